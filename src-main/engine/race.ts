@@ -1,0 +1,19 @@
+import type { Plan } from './plan'
+
+/** What every solver of one problem shares: the best plan, the best bound, and when to stop. */
+export interface Race {
+  /** The best plan that anyone has found. It may change whenever `isOver` is called. Never alter it. */
+  readonly best: Plan | undefined
+  /** No plan costs less. Infinity proves that there is no plan. */
+  readonly bound: number
+  /** Hands over a valid plan, which is copied if it is the best so far. */
+  offerPlan(plan: Plan): void
+  /** Hands over a bound on the whole problem, never one that rests on a restriction. */
+  offerBound(bound: number): void
+  /** Counts work done, in units of about a microsecond's worth, for limits that do not depend on the clock. */
+  spend(work: number): void
+  /** Whether the optimum is proven, the time or the work has run out, or the user has cancelled. */
+  isOver(): boolean
+  /** Infinity under a work limit alone. */
+  secondsLeft(): number
+}

@@ -1,0 +1,175 @@
+// The project as it is saved: times are text, defaults are left out, and fields that we do not know are kept.
+import * as z from 'zod'
+import { idSchema as id, timeSchema as time } from './field-schemas'
+import { revisionFileSchema } from './revision-file'
+
+export const PROJECT_VERSION = 1
+
+const duration = z.int().min(0).max(36_000_000)
+const metres = z.number().min(0)
+const weight = z.number().min(0).max(1e7)
+/** Names of the fields that an import guessed, for the planner to confirm. */
+const inferred = z.array(z.string()).optional()
+
+const station = z.looseObject({
+  id,
+  name: z.string().optional(),
+  km: z.number().optional(),
+  tracks: z.array(z.looseObject({ id, length: metres.optional(), platform: z.boolean().optional() })).min(1),
+  clearance: duration.min(1).optional(),
+  simultaneousArrivals: z.boolean().optional(),
+  switches: z.boolean().optional(),
+  turning: z.boolean().optional(),
+  minTurn: duration.optional(),
+  yard: z.looseObject({ places: z.int().min(0), stock: z.array(z.string()).optional() }).optional(),
+  inferred,
+})
+
+const section = z.looseObject({
+  id,
+  from: id,
+  to: id,
+  km: z.number().min(0).optional(),
+  tracks: z
+    .array(z.looseObject({ id, normal: z.enum(['forward', 'backward']).optional(), oneWay: z.boolean().optional() }))
+    .min(1),
+  clearance: duration.min(1).optional(),
+  headway: duration.optional(),
+  inferred,
+})
+
+const untimedCall = z.looseObject({
+  station: id,
+  stop: z.boolean().optional(),
+  track: id.optional(),
+  minDwell: duration.optional(),
+  line: id.optional(),
+  minRun: duration.optional(),
+})
+
+const call = untimedCall.extend({ arrival: time.optional(), departure: time.optional(), inferred })
+
+const trainTraits = {
+  id,
+  category: z.string().optional(),
+  length: metres.optional(),
+  passenger: z.boolean().optional(),
+  weight: weight.optional(),
+  locked: z.boolean().optional(),
+  brakeLoss: duration.optional(),
+  startLoss: duration.optional(),
+}
+
+const train = z.looseObject({
+  ...trainTraits,
+  stock: z.string().optional(),
+  forms: id.optional(),
+  repeat: z.looseObject({ every: duration.min(1), until: time }).optional(),
+  calls: z.array(call).min(2),
+})
+
+const window = z.looseObject({ earliest: time.optional(), latest: time.optional(), wish: time.optional() })
+const enabled = z.boolean().optional()
+const closes = z.array(z.looseObject({ section: id.optional(), station: id.optional(), track: id.optional() })).min(1)
+
+const trainRequest = z.looseObject({
+  type: z.literal('train'),
+  ...trainTraits,
+  enabled,
+  departure: window.optional(),
+  arrival: window.optional(),
+  calls: z.array(untimedCall).min(2).optional(),
+  // The short form, in place of `calls`.
+  from: id.optional(),
+  to: id.optional(),
+  via: z.array(id).optional(),
+  stops: z.array(z.union([id, z.looseObject({ station: id, dwell: duration.optional() })])).optional(),
+  like: id.optional(),
+  speed: z.number().positive().optional(),
+})
+
+const maintenanceRequest = z.looseObject({
+  type: z.literal('maintenance'),
+  id,
+  enabled,
+  closes,
+  duration: duration.min(1),
+  start: window.extend({ earliest: time, latest: time }),
+})
+
+const delayRequest = z.looseObject({
+  type: z.literal('delay'),
+  id,
+  enabled,
+  train: id,
+  station: id,
+  departure: duration.optional(),
+  run: duration.optional(),
+})
+
+const blockadeRequest = z.looseObject({
+  type: z.literal('blockade'),
+  id,
+  enabled,
+  section: id,
+  track: id.optional(),
+  from: time,
+  until: time,
+})
+
+const request = z.discriminatedUnion('type', [trainRequest, maintenanceRequest, delayRequest, blockadeRequest])
+
+/** A closure of an accepted revision, which later requests must respect. */
+const closureInForce = z.looseObject({ id, closes, start: time, end: time })
+
+const policy = z.looseObject({
+  existing: z.enum(['flexible', 'fixed']).optional(),
+  early: z.boolean().optional(),
+  maxDelay: duration.optional(),
+  maxPathing: duration.optional(),
+  now: time.optional(),
+  cancellations: z.boolean().optional(),
+  transition: duration.optional(),
+  diversions: z.boolean().optional(),
+})
+
+const weights = z.looseObject({
+  deviation: weight.optional(),
+  trackChange: weight.optional(),
+  travel: weight.optional(),
+  shift: weight.optional(),
+  reorder: weight.optional(),
+  cancel: weight.optional(),
+  shunt: weight.optional(),
+  missedStop: weight.optional(),
+  punctuality: z.array(z.looseObject({ late: duration, cost: weight })).optional(),
+  categories: z.array(z.looseObject({ category: z.string(), weight })).optional(),
+})
+
+export const projectFileSchema = z.looseObject({
+  format: z.literal('railslot'),
+  version: z.literal(PROJECT_VERSION),
+  name: z.string(),
+  date: z.iso.date().optional(),
+  stations: z.array(station),
+  sections: z.array(section),
+  trains: z.array(train),
+  closures: z.array(closureInForce).optional(),
+  requests: z.array(request).optional(),
+  policy: policy.optional(),
+  weights: weights.optional(),
+  revision: revisionFileSchema.optional(),
+})
+
+export type ProjectFile = z.infer<typeof projectFileSchema>
+export type StationEntry = z.infer<typeof station>
+export type SectionEntry = z.infer<typeof section>
+export type TrainEntry = z.infer<typeof train>
+export type CallEntry = z.infer<typeof call>
+export type WindowEntry = z.infer<typeof window>
+export type ClosesEntry = z.infer<typeof closes>
+export type RequestEntry = z.infer<typeof request>
+export type TrainRequestEntry = z.infer<typeof trainRequest>
+export type MaintenanceEntry = z.infer<typeof maintenanceRequest>
+export type DelayEntry = z.infer<typeof delayRequest>
+export type BlockadeEntry = z.infer<typeof blockadeRequest>
