@@ -1,0 +1,19 @@
+import type * as z from 'zod'
+import type { Job } from './job'
+
+/** Every job that the window can run. To add one, export a `job` from a file beside this one, and name it here. */
+export const JOBS = {
+  revise: () => import('./revise'),
+}
+
+export type JobName = keyof typeof JOBS
+
+type Parts<Name extends JobName> =
+  Awaited<ReturnType<(typeof JOBS)[Name]>>['job'] extends Job<infer Input, infer Output, infer Progress, infer Message>
+    ? { input: z.input<Input>; output: Output; progress: Progress; message: Message }
+    : never
+
+export type JobInput<Name extends JobName> = Parts<Name>['input']
+export type JobOutput<Name extends JobName> = Parts<Name>['output']
+export type JobProgress<Name extends JobName> = Parts<Name>['progress']
+export type JobMessage<Name extends JobName> = Parts<Name>['message']
