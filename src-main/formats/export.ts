@@ -1,0 +1,42 @@
+// The table of export formats. Each writer is loaded when it is first used, so that a command starts quickly.
+import { InputError } from '../railway/input-error'
+import type { Project } from '../railway/project'
+import type { Timetable } from '../railway/revision'
+
+/** Each format reads the options that concern it. */
+export interface ExportOptions {
+  /** The day of service (YYYY-MM-DD), for a project that has no date. */
+  date?: string
+}
+
+type Writer = (project: Project, timetable: Timetable, options: ExportOptions) => Uint8Array | Promise<Uint8Array>
+
+export interface ExportFormat {
+  label: string
+  extension: string
+  load: () => Promise<Writer>
+}
+
+export const EXPORT_FORMATS = {
+  csv: { label: 'CSV timetable', extension: 'csv', load: async () => (await import('./tables/write-csv')).writeCsv },
+} satisfies Record<string, ExportFormat>
+
+export type ExportFormatName = keyof typeof EXPORT_FORMATS
+
+export function isExportFormat(name: string): name is ExportFormatName {
+  return Object.hasOwn(EXPORT_FORMATS, name)
+}
+
+/** The bytes of a file that holds `timetable`: a revision, or the project's master. */
+export async function exportAs(
+  format: string,
+  project: Project,
+  timetable: Timetable,
+  options: ExportOptions = {},
+): Promise<Uint8Array> {
+  if (!isExportFormat(format)) {
+    throw InputError.at('format', `"${format}" is not one of ${Object.keys(EXPORT_FORMATS).join(', ')}`)
+  }
+  const write: Writer = await EXPORT_FORMATS[format].load()
+  return write(project, timetable, options)
+}

@@ -1,0 +1,38 @@
+import type { Project } from '../../railway/project'
+import { formatTime, type Time } from '../../railway/time'
+import { stationName, type PublishedTrain } from '../published'
+
+/** A string is always written as text, whatever it looks like. */
+export type OutputCell = string | number | undefined
+
+export const timeCell = (time: Time | undefined): OutputCell => (time === undefined ? undefined : formatTime(time))
+export const yesNo = (value: boolean): string => (value ? 'yes' : 'no')
+
+/** One row a call, under a header that the import recognises. */
+export function timetableSheet(project: Project, trains: readonly PublishedTrain[]): OutputCell[][] {
+  const header =
+    'train category station name arrival departure stop track line_track master_arrival master_departure ' +
+    'cancelled_run remark date km length passenger'
+  const rows = trains.flatMap(({ train, calls }) =>
+    calls.map(call => [
+      train.id,
+      train.category,
+      call.station,
+      stationName(project, call.station),
+      timeCell(call.arrival),
+      timeCell(call.departure),
+      yesNo(call.stop),
+      call.track,
+      call.line,
+      timeCell(call.planned?.arrival),
+      timeCell(call.planned?.departure),
+      call.cancelled ? 'yes' : undefined,
+      call.remarks.join('; '),
+      project.date,
+      project.stations.get(call.station)?.km,
+      train.length || undefined,
+      yesNo(train.passenger),
+    ]),
+  )
+  return [header.split(' '), ...rows]
+}

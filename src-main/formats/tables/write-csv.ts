@@ -1,0 +1,18 @@
+import Papa from 'papaparse'
+import type { Project } from '../../railway/project'
+import type { Timetable } from '../../railway/revision'
+import { publishedTrains } from '../published'
+import { encodeText } from '../text'
+import { timetableSheet, type OutputCell } from './timetable-sheet'
+
+/** What a spreadsheet would run as a formula. Apostrophes before it count too, so that the import can undo ours. */
+const FORMULA = /^'*[=+\-@\t\r]/
+
+export function writeCsv(project: Project, timetable: Timetable): Uint8Array {
+  return csvBytes(timetableSheet(project, publishedTrains(project, timetable)))
+}
+
+/** With a byte-order mark, without which Excel reads UTF-8 in the local code page. */
+export function csvBytes(rows: OutputCell[][]): Uint8Array {
+  return encodeText(`\ufeff${Papa.unparse(rows, { escapeFormulae: FORMULA })}\r\n`)
+}
