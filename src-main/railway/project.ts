@@ -65,6 +65,8 @@ export interface Call {
   minDwell: Duration
   /** Absent on the last call. */
   run?: Run
+  /** Live operation only: what has happened here by `policy.now`. Rule 12 holds this in place of the master. */
+  actual?: { arrival?: Time; departure?: Time; track?: string; line?: string }
 }
 
 /** Another way that a train may take, whole, from its first call to its last. */
