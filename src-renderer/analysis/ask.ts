@@ -1,0 +1,35 @@
+import type { ProjectFile } from '../../src-main/railway/project-file'
+import type { Timetable } from '../../src-main/railway/revision'
+import { deltaOf } from './file-delta'
+import type { Question, Reply } from './questions'
+
+let worker: Worker | undefined
+let lastSent: ProjectFile | undefined
+let queue: Promise<unknown> = Promise.resolve()
+
+/**
+ * Asks the page's worker, which remembers the last project so that an edit costs only its difference.
+ * A question that is no longer `wanted` when its turn comes is dropped, so fast typing builds no backlog.
+ */
+export function ask<Name extends Question>(
+  question: Name,
+  { file, timetable }: { file: ProjectFile; timetable?: Timetable },
+  wanted: () => boolean,
+): Promise<Reply<Name> | undefined> {
+  const reply = queue.then(() => {
+    if (!wanted()) return undefined
+    const asked = (worker ??= new Worker(new URL('./worker.ts', import.meta.url), { type: 'module' }))
+    asked.postMessage(JSON.stringify({ question, delta: deltaOf(lastSent, file), timetable }))
+    lastSent = file
+    return new Promise<Reply<Name>>(resolve => {
+      asked.onmessage = ({ data }: MessageEvent<Reply<Name>>) => resolve(data)
+      asked.onerror = () => {
+        asked.terminate()
+        worker = lastSent = undefined
+        resolve({ error: 'The check stopped unexpectedly.' })
+      }
+    })
+  })
+  queue = reply
+  return reply
+}

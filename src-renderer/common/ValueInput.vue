@@ -1,0 +1,73 @@
+<script setup lang="ts" generic="Value">
+// A text field for a value in some notation. Text that cannot be read is marked, and never reaches the model.
+import { computed, ref, watch } from 'vue'
+import { offerCheck } from './form-problems'
+import FormField from './FormField.vue'
+import type { Notation } from './typed-values'
+
+const props = defineProps<{
+  label: string
+  notation: Notation<Value>
+  /** Hides the label from sight. */
+  bare?: boolean
+  required?: boolean
+  disabled?: boolean
+  placeholder?: string
+  hint?: string
+  error?: string
+}>()
+const model = defineModel<Value | undefined>()
+
+const written = computed(() => (model.value === undefined ? '' : props.notation.write(model.value)))
+const text = ref(written.value)
+const problem = ref<string>()
+
+function read(): Value | undefined {
+  const trimmed = text.value.trim()
+  return trimmed === '' ? undefined : props.notation.read(trimmed)
+}
+
+function problemOf(): string | undefined {
+  if (text.value.trim() === '') return props.required ? 'Fill this in' : undefined
+  return read() === undefined ? props.notation.help : undefined
+}
+
+function type(event: Event): void {
+  text.value = (event.target as HTMLInputElement).value
+  if (problemOf() !== undefined) return
+  problem.value = undefined
+  model.value = read()
+}
+
+function settle(): string | undefined {
+  problem.value = problemOf()
+  const value = read()
+  if (value !== undefined) text.value = props.notation.write(value)
+  return problem.value
+}
+
+watch(written, next => {
+  const value = read()
+  if (problemOf() === undefined && next === (value === undefined ? '' : props.notation.write(value))) return
+  text.value = next
+  problem.value = undefined
+})
+
+offerCheck(settle)
+</script>
+
+<template>
+  <FormField :label :bare :hint :error="problem ?? error">
+    <input
+      class="control"
+      spellcheck="false"
+      :value="text"
+      :placeholder
+      :disabled
+      :aria-label="label"
+      :aria-invalid="!!(problem ?? error)"
+      @input="type"
+      @change="settle"
+    />
+  </FormField>
+</template>

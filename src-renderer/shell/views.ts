@@ -1,0 +1,38 @@
+// Every view and dialog of the window. Each is loaded when it is first shown.
+import { defineAsyncComponent, type Component } from 'vue'
+
+export type PaneId = 'side' | 'main' | 'bottom'
+
+export interface View {
+  id: string
+  title: string
+  pane: PaneId
+  /** It fills the pane, and is kept alive while another tab is shown. */
+  component: Component
+  /** A count beside the title. */
+  badge?: () => number
+}
+
+function view(pane: PaneId, id: string, title: string, load: () => Promise<Component>, badge?: View['badge']): View {
+  return { id, title, pane, component: defineAsyncComponent(load), badge }
+}
+
+/** In the order of their tabs. */
+export const VIEWS: View[] = [
+  view('side', 'requests', 'Requests', () => import('../requests/RequestsView.vue')),
+
+  // view('main', 'diagram', 'Diagram', () => import('../diagram/DiagramView.vue')),
+
+  // view('bottom', 'occupancy', 'Occupancy', () => import('../occupancy/OccupancyView.vue')),
+
+  // view('bottom', 'options', 'Options', () => import('../advice/OptionsView.vue')),
+
+  // view('bottom', 'live', 'Live', () => import('../live/LiveView.vue')),
+]
+
+/** A dialog draws its own modal. It is mounted while it is open, and emits `close`. */
+export const DIALOGS = new Map<string, Component>([
+  // ['import', defineAsyncComponent(() => import('../import/ImportDialog.vue'))],
+
+  // ['export', defineAsyncComponent(() => import('../export/ExportDialog.vue'))],
+])

@@ -1,0 +1,102 @@
+import { defineStore } from 'pinia'
+import { computed, ref, shallowRef, watch } from 'vue'
+import type { OpenedProject, Outcome } from '../../src-main/desktop/api'
+import type { ProjectFile } from '../../src-main/railway/project-file'
+import type { Revision } from '../../src-main/railway/revision'
+import { fromRevisionFile, toRevisionFile } from '../../src-main/railway/revision-file'
+import { newProject } from './new-project'
+import { useNoticeStore } from './notices'
+import { useProjectStore } from './project'
+import { useSolveStore } from './solve'
+
+const DRAFT_MILLISECONDS = 800
+
+/** The project as a document: opening, saving, and looking after unsaved work. */
+export const useDocumentStore = defineStore('document', () => {
+  const projectStore = useProjectStore()
+  const solve = useSolveStore()
+  const notices = useNoticeStore()
+
+  const fileName = ref<string>()
+  /** False until the first project has been opened, or has failed to. */
+  const ready = ref(false)
+  const snapshot = (): { file: ProjectFile; revision?: Revision } => ({
+    file: projectStore.file,
+    revision: solve.revision,
+  })
+  const saved = shallowRef<ReturnType<typeof snapshot> | undefined>(snapshot())
+  const dirty = computed(() => saved.value?.file !== projectStore.file || saved.value.revision !== solve.revision)
+
+  function toJson(): string {
+    const revision = solve.revision && { ...toRevisionFile(solve.revision), stale: solve.stale || undefined }
+    return JSON.stringify({ ...projectStore.file, revision })
+  }
+
+  function show({ revision, ...file }: ProjectFile, name: string | undefined, unsaved: boolean): void {
+    projectStore.load(file)
+    solve.adopt(revision && fromRevisionFile(revision), revision?.stale === true)
+    fileName.value = name
+    saved.value = unsaved ? undefined : snapshot()
+  }
+
+  function showOpened(outcome: Outcome<OpenedProject | undefined>): void {
+    if (!outcome.ok) return notices.fail('The project could not be opened', outcome.failure)
+    if (!outcome.value) return
+    const { json, fileName: name, recovered } = outcome.value
+    show(JSON.parse(json), name, recovered)
+    if (recovered) notices.tell('Unsaved work was recovered', 'Railslot did not close properly last time.')
+  }
+
+  async function save(where: 'same' | 'ask' = 'same'): Promise<boolean> {
+    const saving = snapshot()
+    const outcome = await window.railslot.saveProject(toJson(), where)
+    if (!outcome.ok) notices.fail('The project was not saved', outcome.failure)
+    if (!outcome.ok || outcome.value === undefined) return false
+    fileName.value = outcome.value
+    saved.value = saving
+    return true
+  }
+
+  /** Asks about unsaved work, if there is any. */
+  async function mayDiscard(): Promise<boolean> {
+    if (!dirty.value) return true
+    const answer = await window.railslot.askAboutUnsaved()
+    return answer.ok && (answer.value === 'discard' || (answer.value === 'save' && (await save())))
+  }
+
+  async function start(): Promise<void> {
+    showOpened(await window.railslot.openFirstProject())
+    ready.value = true
+  }
+
+  async function open(handle?: string): Promise<void> {
+    if (await mayDiscard()) showOpened(await window.railslot.openProject(handle))
+  }
+
+  async function openExample(): Promise<void> {
+    if (await mayDiscard()) showOpened(await window.railslot.openExample())
+  }
+
+  /** Replaces the project with one that has no file yet, such as an import. False if the planner would rather not. */
+  async function replace(file: ProjectFile, unsaved = true): Promise<boolean> {
+    if (!(await mayDiscard())) return false
+    await window.railslot.detachProject()
+    show(file, undefined, unsaved)
+    return true
+  }
+
+  const startNew = (): Promise<boolean> => replace(newProject(), false)
+
+  watch(
+    [() => fileName.value ?? projectStore.file.name, dirty],
+    ([name, isDirty]) => void window.railslot.showState({ name, dirty: isDirty }),
+  )
+
+  // A running solve's passing plans are not worth a draft each.
+  watch([() => projectStore.file, () => !solve.running && solve.revision], (_now, _before, onCleanup) => {
+    const timer = setTimeout(() => dirty.value && void window.railslot.keepDraft(toJson()), DRAFT_MILLISECONDS)
+    onCleanup(() => clearTimeout(timer))
+  })
+
+  return { fileName, ready, dirty, start, open, openExample, replace, startNew, save }
+})

@@ -1,0 +1,33 @@
+import { defineStore } from 'pinia'
+import { shallowRef } from 'vue'
+import * as z from 'zod'
+import { VIEWS } from '../shell/views'
+import { remembered } from './remembered'
+
+const paneSchema = z.object({ view: z.string(), open: z.boolean(), size: z.number() })
+
+/** Which views and dialog are shown, and how much room each pane has. */
+export const useLayoutStore = defineStore('layout', () => {
+  const panes = remembered('panes', z.object({ side: paneSchema, main: paneSchema, bottom: paneSchema }), {
+    side: { view: 'requests', open: true, size: 310 },
+    main: { view: 'diagram', open: true, size: 0 },
+    bottom: { view: 'occupancy', open: true, size: Math.round(window.innerHeight * 0.27) },
+  })
+  const dialog = shallowRef<{ id: string; props: Record<string, unknown> }>()
+
+  /** Brings a view of `VIEWS` to the front of its pane. */
+  function show(id: string): void {
+    const view = VIEWS.find(candidate => candidate.id === id)
+    if (view) Object.assign(panes.value[view.pane], { view: id, open: true })
+  }
+
+  function openDialog(id: string, props: Record<string, unknown> = {}): void {
+    dialog.value = { id, props }
+  }
+
+  function closeDialog(): void {
+    dialog.value = undefined
+  }
+
+  return { panes, dialog, show, openDialog, closeDialog }
+})

@@ -1,0 +1,37 @@
+import { defineStore } from 'pinia'
+import { shallowRef } from 'vue'
+
+export interface Notice {
+  kind: 'error' | 'info'
+  title: string
+  detail?: string
+}
+
+const INFO_MILLISECONDS = 5000
+
+/** Messages for the planner. Errors stay until they are dismissed. */
+export const useNoticeStore = defineStore('notices', () => {
+  const notices = shallowRef<Notice[]>([])
+
+  function dismiss(notice: Notice): void {
+    notices.value = notices.value.filter(other => other !== notice)
+  }
+
+  function add(notice: Notice): void {
+    notices.value = [...notices.value.filter(other => other.title !== notice.title), notice]
+  }
+
+  /** `cause` is a message, or anything that has one. */
+  function fail(title: string, cause: unknown): void {
+    const hasMessage = typeof cause === 'object' && cause !== null && 'message' in cause
+    add({ kind: 'error', title, detail: String(hasMessage ? cause.message : cause) })
+  }
+
+  function tell(title: string, detail?: string): void {
+    const notice: Notice = { kind: 'info', title, detail }
+    add(notice)
+    setTimeout(() => dismiss(notice), INFO_MILLISECONDS)
+  }
+
+  return { notices, fail, tell, dismiss }
+})

@@ -1,0 +1,113 @@
+import { Immer } from 'immer'
+import { defineStore } from 'pinia'
+import { computed, ref, shallowRef } from 'vue'
+import { masterTimetable } from '../../src-main/railway/events'
+import { InputError, type InputFault } from '../../src-main/railway/input-error'
+import type { ProjectFile } from '../../src-main/railway/project-file'
+import { resolveProject } from '../../src-main/railway/resolve-project'
+import { newProject } from './new-project'
+import { useNoticeStore } from './notices'
+
+/** Changes a draft of the file in place. */
+export type Change = (file: ProjectFile) => void
+
+interface Step {
+  label: string
+  file: ProjectFile
+}
+
+const UNDO_DEPTH = 500
+// Freezing would walk a whole national timetable.
+const immer = new Immer({ autoFreeze: false })
+
+/**
+ * The open project, which is always valid: an edit that would break it is refused, so it can always be saved and drawn.
+ * Nothing in it is deeply reactive or ever changed in place. Versions share whatever an edit left alone.
+ */
+export const useProjectStore = defineStore('project', () => {
+  /** Without its revision, which the solve store holds. */
+  const file = shallowRef(newProject())
+  const project = shallowRef(resolveProject(file.value))
+  /** Goes up when another project is opened, and not on an edit. */
+  const opened = ref(0)
+  const past = shallowRef<Step[]>([])
+  const future = shallowRef<Step[]>([])
+  let lastGroup: unknown
+
+  const master = computed(() => masterTimetable(project.value))
+  const undoLabel = computed(() => past.value.at(-1)?.label)
+  const redoLabel = computed(() => future.value.at(-1)?.label)
+
+  function become(next: ProjectFile): void {
+    project.value = resolveProject(next)
+    file.value = next
+  }
+
+  function load(next: ProjectFile): void {
+    become(next)
+    past.value = []
+    future.value = []
+    opened.value++
+  }
+
+  /** Gives what is wrong with the change, or makes it. Successive changes of one `group` are undone together. */
+  function tryEdit(label: string, change: Change, group?: unknown): readonly InputFault[] {
+    const before = file.value
+    try {
+      const next = immer.produce(before, draft => void change(draft))
+      if (next === before) return []
+      become(next)
+    } catch (error) {
+      if (error instanceof InputError) return error.faults
+      throw error
+    }
+    if (group === undefined || group !== lastGroup || past.value.length === 0) {
+      past.value = [...past.value.slice(-UNDO_DEPTH), { label, file: before }]
+    }
+    future.value = []
+    lastGroup = group
+    return []
+  }
+
+  /** Makes an undoable change, or tells the planner why not. */
+  function edit(label: string, change: Change): boolean {
+    const faults = tryEdit(label, change)
+    if (faults.length > 0) useNoticeStore().fail(`${label}: not possible`, new InputError(faults))
+    return faults.length === 0
+  }
+
+  function travel(from: typeof past, to: typeof past): void {
+    const step = from.value.at(-1)
+    if (!step) return
+    from.value = from.value.slice(0, -1)
+    to.value = [...to.value, { label: step.label, file: file.value }]
+    lastGroup = undefined
+    become(step.file)
+  }
+
+  const undo = (): void => travel(past, future)
+  const redo = (): void => travel(future, past)
+
+  const stationName = (id: string): string => project.value.stations.get(id)?.name ?? id
+
+  function sectionName(id: string): string {
+    const section = project.value.sections.get(id)
+    return section ? `${stationName(section.from)} – ${stationName(section.to)}` : id
+  }
+
+  return {
+    file,
+    project,
+    master,
+    opened,
+    undoLabel,
+    redoLabel,
+    load,
+    edit,
+    tryEdit,
+    undo,
+    redo,
+    stationName,
+    sectionName,
+  }
+})

@@ -1,0 +1,111 @@
+import { defineStore } from 'pinia'
+import { computed, ref, shallowRef } from 'vue'
+import * as z from 'zod'
+import type { JobProgress } from '../../src-main/desktop/api'
+import { acceptRevision } from '../../src-main/railway/accept'
+import type { Project } from '../../src-main/railway/project'
+import type { ProjectFile } from '../../src-main/railway/project-file'
+import { hasPlan, type Revision } from '../../src-main/railway/revision'
+import { runJob, type RunningJob } from '../run-job'
+import { useNoticeStore } from './notices'
+import { useProjectStore } from './project'
+import { remembered } from './remembered'
+
+type Progress = Extract<JobProgress<'revise'>, { kind: 'progress' }>['progress']
+
+export interface Result {
+  revision: Revision
+  /** The project that it answers, as saved and as resolved. */
+  file: ProjectFile
+  project: Project
+  /** It was stale already when the project was opened. */
+  outdated?: boolean
+  /** It has become the master, and shows again only if that is undone. */
+  accepted?: boolean
+}
+
+const SOLVED_PARTS = ['stations', 'sections', 'trains', 'closures', 'requests', 'policy', 'weights'] as const
+
+/** The latest revision, and the solve that is running. */
+export const useSolveStore = defineStore('solve', () => {
+  const projectStore = useProjectStore()
+  const latest = shallowRef<Result>()
+  const job = shallowRef<RunningJob<'revise'>>()
+  const progress = shallowRef<Progress>()
+  const cancelling = ref(false)
+  const timeLimit = remembered('time-limit', z.number().positive(), 30)
+
+  const answersCurrent = (result: Result): boolean =>
+    SOLVED_PARTS.every(part => result.file[part] === projectStore.file[part])
+
+  const result = computed(() => (latest.value?.accepted && !answersCurrent(latest.value) ? undefined : latest.value))
+  const revision = computed(() => result.value?.revision)
+  /** The revision, if it has trains to show. */
+  const plan = computed(() => (revision.value && hasPlan(revision.value) ? revision.value : undefined))
+  /** The project as it was when the revision was found. */
+  const basis = computed(() => result.value?.project)
+  const stale = computed(() => !!result.value && (!!result.value.outdated || !answersCurrent(result.value)))
+  const running = computed(() => job.value !== undefined)
+  const canAccept = computed(() => !!plan.value && !stale.value && !running.value)
+
+  async function solve(): Promise<void> {
+    if (job.value) return
+    const { file, project } = projectStore
+    const started = runJob('revise', { project: file, timeLimit: timeLimit.value }, report => {
+      if (job.value !== started) return
+      if (report.kind === 'plan') latest.value = { revision: report.revision, file, project }
+      else progress.value = report.progress
+    })
+    job.value = started
+    progress.value = undefined
+    cancelling.value = false
+    const outcome = await started.outcome
+    if (job.value !== started) return
+    job.value = undefined
+    if (outcome.ok) latest.value = { revision: outcome.value, file, project }
+    else if (outcome.failure.kind !== 'cancelled') useNoticeStore().fail('The solve failed', outcome.failure)
+  }
+
+  /** Stops the solve, and keeps its best plan. */
+  function cancel(): void {
+    cancelling.value = running.value
+    job.value?.cancel()
+  }
+
+  /** Takes a revision of the current project from elsewhere, such as its file or a chosen option, or clears it. */
+  function adopt(adopted: Revision | undefined, outdated = false): void {
+    job.value?.cancel()
+    job.value = undefined
+    const { file, project } = projectStore
+    latest.value = adopted && { revision: adopted, file, project, outdated }
+  }
+
+  /** Makes the revision the new master. */
+  function accept(): void {
+    const accepted = result.value
+    if (!accepted || !canAccept.value) return
+    const next = acceptRevision(projectStore.file, accepted.revision)
+    const done = projectStore.edit('Accept the revision', draft => {
+      for (const key of Object.keys(draft)) if (!(key in next)) Reflect.deleteProperty(draft, key)
+      Object.assign(draft, next)
+    })
+    if (done) latest.value = { ...accepted, accepted: true }
+  }
+
+  return {
+    result,
+    revision,
+    plan,
+    basis,
+    stale,
+    running,
+    cancelling,
+    progress,
+    timeLimit,
+    canAccept,
+    solve,
+    cancel,
+    adopt,
+    accept,
+  }
+})
