@@ -60,11 +60,13 @@ const trainTraits = {
   startLoss: duration.optional(),
 }
 
+const repeat = z.looseObject({ every: duration.min(1), until: time }).optional()
+
 const train = z.looseObject({
   ...trainTraits,
   stock: z.string().optional(),
   forms: id.optional(),
-  repeat: z.looseObject({ every: duration.min(1), until: time }).optional(),
+  repeat,
   calls: z.array(call).min(2),
 })
 
@@ -78,6 +80,7 @@ const trainRequest = z.looseObject({
   enabled,
   departure: window.optional(),
   arrival: window.optional(),
+  repeat,
   calls: z.array(untimedCall).min(2).optional(),
   // The short form, in place of `calls`.
   from: id.optional(),

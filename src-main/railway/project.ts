@@ -192,3 +192,5 @@ export const DEFAULT_WEIGHTS: Weights = {
   missedStop: 6000,
   punctuality: [],
 }
+
+export const TIME_FIELDS = ['arrival', 'departure'] as const

@@ -1,0 +1,34 @@
+import type { Time } from '../time'
+
+export type ConflictRule = 'clearance' | 'headway' | 'arrivals'
+
+export type Rule =
+  | ConflictRule
+  /** The timetable does not fit the project: a train, call, time or track is missing or unknown. */
+  | 'form'
+  | 'minimum-time'
+  | 'pathing'
+  | 'track'
+  | 'early'
+  | 'max-delay'
+  | 'delay'
+  | 'fixed'
+  | 'window'
+  | 'past'
+  | 'cancellation'
+
+export interface Place {
+  kind: 'station' | 'section'
+  id: string
+}
+
+/** One way in which a timetable breaks the rules. */
+export interface Fault {
+  rule: Rule
+  /** A whole sentence for a planner, with the trains, the place and the time. */
+  message: string
+  /** The ids of the trains and closures concerned. */
+  trains: string[]
+  place?: Place
+  time?: Time
+}
