@@ -46,11 +46,15 @@ function settle(): string | undefined {
   return problem.value
 }
 
+function reset(): void {
+  text.value = written.value
+  problem.value = undefined
+}
+
+// What is being typed is left as it is, unless the model has come to say something else.
 watch(written, next => {
   const value = read()
-  if (problemOf() === undefined && next === (value === undefined ? '' : props.notation.write(value))) return
-  text.value = next
-  problem.value = undefined
+  if (problemOf() !== undefined || next !== (value === undefined ? '' : props.notation.write(value))) reset()
 })
 
 offerCheck(settle)
@@ -68,6 +72,7 @@ offerCheck(settle)
       :aria-invalid="!!(problem ?? error)"
       @input="type"
       @change="settle"
+      @keydown.esc="reset"
     />
   </FormField>
 </template>

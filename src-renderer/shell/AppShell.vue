@@ -1,48 +1,48 @@
 <script setup lang="ts">
 import { NConfigProvider } from 'naive-ui'
+import IconButton from '../common/IconButton.vue'
 import { useDocumentStore } from '../stores/document'
 import { useLayoutStore } from '../stores/layout'
 import { widgetOverrides, widgetTheme } from '../theme/theme'
+import { useDeskCommands } from './desk-commands'
 import NoticeList from './NoticeList.vue'
 import PaneSplitter from './PaneSplitter.vue'
+import SelectedTrain from './SelectedTrain.vue'
+import TopBar from './TopBar.vue'
 import ViewPane from './ViewPane.vue'
 import { DIALOGS } from './views'
 
 const layout = useLayoutStore()
 const { side, bottom } = layout.panes
 const documentStore = useDocumentStore()
+
+useDeskCommands()
 void documentStore.start()
 </script>
 
 <template>
   <NConfigProvider class="view" :theme="widgetTheme" :theme-overrides="widgetOverrides">
+    <TopBar />
     <div v-if="documentStore.ready" class="fill desk">
-      <ViewPane v-show="side.open" pane="side" label="Side pane" class="side" :style="{ width: `${side.size}px` }" />
-      <PaneSplitter
-        v-if="side.open"
-        v-model="side.size"
-        orientation="vertical"
-        label="Side pane width"
-        :min="280"
-        :max="600"
-      />
+      <aside v-show="side.open" class="view" :style="{ width: `${side.size}px` }">
+        <ViewPane pane="side" label="Side pane" class="fill" />
+        <SelectedTrain />
+      </aside>
+      <PaneSplitter v-if="side.open" v-model="side.size" orientation="vertical" label="Side pane width" :min="280" :max="600" />
       <main class="view fill">
         <ViewPane pane="main" label="Main pane" class="fill" />
         <PaneSplitter v-model="bottom.size" orientation="horizontal" label="Bottom pane height" :min="120" :max="900" />
-        <ViewPane
-          pane="bottom"
-          label="Bottom pane"
-          class="bottom"
-          :style="{ height: bottom.open ? `${bottom.size}px` : 'auto' }"
-        />
+        <ViewPane pane="bottom" label="Bottom pane" class="bottom" :style="{ height: bottom.open ? `${bottom.size}px` : 'auto' }">
+          <IconButton
+            :icon="bottom.open ? 'down' : 'up'"
+            :label="bottom.open ? 'Fold the bottom pane' : 'Unfold the bottom pane'"
+            @click="bottom.open = !bottom.open"
+          />
+        </ViewPane>
       </main>
     </div>
-    <component
-      :is="DIALOGS.get(layout.dialog.id)"
-      v-if="layout.dialog"
-      v-bind="layout.dialog.props"
-      @close="layout.closeDialog"
-    />
+    <p v-else class="empty" role="status">Opening the project…</p>
+    <component :is="DIALOGS.get(layout.dialog.id)" v-if="layout.dialog" v-bind="layout.dialog.props" @close="layout.closeDialog" />
     <NoticeList />
   </NConfigProvider>
 </template>
@@ -52,7 +52,7 @@ void documentStore.start()
   display: flex;
 }
 
-.side {
+aside {
   flex: none;
 }
 

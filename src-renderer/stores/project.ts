@@ -32,7 +32,7 @@ export const useProjectStore = defineStore('project', () => {
   const opened = ref(0)
   const past = shallowRef<Step[]>([])
   const future = shallowRef<Step[]>([])
-  let lastGroup: unknown
+  let lastGroup: symbol | undefined
 
   const master = computed(() => masterTimetable(project.value))
   const undoLabel = computed(() => past.value.at(-1)?.label)
@@ -50,20 +50,22 @@ export const useProjectStore = defineStore('project', () => {
     opened.value++
   }
 
-  /** Gives what is wrong with the change, or makes it. Successive changes of one `group` are undone together. */
-  function tryEdit(label: string, change: Change, group?: unknown): readonly InputFault[] {
-    const before = file.value
+  /**
+   * Gives what is wrong with the change, or makes it.
+   * A change of the same `group` as the last replaces it, so that what was half typed leaves no trace.
+   */
+  function tryEdit(label: string, change: Change, group?: symbol): readonly InputFault[] {
+    const replaced = group !== undefined && group === lastGroup ? past.value.at(-1) : undefined
+    const before = replaced?.file ?? file.value
     try {
       const next = immer.produce(before, draft => void change(draft))
-      if (next === before) return []
+      if (next === file.value) return []
       become(next)
     } catch (error) {
       if (error instanceof InputError) return error.faults
       throw error
     }
-    if (group === undefined || group !== lastGroup || past.value.length === 0) {
-      past.value = [...past.value.slice(-UNDO_DEPTH), { label, file: before }]
-    }
+    if (!replaced) past.value = [...past.value.slice(-UNDO_DEPTH), { label, file: before }]
     future.value = []
     lastGroup = group
     return []

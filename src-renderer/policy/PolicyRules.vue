@@ -1,0 +1,87 @@
+<script setup lang="ts">
+import { computed } from 'vue'
+import { DEFAULT_POLICY } from '../../src-main/railway/project'
+import type { ProjectFile } from '../../src-main/railway/project-file'
+import { formatDuration } from '../../src-main/railway/time'
+import CheckInput from '../common/CheckInput.vue'
+import ChoiceInput from '../common/ChoiceInput.vue'
+import ProjectValue from '../common/ProjectValue.vue'
+import { MINUTES, TIME } from '../common/typed-values'
+import { useProjectStore } from '../stores/project'
+
+type PolicyEntry = NonNullable<ProjectFile['policy']>
+
+const EXISTING = [
+  { value: 'flexible', label: 'May be retimed, at a cost' },
+  { value: 'fixed', label: 'Keep their times and platforms' },
+] as const
+
+const SWITCHES = [
+  { field: 'early', label: 'Trains may run early between stops', hint: 'They never leave a stop early.' },
+  { field: 'diversions', label: 'Trains may be diverted round a closure', hint: 'Where the network has another way.' },
+  { field: 'cancellations', label: 'Maintenance may cancel and turn trains', hint: 'A blockade always may.' },
+] as const
+
+const LIMITS = [
+  { field: 'maxDelay', label: 'Greatest delay to an existing train', placeholder: 'No limit' },
+  { field: 'maxPathing', label: 'Longest wait on the open line, on one run', placeholder: 'No limit' },
+  {
+    field: 'transition',
+    label: 'After a closure, cancelling may go on for',
+    placeholder: formatDuration(DEFAULT_POLICY.transition),
+  },
+] as const
+
+const store = useProjectStore()
+const policy = computed(() => store.file.policy ?? {})
+
+function setter<Field extends keyof PolicyEntry>(field: Field) {
+  return (file: ProjectFile, value: PolicyEntry[Field]): void => {
+    file.policy ??= {}
+    if (value === undefined) Reflect.deleteProperty(file.policy, field)
+    else file.policy[field] = value
+  }
+}
+
+function choose<Field extends keyof PolicyEntry>(field: Field, value: PolicyEntry[Field]): void {
+  store.edit('Change the policy', file => setter(field)(file, value))
+}
+</script>
+
+<template>
+  <section class="group stack">
+    <h2>What is allowed</h2>
+    <ChoiceInput
+      label="Existing trains"
+      :choices="EXISTING"
+      :model-value="store.project.policy.existing"
+      @update:model-value="choose('existing', $event)"
+    />
+    <CheckInput
+      v-for="{ field, label, hint } in SWITCHES"
+      :key="field"
+      :label
+      :hint
+      :model-value="store.project.policy[field]"
+      @update:model-value="choose(field, $event)"
+    />
+    <ProjectValue
+      v-for="{ field, label, placeholder } in LIMITS"
+      :key="field"
+      class="setting"
+      :label
+      :placeholder
+      :notation="MINUTES"
+      :value="policy[field]"
+      :set="setter(field)"
+    />
+    <ProjectValue
+      class="setting"
+      label="Leave everything as it is up to"
+      placeholder="--:--"
+      :notation="TIME"
+      :value="policy.now"
+      :set="setter('now')"
+    />
+  </section>
+</template>

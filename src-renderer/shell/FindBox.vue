@@ -1,0 +1,65 @@
+<script setup lang="ts">
+import { NAutoComplete, type AutoCompleteGroupOption, type AutoCompleteInst } from 'naive-ui'
+import { computed, ref } from 'vue'
+import { stationCandidates, trainCandidates } from '../common/candidates'
+import { search, type Candidate } from '../common/search'
+import { useProjectStore } from '../stores/project'
+import { useViewStore } from '../stores/view'
+import { onCommands } from './commands'
+
+const MATCHES_SHOWN = 30
+
+const store = useProjectStore()
+const view = useViewStore()
+const box = ref<AutoCompleteInst>()
+const query = ref<string | null>(null)
+
+const stations = computed(() => stationCandidates(store.project))
+const trains = computed(() => trainCandidates(store.project, [...store.project.extraTrains, ...store.project.trains]))
+
+function group(kind: string, label: string, candidates: Candidate[], text: string): AutoCompleteGroupOption {
+  const matches = search(candidates, text).slice(0, MATCHES_SHOWN)
+  return { type: 'group', key: kind, label, children: matches.map(match => ({ ...match, value: `${kind}:${match.value}` })) }
+}
+
+const options = computed(() => {
+  const text = query.value
+  if (!text) return []
+  const groups = [group('station', 'Stations', stations.value, text), group('train', 'Trains', trains.value, text)]
+  if (trains.value.some(({ value }) => value.toLowerCase() === text.trim().toLowerCase())) groups.reverse()
+  return groups.filter(({ children }) => children.length > 0)
+})
+
+function choose(key: string): void {
+  const id = key.slice(key.indexOf(':') + 1)
+  view.reveal(key.startsWith('train:') ? { train: id } : { place: { kind: 'station', id } })
+}
+
+onCommands({ find: () => box.value?.focus() })
+</script>
+
+<template>
+  <NAutoComplete
+    ref="box"
+    v-model:value="query"
+    class="find"
+    role="search"
+    size="small"
+    placeholder="Find a train or station"
+    clear-after-select
+    show-empty
+    :options
+    :input-props="{ 'aria-label': 'Find a train or station' }"
+    :menu-props="{ style: { minWidth: '380px' } }"
+    @select="choose"
+  >
+    <template #empty><span class="muted">No train or station matches</span></template>
+  </NAutoComplete>
+</template>
+
+<style scoped>
+.find {
+  flex: none;
+  width: clamp(150px, 13vw, 260px);
+}
+</style>

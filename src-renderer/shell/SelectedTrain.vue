@@ -1,0 +1,64 @@
+<script setup lang="ts">
+// What can be done with the selected train, whichever view it was selected in.
+import { NButton } from 'naive-ui'
+import { computed } from 'vue'
+import { journeyOf } from '../common/candidates'
+import CheckInput from '../common/CheckInput.vue'
+import IconButton from '../common/IconButton.vue'
+import { useLayoutStore } from '../stores/layout'
+import { useProjectStore } from '../stores/project'
+import { useViewStore } from '../stores/view'
+
+const store = useProjectStore()
+const view = useViewStore()
+const layout = useLayoutStore()
+
+const train = computed(() => store.project.trains.find(({ id }) => id === view.selectedTrain))
+/** A repeat of another train has no entry of its own. */
+const entry = computed(() => store.file.trains.findIndex(({ id }) => id === view.selectedTrain))
+
+function lock(locked: boolean): void {
+  store.edit(`${locked ? 'Lock' : 'Unlock'} train ${view.selectedTrain}`, file => {
+    file.trains[entry.value].locked = locked || undefined
+  })
+}
+</script>
+
+<template>
+  <section v-if="train && !view.form" class="stack" aria-label="Selected train">
+    <div class="row">
+      <div class="fill">
+        <h2 class="clip">{{ train.id }} <span class="muted">{{ train.category }}</span></h2>
+        <p class="muted clip">{{ journeyOf(store.project, train) }}</p>
+      </div>
+      <IconButton icon="close" label="Clear the selection" @click="view.selectedTrain = undefined" />
+    </div>
+    <CheckInput
+      label="Lock its times and tracks"
+      :model-value="train.locked"
+      :disabled="entry < 0"
+      :hint="entry < 0 ? 'It repeats another train, and is locked with it.' : undefined"
+      @update:model-value="lock"
+    />
+    <div class="row">
+      <NButton size="tiny" @click="view.copyTrainAsRequest(train.id)">Copy as request</NButton>
+      <NButton size="tiny" @click="view.openForm({ kind: 'blank', type: 'delay' })">Enter delay</NButton>
+      <NButton size="tiny" @click="layout.show('timetable')">Times</NButton>
+    </div>
+  </section>
+</template>
+
+<style scoped>
+section {
+  flex: none;
+  gap: 6px;
+  padding: 8px 6px 10px 10px;
+  border-top: 1px solid var(--border);
+  background: var(--surface-alt);
+}
+
+h2 span {
+  font-size: 13px;
+  font-weight: 400;
+}
+</style>

@@ -1,0 +1,34 @@
+import { hasPlan, type Revision } from '../../src-main/railway/revision'
+import { countOf, formatNumber } from '../common/words'
+
+export interface StatusLine {
+  headline: string
+  detail: string
+  tone?: 'success' | 'warning' | 'danger'
+}
+
+export function figuresOf({ cost, bound, seconds }: Pick<Revision, 'cost' | 'bound' | 'seconds'>): string {
+  const figures = [
+    cost !== undefined && `Cost ${formatNumber(cost)}`,
+    typeof bound === 'number' && `Bound ${formatNumber(bound)}`,
+    seconds !== undefined && `${seconds.toFixed(1)} s`,
+  ]
+  return figures.filter(Boolean).join(' · ')
+}
+
+/** Only what is proven is called optimal or impossible. */
+export function statusOf(revision: Revision, stale: boolean): StatusLine {
+  if (stale) return { headline: 'Stale result', detail: 'The project has changed. Solve again.', tone: 'warning' }
+  if (revision.status === 'infeasible') {
+    return { headline: 'No plan is possible', detail: 'The policy cannot absorb the delays or closures.', tone: 'danger' }
+  }
+  if (!hasPlan(revision)) {
+    return { headline: 'No plan found in the time', detail: 'One may still exist. Allow more time.', tone: 'warning' }
+  }
+  const optimal = revision.status === 'optimal'
+  const quality = optimal ? 'Optimal' : 'Valid, not proven optimal'
+  const detail = figuresOf(revision)
+  const unplaced = revision.unplaced.length
+  if (unplaced > 0) return { headline: `${quality} · ${countOf(unplaced, 'request')} not placed`, detail, tone: 'warning' }
+  return { headline: quality, detail, tone: optimal ? 'success' : undefined }
+}
