@@ -1,3 +1,5 @@
+import { diversionsOf } from './diversions'
+import { groupBy } from './group-by'
 import { DEFAULT_POLICY, DEFAULT_WEIGHTS, type Policy, type Project, type Weights } from './project'
 import type { ProjectFile } from './project-file'
 import { FaultList } from './reading/fault-list'
@@ -21,7 +23,20 @@ export function resolveProject(file: ProjectFile): Project {
   faults.throwIfAny()
 
   const { name, date } = file
-  return { name, date, ...network, trains, ...requests, policy: resolvePolicy(file), weights: resolveWeights(file) }
+  const project = {
+    name,
+    date,
+    ...network,
+    trains,
+    ...requests,
+    policy: resolvePolicy(file),
+    weights: resolveWeights(file),
+  }
+  if (project.policy.diversions) {
+    const delays = groupBy(project.delays, delay => delay.train)
+    for (const train of trains) train.otherRoutes = diversionsOf(project, train, delays.get(train.id) ?? [], runTimes)
+  }
+  return project
 }
 
 function resolvePolicy({ policy = {} }: ProjectFile): Policy {

@@ -1,7 +1,7 @@
 import * as z from 'zod'
 import { idSchema as id, timeSchema as time } from './field-schemas'
 import type { Revision } from './revision'
-import { formatTime, parseOptionalTime, parseTime, type Time } from './time'
+import { formatOptionalTime, formatTime, parseOptionalTime, parseTime } from './time'
 
 export const REVISION_VERSION = 1
 
@@ -54,9 +54,6 @@ export function fromRevisionFile(file: RevisionFile): Revision {
   }
 }
 
-const optionalText = (value: Time | undefined): string | undefined =>
-  value === undefined ? undefined : formatTime(value)
-
 export function toRevisionFile(revision: Revision): RevisionFile {
   return {
     format: 'railslot-revision',
@@ -69,8 +66,8 @@ export function toRevisionFile(revision: Revision): RevisionFile {
       id: train.id,
       calls: train.calls.map(({ station, arrival, departure, track, line, cancelled }) => ({
         station,
-        arrival: optionalText(arrival),
-        departure: optionalText(departure),
+        arrival: formatOptionalTime(arrival),
+        departure: formatOptionalTime(departure),
         track,
         line,
         cancelled: cancelled || undefined,

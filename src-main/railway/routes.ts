@@ -106,3 +106,7 @@ export function shortestRoute(
 export function allowsDirection(track: Section['tracks'][number], direction: Direction): boolean {
   return !track.oneWay || track.normal === direction
 }
+
+export function isPassable({ section, direction }: Link): boolean {
+  return section.tracks.some(track => allowsDirection(track, direction))
+}

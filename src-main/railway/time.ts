@@ -27,6 +27,10 @@ export function formatTime(time: Time): string {
   return [Math.floor(time / HOUR), Math.floor((time % HOUR) / MINUTE), time % MINUTE].map(twoDigits).join(':')
 }
 
+export function formatOptionalTime(time: Time | undefined): string | undefined {
+  return time === undefined ? undefined : formatTime(time)
+}
+
 /** `HH:MM`, with the seconds only where there are some. */
 export function formatClock(time: Time): string {
   return time % MINUTE === 0 ? formatTime(time).slice(0, -3) : formatTime(time)

@@ -18,3 +18,8 @@ export function repeatId(id: string, index: number): string {
 export function later(time: Time | undefined, by: Duration): Time | undefined {
   return time === undefined ? undefined : time + by
 }
+
+/** The id of the entry, among `entries`, that a train or one of its repeats comes from. */
+export function patternId(id: string, entries: ReadonlyMap<string, unknown>): string {
+  return entries.has(id) ? id : id.replace(/#\d+$/, '')
+}

@@ -2,8 +2,9 @@
 import { alternativeRoutes, ownCallsOf } from '../other-routes'
 import type { Call, Train } from '../project'
 import type { TrainRequestEntry } from '../project-file'
-import { allowsDirection, linkLength, linksOf, shortestRoute, type Link } from '../routes'
+import { isPassable, linkLength, linksOf, shortestRoute, type Link } from '../routes'
 import type { Duration } from '../time'
+import { withoutUndefined } from '../without-undefined'
 import { quoted, type Path } from './fault-list'
 import { findPlace } from './network'
 import type { RequestContext } from './requests'
@@ -39,7 +40,7 @@ export function resolveShortForm(context: RequestContext, entry: TrainRequestEnt
   })
 
   const runTime = model && speed === undefined ? runTimes.like(model) : runTimes.atSpeed(speed ?? 0)
-  const traits = { ...(model && traitsOf(model)), ...definedFields(entry) }
+  const traits = { ...(model && traitsOf(model)), ...withoutUndefined(entry) }
   const dwells = dwellsOf(stops, model)
   const callsOn = (route: string[]): Call[] => callsAlong(context, route, runTime, dwells, traits.passenger ?? true)
   const calls = callsOn(stations)
@@ -79,10 +80,6 @@ function hasSoundFields(context: RequestContext, entry: TrainRequestEntry, stops
   return faults.count === faultsBefore
 }
 
-function isPassable({ section, direction }: Link): boolean {
-  return section.tracks.some(track => allowsDirection(track, direction))
-}
-
 /** The shortest way, keeping to the model train's own line where it has one, and bent to take in the stops. */
 function chooseRoute(
   { network }: RequestContext,
@@ -104,10 +101,6 @@ function chooseRoute(
 
 function traitsOf({ category, length, passenger, brakeLoss, startLoss }: Train): Partial<TrainRequestEntry> {
   return { category, length, passenger, brakeLoss, startLoss }
-}
-
-function definedFields(entry: TrainRequestEntry): TrainRequestEntry {
-  return Object.fromEntries(Object.entries(entry).filter(([, value]) => value !== undefined)) as TrainRequestEntry
 }
 
 /** Without a list of stops, the train stops where its model does. */
