@@ -6,11 +6,14 @@ import { describeWithSharedData, readSharedJson } from '../support/shared-data'
 import { smallCases } from '../support/small-cases'
 
 describe('the proven optima of the small cases', () => {
-  it.each(smallCases.filter(({ optimal }) => optimal))('$name breaks no rule and has its stated cost', ({ project, optimal }) => {
-    const { faults, cost } = checkTimetable(readProject(project).project, readRevision(optimal))
-    expect(faults).toEqual([])
-    expect(cost.total).toBe(optimal.cost)
-  })
+  it.each(smallCases.filter(({ optimal }) => optimal))(
+    '$name breaks no rule and has its stated cost',
+    ({ project, optimal }) => {
+      const { faults, cost } = checkTimetable(readProject(project).project, readRevision(optimal))
+      expect(faults).toEqual([])
+      expect(cost.total).toBe(optimal.cost)
+    },
+  )
 })
 
 describeWithSharedData('real timetables', () => {
