@@ -3,6 +3,10 @@ import type { Job } from './job'
 
 /** Every job that the window can run. To add one, export a `job` from a file beside this one, and name it here. */
 export const JOBS = {
+  open: () => import('./open'),
+  save: () => import('./save'),
+  export: () => import('./export'),
+  exportText: () => import('./export-text'),
   revise: () => import('./revise'),
 }
 

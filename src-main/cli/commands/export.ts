@@ -1,0 +1,47 @@
+import { Command, Option } from 'commander'
+import { EXPORT_FORMATS, exportAs, type ExportOptions } from '../../formats/export'
+import { writeAtomically } from '../../formats/files/disk'
+import { readProjectFile, readRevisionFile } from '../../formats/files/project-files'
+import { checkTimetable } from '../../railway/check'
+import { masterTimetable } from '../../railway/events'
+import { InputError } from '../../railway/input-error'
+import type { Project } from '../../railway/project'
+import { hasPlan, type Timetable } from '../../railway/revision'
+import { calendarDate, examples } from '../options'
+import { checkOutput, count } from '../output'
+
+type Flags = ExportOptions & { format: string; output: string }
+
+/** One that belongs to another project is refused. One that breaks a rule is exported with a warning. */
+async function readPlan(project: Project, path: string): Promise<Timetable> {
+  const revision = await readRevisionFile(path)
+  if (!hasPlan(revision)) throw InputError.at('status', `is "${revision.status}", so there is no plan`).inFile(path)
+  const { faults } = checkTimetable(project, revision)
+  const misfits = faults.filter(fault => fault.rule === 'form')
+  if (misfits.length > 0)
+    throw new InputError(
+      misfits.map(({ message }) => ({ place: 'does not fit the project', cause: message })),
+      path,
+    )
+  if (faults.length > 0)
+    console.error(`Warning: ${path} has ${count(faults.length, 'fault')}, which railslot check lists.`)
+  return revision
+}
+
+export const command = new Command('export')
+  .description('write a revised timetable, or without one the master, in another format')
+  .argument('<PROJECT>', 'a project file')
+  .argument('[REVISION]', 'a revision file')
+  .addOption(
+    new Option('--format <FORMAT>', 'what to write').choices(Object.keys(EXPORT_FORMATS)).makeOptionMandatory(),
+  )
+  .requiredOption('-o, --output <FILE>', 'the file to write')
+  .option('--date <YYYY-MM-DD>', 'the day of service, for a project that has no date', calendarDate)
+  .addHelpText('after', examples('railslot export example.railslot revision.json --format csv -o timetable.csv'))
+  .action(async (projectPath: string, revisionPath: string | undefined, { format, output, ...options }: Flags) => {
+    const { project } = await readProjectFile(projectPath)
+    const timetable = revisionPath === undefined ? masterTimetable(project) : await readPlan(project, revisionPath)
+    await checkOutput(output, projectPath, revisionPath)
+    await writeAtomically(output, await exportAs(format, project, timetable, options))
+    console.error(`Wrote ${output}`)
+  })

@@ -1,0 +1,31 @@
+import { Command } from 'commander'
+import { readProjectFile, writeRevisionFile } from '../../formats/files/project-files'
+import { revise } from '../../planning/revise'
+import { hasPlan } from '../../railway/revision'
+import { EXIT } from '../exit-status'
+import { interruptSignal } from '../interrupt'
+import { examples, withSolveFlags, type SolveFlags } from '../options'
+import { checkOutput, progressPrinter } from '../output'
+import { summarise } from '../revision-summary'
+
+export const command = withSolveFlags(
+  new Command('revise')
+    .description("place a project's requests, and write the revised timetable")
+    .argument('<PROJECT>', 'a project file')
+    .requiredOption('-o, --output <REVISION>', 'the revision file to write'),
+)
+  .addHelpText(
+    'after',
+    examples(
+      'railslot revise example.railslot -o revision.json --time-limit 10',
+      'railslot revise example.railslot -o revision.json --threads 1 --seed 7 --work-limit 2',
+    ),
+  )
+  .action(async (projectPath: string, { output, ...flags }: SolveFlags & { output: string }) => {
+    const { project } = await readProjectFile(projectPath)
+    await checkOutput(output, projectPath)
+    const revision = await revise(project, { ...flags, signal: interruptSignal(), onProgress: progressPrinter() })
+    await writeRevisionFile(output, revision)
+    console.log([...summarise(project, revision), `Wrote ${output}`].join('\n'))
+    if (!hasPlan(revision) || revision.unplaced.length > 0) process.exitCode = EXIT.shortfall
+  })

@@ -1,0 +1,33 @@
+import fs from 'node:fs/promises'
+import { ensureWritable } from '../formats/files/disk'
+import type { Progress } from '../planning/revise-options'
+import { InputError } from '../railway/input-error'
+
+/** Before long work: the output can be written, and would not replace one of the inputs. */
+export async function checkOutput(output: string, ...inputs: (string | undefined)[]): Promise<void> {
+  const identity = async (file: string | undefined): Promise<string | undefined> =>
+    file === undefined ? undefined : fs.realpath(file).catch(() => undefined)
+  const target = await identity(output)
+  if (target !== undefined && (await Promise.all(inputs.map(identity))).includes(target))
+    throw InputError.at('', 'is an input too, and would be lost; name another output').inFile(output)
+  await ensureWritable(output)
+}
+
+export const formatCost = (cost: number): string => String(Math.round(cost * 100) / 100)
+
+export const count = (number: number, noun: string): string => `${number} ${noun}${number === 1 ? '' : 's'}`
+
+const SECONDS_BETWEEN_LINES = 0.5
+
+/** Prints a line to standard error when the cost or the bound has moved, at most twice a second. */
+export function progressPrinter(): (progress: Progress) => void {
+  let last = { seconds: -Infinity, text: '', hasPlan: false }
+  return ({ seconds, cost, unplaced, bound }) => {
+    const hasPlan = cost !== undefined
+    const parts = [hasPlan ? `cost ${formatCost(cost)}` : 'no plan yet', `bound ${formatCost(bound)}`]
+    const text = [...parts, ...(unplaced ? [`${unplaced} unplaced`] : [])].join(', ')
+    if (text === last.text || (hasPlan === last.hasPlan && seconds - last.seconds < SECONDS_BETWEEN_LINES)) return
+    last = { seconds, text, hasPlan }
+    console.error(`${seconds.toFixed(1).padStart(6)} s  ${text}`)
+  }
+}

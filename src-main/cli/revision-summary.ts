@@ -1,0 +1,32 @@
+import type { Project } from '../railway/project'
+import { hasPlan, type Revision, type Status } from '../railway/revision'
+import { formatClock } from '../railway/time'
+import { formatCost } from './output'
+
+const VERDICTS: Record<Status, string> = {
+  optimal: 'Optimal plan',
+  feasible: 'Valid plan, not proven optimal',
+  infeasible: 'No plan exists: the policy cannot absorb the delays',
+  unknown: 'No plan was found in time, though one may exist',
+}
+
+/** The outcome of a solve in a few lines: its status, and what became of each request. */
+export function summarise(project: Project, revision: Revision): string[] {
+  const { status, cost = 0, bound = 0, seconds = 0 } = revision
+  if (!hasPlan(revision)) return [`${VERDICTS[status]} (${seconds.toFixed(1)} s)`]
+  const extraIds = new Set(project.extraTrains.map(train => train.id))
+  const stationName = (id: string): string => project.stations.get(id)?.name ?? id
+  const trains = revision.trains
+    .filter(train => extraIds.has(train.id))
+    .map(({ id, calls }) => {
+      const [first, last] = [calls[0], calls[calls.length - 1]]
+      const departure = `${stationName(first.station)} ${formatClock(first.departure ?? 0)}`
+      return `  Train ${id}: ${departure} → ${stationName(last.station)} ${formatClock(last.arrival ?? 0)}`
+    })
+  return [
+    `${VERDICTS[status]}: cost ${formatCost(cost)}, bound ${formatCost(bound)} (${seconds.toFixed(1)} s)`,
+    ...trains,
+    ...revision.closures.map(({ id, start, end }) => `  Closure ${id}: ${formatClock(start)}–${formatClock(end)}`),
+    ...revision.unplaced.map(({ id, reason }) => `  Not placed, ${id}: ${reason}`),
+  ]
+}

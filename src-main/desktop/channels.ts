@@ -1,0 +1,5 @@
+export const CHANNELS = {
+  call: 'railslot:call',
+  command: 'railslot:command',
+  jobProgress: 'railslot:job-progress',
+} as const

@@ -1,0 +1,30 @@
+import * as z from 'zod'
+import { exportAs, type ExportOptions } from '../../formats/export'
+import { masterTimetable } from '../../railway/events'
+import { projectInput, timetableInput } from './inputs'
+import { defineJob } from './job'
+
+const options: z.ZodType<ExportOptions, ExportOptions> = z.looseObject({ date: z.iso.date().optional() })
+
+/** Without a timetable, the master is exported. */
+export const exportInput = z.object({
+  project: projectInput,
+  timetable: timetableInput.optional(),
+  format: z.string(),
+  options: options.optional(),
+})
+
+export function exportBytes({
+  format,
+  project,
+  timetable,
+  options,
+}: z.output<typeof exportInput>): Promise<Uint8Array> {
+  return exportAs(format, project, timetable ?? masterTimetable(project), options)
+}
+
+/** An export as text, for the window to preview, to turn into a PNG, or to print as a PDF. */
+export const job = defineJob({
+  input: exportInput,
+  run: async input => new TextDecoder().decode(await exportBytes(input)),
+})

@@ -1,0 +1,10 @@
+import * as z from 'zod'
+import { writeAtomically } from '../../formats/files/disk'
+import { exportBytes, exportInput } from './export-text'
+import { defineJob } from './job'
+
+/** Writes an export to the file whose handle `chooseTarget` gave. */
+export const job = defineJob({
+  input: exportInput.extend({ handle: z.string() }),
+  run: async (input, { pathToWrite }) => writeAtomically(pathToWrite(input.handle), await exportBytes(input)),
+})

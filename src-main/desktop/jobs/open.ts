@@ -1,0 +1,8 @@
+import * as z from 'zod'
+import { readProjectFile } from '../../formats/files/project-files'
+import { defineJob } from './job'
+
+export const job = defineJob({
+  input: z.object({ handle: z.string() }),
+  run: async ({ handle }, { pathToRead }) => (await readProjectFile(pathToRead(handle))).file,
+})

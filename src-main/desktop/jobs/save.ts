@@ -1,0 +1,13 @@
+import * as z from 'zod'
+import { writeJsonFile } from '../../formats/files/json'
+import { readProject } from '../../railway/read-project'
+import { defineJob } from './job'
+
+export const job = defineJob({
+  input: z.object({ handle: z.string(), file: z.unknown() }),
+  run({ handle, file }, { pathToWrite }) {
+    // A file that would not open again must not replace one that does.
+    readProject(file)
+    return writeJsonFile(pathToWrite(handle), file)
+  },
+})
