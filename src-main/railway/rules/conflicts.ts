@@ -45,15 +45,20 @@ function gapsOf(rule: ConflictRule, first: Occupation, second: Occupation): [Dur
   return [entering, rule === 'headway' ? second.end - first.end : entering]
 }
 
-/** How much later `second` would have to be to follow `first`. At 0 it follows as closely as it may. */
-export function shortfallOf({ rule, gap }: Spacing, first: TrackEvent, second: TrackEvent, tolerant = true): Duration {
-  const [entering, leaving] = gapsOf(rule, first, second)
+/** The two gaps that `second` must leave behind `first`, lowered where the master itself leaves less (rule 4). */
+export function demandedGaps({ rule, gap }: Spacing, first: TrackEvent, second: TrackEvent): [Duration, Duration] {
   const [a, b] = [first.master, second.master]
   const together = a && b && (rule === 'arrivals' || (a.track !== undefined && a.track === b.track))
-  if (!tolerant || !together || a.begin > b.begin || Math.min(...gapsOf(rule, b, a)) >= gap)
-    return gap - Math.min(entering, leaving)
-  const [masterEntering, masterLeaving] = gapsOf(rule, a, b)
-  return Math.max(Math.min(gap, masterEntering) - entering, Math.min(gap, masterLeaving) - leaving)
+  if (!together || a.begin > b.begin || Math.min(...gapsOf(rule, b, a)) >= gap) return [gap, gap]
+  const [entering, leaving] = gapsOf(rule, a, b)
+  return [Math.min(gap, entering), Math.min(gap, leaving)]
+}
+
+/** How much later `second` would have to be to follow `first`. At 0 it follows as closely as it may. */
+export function shortfallOf(spacing: Spacing, first: TrackEvent, second: TrackEvent, tolerant = true): Duration {
+  const [entering, leaving] = gapsOf(spacing.rule, first, second)
+  const demanded = tolerant ? demandedGaps(spacing, first, second) : [spacing.gap, spacing.gap]
+  return Math.max(demanded[0] - entering, demanded[1] - leaving)
 }
 
 /** With `tolerant`, the master's own conflicts pass as long as they are no worse. */
