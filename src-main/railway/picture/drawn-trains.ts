@@ -1,0 +1,36 @@
+import { eventsOf, type TrackEvent } from '../events'
+import { journeysOf, type Journey } from '../journeys'
+import type { Project } from '../project'
+import type { Timetable } from '../revision'
+import type { Place } from '../rules/fault'
+import { categoriesOf, categoryLook, type Palette, type TrainLook } from './palette'
+
+/** One version of a train, with what a picture needs to know of it. */
+export interface DrawnTrain extends Journey {
+  /** `replaced` is the master's version of a train that runs otherwise. */
+  role: 'existing' | 'extra' | 'replaced'
+  /** Its category's place in `categoriesOf`. */
+  rank: number
+}
+
+/** Only the trains that call at one of `stations`. */
+export function drawnTrains(project: Project, timetable: Timetable, stations: ReadonlySet<string>): DrawnTrain[] {
+  const ranks = new Map(categoriesOf(project).map((category, rank) => [category, rank]))
+  const trains = timetable.trains.filter(({ calls }) => calls.some(({ station }) => stations.has(station)))
+  return journeysOf(project, { trains }).map(journey => ({
+    ...journey,
+    role: journey.extra ? 'extra' : 'existing',
+    rank: ranks.get(journey.train.category ?? '') ?? 0,
+  }))
+}
+
+/** The events of these trains, and of the timetable's closures, at the given places. */
+export function eventsAt(project: Project, timetable: Timetable, trains: DrawnTrain[], places: Place[]): TrackEvent[] {
+  const ids = { station: new Set<string>(), section: new Set<string>() }
+  for (const { kind, id } of places) ids[kind].add(id)
+  return eventsOf(project, timetable, trains).filter(({ kind, place }) => ids[kind].has(place))
+}
+
+export function lookOf({ role, rank }: Pick<DrawnTrain, 'role' | 'rank'>, palette: Palette): TrainLook {
+  return role === 'extra' ? { colour: palette.extra, weight: 2.4 } : categoryLook(palette, rank)
+}

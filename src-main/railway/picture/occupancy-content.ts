@@ -1,0 +1,159 @@
+// Who holds each track of one station or section, and when.
+import type { TrackEvent } from '../events'
+import { groupBy } from '../group-by'
+import { arrivesAt, departsFrom } from '../journeys'
+import type { Project, Section, Station } from '../project'
+import type { Shunt, Timetable } from '../revision'
+import { placeOf } from '../routes'
+import { findConflicts, type Conflict } from '../rules/conflicts'
+import type { Place } from '../rules/fault'
+import type { Duration } from '../time'
+import { closuresOf, type ShownClosure } from './closures'
+import type { Span } from './corridor'
+import { drawnTrains, eventsAt, type DrawnTrain } from './drawn-trains'
+import type { Subject } from './subject'
+
+export interface Row {
+  /** Undefined for the last row, of trains that the master gives no track. */
+  track?: string
+  /** What the track is like: its length, its normal direction. */
+  remark: string
+}
+
+export interface Bar extends Span {
+  row: number
+  /** Bars that overlap share their row's height: this is number `lane` of `lanes`. */
+  lane: number
+  lanes: number
+  /** More than one where a train turns to form another. */
+  visits: { train: DrawnTrain; call: number }[]
+  shunts: Shunt['move'][]
+}
+
+export interface OccupancyContent {
+  project: Project
+  place: Place
+  clearance: Duration
+  /** In the project's order, whatever is shown. */
+  rows: Row[]
+  bars: Bar[]
+  /** Where the master has the trains that have moved. */
+  replaced: Bar[]
+  closures: { row: number; shown: ShownClosure }[]
+  conflicts: Conflict[]
+}
+
+/** Undefined if the project has no such place. */
+export function occupancyContent(subject: Subject, place: Place): OccupancyContent | undefined {
+  const { project, timetable, beneath } = subject
+  const site = placeOf(project, place.kind, place.id)
+  if (!site) return undefined
+  const stations = new Set(['from' in site ? site.from : site.id])
+  const rowOf = (track: string | undefined): number => {
+    const row = site.tracks.findIndex(({ id }) => id === track)
+    return row < 0 ? site.tracks.length : row
+  }
+
+  const trains = drawnTrains(project, timetable, stations)
+  const events = eventsAt(project, timetable, trains, [place])
+  const bars = barsOf(events, trains, timetable, rowOf)
+  const masters = beneath
+    ? drawnTrains(project, beneath, stations).map((train): DrawnTrain => ({ ...train, role: 'replaced' }))
+    : []
+  const key = ({ visits, row, from, to }: Bar): string => `${visits[0].train.train.id} ${row} ${from} ${to}`
+  const kept = new Set(bars.map(key))
+  const replaced = beneath ? barsOf(eventsAt(project, beneath, masters, [place]), masters, beneath, rowOf) : []
+
+  const rows = rowsOf(project, site)
+  const lacksTrack = ({ track, master }: TrackEvent): boolean =>
+    track === undefined || (!!master && master.track === undefined)
+  if (events.some(lacksTrack)) rows.push({ remark: 'no track given' })
+  return {
+    project,
+    place,
+    clearance: site.clearance,
+    rows,
+    bars: withLanes(bars),
+    // Being given a track at last is no move.
+    replaced: replaced.filter(bar => !kept.has(key(bar)) && bar.row < site.tracks.length),
+    closures: closuresOf(subject).flatMap(shown =>
+      shown.closure.tracks
+        .filter(
+          closed => closed.kind === place.kind && closed.place === place.id && rowOf(closed.track) < site.tracks.length,
+        )
+        .map(({ track }) => ({ row: rowOf(track), shown })),
+    ),
+    conflicts: findConflicts(project, events, false),
+  }
+}
+
+function rowsOf(project: Project, site: Station | Section): Row[] {
+  if ('from' in site) {
+    const ends = { forward: site.to, backward: site.from }
+    return site.tracks.map(({ id, normal }) => ({
+      track: id,
+      remark: normal ? `to ${project.stations.get(ends[normal])?.name}` : 'both ways',
+    }))
+  }
+  return site.tracks.map(({ id, length, platform }) => ({
+    track: id,
+    remark: platform ? (length < Infinity ? `${length} m` : '') : 'no platform',
+  }))
+}
+
+function barsOf(
+  events: TrackEvent[],
+  trains: DrawnTrain[],
+  timetable: Timetable,
+  rowOf: (track?: string) => number,
+): Bar[] {
+  const byId = new Map(trains.map(train => [train.train.id, train]))
+  const bars = events.flatMap(({ train: id, call, track, begin, end }): Bar[] => {
+    const train = id === undefined ? undefined : byId.get(id)
+    if (!train || call === undefined) return []
+    return [{ row: rowOf(track), lane: 0, lanes: 1, from: begin, to: end, visits: [{ train, call }], shunts: [] }]
+  })
+  const [site] = events
+  if (site?.kind !== 'station') return bars
+
+  const byTrain = groupBy(bars, bar => bar.visits[0].train.train.id)
+  const ending = (id: string): Bar | undefined =>
+    byTrain
+      .get(id)
+      ?.find(({ visits: [{ train, call }] }) => arrivesAt(train.revised, call) && !departsFrom(train.revised, call))
+  const starting = (id: string): Bar | undefined =>
+    byTrain
+      .get(id)
+      ?.find(({ visits: [{ train, call }] }) => departsFrom(train.revised, call) && !arrivesAt(train.revised, call))
+  for (const { station, train, move } of timetable.shunts) {
+    if (station === site.place) (move === 'toYard' ? ending(train) : starting(train))?.shunts.push(move)
+  }
+  const absorbed = new Set<Bar>()
+  for (const { station, from, to } of timetable.turns) {
+    const [arriving, leaving] = station === site.place ? [ending(from), starting(to)] : []
+    if (!arriving || !leaving || arriving.row !== leaving.row) continue
+    arriving.to = Math.max(arriving.to, leaving.to)
+    arriving.visits.push(...leaving.visits)
+    absorbed.add(leaving)
+  }
+  return bars.filter(bar => !absorbed.has(bar))
+}
+
+/** Lanes are given for the whole day, so that no pan or zoom moves a bar. */
+function withLanes(bars: Bar[]): Bar[] {
+  const sorted = bars.toSorted((a, b) => a.from - b.from)
+  for (const row of groupBy(sorted, bar => bar.row).values()) {
+    let group: Bar[] = []
+    let ends: number[] = []
+    for (const bar of row) {
+      if (ends.every(end => end < bar.from)) [group, ends] = [[], []]
+      const free = ends.findIndex(end => end < bar.from)
+      bar.lane = free < 0 ? ends.length : free
+      ends[bar.lane] = bar.to
+      group.push(bar)
+      if (free < 0) for (const member of group) member.lanes = ends.length
+      else bar.lanes = ends.length
+    }
+  }
+  return sorted
+}
