@@ -1,8 +1,8 @@
 <script setup lang="ts">
 // One of many things, found by typing.
 import { NSelect } from 'naive-ui'
-import { computed, ref } from 'vue'
-import { offerCheck } from './form-problems'
+import { computed, ref, watch } from 'vue'
+import { joinForm } from './form-checks'
 import FormField from './FormField.vue'
 import { search, type Candidate } from './search'
 
@@ -14,6 +14,8 @@ const props = defineProps<{
   placeholder?: string
   hint?: string
   error?: string
+  /** Its place in the entry that its form edits. */
+  path?: string
 }>()
 const model = defineModel<string | undefined>()
 
@@ -21,30 +23,38 @@ const query = ref('')
 const options = computed(() => search(props.candidates, query.value).map(({ value, label }) => ({ value, label })))
 const checked = ref(false)
 const problem = computed(() => (checked.value && props.required && !model.value ? 'Choose one' : undefined))
+const open = ref(false)
 
-offerCheck(() => {
+watch(open, () => (query.value = ''))
+
+function check(): string | undefined {
   checked.value = true
   return problem.value
-})
+}
+
+const fault = joinForm({ path: () => props.path, check })
+const shownError = computed(() => problem.value ?? props.error ?? fault.value)
 </script>
 
 <template>
-  <FormField :label :bare :hint :error="problem ?? error">
+  <FormField :label :bare :hint :error="shownError">
     <NSelect
+      v-model:show="open"
       size="small"
       filterable
       remote
       role="combobox"
       :aria-label="label"
-      :value="model ?? null"
+      :aria-expanded="open"
+      :value="model || null"
       :options
       :placeholder="placeholder ?? ''"
       :clearable="!required"
-      :status="(problem ?? error) ? 'error' : undefined"
+      :status="shownError ? 'error' : undefined"
       :input-props="{ 'aria-label': `Search: ${label}` }"
       :menu-props="{ style: { minWidth: '280px' } }"
       @search="query = $event"
-      @update:show="query = ''"
+      @keydown.enter.prevent
       @update:value="model = $event ?? undefined"
     />
   </FormField>

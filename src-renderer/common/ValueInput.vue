@@ -1,7 +1,7 @@
 <script setup lang="ts" generic="Value">
 // A text field for a value in some notation. Text that cannot be read is marked, and never reaches the model.
 import { computed, ref, watch } from 'vue'
-import { offerCheck } from './form-problems'
+import { joinForm } from './form-checks'
 import FormField from './FormField.vue'
 import type { Notation } from './typed-values'
 
@@ -15,10 +15,12 @@ const props = defineProps<{
   placeholder?: string
   hint?: string
   error?: string
+  /** Its place in the entry that its form edits. */
+  path?: string
 }>()
 const model = defineModel<Value | undefined>()
 
-const written = computed(() => (model.value === undefined ? '' : props.notation.write(model.value)))
+const written = computed(() => (model.value === undefined || model.value === '' ? '' : props.notation.write(model.value)))
 const text = ref(written.value)
 const problem = ref<string>()
 
@@ -57,11 +59,12 @@ watch(written, next => {
   if (problemOf() !== undefined || next !== (value === undefined ? '' : props.notation.write(value))) reset()
 })
 
-offerCheck(settle)
+const fault = joinForm({ path: () => props.path, check: settle })
+const shownError = computed(() => problem.value ?? props.error ?? fault.value)
 </script>
 
 <template>
-  <FormField :label :bare :hint :error="problem ?? error">
+  <FormField :label :bare :hint :error="shownError">
     <input
       class="control"
       spellcheck="false"
@@ -69,7 +72,7 @@ offerCheck(settle)
       :placeholder
       :disabled
       :aria-label="label"
-      :aria-invalid="!!(problem ?? error)"
+      :aria-invalid="!!shownError"
       @input="type"
       @change="settle"
       @keydown.esc="reset"

@@ -1,25 +1,21 @@
 // What a `SearchSelect` offers.
 import type { Project, Train } from '../../src-main/railway/project'
+import { placeName, sectionName } from '../../src-main/railway/routes'
 import { formatClock, MINUTE } from '../../src-main/railway/time'
 import type { Candidate } from './search'
 
-const nameOf = (project: Project, station: string): string => project.stations.get(station)?.name ?? station
-
-export function stationCandidates(project: Project): Candidate[] {
-  return [...project.stations.values()].map(({ id, name }) => ({ value: id, label: name }))
+export function stationCandidates(project: Project, ids: Iterable<string> = project.stations.keys()): Candidate[] {
+  return Array.from(new Set(ids), id => ({ value: id, label: placeName(project, 'station', id) }))
 }
 
 export function sectionCandidates(project: Project): Candidate[] {
-  return [...project.sections.values()].map(({ id, from, to }) => ({
-    value: id,
-    label: `${nameOf(project, from)} – ${nameOf(project, to)}`,
-  }))
+  return [...project.sections.values()].map(section => ({ value: section.id, label: sectionName(project, section) }))
 }
 
-/** `07:05 Lund C – Malmö C` */
+/** `07:05 Lund C → Malmö C` */
 export function journeyOf(project: Project, { calls }: Train): string {
-  const { departure, station } = calls[0]
-  const ends = `${nameOf(project, station)} – ${nameOf(project, calls[calls.length - 1].station)}`
+  const { departure } = calls[0]
+  const ends = [calls[0], calls[calls.length - 1]].map(call => placeName(project, 'station', call.station)).join(' → ')
   return departure === undefined ? ends : `${formatClock(departure - (departure % MINUTE))} ${ends}`
 }
 

@@ -90,7 +90,7 @@ function removeStep(index: number): void {
         :value="step.cost"
         :set="(file, value) => setStep(file, index, 'cost', value)"
       />
-      <IconButton class="remove" icon="remove" :label="`Remove step ${index + 1}`" @click="removeStep(index)" />
+      <IconButton class="beside-field" icon="remove" :label="`Remove step ${index + 1}`" @click="removeStep(index)" />
     </div>
     <button class="plain link" @click="addStep">Add a step</button>
   </section>
@@ -109,9 +109,3 @@ function removeStep(index: number): void {
     />
   </section>
 </template>
-
-<style scoped>
-.remove {
-  margin-top: 20px;
-}
-</style>

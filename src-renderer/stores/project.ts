@@ -5,6 +5,7 @@ import { masterTimetable } from '../../src-main/railway/events'
 import { InputError, type InputFault } from '../../src-main/railway/input-error'
 import type { ProjectFile } from '../../src-main/railway/project-file'
 import { resolveProject } from '../../src-main/railway/resolve-project'
+import { placeName } from '../../src-main/railway/routes'
 import { newProject } from './new-project'
 import { useNoticeStore } from './notices'
 
@@ -90,12 +91,8 @@ export const useProjectStore = defineStore('project', () => {
   const undo = (): void => travel(past, future)
   const redo = (): void => travel(future, past)
 
-  const stationName = (id: string): string => project.value.stations.get(id)?.name ?? id
-
-  function sectionName(id: string): string {
-    const section = project.value.sections.get(id)
-    return section ? `${stationName(section.from)} – ${stationName(section.to)}` : id
-  }
+  const stationName = (id: string): string => placeName(project.value, 'station', id)
+  const sectionName = (id: string): string => placeName(project.value, 'section', id)
 
   return {
     file,

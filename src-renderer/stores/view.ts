@@ -3,15 +3,13 @@ import { computed, ref, shallowRef, watch } from 'vue'
 import type { Project } from '../../src-main/railway/project'
 import type { ClosesEntry, RequestEntry } from '../../src-main/railway/project-file'
 import type { Timetable } from '../../src-main/railway/revision'
+import type { Place } from '../../src-main/railway/rules/fault'
 import { HOUR, type Time } from '../../src-main/railway/time'
 import { useLayoutStore } from './layout'
 import { useProjectStore } from './project'
 import { useSolveStore } from './solve'
 
-export interface Place {
-  kind: 'station' | 'section'
-  id: string
-}
+export type { Place }
 
 export interface TimeRange {
   from: Time

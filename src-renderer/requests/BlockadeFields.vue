@@ -1,0 +1,26 @@
+<script setup lang="ts">
+import { computed } from 'vue'
+import type { BlockadeEntry } from '../../src-main/railway/project-file'
+import { sectionCandidates } from '../common/candidates'
+import SearchSelect from '../common/SearchSelect.vue'
+import { TIME } from '../common/typed-values'
+import ValueInput from '../common/ValueInput.vue'
+import { useProjectStore } from '../stores/project'
+import TrackChoice from './TrackChoice.vue'
+
+const request = defineModel<BlockadeEntry>({ required: true })
+const store = useProjectStore()
+const sections = computed(() => sectionCandidates(store.project))
+</script>
+
+<template>
+  <div class="group stack">
+    <SearchSelect v-model="request.section" required label="Section" path="section" :candidates="sections" />
+    <TrackChoice v-model="request.track" :place="store.project.sections.get(request.section)" />
+    <div class="row">
+      <ValueInput v-model="request.from" required label="From" path="from" placeholder="hh:mm" :notation="TIME" />
+      <ValueInput v-model="request.until" required label="Until" path="until" placeholder="hh:mm" :notation="TIME" />
+    </div>
+    <p class="muted">Trains may wait, be cancelled, turn short or go to a yard. One that is already inside runs out.</p>
+  </div>
+</template>

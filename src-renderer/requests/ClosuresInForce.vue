@@ -1,0 +1,25 @@
+<script setup lang="ts">
+import IconButton from '../common/IconButton.vue'
+import { TIME } from '../common/typed-values'
+import { useProjectStore } from '../stores/project'
+import { closesWords } from './request-words'
+
+const store = useProjectStore()
+
+function lift(id: string, index: number): void {
+  store.edit(`Lift closure ${id}`, file => file.closures?.splice(index, 1))
+}
+</script>
+
+<template>
+  <section v-if="store.file.closures?.length" class="group stack" aria-label="Closures in force">
+    <h3>Closures in force</h3>
+    <div v-for="({ id, closes, start, end }, index) in store.file.closures" :key="id" class="row">
+      <p class="fill">
+        <strong>{{ id }}</strong> {{ TIME.write(start) }}–{{ TIME.write(end) }}<br />
+        <span class="muted">{{ closesWords(store.project, closes) }}</span>
+      </p>
+      <IconButton icon="remove" :label="`Lift closure ${id}`" @click="lift(id, index)" />
+    </div>
+  </section>
+</template>

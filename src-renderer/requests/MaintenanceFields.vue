@@ -1,0 +1,84 @@
+<script setup lang="ts">
+import { computed, ref, watchEffect } from 'vue'
+import type { ClosesEntry, MaintenanceEntry } from '../../src-main/railway/project-file'
+import { placeOf } from '../../src-main/railway/routes'
+import { sectionCandidates, stationCandidates } from '../common/candidates'
+import ChoiceInput from '../common/ChoiceInput.vue'
+import IconButton from '../common/IconButton.vue'
+import SearchSelect from '../common/SearchSelect.vue'
+import { duration, TIME } from '../common/typed-values'
+import ValueInput from '../common/ValueInput.vue'
+import { useProjectStore } from '../stores/project'
+import TrackChoice from './TrackChoice.vue'
+import WindowFields from './WindowFields.vue'
+
+type Closed = ClosesEntry[number]
+
+const STARTS = [
+  { value: true, label: 'At a fixed time' },
+  { value: false, label: 'When it costs least' },
+]
+const DURATION = duration('min', 1)
+
+const request = defineModel<MaintenanceEntry>({ required: true })
+const store = useProjectStore()
+const fixed = ref(request.value.start.earliest === request.value.start.latest)
+
+watchEffect(() => {
+  if (fixed.value) Object.assign(request.value.start, { latest: request.value.start.earliest, wish: undefined })
+})
+
+// A station and a section may share an id, so the list tells them apart by a first letter.
+const places = computed(() => [
+  ...sectionCandidates(store.project).map(({ value, label }) => ({ value: `L${value}`, label })),
+  ...stationCandidates(store.project).map(({ value, label }) => ({ value: `S${value}`, label: `${label} (station)` })),
+])
+
+const keyOf = ({ section, station }: Closed): string | undefined => (section ? `L${section}` : station && `S${station}`)
+
+function choose(closed: Closed, key = ''): void {
+  closed.section = key.startsWith('L') ? key.slice(1) : undefined
+  closed.station = key.startsWith('S') ? key.slice(1) : undefined
+}
+</script>
+
+<template>
+  <div class="group stack">
+    <div v-for="(closed, index) in request.closes" :key="index" class="row closed">
+      <SearchSelect
+        required
+        label="Section or station"
+        :bare="index > 0"
+        :path="`closes.${index}`"
+        :candidates="places"
+        :model-value="keyOf(closed)"
+        @update:model-value="choose(closed, $event)"
+      />
+      <TrackChoice
+        v-model="closed.track"
+        :bare="index > 0"
+        :place="placeOf(store.project, closed.section ? 'section' : 'station', closed.section ?? closed.station ?? '')"
+      />
+      <IconButton v-if="index > 0" icon="close" :label="`Leave out place ${index + 1}`" @click="request.closes.splice(index, 1)" />
+    </div>
+    <button type="button" class="plain link" @click="request.closes.push({})">Close another place too</button>
+  </div>
+  <div class="group stack">
+    <div class="row">
+      <ValueInput v-model="request.duration" required label="Duration" path="duration" :notation="DURATION" />
+      <ChoiceInput v-model="fixed" class="wide" label="Starts" :choices="STARTS" />
+    </div>
+    <ValueInput v-if="fixed" v-model="request.start.earliest" required label="Start time" path="start" placeholder="hh:mm" :notation="TIME" />
+    <WindowFields v-else v-model="request.start" bounded title="Start" path="start" />
+  </div>
+</template>
+
+<style scoped>
+.closed > .field:nth-child(2) {
+  flex: 0 0 88px;
+}
+
+.row > .wide {
+  flex: 1.6;
+}
+</style>
