@@ -1,8 +1,22 @@
 import vue from '@vitejs/plugin-vue'
 import { defineConfig } from 'vitest/config'
 import { nodeWorkers } from './test/support/node-workers.ts'
+import { skipReporter } from './test/support/skip-reporter.ts'
 
 export default defineConfig({
   plugins: [vue(), nodeWorkers()],
-  test: { include: ['test/**/*.test.ts'], testTimeout: 120_000, hookTimeout: 120_000 },
+  test: {
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+    expect: { poll: { timeout: 60_000 } },
+    reporters: ['default', skipReporter()],
+    projects: [
+      { extends: true, test: { name: 'product', include: ['test/**/*.test.ts'], exclude: ['test/install/**'] } },
+      // These package the product and install it, which takes minutes and needs the npm registry.
+      {
+        extends: true,
+        test: { name: 'install', include: ['test/install/*.test.ts'], testTimeout: 400_000, hookTimeout: 400_000 },
+      },
+    ],
+  },
 })

@@ -1,5 +1,6 @@
 // The package's public API: read, check, revise, export. Everything named here is a promise to later releases.
 export { exportAs, type ExportFormatName, type ExportOptions } from './formats/export'
+export { projectJsonSchema } from './formats/files/json-schema'
 export { readProjectFile, readRevisionFile, writeRevisionFile } from './formats/files/project-files'
 export { revise } from './planning/revise'
 export type { Progress, ReviseOptions } from './planning/revise-options'

@@ -31,15 +31,15 @@ function stubDialogs({ dialog }) {
 
 /**
  * Starts the app on the project `file`, or on the example, with settings of its own unless `userData` names a folder.
- * `size` is the page's `[width, height]`.
+ * `size` is the page's `[width, height]`. `packaged` is the executable of a packaged app, to run in place of `out/`.
  */
-export async function launchApp({ file, userData, size } = {}) {
+export async function launchApp({ file, userData, size, packaged } = {}) {
   const { executable, obstacle } = findElectron()
   if (obstacle) throw new Error(`No window can open: ${obstacle}.`)
   const dataFolder = userData ?? fs.mkdtempSync(path.join(os.tmpdir(), 'railslot-settings-'))
   const electron = await _electron.launch({
-    executablePath: executable,
-    args: [root, `--user-data-dir=${dataFolder}`, '--disable-gpu', ...(file ? [file] : [])],
+    executablePath: packaged ?? executable,
+    args: [...(packaged ? [] : [root]), `--user-data-dir=${dataFolder}`, '--disable-gpu', ...(file ? [file] : [])],
     colorScheme: null,
     timeout: WAIT_MILLISECONDS,
   })

@@ -1,0 +1,44 @@
+appId: org.railslot.app
+productName: Railslot
+directories:
+  buildResources: resources
+icon: resources/icon.png
+files:
+  - out/main
+  - out/preload
+  - out/renderer
+  - resources/examples
+  - resources/icon.png
+# No dependency has native code.
+npmRebuild: false
+electronLanguages: [en-US, en-GB, en, en_GB]
+
+fileAssociations:
+  - ext: railslot
+    name: Railslot project
+    description: Railslot project
+    mimeType: application/x-railslot
+    role: Editor
+
+electronFuses:
+  runAsNode: false
+  enableNodeOptionsEnvironmentVariable: false
+  enableNodeCliInspectArguments: false
+  grantFileProtocolExtraPrivileges: false
+  enableEmbeddedAsarIntegrityValidation: true
+  onlyLoadAppFromAsar: true
+  # Changing the fuses voids the signature that Apple silicon demands even of an unsigned app.
+  resetAdHocDarwinSignature: true
+
+win:
+  target: nsis
+nsis:
+  oneClick: false
+  # File associations need an installation for all users.
+  perMachine: true
+mac:
+  target: dmg
+  category: public.app-category.productivity
+linux:
+  target: AppImage
+  category: Office
