@@ -1,4 +1,5 @@
 // The detours that a master train may take round a closure.
+import { groupBy } from './group-by'
 import { linksAlong, MOST_OTHER_ROUTES } from './other-routes'
 import type { Call, Closure, Delay, Project, Route, Train } from './project'
 import type { RunTime, RunTimes } from './reading/run-times'
@@ -21,9 +22,26 @@ interface Detour {
   stations: string[]
 }
 
-/** The most promising detours, best first. `delays` are the requests that name this train. */
-export function diversionsOf(project: Project, train: Train, delays: readonly Delay[], runTimes: RunTimes): Route[] {
-  if (train.locked || project.policy.existing === 'fixed') return []
+/** The trains of one line share their detours, which are found once. */
+type KnownDetours = Map<string, string[] | undefined>
+
+/** Gives each master train that meets a closure its most promising detours, best first. */
+export function addDiversions(project: Project, runTimes: RunTimes): void {
+  if (project.policy.existing === 'fixed') return
+  const delays = groupBy(project.delays, delay => delay.train)
+  const known: KnownDetours = new Map()
+  for (const train of project.trains) {
+    if (!train.locked) train.otherRoutes = diversionsOf(project, train, delays.get(train.id) ?? [], runTimes, known)
+  }
+}
+
+function diversionsOf(
+  project: Project,
+  train: Train,
+  delays: readonly Delay[],
+  runTimes: RunTimes,
+  known: KnownDetours,
+): Route[] {
   const lateness = delays.reduce((sum, delay) => sum + delay.departure + delay.run, 0)
   const meetings = project.closures.flatMap(closure => meetingOf(train, closure, lateness) ?? [])
   if (meetings.length === 0) return []
@@ -35,16 +53,19 @@ export function diversionsOf(project: Project, train: Train, delays: readonly De
     closed.some(({ kind, place }) =>
       kind === 'section' ? place === link.section.id : place === next && !ownStations.has(next),
     )
+  const line = JSON.stringify([train.category, [...ownStations], meetings.map(({ closure }) => closure.id)])
   const { weights } = project
   const found = new Map<string, { route: Route; cost: number }>()
   for (const meeting of meetings) {
     for (const [leave, rejoin] of endsToTry(project, train, meeting, delays)) {
       const [from, to] = [train.calls[leave], train.calls[rejoin]]
-      const stations = cheapestPath(project, from.station, to.station, (link, next) =>
+      const costOf = (link: Link, next: string): number =>
         !isPassable(link) || isClosed(link, next) || (next !== to.station && ownStations.has(next))
           ? Infinity
-          : (runTime(link) ?? Infinity),
-      )
+          : (runTime(link) ?? Infinity)
+      const key = line + JSON.stringify([from.station, to.station])
+      if (!known.has(key)) known.set(key, cheapestPath(project, from.station, to.station, costOf))
+      const stations = known.get(key)
       if (!stations || stations.length < 2) continue
       const route = routeBy(project, train, { leave, rejoin, stations }, runTime)
       const taken = linksAlong(project, stations).reduce((sum, link) => sum + (runTime(link) ?? 0), 0)

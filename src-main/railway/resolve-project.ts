@@ -1,5 +1,4 @@
-import { diversionsOf } from './diversions'
-import { groupBy } from './group-by'
+import { addDiversions } from './diversions'
 import { DEFAULT_POLICY, DEFAULT_WEIGHTS, type Policy, type Project, type Weights } from './project'
 import type { ProjectFile } from './project-file'
 import { FaultList } from './reading/fault-list'
@@ -32,10 +31,7 @@ export function resolveProject(file: ProjectFile): Project {
     policy: resolvePolicy(file),
     weights: resolveWeights(file),
   }
-  if (project.policy.diversions) {
-    const delays = groupBy(project.delays, delay => delay.train)
-    for (const train of trains) train.otherRoutes = diversionsOf(project, train, delays.get(train.id) ?? [], runTimes)
-  }
+  if (project.policy.diversions) addDiversions(project, runTimes)
   return project
 }
 

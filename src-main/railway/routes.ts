@@ -68,9 +68,11 @@ export function cheapestPath(
   while (frontier.size > 0) {
     let station = from
     let cost = Infinity
-    for (const [candidate, candidateCost] of frontier) {
-      if (candidateCost < cost) [station, cost] = [candidate, candidateCost]
-    }
+    frontier.forEach((candidateCost, candidate) => {
+      if (candidateCost >= cost) return
+      station = candidate
+      cost = candidateCost
+    })
     if (station === to) {
       const path = []
       for (let at: string | undefined = to; at !== undefined; at = reached.get(at)?.previous) path.push(at)

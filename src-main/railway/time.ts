@@ -12,8 +12,15 @@ export const TIME_PATTERN = /^\d{1,4}:[0-5]\d(:[0-5]\d)?$/
 /** Reads a time that matches `TIME_PATTERN`. */
 export function parseTime(text: string): Time {
   const colon = text.indexOf(':')
-  const seconds = text.length > colon + 3 ? Number(text.slice(colon + 4)) : 0
-  return Number(text.slice(0, colon)) * HOUR + Number(text.slice(colon + 1, colon + 3)) * MINUTE + seconds
+  const seconds = text.length > colon + 3 ? digitsAt(text, colon + 4, colon + 6) : 0
+  return digitsAt(text, 0, colon) * HOUR + digitsAt(text, colon + 1, colon + 3) * MINUTE + seconds
+}
+
+/** Several times quicker than slicing, and a national timetable is read again after every edit. */
+function digitsAt(text: string, from: number, to: number): number {
+  let value = 0
+  for (let index = from; index < to; index++) value = value * 10 + text.charCodeAt(index) - 48
+  return value
 }
 
 export function parseOptionalTime(text: string | undefined): Time | undefined {

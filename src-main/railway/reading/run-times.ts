@@ -1,15 +1,12 @@
 import type { Train } from '../project'
-import { sectionLength, type Link, type Network } from '../routes'
+import { linksOf, sectionLength, type Link, type Network } from '../routes'
 import { HOUR, type Duration } from '../time'
 
 /** The least time for a run, or undefined where nothing tells. */
 export type RunTime = (link: Link) => Duration | undefined
 
-interface KnownRun {
-  train: Train
-  direction: Link['direction']
-  minimum: Duration
-}
+/** The minimum times of some trains, by the way that they run a section. */
+type KnownRuns = Map<Link, Duration[]>
 
 function median(values: number[]): number | undefined {
   return values.sort((a, b) => a - b).at(values.length >> 1)
@@ -17,7 +14,8 @@ function median(values: number[]): number | undefined {
 
 /** Estimates run times from a speed, or from what the master's trains need. */
 export class RunTimes {
-  private runsBySection?: Map<string, KnownRun[]>
+  private readonly byCategory = new Map<string | undefined, RunTime>()
+  private ofAnyTrain?: RunTime
 
   constructor(
     private readonly network: Network,
@@ -39,22 +37,38 @@ export class RunTimes {
    */
   like(model: Train): RunTime {
     const speed = this.meanSpeed(model)
-    const known = new Map<Link, Duration | undefined>()
-    const estimate = (link: Link): Duration | undefined =>
-      this.typical(link, train => train === model) ??
-      this.typical(link, train => train.category === model.category) ??
+    const own = this.typicalOf([model])
+    return link =>
+      own(link) ??
+      this.ofCategory(model.category)(link) ??
       (speed === undefined ? undefined : this.atSpeed(speed)(link)) ??
-      this.typical(link, () => true)
-    return link => {
-      if (!known.has(link)) known.set(link, estimate(link))
-      return known.get(link)
-    }
+      (this.ofAnyTrain ??= this.typicalOf(this.master))(link)
   }
 
-  private typical(link: Link, counts: (train: Train) => boolean): Duration | undefined {
-    const runs = this.runsOn(link.section.id).filter(run => counts(run.train))
-    const sameWay = runs.filter(run => run.direction === link.direction)
-    return median((sameWay.length > 0 ? sameWay : runs).map(run => run.minimum))
+  private ofCategory(category: string | undefined): RunTime {
+    let runTime = this.byCategory.get(category)
+    if (!runTime) {
+      runTime = this.typicalOf(this.master.filter(train => train.category === category))
+      this.byCategory.set(category, runTime)
+    }
+    return runTime
+  }
+
+  private typicalOf(trains: Train[]): RunTime {
+    const links = linksOf(this.network)
+    const known: KnownRuns = new Map()
+    for (const { calls } of trains) {
+      calls.forEach(({ station, run }, index) => {
+        const link = run && links.get(station)?.get(calls[index + 1].station)
+        if (link && !known.get(link)?.push(run.minimum)) known.set(link, [run.minimum])
+      })
+    }
+    const medians = new Map([...known].map(([link, times]) => [link, median(times)]))
+    return link => {
+      const { from, to } = link.section
+      const opposite = link.direction === 'forward' ? links.get(to)?.get(from) : links.get(from)?.get(to)
+      return medians.get(link) ?? (opposite && medians.get(opposite))
+    }
   }
 
   private meanSpeed(train: Train): number | undefined {
@@ -68,17 +82,5 @@ export class RunTimes {
       seconds += run.minimum
     }
     return seconds > 0 ? (km / seconds) * HOUR : undefined
-  }
-
-  private runsOn(section: string): KnownRun[] {
-    if (!this.runsBySection) {
-      this.runsBySection = new Map([...this.network.sections.keys()].map(id => [id, []]))
-      for (const train of this.master) {
-        for (const { run } of train.calls) {
-          if (run) this.runsBySection.get(run.section)?.push({ train, direction: run.direction, minimum: run.minimum })
-        }
-      }
-    }
-    return this.runsBySection.get(section) ?? []
   }
 }
