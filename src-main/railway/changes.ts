@@ -1,4 +1,6 @@
 // What a timetable changes, for the planner to read.
+import { serviceChangesOf, type ServiceChanges } from './disruption/service-changes'
+import { withFormedTrains } from './disruption/turn-events'
 import { eventsOf, type TrackEvent } from './events'
 import { groupBy } from './group-by'
 import { Neighbours, type Cause } from './holds'
@@ -68,13 +70,16 @@ export interface ChangeTotals {
   unplaced: number
   longWaits: number
   missedStops: number
+  /** From stop to stop. */
+  cancelledRuns: number
+  unservedStops: number
   maxDelay: Duration
   /** The lateness of all trains at their last calls. */
   finalDelay: Duration
   deviation: Duration
 }
 
-export interface Changes {
+export interface Changes extends ServiceChanges {
   /** Added trains first, then in order of time. */
   trains: TrainChange[]
   totals: ChangeTotals
@@ -91,7 +96,7 @@ interface Subject {
 export function changesOf(project: Project, timetable: Timetable): Changes {
   const journeys = journeysOf(project, timetable)
   const events = eventsOf(project, timetable, journeys)
-  const eventsByTrain = groupBy(events, event => event.train)
+  const eventsByTrain = groupBy(withFormedTrains(events), event => event.train)
   const delays = groupBy(project.delays, delay => delay.train)
   const neighbours = new Neighbours(project, events)
   const trains = journeys.flatMap(journey => {
@@ -104,6 +109,7 @@ export function changesOf(project: Project, timetable: Timetable): Changes {
   const sum = (amountOf: (change: TrainChange) => number | boolean): number =>
     trains.reduce((total, change) => total + Number(amountOf(change)), 0)
   const accepted = new Set(project.closures.filter(({ kind }) => kind === 'accepted').map(({ id }) => id))
+  const service = serviceChangesOf(timetable, journeys)
   const totals: ChangeTotals = {
     added: sum(change => change.added),
     retimed: sum(change => change.retimed),
@@ -113,11 +119,13 @@ export function changesOf(project: Project, timetable: Timetable): Changes {
     unplaced: timetable.unplaced.length,
     longWaits: sum(change => change.longWaits.length),
     missedStops: sum(change => change.diversion?.missedStops.length ?? 0),
+    cancelledRuns: service.cancellations.reduce((total, { runs }) => total + runs, 0),
+    unservedStops: service.cancellations.reduce((total, { unserved }) => total + unserved.length, 0),
     maxDelay: trains.reduce((most, change) => Math.max(most, change.maxDelay), 0),
     finalDelay: sum(change => Math.max(0, change.finalDelay)),
     deviation: sum(change => change.deviation),
   }
-  return { trains, totals }
+  return { trains, totals, ...service }
 }
 
 function changeOf(project: Project, subject: Subject): TrainChange | undefined {
@@ -213,6 +221,9 @@ function holdAt(subject: Subject, call: number, field: Lateness['field'], time: 
   for (let next = at + 1; next < events.length && !cause; next++) {
     cause = lost > 0 ? neighbours.justAhead(events[next]) : neighbours.justBehind(events[next])
   }
+  const { turn } = events[at]
+  if (turn && lost > 0 && !onRun)
+    cause ??= { kind: 'train', id: turn.train, place: { kind: 'station', id: events[at].place } }
   cause ??= lost > 0 ? neighbours.justAhead(events[at]) : neighbours.justBehind(events[at])
   const behind = onRun && lost > 0 ? neighbours.justAhead(events[at]) : undefined
   // Under headway a train can be held on the very section by the one in front.

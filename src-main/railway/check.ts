@@ -1,7 +1,10 @@
 // The judge of every plan. It shares no code with the engine.
+import { cancellationFaults } from './disruption/cancelling'
+import { stockFaults } from './disruption/stock-faults'
+import { stockMovesOf } from './disruption/stock-moves'
 import { eventsOf, masterTimetable } from './events'
 import { groupBy } from './group-by'
-import { journeysOf, type Journey } from './journeys'
+import { journeysOf } from './journeys'
 import type { Project } from './project'
 import type { Timetable } from './revision'
 import { closureFaults } from './rules/closures'
@@ -9,7 +12,6 @@ import { findConflicts, type Conflict } from './rules/conflicts'
 import { costOf, type CostBreakdown } from './rules/cost'
 import type { Fault } from './rules/fault'
 import { callFaults, listingFaults } from './rules/form'
-import { journeyFault } from './rules/journey-fault'
 import { timeFaults } from './rules/times'
 import { trackFaults } from './rules/tracks'
 
@@ -24,6 +26,7 @@ export interface Verdict {
 export function checkTimetable(project: Project, timetable: Timetable): Verdict {
   const journeys = journeysOf(project, timetable)
   const events = eventsOf(project, timetable, journeys)
+  const moves = stockMovesOf(timetable, journeys)
   const delays = groupBy(project.delays, delay => delay.train)
   const faults = [
     listingFaults(project, timetable, journeys),
@@ -31,8 +34,9 @@ export function checkTimetable(project: Project, timetable: Timetable): Verdict 
       callFaults(project, journey),
       timeFaults(project, journey, delays.get(journey.train.id) ?? []),
       trackFaults(project, journey),
-      cancellationFaults(project, journey),
+      cancellationFaults(project, timetable, journey, delays.get(journey.train.id) ?? []),
     ]),
+    stockFaults(project, moves),
     closureFaults(project, timetable),
     findConflicts(project, events, true),
   ].flat()
@@ -42,12 +46,4 @@ export function checkTimetable(project: Project, timetable: Timetable): Verdict 
 /** Where the master itself breaks the rules of clearance, headway and arrivals, in order of time. */
 export function masterConflicts(project: Project): Conflict[] {
   return findConflicts(project, eventsOf(project, masterTimetable(project)), false)
-}
-
-function cancellationFaults(project: Project, journey: Journey): Fault[] {
-  return journey.revised.flatMap(({ cancelled }, index) =>
-    cancelled
-      ? [journeyFault(project, journey, 'cancellation', 'station', index, 'is cancelled, which is not allowed')]
-      : [],
-  )
 }

@@ -1,3 +1,5 @@
+import { stockMovesOf } from './disruption/stock-moves'
+import { joinTurns } from './disruption/turn-events'
 import { arrivesAt, departsFrom, isOwnRun, journeysOf, knownTrack, ownCall, type Journey } from './journeys'
 import type { Direction, Project } from './project'
 import type { RevisedCall, Timetable } from './revision'
@@ -25,6 +27,8 @@ export interface TrackEvent extends Occupation {
   arrives: boolean
   /** The same event in the master, if the master has it. */
   master?: Occupation
+  /** Where it is a turn: the other train and its call, and the two calls as the master has them. */
+  turn?: { train: string; call: number; masters: Occupation[] }
 }
 
 /** The master as a timetable, with its accepted closures and no request placed. */
@@ -44,7 +48,9 @@ export function masterTimetable(project: Project): Timetable {
       .filter(({ kind }) => kind === 'accepted')
       .map(({ id, start, duration }) => ({ id, start: start.earliest, end: start.earliest + duration })),
     unplaced: [],
-    turns: [],
+    turns: project.trains.flatMap(({ id, forms, calls }) =>
+      forms === undefined ? [] : [{ station: calls[calls.length - 1].station, from: id, to: forms }],
+    ),
     shunts: [],
   }
 }
@@ -58,7 +64,7 @@ export function eventsOf(
   const events: TrackEvent[] = []
   for (const journey of journeys) addTrainEvents(project, journey, events)
   addClosureEvents(project, timetable, events)
-  return events
+  return joinTurns(events, stockMovesOf(timetable, journeys).turns)
 }
 
 function occupation(track: string | undefined, begin: Time | undefined, end: Time | undefined): Occupation | undefined {

@@ -1,4 +1,5 @@
 // Why a train is where it is: who holds it back, and who has taken its track.
+import { shareOwner } from './disruption/turn-events'
 import { eventsByPlace, ownerOf, type TrackEvent } from './events'
 import type { Project } from './project'
 import { placeOf } from './routes'
@@ -50,7 +51,7 @@ export class Neighbours {
       .get(event.place)
       ?.find(
         each =>
-          each.train !== event.train &&
+          !shareOwner(each, event) &&
           ((each.track === event.track && matches(trackSpacing(place, each, event), each)) ||
             (spacesArrivals && each.arrives && matches({ rule: 'arrivals', gap: place.clearance }, each))),
       )

@@ -94,12 +94,14 @@ function linkPlannedTurns(file: ProjectFile, patterns: Train[][], faults: FaultL
 }
 
 function whyNoTurn(train: Train, next: Train, rival: string | undefined): string | undefined {
-  const { station, arrival = 0 } = train.calls[train.calls.length - 1]
-  const { station: origin, departure = Infinity } = next.calls[0]
+  const { station, arrival = 0, track } = train.calls[train.calls.length - 1]
+  const { station: origin, departure = Infinity, track: nextTrack = track } = next.calls[0]
   if (next === train) return 'a train cannot form itself'
   if (rival !== undefined) return `train ${rival} already forms train ${next.id}`
   if (origin !== station) return `train ${next.id} starts at ${origin}, but train ${train.id} ends at ${station}`
   if (departure < arrival || departure === train.calls[0].departure)
     return `train ${next.id} leaves at ${formatClock(departure)}, before train ${train.id} is in at ${formatClock(arrival)}`
+  if (track !== undefined && track !== nextTrack)
+    return `a turn holds one track, but train ${train.id} arrives on ${track} and train ${next.id} leaves from ${nextTrack}`
   return undefined
 }

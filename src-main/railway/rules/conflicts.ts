@@ -1,4 +1,6 @@
 // Rules 1 to 4: what keeps two trains, or a train and a closure, apart.
+import { runsOut } from '../disruption/running-out'
+import { shareOwner } from '../disruption/turn-events'
 import { eventsByPlace, ownerOf, type Occupation, type TrackEvent } from '../events'
 import { groupBy } from '../group-by'
 import type { Project } from '../project'
@@ -46,8 +48,16 @@ function gapsOf(rule: ConflictRule, first: Occupation, second: Occupation): [Dur
 }
 
 /** The two gaps that `second` must leave behind `first`, lowered where the master itself leaves less (rule 4). */
-export function demandedGaps({ rule, gap }: Spacing, first: TrackEvent, second: TrackEvent): [Duration, Duration] {
-  const [a, b] = [first.master, second.master]
+export function demandedGaps(spacing: Spacing, first: TrackEvent, second: TrackEvent): [Duration, Duration] {
+  if (!first.turn && !second.turn) return toleratedGaps(spacing, first.master, second.master)
+  // A turn is tolerated wherever either of its calls is. It is at a station, where the two gaps are the same.
+  const [firsts, seconds] = [first, second].map(({ master, turn }) => [master, ...(turn?.masters ?? [])])
+  const gap = Math.min(...firsts.flatMap(a => seconds.map(b => toleratedGaps(spacing, a, b)[0])))
+  return [gap, gap]
+}
+
+/** `a` and `b` are the two events as the master has them. */
+function toleratedGaps({ rule, gap }: Spacing, a?: Occupation, b?: Occupation): [Duration, Duration] {
   const together = a && b && (rule === 'arrivals' || (a.track !== undefined && a.track === b.track))
   if (!together || a.begin > b.begin || Math.min(...gapsOf(rule, b, a)) >= gap) return [gap, gap]
   const [entering, leaving] = gapsOf(rule, a, b)
@@ -70,7 +80,7 @@ export function findConflicts(project: Project, events: readonly TrackEvent[], t
       const reach = reachOf(first)
       for (let next = index + 1; next < sorted.length && sorted[next].begin < reach; next++) {
         const second = sorted[next]
-        if (first.train === second.train) continue
+        if (shareOwner(first, second) || runsOut(project, first, second)) continue
         const spacing = spacingOf(first, second)
         const shortfall = shortfallOf(spacing, first, second, tolerant)
         if (shortfall > 0 && shortfallOf(spacing, second, first, tolerant) > 0)

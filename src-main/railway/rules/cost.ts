@@ -1,3 +1,4 @@
+import { cancellationsOf } from '../disruption/service-changes'
 import { eventsByPlace, type TrackEvent } from '../events'
 import { groupBy } from '../group-by'
 import { arrivesAt, departsFrom, knownTrack, type Journey } from '../journeys'
@@ -34,8 +35,8 @@ export function costOf(
     travel: weights.travel * sum(travelOf),
     shift: weights.shift * (sum(shiftOf) + closureShifts(project, timetable)),
     reorder: weights.reorder === 0 ? 0 : weights.reorder * countSwaps(events),
-    cancel: 0,
-    shunt: 0,
+    cancel: weights.cancel * sum(journey => cancellationsOf(journey).reduce((total, { runs }) => total + runs, 0)),
+    shunt: weights.shunt * timetable.shunts.length,
     missedStop: weights.missedStop * sum(({ route }) => route?.missedStops ?? 0),
     punctuality: sum(journey => punctualityCost(project, journey)),
   }

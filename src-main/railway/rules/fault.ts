@@ -16,6 +16,8 @@ export type Rule =
   | 'window'
   | 'past'
   | 'cancellation'
+  /** A turn or a shunt is missing, or cannot be made. */
+  | 'stock'
 
 export interface Place {
   kind: 'station' | 'section'
