@@ -7,6 +7,7 @@ export const PROJECT_VERSION = 1
 
 const duration = z.int().min(0).max(36_000_000)
 const metres = z.number().min(0)
+const kilometres = z.number().min(-100_000).max(100_000)
 const weight = z.number().min(0).max(1e7)
 /** Names of the fields that an import guessed, for the planner to confirm. */
 const inferred = z.array(z.string()).optional()
@@ -14,7 +15,7 @@ const inferred = z.array(z.string()).optional()
 const station = z.looseObject({
   id,
   name: z.string().optional(),
-  km: z.number().optional(),
+  km: kilometres.optional(),
   tracks: z.array(z.looseObject({ id, length: metres.optional(), platform: z.boolean().optional() })).min(1),
   clearance: duration.min(1).optional(),
   simultaneousArrivals: z.boolean().optional(),
@@ -29,7 +30,7 @@ const section = z.looseObject({
   id,
   from: id,
   to: id,
-  km: z.number().min(0).optional(),
+  km: kilometres.min(0).optional(),
   tracks: z
     .array(z.looseObject({ id, normal: z.enum(['forward', 'backward']).optional(), oneWay: z.boolean().optional() }))
     .min(1),
@@ -88,7 +89,7 @@ const trainRequest = z.looseObject({
   via: z.array(id).optional(),
   stops: z.array(z.union([id, z.looseObject({ station: id, dwell: duration.optional() })])).optional(),
   like: id.optional(),
-  speed: z.number().positive().optional(),
+  speed: z.number().min(1).max(1000).optional(),
 })
 
 const maintenanceRequest = z.looseObject({
