@@ -1,0 +1,67 @@
+<script setup lang="ts">
+// The master's own conflicts, which a revision may keep but never worsen.
+import { computed, ref } from 'vue'
+import type { Conflict } from '../../src-main/railway/check'
+import { placeName } from '../../src-main/railway/routes'
+import { formatClock, formatDuration } from '../../src-main/railway/time'
+import CheckInput from '../common/CheckInput.vue'
+import RowTable, { type Column } from '../common/RowTable.vue'
+import { settled } from '../common/settled'
+import { countOf } from '../common/words'
+import { useAnalysisStore } from '../stores/analysis'
+import { useProjectStore } from '../stores/project'
+import { useViewStore } from '../stores/view'
+
+type Row = { key: number; conflict: Conflict }
+
+const RULES = { clearance: 'Clearance', headway: 'Headway', arrivals: 'Arrivals together' }
+
+const store = useProjectStore()
+const analysis = useAnalysisStore()
+const view = useViewStore()
+const inRangeOnly = ref(false)
+const range = settled(() => view.timeRange)
+const selected = ref<number>()
+
+const rows = computed(() => {
+  const all = analysis.conflicts.map((conflict, key) => ({ key, conflict }))
+  if (!inRangeOnly.value) return all
+  const { from, until } = range.value
+  return all.filter(({ conflict }) => conflict.time >= from && conflict.time <= until)
+})
+
+const COLUMNS: Column<Row>[] = [
+  { title: 'Time', width: 70, cell: ({ conflict }) => formatClock(conflict.time) },
+  { title: 'Place', width: 220, cell: ({ conflict: { place } }) => placeName(store.project, place.kind, place.id) },
+  { title: 'Track', width: 50, cell: ({ conflict }) => conflict.track },
+  { title: 'Between', width: 180, cell: ({ conflict }) => conflict.trains.join(' and ') },
+  { title: 'Rule', width: 110, cell: ({ conflict }) => RULES[conflict.rule] },
+  { title: 'Too close by', width: 110, cell: ({ conflict }) => formatDuration(conflict.shortfall) },
+]
+
+function select({ key, conflict: { place, time, events } }: Row): void {
+  selected.value = key
+  view.reveal({ train: events[1].train ?? events[0].train, place, time })
+}
+</script>
+
+<template>
+  <div class="view">
+    <div class="bar">
+      <p class="fill clip" :aria-busy="analysis.checking">
+        <strong>{{ countOf(analysis.conflicts.length, 'conflict') }} in the master.</strong>
+        <span class="muted"> A revision may keep these, and never makes one worse.</span>
+      </p>
+      <CheckInput v-model="inRangeOnly" label="In the time range" />
+    </div>
+    <RowTable
+      class="fill"
+      label="Conflicts in the master"
+      :empty="analysis.checking ? 'Checking…' : 'No two trains are too close.'"
+      :columns="COLUMNS"
+      :rows
+      :selected
+      @select="select"
+    />
+  </div>
+</template>

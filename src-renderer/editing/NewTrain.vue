@@ -1,0 +1,42 @@
+<script setup lang="ts">
+// A new master train is described like an extra one, and written out call by call.
+import { ref } from 'vue'
+import type { InputFault } from '../../src-main/railway/input-error'
+import type { TrainRequestEntry } from '../../src-main/railway/project-file'
+import { resolveProject } from '../../src-main/railway/resolve-project'
+import { parseTime } from '../../src-main/railway/time'
+import { freeId } from '../common/free-id'
+import { TEXT, TIME } from '../common/typed-values'
+import ValueInput from '../common/ValueInput.vue'
+import RouteFields from '../requests/RouteFields.vue'
+import { useProjectStore } from '../stores/project'
+import FormDialog from './FormDialog.vue'
+import { timedEntry } from './train-edits'
+
+const emit = defineEmits<{ added: [id: string]; close: [] }>()
+const store = useProjectStore()
+
+const draft = ref<TrainRequestEntry>({ type: 'train', id: freeId('', store.file.trains) })
+const departure = ref('')
+
+function submit(): readonly InputFault[] {
+  const request = { ...draft.value, departure: { wish: departure.value } }
+  const faults = store.tryEdit(`Add train ${request.id}`, file => {
+    const [train] = resolveProject({ ...store.file, requests: [request] }).extraTrains
+    file.trains.push(timedEntry(train, parseTime(departure.value)))
+  })
+  if (faults.length === 0) emit('added', request.id)
+  return faults
+}
+</script>
+
+<template>
+  <FormDialog title="New train" :submit @close="emit('close')">
+    <div class="group row">
+      <ValueInput v-model="draft.id" required label="Number" path="id" :notation="TEXT" />
+      <ValueInput v-model="draft.category" label="Category" :notation="TEXT" />
+      <ValueInput v-model="departure" required label="Departs" placeholder="hh:mm" :notation="TIME" />
+    </div>
+    <RouteFields v-model="draft" />
+  </FormDialog>
+</template>

@@ -1,0 +1,35 @@
+<script setup lang="ts">
+import { projectFileSchema } from '../../src-main/railway/project-file'
+import ProjectValue from '../common/ProjectValue.vue'
+import { TEXT, type Notation } from '../common/typed-values'
+import { useProjectStore } from '../stores/project'
+
+const DATE: Notation<string> = {
+  ...TEXT,
+  read: text => projectFileSchema.shape.date.safeParse(text).data,
+  help: 'Type a date such as 2025-10-04',
+}
+
+const store = useProjectStore()
+</script>
+
+<template>
+  <div class="stack">
+    <ProjectValue required label="Project name" :notation="TEXT" :value="store.file.name" :set="(file, name = '') => (file.name = name)" />
+    <ProjectValue
+      label="Date"
+      placeholder="YYYY-MM-DD"
+      hint="Times count from midnight of this day, and run on past 24:00."
+      :notation="DATE"
+      :value="store.file.date"
+      :set="(file, date) => (file.date = date)"
+    />
+  </div>
+</template>
+
+<style scoped>
+.stack {
+  max-width: 440px;
+  padding: 12px 10px;
+}
+</style>

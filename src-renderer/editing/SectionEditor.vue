@@ -1,0 +1,70 @@
+<script setup lang="ts">
+import { ref } from 'vue'
+import { DEFAULT_CLEARANCE } from '../../src-main/railway/project'
+import type { ProjectFile, SectionEntry } from '../../src-main/railway/project-file'
+import { sectionLength } from '../../src-main/railway/routes'
+import { AMOUNT, SECONDS, TEXT, type Notation } from '../common/typed-values'
+import { useProjectStore } from '../stores/project'
+import { useViewStore } from '../stores/view'
+import { editableColumns } from './cells'
+import EntryList from './EntryList.vue'
+import { removeSection, renameSection } from './network-edits'
+import NewSection from './NewSection.vue'
+import { CLEARANCE, TRACK_COUNT } from './place-columns'
+import TrackTable from './TrackTable.vue'
+
+const store = useProjectStore()
+const view = useViewStore()
+const adding = ref(false)
+
+const STATION: Notation<string> = {
+  read: text => (store.project.stations.get(text) ?? store.file.stations.find(({ name }) => name === text))?.id,
+  write: store.stationName,
+  help: 'Type the code or the name of a station',
+}
+
+const listOf = (file: ProjectFile): SectionEntry[] => file.sections
+const nameOf = ({ id }: SectionEntry): string => store.sectionName(id)
+const { value, remove } = editableColumns(listOf, nameOf)
+
+function impliedLength({ id }: SectionEntry): string | undefined {
+  const section = store.project.sections.get(id)
+  return section && sectionLength(store.project, section)?.toFixed(1)
+}
+
+const columns = [
+  remove(removeSection),
+  value('Code', 100, 'id', TEXT, { required: true, set: (_, id = '', file, index) => renameSection(file, index, id) }),
+  value('From', 150, 'from', STATION, { required: true }),
+  value('To', 150, 'to', STATION, { required: true }),
+  value('Length (km)', 88, 'km', AMOUNT, { placeholder: impliedLength }),
+  TRACK_COUNT,
+  value('Clearance', 78, 'clearance', CLEARANCE, { placeholder: CLEARANCE.write(DEFAULT_CLEARANCE) }),
+  value('Headway', 92, 'headway', SECONDS, { placeholder: 'one block' }),
+]
+
+function select(id: string): void {
+  view.selectedPlace = { kind: 'section', id }
+}
+</script>
+
+<template>
+  <div class="view">
+    <EntryList
+      v-slot="{ index }"
+      class="fill"
+      noun="section"
+      empty="A section is the line between two neighbouring stations."
+      detail-width="288px"
+      :list-of
+      :name-of
+      :columns
+      :selected-id="view.selectedPlace?.kind === 'section' ? view.selectedPlace.id : undefined"
+      @select="select"
+      @add="adding = true"
+    >
+      <TrackTable :key="index" list="sections" :index :name="nameOf(store.file.sections[index])" />
+    </EntryList>
+    <NewSection v-if="adding" @added="select" @close="adding = false" />
+  </div>
+</template>

@@ -1,0 +1,15 @@
+// What the tables of stations and of sections have in common.
+import { h } from 'vue'
+import type { SectionEntry, StationEntry } from '../../src-main/railway/project-file'
+import type { Column } from '../common/RowTable.vue'
+import { duration } from '../common/typed-values'
+import { GUESS_MARK, guessesOf, type EntryRow } from './cells'
+
+export const CLEARANCE = duration('s', 1)
+
+export const TRACK_COUNT: Column<EntryRow<StationEntry | SectionEntry>> = {
+  title: 'Tracks',
+  width: 56,
+  align: 'center',
+  cell: ({ entry }) => h('div', guessesOf(entry).includes('tracks') ? GUESS_MARK : {}, entry.tracks.length),
+}

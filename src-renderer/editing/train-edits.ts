@@ -1,0 +1,71 @@
+// Edits to the master's trains.
+import { InputError } from '../../src-main/railway/input-error'
+import { TIME_FIELDS, type Train } from '../../src-main/railway/project'
+import type { CallEntry, ProjectFile, TrainEntry } from '../../src-main/railway/project-file'
+import { formatClock, parseTime, type Duration, type Time } from '../../src-main/railway/time'
+import { withoutUndefined } from '../../src-main/railway/without-undefined'
+
+type TimeField = (typeof TIME_FIELDS)[number]
+
+export function renameTrain(file: ProjectFile, index: number, id: string): void {
+  const former = file.trains[index].id
+  const renamed = (train: string): string => (train === former || train.startsWith(`${former}#`) ? id + train.slice(former.length) : train)
+  file.trains[index].id = id
+  for (const train of file.trains) train.forms &&= renamed(train.forms)
+  for (const request of file.requests ?? []) {
+    if (request.type === 'delay') request.train = renamed(request.train)
+    if (request.type === 'train') request.like &&= renamed(request.like)
+  }
+}
+
+export function removeTrain(file: ProjectFile, index: number): void {
+  const [{ id }] = file.trains.splice(index, 1)
+  const user = file.requests?.find(request => request.enabled !== false && [request.train, request.like].includes(id))
+  if (user) throw InputError.at(`train ${id}`, `request ${user.id} needs it; remove that or switch it off first`)
+  for (const train of file.trains) if (train.forms === id) train.forms = undefined
+}
+
+/** With `carry`, every later time moves as much. Without, a train that passes here still passes. */
+export function retime({ calls }: TrainEntry, index: number, field: TimeField, time: string, carry: boolean): void {
+  const call = calls[index]
+  const by = parseTime(time) - parseTime(call[field] ?? time)
+  const passes = call.arrival !== undefined && call.departure !== undefined && parseTime(call.arrival) === parseTime(call.departure)
+  const move = (moved: CallEntry, which: TimeField): void => {
+    moved[which] &&= formatClock(Math.max(0, parseTime(moved[which]) + by))
+  }
+  move(call, field)
+  if (field === 'arrival' && (carry || passes)) move(call, 'departure')
+  if (field === 'departure' && passes && by < 0) move(call, 'arrival')
+  if (carry) for (const later of calls.slice(index + 1)) TIME_FIELDS.forEach(which => move(later, which))
+}
+
+/** Shortens the train by its first or last call. */
+export function dropEnd({ calls }: TrainEntry, index: number): void {
+  calls.splice(index, 1)
+  calls[0].arrival = undefined
+  Object.assign(calls[calls.length - 1], { departure: undefined, line: undefined, minRun: undefined, minDwell: undefined })
+}
+
+/** Runs the train on to a neighbour of its last station. */
+export function extend({ calls }: TrainEntry, station: string, runTime: Duration): void {
+  const last = calls[calls.length - 1]
+  last.departure = last.arrival
+  calls.push({ station, stop: true, arrival: formatClock(parseTime(last.arrival ?? '0:00') + runTime) })
+}
+
+/** A master train that runs as quickly as `train` may. */
+export function timedEntry(train: Train, departure: Time): TrainEntry {
+  let time = departure
+  const calls = train.calls.map(({ station, stop, minDwell, run }, index): CallEntry => {
+    const [arrives, departs] = [time, time + minDwell]
+    time = departs + (run?.minimum ?? 0)
+    return withoutUndefined({
+      station,
+      arrival: index > 0 ? formatClock(arrives) : undefined,
+      departure: run && formatClock(departs),
+      stop: stop || undefined,
+    })
+  })
+  const { id, category, length, passenger } = train
+  return withoutUndefined({ id, category, length: length || undefined, passenger: passenger ? undefined : false, calls })
+}

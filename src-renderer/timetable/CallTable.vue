@@ -1,0 +1,48 @@
+<script setup lang="ts">
+import { computed, h, ref } from 'vue'
+import type { Train } from '../../src-main/railway/project'
+import { formatClock, formatDuration, type Time } from '../../src-main/railway/time'
+import RowTable, { type Column } from '../common/RowTable.vue'
+import { formatShift } from '../common/words'
+import { useViewStore, type Shown } from '../stores/view'
+import { callRows, type CallRow } from './call-rows'
+
+const { shown, train } = defineProps<{ shown: Shown; train: Train }>()
+const view = useViewStore()
+
+const rows = computed(() => callRows(shown.project, shown.timetable, train))
+/** Tells apart two calls at one station. */
+const clicked = ref<number>()
+const selected = computed(() => {
+  const place = view.selectedPlace
+  const here = rows.value.filter(({ station }) => place?.kind === 'station' && station === place.id)
+  return (here.find(({ key }) => key === clicked.value) ?? here.at(0))?.key
+})
+
+const clock = (time?: Time): string => (time === undefined ? '' : formatClock(time))
+const trackCell = (now?: string, former?: string) => (former ? h('span', { class: 'warning' }, `${former} → ${now}`) : now)
+
+const COLUMNS: Column<CallRow>[] = [
+  { title: 'Station', width: 130, cell: row => h(row.stop ? 'strong' : 'span', row.name) },
+  { title: 'Arrives', width: 72, cell: row => (row.dwell === 0 && !row.stop ? h('span', { class: 'muted' }, 'passes') : clock(row.arrival)) },
+  { title: 'Departs', width: 72, cell: row => clock(row.departure) },
+  { title: 'Stands', width: 86, cell: row => (row.dwell ? formatDuration(row.dwell) : '') },
+  { title: 'Track', width: 54, cell: row => trackCell(row.track, row.formerTrack) },
+  { title: 'Line', width: 54, cell: row => trackCell(row.line, row.formerLine) },
+  {
+    title: 'Against the master',
+    width: 190,
+    cell: ({ shift, masterTime, notes }) =>
+      h('span', { class: 'warning' }, [...(shift ? [`${formatShift(shift)}, was ${clock(masterTime)}`] : []), ...notes].join(' · ')),
+  },
+]
+
+function select(row: CallRow): void {
+  clicked.value = row.key
+  view.reveal({ place: { kind: 'station', id: row.station }, time: row.departure ?? row.arrival })
+}
+</script>
+
+<template>
+  <RowTable :label="`Calls of ${train.id}`" :columns="COLUMNS" :rows :selected empty="This train is not placed." @select="select" />
+</template>
