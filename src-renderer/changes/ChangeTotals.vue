@@ -1,0 +1,93 @@
+<script setup lang="ts">
+import { NPopover } from 'naive-ui'
+import { computed } from 'vue'
+import type { Changes } from '../../src-main/railway/changes'
+import type { CostBreakdown } from '../../src-main/railway/check'
+import { formatDuration } from '../../src-main/railway/time'
+import { formatNumber } from '../common/words'
+
+const { changes, cost } = defineProps<{ changes: Changes; cost: CostBreakdown }>()
+
+const COST_TERMS = [
+  ['deviation', 'Time off the master'],
+  ['trackChange', 'Other tracks'],
+  ['travel', 'Extra trains’ journeys'],
+  ['shift', 'Time off the wishes'],
+  ['reorder', 'Changes of order'],
+  ['cancel', 'Cancelled runs'],
+  ['shunt', 'Moves to and from yards'],
+  ['missedStop', 'Missed stops'],
+  ['punctuality', 'Punctuality steps'],
+] as const
+
+const figures = computed(() => {
+  const { totals, turns, shunts } = changes
+  const plural = (count: number, one: string, many: string) => ({ count, label: count === 1 ? one : many })
+  const counts = [
+    { count: totals.unplaced, label: 'not placed', flagged: true },
+    { count: totals.added, label: 'added' },
+    plural(totals.closures, 'closure', 'closures'),
+    { count: totals.retimed, label: 'retimed', always: true },
+    { count: totals.retracked, label: 're-tracked', always: true },
+    { count: totals.diverted, label: 'diverted' },
+    { ...plural(totals.cancelledRuns, 'run cancelled', 'runs cancelled'), flagged: true },
+    plural(turns.length, 'turn', 'turns'),
+    plural(shunts.length, 'shunt', 'shunts'),
+    { ...plural(totals.unservedStops + totals.missedStops, 'stop unserved', 'stops unserved'), flagged: true },
+    { ...plural(totals.longWaits, 'long wait on the line', 'long waits on the line'), flagged: true },
+  ]
+  const durations = [
+    { seconds: totals.maxDelay, label: 'greatest delay' },
+    { seconds: totals.finalDelay, label: 'late at destinations' },
+  ]
+  return [
+    ...counts
+      .filter(figure => figure.count > 0 || 'always' in figure)
+      .map(figure => ({ value: formatNumber(figure.count), label: figure.label, flagged: 'flagged' in figure })),
+    ...durations.flatMap(({ seconds, label }) => (seconds > 0 ? { value: formatDuration(seconds), label, flagged: false } : [])),
+  ]
+})
+</script>
+
+<template>
+  <div class="bar" role="group" aria-label="Totals">
+    <slot />
+    <span v-for="{ value, label, flagged } in figures" :key="label" :class="flagged ? 'warning' : 'muted'">
+      <strong>{{ value }}</strong> {{ label }}
+    </span>
+    <NPopover trigger="click" placement="top-end">
+      <template #trigger>
+        <button class="plain link">Cost {{ formatNumber(cost.total) }}</button>
+      </template>
+      <table aria-label="What the cost is made of">
+        <template v-for="[term, label] in COST_TERMS" :key="term">
+          <tr v-if="cost[term] > 0 || term === 'deviation'">
+            <td>{{ label }}</td>
+            <td class="figure">{{ formatNumber(cost[term]) }}</td>
+          </tr>
+        </template>
+      </table>
+    </NPopover>
+  </div>
+</template>
+
+<style scoped>
+.bar {
+  flex-wrap: wrap;
+  gap: 0 16px;
+  min-height: 28px;
+}
+
+.muted strong {
+  color: var(--text);
+}
+
+button {
+  margin-left: auto;
+}
+
+.figure {
+  padding-left: 16px;
+  text-align: right;
+}
+</style>

@@ -1,0 +1,168 @@
+// What a revision changes, in words: a row for each train, closure, cancellation, turn and shunt.
+import type { Cause, Changes, TrainChange } from '../../src-main/railway/changes'
+import type { Project } from '../../src-main/railway/project'
+import type { Timetable } from '../../src-main/railway/revision'
+import { placeName } from '../../src-main/railway/routes'
+import type { Place } from '../../src-main/railway/rules/fault'
+import { formatClock, formatDuration, type Time } from '../../src-main/railway/time'
+import { countOf, formatShift } from '../common/words'
+
+/** One thing that happens to a train, where it happens. */
+export interface Detail {
+  text: string
+  place?: Place
+  time?: Time
+}
+
+export interface ChangeRow {
+  key: number
+  /** The train, closure or request. */
+  subject: string
+  train?: string
+  change: string
+  amount: string
+  place?: Place
+  time?: Time
+  heldBy?: string
+  /** It needs the planner's attention. */
+  flagged?: boolean
+  details?: Detail[]
+}
+
+type Row = Omit<ChangeRow, 'key'>
+
+const station = (id: string): Place => ({ kind: 'station', id })
+const causeWords = ({ kind, id }: Cause): string => `${kind} ${id}`
+const namesOf = (project: Project, ids: string[]): string => ids.map(id => placeName(project, 'station', id)).join(', ')
+
+export function changeRows(project: Project, timetable: Timetable, changes: Changes): ChangeRow[] {
+  const rows: Row[] = [
+    ...timetable.unplaced.map(({ id, reason }) => ({
+      subject: id,
+      change: 'Not placed',
+      amount: '',
+      flagged: true,
+      details: [{ text: reason }],
+    })),
+    ...closureRows(project, timetable),
+    ...serviceRows(project, changes),
+    ...changes.trains.map(change => trainRow(project, change)),
+  ]
+  return rows.map((row, key) => ({ ...row, key }))
+}
+
+function closureRows(project: Project, timetable: Timetable): Row[] {
+  return timetable.closures.flatMap(({ id, start, end }) => {
+    const closure = project.closures.find(other => other.id === id)
+    if (!closure || closure.kind === 'accepted') return []
+    const details = closure.tracks.map(({ kind, place, track }) => ({
+      text: `Track ${track} is closed until ${formatClock(end)}`,
+      place: { kind, id: place },
+      time: start,
+    }))
+    const change = closure.kind === 'blockade' ? 'Blocked' : 'Closed'
+    return { subject: id, change, amount: formatDuration(end - start), place: details[0].place, time: start, details }
+  })
+}
+
+function serviceRows(project: Project, { cancellations, turns, shunts }: Changes): Row[] {
+  const row = (train: string, change: string, amount: string, at: string, time: Time, ...texts: string[]): Row => ({
+    subject: train,
+    train,
+    change,
+    amount,
+    place: station(at),
+    time,
+    details: texts.map(text => ({ text })),
+  })
+  return [
+    ...cancellations.map(({ train, from, to, departure, runs, unserved }) => ({
+      ...row(
+        train,
+        'Cancelled',
+        `${countOf(runs, 'run')}, to ${namesOf(project, [to])}`,
+        from,
+        departure,
+        `Does not run from ${namesOf(project, [from])} to ${namesOf(project, [to])}`,
+        unserved.length > 0 ? `Stops left unserved: ${namesOf(project, unserved)}` : 'No stop is left unserved',
+      ),
+      flagged: true,
+    })),
+    ...turns.map(({ station: at, from, to, arrival, departure, track }) =>
+      row(from, 'Turns', `into ${to}`, at, arrival, `Its stock waits on track ${track}, and leaves as ${to} at ${formatClock(departure)}`),
+    ),
+    ...shunts.map(({ station: at, train, move, time }) =>
+      move === 'toYard'
+        ? row(train, 'Shunted', 'to the yard', at, time, 'Its stock goes to the yard on arrival')
+        : row(train, 'Shunted', 'from the yard', at, time, 'Its stock comes out of the yard to depart'),
+    ),
+  ]
+}
+
+function trainRow(project: Project, change: TrainChange): Row {
+  const { train, added, retimed, diversion, holds, retrackings, longWaits, place, time } = change
+  const kinds = [
+    added && 'added',
+    diversion && (added ? 'another route' : 'diverted'),
+    retimed && 'retimed',
+    !added && retrackings.length > 0 && 're-tracked',
+    longWaits.length > 0 && 'long wait',
+  ]
+  const words = kinds.filter(Boolean).join(', ')
+  const byLoss = holds.toSorted((a, b) => Math.abs(b.lost) - Math.abs(a.lost))
+  const causes = [...byLoss, ...retrackings].flatMap(({ cause }) => (cause ? causeWords(cause) : []))
+  return {
+    subject: train,
+    train,
+    change: words.charAt(0).toUpperCase() + words.slice(1),
+    amount: amountOf(change),
+    place,
+    time,
+    heldBy: [...new Set(causes)].join(', '),
+    flagged: longWaits.length > 0 || !!diversion?.missedStops.length,
+    details: detailsOf(project, change),
+  }
+}
+
+function amountOf({ added, holds, maxDelay, maxEarly, retrackings }: TrainChange): string {
+  if (added) {
+    const waiting = holds.reduce((sum, { lost }) => sum + lost, 0)
+    return waiting > 0 ? `waits ${formatDuration(waiting)}` : 'no waiting'
+  }
+  const shifts = [maxDelay, -maxEarly].filter(shift => shift !== 0).map(formatShift)
+  return shifts.length > 0 ? shifts.join(', ') : retrackings.length > 0 ? countOf(retrackings.length, 'track') : ''
+}
+
+function detailsOf(project: Project, change: TrainChange): Detail[] {
+  const { added, retimed, finalDelay, diversion, holds, retrackings, longWaits } = change
+  const because = (lead: string, cause?: Cause): string =>
+    !cause ? '' : ` ${cause.kind === 'delay' ? 'by' : lead} ${causeWords(cause)}`
+  const located = [
+    ...holds.map(({ place, time, lost, cause }) => ({
+      place,
+      time,
+      text:
+        lost > 0
+          ? `${added ? 'Waits' : 'Loses'} ${formatDuration(lost)}${because('for', cause)}`
+          : `Gains ${formatDuration(-lost)}${because('ahead of', cause)}`,
+    })),
+    ...retrackings.map(({ kind, place, from, to, time, cause }) => ({
+      place: { kind, id: place },
+      time,
+      text: `Track ${to} ${from === undefined ? 'against its normal direction' : `instead of ${from}`}${because('because of', cause)}`,
+    })),
+    ...longWaits.map(({ section, time, wait }) => ({
+      place: { kind: 'section' as const, id: section },
+      time,
+      text: `⚠ Long wait on the open line: ${formatDuration(wait)}`,
+    })),
+  ]
+  const ending = finalDelay === 0 ? 'on time' : `${formatDuration(Math.abs(finalDelay))} ${finalDelay > 0 ? 'late' : 'early'}`
+  const texts = [
+    diversion && `Runs via ${namesOf(project, diversion.via) || 'a direct line'}`,
+    diversion?.missedStops.length && `Stops missed: ${namesOf(project, diversion.missedStops)}`,
+    retimed && `Ends its journey ${ending}`,
+    added && located.length === 0 && 'Runs without waiting for anyone',
+  ]
+  return [...texts.flatMap(text => (text ? { text } : [])), ...located.sort((a, b) => a.time - b.time)]
+}
