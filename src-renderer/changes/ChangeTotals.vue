@@ -44,7 +44,9 @@ const figures = computed(() => {
     ...counts
       .filter(figure => figure.count > 0 || 'always' in figure)
       .map(figure => ({ value: formatNumber(figure.count), label: figure.label, flagged: 'flagged' in figure })),
-    ...durations.flatMap(({ seconds, label }) => (seconds > 0 ? { value: formatDuration(seconds), label, flagged: false } : [])),
+    ...durations.flatMap(({ seconds, label }) =>
+      seconds > 0 ? { value: formatDuration(seconds), label, flagged: false } : [],
+    ),
   ]
 })
 </script>

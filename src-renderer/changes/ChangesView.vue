@@ -36,7 +36,11 @@ const titled = (text = '') => h('span', { title: text }, text)
 
 const COLUMNS: Column<ChangeRow>[] = [
   { title: 'Train', width: 64, cell: row => h('strong', row.subject) },
-  { title: 'Change', width: 140, cell: ({ flagged, change }) => (flagged ? h('span', { class: 'warning' }, `⚠ ${change}`) : change) },
+  {
+    title: 'Change',
+    width: 140,
+    cell: ({ flagged, change }) => (flagged ? h('span', { class: 'warning' }, `⚠ ${change}`) : change),
+  },
   { title: 'How much', width: 130, cell: row => titled(row.amount) },
   { title: 'From', width: 70, cell: ({ time }) => (time === undefined ? '' : formatClock(time)) },
   { title: 'Where', width: 150, cell: row => titled(nameOf(row.place)) },
@@ -58,13 +62,22 @@ function select({ key, subject, train, place, time }: ChangeRow): void {
         <strong v-if="solve.stale" class="warning">Stale</strong>
       </ChangeTotals>
       <div class="fill split">
-        <RowTable class="fill" label="Changes" empty="Nothing changes." :columns="COLUMNS" :rows :selected="selected?.key" @select="select" />
+        <RowTable
+          class="fill"
+          label="Changes"
+          empty="Nothing changes."
+          :columns="COLUMNS"
+          :rows
+          :selected="selected?.key"
+          @select="select"
+        />
         <section class="view scroll details" aria-label="Details of the change">
           <h3 v-if="selected">{{ selected.subject }}: {{ selected.change }}</h3>
           <p v-else class="empty">Select a row to see where and why.</p>
           <template v-for="({ text, place, time }, index) in selected?.details" :key="index">
             <button v-if="time !== undefined" class="plain" @click="view.reveal({ place, time })">
-              <span class="muted">{{ formatClock(time) }} {{ nameOf(place) }}</span><br />{{ text }}
+              <span class="muted">{{ formatClock(time) }} {{ nameOf(place) }}</span
+              ><br />{{ text }}
             </button>
             <p v-else>{{ text }}</p>
           </template>

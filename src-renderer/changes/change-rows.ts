@@ -89,7 +89,14 @@ function serviceRows(project: Project, { cancellations, turns, shunts }: Changes
       flagged: true,
     })),
     ...turns.map(({ station: at, from, to, arrival, departure, track }) =>
-      row(from, 'Turns', `into ${to}`, at, arrival, `Its stock waits on track ${track}, and leaves as ${to} at ${formatClock(departure)}`),
+      row(
+        from,
+        'Turns',
+        `into ${to}`,
+        at,
+        arrival,
+        `Its stock waits on track ${track}, and leaves as ${to} at ${formatClock(departure)}`,
+      ),
     ),
     ...shunts.map(({ station: at, train, move, time }) =>
       move === 'toYard'
@@ -157,7 +164,8 @@ function detailsOf(project: Project, change: TrainChange): Detail[] {
       text: `⚠ Long wait on the open line: ${formatDuration(wait)}`,
     })),
   ]
-  const ending = finalDelay === 0 ? 'on time' : `${formatDuration(Math.abs(finalDelay))} ${finalDelay > 0 ? 'late' : 'early'}`
+  const ending =
+    finalDelay === 0 ? 'on time' : `${formatDuration(Math.abs(finalDelay))} ${finalDelay > 0 ? 'late' : 'early'}`
   const texts = [
     diversion && `Runs via ${namesOf(project, diversion.via) || 'a direct line'}`,
     diversion?.missedStops.length && `Stops missed: ${namesOf(project, diversion.missedStops)}`,

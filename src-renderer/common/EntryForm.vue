@@ -32,11 +32,20 @@ onMounted(() => form.value?.querySelector<HTMLElement>('[tabindex="0"], .control
 </script>
 
 <template>
-  <form ref="form" class="view" :aria-label="title" @submit.prevent="check" @keydown.esc.capture="escape" @input="faults = []">
+  <form
+    ref="form"
+    class="view"
+    :aria-label="title"
+    @submit.prevent="check"
+    @keydown.esc.capture="escape"
+    @input="faults = []"
+  >
     <h2 class="bar">{{ title }}</h2>
     <div class="fill scroll"><slot /></div>
     <footer class="stack">
-      <p v-for="{ place, cause } in otherFaults" :key="place + cause" class="danger" role="alert">{{ place }}: {{ cause }}</p>
+      <p v-for="{ place, cause } in otherFaults" :key="place + cause" class="danger" role="alert">
+        {{ place }}: {{ cause }}
+      </p>
       <div class="row">
         <span class="spacer" />
         <NButton size="small" @click="emit('close')">Discard</NButton>

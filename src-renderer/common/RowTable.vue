@@ -11,7 +11,13 @@ export interface Column<Shown> {
   align?: 'right' | 'center'
 }
 
-const props = defineProps<{ label: string; columns: Column<Row>[]; rows: Row[]; selected?: Row['key']; empty?: string }>()
+const props = defineProps<{
+  label: string
+  columns: Column<Row>[]
+  rows: Row[]
+  selected?: Row['key']
+  empty?: string
+}>()
 const emit = defineEmits<{ select: [row: Row] }>()
 
 const ROW_HEIGHT = 26
@@ -91,7 +97,9 @@ onActivated(scrollWhenLaidOut)
       :min-row-height="ROW_HEIGHT"
       :scrollbar-props="{ trigger: 'none' }"
     >
-      <template #empty><span class="muted">{{ empty }}</span></template>
+      <template #empty
+        ><span class="muted">{{ empty }}</span></template
+      >
     </NDataTable>
   </div>
 </template>

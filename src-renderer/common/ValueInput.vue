@@ -20,7 +20,9 @@ const props = defineProps<{
 }>()
 const model = defineModel<Value | undefined>()
 
-const written = computed(() => (model.value === undefined || model.value === '' ? '' : props.notation.write(model.value)))
+const written = computed(() =>
+  model.value === undefined || model.value === '' ? '' : props.notation.write(model.value),
+)
 const text = ref(written.value)
 const problem = ref<string>()
 

@@ -57,7 +57,10 @@ function timeColumn(title: string, field: 'arrival' | 'departure') {
   })
 }
 
-const trackChoices = (tracks: { id: string }[] = []) => [{ label: '–' }, ...tracks.map(({ id }) => ({ value: id, label: id }))]
+const trackChoices = (tracks: { id: string }[] = []) => [
+  { label: '–' },
+  ...tracks.map(({ id }) => ({ value: id, label: id })),
+]
 
 function lineChoices(call: CallEntry) {
   const { calls } = train.value
@@ -81,7 +84,9 @@ const columns = [
 ]
 
 const onward = computed(() => linksOf(store.project).get(train.value.calls[train.value.calls.length - 1].station))
-const onwardOptions = computed(() => Array.from(onward.value?.keys() ?? [], key => ({ key, label: store.stationName(key) })))
+const onwardOptions = computed(() =>
+  Array.from(onward.value?.keys() ?? [], key => ({ key, label: store.stationName(key) })),
+)
 
 function runOn(station: string): void {
   const { project } = store

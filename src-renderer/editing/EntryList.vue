@@ -41,7 +41,9 @@ const rows = computed(() => {
   if (query.value === '' && !guessedOnly.value) return all
   const named = all.map(({ key, entry }) => ({ key, value: entry.id, label: props.nameOf(entry) }))
   const found = new Set(search(named, query.value).map(({ key }) => key))
-  return all.filter(({ key, entry }) => key === edited.value || (found.has(key) && (!guessedOnly.value || isGuessed(entry))))
+  return all.filter(
+    ({ key, entry }) => key === edited.value || (found.has(key) && (!guessedOnly.value || isGuessed(entry))),
+  )
 })
 watch([query, guessedOnly], () => (edited.value = undefined))
 
@@ -78,8 +80,18 @@ function confirmGuesses({ key, entry }: EntryRow<Entry>): void {
   <div class="split">
     <div class="view fill">
       <div class="bar">
-        <input v-model="query" class="control filter" type="search" placeholder="Filter" :aria-label="`Filter ${noun}s`" />
-        <CheckInput v-if="guessedCount > 0 || guessedOnly" v-model="guessedOnly" :label="`Inferred (${guessedCount})`" />
+        <input
+          v-model="query"
+          class="control filter"
+          type="search"
+          placeholder="Filter"
+          :aria-label="`Filter ${noun}s`"
+        />
+        <CheckInput
+          v-if="guessedCount > 0 || guessedOnly"
+          v-model="guessedOnly"
+          :label="`Inferred (${guessedCount})`"
+        />
         <span class="spacer" />
         <NButton size="small" @click="emit('add')">Add {{ noun }}</NButton>
       </div>

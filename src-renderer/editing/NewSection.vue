@@ -31,8 +31,15 @@ const trackCount = ref(1)
 function submit(): readonly InputFault[] {
   const id = `${from.value}-${to.value}`
   const tracks: SectionEntry['tracks'] =
-    trackCount.value === 1 ? [{ id: '1' }] : [{ id: '1', normal: 'forward' }, { id: '2', normal: 'backward' }]
-  const faults = store.tryEdit('Add a section', file => file.sections.push({ id, from: from.value, to: to.value, km: km.value, tracks }))
+    trackCount.value === 1
+      ? [{ id: '1' }]
+      : [
+          { id: '1', normal: 'forward' },
+          { id: '2', normal: 'backward' },
+        ]
+  const faults = store.tryEdit('Add a section', file =>
+    file.sections.push({ id, from: from.value, to: to.value, km: km.value, tracks }),
+  )
   if (faults.length === 0) emit('added', id)
   return faults
 }

@@ -15,7 +15,13 @@ const store = useProjectStore()
 
 <template>
   <div class="stack">
-    <ProjectValue required label="Project name" :notation="TEXT" :value="store.file.name" :set="(file, name = '') => (file.name = name)" />
+    <ProjectValue
+      required
+      label="Project name"
+      :notation="TEXT"
+      :value="store.file.name"
+      :set="(file, name = '') => (file.name = name)"
+    />
     <ProjectValue
       label="Date"
       placeholder="YYYY-MM-DD"

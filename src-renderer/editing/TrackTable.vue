@@ -31,7 +31,10 @@ function directions() {
 }
 
 const columns = [
-  value('Name', 56, 'id', TEXT, { required: true, set: (_, id = '', file, track) => renameTrack(file, list, index, track, id) }),
+  value('Name', 56, 'id', TEXT, {
+    required: true,
+    set: (_, id = '', file, track) => renameTrack(file, list, index, track, id),
+  }),
   ...(list === 'stations'
     ? [value('Length (m)', 84, 'length', AMOUNT, { placeholder: 'any' }), check('Platform', 70, 'platform', true)]
     : [

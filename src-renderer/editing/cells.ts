@@ -15,7 +15,8 @@ export interface EntryRow<Entry> {
   entry: Entry
 }
 
-export const rowsOf = <Entry>(entries: readonly Entry[]): EntryRow<Entry>[] => entries.map((entry, key) => ({ key, entry }))
+export const rowsOf = <Entry>(entries: readonly Entry[]): EntryRow<Entry>[] =>
+  entries.map((entry, key) => ({ key, entry }))
 
 /** An entry that may say which of its fields an import guessed. */
 export type Guessable = Record<string, unknown> & { inferred?: unknown }
@@ -41,7 +42,10 @@ interface Options<Entry, Value> {
 }
 
 /** `nameOf` words a row for labels and undo: `Lund C`, `track 2`. */
-export function editableColumns<Entry extends Guessable>(listOf: (file: ProjectFile) => Entry[], nameOf: (entry: Entry) => string) {
+export function editableColumns<Entry extends Guessable>(
+  listOf: (file: ProjectFile) => Entry[],
+  nameOf: (entry: Entry) => string,
+) {
   const store = useProjectStore()
 
   /** `control` gets the cell's value and the change that sets it, and gives a component with its props. */
@@ -50,7 +54,12 @@ export function editableColumns<Entry extends Guessable>(listOf: (file: ProjectF
     width: number,
     field: string,
     options: Options<Entry, Value>,
-    control: (cell: { entry: Entry; label: string; value: Value | undefined; set: (file: ProjectFile, value?: Value) => void }) => [Component, object],
+    control: (cell: {
+      entry: Entry
+      label: string
+      value: Value | undefined
+      set: (file: ProjectFile, value?: Value) => void
+    }) => [Component, object],
   ): Column<EntryRow<Entry>> {
     const cell = (row: EntryRow<Entry>) => {
       if (options.absent?.(row)) return ''
@@ -74,11 +83,23 @@ export function editableColumns<Entry extends Guessable>(listOf: (file: ProjectF
   })
 
   return {
-    value<Value>(title: string, width: number, field: string, notation: Notation<Value>, options: Options<Entry, Value> = {}) {
+    value<Value>(
+      title: string,
+      width: number,
+      field: string,
+      notation: Notation<Value>,
+      options: Options<Entry, Value> = {},
+    ) {
       const { required, placeholder } = options
       return column(title, width, field, options, ({ entry, value, set }) => [
         ProjectValue as Component,
-        { notation, value, set, required, placeholder: typeof placeholder === 'function' ? placeholder(entry) : placeholder },
+        {
+          notation,
+          value,
+          set,
+          required,
+          placeholder: typeof placeholder === 'function' ? placeholder(entry) : placeholder,
+        },
       ])
     },
 
@@ -90,14 +111,23 @@ export function editableColumns<Entry extends Guessable>(listOf: (file: ProjectF
       return { ...made, align: 'center' as const }
     },
 
-    choice<Value>(title: string, width: number, field: string, choicesOf: (entry: Entry) => { value?: Value; label: string }[], options: Options<Entry, Value> = {}) {
+    choice<Value>(
+      title: string,
+      width: number,
+      field: string,
+      choicesOf: (entry: Entry) => { value?: Value; label: string }[],
+      options: Options<Entry, Value> = {},
+    ) {
       return column(title, width, field, options, ({ entry, label, value, set }) => [
         ChoiceInput as Component,
         { choices: choicesOf(entry), modelValue: value, ...atOnce(label, set) },
       ])
     },
 
-    remove(remove: (file: ProjectFile, index: number) => void, absent?: Options<Entry, never>['absent']): Column<EntryRow<Entry>> {
+    remove(
+      remove: (file: ProjectFile, index: number) => void,
+      absent?: Options<Entry, never>['absent'],
+    ): Column<EntryRow<Entry>> {
       const cell = (row: EntryRow<Entry>) => {
         const label = `Remove ${nameOf(row.entry)}`
         const onClick = (event: Event): void => {

@@ -10,7 +10,8 @@ type CallTest = (call: CallEntry, next: CallEntry | undefined) => boolean
 /** Searches the file behind the draft, since reading through a draft would make a proxy of every call. */
 function callsWhere(draft: ProjectFile, matches: CallTest): CallEntry[] {
   const file = original(draft) ?? draft
-  const indices = (calls: CallEntry[]): number[] => calls.flatMap((call, at) => (matches(call, calls.at(at + 1)) ? at : []))
+  const indices = (calls: CallEntry[]): number[] =>
+    calls.flatMap((call, at) => (matches(call, calls.at(at + 1)) ? at : []))
   return [
     ...file.trains.flatMap(({ calls }, train) => indices(calls).map(at => draft.trains[train].calls[at])),
     ...(draft.requests ?? []).flatMap(request => {
@@ -86,8 +87,11 @@ export function removeTrack(file: ProjectFile, list: PlaceList, index: number, t
 }
 
 function refuseIfUsed(file: ProjectFile, place: string, uses: CallTest): void {
-  const users = (original(file) ?? file).trains.filter(({ calls }) => calls.some((call, at) => uses(call, calls.at(at + 1))))
-  if (users.length > 0) throw InputError.at(place, `it is used by ${countOf(users.length, 'train')}, such as ${users[0].id}`)
+  const users = (original(file) ?? file).trains.filter(({ calls }) =>
+    calls.some((call, at) => uses(call, calls.at(at + 1))),
+  )
+  if (users.length > 0)
+    throw InputError.at(place, `it is used by ${countOf(users.length, 'train')}, such as ${users[0].id}`)
 }
 
 /** Its sections go with it. */

@@ -9,7 +9,8 @@ type TimeField = (typeof TIME_FIELDS)[number]
 
 export function renameTrain(file: ProjectFile, index: number, id: string): void {
   const former = file.trains[index].id
-  const renamed = (train: string): string => (train === former || train.startsWith(`${former}#`) ? id + train.slice(former.length) : train)
+  const renamed = (train: string): string =>
+    train === former || train.startsWith(`${former}#`) ? id + train.slice(former.length) : train
   file.trains[index].id = id
   for (const train of file.trains) train.forms &&= renamed(train.forms)
   for (const request of file.requests ?? []) {
@@ -29,7 +30,8 @@ export function removeTrain(file: ProjectFile, index: number): void {
 export function retime({ calls }: TrainEntry, index: number, field: TimeField, time: string, carry: boolean): void {
   const call = calls[index]
   const by = parseTime(time) - parseTime(call[field] ?? time)
-  const passes = call.arrival !== undefined && call.departure !== undefined && parseTime(call.arrival) === parseTime(call.departure)
+  const passes =
+    call.arrival !== undefined && call.departure !== undefined && parseTime(call.arrival) === parseTime(call.departure)
   const move = (moved: CallEntry, which: TimeField): void => {
     moved[which] &&= formatClock(Math.max(0, parseTime(moved[which]) + by))
   }
@@ -43,7 +45,12 @@ export function retime({ calls }: TrainEntry, index: number, field: TimeField, t
 export function dropEnd({ calls }: TrainEntry, index: number): void {
   calls.splice(index, 1)
   calls[0].arrival = undefined
-  Object.assign(calls[calls.length - 1], { departure: undefined, line: undefined, minRun: undefined, minDwell: undefined })
+  Object.assign(calls[calls.length - 1], {
+    departure: undefined,
+    line: undefined,
+    minRun: undefined,
+    minDwell: undefined,
+  })
 }
 
 /** Runs the train on to a neighbour of its last station. */
@@ -67,5 +74,11 @@ export function timedEntry(train: Train, departure: Time): TrainEntry {
     })
   })
   const { id, category, length, passenger } = train
-  return withoutUndefined({ id, category, length: length || undefined, passenger: passenger ? undefined : false, calls })
+  return withoutUndefined({
+    id,
+    category,
+    length: length || undefined,
+    passenger: passenger ? undefined : false,
+    calls,
+  })
 }

@@ -35,7 +35,13 @@ watch(stations, offered => {
         :required="request.run === undefined"
         :notation="MINUTES"
       />
-      <ValueInput v-model="request.run" label="Loses on next run" path="run" placeholder="minutes" :notation="MINUTES" />
+      <ValueInput
+        v-model="request.run"
+        label="Loses on next run"
+        path="run"
+        placeholder="minutes"
+        :notation="MINUTES"
+      />
     </div>
   </div>
 </template>

@@ -59,7 +59,12 @@ function choose(closed: Closed, key = ''): void {
         :bare="index > 0"
         :place="placeOf(store.project, closed.section ? 'section' : 'station', closed.section ?? closed.station ?? '')"
       />
-      <IconButton v-if="index > 0" icon="close" :label="`Leave out place ${index + 1}`" @click="request.closes.splice(index, 1)" />
+      <IconButton
+        v-if="index > 0"
+        icon="close"
+        :label="`Leave out place ${index + 1}`"
+        @click="request.closes.splice(index, 1)"
+      />
     </div>
     <button type="button" class="plain link" @click="request.closes.push({})">Close another place too</button>
   </div>
@@ -68,7 +73,15 @@ function choose(closed: Closed, key = ''): void {
       <ValueInput v-model="request.duration" required label="Duration" path="duration" :notation="DURATION" />
       <ChoiceInput v-model="fixed" class="wide" label="Starts" :choices="STARTS" />
     </div>
-    <ValueInput v-if="fixed" v-model="request.start.earliest" required label="Start time" path="start" placeholder="hh:mm" :notation="TIME" />
+    <ValueInput
+      v-if="fixed"
+      v-model="request.start.earliest"
+      required
+      label="Start time"
+      path="start"
+      placeholder="hh:mm"
+      :notation="TIME"
+    />
     <WindowFields v-else v-model="request.start" bounded title="Start" path="start" />
   </div>
 </template>

@@ -61,7 +61,12 @@ const remove = (): void => change('Remove', (requests, index) => requests.splice
       </span>
       <span class="clip" :title="words.where">{{ words.where }}</span>
       <span class="muted">{{ enabled ? words.when : 'Switched off' }}</span>
-      <span v-if="outcome" class="outcome" :class="solve.stale ? 'muted' : outcome.placed ? 'success' : 'danger'" :title="outcome.text">
+      <span
+        v-if="outcome"
+        class="outcome"
+        :class="solve.stale ? 'muted' : outcome.placed ? 'success' : 'danger'"
+        :title="outcome.text"
+      >
         {{ solve.stale ? 'Last solve:' : outcome.placed ? '✓' : '✕' }} {{ outcome.text }}
       </span>
     </button>

@@ -52,7 +52,9 @@ async function closeForm(): Promise<void> {
         <ul v-if="store.file.requests?.length" aria-label="Requests">
           <RequestItem v-for="request in store.file.requests" :key="request.id" :request />
         </ul>
-        <p v-else class="empty">No requests. Add one above, draw a closure on the diagram, or select a train and copy it.</p>
+        <p v-else class="empty">
+          No requests. Add one above, draw a closure on the diagram, or select a train and copy it.
+        </p>
         <ClosuresInForce />
       </div>
     </template>

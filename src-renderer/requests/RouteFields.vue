@@ -64,16 +64,42 @@ function followModel(follow: boolean): void {
       <SearchSelect v-model="request.to" required label="To" path="to" :candidates="stations" />
     </div>
     <div v-for="(_, index) in request.via" :key="index" class="row">
-      <SearchSelect v-if="request.via" v-model="request.via[index]" required :label="`Via ${index + 1}`" :path="`via.${index}`" :candidates="stations" />
-      <IconButton class="beside-field" icon="close" :label="`Leave out via ${index + 1}`" @click="request.via?.splice(index, 1)" />
+      <SearchSelect
+        v-if="request.via"
+        v-model="request.via[index]"
+        required
+        :label="`Via ${index + 1}`"
+        :path="`via.${index}`"
+        :candidates="stations"
+      />
+      <IconButton
+        class="beside-field"
+        icon="close"
+        :label="`Leave out via ${index + 1}`"
+        @click="request.via?.splice(index, 1)"
+      />
     </div>
-    <button type="button" class="plain link" @click="request.via = [...(request.via ?? []), '']">Go via a station</button>
+    <button type="button" class="plain link" @click="request.via = [...(request.via ?? []), '']">
+      Go via a station
+    </button>
     <div class="row">
       <ChoiceInput v-model="pace" class="pace" label="Runs" :choices="PACES" />
-      <SearchSelect v-if="pace === 'like'" v-model="request.like" required label="Like train" path="like" :candidates="models" />
+      <SearchSelect
+        v-if="pace === 'like'"
+        v-model="request.like"
+        required
+        label="Like train"
+        path="like"
+        :candidates="models"
+      />
       <ValueInput v-else v-model="request.speed" required label="Speed (km/h)" path="speed" :notation="SPEED" />
     </div>
-    <CheckInput v-if="request.like" label="Stops where that train stops" :model-value="!request.stops" @update:model-value="followModel" />
+    <CheckInput
+      v-if="request.like"
+      label="Stops where that train stops"
+      :model-value="!request.stops"
+      @update:model-value="followModel"
+    />
     <StopList v-if="request.stops || !request.like" v-model="stops" :route="route ?? []" />
   </div>
 </template>

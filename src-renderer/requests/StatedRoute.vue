@@ -12,7 +12,8 @@ const store = useProjectStore()
 const route = computed(() => request.value.calls?.map(call => call.station) ?? [])
 const between = computed(() => request.value.calls?.slice(1, -1) ?? [])
 const stops = computed({
-  get: () => between.value.flatMap(({ station, stop, minDwell }): Stop[] => (stop ? [{ station, dwell: minDwell }] : [])),
+  get: () =>
+    between.value.flatMap(({ station, stop, minDwell }): Stop[] => (stop ? [{ station, dwell: minDwell }] : [])),
   set(next) {
     const before = stops.value
     for (const call of between.value) {
@@ -31,7 +32,8 @@ function describeByEnds(): void {
 <template>
   <div class="group stack">
     <p>
-      <strong>{{ store.stationName(route[0]) }} → {{ store.stationName(route[route.length - 1]) }}</strong><br />
+      <strong>{{ store.stationName(route[0]) }} → {{ store.stationName(route[route.length - 1]) }}</strong
+      ><br />
       <span class="muted">{{ countOf(route.length - 1, 'run') }}, each with its own running time.</span>
     </p>
     <button type="button" class="plain link" @click="describeByEnds">Change the route or the speed</button>

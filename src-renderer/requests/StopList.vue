@@ -41,9 +41,21 @@ function add(station: string | undefined): void {
       :model-value="stop.dwell"
       @update:model-value="stops = stops.with(index, { ...stop, dwell: $event })"
     />
-    <IconButton icon="close" :label="`Do not stop at ${store.stationName(stop.station)}`" @click="stops = stops.toSpliced(index, 1)" />
+    <IconButton
+      icon="close"
+      :label="`Do not stop at ${store.stationName(stop.station)}`"
+      @click="stops = stops.toSpliced(index, 1)"
+    />
   </div>
-  <SearchSelect v-if="passed.length > 0" bare label="Add a stop" placeholder="Add a stop" :candidates="passed" :model-value="''" @update:model-value="add" />
+  <SearchSelect
+    v-if="passed.length > 0"
+    bare
+    label="Add a stop"
+    placeholder="Add a stop"
+    :candidates="passed"
+    :model-value="''"
+    @update:model-value="add"
+  />
 </template>
 
 <style scoped>

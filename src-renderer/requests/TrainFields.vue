@@ -47,17 +47,39 @@ const timing = computed({
     />
     <div v-if="request.repeat" class="row">
       <ValueInput v-model="request.repeat.every" required label="Every" path="repeat.every" :notation="INTERVAL" />
-      <ValueInput v-model="request.repeat.until" required label="Until" path="repeat.until" placeholder="hh:mm" :notation="TIME" />
+      <ValueInput
+        v-model="request.repeat.until"
+        required
+        label="Until"
+        path="repeat.until"
+        placeholder="hh:mm"
+        :notation="TIME"
+      />
     </div>
   </div>
   <div class="group stack">
     <div class="row">
       <ValueInput v-model="request.category" label="Category" :placeholder="model?.category" :notation="TEXT" />
-      <ValueInput v-model="request.length" label="Length (m)" :placeholder="`${model?.length ?? 0}`" :notation="AMOUNT" />
+      <ValueInput
+        v-model="request.length"
+        label="Length (m)"
+        :placeholder="`${model?.length ?? 0}`"
+        :notation="AMOUNT"
+      />
     </div>
     <div class="row">
-      <ValueInput v-model="request.brakeLoss" label="Brake loss" :placeholder="SECONDS.write(model?.brakeLoss ?? 0)" :notation="SECONDS" />
-      <ValueInput v-model="request.startLoss" label="Start loss" :placeholder="SECONDS.write(model?.startLoss ?? 0)" :notation="SECONDS" />
+      <ValueInput
+        v-model="request.brakeLoss"
+        label="Brake loss"
+        :placeholder="SECONDS.write(model?.brakeLoss ?? 0)"
+        :notation="SECONDS"
+      />
+      <ValueInput
+        v-model="request.startLoss"
+        label="Start loss"
+        :placeholder="SECONDS.write(model?.startLoss ?? 0)"
+        :notation="SECONDS"
+      />
     </div>
     <CheckInput
       label="Carries passengers, so stops need a platform"

@@ -59,7 +59,13 @@ function blank(type: RequestEntry['type'], { file, project, selectedTrain }: Dra
 function drawn({ type, closes, from, until }: DrawnClosure, id: string): RequestEntry {
   const start = formatClock(from)
   if (type === 'maintenance') {
-    return { type, id, closes: structuredClone(closes), duration: until - from, start: { earliest: start, latest: start } }
+    return {
+      type,
+      id,
+      closes: structuredClone(closes),
+      duration: until - from,
+      start: { earliest: start, latest: start },
+    }
   }
   const { section = '', track } = closes.find(closed => closed.section !== undefined) ?? {}
   return { type, id, section, track, from: start, until: formatClock(until) }

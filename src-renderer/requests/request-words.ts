@@ -9,7 +9,8 @@ import { countOf } from '../common/words'
 
 function windowWords({ earliest, latest, wish }: WindowEntry): string {
   const [from, until, wished] = [earliest, latest, wish].map(time => time && TIME.write(time))
-  const span = from && until ? (from === until ? from : `${from}–${until}`) : from ? `from ${from}` : until && `by ${until}`
+  const span =
+    from && until ? (from === until ? from : `${from}–${until}`) : from ? `from ${from}` : until && `by ${until}`
   return span && wished ? `${span}, best ${wished}` : (span ?? `about ${wished}`)
 }
 
@@ -41,7 +42,10 @@ export function describeRequest(project: Project, request: RequestEntry): { wher
         when: `${formatDuration(request.duration)}, starting ${windowWords(request.start)}`,
       }
     case 'blockade':
-      return { where: closesWords(project, [request]), when: `${TIME.write(request.from)}–${TIME.write(request.until)}` }
+      return {
+        where: closesWords(project, [request]),
+        when: `${TIME.write(request.from)}–${TIME.write(request.until)}`,
+      }
     case 'delay':
       return {
         where: `Train ${request.train} at ${name(request.station)}`,

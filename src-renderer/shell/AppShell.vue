@@ -28,11 +28,23 @@ void documentStore.start()
         <ViewPane pane="side" label="Side pane" class="fill" />
         <SelectedTrain />
       </aside>
-      <PaneSplitter v-if="side.open" v-model="side.size" orientation="vertical" label="Side pane width" :min="280" :max="600" />
+      <PaneSplitter
+        v-if="side.open"
+        v-model="side.size"
+        orientation="vertical"
+        label="Side pane width"
+        :min="280"
+        :max="600"
+      />
       <main class="view fill">
         <ViewPane pane="main" label="Main pane" class="fill" />
         <PaneSplitter v-model="bottom.size" orientation="horizontal" label="Bottom pane height" :min="120" :max="900" />
-        <ViewPane pane="bottom" label="Bottom pane" class="bottom" :style="{ height: bottom.open ? `${bottom.size}px` : 'auto' }">
+        <ViewPane
+          pane="bottom"
+          label="Bottom pane"
+          class="bottom"
+          :style="{ height: bottom.open ? `${bottom.size}px` : 'auto' }"
+        >
           <IconButton
             :icon="bottom.open ? 'down' : 'up'"
             :label="bottom.open ? 'Fold the bottom pane' : 'Unfold the bottom pane'"
@@ -42,7 +54,12 @@ void documentStore.start()
       </main>
     </div>
     <p v-else class="empty" role="status">Opening the project…</p>
-    <component :is="DIALOGS.get(layout.dialog.id)" v-if="layout.dialog" v-bind="layout.dialog.props" @close="layout.closeDialog" />
+    <component
+      :is="DIALOGS.get(layout.dialog.id)"
+      v-if="layout.dialog"
+      v-bind="layout.dialog.props"
+      @close="layout.closeDialog"
+    />
     <NoticeList />
   </NConfigProvider>
 </template>

@@ -19,7 +19,12 @@ const trains = computed(() => trainCandidates(store.project, [...store.project.e
 
 function group(kind: string, label: string, candidates: Candidate[], text: string): AutoCompleteGroupOption {
   const matches = search(candidates, text).slice(0, MATCHES_SHOWN)
-  return { type: 'group', key: kind, label, children: matches.map(match => ({ ...match, value: `${kind}:${match.value}` })) }
+  return {
+    type: 'group',
+    key: kind,
+    label,
+    children: matches.map(match => ({ ...match, value: `${kind}:${match.value}` })),
+  }
 }
 
 const options = computed(() => {

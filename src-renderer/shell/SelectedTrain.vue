@@ -28,7 +28,9 @@ function lock(locked: boolean): void {
   <section v-if="train && !view.form" class="stack" aria-label="Selected train">
     <div class="row">
       <div class="fill">
-        <h2 class="clip">{{ train.id }} <span class="muted">{{ train.category }}</span></h2>
+        <h2 class="clip">
+          {{ train.id }} <span class="muted">{{ train.category }}</span>
+        </h2>
         <p class="muted clip">{{ journeyOf(store.project, train) }}</p>
       </div>
       <IconButton icon="close" label="Clear the selection" @click="view.selectedTrain = undefined" />

@@ -19,13 +19,27 @@ const { side } = layout.panes
       <IconButton icon="side" label="Side pane" :aria-pressed="side.open" @click="side.open = !side.open" />
       <IconButton icon="open" label="Open" @click="documentStore.open()" />
       <IconButton icon="save" label="Save" @click="documentStore.save()" />
-      <IconButton icon="undo" :label="store.undoLabel ? `Undo: ${store.undoLabel}` : 'Undo'" :disabled="!store.undoLabel" @click="store.undo" />
-      <IconButton icon="redo" :label="store.redoLabel ? `Redo: ${store.redoLabel}` : 'Redo'" :disabled="!store.redoLabel" @click="store.redo" />
+      <IconButton
+        icon="undo"
+        :label="store.undoLabel ? `Undo: ${store.undoLabel}` : 'Undo'"
+        :disabled="!store.undoLabel"
+        @click="store.undo"
+      />
+      <IconButton
+        icon="redo"
+        :label="store.redoLabel ? `Redo: ${store.redoLabel}` : 'Redo'"
+        :disabled="!store.redoLabel"
+        @click="store.redo"
+      />
     </div>
     <div class="project">
       <h1 class="clip" :title="store.file.name">{{ store.file.name }}</h1>
       <p class="muted clip">
-        {{ [store.file.date, documentStore.fileName, documentStore.dirty && 'Unsaved changes'].filter(Boolean).join(' · ') }}
+        {{
+          [store.file.date, documentStore.fileName, documentStore.dirty && 'Unsaved changes']
+            .filter(Boolean)
+            .join(' · ')
+        }}
       </p>
     </div>
     <FindBox />

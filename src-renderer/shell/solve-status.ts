@@ -20,7 +20,11 @@ export function figuresOf({ cost, bound, seconds }: Pick<Revision, 'cost' | 'bou
 export function statusOf(revision: Revision, stale: boolean): StatusLine {
   if (stale) return { headline: 'Stale result', detail: 'The project has changed. Solve again.', tone: 'warning' }
   if (revision.status === 'infeasible') {
-    return { headline: 'No plan is possible', detail: 'The policy cannot absorb the delays or closures.', tone: 'danger' }
+    return {
+      headline: 'No plan is possible',
+      detail: 'The policy cannot absorb the delays or closures.',
+      tone: 'danger',
+    }
   }
   if (!hasPlan(revision)) {
     return { headline: 'No plan found in the time', detail: 'One may still exist. Allow more time.', tone: 'warning' }
@@ -29,6 +33,7 @@ export function statusOf(revision: Revision, stale: boolean): StatusLine {
   const quality = optimal ? 'Optimal' : 'Valid, not proven optimal'
   const detail = figuresOf(revision)
   const unplaced = revision.unplaced.length
-  if (unplaced > 0) return { headline: `${quality} · ${countOf(unplaced, 'request')} not placed`, detail, tone: 'warning' }
+  if (unplaced > 0)
+    return { headline: `${quality} · ${countOf(unplaced, 'request')} not placed`, detail, tone: 'warning' }
   return { headline: quality, detail, tone: optimal ? 'success' : undefined }
 }

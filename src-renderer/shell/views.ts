@@ -1,5 +1,6 @@
 // Every view and dialog of the window. Each is loaded when it is first shown.
 import { defineAsyncComponent, type Component } from 'vue'
+import { useAnalysisStore } from '../stores/analysis'
 
 export type PaneId = 'side' | 'main' | 'bottom'
 
@@ -17,13 +18,23 @@ function view(pane: PaneId, id: string, title: string, load: () => Promise<Compo
   return { id, title, pane, component: defineAsyncComponent(load), badge }
 }
 
+const changedTrains = (): number => useAnalysisStore().review?.changes.trains.length ?? 0
+const masterConflicts = (): number => useAnalysisStore().conflicts.length
+
 /** In the order of their tabs. */
 export const VIEWS: View[] = [
   view('side', 'requests', 'Requests', () => import('../requests/RequestsView.vue')),
+  view('side', 'policy', 'Policy', () => import('../policy/PolicyView.vue')),
 
   // view('main', 'diagram', 'Diagram', () => import('../diagram/DiagramView.vue')),
 
+  view('main', 'edit', 'Edit', () => import('../editing/EditView.vue')),
+
   // view('bottom', 'occupancy', 'Occupancy', () => import('../occupancy/OccupancyView.vue')),
+
+  view('bottom', 'timetable', 'Timetable', () => import('../timetable/TimetableView.vue')),
+  view('bottom', 'changes', 'Changes', () => import('../changes/ChangesView.vue'), changedTrains),
+  view('bottom', 'conflicts', 'Master conflicts', () => import('../changes/ConflictsView.vue'), masterConflicts),
 
   // view('bottom', 'options', 'Options', () => import('../advice/OptionsView.vue')),
 

@@ -20,11 +20,16 @@ const selected = computed(() => {
 })
 
 const clock = (time?: Time): string => (time === undefined ? '' : formatClock(time))
-const trackCell = (now?: string, former?: string) => (former ? h('span', { class: 'warning' }, `${former} → ${now}`) : now)
+const trackCell = (now?: string, former?: string) =>
+  former ? h('span', { class: 'warning' }, `${former} → ${now}`) : now
 
 const COLUMNS: Column<CallRow>[] = [
   { title: 'Station', width: 130, cell: row => h(row.stop ? 'strong' : 'span', row.name) },
-  { title: 'Arrives', width: 72, cell: row => (row.dwell === 0 && !row.stop ? h('span', { class: 'muted' }, 'passes') : clock(row.arrival)) },
+  {
+    title: 'Arrives',
+    width: 72,
+    cell: row => (row.dwell === 0 && !row.stop ? h('span', { class: 'muted' }, 'passes') : clock(row.arrival)),
+  },
   { title: 'Departs', width: 72, cell: row => clock(row.departure) },
   { title: 'Stands', width: 86, cell: row => (row.dwell ? formatDuration(row.dwell) : '') },
   { title: 'Track', width: 54, cell: row => trackCell(row.track, row.formerTrack) },
@@ -33,7 +38,11 @@ const COLUMNS: Column<CallRow>[] = [
     title: 'Against the master',
     width: 190,
     cell: ({ shift, masterTime, notes }) =>
-      h('span', { class: 'warning' }, [...(shift ? [`${formatShift(shift)}, was ${clock(masterTime)}`] : []), ...notes].join(' · ')),
+      h(
+        'span',
+        { class: 'warning' },
+        [...(shift ? [`${formatShift(shift)}, was ${clock(masterTime)}`] : []), ...notes].join(' · '),
+      ),
   },
 ]
 
@@ -44,5 +53,12 @@ function select(row: CallRow): void {
 </script>
 
 <template>
-  <RowTable :label="`Calls of ${train.id}`" :columns="COLUMNS" :rows :selected empty="This train is not placed." @select="select" />
+  <RowTable
+    :label="`Calls of ${train.id}`"
+    :columns="COLUMNS"
+    :rows
+    :selected
+    empty="This train is not placed."
+    @select="select"
+  />
 </template>

@@ -57,7 +57,8 @@ const minute = (time: Time): string => formatClock(time - (time % MINUTE))
 function remark({ train, calls, end }: Row): string {
   const masterEnd = train.calls[train.calls.length - 1].arrival
   if (masterEnd === undefined) return 'Extra'
-  if (calls.some(call => call.cancelled)) return calls.slice(0, -1).every(call => call.cancelled) ? 'Cancelled' : 'Cut short'
+  if (calls.some(call => call.cancelled))
+    return calls.slice(0, -1).every(call => call.cancelled) ? 'Cancelled' : 'Cut short'
   return end === masterEnd ? '' : formatShift(end - masterEnd)
 }
 

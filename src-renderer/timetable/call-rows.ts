@@ -17,7 +17,8 @@ export interface CallRow extends RevisedCall {
   notes: string[]
 }
 
-const difference = (a?: Time, b?: Time): Duration | undefined => (a === undefined || b === undefined ? undefined : a - b)
+const difference = (a?: Time, b?: Time): Duration | undefined =>
+  a === undefined || b === undefined ? undefined : a - b
 const ifOther = (former?: string, now?: string): string | undefined => (now && former !== now ? former : undefined)
 
 export function callRows(project: Project, timetable: Timetable, train: Train): CallRow[] {
@@ -38,7 +39,10 @@ export function callRows(project: Project, timetable: Timetable, train: Train): 
       shift: difference(call[field], planned?.[field]),
       formerTrack: ifOther(planned?.track, call.track),
       formerLine: ifOther(planned?.run?.line, call.line),
-      notes: [...(route?.ownCalls[index] === -1 ? ['Other route'] : []), ...stockNotes(timetable, train.id, calls, index)],
+      notes: [
+        ...(route?.ownCalls[index] === -1 ? ['Other route'] : []),
+        ...stockNotes(timetable, train.id, calls, index),
+      ],
     }
   })
 }
