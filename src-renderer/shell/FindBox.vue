@@ -12,7 +12,7 @@ const MATCHES_SHOWN = 30
 const store = useProjectStore()
 const view = useViewStore()
 const box = ref<AutoCompleteInst>()
-const query = ref<string | null>(null)
+const query = ref<string>()
 
 const stations = computed(() => stationCandidates(store.project))
 const trains = computed(() => trainCandidates(store.project, [...store.project.extraTrains, ...store.project.trains]))
