@@ -40,7 +40,7 @@ export function runHighs(highs: Highs, model: SparseModel, run: HighsRun): Highs
   if (model.columnCount === 0) return { status: 'optimal', bound: model.offset, values: new Float64Array() }
   const arrangement = new Arrangement(model, run.ordering)
   run.limits.spend(WORK_A_RUN + WORK_AN_ENTRY * model.entries.column.length)
-  return highs.withModel(solver => {
+  return highs.withModel((solver): HighsResult => {
     solver.options.set({ output_flag: false, ...run.settings })
     solver.passModel(arrangement.data)
     const seconds = run.limits.secondsLeft()

@@ -88,6 +88,15 @@ export class SparseModel {
     return expression.at(this.columns.start)
   }
 
+  /** The linear program that is left when the integer columns are fixed at the values of a solution. */
+  withIntegersAt(values: ArrayLike<number>): SparseModel {
+    const { integer, lower, upper } = this.columns
+    const fixed = (bounds: number[]): number[] =>
+      bounds.map((bound, column) => (integer[column] ? Math.round(values[column]) : bound))
+    const columns = { ...this.columns, lower: fixed(lower), upper: fixed(upper), integer: integer.map(() => false) }
+    return Object.assign(new SparseModel(), this, { columns })
+  }
+
   private addRow({ constant, columns, factors }: Linear, lower: number, upper: number): void {
     const { rows, entries, lastEntry } = this
     if (columns.length === 0) {

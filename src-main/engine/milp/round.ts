@@ -1,0 +1,171 @@
+import type { Highs } from 'highs'
+import { copyPlan, type Plan } from '../plan'
+import { DROP_COST } from '../problem'
+import type { Race } from '../race'
+import { formulate, type Formulation } from './formulation'
+import { leastShare, scopeOf } from './group-scope'
+import type { Growth } from './growth'
+import { runHighs, type HighsResult, type HighsRun } from './highs'
+import { orderingOf, settingsOf } from './highs-settings'
+import type { MilpOptions } from './milp-options'
+import type { Pair } from './pairs'
+import { COST_TOLERANCE, type Group, type Relaxation } from './relaxation'
+import { copyRun, runCost } from './runs'
+
+export interface Workshop {
+  highs: Highs
+  relaxation: Relaxation
+  growth: Growth
+  options: MilpOptions
+  /** Whether every plan's cost is a whole number, so that a bound can be rounded up. */
+  hasWholeCosts: boolean
+}
+
+/** What HiGHS's tolerances may add to a bound. */
+const BOUND_NOISE = 0.01
+/** Once the best solution is known to clash, the search goes on for this many nodes, in case a better one is near. */
+const PATIENCE = 200
+const WORK_A_STEP = 20
+
+/** One solve of one group, which raises its bound, offers the plans that it finds, and collects the pairs that clash. */
+export class Round {
+  private readonly relaxation: Relaxation
+  private readonly formulation: Formulation
+  /** What the incumbent's runs of these trains cost, if they solve the model. */
+  private readonly startCost: number
+  private readonly boundOfOthers: number
+  private readonly gained = new Set<Pair>()
+  private isClashing = false
+
+  constructor(
+    private readonly shop: Workshop,
+    private readonly group: Group,
+    private readonly race: Race,
+  ) {
+    const relaxation = (this.relaxation = shop.relaxation)
+    const scope = scopeOf(relaxation, group, race.best, shop.options)
+    this.startCost = scope.start ? relaxation.costIn(scope.start, group) : Infinity
+    this.boundOfOthers = relaxation.bound - group.bound
+    this.formulation = formulate(scope)
+    race.spend(WORK_A_STEP * (this.formulation.model.columnCount + scope.pairs.length))
+  }
+
+  play(): void {
+    const { group, relaxation } = this
+    let result = this.solve()
+    // HiGHS's presolve is known to lose solutions of big-M models, so a failure needs a second opinion.
+    if (!this.isCredible(result) || result.status === 'infeasible') result = this.solve({ presolve: 'off' })
+    if (!this.isCredible(result)) group.state = 'abandoned'
+    else if (result.status === 'infeasible') this.allowOneMoreDrop()
+    else this.conclude(result)
+    relaxation.enforce(this.gained)
+  }
+
+  private solve(settings: HighsRun['settings'] = {}): HighsResult {
+    const { highs, options, hasWholeCosts } = this.shop
+    const { model, greatestM } = this.formulation
+    let nodesSinceSolution = 0
+    let nodesSoFar = 0
+    return runHighs(highs, model, {
+      limits: this.race,
+      settings: { ...settingsOf(options, greatestM, hasWholeCosts ? 0.9 : COST_TOLERANCE), ...settings },
+      ordering: orderingOf(options),
+      hasStart: this.startCost < Infinity,
+      onSolution: values => {
+        this.examine(values, false)
+        nodesSinceSolution = 0
+      },
+      onProgress: (bound, nodes) => {
+        const trusted = this.costOf(bound)
+        if (trusted > this.group.bound && trusted <= this.startCost) this.offerBound(trusted)
+        nodesSinceSolution += nodes - nodesSoFar
+        nodesSoFar = nodes
+        return !this.isClashing || nodesSinceSolution < PATIENCE
+      },
+    })
+  }
+
+  private isCredible({ status, bound }: HighsResult): boolean {
+    return status !== 'failed' && this.costOf(bound) <= this.startCost + BOUND_NOISE
+  }
+
+  private allowOneMoreDrop(): void {
+    const { group, relaxation } = this
+    const optional = group.trains.filter(train => relaxation.problem.trains.optional[train]).length
+    const rest = group.trains.reduce((total, train) => total + leastShare(relaxation, train), 0)
+    group.drops++
+    relaxation.raise(group, group.drops > optional ? Infinity : group.drops * DROP_COST + rest)
+  }
+
+  private conclude({ status, bound, values }: HighsResult): void {
+    const { group, relaxation } = this
+    relaxation.raise(group, Math.min(this.costOf(bound), this.startCost))
+    const plan = values && (this.examine(values, true) ?? this.examine(this.retimed(values), true))
+    if (plan) {
+      for (const train of group.trains) copyRun(relaxation.problem, train, plan, relaxation.plan)
+      group.cost = plan.cost
+    }
+    if (status === 'optimal') group.state = plan ? 'solved' : 'abandoned'
+  }
+
+  /**
+   * Reads a solution, offers what plans it makes, and notes what clashes in it. Gives the relaxed plan with these runs,
+   * at the group's cost, or nothing if rounding their times has broken one of the model's own rows.
+   */
+  private examine(values: Float64Array | undefined, isFinal: boolean): Plan | undefined {
+    if (!values) return undefined
+    const { group, relaxation, race } = this
+    const plan = copyPlan(relaxation.plan)
+    this.formulation.read(values, plan)
+    plan.cost = relaxation.costIn(plan, group)
+    const { clashes, swaps } = relaxation.pairs.frictionOf(plan, group.trains)
+    if (plan.cost === Infinity || [...clashes].some(pair => relaxation.isEnforced(pair))) return undefined
+
+    const wrong = [...clashes, ...swaps].filter(pair => !relaxation.isEnforced(pair))
+    const isNews = plan.cost < this.startCost - COST_TOLERANCE
+    this.isClashing = isNews && wrong.length > 0
+    this.improveIncumbent(plan)
+    const others = [...relaxation.groups].filter(other => other !== group)
+    if (clashes.size === 0 && others.every(other => other.state === 'solved')) {
+      const unpaid = wrong.length * relaxation.problem.swapCost
+      race.offerPlan({ ...plan, cost: others.reduce((cost, other) => cost + other.cost, plan.cost + unpaid) })
+    }
+    if (isFinal || (isNews && this.startCost < Infinity)) {
+      for (const pair of this.shop.growth.around(plan, wrong, race.best?.cost ?? Infinity)) this.gained.add(pair)
+    }
+    return plan
+  }
+
+  /** Offers the incumbent with the group's runs taken from a plan, if that is valid and cheaper. */
+  private improveIncumbent(plan: Plan): void {
+    const { problem, pairs } = this.relaxation
+    const { trains } = this.group
+    const { best } = this.race
+    if (!best) return
+    const candidate = copyPlan(best)
+    for (const train of trains) copyRun(problem, train, plan, candidate)
+    const { clashes, swaps } = pairs.frictionOf(candidate, trains)
+    if (clashes.size > 0) return
+    const swapsBefore = problem.swapCost > 0 ? pairs.frictionOf(best, trains).swaps.size : 0
+    const change = trains.reduce(
+      (total, train) => total + (runCost(problem, candidate, train) - runCost(problem, best, train)),
+      (swaps.size - swapsBefore) * problem.swapCost,
+    )
+    if (change < -COST_TOLERANCE) this.race.offerPlan({ ...candidate, cost: best.cost + change })
+  }
+
+  /** The best times for a solution's own routes and orders. With every binary fixed, they are whole numbers. */
+  private retimed(values: Float64Array): Float64Array | undefined {
+    return runHighs(this.shop.highs, this.formulation.model.withIntegersAt(values), { limits: this.race }).values
+  }
+
+  /** The group's cost for a bound on the model's objective. */
+  private costOf(bound: number): number {
+    return this.group.drops * DROP_COST + (this.shop.hasWholeCosts ? Math.ceil(bound - BOUND_NOISE) : bound)
+  }
+
+  private offerBound(bound: number): void {
+    const total = this.boundOfOthers + bound
+    if (total > this.race.bound && total <= (this.race.best?.cost ?? -Infinity)) this.race.offerBound(total)
+  }
+}

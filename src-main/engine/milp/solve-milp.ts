@@ -1,0 +1,59 @@
+import type { Highs } from 'highs'
+import { DROP_COST, type Problem } from '../problem'
+import type { Race } from '../race'
+import { loadHighs } from './highs'
+import type { MilpOptions } from './milp-options'
+import { Prover } from './prover'
+import { RestrictedRace, restrictionsOf } from './restrictions'
+
+/** What has been learnt about each problem, so that a later call goes on from there. */
+const campaigns = new WeakMap<Problem, Campaign>()
+
+/**
+ * Improves the race's best plan and raises its bound, until the race is over or HiGHS can do no more. A later call
+ * with the same problem and options keeps all the pairs and bounds, and repeats only the solve that was cut short.
+ */
+export async function solveMilp(problem: Problem, race: Race, options: MilpOptions): Promise<void> {
+  if (race.isOver()) return
+  const highs = await loadHighs()
+  let campaign = campaigns.get(problem)
+  if (!campaign || JSON.stringify(campaign.options) !== JSON.stringify(options)) {
+    campaigns.set(problem, (campaign = new Campaign(highs, problem, options)))
+  }
+  campaign.advance(race)
+}
+
+/** The restricted problems that the options ask for, and then the problem itself. */
+class Campaign {
+  private readonly restrictions: Generator<Problem, undefined>
+  private attempt: { prover: Prover; race: RestrictedRace } | undefined
+  private prover: Prover | undefined
+
+  constructor(
+    private readonly highs: Highs,
+    private readonly problem: Problem,
+    readonly options: MilpOptions,
+  ) {
+    this.restrictions = restrictionsOf(problem, options)
+  }
+
+  advance(race: Race): void {
+    while (!race.isOver() && (this.attempt ??= this.nextAttempt(race))) {
+      const { prover, race: restricted } = this.attempt
+      restricted.real = race
+      if (!prover.advance(restricted) && !restricted.isSpent) return
+      if ((restricted.best?.cost ?? Infinity) < DROP_COST / 2) this.restrictions.return(undefined)
+      this.attempt = undefined
+    }
+    if (race.isOver()) return
+    this.prover ??= new Prover(this.highs, this.problem, this.options, race)
+    this.prover.advance(race)
+  }
+
+  private nextAttempt(real: Race): Campaign['attempt'] {
+    const restricted = this.restrictions.next().value
+    if (!restricted) return undefined
+    const race = new RestrictedRace(restricted, real)
+    return { prover: new Prover(this.highs, restricted, this.options, race), race }
+  }
+}
