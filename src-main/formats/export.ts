@@ -2,9 +2,10 @@
 import { InputError } from '../railway/input-error'
 import type { Project } from '../railway/project'
 import type { Timetable } from '../railway/revision'
+import type { PictureOptions } from './svg/picture-options'
 
 /** Each format reads the options that concern it. */
-export interface ExportOptions {
+export interface ExportOptions extends PictureOptions {
   /** The day of service (YYYY-MM-DD), for a project that has no date. */
   date?: string
 }
@@ -19,6 +20,16 @@ export interface ExportFormat {
 
 export const EXPORT_FORMATS = {
   csv: { label: 'CSV timetable', extension: 'csv', load: async () => (await import('./tables/write-csv')).writeCsv },
+  svg: {
+    label: 'Diagram or occupancy',
+    extension: 'svg',
+    load: async () => (await import('./svg/write-svg')).writeSvg,
+  },
+  html: {
+    label: 'Revision notice',
+    extension: 'html',
+    load: async () => (await import('./notice/write-notice')).writeNotice,
+  },
 } satisfies Record<string, ExportFormat>
 
 export type ExportFormatName = keyof typeof EXPORT_FORMATS

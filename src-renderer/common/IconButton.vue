@@ -11,6 +11,11 @@ const PATHS = {
   copy: 'M5.5 5.5h8v8h-8zM10.5 3.5v-1h-8v8h1',
   remove: 'M3 4.5h10M6.5 4.5v-2h3v2M4.5 4.5l.5 9h6l.5-9',
   close: 'm4 4 8 8M12 4l-8 8',
+  zoomIn: 'M7 2.5a4.5 4.5 0 1 0 0 9 4.5 4.5 0 0 0 0-9M10.3 10.3 14 14M5 7h4M7 5v4',
+  zoomOut: 'M7 2.5a4.5 4.5 0 1 0 0 9 4.5 4.5 0 0 0 0-9M10.3 10.3 14 14M5 7h4',
+  fit: 'M2.5 6V2.5H6M10 2.5h3.5V6M13.5 10v3.5H10M6 13.5H2.5V10',
+  swap: 'M4 13.5V9a5 5 0 0 1 5-5h4.5M1.8 11.3 4 13.5l2.2-2.2M11.3 1.8 13.5 4l-2.2 2.2',
+  help: 'M5.5 5.5a2.5 2.5 0 1 1 3.7 2.2C8.4 8.2 8 8.7 8 9.8M8 12.7v.1',
 }
 
 defineProps<{ icon: keyof typeof PATHS; label: string }>()

@@ -26,11 +26,11 @@ export const VIEWS: View[] = [
   view('side', 'requests', 'Requests', () => import('../requests/RequestsView.vue')),
   view('side', 'policy', 'Policy', () => import('../policy/PolicyView.vue')),
 
-  // view('main', 'diagram', 'Diagram', () => import('../diagram/DiagramView.vue')),
+  view('main', 'diagram', 'Diagram', () => import('../diagram/DiagramView.vue')),
 
   view('main', 'edit', 'Edit', () => import('../editing/EditView.vue')),
 
-  // view('bottom', 'occupancy', 'Occupancy', () => import('../occupancy/OccupancyView.vue')),
+  view('bottom', 'occupancy', 'Occupancy', () => import('../occupancy/OccupancyView.vue')),
 
   view('bottom', 'timetable', 'Timetable', () => import('../timetable/TimetableView.vue')),
   view('bottom', 'changes', 'Changes', () => import('../changes/ChangesView.vue'), changedTrains),
@@ -45,5 +45,5 @@ export const VIEWS: View[] = [
 export const DIALOGS = new Map<string, Component>([
   // ['import', defineAsyncComponent(() => import('../import/ImportDialog.vue'))],
 
-  // ['export', defineAsyncComponent(() => import('../export/ExportDialog.vue'))],
+  ['export', defineAsyncComponent(() => import('../export/ExportDialog.vue'))],
 ])

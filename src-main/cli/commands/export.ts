@@ -7,7 +7,7 @@ import { masterTimetable } from '../../railway/events'
 import { InputError } from '../../railway/input-error'
 import type { Project } from '../../railway/project'
 import { hasPlan, type Timetable } from '../../railway/revision'
-import { calendarDate, examples } from '../options'
+import { calendarDate, commaList, examples, timeOfDay } from '../options'
 import { checkOutput, count } from '../output'
 
 type Flags = ExportOptions & { format: string; output: string }
@@ -37,7 +37,25 @@ export const command = new Command('export')
   )
   .requiredOption('-o, --output <FILE>', 'the file to write')
   .option('--date <YYYY-MM-DD>', 'the day of service, for a project that has no date', calendarDate)
-  .addHelpText('after', examples('railslot export example.railslot revision.json --format csv -o timetable.csv'))
+  .optionsGroup('Pictures (svg, and the diagram in html):')
+  .addOption(new Option('--paper <SIZE>', 'the sheet (default: A4)').choices(['A4', 'A3']))
+  .addOption(
+    new Option('--show <WHAT>', 'the timetables drawn (default: both)').choices(['master', 'revision', 'both']),
+  )
+  .option('--from <TIME>', 'the first time drawn (default: the hours that change, or else all)', timeOfDay)
+  .option('--until <TIME>', 'the last time drawn', timeOfDay)
+  .option('--corridor <STATIONS>', 'the ids of the ends of the line, and any between, with commas', commaList)
+  .option('--train <ID>', 'make a train stand out; without --corridor, draw its route')
+  .option('--swap', 'stations across and time down')
+  .option('--station <ID>', "draw this station's track occupancy in place of the diagram")
+  .option('--section <ID>', 'the same for a section')
+  .addHelpText(
+    'after',
+    examples(
+      'railslot export example.railslot revision.json --format csv -o timetable.csv',
+      'railslot export example.railslot revision.json --format svg --corridor HM,M --paper A3 -o diagram.svg',
+    ),
+  )
   .action(async (projectPath: string, revisionPath: string | undefined, { format, output, ...options }: Flags) => {
     const { project } = await readProjectFile(projectPath)
     const timetable = revisionPath === undefined ? masterTimetable(project) : await readPlan(project, revisionPath)

@@ -1,10 +1,14 @@
 import * as z from 'zod'
 import { exportAs, type ExportOptions } from '../../formats/export'
+import { pictureOptionsSchema } from '../../formats/svg/picture-options'
 import { masterTimetable } from '../../railway/events'
 import { projectInput, timetableInput } from './inputs'
 import { defineJob } from './job'
 
-const options: z.ZodType<ExportOptions, ExportOptions> = z.looseObject({ date: z.iso.date().optional() })
+const options: z.ZodType<ExportOptions, ExportOptions> = z.looseObject({
+  ...pictureOptionsSchema.shape,
+  date: z.iso.date().optional(),
+})
 
 /** Without a timetable, the master is exported. */
 export const exportInput = z.object({

@@ -6,6 +6,7 @@ export const JOBS = {
   open: () => import('./open'),
   save: () => import('./save'),
   export: () => import('./export'),
+  exportFormats: () => import('./export-formats'),
   exportText: () => import('./export-text'),
   revise: () => import('./revise'),
 }

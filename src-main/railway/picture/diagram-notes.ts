@@ -1,11 +1,12 @@
 // What a diagram points out about its trains: waits, diversions, cancellations, turns and shunts.
+import { LONG_WAIT } from '../changes'
 import { isOwnRun } from '../journeys'
 import type { Project } from '../project'
 import type { RevisedCall, Timetable } from '../revision'
 import { placeName } from '../routes'
+import { runLimits } from '../rules/times'
 import { formatClock, formatDuration, type Time } from '../time'
 import type { DrawnTrain } from './drawn-trains'
-import { LONG_WAIT, waitOnLine } from './long-waits'
 import type { PathPoint, Piece } from './paths'
 import type { Details } from './targets'
 
@@ -48,8 +49,10 @@ function runName(project: Project, { revised: calls }: TrainPath, call: number):
 }
 
 export function waitNotes(project: Project, path: TrainPath): Note[] {
+  if (!path.changed && !path.extra) return []
+  const delays = project.delays.filter(({ train }) => train === path.train.id)
   return runsOf(path).flatMap(([from, to]): Note[] => {
-    const wait = waitOnLine(project, path, from.call)
+    const wait = to.time - from.time - runLimits(path, delays, from.call).usual
     if (wait <= LONG_WAIT) return []
     const details = {
       title: `${path.train.id} waits ${formatDuration(wait)} on the open line`,

@@ -107,36 +107,17 @@ function barsOf(
   timetable: Timetable,
   rowOf: (track?: string) => number,
 ): Bar[] {
-  const byId = new Map(trains.map(train => [train.train.id, train]))
-  const bars = events.flatMap(({ train: id, call, track, begin, end }): Bar[] => {
-    const train = id === undefined ? undefined : byId.get(id)
+  const byId = new Map<string | undefined, DrawnTrain>(trains.map(train => [train.train.id, train]))
+  return events.flatMap(({ train: id, call, turn, kind, place, track, begin, end }): Bar[] => {
+    const [train, formed] = [byId.get(id), byId.get(turn?.train)]
     if (!train || call === undefined) return []
-    return [{ row: rowOf(track), lane: 0, lanes: 1, from: begin, to: end, visits: [{ train, call }], shunts: [] }]
+    const visits = [{ train, call }, ...(turn && formed ? [{ train: formed, call: turn.call }] : [])]
+    const shunts = timetable.shunts
+      .filter(shunt => kind === 'station' && shunt.station === place && shunt.train === id)
+      .map(({ move }) => move)
+      .filter(move => !(move === 'toYard' ? departsFrom : arrivesAt)(train.revised, call))
+    return [{ row: rowOf(track), lane: 0, lanes: 1, from: begin, to: end, visits, shunts }]
   })
-  const [site] = events
-  if (site?.kind !== 'station') return bars
-
-  const byTrain = groupBy(bars, bar => bar.visits[0].train.train.id)
-  const ending = (id: string): Bar | undefined =>
-    byTrain
-      .get(id)
-      ?.find(({ visits: [{ train, call }] }) => arrivesAt(train.revised, call) && !departsFrom(train.revised, call))
-  const starting = (id: string): Bar | undefined =>
-    byTrain
-      .get(id)
-      ?.find(({ visits: [{ train, call }] }) => departsFrom(train.revised, call) && !arrivesAt(train.revised, call))
-  for (const { station, train, move } of timetable.shunts) {
-    if (station === site.place) (move === 'toYard' ? ending(train) : starting(train))?.shunts.push(move)
-  }
-  const absorbed = new Set<Bar>()
-  for (const { station, from, to } of timetable.turns) {
-    const [arriving, leaving] = station === site.place ? [ending(from), starting(to)] : []
-    if (!arriving || !leaving || arriving.row !== leaving.row) continue
-    arriving.to = Math.max(arriving.to, leaving.to)
-    arriving.visits.push(...leaving.visits)
-    absorbed.add(leaving)
-  }
-  return bars.filter(bar => !absorbed.has(bar))
 }
 
 /** Lanes are given for the whole day, so that no pan or zoom moves a bar. */

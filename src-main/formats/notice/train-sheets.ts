@@ -1,0 +1,90 @@
+// One train at a time: the path of an extra train, and the old and new of a changed one.
+import type { TrainChange } from '../../railway/changes'
+import type { Project } from '../../railway/project'
+import { formatDuration } from '../../railway/time'
+import { markup, type Markup } from '../markup'
+import { stationName, type PublishedCall, type PublishedTrain } from '../published'
+import { clock, table, trainHeading, type Cell } from './parts'
+
+const HEADS = ['Station', 'Arrival', 'Departure', 'Track', 'Line track', 'Remarks']
+
+export function pathSheet(project: Project, published: PublishedTrain, change: TrainChange | undefined): Markup {
+  const { train, calls } = published
+  const [departure = 0, arrival = 0] = [calls[0].departure, calls[calls.length - 1].arrival]
+  const facts = [
+    `Leaves ${clock(departure)}, arrives ${clock(arrival)}: ${formatDuration(arrival - departure)}.`,
+    train.length > 0 && `Length ${train.length} m.`,
+    train.passenger ? 'Carries passengers.' : 'No passengers.',
+  ]
+  const rows = calls.map((call): Cell[] => {
+    const dwell = call.arrival === undefined || call.departure === undefined ? undefined : call.departure - call.arrival
+    const passes = dwell === 0 && !call.stop
+    const remarks = [
+      ...(dwell
+        ? [`${call.stop ? 'stops' : 'waits'} ${formatDuration(dwell)}`]
+        : call.stop && dwell === 0
+          ? ['stops']
+          : []),
+      ...waitRemarks(call, change),
+      ...call.remarks.filter(remark => remark !== 'extra train'),
+    ]
+    const name = stationName(project, call.station)
+    const times = [passes ? 'pass' : clock(call.arrival), clock(call.departure)]
+    return [passes ? name : markup`<b>${name}</b>`, ...times, call.track, call.line, remarks.join('; ')]
+  })
+  return markup`<article>
+${trainHeading(project, published)}<p>${facts.filter(Boolean).join(' ')}</p>
+${table(HEADS, rows)}</article>\n`
+}
+
+function waitRemarks({ departure }: PublishedCall, change: TrainChange | undefined): string[] {
+  const waits = change?.longWaits.filter(({ time }) => time === departure) ?? []
+  return waits.map(({ wait }) => `waits ${formatDuration(wait)} on the line ahead`)
+}
+
+/** A time or a track that is the same as before is printed once. */
+function oldAndNew(before: string | undefined, after: string | undefined): Cell {
+  if (before === after) return after
+  return markup`${before !== undefined && markup`<del>${before}</del> `}${after !== undefined && markup`<ins>${after}</ins>`}`
+}
+
+function changedRow(project: Project, call: PublishedCall, change: TrainChange | undefined): Cell[] | undefined {
+  const { planned } = call
+  const runsOn = call.departure !== undefined
+  const pairs = [
+    [clock(planned?.arrival), clock(call.arrival)],
+    [clock(planned?.departure), clock(call.departure)],
+    // A track where the master gave none is no change.
+    call.served ? [planned ? (planned.track ?? call.track) : undefined, call.track] : [],
+    runsOn ? [planned ? (planned.run?.line ?? call.line) : undefined, call.line] : [],
+  ]
+  const againstNormal = change?.retrackings.some(
+    ({ kind, from, time }) => kind === 'section' && from === undefined && time === call.departure,
+  )
+  const remarks = [
+    ...(againstNormal ? ['against the normal direction'] : []),
+    ...waitRemarks(call, change),
+    ...call.remarks,
+  ]
+  if (pairs.every(([before, after]) => before === after) && remarks.length === 0) return undefined
+  const [now, then] = runsOn ? [call.departure, planned?.departure] : [call.arrival, planned?.arrival]
+  const late = now === undefined || then === undefined ? 0 : now - then
+  const name = stationName(project, call.station)
+  return [
+    call.stop ? markup`<b>${name}</b>` : name,
+    ...pairs.map(([before, after]) => oldAndNew(before, after)),
+    [...(late === 0 ? [] : [`${late > 0 ? '+' : ''}${formatDuration(late)}`]), ...remarks].join('; '),
+  ]
+}
+
+/** Only the calls that differ. Undefined if none does. */
+export function changeSheet(
+  project: Project,
+  published: PublishedTrain,
+  change: TrainChange | undefined,
+): Markup | undefined {
+  const rows = published.calls.map(call => changedRow(project, call, change)).filter(row => row !== undefined)
+  if (rows.length === 0) return undefined
+  return markup`<article>
+${trainHeading(project, published)}${table(HEADS, rows)}</article>\n`
+}

@@ -1,0 +1,96 @@
+// The diagram or a track occupancy on a sheet of paper.
+import { masterTimetable } from '../../railway/events'
+import { InputError } from '../../railway/input-error'
+import { corridorAlong, corridorName, type Span } from '../../railway/picture/corridor'
+import { diagramContent } from '../../railway/picture/diagram-content'
+import { drawDiagram, wholeDistance } from '../../railway/picture/draw-diagram'
+import { drawOccupancy } from '../../railway/picture/draw-occupancy'
+import type { Size } from '../../railway/picture/frame'
+import { shortened, textWidth, type Layer, type Mark } from '../../railway/picture/marks'
+import { occupancyContent, type OccupancyContent } from '../../railway/picture/occupancy-content'
+import { PRINT } from '../../railway/picture/palette'
+import type { Emphasis, Subject } from '../../railway/picture/subject'
+import { eventfulTime, wholeTime } from '../../railway/picture/time-span'
+import type { Project } from '../../railway/project'
+import type { Timetable } from '../../railway/revision'
+import { placeName } from '../../railway/routes'
+import { formatClock, HOUR, MINUTE } from '../../railway/time'
+import { markup, type Markup } from '../markup'
+import { encodeText } from '../text'
+import { layersSvg, markSvg } from './marks-to-svg'
+import { chosenPlace, chosenRoute, chosenTime, type PictureOptions } from './picture-options'
+
+/** Landscape, in millimetres. */
+const PAPERS = { A4: { width: 297, height: 210 }, A3: { width: 420, height: 297 } }
+/** Makes the smallest lettering 6.5 points. */
+const PIXELS_PER_MM = 4.4
+const MARGIN = 36
+const HEADING = 30
+export const PRINT_FONT = "'Helvetica Neue', Helvetica, Arial, 'Liberation Sans', sans-serif"
+
+export function writeSvg(project: Project, timetable: Timetable, options: PictureOptions): Uint8Array {
+  return encodeText(`<?xml version="1.0" encoding="UTF-8"?>\n${pictureSvg(project, timetable, options).text}`)
+}
+
+export function pictureSvg(project: Project, timetable: Timetable, options: PictureOptions): Markup {
+  const paper = PAPERS[options.paper ?? 'A4']
+  const [width, height] = [paper.width, paper.height].map(length => Math.round(length * PIXELS_PER_MM))
+  const room = { width: width - 2 * MARGIN, height: height - 2 * MARGIN - HEADING }
+
+  const master = masterTimetable(project)
+  const shown = options.show === 'master' ? master : timetable
+  const subject: Subject = {
+    project,
+    timetable: shown,
+    beneath: (options.show ?? 'both') === 'both' ? master : undefined,
+  }
+  const corridor = corridorAlong(project, chosenRoute(project, shown, options))
+  const place = chosenPlace(project, options)
+  if (corridor.points.length === 0 && !place)
+    throw InputError.at('sections', 'there are none, so there is no line to draw')
+  const content = diagramContent(subject, corridor)
+  const time = chosenTime(eventfulTime(content) ?? wholeTime(content), options)
+  const emphasis: Emphasis = { palette: PRINT, train: options.train, onPaper: true }
+
+  const occupancy = place && occupancyContent(subject, place)
+  const view = { ...room, time, distance: wholeDistance(corridor), swapped: options.swap ?? false }
+  const strips = occupancy
+    ? occupancyStrips(occupancy, time, room, emphasis)
+    : [drawDiagram(content, view, emphasis).layers]
+  const title = place ? `Track occupancy: ${placeName(project, place.kind, place.id)}` : corridorName(corridor)
+  const hours = `${formatClock(time.from)}–${formatClock(time.to)}`
+  const facts = [shortened(project.name, 12, room.width / 2), project.date, hours].filter(Boolean).join(' · ')
+
+  const drawings = strips.map((layers, index) => {
+    const top = MARGIN + HEADING + Math.round((index * room.height) / strips.length)
+    return markup`<g transform="translate(${MARGIN} ${top})">\n${layersSvg(layers, `strip${index}`)}</g>\n`
+  })
+  return markup`<svg xmlns="http://www.w3.org/2000/svg" width="${paper.width}mm" height="${paper.height}mm" viewBox="0 0 ${width} ${height}" font-family="${PRINT_FONT}" stroke-linejoin="round" role="img">
+<title>${title} · ${facts}</title>
+<rect width="${width}" height="${height}" fill="${PRINT.paper}"/>
+${heading(title, facts, width).map(markSvg)}${drawings}</svg>
+`
+}
+
+function heading(title: string, facts: string, width: number): Mark[] {
+  const style = { kind: 'text', y: MARGIN + 8, colour: PRINT.ink } as const
+  const room = width - 2 * MARGIN - textWidth(facts, 12) - 40
+  return [
+    { ...style, text: shortened(title, 17, room), x: MARGIN + 10, align: 'left', size: 17, bold: true },
+    { ...style, text: facts, x: width - MARGIN - 20, align: 'right', size: 12 },
+  ]
+}
+
+/** A few tracks would leave most of the sheet empty, so the hours are broken into strips, one under the other. */
+function occupancyStrips(content: OccupancyContent, time: Span, room: Size, emphasis: Emphasis): Layer[][] {
+  const fitting = Math.floor(room.height / (content.rows.length * 26 + 50))
+  const wanted = Math.max(1, Math.min(fitting, Math.floor((time.to - time.from) / HOUR)))
+  const round = 10 * MINUTE
+  const length = wanted === 1 ? time.to - time.from : Math.ceil((time.to - time.from) / wanted / round) * round
+  const count = Math.ceil((time.to - time.from) / length)
+  return Array.from({ length: count }, (_, index) => {
+    const from = time.from + index * length
+    const view = { width: room.width, height: room.height / count, time: { from, to: from + length } }
+    return drawOccupancy(content, view, emphasis).layers.filter(({ name }) => name !== 'legend' || index === count - 1)
+  })
+}

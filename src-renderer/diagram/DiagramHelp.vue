@@ -1,0 +1,30 @@
+<script setup lang="ts">
+const WAYS = [
+  ['Pan', 'Drag', 'Arrows'],
+  ['Zoom time', 'Wheel', '+ and −'],
+  ['Zoom distance', 'Shift and wheel', 'Page Up, Page Down'],
+  ['Zoom both', 'Ctrl and wheel', 'Ctrl +, Ctrl −'],
+  ['Show everything', '', 'Home'],
+  ['Select a train', 'Click it', 'N next, P previous, Esc none'],
+  ['Act on a train', 'Right-click it', 'Menu key'],
+  ['See occupancy', 'Click a name or a track', ''],
+]
+</script>
+
+<template>
+  <table aria-label="Mouse and keys">
+    <tr v-for="[action, mouse, keys] in WAYS" :key="action">
+      <th scope="row">{{ action }}</th>
+      <td>{{ mouse }}</td>
+      <td>{{ keys }}</td>
+    </tr>
+  </table>
+</template>
+
+<style scoped>
+th,
+td {
+  padding: 1px 8px;
+  text-align: start;
+}
+</style>

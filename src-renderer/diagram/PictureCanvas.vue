@@ -1,0 +1,190 @@
+<script setup lang="ts">
+// Shows a drawing, and lets the planner move about in it, point at things, select them and draw closures.
+import { computed, defineAsyncComponent, ref, shallowRef, useTemplateRef, watch } from 'vue'
+import type { Closing, Selection } from '../../src-main/railway/picture/drawn-closure'
+import type { Frame, Size } from '../../src-main/railway/picture/frame'
+import { targetAt, type Drawing } from '../../src-main/railway/picture/targets'
+import { formatClock } from '../../src-main/railway/time'
+import { useViewStore } from '../stores/view'
+import { positionOf, useGestures } from './gestures'
+import { usePainting } from './painting'
+import PictureTooltip from './PictureTooltip.vue'
+import { usePictureStore } from './store'
+
+const TrainMenu = defineAsyncComponent(() => import('./TrainMenu.vue'))
+
+const props = defineProps<{
+  label: string
+  draw: (size: Size) => Drawing
+  closing: (frame: Frame, selection: Selection) => Closing
+  hasDistance?: boolean
+}>()
+
+const view = useViewStore()
+const store = usePictureStore()
+const root = useTemplateRef('root')
+const drawing = usePainting(useTemplateRef('canvas'), size => props.draw(size))
+const frame = computed(() => drawing.value?.frame)
+
+const { press, selection, keys, listeners } = useGestures(frame, props.hasDistance, {
+  click(x, y) {
+    const target = targetAt(drawing.value?.targets ?? [], x, y)
+    if (target?.place) view.selectedPlace = target.place
+    else view.selectedTrain = target?.train
+  },
+  select() {
+    if (!band.value || !store.tool) return
+    const { time, closes } = band.value
+    view.draftClosure({ type: store.tool, closes, from: time.from, until: time.to })
+    store.tool = undefined
+  },
+})
+
+const band = computed(() => {
+  if (!frame.value || !selection.value) return undefined
+  const closing = props.closing(frame.value, selection.value)
+  return { ...closing, box: frame.value.box(closing.time, closing.distance, 9) }
+})
+
+const pointer = shallowRef<[number, number]>()
+const hovered = computed(() => {
+  if (!pointer.value || press.value?.moved || store.tool || menu.value) return undefined
+  const target = targetAt(drawing.value?.targets ?? [], ...pointer.value)
+  const corner = root.value?.getBoundingClientRect()
+  if (!target || !corner) return undefined
+  const [x, y] = pointer.value
+  return { target, details: target.describe(x, y), x: corner.left + x, y: corner.top + y }
+})
+const hoveredLine = computed(() => {
+  const shape = hovered.value?.target.shape
+  return shape && 'line' in shape ? shape.line.join(' ') : undefined
+})
+
+const menu = shallowRef<{ train: string; x: number; y: number }>()
+
+function openMenu(event: MouseEvent): void {
+  const train = targetAt(drawing.value?.targets ?? [], ...positionOf(event))?.train ?? view.selectedTrain
+  if (train === undefined) return
+  view.selectedTrain = train
+  menu.value = { train, x: event.clientX, y: event.clientY }
+}
+
+const trainsInSight = computed(() => [...new Set(drawing.value?.targets.flatMap(({ train }) => train ?? []))])
+const announcement = ref('')
+
+function stepTrain(by: 1 | -1): void {
+  const trains = trainsInSight.value
+  const current = trains.findIndex(id => id === view.selectedTrain)
+  view.selectedTrain = trains.at((Math.max(current, by > 0 ? -1 : 0) + by) % trains.length)
+  announcement.value = view.selectedTrain === undefined ? '' : `Train ${view.selectedTrain}`
+}
+
+keys.set('n', () => stepTrain(1))
+keys.set('p', () => stepTrain(-1))
+keys.set('Escape', () => {
+  if (store.tool) store.tool = undefined
+  else {
+    view.selectedTrain = undefined
+    view.highlights = []
+  }
+})
+
+function keydown(event: KeyboardEvent): void {
+  const action = event.ctrlKey || event.metaKey || event.altKey ? undefined : keys.get(event.key)
+  if (!action) return
+  event.preventDefault()
+  action()
+}
+
+watch(() => store.tool, listeners.pointercancel)
+
+const cursor = computed(() =>
+  store.tool ? 'crosshair' : press.value?.moved ? 'grabbing' : hovered.value ? 'pointer' : 'grab',
+)
+const summary = computed(() => {
+  const { from, to } = frame.value?.time.shown ?? store.time
+  return `${props.label}, ${formatClock(from)}–${formatClock(to)}, ${trainsInSight.value.length} trains`
+})
+</script>
+
+<template>
+  <div
+    ref="root"
+    class="picture"
+    role="application"
+    tabindex="0"
+    :aria-label="summary"
+    aria-description="Arrows pan. Plus and minus zoom. N and P select the next and the previous train."
+    :aria-busy="!drawing"
+    :data-frame="frame && JSON.stringify(frame)"
+    :style="{ cursor }"
+    v-on="listeners"
+    @mousemove="pointer = positionOf($event)"
+    @mouseleave="pointer = undefined"
+    @keydown="keydown"
+    @contextmenu.prevent="openMenu"
+  >
+    <div ref="canvas" class="layer" />
+    <svg class="layer" aria-hidden="true">
+      <polyline v-if="hoveredLine" :points="hoveredLine" />
+      <template v-if="band">
+        <rect v-bind="band.box" />
+        <text :x="band.box.x" :y="band.box.y - 5">
+          {{ formatClock(band.time.from) }}–{{ formatClock(band.time.to) }}
+        </text>
+      </template>
+    </svg>
+    <span class="unseen" aria-live="polite">{{ announcement }}</span>
+    <PictureTooltip v-if="hovered" :details="hovered.details" :x="hovered.x" :y="hovered.y" />
+    <TrainMenu v-if="menu" v-bind="menu" @close="menu = undefined" />
+  </div>
+</template>
+
+<style scoped>
+.picture {
+  position: relative;
+  overflow: hidden;
+  touch-action: none;
+  user-select: none;
+}
+
+.layer {
+  position: absolute !important;
+  inset: 0;
+  width: 100%;
+  height: 100%;
+  pointer-events: none;
+}
+
+/* On a layer of its own, so that pointing never repaints the picture. */
+svg {
+  will-change: transform;
+}
+
+polyline {
+  fill: none;
+  stroke: var(--accent);
+  stroke-width: 6;
+  stroke-linejoin: round;
+  opacity: 0.3;
+}
+
+rect {
+  fill: var(--accent);
+  fill-opacity: 0.18;
+  stroke: var(--accent);
+}
+
+text {
+  fill: var(--accent);
+  stroke: var(--surface);
+  stroke-width: 3;
+  paint-order: stroke;
+  font-weight: 600;
+}
+
+.unseen {
+  position: absolute;
+  clip-path: inset(50%);
+}
+</style>

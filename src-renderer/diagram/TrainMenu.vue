@@ -1,0 +1,40 @@
+<script setup lang="ts">
+import { NDropdown } from 'naive-ui'
+import { useLayoutStore } from '../stores/layout'
+import { useProjectStore } from '../stores/project'
+import { useViewStore } from '../stores/view'
+import { usePictureStore } from './store'
+
+const { train } = defineProps<{ train: string; x: number; y: number }>()
+const emit = defineEmits<{ close: [] }>()
+const view = useViewStore()
+const { project } = useProjectStore()
+
+const isRequest = project.extraTrains.some(({ id }) => id === train)
+const actions = [
+  ...(isRequest
+    ? [{ label: 'Edit the request', run: () => view.openForm({ kind: 'edit', id: train }) }]
+    : [
+        { label: 'Copy as request', run: () => view.copyTrainAsRequest(train) },
+        { label: 'Enter a delay', run: () => view.openForm({ kind: 'blank', type: 'delay' }) },
+      ]),
+  { label: 'Show its route', run: () => usePictureStore().showRouteOf(train) },
+  { label: 'Show its times', run: () => useLayoutStore().show('timetable') },
+]
+const options = actions.map(({ label }, key) => ({ label, key, props: { role: 'menuitem' } }))
+</script>
+
+<template>
+  <NDropdown
+    show
+    size="small"
+    trigger="manual"
+    placement="bottom-start"
+    :x
+    :y
+    :options
+    @select="actions[$event].run()"
+    @update:show="emit('close')"
+    @clickoutside="emit('close')"
+  />
+</template>

@@ -1,0 +1,31 @@
+import { computed, onMounted, onScopeDispose, shallowRef, watch, type Ref } from 'vue'
+import type { Size } from '../../src-main/railway/picture/frame'
+import type { Drawing } from '../../src-main/railway/picture/targets'
+import { createPainter } from './painter'
+
+/** Below this there is no room for a plot between the margins. */
+const SMALLEST: Size = { width: 220, height: 36 }
+
+/** Keeps an element painted with `draw`, and gives what is on it. A hidden element costs nothing. */
+export function usePainting(
+  element: Readonly<Ref<HTMLElement | null>>,
+  draw: (size: Size) => Drawing,
+): Readonly<Ref<Drawing | undefined>> {
+  const size = shallowRef<Size>({ width: 0, height: 0 })
+  const fits = computed(() => size.value.width >= SMALLEST.width && size.value.height >= SMALLEST.height)
+  const drawing = computed(() => (fits.value ? draw(size.value) : undefined))
+
+  onMounted(() => {
+    const host = element.value
+    if (!host) return
+    const painter = createPainter(host)
+    const observer = new ResizeObserver(() => (size.value = { width: host.clientWidth, height: host.clientHeight }))
+    observer.observe(host)
+    watch(drawing, next => next && painter.paint(next.layers, size.value))
+    onScopeDispose(() => {
+      observer.disconnect()
+      painter.dispose()
+    })
+  })
+  return drawing
+}

@@ -1,0 +1,177 @@
+import { defineStore } from 'pinia'
+import { computed, ref, shallowRef, watch } from 'vue'
+import * as z from 'zod'
+import { masterTimetable } from '../../src-main/railway/events'
+import { corridorAlong, joinsUp, spansOf, type Span } from '../../src-main/railway/picture/corridor'
+import { defaultRoute, routeOfTrain, routeThrough } from '../../src-main/railway/picture/corridor-choice'
+import { diagramContent } from '../../src-main/railway/picture/diagram-content'
+import { wholeDistance } from '../../src-main/railway/picture/draw-diagram'
+import { keptWithin, middleOf, shifted } from '../../src-main/railway/picture/frame'
+import { DARK, LIGHT } from '../../src-main/railway/picture/palette'
+import type { Emphasis, Subject } from '../../src-main/railway/picture/subject'
+import { eventfulTime, openingTime, wholeTime } from '../../src-main/railway/picture/time-span'
+import { linksOf } from '../../src-main/railway/routes'
+import { DAY, HOUR, MINUTE } from '../../src-main/railway/time'
+import { useProjectStore } from '../stores/project'
+import { remembered } from '../stores/remembered'
+import { useSolveStore } from '../stores/solve'
+import { useViewStore, type Focus, type Place } from '../stores/view'
+import { isDark } from '../theme/theme'
+
+/** What the diagram and the occupancy draw, and which part of it is in sight. */
+export const usePictureStore = defineStore('pictures', () => {
+  const projectStore = useProjectStore()
+  const solve = useSolveStore()
+  const view = useViewStore()
+
+  const swapped = remembered('swapped-axes', z.boolean(), false)
+  /** What a drag draws. Without a tool it pans. */
+  const tool = ref<'maintenance' | 'blockade'>()
+  const chosenDistance = shallowRef<Span>()
+
+  const revisedProject = computed(() => view.revised?.project)
+  const revisedMaster = computed(() => {
+    const project = revisedProject.value
+    return !project || project === projectStore.project ? projectStore.master : masterTimetable(project)
+  })
+
+  const subject = computed((): Subject => {
+    const asked = projectStore.project
+    const showsMaster = view.mode === 'master' && !view.preview
+    // A stale revision may be of another railway than the one that is now to be drawn.
+    if (!view.revised || showsMaster || !joinsUp(view.revised.project, route.value)) {
+      return { project: asked, timetable: projectStore.master, asked }
+    }
+    return { ...view.revised, beneath: view.mode === 'revision' ? undefined : revisedMaster.value, asked }
+  })
+
+  const route = computed((before?: string[]): string[] => {
+    const next = joinsUp(projectStore.project, view.corridor) ? view.corridor : defaultRoute(projectStore.project)
+    return before?.length === next.length && before.every((id, at) => id === next[at]) ? before : next
+  })
+  const corridor = computed(() => corridorAlong(projectStore.project, route.value))
+  const content = computed(() => diagramContent(subject.value, corridor.value))
+
+  const emphasis = computed((): Emphasis => {
+    const { selectedTrain: train, selectedPlace: place, highlights, heat } = view
+    const now = view.now ?? projectStore.project.policy.now
+    return { palette: isDark.value ? DARK : LIGHT, train, place, highlights, heat, now }
+  })
+
+  /** The place whose occupancy is shown: the selected one, or else the corridor's largest station. */
+  const place = computed((): Place | undefined => {
+    const [largest] = corridor.value.points.toSorted((a, b) => b.station.tracks.length - a.station.tracks.length)
+    return view.selectedPlace ?? (largest && { kind: 'station', id: largest.station.id })
+  })
+
+  const timeLimits = computed(() => ({ from: 0, to: Math.max(DAY, wholeTime(content.value).to) + 6 * HOUR }))
+  const time = computed({
+    get: (): Span => ({ from: view.timeRange.from, to: Math.max(view.timeRange.until, view.timeRange.from + MINUTE) }),
+    set(span: Span) {
+      const { from, to } = keptWithin(span, timeLimits.value)
+      view.timeRange = { from: Math.round(from), until: Math.round(from) + Math.round(to - from) }
+    },
+  })
+  const distance = computed({
+    get: (): Span => keptWithin(chosenDistance.value ?? wholeDistance(corridor.value), wholeDistance(corridor.value)),
+    set: (span: Span) => (chosenDistance.value = span),
+  })
+
+  /** The stations in sight, and one beyond at each end. */
+  const routeInSight = computed(() => {
+    const { points } = corridor.value
+    const first = points.findLastIndex(({ km }) => km <= distance.value.from)
+    const last = points.findIndex(({ km }) => km >= distance.value.to)
+    return route.value.slice(Math.max(first, 0), last < 0 ? undefined : last + 1)
+  })
+
+  function showEverything(): void {
+    time.value = wholeTime(content.value)
+    chosenDistance.value = undefined
+  }
+
+  /** Pans as little as it takes to show a span, or its start if it is too long. */
+  function bringIntoSight({ from, to }: Span): void {
+    const shown = time.value
+    const margin = (shown.to - shown.from) / 20
+    if (from >= shown.from && to <= shown.to) return
+    time.value = shifted(shown, Math.min(from - margin - shown.from, Math.max(0, to + margin - shown.to)))
+  }
+
+  function showRouteOf(id: string): void {
+    const { timetable, asked } = subject.value
+    const train = timetable.trains.find(other => other.id === id) ?? asked?.extraTrains.find(other => other.id === id)
+    if (train) view.corridor = routeOfTrain(train.calls)
+  }
+
+  const piecesOf = (train: string | undefined) =>
+    content.value.paths.filter(path => path.train.id === train).flatMap(path => path.pieces)
+
+  function follow({ train, place, time: moment }: Focus): void {
+    const onCorridor = (): Span | undefined => place && spansOf(corridor.value, place).at(0)
+    const stations = subject.value.timetable.trains.find(({ id }) => id === train)?.calls.map(call => call.station)
+    const mostlyElsewhere = !stations || stations.filter(id => route.value.includes(id)).length * 2 < stations.length
+    const wholeRailway = route.value.length === projectStore.project.stations.size
+    if (
+      train !== undefined &&
+      !wholeRailway &&
+      (place ? !onCorridor() : mostlyElsewhere || piecesOf(train).length === 0)
+    ) {
+      showRouteOf(train)
+    }
+    if (place && !onCorridor()) view.corridor = routeThrough(projectStore.project, place)
+
+    const points = piecesOf(train).flat()
+    const times = points.map(point => point.time)
+    if (moment === undefined && points.length > 0) bringIntoSight({ from: Math.min(...times), to: Math.max(...times) })
+    const shown = distance.value
+    const span = onCorridor()
+    const kms = span ? [middleOf(span)] : points.map(({ km }) => km)
+    if (kms.length > 0 && !kms.some(km => km >= shown.from && km <= shown.to)) {
+      distance.value = shifted(shown, kms[0] - middleOf(shown))
+    }
+  }
+
+  watch(route, () => (chosenDistance.value = undefined), { flush: 'sync' })
+
+  watch(
+    () => projectStore.opened,
+    () => {
+      tool.value = chosenDistance.value = undefined
+      // On a network the corridor stays as it was opened. A single line goes on growing as it is edited.
+      const hasJunction = [...linksOf(projectStore.project).values()].some(links => links.size > 2)
+      if (hasJunction) view.corridor = route.value
+      time.value = openingTime(content.value)
+    },
+    { immediate: true },
+  )
+
+  watch(
+    () => view.focus,
+    focus => focus && follow(focus),
+    { immediate: true },
+  )
+
+  // A solve, or a project's first train, should not leave the planner looking at the wrong hours.
+  watch([() => solve.running, () => projectStore.project.trains.length === 0], ([running]) => {
+    const wanted = eventfulTime(content.value) ?? wholeTime(content.value)
+    if (!running && (wanted.to < time.value.from || wanted.from > time.value.to)) bringIntoSight(wanted)
+  })
+
+  return {
+    swapped,
+    tool,
+    subject,
+    route,
+    routeInSight,
+    corridor,
+    content,
+    emphasis,
+    place,
+    time,
+    distance,
+    showEverything,
+    bringIntoSight,
+    showRouteOf,
+  }
+})

@@ -1,0 +1,196 @@
+<script setup lang="ts">
+import { NButton, NModal } from 'naive-ui'
+import { computed, ref, shallowRef, watch } from 'vue'
+import { formatClock, MINUTE, parseOptionalTime } from '../../src-main/railway/time'
+import ChoiceInput from '../common/ChoiceInput.vue'
+import FormField from '../common/FormField.vue'
+import { TIME } from '../common/typed-values'
+import ValueInput from '../common/ValueInput.vue'
+import { usePictureStore } from '../diagram/store'
+import { runJob } from '../run-job'
+import { useNoticeStore } from '../stores/notices'
+import { useProjectStore } from '../stores/project'
+import { useSolveStore } from '../stores/solve'
+import { useViewStore } from '../stores/view'
+import { exportChoices, suggestedName, type ExportChoice } from './choices'
+import ExportPreview from './ExportPreview.vue'
+import { saveExport, type ExportInput } from './save-export'
+
+const emit = defineEmits<{ close: [] }>()
+const projectStore = useProjectStore()
+const solve = useSolveStore()
+const view = useViewStore()
+const pictures = usePictureStore()
+
+const PAPERS = (['A4', 'A3'] as const).map(value => ({ value, label: value }))
+const TIMETABLES = [
+  { value: 'revision', label: 'The revision' },
+  { value: 'master', label: 'The master' },
+] as const
+const PREVIEWED = ['svg', 'csv', 'xml']
+
+const choices = shallowRef<ExportChoice[]>([])
+const choice = shallowRef<ExportChoice>()
+const typeIndex = ref(0)
+const paper = ref<'A4' | 'A3'>('A4')
+const timetable = ref<'revision' | 'master'>('revision')
+const from = ref<string | undefined>(formatClock(Math.floor(pictures.time.from / MINUTE) * MINUTE))
+const until = ref<string | undefined>(formatClock(Math.ceil(pictures.time.to / MINUTE) * MINUTE))
+const date = ref('')
+const busy = ref(false)
+const failure = ref<string>()
+
+void runJob('exportFormats', {}).outcome.then(outcome => {
+  if (!outcome.ok) return (failure.value = outcome.failure.message)
+  choices.value = exportChoices(outcome.value)
+  choice.value = choices.value[0]
+})
+
+watch(choice, () => {
+  typeIndex.value = 0
+  failure.value = undefined
+})
+
+const fileType = computed(() => choice.value?.fileTypes.at(typeIndex.value))
+const ownExtension = computed(() => choice.value?.fileTypes.find(({ made }) => made === 'written')?.extension ?? '')
+const isPicture = computed(() => choice.value?.format === 'svg')
+const needsDate = computed(() => ['gtfs', 'railml'].includes(choice.value?.format ?? '') && !projectStore.project.date)
+const result = computed(() => (timetable.value === 'revision' && solve.plan ? solve.result : undefined))
+
+const pictureOptions = computed((): ExportInput['options'] => ({
+  paper: paper.value,
+  show: view.mode === 'revision' ? 'revision' : 'both',
+  from: parseOptionalTime(from.value),
+  until: parseOptionalTime(until.value),
+  ...(choice.value?.id === 'occupancy' && pictures.place
+    ? { [pictures.place.kind]: pictures.place.id }
+    : { corridor: pictures.routeInSight, swap: pictures.swapped }),
+}))
+
+const input = computed((): ExportInput => ({
+  project: result.value?.file ?? projectStore.file,
+  timetable: result.value?.revision,
+  format: choice.value?.format ?? '',
+  options: isPicture.value ? pictureOptions.value : { date: date.value || undefined },
+}))
+
+async function save(): Promise<void> {
+  if (!choice.value || !fileType.value || busy.value) return
+  busy.value = true
+  try {
+    const target = await window.railslot.chooseTarget(
+      suggestedName(projectStore.file.name, choice.value, fileType.value),
+    )
+    if (!target.ok) failure.value = target.failure.message
+    if (!target.ok || !target.value) return
+    const page = { paper: paper.value, landscape: isPicture.value }
+    const outcome = await saveExport(input.value, fileType.value, target.value.handle, page)
+    if (!outcome.ok) return void (failure.value = outcome.failure.message)
+    useNoticeStore().tell(`Exported ${target.value.name}`)
+    emit('close')
+  } finally {
+    busy.value = false
+  }
+}
+</script>
+
+<template>
+  <NModal
+    show
+    preset="card"
+    size="small"
+    title="Export"
+    aria-label="Export"
+    :style="{ width: 'min(1000px, 94vw)' }"
+    @update:show="emit('close')"
+  >
+    <form class="stack" @submit.prevent="save">
+      <div class="body">
+        <div class="stack settings scroll">
+          <div role="radiogroup" aria-label="What to export">
+            <label v-for="offered in choices" :key="offered.id">
+              <input type="radio" name="choice" :checked="offered === choice" @change="choice = offered" />
+              {{ offered.label }}
+            </label>
+          </div>
+          <ChoiceInput v-if="solve.plan" v-model="timetable" label="Timetable" :choices="TIMETABLES" />
+          <div v-if="choice && choice.fileTypes.length > 1" class="row">
+            <ChoiceInput
+              v-model="typeIndex"
+              label="File type"
+              :choices="choice.fileTypes.map(({ label }, value) => ({ value, label }))"
+            />
+            <ChoiceInput
+              v-model="paper"
+              label="Paper"
+              :choices="PAPERS"
+              :disabled="!isPicture && fileType?.made !== 'pdf'"
+            />
+          </div>
+          <div v-if="isPicture" class="row">
+            <ValueInput v-model="from" label="From" :notation="TIME" />
+            <ValueInput v-model="until" label="Until" :notation="TIME" />
+          </div>
+          <FormField v-if="needsDate" label="Day of service">
+            <input v-model="date" class="control" type="date" aria-label="Day of service" />
+          </FormField>
+        </div>
+        <div class="fill preview">
+          <ExportPreview v-if="PREVIEWED.includes(ownExtension)" :input :extension="ownExtension" />
+          <p v-else-if="choice?.id === 'notice'" class="empty">
+            The diagram, the closures, a path sheet for each extra train, the old and new times and tracks of each
+            changed train, and any cancellations, turns, shunts, diversions and stops not served.
+          </p>
+          <p v-else-if="choice" class="empty">{{ choice.label }} has no preview.</p>
+        </div>
+      </div>
+      <div class="row">
+        <p v-if="failure" class="fill danger" role="alert">{{ failure }}</p>
+        <p v-else-if="result && solve.stale" class="fill warning">
+          The project has changed since this revision was found. It is exported as it was then.
+        </p>
+        <p v-else class="fill muted">{{ solve.plan ? '' : 'There is no revision yet, so the master is exported.' }}</p>
+        <NButton size="small" @click="emit('close')">Cancel</NButton>
+        <NButton size="small" type="primary" attr-type="submit" :disabled="!choice" :loading="busy">Export</NButton>
+      </div>
+    </form>
+  </NModal>
+</template>
+
+<style scoped>
+.body {
+  display: flex;
+  gap: 14px;
+  height: min(500px, 100vh - 170px);
+}
+
+.settings {
+  flex: none;
+  width: 240px;
+}
+
+[role='radiogroup'] label {
+  display: block;
+  padding: 3px 4px;
+  border-radius: 4px;
+}
+
+[role='radiogroup'] label:has(:checked) {
+  background: var(--accent-soft);
+}
+
+.preview {
+  display: flex;
+  padding: 10px;
+  border-radius: 4px;
+  background: var(--chrome);
+}
+
+p {
+  white-space: pre-line;
+}
+
+p.empty {
+  white-space: normal;
+}
+</style>

@@ -1,0 +1,51 @@
+<script setup lang="ts">
+import { computed } from 'vue'
+import { drawOccupancy, leastHeight } from '../../src-main/railway/picture/draw-occupancy'
+import { closingOnOccupancy } from '../../src-main/railway/picture/drawn-closure'
+import { occupancyContent } from '../../src-main/railway/picture/occupancy-content'
+import { placeName } from '../../src-main/railway/routes'
+import PictureCanvas from '../diagram/PictureCanvas.vue'
+import { usePictureStore } from '../diagram/store'
+import PlacePicker from './PlacePicker.vue'
+
+const store = usePictureStore()
+const content = computed(() => store.place && occupancyContent(store.subject, store.place))
+
+const picture = computed(() => {
+  const shown = content.value
+  return (
+    shown &&
+    ({
+      label: `Track occupancy of ${placeName(shown.project, shown.place.kind, shown.place.id)}`,
+      draw: size => drawOccupancy(shown, { ...size, time: store.time }, store.emphasis),
+      closing: (frame, selection) => closingOnOccupancy(shown, frame, selection),
+    } satisfies InstanceType<typeof PictureCanvas>['$props'])
+  )
+})
+</script>
+
+<template>
+  <div class="view">
+    <PlacePicker />
+    <div v-if="content && picture" class="fill rows">
+      <PictureCanvas v-bind="picture" :style="{ minHeight: `${leastHeight(content)}px` }" />
+    </div>
+    <p v-else class="empty">Choose a station or a section to see who holds its tracks.</p>
+  </div>
+</template>
+
+<style scoped>
+.view {
+  container-type: inline-size;
+}
+
+.rows {
+  overflow: hidden auto;
+}
+
+/* As wide as the diagram even beside a scroll bar, so that their time axes agree. */
+.rows > * {
+  width: 100cqw;
+  height: 100%;
+}
+</style>
