@@ -1,9 +1,11 @@
 import './no-eval'
+import '@fontsource-variable/ibm-plex-sans/wght.css'
 import { createPinia } from 'pinia'
 import { createApp } from 'vue'
 import AppShell from './shell/AppShell.vue'
 import { useNoticeStore } from './stores/notices'
 import './theme/base.css'
+import { FONT_FAMILY } from './theme/palette'
 
 const app = createApp(AppShell).use(createPinia())
 
@@ -14,4 +16,5 @@ function reportUnexpected(error: unknown): void {
 
 app.config.errorHandler = reportUnexpected
 window.addEventListener('unhandledrejection', event => reportUnexpected(event.reason))
-app.mount('#app')
+// A canvas does not redraw its text when a font arrives.
+void document.fonts.load(`1em ${FONT_FAMILY}`).finally(() => app.mount('#app'))

@@ -42,7 +42,7 @@ const COLUMNS: Column<ChangeRow>[] = [
     cell: ({ flagged, change }) => (flagged ? h('span', { class: 'warning' }, `⚠ ${change}`) : change),
   },
   { title: 'How much', width: 130, cell: row => titled(row.amount) },
-  { title: 'From', width: 70, cell: ({ time }) => (time === undefined ? '' : formatClock(time)) },
+  { title: 'From', width: 76, cell: ({ time }) => (time === undefined ? '' : formatClock(time)) },
   { title: 'Where', width: 150, cell: row => titled(nameOf(row.place)) },
   { title: 'Held by', width: 140, cell: row => titled(row.heldBy) },
 ]

@@ -31,7 +31,7 @@ const rows = computed(() => {
 })
 
 const COLUMNS: Column<Row>[] = [
-  { title: 'Time', width: 70, cell: ({ conflict }) => formatClock(conflict.time) },
+  { title: 'Time', width: 76, cell: ({ conflict }) => formatClock(conflict.time) },
   { title: 'Place', width: 220, cell: ({ conflict: { place } }) => placeName(store.project, place.kind, place.id) },
   { title: 'Track', width: 50, cell: ({ conflict }) => conflict.track },
   { title: 'Between', width: 180, cell: ({ conflict }) => conflict.trains.join(' and ') },

@@ -50,7 +50,7 @@ function stationCell({ key, entry }: EntryRow<CallEntry>) {
 }
 
 function timeColumn(title: string, field: 'arrival' | 'departure') {
-  return value(title, 74, field, TIME, {
+  return value(title, 78, field, TIME, {
     required: true,
     absent: field === 'arrival' ? isFirst : isLast,
     set: (_, time = '', file, call) => retime(file.trains[index], call, field, time, carry.value),
@@ -75,8 +75,8 @@ const columns = [
   check('Stop', 42, 'stop', false),
   choice('Track', 50, 'track', ({ station }) => trackChoices(store.project.stations.get(station)?.tracks)),
   choice('Line', 46, 'line', lineChoices, { absent: isLast }),
-  value('Min dwell', 72, 'minDwell', SECONDS, { absent: isEnd }),
-  value('Min run', 80, 'minRun', SECONDS, { absent: isLast }),
+  value('Min dwell', 74, 'minDwell', SECONDS, { absent: isEnd }),
+  value('Min run', 88, 'minRun', SECONDS, { absent: isLast }),
   remove(
     (file, call) => dropEnd(file.trains[index], call),
     row => !isEnd(row) || train.value.calls.length === 2,

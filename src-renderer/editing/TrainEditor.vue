@@ -57,7 +57,7 @@ const columns = [
       class="fill"
       noun="train"
       empty="Add a train once its stations are joined by sections."
-      detail-width="max(590px, 42%)"
+      detail-width="max(610px, 42%)"
       :list-of
       :name-of
       :parts-of="train => train.calls"

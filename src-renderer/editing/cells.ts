@@ -136,7 +136,7 @@ export function editableColumns<Entry extends Guessable>(
         }
         return absent?.(row) ? '' : h(IconButton, { icon: 'remove', label, onClick })
       }
-      return { title: '', width: 30, cell }
+      return { title: '', width: 34, cell }
     },
   }
 }

@@ -77,8 +77,8 @@ function choose<Field extends keyof PolicyEntry>(field: Field, value: PolicyEntr
     />
     <ProjectValue
       class="setting"
-      label="Leave everything as it is up to"
-      placeholder="--:--"
+      label="The past, which cannot change, ends at"
+      placeholder="hh:mm"
       :notation="TIME"
       :value="policy.now"
       :set="setter('now')"

@@ -57,4 +57,5 @@ export const DARK: Palette = {
   dangerSoft: '#43251c',
 }
 
-export const FONT_FAMILY = "system-ui, 'Segoe UI', 'Noto Sans', 'Liberation Sans', sans-serif"
+/** Bundled, so that times fit their columns on every system. */
+export const FONT_FAMILY = "'IBM Plex Sans Variable', system-ui, sans-serif"

@@ -44,6 +44,8 @@ export const widgetOverrides = computed((): GlobalThemeOverrides => {
       textColor1: colours.text,
       textColor2: colours.text,
       textColor3: colours.textMuted,
+      placeholderColor: colours.textMuted,
+      inputColor: colours.surface,
       borderColor: colours.borderStrong,
       dividerColor: colours.border,
       bodyColor: colours.chrome,
@@ -52,6 +54,8 @@ export const widgetOverrides = computed((): GlobalThemeOverrides => {
       popoverColor: colours.surface,
       tableHeaderColor: colours.surfaceAlt,
     },
+    Input: { border: `1px solid ${colours.borderStrong}` },
+    InternalSelection: { border: `1px solid ${colours.borderStrong}`, paddingSingle: '0 26px 0 8px' },
     DataTable: {
       borderRadius: '0',
       thPaddingSmall: '4px 8px',

@@ -24,19 +24,19 @@ const trackCell = (now?: string, former?: string) =>
   former ? h('span', { class: 'warning' }, `${former} → ${now}`) : now
 
 const COLUMNS: Column<CallRow>[] = [
-  { title: 'Station', width: 130, cell: row => h(row.stop ? 'strong' : 'span', row.name) },
+  { title: 'Station', width: 136, cell: row => h(row.stop ? 'strong' : 'span', row.name) },
   {
     title: 'Arrives',
-    width: 72,
+    width: 76,
     cell: row => (row.dwell === 0 && !row.stop ? h('span', { class: 'muted' }, 'passes') : clock(row.arrival)),
   },
-  { title: 'Departs', width: 72, cell: row => clock(row.departure) },
+  { title: 'Departs', width: 76, cell: row => clock(row.departure) },
   { title: 'Stands', width: 86, cell: row => (row.dwell ? formatDuration(row.dwell) : '') },
   { title: 'Track', width: 54, cell: row => trackCell(row.track, row.formerTrack) },
   { title: 'Line', width: 54, cell: row => trackCell(row.line, row.formerLine) },
   {
     title: 'Against the master',
-    width: 190,
+    width: 176,
     cell: ({ shift, masterTime, notes }) =>
       h(
         'span',
