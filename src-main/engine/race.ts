@@ -1,4 +1,5 @@
 import type { Plan } from './plan'
+import { DROP_COST } from './problem'
 
 /** What every solver of one problem shares: the best plan, the best bound, and when to stop. */
 export interface Race {
@@ -16,4 +17,12 @@ export interface Race {
   isOver(): boolean
   /** Infinity under a work limit alone. */
   secondsLeft(): number
+}
+
+/** A plan counts as better only if it saves this much. Whole costs are thus told apart, and rounding noise is not. */
+export const LEAST_GAIN = 0.49
+
+/** Whether a bound leaves no room for a plan that is worth having over this one. */
+export function isProven(cost: number, bound: number): boolean {
+  return cost - bound <= Math.max(0.5, 0.00025 * (cost % DROP_COST))
 }

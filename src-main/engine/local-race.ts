@@ -1,0 +1,45 @@
+import { copyPlan, type Plan } from './plan'
+import { isProven, type Race } from './race'
+
+export interface Limits {
+  /** In milliseconds, on the clock of `now`. */
+  deadline: number
+  /** In units of `Race.spend`. */
+  work: number
+}
+
+/** Milliseconds on a clock that all threads share. */
+export const now = (): number => performance.timeOrigin + performance.now()
+
+/** A race within one thread. */
+export class LocalRace implements Race {
+  best: Plan | undefined
+  bound = -Infinity
+  spent = 0
+
+  constructor(private readonly limits: Limits) {}
+
+  offerPlan(plan: Plan): void {
+    if (plan.cost < (this.best?.cost ?? Infinity)) this.best = copyPlan(plan)
+  }
+
+  offerBound(bound: number): void {
+    this.bound = Math.max(this.bound, bound)
+  }
+
+  spend(work: number): void {
+    this.spent += work
+  }
+
+  get isSettled(): boolean {
+    return this.best ? isProven(this.best.cost, this.bound) : this.bound === Infinity
+  }
+
+  isOver(): boolean {
+    return this.isSettled || this.spent >= this.limits.work || this.secondsLeft() <= 0
+  }
+
+  secondsLeft(): number {
+    return (this.limits.deadline - now()) / 1000
+  }
+}

@@ -1,0 +1,180 @@
+import type { Plan } from '../plan'
+import { NONE, type Problem } from '../problem'
+import { leftOut, pathIn, type Board, type Path } from './board'
+import type { Ideal } from './ideal'
+import type { PathSearch } from './paths/path-search'
+import type { Random } from './random'
+
+/**
+ * Builds a plan by putting whole trains, one after another, through the openings that the earlier ones leave.
+ * Trains with the least room to move go first. A train that is already under way holds its place until its turn.
+ */
+export class FirstPlan {
+  private readonly problem: Problem
+  /** How often each train has found no path. It then goes sooner, and holds its place for longer. */
+  private readonly failures: Int32Array
+  private readonly holds = new Map<number, Path>()
+
+  constructor(
+    private readonly board: Board,
+    private readonly ideal: Ideal,
+    private readonly paths: PathSearch,
+    private readonly random: Random,
+  ) {
+    this.problem = board.problem
+    this.failures = new Int32Array(board.problem.trains.count)
+  }
+
+  /** Fills the board anew, with the paths of `hint` where they fit. If it fails, another try will differ. */
+  build(isOver: () => boolean, hint?: Plan): boolean {
+    const { board, problem } = this
+    for (const { train } of board.paths) board.put(leftOut(train))
+    const queue = this.order()
+    for (const train of queue) this.hold(train)
+    let triesLeft = 20 + 2 * this.holds.size
+    for (let turn = 0; turn < queue.length && triesLeft >= 0 && !isOver(); turn++) {
+      const train = queue[turn]
+      this.release(train)
+      const path = this.readyPath(train, hint) ?? this.paths.findAny({ train })
+      if (path && this.place(path)) continue
+      if (problem.trains.optional[train]) continue
+      triesLeft--
+      this.failures[train]++
+      queue.splice(turn + 1, 0, ...this.makeRoomFor(train))
+    }
+    for (const train of [...this.holds.keys()]) this.release(train)
+    return board.paths.every(({ train }) => board.has(train) || problem.trains.optional[train])
+  }
+
+  private order(): number[] {
+    const { trains, steps } = this.problem
+    const { soonest, journey, usualJourney } = this.board.traits
+    const isRetry = this.failures.some(count => count > 0)
+    const keys = Array.from({ length: trains.count }, (_, train) => {
+      const route = this.ideal.routeOf(train)
+      const room = route.reduce((least, step) => Math.min(least, steps.latest[step] - soonest[step]), Infinity)
+      const isHeld = this.holdOf(train) !== undefined
+      const setOff = soonest[route.at(-1) ?? trains.firstStep[train]] - journey[train]
+      const isBound = trains.optional[train] || steps.latest[route.at(-1) ?? 0] < Infinity
+      const noise = isRetry ? this.random.fraction() * usualJourney * (isHeld ? 1 : 0.1) : 0
+      return {
+        train,
+        room: isBound ? room - trains.optional[train] / 2 : Number.MAX_VALUE,
+        isHeld,
+        time: setOff + noise,
+      }
+    })
+    keys.sort(
+      (one, other) => one.room - other.room || Number(other.isHeld) - Number(one.isHeld) || one.time - other.time,
+    )
+    return keys.map(({ train }) => train)
+  }
+
+  /** A path that needs no search: the hint's, or the ideal one. */
+  private readyPath(train: number, hint: Plan | undefined): Path | undefined {
+    const isClear = (path: Path): boolean => this.board.trainsInTheWay(path).size === 0
+    const hinted = hint && pathIn(this.problem, hint, train)
+    if (hinted && isRunnable(this.problem, hinted) && isClear(hinted)) return hinted
+    const ideal = this.ideal.board.paths[train]
+    return ideal.options.length > 0 && !this.ideal.unsound.has(train) && isClear(ideal) ? ideal : undefined
+  }
+
+  /** Path search does not see a train get in its own way, as stock that turns can. */
+  private place(path: Path): boolean {
+    this.board.put(path)
+    const { owner } = this.problem.steps
+    const { firstStep } = this.problem.trains
+    const hasOneOwner = owner
+      .subarray(firstStep[path.train], firstStep[path.train + 1])
+      .every((one, _, all) => one === all[0])
+    if (hasOneOwner || !this.board.trainsInTheWay(path).has(path.train)) return true
+    this.board.put(leftOut(path.train))
+    return false
+  }
+
+  /** Lifts the trains that keep one from running, and returns all of them in the order in which to try again. */
+  private makeRoomFor(train: number): number[] {
+    const { board, problem } = this
+    const trainOf = problem.steps.train
+    const passing = (ignores: (other: number) => boolean): Path | undefined =>
+      this.paths.findAny({ train, ignores: step => ignores(trainOf[step]) })
+    const path =
+      passing(
+        other => board.has(other) && this.holdOf(other) === undefined && this.failures[other] < this.failures[train],
+      ) ??
+      passing(other => board.has(other)) ??
+      passing(() => true)
+    if (!path) return []
+    const lifted = [...board.trainsInTheWay(path)]
+    const waiting = lifted.filter(other => !board.has(other))
+    const placed = this.random.shuffle(lifted.filter(other => board.has(other)))
+    for (const other of placed) board.put(leftOut(other))
+    for (const other of [...placed, ...waiting]) {
+      this.release(other)
+      this.hold(other)
+    }
+    return [train, ...placed]
+  }
+
+  private hold(train: number): void {
+    const hold = this.holdOf(train)
+    if (!hold) return
+    const extra = this.failures[train] > 0 ? this.random.fraction() ** 3 * this.board.traits.journey[train] : 0
+    const held = { ...hold, starts: hold.starts.with(-1, hold.starts[hold.starts.length - 1] + Math.round(extra)) }
+    this.holds.set(train, held)
+    this.board.forEachClaim(held, (claim, begin, end) => this.bookingsOf(claim).add(claim, begin, end))
+  }
+
+  private release(train: number): void {
+    const held = this.holds.get(train)
+    if (held) this.board.forEachClaim(held, (claim, begin) => this.bookingsOf(claim).remove(claim, begin))
+    this.holds.delete(train)
+  }
+
+  private bookingsOf(claim: number): Board['bookings'][number] {
+    return this.board.bookings[this.problem.claims.resource[claim]]
+  }
+
+  /** For a train that cannot put off its start, its ideal path up to the first place where it has a choice. */
+  private holdOf(train: number): Path | undefined {
+    const { trains, steps, options } = this.problem
+    const path = this.ideal.board.paths[train]
+    if (trains.optional[train]) return undefined
+    const isPinned = (step: number): boolean =>
+      steps.latest[step] - steps.earliest[step] < this.board.traits.usualJourney / 100
+    const first = path.options.findIndex(option => options.firstClaim[option + 1] > options.firstClaim[option])
+    if (first === NONE || !isPinned(options.step[path.options[first]])) return undefined
+    if (steps.latest[options.step[path.options[path.options.length - 1]]] < Infinity) return undefined
+    let length = first + 1
+    for (; length + 1 < path.options.length; length++) {
+      const step = options.step[path.options[length]]
+      const before = options.step[path.options[length - 1]]
+      const hasChoice =
+        steps.firstOption[step + 1] - steps.firstOption[step] > 1 ||
+        steps.firstSuccessor[before + 1] - steps.firstSuccessor[before] > 1
+      if (hasChoice && !isPinned(step)) break
+    }
+    return { train, options: path.options.slice(0, length + 1), starts: path.starts.slice(0, length + 1) }
+  }
+}
+
+/** Whether a path from elsewhere keeps its train's route, bounds, durations and lanes. */
+function isRunnable({ trains, steps, options }: Problem, path: Path): boolean {
+  if (path.options.length === 0 || options.step[path.options[0]] !== trains.firstStep[path.train]) return false
+  return path.options.every((option, index) => {
+    const step = options.step[option]
+    const start = path.starts[index]
+    if (start < steps.earliest[step] || start > steps.latest[step]) return false
+    const successors = steps.successors.subarray(steps.firstSuccessor[step], steps.firstSuccessor[step + 1])
+    const next = path.options.at(index + 1)
+    if (next === undefined) return successors.length === 0
+    const losses = options.lossBefore[next] + (index > 0 ? options.lossAfter[path.options[index - 1]] : 0)
+    const duration = path.starts[index + 1] - start - losses
+    return (
+      successors.includes(options.step[next]) &&
+      duration >= options.minDuration[option] &&
+      duration <= options.maxDuration[option] &&
+      (!steps.keepsLane[options.step[next]] || options.lane[next] === options.lane[option])
+    )
+  })
+}

@@ -1,0 +1,119 @@
+import { DROP_COST, type Problem } from '../problem'
+import { Board, leftOut, stepsOf, type Path } from './board'
+import { PathSearch } from './paths/path-search'
+import { traitsOf } from './traits'
+import { Freedom, releaseWhole, type Draft } from './tree/draft'
+import { TreeSearch } from './tree/tree-search'
+
+/** A route that a train could take, or none, and the least that this costs with no other train about. */
+export interface Choice {
+  route: number[]
+  cost: number
+}
+
+/** Beyond this many routes of one train, they are not listed, and the tree search proves nothing. */
+const MOST_ROUTES = 16
+
+/** Every train at its own best, as if it were alone: the plan that all others are measured against. */
+export class Ideal {
+  readonly board: Board
+  readonly tree: TreeSearch
+  /** For each train that has a choice, cheapest first. */
+  readonly choices = new Map<number, Choice[]>()
+  /** Trains whose path here is only a relaxation: it suits no one set of options, or skips a jump in cost. */
+  readonly unsound = new Set<number>()
+  /** For each train, a bound on its own cost. Infinity if it must run and cannot. */
+  readonly leastCost: Float64Array
+  areRoutesListed = true
+
+  constructor(readonly problem: Problem) {
+    this.board = new Board(problem, traitsOf(problem))
+    this.tree = new TreeSearch(this.board)
+    this.leastCost = new Float64Array(problem.trains.count)
+    const alone = new PathSearch(this.board)
+    const paths = this.board.paths.map(({ train }) => this.bestAlone(train, alone))
+    this.board.putAll(paths)
+  }
+
+  get bound(): number {
+    return this.leastCost.reduce((sum, cost) => sum + cost, 0)
+  }
+
+  private bestAlone(train: number, alone: PathSearch): Path {
+    const { draft } = this.tree
+    let routes = routesOf(this.problem, train)
+    const isListed = routes.length <= MOST_ROUTES
+    if (!isListed) {
+      this.areRoutesListed = false
+      const path = alone.findBest(train)
+      if (path) return this.measure(path)
+      routes = []
+    }
+    const choices: Choice[] = this.problem.trains.optional[train] ? [{ route: [], cost: DROP_COST }] : []
+    let best = leftOut(train)
+    this.leastCost[train] = choices.length > 0 ? DROP_COST : Infinity
+    for (const route of routes) {
+      if (!draft.begin([releaseWhole(train, route)], Freedom.free)) continue
+      const cost = draft.costOf(route)
+      choices.push({ route, cost })
+      if (cost >= this.leastCost[train]) continue
+      this.leastCost[train] = cost
+      best = draft.paths()[0]
+      if (isSound(draft, route)) this.unsound.delete(train)
+      else this.unsound.add(train)
+    }
+    if (choices.length > 1)
+      this.choices.set(
+        train,
+        choices.sort((one, other) => one.cost - other.cost),
+      )
+    return best
+  }
+
+  private measure(path: Path): Path {
+    this.board.put(path)
+    this.leastCost[path.train] = this.board.pathCost[path.train]
+    this.board.put(leftOut(path.train))
+    return path
+  }
+
+  /** The trains whose ideal paths cannot all stand. */
+  troubled(): number[] {
+    const { board } = this
+    return board.paths
+      .filter(
+        path => this.unsound.has(path.train) || board.trainsInTheWay(path).size > 0 || board.swapsOf(path).length > 0,
+      )
+      .map(path => path.train)
+  }
+
+  routeOf(train: number): number[] {
+    return stepsOf(this.problem, this.board.paths[train])
+  }
+}
+
+function isSound({ domains, paid, timing, problem }: Draft, route: number[]): boolean {
+  const { steps, terms } = problem
+  return route.every(step => {
+    for (let term = steps.firstTerm[step]; term < steps.firstTerm[step + 1]; term++) {
+      if (terms.jump[term] > 0 && !paid[term] && timing.time[step] >= terms.at[term]) return false
+    }
+    return domains.fits(step, domains.chosen[step])
+  })
+}
+
+/** A train's routes, or else one more than are worth listing. */
+function routesOf({ trains, steps }: Problem, train: number): number[][] {
+  const routes: number[][] = []
+  const open = [[trains.firstStep[train]]]
+  for (let route = open.pop(); route && routes.length <= MOST_ROUTES; route = open.pop()) {
+    for (let step = route[route.length - 1]; steps.firstSuccessor[step] < steps.firstSuccessor[step + 1];) {
+      const first = steps.firstSuccessor[step]
+      for (let link = first + 1; link < steps.firstSuccessor[step + 1]; link++)
+        open.push([...route, steps.successors[link]])
+      route.push((step = steps.successors[first]))
+    }
+    routes.push(route)
+  }
+  return routes
+}

@@ -1,0 +1,87 @@
+import { Spacing } from '../../engine/problem'
+import type { ClaimSpec } from '../../engine/problem-builder'
+import type { Call, Closure, Project, Run } from '../../railway/project'
+import type { Time } from '../../railway/time'
+import type { MasterEvents } from './master-events'
+import type { StepWriter } from './step-writer'
+import { windowLimits } from './time-limits'
+import type { TrackOption } from './track-options'
+import { sectionOf, stationOf, type TrackResources } from './track-resources'
+
+/** All closures have one owner, since they may overlap each other. */
+const CLOSURES = -2
+const NO_GAP = -(2 ** 30)
+
+/** Closures as virtual trains: one step that claims every closed track. */
+export class ClosureSteps {
+  /** The closure of each such step. */
+  readonly closures = new Map<number, Closure>()
+  private readonly blockades: Closure[]
+  private readonly runningOut: { blockade: Closure; step: number; claim: ClaimSpec }[] = []
+
+  constructor(
+    private readonly project: Project,
+    private readonly writer: StepWriter,
+    private readonly resources: TrackResources,
+    private readonly master: MasterEvents,
+  ) {
+    this.blockades = project.closures.filter(({ kind }) => kind === 'blockade')
+  }
+
+  /**
+   * A train that is due to be inside when a blockade starts may run out. In place of the track, the two then share a
+   * resource of their own, on which the train starts either before the blockade or after its end.
+   */
+  letRunOut(step: number, call: Call, run: Run, masterEnd: Time, options: TrackOption[]): void {
+    for (const blockade of this.blockades) {
+      if (blockade.tracks[0].place !== run.section) continue
+      const { clearance } = sectionOf(this.project, run.section)
+      const from = blockade.start.earliest
+      const entered = call.actual?.departure
+      if (entered === undefined ? (call.departure ?? from) >= from || masterEnd + clearance <= from : entered >= from)
+        continue
+      const resource = this.writer.builder.addResource({ startsOnly: true })
+      this.runningOut.push({ blockade, step, claim: { resource, gap: blockade.duration + clearance } })
+      for (const option of options) {
+        if (blockade.tracks.some(({ track }) => track === option.track))
+          option.claims = [...(option.claims ?? []), { resource, gap: 1 }]
+      }
+    }
+  }
+
+  add(closure: Closure): void {
+    const { project, writer, resources } = this
+    const { kind, duration, start } = closure
+    const places = closure.tracks.map(({ kind, place: id, track }) => {
+      const place = kind === 'station' ? stationOf(project, id) : sectionOf(project, id)
+      return {
+        place: resources.of(place),
+        claim: resources.claim(
+          place,
+          place.tracks.findIndex(({ id }) => id === track),
+        ),
+      }
+    })
+    const inside = this.runningOut.filter(({ blockade }) => blockade === closure)
+    const claims = [...new Map([...places, ...inside].map(({ claim }) => [claim.resource, claim])).values()]
+    writer.builder.addTrain({ optional: kind === 'maintenance' })
+    const step = writer.addPlain([], {
+      ...(kind === 'maintenance' ? windowLimits(project, start) : start),
+      owner: CLOSURES,
+      options: [{ claims, minDuration: duration, maxDuration: duration }],
+    })
+    writer.addPlain([step], { owner: CLOSURES, latest: start.latest + duration })
+    this.closures.set(step, closure)
+    for (const train of inside)
+      writer.builder.ease({ first: train.step, second: step, spacing: Spacing.clearance, gap: NO_GAP })
+    for (const { place, claim } of kind === 'accepted' ? places : []) {
+      this.master.add(place, claim.resource, {
+        step,
+        owner: CLOSURES,
+        begin: start.earliest,
+        end: start.earliest + duration,
+        stream: 0,
+      })
+    }
+  }
+}

@@ -1,0 +1,45 @@
+import type { Problem } from '../../engine/problem'
+import type { Closure, Project } from '../../railway/project'
+import { ClosureSteps } from './closure-steps'
+import { MasterEvents } from './master-events'
+import { StepWriter, type StepMeaning } from './step-writer'
+import { TrackResources } from './track-resources'
+import { TrainSteps } from './train-steps'
+import { masterWorkings, type Working } from './workings'
+
+/** A project as a problem for the engine. Its trains are the workings, then the extra trains, then the closures. */
+export interface Compiled {
+  project: Project
+  workings: Working[]
+  problem: Problem
+  /** By step. */
+  meanings: (StepMeaning | undefined)[]
+  /** By option. */
+  tracks: (string | undefined)[]
+  /** By step. */
+  closures: Map<number, Closure>
+  /** Whether a bound on the problem may fail to be one on the project. */
+  isRestricted: boolean
+}
+
+/** Runs that no working covers are cancelled. The problem does not include what that costs, nor any shunting. */
+export function compile(project: Project, workings: Working[] = masterWorkings(project)): Compiled {
+  const writer = new StepWriter()
+  const resources = new TrackResources(project, writer.builder)
+  const master = new MasterEvents()
+  const closureSteps = new ClosureSteps(project, writer, resources, master)
+  const trainSteps = new TrainSteps(project, writer, resources, master, closureSteps)
+  for (const working of workings) trainSteps.addWorking(working)
+  for (const train of project.extraTrains) trainSteps.addExtraTrain(train)
+  for (const closure of project.closures) closureSteps.add(closure)
+  master.ease(writer.builder)
+  return {
+    project,
+    workings,
+    problem: writer.builder.build({ swapCost: project.weights.reorder }),
+    meanings: writer.meanings,
+    tracks: writer.tracks,
+    closures: closureSteps.closures,
+    isRestricted: trainSteps.isRestricted,
+  }
+}

@@ -1,0 +1,84 @@
+import type { StepSpec, TermSpec } from '../../engine/problem-builder'
+import type { Call, Delay, ExtraTrain, Project, TimeWindow, Train } from '../../railway/project'
+import { DAY, type Time } from '../../railway/time'
+
+/** When a step may start, and what that costs. */
+export type TimeLimits = Required<Pick<StepSpec, 'earliest' | 'latest'>> & { terms: TermSpec[] }
+
+/** Of two equal paths, a train that is only to arrive by some time takes the later. Too small to outweigh a real cost. */
+export const LATE_PREFERENCE = 2 ** -26
+
+/** The limits that the policy and the delays put on a call's arrival or departure. */
+export function callLimits(
+  { policy, weights }: Project,
+  train: Train,
+  call: Call,
+  field: 'arrival' | 'departure',
+  delays: { isDelayed: boolean; here: readonly Delay[] },
+): TimeLimits {
+  const { now = -1, maxDelay = Infinity } = policy
+  const master = call[field]
+  if (master === undefined) return { earliest: Math.max(0, now), latest: Infinity, terms: [] }
+
+  const isFixed = !delays.isDelayed && (train.locked || policy.existing === 'fixed')
+  const mayBeEarly = policy.early && !isFixed && (field === 'arrival' || (call.arrival !== undefined && !call.stop))
+  let earliest = Math.max(mayBeEarly ? 0 : master, now)
+  let latest = isFixed ? master : delays.isDelayed ? Infinity : master + maxDelay
+  const past = call.actual ? call.actual[field] : master <= now ? master : undefined
+  if (past !== undefined) earliest = latest = past
+  for (const { departure } of field === 'departure' ? delays.here : []) {
+    if (departure > 0) earliest = Math.max(earliest, master + departure)
+  }
+  const rate = weights.deviation * train.weight
+  const isFree = rate === 0 || (earliest === master && latest === master)
+  return {
+    earliest,
+    latest,
+    terms: isFree ? [] : [{ at: master, earlyRate: earliest < master ? rate : 0, lateRate: rate }],
+  }
+}
+
+export function punctualityTerms({ weights }: Project, train: Train, arrival: Time): TermSpec[] {
+  return weights.punctuality.map(({ late, cost }) => ({ at: arrival + late + 1, jump: cost * train.weight }))
+}
+
+export function windowLimits(
+  { weights, policy }: Project,
+  { earliest = 0, latest = Infinity, wish }: TimeWindow,
+): TimeLimits {
+  const terms = wish === undefined ? [] : [{ at: wish, earlyRate: weights.shift, lateRate: weights.shift }]
+  return { earliest: Math.max(earliest, policy.now ?? 0), latest, terms }
+}
+
+/** The limits on an extra train's first departure and last arrival, with its travel time shared between the two. */
+export function journeyLimits(
+  project: Project,
+  train: ExtraTrain,
+  horizon: Time,
+): { departure: TimeLimits; arrival: TimeLimits } {
+  const { travel } = project.weights
+  const departure = windowLimits(project, train.departure)
+  const arrival = windowLimits(project, train.arrival)
+  departure.latest = Math.min(departure.latest, arrival.latest, horizon)
+  departure.terms.push({ at: departure.earliest, earlyRate: travel, lateRate: -travel })
+  arrival.terms.push({ at: departure.earliest, earlyRate: -travel, lateRate: travel })
+  if (train.departure.earliest === undefined && departure.latest < horizon) {
+    departure.terms.push({ at: departure.latest, earlyRate: LATE_PREFERENCE })
+  }
+  return { departure, arrival }
+}
+
+/** A time by which everything else can be over, so that no train gains by leaving later still. */
+export function horizonOf({ trains, extraTrains, closures, delays, policy }: Project): Time {
+  let latest = policy.now ?? 0
+  let busy = DAY
+  for (const { calls } of trains) latest = Math.max(latest, calls[calls.length - 1].arrival ?? 0)
+  for (const { start, duration } of closures) latest = Math.max(latest, start.latest + duration)
+  for (const { departure, arrival, calls } of extraTrains) {
+    for (const { earliest = 0, latest: until = 0, wish = 0 } of [departure, arrival])
+      latest = Math.max(latest, earliest, until, wish)
+    for (const { minDwell, run } of calls) busy += minDwell + (run?.minimum ?? 0)
+  }
+  for (const { departure, run } of delays) busy += departure + run
+  return latest + busy
+}

@@ -1,0 +1,56 @@
+import { routeOf, type Plan } from '../../engine/plan'
+import { NONE } from '../../engine/problem'
+import type { Call, Train } from '../../railway/project'
+import type { RevisedCall, Timetable } from '../../railway/revision'
+import type { Compiled } from './compile'
+
+/** Every run is cancelled until a step of the plan says otherwise. */
+const blankCalls = (calls: Call[]): RevisedCall[] =>
+  calls.map(({ station, run }) => (run ? { station, cancelled: true } : { station }))
+
+/** A plan in the planner's terms. It has no shunts, and its unplaced requests have no reasons yet. */
+export function timetableOf(
+  { project, workings, problem, meanings, tracks, closures }: Compiled,
+  plan: Plan,
+): Timetable {
+  const revised = new Map<Train, RevisedCall[]>()
+  for (let train = 0; train < problem.trains.count; train++) {
+    const route = routeOf(problem, plan, train)
+    route.forEach((step, position) => {
+      const meaning = meanings[step]
+      if (meaning?.kind !== 'section') return
+      const calls = revised.get(meaning.train) ?? blankCalls(meaning.calls)
+      revised.set(meaning.train, calls)
+      const { station, arrival } = calls[meaning.index]
+      const track = tracks[plan.option[route[position - 1]]]
+      calls[meaning.index] = { station, arrival, departure: plan.start[step], track, line: tracks[plan.option[step]] }
+      calls[meaning.index + 1].arrival = plan.start[route[position + 1]]
+      calls[meaning.index + 1].track = tracks[plan.option[route[position + 1]]]
+    })
+  }
+  const isPlaced = ([step]: [number, unknown]): boolean => plan.option[step] !== NONE
+  const unplaced = [
+    ...project.extraTrains.filter(train => !revised.has(train)),
+    ...[...closures].filter(entry => !isPlaced(entry)).map(([, closure]) => closure),
+  ]
+  return {
+    trains: [...project.trains, ...project.extraTrains.filter(train => revised.has(train))].map(train => ({
+      id: train.id,
+      calls: revised.get(train) ?? blankCalls(train.calls),
+    })),
+    closures: [...closures]
+      .filter(isPlaced)
+      .map(([step, { id, duration }]) => ({ id, start: plan.start[step], end: plan.start[step] + duration })),
+    unplaced: unplaced.map(({ id }) => ({ id, reason: '' })),
+    turns: workings.flatMap(working =>
+      working
+        .slice(1)
+        .map(({ train, first }, index) => ({
+          station: train.calls[first].station,
+          from: working[index].train.id,
+          to: train.id,
+        })),
+    ),
+    shunts: [],
+  }
+}

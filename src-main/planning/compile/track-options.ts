@@ -1,0 +1,117 @@
+import type { ClaimSpec, OptionSpec } from '../../engine/problem-builder'
+import type { Call, Project, Run, Train } from '../../railway/project'
+import type { Duration } from '../../railway/time'
+import { ownTrack, sectionOf, stationOf, type TrackResources } from './track-resources'
+
+/** An option, and the track that it stands for. */
+export interface TrackOption extends OptionSpec {
+  track: string
+  /** Whether the master has the train here. */
+  isOwn: boolean
+}
+
+/** A train's call or run, as rules 8, 10 and 12 see it. */
+export interface TrackUse {
+  train: Train
+  call: Call
+  /** Whether the master has this event. */
+  isInMaster: boolean
+}
+
+/** A time at a station: one call, or the last of one train and the first of the next. */
+export interface Stand {
+  uses: TrackUse[]
+  arrives: boolean
+  least: Duration
+  most: Duration
+}
+
+/** The track that an event must keep, if any. */
+function keptTrack(
+  { policy }: Project,
+  { train, call }: TrackUse,
+  field: 'track' | 'line',
+  own: string | undefined,
+): string | undefined {
+  const { now = -1, existing } = policy
+  if (call.actual?.[field] !== undefined) return call.actual[field]
+  const begin = field === 'track' ? (call.arrival ?? call.departure) : call.departure
+  const isPast = !call.actual && begin !== undefined && begin <= now
+  return isPast || train.locked || (existing === 'fixed' && field === 'track' && call.stop) ? own : undefined
+}
+
+export function stationOptions(
+  project: Project,
+  resources: TrackResources,
+  { uses, arrives, least, most }: Stand,
+): TrackOption[] {
+  const station = stationOf(project, uses[0].call.station)
+  const { arrivals, clearance } = resources.of(station)
+  const options: TrackOption[] = []
+  station.tracks.forEach((track, index) => {
+    let cost = 0
+    let maxDuration = most
+    let isOwn = true
+    for (const use of uses) {
+      const { train, call } = use
+      const own = use.isInMaster ? ownTrack(call.track, station) : undefined
+      if (track.id !== (keptTrack(project, use, 'track', own) ?? track.id)) return
+      if (track.id !== (call.track ?? track.id)) cost += project.weights.trackChange
+      if (track.id === own) continue
+      isOwn = false
+      if (call.stop && ((train.passenger && !track.platform) || train.length > track.length)) return
+      if (train.length > track.length) maxDuration = 0
+    }
+    if (least > maxDuration) return
+    const claims: ClaimSpec[] = [resources.claim(station, index)]
+    if (arrives && arrivals !== undefined) claims.push({ resource: arrivals, gap: clearance })
+    const option = {
+      track: track.id,
+      isOwn,
+      claims,
+      cost,
+      lane: resources.laneOf(track.id),
+      minDuration: least,
+      maxDuration,
+    }
+    const [{ train, call }] = uses
+    const losesByHalting =
+      uses.length === 1 && !call.stop && call.arrival === call.departure && train.brakeLoss + train.startLoss > 0
+    if (!losesByHalting || maxDuration === 0) return void options.push(option)
+    if (least === 0) options.push({ ...option, maxDuration: 0 })
+    options.push({
+      ...option,
+      minDuration: Math.max(1, least),
+      lossBefore: train.brakeLoss,
+      lossAfter: train.startLoss,
+    })
+  })
+  return options.sort((one, other) => (one.lossBefore ?? 0) - (other.lossBefore ?? 0))
+}
+
+export function lineOptions(
+  project: Project,
+  resources: TrackResources,
+  use: TrackUse,
+  run: Run,
+  durations: { least: Duration; most: Duration },
+): TrackOption[] {
+  const section = sectionOf(project, run.section)
+  const own = use.isInMaster ? ownTrack(run.line, section) : undefined
+  const kept = keptTrack(project, use, 'line', own)
+  const options: TrackOption[] = []
+  section.tracks.forEach(({ id, normal = run.direction, oneWay }, index) => {
+    const isAgainst = normal !== run.direction
+    if (id !== (kept ?? id) || (oneWay && isAgainst && id !== own)) return
+    options.push({
+      track: id,
+      isOwn: id === own,
+      claims: [resources.claim(section, index, run.direction)],
+      cost: (run.line === undefined ? isAgainst : id !== run.line) ? project.weights.trackChange : 0,
+      lane: resources.laneOf(id),
+      minDuration: durations.least,
+      maxDuration: durations.most,
+    })
+  })
+  return options
+}

@@ -1,0 +1,61 @@
+import type { ClaimSpec, ProblemBuilder } from '../../engine/problem-builder'
+import type { Direction, Project, Section, Station } from '../../railway/project'
+
+/** The engine's resources for one station or section. */
+export interface PlaceResources {
+  /** By the index of the track. */
+  tracks: number[]
+  /** Where two trains may not arrive together. */
+  arrivals?: number
+  clearance: number
+  headway?: number
+}
+
+const STREAMS: Record<Direction, number> = { forward: 1, backward: 2 }
+
+/** One resource for each track, and one for the arrivals at each station that takes them one at a time. */
+export class TrackResources {
+  private readonly places = new Map<Station | Section, PlaceResources>()
+  private readonly lanes = new Map<string, number>()
+
+  constructor({ stations, sections }: Project, builder: ProblemBuilder) {
+    for (const station of stations.values()) {
+      this.places.set(station, {
+        tracks: station.tracks.map(() => builder.addResource()),
+        arrivals: station.simultaneousArrivals ? undefined : builder.addResource({ startsOnly: true }),
+        clearance: station.clearance,
+      })
+    }
+    for (const section of sections.values()) {
+      const { tracks, clearance, headway } = section
+      this.places.set(section, { tracks: tracks.map(() => builder.addResource({ headway })), clearance, headway })
+    }
+  }
+
+  of(place: Station | Section): PlaceResources {
+    return this.places.get(place) as PlaceResources
+  }
+
+  claim(place: Station | Section, track: number, direction?: Direction): ClaimSpec {
+    const { tracks, clearance, headway } = this.of(place)
+    return {
+      resource: tracks[track],
+      gap: clearance,
+      stream: direction && headway !== undefined ? STREAMS[direction] : 0,
+    }
+  }
+
+  /** Tracks of one id are one lane, which a train keeps through a station without switches. */
+  laneOf(trackId: string): number {
+    if (!this.lanes.has(trackId)) this.lanes.set(trackId, this.lanes.size + 1)
+    return this.lanes.get(trackId) as number
+  }
+}
+
+export const stationOf = (project: Project, id: string): Station => project.stations.get(id) as Station
+export const sectionOf = (project: Project, id: string): Section => project.sections.get(id) as Section
+
+/** The stated track, or else the only one. */
+export function ownTrack(stated: string | undefined, { tracks }: Station | Section): string | undefined {
+  return stated ?? (tracks.length === 1 ? tracks[0].id : undefined)
+}

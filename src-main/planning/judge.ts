@@ -1,0 +1,70 @@
+import { DROP_COST } from '../engine/problem'
+import type { Standing } from '../engine/solve'
+import { checkTimetable } from '../railway/check'
+import type { Cost, Project } from '../railway/project'
+import type { Revision, Timetable } from '../railway/revision'
+import type { Compiled } from './compile/compile'
+import { timetableOf } from './compile/timetable-of'
+
+const NO_TIMETABLE: Timetable = { trains: [], closures: [], unplaced: [], turns: [], shunts: [] }
+
+/** The engine's cost may exceed the true one by this much, through its preference among equal plans. */
+const TIE_BREAK = 0.25
+
+/** Stands between the engine and the user: only plans that the rules accept get past, at the cost that the rules give. */
+export class Judge {
+  private accepted?: { timetable: Timetable; cost: Cost; engineCost: number }
+  private lastSeen = Infinity
+
+  constructor(private readonly compiled: Compiled) {}
+
+  /** Whether the engine's best plan is new, and the rules accept it. */
+  consider({ best }: Standing): boolean {
+    if (!best || best.cost >= this.lastSeen) return false
+    this.lastSeen = best.cost
+    const timetable = timetableOf(this.compiled, best)
+    const { faults, cost } = checkTimetable(this.compiled.project, timetable)
+    if (faults.length > 0) {
+      process.emitWarning(`A plan was set aside, since it breaks a rule. ${faults[0].message}`)
+      return false
+    }
+    this.accepted = { timetable, cost: cost.total, engineCost: best.cost }
+    return true
+  }
+
+  /** The best plan accepted, with what the engine's bound proves about it. */
+  revision(engineBound: number): Revision {
+    const { accepted } = this
+    const { project, isRestricted } = this.compiled
+    // A bound above a known plan is wrong, whichever solver gave it.
+    const trusted = isRestricted || engineBound > (accepted?.engineCost ?? Infinity) + 1 ? 0 : engineBound
+    if (!accepted) {
+      return trusted === Infinity
+        ? { ...NO_TIMETABLE, status: 'infeasible' }
+        : { ...NO_TIMETABLE, status: 'unknown', bound: boundOn(project, trusted % DROP_COST) }
+    }
+    const { timetable, cost } = accepted
+    const left = trusted - timetable.unplaced.length * DROP_COST
+    const placesAllItCan = left > -DROP_COST / 2
+    const bound = Math.min(cost, boundOn(project, left))
+    const isOptimal = placesAllItCan && cost - bound < Math.max(1, 0.0003 * cost)
+    const reason = placesAllItCan
+      ? timetable.unplaced.length === 1 && project.extraTrains.length + project.closures.length === 1
+        ? 'It cannot be placed within its window and the policy.'
+        : 'It cannot be placed together with the other requests.'
+      : 'No place for it was found in the time allowed. There may still be one.'
+    const unplaced = timetable.unplaced.map(({ id }) => ({ id, reason }))
+    return { ...timetable, unplaced, status: isOptimal ? 'optimal' : 'feasible', cost, bound }
+  }
+}
+
+/** Where every price is whole, so is every cost, and a bound can be rounded up. */
+function boundOn({ weights, trains }: Project, engineBound: number): Cost {
+  const { punctuality, ...rates } = weights
+  const prices = [
+    ...Object.values(rates).filter(rate => typeof rate === 'number'),
+    ...punctuality.map(({ cost }) => cost),
+  ]
+  const isWhole = prices.every(Number.isInteger) && trains.every(({ weight }) => Number.isInteger(weight))
+  return Math.max(0, isWhole ? Math.ceil(engineBound - TIE_BREAK) : engineBound - TIE_BREAK)
+}

@@ -1,0 +1,16 @@
+import { describe, expect, it } from 'vitest'
+import { revise } from '../../src-main/planning/revise'
+import { checkTimetable } from '../../src-main/railway/check'
+import { readProject } from '../../src-main/railway/read-project'
+import { smallCases } from '../support/small-cases'
+
+describe('the small cases', () => {
+  it.each(smallCases)('$name is solved to its proven optimum', async ({ project: json, optimal }) => {
+    const { project } = readProject(json)
+    const revision = await revise(project, { timeLimit: 60 })
+    expect(revision.status).toBe('optimal')
+    expect(checkTimetable(project, revision).faults).toEqual([])
+    expect(revision.unplaced).toHaveLength(optimal ? 0 : 1)
+    if (optimal) expect(revision).toMatchObject({ cost: optimal.cost, bound: optimal.cost })
+  })
+})
