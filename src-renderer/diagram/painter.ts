@@ -45,6 +45,9 @@ function elementOf(mark: Mark): object {
   const lines = mark.kind === 'lines' ? mark.lines : mark.outlines
   return {
     type: 'polylines',
+    x: 0,
+    y: 0,
+    rotation: 0,
     shape: { lines },
     style: { ...style, opacity, lineJoin: 'bevel' },
     emphasisDisabled: true,

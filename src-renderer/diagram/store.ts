@@ -58,10 +58,11 @@ export const usePictureStore = defineStore('pictures', () => {
     return { palette: isDark.value ? DARK : LIGHT, train, place, highlights, heat, now }
   })
 
-  /** The place whose occupancy is shown: the selected one, or else the corridor's largest station. */
+  /** The place whose occupancy is shown: the selected one, or else the main station on the way. */
   const place = computed((): Place | undefined => {
-    const [largest] = corridor.value.points.toSorted((a, b) => b.station.tracks.length - a.station.tracks.length)
-    return view.selectedPlace ?? (largest && { kind: 'station', id: largest.station.id })
+    const { points } = corridor.value
+    const [main = points.at(0)] = points.slice(1, -1).sort((a, b) => b.importance - a.importance)
+    return view.selectedPlace ?? (main && { kind: 'station', id: main.station.id })
   })
 
   const timeLimits = computed(() => ({ from: 0, to: Math.max(DAY, wholeTime(content.value).to) + 6 * HOUR }))

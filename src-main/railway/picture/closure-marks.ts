@@ -22,10 +22,10 @@ export function slopesOf(project: Project, { place, tracks }: ClosedPlace, forwa
 export function hatchedBox(box: Box, slopes: Slope[], placed: boolean, palette: Palette): Mark[] {
   const colour = palette.closure
   const outline = outlineOf(box)
-  const lines = slopes.flatMap(slope => hatching(box, slope, placed ? 8 : 16))
+  const lines = slopes.flatMap(slope => hatching(box, slope, placed ? 10 : 20))
   return [
-    { kind: 'areas', outlines: [outline], fill: palette.warning, opacity: placed ? 0.2 : 0.08 },
-    { kind: 'lines', lines, pen: { colour, width: 1, opacity: placed ? 0.7 : 0.35 } },
+    { kind: 'areas', outlines: [outline], fill: palette.warning, opacity: placed ? 0.16 : 0.08 },
+    { kind: 'lines', lines, pen: { colour, width: 1, opacity: placed ? 0.42 : 0.3 } },
     { kind: 'lines', lines: [outline], pen: { colour, width: 1.3, dash: placed ? undefined : [4, 3] } },
   ]
 }

@@ -10,7 +10,7 @@ import { grown, outlineOf, overlap, type Box, type Mark } from './marks'
 import { drawNotes } from './note-marks'
 import { minuteDigits, pathMarks, pathTargets, penOf, strokesOf, trainNumbers } from './path-marks'
 import { drawConflicts, drawHighlight, drawWaiting } from './pointer-marks'
-import { labelledPoints, stationAxis, stationGrid } from './station-axis'
+import { labelledPoints, slantedAxisHeight, stationAxis, stationGrid } from './station-axis'
 import type { Emphasis } from './subject'
 import type { Drawing, Target } from './targets'
 import { nowMarks, timeGrid, timeLabels } from './time-axis'
@@ -22,7 +22,7 @@ export interface DiagramView extends Size {
   swapped: boolean
 }
 
-const SWAPPED_MARGINS = { left: 50, top: 118, right: 44 }
+const SWAPPED_MARGINS = { left: 54, right: 44 }
 
 /** The whole corridor, with room at both ends for turns and minute digits. */
 export function wholeDistance({ length }: Corridor): Span {
@@ -33,7 +33,7 @@ export function drawDiagram(content: DiagramContent, view: DiagramView, emphasis
   const { project, corridor } = content
   const { palette } = emphasis
   const legend = legendMarks(legendOf(content, emphasis), view, palette)
-  const { left, top, right } = view.swapped ? SWAPPED_MARGINS : MARGINS
+  const { left, top, right } = view.swapped ? { ...SWAPPED_MARGINS, top: slantedAxisHeight(corridor) } : MARGINS
   const plot = { x: left, y: top, width: view.width - left - right, height: view.height - top - legend.height }
   const frame = new Frame(plot, view.time, view.distance, view.swapped)
   const labelled = labelledPoints(corridor, frame, emphasis.place)
@@ -58,7 +58,7 @@ export function drawDiagram(content: DiagramContent, view: DiagramView, emphasis
   ]
   const closures = drawClosures(project, content.closures, corridor, frame, space, palette)
   const notes = drawNotes(content.notes, frame, space, emphasis)
-  const numbers = trainNumbers(strokes, space, emphasis)
+  const numbers = trainNumbers(strokes, frame, space, emphasis)
   const conflicts = drawConflicts(
     content.conflicts
       .filter(({ time, km }) => frame.time.shows(time) && frame.distance.shows(km))

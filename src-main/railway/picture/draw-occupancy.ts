@@ -151,7 +151,7 @@ function drawBars(content: OccupancyContent, frame: Frame, emphasis: Emphasis): 
   const placed = (bar: Bar): PlacedBar => {
     const isBright = bar.visits.some(({ train }) => bright.has(train.train.id))
     const { colour } = lookOf(bar.visits[0].train, palette)
-    return { bar, box: boxOf(bar, frame), colour, isBright, opacity: bright.size > 0 && !isBright ? DIMMED * 1.5 : 1 }
+    return { bar, box: boxOf(bar, frame), colour, isBright, opacity: bright.size > 0 && !isBright ? DIMMED : 1 }
   }
   const [bars, replaced] = [content.bars.filter(inSight).map(placed), content.replaced.filter(inSight).map(placed)]
   const tail = content.clearance * frame.time.pixelsPerUnit
@@ -202,10 +202,20 @@ function barLabels(bars: PlacedBar[], tail: number, frame: Frame, { palette }: E
     const width = textWidth(text, size)
     const style = { kind: 'text', text, size, y: box.y + box.height / 2, bold: isBright } as const
     const faint = opacity < 1
-    if (width + 4 <= seen.width) {
-      return [
-        { ...style, x: seen.x + seen.width / 2, align: 'center', colour: faint ? palette.mutedInk : inkOn(colour) },
-      ]
+    const inside = {
+      ...style,
+      x: seen.x + seen.width / 2,
+      align: 'center',
+      colour: faint ? palette.ink : inkOn(colour),
+    } as const
+    if (width + 4 <= seen.width) return [inside]
+    const stacked = bar.visits.map(({ train }, at) => (at > 0 ? `→${train.train.id}` : train.train.id))
+    if (
+      stacked.length > 1 &&
+      box.height >= 2 * size &&
+      stacked.every(line => textWidth(line, size) <= seen.width + 2)
+    ) {
+      return stacked.map((line, at) => ({ ...inside, text: line, y: style.y + (at - 0.5) * size }))
     }
     const start = box.x + box.width + (bar.shunts.includes('toYard') ? 13 : Math.min(tail, 6) + 1)
     const next = bars.find((other, at) => at > index && overlap({ ...box, width: Infinity }, other.box))

@@ -87,14 +87,14 @@ export function legendMarks(
   let [x, row] = [margin, 0]
   const placed = entries.map(entry => {
     const text = shortened(entry.text, SIZE, 260)
-    const width = SAMPLE + 5 + textWidth(text, SIZE) * 0.92 + 10
+    const width = SAMPLE + 5 + textWidth(text, SIZE) + 8
     if (x > margin && x + width > picture.width) [x, row] = [margin, row + 1]
     x += width
     return { entry, text, left: x - width, row }
   })
   const height = (row + 1) * ROW + 4
   const marks = placed.flatMap(({ entry, text, left, row }): Mark[] => {
-    const y = picture.height - height + (row + 0.5) * ROW + 2
+    const y = picture.height - height + (row + 0.5) * ROW + 2.5
     return [
       ...entry.sample(left + SAMPLE / 2, y),
       { kind: 'text', text, x: left + SAMPLE + 5, y, align: 'left', colour: palette.mutedInk, size: SIZE },

@@ -5,7 +5,7 @@ import { describeTrain } from './describe-train'
 import type { TrainPath } from './diagram-notes'
 import { lookOf } from './drawn-trains'
 import type { Frame } from './frame'
-import type { LabelSpace } from './label-space'
+import { Crowding, type LabelSpace } from './label-space'
 import { grown, LineBatches, shortened, textWidth, type Mark, type Pen, type Polyline, type TextMark } from './marks'
 import { heatColour, type Palette } from './palette'
 import type { PathPoint, Piece } from './paths'
@@ -14,8 +14,11 @@ import type { Emphasis } from './subject'
 import type { Target } from './targets'
 
 export const MASTER_DASH = [5, 4]
-export const DIMMED = 0.22
+export const DIMMED = 0.36
 const LABEL_SIZE = 10
+const MOST_CROWDING = 0.8
+/** Letters are rendered afresh for every new angle, so few are used. */
+const ANGLE_STEP = Math.PI / 60
 /** Where along a line its number is tried. */
 const LABEL_SHARES = [0.3, 0.6, 0.12, 0.8, 0.45, 0.92]
 
@@ -86,8 +89,12 @@ function heatMarks(strokes: readonly Stroke[], frame: Frame, { heat, palette }: 
   return batches.marks.sort((a, b) => palette.heat.indexOf(a.pen.colour) - palette.heat.indexOf(b.pen.colour))
 }
 
-export function trainNumbers(strokes: readonly Stroke[], space: LabelSpace, emphasis: Emphasis): Mark[] {
-  const { palette, heat } = emphasis
+export function trainNumbers(strokes: readonly Stroke[], frame: Frame, space: LabelSpace, emphasis: Emphasis): Mark[] {
+  const { palette, heat, onPaper } = emphasis
+  const crowding = new Crowding(
+    frame.plot,
+    strokes.map(({ line }) => line),
+  )
   const bright = brightTrains(emphasis)
   const urgency = ({ path }: Stroke): number =>
     bright.has(path.train.id) ? 3 : path.role === 'extra' ? 2 : path.changed ? 1 : 0
@@ -101,13 +108,14 @@ export function trainNumbers(strokes: readonly Stroke[], space: LabelSpace, emph
     const colour = dimmed ? palette.strongRule : heat ? palette.mutedInk : lookOf(path, palette).colour
     const style = { text: shortened(path.train.id, size, 140), colour, size, bold, halo: palette.paper }
     const length = lengthOf(line)
-    for (const share of LABEL_SHARES) {
-      const label = labelAlong(line, length, share, style)
-      if (label && space.claim(label)) {
-        labels.push(label)
-        break
-      }
-    }
+    // A number that hides other trains, and could be any of theirs, is worse than none. A zoom brings it out.
+    const tolerable = urgency(stroke) >= 2 ? Infinity : MOST_CROWDING * (urgency(stroke) + (onPaper ? 2 : 1))
+    const choice = LABEL_SHARES.flatMap(share => labelAlong(line, length, share, style) ?? [])
+      .map(label => ({ label, crowded: crowding.under(label) }))
+      .filter(({ crowded }) => crowded <= tolerable)
+      .sort((a, b) => Math.round(2 * a.crowded) - Math.round(2 * b.crowded))
+      .find(({ label }) => space.claim(label, onPaper ? 1 : 4))
+    if (choice) labels.push(choice.label)
   }
   return labels
 }
@@ -121,7 +129,7 @@ function labelAlong(line: Polyline, length: number, share: number, style: LabelS
   const ends = [pointAlong(line, start), pointAlong(line, start + width)].sort((a, b) => a[0] - b[0])
   const [[x1, y1], [x2, y2]] = ends
   if (Math.hypot(x2 - x1, y2 - y1) < 0.9 * width) return undefined
-  const angle = Math.atan2(y2 - y1, x2 - x1)
+  const angle = Math.round(Math.atan2(y2 - y1, x2 - x1) / ANGLE_STEP) * ANGLE_STEP
   const lift = style.size / 2 + (style.bold ? 3 : 1.5)
   const [x, y] = [(x1 + x2) / 2 + lift * Math.sin(angle), (y1 + y2) / 2 - lift * Math.cos(angle)]
   return { kind: 'text', ...style, x, y, align: 'center', angle }

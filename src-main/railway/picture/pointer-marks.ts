@@ -12,7 +12,7 @@ import { spotAt, type Drawn, type Target } from './targets'
 
 export function conflictRings(spots: readonly [number, number][], radius: number, palette: Palette): Mark {
   const lines = spots.map(([x, y]) => ring(x, y, radius))
-  return { kind: 'lines', lines, pen: { colour: palette.conflict, width: radius > 4 ? 1.5 : 1 } }
+  return { kind: 'lines', lines, pen: { colour: palette.conflict, width: radius >= 5 ? 1.5 : 1 } }
 }
 
 export function drawConflicts(
@@ -21,7 +21,7 @@ export function drawConflicts(
   palette: Palette,
 ): Drawn {
   // Hundreds of full-sized rings would bury a whole day's trains.
-  const radius = Math.min(7, Math.max(3, frame.time.pixelsPerUnit * 90))
+  const radius = Math.min(spots.length > 40 ? 4.5 : 7, Math.max(3, frame.time.pixelsPerUnit * 90))
   const targets = spots.map(({ conflict, at }): Target => ({
     shape: spotAt(...at, radius),
     place: conflict.place,

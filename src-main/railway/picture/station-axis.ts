@@ -15,9 +15,13 @@ export function labelledPoints(corridor: Corridor, frame: Frame, selected?: Plac
   const rank = ({ station, importance }: CorridorPoint): number =>
     selected?.kind === 'station' && station.id === selected.id ? Number.MAX_VALUE : Math.min(importance, 1e6)
   const labelled = new Set<CorridorPoint>()
+  const room = (frame.swapped ? 14 : 12) / frame.distance.pixelsPerUnit
+  const gaps = corridor.points.flatMap(({ minor, km }, at) => (minor ? [km - corridor.points[at - 1].km] : []))
+  // All or none: every other block point would read as if the rest were missing.
+  const showsMinor = gaps.filter(gap => gap >= 1.2 * room).length * 2 > gaps.length
   // Points out of sight take part, so that labels do not flicker in a pan.
   for (const point of corridor.points.toSorted((a, b) => rank(b) - rank(a))) {
-    const room = (point.minor ? 20 : frame.swapped ? 14 : 12) / frame.distance.pixelsPerUnit
+    if (point.minor && !showsMinor && rank(point) < Number.MAX_VALUE) continue
     if ([...labelled].every(other => Math.abs(other.km - point.km) >= room)) labelled.add(point)
   }
   return labelled
@@ -32,6 +36,12 @@ export function stationGrid(corridor: Corridor, frame: Frame, labelled: Set<Corr
     batches.add({ colour, width: 1 }, [...frame.orient(frame.time.start, at), ...frame.orient(frame.time.end, at)])
   }
   return batches.marks
+}
+
+/** How high the names stand over a plot whose stations run across. */
+export function slantedAxisHeight({ points }: Corridor): number {
+  const longest = Math.max(0, ...points.map(({ station, minor }) => textWidth(minor ? station.id : station.name, SIZE)))
+  return Math.ceil(TRACK_STRIP + 8 + Math.min(longest, 110) * Math.sin(-SLANT))
 }
 
 /** Beside the plot: a line for each track of each section, a tick for each timing point, and the names. */

@@ -35,7 +35,7 @@ export function timeGrid(frame: Frame, palette: Palette): Mark[] {
     lines: ticks(frame.time, step).map(time => timeLine(frame, time)),
     pen: { colour, width: 1 },
   })
-  const showsMinutes = perMinute >= 14
+  const showsMinutes = perMinute >= 22
   return [
     ...(showsMinutes ? [rules(MINUTE, palette.faintRule)] : []),
     ...(perMinute >= 0.5 ? [rules(10 * MINUTE, showsMinutes ? palette.rule : palette.faintRule)] : []),

@@ -52,7 +52,7 @@ export function openingTime(content: DiagramContent): Span {
     while (last < starts.length && starts[last] < start + 2 * HOUR) last++
     if (last - first > most) [busiest, most] = [start, last - first]
   })
-  const length = (most > 150 ? 1.5 : most > 100 ? 2 : most > 20 ? 4 : 6) * HOUR
+  const length = (most > 150 ? 2 : most > 20 ? 4 : 6) * HOUR
   const delayed = firstDelay(content.project)
   const from = (eventfulTime(content) ?? spanOf([delayed ?? busiest], 0))?.from ?? whole.from
   return keptWithin({ from, to: from + length }, whole)

@@ -1,0 +1,120 @@
+// How quickly the real window starts, redraws and answers, without a graphics card.
+import fs from 'node:fs'
+import os from 'node:os'
+import path from 'node:path'
+import { findElectron } from '../../scripts/find-electron.js'
+import { launchApp } from '../e2e/support/launch.js'
+
+const DIAGRAM = '[aria-label^="Time–distance diagram"]'
+const SIZE = [1920, 1080]
+
+const quantile = (values, share) => values.toSorted((a, b) => a - b)[Math.floor((values.length - 1) * share)]
+const printTable = (heads, rows) =>
+  console.log([heads, heads.map(() => '---'), ...rows].map(cells => `| ${cells.join(' | ')} |`).join('\n') + '\n')
+
+/** From starting the process to the frame after the diagram's first. */
+async function launch(file) {
+  const started = performance.now()
+  const app = await launchApp({ file })
+  await app.page.locator(`${DIAGRAM} canvas`).waitFor()
+  await app.page.evaluate(() => new Promise(resolve => requestAnimationFrame(() => requestAnimationFrame(resolve))))
+  return { app, milliseconds: performance.now() - started }
+}
+
+/** Runs in the page. Each time is from a key press until the diagram and the occupancy are both in pixels. */
+async function timeKeys({ selector, keys }) {
+  const diagram = document.querySelector(selector)
+  const probe = new OffscreenCanvas(1, 1).getContext('2d', { willReadFrequently: true })
+  const times = []
+  for (const key of keys) {
+    await new Promise(resolve => requestAnimationFrame(() => setTimeout(resolve)))
+    const before = diagram.dataset.frame
+    const started = performance.now()
+    diagram.dispatchEvent(new KeyboardEvent('keydown', { key }))
+    await new Promise(resolve => queueMicrotask(resolve))
+    // A canvas only records what it is told, until its pixels are asked for.
+    for (const canvas of document.querySelectorAll('[role=application] canvas')) probe.drawImage(canvas, 0, 0)
+    probe.getImageData(0, 0, 1, 1)
+    times.push(performance.now() - started)
+    if (diagram.dataset.frame === before) throw new Error(`${key} did not move the diagram`)
+  }
+  return times
+}
+
+async function redraws(app, name, rounds) {
+  const rows = []
+  const measure = async (what, pair) => {
+    const keys = Array.from({ length: rounds }, () => pair).flat()
+    const times = await app.page.evaluate(timeKeys, { selector: DIAGRAM, keys })
+    rows.push([name, what, ...[0.5, 0.95, 1].map(share => quantile(times, share).toFixed(0))])
+  }
+  await app.resize(...SIZE)
+  await app.page.waitForFunction(width => innerWidth === width, SIZE[0])
+  await measure('pan, as opened', ['ArrowRight', 'ArrowRight', 'ArrowLeft', 'ArrowLeft'])
+  await measure('zoom, as opened', ['+', 'PageUp', '-', 'PageDown'])
+  await app.page.locator(DIAGRAM).press('Home')
+  await measure('pan, every train in sight', ['ArrowRight', 'ArrowLeft'])
+  await measure('zoom, every train in sight', ['+', '-'])
+  return rows
+}
+
+/** The longest gap between the ticks of a fast timer, from pressing Solve until its result has been drawn. */
+async function longestBlock(app, seconds) {
+  const { page } = app
+  await page.evaluate(() => {
+    let last = performance.now()
+    window.longestGap = 0
+    setInterval(() => {
+      window.longestGap = Math.max(window.longestGap, performance.now() - last)
+      last = performance.now()
+    }, 4)
+  })
+  const cancel = page.getByRole('button', { name: /^Cancel/ })
+  await app.menu('solve')
+  await page.locator('button:enabled', { hasText: /^\s*Revision\s*$/ }).waitFor()
+  await cancel.waitFor({ state: 'hidden', timeout: seconds * 1000 }).catch(() => app.menu('cancel-solve'))
+  await cancel.waitFor({ state: 'hidden' })
+  await page.waitForTimeout(1500)
+  return page.evaluate(() => window.longestGap)
+}
+
+export async function run({ data, quick }) {
+  const { obstacle } = findElectron()
+  if (obstacle) return console.log(`No window can open: ${obstacle}.\n`)
+  const starts = []
+  const redrawn = []
+  const blocks = []
+  const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'railslot-bench-'))
+  for (const [name, file] of [
+    ['example', undefined],
+    ['netherlands', nationalCase(data, folder)],
+  ]) {
+    const times = []
+    const launches = quick ? 1 : 3
+    while (times.length < launches) {
+      const { app, milliseconds } = await launch(file)
+      try {
+        times.push(milliseconds)
+        if (times.length < launches) continue
+        redrawn.push(...(await redraws(app, name, quick ? 3 : 8)))
+        blocks.push([name, (await longestBlock(app, quick ? 2 : 6)).toFixed(0)])
+      } finally {
+        await app.close()
+      }
+    }
+    starts.push([name, ...[0.5, 1].map(share => (quantile(times, share) / 1000).toFixed(2))])
+  }
+  fs.rmSync(folder, { recursive: true })
+  printTable(['Project', 'Launch to drawn, median (s)', 'Slowest (s)'], starts)
+  printTable(['Project', `Redraw at ${SIZE.join('×')}`, 'Median (ms)', '95th percentile (ms)', 'Slowest (ms)'], redrawn)
+  printTable(['Project', 'Longest block of the window during a solve (ms)'], blocks)
+}
+
+/** The Dutch network with the requests of the national suite's first case. */
+function nationalCase(data, folder) {
+  const read = (...parts) => JSON.parse(fs.readFileSync(path.join(data, ...parts), 'utf8'))
+  const [{ policy, requests }] = read('scenarios', 'national.json')
+  const file = path.join(folder, 'netherlands.railslot')
+  fs.writeFileSync(file, JSON.stringify({ ...read('corridors', 'netherlands.json'), policy, requests }))
+  return file
+}
