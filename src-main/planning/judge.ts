@@ -3,6 +3,8 @@ import type { Standing } from '../engine/solve'
 import { checkTimetable } from '../railway/check'
 import type { Cost, Project } from '../railway/project'
 import type { Revision, Timetable } from '../railway/revision'
+import { verdictOf } from './advice/refusals'
+import { requestsOf } from './advice/requests'
 import type { Compiled } from './compile/compile'
 import { timetableOf } from './compile/timetable-of'
 
@@ -48,12 +50,8 @@ export class Judge {
     const placesAllItCan = left > -DROP_COST / 2
     const bound = Math.min(cost, boundOn(project, left))
     const isOptimal = placesAllItCan && cost - bound < Math.max(1, 0.0003 * cost)
-    const reason = placesAllItCan
-      ? timetable.unplaced.length === 1 && project.extraTrains.length + project.closures.length === 1
-        ? 'It cannot be placed within its window and the policy.'
-        : 'It cannot be placed together with the other requests.'
-      : 'No place for it was found in the time allowed. There may still be one.'
-    const unplaced = timetable.unplaced.map(({ id }) => ({ id, reason }))
+    const reason = verdictOf(placesAllItCan, requestsOf(project).length > timetable.unplaced.length)
+    const unplaced = timetable.unplaced.map(({ id }) => ({ id, reason, proven: placesAllItCan }))
     return { ...timetable, unplaced, status: isOptimal ? 'optimal' : 'feasible', cost, bound }
   }
 }

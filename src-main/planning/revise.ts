@@ -2,6 +2,8 @@ import { now } from '../engine/local-race'
 import { solve, solveInPlace, type Standing } from '../engine/solve'
 import type { Project } from '../railway/project'
 import type { Revision } from '../railway/revision'
+import { withReasons } from './advice/refusals'
+import { Trials } from './advice/trials'
 import { compile } from './compile/compile'
 import { hintOf } from './compile/hint-of'
 import { Judge } from './judge'
@@ -13,6 +15,9 @@ const REPORT_INTERVAL = 100
 /** Judging plans on the way takes at most about this share of one thread's time. */
 const JUDGING_SHARE = 0.08
 
+/** Remedies for unplaced requests are sought for at most these seconds, and may take this share of the time limit. */
+const ADVICE = { seconds: 3, share: 0.1 }
+
 const secondsSince = (start: number): number => Math.round(now() - start) / 1000
 
 /** Places a project's requests at the least cost that can be found in the time, on worker threads. */
@@ -23,6 +28,9 @@ export async function revise(project: Project, options: ReviseOptions = {}): Pro
   const judge = new Judge(compiled)
   let standing: Standing = { bound: 0 }
   let nextJudging = 0
+  const { deadline } = settings.limits
+  const adviceDue = deadline - Math.min(ADVICE.seconds * 1000, ADVICE.share * (deadline - started))
+  const forAdvice = new AbortController()
 
   const report = (): void => {
     if (standing.best && now() >= nextJudging) {
@@ -33,6 +41,7 @@ export async function revise(project: Project, options: ReviseOptions = {}): Pro
       nextJudging = now() + (now() - before) / (options.onPlan ? JUDGING_SHARE : JUDGING_SHARE / 4)
     }
     const { cost, bound = 0, unplaced } = judge.revision(standing.bound)
+    if (unplaced.length > 0 && now() >= adviceDue) forAdvice.abort()
     options.onProgress?.({
       seconds: secondsSince(started),
       cost,
@@ -46,7 +55,7 @@ export async function revise(project: Project, options: ReviseOptions = {}): Pro
       ...settings,
       problem: compiled.problem,
       hint: options.start && hintOf(compiled, options.start),
-      signal: options.signal,
+      signal: AbortSignal.any([forAdvice.signal, ...(options.signal ? [options.signal] : [])]),
       onNews: news => {
         const isFirstPlan = news.best && !standing.best
         standing = news
@@ -57,7 +66,9 @@ export async function revise(project: Project, options: ReviseOptions = {}): Pro
     clearInterval(timer)
   }
   judge.consider(standing)
-  return { ...judge.revision(standing.bound), seconds: secondsSince(started) }
+  const timeLimit = Math.min(ADVICE.seconds, (deadline - now()) / 1000)
+  const trials = new Trials(reviseInPlace, { timeLimit, seed: settings.seed, signal: options.signal })
+  return { ...withReasons(project, judge.revision(standing.bound), trials), seconds: secondsSince(started) }
 }
 
 /** Like `revise`, but by the search alone and on the calling thread, which it blocks. For studies of many solves. */

@@ -23,7 +23,7 @@ export const revisionFileSchema = z.looseObject({
   seconds: z.number().optional(),
   trains: z.array(z.looseObject({ id, calls: z.array(call) })),
   closures: z.array(z.looseObject({ id, start: time, end: time })).optional(),
-  unplaced: z.array(z.looseObject({ id, reason: z.string().optional() })).optional(),
+  unplaced: z.array(z.looseObject({ id, reason: z.string().optional(), proven: z.boolean().optional() })).optional(),
   turns: z.array(z.looseObject({ station: id, from: id, to: id })).optional(),
   shunts: z.array(z.looseObject({ station: id, train: id, move: z.enum(['toYard', 'fromYard']) })).optional(),
 })
@@ -48,7 +48,7 @@ export function fromRevisionFile(file: RevisionFile): Revision {
       })),
     })),
     closures: (file.closures ?? []).map(({ id, start, end }) => ({ id, start: parseTime(start), end: parseTime(end) })),
-    unplaced: (file.unplaced ?? []).map(({ id, reason }) => ({ id, reason: reason ?? '' })),
+    unplaced: (file.unplaced ?? []).map(({ id, reason, proven }) => ({ id, reason: reason ?? '', proven })),
     turns: file.turns ?? [],
     shunts: file.shunts ?? [],
   }

@@ -27,6 +27,8 @@ export interface PlacedClosure {
 export interface Unplaced {
   id: string
   reason: string
+  /** Whether it is proven that there is no place for it beside the requests that are placed. */
+  proven?: boolean
 }
 
 /** The stock of train `from` forms train `to`, and holds one track in between. Planned turns are listed too. */

@@ -1,6 +1,7 @@
 // Every view and dialog of the window. Each is loaded when it is first shown.
 import { defineAsyncComponent, type Component } from 'vue'
 import { useAnalysisStore } from '../stores/analysis'
+import { useSolveStore } from '../stores/solve'
 
 export type PaneId = 'side' | 'main' | 'bottom'
 
@@ -19,6 +20,7 @@ function view(pane: PaneId, id: string, title: string, load: () => Promise<Compo
 }
 
 const changedTrains = (): number => useAnalysisStore().review?.changes.trains.length ?? 0
+const unplacedRequests = (): number => useSolveStore().plan?.unplaced.length ?? 0
 const masterConflicts = (): number => useAnalysisStore().conflicts.length
 
 /** In the order of their tabs. */
@@ -36,7 +38,7 @@ export const VIEWS: View[] = [
   view('bottom', 'changes', 'Changes', () => import('../changes/ChangesView.vue'), changedTrains),
   view('bottom', 'conflicts', 'Master conflicts', () => import('../changes/ConflictsView.vue'), masterConflicts),
 
-  // view('bottom', 'options', 'Options', () => import('../advice/OptionsView.vue')),
+  view('bottom', 'options', 'Options', () => import('../advice/OptionsView.vue'), unplacedRequests),
 
   // view('bottom', 'live', 'Live', () => import('../live/LiveView.vue')),
 ]

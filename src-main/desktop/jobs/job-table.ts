@@ -9,6 +9,8 @@ export const JOBS = {
   exportFormats: () => import('./export-formats'),
   exportText: () => import('./export-text'),
   revise: () => import('./revise'),
+  placements: () => import('./placements'),
+  refusal: () => import('./refusal'),
 }
 
 export type JobName = keyof typeof JOBS

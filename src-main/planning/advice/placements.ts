@@ -1,0 +1,186 @@
+// The options for one request: its window is cut into slices, and the best plan is sought in each.
+import { withoutUnchanged } from '../../railway/changed-trains'
+import { changesOf } from '../../railway/changes'
+import { eventsByPlace, eventsOf, masterTimetable, ownerOf } from '../../railway/events'
+import type { Cost, Project } from '../../railway/project'
+import type { Revision, Timetable } from '../../railway/revision'
+import { MINUTE, type Duration } from '../../railway/time'
+import {
+  isTrain,
+  judged,
+  replaceRequest,
+  spanIn,
+  startingIn,
+  startsOf,
+  withoutRequests,
+  type Request,
+  type Span,
+} from './requests'
+import type { Trials } from './trials'
+
+const MOST_OPTIONS = 5
+const SLICE_WIDTHS = [1, 2, 5, 10, 15, 20, 30, 60, 120, 240, 720, 1440].map(minutes => minutes * MINUTE)
+const MOST_SLICES = { train: 16, closure: 48 }
+
+export interface DisturbedTrain {
+  train: string
+  maxDelay: Duration
+  retracked: boolean
+  diverted: boolean
+  cancelled: boolean
+}
+
+export interface Placement extends Span {
+  /** Of the whole plan, with every other request. */
+  cost: Cost
+  /** The master trains that the plan changes, the most delayed first. */
+  disturbed: DisturbedTrain[]
+  /** The stations that the train takes in place of its own route's. */
+  via: string[]
+  /** Without the trains that are as in the master; `withUnchanged` makes it whole. */
+  revision: Revision
+}
+
+export interface Slice extends Span {
+  /** Absent where no plan was found, which does not prove that there is none. */
+  best?: Placement
+}
+
+export interface PlacementStudy {
+  /** The cheapest first. */
+  options: Placement[]
+  /** Those tried so far, in order of time. */
+  slices: Slice[]
+  sliceCount: number
+  window: Span
+}
+
+interface Candidate {
+  placement: Placement
+  /** Its route, and whom it follows on each section. */
+  slot: string
+}
+
+/** `current` is the plan so far, if any. The other requests that it places stay placed; the rest are left out. */
+export function studyPlacements(
+  project: Project,
+  request: Request,
+  current: Timetable | undefined,
+  trials: Trials,
+  onProgress?: (study: PlacementStudy) => void,
+): PlacementStudy {
+  const leftOut = current?.unplaced.filter(({ id }) => id !== request.id) ?? []
+  const rest = withoutRequests(project, leftOut)
+  const master = masterTimetable(project)
+  const window = startsOf(project, request)
+  const spans = slicesOf(window, MOST_SLICES[isTrain(request) ? 'train' : 'closure'])
+  const candidates: Candidate[] = []
+  const tried: Span[] = []
+
+  const consider = (trial: Timetable | undefined): void => {
+    const plan = trial && judged(project, { ...trial, unplaced: [] }, leftOut)
+    const span = plan && spanIn(plan, request)
+    if (!span) return
+    const revision = withoutUnchanged(master, plan)
+    const placement = { ...span, cost: plan.cost, ...effectsOf(project, request, plan), revision }
+    candidates.push({ placement, slot: slotOf(project, request, plan) })
+    candidates.sort((a, b) => a.placement.cost - b.placement.cost || a.placement.from - b.placement.from)
+  }
+  const study = (): PlacementStudy => ({
+    options: reallyDifferent(candidates, request, window),
+    slices: tried.toSorted((a, b) => a.from - b.from).map(span => ({ ...span, best: cheapestIn(candidates, span) })),
+    sliceCount: spans.length,
+    window,
+  })
+
+  consider(current)
+  for (const span of coarseToFine(spans)) {
+    const trial = trials.placeAll(replaceRequest(rest, startingIn(request, span)), current)
+    if (!trial && trials.ranOut) break
+    consider(trial)
+    tried.push(span)
+    onProgress?.(study())
+  }
+  for (const variant of variantsOf(rest, request)) consider(trials.placeAll(variant))
+  return study()
+}
+
+/** What no slice need find by itself: each other route, and a plan that retimes nobody. */
+function variantsOf(project: Project, request: Request): Project[] {
+  const routes = isTrain(request) && request.otherRoutes.length > 0 ? [request, ...request.otherRoutes] : []
+  const variants = routes.map(({ calls }) => replaceRequest(project, { ...request, calls, otherRoutes: [] } as Request))
+  const { policy } = project
+  return policy.existing === 'fixed'
+    ? variants
+    : [...variants, { ...project, policy: { ...policy, existing: 'fixed' } }]
+}
+
+/** Slices begin at round times, so that a chart of them reads well. */
+function slicesOf({ from, until }: Span, most: number): Span[] {
+  if (until < from) return []
+  const width = SLICE_WIDTHS.find(each => (until - from) / each <= most) ?? Math.ceil((until - from) / most)
+  const spans: Span[] = []
+  for (let start = from - (from % width); spans.length === 0 || start < until; start += width) {
+    spans.push({ from: Math.max(from, start), until: start + width < until ? start + width - 1 : until })
+  }
+  return spans
+}
+
+/** Every eighth, then those halfway between, and so on: a study that is cut short still covers the whole window. */
+function coarseToFine<Item>(items: Item[]): Item[] {
+  const coarseness = (index: number): number => [8, 4, 2, 1].findIndex(step => index % step === 0)
+  return [...items.keys()].sort((a, b) => coarseness(a) - coarseness(b)).map(index => items[index])
+}
+
+function cheapestIn(candidates: Candidate[], { from, until }: Span): Placement | undefined {
+  return candidates.find(({ placement }) => from <= placement.from && placement.from <= until)?.placement
+}
+
+function effectsOf(project: Project, request: Request, plan: Timetable): Pick<Placement, 'disturbed' | 'via'> {
+  const changes = changesOf(project, plan).trains
+  const cancelled = new Set(plan.trains.filter(({ calls }) => calls.some(call => call.cancelled)).map(({ id }) => id))
+  const disturbed = new Map<string, DisturbedTrain>()
+  for (const train of cancelled)
+    disturbed.set(train, { train, maxDelay: 0, retracked: false, diverted: false, cancelled: true })
+  for (const { train, added, maxDelay, retrackings, diversion } of changes) {
+    const [retracked, diverted] = [retrackings.length > 0, diversion !== undefined]
+    if (!added) disturbed.set(train, { train, maxDelay, retracked, diverted, cancelled: cancelled.has(train) })
+  }
+  return {
+    disturbed: [...disturbed.values()].sort(
+      (a, b) => Number(b.cancelled) - Number(a.cancelled) || b.maxDelay - a.maxDelay,
+    ),
+    via: changes.find(({ train, added }) => added && train === request.id)?.diversion?.via ?? [],
+  }
+}
+
+function slotOf(project: Project, request: Request, plan: Timetable): string {
+  const events = eventsOf(project, plan).filter(({ kind }) => kind === 'section' || !isTrain(request))
+  const own = new Set(events.filter(event => (isTrain(request) ? event.train : event.closure) === request.id))
+  const places = new Set([...own].map(({ place }) => place))
+  const ahead = eventsByPlace(events.filter(({ place }) => places.has(place))).flatMap(here =>
+    here.flatMap((event, index) => {
+      if (!own.has(event)) return []
+      const before = here.findLast((other, at) => at < index && other.track === event.track && !own.has(other))
+      return [JSON.stringify([event.place, before && ownerOf(before)])]
+    }),
+  )
+  return ahead.sort().join()
+}
+
+/** The same slot a little later is no other option, nor is a closure that mostly overlaps a cheaper one. */
+function reallyDifferent(candidates: Candidate[], request: Request, window: Span): Placement[] {
+  const width = window.until - window.from
+  const apart = Math.min(width / (2 * MOST_OPTIONS), isTrain(request) ? 5 * MINUTE : request.duration / 2)
+  const retimesNobody = ({ disturbed }: Placement): boolean =>
+    disturbed.every(each => each.maxDelay === 0 && !each.cancelled)
+  const differ = ({ placement: a, slot }: Candidate, { placement: b, slot: otherSlot }: Candidate): boolean =>
+    a.via.join() !== b.via.join() ||
+    (retimesNobody(a) && !retimesNobody(b)) ||
+    (slot !== otherSlot && Math.abs(a.from - b.from) >= Math.max(1, apart))
+  const chosen: Candidate[] = []
+  for (const candidate of candidates) {
+    if (chosen.length < MOST_OPTIONS && chosen.every(other => differ(candidate, other))) chosen.push(candidate)
+  }
+  return chosen.map(({ placement }) => placement)
+}

@@ -1,0 +1,153 @@
+// Changes to a project that let a refused request in. Each comes with a plan that the rules have accepted.
+import { withoutUnchanged } from '../../railway/changed-trains'
+import { changesOf, type TrainChange } from '../../railway/changes'
+import { projectWith, type Concession } from '../../railway/concession'
+import { masterTimetable } from '../../railway/events'
+import type { Project, TimeWindow } from '../../railway/project'
+import { repeatId } from '../../railway/reading/repeats'
+import type { Revision, Timetable, Unplaced } from '../../railway/revision'
+import { formatDuration, HOUR, MINUTE, type Duration, type Time } from '../../railway/time'
+import { isTrain, judged, mapRequests, requestsOf, spanIn, type Request } from './requests'
+import type { Trials } from './trials'
+import { formatSpan, listed } from './words'
+
+/** How far outside its window a place is sought for a request. */
+const REACH = 12 * HOUR
+/** While the nearest place is sought, a second of distance outweighs this many seconds of anybody's delay. */
+const NEARNESS = 100
+const MOST_RIVALS = 2
+
+export interface Remedy {
+  text: string
+  /** Absent where the project can stay as it is, since a further search found a place. */
+  concession?: Concession
+  /** The plan once the concession is made, without the trains that are as in the master. */
+  revision: Revision
+}
+
+/** A refusal to find remedies for. */
+export interface Case {
+  project: Project
+  /** The project without the other unplaced requests, which are `leftOut`. */
+  rest: Project
+  leftOut: Unplaced[]
+  request: Request
+  plan: Timetable
+  trials: Trials
+}
+
+const wholeMinutes = (duration: Duration): Duration => Math.max(0, Math.ceil(duration / MINUTE) * MINUTE)
+
+function remedyOf(
+  { project, leftOut, request }: Case,
+  concession: Concession | undefined,
+  trial: Timetable,
+  what: string,
+): Remedy[] {
+  const plan = judged(concession ? projectWith(project, concession) : project, trial, leftOut)
+  const span = plan && spanIn(plan, request)
+  if (!span) return []
+  const text = `${what}: it then ${isTrain(request) ? 'runs' : 'lasts'} ${formatSpan(span)}.`
+  return [{ text, concession, revision: withoutUnchanged(masterTimetable(project), plan) }]
+}
+
+export function searchFurther(refused: Case): Remedy[] {
+  const trial = refused.trials.placeAll(refused.rest, refused.plan)
+  return trial ? remedyOf(refused, undefined, trial, 'Take the place that a further search found') : []
+}
+
+/** The nearest window on one side that works. */
+export function widenWindow(refused: Case, side: 'earlier' | 'later'): Remedy[] {
+  const { rest, request, plan, trials } = refused
+  const limit = side === 'earlier' ? 'earliest' : 'latest'
+  const windows = isTrain(request) ? [request.departure, request.arrival] : [request.start]
+  if (windows.every(window => window[limit] === undefined)) return []
+  const widening = (by: Duration): Concession => ({
+    kind: 'widen',
+    request: request.id,
+    earlier: 0,
+    later: 0,
+    [side]: by,
+  })
+
+  const wide = projectWith(rest, widening(REACH))
+  const wishing = <Window extends TimeWindow>(window: Window, wish?: Time): Window => ({ ...window, wish })
+  const drawnToItsWindow = mapRequests(wide, each => {
+    const [first, last] = each.id === request.id ? windows.map(window => window[limit]) : []
+    return isTrain(each)
+      ? { ...each, departure: wishing(each.departure, first), arrival: wishing(each.arrival, last) }
+      : { ...each, start: wishing(each.start, first) }
+  })
+  const shift = NEARNESS * Math.max(1, rest.weights.deviation, rest.weights.travel)
+  const nearest = trials.placeAll({ ...drawnToItsWindow, weights: { ...rest.weights, shift } }, plan)
+  const span = nearest && spanIn(nearest, request)
+  if (!span) return []
+
+  const sign = side === 'earlier' ? -1 : 1
+  const overshoots = windows.map((window, index) => {
+    const time = index === 0 ? span.from : span.until
+    return sign * (time - (window[limit] ?? time))
+  })
+  const by = wholeMinutes(Math.max(...overshoots))
+  if (by === 0) return []
+  const best = trials.placeAll(projectWith(rest, widening(by)), nearest) ?? nearest
+  const what = `Allow it to ${isTrain(request) ? 'run' : 'start'} ${formatDuration(by)} ${side}`
+  return remedyOf(refused, widening(by), best, what)
+}
+
+/** The least that existing trains would have to move, found by halving the greatest delay allowed. */
+export function letTrainsMove(refused: Case): Remedy[] {
+  const { rest, plan, trials } = refused
+  const { existing, maxDelay } = rest.policy
+  const locked = rest.trains.filter(train => train.locked).map(({ id }) => id)
+  const delayed = new Set(rest.delays.map(({ train }) => train))
+  const loosening = (unlock: string[], most?: Duration): Concession => ({ kind: 'loosen', maxDelay: most, unlock })
+  const changesIn = (trial: Timetable): TrainChange[] => changesOf(rest, trial).trains.filter(({ added }) => !added)
+  const greatestDelay = (trial: Timetable): Duration =>
+    wholeMinutes(
+      changesIn(trial).reduce((most, each) => (delayed.has(each.train) ? most : Math.max(most, each.maxDelay)), 0),
+    )
+
+  const isRestricted = existing === 'fixed' || maxDelay !== undefined
+  let unlock: string[] = []
+  let best = isRestricted ? trials.placeAll(projectWith(rest, loosening([])), plan) : undefined
+  if (!best && locked.length > 0) {
+    best = trials.placeAll(projectWith(rest, loosening(locked)), plan)
+    const changed = new Set(best && changesIn(best).map(({ train }) => train))
+    unlock = locked.filter(id => changed.has(id))
+  }
+  if (!best) return []
+
+  let enough = greatestDelay(best)
+  let tooLittle = unlock.length === 0 && existing === 'flexible' ? (maxDelay ?? 0) : 0
+  while (enough - tooLittle > MINUTE && !trials.ranOut) {
+    const middle = Math.min(enough - MINUTE, wholeMinutes((enough + tooLittle) / 2))
+    const trial: Timetable | undefined = trials.placeAll(projectWith(rest, loosening(unlock, middle)), best)
+    if (trial) [best, enough] = [{ ...best, ...trial }, greatestDelay(trial)]
+    else tooLittle = middle
+  }
+
+  const moved = changesIn(best).filter(({ train, retimed }) => retimed && !delayed.has(train))
+  const trains = (ids: string[]): string => `train${ids.length > 1 ? 's' : ''} ${listed(ids)}`
+  const allowed = isRestricted ? Math.max(enough, existing === 'flexible' ? (maxDelay ?? 0) : 0) : undefined
+  const who = moved.length > 0 ? ` (${trains(moved.map(({ train }) => train))} would move)` : ''
+  const latitude = enough > 0 ? `run up to ${formatDuration(enough)} late` : 'change tracks'
+  const what = `${unlock.length > 0 ? `Unlock ${trains(unlock)}, and let` : 'Let'} existing trains ${latitude}${who}`
+  return remedyOf(refused, loosening(unlock, allowed), best, what)
+}
+
+/** `suspects` are tried first. One train of a pattern cannot be switched off by itself. */
+export function switchOffRival(refused: Case, suspects: string[]): Remedy[] {
+  const { project, rest, request, plan, trials } = refused
+  const isRepeat = (id: string): boolean =>
+    /#\d+$/.test(id) || project.extraTrains.some(each => each.id === repeatId(id, 1))
+  return requestsOf(rest)
+    .filter(({ id }) => id !== request.id && !isRepeat(id))
+    .sort((a, b) => Number(suspects.includes(b.id)) - Number(suspects.includes(a.id)))
+    .slice(0, MOST_RIVALS)
+    .flatMap(({ id }) => {
+      const concession: Concession = { kind: 'switch-off', request: id }
+      const trial = trials.placeAll(projectWith(rest, concession), plan)
+      return trial ? remedyOf(refused, concession, trial, `Switch off request ${id}`) : []
+    })
+}

@@ -1,0 +1,103 @@
+// Extra trains and maintenance, the requests that may be placed at one time or another, treated alike.
+import { checkTimetable } from '../../railway/check'
+import { InputError } from '../../railway/input-error'
+import type { Call, Closure, ExtraTrain, Project } from '../../railway/project'
+import type { Revision, Timetable, Unplaced } from '../../railway/revision'
+import { HOUR, type Duration, type Time } from '../../railway/time'
+
+export type Request = ExtraTrain | Closure
+
+export interface Span {
+  from: Time
+  until: Time
+}
+
+/** How far an open side of a window is looked into. */
+const OPEN_REACH = 2 * HOUR
+
+export function isTrain(request: Request): request is ExtraTrain {
+  return 'calls' in request
+}
+
+export function requestsOf(project: Project): Request[] {
+  return [...project.extraTrains, ...project.closures.filter(({ kind }) => kind === 'maintenance')]
+}
+
+export function requestNamed(project: Project, id: string): Request {
+  const request = requestsOf(project).find(each => each.id === id)
+  if (!request) throw InputError.at(`request ${id}`, 'is no extra train or maintenance of this project')
+  return request
+}
+
+/** The project with each extra train and maintenance changed, or left out where `change` gives nothing. */
+export function mapRequests(project: Project, change: (request: Request) => Request | undefined): Project {
+  const requests = requestsOf(project).flatMap(request => change(request) ?? [])
+  const inForce = project.closures.filter(({ kind }) => kind !== 'maintenance')
+  const closures = requests.filter((request): request is Closure => !isTrain(request))
+  return { ...project, extraTrains: requests.filter(isTrain), closures: [...inForce, ...closures] }
+}
+
+export function replaceRequest(project: Project, request: Request): Project {
+  return mapRequests(project, each => (each.id === request.id ? request : each))
+}
+
+export function withoutRequests(project: Project, requests: readonly { id: string }[]): Project {
+  const ids = new Set(requests.map(({ id }) => id))
+  return mapRequests(project, request => (ids.has(request.id) ? undefined : request))
+}
+
+export function leastTravel(calls: Call[]): Duration {
+  return calls.reduce((sum, { minDwell, run }) => sum + minDwell + (run?.minimum ?? 0), 0)
+}
+
+export function quickestTravel(train: ExtraTrain): Duration {
+  return Math.min(...[train, ...train.otherRoutes].map(({ calls }) => leastTravel(calls)))
+}
+
+/** When the request would best like to start. */
+export function wishedStart(request: Request): Time | undefined {
+  if (!isTrain(request)) return request.start.wish
+  const { departure, arrival } = request
+  return departure.wish ?? (arrival.wish === undefined ? undefined : arrival.wish - quickestTravel(request))
+}
+
+/** The starts that are worth trying: those in the window, and not too far into an open one. */
+export function startsOf({ policy }: Project, request: Request): Span {
+  const { now = 0 } = policy
+  if (!isTrain(request)) return { from: Math.max(now, request.start.earliest), until: request.start.latest }
+  const { departure, arrival } = request
+  const travel = quickestTravel(request)
+  const latest = Math.min(departure.latest ?? Infinity, (arrival.latest ?? Infinity) - travel)
+  const unhurried = arrival.earliest === undefined ? undefined : arrival.earliest - travel
+  const centre = Math.min(latest, wishedStart(request) ?? departure.earliest ?? unhurried ?? latest)
+  const from = Math.max(now, departure.earliest ?? Math.min(latest, unhurried ?? centre - OPEN_REACH))
+  return { from, until: latest < Infinity ? latest : Math.max(from, centre) + OPEN_REACH }
+}
+
+export function startingIn(request: Request, { from, until }: Span): Request {
+  return isTrain(request)
+    ? { ...request, departure: { ...request.departure, earliest: from, latest: until } }
+    : { ...request, start: { ...request.start, earliest: from, latest: until } }
+}
+
+/** From a train's first departure to its last arrival, or a closure's start to its end. */
+export function spanIn(timetable: Timetable, request: Request): Span | undefined {
+  const isIt = ({ id }: { id: string }): boolean => id === request.id
+  const calls = isTrain(request) ? timetable.trains.find(isIt)?.calls : undefined
+  const closure = isTrain(request) ? undefined : timetable.closures.find(isIt)
+  const [from, until] = [calls?.[0].departure ?? closure?.start, calls?.at(-1)?.arrival ?? closure?.end]
+  return from === undefined || until === undefined ? undefined : { from, until }
+}
+
+export type JudgedPlan = Revision & { cost: number }
+
+/**
+ * A trial's plan as an answer to the real project, at the cost that the rules give it there, or undefined if they
+ * reject it. The trial's own status and bound say nothing of that project.
+ */
+export function judged(project: Project, trial: Timetable, leftOut: Unplaced[]): JudgedPlan | undefined {
+  const { trains, closures, turns, shunts } = trial
+  const timetable = { trains, closures, turns, shunts, unplaced: [...trial.unplaced, ...leftOut] }
+  const { faults, cost } = checkTimetable(project, timetable)
+  return faults.length === 0 ? { ...timetable, status: 'feasible', cost: cost.total } : undefined
+}

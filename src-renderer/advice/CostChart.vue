@@ -1,0 +1,129 @@
+<script setup lang="ts">
+// The cost of the best plan against the request's start. A click on a bar previews that plan.
+import { BarChart, ScatterChart } from 'echarts/charts'
+import { GridComponent, TooltipComponent } from 'echarts/components'
+import { init, use, type ECharts, type EChartsCoreOption } from 'echarts/core'
+import { SVGRenderer } from 'echarts/renderers'
+import { computed, onBeforeUnmount, onMounted, shallowRef, useTemplateRef, watchEffect } from 'vue'
+import { formatClock } from '../../src-main/railway/time'
+import { countOf, formatNumber } from '../common/words'
+import { FONT_FAMILY } from '../theme/palette'
+import { palette } from '../theme/theme'
+import { useAdviceStore, type Study } from './advice-store'
+
+use([BarChart, ScatterChart, GridComponent, TooltipComponent, SVGRenderer])
+
+const { study } = defineProps<{ study: Study }>()
+const advice = useAdviceStore()
+const host = useTemplateRef('host')
+const chart = shallowRef<ECharts>()
+const resizer = new ResizeObserver(() => chart.value?.resize())
+
+const summary = computed(() => {
+  const [cheapest] = study.options
+  return `Cost against start. The cheapest start is ${formatClock(cheapest.from)}, at ${formatNumber(cheapest.cost)}.`
+})
+
+function describe({ from, best }: Study['slices'][number]): string {
+  if (!best) return `From ${formatClock(from)}: no place found`
+  const disturbed = countOf(best.disturbed.length, 'train')
+  return `Start ${formatClock(best.from)}: cost ${formatNumber(best.cost)}, ${disturbed} disturbed`
+}
+
+function chartOption(): EChartsCoreOption {
+  const { accent, warning, border, borderStrong, surface, text, textMuted } = palette.value
+  const { slices, options } = study
+  const bars = slices.map(({ best }) => {
+    const rank = options.findIndex(option => option.from === best?.from && option.cost === best.cost) + 1
+    const isPreviewed = best !== undefined && best.from === advice.previewed?.from
+    return {
+      value: best?.cost,
+      itemStyle: { color: isPreviewed ? warning : rank > 0 ? accent : borderStrong },
+      label: { show: rank > 0, position: 'top', distance: 2, formatter: String(rank), color: text, fontWeight: 600 },
+    }
+  })
+  const axisLabel = { color: textMuted, fontSize: 11, hideOverlap: true }
+  return {
+    animation: false,
+    textStyle: { fontFamily: FONT_FAMILY },
+    grid: { left: 8, right: 12, top: 24, bottom: 4 },
+    tooltip: {
+      trigger: 'axis',
+      renderMode: 'richText',
+      confine: true,
+      axisPointer: { type: 'shadow' },
+      backgroundColor: surface,
+      borderColor: borderStrong,
+      textStyle: { color: text, fontSize: 12 },
+      formatter: ([{ dataIndex }]: { dataIndex: number }[]) => describe(slices[dataIndex]),
+    },
+    xAxis: {
+      type: 'category',
+      data: slices.map(({ from }) => formatClock(from)),
+      axisLabel,
+      axisLine: { lineStyle: { color: borderStrong } },
+    },
+    yAxis: {
+      type: 'value',
+      splitNumber: 3,
+      axisLabel: { ...axisLabel, formatter: formatNumber },
+      splitLine: { lineStyle: { color: border } },
+    },
+    series: [
+      { type: 'bar', data: bars, barMinHeight: 2, barMaxWidth: 28, barCategoryGap: '20%' },
+      {
+        type: 'scatter',
+        data: slices.map(({ best }) => (best ? undefined : 0)),
+        symbolSize: 1,
+        label: { show: true, position: 'top', distance: 1, formatter: '×', color: textMuted },
+      },
+    ],
+  }
+}
+
+onMounted(() => {
+  if (!host.value) return
+  const made = (chart.value = init(host.value, undefined, { renderer: 'svg' }))
+  // The whole column is the target, since the bars that matter most are the lowest.
+  made.getZr().on('click', ({ offsetX }) => {
+    const best = study.slices[made.convertFromPixel({ xAxisIndex: 0 }, offsetX)]?.best
+    if (best) advice.preview(best)
+  })
+  resizer.observe(host.value)
+})
+
+watchEffect(() => chart.value?.setOption(chartOption(), true))
+
+onBeforeUnmount(() => {
+  resizer.disconnect()
+  chart.value?.dispose()
+})
+</script>
+
+<template>
+  <figure>
+    <figcaption class="muted">Cost against start</figcaption>
+    <div ref="host" role="img" :aria-label="summary" />
+  </figure>
+</template>
+
+<style scoped>
+figure {
+  position: relative;
+  margin: 0;
+}
+
+figcaption {
+  position: absolute;
+  top: 1px;
+  left: 10px;
+  font-size: 12px;
+  font-weight: 600;
+}
+
+div {
+  position: absolute;
+  inset: 0;
+  overflow: hidden;
+}
+</style>
