@@ -22,7 +22,10 @@ export interface Race {
 /** A plan counts as better only if it saves this much. Whole costs are thus told apart, and rounding noise is not. */
 export const LEAST_GAIN = 0.49
 
+/** A plan's cost, less what it pays for the trains that it leaves out. */
+export const costOfPlaced = (cost: number): number => cost - Math.round(cost / DROP_COST) * DROP_COST
+
 /** Whether a bound leaves no room for a plan that is worth having over this one. */
 export function isProven(cost: number, bound: number): boolean {
-  return cost - bound <= Math.max(0.5, 0.00025 * (cost % DROP_COST))
+  return cost - bound <= Math.max(0.5, 0.00025 * costOfPlaced(cost))
 }

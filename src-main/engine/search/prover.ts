@@ -1,6 +1,6 @@
 import { copyPlan } from '../plan'
 import { DROP_COST } from '../problem'
-import { LEAST_GAIN, type Race } from '../race'
+import { costOfPlaced, LEAST_GAIN, type Race } from '../race'
 import type { Path } from './board'
 import type { Choice, Ideal } from './ideal'
 import { Freedom, releaseWhole, type Release } from './tree/draft'
@@ -79,7 +79,7 @@ export class Prover {
     if (target - open.bound > DROP_COST / 2) return target
     open.stride ||= Math.max(1, (target - open.bound) / 16)
     const threshold = open.bound + open.stride
-    return target - threshold < Math.max(open.stride / 2, 0.002 * (target % DROP_COST)) ? target : threshold
+    return target - threshold < Math.max(open.stride / 2, 0.002 * costOfPlaced(target)) ? target : threshold
   }
 
   private offer(paths: Path[]): void {

@@ -130,6 +130,8 @@ export abstract class Timing {
   private tighten(arc: number, gap: number): boolean {
     if (gap <= this.gap[arc]) return true
     this.journal.set(this.gap, arc, gap)
+    // Two probes that tighten one arc may be paying for the same thing.
+    if (!this.chargesApart) this.journal.charge(this.head[arc], 0)
     return this.violation(arc) <= 0 || this.enforce(arc)
   }
 }
