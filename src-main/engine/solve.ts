@@ -37,10 +37,10 @@ const GRACE = 60
 const LONGEST_TIMER = 2 ** 31 - 1
 
 /** Runs the search alone on the calling thread, which it blocks. */
-export function solveInPlace(task: SolveTask): Standing {
+export function solveInPlace(task: SolveTask): Standing & { spent: number } {
   const race = new LocalRace(task.limits)
   runSearch({ ...task, thread: 0, threads: 1 }, race)
-  return { best: race.best, bound: race.bound }
+  return { best: race.best, bound: race.bound, spent: race.spent }
 }
 
 /**

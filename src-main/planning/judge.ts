@@ -40,20 +40,29 @@ export class Judge {
     const { project, isRestricted } = this.compiled
     // A bound above a known plan is wrong, whichever solver gave it.
     const trusted = isRestricted || engineBound > (accepted?.engineCost ?? Infinity) + 1 ? 0 : engineBound
-    if (!accepted) {
-      return trusted === Infinity
-        ? { ...NO_TIMETABLE, status: 'infeasible' }
-        : { ...NO_TIMETABLE, status: 'unknown', bound: boundOn(project, trusted % DROP_COST) }
-    }
-    const { timetable, cost } = accepted
-    const left = trusted - timetable.unplaced.length * DROP_COST
-    const placesAllItCan = left > -DROP_COST / 2
-    const bound = Math.min(cost, boundOn(project, left))
-    const isOptimal = placesAllItCan && cost - bound < Math.max(1, 0.0003 * cost)
-    const reason = verdictOf(placesAllItCan, requestsOf(project).length > timetable.unplaced.length)
-    const unplaced = timetable.unplaced.map(({ id }) => ({ id, reason, proven: placesAllItCan }))
-    return { ...timetable, unplaced, status: isOptimal ? 'optimal' : 'feasible', cost, bound }
+    return verdictOn(project, accepted, trusted)
   }
+}
+
+/** A plan, or the lack of one, with the status that a true bound gives it. */
+export function verdictOn(
+  project: Project,
+  accepted: { timetable: Timetable; cost: Cost } | undefined,
+  trusted: number,
+): Revision {
+  if (!accepted) {
+    return trusted === Infinity
+      ? { ...NO_TIMETABLE, status: 'infeasible' }
+      : { ...NO_TIMETABLE, status: 'unknown', bound: boundOn(project, trusted % DROP_COST) }
+  }
+  const { timetable, cost } = accepted
+  const left = trusted - timetable.unplaced.length * DROP_COST
+  const placesAllItCan = left > -DROP_COST / 2
+  const bound = Math.min(cost, boundOn(project, left))
+  const isOptimal = placesAllItCan && cost - bound < Math.max(1, 0.0003 * cost)
+  const reason = verdictOf(placesAllItCan, requestsOf(project).length > timetable.unplaced.length)
+  const unplaced = timetable.unplaced.map(({ id }) => ({ id, reason, proven: placesAllItCan }))
+  return { ...timetable, unplaced, status: isOptimal ? 'optimal' : 'feasible', cost, bound }
 }
 
 /** Where every price is whole, so is every cost, and a bound can be rounded up. */

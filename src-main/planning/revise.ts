@@ -1,14 +1,18 @@
 import { now } from '../engine/local-race'
-import { solve, solveInPlace, type Standing } from '../engine/solve'
+import { solve, type Standing } from '../engine/solve'
 import type { Project } from '../railway/project'
 import type { Revision } from '../railway/revision'
 import { withReasons } from './advice/refusals'
 import { Trials } from './advice/trials'
 import { compile } from './compile/compile'
 import { hintOf } from './compile/hint-of'
+import type { Working } from './compile/workings'
+import { reviseDisrupted, reviseDisruptedInPlace } from './disruption/revise-disrupted'
+import { Scope } from './disruption/scope'
 import { Judge } from './judge'
 import type { ReviseOptions } from './revise-options'
-import { solveSettings } from './solve-settings'
+import { scheduleInPlace } from './schedule-in-place'
+import { solveSettings, type SolveSettings } from './solve-settings'
 
 /** Milliseconds between reports of progress. */
 const REPORT_INTERVAL = 100
@@ -24,7 +28,22 @@ const secondsSince = (start: number): number => Math.round(now() - start) / 1000
 export async function revise(project: Project, options: ReviseOptions = {}): Promise<Revision> {
   const started = now()
   const settings = solveSettings(options)
-  const compiled = compile(project)
+  const scope = new Scope(project)
+  if (scope.trains.length === 0) return schedule(project, settings, options)
+  const timed = (revision: Revision): Revision => ({ ...revision, seconds: secondsSince(started) })
+  const onPlan = (revision: Revision): void => options.onPlan?.(timed(revision))
+  return timed(await reviseDisrupted(scope, settings, { ...options, onPlan }, schedule))
+}
+
+/** Schedules workings, by default the master's. */
+async function schedule(
+  project: Project,
+  settings: SolveSettings,
+  options: ReviseOptions,
+  workings?: Working[],
+): Promise<Revision> {
+  const started = now()
+  const compiled = compile(project, workings)
   const judge = new Judge(compiled)
   let standing: Standing = { bound: 0 }
   let nextJudging = 0
@@ -75,13 +94,10 @@ export async function revise(project: Project, options: ReviseOptions = {}): Pro
 export function reviseInPlace(project: Project, options: ReviseOptions = {}): Revision {
   const started = now()
   const settings = solveSettings(options)
-  const compiled = compile(project)
-  const judge = new Judge(compiled)
-  const standing = solveInPlace({
-    ...settings,
-    problem: compiled.problem,
-    hint: options.start && hintOf(compiled, options.start),
-  })
-  judge.consider(standing)
-  return { ...judge.revision(standing.bound), seconds: secondsSince(started) }
+  const scope = new Scope(project)
+  const revision =
+    scope.trains.length > 0
+      ? reviseDisruptedInPlace(scope, settings, options)
+      : scheduleInPlace(project, settings, options.start).revision
+  return { ...revision, seconds: secondsSince(started) }
 }

@@ -1,7 +1,7 @@
 // The judge of every plan. It shares no code with the engine.
 import { cancellationFaults } from './disruption/cancelling'
 import { stockFaults } from './disruption/stock-faults'
-import { stockMovesOf } from './disruption/stock-moves'
+import { partnersTracks, stockMovesOf } from './disruption/stock-moves'
 import { eventsOf, masterTimetable } from './events'
 import { groupBy } from './group-by'
 import { journeysOf } from './journeys'
@@ -27,13 +27,14 @@ export function checkTimetable(project: Project, timetable: Timetable): Verdict 
   const journeys = journeysOf(project, timetable)
   const events = eventsOf(project, timetable, journeys)
   const moves = stockMovesOf(timetable, journeys)
+  const turning = partnersTracks(moves.turns)
   const delays = groupBy(project.delays, delay => delay.train)
   const faults = [
     listingFaults(project, timetable, journeys),
     ...journeys.flatMap(journey => [
       callFaults(project, journey),
       timeFaults(project, journey, delays.get(journey.train.id) ?? []),
-      trackFaults(project, journey),
+      trackFaults(project, journey, turning.get(journey)),
       cancellationFaults(project, timetable, journey, delays.get(journey.train.id) ?? []),
     ]),
     stockFaults(project, moves),

@@ -116,6 +116,8 @@ export interface Closure {
   id: string
   /** Only maintenance may be left unplaced. An `accepted` closure is part of the master. */
   kind: 'maintenance' | 'blockade' | 'accepted'
+  /** Maintenance that must be placed, since trains are cancelled for it. */
+  required?: boolean
   tracks: ClosedTrack[]
   duration: Duration
   start: { earliest: Time; latest: Time; wish?: Time }

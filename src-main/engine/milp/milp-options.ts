@@ -1,6 +1,6 @@
 import { z } from 'zod'
 
-const onOrOff = z.stringbool({ truthy: ['on', 'true'], falsy: ['off', 'false'], error: 'must be on or off' })
+export const onOrOff = z.stringbool({ truthy: ['on', 'true'], falsy: ['off', 'false'], error: 'must be on or off' })
 
 /** The MILP's options, each read from the text of a `NAME=VALUE`. docs/milp.md explains them. */
 export const milpOptionsSchema = z.object({

@@ -1,7 +1,6 @@
 import { Spacing } from '../../engine/problem'
 import type { ClaimSpec } from '../../engine/problem-builder'
 import type { Call, Closure, Project, Run } from '../../railway/project'
-import type { Time } from '../../railway/time'
 import type { MasterEvents } from './master-events'
 import type { StepWriter } from './step-writer'
 import { windowLimits } from './time-limits'
@@ -29,17 +28,15 @@ export class ClosureSteps {
   }
 
   /**
-   * A train that is due to be inside when a blockade starts may run out. In place of the track, the two then share a
+   * A train that is due in before a blockade starts may run out, if it is in by then. In place of the track, the two then share a
    * resource of their own, on which the train starts either before the blockade or after its end.
    */
-  letRunOut(step: number, call: Call, run: Run, masterEnd: Time, options: TrackOption[]): void {
+  letRunOut(step: number, call: Call, run: Run, options: TrackOption[]): void {
     for (const blockade of this.blockades) {
       if (blockade.tracks[0].place !== run.section) continue
       const { clearance } = sectionOf(this.project, run.section)
       const from = blockade.start.earliest
-      const entered = call.actual?.departure
-      if (entered === undefined ? (call.departure ?? from) >= from || masterEnd + clearance <= from : entered >= from)
-        continue
+      if ((call.departure ?? from) >= from) continue
       const resource = this.writer.builder.addResource({ startsOnly: true })
       this.runningOut.push({ blockade, step, claim: { resource, gap: blockade.duration + clearance } })
       for (const option of options) {
@@ -64,7 +61,7 @@ export class ClosureSteps {
     })
     const inside = this.runningOut.filter(({ blockade }) => blockade === closure)
     const claims = [...new Map([...places, ...inside].map(({ claim }) => [claim.resource, claim])).values()]
-    writer.builder.addTrain({ optional: kind === 'maintenance' })
+    writer.builder.addTrain({ optional: kind === 'maintenance' && !closure.required })
     const step = writer.addPlain([], {
       ...(kind === 'maintenance' ? windowLimits(project, start) : start),
       owner: CLOSURES,

@@ -5,7 +5,7 @@ import { MasterEvents } from './master-events'
 import { StepWriter, type StepMeaning } from './step-writer'
 import { TrackResources } from './track-resources'
 import { TrainSteps } from './train-steps'
-import { masterWorkings, type Working } from './workings'
+import { masterWorkings, priceOf, type Working } from './workings'
 
 /** A project as a problem for the engine. Its trains are the workings, then the extra trains, then the closures. */
 export interface Compiled {
@@ -22,16 +22,21 @@ export interface Compiled {
   isRestricted: boolean
 }
 
-/** Runs that no working covers are cancelled. The problem does not include what that costs, nor any shunting. */
+/** Runs that no working covers are cancelled. One more train, which claims nothing, carries the price of that. */
 export function compile(project: Project, workings: Working[] = masterWorkings(project)): Compiled {
   const writer = new StepWriter()
   const resources = new TrackResources(project, writer.builder)
   const master = new MasterEvents()
   const closureSteps = new ClosureSteps(project, writer, resources, master)
-  const trainSteps = new TrainSteps(project, writer, resources, master, closureSteps)
+  const trainSteps = new TrainSteps(project, writer, resources, master, closureSteps, workings)
   for (const working of workings) trainSteps.addWorking(working)
   for (const train of project.extraTrains) trainSteps.addExtraTrain(train)
   for (const closure of project.closures) closureSteps.add(closure)
+  const price = priceOf(project, workings)
+  if (price > 0) {
+    writer.builder.addTrain()
+    writer.addPlain([writer.addPlain([], { latest: 0, options: [{ cost: price }] })], { latest: 0 })
+  }
   master.ease(writer.builder)
   return {
     project,

@@ -27,10 +27,10 @@ export class StepWriter {
     return this.add(after, spec)
   }
 
-  /** Adds a step with one option. */
+  /** Adds a step that is on no track. */
   addPlain(after: readonly number[], spec: StepSpec = {}): number {
     this.meanings.push(undefined)
-    this.tracks.push(undefined)
+    this.tracks.push(...(spec.options ?? [{}]).map(() => undefined))
     return this.add(after, spec)
   }
 

@@ -3,12 +3,13 @@ import { NONE } from '../../engine/problem'
 import type { Call, Train } from '../../railway/project'
 import type { RevisedCall, Timetable } from '../../railway/revision'
 import type { Compiled } from './compile'
+import { shuntsOf } from './workings'
 
 /** Every run is cancelled until a step of the plan says otherwise. */
 const blankCalls = (calls: Call[]): RevisedCall[] =>
   calls.map(({ station, run }) => (run ? { station, cancelled: true } : { station }))
 
-/** A plan in the planner's terms. It has no shunts, and its unplaced requests have no reasons yet. */
+/** A plan in the planner's terms. Its unplaced requests have no reasons yet. */
 export function timetableOf(
   { project, workings, problem, meanings, tracks, closures }: Compiled,
   plan: Plan,
@@ -45,12 +46,10 @@ export function timetableOf(
     turns: workings.flatMap(working =>
       working
         .slice(1)
-        .map(({ train, first }, index) => ({
-          station: train.calls[first].station,
-          from: working[index].train.id,
-          to: train.id,
-        })),
+        .flatMap(({ train, first, fromYard }, index) =>
+          fromYard ? [] : [{ station: train.calls[first].station, from: working[index].train.id, to: train.id }],
+        ),
     ),
-    shunts: [],
+    shunts: shuntsOf(workings),
   }
 }

@@ -32,12 +32,15 @@ function keptTrack(
   { train, call }: TrackUse,
   field: 'track' | 'line',
   own: string | undefined,
+  mayLeavePlatform = false,
 ): string | undefined {
   const { now = -1, existing } = policy
   if (call.actual?.[field] !== undefined) return call.actual[field]
   const begin = field === 'track' ? (call.arrival ?? call.departure) : call.departure
   const isPast = !call.actual && begin !== undefined && begin <= now
-  return isPast || train.locked || (existing === 'fixed' && field === 'track' && call.stop) ? own : undefined
+  return isPast || train.locked || (existing === 'fixed' && field === 'track' && call.stop && !mayLeavePlatform)
+    ? own
+    : undefined
 }
 
 export function stationOptions(
@@ -52,10 +55,12 @@ export function stationOptions(
     let cost = 0
     let maxDuration = most
     let isOwn = true
+    // Two fixed trains that turn into each other use the track of either.
+    const isEithers = uses.some(({ call }) => call.track === track.id)
     for (const use of uses) {
       const { train, call } = use
       const own = use.isInMaster ? ownTrack(call.track, station) : undefined
-      if (track.id !== (keptTrack(project, use, 'track', own) ?? track.id)) return
+      if (track.id !== (keptTrack(project, use, 'track', own, isEithers) ?? track.id)) return
       if (track.id !== (call.track ?? track.id)) cost += project.weights.trackChange
       if (track.id === own) continue
       isOwn = false

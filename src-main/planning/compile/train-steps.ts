@@ -8,6 +8,7 @@ import { callLimits, horizonOf, journeyLimits, punctualityTerms, type TimeLimits
 import { lineOptions, stationOptions, type Stand, type TrackOption, type TrackUse } from './track-options'
 import { ownTrack, sectionOf, stationOf, type TrackResources } from './track-resources'
 import { isPlannedTurn, isWhole, wholeTrain, type Part, type Working } from './workings'
+import { YardSteps } from './yard-steps'
 
 /** The lane of the master's own tracks, for a train that changes track id where there are no switches. */
 const MASTER_LANE = 0
@@ -31,6 +32,7 @@ export class TrainSteps {
   private readonly delays: Map<string, Delay[]>
   private readonly owners = new Map<Train, number>()
   private readonly horizon: Time
+  private readonly yards: YardSteps
 
   constructor(
     private readonly project: Project,
@@ -38,9 +40,11 @@ export class TrainSteps {
     private readonly resources: TrackResources,
     private readonly master: MasterEvents,
     private readonly closures: ClosureSteps,
+    workings: Working[],
   ) {
     this.delays = groupBy(project.delays, delay => delay.train)
     this.horizon = horizonOf(project)
+    this.yards = new YardSteps(project, writer, workings, this.horizon)
   }
 
   addExtraTrain(train: ExtraTrain): void {
@@ -56,8 +60,9 @@ export class TrainSteps {
     const { project, writer } = this
     writer.builder.addTrain()
     let journey = this.journeyOf(working[0].train, false)
-    const { earliest, latest } = this.limitsOf(journey, working[0].first, 'departure')
-    let step = this.addStand([], journey, working[0].first, 'departure', { earliest, latest, terms: [] })
+    const setOff = (after: number[], { first }: Part): number =>
+      this.addStand(after, journey, first, 'departure', { ...this.limitsOf(journey, first, 'departure'), terms: [] })
+    let step = setOff(this.yards.addBefore(working[0], journey.owner), working[0])
     let arrival: TimeLimits | undefined
     for (const [position, part] of working.entries()) {
       const ends = this.addRoutes(step, journey, part)
@@ -66,11 +71,16 @@ export class TrainSteps {
       if (!call.run && call.arrival !== undefined)
         arrival.terms.push(...punctualityTerms(project, part.train, call.arrival))
       const next = working.at(position + 1)
-      step = next
-        ? this.addTurn(ends, journey, part, next, arrival)
-        : this.addStand(ends, journey, part.last, 'arrival', arrival)
-      if (next) journey = this.journeyOf(next.train, false)
+      step =
+        next && !part.toYard
+          ? this.addTurn(ends, journey, part, next, arrival)
+          : this.addStand(ends, journey, part.last, 'arrival', arrival)
+      if (!next) break
+      const { owner } = journey
+      journey = this.journeyOf(next.train, false)
+      if (part.toYard) step = setOff([this.yards.addStay(step, part, owner)], next)
     }
+    if (this.yards.addAfter(step, working[working.length - 1], journey.owner) !== undefined) return
     writer.addPlain([step], { owner: journey.owner, latest: arrival?.latest })
   }
 
@@ -166,7 +176,7 @@ export class TrainSteps {
     const { train, calls, owner } = journey
     const options = this.withMasterLane(journey, stationOptions(this.project, this.resources, stand))
     const keepsLane =
-      after.length > 0 &&
+      stand.arrives &&
       !stationOf(this.project, calls[index].station).switches &&
       (after.length > 1 || this.hasChoice(calls[index], calls[index - 1].run))
     const { earliest, latest, terms } = limits
@@ -206,7 +216,7 @@ export class TrainSteps {
             section.tracks.findIndex(({ id }) => id === own),
             run.direction,
           )
-    if (isInMaster && options.length > 0) this.closures.letRunOut(this.writer.meanings.length, call, run, end, options)
+    if (isInMaster && options.length > 0) this.closures.letRunOut(this.writer.meanings.length, call, run, options)
     const { earliest, latest, terms } = this.limitsOf(journey, index, 'departure')
     const keepsLane = !stationOf(project, call.station).switches && this.hasChoice(call, run)
     const spec = { owner, earliest, latest, terms, options, keepsLane, queue: claim?.resource, rank: begin }

@@ -1,13 +1,19 @@
-import type { Project, Train } from '../../railway/project'
+import { legsOf } from '../../railway/disruption/legs'
+import { groupBy } from '../../railway/group-by'
+import type { Cost, Project, Train } from '../../railway/project'
+import type { Shunt } from '../../railway/revision'
 
 /** A train from one of its calls to a later one. */
 export interface Part {
   train: Train
   first: number
   last: number
+  /** Whether its stock comes out of the station's yard, and whether it goes into one. */
+  fromYard?: boolean
+  toYard?: boolean
 }
 
-/** What one unit of stock runs: each part ends at the station where the next begins, and turns there. */
+/** What one unit of stock runs: each part ends at the station where the next begins, and turns there or waits in the yard. */
 export type Working = Part[]
 
 export const wholeTrain = (train: Train): Part => ({ train, first: 0, last: train.calls.length - 1 })
@@ -16,6 +22,26 @@ export const isWhole = ({ train, first, last }: Part): boolean => first === 0 &&
 
 export function isPlannedTurn(from: Part, to: Part): boolean {
   return from.train.forms === to.train.id && from.last === from.train.calls.length - 1 && to.first === 0
+}
+
+export function shuntsOf(workings: Working[]): Shunt[] {
+  return workings
+    .flat()
+    .flatMap(({ train: { id: train, calls }, first, last, fromYard, toYard }) => [
+      ...(fromYard ? [{ station: calls[first].station, train, move: 'fromYard' as const }] : []),
+      ...(toYard ? [{ station: calls[last].station, train, move: 'toYard' as const }] : []),
+    ])
+}
+
+/** What it costs to cancel the runs that no working covers, and to shunt. */
+export function priceOf({ trains, weights }: Project, workings: Working[]): Cost {
+  const parts = groupBy(workings.flat(), part => part.train)
+  const legsIn = (part: Part): number => legsOf(part.train.calls, part).length
+  const cancelled = trains.reduce((sum, train) => {
+    const own = parts.get(train) ?? []
+    return own.some(isWhole) ? sum : own.reduce((left, part) => left - legsIn(part), sum + legsIn(wholeTrain(train)))
+  }, 0)
+  return cancelled * weights.cancel + shuntsOf(workings).length * weights.shunt
 }
 
 /** The master's trains, whole, chained by their planned turns. */

@@ -70,6 +70,20 @@ export function stockMovesOf(timetable: Pick<Timetable, 'turns' | 'shunts'>, jou
   return { ...moves, leftOver, lacking }
 }
 
+/** For each call at which a train turns, the stated track of the other train. */
+export function partnersTracks(turns: readonly TurnMove[]): Map<Journey, Map<number, string | undefined>> {
+  const tracks = new Map<Journey, Map<number, string | undefined>>()
+  const note = ({ journey, call }: PartEnd, other: PartEnd): void => {
+    const own = tracks.get(journey) ?? new Map<number, string | undefined>()
+    tracks.set(journey, own.set(call, other.journey.planned[other.call].track))
+  }
+  for (const { from, to } of turns) {
+    note(from, to)
+    note(to, from)
+  }
+  return tracks
+}
+
 /** The planned turns that hold, and the ends that cancellations leave in need of a turn or a shunt. */
 function looseEnds(journeys: Journey[]): { planned: TurnMove[]; arrivals: PartEnd[]; departures: PartEnd[] } {
   const byId = new Map(journeys.map(journey => [journey.train.id, journey]))

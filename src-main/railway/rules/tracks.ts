@@ -13,7 +13,12 @@ interface Tracks {
   master?: string
 }
 
-export function trackFaults(project: Project, journey: Journey): Fault[] {
+/** `turning` has, for each call at which the train turns, the stated track of the other train. */
+export function trackFaults(
+  project: Project,
+  journey: Journey,
+  turning?: ReadonlyMap<number, string | undefined>,
+): Fault[] {
   const faults: Fault[] = []
   const { train, planned, revised } = journey
   const { now = -1, existing } = project.policy
@@ -23,7 +28,7 @@ export function trackFaults(project: Project, journey: Journey): Fault[] {
     if (master === undefined) return
     const change = `is on track ${used} in place of ${master}`
     if (train.locked) report('fixed', kind, index, `${change}, but is locked`)
-    else if (existing === 'fixed' && kind === 'station' && planned[index].stop)
+    else if (existing === 'fixed' && kind === 'station' && planned[index].stop && used !== turning?.get(index))
       report('fixed', kind, index, `${change}, but fixed trains keep their tracks at stops`)
     else if (begin <= now) report('past', kind, index, `${change}, but that is in the past`)
   }
@@ -44,7 +49,7 @@ export function trackFaults(project: Project, journey: Journey): Fault[] {
       }
       if (here.used !== here.master) {
         checkKept('station', index, here, arrival ?? departure)
-        const unfit = whyUnfit(journey, index, station, here.used)
+        const unfit = whyUnfit(journey, index, station, here.used, turning?.has(index) ?? false)
         if (unfit) report('track', 'station', index, unfit)
       }
       if (!station.switches) {
@@ -66,13 +71,19 @@ export function trackFaults(project: Project, journey: Journey): Fault[] {
   return faults
 }
 
-function whyUnfit(journey: Journey, index: number, station: Station, id: string | undefined): string | undefined {
+function whyUnfit(
+  journey: Journey,
+  index: number,
+  station: Station,
+  id: string | undefined,
+  turns: boolean,
+): string | undefined {
   const { passenger, length } = journey.train
   const { stop } = journey.planned[index]
   const track = station.tracks.find(each => each.id === id)
   if (!track) return undefined
   if (stop && passenger && !track.platform) return `stops on track ${id}, which has no platform`
-  if (length > track.length && (stop || (dwellAt(journey, index) ?? 0) > 0))
+  if (length > track.length && (stop || turns || (dwellAt(journey, index) ?? 0) > 0))
     return `stands on track ${id}, which holds ${track.length} m of its ${length} m`
   return undefined
 }

@@ -1,0 +1,59 @@
+import { cancelledStretches, type Span } from '../../railway/disruption/legs'
+import { stockMovesOf, type PartEnd } from '../../railway/disruption/stock-moves'
+import { journeysOf } from '../../railway/journeys'
+import type { Project } from '../../railway/project'
+import type { Timetable } from '../../railway/revision'
+
+/** A stretch of a train: one that is cancelled, or a part that runs. */
+export interface Stretch extends Span {
+  train: string
+}
+
+/** The call at which a part of a train begins or ends. */
+export interface End {
+  train: string
+  call: number
+}
+
+/**
+ * Stock that changes trains. With both ends it turns, or passes through the yard. With `from` alone it stays in the
+ * yard, and with `to` alone it stood there from the start.
+ */
+export interface Handover {
+  from?: End
+  to?: End
+  yard: boolean
+}
+
+/** What is cancelled and where the stock goes, before any time or platform is chosen. Planned turns are implied. */
+export interface Decision {
+  cuts: Stretch[]
+  handovers: Handover[]
+}
+
+export const endKey = (end: End | undefined): string => (end ? `${end.call} ${end.train}` : '')
+export const stretchKey = ({ train, first, last }: Stretch): string => `${first} ${last} ${train}`
+
+/** The same for any two decisions that differ only in the order of their lists. */
+export function decisionKey({ cuts, handovers }: Decision): string {
+  const moves = handovers.map(({ from, to, yard }) => JSON.stringify([endKey(from), endKey(to), yard]))
+  return JSON.stringify([cuts.map(stretchKey).sort(), moves.sort()])
+}
+
+export function shuntCount({ from, to, yard }: Handover): number {
+  return yard ? Number(from !== undefined) + Number(to !== undefined) : 0
+}
+
+/** The cuts and the turns of a timetable. Its shunts are left out, since it does not say which unit is which. */
+export function decisionOf(project: Project, timetable: Timetable): Decision {
+  const journeys = journeysOf(project, timetable)
+  const endOf = ({ journey, call }: PartEnd): End => ({ train: journey.train.id, call })
+  return {
+    cuts: journeys.flatMap(({ train, revised }) =>
+      cancelledStretches(revised).map(span => ({ train: train.id, ...span })),
+    ),
+    handovers: stockMovesOf(timetable, journeys)
+      .turns.filter(({ planned }) => !planned)
+      .map(({ from, to }) => ({ from: endOf(from), to: endOf(to), yard: false })),
+  }
+}

@@ -1,0 +1,143 @@
+// The solve of a project in which trains may be cut: a first plan, then the decisions, then the best of them in full.
+import { now } from '../../engine/local-race'
+import type { Project } from '../../railway/project'
+import type { Revision } from '../../railway/revision'
+import type { Working } from '../compile/workings'
+import type { ReviseOptions } from '../revise-options'
+import { scheduleInPlace } from '../schedule-in-place'
+import type { SolveSettings } from '../solve-settings'
+import { Budget } from './budget'
+import type { Decision } from './decision'
+import { DecisionSearch, type SearchNews, type SearchTask } from './decision-search'
+import startSearch from './decision-worker?nodeWorker'
+import { Ledger } from './ledger'
+import type { Scope } from './scope'
+import { settingOf, type Setting } from './setting'
+
+/** Shares of what is left of the limit. */
+const SHARES = { opening: 0.1, search: 0.25, furtherSearch: 0.75 }
+/** Milliseconds that the search gets, past its deadline, to hand in its last trial. */
+const GRACE = 150
+const REPORT_INTERVAL = 100
+const LONGEST_TIMER = 2 ** 31 - 1
+
+type Listeners = Pick<ReviseOptions, 'start' | 'signal' | 'onPlan' | 'onProgress'>
+export type Schedule = (
+  project: Project,
+  settings: SolveSettings,
+  listeners: Listeners,
+  workings?: Working[],
+) => Promise<Revision>
+
+export async function reviseDisrupted(
+  scope: Scope,
+  settings: SolveSettings,
+  { start, signal, onPlan, onProgress }: Listeners,
+  schedule: Schedule,
+): Promise<Revision> {
+  const ledger = new Ledger(scope, start)
+  const budget = new Budget(settings)
+  const started = now()
+  const announce = (isBetter: boolean): void => void (isBetter && onPlan?.(ledger.revision()))
+  const scheduleInFull = async (
+    decision: Decision,
+    setting: Setting,
+    own: SolveSettings,
+    stop = signal,
+    after?: () => void,
+  ) => {
+    const record = (revision: Revision): void => {
+      announce(ledger.record(decision, setting, revision))
+      after?.()
+    }
+    record(
+      await schedule(setting.project, own, { start: ledger.warmStart, signal: stop, onPlan: record }, setting.workings),
+    )
+  }
+  const search = (share: number): Promise<void> =>
+    searchOnWorker(ledger.searchTask(budget.take(share)), news => announce(ledger.hear(news)), signal)
+
+  /** The opening runs beside the search where there is a thread for each, and ends once both have something to show. */
+  const openAndSearch = async (decision: Decision, setting: Setting): Promise<void> => {
+    if (budget.isOfWork) {
+      await scheduleInFull(decision, setting, budget.take(SHARES.opening))
+      return search(SHARES.search)
+    }
+    const stop = new AbortController()
+    let isSearching = settings.threads > 1
+    const stopIfDone = (): void => void (signal?.aborted || (ledger.best && !isSearching) ? stop.abort() : 0)
+    signal?.addEventListener('abort', stopIfDone)
+    stopIfDone()
+    const own = { ...budget.take(1 - SHARES.search), threads: Math.max(1, settings.threads - 1) }
+    const opening = scheduleInFull(decision, setting, own, stop.signal, stopIfDone)
+    const searching = (isSearching ? Promise.resolve() : opening)
+      .then(() => search(SHARES.search))
+      .finally(() => {
+        isSearching = false
+        stopIfDone()
+      })
+    await Promise.all([opening, searching]).finally(() => {
+      stop.abort()
+      signal?.removeEventListener('abort', stopIfDone)
+    })
+  }
+
+  const timer = setInterval(() => {
+    const { cost, bound = 0, unplaced } = ledger.revision()
+    const seconds = Math.round(now() - started) / 1000
+    onProgress?.({ seconds, cost, bound, unplaced: cost === undefined ? undefined : unplaced.length })
+  }, REPORT_INTERVAL)
+  try {
+    const opening = ledger.opening()
+    const setting = settingOf(scope, opening)
+    if (settings.options.decisions === 'dispatcher') {
+      if (setting) await scheduleInFull(opening, setting, settings)
+      return ledger.revision()
+    }
+    await (setting && !ledger.searchesWhole ? openAndSearch(opening, setting) : search(SHARES.search))
+    for (let hasSearched = false; !budget.isSpent && !signal?.aborted;) {
+      const next = ledger.takeNext()
+      if (next) await scheduleInFull(next.decision, next.setting, budget.take(1))
+      else if (ledger.isOpen && !hasSearched) await search(SHARES.furtherSearch)
+      else break
+      hasSearched = !next
+    }
+    return ledger.revision()
+  } finally {
+    clearInterval(timer)
+  }
+}
+
+/** Like `reviseDisrupted`, but on the calling thread and without HiGHS. */
+export function reviseDisruptedInPlace(scope: Scope, settings: SolveSettings, { start }: Listeners): Revision {
+  const ledger = new Ledger(scope, start)
+  const budget = new Budget(settings)
+  const scheduleInFull = (decision: Decision, setting: Setting | undefined): void => {
+    if (!setting) return
+    const { revision, spent } = scheduleInPlace(setting.project, budget.rest(), ledger.warmStart, setting.workings)
+    budget.spend(spent)
+    ledger.record(decision, setting, revision)
+  }
+  if (settings.options.decisions === 'search')
+    new DecisionSearch(ledger.searchTask(budget.take(SHARES.search)), news => ledger.hear(news)).run()
+  for (let next = ledger.takeNext(); next && !budget.isSpent; next = ledger.takeNext())
+    scheduleInFull(next.decision, next.setting)
+  if (!ledger.best && !budget.isSpent) {
+    const opening = ledger.opening()
+    scheduleInFull(opening, settingOf(scope, opening))
+  }
+  return ledger.revision()
+}
+
+/** The deadline and Cancel are enforced from here. A search that fails loses nothing that it has reported. */
+async function searchOnWorker(task: SearchTask, hear: (news: SearchNews) => void, signal?: AbortSignal): Promise<void> {
+  if (signal?.aborted) return
+  const worker = startSearch({ workerData: task }).on('message', hear)
+  const stop = (): void => void worker.terminate()
+  const timer = setTimeout(stop, Math.min(LONGEST_TIMER, task.settings.limits.deadline + GRACE - now()))
+  signal?.addEventListener('abort', stop)
+  worker.on('error', error => process.emitWarning(`The search for cancellations and turns failed. ${String(error)}`))
+  await new Promise(resolve => worker.on('exit', resolve))
+  clearTimeout(timer)
+  signal?.removeEventListener('abort', stop)
+}

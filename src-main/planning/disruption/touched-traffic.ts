@@ -1,0 +1,43 @@
+import { meetsClosure } from '../../railway/disruption/cancelling'
+import { legsOf } from '../../railway/disruption/legs'
+import type { Project, Train } from '../../railway/project'
+import { HOUR, type Time } from '../../railway/time'
+import { wholeOf, type Scope } from './scope'
+
+/** A project with no more trains than this is judged whole. */
+const FEW_TRAINS = 40
+const MARGIN = HOUR / 4
+
+/**
+ * The project without the trains that keep away from the closures: those that are not, during the disruption, at a
+ * station of a leg through a closure. Leaving trains out never makes the others dearer.
+ */
+export function touchedTraffic(scope: Scope): Project {
+  const { project } = scope
+  if (project.trains.length <= FEW_TRAINS) return project
+  const busy = new Map<string, { from: Time; until: Time }>()
+  for (const closure of scope.closures) {
+    const from = closure.start.earliest - MARGIN
+    const until = closure.start.latest + closure.duration + project.policy.transition + MARGIN
+    for (const train of scope.trains) {
+      const near = legsOf(train.calls, wholeOf(train)).filter(leg => meetsClosure(closure, train.calls, leg))
+      for (const { station } of near.flatMap(({ first, last }) => train.calls.slice(first, last + 1))) {
+        const known = busy.get(station) ?? { from, until }
+        busy.set(station, { from: Math.min(known.from, from), until: Math.max(known.until, until) })
+      }
+    }
+  }
+  const isNear = ({ calls }: Train): boolean =>
+    calls.some(({ station, arrival, departure = arrival ?? 0 }) => {
+      const times = busy.get(station)
+      return times !== undefined && departure >= times.from && (arrival ?? departure) <= times.until
+    })
+  const ids = new Set([...scope.trains, ...project.trains.filter(isNear)].map(({ id }) => id))
+  return {
+    ...project,
+    trains: project.trains
+      .filter(({ id }) => ids.has(id))
+      .map(train => (train.forms === undefined || ids.has(train.forms) ? train : { ...train, forms: undefined })),
+    delays: project.delays.filter(({ train }) => ids.has(train)),
+  }
+}

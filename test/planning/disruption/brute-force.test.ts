@@ -1,0 +1,70 @@
+import { describe, expect, it } from 'vitest'
+import { loadHighs } from '../../../src-main/engine/milp/highs'
+import { Random } from '../../../src-main/engine/search/random'
+import { DecisionSearch } from '../../../src-main/planning/disruption/decision-search'
+import { Ledger } from '../../../src-main/planning/disruption/ledger'
+import { Scope } from '../../../src-main/planning/disruption/scope'
+import { reviseInPlace } from '../../../src-main/planning/revise'
+import { solveSettings } from '../../../src-main/planning/solve-settings'
+import { readProject } from '../../../src-main/railway/read-project'
+import { formatClock, parseTime } from '../../../src-main/railway/time'
+import { blockade, blockedLine } from '../../support/blocked-line'
+import { cheapestAnswer } from '../../support/disruption-brute-force'
+import { tracks, train } from '../../support/tiny-railway'
+
+const CASES = Number(process.env.CASES ?? 40)
+
+/** Three trains on A–B–C–D, with yards, single platforms, stock kinds, a planned turn and delays drawn at random. */
+function randomBlockade(seed) {
+  const random = new Random(seed)
+  const at = minutes => formatClock(parseTime('10:00') + minutes * 60)
+  const run = (id, route, start, fields) => {
+    const calls = [...route].map((station, index) => {
+      const arrival = start + 11 * index
+      const stops = index > 0 && index < route.length - 1 && random.chance(0.85)
+      return `${station} ${at(arrival)}${stops ? ` ${at(arrival + 1)}` : ''}`
+    })
+    return train(id, calls.join(', '), { stock: random.chance(0.85) ? 'EMU' : 'DMU', ...fields })
+  }
+  const forms = random.chance(0.3) ? 'third' : undefined
+  const trains = [
+    run('down', 'ABCD', 0, { forms }),
+    run('up', 'DCBA', random.below(25), { weight: 1 + random.below(2) }),
+    forms
+      ? run('third', 'DCB', 36 + random.below(10), {})
+      : run('third', random.pick(['ABC', 'CBA', 'BCD']), 14 + random.below(20), {}),
+  ]
+  const station = () => ({
+    tracks: tracks(random.chance(0.4) ? 1 : 2),
+    minTurn: random.pick([120, 600]),
+    turning: random.chance(0.85),
+    yard: random.chance(0.4) ? { places: 1, stock: random.chance(0.5) ? ['EMU'] : [] } : undefined,
+  })
+  const requests = [
+    blockade('B-C', at(random.below(15)), at(30 + random.below(60)), random.chance(0.15) ? { track: '1' } : {}),
+  ]
+  if (random.chance(0.2)) requests.push(blockade('C-D', at(20), at(50)))
+  if (random.chance(0.4))
+    requests.push({ type: 'delay', id: 'late', train: 'down', station: 'A', departure: 60 * random.below(15) })
+  const weights = { cancel: random.pick([2000, 6000]), shunt: random.pick([200, 3000]) }
+  const policy = { transition: random.pick([0, 1800]), maxDelay: random.pick([undefined, undefined, 1500]) }
+  return readProject(blockedLine({ trains, requests, weights, policy, stations: { B: station(), C: station() } }))
+    .project
+}
+
+describe('small blockades, against brute force', () => {
+  it.each(Array.from({ length: CASES }, (_, seed) => seed))('case %i has the same optimum, proven', async seed => {
+    const project = randomBlockade(seed)
+    const cheapest = cheapestAnswer(project)
+    const ledger = new Ledger(new Scope(project))
+    const task = ledger.searchTask(solveSettings({ workLimit: 100 }))
+    new DecisionSearch(task, news => ledger.hear(news)).run(await loadHighs())
+    expect(ledger.revision()).toMatchObject(
+      cheapest < Infinity ? { status: 'optimal', cost: cheapest } : { status: 'infeasible' },
+    )
+
+    const { cost = Infinity, bound = Infinity } = reviseInPlace(project, { workLimit: 1 })
+    expect(bound).toBeLessThanOrEqual(cheapest)
+    expect(cost).toBeGreaterThanOrEqual(cheapest)
+  })
+})
