@@ -1,6 +1,6 @@
 <script setup lang="ts">
 // One of many things, found by typing.
-import { NSelect } from 'naive-ui'
+import { NSelect, type SelectInst } from 'naive-ui'
 import { computed, ref, watch } from 'vue'
 import { joinForm } from './form-checks'
 import FormField from './FormField.vue'
@@ -25,7 +25,13 @@ const checked = ref(false)
 const problem = computed(() => (checked.value && props.required && !model.value ? 'Choose one' : undefined))
 const open = ref(false)
 
-watch(open, () => (query.value = ''))
+const select = ref<SelectInst>()
+watch(open, isOpen => isOpen || (query.value = ''))
+
+/** The widget would otherwise ignore letters until it has been opened. */
+function startTyping({ key, ctrlKey, metaKey }: KeyboardEvent): void {
+  if (!open.value && /^\S$/u.test(key) && !ctrlKey && !metaKey) select.value?.focusInput()
+}
 
 function check(): string | undefined {
   checked.value = true
@@ -39,6 +45,7 @@ const shownError = computed(() => problem.value ?? props.error ?? fault.value)
 <template>
   <FormField :label :bare :hint :error="shownError">
     <NSelect
+      ref="select"
       v-model:show="open"
       size="small"
       filterable
@@ -54,6 +61,7 @@ const shownError = computed(() => problem.value ?? props.error ?? fault.value)
       :input-props="{ 'aria-label': `Search: ${label}` }"
       :menu-props="{ style: { minWidth: '280px' } }"
       @search="query = $event"
+      @keydown="startTyping"
       @keydown.enter.prevent
       @update:value="model = $event ?? undefined"
     />

@@ -1,0 +1,52 @@
+import { afterAll, afterEach, beforeAll, expect } from 'vitest'
+import { readJson, scratchFolder } from '../../support/scratch'
+import { launchApp } from './window'
+
+/** One launch for a suite, in which each test opens a project of its own. The page must never throw. */
+export function deskSession() {
+  const scratch = scratchFolder()
+  let count = 0
+  let current
+
+  const desk = {
+    scratch,
+    app: undefined,
+    page: undefined,
+
+    /** Gives the project as it is in the file afterwards. */
+    async save() {
+      await desk.app.menu('save')
+      await expect.poll(desk.app.title).not.toContain('•')
+      return readJson(current)
+    },
+
+    async saveAs() {
+      current = scratch.path(`project-${++count}.railslot`)
+      await desk.app.answerSave(current)
+      await desk.app.menu('save-as')
+      await expect.poll(desk.app.title).toBe(`project-${count}.railslot – Railslot`)
+      return readJson(current)
+    },
+
+    async discardNext() {
+      if ((await desk.app.title()).includes('•')) await desk.app.answerQuestion('Don’t Save')
+    },
+
+    async open(project) {
+      current = scratch.write(`project-${++count}.railslot`, project)
+      await desk.discardNext()
+      await desk.app.answerOpen(current)
+      await desk.app.menu('open')
+      await expect.poll(desk.app.title).toBe(`project-${count}.railslot – Railslot`)
+    },
+  }
+
+  beforeAll(async () => {
+    desk.app = await launchApp({ size: [1366, 768] })
+    desk.page = desk.app.page
+    await desk.page.getByRole('tab', { name: 'Requests' }).waitFor()
+  })
+  afterEach(() => expect(desk.app.errors.splice(0)).toEqual([]))
+  afterAll(() => desk.app.close())
+  return desk
+}
