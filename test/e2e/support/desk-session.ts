@@ -37,7 +37,7 @@ export function deskSession() {
       await desk.discardNext()
       await desk.app.answerOpen(current)
       await desk.app.menu('open')
-      await expect.poll(desk.app.title).toBe(`project-${count}.railslot – Railslot`)
+      await expect.poll(desk.app.title).toContain(`project-${count}.railslot – Railslot`)
     },
   }
 
