@@ -41,10 +41,10 @@ const COLUMNS: Column<ChangeRow>[] = [
     width: 140,
     cell: ({ flagged, change }) => (flagged ? h('span', { class: 'warning' }, `⚠ ${change}`) : change),
   },
-  { title: 'How much', width: 130, cell: row => titled(row.amount) },
+  { title: 'How much', width: 126, cell: row => titled(row.amount) },
   { title: 'From', width: 76, cell: ({ time }) => (time === undefined ? '' : formatClock(time)) },
-  { title: 'Where', width: 150, cell: row => titled(nameOf(row.place)) },
-  { title: 'Held by', width: 140, cell: row => titled(row.heldBy) },
+  { title: 'Where', width: 140, cell: row => titled(nameOf(row.place)) },
+  { title: 'Held by', width: 166, cell: row => titled(row.heldBy) },
 ]
 
 function select({ key, subject, train, place, time }: ChangeRow): void {

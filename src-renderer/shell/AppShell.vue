@@ -33,17 +33,25 @@ void documentStore.start()
         v-model="side.size"
         orientation="vertical"
         label="Side pane width"
+        unit="px"
         :min="280"
         :max="600"
       />
       <main class="view fill">
         <ViewPane pane="main" label="Main pane" class="fill" />
-        <PaneSplitter v-model="bottom.size" orientation="horizontal" label="Bottom pane height" :min="120" :max="900" />
+        <PaneSplitter
+          v-model="bottom.size"
+          orientation="horizontal"
+          label="Bottom pane height"
+          unit="vh"
+          :min="15"
+          :max="70"
+        />
         <ViewPane
           pane="bottom"
           label="Bottom pane"
           class="bottom"
-          :style="{ height: bottom.open ? `${bottom.size}px` : 'auto' }"
+          :style="{ height: bottom.open ? `${bottom.size}vh` : 'auto' }"
         >
           <IconButton
             :icon="bottom.open ? 'down' : 'up'"
@@ -69,12 +77,8 @@ void documentStore.start()
   display: flex;
 }
 
-aside {
-  flex: none;
-}
-
+aside,
 .bottom {
   flex: none;
-  max-height: 75%;
 }
 </style>

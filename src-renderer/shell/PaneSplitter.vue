@@ -1,8 +1,9 @@
 <script setup lang="ts">
 // Sizes the pane to its left (vertical) or below it (horizontal), by pointer or by arrow keys.
-const { orientation, min, max } = defineProps<{
+const { orientation, unit, min, max } = defineProps<{
   orientation: 'vertical' | 'horizontal'
   label: string
+  unit: 'px' | 'vh'
   min: number
   max: number
 }>()
@@ -16,10 +17,11 @@ const KEY_STEPS = new Map([
 ])
 
 let sizeAtZero: number | undefined
-const position = (event: PointerEvent): number => (orientation === 'vertical' ? event.clientX : -event.clientY)
+const inUnits = (pixels: number): number => (unit === 'px' ? pixels : (100 * pixels) / window.innerHeight)
+const position = (event: PointerEvent): number => inUnits(orientation === 'vertical' ? event.clientX : -event.clientY)
 
 function resize(wanted: number): void {
-  size.value = Math.round(Math.min(max, Math.max(min, wanted)))
+  size.value = Math.min(max, Math.max(min, wanted))
 }
 
 function grab(event: PointerEvent): void {
@@ -43,13 +45,13 @@ function release(): void {
     :class="orientation"
     :aria-label="label"
     :aria-orientation="orientation"
-    :aria-valuenow="size"
+    :aria-valuenow="Math.round(size)"
     :aria-valuemin="min"
     :aria-valuemax="max"
     @pointerdown.prevent="grab"
     @pointermove="drag"
     @lostpointercapture="release"
-    @keydown="resize(size + (KEY_STEPS.get($event.key) ?? 0))"
+    @keydown="resize(size + inUnits(KEY_STEPS.get($event.key) ?? 0))"
   />
 </template>
 

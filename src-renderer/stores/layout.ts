@@ -4,6 +4,7 @@ import * as z from 'zod'
 import { VIEWS } from '../shell/views'
 import { remembered } from './remembered'
 
+/** The side pane's size is in pixels, and the bottom pane's in hundredths of the window's height. */
 const paneSchema = z.object({ view: z.string(), open: z.boolean(), size: z.number() })
 
 /** Which views and dialog are shown, and how much room each pane has. */
@@ -11,7 +12,7 @@ export const useLayoutStore = defineStore('layout', () => {
   const panes = remembered('panes', z.object({ side: paneSchema, main: paneSchema, bottom: paneSchema }), {
     side: { view: 'requests', open: true, size: 310 },
     main: { view: 'diagram', open: true, size: 0 },
-    bottom: { view: 'occupancy', open: true, size: Math.round(window.innerHeight * 0.27) },
+    bottom: { view: 'occupancy', open: true, size: 28 },
   })
   const dialog = shallowRef<{ id: string; props: Record<string, unknown> }>()
 
