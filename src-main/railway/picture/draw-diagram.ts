@@ -34,7 +34,12 @@ export function drawDiagram(content: DiagramContent, view: DiagramView, emphasis
   const { palette } = emphasis
   const legend = legendMarks(legendOf(content, emphasis), view, palette)
   const { left, top, right } = view.swapped ? { ...SWAPPED_MARGINS, top: slantedAxisHeight(corridor) } : MARGINS
-  const plot = { x: left, y: top, width: view.width - left - right, height: view.height - top - legend.height }
+  const plot = {
+    x: left,
+    y: top,
+    width: view.width - left - right,
+    height: Math.max(1, view.height - top - legend.height),
+  }
   const frame = new Frame(plot, view.time, view.distance, view.swapped)
   const labelled = labelledPoints(corridor, frame, emphasis.place)
   const strokes = strokesOf(content.paths, frame)

@@ -218,7 +218,7 @@ function barLabels(bars: PlacedBar[], tail: number, frame: Frame, { palette }: E
       return stacked.map((line, at) => ({ ...inside, text: line, y: style.y + (at - 0.5) * size }))
     }
     const start = box.x + box.width + (bar.shunts.includes('toYard') ? 13 : Math.min(tail, 6) + 1)
-    const next = bars.find((other, at) => at > index && overlap({ ...box, width: Infinity }, other.box))
+    const next = nextInLine(bars, index)
     const room = (next?.box.x ?? frame.time.end) - start
     const outside = { ...style, colour: faint ? palette.mutedInk : palette.ink }
     if (width <= room || isBright)
@@ -226,6 +226,15 @@ function barLabels(bars: PlacedBar[], tail: number, frame: Frame, { palette }: E
     const fitsUpright = size <= room && width <= box.height + 6
     return fitsUpright ? [{ ...outside, x: start + size / 2, align: 'center', angle: -Math.PI / 2 }] : []
   })
+}
+
+/** The next bar at the same height. */
+function nextInLine(bars: PlacedBar[], index: number): PlacedBar | undefined {
+  const { y, height } = bars[index].box
+  for (let at = index + 1; at < bars.length; at++) {
+    if (bars[at].box.y < y + height && bars[at].box.y + bars[at].box.height > y) return bars[at]
+  }
+  return undefined
 }
 
 function describeBar({ project, place, clearance }: OccupancyContent, { visits, shunts, from, to }: Bar): Details {

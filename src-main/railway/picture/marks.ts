@@ -73,7 +73,7 @@ export function outlineOf({ x, y, width, height }: Box): Polyline {
 }
 
 export function ring(x: number, y: number, radius: number): Polyline {
-  const sides = 20
+  const sides = radius < 5 ? 12 : 20
   return Array.from({ length: sides + 1 }, (_, side) => (2 * Math.PI * side) / sides).flatMap(angle => [
     x + radius * Math.cos(angle),
     y + radius * Math.sin(angle),

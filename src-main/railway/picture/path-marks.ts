@@ -36,8 +36,11 @@ export function strokesOf(paths: readonly TrainPath[], frame: Frame): Stroke[] {
     for (const piece of path.pieces) {
       if (!frame.time.shows(piece[0].time, piece[piece.length - 1].time)) continue
       const whole: Polyline = []
-      for (const { time, km } of piece) whole.push(...frame.point(time, km))
-      for (const line of clipped(simplified(whole, 0.25), sight)) strokes.push({ path, piece, line })
+      for (const { time, km } of piece) {
+        if (frame.swapped) whole.push(frame.distance.pixel(km), frame.time.pixel(time))
+        else whole.push(frame.time.pixel(time), frame.distance.pixel(km))
+      }
+      for (const line of clipped(simplified(whole, 0.3), sight)) strokes.push({ path, piece, line })
     }
   }
   return strokes
@@ -91,10 +94,8 @@ function heatMarks(strokes: readonly Stroke[], frame: Frame, { heat, palette }: 
 
 export function trainNumbers(strokes: readonly Stroke[], frame: Frame, space: LabelSpace, emphasis: Emphasis): Mark[] {
   const { palette, heat, onPaper } = emphasis
-  const crowding = new Crowding(
-    frame.plot,
-    strokes.map(({ line }) => line),
-  )
+  const crowding = new Crowding(frame.plot)
+  for (const { line } of strokes) crowding.add(line)
   const bright = brightTrains(emphasis)
   const urgency = ({ path }: Stroke): number =>
     bright.has(path.train.id) ? 3 : path.role === 'extra' ? 2 : path.changed ? 1 : 0
@@ -126,13 +127,15 @@ function labelAlong(line: Polyline, length: number, share: number, style: LabelS
   const width = textWidth(style.text, style.size)
   if (length < width) return undefined
   const start = (length - width) * share
-  const ends = [pointAlong(line, start), pointAlong(line, start + width)].sort((a, b) => a[0] - b[0])
-  const [[x1, y1], [x2, y2]] = ends
-  if (Math.hypot(x2 - x1, y2 - y1) < 0.9 * width) return undefined
-  const angle = Math.round(Math.atan2(y2 - y1, x2 - x1) / ANGLE_STEP) * ANGLE_STEP
-  const lift = style.size / 2 + (style.bold ? 3 : 1.5)
-  const [x, y] = [(x1 + x2) / 2 + lift * Math.sin(angle), (y1 + y2) / 2 - lift * Math.cos(angle)]
-  return { kind: 'text', ...style, x, y, align: 'center', angle }
+  const from = pointAlong(line, start)
+  const to = pointAlong(line, start + width)
+  if ((to.x - from.x) ** 2 + (to.y - from.y) ** 2 < (0.9 * width) ** 2) return undefined
+  const angle = Math.round(Math.atan((to.y - from.y) / (to.x - from.x)) / ANGLE_STEP) * ANGLE_STEP
+  const { text, colour, size, bold, halo } = style
+  const lift = size / 2 + (bold ? 3 : 1.5)
+  const x = (from.x + to.x) / 2 + lift * Math.sin(angle)
+  const y = (from.y + to.y) / 2 - lift * Math.cos(angle)
+  return { kind: 'text', text, x, y, align: 'center', colour, size, bold, angle, halo }
 }
 
 /** As on paper: each time's minutes stand in the sharp angle between the path and the station's line. */
