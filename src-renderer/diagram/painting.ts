@@ -21,8 +21,12 @@ export function usePainting(
     const painter = createPainter(host)
     const observer = new ResizeObserver(() => (size.value = { width: host.clientWidth, height: host.clientHeight }))
     observer.observe(host)
-    watch(drawing, next => next && painter.paint(next.layers, size.value))
+    const paint = (): void => drawing.value && painter.paint(drawing.value.layers, size.value)
+    watch(drawing, paint)
+    // A font arrives only once some text has asked for it.
+    document.fonts.addEventListener('loadingdone', paint)
     onScopeDispose(() => {
+      document.fonts.removeEventListener('loadingdone', paint)
       observer.disconnect()
       painter.dispose()
     })

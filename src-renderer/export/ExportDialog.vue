@@ -27,7 +27,6 @@ const TIMETABLES = [
   { value: 'revision', label: 'The revision' },
   { value: 'master', label: 'The master' },
 ] as const
-const PREVIEWED = ['svg', 'csv', 'xml']
 
 const choices = shallowRef<ExportChoice[]>([])
 const choice = shallowRef<ExportChoice>()
@@ -52,7 +51,6 @@ watch(choice, () => {
 })
 
 const fileType = computed(() => choice.value?.fileTypes.at(typeIndex.value))
-const ownExtension = computed(() => choice.value?.fileTypes.find(({ made }) => made === 'written')?.extension ?? '')
 const isPicture = computed(() => choice.value?.format === 'svg')
 const needsDate = computed(() => ['gtfs', 'railml'].includes(choice.value?.format ?? '') && !projectStore.project.date)
 const result = computed(() => (timetable.value === 'revision' && solve.plan ? solve.result : undefined))
@@ -136,12 +134,7 @@ async function save(): Promise<void> {
           </FormField>
         </div>
         <div class="fill preview">
-          <ExportPreview v-if="PREVIEWED.includes(ownExtension)" :input :extension="ownExtension" />
-          <p v-else-if="choice?.id === 'notice'" class="empty">
-            The diagram, the closures, a path sheet for each extra train, the old and new times and tracks of each
-            changed train, and any cancellations, turns, shunts, diversions and stops not served.
-          </p>
-          <p v-else-if="choice" class="empty">{{ choice.label }} has no preview.</p>
+          <ExportPreview v-if="choice" :input />
         </div>
       </div>
       <div class="row">
@@ -170,9 +163,14 @@ async function save(): Promise<void> {
 }
 
 [role='radiogroup'] label {
-  display: block;
-  padding: 3px 4px;
+  display: flex;
+  gap: 7px;
+  padding: 4px 6px;
   border-radius: 4px;
+}
+
+[type='radio'] {
+  margin: 0;
 }
 
 [role='radiogroup'] label:has(:checked) {
@@ -186,11 +184,7 @@ async function save(): Promise<void> {
   background: var(--chrome);
 }
 
-p {
+[role='alert'] {
   white-space: pre-line;
-}
-
-p.empty {
-  white-space: normal;
 }
 </style>

@@ -1,14 +1,14 @@
 <script setup lang="ts">
-// The picture as it will be printed, or the first lines of a text file.
+// A picture or the notice as it will be, or else the first calls of the timetable.
 import { shallowRef, watch } from 'vue'
 import type { Outcome } from '../../src-main/desktop/api'
 import { runJob } from '../run-job'
 import { svgUrl, type ExportInput } from './save-export'
 
-const { input, extension } = defineProps<{ input: ExportInput; extension: string }>()
+const { input } = defineProps<{ input: ExportInput }>()
 
 const PAUSE_MILLISECONDS = 200
-const MOST_CHARACTERS = 4000
+const PREVIEWED_LINES = 60
 const outcome = shallowRef<Outcome<string>>()
 
 watch(
@@ -17,7 +17,7 @@ watch(
     outcome.value = undefined
     let job: ReturnType<typeof runJob<'exportText'>> | undefined
     const timer = setTimeout(async () => {
-      job = runJob('exportText', input)
+      job = runJob('exportText', ['svg', 'html'].includes(input.format) ? input : { ...input, format: 'csv' })
       const answer = await job.outcome
       if (job) outcome.value = answer
     }, PAUSE_MILLISECONDS)
@@ -34,8 +34,14 @@ watch(
 <template>
   <p v-if="!outcome" class="empty">Preparing the preview…</p>
   <p v-else-if="!outcome.ok" class="empty danger" role="alert">{{ outcome.failure.message }}</p>
-  <img v-else-if="extension === 'svg'" :src="svgUrl(outcome.value)" alt="Preview" />
-  <pre v-else aria-label="Preview">{{ outcome.value.slice(0, MOST_CHARACTERS) }}</pre>
+  <img v-else-if="input.format === 'svg'" :src="svgUrl(outcome.value)" alt="Preview" />
+  <iframe v-else-if="input.format === 'html'" class="fill" title="Preview" sandbox="" :srcdoc="outcome.value" />
+  <figure v-else class="view fill">
+    <figcaption class="muted">
+      The timetable's first calls{{ input.format === 'csv' ? '' : ', shown as CSV' }}
+    </figcaption>
+    <pre class="fill scroll">{{ outcome.value.split('\n', PREVIEWED_LINES).join('\n') }}</pre>
+  </figure>
 </template>
 
 <style scoped>
@@ -46,10 +52,16 @@ img {
   box-shadow: 0 1px 5px rgb(0 0 0 / 30%);
 }
 
+iframe {
+  border: 0;
+}
+
+figure,
 pre {
-  flex: 1;
   margin: 0;
-  overflow: auto;
+}
+
+pre {
   font-size: 11px;
 }
 </style>

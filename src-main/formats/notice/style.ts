@@ -12,19 +12,19 @@ h2 { margin: 1.4em 0 .4em; border-bottom: 2px solid; font-size: 13pt; break-afte
 h3 { margin: 1.1em 0 .2em; font-size: 11pt; break-after: avoid }
 h3 span { margin-left: .5em; font-weight: normal }
 p { margin: .3em 0; break-after: avoid }
-dl { display: flex; flex-wrap: wrap; gap: .5em 2em; margin: 1em 0; padding: .6em 0; border-block: 1px solid }
+dl { display: flex; flex-wrap: wrap; gap: .5em 1.4em; margin: 1em 0; padding: .6em 0; border-block: 1px solid }
 dt { font-size: 8.5pt }
 dd { margin: 0; font-size: 13pt; font-weight: bold }
-svg { display: block; width: 100%; height: auto }
+svg { display: block; width: 106%; height: auto; margin: 0 -3% }
 table { width: 100%; border-collapse: collapse; font-size: 9pt }
 th, td { padding: 1px 8px 1px 0; border-bottom: 1px solid #ccc; text-align: left; vertical-align: top }
 th { border-color: #000; font-size: 8pt }
 tr { break-inside: avoid }
-article { break-inside: avoid }
+article, section:not(:has(article)) { break-inside: avoid }
 article table { table-layout: fixed }
-article th:first-child { width: 23% }
-article th:is(:nth-child(2), :nth-child(3)) { width: 18% }
-article th:is(:nth-child(4), :nth-child(5)) { width: 9% }
+article th:first-child { width: 21% }
+article th:is(:nth-child(2), :nth-child(3)) { width: 17% }
+article th:is(:nth-child(4), :nth-child(5)) { width: 6% }
 del { color: #555 }
 ins { font-weight: bold; text-decoration: none }
 @media print { body { max-width: none; margin: 0; padding: 0 } table { font-size: 8pt } }

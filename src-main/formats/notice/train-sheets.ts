@@ -6,7 +6,7 @@ import { markup, type Markup } from '../markup'
 import { stationName, type PublishedCall, type PublishedTrain } from '../published'
 import { clock, table, trainHeading, type Cell } from './parts'
 
-const HEADS = ['Station', 'Arrival', 'Departure', 'Track', 'Line track', 'Remarks']
+const HEADS = ['Station', 'Arrival', 'Departure', 'Track', 'Line', 'Remarks']
 
 export function pathSheet(project: Project, published: PublishedTrain, change: TrainChange | undefined): Markup {
   const { train, calls } = published

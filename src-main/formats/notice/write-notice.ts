@@ -35,7 +35,7 @@ export function writeNotice(project: Project, timetable: Timetable, options: Pic
   const changed = trains.flatMap(train =>
     train.extra ? [] : (changeSheet(project, train, changeOf.get(train.train.id)) ?? []),
   )
-  const key = markup`<p>Only calls that change are listed. <del>Old</del> is struck out and <ins>new</ins> is bold.</p>\n`
+  const key = markup`<p>Only calls that change are listed. <del>Old</del> is struck out and <ins>new</ins> is bold. Line is the track taken to the next station.</p>\n`
 
   const sections = [
     listing(
@@ -49,7 +49,7 @@ export function writeNotice(project: Project, timetable: Timetable, options: Pic
     section('Extra trains', paths),
     section('Changed trains', changed.length === 0 ? [] : [key, ...changed]),
   ]
-  const diagram = project.sections.size > 0 && pictureSvg(project, timetable, { ...options, paper: 'A4' })
+  const diagram = project.sections.size > 0 && pictureSvg(project, timetable, { ...options, paper: 'A4' }, 1.3)
   const subtitle = [project.name, project.date].filter(Boolean).join(' · ')
   const page = markup`<!doctype html>
 <html lang="en">

@@ -32,9 +32,10 @@ export function writeSvg(project: Project, timetable: Timetable, options: Pictur
   return encodeText(`<?xml version="1.0" encoding="UTF-8"?>\n${pictureSvg(project, timetable, options).text}`)
 }
 
-export function pictureSvg(project: Project, timetable: Timetable, options: PictureOptions): Markup {
+/** `enlarged` makes lettering and lines larger by that factor, for a picture that will be shown smaller than its paper. */
+export function pictureSvg(project: Project, timetable: Timetable, options: PictureOptions, enlarged = 1): Markup {
   const paper = PAPERS[options.paper ?? 'A4']
-  const [width, height] = [paper.width, paper.height].map(length => Math.round(length * PIXELS_PER_MM))
+  const [width, height] = [paper.width, paper.height].map(length => Math.round((length * PIXELS_PER_MM) / enlarged))
   const room = { width: width - 2 * MARGIN, height: height - 2 * MARGIN - HEADING }
 
   const master = masterTimetable(project)

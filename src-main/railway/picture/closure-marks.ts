@@ -53,7 +53,8 @@ export function drawClosures(
         targets.push({ shape: { area: box }, place: closed.place, describe: () => describeClosure(project, shown) })
         const text = `${shown.closure.id} · ${shown.placed ? closedTracksText(closed) : 'requested'}`
         const style = { text, colour: palette.closure, size: 11, bold: true, halo: palette.paper }
-        for (const y of [box.y + box.height / 2, box.y - 8, box.y + box.height + 8].slice(box.height < 15 ? 1 : 0)) {
+        const inside = [0.5, 0.35, 0.65].map(share => box.y + box.height * share)
+        for (const y of [...(box.height < 15 ? [] : inside), box.y - 8, box.y + box.height + 8]) {
           choices.push({ kind: 'text', ...style, x: box.x + box.width / 2, y, align: 'center' })
         }
       }

@@ -5,10 +5,11 @@ import { spansOf, type Corridor, type Span } from './corridor'
 import type { DiagramContent } from './diagram-content'
 import { Frame, MARGINS, type Size } from './frame'
 import { LabelSpace } from './label-space'
-import { heatEntries, legendMarks, signEntries, trainEntries, type LegendEntry, type Sign } from './legend'
+import { heatEntries, legendMarks, lineEntry, signEntries, trainEntries, type LegendEntry, type Sign } from './legend'
 import { grown, outlineOf, overlap, type Box, type Mark } from './marks'
 import { drawNotes } from './note-marks'
-import { minuteDigits, pathMarks, pathTargets, penOf, strokesOf, trainNumbers } from './path-marks'
+import { pathLabels } from './path-labels'
+import { CHANGED_WIDTH, pathMarks, pathTargets, penOf, strokesOf } from './path-marks'
 import { drawConflicts, drawHighlight, drawWaiting } from './pointer-marks'
 import { labelledPoints, slantedAxisHeight, stationAxis, stationGrid } from './station-axis'
 import type { Emphasis } from './subject'
@@ -42,16 +43,11 @@ export function drawDiagram(content: DiagramContent, view: DiagramView, emphasis
   }
   const frame = new Frame(plot, view.time, view.distance, view.swapped)
   const labelled = labelledPoints(corridor, frame, emphasis.place)
+  const named = new Set([...labelled].map(({ station }) => station.id))
   const strokes = strokesOf(content.paths, frame)
 
   // In the order in which they get room for their labels.
   const space = new LabelSpace(plot)
-  const digits = content.paths
-    .filter(
-      ({ train, role }) =>
-        role !== 'replaced' && (train.id === emphasis.train || (emphasis.onPaper && role === 'extra')),
-    )
-    .flatMap(path => minuteDigits(path, frame, space, palette))
   const pointers = [
     ...(emphasis.highlights ?? []).flatMap(highlight =>
       spansOf(corridor, highlight.place).map(span => {
@@ -61,9 +57,9 @@ export function drawDiagram(content: DiagramContent, view: DiagramView, emphasis
     ),
     ...content.waiting.map(train => drawWaiting(train, corridor, frame, space, palette)),
   ]
-  const closures = drawClosures(project, content.closures, corridor, frame, space, palette)
   const notes = drawNotes(content.notes, frame, space, emphasis)
-  const numbers = trainNumbers(strokes, frame, space, emphasis)
+  const closures = drawClosures(project, content.closures, corridor, frame, space, palette)
+  const labels = pathLabels(strokes, frame, named, space, emphasis)
   const conflicts = drawConflicts(
     content.conflicts
       .filter(({ time, km }) => frame.time.shows(time) && frame.distance.shows(km))
@@ -89,7 +85,7 @@ export function drawDiagram(content: DiagramContent, view: DiagramView, emphasis
       { name: 'closures', marks: closures.marks, clip: plot },
       { name: 'paths', marks: pathMarks(strokes, frame, emphasis) },
       { name: 'notes', marks: [...notes.marks, ...conflicts.marks], clip: plot },
-      { name: 'labels', marks: [...numbers, ...closures.labels, ...digits] },
+      { name: 'labels', marks: [...labels, ...closures.labels] },
       {
         name: 'pointers',
         marks: [...pointers.flatMap(({ marks }) => marks), ...nowMarks(frame, palette, emphasis.now)],
@@ -98,11 +94,7 @@ export function drawDiagram(content: DiagramContent, view: DiagramView, emphasis
       { name: 'legend', marks: legend.marks },
     ],
     targets: [
-      ...axisTargets(
-        content,
-        frame,
-        [...labelled].map(({ station }) => station.id),
-      ),
+      ...axisTargets(content, frame, named),
       ...closures.targets,
       ...pathTargets(project, strokes, frame, emphasis),
       ...[notes, conflicts, ...pointers].flatMap(({ targets }) => targets),
@@ -110,11 +102,19 @@ export function drawDiagram(content: DiagramContent, view: DiagramView, emphasis
   }
 }
 
-function legendOf({ paths, notes, closures, conflicts }: DiagramContent, { palette, heat }: Emphasis): LegendEntry[] {
+function legendOf(
+  { paths, notes, closures, conflicts }: DiagramContent,
+  { palette, heat, onPaper }: Emphasis,
+): LegendEntry[] {
   const signs = new Set<Sign>(notes.map(({ kind }) => kind))
   if (closures.length > 0) signs.add('closure')
   if (conflicts.length > 0) signs.add('conflict')
-  const trains = heat ? heatEntries(heat, palette) : trainEntries(paths, palette, path => penOf(path, palette))
+  const trains = heat
+    ? heatEntries(heat, palette)
+    : trainEntries(paths, palette, (text, path) => lineEntry(text, penOf(path, palette)))
+  if (!heat && !onPaper && paths.some(({ changed }) => changed)) {
+    trains.push(lineEntry('changed', { colour: palette.mutedInk, width: CHANGED_WIDTH + 0.3 }))
+  }
   return [...trains, ...signEntries(signs, palette)]
 }
 
@@ -127,7 +127,7 @@ function selectedBand(corridor: Corridor, frame: Frame, { place, palette }: Emph
 }
 
 /** Beside the plot, a station is picked by its name and a section by its tracks. */
-function axisTargets({ project, corridor }: DiagramContent, frame: Frame, labelled: string[]): Target[] {
+function axisTargets({ project, corridor }: DiagramContent, frame: Frame, named: ReadonlySet<string>): Target[] {
   const beside = (span: Span, nearest: number, farthest: number, least: number): Box | undefined => {
     if (!frame.distance.shows(span.from, span.to)) return undefined
     const time = {
@@ -149,7 +149,7 @@ function axisTargets({ project, corridor }: DiagramContent, frame: Frame, labell
       return target({ kind: 'section', id }, beside(span, 1, frame.time.start, 0), tracks.length, facts)
     }),
     ...corridor.points
-      .filter(({ station }) => labelled.includes(station.id))
+      .filter(({ station }) => named.has(station.id))
       .flatMap(({ station, km }) => {
         const facts = station.km === undefined ? [] : [`At km ${station.km}`]
         const area = beside({ from: km, to: km }, 20, frame.time.start, 12)

@@ -7,7 +7,7 @@ import { describeTrain } from './describe-train'
 import { lookOf } from './drawn-trains'
 import { Frame, MARGINS, type Size } from './frame'
 import { LabelSpace } from './label-space'
-import { legendMarks, lineEntry, signEntries, trainEntries, type LegendEntry, type Sign } from './legend'
+import { barEntry, legendMarks, lineEntry, signEntries, trainEntries, type LegendEntry, type Sign } from './legend'
 import {
   grown,
   LineBatches,
@@ -145,12 +145,14 @@ function boxOf(bar: Bar, frame: Frame): Box {
 }
 
 function drawBars(content: OccupancyContent, frame: Frame, emphasis: Emphasis): Drawn {
-  const { palette } = emphasis
+  const { palette, onPaper } = emphasis
   const bright = brightTrains(emphasis)
   const inSight = (bar: Bar): boolean => frame.time.shows(bar.from, bar.to + content.clearance)
   const placed = (bar: Bar): PlacedBar => {
     const isBright = bar.visits.some(({ train }) => bright.has(train.train.id))
-    const { colour } = lookOf(bar.visits[0].train, palette)
+    const { train } = bar.visits[0]
+    const look = lookOf(train, palette)
+    const colour = train.role === 'replaced' ? look.colour : (look.fill ?? look.colour)
     return { bar, box: boxOf(bar, frame), colour, isBright, opacity: bright.size > 0 && !isBright ? DIMMED : 1 }
   }
   const [bars, replaced] = [content.bars.filter(inSight).map(placed), content.replaced.filter(inSight).map(placed)]
@@ -160,7 +162,12 @@ function drawBars(content: OccupancyContent, frame: Frame, emphasis: Emphasis): 
       const [{ colour: fill, opacity }] = alike
       const clearances = alike.map(({ bar, box }) => outlineOf({ ...box, x: frame.time.pixel(bar.to), width: tail }))
       return [
-        { kind: 'areas', outlines: clearances, fill, opacity: opacity * CLEARANCE_OPACITY },
+        {
+          kind: 'areas',
+          outlines: clearances,
+          fill: onPaper ? palette.mutedInk : fill,
+          opacity: opacity * CLEARANCE_OPACITY,
+        },
         { kind: 'areas', outlines: alike.map(({ box }) => outlineOf(box)), fill, opacity },
       ]
     },
@@ -169,7 +176,9 @@ function drawBars(content: OccupancyContent, frame: Frame, emphasis: Emphasis): 
   for (const { box, colour, opacity } of replaced)
     outlines.add({ colour, width: 1, dash: MASTER_DASH, opacity }, outlineOf(grown(box, 1)))
   for (const { bar, box, isBright } of bars) {
-    if (isBright || bar.visits[0].train.extra) outlines.add({ colour: palette.ink, width: 1.5 }, outlineOf(box))
+    if (isBright || bar.visits[0].train.extra)
+      outlines.add({ colour: palette.ink, width: 1.5 }, outlineOf(grown(box, 1)))
+    else if (onPaper) outlines.add({ colour: palette.ink, width: 0.6 }, outlineOf(box))
   }
   const shunts = bars.flatMap(({ bar, box }) =>
     bar.shunts.flatMap(move =>
@@ -262,8 +271,15 @@ function legendOf(
   if (conflicts.length > 0) signs.add('conflict')
   const trains = [...bars, ...replaced].map(({ visits }) => visits[0].train)
   return [
-    ...trainEntries(trains, palette, train => ({ colour: lookOf(train, palette).colour, width: 8 })),
-    lineEntry(`clearance, ${formatDuration(clearance)}`, { colour: palette.ink, width: 8, opacity: CLEARANCE_OPACITY }),
+    ...trainEntries(trains, palette, (text, train) => {
+      const { colour, fill = colour } = lookOf(train, palette)
+      return barEntry(text, fill, { colour: palette.ink, width: train.extra ? 2 : 0.6 })
+    }),
+    lineEntry(`clearance, ${formatDuration(clearance)}`, {
+      colour: palette.mutedInk,
+      width: 8,
+      opacity: CLEARANCE_OPACITY,
+    }),
     ...signEntries(signs, palette),
   ]
 }

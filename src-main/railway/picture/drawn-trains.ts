@@ -32,5 +32,5 @@ export function eventsAt(project: Project, timetable: Timetable, trains: DrawnTr
 }
 
 export function lookOf({ role, rank }: Pick<DrawnTrain, 'role' | 'rank'>, palette: Palette): TrainLook {
-  return role === 'extra' ? { colour: palette.extra, weight: 2.4 } : categoryLook(palette, rank)
+  return role === 'extra' ? { colour: palette.extra, weight: 2.8 } : categoryLook(palette, rank)
 }

@@ -28,6 +28,11 @@ export class LabelSpace extends Cells {
     if (free) forPointsUnder(label, margin, (x, y) => (this.counts[this.indexAt(x, y)] = 1))
     return free
   }
+
+  /** Keeps labels off a small sign. */
+  reserve(x: number, y: number): void {
+    this.counts[this.indexAt(x, y)] = 1
+  }
 }
 
 /** How thickly lines lie in each part of a box. */

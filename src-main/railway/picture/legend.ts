@@ -2,7 +2,7 @@
 import { BOTH_SLOPES, hatchedBox } from './closure-marks'
 import type { Note } from './diagram-notes'
 import type { DrawnTrain } from './drawn-trains'
-import { cross, shortened, textWidth, type Mark, type Pen } from './marks'
+import { cross, outlineOf, shortened, textWidth, type Mark, type Pen } from './marks'
 import { DIVERSION_DASH, warningSign, yardSign } from './note-marks'
 import type { Palette } from './palette'
 import { MASTER_DASH } from './path-marks'
@@ -24,10 +24,21 @@ export function lineEntry(text: string, pen: Pen): LegendEntry {
   return { text, sample: (x, y) => [{ kind: 'lines', lines: [[x - SAMPLE / 2, y, x + SAMPLE / 2, y]], pen }] }
 }
 
+export function barEntry(text: string, fill: string, pen: Pen): LegendEntry {
+  const sample = (x: number, y: number): Mark[] => {
+    const outline = outlineOf({ x: x - 10, y: y - 4, width: 20, height: 8 })
+    return [
+      { kind: 'areas', outlines: [outline], fill },
+      { kind: 'lines', lines: [outline], pen },
+    ]
+  }
+  return { text, sample }
+}
+
 export function trainEntries(
   trains: readonly DrawnTrain[],
   palette: Palette,
-  penFor: (train: DrawnTrain) => Pen,
+  entryFor: (text: string, train: DrawnTrain) => LegendEntry,
 ): LegendEntry[] {
   const categories = new Map(trains.filter(({ role }) => role === 'existing').map(train => [train.rank, train]))
   const extra = trains.find(({ role }) => role === 'extra')
@@ -36,8 +47,8 @@ export function trainEntries(
     ...[...categories.values()]
       .sort((a, b) => a.rank - b.rank)
       .slice(0, MOST_CATEGORIES)
-      .map(drawn => lineEntry(drawn.train.category || (categories.size > 1 ? 'other' : 'train'), penFor(drawn))),
-    ...(extra ? [lineEntry('extra train', penFor(extra))] : []),
+      .map(drawn => entryFor(drawn.train.category || (categories.size > 1 ? 'other' : 'train'), drawn)),
+    ...(extra ? [entryFor('extra train', extra)] : []),
     ...(trains.some(({ role }) => role === 'replaced') ? [master] : []),
   ]
 }

@@ -75,12 +75,13 @@ export function drawNotes(notes: readonly Note[], frame: Frame, space: LabelSpac
       shape = spotAt(x, y, 6)
     }
 
+    if ('spot' in shape) space.reserve(x, y)
     targets.push({ shape, train: path.train.id, describe: () => note.details })
     if (note.label === undefined || opacity !== undefined) continue
     const style = { text: note.label, y, colour: palette.ink, size: 10, halo: palette.paper }
     const choices: TextMark[] = [
-      { kind: 'text', ...style, x: x + 10, align: 'left' },
-      { kind: 'text', ...style, x: x - 10, align: 'right' },
+      { kind: 'text', ...style, x: x + 12, align: 'left' },
+      { kind: 'text', ...style, x: x - 12, align: 'right' },
     ]
     const label = choices.find(choice => space.claim(choice))
     if (label) signs.push(label)

@@ -5,6 +5,8 @@ export interface TrainLook {
   /** Tells categories apart where colour cannot: on paper, and once the colours have run out. */
   dash?: number[]
   weight: number
+  /** For its bars, if not `colour`. */
+  fill?: string
 }
 
 export interface Palette {
@@ -69,12 +71,12 @@ export const PRINT: Palette = {
   strongRule: '#858585',
   extra: '#96005c',
   categories: [
-    { colour: '#005a9c', weight: 0.7 },
-    { colour: '#8a5600', weight: 0.9, dash: [12, 2, 1.5, 2] },
-    { colour: '#006b4d', weight: 1.4 },
+    { colour: '#005a9c', weight: 0.7, fill: '#2f78b5' },
+    { colour: '#8a5600', weight: 0.9, dash: [12, 2, 1.5, 2], fill: '#ffffff' },
+    { colour: '#006b4d', weight: 1.4, fill: '#7fcdb0' },
     { colour: '#222222', weight: 1.2, dash: [1.2, 1.8] },
-    { colour: '#1f6f9e', weight: 1.3, dash: [16, 2.5] },
-    { colour: '#a34100', weight: 0.9, dash: [9, 2, 1.5, 2, 1.5, 2] },
+    { colour: '#1f6f9e', weight: 1.3, dash: [16, 2.5], fill: '#cfe8f7' },
+    { colour: '#a34100', weight: 0.9, dash: [9, 2, 1.5, 2, 1.5, 2], fill: '#e08a4a' },
     { colour: '#5d3f99', weight: 1.5, dash: [7, 2, 1.5, 2] },
   ],
 }

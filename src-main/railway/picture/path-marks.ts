@@ -1,26 +1,19 @@
-// The trains' lines, numbers and minute digits.
 import type { Project } from '../project'
-import { MINUTE } from '../time'
 import { describeTrain } from './describe-train'
 import type { TrainPath } from './diagram-notes'
 import { lookOf } from './drawn-trains'
 import type { Frame } from './frame'
-import { Crowding, type LabelSpace } from './label-space'
-import { grown, LineBatches, shortened, textWidth, type Mark, type Pen, type Polyline, type TextMark } from './marks'
+import { grown, LineBatches, type Mark, type Pen, type Polyline } from './marks'
 import { heatColour, type Palette } from './palette'
-import type { PathPoint, Piece } from './paths'
-import { clipped, distanceToLine, lengthOf, pointAlong, simplified } from './polylines'
+import type { Piece } from './paths'
+import { clipped, distanceToLine, simplified } from './polylines'
 import type { Emphasis } from './subject'
 import type { Target } from './targets'
 
 export const MASTER_DASH = [5, 4]
 export const DIMMED = 0.36
-const LABEL_SIZE = 10
-const MOST_CROWDING = 0.8
-/** Letters are rendered afresh for every new angle, so few are used. */
-const ANGLE_STEP = Math.PI / 60
-/** Where along a line its number is tried. */
-const LABEL_SHARES = [0.3, 0.6, 0.12, 0.8, 0.45, 0.92]
+/** On paper, weight tells categories apart instead. */
+export const CHANGED_WIDTH = 1.7
 
 /** A piece of a path, as far as it is in sight. */
 export interface Stroke {
@@ -30,7 +23,7 @@ export interface Stroke {
 }
 
 export function strokesOf(paths: readonly TrainPath[], frame: Frame): Stroke[] {
-  const sight = grown(frame.plot, 2)
+  const sight = grown(frame.plot, 0.5)
   const strokes: Stroke[] = []
   for (const path of paths) {
     for (const piece of path.pieces) {
@@ -59,7 +52,7 @@ export function penOf(path: Pick<TrainPath, 'role' | 'rank'>, palette: Palette):
 }
 
 export function pathMarks(strokes: readonly Stroke[], frame: Frame, emphasis: Emphasis): Mark[] {
-  const { palette, heat } = emphasis
+  const { palette, heat, onPaper } = emphasis
   const bright = brightTrains(emphasis)
   const [back, middle, rims, front] = Array.from({ length: 4 }, () => new LineBatches())
   for (const { path, line } of strokes) {
@@ -72,7 +65,7 @@ export function pathMarks(strokes: readonly Stroke[], frame: Frame, emphasis: Em
       const width = Math.max(pen.width, 2) + (isBright ? 0.6 : 0)
       rims.add({ colour: palette.paper, width: width + 2, opacity: 0.8 }, line)
       front.add({ ...pen, width }, line)
-    } else middle.add(path.changed ? { ...pen, width: pen.width + 0.8 } : pen, line)
+    } else middle.add(path.changed && !onPaper ? { ...pen, width: CHANGED_WIDTH } : pen, line)
   }
   return [...back.marks, ...middle.marks, ...rims.marks, ...front.marks, ...heatMarks(strokes, frame, emphasis)]
 }
@@ -90,84 +83,6 @@ function heatMarks(strokes: readonly Stroke[], frame: Frame, { heat, palette }: 
     })
   }
   return batches.marks.sort((a, b) => palette.heat.indexOf(a.pen.colour) - palette.heat.indexOf(b.pen.colour))
-}
-
-export function trainNumbers(strokes: readonly Stroke[], frame: Frame, space: LabelSpace, emphasis: Emphasis): Mark[] {
-  const { palette, heat, onPaper } = emphasis
-  const crowding = new Crowding(frame.plot)
-  for (const { line } of strokes) crowding.add(line)
-  const bright = brightTrains(emphasis)
-  const urgency = ({ path }: Stroke): number =>
-    bright.has(path.train.id) ? 3 : path.role === 'extra' ? 2 : path.changed ? 1 : 0
-  const labels: Mark[] = []
-  const running = strokes.filter(({ path }) => path.role !== 'replaced' || bright.has(path.train.id))
-  for (const stroke of running.sort((a, b) => urgency(b) - urgency(a))) {
-    const { path, line } = stroke
-    const dimmed = bright.size > 0 && !bright.has(path.train.id)
-    const bold = urgency(stroke) >= 2 && path.role !== 'replaced'
-    const size = bold ? LABEL_SIZE + 2 : LABEL_SIZE
-    const colour = dimmed ? palette.strongRule : heat ? palette.mutedInk : lookOf(path, palette).colour
-    const style = { text: shortened(path.train.id, size, 140), colour, size, bold, halo: palette.paper }
-    const length = lengthOf(line)
-    // A number that hides other trains, and could be any of theirs, is worse than none. A zoom brings it out.
-    const tolerable = urgency(stroke) >= 2 ? Infinity : MOST_CROWDING * (urgency(stroke) + (onPaper ? 2 : 1))
-    const choice = LABEL_SHARES.flatMap(share => labelAlong(line, length, share, style) ?? [])
-      .map(label => ({ label, crowded: crowding.under(label) }))
-      .filter(({ crowded }) => crowded <= tolerable)
-      .sort((a, b) => Math.round(2 * a.crowded) - Math.round(2 * b.crowded))
-      .find(({ label }) => space.claim(label, onPaper ? 1 : 4))
-    if (choice) labels.push(choice.label)
-  }
-  return labels
-}
-
-type LabelStyle = Pick<TextMark, 'text' | 'colour' | 'size' | 'bold' | 'halo'>
-
-function labelAlong(line: Polyline, length: number, share: number, style: LabelStyle): TextMark | undefined {
-  const width = textWidth(style.text, style.size)
-  if (length < width) return undefined
-  const start = (length - width) * share
-  const from = pointAlong(line, start)
-  const to = pointAlong(line, start + width)
-  if ((to.x - from.x) ** 2 + (to.y - from.y) ** 2 < (0.9 * width) ** 2) return undefined
-  const angle = Math.round(Math.atan((to.y - from.y) / (to.x - from.x)) / ANGLE_STEP) * ANGLE_STEP
-  const { text, colour, size, bold, halo } = style
-  const lift = size / 2 + (bold ? 3 : 1.5)
-  const x = (from.x + to.x) / 2 + lift * Math.sin(angle)
-  const y = (from.y + to.y) / 2 - lift * Math.cos(angle)
-  return { kind: 'text', text, x, y, align: 'center', colour, size, bold, angle, halo }
-}
-
-/** As on paper: each time's minutes stand in the sharp angle between the path and the station's line. */
-export function minuteDigits(path: TrainPath, frame: Frame, space: LabelSpace, palette: Palette): Mark[] {
-  const stopsFirst = (point: PathPoint): number => (path.planned[point.call]?.stop ? 0 : 1)
-  const digits = path.pieces.flatMap(piece =>
-    piece.flatMap((point, at) => {
-      const arrives = point.event === 'arrival'
-      const neighbour = piece[arrives ? at - 1 : at + 1] as PathPoint | undefined
-      if (!neighbour || (arrives && piece.at(at + 1)?.time === point.time)) return []
-      const [x, y] = frame.orient(
-        frame.time.pixel(point.time) + (arrives ? -14 : 14),
-        frame.distance.pixel(point.km) + Math.sign(neighbour.km - point.km) * (frame.swapped ? 9 : 6),
-      )
-      const text = String(Math.floor(point.time / MINUTE) % 60).padStart(2, '0')
-      const label: TextMark = {
-        kind: 'text',
-        text,
-        x,
-        y,
-        align: 'center',
-        colour: palette.ink,
-        size: 10,
-        halo: palette.paper,
-      }
-      return [{ point, label }]
-    }),
-  )
-  return digits
-    .sort((a, b) => stopsFirst(a.point) - stopsFirst(b.point))
-    .filter(({ label }) => space.claim(label))
-    .map(({ label }) => label)
 }
 
 export function pathTargets(project: Project, strokes: readonly Stroke[], frame: Frame, { heat }: Emphasis): Target[] {
