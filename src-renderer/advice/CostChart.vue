@@ -24,8 +24,8 @@ const summary = computed(() => {
   return `Cost against start. The cheapest start is ${formatClock(cheapest.from)}, at ${formatNumber(cheapest.cost)}.`
 })
 
-function describe({ from, best }: Study['slices'][number]): string {
-  if (!best) return `From ${formatClock(from)}: no place found`
+function describe({ from, tried, best }: Study['slices'][number]): string {
+  if (!best) return `From ${formatClock(from)}: ${tried ? 'no place found' : 'not tried'}`
   const disturbed = countOf(best.disturbed.length, 'train')
   return `Start ${formatClock(best.from)}: cost ${formatNumber(best.cost)}, ${disturbed} disturbed`
 }
@@ -46,7 +46,7 @@ function chartOption(): EChartsCoreOption {
   return {
     animation: false,
     textStyle: { fontFamily: FONT_FAMILY },
-    grid: { left: 8, right: 12, top: 24, bottom: 4 },
+    grid: { left: 56, right: 16, top: 28, bottom: 22 },
     tooltip: {
       trigger: 'axis',
       renderMode: 'richText',
@@ -65,7 +65,7 @@ function chartOption(): EChartsCoreOption {
     },
     yAxis: {
       type: 'value',
-      splitNumber: 3,
+      splitNumber: 2,
       axisLabel: { ...axisLabel, formatter: formatNumber },
       splitLine: { lineStyle: { color: border } },
     },
@@ -73,7 +73,7 @@ function chartOption(): EChartsCoreOption {
       { type: 'bar', data: bars, barMinHeight: 2, barMaxWidth: 28, barCategoryGap: '20%' },
       {
         type: 'scatter',
-        data: slices.map(({ best }) => (best ? undefined : 0)),
+        data: slices.map(({ tried, best }) => (tried && !best ? 0 : undefined)),
         symbolSize: 1,
         label: { show: true, position: 'top', distance: 1, formatter: '×', color: textMuted },
       },

@@ -36,11 +36,12 @@ const status = computed(() => {
   const { study, running, isRefused } = advice
   if (isRefused) return running ? 'Checking remedies…' : ''
   if (!study) return running ? 'Trying starts…' : ''
-  const { slices, sliceCount, window } = study
+  const { slices, window } = study
+  const done = `${slices.filter(({ tried }) => tried).length} of ${slices.length} parts`
   const starts = `starts from ${formatClock(window.from)} to ${formatClock(window.until)}`
-  if (running) return `Trying ${starts}: ${slices.length} of ${sliceCount} parts done…`
-  if (slices.length < sliceCount) return `Stopped after ${slices.length} of ${sliceCount} parts of the ${starts}.`
-  return `Tried ${starts}. Each cost is that of the best whole plan that a short search found.`
+  if (running) return `Trying ${starts}: ${done} done…`
+  if (slices.some(({ tried }) => !tried)) return `Stopped after ${done} of the ${starts}.`
+  return `Tried ${starts}. Costs are of whole plans, from short searches.`
 })
 </script>
 
@@ -65,7 +66,7 @@ const status = computed(() => {
       <RefusalPanel v-if="advice.refusal" class="fill" :refusal="advice.refusal" />
       <div v-else-if="advice.study?.options.length" class="fill study">
         <OptionTable class="scroll" :options="advice.study.options" />
-        <CostChart v-if="advice.study.sliceCount > 1" :study="advice.study" />
+        <CostChart v-if="advice.study.slices.length > 1" :study="advice.study" />
       </div>
       <p v-else-if="advice.study && !advice.running" class="empty">
         These short searches found no place for {{ advice.request }}. Solve, to learn whether there is one and what is

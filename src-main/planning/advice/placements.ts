@@ -1,5 +1,5 @@
 // The options for one request: its window is cut into slices, and the best plan is sought in each.
-import { withoutUnchanged } from '../../railway/changed-trains'
+import { withoutUnchanged, withUnchanged } from '../../railway/changed-trains'
 import { changesOf } from '../../railway/changes'
 import { eventsByPlace, eventsOf, masterTimetable, ownerOf } from '../../railway/events'
 import type { Cost, Project } from '../../railway/project'
@@ -19,8 +19,12 @@ import {
 import type { Trials } from './trials'
 
 const MOST_OPTIONS = 5
+/** A slot is another one where it follows other trains on at least this share of its way. */
+const NEW_SLOT_SHARE = 1 / 3
 const SLICE_WIDTHS = [1, 2, 5, 10, 15, 20, 30, 60, 120, 240, 720, 1440].map(minutes => minutes * MINUTE)
 const MOST_SLICES = { train: 16, closure: 48 }
+/** Closures that start closer together than this share of their duration are much the same. */
+const FINEST_CLOSURE_SLICE = 1 / 6
 
 export interface DisturbedTrain {
   train: string
@@ -42,6 +46,7 @@ export interface Placement extends Span {
 }
 
 export interface Slice extends Span {
+  tried: boolean
   /** Absent where no plan was found, which does not prove that there is none. */
   best?: Placement
 }
@@ -49,16 +54,15 @@ export interface Slice extends Span {
 export interface PlacementStudy {
   /** The cheapest first. */
   options: Placement[]
-  /** Those tried so far, in order of time. */
+  /** In order of time. */
   slices: Slice[]
-  sliceCount: number
   window: Span
 }
 
 interface Candidate {
   placement: Placement
-  /** Its route, and whom it follows on each section. */
-  slot: string
+  /** Each section or closed track that it takes, with whom it follows there. */
+  slot: Set<string>
 }
 
 /** `current` is the plan so far, if any. The other requests that it places stay placed; the rest are left out. */
@@ -73,9 +77,9 @@ export function studyPlacements(
   const rest = withoutRequests(project, leftOut)
   const master = masterTimetable(project)
   const window = startsOf(project, request)
-  const spans = slicesOf(window, MOST_SLICES[isTrain(request) ? 'train' : 'closure'])
+  const spans = slicesOf(window, request)
   const candidates: Candidate[] = []
-  const tried: Span[] = []
+  const tried = new Set<Span>()
 
   const consider = (trial: Timetable | undefined): void => {
     const plan = trial && judged(project, { ...trial, unplaced: [] }, leftOut)
@@ -88,20 +92,26 @@ export function studyPlacements(
   }
   const study = (): PlacementStudy => ({
     options: reallyDifferent(candidates, request, window),
-    slices: tried.toSorted((a, b) => a.from - b.from).map(span => ({ ...span, best: cheapestIn(candidates, span) })),
-    sliceCount: spans.length,
+    slices: spans.map(span => ({ ...span, tried: tried.has(span), best: cheapestIn(candidates, span) })),
     window,
   })
 
   consider(current)
+  const variants = variantsOf(rest, request)
+  trials.shareAmong(spans.length + variants.length)
   for (const span of coarseToFine(spans)) {
-    const trial = trials.placeAll(replaceRequest(rest, startingIn(request, span)), current)
+    // Starting from the best so far keeps the other requests' part of the cost much the same in every slice.
+    const best = candidates.at(0)?.placement.revision
+    const trial = trials.placeAll(
+      replaceRequest(rest, startingIn(request, span)),
+      best ? withUnchanged(master, best) : current,
+    )
     if (!trial && trials.ranOut) break
     consider(trial)
-    tried.push(span)
+    tried.add(span)
     onProgress?.(study())
   }
-  for (const variant of variantsOf(rest, request)) consider(trials.placeAll(variant))
+  for (const variant of variants) consider(trials.placeAll(variant))
   return study()
 }
 
@@ -116,9 +126,12 @@ function variantsOf(project: Project, request: Request): Project[] {
 }
 
 /** Slices begin at round times, so that a chart of them reads well. */
-function slicesOf({ from, until }: Span, most: number): Span[] {
+function slicesOf({ from, until }: Span, request: Request): Span[] {
   if (until < from) return []
-  const width = SLICE_WIDTHS.find(each => (until - from) / each <= most) ?? Math.ceil((until - from) / most)
+  const finest = isTrain(request)
+    ? (until - from) / MOST_SLICES.train
+    : Math.max((until - from) / MOST_SLICES.closure, request.duration * FINEST_CLOSURE_SLICE)
+  const width = SLICE_WIDTHS.find(each => each >= finest) ?? Math.ceil(finest)
   const spans: Span[] = []
   for (let start = from - (from % width); spans.length === 0 || start < until; start += width) {
     spans.push({ from: Math.max(from, start), until: start + width < until ? start + width - 1 : until })
@@ -154,7 +167,7 @@ function effectsOf(project: Project, request: Request, plan: Timetable): Pick<Pl
   }
 }
 
-function slotOf(project: Project, request: Request, plan: Timetable): string {
+function slotOf(project: Project, request: Request, plan: Timetable): Set<string> {
   const events = eventsOf(project, plan).filter(({ kind }) => kind === 'section' || !isTrain(request))
   const own = new Set(events.filter(event => (isTrain(request) ? event.train : event.closure) === request.id))
   const places = new Set([...own].map(({ place }) => place))
@@ -165,7 +178,11 @@ function slotOf(project: Project, request: Request, plan: Timetable): string {
       return [JSON.stringify([event.place, before && ownerOf(before)])]
     }),
   )
-  return ahead.sort().join()
+  return new Set(ahead)
+}
+
+function isElsewhere(slot: Set<string>, other: Set<string>): boolean {
+  return [...slot].filter(place => !other.has(place)).length >= slot.size * NEW_SLOT_SHARE
 }
 
 /** The same slot a little later is no other option, nor is a closure that mostly overlaps a cheaper one. */
@@ -177,7 +194,7 @@ function reallyDifferent(candidates: Candidate[], request: Request, window: Span
   const differ = ({ placement: a, slot }: Candidate, { placement: b, slot: otherSlot }: Candidate): boolean =>
     a.via.join() !== b.via.join() ||
     (retimesNobody(a) && !retimesNobody(b)) ||
-    (slot !== otherSlot && Math.abs(a.from - b.from) >= Math.max(1, apart))
+    (isElsewhere(slot, otherSlot) && Math.abs(a.from - b.from) >= Math.max(1, apart))
   const chosen: Candidate[] = []
   for (const candidate of candidates) {
     if (chosen.length < MOST_OPTIONS && chosen.every(other => differ(candidate, other))) chosen.push(candidate)

@@ -15,6 +15,8 @@ export interface TrialLimits {
 }
 
 const WORK_EACH = 0.3
+/** Seconds. In less, a trial that finds no plan would say nothing. */
+const SHORTEST_TRIAL = 1
 
 /** Many short solves of variants of a project, within one time limit. */
 export class Trials {
@@ -23,6 +25,7 @@ export class Trials {
   private readonly deadline: number
   /** What even the quickest trial took, most of it in setting the project up. */
   private quickest?: number
+  private trialsToCome = 0
 
   constructor(
     private readonly solver: Solver,
@@ -31,13 +34,19 @@ export class Trials {
     this.deadline = performance.now() / 1000 + limits.timeLimit
   }
 
+  /** Has each of the next trials leave time for the others. */
+  shareAmong(count: number): void {
+    this.trialsToCome = count
+  }
+
   /** Undefined where there is no plan, or no time. */
   solve(project: Project, start?: Timetable): Revision | undefined {
     const { workEach = WORK_EACH, seed, signal } = this.limits
     const began = performance.now() / 1000
-    const timeLimit = this.deadline - began
-    this.ranOut ||= timeLimit <= (this.quickest ?? 0) || signal?.aborted === true
+    const left = this.deadline - began
+    this.ranOut ||= left <= (this.quickest ?? 0) || signal?.aborted === true
     if (this.ranOut) return undefined
+    const timeLimit = Math.min(left, Math.max(SHORTEST_TRIAL, left / Math.max(1, this.trialsToCome--)))
     const revision = this.solver(project, { timeLimit, workLimit: workEach, seed, start })
     const ended = performance.now() / 1000
     this.quickest = Math.min(this.quickest ?? Infinity, ended - began)

@@ -63,8 +63,8 @@ describe('the cost of a closure against its start', () => {
   const file = railway('A-B', { trains, requests: [maintenance('W', 'A-B', 3600, '10:00', '15:00')] })
 
   it('covers the window, and is least in the quiet hour', () => {
-    const { slices, sliceCount, options } = studyOf(file)
-    expect(slices).toHaveLength(sliceCount)
+    const { slices, options } = studyOf(file)
+    expect(slices.map(({ tried }) => tried)).toEqual(Array(30).fill(true))
     expect([slices[0].from, slices.at(-1).until]).toEqual([36_000, 54_000])
     expect(slices.filter(({ best }) => best.cost === 0).map(({ from }) => formatClock(from))).toEqual(['12:10'])
     expect(options).toHaveLength(5)
@@ -73,6 +73,6 @@ describe('the cost of a closure against its start', () => {
   })
 
   it('marks no start as failed for want of time', () => {
-    expect(studyOf(file, 0).slices).toEqual([])
+    expect(studyOf(file, 0).slices.filter(({ tried }) => tried)).toEqual([])
   })
 })
