@@ -16,6 +16,9 @@ export type Refusal = JobOutput<'refusal'>
 export type Remedy = Refusal['remedies'][number]
 export type Obstacle = Refusal['obstacles'][number]
 
+/** Seconds. A study is many solves, so a limit that suits one solve would starve it; and it can be stopped. */
+const SHORTEST_STUDY = 30
+
 /** The options for one request, or the reason for its refusal. */
 export const useAdviceStore = defineStore('advice', () => {
   const projectStore = useProjectStore()
@@ -47,6 +50,8 @@ export const useAdviceStore = defineStore('advice', () => {
   const running = computed(() => job.value !== undefined)
   const inUse = computed(() => (taken.value?.revision === solve.revision ? taken.value?.option : undefined))
 
+  const timeLimit = (): number => Math.max(solve.timeLimit, SHORTEST_STUDY)
+
   async function run<Name extends 'placements' | 'refusal'>(
     name: Name,
     input: JobInput<Name>,
@@ -68,7 +73,7 @@ export const useAdviceStore = defineStore('advice', () => {
       project: projectStore.file,
       request: request.value,
       current: plan.value,
-      timeLimit: solve.timeLimit,
+      timeLimit: timeLimit(),
     }
     void run('placements', input, answer => (study.value = answer))
   }
@@ -79,7 +84,7 @@ export const useAdviceStore = defineStore('advice', () => {
       project: projectStore.file,
       request: request.value,
       revision: plan.value,
-      timeLimit: solve.timeLimit,
+      timeLimit: timeLimit(),
     }
     void run('refusal', input, answer => (refusal.value = answer))
   }

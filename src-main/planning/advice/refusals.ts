@@ -12,6 +12,8 @@ import { formatSpan, listed } from './words'
 
 /** Beyond this many unplaced requests, the rest are only told the verdict. */
 const MOST_EXPLAINED = 25
+/** Two for each side of the window, a few to find the least delay, and some to spare. */
+const USUAL_TRIALS = 12
 
 export interface Refusal {
   /** Whether it is proven that there is no place, and not only that none was found. */
@@ -21,6 +23,8 @@ export interface Refusal {
   cause?: string
   obstacles: Obstacle[]
   remedies: Remedy[]
+  /** False while remedies are still sought, and where time ran out. */
+  triedAll: boolean
 }
 
 /** `onProgress` hears of the refusal as soon as its cause is known, and again with each remedy. */
@@ -40,22 +44,25 @@ export function explainRefusal(
     cause: hindrance ?? (obstruction && describeObstruction(project, request, obstruction)),
     obstacles: obstruction?.obstacles ?? [],
     remedies: [],
+    triedAll: false,
   }
   const leftOut = revision.unplaced.filter(({ id }) => id !== request.id)
   const refused: Case = { project, rest: withoutRequests(project, leftOut), leftOut, request, plan: revision, trials }
   const suspects = refusal.obstacles.map(({ id }) => id)
+  trials.shareAmong(USUAL_TRIALS)
   for (const search of [
-    () => (proven ? [] : searchFurther(refused)),
     () => widenWindow(refused, 'later'),
     () => widenWindow(refused, 'earlier'),
     () => (hindrance ? [] : letTrainsMove(refused)),
     () => (hindrance ? [] : switchOffRival(refused, suspects)),
+    () => (proven ? [] : searchFurther(refused)),
   ]) {
     onProgress?.(refusal)
-    refusal.remedies.push(...search())
-    if (refusal.remedies.some(({ concession }) => !concession)) break
+    const found = search()
+    if (found.some(({ concession }) => !concession)) return { ...refusal, remedies: found, triedAll: true }
+    refusal.remedies.push(...found)
   }
-  return refusal
+  return { ...refusal, triedAll: !trials.ranOut }
 }
 
 /** The revision with the explanation of each unplaced request as its `reason`. */

@@ -16,6 +16,7 @@ const REACH = 12 * HOUR
 /** While the nearest place is sought, a second of distance outweighs this many seconds of anybody's delay. */
 const NEARNESS = 100
 const MOST_RIVALS = 2
+const FOUND_AFTER_ALL = 'Take the place that a further search found'
 
 export interface Remedy {
   text: string
@@ -53,7 +54,7 @@ function remedyOf(
 
 export function searchFurther(refused: Case): Remedy[] {
   const trial = refused.trials.placeAll(refused.rest, refused.plan)
-  return trial ? remedyOf(refused, undefined, trial, 'Take the place that a further search found') : []
+  return trial ? remedyOf(refused, undefined, trial, FOUND_AFTER_ALL) : []
 }
 
 /** The nearest window on one side that works. */
@@ -89,8 +90,8 @@ export function widenWindow(refused: Case, side: 'earlier' | 'later'): Remedy[] 
     return sign * (time - (window[limit] ?? time))
   })
   const by = wholeMinutes(Math.max(...overshoots))
-  if (by === 0) return []
   const best = trials.placeAll(projectWith(rest, widening(by)), nearest) ?? nearest
+  if (by === 0) return remedyOf(refused, undefined, best, FOUND_AFTER_ALL)
   const what = `Allow it to ${isTrain(request) ? 'run' : 'start'} ${formatDuration(by)} ${side}`
   return remedyOf(refused, widening(by), best, what)
 }
