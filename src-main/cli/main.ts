@@ -10,6 +10,9 @@ const COMMANDS = new Map<string, () => Promise<{ command: Command }>>([
   ['revise', () => import('./commands/revise')],
   ['check', () => import('./commands/check')],
   ['export', () => import('./commands/export')],
+  ['simulate', () => import('./commands/simulate')],
+  ['sensitivity', () => import('./commands/sensitivity')],
+  ['live', () => import('./commands/live')],
   ['example', () => import('./commands/example')],
 ])
 

@@ -11,6 +11,9 @@ export const JOBS = {
   revise: () => import('./revise'),
   placements: () => import('./placements'),
   refusal: () => import('./refusal'),
+  simulate: () => import('./simulate'),
+  sensitivity: () => import('./sensitivity'),
+  live: () => import('./live'),
 }
 
 export type JobName = keyof typeof JOBS

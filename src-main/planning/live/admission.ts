@@ -55,12 +55,13 @@ function wait(project: Project, event: TrackEvent, others: readonly TrackEvent[]
   const place = placeOf(project, event.kind, event.place)
   if (!place) return 0
   const spacesArrivals = event.arrives && 'simultaneousArrivals' in place && !place.simultaneousArrivals
+  const reach = Math.max(place.clearance, 'headway' in place ? (place.headway ?? 0) : 0)
   let longest = 0
   const keepApart = (spacing: Spacing, other: TrackEvent): void => {
     if (shortfallOf(spacing, event, other) > 0) longest = Math.max(longest, shortfallOf(spacing, other, event))
   }
   for (const other of others) {
-    if (shareOwner(other, event)) continue
+    if (other.end + reach <= event.begin || event.end + reach <= other.begin || shareOwner(other, event)) continue
     if (other.track === event.track) keepApart(trackSpacing(place, other, event), other)
     if (spacesArrivals && other.arrives) keepApart({ rule: 'arrivals', gap: place.clearance }, other)
   }

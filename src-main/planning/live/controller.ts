@@ -3,7 +3,7 @@ import { checkTimetable } from '../../railway/check'
 import { masterTimetable } from '../../railway/events'
 import type { Cost, Project, Train } from '../../railway/project'
 import type { Report } from '../../railway/report'
-import { hasPlan, type RevisedTrain, type Timetable } from '../../railway/revision'
+import { hasPlan, type RevisedTrain, type Timetable, type Turn } from '../../railway/revision'
 import type { Duration, Time } from '../../railway/time'
 import { reviseInPlace } from '../revise'
 import { controlActions, firstSwaps } from '../robustness/control-actions'
@@ -64,11 +64,7 @@ export class Controller {
     this.waiting = joinedByTurns(byStart, this.master.turns)
       .filter(group => group.some(train => endOf(train) >= from - this.margin))
       .reverse()
-  }
-
-  /** Whether some trains still lie beyond the horizon. */
-  get hasWaitingTrains(): boolean {
-    return this.waiting.length > 0
+    this.admitUntil(from + (options.horizon ?? LIVE_DEFAULTS.horizon))
   }
 
   step(now: Time, reports: readonly Report[], horizon = this.options.horizon ?? LIVE_DEFAULTS.horizon): LiveStep {
@@ -99,14 +95,20 @@ export class Controller {
     return { time: now, mode, reports: reports.length, incidents, notes, ...solve, ...figures, seconds }
   }
 
-  /** The whole day: what has run, then the plan, then the master for the trains beyond the horizon. */
-  day(): Timetable {
+  /** The whole day: what has run, and a plan for the rest. It takes one last step, without a horizon, if it must. */
+  finish(): Timetable {
+    if (this.waiting.length > 0) this.step(Math.max(this.lastStep, -1), [], Infinity)
     const trains = new Map([...this.finished.trains, ...this.plan.trains].map(train => [train.id, train]))
     return {
       ...this.plan,
       trains: this.master.trains.map((train): RevisedTrain => trains.get(train.id) ?? train),
-      turns: [...this.master.turns.filter(({ from }) => !trains.has(from)), ...this.finished.turns, ...this.plan.turns],
+      turns: this.turnsOfTheDay(),
     }
+  }
+
+  turnsOfTheDay(): Turn[] {
+    const planned = new Set([...this.finished.trains, ...this.plan.trains].map(train => train.id))
+    return [...this.master.turns.filter(({ from }) => !planned.has(from)), ...this.finished.turns, ...this.plan.turns]
   }
 
   private retire(before: Time): void {

@@ -22,12 +22,9 @@ export interface LoopOptions {
   signal?: AbortSignal
 }
 
-/** The first step comes just before `from`, so that nothing has yet happened at that time. */
 export async function* liveSteps(controller: Controller, feed: Feed, options: LoopOptions): AsyncGenerator<LiveStep> {
   const { from, until, step = LIVE_DEFAULTS.step, signal } = options
-  let now = from
-  controller.step(from - 1, [])
-  for (; ; now = Math.min(now + step, until ?? Infinity)) {
+  for (let now = from; ; now = Math.min(now + step, until ?? Infinity)) {
     const reports = await feed.advance(controller.plan, now)
     // A solve blocks the thread, so this is where a cancel gets its turn.
     await setImmediate()

@@ -22,12 +22,12 @@ export interface Incidents {
  */
 export function incidentsOf(project: Project, draws: DrawOptions, firstEstimate?: Duration): Incidents {
   const blockades = project.closures.flatMap(({ id, kind, tracks, start, duration }): BlockadeReport[] => {
-    if (kind !== 'blockade') return []
-    const from = start.earliest
+    const [from, until] = [Math.max(start.earliest, draws.from), start.earliest + duration]
+    if (kind !== 'blockade' || until <= from) return []
     const [section, track] = [tracks[0].place, tracks.length === 1 ? tracks[0].track : undefined]
-    const truth: BlockadeReport = { type: 'blockade', at: from, id, section, track, from, until: from + duration }
-    if (firstEstimate === undefined || firstEstimate === duration) return [truth]
-    const correctedAt = from + Math.ceil(Math.min(firstEstimate, duration) / 2)
+    const truth: BlockadeReport = { type: 'blockade', at: from, id, section, track, from, until }
+    if (firstEstimate === undefined || firstEstimate === until - from) return [truth]
+    const correctedAt = from + Math.ceil(Math.min(firstEstimate, until - from) / 2)
     return [
       { ...truth, until: from + firstEstimate },
       { ...truth, at: correctedAt },
@@ -46,7 +46,7 @@ export class SimulatedRailway implements Feed {
   constructor(
     private readonly project: Project,
     private readonly incidents: Incidents,
-    private readonly from: Time,
+    from: Time,
   ) {
     this.hidden = incidents.delays
     this.callsOf = new Map(project.trains.map(({ id, calls }) => [id, calls]))
@@ -61,7 +61,7 @@ export class SimulatedRailway implements Feed {
   advance(plan: Timetable, until: Time): Report[] {
     const { now } = this
     const announced = this.incidents.blockades.filter(({ at }) => at <= until)
-    const reports: Report[] = announced.filter(({ at }) => at > now || now < this.from)
+    const reports: Report[] = announced.filter(({ at }) => at > now)
     const propagation = new Propagation(this.heldOrders(plan, announced))
     const { moments } = propagation.orders
     const brokenWith = (delays: Delay[]): number =>

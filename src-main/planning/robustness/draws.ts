@@ -6,6 +6,8 @@ import { MINUTE, type Duration, type Time } from '../../railway/time'
 export const DISTRIBUTIONS = ['weibull', 'uniform'] as const
 export type Distribution = (typeof DISTRIBUTIONS)[number]
 
+export const DEFAULT_SHARE = 0.08
+
 /** As in Rudan et al. */
 const WEIBULL = { shape: 0.8, scale: 5 * MINUTE, cut: 40 * MINUTE }
 /** As in Cavone et al. */

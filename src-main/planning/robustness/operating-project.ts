@@ -25,11 +25,11 @@ export function operatingProject(project: Project): Project {
 }
 
 /** The project whose master is the revision. */
-export function acceptedProject(file: ProjectFile, revision: Timetable): Project {
+export function acceptedFile(file: ProjectFile, revision: Timetable): ProjectFile {
   const { faults } = checkTimetable(resolveProject(file), revision)
   if (faults.length > 0)
     throw InputError.at('', `the revision is not a valid answer to this project. ${faults[0].message}`)
-  return resolveProject(acceptRevision(file, revision))
+  return acceptRevision(file, revision)
 }
 
 /** Orders can be held only on known tracks, so those that the master leaves open are allocated first. */

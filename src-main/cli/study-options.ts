@@ -1,0 +1,73 @@
+// What the commands that study or run a timetable have in common.
+import { InvalidArgumentError, Option } from 'commander'
+import { readProjectFile, readRevisionFile } from '../formats/files/project-files'
+import { DISTRIBUTIONS } from '../planning/robustness/draws'
+import { acceptedFile } from '../planning/robustness/operating-project'
+import type { StudyProgress } from '../planning/robustness/study-pool'
+import { InputError } from '../railway/input-error'
+import type { Project } from '../railway/project'
+import type { ProjectFile } from '../railway/project-file'
+import { resolveProject } from '../railway/resolve-project'
+import { MINUTE, type Duration } from '../railway/time'
+import { positiveNumber } from './options'
+
+const MILLISECONDS_BETWEEN_LINES = 1000
+
+export function shareOfTrains(text: string): number {
+  const value = text.trim() === '' ? NaN : Number(text)
+  if (!(value >= 0 && value <= 1)) throw new InvalidArgumentError('It must be from 0 to 1: write 8 % as 0.08.')
+  return value
+}
+
+export const minutes = (text: string): Duration => Math.ceil(positiveNumber(text) * MINUTE)
+
+export const distributionOption = (): Option =>
+  new Option('--distribution <NAME>', 'weibull: shape 0.8, scale 5 min, cut at 40; uniform: 1 to 15 min')
+    .choices(DISTRIBUTIONS)
+    .default('weibull')
+
+export interface ReadProject {
+  file: ProjectFile
+  project: Project
+}
+
+/** The project, and where a revision is named, the project that has it as its master. */
+export async function readWithRevision(
+  projectPath: string,
+  revisionPath?: string,
+): Promise<{ master: ReadProject; revised?: ReadProject }> {
+  const master = await readProjectFile(projectPath)
+  if (revisionPath === undefined) {
+    const { extraTrains, closures } = master.project
+    if (extraTrains.length > 0 || closures.some(({ kind }) => kind === 'maintenance'))
+      console.error('Extra trains and maintenance requests are left out. Name a revision to include them.')
+    return { master }
+  }
+  const revision = await readRevisionFile(revisionPath)
+  try {
+    const file = acceptedFile(master.file, revision)
+    return { master, revised: { file, project: resolveProject(file) } }
+  } catch (error) {
+    throw error instanceof InputError ? error.inFile(revisionPath) : error
+  }
+}
+
+/** Prints to standard error, at most once a second. */
+export function studyProgressPrinter(): (progress: StudyProgress) => void {
+  let printedAt = performance.now()
+  return ({ done, total, stage }) => {
+    if (done < total && performance.now() - printedAt < MILLISECONDS_BETWEEN_LINES) return
+    printedAt = performance.now()
+    console.error(`${stage ? `${stage}: ` : ''}${done} of ${total}`)
+  }
+}
+
+export const inMinutes = (seconds: number | undefined): string =>
+  seconds === undefined ? '' : (seconds / MINUTE).toFixed(1)
+
+/** The first column to the left, and the others to the right. */
+export function alignColumns(rows: string[][]): string[] {
+  const widths = rows[0].map((_, column) => Math.max(...rows.map(row => row[column].length)))
+  const pad = (cell: string, column: number): string => cell[column === 0 ? 'padEnd' : 'padStart'](widths[column])
+  return rows.map(row => row.map(pad).join('  ').trimEnd())
+}

@@ -1,0 +1,11 @@
+import * as z from 'zod'
+import { CONTROL_CHOICES, sensitivity } from '../../planning/robustness/sensitivity'
+import type { StudyProgress } from '../../planning/robustness/study-pool'
+import { defineJob, type JobContext } from './job'
+import { revisedProject, studyInput } from './study-inputs'
+
+export const job = defineJob({
+  input: studyInput.extend({ control: z.enum(CONTROL_CHOICES) }),
+  run: ({ project: { file, project }, revision, ...options }, { signal, report }: JobContext<StudyProgress>) =>
+    sensitivity(revisedProject(file, revision) ?? project, { ...options, signal, onProgress: report }),
+})
