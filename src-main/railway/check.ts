@@ -1,10 +1,15 @@
 // The judge of every plan. It shares no code with the engine.
 import { cancellationFaults } from './disruption/cancelling'
 import { stockFaults } from './disruption/stock-faults'
+<<<<<<< HEAD
 import { partnersTracks, stockMovesOf } from './disruption/stock-moves'
 import { eventsOf, masterTimetable } from './events'
+=======
+import { stockMovesOf } from './disruption/stock-moves'
+import { eventsOf, masterTimetable, type TrackEvent } from './events'
+>>>>>>> 47821c2 (Judge a live step against what has actually happened)
 import { groupBy } from './group-by'
-import { journeysOf } from './journeys'
+import { journeysOf, type Journey } from './journeys'
 import type { Project } from './project'
 import type { Timetable } from './revision'
 import { closureFaults } from './rules/closures'
@@ -39,7 +44,7 @@ export function checkTimetable(project: Project, timetable: Timetable): Verdict 
     ]),
     stockFaults(project, moves),
     closureFaults(project, timetable),
-    findConflicts(project, events, true),
+    findConflicts(project, withoutExcused(events, journeys), true),
   ].flat()
   return { faults, cost: costOf(project, timetable, journeys, events) }
 }
@@ -47,4 +52,11 @@ export function checkTimetable(project: Project, timetable: Timetable): Verdict 
 /** Where the master itself breaks the rules of clearance, headway and arrivals, in order of time. */
 export function masterConflicts(project: Project): Conflict[] {
   return findConflicts(project, eventsOf(project, masterTimetable(project)), false)
+}
+
+function withoutExcused(events: TrackEvent[], journeys: Journey[]): TrackEvent[] {
+  const excused = journeys.filter(({ planned }) => planned.some(call => call.actual?.excused))
+  if (excused.length === 0) return events
+  const callsOf = new Map(excused.map(({ train, planned }) => [train.id, planned]))
+  return events.filter(({ train = '', call = 0, kind }) => !callsOf.get(train)?.[call].actual?.excused?.includes(kind))
 }

@@ -53,6 +53,15 @@ export interface Run {
   minimum: Duration
 }
 
+export interface Actual {
+  arrival?: Time
+  departure?: Time
+  track?: string
+  line?: string
+  /** Its events here or on the run ahead that have already broken rules 1 to 3, which then no longer apply to them. */
+  excused?: ('station' | 'section')[]
+}
+
 export interface Call {
   station: string
   /** The master's times. Extra trains have none, nor have the calls that a diversion adds. */
@@ -66,7 +75,7 @@ export interface Call {
   /** Absent on the last call. */
   run?: Run
   /** Live operation only: what has happened here by `policy.now`. Rule 12 holds this in place of the master. */
-  actual?: { arrival?: Time; departure?: Time; track?: string; line?: string }
+  actual?: Actual
 }
 
 /** Another way that a train may take, whole, from its first call to its last. */

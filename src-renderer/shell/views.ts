@@ -40,7 +40,9 @@ export const VIEWS: View[] = [
 
   view('bottom', 'options', 'Options', () => import('../advice/OptionsView.vue'), unplacedRequests),
 
-  // view('bottom', 'live', 'Live', () => import('../live/LiveView.vue')),
+  view('bottom', 'robustness', 'Robustness', () => import('../robustness/RobustnessView.vue')),
+  view('bottom', 'sensitivity', 'Sensitivity', () => import('../robustness/SensitivityView.vue')),
+  view('bottom', 'live', 'Live', () => import('../live/LiveView.vue')),
 ]
 
 /** A dialog draws its own modal. It is mounted while it is open, and emits `close`. */

@@ -47,6 +47,7 @@ export class Controller {
   private readonly waiting: Train[][]
   private readonly finished: Pick<Timetable, 'trains' | 'turns'> = { trains: [], turns: [] }
   private lastStep: Time = -Infinity
+  private notedBreaches = new Set<string>()
   private steps = 0
 
   constructor(
@@ -87,7 +88,7 @@ export class Controller {
     const solve: Solve =
       mode === 'nominal'
         ? { solve: 'none', decisions: [], valid: true }
-        : this.solve(withFrozenPast(known, plan, now), isNews, news.notes)
+        : this.solve(this.freeze(known, now, news.notes), isNews, news.notes)
     this.lastStep = now
     const { incidents, notes } = news
     const figures = delayFigures(known, this.plan, now)
@@ -140,6 +141,15 @@ export class Controller {
     if (blockades.some(({ from, until }) => from <= now + horizon && now < until)) return 'disruption'
     if (blockades.some(({ until }) => until <= now && now < until + known.policy.transition)) return 'transition'
     return delayFigures(known, this.plan, now).predictedDelay > 0 ? 'delay' : 'nominal'
+  }
+
+  private freeze(known: Project, now: Time, notes: string[]): Project {
+    const { project, breaches } = withFrozenPast(known, this.plan, now)
+    const keys = breaches.map(({ trains, place }) => JSON.stringify([trains, place]))
+    for (const [index, { message }] of breaches.entries())
+      if (!this.notedBreaches.has(keys[index])) notes.push(`What has happened breaks a rule. ${message}`)
+    this.notedBreaches = new Set(keys)
+    return project
   }
 
   private solve(project: Project, isNews: boolean, notes: string[]): Solve {

@@ -1,7 +1,9 @@
 // The plan that needs no solve: the last one, with its orders and tracks held, and the news carried through it.
+import { journeysOf } from '../../railway/journeys'
 import type { Project } from '../../railway/project'
 import type { Timetable } from '../../railway/revision'
-import { placeOf } from '../../railway/routes'
+import { callFaults } from '../../railway/rules/form'
+import { trackFaults } from '../../railway/rules/tracks'
 import type { Time } from '../../railway/time'
 import { HeldOrders } from '../robustness/held-orders'
 import { Propagation } from '../robustness/propagation'
@@ -41,24 +43,20 @@ function carryThrough(project: Project, plan: Timetable, measured: Knowledge['me
   })
 }
 
-/** Puts trains on the tracks that they were reported on, and notes tracks that do not exist. */
+/** Puts trains on the tracks that they were reported on, and notes those that they cannot have used. */
 export function withReportedTracks(project: Project, plan: Timetable, news: News): Timetable {
   const reports = news.times.filter(({ track, line }) => track !== undefined || line !== undefined)
   if (reports.length === 0) return plan
-  const planned = new Map(project.trains.map(({ id, calls }) => [id, calls]))
-  const trains = new Map(plan.trains.map(train => [train.id, train]))
+  const journeys = new Map(journeysOf(project, plan).map(journey => [journey.train.id, journey]))
   for (const report of reports) {
-    const train = trains.get(report.train)
-    if (!train) continue
-    const known = (kind: 'station' | 'section', place = '', track?: string): string | undefined => {
-      if (track === undefined || placeOf(project, kind, place)?.tracks.some(({ id }) => id === track)) return track
-      news.notes.push([report.source, `${kind} ${place} has no track ${track}; ignored`].filter(Boolean).join(': '))
-      return undefined
-    }
-    const call = train.calls[report.call]
-    const track = known('station', call.station, report.track) ?? call.track
-    const line = known('section', planned.get(train.id)?.[report.call].run?.section, report.line) ?? call.line
-    trains.set(train.id, { ...train, calls: train.calls.with(report.call, { ...call, track, line }) })
+    const journey = journeys.get(report.train)
+    if (!journey) continue
+    const call = journey.revised[report.call]
+    const { track = call.track, line = call.line } = report
+    const moved = { ...journey, revised: journey.revised.with(report.call, { ...call, track, line }) }
+    const fault = [...callFaults(project, moved), ...trackFaults(project, moved)].at(0)
+    if (!fault) journeys.set(report.train, moved)
+    else news.notes.push([report.source, `the track is ignored. ${fault.message}`].filter(Boolean).join(': '))
   }
-  return { ...plan, trains: [...trains.values()] }
+  return { ...plan, trains: [...journeys].map(([id, { revised }]) => ({ id, calls: revised })) }
 }

@@ -33,7 +33,7 @@ export interface LiveStep extends DelayFigures {
   /** `kept`: the solve found nothing better, or nothing at all, so the orders and tracks stay. */
   solve: 'none' | 'kept' | 'adopted'
   decisions: Decision[]
-  /** False only where what has happened, or can no longer be prevented, breaks the rules. */
+  /** False only where what has happened leaves no way, or none that was found, to keep every rule from here on. */
   valid: boolean
   seconds: number
 }

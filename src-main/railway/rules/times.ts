@@ -98,15 +98,17 @@ function checkTime(
 ): void {
   const time = revised[index][field]
   const master = planned[index][field]
-  if (time === undefined || (time === master && delays.length === 0)) return
+  const { actual } = planned[index]
+  if (time === undefined || (time === master && delays.length === 0 && !actual)) return
   const fail = (rule: Rule, why: string): void =>
     report(rule, 'station', index, `${VERBS[field]} at ${formatClock(time)}, ${why}`)
 
   const { now = -1, maxDelay = Infinity } = policy
-  if (master !== undefined && master <= now) {
-    if (time !== master) fail('past', `but its time, ${formatClock(master)}, is in the past`)
+  const past = actual ? actual[field] : master !== undefined && master <= now ? master : undefined
+  if (past !== undefined) {
+    if (time !== past) fail('past', `but its time, ${formatClock(past)}, is in the past`)
   } else if (time < now) fail('past', `which is in the past: it is now ${formatClock(now)}`)
-  if (master === undefined) return
+  if (master === undefined || actual?.[field] !== undefined) return
 
   const late = time - master
   const isDelayed = delays.length > 0

@@ -13,12 +13,21 @@ interface Tracks {
   master?: string
 }
 
+<<<<<<< HEAD
 /** `turning` has, for each call at which the train turns, the stated track of the other train. */
 export function trackFaults(
   project: Project,
   journey: Journey,
   turning?: ReadonlyMap<number, string | undefined>,
 ): Fault[] {
+=======
+const TRACK_FIELDS = [
+  ['station', 'track'],
+  ['section', 'line'],
+] as const
+
+export function trackFaults(project: Project, journey: Journey): Fault[] {
+>>>>>>> 47821c2 (Judge a live step against what has actually happened)
   const faults: Fault[] = []
   const { train, planned, revised } = journey
   const { now = -1, existing } = project.policy
@@ -35,7 +44,7 @@ export function trackFaults(
 
   let lineIn: Tracks | undefined
   for (let index = 0; index < revised.length; index++) {
-    const { arrival, departure, track, run } = planned[index]
+    const { arrival, departure, track, run, actual } = planned[index]
     const station = project.stations.get(revised[index].station)
     const section = run && departsFrom(revised, index) ? project.sections.get(run.section) : undefined
     const lineOut = section && {
@@ -48,8 +57,13 @@ export function trackFaults(
         master: !journey.extra && ownCall(journey, index) >= 0 ? knownTrack(track, station) : undefined,
       }
       if (here.used !== here.master) {
+<<<<<<< HEAD
         checkKept('station', index, here, arrival ?? departure)
         const unfit = whyUnfit(journey, index, station, here.used, turning?.has(index) ?? false)
+=======
+        checkKept('station', index, here, actual ? undefined : (arrival ?? departure))
+        const unfit = whyUnfit(journey, index, station, here.used)
+>>>>>>> 47821c2 (Judge a live step against what has actually happened)
         if (unfit) report('track', 'station', index, unfit)
       }
       if (!station.switches) {
@@ -61,10 +75,15 @@ export function trackFaults(
       }
     }
     if (run && lineOut && lineOut.used !== lineOut.master) {
-      checkKept('section', index, lineOut, departure)
+      checkKept('section', index, lineOut, actual ? undefined : departure)
       const line = section.tracks.find(({ id }) => id === lineOut.used)
       if (line && !allowsDirection(line, run.direction))
         report('track', 'section', index, `runs the wrong way on one-way track ${line.id}`)
+    }
+    for (const [kind, field] of TRACK_FIELDS) {
+      const used = revised[index][field]
+      if (used !== undefined && used !== (actual?.[field] ?? used))
+        report('past', kind, index, `is on track ${used} in place of ${actual?.[field]}, but that is in the past`)
     }
     lineIn = lineOut
   }

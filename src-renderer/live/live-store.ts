@@ -1,0 +1,129 @@
+import { defineStore } from 'pinia'
+import { computed, ref, shallowRef, watch } from 'vue'
+import type { ChosenFile, JobProgress } from '../../src-main/desktop/api'
+import type { Timetable } from '../../src-main/railway/revision'
+import { MINUTE, type Time } from '../../src-main/railway/time'
+import { currentRevision, defaultDraws, drawInput, usePeriod } from '../robustness/study'
+import { runJob, type RunningJob } from '../run-job'
+import { useNoticeStore } from '../stores/notices'
+import { useProjectStore } from '../stores/project'
+import { useViewStore } from '../stores/view'
+
+export type LiveStep = JobProgress<'live'>['step']
+export type Source = 'simulation' | 'replay' | 'follow'
+
+/** While playing, so that the eye can follow steps that need no solve. */
+const LEAST_STEP_MILLISECONDS = 300
+/** Where the diagram puts the "now" line when it has to move, as a share of its width. */
+const NOW_POSITION = { back: 0.2, furthest: 0.7 }
+
+export const useLiveStore = defineStore('live', () => {
+  const projectStore = useProjectStore()
+  const view = useViewStore()
+  const { typed, times, shown } = usePeriod()
+  const draws = ref(defaultDraws())
+  const source = ref<Source>('simulation')
+  const reportFile = shallowRef<ChosenFile>()
+  const horizon = ref(75 * MINUTE)
+  const stepLength = ref(MINUTE)
+  const ofRevision = ref(true)
+
+  const job = shallowRef<RunningJob<'live'>>()
+  const steps = shallowRef<LiveStep[]>([])
+  const playing = ref(false)
+  /** A step has been asked for, and has not come yet. */
+  const busy = ref(false)
+  const started = computed(() => job.value !== undefined || steps.value.length > 0)
+  const finished = computed(() => started.value && !job.value)
+  let plan: Timetable
+  let askedAt = 0
+  let timer: ReturnType<typeof setTimeout> | undefined
+
+  async function chooseFile(): Promise<void> {
+    const chosen = await window.railslot.chooseFiles('reports')
+    if (chosen.ok) reportFile.value = chosen.value.at(0) ?? reportFile.value
+    else useNoticeStore().fail('The file cannot be used', chosen.failure)
+  }
+
+  async function start(): Promise<void> {
+    const revision = ofRevision.value ? currentRevision() : undefined
+    const file = source.value === 'simulation' ? undefined : reportFile.value
+    // Reports know their own period, unless one is typed.
+    const [from, until] = (['from', 'until'] as const).map(end =>
+      file && !typed.value[end] ? undefined : times.value[end],
+    )
+    plan = revision ?? projectStore.master
+    const input = {
+      project: projectStore.file,
+      revision,
+      from,
+      until,
+      ...drawInput(draws.value),
+      step: stepLength.value,
+      horizon: horizon.value,
+      file: file && { handle: file.handle, follow: source.value === 'follow' },
+    }
+    const running = (job.value = runJob('live', input, progress => job.value === running && receive(progress)))
+    const outcome = await running.outcome
+    if (job.value !== running) return
+    job.value = undefined
+    playing.value = busy.value = false
+    if (!outcome.ok) useNoticeStore().fail('The live run failed', outcome.failure)
+  }
+
+  function receive({ step, changes }: JobProgress<'live'>): void {
+    const changed = new Map(changes.trains.map(train => [train.id, train]))
+    plan = { ...changes, trains: plan.trains.map(train => changed.get(train.id) ?? train) }
+    steps.value = [...steps.value, step]
+    view.preview = plan
+    view.now = step.time
+    keepInSight(step.time)
+    busy.value = false
+    if (playing.value) timer = setTimeout(advance, askedAt + LEAST_STEP_MILLISECONDS - performance.now())
+  }
+
+  function keepInSight(now: Time): void {
+    const { from, until } = view.timeRange
+    const position = (now - from) / (until - from)
+    if (position >= 0 && position <= NOW_POSITION.furthest) return
+    const left = Math.max(0, Math.round(now - NOW_POSITION.back * (until - from)))
+    view.timeRange = { from: left, until: left + until - from }
+  }
+
+  /** One step. */
+  function advance(): void {
+    clearTimeout(timer)
+    if (busy.value || finished.value) return
+    busy.value = true
+    askedAt = performance.now()
+    if (job.value) job.value.tell('step')
+    else void start()
+  }
+
+  function play(): void {
+    playing.value = true
+    advance()
+  }
+
+  function pause(): void {
+    playing.value = false
+    clearTimeout(timer)
+  }
+
+  function reset(): void {
+    if (!started.value) return
+    pause()
+    job.value?.cancel()
+    job.value = undefined
+    steps.value = []
+    busy.value = false
+    if (view.preview === plan) view.preview = undefined
+    view.now = undefined
+  }
+
+  // The run was of the project as it stood.
+  watch(() => projectStore.file, reset)
+
+  const settings = { typed, shown, draws, source, reportFile, horizon, stepLength, ofRevision }
+  return { ...settings, steps, playing, busy, started, finished, chooseFile, advance, play, pause, reset }
+})

@@ -1,0 +1,81 @@
+<script setup lang="ts">
+import { formatDuration, MINUTE, type Duration } from '../../src-main/railway/time'
+import { formatNumber } from '../common/words'
+import { markOf } from './distribution-charts'
+import type { Variant } from './robustness-store'
+
+const { punctualWithin } = defineProps<{ variants: Variant[]; caption: string; punctualWithin: Duration }>()
+
+const inMinutes = (seconds: number): string => formatNumber(seconds / MINUTE)
+const COLUMNS = [
+  { figure: 'totalDelay', title: () => 'Total, min', write: inMinutes },
+  { figure: 'secondaryDelay', title: () => 'Secondary', write: inMinutes },
+  {
+    figure: 'punctuality',
+    title: () => `% within ${formatDuration(punctualWithin)}`,
+    write: (share: number) => (100 * share).toFixed(1),
+  },
+  { figure: 'controlActions', title: () => 'Actions', write: (actions: number) => actions.toFixed(1) },
+] as const
+
+function difference({ figures, against }: Variant, { figure, write }: (typeof COLUMNS)[number]): string {
+  const more = against ? figures[figure] - against[figure] : 0
+  return write(Math.abs(more)) === write(0) ? '' : `${more > 0 ? '+' : '−'}${write(Math.abs(more))}`
+}
+</script>
+
+<template>
+  <table aria-label="Robustness figures">
+    <thead class="muted">
+      <tr>
+        <th>{{ caption }}</th>
+        <th v-for="column in COLUMNS" :key="column.figure" scope="col">{{ column.title() }}</th>
+      </tr>
+    </thead>
+    <tbody>
+      <tr v-for="variant in variants" :key="variant.name">
+        <th scope="row">
+          <i :style="{ background: markOf(variant).color, borderColor: markOf(variant).borderColor }" />
+          {{ variant.name }}
+        </th>
+        <td v-for="column in COLUMNS" :key="column.figure">
+          <small class="muted" title="Against the master">{{ difference(variant, column) }}</small>
+          {{ column.write(variant.figures[column.figure]) }}
+        </td>
+      </tr>
+    </tbody>
+  </table>
+</template>
+
+<style scoped>
+table {
+  width: 100%;
+  border-collapse: collapse;
+  white-space: nowrap;
+}
+
+th,
+td {
+  padding: 3px 7px;
+  border-bottom: 1px solid var(--border);
+  font-weight: normal;
+  text-align: right;
+}
+
+thead th {
+  background: var(--surface-alt);
+  font-size: 12px;
+  font-weight: 600;
+}
+
+th:first-child {
+  text-align: left;
+}
+
+i {
+  display: inline-block;
+  width: 10px;
+  height: 10px;
+  border: 1px solid;
+}
+</style>

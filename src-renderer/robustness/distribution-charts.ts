@@ -1,0 +1,78 @@
+import type { EChartsCoreOption } from 'echarts/core'
+import { MINUTE } from '../../src-main/railway/time'
+import { chartStyle } from '../common/chart-style'
+import { formatNumber } from '../common/words'
+import { palette } from '../theme/theme'
+import type { Variant } from './robustness-store'
+
+/** The timetable sets the colour. Uncontrolled is drawn hollow, and controlled solid. */
+export function markOf({ timetable, controlled }: Variant): {
+  color: string
+  borderColor: string
+  borderWidth: number
+} {
+  const colour = timetable === 'Master' ? palette.value.accent : palette.value.warning
+  return { color: controlled ? colour : `${colour}22`, borderColor: colour, borderWidth: 1 }
+}
+
+/** The least, the three quartiles and the greatest. */
+function fiveNumbers(values: number[]): number[] {
+  const sorted = values.toSorted((a, b) => a - b)
+  return [0, 0.25, 0.5, 0.75, 1].map(fraction => {
+    const at = fraction * (sorted.length - 1)
+    return sorted[Math.floor(at)] + (at % 1) * (sorted[Math.ceil(at)] - sorted[Math.floor(at)])
+  })
+}
+
+export function delayChart(variants: Variant[]): EChartsCoreOption {
+  const { base, tooltip, categoryAxis, valueAxis } = chartStyle()
+  const minutes = variants.map(({ figures }) => figures.runs.map(run => run.totalDelay / MINUTE))
+  const boxes = minutes.map(fiveNumbers)
+  const describe = ({ dataIndex }: { dataIndex: number }): string => {
+    const [least, lower, median, upper, most] = boxes[dataIndex].map(formatNumber)
+    return `${variants[dataIndex].name}\nmedian ${median} min, half within ${lower}–${upper}, all within ${least}–${most}`
+  }
+  return {
+    ...base,
+    tooltip: { ...tooltip, formatter: describe },
+    xAxis: valueAxis,
+    yAxis: { ...categoryAxis, inverse: true, data: variants.map(({ name }) => name) },
+    series: [
+      {
+        type: 'boxplot',
+        boxWidth: [6, 16],
+        data: variants.map((variant, index) => {
+          const mark = markOf(variant)
+          return { value: boxes[index], itemStyle: variant.controlled ? { ...mark, color: `${mark.color}88` } : mark }
+        }),
+      },
+      {
+        type: 'scatter',
+        silent: true,
+        symbolSize: 4,
+        itemStyle: { color: palette.value.text, opacity: 0.45 },
+        data: minutes.flatMap((runs, index) => runs.map(total => [total, index])),
+      },
+    ],
+  }
+}
+
+/** Trains that are on time are left out, since their bar would dwarf the rest. */
+export function latenessChart(variants: Variant[]): EChartsCoreOption {
+  const { base, tooltip, categoryAxis, valueAxis } = chartStyle()
+  const limits = variants[0].figures.lateness.map(({ upTo }) => (upTo === undefined ? undefined : upTo / MINUTE))
+  const classes = limits.slice(1).map((upTo, index) => (upTo ? `${limits[index]}–${upTo}` : `>${limits[index]}`))
+  return {
+    ...base,
+    tooltip: { ...tooltip, trigger: 'axis', valueFormatter: (percent: number) => `${percent.toFixed(1)} %` },
+    xAxis: { ...categoryAxis, data: classes },
+    yAxis: { ...valueAxis, axisLabel: { ...valueAxis.axisLabel, formatter: '{value} %' } },
+    series: variants.map(variant => ({
+      type: 'bar',
+      name: variant.name,
+      barGap: '15%',
+      itemStyle: markOf(variant),
+      data: variant.figures.lateness.slice(1).map(({ share }) => 100 * share),
+    })),
+  }
+}
