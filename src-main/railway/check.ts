@@ -1,13 +1,8 @@
 // The judge of every plan. It shares no code with the engine.
 import { cancellationFaults } from './disruption/cancelling'
 import { stockFaults } from './disruption/stock-faults'
-<<<<<<< HEAD
 import { partnersTracks, stockMovesOf } from './disruption/stock-moves'
-import { eventsOf, masterTimetable } from './events'
-=======
-import { stockMovesOf } from './disruption/stock-moves'
 import { eventsOf, masterTimetable, type TrackEvent } from './events'
->>>>>>> 47821c2 (Judge a live step against what has actually happened)
 import { groupBy } from './group-by'
 import { journeysOf, type Journey } from './journeys'
 import type { Project } from './project'

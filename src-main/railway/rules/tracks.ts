@@ -13,21 +13,17 @@ interface Tracks {
   master?: string
 }
 
-<<<<<<< HEAD
+const TRACK_FIELDS = [
+  ['station', 'track'],
+  ['section', 'line'],
+] as const
+
 /** `turning` has, for each call at which the train turns, the stated track of the other train. */
 export function trackFaults(
   project: Project,
   journey: Journey,
   turning?: ReadonlyMap<number, string | undefined>,
 ): Fault[] {
-=======
-const TRACK_FIELDS = [
-  ['station', 'track'],
-  ['section', 'line'],
-] as const
-
-export function trackFaults(project: Project, journey: Journey): Fault[] {
->>>>>>> 47821c2 (Judge a live step against what has actually happened)
   const faults: Fault[] = []
   const { train, planned, revised } = journey
   const { now = -1, existing } = project.policy
@@ -57,13 +53,8 @@ export function trackFaults(project: Project, journey: Journey): Fault[] {
         master: !journey.extra && ownCall(journey, index) >= 0 ? knownTrack(track, station) : undefined,
       }
       if (here.used !== here.master) {
-<<<<<<< HEAD
-        checkKept('station', index, here, arrival ?? departure)
-        const unfit = whyUnfit(journey, index, station, here.used, turning?.has(index) ?? false)
-=======
         checkKept('station', index, here, actual ? undefined : (arrival ?? departure))
-        const unfit = whyUnfit(journey, index, station, here.used)
->>>>>>> 47821c2 (Judge a live step against what has actually happened)
+        const unfit = whyUnfit(journey, index, station, here.used, turning?.has(index) ?? false)
         if (unfit) report('track', 'station', index, unfit)
       }
       if (!station.switches) {
