@@ -12,7 +12,6 @@ const COMMANDS = new Map<string, () => Promise<{ command: Command }>>([
   ['export', () => import('./commands/export')],
   ['simulate', () => import('./commands/simulate')],
   ['sensitivity', () => import('./commands/sensitivity')],
-  ['live', () => import('./commands/live')],
   ['example', () => import('./commands/example')],
 ])
 
