@@ -9,6 +9,8 @@ import { examples } from './options'
 const COMMANDS = new Map<string, () => Promise<{ command: Command }>>([
   ['revise', () => import('./commands/revise')],
   ['check', () => import('./commands/check')],
+  ['import', () => import('./commands/import')],
+  ['template', () => import('./commands/template')],
   ['export', () => import('./commands/export')],
   ['simulate', () => import('./commands/simulate')],
   ['sensitivity', () => import('./commands/sensitivity')],

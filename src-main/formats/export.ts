@@ -20,6 +20,17 @@ export interface ExportFormat {
 
 export const EXPORT_FORMATS = {
   csv: { label: 'CSV timetable', extension: 'csv', load: async () => (await import('./tables/write-csv')).writeCsv },
+  xlsx: {
+    label: 'Excel workbook',
+    extension: 'xlsx',
+    load: async () => (await import('./tables/write-xlsx')).writeXlsx,
+  },
+  gtfs: { label: 'GTFS feed', extension: 'zip', load: async () => (await import('./gtfs/write-gtfs')).writeGtfs },
+  railml: {
+    label: 'railML 2.2',
+    extension: 'railml',
+    load: async () => (await import('./railml/write-railml')).writeRailml,
+  },
   svg: {
     label: 'Diagram or occupancy',
     extension: 'svg',

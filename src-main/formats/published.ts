@@ -1,6 +1,7 @@
 // A timetable as the exports tell it: each call beside the master's, with what happened to it.
 import type { Call, Project, Train } from '../railway/project'
 import type { RevisedCall, RevisedTrain, Timetable } from '../railway/revision'
+import { claimId } from './draft'
 
 export interface PublishedCall extends RevisedCall {
   stop: boolean
@@ -25,6 +26,8 @@ export interface RunningPart {
   id: string
   train: Train
   calls: PublishedCall[]
+  /** The stops that the whole train leaves unserved, in words. */
+  remark: string
 }
 
 export function stationName(project: Project, id: string): string {
@@ -57,8 +60,17 @@ export function publishedTrains(project: Project, timetable: Timetable): Publish
 }
 
 /** The first part keeps the train's id, and later ones are `id/2`, `id/3`. */
-export function runningParts({ train, calls }: PublishedTrain): RunningPart[] {
-  return splitAtCancellations(calls).map((part, index) => ({ id: partId(train.id, index), train, calls: part }))
+export function runningParts(project: Project, trains: readonly PublishedTrain[]): RunningPart[] {
+  const taken = new Set(trains.map(({ train }) => train.id))
+  return trains.flatMap(({ train, calls, missedStops }) => {
+    const unserved = [...calls.filter(call => call.stop && !call.served), ...missedStops]
+    const names = unserved.map(({ station }) => stationName(project, station))
+    const remark = names.length > 0 ? `stops not served: ${names.join(', ')}` : ''
+    return splitAtCancellations(calls).map((part, index) => {
+      const id = index === 0 ? train.id : claimId(partId(train.id, index), taken)
+      return { id, train, calls: part, remark }
+    })
+  })
 }
 
 export function partId(train: string, index: number): string {

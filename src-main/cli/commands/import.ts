@@ -1,0 +1,65 @@
+import { Command, InvalidArgumentError, Option } from 'commander'
+import { writeJsonFile } from '../../formats/files/json'
+import { readProjectFile } from '../../formats/files/project-files'
+import { importTimetable, type ImportOptions } from '../../formats/import'
+import { describeNote } from '../../formats/notes'
+import { plain, TABLE_LAYOUTS, TIMETABLE_FIELDS } from '../../formats/tables/columns'
+import { InputError } from '../../railway/input-error'
+import { calendarDate, commaList, examples, timeOfDay } from '../options'
+import { checkOutput, count } from '../output'
+
+type Flags = Omit<ImportOptions, 'into' | 'columns'> & {
+  output: string
+  into?: string
+  column?: ImportOptions['columns']
+}
+
+function columnMapping(text: string, earlier: ImportOptions['columns']): ImportOptions['columns'] {
+  const [name, ...title] = text.split('=')
+  const field = TIMETABLE_FIELDS.find(known => plain(known) === plain(name))
+  if (!field || title.length === 0) {
+    throw new InvalidArgumentError(`It must have the form FIELD=COLUMN, with one of ${TIMETABLE_FIELDS.join(', ')}.`)
+  }
+  return { ...earlier, [field]: title.join('=') }
+}
+
+export const command = new Command('import')
+  .description('make a project from a timetable in CSV, XLSX, GTFS, railML or CIF')
+  .argument('<FILE...>', 'a file, a zip archive or a folder; more files add stations, sections and requests')
+  .requiredOption('-o, --output <PROJECT>', 'the project file to write')
+  .option('--date <YYYY-MM-DD>', 'the day of service (default: a typical weekday)', calendarDate)
+  .option('--corridor <STATIONS>', 'keep the line through these stations, such as HM,LU,M', commaList)
+  .option('--from <TIME>', 'keep the trains that still run at this time or later', timeOfDay)
+  .option('--until <TIME>', 'keep the trains that start by this time', timeOfDay)
+  .option('--sheet <NAME>', 'the sheet that holds the timetable')
+  .addOption(
+    new Option('--layout <LAYOUT>', 'a row for each call or each leg, or stations down and trains across').choices(
+      TABLE_LAYOUTS,
+    ),
+  )
+  .option('--column <FIELD=COLUMN>', 'map a column by its title or letter; may be repeated', columnMapping)
+  .option('--encoding <NAME>', 'the code page of the text, such as windows-1250')
+  .option('--into <PROJECT>', 'add a table of requests to this project')
+  .addHelpText(
+    'after',
+    examples(
+      'railslot template -o template.xlsx',
+      'railslot import template.xlsx -o project.railslot',
+      'railslot import feed.zip --date 2025-09-25 --from 06:00 --until 10:00 -o morning.railslot',
+      'railslot import times.csv --column train=Kurs --column station=Ort -o project.railslot',
+      'railslot import requests.csv --into project.railslot -o project.railslot',
+    ),
+  )
+  .action(async (paths: string[], { output, into: intoPath, column: columns, ...options }: Flags) => {
+    await checkOutput(output, ...paths)
+    const into = intoPath === undefined ? undefined : (await readProjectFile(intoPath)).file
+    const { file, notes, onlyRequests } = await importTimetable(paths, { ...options, columns, into })
+    if (into && !onlyRequests)
+      throw InputError.at('', 'holds a timetable, and --into adds only requests').inFile(paths[0])
+    await writeJsonFile(output, file)
+    for (const note of notes) console.error(describeNote(note))
+    const { trains, stations, sections, requests = [], date } = file
+    const sizes = { train: trains, station: stations, section: sections, request: requests }
+    const held = Object.entries(sizes).flatMap(([noun, { length }]) => (length > 0 ? count(length, noun) : []))
+    console.error(`Wrote ${output}: ${held.join(', ')}${date ? `, on ${date}` : ''}`)
+  })

@@ -1,0 +1,16 @@
+import { Command } from 'commander'
+import { writeAtomically } from '../../formats/files/disk'
+import { templateBytes } from '../../formats/tables/template'
+import { examples } from '../options'
+
+export const command = new Command('template')
+  .description('write a workbook to fill in and import: a timetable, stations, sections and requests')
+  .requiredOption('-o, --output <FILE>', 'the file to write; one that ends in .csv gets the timetable alone')
+  .addHelpText(
+    'after',
+    examples('railslot template -o template.xlsx', 'railslot import template.xlsx -o project.railslot'),
+  )
+  .action(async ({ output }: { output: string }) => {
+    await writeAtomically(output, await templateBytes(/\.csv$/i.test(output) ? 'csv' : 'xlsx'))
+    console.error(`Wrote ${output}`)
+  })

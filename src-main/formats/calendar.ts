@@ -1,0 +1,91 @@
+import { groupBy } from '../railway/group-by'
+import { InputError } from '../railway/input-error'
+import { DAY } from '../railway/time'
+import { leastBy } from './collections'
+import { lastTime, shiftedTrain, type DraftTrain } from './draft'
+import { LIMITS } from './limits'
+import type { Notes } from './notes'
+
+/** Days since 1 January 1970. */
+export type Day = number
+
+const MILLISECONDS = DAY * 1000
+/** No scheduled train runs for longer, so earlier days cannot reach the one imported. */
+const DAYS_LOOKED_BACK = 3
+
+/** Undefined for a date that does not exist. */
+export function dayOf(year: number, month: number, date: number): Day | undefined {
+  const moment = new Date(Date.UTC(year, month - 1, date))
+  const exists = moment.getUTCFullYear() === year && moment.getUTCMonth() === month - 1
+  return exists && moment.getUTCDate() === date ? moment.getTime() / MILLISECONDS : undefined
+}
+
+/** Reads `2025-10-07` and `20251007`. */
+export function parseDay(text: string): Day | undefined {
+  const match = /^(\d{4})-?(\d\d)-?(\d\d)(?!\d)/.exec(text)
+  return match ? dayOf(Number(match[1]), Number(match[2]), Number(match[3])) : undefined
+}
+
+export function requireDay(text: string, place: string): Day {
+  const day = parseDay(text)
+  if (day === undefined) throw InputError.at(place, `"${text}" is not a date such as 2025-10-07`)
+  return day
+}
+
+export function formatDay(day: Day): string {
+  return new Date(day * MILLISECONDS).toISOString().slice(0, 10)
+}
+
+/** Monday is 0. */
+export function weekdayOf(day: Day): number {
+  return (((day + 3) % 7) + 7) % 7
+}
+
+/** A timetable that spans many days. */
+export interface Calendar {
+  first: Day
+  last: Day
+  countOn(day: Day): number
+}
+
+/** The day asked for, or else the first weekday with the commonest number of trains among the busier ones. */
+export function chooseDay(calendar: Calendar, wanted: Day | undefined, notes: Notes): Day {
+  const { first, last } = calendar
+  if (wanted !== undefined) {
+    if (calendar.countOn(wanted) > 0) return wanted
+    const span = first <= last ? `; the timetable covers ${formatDay(first)} to ${formatDay(last)}` : ''
+    throw InputError.at('', `no train runs on ${formatDay(wanted)}${span}`)
+  }
+  const running: { day: Day; count: number }[] = []
+  for (let day = first; day <= last && day < first + 10 * LIMITS.days && running.length < LIMITS.days; day++) {
+    const count = calendar.countOn(day)
+    if (count > 0) running.push({ day, count })
+  }
+  const weekdays = running.filter(({ day }) => weekdayOf(day) < 5)
+  const candidates = weekdays.length > 0 ? weekdays : running
+  const most = Math.max(...candidates.map(({ count }) => count))
+  const busy = candidates.filter(({ count }) => count >= 0.75 * most)
+  const typical = leastBy(groupBy(busy, ({ count }) => count).values(), group => -group.length)
+  if (!typical) throw InputError.at('', 'its calendar has no day on which a train runs')
+  // The day before the first has no trains, so the first lacks those that run past midnight.
+  const { day } = typical.find(({ day }) => day > first && weekdayOf(day) > 0) ?? typical[0]
+  if (running.length > 1) {
+    const kind = weekdays.length > 0 ? 'weekday' : 'day'
+    notes.assumed(`No date was given, so ${formatDay(day)} is used: a typical ${kind} of this timetable`)
+  }
+  return day
+}
+
+export function daysReaching(day: Day): Day[] {
+  return Array.from({ length: DAYS_LOOKED_BACK + 1 }, (_, back) => day - back)
+}
+
+/** The trains of `day`, then those of earlier days that are still running at its midnight. */
+export function trainsOfDay(day: Day, trainsOn: (day: Day) => DraftTrain[]): DraftTrain[] {
+  return daysReaching(day).flatMap(start => {
+    if (start === day) return trainsOn(day)
+    const before = (day - start) * DAY
+    const late = trainsOn(start).filter(train => lastTime(train) > before)
+    return late.map(train => shiftedTrain(train, -before, `${train.id} (${formatDay(start).slice(5)})`))
+  })
+}

@@ -1,0 +1,68 @@
+// What a reader makes of a file: the trains as it gives them, and whatever it says about the infrastructure.
+import type { ProjectFile, SectionEntry, StationEntry } from '../railway/project-file'
+import type { Duration, Time } from '../railway/time'
+
+export interface DraftCall {
+  station: string
+  /** Negative on the day before. Either or both may be missing. */
+  arrival?: Time
+  departure?: Time
+  stop: boolean
+  track?: string
+  line?: string
+  minDwell?: Duration
+  minRun?: Duration
+  /** The fields that were not in the file. */
+  inferred?: string[]
+}
+
+export interface DraftTrain {
+  id: string
+  category?: string
+  length?: number
+  passenger?: boolean
+  calls: DraftCall[]
+}
+
+export type DraftStation = Partial<StationEntry> & { id: string }
+export type DraftSection = Partial<SectionEntry> & { from: string; to: string }
+
+export interface Draft {
+  name?: string
+  date?: string
+  timezone?: string
+  /** Which of the points that a train passes the file is sure to list. */
+  lists: 'stops' | 'junctions' | 'every point'
+  trains: DraftTrain[]
+  /** A station with tracks is kept even if no train calls there. */
+  stations: Map<string, DraftStation>
+  sections: DraftSection[]
+  closures?: ProjectFile['closures']
+}
+
+export function markInferred(thing: { inferred?: string[] }, field: string): void {
+  if (!isInferred(thing, field)) thing.inferred = [...(thing.inferred ?? []), field]
+}
+
+export function isInferred(thing: { inferred?: string[] }, field: string): boolean {
+  return thing.inferred?.includes(field) ?? false
+}
+
+/** The train as it ran on an earlier or later day, in the times of the day that is imported. */
+export function shiftedTrain(train: DraftTrain, by: Duration, id: string): DraftTrain {
+  const shift = (time: Time | undefined): Time | undefined => (time === undefined ? undefined : time + by)
+  const calls = train.calls.map(call => ({ ...call, arrival: shift(call.arrival), departure: shift(call.departure) }))
+  return { ...train, id, calls }
+}
+
+export function lastTime({ calls }: DraftTrain): Time {
+  return calls.reduce((last, call) => Math.max(last, call.arrival ?? last, call.departure ?? last), -Infinity)
+}
+
+/** `wanted`, or `wanted (2)` and so on if that is taken. It is taken from then on. */
+export function claimId(wanted: string, taken: Set<string>): string {
+  let id = wanted
+  for (let copy = 2; taken.has(id); copy++) id = `${wanted} (${copy < 100 ? copy : taken.size + copy})`
+  taken.add(id)
+  return id
+}

@@ -1,0 +1,193 @@
+import { groupBy } from '../../railway/group-by'
+import { InputError } from '../../railway/input-error'
+import { formatClock, HOUR, MINUTE, type Time } from '../../railway/time'
+import { chooseDay, daysReaching, formatDay, trainsOfDay, type Day } from '../calendar'
+import { pushTo, sum } from '../collections'
+import { shiftedTrain, type Draft, type DraftCall, type DraftStation, type DraftTrain } from '../draft'
+import { LIMITS, refuseCount } from '../limits'
+import type { Feed, Field, Reading } from './feed'
+import { readServices, runsOn, spanOf, type Service } from './services'
+import { optionalNumber, readStops } from './stops'
+
+interface Route {
+  shortName?: string
+  longName?: string
+}
+
+interface Trip extends Omit<DraftTrain, 'calls'> {
+  shortName: string
+  route: Route
+  service: Service
+}
+
+const MODES = ['tram', 'metro', 'rail', 'bus', 'ferry', 'cable tram', 'aerial lift', 'funicular']
+/** Short names that many trips share, and no more of them than this, are kinds of train rather than numbers. */
+const MOST_KINDS = 20
+
+/** Rail is 2, or among the extended types 100–117 (railway) and 300 (suburban railway). */
+function modeOf(type: number): string {
+  if ((type >= 100 && type < 200) || type === 300) return 'rail'
+  if ((type >= 200 && type < 300) || (type >= 700 && type <= 800)) return 'bus'
+  return MODES[type] ?? `type ${type}`
+}
+
+/** An archive may hold a bus feed beside the rail feed. */
+export function readGtfs(feeds: Feed[], date: Day | undefined, reading: Reading): Draft {
+  const otherModes = new Map<string, string[]>()
+  const railFeeds = feeds.flatMap(feed => {
+    const missing = ['routes', 'trips', 'stops', 'stop_times'].find(table => !feed.has(table))
+    if (missing) throw InputError.at('', `the GTFS feed has no ${missing}.txt`)
+    const routes = readRoutes(feed, reading, otherModes)
+    return [...routes.values()].some(Boolean) ? [{ feed, routes }] : []
+  })
+  if (railFeeds.length === 0) {
+    const found = [...otherModes].map(([mode, routes]) => `${routes.length} ${mode}`).join(', ')
+    throw InputError.at('routes.txt', `there is no rail route${found && `, only other routes (${found})`}`)
+  }
+  if (railFeeds.length > 1) {
+    throw InputError.at(
+      '',
+      `holds several rail feeds; import one of ${railFeeds.map(({ feed }) => feed.folder).join(', ')}`,
+    )
+  }
+  for (const [mode, routes] of otherModes) {
+    for (const route of routes) reading.notes.skipped(`Routes that are not rail but ${mode}`, route)
+  }
+  return readRailFeed(railFeeds[0].feed, railFeeds[0].routes, date, reading)
+}
+
+/** Routes that are not rail are kept as undefined. */
+function readRoutes(feed: Feed, reading: Reading, otherModes: Map<string, string[]>): Map<string, Route | undefined> {
+  const routes = new Map<string, Route | undefined>()
+  feed.forEach('routes', ['route_id', 'route_type'], reading, field => {
+    const type = optionalNumber(field('route_type'))
+    if (type === undefined) throw InputError.at('route_type', `"${field('route_type')}" is not a number`)
+    const mode = modeOf(type)
+    const names = { shortName: field('route_short_name') || undefined, longName: field('route_long_name') || undefined }
+    routes.set(field('route_id'), mode !== 'rail' ? undefined : field('uncategorised') === '1' ? {} : names)
+    if (mode !== 'rail') pushTo(otherModes, mode, field('route_id'))
+  })
+  return routes
+}
+
+function readRailFeed(
+  feed: Feed,
+  routes: Map<string, Route | undefined>,
+  date: Day | undefined,
+  reading: Reading,
+): Draft {
+  const { notes } = reading
+  const services = readServices(feed, reading)
+  const trips: Trip[] = []
+  const tripIds = new Set<string>()
+  feed.forEach('trips', ['route_id', 'service_id', 'trip_id'], reading, field => {
+    const [id, route, service] = [field('trip_id'), routes.get(field('route_id')), services.get(field('service_id'))]
+    if (tripIds.has(id) || id === '') return notes.skipped('Trips whose id is blank or repeated in trips.txt', id)
+    tripIds.add(id)
+    if (!routes.has(field('route_id'))) return notes.skipped('Trips whose route is not in routes.txt', id)
+    if (!route) return
+    if (!service) return notes.skipped('Trips whose service is in no calendar', id)
+    const traits = { length: optionalNumber(field('length')), passenger: field('passenger') !== '0' }
+    trips.push({ id, shortName: field('trip_short_name'), route, service, ...traits })
+  })
+
+  const byService = [...groupBy(trips, trip => trip.service)]
+  const countOn = (day: Day): number => sum(byService.map(([service, its]) => (runsOn(service, day) ? its.length : 0)))
+  const day = chooseDay({ ...spanOf(byService.map(([service]) => service)), countOn }, date, reading.notes)
+  const days = daysReaching(day)
+  const wanted = trips.filter(trip => days.some(start => runsOn(trip.service, start)))
+  const { calls, stations } = readCalls(feed, new Set(wanted.map(trip => trip.id)), tripIds, reading)
+  const starts = readFrequencies(feed, calls, reading)
+
+  const trains = trainsOfDay(day, start => {
+    const running = wanted.filter(trip => runsOn(trip.service, start))
+    const names = new Set(running.map(trip => trip.shortName))
+    const areNumbers = names.size === running.length && !names.has('')
+    const areKinds = !areNumbers && names.size <= MOST_KINDS && names.size < running.length / 2
+    return running.flatMap(({ id, shortName, route, length, passenger }) => {
+      const category = route.shortName ?? (areKinds && shortName ? shortName : route.longName)
+      const train = { id: areNumbers ? shortName : id, category, length, passenger, calls: calls.get(id) ?? [] }
+      if (start === day && train.calls.some(call => call.track === 'BUS')) {
+        notes.assumed('Trips on rail routes are trains, although their track is "BUS"', train.id)
+      }
+      const leaves = train.calls[0]?.departure ?? 0
+      const copies = starts.get(id)?.map(time => shiftedTrain(train, time - leaves, `${train.id} ${formatClock(time)}`))
+      return copies ?? [shiftedTrain(train, 0, train.id)]
+    })
+  })
+  for (const call of trains.flatMap(train => train.calls)) if (call.track === 'BUS') call.track = undefined
+
+  let agency: { name?: string; timezone?: string } | undefined
+  feed.forEach('agency', [], reading, field => {
+    const timezone = field('agency_timezone') || undefined
+    agency = { name: agency ? undefined : field('agency_name') || undefined, timezone }
+  })
+  return { ...agency, date: formatDay(day), lists: 'stops', trains, stations, sections: [] }
+}
+
+function timeIn(field: Field, column: string): Time | undefined {
+  const text = field(column)
+  if (text === '') return undefined
+  const match = /^(\d{1,4}):([0-5]\d)(?::([0-5]\d))?$/.exec(text)
+  if (!match) throw InputError.at(column, `"${text}" is not a time such as 07:05:00`)
+  return Number(match[1]) * HOUR + Number(match[2]) * MINUTE + Number(match[3] ?? 0)
+}
+
+function readCalls(
+  feed: Feed,
+  wanted: Set<string>,
+  known: Set<string>,
+  reading: Reading,
+): { calls: Map<string, DraftCall[]>; stations: Map<string, DraftStation> } {
+  const stops = readStops(feed, reading)
+  const stations = new Map<string, DraftStation>()
+  const rows = new Map<string, { sequence: number; call: DraftCall }[]>()
+  let count = 0
+  feed.forEach('stop_times', ['trip_id', 'stop_id', 'stop_sequence'], reading, field => {
+    const trip = field('trip_id')
+    if (!known.has(trip)) reading.notes.skipped('Stop times whose trip is not in trips.txt', trip)
+    if (!wanted.has(trip)) return
+    refuseCount('', ++count, LIMITS.calls, 'calls')
+    const stop = stops.get(field('stop_id'))
+    if (!stop?.station.id) throw InputError.at('stop_id', `"${field('stop_id')}" is not in stops.txt`)
+    const sequence = optionalNumber(field('stop_sequence'))
+    if (sequence === undefined) throw InputError.at('stop_sequence', `"${field('stop_sequence')}" is not a number`)
+    stations.set(stop.station.id, stop.station)
+    const call = {
+      station: stop.station.id,
+      arrival: timeIn(field, 'arrival_time'),
+      departure: timeIn(field, 'departure_time'),
+      stop: field('pickup_type') !== '1' || field('drop_off_type') !== '1',
+      track: field('track') || stop.track,
+      line: field('line_track') || undefined,
+    }
+    pushTo(rows, trip, { sequence, call })
+  })
+  const calls = new Map<string, DraftCall[]>()
+  for (const [trip, its] of rows)
+    calls.set(
+      trip,
+      its.sort((a, b) => a.sequence - b.sequence).map(({ call }) => call),
+    )
+  return { calls, stations }
+}
+
+/** The departure times of each trip that repeats. */
+function readFrequencies(feed: Feed, calls: Map<string, DraftCall[]>, reading: Reading): Map<string, Time[]> {
+  const starts = new Map<string, Time[]>()
+  let count = 0
+  feed.forEach('frequencies', ['trip_id', 'start_time', 'end_time', 'headway_secs'], reading, field => {
+    const trip = field('trip_id')
+    const length = calls.get(trip)?.length
+    if (!length) return
+    const [start = 0, end = 0] = [timeIn(field, 'start_time'), timeIn(field, 'end_time')]
+    const headway = Number(field('headway_secs'))
+    if (!Number.isInteger(headway) || headway < 1) {
+      throw InputError.at('headway_secs', `"${field('headway_secs')}" is not a whole number of seconds`)
+    }
+    refuseCount('', (count += (length * Math.max(end - start, 0)) / headway), LIMITS.calls, 'calls')
+    for (let time = start; time < end; time += headway) pushTo(starts, trip, time)
+    if (field('exact_times') !== '1') reading.notes.assumed('Trips given by frequency leave at exact intervals', trip)
+  })
+  return starts
+}

@@ -1,0 +1,41 @@
+import { groupBy } from '../../railway/group-by'
+import type { DraftStation } from '../draft'
+import { distanceBetween } from '../infer/graph'
+import type { Feed, Reading } from './feed'
+
+export interface Platform {
+  station: DraftStation
+  track?: string
+}
+
+/** Stops of one name within this distance are platforms of one station, in feeds that do not say so. */
+const SAME_STATION_KM = 0.4
+
+export function optionalNumber(text: string): number | undefined {
+  return text === '' || !Number.isFinite(Number(text)) ? undefined : Number(text)
+}
+
+/** Each stop, with the station that it belongs to. */
+export function readStops(feed: Feed, reading: Reading): Map<string, Platform> {
+  const stops = new Map<string, Platform & { parent: string }>()
+  feed.forEach('stops', ['stop_id'], reading, field => {
+    const [id, lat, lon] = [field('stop_id'), optionalNumber(field('stop_lat')), optionalNumber(field('stop_lon'))]
+    const isPlaced = field('schematic') !== '1' && lat && lon && Math.abs(lat) <= 90 && Math.abs(lon) <= 180
+    const place = isPlaced ? { lat, lon } : {}
+    const station = { id, name: field('stop_name') || undefined, km: optionalNumber(field('km')), ...place }
+    stops.set(id, { station, parent: field('parent_station'), track: field('platform_code') || undefined })
+  })
+
+  const parents = new Set([...stops.values()].map(stop => stop.parent))
+  const alone = [...stops.values()].filter(({ station, parent }) => !parent && station.name && !parents.has(station.id))
+  for (const namesakes of groupBy(alone, ({ station }) => station.name).values()) {
+    const stations: DraftStation[] = []
+    for (const stop of namesakes) {
+      const near = stations.find(other => (distanceBetween(other, stop.station) ?? Infinity) < SAME_STATION_KM)
+      if (near) stop.station = near
+      else stations.push(stop.station)
+    }
+  }
+  for (const stop of stops.values()) stop.station = stops.get(stop.parent)?.station ?? stop.station
+  return stops
+}

@@ -1,0 +1,132 @@
+// One day's feed. Columns that GTFS lacks (line tracks, remarks) are added, which its readers pass over.
+import { zipSync } from 'fflate'
+import Papa from 'papaparse'
+import type { Project } from '../../railway/project'
+import type { Timetable } from '../../railway/revision'
+import { linksOf, sectionLength } from '../../railway/routes'
+import { claimId } from '../draft'
+import type { ExportOptions } from '../export'
+import { publishedTrains, runningParts, stationName, type RunningPart } from '../published'
+import { timeCell, type OutputCell } from '../tables/timetable-sheet'
+import { encodeText } from '../text'
+
+type Entry = Record<string, OutputCell>
+
+const RAIL = 2
+const KM_PER_DEGREE = 111.195
+/** Same vehicle, but passengers must get off. */
+const LINKED_TRIPS = 5
+/** GTFS demands an address for the operator. This domain is reserved for examples. */
+const NO_ADDRESS = 'https://example.com/'
+
+export function writeGtfs(project: Project, timetable: Timetable, options: ExportOptions): Uint8Array {
+  const date = (project.date ?? options.date ?? new Date().toISOString().slice(0, 10)).replaceAll('-', '')
+  const parts = runningParts(project, publishedTrains(project, timetable))
+  const categories = [...new Set(parts.map(({ train }) => train.category))]
+  const { stops, stopId } = stopsOf(project, parts)
+  const tripAt = (train: string, station: string, end: number): string | undefined =>
+    parts.find(part => part.train.id === train && part.calls.at(end)?.station === station)?.id
+
+  const tables: Record<string, Entry[]> = {
+    agency: [
+      {
+        agency_id: 1,
+        agency_name: project.name || 'Railway',
+        agency_url: NO_ADDRESS,
+        agency_timezone: project.timezone ?? 'Etc/UTC',
+      },
+    ],
+    calendar_dates: [{ service_id: 'day', date, exception_type: 1 }],
+    routes: categories.map((category, index) => ({
+      route_id: index + 1,
+      agency_id: 1,
+      route_short_name: category ?? 'Train',
+      route_type: RAIL,
+      uncategorised: category === undefined ? 1 : undefined,
+    })),
+    stops,
+    trips: parts.map(({ id, train, calls, remark }) => ({
+      route_id: categories.indexOf(train.category) + 1,
+      service_id: 'day',
+      trip_id: id,
+      trip_short_name: id,
+      trip_headsign: stationName(project, calls[calls.length - 1].station),
+      length: train.length || undefined,
+      passenger: Number(train.passenger),
+      remark,
+    })),
+    stop_times: parts.flatMap(({ id, calls }) =>
+      calls.map((call, index) => ({
+        trip_id: id,
+        arrival_time: timeCell(call.arrival ?? call.departure),
+        departure_time: timeCell(call.departure ?? call.arrival),
+        stop_id: stopId(call.station, call.track),
+        stop_sequence: index + 1,
+        pickup_type: Number(!call.stop),
+        drop_off_type: Number(!call.stop),
+        line_track: call.line,
+        remark: call.remarks.join('; '),
+      })),
+    ),
+    transfers: timetable.turns.flatMap(({ station, from, to }) => {
+      const trips = { from_trip_id: tripAt(from, station, -1), to_trip_id: tripAt(to, station, 0) }
+      return trips.from_trip_id && trips.to_trip_id ? [{ ...trips, transfer_type: LINKED_TRIPS }] : []
+    }),
+  }
+  const files = Object.entries(tables)
+    .filter(([, records]) => records.length > 0)
+    .map(([name, records]) => [`${name}.txt`, encodeText(`${Papa.unparse(records)}\r\n`)] as const)
+  // A fixed time stamp makes the same timetable give the same bytes.
+  return zipSync(Object.fromEntries(files), { mtime: new Date(2000, 0, 1) })
+}
+
+/** Each station is a parent, with a stop for each track and one for calls that have none. */
+function stopsOf(
+  project: Project,
+  parts: RunningPart[],
+): { stops: Entry[]; stopId: (station: string, track?: string) => string | undefined } {
+  const taken = new Set(project.stations.keys())
+  const ids = new Map<string, Map<string | undefined, string>>()
+  const untracked = new Set(parts.flatMap(({ calls }) => calls.flatMap(call => (call.track ? [] : call.station))))
+  const sketch = sketchPositions(project)
+  const stops = [...project.stations.values()].flatMap(station => {
+    const { id, name, km, lat, lon } = station
+    const isPlaced = lat !== undefined && lon !== undefined
+    const [stop_lat, stop_lon] = (isPlaced ? [lat, lon] : (sketch.get(id) ?? [0, 0])).map(angle =>
+      Number(angle.toFixed(7)),
+    )
+    const shared = { stop_name: name, stop_lat, stop_lon, km, schematic: isPlaced ? undefined : 1 }
+    const tracks = [...station.tracks.map(track => track.id), ...(untracked.has(id) ? [undefined] : [])]
+    const own = new Map(tracks.map(track => [track, claimId(`${id}:${track ?? 'any'}`, taken)]))
+    ids.set(id, own)
+    return [
+      { stop_id: id, ...shared, location_type: 1, parent_station: undefined, platform_code: undefined },
+      ...[...own].map(([track, stop_id]) => ({
+        stop_id,
+        ...shared,
+        location_type: 0,
+        parent_station: id,
+        platform_code: track,
+      })),
+    ]
+  })
+  return { stops, stopId: (station, track) => ids.get(station)?.get(track) }
+}
+
+/** GTFS demands coordinates. Where there are none, lines run east from 0°, 0° at their true length, one above another. */
+function sketchPositions(project: Project): Map<string, [number, number]> {
+  const positions = new Map<string, [number, number]>()
+  let row = 0
+  for (const root of project.stations.keys()) {
+    const stack: [string, number][] = [[root, 0]]
+    for (let top = stack.pop(); top; top = stack.pop()) {
+      const [station, km] = top
+      if (positions.has(station)) continue
+      positions.set(station, [(row % 8000) / 100, (km / KM_PER_DEGREE) % 180])
+      const onward = [...(linksOf(project).get(station) ?? [])].filter(([next]) => !positions.has(next))
+      if (onward.length === 0) row++
+      for (const [next, { section }] of onward) stack.push([next, km + (sectionLength(project, section) ?? 5)])
+    }
+  }
+  return positions
+}

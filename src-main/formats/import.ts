@@ -1,0 +1,89 @@
+// From a planner's own files to a project.
+import { InputError } from '../railway/input-error'
+import type { ProjectFile } from '../railway/project-file'
+import { readProject } from '../railway/read-project'
+import { requireDay } from './calendar'
+import { readCif } from './cif'
+import type { Draft } from './draft'
+import { keepExcerpt, type Excerpt } from './excerpt'
+import { readGtfs } from './gtfs/read-gtfs'
+import { buildProject } from './infer/build-project'
+import { Notes, type ImportNote } from './notes'
+import { readRailml } from './railml/read-railml'
+import { openSource, type Source } from './source'
+import { filesAt, within, type SourceFile } from './source-files'
+import { classifySheets, isTimetable, type Classified, type TableMapping } from './tables/classify'
+import { previewTable, readTables, requestsOf, type TablePreview } from './tables/read-tables'
+
+export type ImportStage = 'opening' | 'reading' | 'inferring' | 'checking'
+
+/** What is known before the result, and even where the import then fails. */
+export interface ImportProgress {
+  stage: ImportStage
+  table?: TablePreview
+  /** Every station of the whole network, from which a corridor can be chosen. */
+  stations?: { id: string; name: string }[]
+}
+
+export interface ImportOptions extends Excerpt, TableMapping {
+  /** The day of service, as YYYY-MM-DD. Without it, a typical weekday. */
+  date?: string
+  /** For text in a code page that is guessed wrongly. */
+  encoding?: string
+  /** The project that gets the requests, where the files hold requests and no timetable. */
+  into?: ProjectFile
+  onProgress?: (progress: ImportProgress) => void
+}
+
+export interface ImportResult {
+  format: Source['format']
+  /** It has passed `readProject`. */
+  file: ProjectFile
+  /** The files held only requests, so `file` is `into` with those added. */
+  onlyRequests: boolean
+  notes: ImportNote[]
+}
+
+/** Reads files, folders and archives. Several are read as one: a timetable with its stations, sections and requests. */
+export async function importTimetable(paths: readonly string[], options: ImportOptions = {}): Promise<ImportResult> {
+  try {
+    return await importFiles(paths.flatMap(filesAt), options)
+  } catch (error) {
+    throw error instanceof InputError ? error.inFile(paths.join(', ')) : error
+  }
+}
+
+export async function importFiles(files: readonly SourceFile[], options: ImportOptions = {}): Promise<ImportResult> {
+  const { into, onProgress = () => undefined } = options
+  const notes = new Notes()
+  onProgress({ stage: 'opening' })
+  const source = await openSource(files, options.encoding, notes)
+  const tables = source.format === 'table' ? classifySheets(source.sheets, options) : []
+  onProgress({ stage: 'reading', table: source.format === 'table' ? previewTable(source.sheets, tables) : undefined })
+
+  const onlyRequests = into !== undefined && tables.some(({ kind }) => kind === 'requests') && !tables.some(isTimetable)
+  let file = into
+  if (!file || !onlyRequests) {
+    const draft = readDraft(source, tables, options, notes)
+    onProgress({ stage: 'inferring' })
+    const whole = buildProject(draft, projectName(files), notes)
+    onProgress({ stage: 'checking', stations: whole.stations.map(({ id, name = id }) => ({ id, name })) })
+    file = keepExcerpt(whole, options, notes)
+  }
+  const requests = requestsOf(tables, file, notes)
+  // Through JSON, which drops the fields that are undefined.
+  const json: unknown = JSON.parse(JSON.stringify({ ...file, requests: requests.length > 0 ? requests : undefined }))
+  return { format: source.format, file: readProject(json).file, onlyRequests, notes: notes.list() }
+}
+
+function readDraft(source: Source, tables: Classified[], options: ImportOptions, notes: Notes): Draft {
+  const date = options.date === undefined ? undefined : requireDay(options.date, 'date')
+  if (source.format === 'table') return readTables(tables, options, date, notes)
+  if (source.format === 'gtfs') return readGtfs(source.feeds, date, { notes, encoding: options.encoding })
+  return within(source.name, () => (source.format === 'cif' ? readCif : readRailml)(source.text, date, notes))
+}
+
+/** That of the file, or of the folder that holds the files. */
+function projectName([{ name }]: readonly SourceFile[]): string {
+  return name.split('/')[0].replace(/(\.\w{2,6})+$/, '') || 'Imported timetable'
+}

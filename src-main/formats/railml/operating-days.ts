@@ -1,0 +1,68 @@
+import { requireDay, weekdayOf, type Day } from '../calendar'
+import type { XmlElement } from './xml'
+
+export interface OperatingDays {
+  /** Absent where the file names no date at all. */
+  span?: { first: Day; last: Day }
+  runsOn(trainPart: XmlElement, day: Day): boolean
+}
+
+function dateOf(element: XmlElement | undefined, attribute: string): Day | undefined {
+  const text = element?.get(attribute)
+  return text === undefined ? undefined : requireDay(text, `line ${element?.line}, ${attribute}`)
+}
+
+function covers(element: XmlElement | undefined, day: Day): boolean {
+  const single = dateOf(element, 'singleDate')
+  return (single ?? dateOf(element, 'startDate') ?? day) <= day && day <= (single ?? dateOf(element, 'endDate') ?? day)
+}
+
+/** A bit mask holds where there is one; else the weekdays do, with their holidays and special days. */
+export function readOperatingDays(timetable: XmlElement): OperatingDays {
+  const timetablePeriods = timetable.all('timetablePeriods', 'timetablePeriod')
+  const periods = new Map(
+    timetable.all('operatingPeriods', 'operatingPeriod').map(period => [period.get('id'), period]),
+  )
+  const known = new Map<string, boolean>()
+
+  const isRunning = (period: XmlElement, day: Day): boolean => {
+    const whole =
+      timetablePeriods.find(other => other.get('id') === period.get('timetablePeriodRef')) ?? timetablePeriods.at(0)
+    const mask = period.get('bitMask')
+    const [ownStart, wholeStart] = [dateOf(period, 'startDate'), dateOf(whole, 'startDate')]
+    const spansWhole = wholeStart !== undefined && mask?.length === (dateOf(whole, 'endDate') ?? 0) - wholeStart + 1
+    const start = spansWhole ? wholeStart : (ownStart ?? wholeStart)
+    if (mask !== undefined && start !== undefined) return mask[day - start] === '1'
+
+    const special = period.all('specialService').find(service => covers(service, day))
+    if (special) return special.get('type') === 'include'
+    if (!covers(period, day) || !covers(whole, day)) return false
+    const holidays = new Set(whole?.all('holidays', 'holiday').map(holiday => dateOf(holiday, 'holidayDate')))
+    const weeks = period.all('operatingDay')
+    if (weeks.length === 0) return !period.all('specialService').some(service => service.get('type') === 'include')
+    return weeks.some(week => {
+      const deviance = week
+        .all('operatingDayDeviance')
+        .find(other => holidays.has(day - (other.number('holidayOffset') ?? 0)))
+      return covers(week, day) && (deviance ?? week).get('operatingCode')?.[weekdayOf(day)] === '1'
+    })
+  }
+
+  const dates = [...timetablePeriods, ...periods.values()]
+    .flatMap(period => [period, ...period.children])
+    .flatMap(element => ['startDate', 'endDate', 'singleDate'].flatMap(attribute => dateOf(element, attribute) ?? []))
+    .sort((a, b) => a - b)
+  return {
+    span: dates.length > 0 ? { first: dates[0], last: dates[dates.length - 1] } : undefined,
+    runsOn(trainPart, day) {
+      const reference = trainPart.first('operatingPeriodRef')
+      const period = reference && periods.get(reference.get('ref'))
+      if (reference?.get('ref') && !period) throw reference.error('ref', 'is not an operating period of this file')
+      if (!period) return covers(timetablePeriods.at(0), day)
+      const key = `${day} ${period.get('id')}`
+      const runs = known.get(key) ?? isRunning(period, day)
+      known.set(key, runs)
+      return runs
+    },
+  }
+}

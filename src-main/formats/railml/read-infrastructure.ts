@@ -1,0 +1,100 @@
+// railML's operation control points become stations, and its tracks between two of them become sections.
+import type { SectionEntry, StationEntry } from '../../railway/project-file'
+import { withoutUndefined } from '../../railway/without-undefined'
+import { pairs } from '../collections'
+import { claimId, type DraftSection, type DraftStation } from '../draft'
+import { linkKey } from '../infer/graph'
+import type { Notes } from '../notes'
+import type { XmlElement } from './xml'
+
+export interface Infrastructure {
+  /** By their ids in the file. */
+  points: Map<string, DraftStation>
+  trackNames: Map<string, string>
+  sections: DraftSection[]
+}
+
+const trackName = (track: XmlElement): string => track.get('name') ?? track.get('code') ?? track.get('id') ?? '1'
+
+export function readInfrastructure(root: XmlElement, notes: Notes): Infrastructure {
+  const tracks = new Map(root.all('infrastructure', 'tracks', 'track').map(track => [track.get('id') ?? '', track]))
+  const ids = new Set<string>()
+  const points = new Map<string, DraftStation>()
+  for (const ocp of root.all('infrastructure', 'operationControlPoints', 'ocp')) {
+    const own = ocp.all('propEquipment', 'trackRef').flatMap(reference => tracks.get(reference.get('ref') ?? '') ?? [])
+    points.set(ocp.get('id') ?? '', readPoint(ocp, own, ids))
+  }
+
+  const sections = new Map<string, DraftSection & Pick<SectionEntry, 'tracks'>>()
+  for (const track of tracks.values()) {
+    const stops = pointsAlong(track, points)
+    if (stops.length === 0) notes.skipped('Tracks that lead to no operation control point', trackName(track))
+    for (const [start, end] of pairs(stops).filter(([a, b]) => a.station !== b.station)) {
+      const key = linkKey(start.station, end.station)
+      const section = sections.get(key) ?? {
+        from: start.station,
+        to: end.station,
+        tracks: [],
+        ...stated(track, start, end),
+      }
+      sections.set(key, section)
+      const direction = track.get('mainDir')
+      const isUp = (direction === 'up') === (section.from === start.station)
+      const id = claimId(trackName(track), new Set(section.tracks.map(other => other.id)))
+      const normal = direction === 'up' || direction === 'down' ? (isUp ? 'forward' : 'backward') : undefined
+      section.tracks.push({ id, normal, oneWay: track.flag('railslot:oneWay') })
+    }
+  }
+  const trackNames = new Map([...tracks].map(([id, track]) => [id, trackName(track)]))
+  return { points, trackNames, sections: [...sections.values()] }
+}
+
+function readPoint(ocp: XmlElement, ownTracks: XmlElement[], ids: Set<string>): DraftStation {
+  // Until railML 2.1 the code was an attribute with this spelling.
+  const code = ocp.get('code') ?? ocp.get('abbrevation') ?? ocp.first('designator')?.get('entry')
+  const id = claimId(code ?? ocp.get('name') ?? ocp.get('id') ?? 'ocp', ids)
+  const [first, second] = ocp.first('geoCoord')?.get('coord')?.split(/\s+/).map(Number) ?? []
+  const inDegrees = Math.abs(first) <= 90 && Math.abs(second) <= 180 && first !== 0
+  const names = new Set<string>()
+  const tracks = ownTracks.map((track): StationEntry['tracks'][number] => ({
+    id: claimId(trackName(track), names),
+    length: track.first('trackTopology', 'trackEnd')?.number('pos') || undefined,
+    platform: track.flag('railslot:platform'),
+  }))
+  return withoutUndefined({
+    id,
+    name: [ocp.get('name'), ocp.get('description')].find(name => name !== undefined && name !== id),
+    km: ocp.number('railslot:km'),
+    ...(inDegrees && { lat: first, lon: second }),
+    tracks: tracks.length > 0 ? tracks : undefined,
+    clearance: ocp.number('railslot:clearance'),
+    simultaneousArrivals: ocp.flag('railslot:simultaneousArrivals'),
+    switches: ocp.first('propEquipment', 'summary')?.flag('hasSwitches') ?? ocp.flag('railslot:switches'),
+  })
+}
+
+interface PointOnTrack {
+  station: string
+  metres: number
+}
+
+function pointsAlong(track: XmlElement, points: Map<string, DraftStation>): PointOnTrack[] {
+  const marks = [['trackBegin'], ['crossSections', 'crossSection'], ['trackEnd']]
+    .flatMap(path => track.all('trackTopology', ...path))
+    .flatMap(mark => {
+      const station = points.get((mark.first('macroscopicNode') ?? mark).get('ocpRef') ?? '')?.id
+      return station === undefined ? [] : [{ station, metres: mark.number('pos') ?? 0 }]
+    })
+  return marks.sort((a, b) => a.metres - b.metres)
+}
+
+function stated(track: XmlElement, start: PointOnTrack, end: PointOnTrack): Partial<Omit<SectionEntry, 'tracks'>> {
+  const id = track.get('railslot:section')
+  const known = withoutUndefined({
+    id,
+    km: (end.metres - start.metres) / 1000 || undefined,
+    clearance: track.number('railslot:clearance'),
+  })
+  // In our own files, no headway means a single block.
+  return id === undefined ? known : { ...known, headway: track.number('railslot:headway') }
+}

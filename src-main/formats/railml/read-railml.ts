@@ -1,0 +1,167 @@
+import { InputError } from '../../railway/input-error'
+import { DAY, HOUR, MINUTE, type Duration, type Time } from '../../railway/time'
+import { chooseDay, formatDay, trainsOfDay, type Day } from '../calendar'
+import { leastBy, sum } from '../collections'
+import type { Draft, DraftCall, DraftTrain } from '../draft'
+import type { Notes } from '../notes'
+import { readOperatingDays } from './operating-days'
+import { readInfrastructure, type Infrastructure } from './read-infrastructure'
+import { parseXml, type XmlElement } from './xml'
+
+/** A train is a row of sequences. The parts in one sequence are coupled, or run on different days. */
+interface Train {
+  element: XmlElement
+  sequences: XmlElement[][]
+}
+
+const IGNORED = new Set([
+  'infrastructureVisualizations',
+  'trackElements',
+  'ocsElements',
+  'engine',
+  'wagon',
+  'rosterings',
+])
+const SCOPES = ['scheduled', 'published', 'calculated', 'earliest', 'latest', 'actual']
+
+const bySequence = (elements: XmlElement[]): XmlElement[] =>
+  elements.toSorted((a, b) => (a.number('sequence') ?? 0) - (b.number('sequence') ?? 0))
+const byId = (elements: XmlElement[]): Map<string | undefined, XmlElement> =>
+  new Map(elements.map(element => [element.get('id') ?? '', element]))
+
+export function readRailml(text: string, date: Day | undefined, notes: Notes): Draft {
+  const root = parseXml(text, IGNORED)
+  if (root.name.toLowerCase() !== 'railml') throw InputError.at('', `is XML but not railML: its root is <${root.name}>`)
+  const version = root.get('version') ?? '2'
+  if (!version.startsWith('2')) throw InputError.at('', `is railML ${version}, and only 2.x is read`)
+  const timetable = root.first('timetable')
+  if (!timetable?.first('trainParts', 'trainPart')) {
+    throw InputError.at('', `holds no timetable${root.first('infrastructure') ? ', only infrastructure' : ''}`)
+  }
+
+  const infrastructure = readInfrastructure(root, notes)
+  const categories = byId(timetable.all('categories', 'category'))
+  const lengths = formationLengths(root)
+  const trains = findTrains(timetable, notes)
+  const draftOn = (runs: (part: XmlElement) => boolean): DraftTrain[] =>
+    trains.flatMap(({ element, sequences }) => {
+      const parts = sequences.flatMap(choices => choices.find(runs) ?? [])
+      if (parts.length === 0) return []
+      const category = categories.get(parts[0].get('categoryRef'))
+      const formation = parts[0].first('formationTT')
+      const names = ['trainNumber', 'name', 'code', 'id'].flatMap(key => [element.get(key), parts[0].get(key)])
+      return {
+        id: names.find(Boolean) ?? 'train',
+        category: category?.get('code') ?? category?.get('abbreviation') ?? category?.get('name'),
+        length: formation?.number('length') ?? lengths.get(formation?.get('formationRef')),
+        passenger:
+          parts[0].flag('railslot:passenger') ??
+          (category?.get('trainUsage') !== 'goods' && !category?.flag('deadrun')),
+        calls: parts.flatMap(part =>
+          bySequence(part.all('ocpsTT', 'ocpTT')).map(call => readCall(call, infrastructure)),
+        ),
+      }
+    })
+
+  const days = readOperatingDays(timetable)
+  let day = date
+  if (days.span) {
+    const countOn = (on: Day): number =>
+      trains.filter(train => train.sequences.flat().some(part => days.runsOn(part, on))).length
+    day = chooseDay({ ...days.span, countOn }, date, notes)
+  } else if (date === undefined) {
+    notes.assumed('The file names no dates, so all its trains run on one day')
+  }
+  const on = (start: Day): DraftTrain[] => draftOn(part => days.runsOn(part, start))
+  const running = day === undefined ? draftOn(() => true) : days.span ? trainsOfDay(day, on) : on(day)
+  return {
+    name: root.get('railslot:name') ?? timetable.get('name'),
+    date: day === undefined ? undefined : formatDay(day),
+    lists: running.some(({ calls }) => calls.some(call => !call.stop)) ? 'every point' : 'stops',
+    trains: running,
+    stations: new Map([...infrastructure.points.values()].map(station => [station.id, station])),
+    sections: infrastructure.sections,
+  }
+}
+
+/** The operational trains, and any part that none of them holds. Commercial trains tell of the same parts again. */
+function findTrains(timetable: XmlElement, notes: Notes): Train[] {
+  const all = timetable.all('trainParts', 'trainPart')
+  const parts = byId(all)
+  const elements = timetable.all('trains', 'train')
+  const operational = elements.filter(train => train.get('type') !== 'commercial')
+  const trains = (operational.length > 0 ? operational : elements).map(element => ({
+    element,
+    sequences: bySequence(element.all('trainPartSequence')).map(sequence =>
+      sequence.all('trainPartRef').map(reference => {
+        const part = parts.get(reference.get('ref'))
+        if (!part) throw reference.error('ref', 'is not a train part of this file')
+        return part
+      }),
+    ),
+  }))
+  const held = new Set(trains.flatMap(train => train.sequences.flat()))
+  const loose = all.filter(part => !held.has(part)).map(part => ({ element: part, sequences: [[part]] }))
+  return [...trains, ...loose].flatMap(({ element, sequences }) => {
+    const running = sequences.map(choices => choices.filter(part => !part.flag('cancellation')))
+    if (!element.flag('cancellation') && running.flat().length > 0) return [{ element, sequences: running }]
+    notes.skipped('Trains that are cancelled or have no parts', element.get('trainNumber') ?? element.get('id'))
+    return []
+  })
+}
+
+function formationLengths(root: XmlElement): Map<string | undefined, number | undefined> {
+  const vehicles = byId(root.all('rollingstock', 'vehicles', 'vehicle'))
+  const lengthOf = (reference: XmlElement): number =>
+    (vehicles.get(reference.get('vehicleRef'))?.number('length') ?? 0) * (reference.number('vehicleCount') ?? 1)
+  return new Map(
+    root.all('rollingstock', 'formations', 'formation').map(formation => {
+      const added = sum(formation.all('trainOrder', 'vehicleRef').map(lengthOf))
+      return [formation.get('id') ?? '', formation.number('length') ?? (added || undefined)]
+    }),
+  )
+}
+
+function readCall(element: XmlElement, { points, trackNames, sections }: Infrastructure): DraftCall {
+  const reference = element.get('ocpRef')
+  if (reference === undefined) throw element.error('ocpRef', 'names no point')
+  // A timetable may come without the infrastructure that it refers to.
+  if (!points.has(reference)) points.set(reference, { id: reference })
+  const timed = element.all('times').filter(times => times.get('arrival') ?? times.get('departure'))
+  const times = leastBy(
+    timed,
+    each => (SCOPES.indexOf(each.get('scope') ?? '') + SCOPES.length + 1) % (SCOPES.length + 1),
+  )
+  const [arrival, departure] = ['arrival', 'departure'].map(side => times && readTime(times, side))
+  const description = element.first('stopDescription')
+  const type = element.get('ocpType')
+  const stands = type === undefined ? arrival !== undefined || description !== undefined : type !== 'pass'
+  const section = element.first('sectionTT')
+  return {
+    station: points.get(reference)?.id ?? reference,
+    arrival,
+    departure,
+    stop: stands && description?.flag('commercial') !== false,
+    track: element.get('trackInfo') ?? trackNames.get(element.get('trackRef') ?? '\0'),
+    minDwell: readDuration(description?.first('stopTimes'), 'minimalTime'),
+    line: sections.length > 0 ? trackNames.get(section?.first('trackRef')?.get('ref') ?? '\0') : undefined,
+    minRun: readDuration(section?.first('runTimes'), 'minimalTime'),
+  }
+}
+
+function readTime(times: XmlElement, side: string): Time | undefined {
+  const text = times.get(side)
+  if (text === undefined) return undefined
+  const match = /^(\d\d?):([0-5]\d)(?::([0-5]\d(?:\.\d+)?))?(?:Z|[+-]\d\d:\d\d)?$/.exec(text)
+  if (!match) throw times.error(side, 'is not a time such as 07:05:00')
+  const clock = Number(match[1]) * HOUR + Number(match[2]) * MINUTE + Number(match[3] ?? 0)
+  return Math.round((times.number(`${side}Day`) ?? 0) * DAY + clock)
+}
+
+function readDuration(element: XmlElement | undefined, attribute: string): Duration | undefined {
+  const text = element?.get(attribute)
+  if (!element || text === undefined) return undefined
+  const match = /^P(?:0+Y)?(?:0+M)?(?:(\d+)D)?(?:T(?:(\d+)H)?(?:(\d+)M)?(?:(\d+(?:\.\d+)?)S)?)?$/.exec(text)
+  if (!match) throw element.error(attribute, 'is not a duration such as PT1M30S')
+  return Math.round(sum([DAY, HOUR, MINUTE, 1].map((unit, index) => unit * Number(match[index + 1] ?? 0))))
+}

@@ -1,0 +1,187 @@
+// railML 2.2. What it has no place for, such as headways, goes in attributes of our own namespace.
+import type { Project, Section, Station } from '../../railway/project'
+import type { Timetable } from '../../railway/revision'
+import { linksOf, sectionLength } from '../../railway/routes'
+import { DAY, formatTime, type Time } from '../../railway/time'
+import type { ExportOptions } from '../export'
+import { publishedTrains, runningParts, type PublishedCall, type RunningPart } from '../published'
+import { encodeText } from '../text'
+import { xmlLines as xml } from './xml'
+
+const NAMESPACES = { xmlns: 'http://www.railml.org/schemas/2013', 'xmlns:railslot': 'urn:railslot:railml:1' }
+
+/** XML ids may hold few of the characters that ours do, so things are numbered, and ours go in `code` or `name`. */
+class Ids {
+  private readonly numbers = new Map<unknown, number>()
+
+  of(prefix: string, thing: unknown): string {
+    const number = this.numbers.get(thing) ?? this.numbers.size + 1
+    this.numbers.set(thing, number)
+    return `${prefix}${number}`
+  }
+}
+
+export function writeRailml(project: Project, timetable: Timetable, options: ExportOptions): Uint8Array {
+  const ids = new Ids()
+  const date = project.date ?? options.date
+  const parts = runningParts(project, publishedTrains(project, timetable))
+  const categories = [...new Set(parts.flatMap(({ train }) => train.category ?? []))]
+  const [stations, sections] = [[...project.stations.values()], [...project.sections.values()]]
+  const list = (name: string, items: string[][]): string[] | false => items.length > 0 && xml(name, {}, items.flat())
+
+  const infrastructure = xml(
+    'infrastructure',
+    { id: 'infrastructure' },
+    list('tracks', [
+      ...sections.map(one => sectionTracks(project, one, ids)),
+      ...stations.map(one => stationTracks(one, ids)),
+    ]),
+    list(
+      'operationControlPoints',
+      stations.map(station => controlPoint(station, ids)),
+    ),
+  )
+  const period = { startDate: date, endDate: date }
+  const trains = xml(
+    'timetable',
+    { id: 'timetable' },
+    date !== undefined && list('timetablePeriods', [xml('timetablePeriod', { id: 'period', ...period })]),
+    date !== undefined &&
+      list('operatingPeriods', [xml('operatingPeriod', { id: 'day', timetablePeriodRef: 'period', bitMask: '1' })]),
+    list(
+      'categories',
+      categories.map(code => xml('category', { id: ids.of('category', code), code })),
+    ),
+    list(
+      'trainParts',
+      parts.map(part => trainPart(project, part, date !== undefined, ids)),
+    ),
+    list(
+      'trains',
+      parts.map(part =>
+        xml(
+          'train',
+          { id: ids.of('train', part), type: 'operational', trainNumber: part.id },
+          xml('trainPartSequence', { sequence: 1 }, xml('trainPartRef', { ref: ids.of('part', part), position: 1 })),
+        ),
+      ),
+    ),
+  )
+  const root = xml('railml', { ...NAMESPACES, version: '2.2', 'railslot:name': project.name }, infrastructure, trains)
+  return encodeText(`<?xml version="1.0" encoding="UTF-8"?>\n${root.join('\n')}\n`)
+}
+
+function topology(id: string, metres: number, ends: (string | undefined)[], ...rest: string[][]): string[] {
+  const end = (name: string, pos: number, ocpRef: string | undefined): string[] =>
+    xml(
+      name,
+      { id: `${id}_${name}`, pos },
+      ocpRef ? xml('macroscopicNode', { ocpRef }) : xml('openEnd', { id: `${id}_${name}_open` }),
+    )
+  return xml('trackTopology', {}, end('trackBegin', 0, ends[0]), end('trackEnd', metres, ends[1]), ...rest)
+}
+
+function sectionTracks(project: Project, section: Section, ids: Ids): string[] {
+  const metres = Math.round((sectionLength(project, section) ?? 0) * 1000)
+  const ends = [section.from, section.to].map(station => ids.of('ocp', project.stations.get(station)))
+  return section.tracks.flatMap(track => {
+    const id = ids.of('track', track)
+    const attributes = {
+      id,
+      name: track.id,
+      type: 'mainTrack',
+      mainDir: track.normal && (track.normal === 'forward' ? 'up' : 'down'),
+      'railslot:section': section.id,
+      'railslot:headway': section.headway,
+      'railslot:clearance': section.clearance,
+      'railslot:oneWay': track.oneWay || undefined,
+    }
+    return xml('track', attributes, topology(id, metres, ends))
+  })
+}
+
+function stationTracks(station: Station, ids: Ids): string[] {
+  return station.tracks.flatMap(track => {
+    const id = ids.of('track', track)
+    const place = xml('crossSection', { id: `${id}_middle`, pos: 0, ocpRef: ids.of('ocp', station) })
+    return xml(
+      'track',
+      { id, name: track.id, type: 'stationTrack', 'railslot:platform': track.platform && undefined },
+      topology(id, Number.isFinite(track.length) ? track.length : 0, [], xml('crossSections', {}, place)),
+    )
+  })
+}
+
+function controlPoint(station: Station, ids: Ids): string[] {
+  const { id: code, name, km, lat, lon, clearance, switches, simultaneousArrivals, tracks } = station
+  const own = {
+    'railslot:km': km,
+    'railslot:clearance': clearance,
+    'railslot:switches': switches && undefined,
+    'railslot:simultaneousArrivals': simultaneousArrivals && undefined,
+  }
+  return xml(
+    'ocp',
+    { id: ids.of('ocp', station), code, name, ...own },
+    xml('propEquipment', {}, ...tracks.map(track => xml('trackRef', { ref: ids.of('track', track) }))),
+    lat !== undefined &&
+      lon !== undefined &&
+      xml('geoCoord', { coord: `${lat} ${lon}`, epsgCode: 'urn:ogc:def:crs:EPSG::4326' }),
+  )
+}
+
+function trainPart(project: Project, part: RunningPart, isDated: boolean, ids: Ids): string[] {
+  const { category, length, passenger } = part.train
+  const categoryRef = category === undefined ? undefined : ids.of('category', category)
+  return xml(
+    'trainPart',
+    {
+      id: ids.of('part', part),
+      trainNumber: part.id,
+      categoryRef,
+      remarks: part.remark,
+      'railslot:passenger': passenger && undefined,
+    },
+    length > 0 && xml('formationTT', { length }),
+    isDated && xml('operatingPeriodRef', { ref: 'day' }),
+    xml(
+      'ocpsTT',
+      {},
+      part.calls.flatMap((call, index) => timingPoint(project, call, part.calls.at(index + 1), index, ids)),
+    ),
+  )
+}
+
+function timingPoint(
+  project: Project,
+  call: PublishedCall,
+  next: PublishedCall | undefined,
+  index: number,
+  ids: Ids,
+): string[] {
+  const station = project.stations.get(call.station)
+  const track = station?.tracks.find(({ id }) => id === call.track)
+  const line =
+    next &&
+    linksOf(project)
+      .get(call.station)
+      ?.get(next.station)
+      ?.section.tracks.find(({ id }) => id === call.line)
+  const stands = call.stop || call.arrival !== call.departure
+  const time = (side: string, value: Time | undefined): Record<string, string | number | undefined> =>
+    value === undefined ? {} : { [side]: formatTime(value % DAY), [`${side}Day`]: Math.floor(value / DAY) || undefined }
+  return xml(
+    'ocpTT',
+    {
+      sequence: index + 1,
+      ocpRef: ids.of('ocp', station),
+      ocpType: stands ? 'stop' : 'pass',
+      trackRef: track && ids.of('track', track),
+      trackInfo: call.track,
+      remarks: call.remarks.join('; '),
+    },
+    xml('times', { scope: 'scheduled', ...time('arrival', call.arrival), ...time('departure', call.departure) }),
+    line && xml('sectionTT', { trackInfo: line.id }, xml('trackRef', { ref: ids.of('track', line) })),
+    stands && xml('stopDescription', { commercial: call.stop }),
+  )
+}

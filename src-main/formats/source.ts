@@ -1,0 +1,75 @@
+// Which format the chosen files are in, told by what they hold and not by their names.
+import { InputError } from '../railway/input-error'
+import { looksLikeCif } from './cif'
+import { findFeeds, type Feed } from './gtfs/feed'
+import type { Notes } from './notes'
+import { baseName, isZip, unpack, within, type SourceFile } from './source-files'
+import { readCsvSheet, readWorkbook, type Sheet } from './tables/sheet'
+import { detectText } from './text'
+
+export type Source =
+  | { format: 'gtfs'; feeds: Feed[] }
+  | { format: 'railml' | 'cif'; text: string; /** Empty if it is the only file. */ name: string }
+  | { format: 'table'; sheets: Sheet[] }
+
+const READABLE = /\.(csv|tsv|tab|txt|xlsx|xlsm|xml|railml|cif|mca)$/i
+const START_CHARACTERS = 4096
+const DECLARED_ENCODING = /^\s*<\?xml[^>]*encoding\s*=\s*["']([\w-]+)/
+
+export async function openSource(
+  chosen: readonly SourceFile[],
+  encoding: string | undefined,
+  notes: Notes,
+): Promise<Source> {
+  const all = unpack(chosen)
+  const feeds = findFeeds(all)
+  if (feeds.length > 0) return { format: 'gtfs', feeds }
+  const files = all.length === 1 ? all : all.filter(file => READABLE.test(file.name))
+  for (const file of all.filter(file => !files.includes(file)))
+    notes.skipped('Files of other kinds', baseName(file.name))
+
+  const sheets: Sheet[] = []
+  const documents: Source[] = []
+  for (const file of files) {
+    const name = all.length === 1 ? '' : baseName(file.name)
+    const bytes = file.read()
+    if (isZip(bytes)) {
+      const own = await readWorkbook(bytes)
+      sheets.push(...own.map(sheet => ({ ...sheet, name: [name, sheet.name].filter(Boolean).join(', ') })))
+      continue
+    }
+    within(name, () => {
+      const text = readText(bytes, encoding, notes)
+      const start = text.slice(0, START_CHARACTERS)
+      if (/^\s*</.test(start)) documents.push({ format: 'railml', text, name })
+      else if (looksLikeCif(start)) documents.push({ format: 'cif', text, name })
+      else if (/^\s*\{\s*"/.test(start)) throw InputError.at('', 'is JSON; a Railslot project is opened, not imported')
+      else sheets.push(readCsvSheet(name, text))
+    })
+  }
+  if (documents.length > 1) throw InputError.at('', 'holds several timetables; import one of them at a time')
+  const filled = sheets.filter(sheet => sheet.rows.length > 0)
+  if (documents.length === 1) {
+    for (const { name } of filled) notes.skipped('Tables beside a railML or CIF timetable', name)
+    return documents[0]
+  }
+  if (filled.length === 0) throw InputError.at('', files.length > 0 ? 'is empty' : 'holds no timetable file')
+  return { format: 'table', sheets: filled }
+}
+
+function readText(bytes: Uint8Array, chosenEncoding: string | undefined, notes: Notes): string {
+  if (bytes[0] === 0xd0 && bytes[1] === 0xcf && bytes[2] === 0x11) {
+    throw InputError.at('', 'is an old (.xls) or password-protected workbook; save it as .xlsx or CSV')
+  }
+  const declared = DECLARED_ENCODING.exec(Buffer.from(bytes.subarray(0, 200)).toString('latin1'))?.[1]
+  // Editors save XML in another Unicode form, or a code page, and leave its declaration as it was.
+  const { text, encoding, guessed } = detectText(
+    bytes,
+    chosenEncoding ?? (/^utf/i.test(declared ?? '') ? undefined : declared),
+  )
+  if (text.slice(0, START_CHARACTERS).includes('\0') || text.startsWith('%PDF')) {
+    throw InputError.at('', 'is not a timetable in CSV, XLSX, GTFS, railML or CIF')
+  }
+  if (guessed) notes.assumed(`The text is not UTF-8, and is read as ${encoding}`)
+  return text
+}

@@ -1,0 +1,130 @@
+// What each sheet holds, from the names in its header or from the user's own mapping.
+import { InputError } from '../../railway/input-error'
+import { leastBy, pairs } from '../collections'
+import * as known from './columns'
+import { plain, recognise, type ColumnNames, type Columns, type TableLayout, type TimetableField } from './columns'
+import { findGridHeader } from './read-grid'
+import { requestTypeOf } from './read-requests'
+import { columnLetter, type Sheet } from './sheet'
+import { Table } from './table'
+
+/** By hand, for the sheet that holds the timetable. */
+export interface TableMapping {
+  sheet?: string
+  layout?: TableLayout
+  /** A column's title or its letter. An empty text leaves the field without a column. */
+  columns?: ColumnNames<TimetableField>
+}
+
+export type TimetableSheet =
+  { kind: 'calls' | 'legs'; table: Table<TimetableField> } | { kind: 'grid'; sheet: Sheet; headerIndex: number }
+
+export type Classified =
+  | TimetableSheet
+  | { kind: 'stations'; table: Table<keyof typeof known.STATION_COLUMNS> }
+  | { kind: 'sections'; table: Table<keyof typeof known.SECTION_COLUMNS> }
+  | { kind: 'requests'; table: Table<keyof typeof known.REQUEST_COLUMNS> }
+  | { kind: 'closures'; table: Table<keyof typeof known.CLOSURE_COLUMNS> }
+  | { kind: 'unknown'; sheet: Sheet }
+
+const HEADER_WITHIN_ROWS = 30
+const SAMPLE_ROWS = 200
+
+export const isTimetable = (found: Classified): found is TimetableSheet =>
+  known.TABLE_LAYOUTS.some(kind => kind === found.kind)
+
+/** The table under whichever of the first rows has the most of these names. */
+function tableOf<Field extends string>(
+  sheet: Sheet,
+  names: ColumnNames<Field>,
+  byHand: ColumnNames<Field> = {},
+): Table<Field> {
+  const widest = Math.max(...sheet.rows.slice(0, HEADER_WITHIN_ROWS).map(({ cells }) => cells.length))
+  const tables = sheet.rows.slice(0, HEADER_WITHIN_ROWS).map(({ cells }, index) => {
+    const given: Columns<Field> = {}
+    let byTitle = 0
+    for (const [field, title] of Object.entries(byHand) as [Field, string][]) {
+      const titled = title === '' ? -1 : cells.findIndex(cell => plain(cell) === plain(title) && cell !== '')
+      const lettered = Array.from({ length: widest }, (_, at) => columnLetter(at)).indexOf(title)
+      given[field] = [lettered, titled].find(column => column >= 0)
+      if (titled >= 0) byTitle++
+    }
+    const columns = recognise(cells, names, given)
+    const score = Object.keys(columns).length + byTitle + (cells.length >= 0.6 * widest ? 1.5 : 0)
+    return { table: new Table(sheet, index, columns), score }
+  })
+  return (leastBy(tables, ({ score }) => -score) ?? tables[0]).table
+}
+
+export function missingFields(table: Table<TimetableField>, layout: 'calls' | 'legs'): TimetableField[] {
+  const time = table.has('arrival') ? 'arrival' : table.has('time') ? 'time' : 'departure'
+  const needed: TimetableField[] =
+    layout === 'legs' ? ['train', 'from', 'to', 'departure', 'arrival'] : ['train', 'station', time]
+  return needed.filter(field => !table.has(field))
+}
+
+/** A table of calls may name each train's origin and destination too, but there a row's `to` is not the next `from`. */
+function readsAsLegs(table: Table<TimetableField>): boolean {
+  const rows = table.sheet.rows.filter(row => row.number > table.header.number).slice(0, SAMPLE_ROWS)
+  const followers = pairs(rows).filter(([a, b]) => table.text(a, 'train') === table.text(b, 'train'))
+  return followers.filter(([a, b]) => table.text(a, 'to') === table.text(b, 'to')).length <= followers.length / 4
+}
+
+/** The layout that fits best, even where columns are still missing. */
+function classifyTimetable(sheet: Sheet, { layout, columns }: TableMapping): TimetableSheet {
+  const [calls, legs] = (['calls', 'legs'] as const).map(kind => tableOf(sheet, known.LAYOUT_COLUMNS[kind], columns))
+  const [callsLack, legsLack] = [missingFields(calls, 'calls').length, missingFields(legs, 'legs').length]
+  if (layout === 'calls' || layout === 'legs') return { kind: layout, table: layout === 'calls' ? calls : legs }
+  if (!layout && legsLack === 0 && (callsLack > 0 || readsAsLegs(legs))) return { kind: 'legs', table: legs }
+  if (!layout && callsLack === 0) return { kind: 'calls', table: calls }
+
+  const headerIndex = findGridHeader(sheet)
+  if (layout === 'grid') return { kind: 'grid', sheet, headerIndex: headerIndex ?? 0 }
+  const titles = sheet.rows[headerIndex ?? 0].cells.slice(1)
+  const numbered = titles.filter(title => /\d/.test(title)).length > titles.filter(Boolean).length / 3
+  const isGrid = headerIndex !== undefined && !columns && (numbered || calls.columns.station === 0)
+  if (isGrid && !calls.has('arrival') && !calls.has('departure')) return { kind: 'grid', sheet, headerIndex }
+  return legs.has('to') && legsLack <= callsLack + 1 ? { kind: 'legs', table: legs } : { kind: 'calls', table: calls }
+}
+
+function classify(sheet: Sheet): Classified {
+  const timetable = classifyTimetable(sheet, {})
+  const isComplete = timetable.kind !== 'grid' && missingFields(timetable.table, timetable.kind).length === 0
+  const requests = tableOf(sheet, known.REQUEST_COLUMNS)
+  const has = (...fields: (keyof typeof known.REQUEST_COLUMNS)[]): boolean => fields.some(field => requests.has(field))
+  const asks = has('like', 'speed', 'earliest') || (!isComplete && has('duration', 'until', 'delay'))
+  if (has('type') && asks && (!isComplete || [...requests.cells('type')].some(requestTypeOf))) {
+    return { kind: 'requests', table: requests }
+  }
+  if (isComplete) return timetable
+
+  const closures = tableOf(sheet, known.CLOSURE_COLUMNS)
+  if (closures.has('closure') && closures.has('start')) return { kind: 'closures', table: closures }
+  const times = ['arrival', 'departure', 'time'] as const
+  if (timetable.kind !== 'grid' && times.some(field => timetable.table.has(field))) return { kind: 'unknown', sheet }
+  const sections = tableOf(sheet, known.SECTION_COLUMNS)
+  if (sections.has('from') && sections.has('to')) return { kind: 'sections', table: sections }
+  const stations = tableOf(sheet, known.STATION_COLUMNS)
+  if (timetable.kind === 'grid' && !stations.has('tracks') && !stations.has('lat')) return timetable
+  const describes = (['tracks', 'km', 'name', 'lat'] as const).some(field => stations.has(field))
+  return stations.has('station') && describes ? { kind: 'stations', table: stations } : { kind: 'unknown', sheet }
+}
+
+/** Every sheet as what it is. The mapping goes to the sheet that it names, or else the likeliest. */
+export function classifySheets(sheets: Sheet[], mapping: TableMapping): Classified[] {
+  const classified = sheets.map(classify)
+  const isNamed = ({ name }: Sheet): boolean =>
+    [name, name.replace(/^.*sheet /, '')].map(plain).includes(plain(mapping.sheet ?? ''))
+  const likeliest = [classified.findIndex(isTimetable), classified.findIndex(({ kind }) => kind === 'unknown')]
+  const isMapped = mapping.layout !== undefined || mapping.columns !== undefined
+  const onlyRequests = !isMapped && classified.some(({ kind }) => kind === 'requests') && likeliest[0] < 0
+  const guess = onlyRequests ? -1 : (likeliest.find(at => at >= 0) ?? (isMapped ? 0 : -1))
+  const index = mapping.sheet ? sheets.findIndex(isNamed) : guess
+  if (mapping.sheet && index < 0) {
+    throw InputError.at('', `has no sheet "${mapping.sheet}", only ${sheets.map(({ name }) => name).join(', ')}`)
+  }
+  return classified.map((found, at) => {
+    if (at === index) return classifyTimetable(sheets[at], mapping)
+    return mapping.sheet && isTimetable(found) ? { kind: 'unknown', sheet: sheets[at] } : found
+  })
+}

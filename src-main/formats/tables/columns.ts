@@ -1,0 +1,144 @@
+// The fields that a table can have, and the names under which people write them: English, German, French, Dutch and
+// the Nordic languages. Earlier names win where a table has several.
+
+const NAMES = {
+  train: `train trainid trainnumber trainno trainnr trainnum trainname headcode tripid trip servicenumber serviceid
+    service zug zugnummer zugnr tag tagnummer tagnr tog tognummer tognr trein treinnummer ritnummer numerodetrain
+    id number no nr`,
+  station: `station stationid stationcode stopid stopcode location locationcode tiploc timingpoint signature code
+    bahnhof betriebsstelle gare stasjon trafikplats driftplats plats place stationname stopname halt stop`,
+  name: 'name stationname stopname locationname namn navn naam nom',
+  arrival: `arrival arrivaltime arr arrive arrives arrtime plannedarrival scheduledarrival sta ankunft an ankomst
+    ankomsttid ank aankomst aankomsttijd arrivee`,
+  departure: `departure departuretime dep depart departs deptime planneddeparture scheduleddeparture std abfahrt ab
+    avgang avgangstid avg afgang vertrek vertrektijd`,
+  time: 'time pass passing passtime passingtime zeit tid tijd heure',
+  stop: 'stop stops isstop stopping advertised commercialstop activity halt uppehall',
+  track: 'track platform stationtrack trackid platformcode plat gleis spar spor spoor voie quai',
+  lineTrack: 'linetrack sectiontrack runningline',
+  category: 'category traintype product type kind class gattung zuggattung tagtyp tagslag soort route line',
+  date: 'date servicedate operatingday trafficday datum dato',
+  sequence: 'sequence stopsequence seq order',
+  from: 'from fromstation origin start von fran fra van de station',
+  to: 'to tostation destination end nach bis till til naar a',
+  km: 'km kilometre kilometer kilometres kilometers kmpost distance distancekm lengthkm',
+  length: 'length trainlength lengthm lange langd lengte longueur',
+  passenger: 'passenger passengers',
+  minDwell: 'mindwell minimumdwell',
+  minRun: 'minrun minimumrun',
+  cancelledRun: 'cancelledrun',
+} as const
+
+export type TimetableField = keyof typeof NAMES
+export type TableLayout = 'calls' | 'legs' | 'grid'
+export type ColumnNames<Field extends string> = Partial<Record<Field, string>>
+export type Columns<Field extends string> = Partial<Record<Field, number>>
+
+export const TIMETABLE_FIELDS = Object.keys(NAMES) as TimetableField[]
+export const TABLE_LAYOUTS: readonly TableLayout[] = ['calls', 'legs', 'grid']
+
+const without = (...fields: TimetableField[]): ColumnNames<TimetableField> =>
+  Object.fromEntries(Object.entries(NAMES).filter(([field]) => !fields.includes(field as TimetableField)))
+
+export const LAYOUT_COLUMNS = {
+  calls: without('from', 'to'),
+  legs: without('station', 'name', 'time', 'stop', 'km', 'minDwell', 'cancelledRun'),
+}
+
+export const STATION_COLUMNS = {
+  station: `${NAMES.station.replace('stationname', 'id stationname')} name`,
+  name: NAMES.name,
+  km: NAMES.km,
+  tracks: 'tracks trackids numberoftracks trackcount platforms gleise spar sporen voies',
+  trackLengths: 'tracklengths tracklength',
+  noPlatform: 'noplatform withoutplatform',
+  clearance: 'clearance',
+  switches: 'switches crossovers',
+  simultaneousArrivals: 'simultaneousarrivals',
+  lat: 'lat latitude',
+  lon: 'lon lng longitude',
+}
+
+export const SECTION_COLUMNS = {
+  from: NAMES.from.replace(' station', ''),
+  to: NAMES.to,
+  id: 'section sectionid id',
+  km: `${NAMES.km} length`,
+  tracks: STATION_COLUMNS.tracks,
+  forward: 'forward',
+  backward: 'backward',
+  oneWay: 'oneway',
+  headway: 'headway',
+  clearance: 'clearance',
+}
+
+export const REQUEST_COLUMNS = {
+  type: 'type requesttype request kind',
+  id: 'id requestid name',
+  from: 'from origin',
+  to: 'to destination',
+  via: 'via',
+  stops: 'stops',
+  like: 'like runslike',
+  speed: 'speed speedkmh',
+  category: 'category',
+  length: NAMES.length,
+  passenger: NAMES.passenger,
+  earliest: 'earliest earliestdeparture departureearliest earlieststart startearliest',
+  latest: 'latest latestdeparture departurelatest lateststart startlatest',
+  wish: 'wish wisheddeparture departurewish departure start',
+  arrivalEarliest: 'arrivalearliest earliestarrival',
+  arrivalLatest: 'arrivallatest latestarrival arriveby',
+  arrivalWish: 'arrivalwish wishedarrival arrival',
+  section: 'section',
+  station: 'station',
+  track: 'track',
+  duration: 'duration',
+  until: 'until end',
+  train: 'train',
+  delay: 'delay',
+  runDelay: 'rundelay run',
+}
+
+export const CLOSURE_COLUMNS = {
+  closure: 'closure',
+  section: 'section',
+  station: 'station',
+  track: 'track',
+  start: 'start',
+  end: 'end',
+}
+
+/** Without case, accents, spaces and punctuation. */
+export function plain(text: string): string {
+  return text
+    .normalize('NFD')
+    .toLowerCase()
+    .replace(/[^\p{L}\p{N}]/gu, '')
+}
+
+export function isNameOf(field: TimetableField, text: string): boolean {
+  return NAMES[field].split(/\s+/).includes(plain(text))
+}
+
+/** Each column goes to one field at most. `given` are already taken. A unit in brackets is no part of a name. */
+export function recognise<Field extends string>(
+  header: readonly string[],
+  names: ColumnNames<Field>,
+  given: Columns<Field> = {},
+): Columns<Field> {
+  const titles = header.map(title => plain(title.replace(/[([][^()[\]]*[)\]]$/, '')))
+  const columns = { ...given }
+  const taken = new Set(Object.values<number | undefined>(given))
+  for (const field of Object.keys(names) as Field[]) {
+    if (field in given) continue
+    for (const name of names[field]?.split(/\s+/) ?? []) {
+      const index = titles.findIndex((title, at) => title === name && !taken.has(at))
+      if (index < 0) continue
+      columns[field] = index
+      taken.add(index)
+      break
+    }
+  }
+  return columns
+}

@@ -1,0 +1,84 @@
+// The optional tables of stations and sections.
+import { LIMITS } from '../../railway/limits'
+import type { SectionEntry } from '../../railway/project-file'
+import { withoutUndefined } from '../../railway/without-undefined'
+import type { DraftSection } from '../draft'
+import { linkKey } from '../infer/graph'
+import { numberedTracks } from '../infer/sections'
+import { plain, type SECTION_COLUMNS, type STATION_COLUMNS } from './columns'
+import type { TableReading } from './read-rows'
+import type { Row } from './sheet'
+import { parseNumber, type Table } from './table'
+
+const TRACK_WORDS = new Map([
+  ['single', 1],
+  ['double', 2],
+])
+
+/** A lone number counts the tracks. A list names them, and a final `;` makes a list of one. */
+function tracksIn(table: Table<'tracks'>, row: Row): SectionEntry['tracks'] | undefined {
+  const text = table.text(row, 'tracks')
+  if (text === undefined) return undefined
+  const count = /^\d+(\.0)?$/.test(text) ? Number(text) : TRACK_WORDS.get(plain(text))
+  if (count === undefined) return table.list(row, 'tracks').map(id => ({ id }))
+  if (count < 1 || count > LIMITS.tracksOfOnePlace) {
+    throw table.error(row, 'tracks', `must be from 1 to ${LIMITS.tracksOfOnePlace}, or a list such as "1; 2; 3a"`)
+  }
+  return numberedTracks(count)
+}
+
+export function readStations(table: Table<keyof typeof STATION_COLUMNS>, { names, notes }: TableReading): void {
+  for (const row of table.body(notes)) {
+    const id = table.required(row, 'station')
+    if (names.stations.has(id)) throw table.error(row, 'station', `${id} is listed twice`)
+    const lengths = table.list(row, 'trackLengths').map(text => {
+      if (text !== '-' && parseNumber(text) === undefined)
+        throw table.error(row, 'trackLengths', `"${text}" is not a number`)
+      return parseNumber(text)
+    })
+    const noPlatform = table.list(row, 'noPlatform')
+    const tracks = tracksIn(table, row)?.map(({ id }, index) => ({
+      id,
+      length: lengths[lengths.length === 1 ? 0 : index],
+      platform: noPlatform.includes(id) ? false : undefined,
+    }))
+    const station = {
+      id,
+      name: table.text(row, 'name'),
+      km: table.number(row, 'km'),
+      lat: table.number(row, 'lat'),
+      lon: table.number(row, 'lon'),
+      tracks,
+      clearance: table.duration(row, 'clearance', 1),
+      simultaneousArrivals: table.flag(row, 'simultaneousArrivals'),
+      switches: table.flag(row, 'switches'),
+    }
+    names.add(withoutUndefined(station))
+  }
+}
+
+export function readSections(
+  table: Table<keyof typeof SECTION_COLUMNS>,
+  { names, notes }: TableReading,
+): DraftSection[] {
+  const seen = new Set<string>()
+  return table.body(notes).map(row => {
+    const [from, to] = (['from', 'to'] as const).map(end => names.findOrAdd(table.required(row, end)).id)
+    if (from === to) throw table.error(row, 'to', `the section begins and ends at ${from}`)
+    if (seen.size === seen.add(linkKey(from, to)).size) throw table.error(row, 'to', `${from}–${to} is listed twice`)
+
+    const [forward, backward, oneWay] = (['forward', 'backward', 'oneWay'] as const).map(field =>
+      table.list(row, field),
+    )
+    const listed = tracksIn(table, row)
+    const usual = table.has('forward') || table.has('backward') ? [] : numberedTracks(listed?.length ?? 0)
+    const tracks = listed?.map(({ id }, index): SectionEntry['tracks'][number] => ({
+      id,
+      normal: forward.includes(id) ? 'forward' : backward.includes(id) ? 'backward' : usual.at(index)?.normal,
+      oneWay: oneWay.includes(id) || undefined,
+    }))
+    const stated = { id: table.text(row, 'id'), km: table.number(row, 'km'), tracks }
+    const section = { from, to, ...withoutUndefined({ ...stated, clearance: table.duration(row, 'clearance', 1) }) }
+    return table.has('headway') ? { ...section, headway: table.duration(row, 'headway', 1) } : section
+  })
+}

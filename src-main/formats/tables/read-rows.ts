@@ -1,0 +1,163 @@
+// The two layouts with a row for each call, or for each leg between two stops.
+import { groupBy } from '../../railway/group-by'
+import type { Day } from '../calendar'
+import { pairs } from '../collections'
+import type { Notes } from '../notes'
+import { Clock } from './clock'
+import type { TimetableField } from './columns'
+import type { Row } from './sheet'
+import type { StationNames } from './station-names'
+import type { Table } from './table'
+import { instantOf, inTimeOrder, stepsBack, type WrittenCall, type WrittenTrain } from './written-trains'
+
+type Timetable = Table<TimetableField>
+
+export interface TableReading {
+  names: StationNames
+  notes: Notes
+  date?: Day
+}
+
+/** What one row says: one call, or the two at the ends of a leg. */
+interface Entry {
+  row: Row
+  calls: WrittenCall[]
+}
+
+const NO_TRACK = /^([x?\-–—]|n\/?a|null|none)$/i
+/** With fewer trains than this, one mistyped time could pass for a table that is sorted by station. */
+const ENOUGH_TRAINS = 3
+
+export function readRows(table: Timetable, layout: 'calls' | 'legs', reading: TableReading): WrittenTrain[] {
+  const { names, notes } = reading
+  const clock = new Clock(table.cells('arrival', 'departure', 'time', 'date'), notes, reading.date)
+  const spellings = new Map<string, string>()
+  let id: string | undefined
+  const trainOf = ({ row }: Entry): string => {
+    if (id !== undefined && table.text(row, 'train') === undefined) {
+      notes.assumed('A row without a train belongs to the train above it', table.place(row))
+      return id
+    }
+    const written = table.required(row, 'train')
+    // Our own export, known by its line tracks, may hold ids that differ only in case.
+    const key = table.has('lineTrack') ? written : written.toLowerCase()
+    spellings.set(key, (id = spellings.get(key) ?? written))
+    return id
+  }
+  const rows = withoutRepeats(table, notes)
+  const stops = !marksOnlyStops(table, rows)
+  const entries = rows.map(row => ({
+    row,
+    calls: layout === 'calls' ? [readCall(table, row, clock, names, stops)] : readLeg(table, row, clock, names),
+  }))
+  const trains = [...groupBy(entries, trainOf)]
+
+  const isJumbled = ([, its]: [string, Entry[]]): boolean => stepsBack(its.map(({ calls }) => calls[0])) > 0
+  const sortedOtherwise = trains.filter(isJumbled).length >= Math.max(ENOUGH_TRAINS, trains.length / 3)
+  return trains.map(([id, its]) => {
+    const ordered = inOrder(table, its, sortedOtherwise)
+    if (ordered !== its && !table.has('sequence')) notes.assumed('Rows out of order are sorted by time', id)
+    const first = <Value>(value: (row: Row) => Value | undefined): Value | undefined =>
+      its.map(({ row }) => value(row)).find(found => found !== undefined)
+    return {
+      id,
+      category: first(row => table.text(row, 'category')),
+      length: first(row => table.number(row, 'length')),
+      passenger: first(row => table.flag(row, 'passenger')),
+      calls: layout === 'calls' ? ordered.map(({ calls }) => calls[0]) : joinLegs(id, ordered, notes),
+    }
+  })
+}
+
+function withoutRepeats(table: Timetable, notes: Notes): Row[] {
+  const seen = new Set<string>()
+  return table.body(notes).filter(row => {
+    const isTimed = table.text(row, 'arrival') ?? table.text(row, 'departure') ?? table.text(row, 'time')
+    // Our own export has none, and a train there may come by twice within one second.
+    if (!isTimed || !table.text(row, 'train') || table.has('lineTrack')) return true
+    const isNew = seen.size < seen.add(row.cells.join('\0')).size
+    if (!isNew) notes.skipped('Rows that repeat an earlier one', table.place(row))
+    return isNew
+  })
+}
+
+function inOrder(table: Timetable, entries: Entry[], sortedOtherwise: boolean): Entry[] {
+  if (table.has('sequence')) {
+    const runs = groupBy(entries, ({ calls }) => calls[0].day)
+    const sequence = ({ row }: Entry): number => table.number(row, 'sequence') ?? 0
+    const restarts = new Set(entries.map(sequence)).size < entries.length
+    if (restarts && runs.size === 1) return entries
+    return (restarts ? [...runs.values()] : [entries]).flatMap(run => run.toSorted((a, b) => sequence(a) - sequence(b)))
+  }
+  const calls = entries.map(entry => entry.calls[0])
+  const back = stepsBack(calls)
+  if (back === 0 || calls.some(call => instantOf(call) === undefined)) return entries
+  const sorted = inTimeOrder(entries, entry => entry.calls[0])
+  const isChain = (order: Entry[]): boolean =>
+    order[0].calls.length === 2
+      ? pairs(order).every(([a, b]) => a.calls[1].station === b.calls[0].station)
+      : !order[0].calls[0].arrival && !order[order.length - 1].calls[0].departure
+  if (isChain(entries) && !sortedOtherwise) return entries
+  const isReversed = back === calls.length - 1 && back > 1
+  return sortedOtherwise || isReversed || isChain(sorted) ? sorted : entries
+}
+
+function trackIn(table: Timetable, row: Row): string | undefined {
+  const track = table.text(row, 'track')
+  return track === undefined || (NO_TRACK.test(track) && !table.has('lineTrack')) ? undefined : track
+}
+
+function readCall(table: Timetable, row: Row, clock: Clock, names: StationNames, stopsUnmarked: boolean): WrittenCall {
+  const station = names.findOrAdd(table.required(row, 'station'), table.text(row, 'name'))
+  station.km ??= table.number(row, 'km')
+  const [arrival, departure] = [table.moment(row, 'arrival', clock), table.moment(row, 'departure', clock)]
+  const time = table.moment(row, 'time', clock)
+  const passes = table.has('arrival') && table.has('departure') && time !== undefined && !arrival && !departure
+  return {
+    place: table.place(row),
+    station: station.id,
+    arrival: arrival ?? (departure ? undefined : time),
+    departure: departure ?? (arrival ? undefined : time),
+    stop: table.flag(row, 'stop') ?? (!passes && stopsUnmarked),
+    track: trackIn(table, row),
+    line: table.text(row, 'lineTrack'),
+    minDwell: table.duration(row, 'minDwell', 1),
+    minRun: table.duration(row, 'minRun', 1),
+    day: table.parsed(row, 'date', 'a date', text => clock.date(text)),
+    cancelled: table.flag(row, 'cancelledRun'),
+  }
+}
+
+/** In a column that marks only the stops, an empty cell is a pass. */
+function marksOnlyStops(table: Timetable, rows: Row[]): boolean {
+  const marks = new Set(rows.map(row => table.flag(row, 'stop')))
+  return marks.has(true) && !marks.has(false)
+}
+
+function readLeg(table: Timetable, row: Row, clock: Clock, names: StationNames): WrittenCall[] {
+  const [from, to] = (['from', 'to'] as const).map(end => names.findOrAdd(table.required(row, end)).id)
+  const shared = {
+    place: table.place(row),
+    stop: true,
+    day: table.parsed(row, 'date', 'a date', text => clock.date(text)),
+  }
+  const run = {
+    track: trackIn(table, row),
+    line: table.text(row, 'lineTrack'),
+    minRun: table.duration(row, 'minRun', 1),
+  }
+  return [
+    { ...shared, ...run, station: from, departure: table.moment(row, 'departure', clock) },
+    { ...shared, station: to, arrival: table.moment(row, 'arrival', clock) },
+  ]
+}
+
+/** The two halves of a stop stay two calls here, and are joined with those of every other format. */
+function joinLegs(id: string, legs: Entry[], notes: Notes): WrittenCall[] {
+  for (const [{ calls: before }, { calls: after }] of pairs(legs)) {
+    if (before[1].station === after[0].station || before[1].day !== after[0].day) continue
+    const gap = `${id} from ${before[1].station} to ${after[0].station}`
+    notes.assumed('Where a leg is missing, the train runs on to the next one', gap)
+  }
+  return legs.flatMap(({ calls }) => calls)
+}

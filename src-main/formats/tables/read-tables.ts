@@ -1,0 +1,117 @@
+import { InputError } from '../../railway/input-error'
+import type { ProjectFile, RequestEntry } from '../../railway/project-file'
+import { formatDay, type Day } from '../calendar'
+import type { Draft } from '../draft'
+import type { Notes } from '../notes'
+import { isTimetable, missingFields, type Classified, type TableMapping, type TimetableSheet } from './classify'
+import { LAYOUT_COLUMNS, type Columns, type TableLayout, type TimetableField } from './columns'
+import { readGrid } from './read-grid'
+import { readSections, readStations } from './read-infrastructure'
+import { readClosures, readRequests } from './read-requests'
+import { readRows, type TableReading } from './read-rows'
+import { columnLetter, type Sheet } from './sheet'
+import { StationNames } from './station-names'
+import { trainsOfTable, type WrittenTrain } from './written-trains'
+
+/** How the timetable's sheet is read, for the user to check and to correct. */
+export interface TablePreview {
+  sheets: string[]
+  sheet: string
+  layout: TableLayout
+  /** The fields that this layout can have, and those that it needs and lacks. */
+  fields: TimetableField[]
+  missing: TimetableField[]
+  columns: Columns<TimetableField>
+  header: { letter: string; title: string }[]
+  rows: string[][]
+}
+
+const PREVIEW = { rows: 8, columns: 60 }
+
+export function requestsOf(classified: Classified[], project: ProjectFile, notes: Notes): RequestEntry[] {
+  const requests = [...(project.requests ?? [])]
+  for (const found of classified) {
+    if (found.kind === 'requests') requests.push(...readRequests(found.table, { ...project, requests }, notes))
+  }
+  return requests
+}
+
+export function readTables(
+  classified: Classified[],
+  mapping: TableMapping,
+  date: Day | undefined,
+  notes: Notes,
+): Draft {
+  if (!classified.some(isTimetable)) {
+    const kinds = [...new Set(classified.map(({ kind }) => kind))].join(' and ')
+    const remedy = kinds.includes('requests')
+      ? 'name the project to add them to'
+      : 'import it together with a timetable'
+    throw InputError.at('', `holds no timetable, only ${kinds}; ${remedy}`)
+  }
+  const reading = { names: new StationNames(), notes, date }
+  for (const found of classified) if (found.kind === 'stations') readStations(found.table, reading)
+  const sections = classified.flatMap(found => (found.kind === 'sections' ? readSections(found.table, reading) : []))
+  const closures = classified.flatMap(found => (found.kind === 'closures' && readClosures(found.table, notes)) || [])
+  const written = classified.filter(isTimetable).flatMap(found => readTimetable(found, mapping, reading))
+  for (const found of classified) {
+    if (found.kind === 'unknown') notes.skipped('Sheets that are not a table to import', found.sheet.name)
+  }
+  const { day, trains } = trainsOfTable(written, date, notes)
+  const dated = day === undefined ? undefined : formatDay(day)
+  const { stations } = reading.names
+  return {
+    date: dated,
+    lists: 'stops',
+    trains,
+    stations,
+    sections,
+    closures: closures.length > 0 ? closures : undefined,
+  }
+}
+
+function readTimetable(found: TimetableSheet, mapping: TableMapping, reading: TableReading): WrittenTrain[] {
+  if (found.kind === 'grid') return readGrid(found.sheet, found.headerIndex, reading)
+  const { table, kind } = found
+  const { cells } = table.header
+  const titles = `the columns are ${cells
+    .slice(0, 20)
+    .map(title => `"${title.slice(0, 40)}"`)
+    .join(', ')}`
+  for (const [field, title] of Object.entries(mapping.columns ?? {}) as [TimetableField, string][]) {
+    if (title && !table.has(field) && field in table.columns) {
+      throw table.error(table.header, undefined, `there is no column "${title}" for ${field}; ${titles}`)
+    }
+  }
+  const missing = missingFields(table, kind)
+  if (missing.length > 0) {
+    const cause = `no column is known to hold the ${missing.join(' or the ')}; ${titles}. Rename them, or map them by hand`
+    throw table.error(table.header, undefined, cause)
+  }
+  const used = new Set(Object.values(table.columns))
+  cells.forEach((title, column) => {
+    if (title && !used.has(column)) reading.notes.skipped('Columns that are not used', title)
+  })
+  return readRows(table, kind, reading)
+}
+
+export function previewTable(sheets: Sheet[], classified: Classified[]): TablePreview | undefined {
+  const found = classified.find(isTimetable)
+  if (!found) return undefined
+  const isGrid = found.kind === 'grid'
+  const sheet = isGrid ? found.sheet : found.table.sheet
+  const start = isGrid ? found.headerIndex : sheet.rows.indexOf(found.table.header)
+  const [header, ...rows] = sheet.rows
+    .slice(start, start + PREVIEW.rows + 1)
+    .map(row => row.cells.slice(0, PREVIEW.columns))
+  return {
+    sheets: sheets.map(({ name }) => name),
+    sheet: sheet.name,
+    layout: found.kind,
+    fields: isGrid ? [] : (Object.keys(LAYOUT_COLUMNS[found.kind]) as TimetableField[]),
+    missing: isGrid ? [] : missingFields(found.table, found.kind),
+    columns: isGrid ? {} : found.table.columns,
+    header: header.map((title, index) => ({ letter: columnLetter(index), title })),
+    rows,
+  }
+}

@@ -1,0 +1,33 @@
+import type { DraftStation } from '../draft'
+
+const folded = (text: string): string => text.toLowerCase().replace(/\s+/g, ' ')
+
+/** Finds a station by its id or its name, in any letter case. */
+export class StationNames {
+  readonly stations = new Map<string, DraftStation>()
+  private readonly spellings = new Map<string, DraftStation>()
+
+  constructor(known: Iterable<DraftStation> = []) {
+    for (const station of known) this.add(station)
+  }
+
+  add(station: DraftStation): DraftStation {
+    this.stations.set(station.id, station)
+    if (station.name && !this.spellings.has(folded(station.name))) this.spellings.set(folded(station.name), station)
+    this.spellings.set(folded(station.id), station)
+    return station
+  }
+
+  find(text: string): DraftStation | undefined {
+    return this.stations.get(text) ?? this.spellings.get(folded(text))
+  }
+
+  /** Two ids that differ only in case are two stations if their names differ. */
+  findOrAdd(id: string, name?: string): DraftStation {
+    const found = this.find(id)
+    const isOther = found?.id !== id && name !== undefined && folded(found?.name ?? name) !== folded(name)
+    if (!found || isOther) return this.add({ id, name: name === id ? undefined : name })
+    if (name !== found.id) found.name ??= name
+    return found
+  }
+}

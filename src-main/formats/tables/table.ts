@@ -1,0 +1,146 @@
+import { InputError } from '../../railway/input-error'
+import { HOUR, MINUTE, type Duration } from '../../railway/time'
+import type { Notes } from '../notes'
+import { isBlank, type Clock, type Moment } from './clock'
+import { plain, type Columns } from './columns'
+import { columnLetter, type Row, type Sheet } from './sheet'
+
+const YES = new Set('yes y true t 1 x ja j oui wahr sant vrai stop s d u r'.split(' '))
+const NO = new Set('no n false f 0 nej nei nein nee non falsch falskt faux pass passing p'.split(' '))
+const UNITS = new Map([
+  ['h', HOUR],
+  ['m', MINUTE],
+  ['s', 1],
+])
+
+/** Reads `12,5` as well as `12.5`, `1 234,5` and `12.5 km`. */
+export function parseNumber(text: string): number | undefined {
+  const digits = text
+    .replace(/ ?(km\/h|km|m)$/i, '')
+    .replace(/[ ']/g, '')
+    .replace('−', '-')
+  const bare = /[.,].*[.,]/.test(digits) ? digits.replace(/[.,](?=\d{3}[.,])/g, '') : digits
+  return /^[+-]?(\d+[.,]?\d*|[.,]\d+)(e[+-]?\d+)?$/i.test(bare) ? Number(bare.replace(',', '.')) : undefined
+}
+
+/** The rows under a header, read field by field. Every error names the row and the column. */
+export class Table<Field extends string> {
+  readonly header: Row
+
+  constructor(
+    readonly sheet: Sheet,
+    private readonly headerIndex: number,
+    readonly columns: Columns<Field>,
+  ) {
+    this.header = sheet.rows[headerIndex]
+  }
+
+  has(field: Field): boolean {
+    return this.columns[field] !== undefined
+  }
+
+  /** Without repeats of the header, and without remarks, which are rows of one cell that is not a time or a station. */
+  body(notes: Notes): Row[] {
+    const title = this.header.cells.join()
+    for (const row of this.sheet.rows.slice(0, this.headerIndex))
+      notes.skipped('Rows above the header', this.place(row))
+    return this.sheet.rows.slice(this.headerIndex + 1).filter(row => {
+      if (row.cells[0] === this.header.cells[0] && row.cells.join() === title) return false
+      if (row.cells.length > this.header.cells.length) {
+        throw this.error(
+          row,
+          undefined,
+          `has ${row.cells.length} cells, but the header has ${this.header.cells.length}`,
+        )
+      }
+      const isRemark = row.cells.length === 1 && this.header.cells.length > 2 && /^#|\S\s|:$/.test(row.cells[0])
+      if (isRemark) notes.skipped('Rows that hold only a remark', this.place(row))
+      return !isRemark
+    })
+  }
+
+  /** Every cell of these fields. */
+  *cells(...fields: Field[]): Generator<string> {
+    for (const field of fields.filter(field => this.has(field))) {
+      for (const row of this.sheet.rows.slice(this.headerIndex + 1)) yield this.text(row, field) ?? ''
+    }
+  }
+
+  place(row: Row, field?: Field): string {
+    const index = field && this.columns[field]
+    const column = index === undefined ? field : `column ${this.header.cells[index] || columnLetter(index)}`
+    return [this.sheet.name, `row ${row.number}`, column].filter(Boolean).join(', ')
+  }
+
+  error(row: Row, field: Field | undefined, cause: string): InputError {
+    return InputError.at(this.place(row, field), cause)
+  }
+
+  text(row: Row, field: Field): string | undefined {
+    return row.cells[this.columns[field] ?? -1] || undefined
+  }
+
+  required(row: Row, field: Field): string {
+    const text = this.text(row, field)
+    if (text === undefined) throw this.error(row, field, this.has(field) ? 'is empty' : 'this column is missing')
+    return text
+  }
+
+  /** Several values in one cell. Spaces part them only where nothing else does, and `spaced` allows it. */
+  list(row: Row, field: Field, spaced = true): string[] {
+    const text = this.text(row, field) ?? ''
+    const separator = text.includes(';') ? ';' : text.includes(',') || !spaced ? ',' : ' '
+    return text.split(separator).flatMap(item => item.trim() || [])
+  }
+
+  number(row: Row, field: Field): number | undefined {
+    return this.parsed(row, field, 'a number', parseNumber)
+  }
+
+  flag(row: Row, field: Field): boolean | undefined {
+    const parse = (text: string): boolean | undefined =>
+      YES.has(plain(text)) || (NO.has(plain(text)) ? false : undefined)
+    return this.parsed(row, field, 'yes or no', parse)
+  }
+
+  /** `90 min`, `1 h 30 min`, `1:30` or `0:01:30`. A bare number is in the unit that the header names, else in `unit`. */
+  duration(row: Row, field: Field, unit: Duration): Duration | undefined {
+    const named = /[([] ?([hms])[a-z]* ?[)\]]$/i.exec(this.header.cells[this.columns[field] ?? -1] ?? '')?.[1]
+    const bareUnit = UNITS.get(named?.toLowerCase() ?? '') ?? unit
+    return this.parsed(row, field, 'a duration such as 90 min, 45 s or 1:30:00', written => {
+      const text = written.toLowerCase()
+      const clock = /^(\d+):([0-5]\d)(?::([0-5]\d))?$/.exec(text)
+      if (clock) {
+        const seconds = Number(clock[1]) * HOUR + Number(clock[2]) * MINUTE + Number(clock[3] ?? 0)
+        return clock[3] || unit > 1 ? seconds : seconds / MINUTE
+      }
+      const part = /(\d+(?:[.,]\d+)?) ?(?:([hms])[a-z]*)? ?/g
+      const parts = [...text.matchAll(part)]
+      if (text.replace(part, '') !== '') return undefined
+      const seconds = parts.map(([, amount, letter]) => (parseNumber(amount) ?? 0) * (UNITS.get(letter) ?? bareUnit))
+      return Math.round(seconds.reduce((total, value) => total + value, 0))
+    })
+  }
+
+  moment(row: Row, field: Field, clock: Clock): Moment | undefined {
+    return this.parsed(row, field, 'a time', text => clock.moment(text))
+  }
+
+  parsed<Value>(
+    row: Row,
+    field: Field,
+    expected: string,
+    parse: (text: string) => Value | undefined,
+  ): Value | undefined {
+    const text = this.text(row, field)
+    if (text === undefined || isBlank(text)) return undefined
+    let value: Value | undefined
+    try {
+      value = parse(text)
+    } catch (error) {
+      throw error instanceof InputError ? this.error(row, field, error.faults[0].cause) : error
+    }
+    if (value === undefined) throw this.error(row, field, `"${text}" is not ${expected}`)
+    return value
+  }
+}

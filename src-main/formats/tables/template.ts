@@ -1,0 +1,41 @@
+// A small invented railway that shows every table of the import, for a planner to type over.
+import type { OutputCell } from './timetable-sheet'
+import { csvBytes } from './write-csv'
+import { workbookBytes } from './write-xlsx'
+
+const rows = (...lines: string[]): OutputCell[][] => lines.map(line => line.split(','))
+
+const SHEETS = {
+  Timetable: rows(
+    'train,category,station,arrival,departure,stop,track',
+    '101,Regional,NOR,,07:00,yes,1',
+    '101,Regional,MIL,07:08,07:09,yes,1',
+    '101,Regional,LAK,07:18,07:21,yes,1',
+    '101,Regional,SOU,07:33,,yes,1',
+    '102,Regional,SOU,,07:07,yes,2',
+    '102,Regional,LAK,07:19,07:20,yes,2',
+    '102,Regional,MIL,07:29,07:30,yes,2',
+    '102,Regional,NOR,07:38,,yes,2',
+    '501,Express,NOR,,07:40,yes,',
+    '501,Express,SOU,08:04,,yes,',
+  ),
+  Stations: rows(
+    'station,name,km,tracks,track_lengths',
+    'NOR,Northgate,0,3,750',
+    'MIL,Millbrook,11,2,400',
+    'LAK,Lakeside,24,2,750',
+    'SOU,Southport,41,1; 2; 3a,750; 750; 200',
+  ),
+  Sections: rows('from,to,tracks,headway (s)', 'NOR,MIL,2,180', 'MIL,LAK,2,180', 'LAK,SOU,1,'),
+  Requests: rows(
+    'type,id,from,to,stops,like,speed,earliest,wish,latest,track,duration (min),train,station,delay (min)',
+    'train,X1,NOR,SOU,LAK,101,,07:10,07:20,08:30,,,,,',
+    'maintenance,W1,NOR,MIL,,,,07:00,07:30,09:00,1,60,,,',
+    'delay,D1,,,,,,,,,,,102,SOU,4',
+  ),
+}
+
+/** A workbook has all four tables, and a CSV file the timetable alone. */
+export async function templateBytes(format: 'xlsx' | 'csv'): Promise<Uint8Array> {
+  return format === 'csv' ? csvBytes(SHEETS.Timetable) : workbookBytes(SHEETS)
+}

@@ -1,0 +1,125 @@
+// The sheets of the workbook beside the timetable. The import reads the closures, stations and sections again.
+import { eventsOf } from '../../railway/events'
+import type { Project } from '../../railway/project'
+import type { Timetable } from '../../railway/revision'
+import { formatClock, MINUTE, type Time } from '../../railway/time'
+import { stationName, type PublishedCall, type PublishedTrain } from '../published'
+import { timeCell, yesNo, type OutputCell } from './timetable-sheet'
+
+/** The final `;` tells one track named 2 from two tracks. */
+const listCell = (items: { id: string }[]): string =>
+  items.map(({ id }) => id).join('; ') + (items.length === 1 ? ';' : '')
+
+export function changesSheet(
+  project: Project,
+  timetable: Timetable,
+  trains: readonly PublishedTrain[],
+): OutputCell[][] {
+  const header = ['train or request', 'where', 'change', 'was', 'becomes', 'minutes later']
+  const rows = trains.flatMap(({ train, extra, calls, missedStops }) => [
+    ...calls.flatMap(call =>
+      changesAt(call, extra).map(change => [train.id, stationName(project, call.station), ...change]),
+    ),
+    ...missedStops.map(({ station }) => [train.id, stationName(project, station), 'stop not served']),
+  ])
+  return [header, ...rows, ...timetable.unplaced.map(({ id, reason }) => [id, undefined, `not placed: ${reason}`])]
+}
+
+function changesAt(call: PublishedCall, extra: boolean): OutputCell[][] {
+  const { planned, remarks } = call
+  const retimed = (what: string, was: Time | undefined, now: Time | undefined): OutputCell[][] =>
+    was === undefined || now === undefined || was === now
+      ? []
+      : [[what, formatClock(was), formatClock(now), Math.round(((now - was) / MINUTE) * 100) / 100]]
+  const moved = (what: string, was: string | undefined, now: string | undefined): OutputCell[][] =>
+    extra || was === undefined || now === undefined || was === now ? [] : [[what, was, now]]
+  return [
+    ...remarks.map(remark => [remark]),
+    ...retimed('arrival', planned?.arrival, call.arrival),
+    ...retimed('departure', planned?.departure, call.departure),
+    ...moved('track', planned?.track, call.track),
+    ...moved('line track', planned?.run?.line, call.line),
+  ]
+}
+
+/** Who holds each track when, in the order of the stations and then the sections. */
+export function allocationSheet(project: Project, timetable: Timetable): OutputCell[][] {
+  const ranks = {
+    station: new Map([...project.stations.keys()].map((id, index) => [id, index])),
+    section: new Map([...project.sections.keys()].map((id, index) => [id, project.stations.size + index])),
+  }
+  const events = eventsOf(project, timetable).map(event => ({
+    ...event,
+    rank: ranks[event.kind].get(event.place) ?? 0,
+  }))
+  const byTrack = new Intl.Collator('en', { numeric: true }).compare
+  events.sort((a, b) => a.rank - b.rank || byTrack(a.track ?? '', b.track ?? '') || a.begin - b.begin)
+  return [
+    ['kind of place', 'at', 'track', 'held from', 'held until', 'by train', 'by closure'],
+    ...events.map(({ kind, place, track, begin, end, train, closure }) => [
+      kind,
+      kind === 'station' ? stationName(project, place) : place,
+      track,
+      timeCell(begin),
+      timeCell(end),
+      train,
+      closure,
+    ]),
+  ]
+}
+
+export function closuresSheet(project: Project, timetable: Timetable): OutputCell[][] {
+  const placed = new Map(timetable.closures.map(closure => [closure.id, closure]))
+  const rows = project.closures.flatMap(({ id, kind, tracks, start, duration }) => {
+    const times =
+      placed.get(id) ?? (kind === 'accepted' ? { start: start.earliest, end: start.earliest + duration } : undefined)
+    return (times ? tracks : []).map(({ kind: of, place, track }) => {
+      const where = of === 'section' ? [place, undefined] : [undefined, place]
+      return [id, kind, ...where, track, timeCell(times?.start), timeCell(times?.end)]
+    })
+  })
+  return [['closure', 'kind', 'section', 'station', 'track', 'start', 'end'], ...rows]
+}
+
+export function stationsSheet({ stations }: Project): OutputCell[][] {
+  const header = 'station name km tracks track_lengths no_platform clearance switches simultaneous_arrivals lat lon'
+  const rows = [...stations.values()].map(
+    ({ id, name, km, tracks, clearance, switches, simultaneousArrivals, lat, lon }) => {
+      const lengths = tracks.map(({ length }) => (Number.isFinite(length) ? String(length) : '-'))
+      const stated = lengths.some(length => length !== '-') ? lengths.join('; ') : undefined
+      const noPlatform = listCell(tracks.filter(track => !track.platform))
+      return [
+        id,
+        name,
+        km,
+        listCell(tracks),
+        stated,
+        noPlatform,
+        clearance,
+        yesNo(switches),
+        yesNo(simultaneousArrivals),
+        lat,
+        lon,
+      ]
+    },
+  )
+  return [header.split(' '), ...rows]
+}
+
+export function sectionsSheet({ sections }: Project): OutputCell[][] {
+  const rows = [...sections.values()].map(({ id, from, to, km, tracks, headway, clearance }) => {
+    const normal = ['forward', 'backward'].map(way => listCell(tracks.filter(track => track.normal === way)))
+    return [
+      id,
+      from,
+      to,
+      km,
+      listCell(tracks),
+      ...normal,
+      listCell(tracks.filter(track => track.oneWay)),
+      headway,
+      clearance,
+    ]
+  })
+  return ['section from to km tracks forward backward one_way headway clearance'.split(' '), ...rows]
+}
