@@ -2,6 +2,8 @@
 export { exportAs, type ExportFormatName, type ExportOptions } from './formats/export'
 export { projectJsonSchema } from './formats/files/json-schema'
 export { readProjectFile, readRevisionFile, writeRevisionFile } from './formats/files/project-files'
+export { importTimetable, type ImportOptions, type ImportResult } from './formats/import'
+export type { ImportNote } from './formats/notes'
 export { revise } from './planning/revise'
 export type { Progress, ReviseOptions } from './planning/revise-options'
 export {

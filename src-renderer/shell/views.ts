@@ -47,7 +47,6 @@ export const VIEWS: View[] = [
 
 /** A dialog draws its own modal. It is mounted while it is open, and emits `close`. */
 export const DIALOGS = new Map<string, Component>([
-  // ['import', defineAsyncComponent(() => import('../import/ImportDialog.vue'))],
-
+  ['import', defineAsyncComponent(() => import('../import/ImportDialog.vue'))],
   ['export', defineAsyncComponent(() => import('../export/ExportDialog.vue'))],
 ])

@@ -1,6 +1,5 @@
 import { Command } from 'commander'
-import { writeAtomically } from '../../formats/files/disk'
-import { templateBytes } from '../../formats/tables/template'
+import { writeTemplate } from '../../formats/tables/template'
 import { examples } from '../options'
 
 export const command = new Command('template')
@@ -11,6 +10,6 @@ export const command = new Command('template')
     examples('railslot template -o template.xlsx', 'railslot import template.xlsx -o project.railslot'),
   )
   .action(async ({ output }: { output: string }) => {
-    await writeAtomically(output, await templateBytes(/\.csv$/i.test(output) ? 'csv' : 'xlsx'))
+    await writeTemplate(output)
     console.error(`Wrote ${output}`)
   })

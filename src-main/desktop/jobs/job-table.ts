@@ -5,6 +5,8 @@ import type { Job } from './job'
 export const JOBS = {
   open: () => import('./open'),
   save: () => import('./save'),
+  import: () => import('./import'),
+  template: () => import('./template'),
   export: () => import('./export'),
   exportFormats: () => import('./export-formats'),
   exportText: () => import('./export-text'),

@@ -1,4 +1,5 @@
 // A small invented railway that shows every table of the import, for a planner to type over.
+import { writeAtomically } from '../files/disk'
 import type { OutputCell } from './timetable-sheet'
 import { csvBytes } from './write-csv'
 import { workbookBytes } from './write-xlsx'
@@ -36,6 +37,6 @@ const SHEETS = {
 }
 
 /** A workbook has all four tables, and a CSV file the timetable alone. */
-export async function templateBytes(format: 'xlsx' | 'csv'): Promise<Uint8Array> {
-  return format === 'csv' ? csvBytes(SHEETS.Timetable) : workbookBytes(SHEETS)
+export async function writeTemplate(path: string): Promise<void> {
+  await writeAtomically(path, /\.csv$/i.test(path) ? csvBytes(SHEETS.Timetable) : await workbookBytes(SHEETS))
 }

@@ -1,0 +1,8 @@
+import * as z from 'zod'
+import { writeTemplate } from '../../formats/tables/template'
+import { defineJob } from './job'
+
+export const job = defineJob({
+  input: z.object({ handle: z.string() }),
+  run: ({ handle }, { pathToWrite }) => writeTemplate(pathToWrite(handle)),
+})
