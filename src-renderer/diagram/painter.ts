@@ -60,6 +60,8 @@ function seriesOf({ name, marks, clip }: Layer, z: number): CustomSeriesOption {
     silent: true,
     clipPath: clip && { type: 'rect', shape: clip },
     children: marks.map(elementOf),
+    // ECharts would take an empty list to mean that the old children stay.
+    $mergeChildren: marks.length > 0,
   }
   // The types of ECharts know only its own shapes.
   const renderItem = (): CustomSeriesRenderItemReturn => group as CustomSeriesRenderItemReturn
