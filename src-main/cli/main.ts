@@ -14,6 +14,7 @@ const COMMANDS = new Map<string, () => Promise<{ command: Command }>>([
   ['export', () => import('./commands/export')],
   ['simulate', () => import('./commands/simulate')],
   ['sensitivity', () => import('./commands/sensitivity')],
+  ['live', () => import('./commands/live')],
   ['example', () => import('./commands/example')],
 ])
 

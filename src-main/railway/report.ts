@@ -40,9 +40,10 @@ export interface BlockadeReport extends Received {
   until: Time
 }
 
-export interface UnreadableReport extends Received {
-  type: 'unreadable'
-  cause: string
+/** What the reader of a file has to say: a row that it could not use, or something that it assumed. */
+export interface ReaderNote extends Received {
+  type: 'note'
+  text: string
 }
 
-export type Report = TimeReport | DelayReport | BlockadeReport | UnreadableReport
+export type Report = TimeReport | DelayReport | BlockadeReport | ReaderNote

@@ -15,6 +15,7 @@ export const JOBS = {
   refusal: () => import('./refusal'),
   simulate: () => import('./simulate'),
   sensitivity: () => import('./sensitivity'),
+  live: () => import('./live'),
 }
 
 export type JobName = keyof typeof JOBS

@@ -49,6 +49,23 @@ export async function readBytes(file: string, maxBytes: number): Promise<Uint8Ar
   }
 }
 
+/** What a growing file holds from `offset` on. Undefined if it has shrunk below that. */
+export async function readTail(file: string, offset: number, maxBytes: number): Promise<Uint8Array | undefined> {
+  let handle: fs.FileHandle | undefined
+  try {
+    const stats = await fs.stat(file)
+    if (!stats.isFile()) throw InputError.at('', 'cannot be followed: it is not a plain file').inFile(file)
+    if (stats.size < offset) return undefined
+    handle = await fs.open(file)
+    const buffer = Buffer.alloc(Math.min(maxBytes, stats.size - offset))
+    return buffer.subarray(0, (await handle.read(buffer, 0, buffer.length, offset)).bytesRead)
+  } catch (error) {
+    throw explain(error, file, 'read')
+  } finally {
+    await handle?.close()
+  }
+}
+
 /** Fails as `writeAtomically` would, so that a long solve need not end in that. */
 export async function ensureWritable(file: string): Promise<void> {
   const existing = await fs.stat(file).catch(() => undefined)

@@ -56,7 +56,7 @@ export class Knowledge {
   }
 
   private takeOne(report: Report, lastStep: Time, now: Time, planOf: PlanOf, news: News): string | undefined {
-    if (report.type === 'unreadable') return `${report.cause}; ignored`
+    if (report.type === 'note') return report.text
     if (report.type === 'blockade') return this.takeBlockade(report, news)
     const train = this.trains.get(report.train)
     if (!train) return `there is no train ${report.train}; ignored`

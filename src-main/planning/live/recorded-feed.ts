@@ -27,7 +27,7 @@ export class RecordedFeed implements Feed {
   /** When the first readable report comes, once there is one. */
   async firstTime(): Promise<Time | undefined> {
     await this.readUntil(() => this.latest.at > -Infinity)
-    return this.pending.find(({ type }) => type !== 'unreadable')?.at
+    return this.pending.find(({ type }) => type !== 'note')?.at
   }
 
   async advance(_plan: unknown, until: Time): Promise<Report[]> {
@@ -42,7 +42,7 @@ export class RecordedFeed implements Feed {
       const reports = await this.source()
       if (reports.length > 0) this.pending = [...this.pending, ...reports].sort((a, b) => a.at - b.at)
       for (const { type, at } of reports)
-        if (type !== 'unreadable' && at > this.latest.at) this.latest = { at, readAt: performance.now() }
+        if (type !== 'note' && at > this.latest.at) this.latest = { at, readAt: performance.now() }
       if (!this.follow || this.signal?.aborted || isEnough()) return
       await setTimeout(POLL_MILLISECONDS)
     }

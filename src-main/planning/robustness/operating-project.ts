@@ -6,7 +6,7 @@ import { InputError } from '../../railway/input-error'
 import { DEFAULT_POLICY, type Project, type Train } from '../../railway/project'
 import type { ProjectFile } from '../../railway/project-file'
 import { resolveProject } from '../../railway/resolve-project'
-import { hasPlan, type Timetable } from '../../railway/revision'
+import { hasPlan, type RevisedTrain, type Timetable } from '../../railway/revision'
 import { MINUTE, type Duration, type Time } from '../../railway/time'
 import { reviseInPlace } from '../revise'
 
@@ -51,7 +51,7 @@ function withAllTracks(project: Project): Project {
   return { ...project, trains }
 }
 
-export const startOf = ({ calls }: Pick<Train, 'calls'>): Time => calls[0].departure ?? 0
+export const startOf = ({ calls }: Train | RevisedTrain): Time => calls[0].departure ?? 0
 export const endOf = ({ calls }: Pick<Train, 'calls'>): Time => calls[calls.length - 1].arrival ?? 0
 
 /** How long after a train has gone it can still hold another back. */

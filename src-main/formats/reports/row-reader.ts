@@ -1,0 +1,156 @@
+// Rows as reports, in the project's own ids and times.
+import { InputError } from '../../railway/input-error'
+import { TIME_FIELDS, type Call, type Project, type Train } from '../../railway/project'
+import type { Report } from '../../railway/report'
+import { DAY, formatClock, formatDuration, HOUR, type Time } from '../../railway/time'
+import { parseDay, type Day } from '../calendar'
+import { Notes } from '../notes'
+import { Clock } from '../tables/clock'
+import { isNameOf, plain } from '../tables/columns'
+import type { Row } from '../tables/sheet'
+import { StationNames } from '../tables/station-names'
+import type { ReportField, ReportRow, ReportTable } from './report-rows'
+
+/** A time further than this from the master's is a slip, or of another day. It would drag a followed clock along. */
+const PLAUSIBLE = { early: HOUR, late: 8 * HOUR }
+const CLOCK_FIELDS = ['at', 'arrival', 'departure', 'time', 'date', 'from', 'until'] as const
+
+interface Line {
+  table: ReportTable
+  row: Row
+  clock: Clock
+}
+
+export class RowReader {
+  private readonly trains: Map<string, Train>
+  private readonly stations: StationNames
+  private readonly notes = new Notes()
+  private day?: Day
+  /** When the last actual time above was reported. */
+  private lastActual?: Time
+  private lastAt: Time = 0
+
+  constructor(private readonly project: Project) {
+    this.trains = new Map(project.trains.map(train => [train.id, train]))
+    this.stations = new StationNames([...project.stations.values()].map(({ id, name }) => ({ id, name })))
+    this.day = parseDay(project.date ?? '')
+  }
+
+  read(rows: readonly ReportRow[]): Report[] {
+    const cells = rows.flatMap(each => ('row' in each ? CLOCK_FIELDS.map(f => each.table.text(each.row, f) ?? '') : []))
+    const clock = new Clock(cells, this.notes, this.day)
+    const [assumedBefore, at] = [this.notes.list().length, this.lastAt]
+    const reports = rows.flatMap(each =>
+      'row' in each ? this.readRow({ ...each, clock }) : this.ignored(`row ${each.number}`, each.fault),
+    )
+    const assumed = this.notes.list().slice(assumedBefore)
+    return [...assumed.map(({ text }): Report => ({ type: 'note', at, text })), ...reports]
+  }
+
+  private ignored(source: string, cause: string): Report {
+    return { type: 'note', at: this.lastAt, source, text: `${cause}; ignored` }
+  }
+
+  private readRow(line: Line): Report[] {
+    const { table, row } = line
+    try {
+      const type = plain(table.text(row, 'type') ?? '') || impliedType(line)
+      const reports =
+        type === 'blockade' ? [this.blockade(line)] : type === 'delay' ? [this.delay(line)] : this.times(line, type)
+      this.lastAt = reports[reports.length - 1].at
+      return reports.map(report => ({ ...report, source: table.place(row) }))
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error
+      return [this.ignored(error.faults[0].place, error.faults[0].cause)]
+    }
+  }
+
+  private times(line: Line, type: string): Report[] {
+    const { table, row } = line
+    const named = TIME_FIELDS.find(field => isNameOf(field, type))
+    if (!named && !isNameOf('time', type))
+      throw table.error(row, 'type', `"${table.text(row, 'type')}" is not arrival, departure, pass, delay or blockade`)
+    const { train, station, calls } = this.callsOf(line)
+    const reports = TIME_FIELDS.flatMap((field): Report[] => {
+      const planned = calls.flatMap(call => call[field] ?? [])
+      const column = table.text(row, field) !== undefined ? field : (named ?? field) === field ? 'time' : undefined
+      // Feeds often repeat the one time of a train's first or last call in both columns.
+      const time = column && planned.length > 0 ? this.timeOf(line, column, planned[0]) : undefined
+      if (time === undefined) return []
+      if (!planned.some(master => time >= master - PLAUSIBLE.early && time <= master + PLAUSIBLE.late)) {
+        const off = `${formatDuration(Math.abs(time - planned[0]))} from the timetable's ${formatClock(planned[0])}`
+        throw table.error(row, column, `"${table.text(row, column ?? field)}" is ${off}`)
+      }
+      const at = Math.max(time, this.timeOf(line, 'at', time) ?? time)
+      const [track, onLine] = [table.text(row, 'track'), field === 'departure' ? table.text(row, 'line') : undefined]
+      return [{ type: field, at, time, train, station, track, line: onLine }]
+    })
+    if (reports.length === 0) throw table.error(row, undefined, `gives no time that train ${train} has at ${station}`)
+    this.lastActual = reports[reports.length - 1].at
+    return reports
+  }
+
+  private delay(line: Line): Report {
+    const { table, row } = line
+    const { train, station, calls } = this.callsOf(line)
+    // As in a delay request, it may be called `departure`.
+    const departure = table.duration(row, table.text(row, 'delay') === undefined ? 'departure' : 'delay', 1)
+    const run = table.duration(row, 'run', 1)
+    if (departure === undefined && run === undefined) throw table.error(row, undefined, 'gives no delay')
+    if (Math.max(departure ?? 0, run ?? 0) > DAY) throw table.error(row, undefined, 'gives a delay of over a day')
+    const at = this.knownAt(line, calls[0].departure ?? calls[0].arrival ?? 0)
+    return { type: 'delay', at, train, station, departure: departure ?? 0, run: run ?? 0 }
+  }
+
+  private blockade(line: Line): Report {
+    const { table, row } = line
+    const written = table.required(row, 'section')
+    const section = this.project.sections.has(written)
+      ? written
+      : [...this.project.sections.keys()].find(id => plain(id) === plain(written))
+    if (section === undefined) throw table.error(row, 'section', `there is no section ${written}`)
+    const from = this.timeOf(line, 'from', this.lastActual)
+    const until = this.timeOf(line, 'until', from === undefined ? from : from + DAY / 4)
+    if (from === undefined || until === undefined) throw table.error(row, undefined, 'a blockade needs from and until')
+    const track = table.text(row, 'track')
+    const id = table.text(row, 'id') ?? ['blockade', section, track, formatClock(from)].filter(Boolean).join(' ')
+    return { type: 'blockade', at: this.knownAt(line, from), id, section, track, from, until }
+  }
+
+  /** Without `at`, an incident is known with the actual time above it in the file, or else when it takes effect. */
+  private knownAt(line: Line, effect: Time): Time {
+    return this.timeOf(line, 'at', effect) ?? this.lastActual ?? effect
+  }
+
+  private callsOf({ table, row }: Line): { train: string; station: string; calls: Call[] } {
+    const [id, place] = [table.required(row, 'train'), table.required(row, 'station')]
+    const train = this.trains.get(id)
+    if (!train) throw table.error(row, undefined, `there is no train ${id}`)
+    const station = this.stations.find(place)?.id
+    if (station === undefined) throw table.error(row, undefined, `there is no station ${place}`)
+    const calls = train.calls.filter(call => call.station === station)
+    if (calls.length === 0) throw table.error(row, undefined, `train ${id} does not call at ${place}`)
+    return { train: id, station, calls }
+  }
+
+  /** A time of day without a date is on the day that brings it closest to `near`. */
+  private timeOf({ table, row, clock }: Line, field: ReportField, near?: Time): Time | undefined {
+    const moment = table.moment(row, field, clock)
+    if (!moment) return undefined
+    const days = near === undefined || moment.time >= DAY ? 0 : Math.max(0, Math.round((near - moment.time) / DAY))
+    const day = moment.day ?? table.parsed(row, 'date', 'a date', text => clock.date(text))
+    if (day === undefined) return moment.time + days * DAY
+    this.day ??= day - days
+    // A date in a column of its own may be the day of service, which runs past midnight.
+    const offset = day - this.day
+    const time = moment.time + DAY * (moment.day === undefined && offset === days - 1 && offset >= 0 ? days : offset)
+    if (time < 0) throw table.error(row, field, "is before the project's date")
+    return time
+  }
+}
+
+function impliedType({ table, row }: Line): string {
+  const has = (...fields: ReportField[]): boolean => fields.some(field => table.text(row, field) !== undefined)
+  if (has('section') && !has('train')) return 'blockade'
+  return has('delay', 'run') && !has('arrival', 'departure', 'time') ? 'delay' : 'time'
+}
