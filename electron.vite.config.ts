@@ -1,6 +1,5 @@
 import vue from '@vitejs/plugin-vue'
 import { defineConfig } from 'electron-vite'
-import { existsSync } from 'node:fs'
 
 export default defineConfig({
   main: {
@@ -9,7 +8,6 @@ export default defineConfig({
       // Every command loads these two, and they load several times faster as one file.
       externalizeDeps: { exclude: ['zod', 'commander'] },
       rolldownOptions: {
-        external: existsSync('src-main/planning/revise.ts') ? [] : [/\/revise$/],
         input: { desktop: 'src-main/desktop/main.ts', cli: 'src-main/cli/main.ts', api: 'src-main/api.ts' },
         output: { entryFileNames: '[name].js', chunkFileNames: 'chunks/[name]-[hash].js' },
       },
