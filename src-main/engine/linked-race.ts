@@ -1,12 +1,6 @@
 import { BroadcastChannel, receiveMessageOnPort } from 'node:worker_threads'
-import { LocalRace, now, type Limits } from './local-race'
+import { LocalRace, now, type Limits, type News } from './local-race'
 import type { Plan } from './plan'
-
-/** What the threads of one solve tell each other. */
-export interface News {
-  plan?: Plan
-  bound: number
-}
 
 /** The next message waiting on a channel, without going back to the event loop. */
 export function nextNews(channel: BroadcastChannel): News | undefined {
@@ -49,10 +43,7 @@ export class LinkedRace extends LocalRace {
   private trade(): void {
     const plan = this.best && this.best.cost < this.toldCost ? this.best : undefined
     if (plan || this.bound > this.toldBound) this.channel.postMessage({ plan, bound: this.bound } satisfies News)
-    for (let news = nextNews(this.channel); news; news = nextNews(this.channel)) {
-      if (news.plan && news.plan.cost < (this.best?.cost ?? Infinity)) this.best = news.plan
-      this.offerBound(news.bound)
-    }
+    for (let news = nextNews(this.channel); news; news = nextNews(this.channel)) this.hear(news)
     this.toldCost = this.best?.cost ?? Infinity
     this.toldBound = this.bound
     this.nextTrade = now() + this.interval

@@ -8,6 +8,12 @@ export interface Limits {
   work: number
 }
 
+/** What the threads of one solve tell each other. */
+export interface News {
+  plan?: Plan
+  bound: number
+}
+
 /** Milliseconds on a clock that all threads share. */
 export const now = (): number => performance.timeOrigin + performance.now()
 
@@ -25,6 +31,13 @@ export class LocalRace implements Race {
 
   offerBound(bound: number): void {
     this.bound = Math.max(this.bound, bound)
+  }
+
+  /** Takes in what another thread has found. A bound above a known plan is wrong, whichever of the two came first. */
+  hear({ plan, bound }: News): void {
+    if (plan && plan.cost < (this.best?.cost ?? Infinity)) this.best = plan
+    const ceiling = (this.best?.cost ?? Infinity) + 1
+    this.bound = Math.max(...[this.bound, bound].filter(known => known <= ceiling))
   }
 
   spend(work: number): void {

@@ -1,8 +1,8 @@
 import { randomUUID } from 'node:crypto'
 import { BroadcastChannel, type Worker, type WorkerOptions } from 'node:worker_threads'
 import type { EngineOptions } from './engine-options'
-import { nextNews, type News } from './linked-race'
-import { LocalRace, now, type Limits } from './local-race'
+import { nextNews } from './linked-race'
+import { LocalRace, now, type Limits, type News } from './local-race'
 import type { Plan } from './plan'
 import type { Problem } from './problem'
 import { runSearch } from './runner'
@@ -35,6 +35,8 @@ export interface Standing {
 /** Milliseconds that a worker gets, past the deadline, to hand in its last plan. */
 const GRACE = 60
 const LONGEST_TIMER = 2 ** 31 - 1
+/** Past this a worker fails alone. Its typed arrays and HiGHS's memory are outside the heap. */
+export const SOLVER_LIMITS = { maxOldGenerationSizeMb: 1024 }
 
 /** Runs the search alone on the calling thread, which it blocks. */
 export function solveInPlace(task: SolveTask): Standing & { spent: number } {
@@ -52,17 +54,13 @@ export async function solve(task: ThreadedTask): Promise<Standing> {
   const race = new LocalRace(limits)
   const channelName = randomUUID()
   const channel = new BroadcastChannel(channelName)
-  const hear = ({ plan, bound }: News): void => {
-    if (plan && plan.cost < (race.best?.cost ?? Infinity)) race.best = plan
-    race.offerBound(bound)
-  }
   const catchUp = (): void => {
-    for (let news = nextNews(channel); news; news = nextNews(channel)) hear(news)
+    for (let news = nextNews(channel); news; news = nextNews(channel)) race.hear(news)
   }
   const failures: unknown[] = []
   const workers = Array.from({ length: signal?.aborted ? 0 : threads }, (_, thread) => {
     const workerData: SolverData = { problem, options, limits, seed, hint, thread, threads, channelName }
-    return startWorker({ workerData }).on('error', error => failures.push(error))
+    return startWorker({ workerData, resourceLimits: SOLVER_LIMITS }).on('error', error => failures.push(error))
   })
 
   let finish = (): void => {}
@@ -71,7 +69,7 @@ export async function solve(task: ThreadedTask): Promise<Standing> {
   signal?.addEventListener('abort', finish)
   void Promise.all(workers.map(worker => new Promise(resolve => worker.on('exit', resolve)))).then(finish)
   channel.onmessage = message => {
-    hear((message as MessageEvent).data as News)
+    race.hear((message as MessageEvent).data as News)
     catchUp()
     if (race.isSettled) finish()
     else task.onNews?.({ best: race.best, bound: race.bound })
@@ -85,5 +83,6 @@ export async function solve(task: ThreadedTask): Promise<Standing> {
   catchUp()
   channel.close()
   if (!race.best && failures.length === threads) throw failures[0]
+  if (failures.length > 0) process.emitWarning(`A solver failed, and its best plan was kept. ${String(failures[0])}`)
   return { best: race.best, bound: race.bound }
 }
