@@ -1,8 +1,11 @@
 import vue from '@vitejs/plugin-vue'
 import { defineConfig } from 'electron-vite'
+import fs from 'node:fs'
 
 export default defineConfig({
   main: {
+    // npm makes the command executable only when it links it, and each build writes a new file.
+    plugins: [{ name: 'executable-command', writeBundle: ({ dir }) => fs.chmodSync(`${dir}/cli.js`, 0o755) }],
     build: {
       target: 'node20',
       // Every command loads these two, and they load several times faster as one file.

@@ -36,7 +36,7 @@ export interface Standing {
 const GRACE = 60
 const LONGEST_TIMER = 2 ** 31 - 1
 /** Past this a worker fails alone. Its typed arrays and HiGHS's memory are outside the heap. */
-export const SOLVER_LIMITS = { maxOldGenerationSizeMb: 1024 }
+const SOLVER_LIMITS = { maxOldGenerationSizeMb: 1024 }
 
 /** Runs the search alone on the calling thread, which it blocks. */
 export function solveInPlace(task: SolveTask): Standing & { spent: number } {

@@ -51,6 +51,15 @@ describe('the packed tarball, installed outside the checkout', () => {
 
   it('gives a railslot that revises the bundled example', () => expectToReviseTheExample(folder))
 
+  it.each(['README.md', 'docs/commands.md'])('runs every command that %s prints', page => {
+    const blocks = [...fs.readFileSync(page, 'utf8').matchAll(/```sh\n(.*?)```/gs)].map(([, block]) => block)
+    // The README's first block is what runs these tests.
+    const script = blocks.filter(block => !block.startsWith('npm ')).join('')
+    expect(script).toContain('railslot revise')
+    const empty = fs.mkdtempSync(path.join(folder, 'empty-'))
+    run(empty, 'bash', '-exc', `PATH="$PWD/../node_modules/.bin:$PATH"\n${script}`)
+  })
+
   it('runs the API example of docs/commands.md, which also compiles strictly', () => {
     const [, example] = /```js\n(.*?)```/s.exec(fs.readFileSync('docs/commands.md', 'utf8'))
     run(folder, 'npx', 'railslot', 'example', '-o', 'example.railslot')

@@ -13,6 +13,7 @@ export const job = defineJob({
     timeLimit: z.number().positive().optional(),
     threads: z.int().min(1).max(256).optional(),
     seed: z.int().optional(),
+    engine: z.record(z.string(), z.string()).optional(),
     start: timetableInput.optional(),
   }),
   run: ({ project, ...options }, { signal, report }: JobContext<ReviseProgress>): Promise<Revision> =>
