@@ -1,13 +1,15 @@
 import { stockMovesOf } from './disruption/stock-moves'
 import { joinTurns } from './disruption/turn-events'
 import { arrivesAt, departsFrom, isOwnRun, journeysOf, knownTrack, ownCall, type Journey } from './journeys'
-import type { Direction, Project } from './project'
+import type { Closure, Direction, Project } from './project'
 import type { RevisedCall, Timetable } from './revision'
 import type { Time } from './time'
 
 /** When and where a track is held. The track is undefined where the master leaves it open. */
 export interface Occupation {
   track?: string
+  /** For a closure in the master: all the tracks that it closes at this place. */
+  closed?: string[]
   begin: Time
   end: Time
 }
@@ -128,10 +130,17 @@ function addClosureEvents(project: Project, timetable: Timetable, events: TrackE
     if (!closure) continue
     const { earliest } = closure.start
     for (const { kind, place, track } of closure.tracks) {
-      const master = closure.kind === 'accepted' ? occupation(track, earliest, earliest + closure.duration) : undefined
+      const master: Occupation | undefined =
+        closure.kind === 'accepted'
+          ? { track, begin: earliest, end: earliest + closure.duration, closed: closedAt(closure, kind, place) }
+          : undefined
       events.push({ closure: id, kind, place, track, begin: start, end, arrives: false, master })
     }
   }
+}
+
+function closedAt({ tracks }: Closure, kind: TrackEvent['kind'], place: string): string[] {
+  return tracks.filter(each => each.kind === kind && each.place === place).map(({ track }) => track)
 }
 
 /** The id of the event's train or closure. */

@@ -1,4 +1,4 @@
-import { ProblemBuilder, type StepSpec } from '../../engine/problem-builder'
+import { ProblemBuilder, type OptionSpec, type StepSpec } from '../../engine/problem-builder'
 import type { Call, Train } from '../../railway/project'
 import type { TrackOption } from './track-options'
 
@@ -11,6 +11,18 @@ export interface StepMeaning {
   index: number
 }
 
+type EventSpec = Omit<StepSpec, 'options'> & { options: TrackOption[] }
+
+interface Draft {
+  step: number
+  after: readonly number[]
+  spec: Omit<StepSpec, 'options'> & { options?: readonly (OptionSpec & { track?: string })[] }
+  meaning?: StepMeaning
+}
+
+/** A step on a track, whose options can still be added to. */
+export type EventDraft = Omit<Draft, 'spec'> & { meaning: StepMeaning; spec: EventSpec }
+
 /** Adds steps to a problem, and keeps what each step and option means. */
 export class StepWriter {
   readonly builder = new ProblemBuilder()
@@ -18,25 +30,38 @@ export class StepWriter {
   readonly meanings: (StepMeaning | undefined)[] = []
   /** By option. */
   readonly tracks: (string | undefined)[] = []
+  private held?: Draft[]
 
   /** Adds a step that follows each of `after`. One with no track to take can never be reached. */
-  addEvent(after: readonly number[], meaning: StepMeaning, spec: StepSpec & { options: TrackOption[] }): number {
-    if (spec.options.length === 0) return this.addPlain(after, { earliest: 1, latest: 0 })
-    this.meanings.push(meaning)
-    for (const { track } of spec.options) this.tracks.push(track)
-    return this.add(after, spec)
+  addEvent(after: readonly number[], meaning: StepMeaning, spec: EventSpec): number {
+    return spec.options.length === 0 ? this.addPlain(after, { earliest: 1, latest: 0 }) : this.add(after, spec, meaning)
   }
 
   /** Adds a step that is on no track. */
   addPlain(after: readonly number[], spec: StepSpec = {}): number {
-    this.meanings.push(undefined)
-    this.tracks.push(...(spec.options ?? [{}]).map(() => undefined))
     return this.add(after, spec)
   }
 
-  private add(after: readonly number[], spec: StepSpec): number {
-    const step = this.builder.addStep(spec)
+  /** Holds back the steps that `draft` adds, until `amend` has seen them all. */
+  amended(draft: () => void, amend: (events: EventDraft[]) => void): void {
+    const held: Draft[] = (this.held = [])
+    draft()
+    this.held = undefined
+    amend(held.filter((each): each is EventDraft => each.meaning !== undefined))
+    for (const each of held) this.write(each)
+  }
+
+  private add(after: readonly number[], spec: Draft['spec'], meaning?: StepMeaning): number {
+    const draft = { step: this.meanings.push(meaning) - 1, after, spec, meaning }
+    if (this.held) this.held.push(draft)
+    else this.write(draft)
+    return draft.step
+  }
+
+  private write({ step, after, spec }: Draft): void {
+    const options: readonly { track?: string }[] = spec.options ?? [{}]
+    for (const { track } of options) this.tracks.push(track)
+    this.builder.addStep(spec)
     for (const before of after) this.builder.link(before, step)
-    return step
   }
 }

@@ -17,6 +17,7 @@ const STREAMS: Record<Direction, number> = { forward: 1, backward: 2 }
 export class TrackResources {
   private readonly places = new Map<Station | Section, PlaceResources>()
   private readonly lanes = new Map<string, number>()
+  private laneCount = 0
 
   constructor({ stations, sections }: Project, builder: ProblemBuilder) {
     for (const station of stations.values()) {
@@ -47,8 +48,12 @@ export class TrackResources {
 
   /** Tracks of one id are one lane, which a train keeps through a station without switches. */
   laneOf(trackId: string): number {
-    if (!this.lanes.has(trackId)) this.lanes.set(trackId, this.lanes.size + 1)
+    if (!this.lanes.has(trackId)) this.lanes.set(trackId, this.newLane())
     return this.lanes.get(trackId) as number
+  }
+
+  newLane(): number {
+    return ++this.laneCount
   }
 }
 

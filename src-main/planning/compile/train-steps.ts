@@ -3,15 +3,14 @@ import type { Call, Delay, ExtraTrain, Project, Route, Run, Train } from '../../
 import type { Time } from '../../railway/time'
 import type { ClosureSteps } from './closure-steps'
 import type { MasterEvents } from './master-events'
+import { addMixedLanes } from './mixed-lanes'
 import type { StepWriter } from './step-writer'
 import { callLimits, horizonOf, journeyLimits, punctualityTerms, type TimeLimits } from './time-limits'
-import { lineOptions, stationOptions, type Stand, type TrackOption, type TrackUse } from './track-options'
+import { lineOptions, stationOptions, type Stand, type TrackUse } from './track-options'
 import { ownTrack, sectionOf, stationOf, type TrackResources } from './track-resources'
 import { isPlannedTurn, isWhole, wholeTrain, type Part, type Working } from './workings'
 import { YardSteps } from './yard-steps'
 
-/** The lane of the master's own tracks, for a train that changes track id where there are no switches. */
-const MASTER_LANE = 0
 const NO_DELAYS: readonly Delay[] = []
 
 /** A train on one of its routes. */
@@ -22,7 +21,6 @@ interface Journey {
   isExtra: boolean
   owner: number
   delays: readonly Delay[]
-  hasMasterLane: boolean
 }
 
 /** Workings and extra trains as trains of the engine: a step for each time at a station, and for each run. */
@@ -57,8 +55,17 @@ export class TrainSteps {
   }
 
   addWorking(working: Working): void {
+    this.writer.builder.addTrain()
+    this.writer.amended(
+      () => this.addParts(working),
+      events => {
+        if (!addMixedLanes(this.project, this.resources, events)) this.isRestricted = true
+      },
+    )
+  }
+
+  private addParts(working: Working): void {
     const { project, writer } = this
-    writer.builder.addTrain()
     let journey = this.journeyOf(working[0].train, false)
     const setOff = (after: number[], { first }: Part): number =>
       this.addStand(after, journey, first, 'departure', { ...this.limitsOf(journey, first, 'departure'), terms: [] })
@@ -86,31 +93,13 @@ export class TrainSteps {
 
   private journeyOf(train: Train, isExtra: boolean): Journey {
     if (!this.owners.has(train)) this.owners.set(train, this.owners.size)
-    const { calls } = train
-    const isOdd = (index: number): boolean => index >= 0 && index < calls.length && this.changesTrackAt(calls, index)
-    const hasMasterLane = !isExtra && calls.some((_, index) => isOdd(index))
-    // Two such stations in a row could also mix the master's tracks with one lane.
-    if (hasMasterLane && calls.some((_, index) => isOdd(index) && isOdd(index + 1))) this.isRestricted = true
     return {
       train,
-      calls,
+      calls: train.calls,
       isExtra,
       owner: this.owners.get(train) ?? 0,
       delays: this.delays.get(train.id) ?? NO_DELAYS,
-      hasMasterLane,
     }
-  }
-
-  /** Whether the master's tracks in, at and out of a station without switches are not all known to be one. */
-  private changesTrackAt(calls: Call[], index: number): boolean {
-    const station = stationOf(this.project, calls[index].station)
-    if (station.switches) return false
-    const track = ownTrack(calls[index].track, station)
-    const runs = [calls[index - 1]?.run, calls[index].run].filter(run => run !== undefined)
-    return (
-      track !== undefined &&
-      runs.some(run => (ownTrack(run.line, sectionOf(this.project, run.section)) ?? track) !== track)
-    )
   }
 
   /** Adds all that lies between a part's first call and its last, on each route. Returns the last run of each. */
@@ -174,7 +163,7 @@ export class TrainSteps {
 
   private addStationStep(after: number[], journey: Journey, index: number, stand: Stand, limits: TimeLimits): number {
     const { train, calls, owner } = journey
-    const options = this.withMasterLane(journey, stationOptions(this.project, this.resources, stand))
+    const options = stationOptions(this.project, this.resources, stand)
     const keepsLane =
       stand.arrives &&
       !stationOf(this.project, calls[index].station).switches &&
@@ -200,10 +189,7 @@ export class TrainSteps {
     const end = calls[index + 1].arrival ?? 0
     const least = this.delaysAt(journey, index).reduce((sum, delay) => sum + delay.run, run.minimum)
     const most = Math.max(least, isInMaster ? end - begin : 0) + (project.policy.maxPathing ?? Infinity)
-    const options = this.withMasterLane(
-      journey,
-      lineOptions(project, resources, { train, call, isInMaster }, run, { least, most }),
-    )
+    const options = lineOptions(project, resources, { train, call, isInMaster }, run, { least, most })
     for (const option of options) option.cost = (option.cost ?? 0) + price
 
     const section = sectionOf(project, run.section)
@@ -231,12 +217,6 @@ export class TrainSteps {
     const { tracks } = stationOf(this.project, call.station)
     const lines = run ? sectionOf(this.project, run.section).tracks : []
     return tracks.length > 1 || lines.length > 1 || tracks[0].id !== lines[0].id
-  }
-
-  private withMasterLane({ hasMasterLane }: Journey, options: TrackOption[]): TrackOption[] {
-    return hasMasterLane
-      ? [...options, ...options.filter(({ isOwn }) => isOwn).map(own => ({ ...own, lane: MASTER_LANE }))]
-      : options
   }
 
   private noteMasterCall(step: number, owner: number, { call, isInMaster }: TrackUse, arrives: boolean): void {

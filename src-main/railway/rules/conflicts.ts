@@ -58,10 +58,14 @@ export function demandedGaps(spacing: Spacing, first: TrackEvent, second: TrackE
 
 /** `a` and `b` are the two events as the master has them. */
 function toleratedGaps({ rule, gap }: Spacing, a?: Occupation, b?: Occupation): [Duration, Duration] {
-  const together = a && b && (rule === 'arrivals' || (a.track !== undefined && a.track === b.track))
+  const together = a && b && (rule === 'arrivals' || isOnTrackOf(a, b) || isOnTrackOf(b, a))
   if (!together || a.begin > b.begin || Math.min(...gapsOf(rule, b, a)) >= gap) return [gap, gap]
   const [entering, leaving] = gapsOf(rule, a, b)
   return [Math.min(gap, entering), Math.min(gap, leaving)]
+}
+
+function isOnTrackOf({ track }: Occupation, other: Occupation): boolean {
+  return track !== undefined && (track === other.track || other.closed?.includes(track) === true)
 }
 
 /** How much later `second` would have to be to follow `first`. At 0 it follows as closely as it may. */
