@@ -1,3 +1,4 @@
+import type { Plan } from '../plan'
 import { NONE, type Problem } from '../problem'
 import { itemsOf, successorsOf } from './runs'
 import { isBasic, type Scope } from './scope'
@@ -14,6 +15,7 @@ export function choicesOf(scope: Scope): Map<number, number[]> {
     const isFree = !paired.has(step) && !isBasic(scope.options)
     choices.set(step, isFree ? undominated(problem, allowed, start?.option[step] ?? NONE) : allowed)
   }
+  if (start && !isBasic(scope.options)) settleLanes(problem, start, choices, paired)
   if (scope.options.symmetry && !isBasic(scope.options)) breakSymmetry(scope, choices, paired)
   return choices
 }
@@ -26,21 +28,49 @@ function laneOf(problem: Problem, option: number): number {
   return matters ? options.lane[option] : NONE
 }
 
-/** Where claims do not matter, an option is needless if another is as cheap and as lenient. */
-function undominated(problem: Problem, allowed: readonly number[], kept: number): number[] {
-  const { cost, minDuration, maxDuration, lossBefore, lossAfter } = problem.options
-  const dominates = (a: number, b: number): boolean =>
+/** Whether an option is as cheap and as lenient as another, claims and lanes aside. */
+function isAsGood({ options }: Problem, a: number, b: number): boolean {
+  const { cost, minDuration, maxDuration, lossBefore, lossAfter } = options
+  return (
     cost[a] <= cost[b] &&
     minDuration[a] <= minDuration[b] &&
     maxDuration[a] >= maxDuration[b] &&
     lossBefore[a] === lossBefore[b] &&
-    lossAfter[a] === lossAfter[b] &&
-    laneOf(problem, a) === laneOf(problem, b)
+    lossAfter[a] === lossAfter[b]
+  )
+}
+
+/** Where claims do not matter, an option is needless if another in its lane is as good. */
+function undominated(problem: Problem, allowed: readonly number[], kept: number): number[] {
+  const { cost } = problem.options
   const needed = kept === NONE ? [] : [kept]
   for (const option of allowed.toSorted((a, b) => cost[a] - cost[b])) {
-    if (!needed.some(other => dominates(other, option))) needed.push(option)
+    const lane = laneOf(problem, option)
+    if (!needed.some(other => isAsGood(problem, other, option) && laneOf(problem, other) === lane)) needed.push(option)
   }
   return needed
+}
+
+/** Steps that keep one lane, and meet no one, need no other lane if the start's is as good at every one of them. */
+function settleLanes(problem: Problem, start: Plan, choices: Map<number, number[]>, paired: ReadonlySet<number>): void {
+  const chainOf = new Map<number, number[]>()
+  for (const step of choices.keys()) {
+    const chain = chainOf.get(step) ?? [step]
+    chainOf.set(step, chain)
+    for (const next of successorsOf(problem, step).filter(next => problem.steps.keepsLane[next] && choices.has(next))) {
+      const other = chainOf.get(next) ?? [next]
+      if (other !== chain) chain.push(...other)
+      for (const member of other) chainOf.set(member, chain)
+    }
+  }
+  const isSettled = (step: number): boolean =>
+    !paired.has(step) &&
+    start.option[step] !== NONE &&
+    successorsOf(problem, step).length <= 1 &&
+    (choices.get(step) ?? []).every(option => isAsGood(problem, start.option[step], option))
+  for (const chain of new Set(chainOf.values())) {
+    if (chain.every(isSettled)) for (const step of chain) choices.set(step, [start.option[step]])
+  }
 }
 
 /** Tracks that no step can tell apart can be renamed in the order of their first use, so the nth step needs only n. */

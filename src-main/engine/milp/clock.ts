@@ -60,6 +60,11 @@ export class Clock {
     return time
   }
 
+  /** A new column for a length of time. */
+  addLength(most: number, start: number): Linear {
+    return this.model.addColumn({ upper: most / this.unit, start: start / this.unit }).times(this.unit)
+  }
+
   /** The least time from one moment to a later one of the same train, where no fork lies between. Else -Infinity. */
   lead(from: Moment, to: Moment): number {
     const { problem, windows } = this.scope
@@ -149,10 +154,6 @@ export class Clock {
     if (start && start.option[fork === NONE ? moment : fork] !== NONE) {
       planned = fork === NONE ? start.start[moment] : endIn(start, fork)
     }
-    const column = this.model.addColumn({
-      upper: (latest - earliest) / this.unit,
-      start: (planned - earliest) / this.unit,
-    })
-    return column.times(this.unit).plus(earliest)
+    return this.addLength(latest - earliest, planned - earliest).plus(earliest)
   }
 }

@@ -4,7 +4,7 @@ import type { Clock, Precedence } from './clock'
 import type { Linear } from './linear'
 import { itemsOf } from './runs'
 import type { Scope } from './scope'
-import type { TrainModel } from './train-model'
+import type { RouteModel } from './route-model'
 
 /** Whether a step takes one of the options that make the same claim. */
 interface Use {
@@ -38,7 +38,7 @@ export class Disjunctions {
 
   constructor(
     private readonly clock: Clock,
-    private readonly trains: TrainModel,
+    private readonly routes: RouteModel,
     private readonly scope: Scope,
   ) {
     this.separation = new Separation(scope.problem)
@@ -83,7 +83,7 @@ export class Disjunctions {
 
   private findUses(step: number): Use[] {
     const { options, claims } = this.scope.problem
-    const choices = this.trains.choicesAt(step)
+    const choices = this.routes.choicesAt(step)
     const alike = new Map<string, { claim: number; taken: Set<Linear> }>()
     for (const { option, taken } of choices) {
       for (const claim of itemsOf(options.firstClaim, option)) {
@@ -93,7 +93,7 @@ export class Disjunctions {
     }
     return Array.from(alike.values(), ({ claim, taken }) => ({
       claim,
-      taken: taken.size === choices.length ? this.trains.usedAt(step) : [...taken].reduce((a, b) => a.plus(b)),
+      taken: taken.size === choices.length ? this.routes.usedAt(step) : [...taken].reduce((a, b) => a.plus(b)),
     }))
   }
 }

@@ -2,9 +2,10 @@ import type { Plan } from '../plan'
 import { Clock } from './clock'
 import { addInequalities } from './inequalities'
 import { OrderModel } from './order-model'
+import { RouteModel } from './route-model'
 import type { Scope } from './scope'
 import { SparseModel } from './sparse-model'
-import { TrainModel } from './train-model'
+import { TimeModel } from './time-model'
 
 /** The event-based MILP of a scope. Its objective is the plan's cost, without what it pays for trains left out. */
 export interface Formulation {
@@ -18,9 +19,14 @@ export interface Formulation {
 export function formulate(scope: Scope): Formulation {
   const model = new SparseModel()
   const clock = new Clock(model, scope)
-  const trains = new TrainModel(model, clock, scope)
-  const { orders } = new OrderModel(model, clock, trains, scope)
-  clock.linkThresholds(step => trains.usedAt(step).is(1))
-  addInequalities({ model, clock, trains, scope }, orders)
-  return { model, greatestM: clock.greatestM, read: (values, plan) => trains.read(values, plan) }
+  const routes = new RouteModel(model, scope)
+  const times = new TimeModel(model, clock, routes, scope)
+  const { orders } = new OrderModel(model, clock, routes, scope)
+  clock.linkThresholds(step => routes.usedAt(step).is(1))
+  addInequalities({ model, clock, routes, scope }, orders)
+  const read = (values: Float64Array, plan: Plan): void => {
+    routes.read(values, plan)
+    times.read(values, plan)
+  }
+  return { model, greatestM: clock.greatestM, read }
 }

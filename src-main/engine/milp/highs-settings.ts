@@ -4,6 +4,9 @@ import type { MilpOptions } from './milp-options'
 import { isBasic } from './scope'
 import { scramble } from './scramble'
 
+/** HiGHS's bit for this rule of presolve. */
+const PROBING = 2 ** 15
+
 /** With a good start and small models, these cost more than they find. */
 const WITHOUT_HEURISTICS = {
   mip_heuristic_effort: 0,
@@ -14,6 +17,7 @@ const WITHOUT_HEURISTICS = {
   mip_allow_restart: false,
   mip_detect_symmetry: false,
   mip_pscost_minreliable: 0,
+  presolve_rule_off: PROBING,
 }
 
 /** How HiGHS is to solve a model whose greatest M is given, to within `gap`. */

@@ -7,12 +7,12 @@ import type { Order } from './order-model'
 import { itemsOf } from './runs'
 import type { Scope } from './scope'
 import type { SparseModel } from './sparse-model'
-import type { TrainModel } from './train-model'
+import type { RouteModel } from './route-model'
 
 export interface ModelParts {
   model: SparseModel
   clock: Clock
-  trains: TrainModel
+  routes: RouteModel
   scope: Scope
 }
 
@@ -32,10 +32,10 @@ export function addInequalities(parts: ModelParts, orders: readonly Order[]): vo
 }
 
 /** The orders that the paper's reasoning covers: each event takes one track, and all tracks ask for the same gaps. */
-function ordersOnTracks({ trains, scope }: ModelParts, orders: readonly Order[]): Order[] {
+function ordersOnTracks({ routes, scope }: ModelParts, orders: readonly Order[]): Order[] {
   const { options, claims, resources } = scope.problem
   const takesOneTrack = (step: number): boolean => {
-    const claimed = trains
+    const claimed = routes
       .choicesAt(step)
       .map(({ option }) =>
         itemsOf(options.firstClaim, option).filter(claim => !resources.startsOnly[claims.resource[claim]]),
@@ -49,8 +49,8 @@ function ordersOnTracks({ trains, scope }: ModelParts, orders: readonly Order[])
 }
 
 /** VIE1: two events on different tracks have no order. */
-function forbidIdleOrder({ model, trains }: ModelParts, { a, shares, isForward, isBackward }: Order): void {
-  model.block = trains.placeOf(a)
+function forbidIdleOrder({ model, routes }: ModelParts, { a, shares, isForward, isBackward }: Order): void {
+  model.block = routes.placeOf(a)
   const ordered = isForward.plus(isBackward)
   for (const { byA, byB } of shares.filter(share => !share.byA.is(1) || !share.byB.is(1))) {
     model.atMost(byA.minus(byB).plus(ordered), 1)
@@ -104,22 +104,22 @@ function follows(clock: Clock, first: Sequence, second: Sequence, outer: Sequenc
 
 /** VIE3: a place has as many tracks taken as it has events. */
 function addBalance(parts: ModelParts): void {
-  const { model, trains, scope } = parts
+  const { model, routes, scope } = parts
   const steps = scope.trains.flatMap(train => itemsOf(scope.problem.trains.firstStep, train))
-  const withChoice = steps.filter(step => trains.usedAt(step).is(1) && trains.choicesAt(step).length > 1)
+  const withChoice = steps.filter(step => routes.usedAt(step).is(1) && routes.choicesAt(step).length > 1)
   for (const [place, events] of eventsByPlace(parts, withChoice)) {
     model.block = place
-    model.equal(sum(events.flatMap(step => trains.choicesAt(step).map(({ taken }) => taken))), events.length)
+    model.equal(sum(events.flatMap(step => routes.choicesAt(step).map(({ taken }) => taken))), events.length)
   }
 }
 
 /** The events of each place, in the order in which they would come if they could. */
-function eventsByPlace({ trains, scope }: ModelParts, steps: Iterable<number>): Map<number, number[]> {
+function eventsByPlace({ routes, scope }: ModelParts, steps: Iterable<number>): Map<number, number[]> {
   const places = new Map<number, number[]>()
   for (const step of [...steps].sort((a, b) => scope.windows.bestTime(a) - scope.windows.bestTime(b))) {
-    const events = places.get(trains.placeOf(step)) ?? []
+    const events = places.get(routes.placeOf(step)) ?? []
     events.push(step)
-    places.set(trains.placeOf(step), events)
+    places.set(routes.placeOf(step), events)
   }
   return places
 }

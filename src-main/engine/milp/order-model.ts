@@ -4,7 +4,7 @@ import { not, ONE, ZERO, type Linear } from './linear'
 import { areQueued } from './pairs'
 import { hasSharpM, isBasic, type Scope } from './scope'
 import type { SparseModel } from './sparse-model'
-import type { TrainModel } from './train-model'
+import type { RouteModel } from './route-model'
 
 /** A disjunction with a binary for each order: the paper's γ and λ. Either may be a constant or the other's opposite. */
 export interface Order extends Disjunction {
@@ -25,13 +25,13 @@ export class OrderModel {
   constructor(
     private readonly model: SparseModel,
     private readonly clock: Clock,
-    trains: TrainModel,
+    routes: RouteModel,
     private readonly scope: Scope,
   ) {
     this.isPlain = isBasic(scope.options)
-    const disjunctions = new Disjunctions(clock, trains, scope)
+    const disjunctions = new Disjunctions(clock, routes, scope)
     for (const [a, b] of scope.pairs) {
-      model.block = trains.placeOf(a)
+      model.block = routes.placeOf(a)
       const own = disjunctions.of(a, b)
       const known = this.orders.length
       for (const disjunction of own) this.keepApart(disjunction)

@@ -94,7 +94,7 @@ export class Windows {
     const { trains, steps } = this.problem
     for (let step = trains.firstStep[train]; step < trains.firstStep[train + 1]; step++) {
       this.earliest[step] = steps.earliest[step]
-      this.latest[step] = Math.min(steps.latest[step], horizon)
+      this.latest[step] = this.cheapestOption[step] < Infinity ? Math.min(steps.latest[step], horizon) : -Infinity
     }
     this.propagate(train)
   }

@@ -1,7 +1,6 @@
 import { routeOf, type Plan } from '../plan'
 import { NONE } from '../problem'
 import { choicesOf } from './choices'
-import type { Clock } from './clock'
 import { not, ONE, sum, ZERO, type Linear } from './linear'
 import { isDropped, itemsOf, successorsOf } from './runs'
 import type { Scope } from './scope'
@@ -12,7 +11,7 @@ export interface Choice {
   taken: Linear
 }
 
-interface StepColumns {
+export interface StepColumns {
   step: number
   /** Whether the train takes the step. */
   used: Linear
@@ -21,19 +20,19 @@ interface StepColumns {
   leaving: Link[]
 }
 
-interface Link {
+export interface Link {
   from: StepColumns
   to: StepColumns
   used: Linear
 }
 
-/** The columns and rows that each train has by itself: its route, options, durations and costs. */
-export class TrainModel {
-  private readonly steps = new Map<number, StepColumns>()
+/** The columns and rows that choose whether each train runs, on which route, and with which options. */
+export class RouteModel {
+  /** The live steps, in order. */
+  readonly steps = new Map<number, StepColumns>()
 
   constructor(
     private readonly model: SparseModel,
-    private readonly clock: Clock,
     private readonly scope: Scope,
   ) {
     const { problem, start } = scope
@@ -45,12 +44,8 @@ export class TrainModel {
       dropped.push(not(placed))
       const own = this.addSteps(train, placed, choices)
       model.equal(this.usedAt(problem.trains.firstStep[train]), placed)
-      for (const add of [this.addLinks, this.addFlow, this.addDuration, this.addTerms]) {
-        for (const columns of own) {
-          model.block = this.placeOf(columns.step)
-          add.call(this, columns)
-        }
-      }
+      for (const columns of own) this.addLinks(columns)
+      for (const columns of own) this.addFlow(columns)
     }
     model.atMost(sum(dropped), scope.drops)
   }
@@ -72,13 +67,12 @@ export class TrainModel {
     return first < end ? claims.resource.subarray(first, end).reduce((a, b) => Math.min(a, b)) : NONE
   }
 
-  /** Writes the runs of a solution into a plan, with times rounded to whole numbers. */
+  /** Writes the options of a solution into a plan. */
   read(values: Float64Array, plan: Plan): void {
     const { firstStep } = this.scope.problem.trains
     for (const train of this.scope.trains) plan.option.fill(NONE, firstStep[train], firstStep[train + 1])
     for (const { step, choices } of this.steps.values()) {
       plan.option[step] = choices.find(({ taken }) => taken.at(values) > 0.5)?.option ?? NONE
-      plan.start[step] = Math.round(this.clock.time(step).at(values))
     }
   }
 
@@ -103,8 +97,7 @@ export class TrainModel {
       const columns = { step, used: isOnEveryRoute ? placed : taken, choices, arriving: [], leaving: [] }
       this.steps.set(step, columns)
       own.push(columns)
-      model.addCost(this.chosen(columns, problem.options.cost))
-      this.clock.time(step)
+      model.addCost(chosen(columns, problem.options.cost))
 
       const successors = successorsOf(problem, step)
       farthest = successors.length ? Math.max(farthest, ...successors.filter(next => offered.has(next))) : Infinity
@@ -115,6 +108,7 @@ export class TrainModel {
   private addLinks(from: StepColumns): void {
     const { problem, start } = this.scope
     const targets = [...new Set(successorsOf(problem, from.step))].flatMap(next => this.steps.get(next) ?? [])
+    this.model.block = this.placeOf(from.step)
     const route = start && targets.length > 1 ? routeOf(problem, start, problem.steps.train[from.step]) : []
     const planned = route.includes(from.step) ? route[route.indexOf(from.step) + 1] : NONE
     for (const to of targets) {
@@ -126,6 +120,7 @@ export class TrainModel {
 
   private addFlow({ step, used, arriving, leaving }: StepColumns): void {
     const { problem } = this.scope
+    this.model.block = this.placeOf(step)
     const flow = (links: Link[]): Linear => (links.length === 1 ? links[0].used : sum(links.map(link => link.used)))
     if (successorsOf(problem, step).length > 0) this.model.equal(flow(leaving), used)
     if (step !== problem.trains.firstStep[problem.steps.train[step]]) this.model.equal(flow(arriving), used)
@@ -142,80 +137,11 @@ export class TrainModel {
       else this.model.atMost(lost, from.leaving.length === 1 ? 0 : not(used))
     }
   }
+}
 
-  private addDuration(columns: StepColumns): void {
-    const { model, clock } = this
-    const { options } = this.scope.problem
-    const { step, used, choices, arriving, leaving } = columns
-    if (leaving.length === 0) return
-    const end = clock.endOf(step)
-    for (const link of leaving.filter(({ to }) => to.step !== end)) {
-      const wait = clock.time(link.to.step).minus(clock.time(end))
-      clock.requireIf(link.used, wait)
-      clock.requireIf(link.used, wait.times(-1))
-    }
-    const loss = sum([
-      ...arriving.map(link => this.lossOver(link, link.from, options.lossAfter, link.from.leaving)),
-      ...leaving.map(link => this.lossOver(link, link.to, options.lossBefore, link.to.arriving)),
-    ])
-    const span = clock.time(end).minus(clock.time(step))
-    const longest = Math.max(0, model.most(span))
-    clock.requireIf(used, span.minus(loss).minus(this.chosen(columns, options.minDuration)), model.least(span))
-    if (choices.every(({ option }) => options.maxDuration[option] >= longest)) return
-    const most = sum(choices.map(({ option, taken }) => taken.times(Math.min(options.maxDuration[option], longest))))
-    clock.greatestM = Math.max(clock.greatestM, longest)
-    clock.requireIf(used, most.plus(loss).minus(span), -longest)
-  }
-
-  /** The loss that a neighbour's option causes, if the train takes this one of the neighbour's links. */
-  private lossOver(link: Link, neighbour: StepColumns, losses: Float64Array, alternatives: Link[]): Linear {
-    const { model } = this
-    const loss = this.chosen(neighbour, losses)
-    if (alternatives.length === 1 || loss.is(0)) return loss
-    const upper = Math.max(...neighbour.choices.map(({ option }) => losses[option]))
-    const product = model.addColumn({ upper, start: model.startOf(loss) * model.startOf(link.used) })
-    model.atMost(product, loss)
-    model.atMost(product, link.used.times(upper))
-    model.atLeast(product, loss.plus(not(link.used), -upper))
-    return product
-  }
-
-  private addTerms({ step, used }: StepColumns): void {
-    const { model, clock } = this
-    const { steps, terms } = this.scope.problem
-    for (const term of itemsOf(steps.firstTerm, step)) {
-      const at = terms.at[term]
-      const late = clock.time(step).minus(at)
-      const rates = new Set([
-        clock.earliest(step) < at ? -terms.earlyRate[term] : terms.lateRate[term],
-        clock.latest(step) >= at ? terms.lateRate[term] : -terms.earlyRate[term],
-      ])
-      const lines = [...rates].map(rate => late.times(rate))
-      model.addCost(this.greatestIf(used, lines))
-      if (terms.jump[term] > 0) {
-        model.addCost(this.greatestIf(used, [clock.hasReached(step, at)]).times(terms.jump[term]))
-      }
-    }
-  }
-
-  /** For the objective: the greatest of some expressions where a condition holds, and else 0. */
-  private greatestIf(condition: Linear, lines: readonly Linear[]): Linear {
-    const { model } = this
-    if (lines.length === 1 && (condition === ONE || lines[0].isConstant)) {
-      return condition === ONE ? lines[0] : condition.times(lines[0].constant)
-    }
-    const least = Math.max(...lines.map(line => model.least(line)))
-    const start = model.startOf(condition) * Math.max(...lines.map(line => model.startOf(line)))
-    const greatest = model.addColumn({ lower: Math.min(0, least), start })
-    if (condition !== ONE) model.atLeast(greatest, condition.times(least))
-    for (const line of lines) model.atLeast(greatest, line.plus(not(condition), -model.most(line)))
-    return greatest
-  }
-
-  /** A property of the option that the step takes, or 0 if it takes none. */
-  private chosen({ choices, used }: StepColumns, property: Float64Array): Linear {
-    const values = choices.map(({ option }) => property[option])
-    const common = values.length > 0 ? Math.min(...values) : 0
-    return sum([used.times(common), ...choices.map(({ taken }, index) => taken.times(values[index] - common))])
-  }
+/** A property of the option that a step takes, or 0 if it takes none. */
+export function chosen({ choices, used }: StepColumns, property: Float64Array): Linear {
+  const values = choices.map(({ option }) => property[option])
+  const common = values.length > 0 ? Math.min(...values) : 0
+  return sum([used.times(common), ...choices.map(({ taken }, index) => taken.times(values[index] - common))])
 }

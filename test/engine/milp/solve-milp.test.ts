@@ -1,0 +1,88 @@
+import { describe, expect, it } from 'vitest'
+import { DEFAULT_MILP_OPTIONS } from '../../../src-main/engine/milp/milp-options'
+import { solveMilp } from '../../../src-main/engine/milp/solve-milp'
+import { bruteForce, validatePlan } from '../../support/brute-force'
+import { randomProblem } from '../../support/random-problem'
+import { JudgedRace, solved } from './judged-race'
+
+const SEEDS = Number(process.env.RAILSLOT_SEEDS ?? 24)
+
+const cases = Array.from({ length: SEEDS }, (_, seed) => {
+  const problem = randomProblem(seed, { openEnded: seed % 4 === 0 })
+  return { seed, problem, truth: bruteForce(problem) }
+})
+
+/** A valid plan that is seldom the best: the optimum with the options' costs turned round and time for nothing. */
+async function poorPlan(problem) {
+  const { options, terms } = problem
+  const free = terms.at.map(() => 0)
+  const perverse = {
+    ...problem,
+    options: { ...options, cost: options.cost.map(cost => 4 - cost) },
+    terms: { ...terms, earlyRate: free, lateRate: free, jump: free },
+  }
+  const { best } = await solved(perverse)
+  return best && { ...best, cost: validatePlan(problem, best).cost }
+}
+
+function expectProof(race, { seed, truth }) {
+  expect(race.best?.cost, `cost, seed ${seed}`).toBe(truth?.cost)
+  expect(race.bound, `bound, seed ${seed}`).toBe(truth?.cost ?? Infinity)
+}
+
+const SETTINGS = [
+  '',
+  'model=whole',
+  'model=basic',
+  'model=basic sharpM=on',
+  'model=basic vie1=on',
+  'model=basic vie2=on',
+  'model=basic vie2=updated',
+  'model=basic vie3=on',
+  'model=basic vie1=on vie2=on vie3=on sharpM=on',
+  'vie1=on vie2=on vie3=on',
+  'model=whole vie1=on vie2=updated vie3=on',
+  'sharpM=off',
+  'heuristics=on',
+  'freeRuns=off thresholds=off stretches=off symmetry=off',
+  'ladder=on',
+  'fixing=master',
+  'fixing=random ladder=on',
+  'order=track',
+  'order=random milpSeed=7',
+]
+const optionsOf = text => Object.fromEntries(text.match(/\S+/g)?.map(setting => setting.split('=')) ?? [])
+
+describe('the MILP, on tiny random problems', () => {
+  it.each(SETTINGS)('proves the optimum that brute force finds, with options "%s"', async text => {
+    for (const known of cases) {
+      // Every other one starts from a plan, whose cost then narrows the windows.
+      const start = known.seed % 2 ? (known.poor ??= await poorPlan(known.problem)) : undefined
+      expectProof(await solved(known.problem, optionsOf(text), start), known)
+    }
+  })
+
+  it('proves an optimum that it is given', async () => {
+    for (const known of cases) expectProof(await solved(known.problem, {}, known.truth), known)
+  })
+
+  it('reaches the proof in slices of work, with a true bound after each', async () => {
+    for (const known of cases) {
+      const problem = { ...known.problem }
+      const race = new JudgedRace(problem, undefined, 0)
+      for (let slice = 1; slice < 200 && race.bound < (race.best?.cost ?? Infinity); slice++) {
+        race.work = race.spent + 500 * slice
+        await solveMilp(problem, race, DEFAULT_MILP_OPTIONS)
+        expect(race.bound).toBeLessThanOrEqual(known.truth?.cost ?? Infinity)
+      }
+      expectProof(race, known)
+    }
+  })
+
+  it('counts the same work, and finds the same plans, every time', async () => {
+    for (const { problem } of cases) {
+      const [one, other] = [await solved(problem), await solved(problem)]
+      expect([one.spent, one.offered, one.best]).toEqual([other.spent, other.offered, other.best])
+    }
+  })
+})
