@@ -38,5 +38,7 @@ export function workbookBytes(sheets: Record<string, OutputCell[][]>): Promise<U
 /** The text format keeps such a cell from turning into a formula when someone edits it. */
 function storedCell(value: OutputCell): OutputCell | { value: string; format: string } {
   if (value === '') return undefined
+  // The library looks strings up in a plain object, where "constructor" is already taken. It drops the NUL in writing.
+  if (typeof value === 'string' && value in Object.prototype) return `${value}\0`
   return typeof value === 'string' && /^[=+\-@]/.test(value) ? { value, format: '@' } : value
 }

@@ -1,0 +1,13 @@
+import { expect } from 'vitest'
+import { reviseInPlace } from '../../src-main/planning/revise'
+import { checkTimetable } from '../../src-main/railway/check'
+import { readProject } from '../../src-main/railway/read-project'
+
+/** Revises a small project file. The plan must be proven the best, and pass the rules at the cost that it claims. */
+export function optimumOf(file) {
+  const { project } = readProject(file)
+  const revision = reviseInPlace(project, { workLimit: 1 })
+  expect(revision.status).toBe('optimal')
+  expect(checkTimetable(project, revision)).toMatchObject({ faults: [], cost: { total: revision.cost } })
+  return { project, revision, cost: revision.cost }
+}
