@@ -1,5 +1,6 @@
 // What a revision changes, in words: a row for each train, closure, cancellation, turn and shunt.
 import type { Cause, Changes, TrainChange } from '../../src-main/railway/changes'
+import { groupBy } from '../../src-main/railway/group-by'
 import type { Project } from '../../src-main/railway/project'
 import type { Timetable } from '../../src-main/railway/revision'
 import { placeName } from '../../src-main/railway/routes'
@@ -117,7 +118,7 @@ function trainRow(project: Project, change: TrainChange): Row {
   ]
   const words = kinds.filter(Boolean).join(', ')
   const byLoss = holds.toSorted((a, b) => Math.abs(b.lost) - Math.abs(a.lost))
-  const causes = [...byLoss, ...retrackings].flatMap(({ cause }) => (cause ? causeWords(cause) : []))
+  const causes = [...byLoss, ...retrackings].flatMap(({ cause }) => cause ?? [])
   return {
     subject: train,
     train,
@@ -125,10 +126,32 @@ function trainRow(project: Project, change: TrainChange): Row {
     amount: amountOf(change),
     place,
     time,
-    heldBy: [...new Set(causes)].join(', '),
+    heldBy: causesInShort(causes),
     flagged: longWaits.length > 0 || !!diversion?.missedStops.length,
     details: detailsOf(project, change),
   }
+}
+
+/** `closure W1; trains 507, 4015` */
+function causesInShort(causes: Cause[]): string {
+  const byKind = [...groupBy(causes, ({ kind }) => kind)].map(([kind, alike]) => {
+    const ids = [...new Set(alike.map(({ id }) => id))]
+    return `${kind}${ids.length > 1 ? 's' : ''} ${ids.join(', ')}`
+  })
+  return byKind.join('; ')
+}
+
+/** A train that follows a slower one loses a little at every point, which is one thing to a planner. */
+function joinedHolds(holds: TrainChange['holds']): (TrainChange['holds'][number] & { places: number })[] {
+  const joined: ReturnType<typeof joinedHolds> = []
+  for (const hold of holds) {
+    const last = joined.at(-1)
+    const sameCause = last?.cause && hold.cause && causeWords(last.cause) === causeWords(hold.cause)
+    if (sameCause && last.lost * hold.lost > 0)
+      Object.assign(last, { lost: last.lost + hold.lost, places: last.places + 1 })
+    else joined.push({ ...hold, places: 1 })
+  }
+  return joined
 }
 
 function amountOf({ added, holds, maxDelay, maxEarly, retrackings }: TrainChange): string {
@@ -145,13 +168,14 @@ function detailsOf(project: Project, change: TrainChange): Detail[] {
   const because = (lead: string, cause?: Cause): string =>
     !cause ? '' : ` ${cause.kind === 'delay' ? 'by' : lead} ${causeWords(cause)}`
   const located = [
-    ...holds.map(({ place, time, lost, cause }) => ({
+    ...joinedHolds(holds).map(({ place, time, lost, cause, places }) => ({
       place,
       time,
       text:
-        lost > 0
+        (lost > 0
           ? `${added ? 'Waits' : 'Loses'} ${formatDuration(lost)}${because('for', cause)}`
-          : `Gains ${formatDuration(-lost)}${because('ahead of', cause)}`,
+          : `Gains ${formatDuration(-lost)}${because('ahead of', cause)}`) +
+        (places > 1 ? `, over ${places} places from here` : ''),
     })),
     ...retrackings.map(({ kind, place, from, to, time, cause }) => ({
       place: { kind, id: place },

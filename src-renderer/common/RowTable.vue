@@ -1,7 +1,7 @@
 <script setup lang="ts" generic="Row extends { key: string | number }">
 // A table that draws only the rows in sight. One row is selected, by pointer, by arrow keys or from outside.
 import { NDataTable, type DataTableInst } from 'naive-ui'
-import { computed, nextTick, onActivated, onMounted, ref, watch, type VNodeChild } from 'vue'
+import { computed, h, nextTick, onActivated, onMounted, ref, watch, type VNodeChild } from 'vue'
 
 export interface Column<Shown> {
   title: string
@@ -9,6 +9,8 @@ export interface Column<Shown> {
   width: number
   cell: (row: Shown) => VNodeChild
   align?: 'right' | 'center'
+  /** Explains the title to whoever points at it. */
+  help?: string
 }
 
 const props = defineProps<{
@@ -25,7 +27,13 @@ const root = ref<HTMLElement>()
 const table = ref<DataTableInst>()
 
 const widgetColumns = computed(() =>
-  props.columns.map(({ title, width, align, cell }, key) => ({ key, title, width, align, render: cell })),
+  props.columns.map(({ title, help, width, align, cell }, key) => ({
+    key,
+    title: () => h('span', { title: help }, title),
+    width,
+    align,
+    render: cell,
+  })),
 )
 const totalWidth = computed(() => props.columns.reduce((sum, { width }) => sum + width, 0))
 const selectedIndex = computed(() => props.rows.findIndex(({ key }) => key === props.selected))

@@ -86,6 +86,12 @@ const remark = computed(() => {
     <div class="joined">
       <IconButton icon="zoomIn" label="Zoom in" @click="zoom('both', 1 / ZOOM_STEP)" />
       <IconButton icon="zoomOut" label="Zoom out" @click="zoom('both', ZOOM_STEP)" />
+      <IconButton
+        icon="target"
+        label="Zoom to the requests and changes"
+        :disabled="!store.eventfulHours"
+        @click="store.showChanges"
+      />
       <IconButton icon="fit" label="Show everything" @click="store.showEverything" />
       <IconButton
         icon="swap"

@@ -5,6 +5,7 @@ const WAYS = [
   ['Zoom distance', 'Shift and wheel', 'Page Up, Page Down'],
   ['Zoom both', 'Ctrl and wheel', 'Ctrl +, Ctrl −'],
   ['Show everything', '', 'Home'],
+  ['Zoom to the changes', '', 'C'],
   ['Select a train', 'Click it', 'N next, P previous, Esc none'],
   ['Act on a train', 'Right-click it', 'Menu key'],
   ['See occupancy', 'Click a name or a track', ''],

@@ -106,6 +106,7 @@ export function useGestures(frame: Readonly<Ref<Frame | undefined>>, hasDistance
     ['=', () => zoom('time', 1 / ZOOM_STEP)],
     ['-', () => zoom('time', ZOOM_STEP)],
     ['Home', store.showEverything],
+    ['c', store.showChanges],
   ])
   if (hasDistance) {
     keys.set('ArrowUp', () => pan(0, -PAN_SHARE))

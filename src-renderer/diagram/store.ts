@@ -6,6 +6,7 @@ import { corridorAlong, joinsUp, spansOf, type Span } from '../../src-main/railw
 import { defaultRoute, routeOfTrain, routeThrough } from '../../src-main/railway/picture/corridor-choice'
 import { diagramContent } from '../../src-main/railway/picture/diagram-content'
 import { wholeDistance } from '../../src-main/railway/picture/draw-diagram'
+import { eventfulDistance, mainStation } from '../../src-main/railway/picture/eventful-places'
 import { keptWithin, middleOf, shifted } from '../../src-main/railway/picture/frame'
 import { DARK, LIGHT } from '../../src-main/railway/picture/palette'
 import type { Emphasis, Subject } from '../../src-main/railway/picture/subject'
@@ -17,6 +18,9 @@ import { remembered } from '../stores/remembered'
 import { useSolveStore } from '../stores/solve'
 import { useViewStore, type Focus, type Place } from '../stores/view'
 import { isDark } from '../theme/theme'
+
+/** How far the view may zoom out by itself, to take in all that a solve has changed. */
+const MOST_WIDENING = 1.3
 
 /** What the diagram and the occupancy draw, and which part of it is in sight. */
 export const usePictureStore = defineStore('pictures', () => {
@@ -58,11 +62,12 @@ export const usePictureStore = defineStore('pictures', () => {
     return { palette: isDark.value ? DARK : LIGHT, train, place, highlights, heat, now }
   })
 
-  /** The place whose occupancy is shown: the selected one, or else the main station on the way. */
-  const place = computed((): Place | undefined => {
-    const { points } = corridor.value
-    const [main = points.at(0)] = points.slice(1, -1).sort((a, b) => b.importance - a.importance)
-    return view.selectedPlace ?? (main && { kind: 'station', id: main.station.id })
+  /** The place whose occupancy is shown. */
+  const place = computed((before?: Place): Place | undefined => {
+    if (view.selectedPlace) return view.selectedPlace
+    const id = mainStation(content.value)?.station.id
+    if (id === undefined) return undefined
+    return before?.kind === 'station' && before.id === id ? before : { kind: 'station', id }
   })
 
   const timeLimits = computed(() => ({ from: 0, to: Math.max(DAY, wholeTime(content.value).to) + 6 * HOUR }))
@@ -89,6 +94,13 @@ export const usePictureStore = defineStore('pictures', () => {
   function showEverything(): void {
     time.value = wholeTime(content.value)
     chosenDistance.value = undefined
+  }
+
+  const eventfulHours = computed(() => eventfulTime(content.value))
+
+  function showChanges(): void {
+    if (eventfulHours.value) time.value = eventfulHours.value
+    chosenDistance.value = eventfulDistance(content.value)
   }
 
   /** Pans as little as it takes to show a span, or its start if it is too long. */
@@ -155,8 +167,12 @@ export const usePictureStore = defineStore('pictures', () => {
 
   // A solve, or a project's first train, should not leave the planner looking at the wrong hours.
   watch([() => solve.running, () => projectStore.project.trains.length === 0], ([running]) => {
-    const wanted = eventfulTime(content.value) ?? wholeTime(content.value)
-    if (!running && (wanted.to < time.value.from || wanted.from > time.value.to)) bringIntoSight(wanted)
+    const wanted = eventfulHours.value ?? wholeTime(content.value)
+    const shown = time.value
+    if (running) return
+    const wider = { from: Math.min(shown.from, wanted.from), to: Math.max(shown.to, wanted.to) }
+    if (wanted.to < shown.from || wanted.from > shown.to) bringIntoSight(wanted)
+    else if (wider.to - wider.from <= MOST_WIDENING * (shown.to - shown.from)) time.value = wider
   })
 
   return {
@@ -171,7 +187,9 @@ export const usePictureStore = defineStore('pictures', () => {
     place,
     time,
     distance,
+    eventfulHours,
     showEverything,
+    showChanges,
     bringIntoSight,
     showRouteOf,
   }

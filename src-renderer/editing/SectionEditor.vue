@@ -35,12 +35,15 @@ function impliedLength({ id }: SectionEntry): string | undefined {
 const columns = [
   remove(removeSection),
   value('Code', 100, 'id', TEXT, { required: true, set: (_, id = '', file, index) => renameSection(file, index, id) }),
-  value('From', 150, 'from', STATION, { required: true }),
-  value('To', 150, 'to', STATION, { required: true }),
+  value('From', 130, 'from', STATION, { required: true }),
+  value('To', 130, 'to', STATION, { required: true }),
   value('Length (km)', 88, 'km', AMOUNT, { placeholder: impliedLength }),
   TRACK_COUNT,
   value('Clearance', 78, 'clearance', CLEARANCE, { placeholder: CLEARANCE.write(DEFAULT_CLEARANCE) }),
-  value('Headway', 92, 'headway', SECONDS, { placeholder: 'one block' }),
+  {
+    ...value('Headway', 92, 'headway', SECONDS, { placeholder: 'one block' }),
+    help: 'The least time between trains in one direction. Without it, a track holds one train at a time.',
+  },
 ]
 
 function select(id: string): void {
@@ -55,7 +58,7 @@ function select(id: string): void {
       class="fill"
       noun="section"
       empty="A section is the line between two neighbouring stations."
-      detail-width="288px"
+      detail-width="300px"
       :list-of
       :name-of
       :columns

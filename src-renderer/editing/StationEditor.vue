@@ -1,14 +1,15 @@
 <script setup lang="ts">
-import { DEFAULT_CLEARANCE, DEFAULT_MIN_TURN } from '../../src-main/railway/project'
+import { DEFAULT_CLEARANCE } from '../../src-main/railway/project'
 import type { ProjectFile, StationEntry } from '../../src-main/railway/project-file'
 import { freeId } from '../common/free-id'
-import { amount, MINUTES, NAMES, TEXT } from '../common/typed-values'
+import { amount, TEXT } from '../common/typed-values'
 import { useProjectStore } from '../stores/project'
 import { useViewStore } from '../stores/view'
 import { editableColumns } from './cells'
 import EntryList from './EntryList.vue'
 import { removeStation, renameStation } from './network-edits'
 import { CLEARANCE, TRACK_COUNT } from './place-columns'
+import StationTurning from './StationTurning.vue'
 import TrackTable from './TrackTable.vue'
 
 const store = useProjectStore()
@@ -25,21 +26,8 @@ const columns = [
   value('Km', 62, 'km', amount({ least: -1e5, most: 1e5 })),
   TRACK_COUNT,
   value('Clearance', 76, 'clearance', CLEARANCE, { placeholder: CLEARANCE.write(DEFAULT_CLEARANCE) }),
-  check('Switches', 70, 'switches', true),
-  check('Joint arrivals', 94, 'simultaneousArrivals', true),
-  check('Turning', 64, 'turning', true, { get: ({ turning, switches }) => turning ?? switches }),
-  value('Turn time', 76, 'minTurn', MINUTES, { placeholder: MINUTES.write(DEFAULT_MIN_TURN) }),
-  value('Yard places', 86, 'yard', amount({ most: 1000, whole: true }), {
-    placeholder: 'no yard',
-    get: ({ yard }) => yard?.places,
-    set: (station, places) => (station.yard = places === undefined ? undefined : { ...station.yard, places }),
-  }),
-  value('Stock in the yard', 150, 'stock', NAMES, {
-    placeholder: 'a kind for each unit',
-    absent: ({ entry }) => !entry.yard,
-    get: ({ yard }) => yard?.stock,
-    set: ({ yard }, stock) => yard && (yard.stock = stock),
-  }),
+  { ...check('Switches', 70, 'switches', true), help: 'Trains can change track here' },
+  { ...check('Joint arrivals', 94, 'simultaneousArrivals', true), help: 'Two trains may arrive at the same time' },
 ]
 
 function select(id: string): void {
@@ -57,7 +45,7 @@ function add(): void {
     v-slot="{ index }"
     noun="station"
     empty="Add the stations, then the sections between them, then the trains."
-    detail-width="244px"
+    detail-width="256px"
     :list-of
     :name-of
     :columns
@@ -65,6 +53,7 @@ function add(): void {
     @select="select"
     @add="add"
   >
-    <TrackTable :key="index" list="stations" :index :name="nameOf(store.file.stations[index])" />
+    <TrackTable :key="`tracks ${index}`" list="stations" :index :name="nameOf(store.file.stations[index])" />
+    <StationTurning :key="`turning ${index}`" :index />
   </EntryList>
 </template>

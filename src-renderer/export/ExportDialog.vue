@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { NButton, NModal } from 'naive-ui'
 import { computed, ref, shallowRef, watch } from 'vue'
+import * as z from 'zod'
 import { formatClock, MINUTE, parseOptionalTime } from '../../src-main/railway/time'
 import ChoiceInput from '../common/ChoiceInput.vue'
 import FormField from '../common/FormField.vue'
@@ -10,6 +11,7 @@ import { usePictureStore } from '../diagram/store'
 import { runJob } from '../run-job'
 import { useNoticeStore } from '../stores/notices'
 import { useProjectStore } from '../stores/project'
+import { remembered } from '../stores/remembered'
 import { useSolveStore } from '../stores/solve'
 import { useViewStore } from '../stores/view'
 import { exportChoices, suggestedName, type ExportChoice } from './choices'
@@ -31,7 +33,8 @@ const TIMETABLES = [
 const choices = shallowRef<ExportChoice[]>([])
 const choice = shallowRef<ExportChoice>()
 const typeIndex = ref(0)
-const paper = ref<'A4' | 'A3'>('A4')
+const lastChoice = remembered('export-choice', z.string(), '')
+const paper = remembered('export-paper', z.enum(['A4', 'A3']), 'A4')
 const timetable = ref<'revision' | 'master'>('revision')
 const from = ref<string | undefined>(formatClock(Math.floor(pictures.time.from / MINUTE) * MINUTE))
 const until = ref<string | undefined>(formatClock(Math.ceil(pictures.time.to / MINUTE) * MINUTE))
@@ -42,7 +45,7 @@ const failure = ref<string>()
 void runJob('exportFormats', {}).outcome.then(outcome => {
   if (!outcome.ok) return (failure.value = outcome.failure.message)
   choices.value = exportChoices(outcome.value)
-  choice.value = choices.value[0]
+  choice.value = choices.value.find(({ id }) => id === lastChoice.value) ?? choices.value[0]
 })
 
 watch(choice, () => {
@@ -65,11 +68,16 @@ const pictureOptions = computed((): ExportInput['options'] => ({
     : { corridor: pictures.routeInSight, swap: pictures.swapped }),
 }))
 
+/** The notice's diagram is of the corridor in the window. */
+const noticeOptions = computed(
+  () => choice.value?.id === 'notice' && pictures.route.length > 0 && { corridor: pictures.route },
+)
+
 const input = computed((): ExportInput => ({
   project: result.value?.file ?? projectStore.file,
   timetable: result.value?.revision,
   format: choice.value?.format ?? '',
-  options: isPicture.value ? pictureOptions.value : { date: date.value || undefined },
+  options: isPicture.value ? pictureOptions.value : { date: date.value || undefined, ...noticeOptions.value },
 }))
 
 async function save(): Promise<void> {
@@ -84,6 +92,7 @@ async function save(): Promise<void> {
     const page = { paper: paper.value, landscape: isPicture.value }
     const outcome = await saveExport(input.value, fileType.value, target.value.handle, page)
     if (!outcome.ok) return void (failure.value = outcome.failure.message)
+    lastChoice.value = choice.value.id
     useNoticeStore().tell(`Exported ${target.value.name}`)
     emit('close')
   } finally {
@@ -129,6 +138,13 @@ async function save(): Promise<void> {
             <ValueInput v-model="from" label="From" :notation="TIME" />
             <ValueInput v-model="until" label="Until" :notation="TIME" />
           </div>
+          <p v-if="isPicture" class="muted">
+            {{
+              choice?.id === 'occupancy'
+                ? 'Of the place in the Occupancy tab.'
+                : 'Of the stations in sight on the diagram.'
+            }}
+          </p>
           <FormField v-if="needsDate" label="Day of service">
             <input v-model="date" class="control" type="date" aria-label="Day of service" />
           </FormField>

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 // A picture or the notice as it will be, or else the first calls of the timetable.
+import Papa from 'papaparse'
 import { shallowRef, watch } from 'vue'
 import type { Outcome } from '../../src-main/desktop/api'
 import { runJob } from '../run-job'
@@ -8,8 +9,11 @@ import { svgUrl, type ExportInput } from './save-export'
 const { input } = defineProps<{ input: ExportInput }>()
 
 const PAUSE_MILLISECONDS = 200
-const PREVIEWED_LINES = 60
+const PREVIEWED_ROWS = 60
 const outcome = shallowRef<Outcome<string>>()
+
+const firstRows = (csv: string): string[][] =>
+  Papa.parse<string[]>(csv, { preview: PREVIEWED_ROWS, skipEmptyLines: true }).data
 
 watch(
   () => input,
@@ -37,10 +41,14 @@ watch(
   <img v-else-if="input.format === 'svg'" :src="svgUrl(outcome.value)" alt="Preview" />
   <iframe v-else-if="input.format === 'html'" class="fill" title="Preview" sandbox="" :srcdoc="outcome.value" />
   <figure v-else class="view fill">
-    <figcaption class="muted">
-      The timetable's first calls{{ input.format === 'csv' ? '' : ', shown as CSV' }}
-    </figcaption>
-    <pre class="fill scroll">{{ outcome.value.split('\n', PREVIEWED_LINES).join('\n') }}</pre>
+    <figcaption class="muted">The first calls of the timetable</figcaption>
+    <div class="fill scroll" tabindex="0">
+      <table aria-label="Preview">
+        <tr v-for="(cells, row) in firstRows(outcome.value)" :key="row">
+          <component :is="row === 0 ? 'th' : 'td'" v-for="(cell, column) in cells" :key="column">{{ cell }}</component>
+        </tr>
+      </table>
+    </div>
   </figure>
 </template>
 
@@ -56,12 +64,22 @@ iframe {
   border: 0;
 }
 
-figure,
-pre {
+figure {
+  gap: 4px;
   margin: 0;
 }
 
-pre {
-  font-size: 11px;
+table {
+  border-collapse: collapse;
+  background: var(--surface);
+  font-size: 12px;
+}
+
+th,
+td {
+  padding: 1px 8px;
+  border-bottom: 1px solid var(--border);
+  text-align: start;
+  white-space: nowrap;
 }
 </style>

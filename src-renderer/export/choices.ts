@@ -21,7 +21,9 @@ const PDF: FileType = { extension: 'pdf', made: 'pdf', label: 'PDF' }
 const PNG: FileType = { extension: 'png', made: 'png', label: 'PNG' }
 
 export function exportChoices(formats: JobOutput<'exportFormats'>): ExportChoice[] {
-  return formats.flatMap(({ format, label, extension }): ExportChoice[] => {
+  const isPrinted = ({ format }: { format: string }): boolean => format === 'svg' || format === 'html'
+  const printedFirst = formats.toSorted((a, b) => Number(isPrinted(b)) - Number(isPrinted(a)))
+  return printedFirst.flatMap(({ format, label, extension }): ExportChoice[] => {
     const written: FileType = { extension, made: 'written', label: extension.toUpperCase() }
     if (format === 'html') return [{ id: 'notice', label, format, noun: 'notice', fileTypes: [PDF, written] }]
     if (format !== 'svg') return [{ id: format, label, format, noun: '', fileTypes: [written] }]

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue'
+import { formatNumber } from '../common/words'
 import { useLayoutStore } from '../stores/layout'
 import { VIEWS, type PaneId } from './views'
 
@@ -32,7 +33,7 @@ function step(by: number): void {
           @click="layout.show(view.id)"
         >
           {{ view.title }}
-          <span v-if="view.badge?.()" class="badge">{{ view.badge().toLocaleString('en') }}</span>
+          <span v-if="view.badge?.()" class="badge">{{ formatNumber(view.badge()) }}</span>
         </button>
       </div>
       <slot />

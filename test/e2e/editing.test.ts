@@ -103,12 +103,13 @@ describeInWindow('editing the master', () => {
       line({ requests: [{ ...maintenance('W', '', 60, '9:00'), closes: [{ station: 'A', track: '1' }] }] }),
       'Stations',
     )
-    await type(page, 'Turn time of A', '8')
-    await field(page, 'Turning of B').uncheck()
-    await type(page, 'Yard places of A', '3')
-    await type(page, 'Stock in the yard of A', 'X61, X61')
+    await type(page, 'Least turn time', '8')
+    await type(page, 'Places in the yard', '3')
+    await type(page, 'Stock in the yard', 'X61, X61')
     await type(page, 'Code of A', '__proto__')
     await type(page, 'Name of track 1', '1a')
+    await field(page, 'Code of B').click()
+    await field(page, 'Trains can turn here').uncheck()
 
     const { stations, sections, trains, requests } = await desk.save()
     expect(stations[0]).toMatchObject({ id: '__proto__', minTurn: 480, yard: { places: 3, stock: ['X61', 'X61'] } })
@@ -124,10 +125,11 @@ describeInWindow('editing the master', () => {
     await button(page, 'Remove the call at C').click()
     await button(page, 'Extend to…').click()
     await page.locator('.n-dropdown-option').getByText('C').click()
-    await type(page, 'Stock of train 1', 'X61')
-    await type(page, 'Forms of train 1', '2')
-    await type(page, 'Repeat every of train 1', '2 h')
-    await type(page, 'Repeat until of train 1', '14')
+    await page.getByText('Length, stock and repeats').click()
+    await type(page, 'Kind of stock', 'X61')
+    await type(page, 'Goes on as train', '2')
+    await type(page, 'Repeats every', '2 h')
+    await type(page, 'Repeats until', '14')
 
     const [first] = (await desk.save()).trains
     expect(first).toMatchObject({ stock: 'X61', forms: '2', repeat: { every: 7200, until: '14:00' } })

@@ -3,7 +3,7 @@ import type { Project } from '../project'
 import { spansOf, type Corridor } from './corridor'
 import type { Frame } from './frame'
 import type { LabelSpace } from './label-space'
-import { grown, hatching, outlineOf, overlap, type Box, type Mark, type TextMark } from './marks'
+import { grown, hatching, outlineOf, overlap, textWidth, type Box, type Mark, type TextMark } from './marks'
 import type { Palette } from './palette'
 import type { Drawn, Target } from './targets'
 
@@ -54,8 +54,14 @@ export function drawClosures(
         const text = `${shown.closure.id} · ${shown.placed ? closedTracksText(closed) : 'requested'}`
         const style = { text, colour: palette.closure, size: 11, bold: true, halo: palette.paper }
         const inside = [0.5, 0.35, 0.65].map(share => box.y + box.height * share)
-        for (const y of [...(box.height < 15 ? [] : inside), box.y - 8, box.y + box.height + 8]) {
-          choices.push({ kind: 'text', ...style, x: box.x + box.width / 2, y, align: 'center' })
+        const reach = textWidth(text, style.size) / 2 + 3
+        const x = Math.max(
+          frame.plot.x + reach,
+          Math.min(box.x + box.width / 2, frame.plot.x + frame.plot.width - reach),
+        )
+        const fits = box.height >= 15 && box.width >= 2 * reach
+        for (const y of [...(fits ? inside : []), box.y - 8, box.y + box.height + 8]) {
+          choices.push({ kind: 'text', ...style, x, y, align: 'center' })
         }
       }
     }

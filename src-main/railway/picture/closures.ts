@@ -57,7 +57,7 @@ export function closedPlaces(project: Project, closed: readonly ClosedTrack[]): 
 }
 
 export function closedTracksText({ tracks, total }: ClosedPlace): string {
-  return total ? 'all tracks' : `${tracks.length === 1 ? 'track' : 'tracks'} ${tracks.join(', ')}`
+  return total && tracks.length > 1 ? 'all tracks' : `${tracks.length === 1 ? 'track' : 'tracks'} ${tracks.join(', ')}`
 }
 
 export function describeClosure(project: Project, { closure, time, placed }: ShownClosure): Details {

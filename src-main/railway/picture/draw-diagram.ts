@@ -65,7 +65,7 @@ export function drawDiagram(content: DiagramContent, view: DiagramView, emphasis
       .filter(({ time, km }) => frame.time.shows(time) && frame.distance.shows(km))
       .map(({ conflict, time, km }) => ({ conflict, at: frame.point(time, km) })),
     frame,
-    palette,
+    emphasis,
   )
 
   const axes: Mark[] = [

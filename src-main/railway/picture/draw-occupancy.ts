@@ -59,7 +59,7 @@ export function drawOccupancy(content: OccupancyContent, view: OccupancyView, em
       .filter(({ time }) => frame.time.shows(time))
       .map(conflict => ({ conflict, at: frame.point(conflict.time, middleOfRow(conflict.events[1].track)) })),
     frame,
-    palette,
+    emphasis,
   )
   const highlights = (emphasis.highlights ?? [])
     .filter(highlight => highlight.place.kind === place.kind && highlight.place.id === place.id)

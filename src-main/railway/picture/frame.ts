@@ -8,7 +8,7 @@ export interface Size {
 }
 
 /** The diagram and the occupancy have the same, so that one stands exactly under the other. */
-export const MARGINS = { left: 150, top: 21, right: 20 }
+export const MARGINS = { left: 156, top: 21, right: 20 }
 
 /** Maps a span of time or distance to a span of pixels. */
 export class Scale {

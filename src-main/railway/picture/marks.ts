@@ -58,14 +58,34 @@ export interface Layer {
 
 export const FONT_FAMILY = "system-ui, 'Segoe UI', Helvetica, Arial, sans-serif"
 
-/** A generous guess, since no font is at hand where layout is done. */
+/** In ems, a little wider than in the usual sans-serif fonts. */
+const ASCII_WIDTHS = Array.from({ length: 128 }, (_, code) => {
+  const character = String.fromCharCode(code)
+  if (/[ijlI.,:;'|! ]/.test(character)) return 0.3
+  if (/[frt()/-]/.test(character)) return 0.41
+  return /[mwMW@%]/.test(character) ? 0.92 : /[A-Z&#]/.test(character) ? 0.72 : /[a-z]/.test(character) ? 0.58 : 0.61
+})
+/** From here on come dots, arrows and the square letters of East Asia. */
+const FIRST_WIDE_CODE = 0x2026
+
+/** A guess, since no font is at hand where layout is done. */
 export function textWidth(text: string, size: number): number {
-  return text.length * size * 0.62
+  let ems = 0
+  for (let at = 0; at < text.length; at++) {
+    const code = text.charCodeAt(at)
+    ems += code < 128 ? ASCII_WIDTHS[code] : code < FIRST_WIDE_CODE ? 0.64 : 1
+  }
+  return ems * size
 }
 
 export function shortened(text: string, size: number, room: number): string {
-  const fits = Math.floor(room / textWidth(' ', size))
-  return text.length <= fits ? text : `${text.slice(0, Math.max(1, fits - 1))}…`
+  if (textWidth(text, size) <= room) return text
+  let kept = ''
+  for (const character of text) {
+    if (kept !== '' && textWidth(`${kept}${character}…`, size) > room) break
+    kept += character
+  }
+  return `${kept.trimEnd()}…`
 }
 
 export function outlineOf({ x, y, width, height }: Box): Polyline {

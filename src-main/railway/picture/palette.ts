@@ -51,7 +51,7 @@ export const DARK: Palette = {
   mutedInk: '#9aa4b2',
   faintRule: '#272d36',
   rule: '#38404b',
-  strongRule: '#596270',
+  strongRule: '#66707f',
   extra: '#ff6ec7',
   closure: '#d9b870',
   conflict: '#ff6b5b',

@@ -7,18 +7,24 @@ import type { Frame } from './frame'
 import type { LabelSpace } from './label-space'
 import { grown, outlineOf, overlap, ring, shortened, type Box, type Mark, type TextMark } from './marks'
 import type { Palette } from './palette'
-import type { Pointer } from './subject'
+import { brightTrains, DIMMED } from './path-marks'
+import type { Emphasis, Pointer } from './subject'
 import { spotAt, type Drawn, type Target } from './targets'
 
-export function conflictRings(spots: readonly [number, number][], radius: number, palette: Palette): Mark {
+export function conflictRings(
+  spots: readonly [number, number][],
+  radius: number,
+  palette: Palette,
+  opacity?: number,
+): Mark {
   const lines = spots.map(([x, y]) => ring(x, y, radius))
-  return { kind: 'lines', lines, pen: { colour: palette.conflict, width: radius >= 5 ? 1.5 : 1 } }
+  return { kind: 'lines', lines, pen: { colour: palette.conflict, width: radius >= 5 ? 1.5 : 1, opacity } }
 }
 
 export function drawConflicts(
   spots: readonly { conflict: Conflict; at: [number, number] }[],
   frame: Frame,
-  palette: Palette,
+  emphasis: Emphasis,
 ): Drawn {
   // Hundreds of full-sized rings would bury a whole day's trains.
   const radius = Math.min(spots.length > 40 ? 4.5 : 7, Math.max(3, frame.time.pixelsPerUnit * 90))
@@ -27,16 +33,13 @@ export function drawConflicts(
     place: conflict.place,
     describe: () => ({ title: `Conflict: ${conflict.trains.join(' and ')}`, lines: [conflict.message] }),
   }))
-  return {
-    marks: [
-      conflictRings(
-        spots.map(({ at }) => at),
-        radius,
-        palette,
-      ),
-    ],
-    targets,
-  }
+  const bright = brightTrains(emphasis)
+  const isDim = ({ trains }: Conflict): boolean => bright.size > 0 && !trains.some(id => bright.has(id))
+  const marks = [true, false].map(dim => {
+    const places = spots.filter(({ conflict }) => isDim(conflict) === dim).map(({ at }) => at)
+    return conflictRings(places, radius, emphasis.palette, dim ? DIMMED : undefined)
+  })
+  return { marks, targets }
 }
 
 function labelsBeside(box: Box, text: string, colour: string, palette: Palette): TextMark[] {

@@ -1,0 +1,115 @@
+<script setup lang="ts">
+// The fields of a master train that the table has no room for, folded away under its calls.
+import { computed } from 'vue'
+import * as z from 'zod'
+import type { ProjectFile, TrainEntry } from '../../src-main/railway/project-file'
+import { DAY, formatClock, formatDuration, parseTime } from '../../src-main/railway/time'
+import CheckInput from '../common/CheckInput.vue'
+import ProjectValue from '../common/ProjectValue.vue'
+import { AMOUNT, duration, SECONDS, TEXT, TIME } from '../common/typed-values'
+import { useProjectStore } from '../stores/project'
+import { remembered } from '../stores/remembered'
+
+const props = defineProps<{ index: number }>()
+// Fixed, so that text which is still being typed when the selection moves goes to the train that it was meant for.
+const { index } = { ...props }
+const store = useProjectStore()
+const open = remembered('train-traits-open', z.boolean(), false)
+const INTERVAL = duration('min', 1)
+
+const train = computed(() => store.file.trains[index])
+const gist = computed(() => {
+  const { length, stock, forms, repeat } = train.value
+  return [length && `${length} m`, stock, forms && `forms ${forms}`, repeat && `every ${formatDuration(repeat.every)}`]
+    .filter(Boolean)
+    .join(' · ')
+})
+
+function bound<Field extends keyof TrainEntry>(field: Field) {
+  const set = (file: ProjectFile, value: TrainEntry[Field] | undefined): void =>
+    void Object.assign(file.trains[index], { [field]: value })
+  return { value: train.value[field], set }
+}
+
+/** A new pattern runs to the end of the day on which it starts. */
+function repeatEvery(file: ProjectFile, every: number | undefined): void {
+  const entry = file.trains[index]
+  const endOfDay = (Math.floor(parseTime(entry.calls[0].departure ?? '0:00') / DAY) + 1) * DAY - 1
+  entry.repeat = every === undefined ? undefined : { until: formatClock(endOfDay), ...entry.repeat, every }
+}
+
+function repeatUntil(file: ProjectFile, until = ''): void {
+  const { repeat } = file.trains[index]
+  if (repeat) repeat.until = until
+}
+
+function carryPassengers(passenger: boolean): void {
+  store.edit('Change “Carries passengers”', file => (file.trains[index].passenger = passenger))
+}
+</script>
+
+<template>
+  <details :open @toggle="open = ($event.target as HTMLDetailsElement).open">
+    <summary class="clip">
+      Length, stock and repeats <span class="muted">{{ gist }}</span>
+    </summary>
+    <div class="fields" role="group" :aria-label="`More about train ${train.id}`">
+      <ProjectValue label="Length (m)" placeholder="0" :notation="AMOUNT" v-bind="bound('length')" />
+      <ProjectValue label="Brake loss" placeholder="0 s" :notation="SECONDS" v-bind="bound('brakeLoss')" />
+      <ProjectValue label="Start loss" placeholder="0 s" :notation="SECONDS" v-bind="bound('startLoss')" />
+      <ProjectValue label="Priority" placeholder="1" :notation="AMOUNT" v-bind="bound('weight')" />
+      <ProjectValue label="Kind of stock" :placeholder="train.category" :notation="TEXT" v-bind="bound('stock')" />
+      <ProjectValue label="Goes on as train" placeholder="none" :notation="TEXT" v-bind="bound('forms')" />
+      <ProjectValue
+        label="Repeats every"
+        placeholder="runs once"
+        :notation="INTERVAL"
+        :value="train.repeat?.every"
+        :set="repeatEvery"
+      />
+      <ProjectValue
+        v-if="train.repeat"
+        required
+        label="Repeats until"
+        :notation="TIME"
+        :value="train.repeat.until"
+        :set="repeatUntil"
+      />
+      <CheckInput
+        label="Carries passengers, so stops need a platform"
+        :model-value="train.passenger ?? true"
+        @update:model-value="carryPassengers"
+      />
+    </div>
+  </details>
+</template>
+
+<style scoped>
+details {
+  flex: none;
+  border-top: 1px solid var(--border);
+  background: var(--surface-alt);
+}
+
+summary {
+  padding: 5px 10px;
+  font-weight: 600;
+  cursor: pointer;
+}
+
+summary span {
+  margin-left: 8px;
+  font-weight: 400;
+}
+
+.fields {
+  display: grid;
+  grid-template-columns: repeat(4, 1fr);
+  gap: 6px 8px;
+  padding: 0 10px 8px;
+}
+
+.fields > label {
+  grid-column: 1 / -1;
+}
+</style>
