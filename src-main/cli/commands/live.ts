@@ -36,12 +36,18 @@ async function live(projectPath: string, revisionPath: string | undefined, flags
   if (options.follow && reports === undefined) throw InputError.at('--follow', 'needs a file to follow: add --reports')
   if (output !== undefined && output === asRun) throw InputError.at('--as-run', 'names the same file as --output')
   const { master, revised: { file, project } = master } = await readWithRevision(projectPath, revisionPath)
-  for (const path of [output, asRun]) if (path !== undefined) await checkOutput(path, projectPath, revisionPath, reports)
+  for (const path of [output, asRun])
+    if (path !== undefined) await checkOutput(path, projectPath, revisionPath, reports)
 
   const source = reports === undefined ? undefined : reportFile(reports, project, options.follow)
   const { controller, steps } = await startLive(project, { ...options, reports: source, signal: interruptSignal() })
-  for await (const step of steps)
-    console.log(json ? JSON.stringify(step, (key, value) => (key === 'time' ? formatClock(value) : value)) : describe(step))
+  let isPlanValid = true
+  for await (const step of steps) {
+    console.log(
+      json ? JSON.stringify(step, (key, value) => (key === 'time' ? formatClock(value) : value)) : describe(step),
+    )
+    isPlanValid = step.valid
+  }
 
   const day = controller.finish()
   const asRunProject = asRunFile(file, controller)
@@ -51,7 +57,8 @@ async function live(projectPath: string, revisionPath: string | undefined, flags
   const verdict = faults.length === 0 ? 'keeps every rule' : `has ${count(faults.length, 'fault')}`
   const lines = faults.slice(0, FAULTS_SHOWN).map(fault => fault.message)
   console[json ? 'error' : 'log']([...lines, `The day as it ran ${verdict}. Cost ${formatCost(cost.total)}`].join('\n'))
-  if (faults.length > 0) process.exitCode = EXIT.shortfall
+  // Real trains that ran early or too close are no failure of the loop.
+  if (source ? !isPlanValid : faults.length > 0) process.exitCode = EXIT.shortfall
 }
 
 export const command = new Command('live')
@@ -73,7 +80,7 @@ export const command = new Command('live')
   .addOption(distributionOption())
   .option('--first-estimate <MINUTES>', 'simulated blockades are first announced as lasting this long', minutes)
   .addOption(seedOption())
-  .option('--time-limit <SECONDS>', "for a step's solve", positiveNumber, LIVE_DEFAULTS.timeLimit)
+  .option('--time-limit <SECONDS>', "the most for a step's solve", positiveNumber, LIVE_DEFAULTS.timeLimit)
   .option('--work-limit <UNITS>', 'in place of the time limit, for the same run every time', positiveNumber)
   .option('--reorder <COST>', "of swapping two trains (default: the project's weight, or 60)", wholeNumber(0, 1e7))
   .option('--json', 'print each step as a line of JSON')

@@ -49,7 +49,12 @@ export const command = new Command('sensitivity')
       .choices(CONTROL_CHOICES)
       .default(SENSITIVITY_DEFAULTS.control),
   )
-  .option('--work-limit <UNITS>', 'for each solve, about a second a unit', positiveNumber, SENSITIVITY_DEFAULTS.workLimit)
+  .option(
+    '--work-limit <UNITS>',
+    'for each solve, about a second a unit',
+    positiveNumber,
+    SENSITIVITY_DEFAULTS.workLimit,
+  )
   .addOption(seedOption())
   .addOption(threadsOption())
   .option('--top <N>', 'how many trains and sections to print', wholeNumber(1), 10)

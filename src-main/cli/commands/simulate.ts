@@ -61,14 +61,16 @@ export const command = new Command('simulate')
       'railslot simulate example.railslot revision.json --from 20:00 --until 22:00 --runs 200 --no-control',
     ),
   )
-  .action(async (projectPath: string, revisionPath: string | undefined, flags: SimulateOptions & { output?: string }) => {
-    const { master, revised } = await readWithRevision(projectPath, revisionPath)
-    if (flags.output !== undefined) await checkOutput(flags.output, projectPath, revisionPath)
-    const options = { ...flags, signal: interruptSignal(), onProgress: studyProgressPrinter() }
-    const report = await simulate(master.project, options, revised?.project)
-    console.log(summary(report).join('\n'))
-    if (report.cancelled) process.exitCode = EXIT.shortfall
-    if (flags.output === undefined) return
-    await writeJsonFile(flags.output, report)
-    console.log(`Wrote ${flags.output}`)
-  })
+  .action(
+    async (projectPath: string, revisionPath: string | undefined, flags: SimulateOptions & { output?: string }) => {
+      const { master, revised } = await readWithRevision(projectPath, revisionPath)
+      if (flags.output !== undefined) await checkOutput(flags.output, projectPath, revisionPath)
+      const options = { ...flags, signal: interruptSignal(), onProgress: studyProgressPrinter() }
+      const report = await simulate(master.project, options, revised?.project)
+      console.log(summary(report).join('\n'))
+      if (report.cancelled) process.exitCode = EXIT.shortfall
+      if (flags.output === undefined) return
+      await writeJsonFile(flags.output, report)
+      console.log(`Wrote ${flags.output}`)
+    },
+  )

@@ -119,7 +119,7 @@ export class RowReader {
 
   /** Without `at`, an incident is known with the actual time above it in the file, or else when it takes effect. */
   private knownAt(line: Line, effect: Time): Time {
-    return this.timeOf(line, 'at', effect) ?? this.lastActual ?? effect
+    return this.timeOf(line, 'at', effect - DAY / 4) ?? this.lastActual ?? effect
   }
 
   private callsOf({ table, row }: Line): { train: string; station: string; calls: Call[] } {

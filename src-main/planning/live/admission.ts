@@ -20,6 +20,8 @@ export function joinedByTurns<Item extends { id: string }>(trains: readonly Item
   return [...groupBy(trains, train => rootOf(train.id)).values()]
 }
 
+const CALL_FIELDS = ['arrival', 'departure', 'track', 'line'] as const
+
 const placeKey = ({ kind, place }: TrackEvent): string => `${kind} ${place}`
 
 /**
@@ -73,6 +75,18 @@ function shifted(train: RevisedTrain, by: Duration): RevisedTrain {
   const later = (time: Time | undefined): Time | undefined => (time === undefined ? time : time + by)
   const calls = train.calls.map(call => ({ ...call, arrival: later(call.arrival), departure: later(call.departure) }))
   return { ...train, calls }
+}
+
+/** The time after which nothing is known to differ from the master. */
+export function calmFrom(project: Project, plan: Timetable): Time {
+  const master = new Map(masterTimetable(project).trains.map(train => [train.id, train]))
+  const differs = ({ id, calls }: RevisedTrain): boolean =>
+    calls.some((call, index) => CALL_FIELDS.some(field => call[field] !== master.get(id)?.calls[index][field]))
+  const arrivals = [...plan.trains.filter(differs), ...project.delays.flatMap(({ train }) => master.get(train) ?? [])]
+    .flatMap(({ calls }) => calls)
+    .map(({ arrival = 0 }) => arrival)
+  const reopenings = plan.closures.filter(({ id }) => project.closures.some(c => c.id === id && c.kind === 'blockade'))
+  return [...arrivals, ...reopenings.map(({ end }) => end)].reduce((last, time) => Math.max(last, time), -Infinity)
 }
 
 /** The trains that had run, with all whose stock they share, before the given time. Yards remember their shunts. */

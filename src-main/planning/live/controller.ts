@@ -8,7 +8,7 @@ import type { Duration, Time } from '../../railway/time'
 import { reviseInPlace } from '../revise'
 import { controlActions, firstSwaps } from '../robustness/control-actions'
 import { endOf, operatingProject, startOf, widestGap } from '../robustness/operating-project'
-import { admit, finishedTrains, joinedByTurns } from './admission'
+import { admit, calmFrom, finishedTrains, joinedByTurns } from './admission'
 import { decisionsOf } from './decisions'
 import { delayFigures } from './delay-now'
 import { withFrozenPast } from './frozen-past'
@@ -16,8 +16,8 @@ import { heldPlan, withReportedTracks } from './held-plan'
 import { Knowledge } from './knowledge'
 import { LIVE_DEFAULTS, type LiveStep, type Mode } from './live-step'
 
-/** A step that brings no news only polishes the plan, with this share of the limit. */
-const QUIET_SHARE = 0.1
+/** Shares of the limit: for news of a blockade, for other news, and for polishing a plan that still holds. */
+const SHARES = { urgent: 1, news: 0.3, quiet: 0.05 }
 /** A train stays in the plan this long after its run, for reports that come late. */
 const AFTER_RUN: Duration = 600
 
@@ -49,6 +49,8 @@ export class Controller {
   private lastStep: Time = -Infinity
   private notedBreaches = new Set<string>()
   private steps = 0
+  /** The share of the limit that the next step gets even without news: none once the plan is proven best. */
+  private unfinished = 0
 
   constructor(
     project: Project,
@@ -85,10 +87,11 @@ export class Controller {
     this.plan = plan
     const mode = this.modeAt(now, horizon, known)
     const isNews = crowded || moved || news.incidents.length > 0
+    const share = news.blockadesChanged ? SHARES.urgent : isNews ? SHARES.news : 0
     const solve: Solve =
       mode === 'nominal'
         ? { solve: 'none', decisions: [], valid: true }
-        : this.solve(this.freeze(known, now, news.notes), isNews, news.notes)
+        : this.solve(this.freeze(known, now, news.notes), Math.max(share, this.unfinished), news.notes)
     this.lastStep = now
     const { incidents, notes } = news
     const figures = delayFigures(known, this.plan, now)
@@ -96,9 +99,14 @@ export class Controller {
     return { time: now, mode, reports: reports.length, incidents, notes, ...solve, ...figures, seconds }
   }
 
-  /** The whole day: what has run, and a plan for the rest. It takes one last step, without a horizon, if it must. */
+  /** The whole day: what has run, and a plan for the rest. The horizon grows until the master can take over. */
   finish(): Timetable {
-    if (this.waiting.length > 0) this.step(Math.max(this.lastStep, -1), [], Infinity)
+    const now = Math.max(this.lastStep, -1)
+    for (let next = this.waiting.at(-1); next; next = this.waiting.at(-1)) {
+      const calm = calmFrom(this.knowledge.projectSoFar(this.project.trains), this.plan) + this.margin
+      if (startOf(next[0]) > calm) break
+      this.step(now, [], calm - now)
+    }
     const trains = new Map([...this.finished.trains, ...this.plan.trains].map(train => [train.id, train]))
     return {
       ...this.plan,
@@ -152,15 +160,17 @@ export class Controller {
     return project
   }
 
-  private solve(project: Project, isNews: boolean, notes: string[]): Solve {
+  private solve(project: Project, wanted: number, notes: string[]): Solve {
     const { workLimit, timeLimit = LIVE_DEFAULTS.timeLimit, seed = LIVE_DEFAULTS.seed } = this.options
     const held = this.plan
     const { faults, cost } = checkTimetable(project, held)
     const valid = faults.length === 0
-    const share = isNews || !valid ? 1 : QUIET_SHARE
+    const share = valid ? wanted : Math.max(wanted, SHARES.news)
+    const kept: Solve = { solve: 'kept', decisions: [], valid }
+    if (share === 0) return kept
     const limit = workLimit === undefined ? { timeLimit: timeLimit * share } : { workLimit: workLimit * share }
     const revision = reviseInPlace(project, { ...limit, seed: seed + this.steps++, start: held })
-    const kept: Solve = { solve: 'kept', decisions: [], valid }
+    this.unfinished = { optimal: 0, feasible: SHARES.quiet, infeasible: 0, unknown: SHARES.news }[revision.status]
     if (!hasPlan(revision)) {
       if (!valid) notes.push(`No plan was found that keeps every rule. ${faults[0].message}`)
       return kept

@@ -11,7 +11,12 @@ import { firstSwaps, type ControlActions, type TrackMove } from '../robustness/c
 import type { Decision } from './live-step'
 
 /** In the order in which they take effect. */
-export function decisionsOf(project: Project, before: Timetable, after: Timetable, actions: ControlActions): Decision[] {
+export function decisionsOf(
+  project: Project,
+  before: Timetable,
+  after: Timetable,
+  actions: ControlActions,
+): Decision[] {
   const [was, is] = [before, after].map(plan => serviceDecisions(project, plan))
   const reinstated = [...was]
     .filter(([key, { kind }]) => kind === 'cancel' && !is.has(key))
@@ -23,7 +28,9 @@ export function decisionsOf(project: Project, before: Timetable, after: Timetabl
       const where = placeName(project, 'section', event.place)
       return decisionAt(project, 'order', event, `${event.train} goes before ${other.train} on ${where}`)
     }),
-    ...[...groupBy(actions.trackMoves, ({ event }) => event.train).values()].map(moves => trackDecision(project, moves)),
+    ...[...groupBy(actions.trackMoves, ({ event }) => event.train).values()].map(moves =>
+      trackDecision(project, moves),
+    ),
   ].sort((a, b) => a.time - b.time)
 }
 

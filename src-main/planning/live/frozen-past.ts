@@ -31,7 +31,9 @@ export function withFrozenPast(project: Project, plan: Timetable, now: Time): Fr
   const callsOf = new Map(trains.map(({ id, calls }) => [id, calls]))
   for (const { events } of breaches) {
     // Excusing an event that is over costs nothing, whereas one in progress then no longer keeps others off its track.
-    const [{ train = '', call = 0, kind }] = events.filter(each => each.train !== undefined).sort((a, b) => a.end - b.end)
+    const [{ train = '', call = 0, kind }] = events
+      .filter(each => each.train !== undefined)
+      .sort((a, b) => a.end - b.end)
     const actual = callsOf.get(train)?.[call].actual
     if (actual) actual.excused = [...(actual.excused ?? []), kind]
   }

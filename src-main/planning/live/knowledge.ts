@@ -8,6 +8,7 @@ import { formatClock, formatDuration, type Time } from '../../railway/time'
 export interface News {
   incidents: string[]
   notes: string[]
+  blockadesChanged: boolean
   /** The time reports that were taken, each with its call. */
   times: (TimeReport & { call: number })[]
 }
@@ -31,7 +32,7 @@ export class Knowledge {
 
   /** `lastStep` is when the controller last looked, so a time before it comes late. */
   take(reports: readonly Report[], lastStep: Time, now: Time, planOf: PlanOf): News {
-    const news: News = { incidents: [], notes: [], times: [] }
+    const news: News = { incidents: [], notes: [], blockadesChanged: false, times: [] }
     for (const report of reports) {
       const note = this.takeOne(report, lastStep, now, planOf, news)
       if (note) news.notes.push(report.source ? `${report.source}: ${note}` : note)
@@ -109,6 +110,7 @@ export class Knowledge {
     if (known?.section === section && known.track === track && known.from === from && known.until === until)
       return `blockade ${id} is repeated; ignored`
     this.blockades.set(id, report)
+    news.blockadesChanged = true
     this.latestEnds.set(id, Math.max(until, this.latestEnds.get(id) ?? 0))
     const place = `${placeName(this.project, 'section', section)}${track === undefined ? '' : `, track ${track},`}`
     const since = known ? 'is now expected to be blocked' : `is blocked from ${formatClock(from)}`

@@ -41,8 +41,8 @@ export interface LiveStep extends DelayFigures {
 export const LIVE_DEFAULTS = {
   step: 60,
   horizon: 75 * 60,
-  /** Seconds for the solve of a step that brings news. */
-  timeLimit: 3,
+  /** The most seconds for a step's solve. Only news of a blockade gets them all. */
+  timeLimit: 10,
   /** Used where the project's own `reorder` weight is 0. */
   reorder: 60,
   seed: 1,

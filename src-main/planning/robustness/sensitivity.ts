@@ -112,7 +112,8 @@ function rank(runs: RunSensitivity[], by: 'train' | 'section'): Ranked[] {
     const held = indexes.map(index => mean(runs[index].uncontrolled))
     const uncontrolled = Math.max(...held)
     const worstRun = indexes[held.indexOf(uncontrolled)]
-    const controlled = runs[worstRun].controlled && Math.max(...indexes.map(index => mean(runs[index].controlled ?? [])))
+    const controlled =
+      runs[worstRun].controlled && Math.max(...indexes.map(index => mean(runs[index].controlled ?? [])))
     return { id, mean: mean(held), uncontrolled, controlled, worstRun }
   })
   return rows.sort((a, b) => b.uncontrolled - a.uncontrolled || b.mean - a.mean)

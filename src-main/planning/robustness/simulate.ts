@@ -60,7 +60,11 @@ export interface SimulationReport extends Robustness {
 }
 
 /** `revised` is a project whose master is a revision of the first. */
-export async function simulate(project: Project, options: SimulateOptions, revised?: Project): Promise<SimulationReport> {
+export async function simulate(
+  project: Project,
+  options: SimulateOptions,
+  revised?: Project,
+): Promise<SimulationReport> {
   const { from, until, share, distribution, seed, punctualWithin = DEFAULT_PUNCTUAL_WITHIN } = options
   if (until <= from) throw InputError.at('until', `must be after ${formatClock(from)}, when the period begins`)
   const projects = [project, ...(revised ? [revised] : [])].map(each =>
