@@ -8,6 +8,7 @@ import type { Problem } from './problem'
 import { runSearch } from './runner'
 import type { SolverData } from './solver-worker'
 import startSolver from './solver-worker?nodeWorker'
+import { SOLVER_LIMITS } from './worker-limits'
 
 export interface SolveTask {
   problem: Problem
@@ -35,8 +36,6 @@ export interface Standing {
 /** Milliseconds that a worker gets, past the deadline, to hand in its last plan. */
 const GRACE = 60
 const LONGEST_TIMER = 2 ** 31 - 1
-/** Past this a worker fails alone. Its typed arrays and HiGHS's memory are outside the heap. */
-const SOLVER_LIMITS = { maxOldGenerationSizeMb: 1024 }
 
 /** Runs the search alone on the calling thread, which it blocks. */
 export function solveInPlace(task: SolveTask): Standing & { spent: number } {

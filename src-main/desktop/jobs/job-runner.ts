@@ -5,8 +5,8 @@ import type { FromWorker, JobOrder, ToWorker } from './messages'
 
 /** How long a cancelled job has to answer with what it has. */
 const GRACE_MILLISECONDS = 3000
-/** Past this a job fails alone, where it would otherwise take the machine's memory and the app with it. */
-const HEAP_MEGABYTES = 4096
+/** Past this a job fails alone. In Electron all the heaps of a process share 4 GB, and filling that ends the app. */
+const HEAP_MEGABYTES = 2048
 
 export interface StartedJob {
   /** Settles once the worker, and every worker that it started, has gone. */

@@ -1,5 +1,6 @@
 // The solve of a project in which trains may be cut: a first plan, then the decisions, then the best of them in full.
 import { now } from '../../engine/local-race'
+import { SOLVER_LIMITS } from '../../engine/worker-limits'
 import type { Project } from '../../railway/project'
 import type { Revision } from '../../railway/revision'
 import type { Working } from '../compile/workings'
@@ -132,7 +133,7 @@ export function reviseDisruptedInPlace(scope: Scope, settings: SolveSettings, { 
 /** The deadline and Cancel are enforced from here. A search that fails loses nothing that it has reported. */
 async function searchOnWorker(task: SearchTask, hear: (news: SearchNews) => void, signal?: AbortSignal): Promise<void> {
   if (signal?.aborted) return
-  const worker = startSearch({ workerData: task }).on('message', hear)
+  const worker = startSearch({ workerData: task, resourceLimits: SOLVER_LIMITS }).on('message', hear)
   const stop = (): void => void worker.terminate()
   const timer = setTimeout(stop, Math.min(LONGEST_TIMER, task.settings.limits.deadline + GRACE - now()))
   signal?.addEventListener('abort', stop)
