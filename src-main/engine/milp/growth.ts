@@ -1,9 +1,14 @@
 import { routeOf, type Plan } from '../plan'
 import { NONE } from '../problem'
+import type { MilpOptions } from './milp-options'
 import type { Pair } from './pairs'
 import { COST_TOLERANCE, type Relaxation } from './relaxation'
 import { endIn, itemsOf, successorsOf } from './runs'
+import { isBasic } from './scope'
 import { horizonOf, Windows } from './windows'
+
+/** A model of more pairs than this would not fit in HiGHS's 2 GiB. */
+const MOST_PAIRS = 600_000
 
 /** Chooses the pairs that a relaxation gains: those that clash, and those that would clash next. */
 export class Growth {
@@ -21,18 +26,17 @@ export class Growth {
     )
   }
 
-  /** Every pair of rivals, or those that can meet in a plan no dearer than `cost`. */
-  everyPair(cost?: number): Pair[] {
+  /** Every pair that can meet in a plan no dearer than `cost`, or for the basic model all rivals. None if too many. */
+  everyPair(options: MilpOptions, cost: number): Pair[] | undefined {
     const { problem, pairs } = this.relaxation
-    const trains = [...this.relaxation.alone.keys()]
-    if (cost !== undefined) this.narrow(trains, cost)
-    return trains
-      .flatMap(train => itemsOf(problem.trains.firstStep, train))
-      .flatMap(step => {
-        const isWanted = (rival: number): boolean =>
-          rival > step && (cost === undefined || pairs.mayMeet(this.windows, step, rival))
-        return Array.from(pairs.rivalsOf(step, isWanted), rival => pairs.of(step, rival))
-      })
+    if (!isBasic(options)) this.narrow([...this.relaxation.alone.keys()], cost)
+    const found: Pair[] = []
+    for (let step = 0; step < problem.steps.count && found.length <= MOST_PAIRS; step++) {
+      const isWanted = (rival: number): boolean =>
+        rival > step && (isBasic(options) || pairs.mayMeet(this.windows, step, rival))
+      for (const rival of pairs.rivalsOf(step, isWanted)) found.push(pairs.of(step, rival))
+    }
+    return found.length <= MOST_PAIRS ? found : undefined
   }
 
   /** The pairs that went wrong in a plan, with their neighbours. `cost` is the incumbent's. */

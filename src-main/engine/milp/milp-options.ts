@@ -9,6 +9,8 @@ export const milpOptionsSchema = z.object({
   sharpM: onOrOff.optional(),
   /** HiGHS's own heuristics, restarts, symmetry detection and strong branching. Off by default, but for the basic model. */
   heuristics: onOrOff.optional(),
+  /** On by default, but for the basic model. */
+  passages: onOrOff.optional(),
   freeRuns: onOrOff.default(true),
   thresholds: onOrOff.default(true),
   stretches: onOrOff.default(true),

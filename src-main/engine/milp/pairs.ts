@@ -22,7 +22,8 @@ export function areQueued({ steps, swapCost }: Problem, a: number, b: number): b
 export class Pairs {
   /** The widest gap that may have to follow each step. */
   readonly widestGap: Float64Array
-  private readonly claimsOn: number[][]
+  /** By resource. */
+  readonly claimsOn: number[][]
   private readonly separation: Separation
 
   constructor(private readonly problem: Problem) {

@@ -14,7 +14,7 @@ const WORK_A_STEP = 5
 /** Solves group after group of a relaxation, until its best plan has no clash. It can stop, and go on later. */
 export class Prover {
   private readonly shop: Workshop
-  private isRefuted = false
+  private hasGivenUp = false
 
   constructor(highs: Highs, problem: Problem, options: MilpOptions, race: Race) {
     const relaxation = new Relaxation(problem, race.best)
@@ -23,11 +23,15 @@ export class Prover {
     const cost = race.best?.cost ?? Infinity
     race.spend(WORK_A_STEP * problem.steps.count)
     if (relaxation.bound === Infinity) return
-    if (isBasic(options)) for (let train = 1; train < problem.trains.count; train++) relaxation.join(0, train)
+    if (isBasic(options)) relaxation.joinAll()
     if (options.model === 'touched') {
       const { clashes, swaps } = relaxation.pairs.frictionOf(relaxation.plan, relaxation.unchecked())
       relaxation.enforce(growth.around(relaxation.plan, [...clashes, ...swaps], cost))
-    } else relaxation.enforce(growth.everyPair(isBasic(options) ? undefined : cost))
+    } else {
+      const pairs = growth.everyPair(options, cost)
+      if (pairs) relaxation.enforce(pairs)
+      else this.hasGivenUp = true
+    }
   }
 
   /** Works until the race is over, or there is nothing left to do. Returns whether there is nothing left. */
@@ -35,8 +39,9 @@ export class Prover {
     const { relaxation, options } = this.shop
     for (;;) {
       const { bound } = relaxation
-      this.isRefuted ||= bound > (race.best?.cost ?? Infinity) + COST_TOLERANCE
-      if (this.isRefuted) return true
+      // A bound above a known plan is HiGHS's mistake, and nothing that rests on it can be trusted.
+      this.hasGivenUp ||= bound > (race.best?.cost ?? Infinity) + COST_TOLERANCE
+      if (this.hasGivenUp) return true
       const group = relaxation.nextOpen()
       if (!group && bound < Infinity) this.offerRelaxedPlan(race)
       race.offerBound(bound)

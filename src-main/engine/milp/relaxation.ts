@@ -91,8 +91,13 @@ export class Relaxation {
     }
   }
 
+  joinAll(): Group {
+    for (let train = 1; train < this.groupOf.length; train++) this.join(0, train)
+    return this.groupOf[0]
+  }
+
   /** Puts two trains in one group. */
-  join(train: number, other: number): Group {
+  private join(train: number, other: number): Group {
     const [small, large] = [this.groupOf[train], this.groupOf[other]].sort((a, b) => a.trains.length - b.trains.length)
     if (small === large) return large
     for (const member of large.trains) this.others[member] += small.bound

@@ -8,9 +8,10 @@ import type { Growth } from './growth'
 import { runHighs, type HighsResult, type HighsRun } from './highs'
 import { orderingOf, settingsOf } from './highs-settings'
 import type { MilpOptions } from './milp-options'
+import { offerIfValid } from './offers'
 import type { Pair } from './pairs'
 import { COST_TOLERANCE, type Group, type Relaxation } from './relaxation'
-import { copyRun, runCost } from './runs'
+import { copyRun } from './runs'
 
 export interface Workshop {
   highs: Highs
@@ -124,7 +125,7 @@ export class Round {
     const wrong = [...clashes, ...swaps].filter(pair => !relaxation.isEnforced(pair))
     const isNews = plan.cost < this.startCost - COST_TOLERANCE
     this.isClashing = isNews && wrong.length > 0
-    this.improveIncumbent(plan)
+    if (race.best) offerIfValid(relaxation.problem, relaxation.pairs, plan, group.trains, race)
     const others = [...relaxation.groups].filter(other => other !== group)
     if (clashes.size === 0 && others.every(other => other.state === 'solved')) {
       const unpaid = wrong.length * relaxation.problem.swapCost
@@ -134,24 +135,6 @@ export class Round {
       for (const pair of this.shop.growth.around(plan, wrong, race.best?.cost ?? Infinity)) this.gained.add(pair)
     }
     return plan
-  }
-
-  /** Offers the incumbent with the group's runs taken from a plan, if that is valid and cheaper. */
-  private improveIncumbent(plan: Plan): void {
-    const { problem, pairs } = this.relaxation
-    const { trains } = this.group
-    const { best } = this.race
-    if (!best) return
-    const candidate = copyPlan(best)
-    for (const train of trains) copyRun(problem, train, plan, candidate)
-    const { clashes, swaps } = pairs.frictionOf(candidate, trains)
-    if (clashes.size > 0) return
-    const swapsBefore = problem.swapCost > 0 ? pairs.frictionOf(best, trains).swaps.size : 0
-    const change = trains.reduce(
-      (total, train) => total + (runCost(problem, candidate, train) - runCost(problem, best, train)),
-      (swaps.size - swapsBefore) * problem.swapCost,
-    )
-    if (change < -COST_TOLERANCE) this.race.offerPlan({ ...candidate, cost: best.cost + change })
   }
 
   /** The best times for a solution's own routes and orders. With every binary fixed, they are whole numbers. */

@@ -3,8 +3,10 @@ import { DROP_COST, type Problem } from '../problem'
 import type { Race } from '../race'
 import { loadHighs } from './highs'
 import type { MilpOptions } from './milp-options'
+import { Passages } from './passages/passages'
 import { Prover } from './prover'
 import { RestrictedRace, restrictionsOf } from './restrictions'
+import { isBasic } from './scope'
 
 /** What has been learnt about each problem, so that a later call goes on from there. */
 const campaigns = new WeakMap<Problem, Campaign>()
@@ -15,30 +17,32 @@ const campaigns = new WeakMap<Problem, Campaign>()
  */
 export async function solveMilp(problem: Problem, race: Race, options: MilpOptions): Promise<void> {
   if (race.isOver()) return
-  const highs = await loadHighs()
   let campaign = campaigns.get(problem)
   if (!campaign || JSON.stringify(campaign.options) !== JSON.stringify(options)) {
-    campaigns.set(problem, (campaign = new Campaign(highs, problem, options)))
+    campaigns.set(problem, (campaign = new Campaign(problem, options, race)))
   }
-  campaign.advance(race)
+  if (campaign.passages?.advance(race)) campaign.passages = undefined
+  if (!race.isOver()) campaign.advance(await loadHighs(), race)
 }
 
-/** The restricted problems that the options ask for, and then the problem itself. */
+/** The passages and the restricted problems that the options ask for, and then the problem itself. */
 class Campaign {
+  passages: Passages | undefined
   private readonly restrictions: Generator<Problem, undefined>
   private attempt: { prover: Prover; race: RestrictedRace } | undefined
   private prover: Prover | undefined
 
   constructor(
-    private readonly highs: Highs,
     private readonly problem: Problem,
     readonly options: MilpOptions,
+    race: Race,
   ) {
+    if (options.passages ?? !isBasic(options)) this.passages = new Passages(problem, race)
     this.restrictions = restrictionsOf(problem, options)
   }
 
-  advance(race: Race): void {
-    while (!race.isOver() && (this.attempt ??= this.nextAttempt(race))) {
+  advance(highs: Highs, race: Race): void {
+    while (!race.isOver() && (this.attempt ??= this.nextAttempt(highs, race))) {
       const { prover, race: restricted } = this.attempt
       restricted.real = race
       if (!prover.advance(restricted) && !restricted.isSpent) return
@@ -46,14 +50,14 @@ class Campaign {
       this.attempt = undefined
     }
     if (race.isOver()) return
-    this.prover ??= new Prover(this.highs, this.problem, this.options, race)
+    this.prover ??= new Prover(highs, this.problem, this.options, race)
     this.prover.advance(race)
   }
 
-  private nextAttempt(real: Race): Campaign['attempt'] {
+  private nextAttempt(highs: Highs, real: Race): Campaign['attempt'] {
     const restricted = this.restrictions.next().value
     if (!restricted) return undefined
     const race = new RestrictedRace(restricted, real)
-    return { prover: new Prover(this.highs, restricted, this.options, race), race }
+    return { prover: new Prover(highs, restricted, this.options, race), race }
   }
 }

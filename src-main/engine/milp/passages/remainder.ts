@@ -1,0 +1,46 @@
+import type { Problem } from '../../problem'
+import { costAt, type Piece } from '../../search/paths/cost-curve'
+import { itemsOf, successorsOf } from '../runs'
+import type { Windows } from '../windows'
+
+/** For each step of a train, a straight line under what the later steps cost, against how late the step starts. */
+export class Remainder {
+  private readonly lines = new Map<number, { least: number; rate: number }>()
+
+  /** `own` lists the train's live steps, in order. */
+  constructor(
+    private readonly problem: Problem,
+    private readonly windows: Windows,
+    own: readonly number[],
+  ) {
+    for (const step of own.toReversed()) {
+      const successors = successorsOf(problem, step)
+      const line = successors.length > 0 ? { least: Infinity, rate: Infinity } : { least: 0, rate: 0 }
+      for (const next of successors) {
+        const onward = this.lines.get(next)
+        if (!onward) continue
+        const inheritsDelay = windows.earliest[step] + windows.shortest[step] >= windows.earliest[next]
+        line.least = Math.min(line.least, windows.leastStepCost(next) + onward.least)
+        line.rate = Math.min(line.rate, inheritsDelay ? this.leastRate(next) + onward.rate : 0)
+      }
+      if (line.least < Infinity) this.lines.set(step, line)
+    }
+  }
+
+  /** No whole run that starts a step within this piece costs less. */
+  leastTotal(step: number, piece: Piece): number {
+    const line = this.lines.get(step)
+    if (!line) return Infinity
+    const time = piece.slope + line.rate < 0 ? piece.to : piece.from
+    return costAt(piece, time) + line.least + line.rate * (time - this.windows.earliest[step])
+  }
+
+  /** What a step pays at least for each unit of time after its earliest. */
+  private leastRate(step: number): number {
+    const { steps, terms } = this.problem
+    const time = this.windows.earliest[step]
+    const rateOf = (term: number): number => (time >= terms.at[term] ? terms.lateRate[term] : -terms.earlyRate[term])
+    const rate = itemsOf(steps.firstTerm, step).reduce((total, term) => total + rateOf(term), 0)
+    return Math.max(0, rate)
+  }
+}
