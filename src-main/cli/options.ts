@@ -46,6 +46,9 @@ export const threadsOption = (): Option =>
 
 export const seedOption = (): Option => new Option('--seed <N>', 'seed of the random choices').argParser(wholeNumber(0))
 
+export const engineOption = (): Option =>
+  new Option('--engine <NAME=VALUE>', 'set an engine option; may be repeated').argParser(engineSetting)
+
 export type SolveFlags = Pick<ReviseOptions, 'timeLimit' | 'threads' | 'seed' | 'workLimit' | 'engine'>
 
 /** Adds the flags of `SolveFlags`. */
@@ -59,7 +62,7 @@ export function withSolveFlags(command: Command): Command {
       'stop after this much work, about a second a unit; with --threads 1 the plan is the same every time',
       positiveNumber,
     )
-    .option('--engine <NAME=VALUE>', 'set an engine option; may be repeated', engineSetting)
+    .addOption(engineOption())
 }
 
 /** For `addHelpText('after', …)`. */

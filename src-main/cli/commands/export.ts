@@ -2,15 +2,16 @@ import { Command, Option } from 'commander'
 import { EXPORT_FORMATS, exportAs, type ExportOptions } from '../../formats/export'
 import { writeAtomically } from '../../formats/files/disk'
 import { readProjectFile, readRevisionFile } from '../../formats/files/project-files'
+import type { ReviseOptions } from '../../planning/revise-options'
 import { checkTimetable } from '../../railway/check'
 import { masterTimetable } from '../../railway/events'
 import { InputError } from '../../railway/input-error'
 import type { Project } from '../../railway/project'
 import { hasPlan, type Timetable } from '../../railway/revision'
-import { calendarDate, commaList, examples, timeOfDay } from '../options'
+import { calendarDate, commaList, engineOption, examples, timeOfDay } from '../options'
 import { checkOutput, count } from '../output'
 
-type Flags = ExportOptions & { format: string; output: string }
+type Flags = ExportOptions & { format: string; output: string; engine?: Record<string, string> }
 
 /** One that belongs to another project is refused. One that breaks a rule is exported with a warning. */
 async function readPlan(project: Project, path: string): Promise<Timetable> {
@@ -28,12 +29,23 @@ async function readPlan(project: Project, path: string): Promise<Timetable> {
   return revision
 }
 
+/** The model is written by the engine, which no other format needs to load. */
+async function modelOf(path: string, project: Project, options: ReviseOptions): Promise<Uint8Array> {
+  const { writeMps } = await import('../../planning/write-mps')
+  return writeMps(project, options).catch((error: unknown) => {
+    const isOfOptions = error instanceof InputError && error.faults[0].place.startsWith('engine option')
+    throw error instanceof InputError && !isOfOptions ? error.inFile(path) : error
+  })
+}
+
 export const command = new Command('export')
   .description('write a revised timetable, or without one the master, in another format')
   .argument('<PROJECT>', 'a project file')
   .argument('[REVISION]', 'a revision file')
   .addOption(
-    new Option('--format <FORMAT>', 'what to write').choices(Object.keys(EXPORT_FORMATS)).makeOptionMandatory(),
+    new Option('--format <FORMAT>', 'what to write')
+      .choices([...Object.keys(EXPORT_FORMATS), 'mps'])
+      .makeOptionMandatory(),
   )
   .requiredOption('-o, --output <FILE>', 'the file to write')
   .option('--date <YYYY-MM-DD>', 'the day of service, for a project that has no date', calendarDate)
@@ -49,6 +61,8 @@ export const command = new Command('export')
   .option('--swap', 'stations across and time down')
   .option('--station <ID>', "draw this station's track occupancy in place of the diagram")
   .option('--section <ID>', 'the same for a section')
+  .optionsGroup('The model (mps):')
+  .addOption(engineOption())
   .addHelpText(
     'after',
     examples(
@@ -56,10 +70,16 @@ export const command = new Command('export')
       'railslot export example.railslot revision.json --format svg --corridor HM,M --paper A3 -o diagram.svg',
     ),
   )
-  .action(async (projectPath: string, revisionPath: string | undefined, { format, output, ...options }: Flags) => {
-    const { project } = await readProjectFile(projectPath)
-    const timetable = revisionPath === undefined ? masterTimetable(project) : await readPlan(project, revisionPath)
-    await checkOutput(output, projectPath, revisionPath)
-    await writeAtomically(output, await exportAs(format, project, timetable, options))
-    console.error(`Wrote ${output}`)
-  })
+  .action(
+    async (projectPath: string, revisionPath: string | undefined, { format, output, engine, ...options }: Flags) => {
+      const { project } = await readProjectFile(projectPath)
+      const timetable = revisionPath === undefined ? masterTimetable(project) : await readPlan(project, revisionPath)
+      await checkOutput(output, projectPath, revisionPath)
+      const bytes =
+        format === 'mps'
+          ? await modelOf(projectPath, project, { engine, start: revisionPath === undefined ? undefined : timetable })
+          : await exportAs(format, project, timetable, options)
+      await writeAtomically(output, bytes)
+      console.error(`Wrote ${output}`)
+    },
+  )

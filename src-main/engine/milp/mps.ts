@@ -1,0 +1,35 @@
+import type { Plan } from '../plan'
+import type { Problem } from '../problem'
+import { Arrangement } from './arrangement'
+import { formulate } from './formulation'
+import { scopeOf } from './group-scope'
+import { Growth } from './growth'
+import { loadHighs } from './highs'
+import { orderingOf } from './highs-settings'
+import type { MilpOptions } from './milp-options'
+import { Relaxation } from './relaxation'
+import { isDropped } from './runs'
+
+/**
+ * The whole problem as one model in MPS, or nothing if it has too many pairs. It leaves out no more trains than the
+ * incumbent does. The incumbent's cost narrows the windows, which keeps every plan that is as good.
+ */
+export async function mpsOf(problem: Problem, options: MilpOptions, incumbent?: Plan): Promise<Uint8Array | undefined> {
+  const relaxation = new Relaxation(problem, incumbent)
+  const pairs = new Growth(relaxation).everyPair(options, incumbent?.cost ?? Infinity)
+  if (!pairs) return undefined
+  relaxation.enforce(pairs)
+  const group = relaxation.joinAll()
+  group.drops = incumbent ? group.trains.filter(train => isDropped(problem, incumbent, train)).length : 0
+  const { model } = formulate(scopeOf(relaxation, group, incumbent, options))
+  // A file needs a column, and a broken row without columns needs one to be broken in.
+  if (model.isContradictory || model.columnCount === 0) {
+    model.atLeast(model.addColumn({ upper: 0 }), Number(model.isContradictory))
+  }
+  const highs = await loadHighs()
+  return highs.withModel(solver => {
+    solver.options.set({ output_flag: false })
+    solver.passModel(new Arrangement(model, orderingOf(options)).data)
+    return solver.exportModel('mps')
+  })
+}
