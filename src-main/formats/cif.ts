@@ -23,6 +23,7 @@ interface Schedule {
 /** On any day the first of these holds: cancellation, new short-term schedule, overlay, permanent schedule. */
 const PRECEDENCE = 'CNOP'
 const ROAD_OR_SEA = /[BS45]/
+const BANK_HOLIDAY_MARK = /[XEG]/
 const FREIGHT = /[F23T]/
 const PUBLIC_CATEGORY = /^[OX]/
 const PUBLIC_ACTIVITIES = new Set(['T', 'D', 'U', 'R'])
@@ -75,6 +76,9 @@ export function readCif(text: string, date: Day | undefined, notes: Notes): Draf
     if (schedule.kind === 'C') notes.skipped('Trains cancelled on this day', schedule.uid)
     else if (!isTrain(schedule)) notes.skipped('Buses and ships', schedule.uid)
     else if (schedule.kind === 'O') notes.assumed('An overlay replaces the permanent schedule', schedule.uid)
+    if (isTrain(schedule) && BANK_HOLIDAY_MARK.test(schedule.record[28])) {
+      notes.assumed('The day is no bank holiday, on which some trains do not run', schedule.uid)
+    }
   }
   const trains = trainsOfDay(day, start => {
     const running = inForce(start).filter(isTrain)

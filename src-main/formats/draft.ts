@@ -32,7 +32,7 @@ export interface Draft {
   date?: string
   timezone?: string
   /** Which of the points that a train passes the file is sure to list. */
-  lists: 'stops' | 'junctions' | 'every point'
+  lists: 'stops' | 'junctions'
   trains: DraftTrain[]
   /** A station with tracks is kept even if no train calls there. */
   stations: Map<string, DraftStation>

@@ -12,8 +12,8 @@ import { Notes, type ImportNote } from './notes'
 import { readRailml } from './railml/read-railml'
 import { openSource, type Source } from './source'
 import { filesAt, within, type SourceFile } from './source-files'
-import { classifySheets, isTimetable, type Classified, type TableMapping } from './tables/classify'
-import { previewTable, readTables, requestsOf, type TablePreview } from './tables/read-tables'
+import { classify, classifySheets, isTimetable, type Classified, type TableMapping } from './tables/classify'
+import { previewTable, readTables, requestsOf, withTables, type TablePreview } from './tables/read-tables'
 
 export type ImportStage = 'opening' | 'reading' | 'inferring' | 'checking'
 
@@ -58,10 +58,11 @@ export async function importFiles(files: readonly SourceFile[], options: ImportO
   const notes = new Notes()
   onProgress({ stage: 'opening' })
   const source = await openSource(files, options.encoding, notes)
-  const tables = source.format === 'table' ? classifySheets(source.sheets, options) : []
+  const tables = source.format === 'table' ? classifySheets(source.sheets, options) : source.sheets.map(classify)
   onProgress({ stage: 'reading', table: source.format === 'table' ? previewTable(source.sheets, tables) : undefined })
 
-  const onlyRequests = into !== undefined && tables.some(({ kind }) => kind === 'requests') && !tables.some(isTimetable)
+  const hasTimetable = source.format !== 'table' || tables.some(isTimetable)
+  const onlyRequests = into !== undefined && !hasTimetable && tables.some(({ kind }) => kind === 'requests')
   let file = into
   if (!file || !onlyRequests) {
     const draft = readDraft(source, tables, options, notes)
@@ -79,8 +80,11 @@ export async function importFiles(files: readonly SourceFile[], options: ImportO
 function readDraft(source: Source, tables: Classified[], options: ImportOptions, notes: Notes): Draft {
   const date = options.date === undefined ? undefined : requireDay(options.date, 'date')
   if (source.format === 'table') return readTables(tables, options, date, notes)
-  if (source.format === 'gtfs') return readGtfs(source.feeds, date, { notes, encoding: options.encoding })
-  return within(source.name, () => (source.format === 'cif' ? readCif : readRailml)(source.text, date, notes))
+  const draft =
+    source.format === 'gtfs'
+      ? readGtfs(source.feeds, date, { notes, encoding: options.encoding })
+      : within(source.name, () => (source.format === 'cif' ? readCif : readRailml)(source.text, date, notes))
+  return withTables(draft, tables, notes)
 }
 
 /** That of the file, or of the folder that holds the files. */

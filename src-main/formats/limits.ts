@@ -4,9 +4,12 @@ import { MEGABYTE } from './files/disk'
 
 /** Past these an import is refused at once. docs/import-export.md lists them. */
 export const LIMITS = {
+  /** A file that is read whole: an archive, a table, railML or CIF. */
   fileBytes: 500 * MEGABYTE,
-  /** All that is unpacked for one import. A single file must still fit `fileBytes`. */
-  unpackedBytes: 1000 * MEGABYTE,
+  /** All that is unpacked for one import, and one table of a GTFS feed, which is read in pieces. */
+  unpackedBytes: 4000 * MEGABYTE,
+  /** Timetables pack about 10 to 1. Large files that pack far better hold nothing but repetition. */
+  packing: { ratio: 200, fromBytes: 50 * MEGABYTE },
   workbookBytes: 300 * MEGABYTE,
   files: 10_000,
   archiveDepth: 3,
@@ -15,6 +18,8 @@ export const LIMITS = {
   cells: 30_000_000,
   xmlElements: 8_000_000,
   rows: 3_000_000,
+  feedRows: 80_000_000,
+  rowCharacters: 2_000_000,
   calls: PROJECT_LIMITS.calls,
   days: 400,
 }
@@ -22,6 +27,12 @@ export const LIMITS = {
 export function refuseSize(place: string, bytes: number, limit: number, verb = 'is'): void {
   if (bytes <= limit) return
   throw InputError.at(place, `${verb} ${Math.ceil(bytes / MEGABYTE)} MB, and the limit is ${limit / MEGABYTE} MB`)
+}
+
+export function refusePacking(place: string, packed: number, unpacked: number): void {
+  const { ratio, fromBytes } = LIMITS.packing
+  if (unpacked <= Math.max(fromBytes, ratio * packed)) return
+  throw InputError.at(place, `unpacks to ${Math.ceil(unpacked / MEGABYTE)} MB, over the limit of ${ratio} times its size`)
 }
 
 export function refuseCount(place: string, count: number, limit: number, things: string): void {

@@ -2,21 +2,23 @@
 import fs from 'node:fs'
 import path from 'node:path'
 import { gunzipSync } from 'node:zlib'
-import { Unzip, UnzipInflate, unzipSync, type UnzipFileInfo } from 'fflate'
 import { InputError } from '../railway/input-error'
-import { LIMITS, refuseCount, refuseSize } from './limits'
+import { LIMITS, refuseCount, refusePacking, refuseSize } from './limits'
+import { isZip, unzipEntry, unzipPieces, zipEntries } from './zip'
 
 export interface SourceFile {
   /** With its folders, between `/`, inside a folder or an archive. */
   name: string
+  size: number
   read(): Uint8Array
+  /** For a file that may be too large to hold whole. */
+  pieces(): Iterable<Uint8Array>
 }
 
-const SLICE_BYTES = 16_384
+const PIECE_BYTES = 1 << 20
 const CLUTTER = /(^|\/)(__MACOSX\/|\._|\.DS_Store$|Thumbs\.db$|~\$)/i
 
 export const baseName = (name: string): string => name.slice(name.lastIndexOf('/') + 1)
-export const isZip = (bytes: Uint8Array): boolean => bytes[0] === 0x50 && bytes[1] === 0x4b && bytes[2] < 9
 const isGzip = (bytes: Uint8Array): boolean => bytes[0] === 0x1f && bytes[1] === 0x8b
 
 export function filesAt(location: string): SourceFile[] {
@@ -34,11 +36,28 @@ export function filesAt(location: string): SourceFile[] {
         refuseSize(place, stats.size, LIMITS.fileBytes)
         return readable(place, () => fs.readFileSync(at))
       }
-      files.push({ name, read })
+      files.push({ name, size: stats.size, read, pieces: () => piecesOnDisk(at, place, stats.size) })
     }
   }
   visit(location, path.basename(path.resolve(location)), 0)
   return files
+}
+
+export function fileInMemory(name: string, bytes: Uint8Array): SourceFile {
+  return { name, size: bytes.length, read: () => bytes, pieces: () => [bytes] }
+}
+
+function* piecesOnDisk(location: string, place: string, size: number): Generator<Uint8Array> {
+  refuseSize(place, size, LIMITS.unpackedBytes)
+  const descriptor = readable(place, () => fs.openSync(location, 'r'))
+  try {
+    for (let at = 0; at < size; at += PIECE_BYTES) {
+      const piece = new Uint8Array(PIECE_BYTES)
+      yield piece.subarray(0, readable(place, () => fs.readSync(descriptor, piece)))
+    }
+  } finally {
+    fs.closeSync(descriptor)
+  }
 }
 
 function readable<Value>(place: string, read: () => Value): Value {
@@ -59,23 +78,30 @@ export function unpack(files: readonly SourceFile[]): SourceFile[] {
     refuseCount('', ++count, LIMITS.files, 'files')
     if (!alone && !/\.(zip|gz)$/i.test(file.name)) return [file]
     const bytes = file.read()
-    if (!isZip(bytes) && !isGzip(bytes)) return [{ name: file.name, read: () => bytes }]
+    if (!isZip(bytes) && !isGzip(bytes)) return [fileInMemory(file.name, bytes)]
     refuseCount('', depth + 1, LIMITS.archiveDepth, 'archives inside each other')
     if (isGzip(bytes)) {
       const inner = gunzip(bytes)
       spend(inner.length)
-      return open({ name: file.name.replace(/\.gz$/i, ''), read: () => inner }, depth + 1, true)
+      return open(fileInMemory(file.name.replace(/\.gz$/i, ''), inner), depth + 1, true)
     }
     const entries = zipEntries(bytes)
-    if (entries.some(({ name }) => /^xl\/workbook\./.test(name))) return [{ name: file.name, read: () => bytes }]
+    if (entries.some(({ name }) => /^xl\/workbook\./.test(name))) return [fileInMemory(file.name, bytes)]
+    if (entries.some(({ name }) => name === 'content.xml')) {
+      throw InputError.at('', 'is an OpenDocument file; save it as .xlsx or CSV')
+    }
     return entries.flatMap(entry => {
       const name = entry.name.replaceAll('\\', '/')
       if (name.endsWith('/') || CLUTTER.test(name)) return []
-      const read = (): Uint8Array => {
-        spend(entry.originalSize)
-        return unzipEntry(bytes, entry)
-      }
-      return open({ name: `${file.name}/${name}`, read }, depth + 1, false)
+      const size = entry.originalSize
+      const counted =
+        <Content>(unzip: (archive: Uint8Array, of: typeof entry) => Content) =>
+        (): Content => {
+          spend(size)
+          return unzip(bytes, entry)
+        }
+      const inner = { name: `${file.name}/${name}`, size, read: counted(unzipEntry), pieces: counted(unzipPieces) }
+      return open(inner, depth + 1, false)
     })
   }
   return files.flatMap(file => open(file, 0, files.length === 1))
@@ -83,56 +109,13 @@ export function unpack(files: readonly SourceFile[]): SourceFile[] {
 
 function gunzip(bytes: Uint8Array): Uint8Array {
   // The last four bytes state the size, which allows a refusal without any work.
-  if (bytes.length > 4) refuseSize('', Buffer.from(bytes.subarray(-4)).readUInt32LE(), LIMITS.fileBytes, 'unpacks to')
+  const size = bytes.length > 4 ? Buffer.from(bytes.subarray(-4)).readUInt32LE() : 0
+  refuseSize('', size, LIMITS.fileBytes, 'unpacks to')
+  refusePacking('', bytes.length, size)
   try {
-    return gunzipSync(bytes, { maxOutputLength: LIMITS.fileBytes })
+    return gunzipSync(bytes, { maxOutputLength: Math.min(Math.max(size, LIMITS.packing.ratio * bytes.length), LIMITS.fileBytes) })
   } catch {
     throw InputError.at('', 'is a damaged gzip file, or unpacks to more than it states')
-  }
-}
-
-export function zipEntries(archive: Uint8Array): UnzipFileInfo[] {
-  const entries: UnzipFileInfo[] = []
-  const list = (entry: UnzipFileInfo): boolean => {
-    refuseCount('', entries.push(entry), LIMITS.files, 'files')
-    return false
-  }
-  asZip('', () => unzipSync(archive, { filter: list }))
-  return entries
-}
-
-/** Unpacks slice by slice, so that an entry that lies about its size is stopped as soon as it passes it. */
-export function unzipEntry(archive: Uint8Array, { name, originalSize }: UnzipFileInfo): Uint8Array {
-  refuseSize(name, originalSize, LIMITS.fileBytes, 'unpacks to')
-  const bytes = new Uint8Array(originalSize)
-  const state = { filled: 0, done: false }
-  const unzip = new Unzip(file => {
-    if (file.name !== name || state.done) return
-    file.ondata = (error, chunk, final) => {
-      if (error) throw error
-      if (state.filled + chunk.length > originalSize) throw InputError.at(name, 'unpacks to more than it states')
-      bytes.set(chunk, state.filled)
-      state.filled += chunk.length
-      state.done = final
-    }
-    file.start()
-  })
-  unzip.register(UnzipInflate)
-  asZip(name, () => {
-    for (let at = 0; at < archive.length && !state.done; at += SLICE_BYTES) {
-      unzip.push(archive.subarray(at, at + SLICE_BYTES), at + SLICE_BYTES >= archive.length)
-    }
-    if (state.filled < originalSize) throw new Error('it ends early')
-  })
-  return bytes
-}
-
-function asZip(place: string, work: () => void): void {
-  try {
-    work()
-  } catch (error) {
-    if (error instanceof InputError) throw error
-    throw InputError.at(place, 'the zip archive is damaged, cut short or encrypted')
   }
 }
 
@@ -141,9 +124,12 @@ export function within<Value>(file: string, work: () => Value): Value {
   try {
     return work()
   } catch (error) {
-    if (!(error instanceof InputError) || file === '') throw error
-    throw new InputError(
-      error.faults.map(fault => ({ ...fault, place: [file, fault.place].filter(Boolean).join(', ') })),
-    )
+    throw placed(file, error)
   }
+}
+
+/** An input error with `place` before its own. Any other error stays as it is. */
+export function placed(place: string, error: unknown): unknown {
+  if (!(error instanceof InputError) || place === '') return error
+  return new InputError(error.faults.map(fault => ({ ...fault, place: [place, fault.place].filter(Boolean).join(', ') })))
 }

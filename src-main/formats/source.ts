@@ -3,16 +3,21 @@ import { InputError } from '../railway/input-error'
 import { looksLikeCif } from './cif'
 import { findFeeds, type Feed } from './gtfs/feed'
 import type { Notes } from './notes'
-import { baseName, isZip, unpack, within, type SourceFile } from './source-files'
+import { baseName, placed, unpack, within, type SourceFile } from './source-files'
 import { readCsvSheet, readWorkbook, type Sheet } from './tables/sheet'
 import { detectText } from './text'
+import { isZip } from './zip'
 
-export type Source =
+type Timetable =
   | { format: 'gtfs'; feeds: Feed[] }
   | { format: 'railml' | 'cif'; text: string; /** Empty if it is the only file. */ name: string }
-  | { format: 'table'; sheets: Sheet[] }
+  | { format: 'table' }
+
+/** Tables of stations, sections and requests may come with a timetable in any format. */
+export type Source = Timetable & { sheets: Sheet[] }
 
 const READABLE = /\.(csv|tsv|tab|txt|xlsx|xlsm|xml|railml|cif|mca)$/i
+const TABLE = /\.(csv|tsv|xlsx|xlsm)$/i
 const START_CHARACTERS = 4096
 const DECLARED_ENCODING = /^\s*<\?xml[^>]*encoding\s*=\s*["']([\w-]+)/
 
@@ -23,18 +28,19 @@ export async function openSource(
 ): Promise<Source> {
   const all = unpack(chosen)
   const feeds = findFeeds(all)
-  if (feeds.length > 0) return { format: 'gtfs', feeds }
-  const files = all.length === 1 ? all : all.filter(file => READABLE.test(file.name))
-  for (const file of all.filter(file => !files.includes(file)))
-    notes.skipped('Files of other kinds', baseName(file.name))
+  const others = all.filter(file => !feeds.some(feed => feed.holds(file)))
+  const files = all.length === 1 ? all : others.filter(file => (feeds.length > 0 ? TABLE : READABLE).test(file.name))
+  for (const file of others) if (!files.includes(file)) notes.skipped('Files of other kinds', baseName(file.name))
 
   const sheets: Sheet[] = []
-  const documents: Source[] = []
+  const documents: Timetable[] = feeds.length > 0 ? [{ format: 'gtfs', feeds }] : []
   for (const file of files) {
     const name = all.length === 1 ? '' : baseName(file.name)
     const bytes = file.read()
     if (isZip(bytes)) {
-      const own = await readWorkbook(bytes)
+      const own = await readWorkbook(bytes).catch((error: unknown) => {
+        throw placed(name, error)
+      })
       sheets.push(...own.map(sheet => ({ ...sheet, name: [name, sheet.name].filter(Boolean).join(', ') })))
       continue
     }
@@ -49,10 +55,7 @@ export async function openSource(
   }
   if (documents.length > 1) throw InputError.at('', 'holds several timetables; import one of them at a time')
   const filled = sheets.filter(sheet => sheet.rows.length > 0)
-  if (documents.length === 1) {
-    for (const { name } of filled) notes.skipped('Tables beside a railML or CIF timetable', name)
-    return documents[0]
-  }
+  if (documents.length === 1) return { ...documents[0], sheets: filled }
   if (filled.length === 0) throw InputError.at('', files.length > 0 ? 'is empty' : 'holds no timetable file')
   return { format: 'table', sheets: filled }
 }

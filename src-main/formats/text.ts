@@ -33,6 +33,16 @@ export function detectText(bytes: Uint8Array, declared?: string): DecodedText {
   }
 }
 
+/** For text too large to hold whole. Without a sign of UTF-16 at its start, it is `declared` or else UTF-8. */
+export function* decodePieces(pieces: Iterable<Uint8Array>, declared = 'utf-8'): Generator<string> {
+  let decoder: ReturnType<typeof decoderFor> | undefined
+  for (const piece of pieces) {
+    if (piece.length === 0) continue
+    decoder ??= decoderFor(markedEncoding(piece) ?? wideEncoding(piece) ?? declared)
+    yield decoder.decode(piece, { stream: true })
+  }
+}
+
 export function encodeText(text: string): Uint8Array {
   return new TextEncoder().encode(text)
 }

@@ -1,12 +1,18 @@
 import { groupBy } from '../../railway/group-by'
 import { InputError } from '../../railway/input-error'
 import { forEachRow } from '../delimited'
+import { MEGABYTE } from '../files/disk'
+import { LIMITS, refuseCount } from '../limits'
 import type { Notes } from '../notes'
-import { baseName, within, type SourceFile } from '../source-files'
-import { detectText } from '../text'
+import { baseName, placed, within, type SourceFile } from '../source-files'
+import { decodePieces, detectText } from '../text'
 
 /** The value in a column of the row at hand: trimmed, and empty where there is none. */
 export type Field = (column: string) => string
+
+const TABLES = ['stop_times', 'trips', 'routes', 'agency', 'stops', 'calendar', 'calendar_dates', 'frequencies']
+/** A larger table is read in pieces, in the encoding that it begins in. */
+const WHOLE_BYTES = 30 * MEGABYTE
 
 /** The files of one GTFS feed. */
 export class Feed {
@@ -19,6 +25,12 @@ export class Feed {
     this.files = new Map(files.map(file => [tableName(file), file]))
   }
 
+  /** Among files that were chosen one by one, a table of another name is no part of the feed. */
+  holds(file: SourceFile): boolean {
+    const isOwn = this.folder !== '' || /\.txt$/i.test(file.name) || TABLES.includes(tableName(file))
+    return isOwn && file.name === this.folder + baseName(file.name)
+  }
+
   has(table: string): boolean {
     return this.files.has(table)
   }
@@ -27,23 +39,32 @@ export class Feed {
   forEach(table: string, required: string[], reading: Reading, onRow: (field: Field) => void): void {
     const file = this.files.get(table)
     if (!file) return
-    const bytes = file.read()
-    within(`${table}.txt`, () => {
-      const { text, encoding, guessed } = detectText(bytes, reading.encoding)
-      if (guessed) reading.notes.assumed(`Text that is not UTF-8 is read as ${encoding}`, `${table}.txt`)
-      let columns: Map<string, number> | undefined
-      let row: string[] = []
-      const field: Field = column => row[columns?.get(column) ?? -1]?.trim() ?? ''
-      forEachRow(text, (cells, number) => {
-        if (cells.every(cell => cell.trim() === '')) return
-        row = cells
-        if (columns) return within(`row ${number}`, () => onRow(field))
-        columns = new Map(cells.map((name, index) => [name.trim().toLowerCase(), index]))
-        const missing = required.filter(column => !columns?.has(column))
-        if (missing.length > 0) throw InputError.at(`row ${number}`, `the column ${missing[0]} is missing`)
-      })
-    })
+    const pieces = textOf(file, reading)
+    let columns: Map<string, number> | undefined
+    let row: string[] = []
+    const field: Field = column => row[columns?.get(column) ?? -1]?.trim() ?? ''
+    const readRow = (cells: string[], number: number): void => {
+      refuseCount('', number, LIMITS.feedRows, 'rows')
+      if (cells.every(cell => cell.trim() === '')) return
+      row = cells
+      try {
+        if (columns) return onRow(field)
+      } catch (error) {
+        throw placed(`row ${number}`, error)
+      }
+      columns = new Map(cells.map((name, index) => [name.trim().toLowerCase(), index]))
+      const missing = required.find(column => !columns?.has(column))
+      if (missing) throw InputError.at(`row ${number}`, `the column ${missing} is missing`)
+    }
+    within(`${table}.txt`, () => forEachRow(pieces, readRow))
   }
+}
+
+function textOf(file: SourceFile, { encoding: chosen, notes }: Reading): Iterable<string> {
+  if (file.size > WHOLE_BYTES) return decodePieces(file.pieces(), chosen)
+  const { text, encoding, guessed } = detectText(file.read(), chosen)
+  if (guessed) notes.assumed(`Text that is not UTF-8 is read as ${encoding}`, baseName(file.name))
+  return [text]
 }
 
 export interface Reading {
@@ -60,5 +81,5 @@ const tableName = (file: SourceFile): string =>
 export function findFeeds(files: readonly SourceFile[]): Feed[] {
   const folders = groupBy(files, file => file.name.slice(0, -baseName(file.name).length))
   const feeds = [...folders].map(([folder, members]) => new Feed(folder, members))
-  return feeds.filter(feed => ['stop_times', 'trips', 'routes', 'agency'].filter(table => feed.has(table)).length > 1)
+  return feeds.filter(feed => TABLES.filter(table => feed.has(table)).length > 2)
 }

@@ -101,12 +101,12 @@ function readRailFeed(
 
   const trains = trainsOfDay(day, start => {
     const running = wanted.filter(trip => runsOn(trip.service, start))
-    const names = new Set(running.map(trip => trip.shortName))
-    const areNumbers = names.size === running.length && !names.has('')
-    const areKinds = !areNumbers && names.size <= MOST_KINDS && names.size < running.length / 2
+    const names = groupBy(running, trip => trip.shortName)
+    const areKinds = names.size <= MOST_KINDS && names.size < running.length / 2
+    const isNumber = (name: string): boolean => !areKinds && name !== '' && names.get(name)?.length === 1
     return running.flatMap(({ id, shortName, route, length, passenger }) => {
       const category = route.shortName ?? (areKinds && shortName ? shortName : route.longName)
-      const train = { id: areNumbers ? shortName : id, category, length, passenger, calls: calls.get(id) ?? [] }
+      const train = { id: isNumber(shortName) ? shortName : id, category, length, passenger, calls: calls.get(id) ?? [] }
       if (start === day && train.calls.some(call => call.track === 'BUS')) {
         notes.assumed('Trips on rail routes are trains, although their track is "BUS"', train.id)
       }

@@ -20,9 +20,10 @@ export function readStops(feed: Feed, reading: Reading): Map<string, Platform> {
   const stops = new Map<string, Platform & { parent: string }>()
   feed.forEach('stops', ['stop_id'], reading, field => {
     const [id, lat, lon] = [field('stop_id'), optionalNumber(field('stop_lat')), optionalNumber(field('stop_lon'))]
+    const name = field('stop_name') || undefined
     const isPlaced = field('schematic') !== '1' && lat && lon && Math.abs(lat) <= 90 && Math.abs(lon) <= 180
     const place = isPlaced ? { lat, lon } : {}
-    const station = { id, name: field('stop_name') || undefined, km: optionalNumber(field('km')), ...place }
+    const station = { id, name: name === id ? undefined : name, km: optionalNumber(field('km')), ...place }
     stops.set(id, { station, parent: field('parent_station'), track: field('platform_code') || undefined })
   })
 

@@ -95,7 +95,7 @@ function stopsOf(
     const [stop_lat, stop_lon] = (isPlaced ? [lat, lon] : (sketch.get(id) ?? [0, 0])).map(angle =>
       Number(angle.toFixed(7)),
     )
-    const shared = { stop_name: name, stop_lat, stop_lon, km, schematic: isPlaced ? undefined : 1 }
+    const shared = { stop_name: name ?? id, stop_lat, stop_lon, km, schematic: isPlaced ? undefined : 1 }
     const tracks = [...station.tracks.map(track => track.id), ...(untracked.has(id) ? [undefined] : [])]
     const own = new Map(tracks.map(track => [track, claimId(`${id}:${track ?? 'any'}`, taken)]))
     ids.set(id, own)

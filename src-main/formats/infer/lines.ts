@@ -67,7 +67,9 @@ export function layOut(draft: Draft, trains: TimedTrain[], network: Network): La
 /** Walks each network from one end of its longest line, busiest branch first. */
 function orderStations(graph: Graph<Line>, draft: Draft): Map<string, number> {
   const order = new Map<string, number>()
-  const farthest = (from: string): string => [...graph.reach(from, line => line.km)].at(-1)?.station ?? from
+  // A stray train or two must not make the main line.
+  const length = (line: Line): number => (line.runs.length > 2 ? line.km : line.km / 1000)
+  const farthest = (from: string): string => [...graph.reach(from, length)].at(-1)?.station ?? from
   for (const seed of graph.stations()) {
     if (order.has(seed)) continue
     const end = farthest(seed)

@@ -16,7 +16,9 @@ interface Meet {
 /** Fewer meets than this share of the runs are taken for slips in the timetable. */
 const SLIPS = 0.02
 /** A regular timetable has its meets at the same few places, and may have none on this much double track. */
-const LONGEST_GAP: Duration = 15 * MINUTE
+const LONGEST_GAP = { usual: 15 * MINUTE, busy: 30 * MINUTE }
+/** Runs a day. Only on a line with traffic is a gap between meets more likely than a single track. */
+const RUNS = { some: 40, busy: 100 }
 const SIMILAR_TRAFFIC = 0.7
 const INTERPOLATION_ERROR: Duration = 2 * MINUTE
 const LOOK_AHEAD = 50
@@ -59,30 +61,42 @@ function meetsOnTheLine(line: Line): boolean {
   return sure.length >= Math.max(1, SLIPS * line.runs.length)
 }
 
-export function findDoubleTrack({ graph, lines }: Layout): Set<Line> {
-  const double = new Set(lines.filter(meetsOnTheLine))
-  const linesOf = (stations: string[]): Line[] => pairs(stations).flatMap(([a, b]) => graph.get(a, b) ?? [])
-  for (let grown = true; grown;) {
+export function findDoubleTrack(layout: Layout): Set<Line> {
+  return withGapsFilled(layout, layout.lines.filter(meetsOnTheLine), ({ runs, time, ends }) => {
+    const longest = runs >= RUNS.busy ? LONGEST_GAP.busy : LONGEST_GAP.usual
+    return ends > 0 && runs >= RUNS.some && time <= longest
+  })
+}
+
+/** A plain stretch of even traffic, with the number of its ends at which one of the found lines carries that on. */
+interface Gap {
+  runs: number
+  time: Duration
+  ends: number
+}
+
+export function withGapsFilled({ graph, lines }: Layout, found: Line[], fills: (gap: Gap) => boolean): Set<Line> {
+  const filled = new Set(found)
+  for (let grown = true; grown; ) {
     grown = false
     const seen = new Set<Line>()
     for (const line of lines) {
-      if (double.has(line) || seen.has(line)) continue
+      if (filled.has(line) || seen.has(line)) continue
+      const runs = line.runs.length
       const similar = (other: Line): boolean =>
-        Math.min(other.runs.length, line.runs.length) >= SIMILAR_TRAFFIC * Math.max(other.runs.length, line.runs.length)
-      const stations = graph.stretch(line.from, line.to, other => !double.has(other) && similar(other))
-      const stretch = linesOf(stations)
+        Math.min(other.runs.length, runs) >= SIMILAR_TRAFFIC * Math.max(other.runs.length, runs)
+      const stations = graph.stretch(line.from, line.to, other => !filled.has(other) && similar(other))
+      const stretch = pairs(stations).flatMap(([a, b]) => graph.get(a, b) ?? [])
       for (const member of stretch) seen.add(member)
-      const neighbours = [stations[0], stations[stations.length - 1]].flatMap(end => [...graph.around(end).values()])
-      const continues = neighbours.some(
-        other => double.has(other) && line.runs.length >= SIMILAR_TRAFFIC * other.runs.length,
+      const ends = [stations[0], stations[stations.length - 1]].filter(end =>
+        [...graph.around(end).values()].some(other => filled.has(other) && runs >= SIMILAR_TRAFFIC * other.runs.length),
       )
-      // Only on a busy line is a gap between meets more likely than a single track.
-      if (!continues || line.runs.length < 40 || sum(stretch.map(({ usual }) => usual)) > LONGEST_GAP) continue
-      for (const member of stretch) double.add(member)
+      if (!fills({ runs, time: sum(stretch.map(({ usual }) => usual)), ends: ends.length })) continue
+      for (const member of stretch) filled.add(member)
       grown = true
     }
   }
-  return double
+  return filled
 }
 
 /** Moves the meets on a single track into the nearer station, as far as guessed times allow. Gives those stations. */

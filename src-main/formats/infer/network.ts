@@ -33,7 +33,6 @@ export class Network {
 
   constructor(private readonly draft: Draft) {
     const links = this.collectLinks().filter(link => !link.given)
-    if (draft.lists === 'every point' && draft.sections.length === 0) return
     const measured = links.every(link => link.km !== undefined)
     const size = (link: Link): number => (measured ? (link.km ?? 0) : link.usual)
     for (const link of links.sort((x, y) => size(y) - size(x))) {
@@ -113,7 +112,6 @@ export class Network {
 
   /** The way of a train that calls at both ends and at stations between them. */
   private seenPath(link: Link): string[] | undefined {
-    if (this.draft.lists === 'every point') return undefined
     const paths = new Map<string, string[]>()
     for (const { stations, at } of this.patternsAt.get(link.a) ?? []) {
       const [after, before] = [stations.indexOf(link.b, at), stations.lastIndexOf(link.b, at)]

@@ -7,13 +7,12 @@ import { leastBy, pairs, quantile } from '../collections'
 import { claimId, markInferred } from '../draft'
 import type { Notes } from '../notes'
 import type { Layout, Line, Run } from './lines'
-import { crossAtStations, findDoubleTrack, together } from './meets'
+import { crossAtStations, findDoubleTrack } from './meets'
+import { findFourTracks, LEAST_HEADWAY, overtakeAtStations } from './overtakes'
 
 type Track = SectionEntry['tracks'][number]
 
-const HEADWAY = { least: 60, most: 180, step: 30 }
-/** Overtaking on the line shows four tracks, where it is too common to come from interpolated times. */
-const OVERTAKES = { least: 4, share: 0.03 }
+const HEADWAY = { least: LEAST_HEADWAY, most: 180, step: 30 }
 
 export const byNumber = new Intl.Collator('en', { numeric: true }).compare
 
@@ -27,7 +26,9 @@ export function numberedTracks(count: number): Track[] {
 
 /** `loops` are the stations where trains cross on a single track. */
 export function buildSections(layout: Layout, notes: Notes): { sections: Map<Line, SectionEntry>; loops: Set<string> } {
+  layout.lines.forEach(overtakeAtStations)
   const double = findDoubleTrack(layout)
+  const quadruple = findFourTracks(layout, double)
   const ids = new Set(layout.lines.flatMap(line => line.given?.id ?? []))
   const sections = new Map<Line, SectionEntry>()
   const loops = new Set<string>()
@@ -42,11 +43,11 @@ export function buildSections(layout: Layout, notes: Notes): { sections: Map<Lin
     }
     addNamedTracks(section, line, notes)
     if (section.tracks.length === 0) {
-      section.tracks = numberedTracks(double.has(line) ? (hasOvertaking(line) ? 4 : 2) : 1)
+      section.tracks = numberedTracks(double.has(line) ? (quadruple.has(line) ? 4 : 2) : 1)
       const text = {
         1: 'Single track, where trains cross only at stations',
         2: 'Double track, where trains meet on the line or close by',
-        4: 'Four tracks, where trains often overtake on the line',
+        4: 'Four tracks, where trains often run abreast or overtake on the line',
       }[section.tracks.length as 1 | 2 | 4]
       notes.assumed(text, id)
     }
@@ -78,11 +79,6 @@ function addNamedTracks(section: SectionEntry, line: Line, notes: Notes): void {
     section.tracks = [...section.tracks, { id, normal }]
     if (known.size > 0) notes.assumed('Tracks that trains use are added to those listed', `${section.id} track ${id}`)
   }
-}
-
-function hasOvertaking({ runs }: Line): boolean {
-  const overtakes = [...together(runs)].filter(([a, b]) => a.forward === b.forward && b.to.arrival < a.to.arrival)
-  return overtakes.length >= Math.max(OVERTAKES.least, OVERTAKES.share * runs.length)
 }
 
 /** The least gap between two runs on one track. It is negative where they clash. */

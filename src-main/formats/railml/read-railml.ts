@@ -77,7 +77,7 @@ export function readRailml(text: string, date: Day | undefined, notes: Notes): D
   return {
     name: root.get('railslot:name') ?? timetable.get('name'),
     date: day === undefined ? undefined : formatDay(day),
-    lists: running.some(({ calls }) => calls.some(call => !call.stop)) ? 'every point' : 'stops',
+    lists: running.some(({ calls }) => calls.some(call => !call.stop)) ? 'junctions' : 'stops',
     trains: running,
     stations: new Map([...infrastructure.points.values()].map(station => [station.id, station])),
     sections: infrastructure.sections,

@@ -3,7 +3,7 @@ import { InputError } from '../../railway/input-error'
 import { leastBy, pairs } from '../collections'
 import * as known from './columns'
 import { plain, recognise, type ColumnNames, type Columns, type TableLayout, type TimetableField } from './columns'
-import { findGridHeader } from './read-grid'
+import { findGridHeader, TIME_LIKE } from './read-grid'
 import { requestTypeOf } from './read-requests'
 import { columnLetter, type Sheet } from './sheet'
 import { Table } from './table'
@@ -53,7 +53,15 @@ function tableOf<Field extends string>(
     const score = Object.keys(columns).length + byTitle + (cells.length >= 0.6 * widest ? 1.5 : 0)
     return { table: new Table(sheet, index, columns), score }
   })
-  return (leastBy(tables, ({ score }) => -score) ?? tables[0]).table
+  const { table } = leastBy(tables, ({ score }) => -score) ?? tables[0]
+  const isTitled = Object.keys(recognise(table.header.cells, names)).length > 1
+  if (isTitled || !table.header.cells.some(cell => TIME_LIKE.test(cell))) return table
+  // A row with times is no header, and must not be lost as one.
+  const blank = { number: 0, cells: Array.from({ length: widest }, () => '') }
+  const first = sheet.rows.findIndex(({ cells }) => cells.some(cell => TIME_LIKE.test(cell)) && cells.length > 2)
+  const rows = sheet.rows.toSpliced(Math.max(first, 0), 0, blank)
+  const byLetter = Object.entries(table.columns).filter(([field]) => field in byHand)
+  return new Table({ ...sheet, rows }, Math.max(first, 0), Object.fromEntries(byLetter) as Columns<Field>)
 }
 
 export function missingFields(table: Table<TimetableField>, layout: 'calls' | 'legs'): TimetableField[] {
@@ -87,7 +95,7 @@ function classifyTimetable(sheet: Sheet, { layout, columns }: TableMapping): Tim
   return legs.has('to') && legsLack <= callsLack + 1 ? { kind: 'legs', table: legs } : { kind: 'calls', table: calls }
 }
 
-function classify(sheet: Sheet): Classified {
+export function classify(sheet: Sheet): Classified {
   const timetable = classifyTimetable(sheet, {})
   const isComplete = timetable.kind !== 'grid' && missingFields(timetable.table, timetable.kind).length === 0
   const requests = tableOf(sheet, known.REQUEST_COLUMNS)

@@ -16,7 +16,7 @@ interface Block {
   body: Row[]
 }
 
-const TIME_LIKE = /^\d{1,3}[:.,h]\d|^\d{3,4}\D?$|^\d{4}-\d\d-\d\d/
+export const TIME_LIKE = /^\d{1,3}[:.,h]\d|^\d{3,4}\D?$|^\d{4}-\d\d-\d\d/
 const PASSES = /^([|¦│↓↑]|pass)$/i
 const OTHER_ROUTE = /^[<>≀⌇]$/
 const SIDE_SUFFIX = /^(.*?)[\s,]*[\s([](\p{L}+)\.?[)\]]?$/u

@@ -8,6 +8,7 @@ import { numberedTracks } from '../infer/sections'
 import { plain, type SECTION_COLUMNS, type STATION_COLUMNS } from './columns'
 import type { TableReading } from './read-rows'
 import type { Row } from './sheet'
+import { StationNames } from './station-names'
 import { parseNumber, type Table } from './table'
 
 const TRACK_WORDS = new Map([
@@ -28,9 +29,13 @@ function tracksIn(table: Table<'tracks'>, row: Row): SectionEntry['tracks'] | un
 }
 
 export function readStations(table: Table<keyof typeof STATION_COLUMNS>, { names, notes }: TableReading): void {
+  const timetabled = new StationNames(names.stations.values())
+  const listed = new Set<string>()
   for (const row of table.body(notes)) {
-    const id = table.required(row, 'station')
-    if (names.stations.has(id)) throw table.error(row, 'station', `${id} is listed twice`)
+    const written = table.required(row, 'station')
+    const known = timetabled.find(written)
+    const id = known?.id ?? written
+    if (listed.size === listed.add(id).size) throw table.error(row, 'station', `${id} is listed twice`)
     const lengths = table.list(row, 'trackLengths').map(text => {
       if (text !== '-' && parseNumber(text) === undefined)
         throw table.error(row, 'trackLengths', `"${text}" is not a number`)
@@ -53,7 +58,7 @@ export function readStations(table: Table<keyof typeof STATION_COLUMNS>, { names
       simultaneousArrivals: table.flag(row, 'simultaneousArrivals'),
       switches: table.flag(row, 'switches'),
     }
-    names.add(withoutUndefined(station))
+    names.add({ ...known, ...withoutUndefined(station) })
   }
 }
 

@@ -51,6 +51,7 @@ export function readRows(table: Timetable, layout: 'calls' | 'legs', reading: Ta
     calls: layout === 'calls' ? [readCall(table, row, clock, names, stops)] : readLeg(table, row, clock, names),
   }))
   const trains = [...groupBy(entries, trainOf)]
+  if (table.has('km')) readKilometres(table, entries, reading)
 
   const isJumbled = ([, its]: [string, Entry[]]): boolean => stepsBack(its.map(({ calls }) => calls[0])) > 0
   const sortedOtherwise = trains.filter(isJumbled).length >= Math.max(ENOUGH_TRAINS, trains.length / 3)
@@ -67,6 +68,20 @@ export function readRows(table: Timetable, layout: 'calls' | 'legs', reading: Ta
       calls: layout === 'calls' ? ordered.map(({ calls }) => calls[0]) : joinLegs(id, ordered, notes),
     }
   })
+}
+
+/** Only a column that gives each station one value holds kilometre posts. Others count along each train. */
+function readKilometres(table: Timetable, entries: Entry[], { names, notes }: TableReading): void {
+  const posts = new Map<string, number>()
+  for (const { row, calls } of entries) {
+    const km = table.number(row, 'km')
+    if (km === undefined) continue
+    if ((posts.get(calls[0].station) ?? km) !== km) {
+      return notes.skipped('Distances, since one station has several', table.place(row))
+    }
+    posts.set(calls[0].station, km)
+  }
+  for (const [id, km] of posts) names.findOrAdd(id).km ??= km
 }
 
 function withoutRepeats(table: Timetable, notes: Notes): Row[] {
@@ -109,7 +124,6 @@ function trackIn(table: Timetable, row: Row): string | undefined {
 
 function readCall(table: Timetable, row: Row, clock: Clock, names: StationNames, stopsUnmarked: boolean): WrittenCall {
   const station = names.findOrAdd(table.required(row, 'station'), table.text(row, 'name'))
-  station.km ??= table.number(row, 'km')
   const [arrival, departure] = [table.moment(row, 'arrival', clock), table.moment(row, 'departure', clock)]
   const time = table.moment(row, 'time', clock)
   const passes = table.has('arrival') && table.has('departure') && time !== undefined && !arrival && !departure

@@ -2,6 +2,7 @@ import { InputError } from '../../railway/input-error'
 import type { ProjectFile, RequestEntry } from '../../railway/project-file'
 import { formatDay, type Day } from '../calendar'
 import type { Draft } from '../draft'
+import { linkKey } from '../infer/graph'
 import type { Notes } from '../notes'
 import { isTimetable, missingFields, type Classified, type TableMapping, type TimetableSheet } from './classify'
 import { LAYOUT_COLUMNS, type Columns, type TableLayout, type TimetableField } from './columns'
@@ -50,34 +51,45 @@ export function readTables(
     throw InputError.at('', `holds no timetable, only ${kinds}; ${remedy}`)
   }
   const reading = { names: new StationNames(), notes, date }
-  for (const found of classified) if (found.kind === 'stations') readStations(found.table, reading)
-  const sections = classified.flatMap(found => (found.kind === 'sections' ? readSections(found.table, reading) : []))
-  const closures = classified.flatMap(found => (found.kind === 'closures' && readClosures(found.table, notes)) || [])
+  const infrastructure = readSideTables(classified, reading)
   const written = classified.filter(isTimetable).flatMap(found => readTimetable(found, mapping, reading))
+  const { day, trains } = trainsOfTable(written, date, notes)
+  return { date: day === undefined ? undefined : formatDay(day), lists: 'stops', trains, ...infrastructure }
+}
+
+/** A timetable of another format, with what the tables beside it say of its stations and sections. */
+export function withTables(draft: Draft, classified: Classified[], notes: Notes): Draft {
+  if (classified.some(isTimetable)) throw InputError.at('', 'holds several timetables; import one of them at a time')
+  const names = new StationNames(draft.stations.values())
+  for (const { calls } of classified.length > 0 ? draft.trains : []) {
+    for (const { station } of calls) if (!names.stations.has(station)) names.add({ id: station })
+  }
+  const { stations, sections, closures } = readSideTables(classified, { names, notes })
+  const restated = new Set(sections.map(({ from, to }) => linkKey(from, to)))
+  const kept = draft.sections.filter(({ from, to }) => !restated.has(linkKey(from, to)))
+  return { ...draft, stations, sections: [...kept, ...sections], closures }
+}
+
+function readSideTables(
+  classified: Classified[],
+  reading: TableReading,
+): Pick<Draft, 'stations' | 'sections' | 'closures'> {
+  const { names, notes } = reading
   for (const found of classified) {
+    if (found.kind === 'stations') readStations(found.table, reading)
     if (found.kind === 'unknown') notes.skipped('Sheets that are not a table to import', found.sheet.name)
   }
-  const { day, trains } = trainsOfTable(written, date, notes)
-  const dated = day === undefined ? undefined : formatDay(day)
-  const { stations } = reading.names
-  return {
-    date: dated,
-    lists: 'stops',
-    trains,
-    stations,
-    sections,
-    closures: closures.length > 0 ? closures : undefined,
-  }
+  const sections = classified.flatMap(found => (found.kind === 'sections' ? readSections(found.table, reading) : []))
+  const closures = classified.flatMap(found => (found.kind === 'closures' && readClosures(found.table, notes)) || [])
+  return { stations: names.stations, sections, closures: closures.length > 0 ? closures : undefined }
 }
 
 function readTimetable(found: TimetableSheet, mapping: TableMapping, reading: TableReading): WrittenTrain[] {
   if (found.kind === 'grid') return readGrid(found.sheet, found.headerIndex, reading)
   const { table, kind } = found
   const { cells } = table.header
-  const titles = `the columns are ${cells
-    .slice(0, 20)
-    .map(title => `"${title.slice(0, 40)}"`)
-    .join(', ')}`
+  const shown = cells.slice(0, 20).map(title => `"${title.slice(0, 40)}"`)
+  const titles = cells.some(Boolean) ? `the columns are ${shown.join(', ')}` : 'there is no header row'
   for (const [field, title] of Object.entries(mapping.columns ?? {}) as [TimetableField, string][]) {
     if (title && !table.has(field) && field in table.columns) {
       throw table.error(table.header, undefined, `there is no column "${title}" for ${field}; ${titles}`)
@@ -90,7 +102,7 @@ function readTimetable(found: TimetableSheet, mapping: TableMapping, reading: Ta
   }
   const used = new Set(Object.values(table.columns))
   cells.forEach((title, column) => {
-    if (title && !used.has(column)) reading.notes.skipped('Columns that are not used', title)
+    if (!used.has(column)) reading.notes.skipped('Columns that are not used', title || columnLetter(column))
   })
   return readRows(table, kind, reading)
 }

@@ -3,8 +3,8 @@ import { InputError } from '../../railway/input-error'
 import { DAY, formatTime } from '../../railway/time'
 import { forEachRow } from '../delimited'
 import { LIMITS, refuseCount, refuseSize } from '../limits'
-import { unzipEntry, zipEntries } from '../source-files'
 import { decodeText } from '../text'
+import { unzipEntry, zipEntries } from '../zip'
 
 export interface Row {
   /** As a spreadsheet numbers it. */
@@ -42,7 +42,7 @@ function addRow(rows: Row[], cells: string[], number: number): number {
 export function readCsvSheet(name: string, text: string): Sheet {
   const rows: Row[] = []
   let count = 0
-  forEachRow(text, (cells, number) => {
+  forEachRow([text], (cells, number) => {
     // Excel's way to keep leading zeros is ="0705".
     const values = cells.map(cell => cleanCell(cell.startsWith('="') ? cell.replace(/^="(.*)"$/, '$1') : cell))
     refuseCount('', (count += addRow(rows, values, number)), LIMITS.cells, 'cells')

@@ -69,7 +69,7 @@ export class Table<Field extends string> {
   place(row: Row, field?: Field): string {
     const index = field && this.columns[field]
     const column = index === undefined ? field : `column ${this.header.cells[index] || columnLetter(index)}`
-    return [this.sheet.name, `row ${row.number}`, column].filter(Boolean).join(', ')
+    return [this.sheet.name, row.number > 0 && `row ${row.number}`, column].filter(Boolean).join(', ')
   }
 
   error(row: Row, field: Field | undefined, cause: string): InputError {

@@ -1,0 +1,44 @@
+// Two tracks or four, from where trains in one direction pass each other.
+import { MINUTE, type Duration } from '../../railway/time'
+import { quantile } from '../collections'
+import { isInferred } from '../draft'
+import { durationOf, type Layout, type Line, type Run } from './lines'
+import { together, withGapsFilled } from './meets'
+import { isInterpolated, type TimedCall } from './passing-times'
+
+/** Trains closer than this are not on one track. */
+export const LEAST_HEADWAY: Duration = MINUTE
+/** Fewer pairs abreast than this may come from interpolated times. */
+const ABREAST = { least: 4, share: 0.03 }
+const LONGEST_GAP: Duration = 12 * MINUTE
+/** A train that stands this long may be waiting to be overtaken. */
+const WAIT: Duration = 3 * MINUTE
+
+const followers = ({ runs }: Line): [Run, Run][] => [...together(runs)].filter(([a, b]) => a.forward === b.forward)
+
+/** Where a stop has no time of departure, a train that would be overtaken on the line waits in the station. */
+export function overtakeAtStations(line: Line): void {
+  const quickest = quantile(line.runs.filter(run => run.from.stop && run.to.stop).map(durationOf), 0) ?? Infinity
+  for (const [slow, fast] of followers(line)) {
+    if (fast.to.arrival >= slow.to.arrival || !slow.from.stop || !isInferred(slow.from, 'departure')) continue
+    const departure = fast.from.departure + LEAST_HEADWAY
+    if (slow.to.arrival - departure >= quickest / 2) slow.from.departure = Math.max(slow.from.departure, departure)
+  }
+  line.runs.sort((a, b) => a.from.departure - b.from.departure || a.to.arrival - b.to.arrival)
+}
+
+function areAbreast([a, b]: [Run, Run]): boolean {
+  const waits = (call: TimedCall): boolean => call.departure - call.arrival >= WAIT
+  const isExcused = (waiting: TimedCall, passing: TimedCall): boolean => waits(waiting) && isInterpolated(passing)
+  if (b.to.arrival < a.to.arrival) return !isExcused(a.from, b.from) && !isExcused(a.to, b.to)
+  const areClose = (first: TimedCall, second: TimedCall, time: 'arrival' | 'departure'): boolean =>
+    second[time] - first[time] < LEAST_HEADWAY && !isInferred(first, time) && !isInferred(second, time)
+  return areClose(a.from, b.from, 'departure') || areClose(a.to, b.to, 'arrival')
+}
+
+export function findFourTracks(layout: Layout, double: Set<Line>): Set<Line> {
+  const found = [...double].filter(
+    line => followers(line).filter(areAbreast).length >= Math.max(ABREAST.least, ABREAST.share * line.runs.length),
+  )
+  return withGapsFilled(layout, found, ({ time, ends }) => ends === 2 && time <= LONGEST_GAP)
+}

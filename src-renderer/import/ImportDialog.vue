@@ -1,0 +1,197 @@
+<script setup lang="ts">
+import { NButton, NModal } from 'naive-ui'
+import { computed, ref, shallowRef, watch } from 'vue'
+import type { ChosenFile, ReadPurpose } from '../../src-main/desktop/api'
+import { countOf } from '../common/words'
+import ExportPreview from '../export/ExportPreview.vue'
+import { runJob } from '../run-job'
+import { useDocumentStore } from '../stores/document'
+import { useLayoutStore } from '../stores/layout'
+import { useNoticeStore } from '../stores/notices'
+import { useProjectStore } from '../stores/project'
+import ColumnMapping from './ColumnMapping.vue'
+import ImportNotes from './ImportNotes.vue'
+import ImportSettings from './ImportSettings.vue'
+import { useImportPreview, type ImportOptions, type ImportProgress } from './preview'
+import RequestPreview from './RequestPreview.vue'
+
+const { files: dropped = [] } = defineProps<{ files?: ChosenFile[] }>()
+const emit = defineEmits<{ close: [] }>()
+const projectStore = useProjectStore()
+const notices = useNoticeStore()
+
+const STAGES: Record<ImportProgress['stage'], string> = {
+  opening: 'Opening the files…',
+  reading: 'Reading the trains…',
+  inferring: 'Working out the network and the tracks…',
+  checking: 'Checking the project…',
+}
+
+const files = shallowRef(dropped)
+const settings = shallowRef<ImportOptions>({})
+const mapping = shallowRef<ImportOptions>({})
+const tab = ref<'Columns' | 'Diagram'>('Columns')
+const { progress, outcome } = useImportPreview(
+  files,
+  computed(() => ({ ...settings.value, ...mapping.value })),
+)
+
+const result = computed(() => (outcome.value?.ok ? outcome.value.value : undefined))
+const showsColumns = computed(() => tab.value === 'Columns' && progress.value.table !== undefined)
+const diagram = computed(() => result.value && { project: result.value.file, format: 'svg' })
+const newRequests = computed(() => result.value?.file.requests?.slice(projectStore.file.requests?.length) ?? [])
+const summary = computed(() => {
+  if (!result.value) return ''
+  if (result.value.onlyRequests) return `${countOf(newRequests.value.length, 'request')} for ${projectStore.file.name}`
+  const { trains, stations, sections, requests = [] } = result.value.file
+  const sizes = Object.entries({ train: trains, station: stations, section: sections, request: requests })
+  return sizes.flatMap(([noun, { length }]) => (length > 0 ? countOf(length, noun) : [])).join(', ')
+})
+
+function use(chosen: ChosenFile[]): void {
+  if (chosen.length > 0) [files.value, settings.value, mapping.value] = [chosen, {}, {}]
+}
+watch(() => dropped, use)
+
+async function choose(purpose: ReadPurpose): Promise<void> {
+  const chosen = await window.railslot.chooseFiles(purpose)
+  if (chosen.ok) use(chosen.value)
+  else notices.fail('No file was chosen', chosen.failure)
+}
+
+async function saveTemplate(): Promise<void> {
+  const target = await window.railslot.chooseTarget('Railslot template.xlsx')
+  if (!target.ok || !target.value) return
+  const saved = await runJob('template', { handle: target.value.handle }).outcome
+  if (saved.ok) notices.tell(`Saved ${target.value.name}`, 'Type over its tables, and import it.')
+  else notices.fail('The template was not saved', saved.failure)
+}
+
+async function finish(): Promise<void> {
+  if (!result.value) return
+  const { file, onlyRequests } = result.value
+  const told = summary.value
+  const isDone = onlyRequests
+    ? projectStore.edit('Import requests', draft => (draft.requests = file.requests))
+    : await useDocumentStore().replace(file)
+  if (!isDone) return
+  useLayoutStore().show(onlyRequests ? 'requests' : 'diagram')
+  notices.tell(`Imported ${told}`)
+  emit('close')
+}
+</script>
+
+<template>
+  <NModal
+    show
+    preset="card"
+    size="small"
+    title="Import"
+    aria-label="Import"
+    :mask-closable="false"
+    :style="{ width: files.length > 0 ? 'min(1180px, 96vw)' : '520px' }"
+    @update:show="emit('close')"
+  >
+    <div v-if="files.length === 0" class="stack">
+      <p>
+        Choose a timetable in CSV, Excel, GTFS, railML or CIF, or drop it here. Tables of stations and sections can come
+        with it. A table of requests is added to the open project.
+      </p>
+      <div class="row">
+        <NButton size="small" type="primary" @click="choose('timetable')">Choose files…</NButton>
+        <NButton size="small" @click="choose('timetable-folder')">Choose a folder…</NButton>
+        <span class="spacer" />
+        <NButton size="small" @click="saveTemplate">Save a template…</NButton>
+      </div>
+    </div>
+    <div v-else class="stack">
+      <div class="body">
+        <div class="stack settings scroll">
+          <h2 v-for="{ handle, name } in files" :key="handle" class="clip" :title="name">{{ name }}</h2>
+          <div class="row">
+            <NButton size="tiny" @click="choose('timetable')">Choose files…</NButton>
+            <NButton size="tiny" @click="choose('timetable-folder')">Choose a folder…</NButton>
+          </div>
+          <ImportSettings
+            v-if="!result?.onlyRequests"
+            :key="files[0].handle"
+            :stations="progress.stations"
+            :used-date="result?.file.date"
+            @change="settings = $event"
+          />
+        </div>
+        <div class="fill view panes">
+          <div v-if="progress.table" class="bar" role="radiogroup" aria-label="Preview">
+            <label v-for="name in ['Columns', 'Diagram']" :key="name">
+              <input v-model="tab" type="radio" name="preview" :value="name" /> {{ name }}
+            </label>
+          </div>
+          <ColumnMapping v-if="showsColumns && progress.table" v-model="mapping" class="fill" :table="progress.table" />
+          <RequestPreview v-else-if="result?.onlyRequests" class="fill" :file="result.file" :requests="newRequests" />
+          <div v-else-if="diagram" class="fill picture"><ExportPreview :input="diagram" /></div>
+          <div class="view notes" :class="{ alone: !showsColumns && !result }">
+            <ImportNotes v-if="result" :notes="result.notes" />
+            <p v-else-if="outcome && !outcome.ok" class="danger scroll" role="alert">{{ outcome.failure.message }}</p>
+            <div v-else class="empty" role="status">
+              <progress :value="Object.keys(STAGES).indexOf(progress.stage) + 0.5" max="4" aria-label="Progress" />
+              <p>{{ STAGES[progress.stage] }}</p>
+            </div>
+          </div>
+        </div>
+      </div>
+      <div class="row">
+        <p class="fill" role="status" aria-label="What is imported">{{ summary }}</p>
+        <NButton size="small" @click="emit('close')">Cancel</NButton>
+        <NButton size="small" type="primary" :disabled="!result" @click="finish">
+          {{ result?.onlyRequests ? 'Add requests' : 'Import' }}
+        </NButton>
+      </div>
+    </div>
+  </NModal>
+</template>
+
+<style scoped>
+.body {
+  display: flex;
+  gap: 14px;
+  height: min(720px, 100vh - 140px);
+}
+
+.settings {
+  flex: none;
+  width: 230px;
+}
+
+h2 {
+  flex: none;
+}
+
+.panes {
+  overflow: hidden;
+  border: 1px solid var(--border);
+  border-radius: 4px;
+}
+
+.picture {
+  display: flex;
+  padding: 8px;
+  background: var(--chrome);
+}
+
+.notes {
+  flex: none;
+  height: 33%;
+  border-top: 1px solid var(--border);
+}
+
+.notes.alone {
+  flex: 1;
+  border: 0;
+}
+
+[role='alert'] {
+  margin: auto;
+  padding: 12px;
+  white-space: pre-line;
+}
+</style>
