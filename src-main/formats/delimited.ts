@@ -46,7 +46,7 @@ function* wholeLines(pieces: Iterable<string>): Generator<{ lines: string; isLas
       rest = rest.slice(end)
     }
   }
-  yield { lines: unified(rest.endsWith('\x1a') ? rest.slice(0, -1) : rest), isLast: true }
+  yield { lines: `${unified(rest.endsWith('\x1a') ? rest.slice(0, -1) : rest)}\n`, isLast: true }
 }
 
 /** In `a, "b, c"` the quotes still count. */

@@ -16,6 +16,8 @@ export interface Station {
   id: string
   name: string
   km?: number
+  lat?: number
+  lon?: number
   tracks: StationTrack[]
   clearance: Duration
   simultaneousArrivals: boolean
@@ -170,6 +172,7 @@ export interface Weights {
 export interface Project {
   name: string
   date?: string
+  timezone?: string
   stations: Map<string, Station>
   sections: Map<string, Section>
   /** The master timetable. */

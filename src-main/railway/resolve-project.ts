@@ -21,10 +21,11 @@ export function resolveProject(file: ProjectFile): Project {
   const requests = resolveRequests({ file, network, master, runTimes, faults })
   faults.throwIfAny()
 
-  const { name, date } = file
+  const { name, date, timezone } = file
   const project = {
     name,
     date,
+    timezone,
     ...network,
     trains,
     ...requests,

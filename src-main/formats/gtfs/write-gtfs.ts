@@ -19,9 +19,12 @@ const LINKED_TRIPS = 5
 /** GTFS demands an address for the operator. This domain is reserved for examples. */
 const NO_ADDRESS = 'https://example.com/'
 
+const byText = (a: string, b: string): number => Number(a > b) - Number(a < b)
+
 export function writeGtfs(project: Project, timetable: Timetable, options: ExportOptions): Uint8Array {
   const date = (project.date ?? options.date ?? new Date().toISOString().slice(0, 10)).replaceAll('-', '')
-  const parts = runningParts(project, publishedTrains(project, timetable))
+  // Streaming readers need trips in the order of their ids, and stations before the stops in them.
+  const parts = runningParts(project, publishedTrains(project, timetable)).sort((a, b) => byText(a.id, b.id))
   const categories = [...new Set(parts.map(({ train }) => train.category))]
   const { stops, stopId } = stopsOf(project, parts)
   const tripAt = (train: string, station: string, end: number): string | undefined =>
@@ -44,7 +47,7 @@ export function writeGtfs(project: Project, timetable: Timetable, options: Expor
       route_type: RAIL,
       uncategorised: category === undefined ? 1 : undefined,
     })),
-    stops,
+    stops: stops.toSorted((a, b) => byText(String(a.parent_station ?? ''), String(b.parent_station ?? ''))),
     trips: parts.map(({ id, train, calls, remark }) => ({
       route_id: categories.indexOf(train.category) + 1,
       service_id: 'day',
@@ -95,7 +98,7 @@ function stopsOf(
     const [stop_lat, stop_lon] = (isPlaced ? [lat, lon] : (sketch.get(id) ?? [0, 0])).map(angle =>
       Number(angle.toFixed(7)),
     )
-    const shared = { stop_name: name ?? id, stop_lat, stop_lon, km, schematic: isPlaced ? undefined : 1 }
+    const shared = { stop_name: name, stop_lat, stop_lon, km, schematic: isPlaced ? undefined : 1 }
     const tracks = [...station.tracks.map(track => track.id), ...(untracked.has(id) ? [undefined] : [])]
     const own = new Map(tracks.map(track => [track, claimId(`${id}:${track ?? 'any'}`, taken)]))
     ids.set(id, own)

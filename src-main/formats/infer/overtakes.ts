@@ -8,8 +8,9 @@ import { isInterpolated, type TimedCall } from './passing-times'
 
 /** Trains closer than this are not on one track. */
 export const LEAST_HEADWAY: Duration = MINUTE
-/** Fewer pairs abreast than this may come from interpolated times. */
-const ABREAST = { least: 4, share: 0.03 }
+/** The shares of a line's runs that show four tracks: pairs that are surely abreast, or are so by guessed times. */
+const ABREAST = { surely: 0.03, seemingly: 0.1 }
+const LEAST_RUNS = 80
 const LONGEST_GAP: Duration = 12 * MINUTE
 /** A train that stands this long may be waiting to be overtaken. */
 const WAIT: Duration = 3 * MINUTE
@@ -22,23 +23,31 @@ export function overtakeAtStations(line: Line): void {
   for (const [slow, fast] of followers(line)) {
     if (fast.to.arrival >= slow.to.arrival || !slow.from.stop || !isInferred(slow.from, 'departure')) continue
     const departure = fast.from.departure + LEAST_HEADWAY
-    if (slow.to.arrival - departure >= quickest / 2) slow.from.departure = Math.max(slow.from.departure, departure)
+    if (slow.to.arrival - departure >= 0.8 * quickest) slow.from.departure = Math.max(slow.from.departure, departure)
   }
   line.runs.sort((a, b) => a.from.departure - b.from.departure || a.to.arrival - b.to.arrival)
 }
 
+const areClose = (first: TimedCall, second: TimedCall, time: 'arrival' | 'departure'): boolean =>
+  second[time] - first[time] < LEAST_HEADWAY
+
+const seemAbreast = ([a, b]: [Run, Run]): boolean => areClose(a.from, b.from, 'departure') || areClose(a.to, b.to, 'arrival')
+
 function areAbreast([a, b]: [Run, Run]): boolean {
-  const waits = (call: TimedCall): boolean => call.departure - call.arrival >= WAIT
-  const isExcused = (waiting: TimedCall, passing: TimedCall): boolean => waits(waiting) && isInterpolated(passing)
+  const isExcused = (waiting: TimedCall, passing: TimedCall): boolean =>
+    waiting.departure - waiting.arrival >= WAIT && isInterpolated(passing)
   if (b.to.arrival < a.to.arrival) return !isExcused(a.from, b.from) && !isExcused(a.to, b.to)
-  const areClose = (first: TimedCall, second: TimedCall, time: 'arrival' | 'departure'): boolean =>
-    second[time] - first[time] < LEAST_HEADWAY && !isInferred(first, time) && !isInferred(second, time)
-  return areClose(a.from, b.from, 'departure') || areClose(a.to, b.to, 'arrival')
+  const areSurelyClose: typeof areClose = (first, second, time) =>
+    areClose(first, second, time) && !isInferred(first, time) && !isInferred(second, time)
+  return areSurelyClose(a.from, b.from, 'departure') || areSurelyClose(a.to, b.to, 'arrival')
 }
 
 export function findFourTracks(layout: Layout, double: Set<Line>): Set<Line> {
-  const found = [...double].filter(
-    line => followers(line).filter(areAbreast).length >= Math.max(ABREAST.least, ABREAST.share * line.runs.length),
-  )
+  const found = [...double].filter(line => {
+    const close = followers(line).filter(seemAbreast)
+    const runs = line.runs.length
+    const isShown = close.length >= ABREAST.seemingly * runs || close.filter(areAbreast).length >= ABREAST.surely * runs
+    return isShown && runs >= LEAST_RUNS
+  })
   return withGapsFilled(layout, found, ({ time, ends }) => ends === 2 && time <= LONGEST_GAP)
 }

@@ -95,9 +95,12 @@ function allocateLines(runs: Run[], section: SectionEntry): void {
       const direction = run.forward ? 'forward' : 'backward'
       const usable = section.tracks.filter(track => (track.normal ?? direction) === direction)
       const track = leastBy(usable.length > 0 ? usable : section.tracks, ({ id, normal }) => {
+        // Of four tracks, trains that stop keep to the first pair and the others to the second.
+        const isSlowLine = id === usable.at(0)?.id
+        const offHabit = isSlowLine === (run.from.stop && run.to.stop) ? 0 : 0.25
         const before = latest.get(id)
         const shortfall = before ? Math.max(needed - gapBetween(before, run), 0) : 0
-        return shortfall + (normal === undefined ? 0.5 : 0)
+        return shortfall + offHabit + (normal === undefined ? 0.5 : 0)
       })
       run.from.line = track?.id
       markInferred(run.from, 'line')

@@ -98,6 +98,8 @@ function classifyTimetable(sheet: Sheet, { layout, columns }: TableMapping): Tim
 export function classify(sheet: Sheet): Classified {
   const timetable = classifyTimetable(sheet, {})
   const isComplete = timetable.kind !== 'grid' && missingFields(timetable.table, timetable.kind).length === 0
+  const closures = tableOf(sheet, known.CLOSURE_COLUMNS)
+  if (!isComplete && closures.has('closure') && closures.has('start')) return { kind: 'closures', table: closures }
   const requests = tableOf(sheet, known.REQUEST_COLUMNS)
   const has = (...fields: (keyof typeof known.REQUEST_COLUMNS)[]): boolean => fields.some(field => requests.has(field))
   const asks = has('like', 'speed', 'earliest') || (!isComplete && has('duration', 'until', 'delay'))
@@ -106,8 +108,6 @@ export function classify(sheet: Sheet): Classified {
   }
   if (isComplete) return timetable
 
-  const closures = tableOf(sheet, known.CLOSURE_COLUMNS)
-  if (closures.has('closure') && closures.has('start')) return { kind: 'closures', table: closures }
   const times = ['arrival', 'departure', 'time'] as const
   if (timetable.kind !== 'grid' && times.some(field => timetable.table.has(field))) return { kind: 'unknown', sheet }
   const sections = tableOf(sheet, known.SECTION_COLUMNS)

@@ -109,6 +109,10 @@ export const CLOSURE_COLUMNS = {
   end: 'end',
 }
 
+/** Words round a name that change nothing, as in "Scheduled arrival time". */
+const QUALIFIERS =
+  /^(scheduled|sched|planned|plan|timetabled|published|booked|working|soll|geplante?|geplande?|planerad|heurede?)|(time|zeit|tid|tijd|number|no|nr|soll|planned|scheduled)$/g
+
 /** Without case, accents, spaces and punctuation. */
 export function plain(text: string): string {
   return text
@@ -130,14 +134,14 @@ export function recognise<Field extends string>(
   const titles = header.map(title => plain(title.replace(/[([][^()[\]]*[)\]]$/, '')))
   const columns = { ...given }
   const taken = new Set(Object.values<number | undefined>(given))
-  for (const field of Object.keys(names) as Field[]) {
-    if (field in given) continue
-    for (const name of names[field]?.split(/\s+/) ?? []) {
-      const index = titles.findIndex((title, at) => title === name && !taken.has(at))
-      if (index < 0) continue
+  for (const forms of [titles, titles.map(title => title.replace(QUALIFIERS, ''))]) {
+    for (const field of Object.keys(names) as Field[]) {
+      if (field in columns) continue
+      const indexOf = (name: string): number => forms.findIndex((title, at) => title === name && !taken.has(at))
+      const index = names[field]?.split(/\s+/).map(indexOf).find(at => at >= 0)
+      if (index === undefined) continue
       columns[field] = index
       taken.add(index)
-      break
     }
   }
   return columns

@@ -22,6 +22,8 @@ const OTHER_ROUTE = /^[<>≀⌇]$/
 const SIDE_SUFFIX = /^(.*?)[\s,]*[\s([](\p{L}+)\.?[)\]]?$/u
 const REMARK_LABELS = new Set(['notes', 'note', 'days', 'operator', 'from', 'to', 'remarks'])
 
+const isClock = (text: string): boolean => /^\d{1,3}:\d\d(:\d\d)?$/.test(text)
+
 function sideOf(text: string): Side | undefined {
   const word = plain(text)
   if (word === 'a' || isNameOf('arrival', word)) return 'arrival'
@@ -31,9 +33,14 @@ function sideOf(text: string): Side | undefined {
 /** The header is the first row that is nearly as full as the table is wide, above rows of a name and times. */
 export function findGridHeader({ rows }: Sheet): number | undefined {
   const sample = rows.slice(0, 60)
-  const filled = (row: Row): number => row.cells.slice(1).filter(Boolean).length
+  const filled = (row: Row): number => row.cells.slice(1).filter(cell => cell && !sideOf(cell)).length
   const widest = Math.max(...sample.map(filled))
-  const index = sample.findIndex(row => filled(row) >= Math.max(0.6 * widest, 1))
+  const isFull = (row: Row): boolean => filled(row) >= Math.max(0.6 * widest, 1)
+  const firstFull = sample.findIndex(isFull)
+  // In a narrow grid, a title with a comma in it is as full as the header.
+  const labelled = sample.slice(0, firstFull + 3).findIndex(row => isFull(row) && isNameOf('station', row.cells[0]))
+  const index = Math.max(firstFull, labelled)
+  if (sample.at(index)?.cells.some(isClock)) return undefined
   const body = sample.slice(index + 1)
   const timed = body.filter(({ cells }) => cells.slice(1).some(cell => TIME_LIKE.test(cell)))
   const stations = new Set(timed.map(({ cells }) => cells[0] + (TIME_LIKE.test(cells[1]) ? '' : cells[1])))
@@ -43,6 +50,9 @@ export function findGridHeader({ rows }: Sheet): number | undefined {
 export function readGrid(sheet: Sheet, headerIndex: number, reading: TableReading): WrittenTrain[] {
   const place = (row: Row): string => [sheet.name, `row ${row.number}`].filter(Boolean).join(', ')
   for (const row of sheet.rows.slice(0, headerIndex)) reading.notes.skipped('Rows above the header', place(row))
+  if (sheet.rows[headerIndex].cells.some(isClock)) {
+    throw InputError.at(place(sheet.rows[headerIndex]), 'a grid begins with a row of train numbers, and this has times')
+  }
   const label = plain(sheet.rows[headerIndex].cells[0])
   const blocks: Block[] = []
   for (const row of sheet.rows.slice(headerIndex)) {

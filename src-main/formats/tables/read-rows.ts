@@ -150,19 +150,12 @@ function marksOnlyStops(table: Timetable, rows: Row[]): boolean {
 
 function readLeg(table: Timetable, row: Row, clock: Clock, names: StationNames): WrittenCall[] {
   const [from, to] = (['from', 'to'] as const).map(end => names.findOrAdd(table.required(row, end)).id)
-  const shared = {
-    place: table.place(row),
-    stop: true,
-    day: table.parsed(row, 'date', 'a date', text => clock.date(text)),
-  }
-  const run = {
-    track: trackIn(table, row),
-    line: table.text(row, 'lineTrack'),
-    minRun: table.duration(row, 'minRun', 1),
-  }
+  const [place, day] = [table.place(row), table.parsed(row, 'date', 'a date', text => clock.date(text))]
+  const [departure, arrival] = [table.moment(row, 'departure', clock), table.moment(row, 'arrival', clock)]
+  const [track, line, minRun] = [trackIn(table, row), table.text(row, 'lineTrack'), table.duration(row, 'minRun', 1)]
   return [
-    { ...shared, ...run, station: from, departure: table.moment(row, 'departure', clock) },
-    { ...shared, station: to, arrival: table.moment(row, 'arrival', clock) },
+    { place, day, stop: true, station: from, departure, track, line, minRun },
+    { place, day, stop: true, station: to, arrival },
   ]
 }
 

@@ -19,18 +19,22 @@ export interface Sheet {
   rows: Row[]
 }
 
-const UNUSUAL = /[^\x21-\x26\x28-\x7e]/
+const UNUSUAL = /[^\x21-\x7e]/
 const WORKBOOK_EPOCHS = [Date.UTC(1904, 0, 1), Date.UTC(1899, 11, 30)]
 
 function cleanCell(cell: string): string {
   if (!UNUSUAL.test(cell)) return cell
-  const text = cell
+  return cell
     .replace(/[\u200b\ufeff]/g, '')
     .replace(/[\u00a0\u202f]/g, ' ')
     .trim()
     .normalize()
-  // The apostrophe keeps a spreadsheet from running the cell as a formula.
-  return /^'+[=+\-@]/.test(text) ? text.slice(1) : text
+}
+
+/** Excel's way to keep leading zeros is ="0705", and an apostrophe keeps a cell from running as a formula. */
+function csvCell(cell: string): string {
+  const text = cleanCell(cell.startsWith('="') ? cell.replace(/^="(.*)"$/, '$1') : cell)
+  return text.startsWith("'") && /^'+[=+\-@]/.test(text) ? text.slice(1) : text
 }
 
 function addRow(rows: Row[], cells: string[], number: number): number {
@@ -43,9 +47,7 @@ export function readCsvSheet(name: string, text: string): Sheet {
   const rows: Row[] = []
   let count = 0
   forEachRow([text], (cells, number) => {
-    // Excel's way to keep leading zeros is ="0705".
-    const values = cells.map(cell => cleanCell(cell.startsWith('="') ? cell.replace(/^="(.*)"$/, '$1') : cell))
-    refuseCount('', (count += addRow(rows, values, number)), LIMITS.cells, 'cells')
+    refuseCount('', (count += addRow(rows, cells.map(csvCell), number)), LIMITS.cells, 'cells')
     refuseCount('', number, LIMITS.rows, 'rows')
   })
   return { name, rows }

@@ -46,6 +46,8 @@ function resolveStation(entry: StationEntry): Station {
     id: entry.id,
     name: entry.name || entry.id,
     km: entry.km,
+    lat: entry.lat,
+    lon: entry.lon,
     tracks: entry.tracks.map(({ id, length = Infinity, platform = true }) => ({ id, length, platform })),
     clearance: entry.clearance ?? DEFAULT_CLEARANCE,
     simultaneousArrivals: entry.simultaneousArrivals ?? true,
