@@ -32,7 +32,10 @@ export function refuseSize(place: string, bytes: number, limit: number, verb = '
 export function refusePacking(place: string, packed: number, unpacked: number): void {
   const { ratio, fromBytes } = LIMITS.packing
   if (unpacked <= Math.max(fromBytes, ratio * packed)) return
-  throw InputError.at(place, `unpacks to ${Math.ceil(unpacked / MEGABYTE)} MB, over the limit of ${ratio} times its size`)
+  throw InputError.at(
+    place,
+    `unpacks to ${Math.ceil(unpacked / MEGABYTE)} MB, over the limit of ${ratio} times its size`,
+  )
 }
 
 export function refuseCount(place: string, count: number, limit: number, things: string): void {

@@ -53,7 +53,10 @@ function* piecesOnDisk(location: string, place: string, size: number): Generator
   try {
     for (let at = 0; at < size; at += PIECE_BYTES) {
       const piece = new Uint8Array(PIECE_BYTES)
-      yield piece.subarray(0, readable(place, () => fs.readSync(descriptor, piece)))
+      yield piece.subarray(
+        0,
+        readable(place, () => fs.readSync(descriptor, piece)),
+      )
     }
   } finally {
     fs.closeSync(descriptor)
@@ -113,7 +116,9 @@ function gunzip(bytes: Uint8Array): Uint8Array {
   refuseSize('', size, LIMITS.fileBytes, 'unpacks to')
   refusePacking('', bytes.length, size)
   try {
-    return gunzipSync(bytes, { maxOutputLength: Math.min(Math.max(size, LIMITS.packing.ratio * bytes.length), LIMITS.fileBytes) })
+    return gunzipSync(bytes, {
+      maxOutputLength: Math.min(Math.max(size, LIMITS.packing.ratio * bytes.length), LIMITS.fileBytes),
+    })
   } catch {
     throw InputError.at('', 'is a damaged gzip file, or unpacks to more than it states')
   }
@@ -131,5 +136,7 @@ export function within<Value>(file: string, work: () => Value): Value {
 /** An input error with `place` before its own. Any other error stays as it is. */
 export function placed(place: string, error: unknown): unknown {
   if (!(error instanceof InputError) || place === '') return error
-  return new InputError(error.faults.map(fault => ({ ...fault, place: [place, fault.place].filter(Boolean).join(', ') })))
+  return new InputError(
+    error.faults.map(fault => ({ ...fault, place: [place, fault.place].filter(Boolean).join(', ') })),
+  )
 }

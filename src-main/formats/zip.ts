@@ -44,7 +44,8 @@ export function* unzipPieces(archive: Uint8Array, { name, size, originalSize }: 
   if (state.unpacked < originalSize) throw damaged(name)
 }
 
-const damaged = (place: string): InputError => InputError.at(place, 'the zip archive is damaged, cut short or encrypted')
+const damaged = (place: string): InputError =>
+  InputError.at(place, 'the zip archive is damaged, cut short or encrypted')
 
 function asZip(place: string, work: () => void): void {
   try {

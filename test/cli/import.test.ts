@@ -11,7 +11,17 @@ test('columns are mapped, an excerpt is kept, and requests are added to the proj
   const rows = ['1,A,07:00', '1,B,07:10', '1,C,07:20', '2,C,09:00', '2,A,09:15']
   const times = scratch.write('times.csv', lines('Kurs,Wo,Zeit', ...rows))
   const mapping = ['--column', 'train=Kurs', '--column', 'station=B']
-  const { status, stderr } = railslot('import', times, ...mapping, '--corridor', 'A,B', '--until', '08:00', '-o', project)
+  const { status, stderr } = railslot(
+    'import',
+    times,
+    ...mapping,
+    '--corridor',
+    'A,B',
+    '--until',
+    '08:00',
+    '-o',
+    project,
+  )
   expect([status, journeys(readJson(project))]).toEqual([0, { 1: 'A 07:00, B 07:10' }])
   expect(stderr).toContain('skipped: Trains outside the time range (2)')
 

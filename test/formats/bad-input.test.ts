@@ -10,14 +10,23 @@ import { bytesOf, CIF, FEED, imported, lines, RAILML, zipOf } from '../support/i
 
 const CALLS = lines(
   'date,train,station,arrival,departure,stop,track,km,min_run',
-  ...['1,A,,07:00,yes,1,0,300', '1,B,07:10,07:12,no,2,5.5,', '1,C,07:20,,yes,1,9,', '2,C,,23:50,yes,,9,', '2,A,00:20,,yes,,0,'].map(
-    row => `2026-03-02,${row}`,
-  ),
+  ...[
+    '1,A,,07:00,yes,1,0,300',
+    '1,B,07:10,07:12,no,2,5.5,',
+    '1,C,07:20,,yes,1,9,',
+    '2,C,,23:50,yes,,9,',
+    '2,A,00:20,,yes,,0,',
+  ].map(row => `2026-03-02,${row}`),
 )
 const LEGS = lines('train,from,to,dep,arr', '1,A,B,0700,0710', '1,B,C,0712,0720', '2,C,A,0800,0815')
 const GRID = lines('km,Station,,1,2', '0,A,dep,7.00,8.20', '3,B,arr,7.10,|', ',,dep,7.12,', '9,C,arr,7.20,8.00')
 const SIDE = {
-  'stations.csv': lines('station,name,km,tracks,track_lengths,lat,lon', 'A,Ashby,0,2,750,52,1', 'B,Burton,5,1; 2,,,', 'C,,9,2,,,'),
+  'stations.csv': lines(
+    'station,name,km,tracks,track_lengths,lat,lon',
+    'A,Ashby,0,2,750,52,1',
+    'B,Burton,5,1; 2,,,',
+    'C,,9,2,,,',
+  ),
   'sections.csv': lines('from,to,tracks,headway', 'A,B,2,120', 'B,C,1,'),
   'requests.csv': lines(
     'type,from,to,like,earliest,latest,duration,train,station,delay',
@@ -25,14 +34,40 @@ const SIDE = {
   ),
 }
 const WORKBOOK = await workbookBytes({ Times: LEGS.split('\n').map(row => row.split(',')) })
-const WORKBOOK_PARTS = Object.fromEntries(Object.entries(unzipSync(WORKBOOK)).map(([name, part]) => [name, strFromU8(part)]))
+const WORKBOOK_PARTS = Object.fromEntries(
+  Object.entries(unzipSync(WORKBOOK)).map(([name, part]) => [name, strFromU8(part)]),
+)
 
 describe('a damaged file gives a project or an input error, and never a crash', () => {
-  const TOKENS = ['', ',', '\n', '"', ' ', '-', '0', '-1', '1e99', '99999999', '24:00', '9999:59', 'A', 'B', '1', '|', '<', '\0', '2026-03-03', '__proto__']
-  const damage = fc.array(fc.tuple(fc.nat(), fc.nat(), fc.constantFrom('word', 'line', 'cut'), fc.constantFrom(...TOKENS)), {
-    minLength: 1,
-    maxLength: 3,
-  })
+  const TOKENS = [
+    '',
+    ',',
+    '\n',
+    '"',
+    ' ',
+    '-',
+    '0',
+    '-1',
+    '1e99',
+    '99999999',
+    '24:00',
+    '9999:59',
+    'A',
+    'B',
+    '1',
+    '|',
+    '<',
+    '\0',
+    '2026-03-03',
+    '__proto__',
+  ]
+  const damage = fc.array(
+    fc.tuple(fc.nat(), fc.nat(), fc.constantFrom('word', 'line', 'cut'), fc.constantFrom(...TOKENS)),
+    {
+      minLength: 1,
+      maxLength: 3,
+    },
+  )
   const SPLITS = { word: /(?<=[,"\n ])|(?=[,"\n ])/, line: /(?<=\n)/, cut: '' }
 
   function damaged(files, changes) {
@@ -66,7 +101,10 @@ describe('a damaged file gives a project or an input error, and never a crash', 
     ['a workbook', WORKBOOK_PARTS, zipOf],
   ])('%s', async (_, files, pack = same => same) => {
     await imported(pack(files))
-    await fc.assert(fc.asyncProperty(damage, async changes => void (await outcomeOf(pack(damaged(files, changes))))), runs)
+    await fc.assert(
+      fc.asyncProperty(damage, async changes => void (await outcomeOf(pack(damaged(files, changes))))),
+      runs,
+    )
   })
 
   test.each([
@@ -100,10 +138,18 @@ test.each([
   ['a project', '{ "format": "railslot" }', 'is opened, not imported'],
   ['two timetables', { 'a.cif': CIF, 'b.xml': RAILML }, 'holds several timetables'],
   ['an archive cut short', zipOf(FEED).subarray(0, 500), 'the zip archive is damaged'],
-  ['an entry past the limit', stating(zipOf({ 'a.csv': NOISE }), 600 * MEGABYTE), 'unpacks to 600 MB, and the limit is 500 MB'],
+  [
+    'an entry past the limit',
+    stating(zipOf({ 'a.csv': NOISE }), 600 * MEGABYTE),
+    'unpacks to 600 MB, and the limit is 500 MB',
+  ],
   ['an entry that packs too well', stating(zipOf({ 'a.csv': NOISE }), 400 * MEGABYTE), 'over the limit of 200 times'],
   ['an entry larger than it says', stating(zipOf({ 'a.csv': CALLS }), 10), 'unpacks to more than it states'],
-  ['archives four deep', gzipSync(gzipSync(gzipSync(gzipSync(bytesOf(CALLS))))), 'more than 3 archives inside each other'],
+  [
+    'archives four deep',
+    gzipSync(gzipSync(gzipSync(gzipSync(bytesOf(CALLS))))),
+    'more than 3 archives inside each other',
+  ],
   ['an endless row', 'a'.repeat(4_000_000), 'more than 2,000,000 characters in one row'],
   [
     'a workbook with one cell in its far corner',

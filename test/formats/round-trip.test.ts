@@ -10,7 +10,25 @@ import { eventfulDay } from '../support/eventful-day'
 import { imported, timetableOf } from '../support/imports'
 
 const FORMATS = ['csv', 'xlsx', 'gtfs', 'railml']
-const AWKWARD = ['=1+1', '-', "'@x", 'a,b', 'a;b', '"q"', '<&>', 'Höör', '007', '7', 'x', 'X', 'n/a', '__proto__', '07:05', 'a b', '駅']
+const AWKWARD = [
+  '=1+1',
+  '-',
+  "'@x",
+  'a,b',
+  'a;b',
+  '"q"',
+  '<&>',
+  'Höör',
+  '007',
+  '7',
+  'x',
+  'X',
+  'n/a',
+  '__proto__',
+  '07:05',
+  'a b',
+  '駅',
+]
 const names = count => fc.shuffledSubarray(AWKWARD, { minLength: count, maxLength: count })
 const seconds = most => fc.oneof(fc.integer({ min: 0, max: most }), fc.constant(60))
 
@@ -127,7 +145,9 @@ describe('a revision with cancellations, turns, shunts and a diversion', () => {
   test.each(['xlsx', 'railml'])('keeps the infrastructure in %s', async format => {
     const again = readProject((await imported(await exported(format))).file).project
     expect(again.sections).toEqual(project.sections)
-    expect([...again.stations.values()]).toEqual([...project.stations.values()].map(one => ({ ...one, yard: undefined })))
+    expect([...again.stations.values()]).toEqual(
+      [...project.stations.values()].map(one => ({ ...one, yard: undefined })),
+    )
   })
 })
 

@@ -7,7 +7,8 @@ import { readProject } from '../../src-main/railway/read-project'
 
 export const bytesOf = content => (typeof content === 'string' ? new TextEncoder().encode(content) : content)
 export const lines = (...rows) => `${rows.join('\n')}\n`
-export const zipOf = files => zipSync(Object.fromEntries(Object.entries(files).map(([name, its]) => [name, bytesOf(its)])))
+export const zipOf = files =>
+  zipSync(Object.fromEntries(Object.entries(files).map(([name, its]) => [name, bytesOf(its)])))
 
 /** `files` is one file's text or bytes, or several by name. */
 export async function imported(files, options = {}) {
@@ -31,7 +32,9 @@ export const timetableOf = file =>
   readProject(JSON.parse(JSON.stringify(file))).project.trains.map(({ id, category, length, passenger, calls }) => ({
     id,
     traits: [category, length, passenger],
-    calls: calls.map(call => JSON.stringify([call.station, call.arrival, call.departure, call.stop, call.track, call.run?.line])),
+    calls: calls.map(call =>
+      JSON.stringify([call.station, call.arrival, call.departure, call.stop, call.track, call.run?.line]),
+    ),
   }))
 
 /** The number of tracks of each section, by its ends in alphabetical order. */

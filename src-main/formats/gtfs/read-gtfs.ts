@@ -18,6 +18,7 @@ interface Trip extends Omit<DraftTrain, 'calls'> {
   shortName: string
   route: Route
   service: Service
+  order: number
 }
 
 const MODES = ['tram', 'metro', 'rail', 'bus', 'ferry', 'cable tram', 'aerial lift', 'funicular']
@@ -88,14 +89,15 @@ function readRailFeed(
     if (!route) return
     if (!service) return notes.skipped('Trips whose service is in no calendar', id)
     const traits = { length: optionalNumber(field('length')), passenger: field('passenger') !== '0' }
-    trips.push({ id, shortName: field('trip_short_name'), route, service, ...traits })
+    const order = optionalNumber(field('trip_sort_order')) ?? 0
+    trips.push({ id, shortName: field('trip_short_name'), route, service, order, ...traits })
   })
 
   const byService = [...groupBy(trips, trip => trip.service)]
   const countOn = (day: Day): number => sum(byService.map(([service, its]) => (runsOn(service, day) ? its.length : 0)))
   const day = chooseDay({ ...spanOf(byService.map(([service]) => service)), countOn }, date, reading.notes)
   const days = daysReaching(day)
-  const wanted = trips.filter(trip => days.some(start => runsOn(trip.service, start)))
+  const wanted = trips.filter(trip => days.some(start => runsOn(trip.service, start))).sort((a, b) => a.order - b.order)
   const { calls, stations } = readCalls(feed, new Set(wanted.map(trip => trip.id)), tripIds, reading)
   const starts = readFrequencies(feed, calls, reading)
 
@@ -106,7 +108,13 @@ function readRailFeed(
     const isNumber = (name: string): boolean => !areKinds && name !== '' && names.get(name)?.length === 1
     return running.flatMap(({ id, shortName, route, length, passenger }) => {
       const category = route.shortName ?? (areKinds && shortName ? shortName : route.longName)
-      const train = { id: isNumber(shortName) ? shortName : id, category, length, passenger, calls: calls.get(id) ?? [] }
+      const train = {
+        id: isNumber(shortName) ? shortName : id,
+        category,
+        length,
+        passenger,
+        calls: calls.get(id) ?? [],
+      }
       if (start === day && train.calls.some(call => call.track === 'BUS')) {
         notes.assumed('Trips on rail routes are trains, although their track is "BUS"', train.id)
       }

@@ -24,7 +24,9 @@ const byText = (a: string, b: string): number => Number(a > b) - Number(a < b)
 export function writeGtfs(project: Project, timetable: Timetable, options: ExportOptions): Uint8Array {
   const date = (project.date ?? options.date ?? new Date().toISOString().slice(0, 10)).replaceAll('-', '')
   // Streaming readers need trips in the order of their ids, and stations before the stops in them.
-  const parts = runningParts(project, publishedTrains(project, timetable)).sort((a, b) => byText(a.id, b.id))
+  const parts = runningParts(project, publishedTrains(project, timetable))
+    .map((part, order) => ({ ...part, order }))
+    .sort((a, b) => byText(a.id, b.id))
   const categories = [...new Set(parts.map(({ train }) => train.category))]
   const { stops, stopId } = stopsOf(project, parts)
   const tripAt = (train: string, station: string, end: number): string | undefined =>
@@ -48,7 +50,7 @@ export function writeGtfs(project: Project, timetable: Timetable, options: Expor
       uncategorised: category === undefined ? 1 : undefined,
     })),
     stops: stops.toSorted((a, b) => byText(String(a.parent_station ?? ''), String(b.parent_station ?? ''))),
-    trips: parts.map(({ id, train, calls, remark }) => ({
+    trips: parts.map(({ id, train, calls, remark, order }) => ({
       route_id: categories.indexOf(train.category) + 1,
       service_id: 'day',
       trip_id: id,
@@ -57,6 +59,7 @@ export function writeGtfs(project: Project, timetable: Timetable, options: Expor
       length: train.length || undefined,
       passenger: Number(train.passenger),
       remark,
+      trip_sort_order: order,
     })),
     stop_times: parts.flatMap(({ id, calls }) =>
       calls.map((call, index) => ({

@@ -77,7 +77,7 @@ interface Gap {
 
 export function withGapsFilled({ graph, lines }: Layout, found: Line[], fills: (gap: Gap) => boolean): Set<Line> {
   const filled = new Set(found)
-  for (let grown = true; grown; ) {
+  for (let grown = true; grown;) {
     grown = false
     const seen = new Set<Line>()
     for (const line of lines) {

@@ -31,7 +31,8 @@ export function overtakeAtStations(line: Line): void {
 const areClose = (first: TimedCall, second: TimedCall, time: 'arrival' | 'departure'): boolean =>
   second[time] - first[time] < LEAST_HEADWAY
 
-const seemAbreast = ([a, b]: [Run, Run]): boolean => areClose(a.from, b.from, 'departure') || areClose(a.to, b.to, 'arrival')
+const seemAbreast = ([a, b]: [Run, Run]): boolean =>
+  areClose(a.from, b.from, 'departure') || areClose(a.to, b.to, 'arrival')
 
 function areAbreast([a, b]: [Run, Run]): boolean {
   const isExcused = (waiting: TimedCall, passing: TimedCall): boolean =>

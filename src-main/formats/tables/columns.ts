@@ -138,7 +138,10 @@ export function recognise<Field extends string>(
     for (const field of Object.keys(names) as Field[]) {
       if (field in columns) continue
       const indexOf = (name: string): number => forms.findIndex((title, at) => title === name && !taken.has(at))
-      const index = names[field]?.split(/\s+/).map(indexOf).find(at => at >= 0)
+      const index = names[field]
+        ?.split(/\s+/)
+        .map(indexOf)
+        .find(at => at >= 0)
       if (index === undefined) continue
       columns[field] = index
       taken.add(index)

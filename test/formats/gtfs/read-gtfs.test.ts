@@ -30,7 +30,9 @@ test('exceptions add and remove days', async () => {
 })
 
 test('a date outside the calendar is refused with the dates covered', async () => {
-  await expect(read({}, '2027-01-01')).rejects.toThrow('no train runs on 2027-01-01; the timetable covers 2026-03-02 to')
+  await expect(read({}, '2027-01-01')).rejects.toThrow(
+    'no train runs on 2027-01-01; the timetable covers 2026-03-02 to',
+  )
 })
 
 test.each([100, 106, 109, 117])('the extended route type %i is rail', async type => {

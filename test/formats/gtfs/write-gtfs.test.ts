@@ -22,10 +22,14 @@ test('an independent reader finds every call that runs, at its time and on its t
   const found = []
   for await (const { trip_id, stop_id, arrival, departure } of computeStopovers(readTable, 'Europe/Stockholm')) {
     const { parent_station, platform_code } = stops.get(stop_id)
-    found.push([trip_id.replace('/2', ''), parent_station, platform_code, arrival - MIDNIGHT, departure - MIDNIGHT].join())
+    found.push(
+      [trip_id.replace('/2', ''), parent_station, platform_code, arrival - MIDNIGHT, departure - MIDNIGHT].join(),
+    )
   }
   const calls = revision.trains.flatMap(({ id, calls }) =>
-    calls.map(({ station, track, arrival, departure }) => [id, station, track, arrival ?? departure, departure ?? arrival].join()),
+    calls.map(({ station, track, arrival, departure }) =>
+      [id, station, track, arrival ?? departure, departure ?? arrival].join(),
+    ),
   )
   expect(found.sort()).toEqual(calls.sort())
 })

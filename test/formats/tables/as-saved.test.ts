@@ -5,7 +5,7 @@ import { forEachRow } from '../../../src-main/formats/delimited'
 import { imported, lines } from '../../support/imports'
 
 const two = number => String(number).padStart(2, '0')
-const clock = (format) => minutes => format(Math.floor(minutes / 60) % 24, two(minutes % 60))
+const clock = format => minutes => format(Math.floor(minutes / 60) % 24, two(minutes % 60))
 
 const TIMES = {
   clean: minutes => `${two(Math.floor(minutes / 60))}:${two(minutes % 60)}`,
@@ -42,7 +42,10 @@ const CLEAN = { time: 'clean', encoding: 'utf-8', delimiter: ',', end: '\n', pad
 
 /** Each train is its start, and the minutes from each time to the next. */
 const trains = fc.array(
-  fc.tuple(fc.integer({ min: 300, max: 1439 }), fc.array(fc.integer({ min: 1, max: 25 }), { minLength: 5, maxLength: 5 })),
+  fc.tuple(
+    fc.integer({ min: 300, max: 1439 }),
+    fc.array(fc.integer({ min: 1, max: 25 }), { minLength: 5, maxLength: 5 }),
+  ),
   { minLength: 1, maxLength: 4 },
 )
 
@@ -51,7 +54,9 @@ const timesOf = ([start, steps]) => [undefined, start, ...steps.map(step => (sta
 const LAYOUTS = {
   calls: (all, km) => [
     ['train', 'station', 'arrival', 'departure', 'km'],
-    ...all.flatMap((times, id) => STATIONS.map((name, at) => [`T${id}`, name, times[2 * at], times[2 * at + 1], km(at)])),
+    ...all.flatMap((times, id) =>
+      STATIONS.map((name, at) => [`T${id}`, name, times[2 * at], times[2 * at + 1], km(at)]),
+    ),
   ],
   legs: all => [
     ['train', 'from', 'to', 'departure', 'arrival'],
@@ -78,7 +83,9 @@ function saved(layout, starts, { time, encoding, delimiter, end, pad, quote, tit
 test.each(Object.keys(LAYOUTS))('%s, saved with any habits, give the same project', async layout => {
   const property = fc.asyncProperty(trains, habits, async (starts, habit) => {
     const clean = await imported(saved(layout, starts, CLEAN), { date: '2026-03-02' })
-    expect(clean.file.trains.map(({ calls }) => calls.map(({ station }) => station))).toEqual(starts.map(() => STATIONS))
+    expect(clean.file.trains.map(({ calls }) => calls.map(({ station }) => station))).toEqual(
+      starts.map(() => STATIONS),
+    )
     expect((await imported(saved(layout, starts, habit), { date: '2026-03-02' })).file).toEqual(clean.file)
   })
   await fc.assert(property, { seed: 5, numRuns: Number(process.env.RUNS ?? 80) })

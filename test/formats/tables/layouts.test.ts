@@ -112,7 +112,10 @@ describe('no row is dropped or misread in silence', () => {
 
 describe('dates', () => {
   const twoDays = (first, second) =>
-    lines(`date,${HEADER}`, ...[first, second].flatMap(day => [`${day},1,A,,23:50`, `${day},1,B,00:05,00:06`, `${day},1,C,00:20,`]))
+    lines(
+      `date,${HEADER}`,
+      ...[first, second].flatMap(day => [`${day},1,A,,23:50`, `${day},1,B,00:05,00:06`, `${day},1,C,00:20,`]),
+    )
 
   test('one day is kept, with the late trains of the day before', async () => {
     const { trains } = await imported(twoDays('2026-03-02', '2026-03-03'), { date: '2026-03-03' })
@@ -121,7 +124,9 @@ describe('dates', () => {
 
   test('a date that reads both ways needs the day to be named', async () => {
     const text = twoDays('03/02/2026', '04/02/2026')
-    await expect(imported(text)).rejects.toThrow('row 2, column date: "03/02/2026" could have the day or the month first')
+    await expect(imported(text)).rejects.toThrow(
+      'row 2, column date: "03/02/2026" could have the day or the month first',
+    )
     expect((await imported(text, { date: '2026-02-04' })).file.trains).toHaveLength(2)
   })
 })
