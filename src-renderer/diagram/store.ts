@@ -2,11 +2,11 @@ import { defineStore } from 'pinia'
 import { computed, ref, shallowRef, watch } from 'vue'
 import * as z from 'zod'
 import { masterTimetable } from '../../src-main/railway/events'
-import { corridorAlong, joinsUp, spansOf, type Span } from '../../src-main/railway/picture/corridor'
+import { corridorAlong, joinsUp, routeWithin, spansOf, type Span } from '../../src-main/railway/picture/corridor'
 import { defaultRoute, routeOfTrain, routeThrough } from '../../src-main/railway/picture/corridor-choice'
 import { diagramContent } from '../../src-main/railway/picture/diagram-content'
 import { wholeDistance } from '../../src-main/railway/picture/draw-diagram'
-import { eventfulDistance, mainStation } from '../../src-main/railway/picture/eventful-places'
+import { eventfulDistance, mainStation } from '../../src-main/railway/picture/eventful'
 import { keptWithin, middleOf, shifted } from '../../src-main/railway/picture/frame'
 import { DARK, LIGHT } from '../../src-main/railway/picture/palette'
 import type { Emphasis, Subject } from '../../src-main/railway/picture/subject'
@@ -83,13 +83,7 @@ export const usePictureStore = defineStore('pictures', () => {
     set: (span: Span) => (chosenDistance.value = span),
   })
 
-  /** The stations in sight, and one beyond at each end. */
-  const routeInSight = computed(() => {
-    const { points } = corridor.value
-    const first = points.findLastIndex(({ km }) => km <= distance.value.from)
-    const last = points.findIndex(({ km }) => km >= distance.value.to)
-    return route.value.slice(Math.max(first, 0), last < 0 ? undefined : last + 1)
-  })
+  const routeInSight = computed(() => routeWithin(corridor.value, distance.value))
 
   function showEverything(): void {
     time.value = wholeTime(content.value)

@@ -49,7 +49,7 @@ export function writeNotice(project: Project, timetable: Timetable, options: Pic
     section('Extra trains', paths),
     section('Changed trains', changed.length === 0 ? [] : [key, ...changed]),
   ]
-  const diagram = project.sections.size > 0 && pictureSvg(project, timetable, { ...options, paper: 'A4' }, 1.3)
+  const diagram = project.sections.size > 0 && pictureSvg(project, timetable, { ...options, paper: 'A4' }, true)
   const subtitle = [project.name, project.date].filter(Boolean).join(' · ')
   const page = markup`<!doctype html>
 <html lang="en">

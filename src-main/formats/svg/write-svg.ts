@@ -1,10 +1,11 @@
 // The diagram or a track occupancy on a sheet of paper.
 import { masterTimetable } from '../../railway/events'
 import { InputError } from '../../railway/input-error'
-import { corridorAlong, corridorName, type Span } from '../../railway/picture/corridor'
+import { corridorAlong, corridorName, routeWithin, type Span } from '../../railway/picture/corridor'
 import { diagramContent } from '../../railway/picture/diagram-content'
 import { drawDiagram, wholeDistance } from '../../railway/picture/draw-diagram'
 import { drawOccupancy } from '../../railway/picture/draw-occupancy'
+import { eventfulDistance } from '../../railway/picture/eventful'
 import type { Size } from '../../railway/picture/frame'
 import { shortened, textWidth, type Layer, type Mark } from '../../railway/picture/marks'
 import { occupancyContent, type OccupancyContent } from '../../railway/picture/occupancy-content'
@@ -24,6 +25,7 @@ import { chosenPlace, chosenRoute, chosenTime, type PictureOptions } from './pic
 const PAPERS = { A4: { width: 297, height: 210 }, A3: { width: 420, height: 297 } }
 /** Makes the smallest lettering 6.5 points. */
 const PIXELS_PER_MM = 4.4
+const INSET_SCALE = 1.3
 const MARGIN = 36
 const HEADING = 30
 export const PRINT_FONT = "'Helvetica Neue', Helvetica, Arial, 'Liberation Sans', sans-serif"
@@ -32,10 +34,12 @@ export function writeSvg(project: Project, timetable: Timetable, options: Pictur
   return encodeText(`<?xml version="1.0" encoding="UTF-8"?>\n${pictureSvg(project, timetable, options).text}`)
 }
 
-/** `enlarged` makes lettering and lines larger by that factor, for a picture that will be shown smaller than its paper. */
-export function pictureSvg(project: Project, timetable: Timetable, options: PictureOptions, enlarged = 1): Markup {
+/** An `inset` stands in a page of text, smaller than its paper: it has larger lettering, and only the changed stretch. */
+export function pictureSvg(project: Project, timetable: Timetable, options: PictureOptions, inset = false): Markup {
   const paper = PAPERS[options.paper ?? 'A4']
-  const [width, height] = [paper.width, paper.height].map(length => Math.round((length * PIXELS_PER_MM) / enlarged))
+  const [width, height] = [paper.width, paper.height].map(length =>
+    Math.round((length * PIXELS_PER_MM) / (inset ? INSET_SCALE : 1)),
+  )
   const room = { width: width - 2 * MARGIN, height: height - 2 * MARGIN - HEADING }
 
   const master = masterTimetable(project)
@@ -45,11 +49,13 @@ export function pictureSvg(project: Project, timetable: Timetable, options: Pict
     timetable: shown,
     beneath: (options.show ?? 'both') === 'both' ? master : undefined,
   }
-  const corridor = corridorAlong(project, chosenRoute(project, shown, options))
+  const line = corridorAlong(project, chosenRoute(project, shown, options))
   const place = chosenPlace(project, options)
-  if (corridor.points.length === 0 && !place)
-    throw InputError.at('sections', 'there are none, so there is no line to draw')
-  const content = diagramContent(subject, corridor)
+  if (line.points.length === 0 && !place) throw InputError.at('sections', 'there are none, so there is no line to draw')
+  const whole = diagramContent(subject, line)
+  const stretch = inset ? eventfulDistance(whole) : undefined
+  const content = stretch ? diagramContent(subject, corridorAlong(project, routeWithin(line, stretch))) : whole
+  const { corridor } = content
   const time = chosenTime(eventfulTime(content) ?? wholeTime(content), options)
   const emphasis: Emphasis = { palette: PRINT, train: options.train, onPaper: true }
 
@@ -60,7 +66,9 @@ export function pictureSvg(project: Project, timetable: Timetable, options: Pict
     : [drawDiagram(content, view, emphasis).layers]
   const title = place ? `Track occupancy: ${placeName(project, place.kind, place.id)}` : corridorName(corridor)
   const hours = `${formatClock(time.from)}–${formatClock(time.to)}`
-  const facts = [shortened(project.name, 12, room.width / 2), project.date, hours].filter(Boolean).join(' · ')
+  const facts = inset
+    ? hours
+    : [shortened(project.name, 12, room.width / 2), project.date, hours].filter(Boolean).join(' · ')
 
   const drawings = strips.map((layers, index) => {
     const top = MARGIN + HEADING + Math.round((index * room.height) / strips.length)

@@ -53,7 +53,7 @@ export function drawClosures(
         targets.push({ shape: { area: box }, place: closed.place, describe: () => describeClosure(project, shown) })
         const text = `${shown.closure.id} · ${shown.placed ? closedTracksText(closed) : 'requested'}`
         const style = { text, colour: palette.closure, size: 11, bold: true, halo: palette.paper }
-        const inside = [0.5, 0.35, 0.65].map(share => box.y + box.height * share)
+        const inside = [box.height >= 40 ? 0.3 : 0.5, 0.5, 0.7].map(share => box.y + box.height * share)
         const reach = textWidth(text, style.size) / 2 + 3
         const x = Math.max(
           frame.plot.x + reach,

@@ -73,6 +73,13 @@ export interface Span {
   to: number
 }
 
+/** The stations of a stretch, and one beyond at each end. */
+export function routeWithin({ points }: Corridor, { from, to }: Span): string[] {
+  const first = points.findLastIndex(({ km }) => km <= from)
+  const last = points.findIndex(({ km }) => km >= to)
+  return points.slice(Math.max(first, 0), last < 0 ? undefined : last + 1).map(({ station }) => station.id)
+}
+
 /** Where a place lies on the corridor: nowhere, once, or more often. */
 export function spansOf({ points, sections }: Corridor, place: Place): Span[] {
   return place.kind === 'station'

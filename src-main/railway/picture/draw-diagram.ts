@@ -57,16 +57,14 @@ export function drawDiagram(content: DiagramContent, view: DiagramView, emphasis
     ),
     ...content.waiting.map(train => drawWaiting(train, corridor, frame, space, palette)),
   ]
-  const notes = drawNotes(content.notes, frame, space, emphasis)
   const closures = drawClosures(project, content.closures, corridor, frame, space, palette)
+  const notes = drawNotes(content.notes, frame, space, emphasis)
+  const rings = content.conflicts
+    .filter(({ time, km }) => frame.time.shows(time) && frame.distance.shows(km))
+    .map(({ conflict, time, km }) => ({ conflict, at: frame.point(time, km) }))
+  for (const { at } of rings) space.reserve(...at)
+  const conflicts = drawConflicts(rings, frame, emphasis)
   const labels = pathLabels(strokes, frame, named, space, emphasis)
-  const conflicts = drawConflicts(
-    content.conflicts
-      .filter(({ time, km }) => frame.time.shows(time) && frame.distance.shows(km))
-      .map(({ conflict, time, km }) => ({ conflict, at: frame.point(time, km) })),
-    frame,
-    emphasis,
-  )
 
   const axes: Mark[] = [
     { kind: 'lines', lines: [outlineOf(grown(plot, 0.5))], pen: { colour: palette.strongRule, width: 1 } },
@@ -102,17 +100,14 @@ export function drawDiagram(content: DiagramContent, view: DiagramView, emphasis
   }
 }
 
-function legendOf(
-  { paths, notes, closures, conflicts }: DiagramContent,
-  { palette, heat, onPaper }: Emphasis,
-): LegendEntry[] {
+function legendOf({ paths, notes, closures, conflicts }: DiagramContent, { palette, heat }: Emphasis): LegendEntry[] {
   const signs = new Set<Sign>(notes.map(({ kind }) => kind))
   if (closures.length > 0) signs.add('closure')
   if (conflicts.length > 0) signs.add('conflict')
   const trains = heat
     ? heatEntries(heat, palette)
     : trainEntries(paths, palette, (text, path) => lineEntry(text, penOf(path, palette)))
-  if (!heat && !onPaper && paths.some(({ changed }) => changed)) {
+  if (!heat && paths.some(({ changed }) => changed)) {
     trains.push(lineEntry('changed', { colour: palette.mutedInk, width: CHANGED_WIDTH + 0.3 }))
   }
   return [...trains, ...signEntries(signs, palette)]

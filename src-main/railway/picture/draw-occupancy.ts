@@ -226,7 +226,7 @@ function barLabels(bars: PlacedBar[], tail: number, frame: Frame, { palette }: E
     ) {
       return stacked.map((line, at) => ({ ...inside, text: line, y: style.y + (at - 0.5) * size }))
     }
-    const start = box.x + box.width + (bar.shunts.includes('toYard') ? 13 : Math.min(tail, 6) + 1)
+    const start = box.x + box.width + (bar.shunts.includes('toYard') ? 13 : Math.min(tail, 6) + 2)
     const next = nextInLine(bars, index)
     const room = (next?.box.x ?? frame.time.end) - start
     const outside = { ...style, colour: faint ? palette.mutedInk : palette.ink }

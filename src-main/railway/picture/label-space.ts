@@ -17,6 +17,18 @@ class Cells {
     const column = Math.floor(Math.min(Math.max(x - box.x, 0), box.width) / CELL)
     return Math.floor(Math.min(Math.max(y - box.y, 0), box.height) / CELL) * this.columns + column
   }
+
+  /** Counts a line in each square that it crosses. */
+  add(line: Polyline): void {
+    for (let at = 2; at < line.length; at += 2) {
+      const dx = line[at] - line[at - 2]
+      const dy = line[at + 1] - line[at - 1]
+      const steps = Math.ceil(Math.max(Math.abs(dx), Math.abs(dy)) / CELL)
+      for (let step = 0; step < steps; step++) {
+        this.counts[this.indexAt(line[at - 2] + (dx * step) / steps, line[at - 1] + (dy * step) / steps)]++
+      }
+    }
+  }
 }
 
 /** Keeps labels inside a box and off each other. First come, first served. */
@@ -31,23 +43,12 @@ export class LabelSpace extends Cells {
 
   /** Keeps labels off a small sign. */
   reserve(x: number, y: number): void {
-    this.counts[this.indexAt(x, y)] = 1
+    for (const dx of [-3, 3]) for (const dy of [-3, 3]) this.counts[this.indexAt(x + dx, y + dy)] = 1
   }
 }
 
 /** How thickly lines lie in each part of a box. */
 export class Crowding extends Cells {
-  add(line: Polyline): void {
-    for (let at = 2; at < line.length; at += 2) {
-      const dx = line[at] - line[at - 2]
-      const dy = line[at + 1] - line[at - 1]
-      const steps = Math.ceil(Math.max(Math.abs(dx), Math.abs(dy)) / CELL)
-      for (let step = 0; step < steps; step++) {
-        this.counts[this.indexAt(line[at - 2] + (dx * step) / steps, line[at - 1] + (dy * step) / steps)]++
-      }
-    }
-  }
-
   /** The lines in a square, on average under the label. The line that it stands by makes about a half. */
   under(label: TextMark): number {
     let lines = 0

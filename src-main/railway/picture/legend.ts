@@ -98,7 +98,7 @@ export function legendMarks(
   let [x, row] = [margin, 0]
   const placed = entries.map(entry => {
     const text = shortened(entry.text, SIZE, 260)
-    const width = SAMPLE + 5 + textWidth(text, SIZE) + 8
+    const width = SAMPLE + 5 + textWidth(text, SIZE) + 14
     if (x > margin && x + width > picture.width) [x, row] = [margin, row + 1]
     x += width
     return { entry, text, left: x - width, row }

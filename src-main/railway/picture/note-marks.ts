@@ -38,6 +38,7 @@ export function drawNotes(notes: readonly Note[], frame: Frame, space: LabelSpac
   const lines = new LineBatches()
   const signs: Mark[] = []
   const targets: Target[] = []
+  const captions: TextMark[][] = []
   for (const note of notes) {
     const { kind, path, from, to, side } = note
     if (!frame.time.shows(from.time, to.time)) continue
@@ -79,12 +80,13 @@ export function drawNotes(notes: readonly Note[], frame: Frame, space: LabelSpac
     targets.push({ shape, train: path.train.id, describe: () => note.details })
     if (note.label === undefined || opacity !== undefined) continue
     const style = { text: note.label, y, colour: palette.ink, size: 10, halo: palette.paper }
-    const choices: TextMark[] = [
+    captions.push([
       { kind: 'text', ...style, x: x + 12, align: 'left' },
       { kind: 'text', ...style, x: x - 12, align: 'right' },
-    ]
-    const label = choices.find(choice => space.claim(choice))
-    if (label) signs.push(label)
+      { kind: 'text', ...style, x, y: y + 15, align: 'center' },
+    ])
   }
-  return { marks: [...lines.marks, ...signs], targets }
+  // Only now does every sign have its room.
+  const labels = captions.flatMap(choices => choices.find(choice => space.claim(choice)) ?? [])
+  return { marks: [...lines.marks, ...signs, ...labels], targets }
 }

@@ -61,7 +61,7 @@ export const DARK: Palette = {
   heat: ['#4a515c', '#a8402e', '#e0702a', '#f5b942', '#fff3a8'],
 }
 
-/** Colour helps, but every difference also shows in weight or dashes. Even dashes are kept for the master. */
+/** Colour helps, but every difference also shows in weight or dashes. Short, even dashes are kept for the master. */
 export const PRINT: Palette = {
   ...LIGHT,
   ink: '#000000',
@@ -71,13 +71,13 @@ export const PRINT: Palette = {
   strongRule: '#858585',
   extra: '#96005c',
   categories: [
-    { colour: '#005a9c', weight: 0.7, fill: '#2f78b5' },
+    { colour: '#005a9c', weight: 0.8, fill: '#2f78b5' },
     { colour: '#8a5600', weight: 0.9, dash: [12, 2, 1.5, 2], fill: '#ffffff' },
-    { colour: '#006b4d', weight: 1.4, fill: '#7fcdb0' },
-    { colour: '#222222', weight: 1.2, dash: [1.2, 1.8] },
-    { colour: '#1f6f9e', weight: 1.3, dash: [16, 2.5], fill: '#cfe8f7' },
+    { colour: '#006b4d', weight: 0.9, dash: [18, 3], fill: '#7fcdb0' },
+    { colour: '#222222', weight: 1.1, dash: [1.2, 1.8] },
+    { colour: '#1f6f9e', weight: 0.9, dash: [14, 2, 5, 2], fill: '#cfe8f7' },
     { colour: '#a34100', weight: 0.9, dash: [9, 2, 1.5, 2, 1.5, 2], fill: '#e08a4a' },
-    { colour: '#5d3f99', weight: 1.5, dash: [7, 2, 1.5, 2] },
+    { colour: '#5d3f99', weight: 0.9, dash: [5, 2, 1.5, 2] },
   ],
 }
 

@@ -8,7 +8,7 @@ import { shortened, textWidth, type Polyline, type TextMark } from './marks'
 import type { Palette } from './palette'
 import { brightTrains, type Stroke } from './path-marks'
 import type { PathPoint } from './paths'
-import { lengthOf, pointAlong } from './polylines'
+import { distanceToLine, lengthOf, pointAlong } from './polylines'
 import type { Emphasis } from './subject'
 
 const SIZE = 10
@@ -59,13 +59,17 @@ export function pathLabels(
   const others = running
     .filter(stroke => !standsOut(stroke))
     .sort((a, b) => Number(b.path.changed) - Number(a.path.changed))
-  return [
-    ...running.filter(standsOut).flatMap(numberOf),
+  const prominent = running.filter(standsOut)
+  const isFree = (digits: TextMark): boolean =>
+    prominent.every(({ line }) => distanceToLine(line, digits.x, digits.y) > SIZE / 2) && space.claim(digits)
+  const first = [
+    ...prominent.flatMap(numberOf),
     ...[...timed]
       .flatMap(path => minuteDigits(path, frame, namedStations, palette))
-      .filter(digits => space.claim(digits)),
-    ...others.flatMap(numberOf),
+      .flatMap(choices => choices.find(isFree) ?? []),
   ]
+  for (const { line } of prominent) space.add(line)
+  return [...first, ...others.flatMap(numberOf)]
 }
 
 function labelAlong(line: Polyline, length: number, share: number, style: Style): TextMark | undefined {
@@ -83,11 +87,19 @@ function labelAlong(line: Polyline, length: number, share: number, style: Style)
   return { kind: 'text', text, x, y, align: 'center', colour, size, bold, angle, halo }
 }
 
-/** Each time's minutes stand in the sharp angle between the path and the station's line. Stops come first. */
-function minuteDigits(path: TrainPath, frame: Frame, namedStations: ReadonlySet<string>, palette: Palette): TextMark[] {
+/**
+ * Two places for each time's minutes: in the sharp angle between the path and the station's line, and across that line.
+ * Stops come first.
+ */
+function minuteDigits(
+  path: TrainPath,
+  frame: Frame,
+  namedStations: ReadonlySet<string>,
+  palette: Palette,
+): TextMark[][] {
   const [halfAlongTime, halfAlongDistance] = frame.orient(7, 5.5)
-  const stops: TextMark[] = []
-  const passes: TextMark[] = []
+  const stops: TextMark[][] = []
+  const passes: TextMark[][] = []
   for (const piece of path.pieces) {
     piece.forEach((point, at) => {
       const arrives = point.event === 'arrival'
@@ -99,13 +111,23 @@ function minuteDigits(path: TrainPath, frame: Frame, namedStations: ReadonlySet<
       const slope =
         (frame.time.pixel(neighbour.time) - alongTime) / (frame.distance.pixel(neighbour.km) - alongDistance)
       const clearOfLine = Math.min(Math.abs(slope) * 2 * halfAlongDistance, 24) + halfAlongTime + 1
-      const [x, y] = frame.orient(
-        alongTime + (arrives ? -clearOfLine : clearOfLine),
-        alongDistance + Math.sign(neighbour.km - point.km) * halfAlongDistance,
-      )
+      const side = Math.sign(neighbour.km - point.km) * halfAlongDistance
       const text = String(Math.floor(point.time / MINUTE) % 60).padStart(2, '0')
+      const choices = [
+        frame.orient(alongTime + (arrives ? -clearOfLine : clearOfLine), alongDistance + side),
+        frame.orient(alongTime, alongDistance - 1.5 * side),
+      ].map(([x, y]): TextMark => ({
+        kind: 'text',
+        text,
+        x,
+        y,
+        align: 'center',
+        colour: palette.ink,
+        size: SIZE,
+        halo: palette.paper,
+      }))
       const digits = stop || stands ? stops : passes
-      digits.push({ kind: 'text', text, x, y, align: 'center', colour: palette.ink, size: SIZE, halo: palette.paper })
+      digits.push(choices)
     })
   }
   return [...stops, ...passes]

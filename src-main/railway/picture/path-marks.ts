@@ -12,7 +12,6 @@ import type { Target } from './targets'
 
 export const MASTER_DASH = [5, 4]
 export const DIMMED = 0.36
-/** On paper, weight tells categories apart instead. */
 export const CHANGED_WIDTH = 1.7
 
 /** A piece of a path, as far as it is in sight. */
@@ -52,7 +51,7 @@ export function penOf(path: Pick<TrainPath, 'role' | 'rank'>, palette: Palette):
 }
 
 export function pathMarks(strokes: readonly Stroke[], frame: Frame, emphasis: Emphasis): Mark[] {
-  const { palette, heat, onPaper } = emphasis
+  const { palette, heat } = emphasis
   const bright = brightTrains(emphasis)
   const [back, middle, rims, front] = Array.from({ length: 4 }, () => new LineBatches())
   for (const { path, line } of strokes) {
@@ -65,7 +64,7 @@ export function pathMarks(strokes: readonly Stroke[], frame: Frame, emphasis: Em
       const width = Math.max(pen.width, 2) + (isBright ? 0.6 : 0)
       rims.add({ colour: palette.paper, width: width + 2, opacity: 0.8 }, line)
       front.add({ ...pen, width }, line)
-    } else middle.add(path.changed && !onPaper ? { ...pen, width: CHANGED_WIDTH } : pen, line)
+    } else middle.add(path.changed ? { ...pen, width: CHANGED_WIDTH } : pen, line)
   }
   return [...back.marks, ...middle.marks, ...rims.marks, ...front.marks, ...heatMarks(strokes, frame, emphasis)]
 }

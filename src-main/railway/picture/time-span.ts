@@ -3,6 +3,7 @@ import type { Project } from '../project'
 import { HOUR, MINUTE, type Duration, type Time } from '../time'
 import type { Span } from './corridor'
 import type { DiagramContent } from './diagram-content'
+import { changedSpots } from './eventful'
 import { keptWithin } from './frame'
 
 const ROUND_TO: Duration = 30 * MINUTE
@@ -32,10 +33,9 @@ export function wholeTime(content: DiagramContent): Span {
   return spanOf([...endsOf(content.paths), ...requestedTimes(content)], MINUTE) ?? EMPTY_DAY
 }
 
-/** The hours of the closures, the extra trains and the changed trains, if there are any. */
+/** The hours of the requests and the changes, if there are any. */
 export function eventfulTime(content: DiagramContent): Span | undefined {
-  const paths = content.paths.filter(({ role, changed }) => changed || role !== 'existing')
-  return spanOf([...endsOf(paths), ...requestedTimes(content)], 10 * MINUTE)
+  return spanOf([...changedSpots(content).map(({ time }) => time), ...requestedTimes(content)], 10 * MINUTE)
 }
 
 function firstDelay({ trains, delays }: Project): Time | undefined {

@@ -1,9 +1,21 @@
-// Where on a corridor the requests and the changes are.
+// When and where on a corridor the requests and the changes are.
 import { spansOf, type CorridorPoint, type Span } from './corridor'
 import type { DiagramContent } from './diagram-content'
+import type { Spot } from './diagram-notes'
 
 /** The share of the corridor that is shown on each side, so that there is something to find the way by. */
 const MARGIN = 0.08
+
+/** The extra trains, the times that differ from the master, and what is pointed out about the trains that changed. */
+export function changedSpots({ paths, notes }: DiagramContent): Spot[] {
+  const moved = paths.flatMap(({ pieces, planned, role, changed }) =>
+    role === 'extra' || changed
+      ? pieces.flat().filter(({ call, event, time }) => role === 'extra' || planned[call][event] !== time)
+      : [],
+  )
+  const noted = notes.filter(({ kind, path }) => kind !== 'turn' || path.changed)
+  return [...moved, ...noted.flatMap(({ from, to }) => [from, to])]
+}
 
 function closedKms({ closures, corridor }: DiagramContent): number[] {
   return closures
@@ -12,20 +24,11 @@ function closedKms({ closures, corridor }: DiagramContent): number[] {
     .flatMap(({ from, to }) => [from, to])
 }
 
-/** The stretch of the closures, the extra trains and the times that have changed, if there are any. */
+/** The stretch of the requests and the changes, if there are any. */
 export function eventfulDistance(content: DiagramContent): Span | undefined {
-  const { paths, waiting, corridor } = content
-  const moved = paths.flatMap(({ pieces, planned, role, changed }) =>
-    role === 'extra' || changed
-      ? pieces.flat().filter(({ call, event, time }) => planned[call][event] !== time || role === 'extra')
-      : [],
-  )
+  const { waiting, corridor } = content
   const wanted = new Set(waiting.flatMap(({ calls }) => calls.map(({ station }) => station)))
-  const spots = [
-    ...moved,
-    ...content.notes.flatMap(({ from, to }) => [from, to]),
-    ...corridor.points.filter(({ station }) => wanted.has(station.id)),
-  ]
+  const spots = [...changedSpots(content), ...corridor.points.filter(({ station }) => wanted.has(station.id))]
   const kms = [...new Set([...closedKms(content), ...spots.map(({ km }) => km)])]
   const margin = MARGIN * corridor.length
   return kms.length === 0 ? undefined : { from: Math.min(...kms) - margin, to: Math.max(...kms) + margin }
