@@ -41,7 +41,7 @@ export const LIGHT: Palette = {
   conflict: '#d0210f',
   warning: '#e69f00',
   accent: '#1766d1',
-  categories: solid(['#0067b0', '#c98200', '#00946b', '#3d3d46', '#4aa8e0', '#c24e00', '#8d6fc4']),
+  categories: solid(['#0067b0', '#c98200', '#00946b', '#3d3d46', '#3399d6', '#c24e00', '#8d6fc4']),
   heat: ['#c9ced6', '#f0b64a', '#e06c1f', '#b0201c', '#4d0a2a'],
 }
 
