@@ -19,8 +19,8 @@ const REPORT_INTERVAL = 100
 /** Judging plans on the way takes at most about this share of one thread's time. */
 const JUDGING_SHARE = 0.08
 
-/** Remedies for unplaced requests are sought for at most these seconds, and may take this share of the time limit. */
-const ADVICE = { seconds: 3, share: 0.1 }
+/** Remedies for unplaced requests may take `seconds` or `share` of the limit from the solve, and `most` of what it leaves. */
+const ADVICE = { seconds: 3, share: 0.1, most: 8 }
 
 const secondsSince = (start: number): number => Math.round(now() - start) / 1000
 
@@ -85,9 +85,12 @@ async function schedule(
     clearInterval(timer)
   }
   judge.consider(standing)
-  const timeLimit = Math.min(ADVICE.seconds, (deadline - now()) / 1000)
+  const revision = judge.revision(standing.bound)
+  // Advice blocks the thread, so whoever gives up waiting must have the last plan already.
+  if (revision.unplaced.length > 0) options.onPlan?.({ ...revision, seconds: secondsSince(started) })
+  const timeLimit = Math.min(ADVICE.most, (deadline - now()) / 1000)
   const trials = new Trials(reviseInPlace, { timeLimit, seed: settings.seed, signal: options.signal })
-  return { ...withReasons(project, judge.revision(standing.bound), trials), seconds: secondsSince(started) }
+  return { ...withReasons(project, revision, trials), seconds: secondsSince(started) }
 }
 
 /** Like `revise`, but by the search alone and on the calling thread, which it blocks. For studies of many solves. */

@@ -24,8 +24,9 @@ const summary = computed(() => {
   return `Cost against start. The cheapest start is ${formatClock(cheapest.from)}, at ${formatNumber(cheapest.cost)}.`
 })
 
-function describe({ from, tried, best }: Study['slices'][number]): string {
-  if (!best) return `From ${formatClock(from)}: ${tried ? 'no place found' : 'not tried'}`
+function describe({ from, tried, hasNoRoom, best }: Study['slices'][number]): string {
+  const lack = hasNoRoom ? 'there is no place' : tried ? 'a short search found no place' : 'not tried'
+  if (!best) return `From ${formatClock(from)}: ${lack}`
   const disturbed = countOf(best.disturbed.length, 'train')
   return `Start ${formatClock(best.from)}: cost ${formatNumber(best.cost)}, ${disturbed} disturbed`
 }
@@ -73,9 +74,12 @@ function chartOption(): EChartsCoreOption {
       { type: 'bar', data: bars, barMinHeight: 2, barMaxWidth: 28, barCategoryGap: '20%' },
       {
         type: 'scatter',
-        data: slices.map(({ tried, best }) => (tried && !best ? 0 : undefined)),
+        data: slices.map(({ tried, hasNoRoom, best }) => ({
+          value: tried && !best ? 0 : undefined,
+          label: { formatter: hasNoRoom ? '×' : '?' },
+        })),
         symbolSize: 1,
-        label: { show: true, position: 'top', distance: 1, formatter: '×', color: textMuted },
+        label: { show: true, position: 'top', distance: 1, color: textMuted },
       },
     ],
   }

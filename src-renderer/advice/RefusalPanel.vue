@@ -44,7 +44,7 @@ function show({ kind, id, place, from }: Obstacle): void {
           <NButton size="tiny" :aria-label="`Apply: ${remedy.text}`" @click="advice.applyRemedy(remedy)">Apply</NButton>
         </li>
       </ul>
-      <p v-if="!refusal.triedAll && !advice.running" class="muted">The search stopped before all were tried.</p>
+      <p v-if="!refusal.triedAll && !advice.running" class="muted">The search stopped before every remedy was tried.</p>
       <p v-else-if="refusal.triedAll && refusal.remedies.length === 0" class="muted">
         None was found among other windows, moving existing trains and switching off another request.
       </p>

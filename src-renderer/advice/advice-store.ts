@@ -17,7 +17,7 @@ export type Remedy = Refusal['remedies'][number]
 export type Obstacle = Refusal['obstacles'][number]
 
 /** Seconds. A study is many solves, so a limit that suits one solve would starve it; and it can be stopped. */
-const SHORTEST_STUDY = 30
+const SHORTEST_STUDY = 120
 
 /** The options for one request, or the reason for its refusal. */
 export const useAdviceStore = defineStore('advice', () => {

@@ -3,6 +3,7 @@ import { computed } from 'vue'
 import type { RequestEntry } from '../../src-main/railway/project-file'
 import CheckInput from '../common/CheckInput.vue'
 import IconButton from '../common/IconButton.vue'
+import { useLayoutStore } from '../stores/layout'
 import { useProjectStore } from '../stores/project'
 import { useSolveStore } from '../stores/solve'
 import { useViewStore, type Focus } from '../stores/view'
@@ -31,6 +32,7 @@ function select(): void {
   view.selectedRequest = request.id
   view.selectedTrain = undefined
   if (enabled.value) view.reveal(focusOf())
+  if (outcome.value?.placed === false && !solve.stale) useLayoutStore().show('options')
 }
 
 const edit = (): void => view.openForm({ kind: 'edit', id: request.id })

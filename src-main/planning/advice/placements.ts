@@ -16,13 +16,13 @@ import {
   type Request,
   type Span,
 } from './requests'
-import type { Trials } from './trials'
+import { placesAll, provesNoRoom, type Trials } from './trials'
 
 const MOST_OPTIONS = 5
 /** A slot is another one where it follows other trains on at least this share of its way. */
 const NEW_SLOT_SHARE = 1 / 3
 const SLICE_WIDTHS = [1, 2, 5, 10, 15, 20, 30, 60, 120, 240, 720, 1440].map(minutes => minutes * MINUTE)
-const MOST_SLICES = { train: 16, closure: 48 }
+const MOST_SLICES = { train: 16, closure: 32 }
 /** Closures that start closer together than this share of their duration are much the same. */
 const FINEST_CLOSURE_SLICE = 1 / 6
 
@@ -47,7 +47,9 @@ export interface Placement extends Span {
 
 export interface Slice extends Span {
   tried: boolean
-  /** Absent where no plan was found, which does not prove that there is none. */
+  /** Whether it is proven that no start here has a place. */
+  hasNoRoom: boolean
+  /** Absent where no plan was found, which by itself does not prove that there is none. */
   best?: Placement
 }
 
@@ -79,7 +81,7 @@ export function studyPlacements(
   const window = startsOf(project, request)
   const spans = slicesOf(window, request)
   const candidates: Candidate[] = []
-  const tried = new Set<Span>()
+  const verdicts = new Map<Span, { hasNoRoom: boolean }>()
 
   const consider = (trial: Timetable | undefined): void => {
     const plan = trial && judged(project, { ...trial, unplaced: [] }, leftOut)
@@ -92,37 +94,41 @@ export function studyPlacements(
   }
   const study = (): PlacementStudy => ({
     options: reallyDifferent(candidates, request, window),
-    slices: spans.map(span => ({ ...span, tried: tried.has(span), best: cheapestIn(candidates, span) })),
+    slices: spans.map(span => ({
+      ...span,
+      tried: verdicts.has(span),
+      hasNoRoom: verdicts.get(span)?.hasNoRoom ?? false,
+      best: cheapestIn(candidates, span),
+    })),
     window,
   })
 
   consider(current)
-  const variants = variantsOf(rest, request)
-  trials.shareAmong(spans.length + variants.length)
+  for (const variant of variantsOf(rest, request)) consider(trials.placeAll(variant, current))
   for (const span of coarseToFine(spans)) {
     // Starting from the best so far keeps the other requests' part of the cost much the same in every slice.
     const best = candidates.at(0)?.placement.revision
-    const trial = trials.placeAll(
+    const trial = trials.solve(
       replaceRequest(rest, startingIn(request, span)),
       best ? withUnchanged(master, best) : current,
     )
-    if (!trial && trials.ranOut) break
-    consider(trial)
-    tried.add(span)
+    // A search that was cut short would chart its start as far dearer than it is.
+    if (!trial || (trials.ranOut && candidates.length > 0)) break
+    if (placesAll(trial)) consider(trial)
+    if (!trials.ranOut) verdicts.set(span, { hasNoRoom: provesNoRoom(trial) })
     onProgress?.(study())
   }
-  for (const variant of variants) consider(trials.placeAll(variant))
   return study()
 }
 
-/** What no slice need find by itself: each other route, and a plan that retimes nobody. */
+/** What no slice need find by itself: the best start of all, each other route, and a plan that retimes nobody. */
 function variantsOf(project: Project, request: Request): Project[] {
   const routes = isTrain(request) && request.otherRoutes.length > 0 ? [request, ...request.otherRoutes] : []
   const variants = routes.map(({ calls }) => replaceRequest(project, { ...request, calls, otherRoutes: [] } as Request))
   const { policy } = project
-  return policy.existing === 'fixed'
-    ? variants
-    : [...variants, { ...project, policy: { ...policy, existing: 'fixed' } }]
+  const retimingNobody: Project[] =
+    policy.existing === 'fixed' ? [] : [{ ...project, policy: { ...policy, existing: 'fixed' } }]
+  return [project, ...retimingNobody, ...variants]
 }
 
 /** Slices begin at round times, so that a chart of them reads well. */

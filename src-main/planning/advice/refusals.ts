@@ -7,13 +7,12 @@ import { hindranceOf } from './hindrances'
 import { obstructionOf, type Obstacle, type Obstruction } from './obstacles'
 import { letTrainsMove, searchFurther, switchOffRival, widenWindow, type Case, type Remedy } from './remedies'
 import { requestNamed, requestsOf, startsOf, withoutRequests, type Request } from './requests'
-import type { Trials } from './trials'
+import { provesNoRoom, type Trials } from './trials'
 import { formatSpan, listed } from './words'
 
 /** Beyond this many unplaced requests, the rest are only told the verdict. */
 const MOST_EXPLAINED = 25
-/** Two for each side of the window, a few to find the least delay, and some to spare. */
-const USUAL_TRIALS = 12
+const OUT_OF_TIME = 'The search stopped before every remedy was tried.'
 
 export interface Refusal {
   /** Whether it is proven that there is no place, and not only that none was found. */
@@ -37,10 +36,12 @@ export function explainRefusal(
 ): Refusal {
   const hindrance = hindranceOf(project, request)
   const obstruction = hindrance ? undefined : obstructionOf(project, request, revision)
-  const proven = hindrance !== undefined || isProven(revision, request.id)
+  const suspects = obstruction?.obstacles.map(({ id }) => id) ?? []
+  const failsAlone = hindrance !== undefined || isProvenAlone(project, revision, request, suspects, trials)
+  const proven = failsAlone || isProven(revision, request.id)
   const refusal: Refusal = {
     proven,
-    verdict: verdictOf(proven, !hindrance && requestsOf(project).length > revision.unplaced.length),
+    verdict: verdictOf(proven, !failsAlone && requestsOf(project).length > revision.unplaced.length),
     cause: hindrance ?? (obstruction && describeObstruction(project, request, obstruction)),
     obstacles: obstruction?.obstacles ?? [],
     remedies: [],
@@ -48,13 +49,11 @@ export function explainRefusal(
   }
   const leftOut = revision.unplaced.filter(({ id }) => id !== request.id)
   const refused: Case = { project, rest: withoutRequests(project, leftOut), leftOut, request, plan: revision, trials }
-  const suspects = refusal.obstacles.map(({ id }) => id)
-  trials.shareAmong(USUAL_TRIALS)
   for (const search of [
     () => widenWindow(refused, 'later'),
     () => widenWindow(refused, 'earlier'),
     () => (hindrance ? [] : letTrainsMove(refused)),
-    () => (hindrance ? [] : switchOffRival(refused, suspects)),
+    () => (failsAlone ? [] : switchOffRival(refused, suspects)),
     () => (proven ? [] : searchFurther(refused)),
   ]) {
     onProgress?.(refusal)
@@ -75,13 +74,28 @@ export function withReasons(project: Project, revision: Revision, trials: Trials
   return { ...revision, unplaced }
 }
 
-function reasonOf({ verdict, cause, remedies }: Refusal): string {
+function reasonOf({ verdict, cause, remedies, triedAll }: Refusal): string {
   const advice = remedies.map(({ text }, index) => (index === 0 ? text : `Or ${text[0].toLowerCase()}${text.slice(1)}`))
-  return [verdict, cause, ...advice].filter(Boolean).join(' ')
+  return [verdict, cause, ...advice, !triedAll && OUT_OF_TIME].filter(Boolean).join(' ')
 }
 
 function isProven({ status, unplaced }: Revision, id: string): boolean {
   return status === 'optimal' || unplaced.some(entry => entry.id === id && entry.proven)
+}
+
+/** Whether it has no place even without the other requests. Where they may cancel trains, they could also make room. */
+function isProvenAlone(
+  project: Project,
+  plan: Revision,
+  request: Request,
+  suspects: string[],
+  trials: Trials,
+): boolean {
+  const rivals = requestsOf(project).filter(({ id }) => id !== request.id)
+  if (rivals.length === 0 || project.policy.cancellations || rivals.some(({ id }) => suspects.includes(id)))
+    return false
+  const trial = trials.solve(withoutRequests(project, rivals), plan)
+  return trial !== undefined && provesNoRoom(trial)
 }
 
 /** Other requests may be what takes the place, and a proof says no more than that they do not all fit. */
@@ -92,8 +106,10 @@ export function verdictOf(proven: boolean, hasRivals: boolean): string {
 
 function describeObstruction(project: Project, request: Request, { start, obstacles }: Obstruction): string {
   const { from, until } = startsOf(project, request)
-  const met = obstacles.map(({ kind, id, place, ...span }) => {
-    const where = `${place.kind === 'station' ? 'at' : 'on'} ${placeName(project, place.kind, place.id)}`
+  const met = obstacles.map(({ kind, id, place, ...span }, index) => {
+    const before = index > 0 ? obstacles[index - 1].place : undefined
+    const name = `${place.kind === 'station' ? 'at' : 'on'} ${placeName(project, place.kind, place.id)}`
+    const where = before?.kind === place.kind && before.id === place.id ? 'there' : name
     return `${kind} ${id} ${where} (${formatSpan(span)})`
   })
   return `Starting at ${formatClock(start)}${from < until ? ', when least is in its way,' : ''} it meets ${listed(met)}.`

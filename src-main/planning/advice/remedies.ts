@@ -17,6 +17,7 @@ const REACH = 12 * HOUR
 const NEARNESS = 100
 const MOST_RIVALS = 2
 const FOUND_AFTER_ALL = 'Take the place that a further search found'
+const NOT_TRIED_AGAIN = 'It has not been tried since the project changed; solve again.'
 
 export interface Remedy {
   text: string
@@ -45,7 +46,9 @@ function remedyOf(
   trial: Timetable,
   what: string,
 ): Remedy[] {
-  const plan = judged(concession ? projectWith(project, concession) : project, trial, leftOut)
+  // What was proven of the other refusals need not hold once the project has changed.
+  const untried = leftOut.map(({ id }) => ({ id, reason: NOT_TRIED_AGAIN, proven: false }))
+  const plan = concession ? judged(projectWith(project, concession), trial, untried) : judged(project, trial, leftOut)
   const span = plan && spanIn(plan, request)
   if (!span) return []
   const text = `${what}: it then ${isTrain(request) ? 'runs' : 'lasts'} ${formatSpan(span)}.`

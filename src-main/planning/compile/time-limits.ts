@@ -5,8 +5,8 @@ import { DAY, type Time } from '../../railway/time'
 /** When a step may start, and what that costs. */
 export type TimeLimits = Required<Pick<StepSpec, 'earliest' | 'latest'>> & { terms: TermSpec[] }
 
-/** Of two equal paths, a train that is only to arrive by some time takes the later. Too small to outweigh a real cost. */
-export const LATE_PREFERENCE = 2 ** -26
+/** Of two equal paths, a train whose window is open on one side takes that nearer the other. It outweighs no real cost. */
+const PREFERENCE = 2 ** -26
 
 /** The limits that the policy and the delays put on a call's arrival or departure. */
 export function callLimits(
@@ -63,8 +63,9 @@ export function journeyLimits(
   departure.terms.push({ at: departure.earliest, earlyRate: travel, lateRate: -travel })
   arrival.terms.push({ at: departure.earliest, earlyRate: -travel, lateRate: travel })
   if (train.departure.earliest === undefined && departure.latest < horizon) {
-    departure.terms.push({ at: departure.latest, earlyRate: LATE_PREFERENCE })
+    departure.terms.push({ at: departure.latest, earlyRate: PREFERENCE })
   }
+  if (departure.latest === horizon) departure.terms.push({ at: departure.earliest, lateRate: PREFERENCE })
   return { departure, arrival }
 }
 

@@ -72,6 +72,11 @@ describe('the cost of a closure against its start', () => {
     expect(Math.min(...starts.slice(1).map((start, index) => start - starts[index]))).toBeGreaterThanOrEqual(1800)
   })
 
+  it('marks the starts at which fixed trains leave no room', () => {
+    const { slices } = studyOf({ ...file, policy: { existing: 'fixed' } })
+    expect(slices.filter(({ hasNoRoom }) => !hasNoRoom).map(({ best }) => formatClock(best.from))).toEqual(['12:10:30'])
+  })
+
   it('marks no start as failed for want of time', () => {
     expect(studyOf(file, 0).slices.filter(({ tried }) => tried)).toEqual([])
   })

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest'
-import { explainRefusal } from '../../../src-main/planning/advice/refusals'
+import { explainRefusal, withReasons } from '../../../src-main/planning/advice/refusals'
 import { requestNamed } from '../../../src-main/planning/advice/requests'
 import { Trials } from '../../../src-main/planning/advice/trials'
 import { revise, reviseInPlace } from '../../../src-main/planning/revise'
@@ -104,6 +104,30 @@ describe('a refusal', () => {
       remedies: [],
     })
     expect(refusalIn(file, { status: 'feasible' }).texts).toEqual([expect.stringContaining('a further search found')])
+  })
+
+  it('blames the other requests only where they may be to blame', () => {
+    const elsewhere = maintenance('V', 'A-B', 600, '15:00')
+    const placed = { closures: [{ id: 'V', start: 54_000, end: 54_600 }] }
+    const alone = refusalIn(line([elsewhere, extra(wanted)]), { ...placed, status: 'feasible' })
+    expect(alone).toMatchObject({ proven: true, verdict: 'There is no place for it.' })
+    const crowded = refusalIn(line([elsewhere, extra({ departure: { earliest: '15:00', latest: '15:00' } })]), placed)
+    expect(crowded.verdict).toBe('There is no place for it beside the other requests.')
+  })
+
+  it('says nothing certain of another refused request, once a remedy has changed the project', () => {
+    const unplaced = ['X', 'Y'].map(id => ({ id, reason: 'There is no place for it.', proven: true }))
+    const { remedies } = refusalIn(line([extra(wanted), extra({ ...wanted, id: 'Y' })]), { unplaced })
+    expect(remedies.at(-1).revision.unplaced).toEqual([
+      { id: 'Y', reason: expect.stringContaining('solve again'), proven: false },
+    ])
+  })
+
+  it('says so in its reason when time ran out before the remedies', () => {
+    const file = line([extra(wanted)])
+    const revision = { ...timetableOf(file, [], { unplaced: [{ id: 'X', reason: '' }] }), status: 'feasible' }
+    const { unplaced } = withReasons(readProject(file).project, revision, new Trials(reviseInPlace, { timeLimit: 0 }))
+    expect(unplaced[0].reason).toMatch(/^No place was found .* may find one\. .* before every remedy was tried\.$/)
   })
 
   it('is the reason in the revision', async () => {
