@@ -5,6 +5,7 @@ import path from 'node:path'
 import { afterAll, beforeAll, expect, it } from 'vitest'
 import { wishProject } from '../support/extra-train'
 import { scratchFolder } from '../support/scratch'
+import { diagram, pointAt } from './support/pictures.js'
 import { describeInWindow, launchApp } from './support/window'
 
 const scratch = scratchFolder()
@@ -33,6 +34,12 @@ describeInWindow('the window lets nothing in', () => {
     await app.page.getByRole('heading', { name: MARKUP }).waitFor()
     await app.menu('solve')
     await app.page.getByText('Optimal', { exact: true }).waitFor()
+    await expect
+      .poll(async () => {
+        await pointAt(diagram(app.page), '10:00:15', 5)
+        return (await app.page.getByRole('tooltip').allInnerTexts()).join()
+      })
+      .toContain(MARKUP)
     for (const tab of await app.page.getByRole('tab').all()) {
       await tab.click()
       expect(await app.page.locator('.injected').count()).toBe(0)

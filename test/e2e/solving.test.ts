@@ -1,11 +1,12 @@
-import fs from 'node:fs'
 import { expect, it } from 'vitest'
 import { blockedLine, down } from '../support/blocked-line'
+import { railslot } from '../support/cli'
 import { extraTrain, wishProject } from '../support/extra-train'
 import { EXAMPLE, readJson } from '../support/scratch'
 import { maintenance, railway, train } from '../support/tiny-railway'
 import { button, field, find, pick, rowsOf, showTab, solve, type } from './support/desk.js'
 import { deskSession } from './support/desk-session'
+import { diagram, pointAt } from './support/pictures.js'
 import { describeInWindow } from './support/window'
 
 /** The closure holds train 1 at A until 10:10:30. */
@@ -24,6 +25,12 @@ describeInWindow('solving, and what changed', () => {
     await showTab(desk.page, 'Changes')
     await expect.poll(() => rowsOf(desk.page, 'Changes')).not.toEqual([])
     return rowsOf(desk.page, 'Changes')
+  }
+
+  /** Halfway between A and B. */
+  async function tooltipAt(clock) {
+    await pointAt(diagram(desk.page), clock, 5)
+    return (await desk.page.getByRole('tooltip').allInnerTexts()).join()
   }
 
   const selectChange = text =>
@@ -47,6 +54,9 @@ describeInWindow('solving, and what changed', () => {
 
     expect(await solve(page)).toMatch(/^Optimal\s+Cost 990 · Bound 990/)
     await page.getByRole('listitem', { name: 'W1' }).getByText('Closed 11:00–12:00').waitFor()
+    await app.menu('zoom-fit')
+    await expect.poll(() => tooltipAt('10:11:15')).toContain('X1')
+    await expect.poll(() => tooltipAt('11:05')).toContain('W1')
     await page.getByRole('listitem', { name: 'X1' }).getByText('Runs 10:06–10:16:30').click()
     await showTab(page, 'Timetable')
     await expect
@@ -63,7 +73,11 @@ describeInWindow('solving, and what changed', () => {
     await dialog.getByRole('radio', { name: /CSV/ }).check()
     await dialog.getByRole('button', { name: /^(Export|Save)/ }).click()
     await dialog.waitFor({ state: 'detached' })
-    expect(fs.readFileSync(target, 'utf8')).toMatch(/^X1,.*10:06:00/m)
+    expect(railslot('import', target, '-o', desk.scratch.path('back.railslot')).status).toBe(0)
+    expect(readJson(desk.scratch.path('back.railslot')).trains.find(({ id }) => id === 'X1').calls).toMatchObject([
+      { station: 'A', departure: expect.stringMatching(/^10:06(:00)?$/) },
+      { station: 'B', arrival: '10:16:30' },
+    ])
   })
 
   it('shows a wait over midnight as fifteen minutes', async () => {
