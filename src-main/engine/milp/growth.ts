@@ -17,6 +17,7 @@ export class Growth {
   /** Windows that hold for the whole problem, narrowed train by train as they are needed. */
   private readonly windows: Windows
   private readonly isFixed: Uint8Array
+  private horizon: number | undefined
 
   constructor(private readonly relaxation: Relaxation) {
     const windows = (this.windows = new Windows(relaxation.problem))
@@ -105,7 +106,7 @@ export class Growth {
   private narrow(trains: readonly number[], cost: number): void {
     if (cost === Infinity) return
     const { problem, alone } = this.relaxation
-    const horizon = horizonOf(problem, [...alone.keys()])
+    const horizon = (this.horizon ??= horizonOf(problem, [...alone.keys()]))
     const spare = alone.reduce((left, bound) => left - bound, cost) + COST_TOLERANCE
     for (const train of trains) {
       this.windows.reset(train, horizon)

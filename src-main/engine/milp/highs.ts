@@ -30,9 +30,9 @@ export interface HighsResult {
 }
 
 // Work is counted in about microseconds: to take in a model, and for a simplex iteration on it.
-const WORK_A_RUN = 2000
-const WORK_AN_ENTRY = 10
-const iterationWork = (rows: number): number => 50 + rows / 50
+const WORK_A_RUN = 5000
+const WORK_AN_ENTRY = 20
+const iterationWork = (rows: number): number => 200 + rows / 12
 
 /** Solves a model whose cost is bounded below. It blocks the thread until it ends or `limits` says so. */
 export function runHighs(highs: Highs, model: SparseModel, run: HighsRun): HighsResult {

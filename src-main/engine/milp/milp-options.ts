@@ -19,7 +19,7 @@ export const milpOptionsSchema = z.object({
   vie2: z.enum(['off', 'on', 'updated']).default('off'),
   vie3: onOrOff.default(false),
   ladder: onOrOff.default(false),
-  fixing: z.enum(['none', 'master', 'random']).default('none'),
+  fixing: z.enum(['none', 'master', 'random', 'bySeed']).default('none'),
   order: z.enum(['train', 'track', 'random']).default('train'),
   /** Of HiGHS, and of whatever is done at random. */
   milpSeed: z.coerce

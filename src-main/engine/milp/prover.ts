@@ -8,7 +8,7 @@ import { Round, type Workshop } from './round'
 import { isBasic } from './scope'
 
 /** HiGHS would not finish the first relaxation of a larger model, and might run out of memory. */
-const MOST_PAIRS = 50_000
+const MOST_PAIRS = 12_000
 const WORK_A_STEP = 5
 
 /** Solves group after group of a relaxation, until its best plan has no clash. It can stop, and go on later. */

@@ -10,10 +10,14 @@ import { Windows } from './windows'
 
 /** The paper's caps on the greatest delay, in seconds. */
 const CAPS = [600, 900, 1200, 2000, 2500, 3000, 4000, 5000]
+/** Runs with successive seeds take these in turn. */
+const PORTFOLIO = ['none', 'master', 'random', 'random'] as const
 
 /** The restricted problems to try in turn, until one has a plan for every train. */
 export function* restrictionsOf(problem: Problem, options: MilpOptions): Generator<Problem, undefined> {
-  const fixed = options.fixing === 'none' ? problem : withFixedRoutes(problem, options)
+  const { milpSeed } = options
+  const fixing = options.fixing === 'bySeed' ? PORTFOLIO[milpSeed % PORTFOLIO.length] : options.fixing
+  const fixed = fixing === 'none' ? problem : withFixedRoutes(problem, fixing, milpSeed)
   if (options.ladder) {
     const windows = new Windows(fixed)
     for (const cap of CAPS) {
@@ -25,7 +29,7 @@ export function* restrictionsOf(problem: Problem, options: MilpOptions): Generat
 }
 
 /** One route for each train, and at each step its cheapest tracks or one at random. The rest cost Infinity. */
-function withFixedRoutes(problem: Problem, { fixing, milpSeed }: MilpOptions): Problem {
+function withFixedRoutes(problem: Problem, fixing: 'master' | 'random', milpSeed: number): Problem {
   const { trains, steps, options } = problem
   const windows = new Windows(problem)
   const latest = new Float64Array(steps.count).fill(-Infinity)

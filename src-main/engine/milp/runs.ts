@@ -30,7 +30,7 @@ export function copyRun({ trains }: Problem, train: number, from: Plan, to: Plan
   to.option.set(from.option.subarray(first, end), first)
 }
 
-/** What a train costs by itself, or Infinity if its run breaks a bound, a duration or a lane. */
+/** What a train costs by itself, or Infinity if its run breaks a link, a bound, a duration or a lane. */
 export function runCost(problem: Problem, plan: Plan, train: number): number {
   const { trains, steps, options } = problem
   const route = routeOf(problem, plan, train)
@@ -41,6 +41,11 @@ export function runCost(problem: Problem, plan: Plan, train: number): number {
     const option = plan.option[step]
     const start = plan.start[step]
     if (!(start >= steps.earliest[step] && start <= steps.latest[step])) return Infinity
+    if (
+      previous === NONE ? step !== trains.firstStep[train] : !successorsOf(problem, route[index - 1]).includes(step)
+    ) {
+      return Infinity
+    }
     if (previous !== NONE && steps.keepsLane[step] && options.lane[option] !== options.lane[previous]) return Infinity
     if (index + 1 < route.length) {
       const next = route[index + 1]

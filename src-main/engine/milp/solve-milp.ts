@@ -1,8 +1,11 @@
 import type { Highs } from 'highs'
+import type { Plan } from '../plan'
 import { DROP_COST, type Problem } from '../problem'
 import type { Race } from '../race'
 import { loadHighs } from './highs'
 import type { MilpOptions } from './milp-options'
+import { offerIfValid } from './offers'
+import { Pairs } from './pairs'
 import { Passages } from './passages/passages'
 import { Prover } from './prover'
 import { RestrictedRace, restrictionsOf } from './restrictions'
@@ -23,6 +26,11 @@ export async function solveMilp(problem: Problem, race: Race, options: MilpOptio
   }
   if (campaign.passages?.advance(race)) campaign.passages = undefined
   if (!race.isOver()) campaign.advance(await loadHighs(), race)
+}
+
+/** Offers a plan from outside, if it is valid as it stands. */
+export function offerHint(problem: Problem, hint: Plan, race: Race): void {
+  offerIfValid(problem, new Pairs(problem), hint, [...problem.trains.optional.keys()], race)
 }
 
 /** The passages and the restricted problems that the options ask for, and then the problem itself. */

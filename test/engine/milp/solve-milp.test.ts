@@ -48,6 +48,7 @@ const SETTINGS = [
   'ladder=on',
   'fixing=master',
   'fixing=random ladder=on',
+  'fixing=bySeed milpSeed=2',
   'order=track',
   'order=random milpSeed=7',
 ]
