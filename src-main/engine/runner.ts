@@ -1,6 +1,6 @@
 import type { EngineOptions } from './engine-options'
 import type { LocalRace } from './local-race'
-import { solveMilp } from './milp/solve-milp'
+import { offerHint, solveMilp } from './milp/solve-milp'
 import type { Plan } from './plan'
 import type { Problem } from './problem'
 import { Ideal } from './search/ideal'
@@ -49,5 +49,6 @@ export function runSearch({ problem, seed, hint, thread, threads }: Assignment, 
 export async function run(assignment: Assignment, race: LocalRace): Promise<void> {
   const { problem, options, seed, thread } = assignment
   if (options.solver !== 'milp') return runSearch(assignment, race)
+  if (assignment.hint) offerHint(problem, assignment.hint, race)
   await solveMilp(problem, race, { ...options, milpSeed: (options.milpSeed + seed * 1000 + thread) % 2 ** 31 })
 }

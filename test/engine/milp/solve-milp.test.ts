@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest'
 import { DEFAULT_MILP_OPTIONS } from '../../../src-main/engine/milp/milp-options'
-import { solveMilp } from '../../../src-main/engine/milp/solve-milp'
+import { offerHint, solveMilp } from '../../../src-main/engine/milp/solve-milp'
 import { bruteForce, validatePlan } from '../../support/brute-force'
 import { randomProblem } from '../../support/random-problem'
 import { JudgedRace, solved } from './judged-race'
@@ -65,6 +65,19 @@ describe('the MILP, on tiny random problems', () => {
 
   it('proves an optimum that it is given', async () => {
     for (const known of cases) expectProof(await solved(known.problem, {}, known.truth), known)
+  })
+
+  it('takes a hint only if it is valid, and at its true cost', () => {
+    for (const { problem, truth } of cases.filter(known => known.truth)) {
+      const race = new JudgedRace(problem)
+      offerHint(problem, { ...truth, cost: Infinity }, race)
+      expect(race.offered).toEqual([truth.cost])
+      // The race fails the test if it is offered an invalid plan.
+      for (const step of truth.option.keys()) {
+        offerHint(problem, { ...truth, option: truth.option.with(step, -1) }, new JudgedRace(problem))
+        offerHint(problem, { ...truth, start: truth.start.with(step, truth.start[step] - 1) }, new JudgedRace(problem))
+      }
+    }
   })
 
   it('reaches the proof in slices of work, with a true bound after each', async () => {
