@@ -1,9 +1,18 @@
 // A decision, as the chains of parts that each unit of stock runs, and what it costs at the least.
 import { groupBy } from '../../railway/group-by'
 import type { Cost, Train } from '../../railway/project'
+import type { Time } from '../../railway/time'
 import { looseEnds, partsOf } from './assign-stock'
-import { endKey, shuntCount, type Decision, type End, type Stretch } from './decision'
+import { endKey, shuntCount, type Decision, type End, type Handover, type Stretch } from './decision'
 import type { Scope } from './scope'
+
+/** Estimates of what free running leaves out. */
+export interface Surcharges {
+  ofPart: (part: Stretch) => Cost
+  ofHandover: (handover: Handover) => Cost
+}
+
+export const NO_SURCHARGES: Surcharges = { ofPart: () => 0, ofHandover: () => 0 }
 
 export const startOf = ({ train, first }: Stretch): End => ({ train, call: first })
 export const endOf = ({ train, last }: Stretch): End => ({ train, call: last })
@@ -36,21 +45,29 @@ export function chainsOf(scope: Scope, { cuts, handovers }: Decision, trains: Tr
   return chains.flat().length === parts.length ? chains : undefined
 }
 
+/** For each part of a chain, the soonest that its stock can be there. */
+export function readyTimes(scope: Scope, chain: Stretch[]): Time[] {
+  const ready = [0]
+  for (const [index, next] of chain.slice(1).entries()) {
+    const part = chain[index]
+    const { arrival } = scope.running.run(scope.train(part.train), part, ready[index])
+    ready.push(arrival + scope.turnTime(endOf(part), startOf(next)))
+  }
+  return ready
+}
+
 /** The cost of the scope's trains if none were in another's way. Infinity for a decision that cannot be carried out. */
-export function roughCost(scope: Scope, decision: Decision): Cost {
+export function roughCost(scope: Scope, decision: Decision, surcharges = NO_SURCHARGES): Cost {
   const { cuts, handovers } = decision
   const chains = chainsOf(scope, decision, scope.trains)
   if (!chains) return Infinity
   let cost = cuts.reduce((sum, cut) => sum + scope.cancelCost(cut), 0)
-  cost += handovers.reduce((sum, handover) => sum + shuntCount(handover), 0) * scope.project.weights.shunt
+  for (const handover of handovers)
+    cost += shuntCount(handover) * scope.project.weights.shunt + surcharges.ofHandover(handover)
   for (const chain of chains) {
-    let arrival = 0
-    for (const [index, part] of chain.entries()) {
-      const ready = index === 0 ? 0 : arrival + scope.turnTime(endOf(chain[index - 1]), startOf(part))
-      const run = scope.running.run(scope.train(part.train), part, ready)
-      cost += run.cost
-      arrival = run.arrival
-    }
+    const ready = readyTimes(scope, chain)
+    for (const [index, part] of chain.entries())
+      cost += scope.running.run(scope.train(part.train), part, ready[index]).cost + surcharges.ofPart(part)
   }
   return cost
 }

@@ -1,198 +1,177 @@
-// Looks for the best decision. Each candidate is judged by the engine, on the traffic that the closures touch.
+// Looks for the best decision: it proposes candidates, and the engine tries each.
 import type { Highs } from 'highs'
-import { LocalRace, type Limits } from '../../engine/local-race'
-import { isProven, LEAST_GAIN } from '../../engine/race'
-import type { Project } from '../../railway/project'
-import { hasPlan, type Revision, type Timetable } from '../../railway/revision'
-import { scheduleInPlace } from '../schedule-in-place'
-import type { SolveSettings } from '../solve-settings'
-import { allowingForUnplaced, freeCost, leastWithCuts } from './bounds'
-import { roughCost } from './chains'
-import { decisionKey, decisionOf, type Decision } from './decision'
-import { carriedOver, dispatchersRule, waiting } from './dispatcher'
+import { DROP_COST } from '../../engine/problem'
+import { LEAST_GAIN } from '../../engine/race'
+import { Random } from '../../engine/search/random'
+import { leastWithCuts } from './bounds'
+import { roughCost, type Surcharges } from './chains'
+import { decisionOf, type Decision } from './decision'
+import { DecisionTrials, type SearchNews, type SearchTask } from './decision-trials'
+import { cancellingWhole, carriedOver, dispatchersRule, waiting } from './dispatcher'
 import { LevelOne } from './level-one'
 import { neighboursOf } from './neighbours'
-import { Scope } from './scope'
-import { boundOf, scoreOf } from './score'
-import { hasChoiceOfClosure, settingOf } from './setting'
+import type { Scope } from './scope'
+import { closuresOf } from './views'
 
-/** The engine's work on one candidate: this share of the whole, within these limits. */
-const TRIAL = { share: 1 / 16, least: 20_000, most: 400_000 }
-const WORK_A_MILLISECOND = 1000
-const WORK_TO_PRICE_A_TRAIN = 15
-
-export interface SearchTask {
-  /** The touched traffic. */
-  project: Project
-  settings: SolveSettings
-  start?: Timetable
-  /** From an earlier search, and not to be tried again. */
-  known: Trial[]
-}
-
-export interface Trial {
-  decision: Decision
-  /** Of the best plan found for it, and of the best that there could be. */
-  score: number
-  bound: number
-}
-
-export interface SearchNews {
-  trial?: Trial
-  /** The trial's plan, where it is the best so far. */
-  plan?: Revision
-  /** No decision that has not been tried scores less. */
-  untried: number
-}
+const WORK_TO_PRICE_A_TRAIN = 5
+/** How many of the sampled starts of maintenance are given to the engine. */
+const STARTS_TRIED = 2
+/** The first level is asked again until it has this often in a row had nothing new to say. */
+const MOST_REPEATS = 4
+/** While there is anything else to try, decisions are listed for a proof only within this share of the best score. */
+const PROOF_IN_REACH = 0.03
 
 export class DecisionSearch {
-  private readonly scope: Scope
-  private readonly trials: Map<string, Trial>
-  private readonly limits: LocalRace
-  private readonly trialWork: number
-  /** What the trains outside the scope cost at the least. */
-  private readonly others: number
-  private best?: Trial & { plan: Timetable }
+  private readonly trials: DecisionTrials
+  private readonly random: Random
+  private highs?: Highs
+  private prover?: LevelOne
   private untried = 0
-  private neighbours?: Decision[]
+  private repeats = 0
+  /** The view in which maintenance looked cheapest. */
+  private promising?: Scope
+  private neighbours?: { around?: Decision; left: Decision[] }
 
   constructor(
     private readonly task: SearchTask,
     private readonly tell: (news: SearchNews) => void,
   ) {
-    const { project, settings, known, start } = task
-    this.scope = new Scope(project)
-    this.trials = new Map(known.map(trial => [decisionKey(trial.decision), trial]))
-    this.limits = new LocalRace(settings.limits)
-    const work = Math.min(settings.limits.work, this.limits.secondsLeft() * 1000 * WORK_A_MILLISECOND)
-    this.trialWork = Math.max(TRIAL.least, Math.min(TRIAL.most, work * TRIAL.share))
-    this.others = freeCost(
-      this.scope,
-      project.trains.filter(train => !this.scope.trains.includes(train)),
-    )
-    const leader = known.toSorted((a, b) => a.score - b.score).at(0)
-    if (leader && start && leader.score < Infinity) this.best = { ...leader, plan: start }
+    this.trials = new DecisionTrials(task, tell)
+    this.random = new Random(task.settings.seed * 1000 + task.thread)
+  }
+
+  /** Tries the decisions that need no search. Returns whether there is reason to go on. */
+  open(): boolean {
+    const { trials } = this
+    const { scope } = trials
+    const { start, project, thread } = this.task
+    if (thread > 0) return true
+    if (start) trials.try(carriedOver(scope, decisionOf(project, start)))
+    const view = this.view()
+    const plain = [dispatchersRule(view), { cuts: [], handovers: [] }]
+    for (const decision of plain.sort((a, b) => roughCost(view, a) - roughCost(view, b) || 0)) trials.try(decision, view)
+    this.raiseUntried(leastWithCuts(scope))
+    this.ensurePlan()
+    return this.isOpen
   }
 
   /** With HiGHS, it goes on until no decision is left that could win. Without, it stops at a local optimum. */
   run(highs?: Highs): void {
-    const { scope, limits } = this
-    const { start, project, settings } = this.task
-    const { bilevel } = settings.options
-    const levelOne = highs && bilevel ? new LevelOne(highs, scope) : undefined
-    if (start) this.try(carriedOver(scope, decisionOf(project, start)))
-    this.try(dispatchersRule(this.view()))
-    this.try({ cuts: [], handovers: [] })
-    this.raiseUntried(leastWithCuts(scope))
-    if (levelOne && !this.cannotWin(this.untried)) this.tryNext(levelOne)
-    for (const view of new Set([this.view(), this.view(false)])) {
-      this.try(waiting(view))
-      if (bilevel && (!levelOne || view !== scope)) this.try(this.descend(view, dispatchersRule(view)))
-    }
-    for (let isOpen = true; isOpen && !limits.isOver() && !this.cannotWin(this.untried);) {
-      isOpen = this.tryNeighbour()
-      if (levelOne && this.tryNext(levelOne)) isOpen = true
+    const { bilevel } = this.task.settings.options
+    this.highs = highs
+    if (highs && this.task.thread === 0) this.prover = new LevelOne(highs, this.trials.scope)
+    if (bilevel) this.tryStarts()
+    this.ensurePlan()
+    if (this.trials.scope !== this.view()) this.tryNextInOrder()
+    if (!bilevel) this.trials.try(waiting(this.view()), this.view())
+    for (let hasTried = true; hasTried && this.isOpen;) {
+      hasTried = bilevel && this.tryRepriced()
+      if (this.tryNeighbour()) hasTried = true
+      const isInReach = this.untried >= (1 - PROOF_IN_REACH) * (this.trials.best?.score ?? Infinity)
+      if ((isInReach || !hasTried) && this.tryNextInOrder()) hasTried = true
     }
   }
 
-  private cannotWin(bound: number): boolean {
-    return bound === Infinity || (this.best !== undefined && isProven(this.best.score, bound))
+  private get isOpen(): boolean {
+    return !this.trials.limits.isOver() && !this.trials.cannotWin(this.untried)
+  }
+
+  /** The scope with each maintenance where the best plan has it, or else where it looked cheapest. */
+  private view(): Scope {
+    const { views, best } = this.trials
+    const placed = best?.plan.closures ?? this.task.start?.closures ?? []
+    return views.of([...placed, ...(this.promising ? closuresOf(this.promising) : [])])
+  }
+
+  /** Falls back on the decisions that ask least of the platforms, and at last on leaving maintenance out. */
+  private ensurePlan(): void {
+    const { trials } = this
+    for (const decide of [cancellingWhole, waiting]) {
+      if ((trials.best?.score ?? Infinity) >= DROP_COST) trials.try(decide(this.view()), this.view())
+    }
+    for (const decide of [dispatchersRule, cancellingWhole]) if (!trials.best) trials.try(decide(trials.views.only([])))
   }
 
   private raiseUntried(scopeCost: number): void {
-    this.untried = Math.max(this.untried, allowingForUnplaced(this.scope, scopeCost + this.others, true))
+    this.untried = Math.max(this.untried, this.trials.leastScore(scopeCost, true))
     this.tell({ untried: this.untried })
   }
 
-  private tryNext(levelOne: LevelOne): boolean {
-    if (this.limits.isOver()) return false
-    const decision = levelOne.next(this.limits)
-    if (decision) this.try(decision)
-    this.raiseUntried(levelOne.bound)
+  /** Tries the next decision in order of its least possible cost, which is thus a bound on all that are left. */
+  private tryNextInOrder(): boolean {
+    const { prover, trials } = this
+    if (!prover || !this.isOpen) return false
+    const decision = prover.next(trials.limits)
+    this.raiseUntried(prover.bound)
+    if (decision) trials.try(decision)
     return decision !== undefined
   }
 
-  /** Tries the most promising neighbour of the best decision. False when none is left. */
-  private tryNeighbour(): boolean {
-    this.neighbours ??= this.ranked(this.view(), this.best?.decision ?? waiting(this.view())).map(
-      ({ decision }) => decision,
-    )
-    for (let next = this.neighbours.pop(); next; next = this.neighbours?.pop()) if (this.try(next)) return true
+  /** Solves the first level at several starts of the maintenance, and tries the cheapest. */
+  private tryStarts(): void {
+    const { scope, views } = this.trials
+    if (this.prover && this.view() === scope) return void this.tryNextInOrder()
+    const { shift } = scope.project.weights
+    const wishes = new Map(scope.project.closures.map(({ id, start }) => [id, start.wish]))
+    const priced = views.samples().flatMap(view => {
+      const decision = this.isOpen ? this.firstLevel(view, dispatchersRule(view)) : undefined
+      const moved = closuresOf(view).reduce((sum, { id, start }) => sum + Math.abs(start - (wishes.get(id) ?? start)), 0)
+      return decision ? [{ view, decision, cost: roughCost(view, decision) + shift * moved }] : []
+    })
+    priced.sort((a, b) => a.cost - b.cost || 0)
+    this.promising = priced.at(0)?.view
+    for (const { view, decision } of priced.slice(0, STARTS_TRIED)) this.trials.try(decision, view)
+  }
+
+  /** Solves the first level again, with what the trials have shown of congestion, weighed more or less at random. */
+  private tryRepriced(): boolean {
+    const { trials } = this
+    for (; this.repeats < MOST_REPEATS && this.isOpen; this.repeats++) {
+      const view = this.view()
+      const surcharges = trials.congestion.surcharges(2 ** (3 * this.random.fraction() - 1.5))
+      const decision = this.firstLevel(view, trials.best?.decision ?? dispatchersRule(view), surcharges)
+      if (!decision || !trials.try(decision, view)) continue
+      this.repeats = 0
+      return true
+    }
     return false
   }
 
-  /** The neighbours that can be carried out, the cheapest last. */
-  private ranked(view: Scope, around: Decision): { decision: Decision; cost: number }[] {
-    const priced = neighboursOf(view, around).flatMap(decision => {
-      this.limits.spend(WORK_TO_PRICE_A_TRAIN * view.trains.length)
-      const cost = this.limits.isOver() ? Infinity : roughCost(view, decision)
-      return cost < Infinity ? [{ decision, cost }] : []
-    })
-    return priced.sort((a, b) => b.cost - a.cost)
-  }
-
-  /** The first level by local search, for where HiGHS is not at hand or the closures' starts are a guess. */
-  private descend(view: Scope, from: Decision): Decision {
-    for (let here = { decision: from, cost: roughCost(view, from) }; ;) {
-      const next = this.ranked(view, here.decision).pop()
+  /** The cheapest decision if platforms were no limit: by HiGHS, or else by descent from one that is known. */
+  private firstLevel(view: Scope, from: Decision, surcharges?: Surcharges): Decision | undefined {
+    if (this.highs) return new LevelOne(this.highs, view, surcharges).next(this.trials.limits)
+    for (let here = { decision: from, cost: roughCost(view, from, surcharges) }; ;) {
+      const next = this.ranked(view, here.decision, surcharges).pop()
       if (!next || next.cost > here.cost - LEAST_GAIN) return here.decision
       here = next
     }
   }
 
-  /** The scope with each maintenance at one start, the best plan's or else the wish, or else with none placed. */
-  private view(isPlaced = true): Scope {
-    const { project } = this.task
-    if (project.closures.every(({ kind }) => kind !== 'maintenance')) return this.scope
-    const closures = project.closures.flatMap(closure => {
-      if (closure.kind === 'maintenance' && !isPlaced) return []
-      const { earliest, latest, wish = earliest } = closure.start
-      const placed = this.best?.plan.closures.find(({ id }) => id === closure.id)
-      const start = Math.min(latest, Math.max(earliest, placed?.start ?? wish))
-      return [{ ...closure, start: { earliest: start, latest: start } }]
-    })
-    return new Scope({ ...project, closures })
-  }
-
-  /** Whether the decision was new, and worth the engine's time. */
-  private try(decision: Decision): boolean {
-    if (this.trials.has(decisionKey(decision))) return false
-    const former = this.best
-    const isScheduled = this.schedule(decision)
-    // The winner began from the loser's plan, and may owe its lead to the further search alone.
-    if (former && this.best !== former && !this.cannotWin(former.bound)) this.schedule(former.decision)
-    return isScheduled
-  }
-
-  private schedule(decision: Decision): boolean {
-    const { scope, limits } = this
-    const key = decisionKey(decision)
-    const least = allowingForUnplaced(scope, roughCost(scope, decision) + this.others, decision.cuts.length > 0)
-    const trial = { decision, score: Infinity, bound: least, ...this.trials.get(key) }
-    const setting = settingOf(scope, decision)
-    if (!setting && !hasChoiceOfClosure(scope, decision)) trial.bound = Infinity
-    const isWorthIt = setting !== undefined && !this.cannotWin(trial.bound) && !limits.isOver()
-    let plan: Revision | undefined
-    if (isWorthIt) {
-      const { settings, start } = this.task
-      const own: Limits = { deadline: settings.limits.deadline, work: this.trialWork }
-      const { revision, spent } = scheduleInPlace(
-        setting.project,
-        { ...settings, limits: own },
-        this.best?.plan ?? start,
-        setting.workings,
-      )
-      limits.spend(spent)
-      trial.score = Math.min(trial.score, scoreOf(revision))
-      if (!setting.isRestricted) trial.bound = Math.max(trial.bound, boundOf(revision))
-      if (hasPlan(revision) && trial.score < (this.best?.score ?? Infinity)) {
-        if (this.best?.decision !== decision) this.neighbours = undefined
-        this.best = { ...trial, plan: revision }
-        plan = revision
-      }
+  /** Tries the most promising neighbour of the best decision. False when none is left. */
+  private tryNeighbour(): boolean {
+    const { trials } = this
+    const view = this.view()
+    const around = trials.best?.decision
+    if (!this.neighbours || this.neighbours.around !== around) {
+      const ranked = this.ranked(view, around ?? waiting(view), trials.congestion.surcharges())
+      this.neighbours = { around, left: ranked.map(({ decision }) => decision) }
+      this.repeats = 0
     }
-    this.trials.set(key, trial)
-    this.tell({ trial, plan, untried: this.untried })
-    return isWorthIt
+    const { left } = this.neighbours
+    for (let next = left.pop(); next && this.isOpen; next = left.pop()) if (trials.try(next, view)) return true
+    return false
+  }
+
+  /** The neighbours that can be carried out, the cheapest last. */
+  private ranked(view: Scope, around: Decision, surcharges?: Surcharges): { decision: Decision; cost: number }[] {
+    const { limits } = this.trials
+    const priced: { decision: Decision; cost: number }[] = []
+    for (const decision of neighboursOf(view, around)) {
+      limits.spend(WORK_TO_PRICE_A_TRAIN * view.trains.length)
+      if (limits.isOver()) break
+      const cost = roughCost(view, decision, surcharges)
+      if (cost < Infinity) priced.push({ decision, cost })
+    }
+    return priced.sort((a, b) => b.cost - a.cost)
   }
 }

@@ -33,11 +33,21 @@ export interface Decision {
 
 export const endKey = (end: End | undefined): string => (end ? `${end.call} ${end.train}` : '')
 export const stretchKey = ({ train, first, last }: Stretch): string => `${first} ${last} ${train}`
+export const handoverKey = ({ from, to, yard }: Handover): string => JSON.stringify([endKey(from), endKey(to), yard])
 
 /** The same for any two decisions that differ only in the order of their lists. */
 export function decisionKey({ cuts, handovers }: Decision): string {
-  const moves = handovers.map(({ from, to, yard }) => JSON.stringify([endKey(from), endKey(to), yard]))
-  return JSON.stringify([cuts.map(stretchKey).sort(), moves.sort()])
+  return JSON.stringify([cuts.map(stretchKey).sort(), handovers.map(handoverKey).sort()])
+}
+
+/** The trains that two decisions cut at other places, or whose stock they send other ways. */
+export function trainsThatDiffer(one: Decision, other: Decision): Set<string> {
+  const onlyIn = (own: Decision, { cuts, handovers }: Decision): string[] => {
+    const shared = new Set([...cuts.map(stretchKey), ...handovers.map(handoverKey)])
+    const ends = own.handovers.flatMap(each => (shared.has(handoverKey(each)) ? [] : [each.from, each.to]))
+    return [...own.cuts.filter(cut => !shared.has(stretchKey(cut))), ...ends].flatMap(each => each?.train ?? [])
+  }
+  return new Set([...onlyIn(one, other), ...onlyIn(other, one)])
 }
 
 export function shuntCount({ from, to, yard }: Handover): number {

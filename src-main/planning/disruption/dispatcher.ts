@@ -21,6 +21,15 @@ export function waiting(scope: Scope): Decision {
   )
 }
 
+/** Each blocked train is cancelled from end to end, unless it has left. That asks least of the platforms. */
+export function cancellingWhole(scope: Scope): Decision {
+  const cuts = scope.trains.flatMap(train => {
+    const [shortest, whole] = [shortestCuts(scope, train), wholeCut(scope, train)]
+    return shortest.length > 0 && whole ? [whole] : shortest
+  })
+  return balanced(scope, cuts)
+}
+
 /** As much of an earlier decision as the project still allows. */
 export function carriedOver(scope: Scope, { cuts, handovers }: Decision): Decision {
   const isAllowed = (cut: Stretch): boolean =>
@@ -59,7 +68,7 @@ function shortestCuts(scope: Scope, train: Train): Stretch[] {
   return cuts
 }
 
-/** Gives up cuts until all stock is accounted for. Such a train waits or, if it may not, is cancelled whole. */
+/** Gives up cuts until all stock is accounted for. Such a train waits or is cancelled whole, whichever is cheaper. */
 function balanced(scope: Scope, wanted: Stretch[], keep: Handover[] = []): Decision {
   let cuts = wanted
   const givenUp = new Set<string>()
@@ -87,8 +96,13 @@ function balanced(scope: Scope, wanted: Stretch[], keep: Handover[] = []): Decis
   }
 }
 
+function wholeCut(scope: Scope, train: Train): Stretch | undefined {
+  return scope.stretchesOf(train.id).find(cut => partsOf(train, [cut]).length === 0)
+}
+
 function fallback(scope: Scope, train: Train): Stretch[] | undefined {
-  if (canWait(scope, train)) return []
-  const whole = scope.stretchesOf(train.id).find(cut => partsOf(train, [cut]).length === 0)
-  return whole && [whole]
+  const toWait = canWait(scope, train) ? scope.running.run(train, wholeOf(train)).cost : Infinity
+  const whole = wholeCut(scope, train)
+  if (whole && scope.cancelCost(whole) < toWait) return [whole]
+  return toWait < Infinity ? [] : undefined
 }

@@ -17,6 +17,7 @@ type Closed = Map<string, { track: string; closure: Closure }[]>
 export class FreeRunning {
   private readonly delays: Map<string, Delay[]>
   private readonly closed: Record<'station' | 'section', Closed>
+  private readonly runs = new Map<Train, Map<number, FreeRun>>()
 
   /** All maintenance counts as placed, at whichever start suits each train best. */
   constructor(private readonly project: Project) {
@@ -38,6 +39,16 @@ export class FreeRunning {
 
   /** A part of a train whose stock is there at `ready`. */
   run(train: Train, span: Span, ready: Time = 0): FreeRun {
+    const known = this.runs.get(train) ?? new Map<number, FreeRun>()
+    const { length } = train.calls
+    const late = Math.max(0, ready - (train.calls[span.first].departure ?? 0))
+    const key = (late * length + span.first) * length + span.last
+    const run = known.get(key) ?? this.runBestRoute(train, span, ready)
+    this.runs.set(train, known.set(key, run))
+    return run
+  }
+
+  private runBestRoute(train: Train, span: Span, ready: Time): FreeRun {
     const own = this.runOwnRoute(train, span, ready)
     if (train.otherRoutes.length === 0 || span.first > 0 || span.last < train.calls.length - 1) return own
     const missed = Math.min(...train.otherRoutes.map(route => route.missedStops))

@@ -5,8 +5,8 @@ import type { Project } from '../../railway/project'
 import { hasPlan, type Revision, type Timetable } from '../../railway/revision'
 import { verdictOn } from '../judge'
 import { freeCost } from './bounds'
-import { decisionKey, decisionOf, type Decision } from './decision'
-import type { SearchNews, SearchTask, Trial } from './decision-search'
+import { decisionKey, decisionOf, trainsThatDiffer, type Decision } from './decision'
+import type { SearchNews, SearchTask, Trial } from './decision-trials'
 import { carriedOver, dispatchersRule, waiting } from './dispatcher'
 import { roughCost } from './chains'
 import type { Scope } from './scope'
@@ -18,7 +18,8 @@ export class Ledger {
   /** The best plan for the whole project. */
   best?: Revision
   private readonly touched: Project
-  private touchedBest?: Revision
+  private bestDecision?: Decision
+  private touchedBest?: { decision: Decision; plan: Revision }
   /** What the trains outside the touched traffic cost at the least. */
   private readonly outside: number
   /** Their scores and bounds are for the touched traffic. */
@@ -55,9 +56,23 @@ export class Ledger {
     return this.canWin(this.untried + this.outside)
   }
 
-  /** The timetable to start a solve of the whole project from. */
-  get warmStart(): Timetable | undefined {
-    return this.best ?? this.start
+  /** The best plan, to start a solve of the whole project from. Trains that it treats otherwise come from the search. */
+  warmStart(decision: Decision): Timetable | undefined {
+    const plan = this.best ?? this.start
+    if (!plan) return undefined
+    const changed = trainsThatDiffer(this.bestDecision ?? decisionOf(this.scope.project, plan), decision)
+    const { touchedBest } = this
+    const found = touchedBest && decisionKey(touchedBest.decision) === decisionKey(decision) ? touchedBest.plan : undefined
+    const trains = [
+      ...plan.trains.filter(({ id }) => !changed.has(id)),
+      ...(found?.trains.filter(({ id }) => changed.has(id)) ?? []),
+    ]
+    return { ...plan, trains, closures: changed.size > 0 && found ? found.closures : plan.closures }
+  }
+
+  /** Whether the search has found a plan for some decision, but none for this one. */
+  hasGivenUpOn(decision: Decision): boolean {
+    return this.touchedBest !== undefined && this.trials.get(decisionKey(decision))?.score === Infinity
   }
 
   /** What to schedule before any search, so that there is a plan at once. */
@@ -67,16 +82,25 @@ export class Ledger {
     return candidates.find(decision => decision && roughCost(scope, decision) < Infinity) ?? waiting(scope)
   }
 
-  searchTask(settings: SearchTask['settings']): SearchTask {
-    return { project: this.touched, settings, start: this.touchedBest ?? this.start, known: [...this.trials.values()] }
+  searchTask(settings: SearchTask['settings'], thread = 0): SearchTask {
+    const start = this.touchedBest?.plan ?? this.start
+    return { project: this.touched, settings, start, known: [...this.trials.values()], thread }
   }
 
   /** Returns whether the news holds a better plan for the whole project. */
-  hear({ trial, plan, untried }: SearchNews): boolean {
-    if (trial) this.trials.set(decisionKey(trial.decision), trial)
+  hear({ trial, plan, untried = 0 }: SearchNews): boolean {
     this.untried = Math.max(this.untried, untried)
-    this.touchedBest = plan ?? this.touchedBest
-    return plan !== undefined && this.searchesWhole && this.offer(plan)
+    if (!trial) return false
+    const { decision } = trial
+    const { score, bound } = this.trials.get(decisionKey(decision)) ?? trial
+    this.trials.set(decisionKey(decision), {
+      decision,
+      score: Math.min(score, trial.score),
+      bound: Math.max(bound, trial.bound),
+    })
+    if (!plan || (this.touchedBest && scoreOf(this.touchedBest.plan) <= scoreOf(plan))) return false
+    this.touchedBest = { decision, plan }
+    return this.searchesWhole && this.offer(decision, plan)
   }
 
   /** The most promising decision that could still win, which then counts as settled. */
@@ -94,7 +118,7 @@ export class Ledger {
   record(decision: Decision, setting: Setting, revision: Revision): boolean {
     const key = decisionKey(decision)
     if (!setting.isRestricted) this.fullBounds.set(key, Math.max(this.fullBounds.get(key) ?? 0, boundOf(revision)))
-    return this.offer(revision)
+    return this.offer(decision, revision)
   }
 
   /** The best plan, with a bound that holds for every decision. */
@@ -112,10 +136,11 @@ export class Ledger {
     )
   }
 
-  private offer(revision: Revision): boolean {
-    const isBetter = hasPlan(revision) && scoreOf(revision) < this.score
-    if (isBetter) this.best = revision
-    return isBetter
+  private offer(decision: Decision, revision: Revision): boolean {
+    if (!hasPlan(revision) || scoreOf(revision) >= this.score) return false
+    this.best = revision
+    this.bestDecision = decision
+    return true
   }
 
   private boundOn(key: string): number {

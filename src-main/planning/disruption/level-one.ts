@@ -8,7 +8,7 @@ import { SparseModel } from '../../engine/milp/sparse-model'
 import { groupBy } from '../../railway/group-by'
 import type { Cost, Train } from '../../railway/project'
 import type { Time } from '../../railway/time'
-import { endOf, startOf } from './chains'
+import { endOf, NO_SURCHARGES, startOf } from './chains'
 import { endKey, shuntCount, type Decision, type End, type Handover, type Stretch } from './decision'
 import type { Scope } from './scope'
 
@@ -29,7 +29,7 @@ interface Arrival {
 }
 
 export class LevelOne {
-  /** No decision that `next` has yet to give costs less. */
+  /** No decision that `next` gave last, or has yet to give, costs less. */
   bound: Cost = 0
   private readonly model = new SparseModel()
   private readonly choices: Choice[] = []
@@ -37,6 +37,7 @@ export class LevelOne {
   constructor(
     private readonly highs: Highs,
     private readonly scope: Scope,
+    private readonly surcharges = NO_SURCHARGES,
   ) {
     const parts = scope.trains.flatMap(train => this.possibleParts(train))
     const arrivals = this.freeArrivals(parts)
@@ -67,8 +68,10 @@ export class LevelOne {
   private add(choice: Omit<Choice, 'column'>, cost: Cost): void {
     if (cost === Infinity) return
     const column = this.model.addBinary()
-    const shunts = choice.handover ? shuntCount(choice.handover) : 0
-    this.model.addCost(column.times(cost + shunts * this.scope.project.weights.shunt))
+    const { part, handover } = choice
+    const { scope, surcharges } = this
+    const moving = handover ? shuntCount(handover) * scope.project.weights.shunt + surcharges.ofHandover(handover) : 0
+    this.model.addCost(column.times(cost + moving + (part ? surcharges.ofPart(part) : 0)))
     this.choices.push({ ...choice, column })
   }
 

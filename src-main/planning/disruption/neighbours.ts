@@ -22,7 +22,7 @@ interface Recut {
   remedy: string
 }
 
-export function neighboursOf(scope: Scope, decision: Decision): Decision[] {
+export function* neighboursOf(scope: Scope, decision: Decision): Generator<Decision> {
   const recuts = scope.trains.flatMap(train => recutsOf(scope, decision, train))
   const byEffect = groupBy(recuts, recut => recut.effect)
   const keep = pastHandovers(scope, decision.handovers)
@@ -34,16 +34,13 @@ export function neighboursOf(scope: Scope, decision: Decision): Decision[] {
       .map(other => [recut, other])
     return recut.effect === recut.remedy ? [[recut], ...partners] : partners
   })
-  const recutDecisions = moves.flatMap(move => {
+  for (const move of moves) {
     const others = decision.cuts.filter(cut => move.every(({ train }) => train !== cut.train))
     const cuts = [...others, ...move.flatMap(recut => recut.cuts)]
     const { handovers, unmatched } = assignStock(scope, cuts, keep)
-    return unmatched.length === 0 ? [{ cuts, handovers }] : []
-  })
-  return [
-    ...recutDecisions,
-    ...otherHandovers(scope, decision.handovers).map(handovers => ({ ...decision, handovers })),
-  ]
+    if (unmatched.length === 0) yield { cuts, handovers }
+  }
+  for (const handovers of otherHandovers(scope, decision.handovers)) yield { ...decision, handovers }
 }
 
 function recutsOf(scope: Scope, { cuts }: Decision, train: Train): Recut[] {

@@ -9,14 +9,16 @@ import { scheduleInPlace } from '../schedule-in-place'
 import type { SolveSettings } from '../solve-settings'
 import { Budget } from './budget'
 import type { Decision } from './decision'
-import { DecisionSearch, type SearchNews, type SearchTask } from './decision-search'
+import { DecisionSearch } from './decision-search'
+import type { SearchNews, SearchTask } from './decision-trials'
 import startSearch from './decision-worker?nodeWorker'
 import { Ledger } from './ledger'
 import type { Scope } from './scope'
 import { settingOf, type Setting } from './setting'
 
-/** Shares of what is left of the limit. */
-const SHARES = { opening: 0.1, search: 0.25, furtherSearch: 0.75 }
+/** Shares of what is left of the limit. The search gets more where its plans are for the whole project. */
+const SHARES = { opening: 0.1, search: 0.2, searchOfWhole: 0.6, furtherSearch: 0.75 }
+const MOST_SEARCHES = 4
 /** Milliseconds that the search gets, past its deadline, to hand in its last trial. */
 const GRACE = 150
 const REPORT_INTERVAL = 100
@@ -52,11 +54,21 @@ export async function reviseDisrupted(
       after?.()
     }
     record(
-      await schedule(setting.project, own, { start: ledger.warmStart, signal: stop, onPlan: record }, setting.workings),
+      await schedule(setting.project, own, { start: ledger.warmStart(decision), signal: stop, onPlan: record }, setting.workings),
     )
   }
-  const search = (share: number): Promise<void> =>
-    searchOnWorker(ledger.searchTask(budget.take(share)), news => announce(ledger.hear(news)), signal)
+  /** The first search is the one that proves, so the others end with it. */
+  const search = async (share: number, threads = budget.isOfWork ? 1 : settings.threads): Promise<void> => {
+    const own = budget.take(share)
+    const hear = (news: SearchNews): void => announce(ledger.hear(news))
+    const isDone = new AbortController()
+    const others = Array.from({ length: Math.min(threads, MOST_SEARCHES) - 1 }, (_, other) =>
+      searchOnWorker(ledger.searchTask(own, other + 1), hear, isDone.signal),
+    )
+    await searchOnWorker(ledger.searchTask(own), hear, signal)
+    isDone.abort()
+    await Promise.all(others)
+  }
 
   /** The opening runs beside the search where there is a thread for each, and ends once both have something to show. */
   const openAndSearch = async (decision: Decision, setting: Setting): Promise<void> => {
@@ -66,13 +78,15 @@ export async function reviseDisrupted(
     }
     const stop = new AbortController()
     let isSearching = settings.threads > 1
-    const stopIfDone = (): void => void (signal?.aborted || (ledger.best && !isSearching) ? stop.abort() : 0)
+    const stopIfDone = (): void => {
+      if (signal?.aborted || (!isSearching && (ledger.best || ledger.hasGivenUpOn(decision)))) stop.abort()
+    }
     signal?.addEventListener('abort', stopIfDone)
     stopIfDone()
     const own = { ...budget.take(1 - SHARES.search), threads: Math.max(1, settings.threads - 1) }
     const opening = scheduleInFull(decision, setting, own, stop.signal, stopIfDone)
     const searching = (isSearching ? Promise.resolve() : opening)
-      .then(() => search(SHARES.search))
+      .then(() => search(SHARES.search, 1))
       .finally(() => {
         isSearching = false
         stopIfDone()
@@ -95,7 +109,7 @@ export async function reviseDisrupted(
       if (setting) await scheduleInFull(opening, setting, settings)
       return ledger.revision()
     }
-    await (setting && !ledger.searchesWhole ? openAndSearch(opening, setting) : search(SHARES.search))
+    await (setting && !ledger.searchesWhole ? openAndSearch(opening, setting) : search(searchShare(ledger)))
     for (let hasSearched = false; !budget.isSpent && !signal?.aborted;) {
       const next = ledger.takeNext()
       if (next) await scheduleInFull(next.decision, next.setting, budget.take(1))
@@ -115,12 +129,14 @@ export function reviseDisruptedInPlace(scope: Scope, settings: SolveSettings, { 
   const budget = new Budget(settings)
   const scheduleInFull = (decision: Decision, setting: Setting | undefined): void => {
     if (!setting) return
-    const { revision, spent } = scheduleInPlace(setting.project, budget.rest(), ledger.warmStart, setting.workings)
+    const { revision, spent } = scheduleInPlace(setting.project, budget.rest(), ledger.warmStart(decision), setting.workings)
     budget.spend(spent)
     ledger.record(decision, setting, revision)
   }
-  if (settings.options.decisions === 'search')
-    new DecisionSearch(ledger.searchTask(budget.take(SHARES.search)), news => ledger.hear(news)).run()
+  if (settings.options.decisions === 'search') {
+    const search = new DecisionSearch(ledger.searchTask(budget.take(searchShare(ledger))), news => ledger.hear(news))
+    if (search.open()) search.run()
+  }
   for (let next = ledger.takeNext(); next && !budget.isSpent; next = ledger.takeNext())
     scheduleInFull(next.decision, next.setting)
   if (!ledger.best && !budget.isSpent) {
@@ -128,6 +144,10 @@ export function reviseDisruptedInPlace(scope: Scope, settings: SolveSettings, { 
     scheduleInFull(opening, settingOf(scope, opening))
   }
   return ledger.revision()
+}
+
+function searchShare({ searchesWhole }: Ledger): number {
+  return searchesWhole ? SHARES.searchOfWhole : SHARES.search
 }
 
 /** The deadline and Cancel are enforced from here. A search that fails loses nothing that it has reported. */

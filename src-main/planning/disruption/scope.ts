@@ -74,6 +74,7 @@ export class Scope {
 
   /** Whether a part can run at all. In live operation, runs that were dropped stay dropped. */
   canRun({ train, first, last }: Stretch): boolean {
+    if (this.project.policy.now === undefined) return true
     const { calls } = this.train(train)
     const lastLeft = calls.findLastIndex(call => hasLeft(this.project, call))
     return calls.slice(first, Math.min(last, Math.max(0, lastLeft))).every(call => hasLeft(this.project, call))

@@ -4,8 +4,8 @@ import type { Project, Train } from '../../railway/project'
 import { HOUR, type Time } from '../../railway/time'
 import { wholeOf, type Scope } from './scope'
 
-/** A project with no more trains than this is judged whole. */
-const FEW_TRAINS = 40
+/** A project with no more calls than this, a day on a busy corridor, is judged whole. */
+const FEW_CALLS = 6000
 const MARGIN = HOUR / 4
 
 /**
@@ -14,7 +14,7 @@ const MARGIN = HOUR / 4
  */
 export function touchedTraffic(scope: Scope): Project {
   const { project } = scope
-  if (project.trains.length <= FEW_TRAINS) return project
+  if (project.trains.reduce((sum, { calls }) => sum + calls.length, 0) <= FEW_CALLS) return project
   const busy = new Map<string, { from: Time; until: Time }>()
   for (const closure of scope.closures) {
     const from = closure.start.earliest - MARGIN

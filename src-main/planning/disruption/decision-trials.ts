@@ -1,0 +1,156 @@
+// The second level: the engine gives a decision its times and platforms, on the traffic that the closures touch.
+import { LocalRace, now, type Limits } from '../../engine/local-race'
+import { isProven } from '../../engine/race'
+import type { Project } from '../../railway/project'
+import { hasPlan, type Revision, type Timetable } from '../../railway/revision'
+import { scheduleInPlace } from '../schedule-in-place'
+import type { SolveSettings } from '../solve-settings'
+import { allowingForUnplaced, freeCost } from './bounds'
+import { roughCost } from './chains'
+import { Congestion } from './congestion'
+import { decisionKey, decisionOf, handoverKey, trainsThatDiffer, type Decision } from './decision'
+import { Scope } from './scope'
+import { boundOf, scoreOf } from './score'
+import { hasChoiceOfClosure, settingOf } from './setting'
+import { closuresOf, Views } from './views'
+
+/** The engine's work on one candidate: this share of the whole, within these limits. */
+const TRIAL = { share: 1 / 32, least: 10_000, most: 300_000 }
+/** However little work that is, one candidate gets no more than this share of the time. */
+const MOST_TIME = 1 / 3
+const WORK_A_SECOND = 1e6
+/** Where a decision differs from the best in more trains, the best plan's delays would mislead more than help. */
+const MOST_CHANGED = 6
+/** A win by less than this share may be owed to the further search alone. */
+const NARROW_WIN = 0.02
+
+export interface SearchTask {
+  /** The touched traffic. */
+  project: Project
+  settings: SolveSettings
+  start?: Timetable
+  /** From an earlier search, and not to be tried again. */
+  known: Trial[]
+  /** Which of the searches that run side by side this is. The first also proves. */
+  thread: number
+}
+
+export interface Trial {
+  decision: Decision
+  /** Of the best plan found for it, and of the best that there could be. */
+  score: number
+  bound: number
+}
+
+export interface SearchNews {
+  trial?: Trial
+  /** The trial's plan, where it is the best so far. */
+  plan?: Revision
+  /** No decision that has not been tried scores less. */
+  untried?: number
+}
+
+export class DecisionTrials {
+  readonly scope: Scope
+  readonly views: Views
+  readonly limits: LocalRace
+  readonly congestion = new Congestion()
+  best?: Trial & { plan: Timetable }
+  private readonly trials: Map<string, Trial>
+  private readonly allowance: { work: number; milliseconds: number }
+  /** What the trains outside the scope cost at the least. */
+  private readonly others: number
+
+  constructor(
+    private readonly task: SearchTask,
+    private readonly tell: (news: SearchNews) => void,
+  ) {
+    const { project, settings, known, start } = task
+    this.scope = new Scope(project)
+    this.views = new Views(this.scope)
+    this.trials = new Map(known.map(trial => [decisionKey(trial.decision), trial]))
+    this.limits = new LocalRace(settings.limits)
+    const seconds = this.limits.secondsLeft()
+    const work = Math.min(settings.limits.work, seconds * WORK_A_SECOND) * TRIAL.share
+    this.allowance = {
+      work: Math.max(TRIAL.least, Math.min(TRIAL.most, work)),
+      milliseconds: seconds * 1000 * MOST_TIME,
+    }
+    const inScope = new Set(this.scope.trains)
+    this.others = freeCost(
+      this.scope,
+      project.trains.filter(train => !inScope.has(train)),
+    )
+    const leader = known.toSorted((a, b) => a.score - b.score).at(0)
+    if (leader && start && leader.score < Infinity) this.best = { ...leader, plan: start }
+  }
+
+  cannotWin(bound: number): boolean {
+    return bound === Infinity || (this.best !== undefined && isProven(this.best.score, bound))
+  }
+
+  /** The least score of a plan in which the scope's trains cost this much. */
+  leastScore(scopeCost: number, hasCuts: boolean): number {
+    return allowingForUnplaced(this.scope, scopeCost + this.others, hasCuts)
+  }
+
+  /** Whether the decision was new, and worth the engine's time. `view` is the one that it was made for. */
+  try(decision: Decision, view = this.scope): boolean {
+    if (this.trials.has(decisionKey(decision))) return false
+    const former = this.best
+    const isScheduled = this.schedule(decision, view)
+    const lead = former && this.best ? former.score - this.best.score : 0
+    if (former && lead > 0 && lead < NARROW_WIN * former.score) this.schedule(former.decision, this.scope)
+    return isScheduled
+  }
+
+  private schedule(decision: Decision, view: Scope): boolean {
+    const { scope, limits } = this
+    const key = decisionKey(decision)
+    const least = this.leastScore(roughCost(scope, decision), decision.cuts.length > 0)
+    const trial = { decision, score: Infinity, bound: least, ...this.trials.get(key) }
+    this.trials.set(key, trial)
+    const setting = settingOf(scope, decision)
+    if (!setting && !hasChoiceOfClosure(scope, decision)) trial.bound = Infinity
+    if (!setting || this.cannotWin(trial.bound) || limits.isOver()) {
+      this.tell({ trial })
+      return false
+    }
+    const { settings, thread } = this.task
+    const deadline = Math.min(settings.limits.deadline, this.best ? now() + this.allowance.milliseconds : Infinity)
+    const own: Limits = { deadline, work: this.allowance.work }
+    const { revision, spent } = scheduleInPlace(
+      setting.project,
+      { ...settings, seed: settings.seed + thread, limits: own },
+      this.startFor(decision, view),
+      setting.workings,
+    )
+    limits.spend(spent)
+    trial.score = Math.min(trial.score, scoreOf(revision))
+    if (!setting.isRestricted) trial.bound = Math.max(trial.bound, boundOf(revision))
+    this.learn(decision, revision)
+    const isBest = hasPlan(revision) && trial.score < (this.best?.score ?? Infinity)
+    if (isBest) this.best = { ...trial, plan: revision }
+    this.tell({ trial, plan: isBest ? revision : undefined })
+    return true
+  }
+
+  private learn(decision: Decision, revision: Revision): void {
+    if (hasPlan(revision)) return this.congestion.learn(this.views.only(revision.closures), decision, revision)
+    const sound = new Set(this.best?.decision.handovers.map(handoverKey))
+    this.congestion.suspect(
+      this.scope,
+      decision.handovers.filter(handover => !sound.has(handoverKey(handover))),
+    )
+  }
+
+  /** The best plan so far, without the trains that the decision treats otherwise. */
+  private startFor(decision: Decision, view: Scope): Timetable {
+    const { project, start } = this.task
+    const plan = this.best?.plan ?? start
+    const closures = view === this.scope ? (plan?.closures ?? []) : closuresOf(view)
+    const changed = plan && trainsThatDiffer(this.best?.decision ?? decisionOf(project, plan), decision)
+    const trains = changed && changed.size <= MOST_CHANGED ? plan.trains.filter(({ id }) => !changed.has(id)) : []
+    return { trains, closures, unplaced: [], turns: [], shunts: [] }
+  }
+}
