@@ -9,6 +9,7 @@ import { hintOf } from './compile/hint-of'
 import type { Working } from './compile/workings'
 import { reviseDisrupted, reviseDisruptedInPlace } from './disruption/revise-disrupted'
 import { Scope } from './disruption/scope'
+import { solveByZones } from './disruption/solve-by-zones'
 import { Judge } from './judge'
 import type { ReviseOptions } from './revise-options'
 import { scheduleInPlace } from './schedule-in-place'
@@ -28,11 +29,28 @@ const secondsSince = (start: number): number => Math.round(now() - start) / 1000
 export async function revise(project: Project, options: ReviseOptions = {}): Promise<Revision> {
   const started = now()
   const settings = solveSettings(options)
-  const scope = new Scope(project)
-  if (scope.trains.length === 0) return schedule(project, settings, options)
+  const { deadline } = settings.limits
+  const adviceDue = deadline - Math.min(ADVICE.seconds * 1000, ADVICE.share * (deadline - started))
+  const forAdvice = new AbortController()
   const timed = (revision: Revision): Revision => ({ ...revision, seconds: secondsSince(started) })
-  const onPlan = (revision: Revision): void => options.onPlan?.(timed(revision))
-  return timed(await reviseDisrupted(scope, settings, { ...options, onPlan }, schedule))
+  const listeners: ReviseOptions = {
+    start: options.start,
+    signal: AbortSignal.any([forAdvice.signal, ...(options.signal ? [options.signal] : [])]),
+    onPlan: options.onPlan && (revision => options.onPlan?.(timed(revision))),
+    onProgress: progress => {
+      if (progress.unplaced && now() >= adviceDue) forAdvice.abort()
+      options.onProgress?.(progress)
+    },
+  }
+  const scope = new Scope(project)
+  const revision = await (scope.trains.length === 0
+    ? schedule(project, settings, listeners)
+    : reviseDisrupted(scope, settings, listeners, schedule))
+  // Advice blocks the thread, so whoever gives up waiting must have the last plan already.
+  if (revision.unplaced.length > 0) listeners.onPlan?.(revision)
+  const timeLimit = Math.min(ADVICE.most, (deadline - now()) / 1000)
+  const trials = new Trials(reviseInPlace, { timeLimit, seed: settings.seed, signal: options.signal })
+  return timed(withReasons(project, revision, trials))
 }
 
 /** Schedules workings, by default the master's. */
@@ -47,20 +65,16 @@ async function schedule(
   const judge = new Judge(compiled)
   let standing: Standing = { bound: 0 }
   let nextJudging = 0
-  const { deadline } = settings.limits
-  const adviceDue = deadline - Math.min(ADVICE.seconds * 1000, ADVICE.share * (deadline - started))
-  const forAdvice = new AbortController()
 
   const report = (): void => {
     if (standing.best && now() >= nextJudging) {
       const before = now()
       const isBetter = judge.consider(standing)
-      if (isBetter) options.onPlan?.({ ...judge.revision(standing.bound), seconds: secondsSince(started) })
+      if (isBetter) options.onPlan?.(judge.revision(standing.bound))
       // With no one to show them to, plans are judged on the way only to have one in hand.
       nextJudging = now() + (now() - before) / (options.onPlan ? JUDGING_SHARE : JUDGING_SHARE / 4)
     }
     const { cost, bound = 0, unplaced } = judge.revision(standing.bound)
-    if (unplaced.length > 0 && now() >= adviceDue) forAdvice.abort()
     options.onProgress?.({
       seconds: secondsSince(started),
       cost,
@@ -68,13 +82,14 @@ async function schedule(
       unplaced: cost === undefined ? undefined : unplaced.length,
     })
   }
+  const solver = settings.options.zones ? solveByZones.bind(undefined, compiled) : solve
   const timer = setInterval(report, REPORT_INTERVAL)
   try {
-    standing = await solve({
+    standing = await solver({
       ...settings,
       problem: compiled.problem,
       hint: options.start && hintOf(compiled, options.start),
-      signal: AbortSignal.any([forAdvice.signal, ...(options.signal ? [options.signal] : [])]),
+      signal: options.signal,
       onNews: news => {
         const isFirstPlan = news.best && !standing.best
         standing = news
@@ -85,12 +100,7 @@ async function schedule(
     clearInterval(timer)
   }
   judge.consider(standing)
-  const revision = judge.revision(standing.bound)
-  // Advice blocks the thread, so whoever gives up waiting must have the last plan already.
-  if (revision.unplaced.length > 0) options.onPlan?.({ ...revision, seconds: secondsSince(started) })
-  const timeLimit = Math.min(ADVICE.most, (deadline - now()) / 1000)
-  const trials = new Trials(reviseInPlace, { timeLimit, seed: settings.seed, signal: options.signal })
-  return { ...withReasons(project, revision, trials), seconds: secondsSince(started) }
+  return judge.revision(standing.bound)
 }
 
 /** Like `revise`, but by the search alone and on the calling thread, which it blocks. For studies of many solves. */

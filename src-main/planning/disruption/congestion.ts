@@ -39,7 +39,10 @@ export class Congestion {
     for (const handover of handovers) {
       const { from, to, yard } = handover
       if (!from || !to || yard) continue
-      const stand = Math.max(scope.turnTime(from, to), (scope.call(to).departure ?? 0) - (scope.call(from).arrival ?? 0))
+      const stand = Math.max(
+        scope.turnTime(from, to),
+        (scope.call(to).departure ?? 0) - (scope.call(from).arrival ?? 0),
+      )
       const charge = (stand / SUSPECT_STAND) * scope.project.weights.cancel
       this.blame.set(handoverKey(handover), (this.blame.get(handoverKey(handover)) ?? 0) + charge)
     }

@@ -49,7 +49,8 @@ export class DecisionSearch {
     if (start) trials.try(carriedOver(scope, decisionOf(project, start)))
     const view = this.view()
     const plain = [dispatchersRule(view), { cuts: [], handovers: [] }]
-    for (const decision of plain.sort((a, b) => roughCost(view, a) - roughCost(view, b) || 0)) trials.try(decision, view)
+    for (const decision of plain.sort((a, b) => roughCost(view, a) - roughCost(view, b) || 0))
+      trials.try(decision, view)
     this.raiseUntried(leastWithCuts(scope))
     this.ensurePlan()
     return this.isOpen
@@ -115,7 +116,10 @@ export class DecisionSearch {
     const wishes = new Map(scope.project.closures.map(({ id, start }) => [id, start.wish]))
     const priced = views.samples().flatMap(view => {
       const decision = this.isOpen ? this.firstLevel(view, dispatchersRule(view)) : undefined
-      const moved = closuresOf(view).reduce((sum, { id, start }) => sum + Math.abs(start - (wishes.get(id) ?? start)), 0)
+      const moved = closuresOf(view).reduce(
+        (sum, { id, start }) => sum + Math.abs(start - (wishes.get(id) ?? start)),
+        0,
+      )
       return decision ? [{ view, decision, cost: roughCost(view, decision) + shift * moved }] : []
     })
     priced.sort((a, b) => a.cost - b.cost || 0)

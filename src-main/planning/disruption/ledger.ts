@@ -62,7 +62,8 @@ export class Ledger {
     if (!plan) return undefined
     const changed = trainsThatDiffer(this.bestDecision ?? decisionOf(this.scope.project, plan), decision)
     const { touchedBest } = this
-    const found = touchedBest && decisionKey(touchedBest.decision) === decisionKey(decision) ? touchedBest.plan : undefined
+    const found =
+      touchedBest && decisionKey(touchedBest.decision) === decisionKey(decision) ? touchedBest.plan : undefined
     const trains = [
       ...plan.trains.filter(({ id }) => !changed.has(id)),
       ...(found?.trains.filter(({ id }) => changed.has(id)) ?? []),

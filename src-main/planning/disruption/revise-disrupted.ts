@@ -54,7 +54,12 @@ export async function reviseDisrupted(
       after?.()
     }
     record(
-      await schedule(setting.project, own, { start: ledger.warmStart(decision), signal: stop, onPlan: record }, setting.workings),
+      await schedule(
+        setting.project,
+        own,
+        { start: ledger.warmStart(decision), signal: stop, onPlan: record },
+        setting.workings,
+      ),
     )
   }
   /** The first search is the one that proves, so the others end with it. */
@@ -129,7 +134,12 @@ export function reviseDisruptedInPlace(scope: Scope, settings: SolveSettings, { 
   const budget = new Budget(settings)
   const scheduleInFull = (decision: Decision, setting: Setting | undefined): void => {
     if (!setting) return
-    const { revision, spent } = scheduleInPlace(setting.project, budget.rest(), ledger.warmStart(decision), setting.workings)
+    const { revision, spent } = scheduleInPlace(
+      setting.project,
+      budget.rest(),
+      ledger.warmStart(decision),
+      setting.workings,
+    )
     budget.spend(spent)
     ledger.record(decision, setting, revision)
   }

@@ -48,5 +48,9 @@ export class Views {
 
 /** The closures of a view, as a timetable lists them. */
 export function closuresOf({ project }: Scope): PlacedClosure[] {
-  return project.closures.map(({ id, start, duration }) => ({ id, start: start.earliest, end: start.earliest + duration }))
+  return project.closures.map(({ id, start, duration }) => ({
+    id,
+    start: start.earliest,
+    end: start.earliest + duration,
+  }))
 }

@@ -58,7 +58,8 @@ describe('small blockades, against brute force', () => {
     const cheapest = cheapestAnswer(project)
     const ledger = new Ledger(new Scope(project))
     const task = ledger.searchTask(solveSettings({ workLimit: 100 }))
-    new DecisionSearch(task, news => ledger.hear(news)).run(await loadHighs())
+    const search = new DecisionSearch(task, news => ledger.hear(news))
+    if (search.open()) search.run(await loadHighs())
     expect(ledger.revision()).toMatchObject(
       cheapest < Infinity ? { status: 'optimal', cost: cheapest } : { status: 'infeasible' },
     )

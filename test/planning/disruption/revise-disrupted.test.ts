@@ -95,9 +95,9 @@ describe('a blockade', () => {
     expect(revision.cancelled).toEqual(['east B', 'east C', 'east D', 'west E', 'west D', 'west C'])
   })
 
-  it.each(['bilevel', 'zones'])('is answered alike with %s on and off', option => {
+  it.each(['bilevel', 'zones'])('is answered alike with %s on and off', async option => {
     for (const value of ['on', 'off'])
-      expect(solvedInPlace(blockedLine(), { engine: { [option]: value } })).toMatchObject(TURNED)
+      expect(await solved(blockedLine(), { engine: { [option]: value } })).toMatchObject(TURNED)
   })
 
   it('keeps the best plan so far when it is cancelled', async () => {
