@@ -13,6 +13,7 @@ import { neighboursOf } from './neighbours'
 import type { Scope } from './scope'
 import { closuresOf } from './views'
 
+const NO_CUTS: Decision = { cuts: [], handovers: [] }
 const WORK_TO_PRICE_A_TRAIN = 5
 /** How many of the sampled starts of maintenance are given to the engine. */
 const STARTS_TRIED = 2
@@ -47,11 +48,10 @@ export class DecisionSearch {
     const { start, project, thread } = this.task
     if (thread > 0) return true
     if (start) trials.try(carriedOver(scope, decisionOf(project, start)))
-    const view = this.view()
-    const plain = [dispatchersRule(view), { cuts: [], handovers: [] }]
-    for (const decision of plain.sort((a, b) => roughCost(view, a) - roughCost(view, b) || 0))
-      trials.try(decision, view)
+    trials.list(NO_CUTS)
     this.raiseUntried(leastWithCuts(scope))
+    trials.try(dispatchersRule(this.view()), this.view())
+    trials.try(NO_CUTS, this.view())
     this.ensurePlan()
     return this.isOpen
   }

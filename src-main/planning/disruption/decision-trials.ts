@@ -14,8 +14,8 @@ import { boundOf, scoreOf } from './score'
 import { hasChoiceOfClosure, settingOf } from './setting'
 import { closuresOf, Views } from './views'
 
-/** The engine's work on one candidate: this share of the whole, within these limits. */
-const TRIAL = { share: 1 / 32, least: 10_000, most: 300_000 }
+/** The engine's work on one candidate: a little for the first plan, then a share of the whole, within limits. */
+const TRIAL = { share: 1 / 32, first: 2000, least: 10_000, most: 300_000 }
 /** However little work that is, one candidate gets no more than this share of the time. */
 const MOST_TIME = 1 / 3
 const WORK_A_SECOND = 1e6
@@ -94,21 +94,27 @@ export class DecisionTrials {
     return allowingForUnplaced(this.scope, scopeCost + this.others, hasCuts)
   }
 
+  /** Makes a decision known, with its bound, ahead of its trial. */
+  list(decision: Decision): void {
+    this.tell({ trial: this.untried(decision) })
+  }
+
   /** Whether the decision was new, and worth the engine's time. `view` is the one that it was made for. */
   try(decision: Decision, view = this.scope): boolean {
     if (this.trials.has(decisionKey(decision))) return false
     const former = this.best
     const isScheduled = this.schedule(decision, view)
-    const lead = former && this.best ? former.score - this.best.score : 0
-    if (former && lead > 0 && lead < NARROW_WIN * former.score) this.schedule(former.decision, this.scope)
+    if (!this.best || this.best === former) return isScheduled
+    // The very first plan was made in haste, and gets its fair trial now.
+    const again = former ?? this.best
+    if (again.score - this.best.score < NARROW_WIN * again.score) this.schedule(again.decision, this.scope)
     return isScheduled
   }
 
   private schedule(decision: Decision, view: Scope): boolean {
     const { scope, limits } = this
     const key = decisionKey(decision)
-    const least = this.leastScore(roughCost(scope, decision), decision.cuts.length > 0)
-    const trial = { decision, score: Infinity, bound: least, ...this.trials.get(key) }
+    const trial = this.trials.get(key) ?? this.untried(decision)
     this.trials.set(key, trial)
     const setting = settingOf(scope, decision)
     if (!setting && !hasChoiceOfClosure(scope, decision)) trial.bound = Infinity
@@ -118,7 +124,7 @@ export class DecisionTrials {
     }
     const { settings, thread } = this.task
     const deadline = Math.min(settings.limits.deadline, this.best ? now() + this.allowance.milliseconds : Infinity)
-    const own: Limits = { deadline, work: this.allowance.work }
+    const own: Limits = { deadline, work: this.best ? this.allowance.work : TRIAL.first }
     const { revision, spent } = scheduleInPlace(
       setting.project,
       { ...settings, seed: settings.seed + thread, limits: own },
@@ -133,6 +139,11 @@ export class DecisionTrials {
     if (isBest) this.best = { ...trial, plan: revision }
     this.tell({ trial, plan: isBest ? revision : undefined })
     return true
+  }
+
+  private untried(decision: Decision): Trial {
+    const bound = this.leastScore(roughCost(this.scope, decision), decision.cuts.length > 0)
+    return { decision, score: Infinity, bound }
   }
 
   private learn(decision: Decision, revision: Revision): void {

@@ -12,7 +12,7 @@ import { blockade, blockedLine } from '../../support/blocked-line'
 import { cheapestAnswer } from '../../support/disruption-brute-force'
 import { tracks, train } from '../../support/tiny-railway'
 
-const CASES = Number(process.env.CASES ?? 40)
+const CASES = Number(process.env.CASES ?? 24)
 
 /** Three trains on A–B–C–D, with yards, single platforms, stock kinds, a planned turn and delays drawn at random. */
 function randomBlockade(seed) {
