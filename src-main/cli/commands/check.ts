@@ -1,11 +1,14 @@
 import { Command } from 'commander'
 import { readProjectFile, readRevisionFile } from '../../formats/files/project-files'
 import { checkTimetable, masterConflicts } from '../../railway/check'
+import { serviceChangesOf } from '../../railway/disruption/service-changes'
+import { journeysOf } from '../../railway/journeys'
 import type { Project } from '../../railway/project'
 import { hasPlan, type Revision } from '../../railway/revision'
 import { EXIT } from '../exit-status'
 import { examples } from '../options'
 import { count, formatCost } from '../output'
+import { summariseService } from '../service-summary'
 
 interface Finding {
   passed: boolean
@@ -39,12 +42,14 @@ function checkRevision(project: Project, revision: Revision): Finding {
   const lines = [
     ...faults.map(fault => fault.message),
     faults.length === 0 ? 'The revision keeps every rule.' : `The revision has ${count(faults.length, 'fault')}.`,
+    ...summariseService(project, revision),
     ...revision.unplaced.map(({ id, reason }) => `Not placed, ${id}: ${reason}`),
     `Cost ${formatCost(total)}${Math.abs(stated - total) < 1 ? '' : `, though the file says ${formatCost(stated)}`}`,
     ...Object.entries(terms).flatMap(([term, amount]) => (amount ? [`  ${term} ${formatCost(amount)}`] : [])),
   ]
   const valid = faults.length === 0
-  return { passed: valid, lines, data: { valid, faults, cost, unplaced: revision.unplaced } }
+  const service = serviceChangesOf(revision, journeysOf(project, revision))
+  return { passed: valid, lines, data: { valid, faults, cost, unplaced: revision.unplaced, ...service } }
 }
 
 export const command = new Command('check')
