@@ -16,8 +16,8 @@ import { closuresOf, Views } from './views'
 
 /** The engine's work on one candidate: a little for the first plan, then a share of the whole, within limits. */
 const TRIAL = { share: 1 / 32, first: 2000, least: 10_000, most: 300_000 }
-/** However little work that is, one candidate gets no more than this share of the time. */
-const MOST_TIME = 1 / 3
+/** And the same in milliseconds, which grow where they prove too few for any plan. */
+const TRIAL_TIME = { share: 1 / 16, least: 150, most: 1000, growth: 1.3 }
 const WORK_A_SECOND = 1e6
 /** Where a decision differs from the best in more trains, the best plan's delays would mislead more than help. */
 const MOST_CHANGED = 6
@@ -74,7 +74,7 @@ export class DecisionTrials {
     const work = Math.min(settings.limits.work, seconds * WORK_A_SECOND) * TRIAL.share
     this.allowance = {
       work: Math.max(TRIAL.least, Math.min(TRIAL.most, work)),
-      milliseconds: seconds * 1000 * MOST_TIME,
+      milliseconds: Math.max(TRIAL_TIME.least, Math.min(TRIAL_TIME.most, seconds * 1000 * TRIAL_TIME.share)),
     }
     const inScope = new Set(this.scope.trains)
     this.others = freeCost(
@@ -123,7 +123,8 @@ export class DecisionTrials {
       return false
     }
     const { settings, thread } = this.task
-    const deadline = Math.min(settings.limits.deadline, this.best ? now() + this.allowance.milliseconds : Infinity)
+    const isTimed = this.best && settings.limits.work === Infinity
+    const deadline = Math.min(settings.limits.deadline, isTimed ? now() + this.allowance.milliseconds : Infinity)
     const own: Limits = { deadline, work: this.best ? this.allowance.work : TRIAL.first }
     const { revision, spent } = scheduleInPlace(
       setting.project,
@@ -132,6 +133,7 @@ export class DecisionTrials {
       setting.workings,
     )
     limits.spend(spent)
+    if (revision.status === 'unknown' && spent < TRIAL.first) this.allowance.milliseconds *= TRIAL_TIME.growth
     trial.score = Math.min(trial.score, scoreOf(revision))
     if (!setting.isRestricted) trial.bound = Math.max(trial.bound, boundOf(revision))
     this.learn(decision, revision)
