@@ -125,6 +125,7 @@ export const useAdviceStore = defineStore('advice', () => {
   function preview(option: Placement | undefined): void {
     previewed.value = option
     if (option) {
+      view.previewProject = undefined
       view.preview = ownPreview = withUnchanged(projectStore.master, option.revision)
       reveal(option.revision)
     } else if (view.preview === ownPreview) view.preview = ownPreview = undefined

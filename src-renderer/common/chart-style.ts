@@ -10,7 +10,7 @@ export function chartStyle() {
     base: {
       animation: false,
       textStyle: { fontFamily: FONT_FAMILY },
-      grid: { left: 8, right: 14, top: 30, bottom: 4 },
+      grid: { left: 8, right: 10, top: 26, bottom: 5, outerBoundsMode: 'same' },
     },
     /** Drawn, never written as markup, so that users' text stays text. */
     tooltip: {

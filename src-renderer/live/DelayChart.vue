@@ -41,9 +41,9 @@ const option = computed((): EChartsCoreOption => {
       { ...valueAxis, minInterval: 1, splitLine: { show: false } },
     ],
     series: [
-      { ...line('Trains now', 'currentDelay', colours.text), markArea: { silent: true, data: bands } },
+      { ...line('Running trains', 'currentDelay', colours.text), markArea: { silent: true, data: bands } },
       {
-        ...line('All calls ahead (right)', 'predictedDelay', colours.accent),
+        ...line('All times ahead (right)', 'predictedDelay', colours.accent),
         yAxisIndex: 1,
         lineStyle: { type: 'dashed', width: 1.5 },
       },
@@ -57,5 +57,5 @@ const summary = computed(
 </script>
 
 <template>
-  <EChart title="Delay over time, min" :summary :option />
+  <EChart title="Delay, min" :summary :option />
 </template>

@@ -1,6 +1,10 @@
 import { defineStore } from 'pinia'
 import { computed, ref, shallowRef, watch } from 'vue'
 import type { ChosenFile, JobProgress } from '../../src-main/desktop/api'
+import { acceptRevision } from '../../src-main/railway/accept'
+import { masterTimetable } from '../../src-main/railway/events'
+import type { Project } from '../../src-main/railway/project'
+import { resolveProject } from '../../src-main/railway/resolve-project'
 import type { Timetable } from '../../src-main/railway/revision'
 import { MINUTE, type Time } from '../../src-main/railway/time'
 import { currentRevision, defaultDraws, drawInput, usePeriod } from '../robustness/study'
@@ -26,7 +30,13 @@ export const useLiveStore = defineStore('live', () => {
   const reportFile = shallowRef<ChosenFile>()
   const horizon = ref(75 * MINUTE)
   const stepLength = ref(MINUTE)
-  const ofRevision = ref(true)
+  /** A revision has already absorbed the project's delays and blockades, so they happen live only on the master. */
+  const hasIncidents = computed(() => {
+    const { delays, closures } = projectStore.project
+    return delays.length > 0 || closures.some(({ kind }) => kind === 'blockade')
+  })
+  const ofRevision = ref(!hasIncidents.value)
+  watch(hasIncidents, has => (ofRevision.value = !has))
 
   const job = shallowRef<RunningJob<'live'>>()
   const steps = shallowRef<LiveStep[]>([])
@@ -35,6 +45,7 @@ export const useLiveStore = defineStore('live', () => {
   const busy = ref(false)
   const started = computed(() => job.value !== undefined || steps.value.length > 0)
   const finished = computed(() => started.value && !job.value)
+  let project: Project
   let plan: Timetable
   let askedAt = 0
   let timer: ReturnType<typeof setTimeout> | undefined
@@ -52,7 +63,9 @@ export const useLiveStore = defineStore('live', () => {
     const [from, until] = (['from', 'until'] as const).map(end =>
       file && !typed.value[end] ? undefined : times.value[end],
     )
-    plan = revision ?? projectStore.master
+    const whole = revision ? resolveProject(acceptRevision(projectStore.file, revision)) : projectStore.project
+    project = { ...whole, extraTrains: [], closures: [] }
+    plan = masterTimetable(project)
     const input = {
       project: projectStore.file,
       revision,
@@ -71,10 +84,12 @@ export const useLiveStore = defineStore('live', () => {
     if (!outcome.ok) useNoticeStore().fail('The live run failed', outcome.failure)
   }
 
-  function receive({ step, changes }: JobProgress<'live'>): void {
+  function receive({ step, changes, closures }: JobProgress<'live'>): void {
     const changed = new Map(changes.trains.map(train => [train.id, train]))
     plan = { ...changes, trains: plan.trains.map(train => changed.get(train.id) ?? train) }
     steps.value = [...steps.value, step]
+    if (JSON.stringify(closures) !== JSON.stringify(project.closures)) project = { ...project, closures }
+    view.previewProject = project
     view.preview = plan
     view.now = step.time
     keepInSight(step.time)
@@ -118,7 +133,7 @@ export const useLiveStore = defineStore('live', () => {
     steps.value = []
     busy.value = false
     if (view.preview === plan) view.preview = undefined
-    view.now = undefined
+    view.previewProject = view.now = undefined
   }
 
   // The run was of the project as it stood.

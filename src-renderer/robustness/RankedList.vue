@@ -5,16 +5,16 @@ import RowTable, { type Column } from '../common/RowTable.vue'
 import { formatNumber } from '../common/words'
 import { useProjectStore } from '../stores/project'
 import { useViewStore } from '../stores/view'
-import type { SensitivityReport } from './sensitivity-store'
+import type { SensitivityReport, Way } from './sensitivity-store'
 
 type Row = SensitivityReport['trains'][number] & { key: string; rank: number; run: SensitivityReport['runs'][number] }
 
-const { report, by } = defineProps<{ report: SensitivityReport; by: 'trains' | 'sections' }>()
+const { report, by, way } = defineProps<{ report: SensitivityReport; by: 'trains' | 'sections'; way: Way }>()
 const { sectionName } = useProjectStore()
 const view = useViewStore()
 
 const rows = computed(() =>
-  report[by].map((row, index): Row => ({ ...row, key: row.id, rank: index + 1, run: report.runs[row.worstRun] })),
+  report[by].toSorted((a, b) => (b[way] ?? -1) - (a[way] ?? -1)).map((row, index): Row => ({ ...row, key: row.id, rank: index + 1, run: report.runs[row.worstRun] })),
 )
 const selected = computed(() => (by === 'trains' ? view.selectedTrain : view.selectedPlace?.id))
 
@@ -26,17 +26,17 @@ function withBar(seconds: number | undefined) {
 }
 
 const columns = computed((): Column<Row>[] => [
-  { title: '#', width: 38, align: 'right', cell: row => row.rank },
+  { title: '#', width: 34, align: 'right', cell: row => row.rank },
   by === 'trains'
     ? { title: 'Train', width: 65, cell: row => row.id }
-    : { title: 'Section', width: 165, cell: row => sectionName(row.id) },
+    : { title: 'Section', width: 150, cell: row => sectionName(row.id) },
   {
     title: 'Worst run',
-    width: by === 'trains' ? 200 : 100,
-    cell: ({ run }) => `${run.departure} ${by === 'trains' ? sectionName(run.section) : run.train}`,
+    width: by === 'trains' ? 185 : 105,
+    cell: ({ run }) => `${run.departure.replace(/(?<=:\d\d):\d\d$/, '')} ${by === 'trains' ? sectionName(run.section) : run.train}`,
   },
-  { title: 'Uncontrolled', width: 105, align: 'right', cell: row => withBar(row.uncontrolled) },
-  { title: 'Controlled', width: 90, align: 'right', cell: row => withBar(row.controlled) },
+  { title: 'Uncontrolled, min', width: 122, align: 'right', cell: row => withBar(row.uncontrolled) },
+  { title: 'Controlled', width: 86, align: 'right', cell: row => withBar(row.controlled) },
 ])
 
 function reveal({ run }: Row): void {

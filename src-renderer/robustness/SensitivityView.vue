@@ -15,10 +15,9 @@ const CONTROL = [
   { value: 'all', label: 'Every run (slow)' },
   { value: 'none', label: 'None' },
 ] as const
-const COLOURS = [
+const WAYS = [
   { value: 'uncontrolled', label: 'Uncontrolled' },
   { value: 'controlled', label: 'Controlled' },
-  { value: 'none', label: 'Off' },
 ] as const
 
 const store = useSensitivityStore()
@@ -44,10 +43,7 @@ watchEffect(() => (view.heat = inSight.value ? store.heat : undefined))
         label="Of the revision"
         :disabled="store.running"
       />
-      <template v-if="report && !store.running">
-        <ChoiceInput v-model="store.colourBy" label="Colour" :choices="COLOURS" />
-        <span class="muted">Minutes of secondary delay</span>
-      </template>
+      <ChoiceInput v-if="store.hasControlled && !store.running" v-model="store.chosenWay" label="Rank by" :choices="WAYS" />
       <StudyButton
         :running="store.running"
         :stale="store.stale"
@@ -57,8 +53,8 @@ watchEffect(() => (view.heat = inSight.value ? store.heat : undefined))
       />
     </SettingsBar>
     <div v-if="report" class="fill split">
-      <RankedList class="fill" by="trains" :report />
-      <RankedList class="fill" by="sections" :report />
+      <RankedList class="fill" by="trains" :way="store.way" :report />
+      <RankedList class="fill" by="sections" :way="store.way" :report />
     </div>
     <p v-else class="empty">
       Where does a delay do most harm? A study gives each run in turn 5 and 10 minutes of delay, ranks trains and

@@ -61,10 +61,11 @@ export function delayChart(variants: Variant[]): EChartsCoreOption {
 export function latenessChart(variants: Variant[]): EChartsCoreOption {
   const { base, tooltip, categoryAxis, valueAxis } = chartStyle()
   const limits = variants[0].figures.lateness.map(({ upTo }) => (upTo === undefined ? undefined : upTo / MINUTE))
-  const classes = limits.slice(1).map((upTo, index) => (upTo ? `${limits[index]}–${upTo}` : `>${limits[index]}`))
+  const last = Math.max(4, ...variants.map(({ figures }) => figures.lateness.findLastIndex(({ share }) => share > 0)))
+  const classes = limits.slice(1, last + 1).map((upTo, index) => (upTo ? `${limits[index]}–${upTo}` : `>${limits[index]}`))
   return {
     ...base,
-    tooltip: { ...tooltip, trigger: 'axis', valueFormatter: (percent: number) => `${percent.toFixed(1)} %` },
+    tooltip: { ...tooltip, trigger: 'axis', valueFormatter: (percent = 0) => `${percent.toFixed(1)} %` },
     xAxis: { ...categoryAxis, data: classes },
     yAxis: { ...valueAxis, axisLabel: { ...valueAxis.axisLabel, formatter: '{value} %' } },
     series: variants.map(variant => ({
@@ -72,7 +73,7 @@ export function latenessChart(variants: Variant[]): EChartsCoreOption {
       name: variant.name,
       barGap: '15%',
       itemStyle: markOf(variant),
-      data: variant.figures.lateness.slice(1).map(({ share }) => 100 * share),
+      data: variant.figures.lateness.slice(1, last + 1).map(({ share }) => 100 * share || undefined),
     })),
   }
 }

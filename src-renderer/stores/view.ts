@@ -70,6 +70,8 @@ export const useViewStore = defineStore('view', () => {
   const mode = ref<'master' | 'revision' | 'both'>('both')
   /** Drawn in place of the revision: an option, or the live plan. */
   const preview = shallowRef<Timetable>()
+  /** What the preview answers, where that is not the open project. */
+  const previewProject = shallowRef<Project>()
   const highlights = shallowRef<Highlight[]>([])
   const heat = shallowRef<Heat>()
   const now = ref<Time>()
@@ -80,7 +82,7 @@ export const useViewStore = defineStore('view', () => {
 
   /** The revised timetable to draw, if any. A stale revision comes with the project as it was when solved. */
   const revised = computed((): Shown | undefined => {
-    if (preview.value) return { project: projectStore.project, timetable: preview.value }
+    if (preview.value) return { project: previewProject.value ?? projectStore.project, timetable: preview.value }
     return solve.plan && solve.basis && { project: solve.basis, timetable: solve.plan }
   })
 
@@ -111,7 +113,7 @@ export const useViewStore = defineStore('view', () => {
     () => projectStore.opened,
     () => {
       selectedTrain.value = selectedPlace.value = focus.value = undefined
-      preview.value = heat.value = now.value = undefined
+      preview.value = previewProject.value = heat.value = now.value = undefined
       selectedRequest.value = form.value = undefined
       corridor.value = []
       highlights.value = []
@@ -126,6 +128,7 @@ export const useViewStore = defineStore('view', () => {
     corridor,
     mode,
     preview,
+    previewProject,
     highlights,
     heat,
     now,

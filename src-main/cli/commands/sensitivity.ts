@@ -14,13 +14,16 @@ import { commaList, examples, positiveNumber, seedOption, threadsOption, timeOfD
 import { checkOutput, count } from '../output'
 import { alignColumns, inMinutes, minutes, readWithRevision, studyProgressPrinter } from '../study-options'
 
-type Flags = SensitivityOptions & { top: number; output?: string }
+const WAYS = ['uncontrolled', 'controlled'] as const
 
-function summary(report: SensitivityReport, top: number): string[] {
+type Way = (typeof WAYS)[number]
+type Flags = SensitivityOptions & { top: number; rankBy: Way; output?: string }
+
+function summary(report: SensitivityReport, top: number, way: Way): string[] {
   const table = (title: string, by: 'trains' | 'sections'): string[] =>
     alignColumns([
       [title, 'Worst run', 'Uncontrolled', 'Controlled', 'Mean of its runs'],
-      ...report[by].slice(0, top).map(({ id, worstRun, uncontrolled, controlled, mean }) => {
+      ...report[by].toSorted((a, b) => (b[way] ?? -1) - (a[way] ?? -1)).slice(0, top).map(({ id, worstRun, uncontrolled, controlled, mean }) => {
         const { train, section, departure } = report.runs[worstRun]
         const run = `${by === 'trains' ? section : train} at ${departure}`
         return [id, run, ...[uncontrolled, controlled, mean].map(inMinutes)]
@@ -28,7 +31,7 @@ function summary(report: SensitivityReport, top: number): string[] {
     ])
   const delays = report.delays.map(formatDuration).join(' and ')
   return [
-    `Minutes of secondary delay after each of ${count(report.runs.length, 'run')} loses ${delays}:`,
+    `Minutes of secondary delay after each of ${count(report.runs.length, 'run')} loses ${delays} in turn, on average:`,
     '',
     ...table('Train', 'trains'),
     '',
@@ -57,6 +60,7 @@ export const command = new Command('sensitivity')
   )
   .addOption(seedOption())
   .addOption(threadsOption())
+  .addOption(new Option('--rank-by <WAY>', 'the order of the printed lists').choices(WAYS).default(WAYS[0]))
   .option('--top <N>', 'how many trains and sections to print', wholeNumber(1), 10)
   .option('-o, --output <REPORT>', 'the JSON report to write, with every run')
   .addHelpText(
@@ -66,12 +70,12 @@ export const command = new Command('sensitivity')
       'railslot sensitivity example.railslot revision.json --from 20:00 --until 20:30',
     ),
   )
-  .action(async (projectPath: string, revisionPath: string | undefined, { top, output, ...flags }: Flags) => {
+  .action(async (projectPath: string, revisionPath: string | undefined, { top, rankBy, output, ...flags }: Flags) => {
     const { master, revised = master } = await readWithRevision(projectPath, revisionPath)
     if (output !== undefined) await checkOutput(output, projectPath, revisionPath)
     const options = { ...flags, signal: interruptSignal(), onProgress: studyProgressPrinter() }
     const report = await sensitivity(revised.project, options)
-    console.log(summary(report, top).join('\n'))
+    console.log(summary(report, top, rankBy).join('\n'))
     if (report.cancelled) process.exitCode = EXIT.shortfall
     if (output === undefined) return
     await writeJsonFile(output, report)

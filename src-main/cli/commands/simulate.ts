@@ -26,9 +26,13 @@ function summary(report: SimulationReport): string[] {
     const punctual = `${(100 * punctuality).toFixed(1)} %`
     return [[name, inMinutes(totalDelay), inMinutes(secondaryDelay), punctual, controlActions.toFixed(1)]]
   }
+  const { uncontrolled, controlled } = report
+  const saved = (figure: 'totalDelay' | 'secondaryDelay'): string =>
+    `${(100 * (1 - (controlled ?? uncontrolled)[figure] / uncontrolled[figure])).toFixed(1)} %`
+  const saving = `On the master, control saves ${saved('totalDelay')} of the total delay, and ${saved('secondaryDelay')} of the secondary.`
   const within = formatDuration(report.settings.punctualWithin)
   return [
-    `Means of ${count(report.runs, 'run')} on ${count(report.trains, 'train')}, delays in minutes:`,
+    `Means of ${count(report.runs, 'run')} on ${count(report.trains, 'train')}, delays in minutes over all arrivals and departures:`,
     ...alignColumns([
       ['', 'Total delay', 'Secondary', `Within ${within}`, 'Control actions'],
       ...row('Master, uncontrolled', report.uncontrolled),
@@ -36,6 +40,7 @@ function summary(report: SimulationReport): string[] {
       ...row('Revision, uncontrolled', report.revision?.uncontrolled),
       ...row('Revision, controlled', report.revision?.controlled),
     ]),
+    ...(controlled && uncontrolled.secondaryDelay > 0 ? [saving] : []),
   ]
 }
 

@@ -2,6 +2,7 @@ import * as z from 'zod'
 import { reportFile } from '../../formats/reports/report-file'
 import type { LiveStep } from '../../planning/live/live-step'
 import { startLive } from '../../planning/live/start-live'
+import type { Closure } from '../../railway/project'
 import type { Timetable } from '../../railway/revision'
 import { defineJob, type JobContext } from './job'
 import { drawFields, revisedProject, studyInput } from './study-inputs'
@@ -10,6 +11,8 @@ export interface LiveProgress {
   step: LiveStep
   /** Of its trains, only those that have changed since the last step. */
   changes: Timetable
+  /** The accepted closures, and the blockades that the controller knows of. */
+  closures: Closure[]
 }
 
 /** Takes the first step at once, and each later one when the window asks for it. */
@@ -36,7 +39,8 @@ export const job = defineJob({
       const current = new Map(plan.trains.map(({ id, calls }) => [id, JSON.stringify(calls)]))
       const trains = plan.trains.filter(({ id }) => current.get(id) !== sent.get(id))
       sent = current
-      context.report({ step, changes: { ...plan, trains, turns: controller.turnsOfTheDay() } })
+      const { closures } = controller.knowledge.projectSoFar([])
+      context.report({ step, closures, changes: { ...plan, trains, turns: controller.turnsOfTheDay() } })
       if (!signal.aborted && step.time !== options.until) await new Promise<void>(resolve => (goOn = resolve))
     }
     return null
