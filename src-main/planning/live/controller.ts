@@ -17,7 +17,7 @@ import { Knowledge } from './knowledge'
 import { LIVE_DEFAULTS, type LiveStep, type Mode } from './live-step'
 
 /** Shares of the limit: for news of a blockade, for other news, and for polishing a plan that still holds. */
-const SHARES = { urgent: 1, news: 0.3, quiet: 0.05 }
+const SHARES = { urgent: 1, news: 0.2, quiet: 0.05 }
 /** A train stays in the plan this long after its run, for reports that come late. */
 const AFTER_RUN: Duration = 600
 
