@@ -22,7 +22,11 @@ const COLUMNS: Column<Row>[] = [
     width: 80,
     cell: ({ kind, tone }) => h('span', { class: tone }, kind[0].toUpperCase() + kind.slice(1)),
   },
-  { title: 'Acts at', width: 62, cell: ({ decision }) => decision && formatClock(decision.time - (decision.time % 60)) },
+  {
+    title: 'Acts at',
+    width: 62,
+    cell: ({ decision }) => decision && formatClock(decision.time - (decision.time % 60)),
+  },
   { title: 'Report or decision', width: 380, cell: ({ text }) => h('span', { title: text }, text) },
 ]
 

@@ -14,7 +14,9 @@ const { sectionName } = useProjectStore()
 const view = useViewStore()
 
 const rows = computed(() =>
-  report[by].toSorted((a, b) => (b[way] ?? -1) - (a[way] ?? -1)).map((row, index): Row => ({ ...row, key: row.id, rank: index + 1, run: report.runs[row.worstRun] })),
+  report[by]
+    .toSorted((a, b) => (b[way] ?? -1) - (a[way] ?? -1))
+    .map((row, index): Row => ({ ...row, key: row.id, rank: index + 1, run: report.runs[row.worstRun] })),
 )
 const selected = computed(() => (by === 'trains' ? view.selectedTrain : view.selectedPlace?.id))
 
@@ -33,7 +35,8 @@ const columns = computed((): Column<Row>[] => [
   {
     title: 'Worst run',
     width: by === 'trains' ? 185 : 105,
-    cell: ({ run }) => `${run.departure.replace(/(?<=:\d\d):\d\d$/, '')} ${by === 'trains' ? sectionName(run.section) : run.train}`,
+    cell: ({ run }) =>
+      `${run.departure.replace(/(?<=:\d\d):\d\d$/, '')} ${by === 'trains' ? sectionName(run.section) : run.train}`,
   },
   { title: 'Uncontrolled, min', width: 122, align: 'right', cell: row => withBar(row.uncontrolled) },
   { title: 'Controlled', width: 86, align: 'right', cell: row => withBar(row.controlled) },

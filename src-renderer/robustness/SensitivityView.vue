@@ -43,7 +43,12 @@ watchEffect(() => (view.heat = inSight.value ? store.heat : undefined))
         label="Of the revision"
         :disabled="store.running"
       />
-      <ChoiceInput v-if="store.hasControlled && !store.running" v-model="store.chosenWay" label="Rank by" :choices="WAYS" />
+      <ChoiceInput
+        v-if="store.hasControlled && !store.running"
+        v-model="store.chosenWay"
+        label="Rank by"
+        :choices="WAYS"
+      />
       <StudyButton
         :running="store.running"
         :stale="store.stale"

@@ -62,7 +62,9 @@ export function latenessChart(variants: Variant[]): EChartsCoreOption {
   const { base, tooltip, categoryAxis, valueAxis } = chartStyle()
   const limits = variants[0].figures.lateness.map(({ upTo }) => (upTo === undefined ? undefined : upTo / MINUTE))
   const last = Math.max(4, ...variants.map(({ figures }) => figures.lateness.findLastIndex(({ share }) => share > 0)))
-  const classes = limits.slice(1, last + 1).map((upTo, index) => (upTo ? `${limits[index]}–${upTo}` : `>${limits[index]}`))
+  const classes = limits
+    .slice(1, last + 1)
+    .map((upTo, index) => (upTo ? `${limits[index]}–${upTo}` : `>${limits[index]}`))
   return {
     ...base,
     tooltip: { ...tooltip, trigger: 'axis', valueFormatter: (percent = 0) => `${percent.toFixed(1)} %` },

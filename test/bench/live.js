@@ -24,10 +24,15 @@ const printTable = (heads, rows) =>
 async function railslot(...args) {
   const started = performance.now()
   const meter = ['--import', `data:text/javascript,${encodeURIComponent(MEMORY_METER)}`]
-  const child = spawn(process.execPath, [...meter, CLI, ...args.map(String)], { stdio: ['ignore', 'pipe', 'pipe', 'pipe'] })
+  const child = spawn(process.execPath, [...meter, CLI, ...args.map(String)], {
+    stdio: ['ignore', 'pipe', 'pipe', 'pipe'],
+  })
   const [stdout, stderr, memory, [status]] = await Promise.all([...child.stdio.slice(1).map(text), once(child, 'exit')])
   if (status !== 0 && status !== 1) throw new Error(`railslot ${args.join(' ')} exited with ${status}:\n${stderr}`)
-  const megabytes = memory.trim().split(' ').map(bytes => bytes / 2 ** 20)
+  const megabytes = memory
+    .trim()
+    .split(' ')
+    .map(bytes => bytes / 2 ** 20)
   return { status, stdout, megabytes, seconds: (performance.now() - started) / 1000 }
 }
 
@@ -49,7 +54,12 @@ async function savings(corridor, folder, quick) {
   for (const share of quick ? [0.08] : [0.08, 0.2]) {
     const file = path.join(folder, 'report.json')
     const flags = ['--from', '15:00', '--until', until, '--share', share, '--runs', runs, '--threads', 1, '-o', file]
-    const { seconds } = await railslot('simulate', corridor('netherlands'), ...flags, ...(quick ? ['--work-limit', 0.5] : []))
+    const { seconds } = await railslot(
+      'simulate',
+      corridor('netherlands'),
+      ...flags,
+      ...(quick ? ['--work-limit', 0.5] : []),
+    )
     const { trains, uncontrolled, controlled } = JSON.parse(fs.readFileSync(file, 'utf8'))
     const change = figure => [
       `${Math.round(uncontrolled[figure] / 60)} → ${Math.round(controlled[figure] / 60)}`,
@@ -70,11 +80,17 @@ async function savings(corridor, folder, quick) {
 async function closedLoop(corridor, folder, quick) {
   const [project, day, asRun] = ['project', 'day', 'as-run'].map(name => path.join(folder, `${name}.json`))
   const requests = [{ type: 'blockade', id: 'blockade', section: 'DDZD-ZLW', from: '15:00', until: '16:00' }]
-  fs.writeFileSync(project, JSON.stringify({ ...JSON.parse(fs.readFileSync(corridor('netherlands'), 'utf8')), requests }))
+  fs.writeFileSync(
+    project,
+    JSON.stringify({ ...JSON.parse(fs.readFileSync(corridor('netherlands'), 'utf8')), requests }),
+  )
   const period = quick ? ['--from', '14:59', '--until', '15:02'] : ['--from', '14:50', '--until', '16:35']
   const flags = ['--share', 0.02, '--first-estimate', 40, '--json', '-o', day, '--as-run', asRun]
   const { stdout, megabytes } = await railslot('live', project, ...period, ...flags)
-  const steps = stdout.trim().split('\n').map(line => JSON.parse(line))
+  const steps = stdout
+    .trim()
+    .split('\n')
+    .map(line => JSON.parse(line))
   const seconds = steps.map(step => step.seconds)
   const { status } = await railslot('check', asRun, day)
   const { trains, turns, cost } = JSON.parse(fs.readFileSync(day, 'utf8'))
@@ -87,7 +103,10 @@ async function closedLoop(corridor, folder, quick) {
     ['Mean memory in each quarter of the run, MB', [0, 1, 2, 3].map(at => Math.round(mean(quarter(at)))).join(', ')],
     ['Steps that left no valid plan', steps.filter(step => !step.valid).length],
     ['Decisions', steps.flatMap(step => step.decisions).length],
-    ['Trains cut, turns', `${trains.filter(({ calls }) => calls.some(call => call.cancelled)).length}, ${turns?.length ?? 0}`],
+    [
+      'Trains cut, turns',
+      `${trains.filter(({ calls }) => calls.some(call => call.cancelled)).length}, ${turns?.length ?? 0}`,
+    ],
     ['Cost of the day as it ran', cost],
     ['It passes `check`', status === 0 ? 'yes' : 'NO'],
   ]

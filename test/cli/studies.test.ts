@@ -34,7 +34,10 @@ describe('the commands that study or run a timetable', () => {
   it('live replays a file, as JSON, and does not fail for a train that ran early', () => {
     const reports = scratch.write('reports.csv', 'train,station,departure\n1,A,09:59\n7,A,10:00\n')
     const { status, stdout, stderr } = railslot('live', project, '--reports', reports, '--json')
-    expect(JSON.parse(stdout.split('\n')[0])).toMatchObject({ time: '09:59', notes: ['row 3: there is no train 7; ignored'] })
+    expect(JSON.parse(stdout.split('\n')[0])).toMatchObject({
+      time: '09:59',
+      notes: ['row 3: there is no train 7; ignored'],
+    })
     expect([status, stderr]).toEqual([0, expect.stringContaining('1 min before the master')])
   })
 

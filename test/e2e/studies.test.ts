@@ -28,11 +28,14 @@ describeInWindow('robustness, sensitivity and the live loop', () => {
     await table.getByText('Mean of 10 runs').waitFor()
     expect(await table.locator('tbody tr').count()).toBe(4)
     expect(await table.getByRole('row', { name: /Revision, uncontrolled/ }).innerText()).toMatch(/\+\d/)
-    await desk.page.getByRole('img', { name: /^Total delay of each run/ }).locator('svg').waitFor()
+    await desk.page
+      .getByRole('img', { name: /^Total delay of each run/ })
+      .locator('svg')
+      .waitFor()
 
-    await type(form, 'Runs', '10000')
+    await type(form, 'Runs', '2000')
     await button(form, 'Run study').click()
-    await form.getByText(/ [1-9]\d* of 20000/).waitFor()
+    await form.getByText(/ [1-9]\d* of 4000/).waitFor()
     await button(form, 'Cancel study').click()
     await form.getByText('Cancelled, so incomplete').waitFor()
   })
@@ -73,14 +76,16 @@ describeInWindow('robustness, sensitivity and the live loop', () => {
 
   it('replays a file of reports, and notes a bad row', async () => {
     const form = await open(blockedLine({ trains: [down(), up()], requests: [] }), 'Live', 'Live run')
-    await field(form, 'Reports').selectOption('replay')
+    await field(form, 'Reports').selectOption({ label: 'A file, replayed' })
     const rows = ['train,station,departure,section,from,until', ',,,B-C,10:00,18:00', '<b>9</b>,A,10:00,,,']
     await desk.app.answerOpen(desk.scratch.write('reports.csv', rows.join('\n')))
     await button(form, 'Choose a file…').click()
     await button(form, 'reports.csv').waitFor()
     await type(form, 'Until', '10:00')
     await button(form, 'Play').click()
-    await field(form, 'Live status').filter({ hasText: /Disruption.*Finished/ }).waitFor()
+    await field(form, 'Live status')
+      .filter({ hasText: /Disruption.*Finished/ })
+      .waitFor()
     expect((await rowsOf(desk.page, 'Decisions')).slice(0, 3).map(row => row[3])).toEqual([
       'B–C is blocked from 10:00 until 18:00',
       'row 3: there is no train <b>9</b>; ignored',

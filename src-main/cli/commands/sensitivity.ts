@@ -23,11 +23,14 @@ function summary(report: SensitivityReport, top: number, way: Way): string[] {
   const table = (title: string, by: 'trains' | 'sections'): string[] =>
     alignColumns([
       [title, 'Worst run', 'Uncontrolled', 'Controlled', 'Mean of its runs'],
-      ...report[by].toSorted((a, b) => (b[way] ?? -1) - (a[way] ?? -1)).slice(0, top).map(({ id, worstRun, uncontrolled, controlled, mean }) => {
-        const { train, section, departure } = report.runs[worstRun]
-        const run = `${by === 'trains' ? section : train} at ${departure}`
-        return [id, run, ...[uncontrolled, controlled, mean].map(inMinutes)]
-      }),
+      ...report[by]
+        .toSorted((a, b) => (b[way] ?? -1) - (a[way] ?? -1))
+        .slice(0, top)
+        .map(({ id, worstRun, uncontrolled, controlled, mean }) => {
+          const { train, section, departure } = report.runs[worstRun]
+          const run = `${by === 'trains' ? section : train} at ${departure}`
+          return [id, run, ...[uncontrolled, controlled, mean].map(inMinutes)]
+        }),
     ])
   const delays = report.delays.map(formatDuration).join(' and ')
   return [
