@@ -2,7 +2,7 @@
 // Each time is that of `revise` in a new process, with the building of the model and the start of the workers.
 // The default engine runs alone on all cores. The basic model runs on one thread, two cases at a time.
 // Where the basic model runs out of time, its limit stands in for its time, so the ratio is a lower bound.
-import { casesOf, engineOf, geometricMean, inTwos, printTable, timedRevision } from './milp/runs.js'
+import { casesOf, coldRevision, engineOf, geometricMean, inTwos, printTable } from './milp/runs.js'
 
 const SAMPLE = ['insert-1-1', 'insert-2-2', 'insert-3-3', 'insert-4-1']
 const BASIC = { engine: engineOf('solver=milp model=basic'), threads: 1, timeLimit: 100 }
@@ -11,10 +11,10 @@ const secondsTo = (cost, { plans }) => plans.find(plan => plan.cost <= cost + 0.
 const secondsToProof = ({ status, seconds }) => (status === 'optimal' ? seconds : undefined)
 
 export async function run({ data, quick }) {
-  const cases = casesOf(data, quick ? ['case-07', 'case-11'] : SAMPLE)
+  const cases = casesOf(data, quick ? ['case-04'] : SAMPLE)
   const ours = []
-  for (const { file } of cases) ours.push(await timedRevision(file, { timeLimit: 10 }))
-  const basics = await inTwos(cases, ({ file }) => timedRevision(file, BASIC))
+  for (const { file } of cases) ours.push(await coldRevision(file, { timeLimit: 10 }))
+  const basics = await inTwos(cases, ({ file }) => coldRevision(file, BASIC))
 
   const ratios = { 'To the same cost': [], 'To the proof': [] }
   const compare = (kind, own, basic) => {

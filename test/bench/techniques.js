@@ -1,10 +1,11 @@
 // Each technique of the papers, and each of the engine's own, on and off. A row is one setting on a sample of cases.
-// Times are those of `revise` in a new process, with the start of HiGHS; a case that is not proven counts as the limit.
+// Times are those of `revise` once HiGHS's code is warm; a case that is not proven counts as the limit.
 // Gaps are to the best plan that the default engine found. Single-threaded runs go two at a time.
+import loadHighs from 'highs'
 import { casesOf, engineOf, geometricMean, inTwos, mean, printTable, timedRevision } from './milp/runs.js'
 
 const LIMIT = 3
-const CORRIDOR = ['insert-3-1', 'insert-4-3', 'maintain-THL-LU', 'delay-8-2']
+const CORRIDOR = ['insert-3-1', 'maintain-hour-13', 'maintain-AL-MGB', 'delay-8-3']
 const HARD = ['insert-5-1', 'maintain-HÖ-SG', 'delay-8-4']
 const SMALL = ['case-04', 'case-06', 'case-11', 'case-15']
 
@@ -68,6 +69,8 @@ function summary(cases, results) {
 }
 
 export async function run({ data, quick }) {
+  // While this thread holds HiGHS, workers share its compiled code, so no row pays for compiling it.
+  const highs = await loadHighs()
   const references = new Map()
   for (const table of TABLES) {
     const cases = casesOf(data, quick ? ['case-04'] : table.sample)
@@ -77,10 +80,11 @@ export async function run({ data, quick }) {
     }
     const rows = []
     let first
+    await measure(table, table.settings[0], cases.slice(0, 2))
     for (const setting of quick ? table.settings.slice(0, 2) : table.settings) {
       const { seconds, cells } = summary(cases, await measure(table, setting, cases))
       first ??= seconds
-      rows.push([setting ? `\`${setting}\`` : 'one thread', ...cells, (seconds / first).toFixed(2)])
+      rows.push([setting ? `\`${setting}\`` : 'defaults, one thread', ...cells, (seconds / first).toFixed(2)])
     }
     const common = table.common && `, with \`${table.common}\``
     console.log(`${table.title}: ${cases.map(({ name }) => name).join(', ')}, ${LIMIT} s each${common}.\n`)
@@ -89,4 +93,5 @@ export async function run({ data, quick }) {
       rows,
     )
   }
+  console.log(`The solver is HiGHS ${highs.version.string}.\n`)
 }

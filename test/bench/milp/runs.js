@@ -1,8 +1,9 @@
-// What the parts `techniques`, `baseline` and `cbc` share: their cases, and solves in processes of their own.
+// What the parts `techniques`, `baseline` and `cbc` share: their cases, and timed solves.
 import { execFile } from 'node:child_process'
 import fs from 'node:fs'
 import path from 'node:path'
 import { promisify } from 'node:util'
+import { readProject, revise } from '../../../out/main/api.js'
 
 export const CLI = path.resolve(import.meta.dirname, '../../../out/main/cli.js')
 
@@ -28,8 +29,19 @@ export async function outputOf(program, args, input = '') {
   return (await running).stdout
 }
 
-/** Revises a project file with `revise`'s options. Gives the revision, its `plans` over time, and peak `megabytes`. */
+/** Revises a project file with `revise`'s options. Gives the revision, with the `plans` that placed every request. */
 export async function timedRevision(file, options) {
+  const plans = []
+  const note = ({ seconds, cost, unplaced }) => {
+    if (cost !== undefined && unplaced.length === 0) plans.push({ seconds, cost })
+  }
+  const revision = await revise(readProject(file).project, { ...options, onPlan: note })
+  note(revision)
+  return { ...revision, plans }
+}
+
+/** The same in a new process, which also gives its peak `megabytes`. */
+export async function coldRevision(file, options) {
   const script = path.join(import.meta.dirname, 'revise-once.js')
   return JSON.parse(await outputOf(process.execPath, [script], JSON.stringify({ file, options })))
 }
