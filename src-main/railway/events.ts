@@ -57,14 +57,18 @@ export function masterTimetable(project: Project): Timetable {
   }
 }
 
-/** Train by train in running order, then the closures. What does not fit the project is left out. */
+/**
+ * Train by train in running order, then the closures. What does not fit the project is left out.
+ * With `stations`, trains have only their calls there and the runs that leave from there.
+ */
 export function eventsOf(
   project: Project,
   timetable: Timetable,
   journeys: Journey[] = journeysOf(project, timetable),
+  stations?: ReadonlySet<string>,
 ): TrackEvent[] {
   const events: TrackEvent[] = []
-  for (const journey of journeys) addTrainEvents(project, journey, events)
+  for (const journey of journeys) addTrainEvents(project, journey, events, stations)
   addClosureEvents(project, timetable, events)
   return joinTurns(events, stockMovesOf(timetable, journeys).turns)
 }
@@ -73,11 +77,17 @@ function occupation(track: string | undefined, begin: Time | undefined, end: Tim
   return begin === undefined || end === undefined ? undefined : { track, begin, end }
 }
 
-function addTrainEvents(project: Project, journey: Journey, events: TrackEvent[]): void {
+function addTrainEvents(
+  project: Project,
+  journey: Journey,
+  events: TrackEvent[],
+  stations?: ReadonlySet<string>,
+): void {
   const { planned, revised } = journey
   const train = journey.train.id
   for (let call = 0; call < revised.length; call++) {
     const { station, arrival, departure, track, line } = revised[call]
+    if (stations?.has(station) === false) continue
     const plan = planned[call]
     const arrives = arrivesAt(revised, call) && arrival !== undefined
     const departs = departsFrom(revised, call) && departure !== undefined

@@ -1,5 +1,6 @@
 import type { ProjectFile } from '../../src-main/railway/project-file'
 import type { Timetable } from '../../src-main/railway/revision'
+import { nextTask } from '../common/next-task'
 import { deltaOf } from './file-delta'
 import type { Question, Reply } from './questions'
 
@@ -16,7 +17,7 @@ export function ask<Name extends Question>(
   { file, timetable }: { file: ProjectFile; timetable?: Timetable },
   wanted: () => boolean,
 ): Promise<Reply<Name> | undefined> {
-  const reply = queue.then(() => {
+  const reply = queue.then(nextTask).then(() => {
     if (!wanted()) return undefined
     const asked = (worker ??= new Worker(new URL('./worker.ts', import.meta.url), { type: 'module' }))
     asked.postMessage(JSON.stringify({ question, delta: deltaOf(lastSent, file), timetable }))

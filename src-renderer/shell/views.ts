@@ -19,7 +19,11 @@ function view(pane: PaneId, id: string, title: string, load: () => Promise<Compo
   return { id, title, pane, component: defineAsyncComponent(load), badge }
 }
 
-const changedTrains = (): number => useAnalysisStore().review?.changes.trains.length ?? 0
+function changedTrains(): number {
+  const { trains = [], cancellations = [] } = useAnalysisStore().review?.changes ?? {}
+  return new Set([...trains, ...cancellations].map(({ train }) => train)).size
+}
+
 const unplacedRequests = (): number => useSolveStore().plan?.unplaced.length ?? 0
 const masterConflicts = (): number => useAnalysisStore().conflicts.length
 

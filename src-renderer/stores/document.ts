@@ -3,10 +3,11 @@ import { computed, ref, shallowRef, watch } from 'vue'
 import type { OpenedProject, Outcome } from '../../src-main/desktop/api'
 import type { ProjectFile } from '../../src-main/railway/project-file'
 import type { Revision } from '../../src-main/railway/revision'
-import { fromRevisionFile, toRevisionFile } from '../../src-main/railway/revision-file'
+import { fromRevisionFile } from '../../src-main/railway/revision-file'
 import { newProject } from './new-project'
 import { useNoticeStore } from './notices'
 import { useProjectStore } from './project'
+import { projectJson } from './project-json'
 import { useSolveStore } from './solve'
 
 const DRAFT_MILLISECONDS = 800
@@ -27,10 +28,7 @@ export const useDocumentStore = defineStore('document', () => {
   const saved = shallowRef<ReturnType<typeof snapshot> | undefined>(snapshot())
   const dirty = computed(() => saved.value?.file !== projectStore.file || saved.value.revision !== solve.revision)
 
-  function toJson(): string {
-    const revision = solve.revision && { ...toRevisionFile(solve.revision), stale: solve.stale || undefined }
-    return JSON.stringify({ ...projectStore.file, revision })
-  }
+  const toJson = (): Promise<string> => projectJson(projectStore.file, solve.revision, solve.stale)
 
   function show({ revision, ...file }: ProjectFile, name: string | undefined, unsaved: boolean): void {
     projectStore.load(file)
@@ -49,7 +47,7 @@ export const useDocumentStore = defineStore('document', () => {
 
   async function save(where: 'same' | 'ask' = 'same'): Promise<boolean> {
     const saving = snapshot()
-    const outcome = await window.railslot.saveProject(toJson(), where)
+    const outcome = await window.railslot.saveProject(await toJson(), where)
     if (!outcome.ok) notices.fail('The project was not saved', outcome.failure)
     if (!outcome.ok || outcome.value === undefined) return false
     fileName.value = outcome.value
@@ -94,8 +92,15 @@ export const useDocumentStore = defineStore('document', () => {
 
   // A running solve's passing plans are not worth a draft each.
   watch([() => projectStore.file, () => !solve.running && solve.revision], (_now, _before, onCleanup) => {
-    const timer = setTimeout(() => dirty.value && void window.railslot.keepDraft(toJson()), DRAFT_MILLISECONDS)
-    onCleanup(() => clearTimeout(timer))
+    let wanted = true
+    const timer = setTimeout(async () => {
+      const json = dirty.value && (await toJson())
+      if (json && wanted) void window.railslot.keepDraft(json)
+    }, DRAFT_MILLISECONDS)
+    onCleanup(() => {
+      wanted = false
+      clearTimeout(timer)
+    })
   })
 
   return { fileName, ready, dirty, start, open, openExample, replace, startNew, save }

@@ -6,6 +6,7 @@ import { acceptRevision } from '../../src-main/railway/accept'
 import type { Project } from '../../src-main/railway/project'
 import type { ProjectFile } from '../../src-main/railway/project-file'
 import { hasPlan, type Revision } from '../../src-main/railway/revision'
+import { nextTask } from '../common/next-task'
 import { runJob, type RunningJob } from '../run-job'
 import { useNoticeStore } from './notices'
 import { useProjectStore } from './project'
@@ -51,7 +52,9 @@ export const useSolveStore = defineStore('solve', () => {
   async function solve(): Promise<void> {
     if (job.value) return
     const { file, project } = projectStore
-    const started = runJob('revise', { project: file, timeLimit: timeLimit.value }, report => {
+    const started = runJob('revise', { project: file, timeLimit: timeLimit.value }, async report => {
+      // A national plan has taken long enough to read. Drawing it is a task of its own.
+      await nextTask()
       if (job.value !== started) return
       if (report.kind === 'plan') latest.value = { revision: report.revision, file, project }
       else progress.value = report.progress
@@ -60,6 +63,7 @@ export const useSolveStore = defineStore('solve', () => {
     progress.value = undefined
     cancelling.value = false
     const outcome = await started.outcome
+    await nextTask()
     if (job.value !== started) return
     job.value = undefined
     if (outcome.ok) latest.value = { revision: outcome.value, file, project }

@@ -1,4 +1,8 @@
-// How quickly the real window starts, redraws and answers, without a graphics card.
+// How quickly the real window starts, redraws and answers, on the example and on the Dutch network with an extra train.
+// It needs a display, and draws without a graphics card. All times are by the clock:
+// - launch: from starting Electron until the diagram is on the screen, three times, each with new settings;
+// - redraw: from a key that pans or zooms until the diagram and the occupancy are both in pixels;
+// - block: the longest gap between the ticks of a 4 ms timer, from Solve until the changes are listed and a draft is kept.
 import fs from 'node:fs'
 import os from 'node:os'
 import path from 'node:path'
@@ -74,7 +78,8 @@ async function longestBlock(app, seconds) {
   await page.locator('button:enabled', { hasText: /^\s*Revision\s*$/ }).waitFor()
   await cancel.waitFor({ state: 'hidden', timeout: seconds * 1000 }).catch(() => app.menu('cancel-solve'))
   await cancel.waitFor({ state: 'hidden' })
-  await page.waitForTimeout(1500)
+  await page.getByRole('tab', { name: /^Changes \d/ }).waitFor()
+  await page.waitForTimeout(2500)
   return page.evaluate(() => window.longestGap)
 }
 

@@ -28,7 +28,10 @@ export function drawnTrains(project: Project, timetable: Timetable, stations: Re
 export function eventsAt(project: Project, timetable: Timetable, trains: DrawnTrain[], places: Place[]): TrackEvent[] {
   const ids = { station: new Set<string>(), section: new Set<string>() }
   for (const { kind, id } of places) ids[kind].add(id)
-  return eventsOf(project, timetable, trains).filter(({ kind, place }) => ids[kind].has(place))
+  const ends = [...ids.section].flatMap(id => project.sections.get(id) ?? []).flatMap(({ from, to }) => [from, to])
+  return eventsOf(project, timetable, trains, new Set([...ids.station, ...ends])).filter(({ kind, place }) =>
+    ids[kind].has(place),
+  )
 }
 
 export function lookOf({ role, rank }: Pick<DrawnTrain, 'role' | 'rank'>, palette: Palette): TrainLook {

@@ -43,6 +43,13 @@ export function mainStation(content: DiagramContent): CorridorPoint | undefined 
     points.findLast(point => point.km <= from && hasChoice(point)),
     points.find(point => point.km >= to && hasChoice(point)),
   ].filter(point => point !== undefined)
-  const candidates = beside.length > 0 ? beside : points.slice(1, -1)
-  return candidates.sort((a, b) => b.importance - a.importance).at(0) ?? points.at(0)
+  const larger = beside.sort((a, b) => b.station.tracks.length - a.station.tracks.length).at(0)
+  return (
+    larger ??
+    points
+      .slice(1, -1)
+      .sort((a, b) => b.importance - a.importance)
+      .at(0) ??
+    points.at(0)
+  )
 }

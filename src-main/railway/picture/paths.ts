@@ -38,7 +38,7 @@ export function piecesOf(calls: readonly RevisedCall[], corridor: Corridor, step
     const [here, next] = [calls[call], calls[call + 1]]
     const places = here.cancelled ? undefined : steps.get(here.station)?.get(next.station)
     if (!places || here.departure === undefined || next.arrival === undefined) {
-      open.clear()
+      if (open.size > 0) open.clear()
       continue
     }
     const continued = new Map<number, Piece>()
