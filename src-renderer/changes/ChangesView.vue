@@ -32,19 +32,24 @@ const absence = computed(() => {
 })
 
 const nameOf = (place?: Place): string => (place ? placeName(solve.basis ?? store.project, place.kind, place.id) : '')
-const titled = (text = '') => h('span', { title: text }, text)
 
 const COLUMNS: Column<ChangeRow>[] = [
-  { title: 'Train', width: 64, cell: row => h('strong', row.subject) },
+  { title: 'Train', width: 64, cell: row => h('strong', row.subject), order: row => row.subject },
   {
     title: 'Change',
     width: 140,
     cell: ({ flagged, change }) => (flagged ? h('span', { class: 'warning' }, `⚠ ${change}`) : change),
+    order: row => row.change,
   },
-  { title: 'How much', width: 126, cell: row => titled(row.amount) },
-  { title: 'From', width: 76, cell: ({ time }) => (time === undefined ? '' : formatClock(time)) },
-  { title: 'Where', width: 140, cell: row => titled(nameOf(row.place)) },
-  { title: 'Held by', width: 166, cell: row => titled(row.heldBy) },
+  { title: 'How much', width: 126, cell: row => row.amount, order: row => row.seconds ?? 0 },
+  {
+    title: 'From',
+    width: 76,
+    cell: ({ time }) => (time === undefined ? '' : formatClock(time)),
+    order: row => row.time ?? 0,
+  },
+  { title: 'Where', width: 140, cell: row => nameOf(row.place), order: row => nameOf(row.place) },
+  { title: 'Held by', width: 166, cell: row => row.heldBy },
 ]
 
 function select({ key, subject, train, place, time }: ChangeRow): void {

@@ -30,13 +30,20 @@ const rows = computed(() => {
   return all.filter(({ conflict }) => conflict.time >= from && conflict.time <= until)
 })
 
+const placeOf = ({ conflict: { place } }: Row): string => placeName(store.project, place.kind, place.id)
+
 const COLUMNS: Column<Row>[] = [
-  { title: 'Time', width: 76, cell: ({ conflict }) => formatClock(conflict.time) },
-  { title: 'Place', width: 220, cell: ({ conflict: { place } }) => placeName(store.project, place.kind, place.id) },
+  { title: 'Time', width: 76, cell: ({ conflict }) => formatClock(conflict.time), order: row => row.conflict.time },
+  { title: 'Place', width: 220, cell: placeOf, order: placeOf },
   { title: 'Track', width: 50, cell: ({ conflict }) => conflict.track },
   { title: 'Between', width: 180, cell: ({ conflict }) => conflict.trains.join(' and ') },
   { title: 'Rule', width: 110, cell: ({ conflict }) => RULES[conflict.rule] },
-  { title: 'Too close by', width: 110, cell: ({ conflict }) => formatDuration(conflict.shortfall) },
+  {
+    title: 'Too close by',
+    width: 110,
+    cell: ({ conflict }) => formatDuration(conflict.shortfall),
+    order: row => row.conflict.shortfall,
+  },
 ]
 
 function select({ key, conflict: { place, time, events } }: Row): void {

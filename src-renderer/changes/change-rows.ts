@@ -22,6 +22,8 @@ export interface ChangeRow {
   train?: string
   change: string
   amount: string
+  /** How far a train is moved, to sort by. */
+  seconds?: number
   place?: Place
   time?: Time
   heldBy?: string
@@ -124,6 +126,7 @@ function trainRow(project: Project, change: TrainChange): Row {
     train,
     change: words.charAt(0).toUpperCase() + words.slice(1),
     amount: amountOf(change),
+    seconds: Math.max(change.maxDelay, change.maxEarly),
     place,
     time,
     heldBy: causesInShort(causes),

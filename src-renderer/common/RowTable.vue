@@ -11,6 +11,8 @@ export interface Column<Shown> {
   align?: 'right' | 'center'
   /** Explains the title to whoever points at it. */
   help?: string
+  /** What a click on the title sorts by. */
+  order?: (row: Shown) => number | string
 }
 
 const props = defineProps<{
@@ -26,17 +28,44 @@ const ROW_HEIGHT = 26
 const root = ref<HTMLElement>()
 const table = ref<DataTableInst>()
 
+const sorting = ref<{ column: number; descending: boolean }>()
+const sorted = computed(() => {
+  const order = sorting.value && props.columns[sorting.value.column].order
+  if (!order) return props.rows
+  const sign = sorting.value?.descending ? -1 : 1
+  return props.rows.toSorted((a, b) => sign * compare(order(a), order(b)))
+})
+
+const collator = new Intl.Collator(undefined, { numeric: true })
+const compare = (a: number | string, b: number | string): number =>
+  typeof a === 'number' && typeof b === 'number' ? a - b : collator.compare(String(a), String(b))
+
+/** Up, down, and back to the order given. */
+function sortBy(column: number): void {
+  const again = sorting.value?.column === column
+  sorting.value = again && sorting.value?.descending ? undefined : { column, descending: again }
+}
+
+function heading({ title, help, order }: Column<Row>, column: number): VNodeChild {
+  if (!order) return h('span', { title: help }, title)
+  const arrow = sorting.value?.column !== column ? '' : sorting.value.descending ? ' ↓' : ' ↑'
+  return h('button', { class: 'plain', title: help ?? 'Sort', onClick: () => sortBy(column) }, title + arrow)
+}
+
+/** Text that its cell cuts short is shown whole to whoever points at it. */
+function showWhole({ target }: MouseEvent): void {
+  const cell = (target as HTMLElement).closest('td')
+  if (cell && !cell.querySelector('.field')) cell.title = cell.scrollWidth > cell.clientWidth ? cell.innerText : ''
+}
+
 const widgetColumns = computed(() =>
-  props.columns.map(({ title, help, width, align, cell }, key) => ({
-    key,
-    title: () => h('span', { title: help }, title),
-    width,
-    align,
-    render: cell,
-  })),
+  props.columns.map((column, key) => {
+    const { width, align, cell: render } = column
+    return { key, title: () => heading(column, key), width, align, render }
+  }),
 )
 const totalWidth = computed(() => props.columns.reduce((sum, { width }) => sum + width, 0))
-const selectedIndex = computed(() => props.rows.findIndex(({ key }) => key === props.selected))
+const selectedIndex = computed(() => sorted.value.findIndex(({ key }) => key === props.selected))
 
 const rowProps = (row: Row) => ({
   'aria-selected': row.key === props.selected,
@@ -45,7 +74,7 @@ const rowProps = (row: Row) => ({
 })
 
 function step(by: number): void {
-  const row = props.rows.at(Math.max(0, Math.min(props.rows.length - 1, selectedIndex.value + by)))
+  const row = sorted.value.at(Math.max(0, Math.min(props.rows.length - 1, selectedIndex.value + by)))
   if (row) emit('select', row)
 }
 
@@ -85,6 +114,7 @@ onActivated(scrollWhenLaidOut)
     role="group"
     tabindex="0"
     :aria-label="label"
+    @mouseover="showWhole"
     @keydown.up="move($event, -1)"
     @keydown.down="move($event, 1)"
     @keydown.page-up.self="step(-10)"
@@ -99,7 +129,7 @@ onActivated(scrollWhenLaidOut)
       virtual-scroll
       :bordered="false"
       :columns="widgetColumns"
-      :data="rows"
+      :data="sorted"
       :row-props
       :scroll-x="totalWidth"
       :min-row-height="ROW_HEIGHT"

@@ -20,7 +20,7 @@ import { useViewStore, type Focus, type Place } from '../stores/view'
 import { isDark } from '../theme/theme'
 
 /** How far the view may zoom out by itself, to take in all that a solve has changed. */
-const MOST_WIDENING = 1.3
+const MOST_WIDENING = 1.5
 
 /** What the diagram and the occupancy draw, and which part of it is in sight. */
 export const usePictureStore = defineStore('pictures', () => {
@@ -57,7 +57,8 @@ export const usePictureStore = defineStore('pictures', () => {
   const content = computed(() => diagramContent(subject.value, corridor.value))
 
   const emphasis = computed((): Emphasis => {
-    const { selectedTrain: train, selectedPlace: place, highlights, heat } = view
+    const { selectedTrain: train, selectedPlace: place, heat } = view
+    const highlights = [...view.highlights, ...view.sketch]
     const now = view.now ?? projectStore.project.policy.now
     return { palette: isDark.value ? DARK : LIGHT, train, place, highlights, heat, now }
   })

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { ref } from 'vue'
+import { onScopeDispose, ref, watchEffect } from 'vue'
 import type { InputFault } from '../../src-main/railway/input-error'
 import type { RequestEntry } from '../../src-main/railway/project-file'
 import EntryForm from '../common/EntryForm.vue'
@@ -11,6 +11,7 @@ import BlockadeFields from './BlockadeFields.vue'
 import DelayFields from './DelayFields.vue'
 import MaintenanceFields from './MaintenanceFields.vue'
 import { draftOf, REQUEST_KINDS } from './request-draft'
+import { sketchOf } from './request-sketch'
 import TrainFields from './TrainFields.vue'
 
 const { seed } = defineProps<{ seed: FormSeed }>()
@@ -20,6 +21,9 @@ const view = useViewStore()
 
 const draft = ref(draftOf(seed, { file: store.file, project: store.project, selectedTrain: view.selectedTrain }))
 if (!draft.value) emit('close')
+
+watchEffect(() => (view.sketch = draft.value ? sketchOf(draft.value) : []))
+onScopeDispose(() => (view.sketch = []))
 
 function submit(): readonly InputFault[] {
   // Through JSON, to leave behind the form's proxies and its emptied fields.

@@ -67,10 +67,12 @@ header {
   display: flex;
   flex: 1;
   align-self: stretch;
+  overflow: auto hidden;
+  scrollbar-width: none;
 }
 
 [role='tab'] {
-  padding: 0 12px;
+  padding: 0 clamp(6px, 2vw - 14px, 12px);
   color: var(--text-muted);
   white-space: nowrap;
 }

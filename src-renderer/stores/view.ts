@@ -73,6 +73,8 @@ export const useViewStore = defineStore('view', () => {
   /** What the preview answers, where that is not the open project. */
   const previewProject = shallowRef<Project>()
   const highlights = shallowRef<Highlight[]>([])
+  /** The request in the open form. */
+  const sketch = shallowRef<Highlight[]>([])
   const heat = shallowRef<Heat>()
   const now = ref<Time>()
   const focus = shallowRef<Focus>()
@@ -130,6 +132,7 @@ export const useViewStore = defineStore('view', () => {
     preview,
     previewProject,
     highlights,
+    sketch,
     heat,
     now,
     focus,

@@ -1,7 +1,7 @@
 import { beforeEach, expect, it } from 'vitest'
 import { eventfulDay, MARKUP_ID } from '../support/eventful-day'
 import { railway, train } from '../support/tiny-railway'
-import { button, field, find, pick, rowsOf, showTab, solve } from './support/desk.js'
+import { button, field, find, pick, rowsOf, showTab, solve, type } from './support/desk.js'
 import { deskSession } from './support/desk-session'
 import { clickAt, diagram, drag, frameOf, occupancy, pointAt, positionOf, seconds } from './support/pictures.js'
 import { describeInWindow } from './support/window'
@@ -194,6 +194,17 @@ describeInWindow('the diagram and the occupancy', () => {
       { type: 'blockade', section: 'C-D', from: '09:30', until: '10:30' },
       { closes: [{ station: 'B', track: '3' }], duration: 1800 },
     ])
+  })
+
+  it('shows a request on the diagram while its form is open', async () => {
+    const { page } = desk
+    await button(page, 'Draw a blockade').click()
+    await drag(diagram(page), ['8:40', 22], ['8:50', 28])
+    await expectTip(diagram, '8:45', 25, /^B2/)
+    await type(page.locator('form'), 'Until', '9')
+    await expectTip(diagram, '8:55', 25, /^B2/)
+    await button(page, 'Discard').click()
+    await expectTip(diagram, '8:45', 25, /^$/)
   })
 
   it('copies a train as a request from its menu', async () => {

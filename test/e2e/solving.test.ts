@@ -99,6 +99,49 @@ describeInWindow('solving, and what changed', () => {
     await expect.poll(details).toContain('Loses 10 min 30 s for closure W')
   })
 
+  it('sorts the changes by a column, up and down', async () => {
+    await changesOf(heldTrain())
+    const subjects = async () => (await rowsOf(desk.page, 'Changes')).map(([subject]) => subject)
+    for (const [title, order] of [
+      ['Train', ['1', 'W']],
+      ['Train ↑', ['W', '1']],
+      ['Train ↓', ['W', '1']],
+    ]) {
+      await button(desk.page, title).click()
+      await expect.poll(subjects).toEqual(order)
+    }
+  })
+
+  it('counts a punctuality step and the weight of a category that are set in the policy', async () => {
+    const { page } = desk
+    await desk.open({ ...heldTrain(), trains: [train('1', 'A 10:00, B 10:10', { category: 'express' })] })
+    await showTab(page, 'Policy')
+    await button(page, 'Add a step').click()
+    await type(page, 'express', '2')
+    await showTab(page, 'Requests')
+    await solve(page)
+    await showTab(page, 'Changes')
+    await page.getByRole('button', { name: /^Cost/ }).click()
+    await expect
+      .poll(() => field(page, 'What the cost is made of').innerText())
+      .toMatch(/master\s+2\s520\s+Punctuality steps\s+[12]\s000/)
+    await page.getByRole('button', { name: /^Cost/ }).click()
+  })
+
+  it('places each repeat of a periodic request', async () => {
+    const request = {
+      type: 'train',
+      id: 'X',
+      from: 'A',
+      to: 'B',
+      speed: 60,
+      departure: { earliest: '8:00', wish: '8:00' },
+    }
+    const rows = await changesOf(railway('A-B', { requests: [{ ...request, repeat: { every: 1800, until: '9:00' } }] }))
+    expect(rows.map(([id, , , from]) => `${id} ${from}`)).toEqual(['X 08:00', 'X#2 08:30', 'X#3 09:00'])
+    await desk.page.getByRole('listitem', { name: 'X' }).getByText('3 trains run').waitFor()
+  })
+
   it('keeps the revision in the saved project, and marks it stale while a request differs', async () => {
     await changesOf(heldTrain())
     const saved = await desk.save()
