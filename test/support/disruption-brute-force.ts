@@ -16,7 +16,10 @@ export function cheapestAnswer(project) {
         if (cost.total >= best || faults.some(fault => !fault.events && !fault.message.includes('full'))) return
         if (faults.length === 0) best = cost.total
         const conflict = faults.find(fault => fault.events)
-        if (!conflict) return
+        if (!conflict) {
+          for (const order of faults.length > 0 ? waitsForYard(timetable) : []) visit(flips, [...orders, order])
+          return
+        }
         const place = (conflict.place.kind === 'station' ? project.stations : project.sections).get(conflict.place.id)
         for (const [first, second] of [conflict.events, [...conflict.events].reverse()]) {
           const [gap] = demandedGaps({ rule: 'clearance', gap: place.clearance }, first, second)
@@ -29,6 +32,17 @@ export function cheapestAnswer(project) {
     }
   }
   return best
+}
+
+/** Each way to make room in a full yard: an arrival waits for a unit to leave. */
+function waitsForYard({ trains, shunts }) {
+  const callOf = ({ train, call }) => trains.find(({ id }) => id === train).calls[call]
+  const [leaving, coming] = ['fromYard', 'toYard'].map(way => shunts.filter(({ move }) => move === way))
+  return leaving.flatMap(first =>
+    coming
+      .filter(second => second.station === first.station && callOf(second).arrival < callOf(first).departure)
+      .map(second => ({ first, second: { ...second, arrives: true }, gap: 0 })),
+  )
 }
 
 /** Every way to mark runs as cancelled, as one list of flags a train. */

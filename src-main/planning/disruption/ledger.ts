@@ -106,8 +106,12 @@ export class Ledger {
 
   /** The most promising decision that could still win, which then counts as settled. */
   takeNext(): { decision: Decision; setting: Setting } | undefined {
-    const open = [...this.trials].filter(([key]) => !this.settled.has(key) && this.canWin(this.boundOn(key)))
-    for (const [key, { decision }] of open.sort(([, a], [, b]) => a.score - b.score || a.bound - b.bound)) {
+    const ranked = [...this.trials.values()].sort((a, b) => a.score - b.score || a.bound - b.bound)
+    // Where no trial had time for a plan, the opening is a safer bet than the least bound.
+    const decisions = [...(this.touchedBest ? [] : [this.opening()]), ...ranked.map(({ decision }) => decision)]
+    for (const decision of decisions) {
+      const key = decisionKey(decision)
+      if (this.settled.has(key) || !this.canWin(this.boundOn(key))) continue
       this.settled.add(key)
       const setting = settingOf(this.scope, decision)
       if (setting) return { decision, setting }

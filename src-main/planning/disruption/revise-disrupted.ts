@@ -17,7 +17,7 @@ import type { Scope } from './scope'
 import { settingOf, type Setting } from './setting'
 
 /** Shares of what is left of the limit. The search gets more where its plans are for the whole project. */
-const SHARES = { opening: 0.1, search: 0.2, searchOfWhole: 0.6, furtherSearch: 0.75 }
+const SHARES = { opening: 0.1, search: 0.3, searchOfWhole: 0.6, furtherSearch: 0.75 }
 const MOST_SEARCHES = 4
 /** Milliseconds that the search gets, past its deadline, to hand in its last trial. */
 const GRACE = 150
@@ -89,14 +89,15 @@ export async function reviseDisrupted(
     signal?.addEventListener('abort', stopIfDone)
     stopIfDone()
     const own = { ...budget.take(1 - SHARES.search), threads: Math.max(1, settings.threads - 1) }
-    const opening = scheduleInFull(decision, setting, own, stop.signal, stopIfDone)
-    const searching = (isSearching ? Promise.resolve() : opening)
-      .then(() => search(SHARES.search, 1))
-      .finally(() => {
+    const searchAndStop = (): Promise<void> =>
+      search(SHARES.search, 1).finally(() => {
         isSearching = false
         stopIfDone()
       })
-    await Promise.all([opening, searching]).finally(() => {
+    // It starts first, since compiling the whole project keeps this thread busy for a while.
+    const beside = isSearching ? searchAndStop() : undefined
+    const opening = scheduleInFull(decision, setting, own, stop.signal, stopIfDone)
+    await Promise.all([opening, beside ?? opening.then(searchAndStop)]).finally(() => {
       stop.abort()
       signal?.removeEventListener('abort', stopIfDone)
     })
@@ -132,8 +133,13 @@ export async function reviseDisrupted(
 export function reviseDisruptedInPlace(scope: Scope, settings: SolveSettings, { start }: Listeners): Revision {
   const ledger = new Ledger(scope, start)
   const budget = new Budget(settings)
-  const scheduleInFull = (decision: Decision, setting: Setting | undefined): void => {
-    if (!setting) return
+  if (settings.options.decisions === 'search') {
+    const search = new DecisionSearch(ledger.searchTask(budget.take(searchShare(ledger))), news => ledger.hear(news))
+    if (search.open()) search.run()
+  }
+  while (!budget.isSpent) {
+    const { decision, setting } = ledger.takeNext() ?? {}
+    if (!decision || !setting) break
     const { revision, spent } = scheduleInPlace(
       setting.project,
       budget.rest(),
@@ -142,16 +148,6 @@ export function reviseDisruptedInPlace(scope: Scope, settings: SolveSettings, { 
     )
     budget.spend(spent)
     ledger.record(decision, setting, revision)
-  }
-  if (settings.options.decisions === 'search') {
-    const search = new DecisionSearch(ledger.searchTask(budget.take(searchShare(ledger))), news => ledger.hear(news))
-    if (search.open()) search.run()
-  }
-  for (let next = ledger.takeNext(); next && !budget.isSpent; next = ledger.takeNext())
-    scheduleInFull(next.decision, next.setting)
-  if (!ledger.best && !budget.isSpent) {
-    const opening = ledger.opening()
-    scheduleInFull(opening, settingOf(scope, opening))
   }
   return ledger.revision()
 }

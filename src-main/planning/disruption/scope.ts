@@ -104,6 +104,9 @@ export class Scope {
       if (time + station.minTurn > departure.actual.departure || (!yard && track !== departure.actual.track))
         return false
     }
+    const soonest = this.project.policy.early ? 0 : (arrival.actual?.arrival ?? arrival.arrival ?? 0)
+    const firstRun = { first: to.call, last: to.call + 1 }
+    if (this.running.run(leaving, firstRun, soonest + station.minTurn).cost === Infinity) return false
     if (yard) return (station.yard?.places ?? 0) > 0
     const callOf = (train: Train, { call }: End) => ({ train, calls: train.calls, call })
     return whyNoTurn(station, callOf(arriving, from), callOf(leaving, to)) === undefined

@@ -45,12 +45,14 @@ function byDistance({ links }: Graph, sources: Iterable<string>): string[] {
   return [...new Set([...reached, ...links.keys()])]
 }
 
-/** Each zone in turn spreads over its share of the traffic, from the free station farthest from those taken. */
+/** Each zone in turn spreads over its share of the traffic, from the free station farthest from the first zone. */
 function grow(graph: Graph, together: ReadonlySet<string>): Map<string, number> {
   const zones = new Map<string, number>()
+  const inwards = byDistance(graph, together).reverse()
   let left = [...graph.load.values()].reduce((sum, load) => sum + load, 0)
   for (let zone = 0; zone < ZONE_COUNT && zones.size < graph.load.size; zone++) {
-    const seeds = zone === 0 && together.size > 0 ? together : byDistance(graph, zones.keys()).slice(-1)
+    const free = inwards.filter(station => !zones.has(station))
+    const seeds = zone === 0 && together.size > 0 ? together : free.slice(0, 1)
     const enough = left - left / (ZONE_COUNT - zone)
     for (const station of byDistance(graph, seeds)) {
       if (zones.has(station)) continue

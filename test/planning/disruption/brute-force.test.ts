@@ -10,11 +10,11 @@ import { readProject } from '../../../src-main/railway/read-project'
 import { formatClock, parseTime } from '../../../src-main/railway/time'
 import { blockade, blockedLine } from '../../support/blocked-line'
 import { cheapestAnswer } from '../../support/disruption-brute-force'
-import { tracks, train } from '../../support/tiny-railway'
+import { maintenance, tracks, train } from '../../support/tiny-railway'
 
 const CASES = Number(process.env.CASES ?? 24)
 
-/** Three trains on A–B–C–D, with yards, single platforms, stock kinds, a planned turn and delays drawn at random. */
+/** Three trains on A–B–C–D, with yards, single platforms, stock kinds, a planned turn, delays and policy drawn at random. */
 function randomBlockade(seed) {
   const random = new Random(seed)
   const at = minutes => formatClock(parseTime('10:00') + minutes * 60)
@@ -48,6 +48,12 @@ function randomBlockade(seed) {
     requests.push({ type: 'delay', id: 'late', train: 'down', station: 'A', departure: 60 * random.below(15) })
   const weights = { cancel: random.pick([2000, 6000]), shunt: random.pick([200, 3000]) }
   const policy = { transition: random.pick([0, 1800]), maxDelay: random.pick([undefined, undefined, 1500]) }
+  if (random.chance(0.15)) policy.existing = 'fixed'
+  if (random.chance(0.25) && requests.every(({ type }) => type !== 'delay')) policy.now = at(random.below(14))
+  else if (random.chance(0.25)) {
+    requests[0] = maintenance('W', 'B-C', 60 * (20 + random.below(60)), requests[0].from)
+    policy.cancellations = true
+  }
   return readProject(blockedLine({ trains, requests, weights, policy, stations: { B: station(), C: station() } }))
     .project
 }
@@ -60,12 +66,14 @@ describe('small blockades, against brute force', () => {
     const task = ledger.searchTask(solveSettings({ workLimit: 100 }))
     const search = new DecisionSearch(task, news => ledger.hear(news))
     if (search.open()) search.run(await loadHighs())
-    expect(ledger.revision()).toMatchObject(
-      cheapest < Infinity ? { status: 'optimal', cost: cheapest } : { status: 'infeasible' },
-    )
+    // Brute force places all maintenance, so a plan that leaves it out counts as none.
+    const { status, cost, unplaced } = ledger.revision()
+    expect(['optimal', 'infeasible']).toContain(status)
+    expect(status === 'optimal' && unplaced.length === 0 ? cost : Infinity).toBe(cheapest)
 
-    const { cost = Infinity, bound = Infinity } = reviseInPlace(project, { workLimit: 1 })
-    expect(bound).toBeLessThanOrEqual(cheapest)
-    expect(cost).toBeGreaterThanOrEqual(cheapest)
+    const quick = reviseInPlace(project, { workLimit: 0.5 })
+    if (cheapest === Infinity) return
+    expect(quick.bound).toBeLessThanOrEqual(cheapest)
+    expect(quick.cost).toBeGreaterThanOrEqual(cheapest)
   })
 })
