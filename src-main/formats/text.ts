@@ -28,6 +28,7 @@ export function detectText(bytes: Uint8Array, declared?: string): DecodedText {
   try {
     return { text: new TextDecoder('utf-8', { fatal: true }).decode(bytes), encoding: 'utf-8', guessed: false }
   } catch {
+    refuseDamagedUtf8(bytes)
     const encoding = guessCodePage(bytes)
     return { text: decodeAs(bytes, encoding), encoding, guessed: true }
   }
@@ -63,6 +64,21 @@ function wideEncoding(bytes: Uint8Array): string | undefined {
   if (zeros[1] > length / 8 && zeros[1] > 8 * zeros[0]) return 'utf-16le'
   if (zeros[0] > length / 8 && zeros[0] > 8 * zeros[1]) return 'utf-16be'
   return undefined
+}
+
+/** Letters of a code page hardly ever form UTF-8. Where most do, reading the file as a code page would garble them. */
+function refuseDamagedUtf8(bytes: Uint8Array): void {
+  const text = new TextDecoder().decode(bytes)
+  let sound = 0
+  for (let index = 0; index < text.length; index++) {
+    if (text.charCodeAt(index) >= 0x80) sound += text[index] === '\ufffd' ? -1 : 1
+  }
+  if (sound < 0) return
+  const line = text.slice(0, text.indexOf('\ufffd')).split(/\r\n?|\n/).length
+  throw InputError.at(
+    `line ${line}`,
+    'has a character in another encoding than the rest, which is UTF-8; type it again',
+  )
 }
 
 function guessCodePage(bytes: Uint8Array): string {

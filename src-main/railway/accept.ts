@@ -5,6 +5,7 @@ import type { CallEntry, ProjectFile, RequestEntry, StationEntry, TrainEntry, Wi
 import { patternId } from './reading/repeats'
 import { resolveProject } from './resolve-project'
 import type { Timetable } from './revision'
+import { trackChangesOf } from './rules/cost'
 import { runLimits } from './rules/times'
 import { formatOptionalTime, formatTime } from './time'
 import { withoutUndefined } from './without-undefined'
@@ -75,8 +76,10 @@ function acceptedTrains(file: ProjectFile, project: Project, revision: Timetable
   return trains
 }
 
-function isAsPlanned(project: Project, { extra, route, planned, revised }: Journey): boolean {
-  if (extra || route) return false
+function isAsPlanned(project: Project, journey: Journey): boolean {
+  const { extra, route, planned, revised } = journey
+  // A run against the normal direction costs nothing more once its track is stated.
+  if (extra || route || trackChangesOf(project, journey).length > 0) return false
   return planned.every(({ station, arrival, departure, track, run }, index) => {
     const call = revised[index]
     const [place, section] = [project.stations.get(station), run && project.sections.get(run.section)]

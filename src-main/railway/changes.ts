@@ -217,6 +217,8 @@ function holdAt(subject: Subject, call: number, field: Lateness['field'], time: 
   const { events, neighbours } = subject
   const onRun = field === 'arrival'
   const at = events.findIndex(event => event.call === (onRun ? call - 1 : call) && (event.kind === 'section') === onRun)
+  // A damaged revision may lack the other time of this event.
+  if (at < 0) return { place: { kind: 'station', id: subject.journey.revised[call].station }, time, lost }
   let cause: Cause | undefined
   for (let next = at + 1; next < events.length && !cause; next++) {
     cause = lost > 0 ? neighbours.justAhead(events[next]) : neighbours.justBehind(events[next])

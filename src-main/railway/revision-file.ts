@@ -1,5 +1,5 @@
 import * as z from 'zod'
-import { idSchema as id, timeSchema as time } from './field-schemas'
+import { idSchema as id, revisedTimeSchema as time } from './field-schemas'
 import type { Revision } from './revision'
 import { formatOptionalTime, formatTime, parseOptionalTime, parseTime } from './time'
 

@@ -1,7 +1,6 @@
-import fs from 'node:fs'
-import os from 'node:os'
-import path from 'node:path'
 import { afterAll, beforeAll, expect, it } from 'vitest'
+import { railslot } from '../support/cli'
+import { readJson, scratchFolder } from '../support/scratch'
 import { maintenance, railway, train } from '../support/tiny-railway'
 import { describeInWindow, launchApp } from './support/window'
 
@@ -15,24 +14,53 @@ const project = railway('A-B', {
 })
 
 describeInWindow('options and refusals', () => {
-  const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'railslot-advice-'))
-  const file = path.join(folder, 'line.railslot')
-  let app, page
+  const scratch = scratchFolder()
+  let app, page, file
   const button = name => page.getByRole('button', { name, exact: true })
   const request = id => page.getByRole('listitem', { name: id, exact: true })
 
   beforeAll(async () => {
-    fs.writeFileSync(file, JSON.stringify(project))
+    file = scratch.write('line.railslot', project)
     app = await launchApp({ file, size: [1366, 768] })
     page = app.page
     await request('X').waitFor()
     await button('Solve').click()
-    await page.getByRole('tab', { name: 'Options' }).click()
   })
 
-  afterAll(async () => {
-    await app?.close()
-    fs.rmSync(folder, { recursive: true })
+  afterAll(() => app?.close())
+
+  /** The diagram's pixels, once they have stopped changing. */
+  async function picture() {
+    const read = () =>
+      page
+        .locator('canvas')
+        .first()
+        .evaluate(canvas => new Promise(resolve => setTimeout(() => resolve(canvas.toDataURL()), 300)))
+    let last
+    for (let next = await read(); next !== last; next = await read()) last = next
+    return last
+  }
+
+  it('opens the refusal from its request, in the words of the command line', async () => {
+    await request('X').getByText('Not placed').click()
+    const remedies = page.getByRole('button', { name: /^Apply: / })
+    await expect.poll(() => remedies.count()).toBe(3)
+    const why = await page.getByRole('region', { name: 'Why it is not placed' }).locator('p').innerText()
+    const labels = await remedies.evaluateAll(all => all.map(each => each.ariaLabel.replace('Apply: ', '')))
+
+    expect(railslot('revise', file, '-o', scratch.path('revision.json')).status).toBe(1)
+    const [{ reason }] = readJson(scratch.path('revision.json')).unplaced
+    expect(reason.toLowerCase()).toBe(`${why} ${labels.join(' or ')}`.toLowerCase())
+  })
+
+  it('marks the obstacles on the diagram while the refusal is shown, and selects one', async () => {
+    const marked = await picture()
+    await page.getByRole('tab', { name: 'Timetable' }).click()
+    await expect.poll(async () => (await picture()) === marked).toBe(false)
+    await page.getByRole('tab', { name: 'Options' }).click()
+    await expect.poll(async () => (await picture()) === marked).toBe(true)
+    await button('Show 1 at 10:00').click()
+    await page.getByText('10:00 B → A').waitFor()
   })
 
   it('says who is in the way, and applies a remedy with one click', async () => {
@@ -50,11 +78,39 @@ describeInWindow('options and refusals', () => {
     await page.getByRole('img', { name: 'The cheapest start is 11:20' }).waitFor()
     expect(await page.getByRole('table', { name: 'Options' }).locator('tbody tr').count()).toBe(3)
 
+    await button('Preview option 1').click()
+    const first = await picture()
     await button('Preview option 2').click()
+    await expect.poll(async () => (await picture()) === first).toBe(false)
     await page.getByText('Previewing the start at 12:10:30').waitFor()
     await request('W').getByText('Closed 11:20–11:50').waitFor()
     await button('Use option 2').click()
     await request('W').getByText('Closed 12:10:30–12:40:30').waitFor()
+  })
+
+  it('previews a start that is clicked in the chart', async () => {
+    const chart = page.getByRole('img', { name: /^Cost against start/ })
+    const { width, height } = await chart.boundingBox()
+    // The bars lie between margins of 56 and 16 pixels, and this is the one for 13:10.
+    await chart.click({ position: { x: 56 + ((width - 72) * 135) / 180, y: height / 2 } })
+    await page.getByText('Previewing the start at 13:10:30').waitFor()
+    await button('End preview').click()
+  })
+
+  it('weighs the slots of an extra train, each with the trains that it disturbs', async () => {
+    const departure = { earliest: '09:53', latest: '10:30', wish: '09:53' }
+    const flexible = { ...project, requests: [{ ...project.requests[0], departure }], policy: {} }
+    await app.answerQuestion('Don’t Save')
+    await app.answerOpen(scratch.write('flexible.railslot', flexible))
+    await app.menu('open')
+    await request('X').getByText('09:53–10:30').waitFor()
+    await button('Find options').click()
+    await page.getByText('Tried starts from 09:53 to 10:30').waitFor()
+    const rows = await page.getByRole('table', { name: 'Options' }).locator('tbody tr').allInnerTexts()
+    expect(rows.map(row => row.replace(/\s+/g, ' ').trim())).toEqual([
+      '1 09:53–10:03 1 020 1 train: 1 +3 min 30 s Use',
+      '2 10:10:30–10:20:30 1 650 None Use',
+    ])
     expect(app.errors).toEqual([])
   })
 })

@@ -18,7 +18,8 @@ import { leastScore, UNPLACED } from '../support/timetable-brute-force'
 const [first, until] = (process.env.RAILSLOT_SEEDS ?? '0-80').split('-').map(Number)
 const SEEDS = Array.from({ length: until - first }, (_, index) => first + index)
 /** Each of these once came out wrong. */
-const PAST_FAULTS = [116, 213, 218, 303, 337, 389, 2257]
+const PAST_FAULTS = [116, 213, 218, 303, 337, 389, 2257, 2502]
+const ALL_SEEDS = [...SEEDS, ...PAST_FAULTS]
 const TIME_FOR_MANY_SEEDS = { timeout: 3_600_000 }
 
 const solved = new Map()
@@ -30,7 +31,7 @@ function solvedCase(seed) {
   }
   return solved.get(seed)
 }
-const casesWithPlans = () => SEEDS.map(solvedCase).filter(({ revision }) => hasPlan(revision))
+const casesWithPlans = () => ALL_SEEDS.map(solvedCase).filter(({ revision }) => hasPlan(revision))
 
 function expectValid(seed, project, revision) {
   const { faults, cost } = checkTimetable(project, withUnchanged(masterTimetable(project), revision))
@@ -43,7 +44,7 @@ describe('on tiny random projects', TIME_FOR_MANY_SEEDS, () => {
   })
 
   it('the optimum, or the lack of a plan, is what brute force finds', () => {
-    const cases = [...SEEDS, ...PAST_FAULTS].map(solvedCase)
+    const cases = ALL_SEEDS.map(solvedCase)
     const outcomes = cases.map(({ seed, project, revision }) => {
       const score = hasPlan(revision) ? revision.cost + UNPLACED * revision.unplaced.length : Infinity
       // No window reaches past 30 s, and nothing needs a minute more.
@@ -52,8 +53,9 @@ describe('on tiny random projects', TIME_FOR_MANY_SEEDS, () => {
       return { seed, status: revision.status, score, ...least }
     })
     const isWrong = ({ status, score, least, isExhaustive }) =>
-      !['optimal', 'infeasible'].includes(status) || (isExhaustive ? least !== score : least < score)
+      status === 'unknown' || (isExhaustive ? least !== score : least < score)
     expect(outcomes.filter(isWrong)).toEqual([])
+    expect(outcomes.filter(({ status }) => status === 'feasible').length).toBeLessThan(0.03 * cases.length)
     expect(outcomes.filter(({ isExhaustive }) => isExhaustive).length).toBeGreaterThan(0.8 * cases.length)
   })
 

@@ -131,7 +131,9 @@ export function letTrainsMove(refused: Case): Remedy[] {
     else tooLittle = middle
   }
 
-  const moved = changesIn(best).filter(({ train, retimed }) => retimed && !delayed.has(train))
+  const moved = changesIn(best)
+    .filter(({ train, retimed }) => retimed && !delayed.has(train))
+    .sort((a, b) => b.maxDelay - a.maxDelay)
   const trains = (ids: string[]): string => `train${ids.length > 1 ? 's' : ''} ${listed(ids)}`
   const allowed = isRestricted ? Math.max(enough, existing === 'flexible' ? (maxDelay ?? 0) : 0) : undefined
   const who = moved.length > 0 ? ` (${trains(moved.map(({ train }) => train))} would move)` : ''

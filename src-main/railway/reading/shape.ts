@@ -1,5 +1,6 @@
 import type * as z from 'zod'
 import { FaultList, fieldOf, quoted, type Path } from './fault-list'
+import { findMisspeltFields } from './misspelt-fields'
 
 const TYPE_NAMES = new Map([
   ['string', 'text in quotes'],
@@ -48,6 +49,7 @@ function causeOf(issue: z.core.$ZodIssue, value: unknown): string {
 /** Refuses a document whose fields do not fit the schema. It is not copied, so its fields keep their order. */
 export function assertShape<Shape>(schema: z.ZodType<Shape>, document: unknown): asserts document is Shape {
   const faults = new FaultList(document)
+  findMisspeltFields(schema, document, faults)
   for (const issue of schema.safeParse(document).error?.issues ?? []) {
     const path = issue.path as Path
     faults.add(path, causeOf(issue, path.reduce(fieldOf, document)))

@@ -30,7 +30,7 @@ export function trackFaults(
   const report = (rule: Rule, kind: Place['kind'], index: number, what: string): void =>
     void faults.push(journeyFault(project, journey, rule, kind, index, what))
   const checkKept = (kind: Place['kind'], index: number, { used, master }: Tracks, begin: Time = Infinity): void => {
-    if (master === undefined) return
+    if (master === undefined || used === undefined) return
     const change = `is on track ${used} in place of ${master}`
     if (train.locked) report('fixed', kind, index, `${change}, but is locked`)
     else if (existing === 'fixed' && kind === 'station' && planned[index].stop && used !== turning?.get(index))
@@ -58,8 +58,11 @@ export function trackFaults(
         if (unfit) report('track', 'station', index, unfit)
       }
       if (!station.switches) {
-        const through = [lineIn, here, lineOut].filter(tracks => tracks !== undefined)
-        if (through.some(({ used }) => used !== here.used) && through.some(({ used, master }) => used !== master)) {
+        const through = [lineIn, here, lineOut].flatMap(tracks => (tracks?.used === undefined ? [] : [tracks]))
+        if (
+          through.some(({ used }) => used !== through[0].used) &&
+          through.some(({ used, master }) => used !== master)
+        ) {
           const tracks = through.map(({ used }) => used).join(' to ')
           report('track', 'station', index, `goes from track ${tracks}, but there are no switches`)
         }
