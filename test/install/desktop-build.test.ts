@@ -3,11 +3,12 @@ import { execFileSync, spawn } from 'node:child_process'
 import { once } from 'node:events'
 import fs from 'node:fs'
 import { chromium } from 'playwright-core'
-import { beforeAll, describe, expect, it } from 'vitest'
+import { beforeAll, expect, it } from 'vitest'
 import { button, field } from '../e2e/support/desk.js'
 import { describeInWindow, launchApp } from '../e2e/support/window'
 import { wishProject } from '../support/extra-train'
 import { scratchFolder } from '../support/scratch'
+import { skippedSuite } from '../support/skipped-suite'
 
 const scratch = scratchFolder()
 const executable = scratch.path('dist', 'linux-unpacked', 'railslot')
@@ -97,4 +98,4 @@ function unpackedBuild() {
 }
 
 if (process.platform === 'linux') describeInWindow('the unpacked Linux build', unpackedBuild)
-else describe.skip('the unpacked Linux build (skipped: this is not Linux)', unpackedBuild)
+else skippedSuite('the unpacked Linux build', 'this is not Linux')

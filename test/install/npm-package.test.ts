@@ -27,7 +27,7 @@ function expectToReviseTheExample(folder) {
   const railslot = (...args) => run(folder, path.join(folder, 'node_modules/.bin/railslot'), ...args)
   expect(railslot('--version').trim()).toBe(version)
   railslot('example', '-o', 'example.railslot')
-  railslot('revise', 'example.railslot', '-o', 'revision.json', '--work-limit', '1')
+  railslot('revise', 'example.railslot', '-o', 'revision.json', '--work-limit', '0.3')
   expect(railslot('check', 'example.railslot', 'revision.json')).toContain('keeps every rule')
   expect(readJson(path.join(folder, 'revision.json')).unplaced).toEqual([])
 }

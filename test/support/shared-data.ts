@@ -1,6 +1,7 @@
 import fs from 'node:fs'
 import path from 'node:path'
 import { describe } from 'vitest'
+import { skippedSuite } from './skipped-suite'
 
 const folder = path.resolve(process.env.RAILSLOT_DATA ?? '../shared/data')
 
@@ -11,5 +12,5 @@ export const readSharedJson = (...parts) => JSON.parse(fs.readFileSync(sharedPat
 /** A suite on other people's data, which is not in the repository. Its title says why when it is skipped. */
 export function describeWithSharedData(title, suite) {
   if (hasSharedData) describe(title, suite)
-  else describe.skip(`${title} (skipped: there is no data folder at ${folder})`, suite)
+  else skippedSuite(title, `there is no data folder at ${folder}`)
 }
