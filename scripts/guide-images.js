@@ -33,8 +33,7 @@ async function reopenWithoutRequests() {
 try {
   fs.mkdirSync(folder, { recursive: true })
   await app.menu('theme-light')
-  await field(page, 'Time limit').selectOption('Up to 10 s')
-  await solve(page)
+  await solveAndZoom()
   await shoot('window')
 
   await reopenWithoutRequests()

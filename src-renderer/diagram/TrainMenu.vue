@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { NDropdown } from 'naive-ui'
+import { NDropdown, type DropdownOption } from 'naive-ui'
 import { useLayoutStore } from '../stores/layout'
 import { useProjectStore } from '../stores/project'
 import { useViewStore } from '../stores/view'
@@ -21,7 +21,7 @@ const actions = [
   { label: 'Show its route', run: () => usePictureStore().showRouteOf(train) },
   { label: 'Show its times', run: () => useLayoutStore().show('timetable') },
 ]
-const options = actions.map(({ label }, key) => ({ label, key, props: { role: 'menuitem' } }))
+const options: DropdownOption[] = actions.map(({ label }, key) => ({ label, key, props: { role: 'menuitem' } }))
 </script>
 
 <template>

@@ -64,7 +64,7 @@ export const usePictureStore = defineStore('pictures', () => {
   })
 
   /** The place whose occupancy is shown. */
-  const place = computed((before?: Place): Place | undefined => {
+  const place = computed<Place | undefined>(before => {
     if (view.selectedPlace) return view.selectedPlace
     const id = mainStation(content.value)?.station.id
     if (id === undefined) return undefined

@@ -160,7 +160,9 @@ function drawBars(content: OccupancyContent, frame: Frame, emphasis: Emphasis): 
   const fills = [...groupBy(bars, ({ colour, opacity }) => `${colour} ${opacity}`).values()].flatMap(
     (alike): Mark[] => {
       const [{ colour: fill, opacity }] = alike
-      const clearances = alike.map(({ bar, box }) => outlineOf({ ...box, x: frame.time.pixel(bar.to), width: tail }))
+      const clearances = (tail < 1 ? [] : alike).map(({ bar, box }) =>
+        outlineOf({ ...box, x: frame.time.pixel(bar.to), width: tail }),
+      )
       return [
         {
           kind: 'areas',

@@ -94,10 +94,12 @@ export function outlineOf({ x, y, width, height }: Box): Polyline {
 
 export function ring(x: number, y: number, radius: number): Polyline {
   const sides = radius < 5 ? 12 : 20
-  return Array.from({ length: sides + 1 }, (_, side) => (2 * Math.PI * side) / sides).flatMap(angle => [
-    x + radius * Math.cos(angle),
-    y + radius * Math.sin(angle),
-  ])
+  const line: Polyline = []
+  for (let side = 0; side <= sides; side++) {
+    const angle = (2 * Math.PI * side) / sides
+    line.push(x + radius * Math.cos(angle), y + radius * Math.sin(angle))
+  }
+  return line
 }
 
 export function triangle(x: number, y: number, radius: number, points: 'up' | 'down'): Polyline {
