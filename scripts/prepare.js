@@ -15,9 +15,9 @@ function writeTypes() {
   }
 }
 
-// npm also runs this when a checkout installs its own dependencies, where nothing is being packed.
+// npm also runs this when a checkout installs its own dependencies or `npx` links its command, where nothing is being packed.
 const isOwnInstall =
-  ['ci', 'install', 'uninstall', 'update'].includes(process.env.npm_command) &&
+  ['ci', 'install', 'uninstall', 'update', 'exec'].includes(process.env.npm_command) &&
   fs.realpathSync(process.env.INIT_CWD) === fs.realpathSync('.')
 
 if (!isOwnInstall) {
