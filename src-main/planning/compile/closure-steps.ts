@@ -1,5 +1,6 @@
 import { Spacing } from '../../engine/problem'
 import type { ClaimSpec } from '../../engine/problem-builder'
+import { leftAsPlanned } from '../../railway/disruption/running-out'
 import type { Call, Closure, Project, Run } from '../../railway/project'
 import type { MasterEvents } from './master-events'
 import type { StepWriter } from './step-writer'
@@ -16,7 +17,7 @@ export class ClosureSteps {
   /** The closure of each such step. */
   readonly closures = new Map<number, Closure>()
   private readonly blockades: Closure[]
-  private readonly runningOut: { blockade: Closure; step: number; claim: ClaimSpec }[] = []
+  private readonly runningOut: { blockade: Closure; step: number; claim?: ClaimSpec }[] = []
 
   constructor(
     private readonly project: Project,
@@ -29,13 +30,18 @@ export class ClosureSteps {
 
   /**
    * A train that is due in before a blockade starts may run out, if it is in by then. In place of the track, the two then share a
-   * resource of their own, on which the train starts either before the blockade or after its end.
+   * resource of their own, on which the train starts either before the blockade or after its end. One that has gone in
+   * by now needs none.
    */
   letRunOut(step: number, call: Call, run: Run, options: TrackOption[]): void {
     for (const blockade of this.blockades) {
       if (blockade.tracks[0].place !== run.section) continue
       const { clearance } = sectionOf(this.project, run.section)
       const from = blockade.start.earliest
+      if (leftAsPlanned(this.project, call)) {
+        this.runningOut.push({ blockade, step })
+        continue
+      }
       if ((call.departure ?? from) >= from) continue
       const resource = this.writer.builder.addResource({ startsOnly: true })
       this.runningOut.push({ blockade, step, claim: { resource, gap: blockade.duration + clearance } })
@@ -60,7 +66,8 @@ export class ClosureSteps {
       }
     })
     const inside = this.runningOut.filter(({ blockade }) => blockade === closure)
-    const claims = [...new Map([...places, ...inside].map(({ claim }) => [claim.resource, claim])).values()]
+    const claimed = [...places, ...inside].flatMap(({ claim }) => claim ?? [])
+    const claims = [...new Map(claimed.map(claim => [claim.resource, claim])).values()]
     writer.builder.addTrain({ optional: kind === 'maintenance' && !closure.required })
     const step = writer.addPlain([], {
       ...(kind === 'maintenance' ? windowLimits(project, start) : start),

@@ -1,4 +1,5 @@
 // A train with the railway to itself: only its delays and the closures hold it. No plan does better.
+import { hasLeft } from '../../railway/disruption/cancelling'
 import type { Span } from '../../railway/disruption/legs'
 import { groupBy } from '../../railway/group-by'
 import type { Call, Closure, Cost, Delay, Project, Section, Station, Train } from '../../railway/project'
@@ -100,7 +101,7 @@ export class FreeRunning {
         if (delay.departure > 0) time = Math.max(time, departure + delay.departure)
         minimum += delay.run
       }
-      if (call.actual?.departure === undefined)
+      if (!hasLeft(this.project, call))
         wait(index, this.firstOpening('section', sections.get(run.section), time, minimum, departure))
       reach(call, 'departure')
       time += minimum

@@ -84,7 +84,7 @@ export function findConflicts(project: Project, events: readonly TrackEvent[], t
       const reach = reachOf(first)
       for (let next = index + 1; next < sorted.length && sorted[next].begin < reach; next++) {
         const second = sorted[next]
-        if (shareOwner(first, second) || runsOut(project, first, second)) continue
+        if (shareOwner(first, second) || runsOut(project, first, second) || runsOut(project, second, first)) continue
         const spacing = spacingOf(first, second)
         const shortfall = shortfallOf(spacing, first, second, tolerant)
         if (shortfall > 0 && shortfallOf(spacing, second, first, tolerant) > 0)

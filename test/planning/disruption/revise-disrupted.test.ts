@@ -56,6 +56,11 @@ describe('a blockade', () => {
     expect(solvedInPlace(blockedLine({ trains: [down()], requests }))).toMatchObject({ cost: 4 * 900 })
   })
 
+  it.each(['10:11', '10:08'])('from %s lets a train run out that has gone in by now', from => {
+    const file = blockedLine({ trains: [down()], requests: [blockade('B-C', from, '18:00')], policy: { now: '10:11' } })
+    expect(solvedInPlace(file)).toMatchObject({ status: 'optimal', cost: 0 })
+  })
+
   it('cancels a lone train whole where no yard can take it, and shunts it where yards can', async () => {
     const alone = { trains: [down()], weights: { shunt: 1000 } }
     expect(await solved(blockedLine(alone))).toMatchObject({ status: 'optimal', cost: 90_000 })
