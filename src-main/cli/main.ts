@@ -12,6 +12,7 @@ const COMMANDS = new Map<string, () => Promise<{ command: Command }>>([
   ['import', () => import('./commands/import')],
   ['template', () => import('./commands/template')],
   ['export', () => import('./commands/export')],
+  ['displib', () => import('./commands/displib')],
   ['simulate', () => import('./commands/simulate')],
   ['sensitivity', () => import('./commands/sensitivity')],
   ['live', () => import('./commands/live')],

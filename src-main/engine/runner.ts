@@ -1,11 +1,13 @@
 import type { EngineOptions } from './engine-options'
 import type { LocalRace } from './local-race'
+import { Passages } from './milp/passages/passages'
 import { offerHint, solveMilp } from './milp/solve-milp'
 import type { Plan } from './plan'
 import type { Problem } from './problem'
 import { Ideal } from './search/ideal'
 import { Prover } from './search/prover'
 import { Searcher } from './search/searcher'
+import { Timeshare } from './timeshare'
 
 /** One thread's part in a solve. */
 export interface Assignment {
@@ -19,36 +21,47 @@ export interface Assignment {
   threads: number
 }
 
-const PS = Number(process.env.PS ?? 0.5)
+/** The work of the first turn at the proof, for the tree and for HiGHS. Each later turn is twice as long. */
+const FIRST_TURN = 2e6
 
-/** The combinatorial search alone, until the race is over. */
-export function runSearch({ problem, seed, hint, thread, threads }: Assignment, race: LocalRace): void {
+/** With fewer seconds left than this, HiGHS would not get past its first steps. */
+const HIGHS_WARM_UP = 3
+
+/** A thread's solvers, with the proof begun where it is this thread's job. */
+function setUp({ problem, options, seed, hint, thread, threads }: Assignment, race: LocalRace) {
   const ideal = new Ideal(problem)
   race.offerBound(ideal.bound)
-  if (race.isOver()) return
   const searcher = new Searcher(ideal, race, seed * 1000 + thread, hint)
-  const prover = new Prover(ideal, race)
-  let searched = 0
-  const proofShare = threads === 1 ? PS : thread === 1 ? 0.8 : 0
-  const catchUp = (): boolean => {
-    while (searched <= (1 - proofShare) * race.spent && !race.isOver()) {
-      const { spent } = race
-      searcher.step()
-      searched += race.spent - spent
-    }
-    return false
-  }
-  catchUp()
-  while (!race.isOver()) {
-    if (prover.round(catchUp) === 'unable') searcher.step()
-  }
-  if (process.env.STATS)
-    console.error(race.spent, searcher.improver.moves.map(m => `${m.size.toFixed(1)} ${m.wins}`).join(' | '))
+  const timeshare = new Timeshare(race, () => searcher.step(), threads === 1)
+  const proves = threads === 1 || thread === 1
+  if (proves && (options.passages ?? true) && !timeshare.isOver()) new Passages(problem, timeshare).advance(timeshare)
+  if (process.env.STATS) Object.assign(globalThis, { STATS: {toString: () => searcher.improver.moves.map(m => `${m.size.toFixed(0)} ${m.wins}/${m.tries} ${(m.gain*100).toFixed(0)}%${(m.work/1e6).toFixed(0)}M`).join(' | ') }})
+  return { searcher, timeshare, prover: proves ? new Prover(ideal, timeshare) : undefined }
 }
 
+/** The combinatorial search alone, until the race is over. */
+export function runSearch(assignment: Assignment, race: LocalRace): void {
+  const { searcher, prover } = setUp(assignment, race)
+  while (!race.isOver()) if (!prover?.round()) searcher.step()
+}
+
+/** Until the race is over. On the thread that proves, the tree and HiGHS take turns, and the search runs between. */
 export async function run(assignment: Assignment, race: LocalRace): Promise<void> {
   const { problem, options, seed, thread } = assignment
-  if (options.solver !== 'milp') return runSearch(assignment, race)
-  if (assignment.hint) offerHint(problem, assignment.hint, race)
-  await solveMilp(problem, race, { ...options, milpSeed: (options.milpSeed + seed * 1000 + thread) % 2 ** 31 })
+  const milpSeed = (options.milpSeed + seed * 1000 + thread) % 2 ** 31
+  if (options.solver === 'milp') {
+    if (assignment.hint) offerHint(problem, assignment.hint, race)
+    return solveMilp(problem, race, { ...options, milpSeed })
+  }
+  if (options.solver === 'search') return runSearch(assignment, race)
+
+  const { searcher, timeshare, prover } = setUp(assignment, race)
+  for (let turn = FIRST_TURN; prover && !race.isOver(); turn *= 2) {
+    const treeUntil = timeshare.proofWork + turn
+    while (timeshare.proofWork < treeUntil && !race.isOver() && prover.round());
+    await timeshare.lend(turn, async () => {
+      if (race.secondsLeft() > HIGHS_WARM_UP) await solveMilp(problem, timeshare, { ...options, milpSeed, passages: false })
+    })
+  }
+  while (!race.isOver()) searcher.step()
 }

@@ -21,6 +21,7 @@ export function pathIn(problem: Problem, plan: Plan, train: number): Path {
 export const stepsOf = ({ options }: Problem, path: Path): number[] => path.options.map(option => options.step[option])
 
 export function isSamePath(one: Path, other: Path): boolean {
+  if (one === other) return true
   return (
     one.options.length === other.options.length &&
     one.options.every((option, index) => option === other.options[index] && one.starts[index] === other.starts[index])
@@ -80,11 +81,26 @@ export class Board {
     return paths.filter(path => !isSamePath(path, this.paths[path.train])).map(path => this.put(path))
   }
 
-  adopt(plan: Plan): void {
-    for (const old of this.paths) {
-      const path = pathIn(this.problem, plan, old.train)
-      if (!isSamePath(path, old)) this.put(path)
-    }
+  /** Every train's path in a plan: the board's own, where that is the same. */
+  pathsIn(plan: Plan): Path[] {
+    const { firstStep } = this.problem.trains
+    return this.paths.map(path => {
+      for (let step = firstStep[path.train]; step < firstStep[path.train + 1]; step++) {
+        const option = this.option[step]
+        if (plan.option[step] !== option || (option !== NONE && plan.start[step] !== this.start[step]))
+          return pathIn(this.problem, plan, path.train)
+      }
+      return path
+    })
+  }
+
+  /** Of a path alone, without swaps. */
+  costOf({ options: taken, starts }: Path): number {
+    const { options } = this.problem
+    let cost = taken.length === 0 ? DROP_COST : 0
+    for (let index = 0; index < taken.length; index++)
+      cost += options.cost[taken[index]] + startCost(this.problem, options.step[taken[index]], starts[index])
+    return cost
   }
 
   /** Calls `visit` with each claim that a path makes. */
@@ -137,13 +153,12 @@ export class Board {
 
   private lay(path: Path): void {
     const { options, claims, swapCost } = this.problem
-    let cost = 0
+    const cost = this.costOf(path)
     path.options.forEach((option, index) => {
       const step = options.step[option]
       this.option[step] = option
       this.start[step] = path.starts[index]
       this.end[step] = path.starts[Math.min(index + 1, path.starts.length - 1)]
-      cost += options.cost[option] + startCost(this.problem, step, path.starts[index])
     })
     this.forEachClaim(path, (claim, begin, end) => this.bookings[claims.resource[claim]].add(claim, begin, end))
     this.pathCost[path.train] = cost

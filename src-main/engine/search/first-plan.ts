@@ -5,11 +5,21 @@ import type { Ideal } from './ideal'
 import type { PathSearch } from './paths/path-search'
 import type { Random } from './random'
 
+export interface Manner {
+  /** Its paths are used where they fit. */
+  hint?: Plan
+  /** Shuffles the order a little, and the times of the trains that have a window. */
+  isVaried?: boolean
+  /** Called with each train as it is placed. It may change the board. */
+  settle?: (train: number) => void
+}
+
 /**
  * Builds a plan by putting whole trains, one after another, through the openings that the earlier ones leave.
  * Trains with the least room to move go first. A train that is already under way holds its place until its turn.
  */
 export class FirstPlan {
+  work = 0
   private readonly problem: Problem
   /** How often each train has found no path. It then goes sooner, and holds its place for longer. */
   private readonly failures: Int32Array
@@ -25,19 +35,26 @@ export class FirstPlan {
     this.failures = new Int32Array(board.problem.trains.count)
   }
 
-  /** Fills the board anew, with the paths of `hint` where they fit. If it fails, another try will differ. */
-  build(isOver: () => boolean, hint?: Plan): boolean {
+  /** Fills the board anew. If it fails, another try will differ. */
+  build(isOver: () => boolean, { hint, isVaried = false, settle }: Manner): boolean {
     const { board, problem } = this
     for (const { train } of board.paths) board.put(leftOut(train))
-    const queue = this.order()
+    const queue = this.order(isVaried)
     for (const train of queue) this.hold(train)
     let triesLeft = 20 + 2 * this.holds.size
     for (let turn = 0; turn < queue.length && triesLeft >= 0 && !isOver(); turn++) {
       const train = queue[turn]
       this.release(train)
-      const path = this.readyPath(train, hint) ?? this.paths.findAny({ train })
-      if (path && this.place(path)) continue
-      if (problem.trains.optional[train]) continue
+      this.work += 10 * this.ideal.board.paths[train].options.length
+      const path = (isVaried ? this.variedPath(train) : undefined) ?? this.readyPath(train, hint) ?? this.paths.findAny({ train })
+      if (path && this.place(path)) {
+        if (this.holds.size === 0) settle?.(train)
+        continue
+      }
+      if (problem.trains.optional[train]) {
+        if (this.holds.size === 0) settle?.(train)
+        continue
+      }
       triesLeft--
       this.failures[train]++
       queue.splice(turn + 1, 0, ...this.makeRoomFor(train))
@@ -46,10 +63,10 @@ export class FirstPlan {
     return board.paths.every(({ train }) => board.has(train) || problem.trains.optional[train])
   }
 
-  private order(): number[] {
+  private order(isVaried: boolean): number[] {
     const { trains, steps } = this.problem
     const { soonest, journey, usualJourney } = this.board.traits
-    const isRetry = this.failures.some(count => count > 0)
+    const isRetry = isVaried || this.failures.some(count => count > 0)
     const keys = Array.from({ length: trains.count }, (_, train) => {
       const route = this.ideal.routeOf(train)
       const room = route.reduce((least, step) => Math.min(least, steps.latest[step] - soonest[step]), Infinity)
@@ -68,6 +85,13 @@ export class FirstPlan {
       (one, other) => one.room - other.room || Number(other.isHeld) - Number(one.isHeld) || one.time - other.time,
     )
     return keys.map(({ train }) => train)
+  }
+
+  private variedPath(train: number): Path | undefined {
+    const window = this.ideal.windowOf(train)
+    if (!window) return undefined
+    const share = Math.min(1, Math.max(0, 1.2 * this.random.fraction() - 0.1))
+    return this.paths.findAny({ train, from: Math.round(window.from + share * (window.until - window.from)) })
   }
 
   /** A path that needs no search: the hint's, or the ideal one. */
@@ -117,7 +141,7 @@ export class FirstPlan {
   }
 
   private hold(train: number): void {
-    const hold = this.holdOf(train)
+    const hold = this.holdOf(train, this.failures.some(count => count > 2) && this.random.chance(0.5))
     if (!hold) return
     const extra = this.failures[train] > 0 ? this.random.fraction() ** 3 * this.board.traits.journey[train] : 0
     const held = { ...hold, starts: hold.starts.with(-1, hold.starts[hold.starts.length - 1] + Math.round(extra)) }
@@ -135,8 +159,8 @@ export class FirstPlan {
     return this.board.bookings[this.problem.claims.resource[claim]]
   }
 
-  /** For a train that cannot put off its start, its ideal path up to the first place where it has a choice. */
-  private holdOf(train: number): Path | undefined {
+  /** For a train that cannot put off its start, its ideal path up to its first choice, or only where it stands. */
+  private holdOf(train: number, isShort = false): Path | undefined {
     const { trains, steps, options } = this.problem
     const path = this.ideal.board.paths[train]
     if (trains.optional[train]) return undefined
@@ -152,7 +176,7 @@ export class FirstPlan {
       const hasChoice =
         steps.firstOption[step + 1] - steps.firstOption[step] > 1 ||
         steps.firstSuccessor[before + 1] - steps.firstSuccessor[before] > 1
-      if (hasChoice && !isPinned(step)) break
+      if ((hasChoice || isShort) && !isPinned(step)) break
     }
     return { train, options: path.options.slice(0, length + 1), starts: path.starts.slice(0, length + 1) }
   }

@@ -25,6 +25,7 @@ export class Ideal {
   /** For each train, a bound on its own cost. Infinity if it must run and cannot. */
   readonly leastCost: Float64Array
   areRoutesListed = true
+  private knownTroubled?: number[]
 
   constructor(readonly problem: Problem) {
     this.board = new Board(problem, traitsOf(problem))
@@ -71,20 +72,29 @@ export class Ideal {
   }
 
   private measure(path: Path): Path {
-    this.board.put(path)
-    this.leastCost[path.train] = this.board.pathCost[path.train]
-    this.board.put(leftOut(path.train))
+    this.leastCost[path.train] = this.board.costOf(path)
     return path
   }
 
   /** The trains whose ideal paths cannot all stand. */
   troubled(): number[] {
     const { board } = this
-    return board.paths
+    return this.knownTroubled ??= board.paths
       .filter(
         path => this.unsound.has(path.train) || board.trainsInTheWay(path).size > 0 || board.swapsOf(path).length > 0,
       )
       .map(path => path.train)
+  }
+
+  /** When a train that may be left out, or else may choose its time, can set off. Undefined for the others. */
+  windowOf(train: number): { from: number; until: number } | undefined {
+    const { trains, steps } = this.problem
+    const { soonest, usualJourney } = this.board.traits
+    const route = this.routeOf(train)
+    if (!trains.optional[train] || route.length === 0) return undefined
+    const from = soonest[route[0]]
+    const room = route.reduce((least, step) => Math.min(least, steps.latest[step] - soonest[step]), Infinity)
+    return room > usualJourney / 20 && room < Infinity ? { from, until: from + room } : undefined
   }
 
   routeOf(train: number): number[] {

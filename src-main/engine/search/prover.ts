@@ -3,6 +3,7 @@ import { DROP_COST } from '../problem'
 import { costOfPlaced, LEAST_GAIN, type Race } from '../race'
 import type { Path } from './board'
 import type { Choice, Ideal } from './ideal'
+import { VISITS_A_UNIT } from './timing/journal'
 import { Freedom, releaseWhole, type Release } from './tree/draft'
 
 /** One route, or none, for each train that has a choice, and how far the search of that case has come. */
@@ -18,6 +19,8 @@ const MOST_CASES = 4096
 const BREADTH = Number(process.env.PB ?? 24)
 /** The work of a round aims to be this many times that of the round before. */
 const GROWTH = 4
+/** A round that takes this many times the work of the one before has aimed too high, and is given up. */
+const OVERREACH = 32
 
 /**
  * Searches the whole problem, in rounds. Each round shows that no plan is under a threshold, which is then a true
@@ -25,6 +28,8 @@ const GROWTH = 4
  */
 export class Prover {
   private cases?: Case[]
+  /** A better plan rules out more cases, which may then be few enough to list. */
+  private listedFor = NaN
   private isStuck = false
 
   constructor(
@@ -32,33 +37,41 @@ export class Prover {
     private readonly race: Race,
   ) {}
 
-  /** Searches one round. `pause` is called at each node: it may do other work, and ends the round by returning true. */
-  round(pause: () => boolean): 'raised' | 'paused' | 'unable' {
+  /** Searches one round. Returns false if there is nothing that it can do. */
+  round(): boolean {
     const { race, ideal } = this
-    this.cases ??= ideal.areRoutesListed ? this.listCases() : undefined
-    if (!this.cases || this.isStuck) return 'unable'
+    if (!this.cases && ideal.areRoutesListed && this.target !== this.listedFor) {
+      this.listedFor = this.target
+      this.cases = this.listCases()
+    }
+    if (!this.cases || this.isStuck) return false
     const open = this.cases.reduce((least, one) => (one.bound < least.bound ? one : least))
     const { timing } = ideal.tree.draft
     let counted = 0
-    let isPaused = false
+    let isCutShort = false
+    const threshold = this.threshold(open)
+    const mostWork = open.stride > 1 ? OVERREACH * open.lastWork : Infinity
     const outcome = ideal.tree.run({
       releases: open.releases,
       others: Freedom.free,
-      cutoff: this.threshold(open),
+      cutoff: threshold,
       gain: LEAST_GAIN,
       breadth: BREADTH,
       onPlan: paths => this.offer(paths),
       shouldStop: work => {
-        race.spend((work - counted) / 40)
+        race.spend((work - counted) / VISITS_A_UNIT)
         counted = work
-        isPaused = pause() || race.isOver()
+        isCutShort = race.isOver() || work > mostWork
         timing.cutoff = Math.min(timing.cutoff, this.target)
-        return isPaused
+        return isCutShort
       },
     })
+    race.spend((outcome.work - counted) / VISITS_A_UNIT + 1)
     if (!outcome.isComplete) {
-      this.isStuck = !isPaused
-      return 'paused'
+      this.isStuck = !isCutShort
+      open.stride = Math.min(open.stride, outcome.cutoff - open.bound) / 4
+      open.lastWork *= 2
+      return true
     }
     const growth = Math.max(1.01, outcome.work / open.lastWork)
     open.stride *= Math.min(2, Math.max(0.5, Math.log(GROWTH) / Math.log(growth)))
@@ -66,7 +79,7 @@ export class Prover {
     open.bound = outcome.cutoff
     if (process.env.DEBUG) console.error('round', outcome.cutoff, outcome.work, race.secondsLeft())
     race.offerBound(Math.min(...this.cases.map(({ bound }) => bound)))
-    return 'raised'
+    return true
   }
 
   private get target(): number {

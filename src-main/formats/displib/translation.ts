@@ -37,6 +37,10 @@ export class Translation {
     this.problem = this.builder.build()
   }
 
+  get hasTicks(): boolean {
+    return this.ticks > 1
+  }
+
   eventsOf(plan: Plan): DisplibSolution['events'] {
     const { steps } = this.problem
     return Array.from(plan.option.keys())
@@ -52,7 +56,7 @@ export class Translation {
   /** A bound of the engine's, less the most that ticks can have added to it: one for each step. */
   boundOf(engineBound: number): number {
     const rates = this.source.objective.reduce((sum, { coeff = 0 }) => sum + coeff, 0)
-    const added = this.ticks === 1 ? 0 : (rates * this.problem.steps.count) / this.ticks
+    const added = this.hasTicks ? (rates * this.problem.steps.count) / this.ticks : 0
     return Math.max(0, Math.ceil(engineBound - added - 1e-6))
   }
 

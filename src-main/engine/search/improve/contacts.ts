@@ -1,3 +1,4 @@
+import { NONE } from '../../problem'
 import { Separation } from '../../separation'
 import type { Board, Path } from '../board'
 import type { Ideal } from '../ideal'
@@ -8,6 +9,8 @@ export interface Contact {
   time: number
   /** `holds`: the other goes first with nothing to spare. `waits`: this one does. `blocks`: it is on a better track or time. */
   kind: 'holds' | 'waits' | 'blocks'
+  /** How much time is lost to it. */
+  delay: number
 }
 
 /** Finds who is in whose way on a board, and remembers it for as long as both keep their paths. */
@@ -38,13 +41,16 @@ export class Contacts {
     const { steps, options } = board.problem
     const path = board.paths[train]
     const contacts: Contact[] = []
-    const note = (other: number, time: number, kind: Contact['kind']): void => {
-      const isNew = other !== train && !contacts.some(known => known.other === other && known.kind === kind)
-      if (isNew) contacts.push({ other, time, kind })
+    const note = (otherStep: number, time: number, kind: Contact['kind'], delay: number): void => {
+      const other = steps.train[otherStep]
+      if (other === train) return
+      const known = contacts.find(known => known.other === other && known.kind === kind)
+      if (!known) contacts.push({ other, time, kind, delay })
+      else if (delay > known.delay) Object.assign(known, { time, delay })
     }
-    this.forEachNeighbour(path, (other, time, isAfter, isBefore, wouldBeAfter, wouldBeBefore) => {
-      if (isAfter && !wouldBeAfter) note(other, time, 'holds')
-      else if (isBefore && !wouldBeBefore) note(other, time, 'waits')
+    this.forEachNeighbour(path, (step, other, time, isAfter, isBefore, wouldBeAfter, wouldBeBefore) => {
+      if (isAfter && !wouldBeAfter) note(other, time, 'holds', this.waitBefore(step))
+      else if (isBefore && !wouldBeBefore) note(other, time, 'waits', this.waitBefore(other))
     })
     const ideal = this.ideal.board.paths[train]
     if (board.pathCost[train] <= this.ideal.leastCost[train]) return contacts
@@ -57,18 +63,29 @@ export class Contacts {
       return best
     })
     for (const better of [ideal, { ...path, options: cheapest }]) {
-      this.forEachNeighbour(better, (other, time, isAfter, isBefore) => {
-        if (!isAfter && !isBefore) note(other, time, 'blocks')
+      this.forEachNeighbour(better, (_step, other, time, isAfter, isBefore) => {
+        if (!isAfter && !isBefore) note(other, time, 'blocks', Math.max(0, board.end[other] - time))
       })
     }
     return contacts
+  }
+
+  /** How much later a step begins than the one before it would allow. */
+  private waitBefore(step: number): number {
+    const { start, option, problem } = this.board
+    const first = problem.trains.firstStep[problem.steps.train[step]]
+    let before = step - 1
+    while (before >= first && option[before] === NONE) before--
+    const ready = before < first ? -Infinity : start[before] + problem.options.minDuration[option[before]]
+    return Math.max(0, start[step] - Math.max(ready, this.board.traits.soonest[step]))
   }
 
   /** Tells, of each claim near the path, whether the path is clear after it or before it, and whether with time to spare. */
   private forEachNeighbour(
     path: Path,
     visit: (
-      other: number,
+      step: number,
+      otherStep: number,
       time: number,
       isAfter: boolean,
       isBefore: boolean,
@@ -93,7 +110,7 @@ export class Contacts {
         separation.of(claim, other)
         const isBefore = separation.isKept(begin, end, begins[at], ends[at])
         const wellBefore = separation.isKept(begin + 1, end + 1, begins[at], ends[at])
-        visit(steps.train[claimStep[other]], Math.max(begin, begins[at]), isAfter, isBefore, wellAfter, wellBefore)
+        visit(claimStep[claim], claimStep[other], Math.max(begin, begins[at]), isAfter, isBefore, wellAfter, wellBefore)
       }
     })
   }

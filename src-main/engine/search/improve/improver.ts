@@ -1,5 +1,5 @@
 import { DROP_COST } from '../../problem'
-import { LEAST_GAIN } from '../../race'
+import { costOfPlaced, LEAST_GAIN } from '../../race'
 import { leftOut, stepsOf, type Board, type Path } from '../board'
 import type { Ideal } from '../ideal'
 import type { PathSearch } from '../paths/path-search'
@@ -9,20 +9,28 @@ import { TreeSearch } from '../tree/tree-search'
 import { Neighbourhoods } from './neighbourhoods'
 
 const env = (name: string, value: number): number => Number(process.env[name] ?? value)
-const TREE_WORK = env('TW', 60_000)
 const BREADTH = env('LB', 4)
-const SHARES = [env('S0', 1), env('S1', 1), env('S2', 0.3)]
 const KEEP = env('KEEP', 0.5)
 const NOISE = env('NOISE', 2)
+const STRAYS = env('STRAYS', Infinity)
+const DE = env('DE', 20)
+const TW = env('TW', 150_000)
+const FLOOR = env('FLOOR', 0.1)
 
 /** A way to change the board, and how well it has paid. */
 interface Move {
   run: (move: Move, cutoff: number) => Path[] | undefined
   /** How many trains it takes. It grows while the search copes, and shrinks when it does not. */
   size: number
-  share: number
+  deadEnds: number
+  budget: number
+  turn: number
+  recentGain: number
+  recentWork: number
   work: number
+  gain: number
   wins: number
+  tries: number
 }
 
 /** Large neighbourhood search: plans a few trains anew, around all the others. */
@@ -34,23 +42,38 @@ export class Improver {
 
   constructor(
     private readonly board: Board,
-    ideal: Ideal,
+    private readonly ideal: Ideal,
     private readonly paths: PathSearch,
     private readonly random: Random,
   ) {
     this.tree = new TreeSearch(board)
     this.neighbourhoods = new Neighbourhoods(board, ideal, random)
-    this.moves = [this.replanTrains, this.replanSlice, this.reinsert].map((run, index) => ({
+    const kinds: [Move['run'], number][] = [
+      [this.replanTrains, DE],
+      [this.replanTrains, DE * 20],
+      [this.replanSlice, DE],
+      [this.replanSlice, DE * 20],
+      [this.reinsert, 3],
+      [this.giveWay, 3],
+    ]
+    this.moves = kinds.map(([run, deadEnds]) => ({
       run: run.bind(this),
       size: 3,
-      share: SHARES[index],
+      deadEnds,
+      budget: deadEnds > DE ? TW * 8 : TW,
+      turn: deadEnds > DE ? TW * 40 : 0, recentGain: 0, recentWork: 1, gain: 0,
       work: 0,
       wins: 0,
+      tries: 0,
     }))
   }
 
   get work(): number {
     return this.treeWork + this.paths.work + this.neighbourhoods.contacts.work
+  }
+
+  get meanExcess(): number {
+    return this.neighbourhoods.meanExcess
   }
 
   /** Call when someone else has changed the board. */
@@ -60,16 +83,34 @@ export class Improver {
 
   /** Tries one move, and keeps it unless it costs `allowance` more than before. Returns the paths that it replaced. */
   step(allowance: number): Path[] {
-    const { board } = this
-    const move = this.moves.reduce((idlest, one) => (one.work / one.share < idlest.work / idlest.share ? one : idlest))
+    const { board, moves } = this
+    const move = moves.reduce((idlest, one) => (one.turn < idlest.turn ? one : idlest))
     const { work } = this
     const before = board.cost
     const replaced = move.run(move, before + allowance) ?? []
     this.treeWork += 100
-    move.work += this.work - work
+    move.tries++
+    const spent = this.work - work
+    const gain = Math.min(1, Math.max(0, before - board.cost) / Math.max(1, costOfPlaced(before)))
+    const fade = Math.exp(-spent / 5e6)
+    for (const one of moves) { one.recentGain *= fade; one.recentWork *= fade }
+    move.recentGain += Math.sqrt(gain)
+    move.recentWork += spent
+    const rateOf = (one: Move): number => one.recentGain / one.recentWork
+    move.turn += spent / (FLOOR + (rateOf(move) / Math.max(...moves.map(rateOf)) || 0))
+    move.work += spent
+    move.gain += gain
     if (board.cost < before - LEAST_GAIN) move.wins++
     if (replaced.length > 0) this.forget()
     return replaced
+  }
+
+  /** Plans a train that has just been put on the board anew, if it would gain by others making way. */
+  settle(train: number): void {
+    const { neighbourhoods, board } = this
+    if (neighbourhoods.excess(train) <= 0.01) return
+    this.forget()
+    this.search(neighbourhoods.release([train]), board.cost, { ...this.moves[0] })
   }
 
   private sizeOf(move: Move): number {
@@ -91,12 +132,13 @@ export class Improver {
   private replanSlice(move: Move, cutoff: number): Path[] | undefined {
     const { neighbourhoods, random, board } = this
     const seed = neighbourhoods.seed()
-    const contacts = neighbourhoods.contacts.of(seed)
-    if (contacts.length === 0) return undefined
+    const contact = neighbourhoods.contactOf(seed)
+    if (!contact) return undefined
     const width = board.traits.usualJourney * 0.1 * 10 ** random.fraction()
-    const from = random.pick(contacts).time - width * random.fraction()
-    const trains = neighbourhoods.gather(seed, this.sizeOf(move), from, from + width)
-    return this.search(neighbourhoods.release(trains, from, from + width), cutoff, move)
+    const from = contact.time - (width + contact.delay) * random.fraction()
+    const until = Math.max(from + width, contact.time)
+    const trains = neighbourhoods.gather(seed, this.sizeOf(move), from, until)
+    return this.search(neighbourhoods.release(trains, from, until), cutoff, move)
   }
 
   /** A route that is good if some of the train's neighbours make way. */
@@ -111,10 +153,26 @@ export class Improver {
     return path && stepsOf(board.problem, path)
   }
 
-  /** Lifts a few trains, puts them back in another order, and lets everything close up. */
-  private reinsert(_move: Move, cutoff: number): Path[] | undefined {
+  /** Lifts a few trains, and puts them back in another order. */
+  private reinsert(move: Move, cutoff: number): Path[] | undefined {
+    const { neighbourhoods, random } = this
+    const trains = random.shuffle(neighbourhoods.gather(neighbourhoods.seed(), Math.floor(8 ** random.fraction())))
+    return this.putBack(trains, cutoff, move)
+  }
+
+  /** Lets the trains that one train holds up all go before it. */
+  private giveWay(move: Move, cutoff: number): Path[] | undefined {
+    const { neighbourhoods, random } = this
+    const culprit = neighbourhoods.contactOf(neighbourhoods.seed(), ({ kind }) => kind !== 'waits')?.other
+    if (culprit === undefined) return undefined
+    const victims = neighbourhoods.victimsOf(culprit).slice(0, Math.floor(2 * 32 ** random.fraction()))
+    const setOff = (train: number): number => this.ideal.board.paths[train].starts[1]
+    return this.putBack([...victims.sort((one, other) => setOff(one) - setOff(other)), culprit], cutoff, move)
+  }
+
+  /** Lifts trains, puts them back in this order, and lets everything close up. */
+  private putBack(trains: number[], cutoff: number, move: Move): Path[] | undefined {
     const { board, neighbourhoods, random } = this
-    const trains = random.shuffle(neighbourhoods.gather(neighbourhoods.seed(), 1 + random.below(4)))
     const followers = neighbourhoods.followersOf(trains)
     const old = trains.map(train => board.put(leftOut(train)))
     const isPlaced = trains.every(train => {
@@ -123,28 +181,27 @@ export class Improver {
       return path !== undefined || board.problem.trains.optional[train] === 1
     })
     const releases = neighbourhoods.unpin([...trains.filter(train => board.has(train)), ...followers])
-    const closedUp = isPlaced ? this.search(releases, cutoff) : undefined
+    const closedUp = isPlaced ? this.search(releases, cutoff, move, Freedom.unpinned) : undefined
     if (closedUp) return [...old, ...closedUp.filter(path => !trains.includes(path.train))]
     board.putAll(old)
     return undefined
   }
 
-  private search(releases: Release[], cutoff: number, move?: Move): Path[] | undefined {
+  private search(releases: Release[], cutoff: number, move: Move, keep?: Freedom): Path[] | undefined {
     const { board, random } = this
-    const placesMore = releases.some(({ train, route }) => route.length > 0 && !board.has(train))
-    const budget = TREE_WORK * (placesMore ? 8 : 1)
     const outcome = this.tree.run({
       releases,
       others: Freedom.settled,
-      keepsOrderUpTo: move && random.chance(KEEP) ? Freedom.unpinned : Freedom.settled,
+      keepsOrderUpTo: keep ?? (random.chance(KEEP) ? Freedom.unpinned : Freedom.settled),
       cutoff: Math.min(cutoff, board.cost + DROP_COST / 2),
       gain: LEAST_GAIN,
       breadth: BREADTH,
+      strays: STRAYS,
       noise: { random, factor: NOISE },
-      shouldStop: work => work > budget,
+      shouldStop: (work, deadEnds) => deadEnds > move.deadEnds || work > move.budget,
     })
     this.treeWork += outcome.work
-    if (move) move.size = Math.min(40, Math.max(1.5, move.size * (outcome.isComplete ? 1.03 : 0.97)))
+    move.size = Math.min(40, Math.max(1.5, move.size * (outcome.isComplete ? 1.03 : 0.97)))
     if (!outcome.paths) return undefined
     const replaced = board.putAll(outcome.paths)
     if (board.cost < cutoff) return replaced

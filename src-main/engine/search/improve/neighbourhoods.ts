@@ -2,14 +2,20 @@ import { stepsOf, type Board } from '../board'
 import type { Ideal } from '../ideal'
 import type { Random } from '../random'
 import { Freedom, type Release } from '../tree/draft'
-import { Contacts } from './contacts'
+import { Contacts, type Contact } from './contacts'
 
+const WIDE = Number(process.env.WIDE ?? 10)
+const FRESH = Number(process.env.FRESH ?? 3)
+const POW = Number(process.env.POW ?? 0.7)
 const MOST_FOLLOWERS = Number(process.env.FOL ?? 12)
 
 /** Chooses the trains, or the slice of time, to plan anew: around a train that costs more than it would alone. */
 export class Neighbourhoods {
   readonly contacts: Contacts
-  private troubled?: { trains: number[]; weights: number[] }
+  private troubled?: number[]
+  /** For each train, how often it has been the seed since its cost last changed. */
+  private readonly tries: Int32Array
+  private readonly triedAt: Float64Array
 
   constructor(
     private readonly board: Board,
@@ -17,6 +23,8 @@ export class Neighbourhoods {
     private readonly random: Random,
   ) {
     this.contacts = new Contacts(board, ideal)
+    this.tries = new Int32Array(board.paths.length)
+    this.triedAt = new Float64Array(board.paths.length)
   }
 
   /** Call when the board has changed. */
@@ -31,8 +39,37 @@ export class Neighbourhoods {
   }
 
   seed(): number {
-    const { trains, weights } = (this.troubled ??= this.findTroubled())
-    return trains.length > 0 ? trains[this.random.weighted(weights)] : this.random.below(this.board.paths.length)
+    const { board, tries } = this
+    const trains = (this.troubled ??= this.findTroubled())
+    if (trains.length === 0) return this.random.below(board.paths.length)
+    const dearest = trains.reduce((most, train) => Math.max(most, board.has(train) ? this.excess(train) : 0), 1)
+    const weightOf = (train: number): number =>
+      Math.sqrt(board.has(train) ? this.excess(train) : dearest) / (FRESH + tries[train])
+    this.contacts.work += trains.length >> 1
+    const seed = trains[this.random.weighted(trains.map(weightOf))]
+    tries[seed]++
+    return seed
+  }
+
+  /** Among the placed trains that have any. */
+  get meanExcess(): number {
+    const placed = (this.troubled ??= this.findTroubled()).filter(train => this.board.has(train))
+    return placed.reduce((sum, train) => sum + this.excess(train), 0) / Math.max(1, placed.length)
+  }
+
+  /** One of a train's contacts, the likelier the more time is lost to it. */
+  contactOf(train: number, suits: (contact: Contact) => boolean = () => true): Contact | undefined {
+    const contacts = this.contacts.of(train).filter(suits)
+    const floor = this.board.traits.usualJourney / 100
+    return contacts.at(this.random.weighted(contacts.map(({ delay }) => (floor + delay) ** POW)))
+  }
+
+  /** The trains that would be better off without this one, the worst off first. */
+  victimsOf(train: number): number[] {
+    const blocked = [...this.ideal.board.trainsInTheWay(this.board.paths[train])]
+    const direct = blocked.filter(other => other !== train && this.excess(other) > 0)
+    const all = [train, ...direct]
+    return [...direct, ...this.followersOf(all, Infinity)].sort((one, other) => this.excess(other) - this.excess(one))
   }
 
   /** A train and others in its way, or in theirs, between two times. */
@@ -40,10 +77,9 @@ export class Neighbourhoods {
     const { random } = this
     const trains = [seed]
     for (let tries = 0; trains.length < size && tries < 6 * size; tries++) {
-      const contacts = this.contacts.of(random.pick(trains))
-      if (contacts.length === 0) continue
-      const { other, time } = random.pick(contacts)
-      if (time >= from && time <= until && !trains.includes(other)) trains.push(other)
+      const isNew = ({ other, time }: Contact): boolean => time >= from && time <= until && !trains.includes(other)
+      const contact = this.contactOf(random.pick(trains), isNew)
+      if (contact) trains.push(contact.other)
     }
     return trains
   }
@@ -54,8 +90,10 @@ export class Neighbourhoods {
     const freedomOf = (step: number): Freedom =>
       board.end[step] < from ? Freedom.settled : board.start[step] <= until ? Freedom.free : Freedom.unpinned
     const releases = trains.map((train): Release => {
-      if (board.has(train)) return { train, route: stepsOf(board.problem, board.paths[train]), freedomOf }
-      return { train, route: this.ideal.routeOf(train), freedomOf: () => Freedom.free }
+      if (!board.has(train))
+        return { train, route: this.ideal.routeOf(train), freedomOf: () => Freedom.free, window: this.windowFor(train, true) }
+      const mayRoam = from === -Infinity && train === trains[0] && this.random.chance(0.5)
+      return { train, route: stepsOf(board.problem, board.paths[train]), freedomOf, window: this.windowFor(train, mayRoam) }
     })
     return [...releases, ...this.unpin(this.followersOf(trains), from)]
   }
@@ -63,13 +101,23 @@ export class Neighbourhoods {
   unpin(trains: number[], from = -Infinity): Release[] {
     const { board } = this
     const freedomOf = (step: number): Freedom => (board.end[step] < from ? Freedom.settled : Freedom.unpinned)
-    return trains.map(train => ({ train, route: stepsOf(board.problem, board.paths[train]), freedomOf }))
+    return trains.map(train => ({ train, route: stepsOf(board.problem, board.paths[train]), freedomOf, window: this.windowFor(train, false) }))
+  }
+
+  /** A narrow part of a wide window, which keeps the tree small: around the present start, or else anywhere. */
+  private windowFor(train: number, mayRoam: boolean): Release['window'] {
+    const { board, random } = this
+    const window = this.ideal.windowOf(train)
+    if (!window) return undefined
+    const reach = Math.ceil((board.traits.usualJourney / 100) * WIDE ** random.fraction())
+    const middle = mayRoam ? window.from + random.below(window.until - window.from) : board.paths[train].starts[0]
+    return { from: middle - reach, until: middle + reach }
   }
 
   /** The trains that lose time by waiting for these, directly or not. */
-  followersOf(trains: number[]): number[] {
+  followersOf(trains: number[], most = MOST_FOLLOWERS): number[] {
     const all = [...trains]
-    for (let index = 0; index < all.length && all.length < trains.length + MOST_FOLLOWERS; index++) {
+    for (let index = 0; index < all.length && all.length < trains.length + most; index++) {
       for (const { other, kind } of this.contacts.of(all[index])) {
         if (kind === 'waits' && this.excess(other) > 0 && !all.includes(other)) all.push(other)
       }
@@ -77,17 +125,15 @@ export class Neighbourhoods {
     return all.slice(trains.length)
   }
 
-  private findTroubled(): { trains: number[]; weights: number[] } {
-    const { board, ideal } = this
+  private findTroubled(): number[] {
+    const { pathCost } = this.board
+    this.contacts.work += pathCost.length >> 4
     const trains: number[] = []
-    for (let train = 0; train < board.paths.length; train++) {
+    for (let train = 0; train < pathCost.length; train++) {
+      if (Math.abs(pathCost[train] - this.triedAt[train]) > 0.5) this.tries[train] = 0
+      this.triedAt[train] = pathCost[train]
       if (this.excess(train) > 0.01) trains.push(train)
     }
-    const placed = trains.filter(train => board.has(train)).map(train => this.excess(train))
-    const dearest = placed.reduce((most, excess) => Math.max(most, excess), 1)
-    const weights = trains.map(train =>
-      Math.sqrt(board.has(train) ? board.pathCost[train] - ideal.leastCost[train] : dearest),
-    )
-    return { trains, weights }
+    return trains
   }
 }

@@ -11,6 +11,8 @@ export interface PathTask {
   ignores?: (step: number) => boolean
   /** Added to the cost of an option, to vary the paths found. */
   bias?: (option: number) => number
+  /** It sets off no sooner. */
+  from?: number
 }
 
 /** Longer than any timetable, yet small enough for exact arithmetic. */
@@ -48,7 +50,7 @@ export class PathSearch {
     const { soonest } = this.board.traits
     const first = trains.firstStep[task.train]
     const last = trains.firstStep[task.train + 1]
-    const slack = task.patience + this.windowWidth(task.train)
+    const slack = task.patience + Math.max(this.windowWidth(task.train), (task.from ?? -Infinity) - soonest[first])
     const limitOf = (step: number): number => Math.min(steps.latest[step], soonest[step] + slack)
     const arriving: Entry[][] = Array.from({ length: last - first }, () => [])
     let best: Entry | undefined
@@ -89,13 +91,16 @@ export class PathSearch {
   private enter(step: number, arriving: Entry[], limit: number, until: number, task: PathTask): Entry[] {
     const { steps, options } = this.problem
     const entries: Entry[] = []
+    // Among equals the first wins, and the soonest leaves the fewest pieces.
+    const ready = ({ from, option }: Entry): number => from + options.minDuration[option]
+    if (this.board.traits.hasRoutes[task.train]) arriving.sort((one, other) => ready(one) - ready(other))
     let curves: Piece[][] = []
     for (let option = steps.firstOption[step]; option < steps.firstOption[step + 1]; option++) {
       const isLikeLast =
         option > steps.firstOption[step] &&
         !steps.keepsLane[step] &&
         options.lossBefore[option] === options.lossBefore[option - 1]
-      if (!isLikeLast) curves = this.arrive(step, option, arriving, limit)
+      if (!isLikeLast) curves = this.arrive(step, option, arriving, limit, task.from)
       if (curves.length === 0) continue
       const price = options.cost[option] + (task.bias?.(option) ?? 0)
       const openings = this.openings.of(option, Math.min(...curves.map(curve => curve[0].from)), until, task.ignores)
@@ -128,9 +133,9 @@ export class PathSearch {
   }
 
   /** The least cost of reaching a step: one curve for each loss that the step before passes on to it. */
-  private arrive(step: number, option: number, arriving: Entry[], limit: number): Piece[][] {
+  private arrive(step: number, option: number, arriving: Entry[], limit: number, from = -Infinity): Piece[][] {
     const { steps, options } = this.problem
-    const earliest = steps.earliest[step]
+    const earliest = Math.max(steps.earliest[step], arriving.length === 0 ? from : -Infinity)
     if (arriving.length === 0) {
       return earliest > limit
         ? []

@@ -35,8 +35,8 @@ export class BalancedTiming extends Timing {
   private meetingArc = NONE
   private meetingStep = NONE
 
-  override open(step: number, earliest: number, settled: boolean): void {
-    super.open(step, earliest, settled)
+  override open(step: number, earliest: number, latest: number, settled: boolean): void {
+    super.open(step, earliest, latest, settled)
     this.netForce[step] = 0
     this.flatUntil[step] = -Infinity
     let cheapest = earliest

@@ -30,8 +30,9 @@ export class EarliestTiming extends Timing {
   private push(step: number, time: number): boolean {
     if (time > this.latest[step]) return false
     const added = this.slopedCost(step, time) - this.slopedCost(step, this.time[step])
-    this.move(step, time)
     if (added !== 0) this.journal.charge(step, added)
+    else this.journal.strain += time - this.time[step]
+    this.move(step, time)
     return this.journal.cost < this.cutoff
   }
 }

@@ -1,3 +1,6 @@
+/** How many steps visited make one of the race's units of work. */
+export const VISITS_A_UNIT = 8
+
 /** A point in the journal to go back to. */
 export type Mark = number
 
@@ -10,6 +13,8 @@ export class Journal {
   readonly amounts: number[] = []
   isProbing = false
   cost = 0
+  /** Only ever grows: how far steps have been pushed at no cost, which uses up slack that may be needed later. */
+  strain = 0
 
   private readonly arrays: Float64Array[] = []
   private indices = new Int32Array(1024)

@@ -58,9 +58,9 @@ export abstract class Timing {
   }
 
   /** Takes a step in, free of arcs, at its cheapest time. A `settled` one never moves of its own accord. */
-  open(step: number, earliest: number, _settled: boolean): void {
+  open(step: number, earliest: number, latest: number, _settled: boolean): void {
     this.time[step] = this.earliest[step] = earliest
-    this.latest[step] = this.problem.steps.latest[step]
+    this.latest[step] = latest
     this.firstOut[step] = this.firstIn[step] = NONE
   }
 

@@ -28,6 +28,8 @@ export interface Release {
   train: number
   route: number[]
   freedomOf: (step: number) => Freedom
+  /** Narrows when its first step may start. */
+  window?: { from: number; until: number }
 }
 
 /**
@@ -109,7 +111,7 @@ export class Draft {
     }))
   }
 
-  private enter({ train, route, freedomOf }: Release): boolean {
+  private enter({ train, route, freedomOf, window }: Release): boolean {
     const { board, timing, journal, domains } = this
     const { steps, terms } = this.problem
     this.isIn[train] = 1
@@ -118,11 +120,16 @@ export class Draft {
     for (let index = 0; index < route.length; index++) {
       const step = route[index]
       const freedom = (this.freedom[step] = freedomOf(step))
-      const earliest = freedom === Freedom.settled ? board.start[step] : steps.earliest[step]
-      if (earliest > steps.latest[step]) return false
+      let earliest = freedom === Freedom.settled ? board.start[step] : steps.earliest[step]
+      let latest = steps.latest[step]
+      if (window && index === 0) {
+        earliest = Math.max(earliest, window.from)
+        latest = Math.min(latest, window.until)
+      }
+      if (earliest > latest) return false
       this.previous[step] = index > 0 ? route[index - 1] : NONE
       this.next[step] = index + 1 < route.length ? route[index + 1] : NONE
-      timing.open(step, earliest, freedom === Freedom.settled)
+      timing.open(step, earliest, latest, freedom === Freedom.settled)
       domains.open(step, board.option[step], freedom === Freedom.free)
       for (let term = steps.firstTerm[step]; term < steps.firstTerm[step + 1]; term++) {
         this.paid[term] = terms.at[term] <= earliest ? 1 : 0

@@ -6,6 +6,8 @@ import { branchCount, type Flaw } from './flaw'
 export interface Trial {
   branch: number
   added: number
+  /** What it adds, and a guess at what the slack that it uses is worth. */
+  harm: number
   firstItem: number
   endItem: number
   /** No plan in this branch costs less. */
@@ -18,6 +20,7 @@ export interface Probe {
   trials: Trial[]
 }
 
+const SW = Number(process.env.SW ?? 0.2)
 /** Tries the branches of flaws, and adds up what they are bound to cost. */
 export class Lookahead {
   /** How much of each item's rise in cost has not been counted yet, from 1 down to 0. */
@@ -45,10 +48,12 @@ export class Lookahead {
     for (let branch = 0; branch < branchCount(flaw); branch++) {
       const mark = journal.mark()
       const firstItem = journal.items.length
+      const { strain } = journal
       if (this.decisions.take(flaw, branch)) {
         const trial = {
           branch,
           added: journal.cost - base,
+          harm: journal.cost - base + (journal.strain - strain) * this.draft.board.traits.slackWorth * SW,
           firstItem,
           endItem: journal.items.length,
           bound: journal.cost,

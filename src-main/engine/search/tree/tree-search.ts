@@ -20,10 +20,12 @@ export interface TreeTask {
   gain: number
   /** How many flaws, earliest first, are probed at a node. */
   breadth: number
+  /** How often a line of search may take a later branch, where the earlier has cost more than a glance. */
+  strays?: number
   /** Shuffles branches whose costs differ by less than about this factor. */
   noise?: { random: Random; factor: number }
-  /** Asked at each node, with the work done so far and the number of plans found. */
-  shouldStop: (work: number, plans: number) => boolean
+  /** Asked at each node, with the work done so far and the number of dead ends met since the last plan. */
+  shouldStop: (work: number, deadEnds: number) => boolean
   onPlan?: (paths: Path[], cost: number) => void
 }
 
@@ -36,6 +38,7 @@ export interface TreeOutcome {
   work: number
 }
 
+const GLANCE = Number(process.env.FREE??2)
 const MAX_DEPTH = 2500
 
 /** Branch and bound over flaws: it starts with every released train at its best, and mends what is wrong with that. */
@@ -47,8 +50,9 @@ export class TreeSearch {
   private readonly separation: Separation
   private task!: TreeTask
   private best?: Path[]
-  private plans = 0
+  private deadEnds = 0
   private isStopped = false
+  private isPruned = false
 
   constructor(readonly board: Board) {
     this.draft = new Draft(board)
@@ -64,38 +68,42 @@ export class TreeSearch {
     const { journal, timing } = draft
     this.task = task
     this.best = undefined
-    this.isStopped = false
-    this.plans = journal.work = 0
+    this.isStopped = this.isPruned = false
+    this.deadEnds = journal.work = 0
     timing.cutoff = task.cutoff
     this.finder.reset()
     if (draft.begin(task.releases, task.others) && journal.cost < task.cutoff) {
       const mark = journal.mark()
-      this.explore([], 0)
+      this.explore([], 0, task.strays ?? Infinity)
       draft.undo(mark)
     }
-    return { paths: this.best, isComplete: !this.isStopped, cutoff: timing.cutoff, work: journal.work }
+    return { paths: this.best, isComplete: !this.isStopped && !this.isPruned, cutoff: timing.cutoff, work: journal.work }
   }
 
-  private explore(known: readonly Flaw[], depth: number): void {
+  private explore(known: readonly Flaw[], depth: number, strays: number): void {
     const { draft, task } = this
     const { journal, timing } = draft
     let flaws = known
     for (;;) {
-      this.isStopped ||= depth > MAX_DEPTH || timing.isNearlyFull || task.shouldStop(journal.work, this.plans)
+      this.isStopped ||= depth > MAX_DEPTH || timing.isNearlyFull || task.shouldStop(journal.work, this.deadEnds)
       if (this.isStopped) return
       const found = this.finder.update(flaws).sort((one, other) => one.time - other.time)
       flaws = found
       if (found.length === 0) return this.record()
       const probes = this.settleOrProbe(found)
-      if (probes === 'dead end') return
+      if (probes === 'dead end') return void this.deadEnds++
       if (probes === 'changed') continue
       const { flaw, trials } = this.pick(probes)
-      if (task.noise) this.shuffle(trials, task.noise)
+      this.rank(trials)
+      let left = strays
       for (const { branch, bound } of trials) {
         if (bound >= timing.cutoff || this.isStopped) continue
+        if (left < 0) return void (this.isPruned = true)
+        const { deadEnds } = this
         const mark = journal.mark()
-        if (this.decisions.take(flaw, branch)) this.explore(found, depth + 1)
+        if (this.decisions.take(flaw, branch)) this.explore(found, depth + 1, left)
         draft.undo(mark)
+        if (this.deadEnds - deadEnds > GLANCE) left--
       }
       return
     }
@@ -164,9 +172,10 @@ export class TreeSearch {
     return best
   }
 
-  private shuffle(trials: Probe['trials'], { random, factor }: NonNullable<TreeTask['noise']>): void {
-    for (const trial of trials) trial.added = (trial.added + 1) * factor ** random.fraction()
-    trials.sort((one, other) => one.added - other.added)
+  private rank(trials: Probe['trials']): void {
+    const { noise } = this.task
+    if (noise) for (const trial of trials) trial.harm = (trial.harm + 1) * noise.factor ** noise.random.fraction()
+    trials.sort((one, other) => one.harm - other.harm)
   }
 
   private isKept({ kind, one, other, oneStep, otherStep }: Flaw): boolean {
@@ -191,7 +200,7 @@ export class TreeSearch {
   private record(): void {
     const { journal, timing } = this.draft
     this.best = this.draft.paths()
-    this.plans++
+    this.deadEnds = 0
     journal.work += 20 * this.best.length
     timing.cutoff = journal.cost - this.task.gain
     this.task.onPlan?.(this.best, journal.cost)
