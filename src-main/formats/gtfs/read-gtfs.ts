@@ -7,7 +7,7 @@ import { shiftedTrain, type Draft, type DraftCall, type DraftStation, type Draft
 import { LIMITS, refuseCount } from '../limits'
 import type { Feed, Field, Reading } from './feed'
 import { readServices, runsOn, spanOf, type Service } from './services'
-import { optionalNumber, readStops } from './stops'
+import { readStops } from './stops'
 
 interface Route {
   shortName?: string
@@ -131,6 +131,10 @@ function readRailFeed(
     agency = { name: agency ? undefined : field('agency_name') || undefined, timezone }
   })
   return { ...agency, date: formatDay(day), lists: 'stops', trains, stations, sections: [] }
+}
+
+function optionalNumber(text: string): number | undefined {
+  return text === '' || !Number.isFinite(Number(text)) ? undefined : Number(text)
 }
 
 function timeIn(field: Field, column: string): Time | undefined {

@@ -1,6 +1,7 @@
 import { groupBy } from '../../railway/group-by'
 import type { DraftStation } from '../draft'
 import { distanceBetween } from '../infer/graph'
+import { parseNumber } from '../tables/table'
 import type { Feed, Reading } from './feed'
 
 export interface Platform {
@@ -11,19 +12,16 @@ export interface Platform {
 /** Stops of one name within this distance are platforms of one station, in feeds that do not say so. */
 const SAME_STATION_KM = 0.4
 
-export function optionalNumber(text: string): number | undefined {
-  return text === '' || !Number.isFinite(Number(text)) ? undefined : Number(text)
-}
-
 /** Each stop, with the station that it belongs to. */
 export function readStops(feed: Feed, reading: Reading): Map<string, Platform> {
   const stops = new Map<string, Platform & { parent: string }>()
   feed.forEach('stops', ['stop_id'], reading, field => {
-    const [id, lat, lon] = [field('stop_id'), optionalNumber(field('stop_lat')), optionalNumber(field('stop_lon'))]
-    const name = field('stop_name') || undefined
+    const [id, lat, lon] = [field('stop_id'), parseNumber(field('stop_lat')), parseNumber(field('stop_lon'))]
+    const name = field('stop_name').normalize() || undefined
     const isPlaced = field('schematic') !== '1' && lat && lon && Math.abs(lat) <= 90 && Math.abs(lon) <= 180
+    if (field('stop_lat') && (lat === undefined || lon === undefined)) reading.notes.skipped('Coordinates that are not numbers', id)
     const place = isPlaced ? { lat, lon } : {}
-    const station = { id, name: name === id ? undefined : name, km: optionalNumber(field('km')), ...place }
+    const station = { id, name: name === id ? undefined : name, km: parseNumber(field('km')), ...place }
     stops.set(id, { station, parent: field('parent_station'), track: field('platform_code') || undefined })
   })
 

@@ -99,15 +99,17 @@ export function withGapsFilled({ graph, lines }: Layout, found: Line[], fills: (
   return filled
 }
 
+const passesUntimed = (call: TimedCall): boolean => !call.stop && isInterpolated(call) && call.arrival === call.departure
+
 /** Moves the meets on a single track into the nearer station, as far as guessed times allow. Gives those stations. */
 export function crossAtStations(line: Line): string[] {
   return meetsOn(line, DEFAULT_CLEARANCE).map(({ coming, leaving }) => {
     const short = (): Duration => coming.to.arrival + DEFAULT_CLEARANCE - leaving.from.departure
     if (isInferred(leaving.from, 'departure') && short() > 0 && short() <= durationOf(leaving) / 2) {
-      if (!leaving.from.stop && leaving.from.arrival === leaving.from.departure) leaving.from.arrival += short()
+      if (passesUntimed(leaving.from)) leaving.from.arrival += short()
       leaving.from.departure += short()
     } else if (isInferred(coming.to, 'arrival') && short() > 0 && short() <= durationOf(coming) / 2) {
-      if (!coming.to.stop && coming.to.arrival === coming.to.departure) coming.to.departure -= short()
+      if (passesUntimed(coming.to)) coming.to.departure -= short()
       coming.to.arrival -= short()
     }
     return coming.to.station

@@ -11,7 +11,7 @@ export const LEAST_HEADWAY: Duration = MINUTE
 /** The shares of a line's runs that show four tracks: pairs that are surely abreast, or are so by guessed times. */
 const ABREAST = { surely: 0.03, seemingly: 0.1 }
 const LEAST_RUNS = 80
-const LONGEST_GAP: Duration = 12 * MINUTE
+const LONGEST_GAP: Duration = 20 * MINUTE
 /** A train that stands this long may be waiting to be overtaken. */
 const WAIT: Duration = 3 * MINUTE
 

@@ -1,6 +1,5 @@
 // Each section's tracks and headway, and a track for every run over it.
 import { groupBy } from '../../railway/group-by'
-import { DEFAULT_CLEARANCE } from '../../railway/project'
 import type { SectionEntry } from '../../railway/project-file'
 import type { Duration } from '../../railway/time'
 import { leastBy, pairs, quantile } from '../collections'
@@ -89,7 +88,7 @@ function gapBetween(first: Run, second: Run): Duration {
 
 function allocateLines(runs: Run[], section: SectionEntry): void {
   const latest = new Map<string, Run>()
-  const needed = section.headway ?? section.clearance ?? DEFAULT_CLEARANCE
+  const needed = section.headway ?? HEADWAY.most
   for (const run of runs) {
     if (run.from.line === undefined) {
       const direction = run.forward ? 'forward' : 'backward'

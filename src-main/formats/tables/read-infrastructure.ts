@@ -9,7 +9,7 @@ import { plain, type SECTION_COLUMNS, type STATION_COLUMNS } from './columns'
 import type { TableReading } from './read-rows'
 import type { Row } from './sheet'
 import { StationNames } from './station-names'
-import { parseNumber, type Table } from './table'
+import { parseMetres, THOUSANDS, type Table } from './table'
 
 const TRACK_WORDS = new Map([
   ['single', 1],
@@ -20,12 +20,23 @@ const TRACK_WORDS = new Map([
 function tracksIn(table: Table<'tracks'>, row: Row): SectionEntry['tracks'] | undefined {
   const text = table.text(row, 'tracks')
   if (text === undefined) return undefined
-  const count = /^\d+(\.0)?$/.test(text) ? Number(text) : TRACK_WORDS.get(plain(text))
+  const count = /^\d+$/.test(text) ? Number(text) : TRACK_WORDS.get(plain(text))
   if (count === undefined) return table.list(row, 'tracks').map(id => ({ id }))
   if (count < 1 || count > LIMITS.tracksOfOnePlace) {
     throw table.error(row, 'tracks', `must be from 1 to ${LIMITS.tracksOfOnePlace}, or a list such as "1; 2; 3a"`)
   }
   return numberedTracks(count)
+}
+
+/** One for all tracks, or one each, with `-` for a track that has no limit. */
+function lengthsIn(table: Table<'trackLengths'>, row: Row): (number | undefined)[] {
+  const cell = table.text(row, 'trackLengths') ?? ''
+  const isOne = THOUSANDS.test(cell) || /^\d+,\d\d?$/.test(cell)
+  return (isOne ? [cell] : table.list(row, 'trackLengths')).map(text => {
+    const metres = parseMetres(text)
+    if (metres === undefined && text !== '-') throw table.error(row, 'trackLengths', `"${text}" is not a number`)
+    return metres
+  })
 }
 
 export function readStations(table: Table<keyof typeof STATION_COLUMNS>, { names, notes }: TableReading): void {
@@ -36,11 +47,7 @@ export function readStations(table: Table<keyof typeof STATION_COLUMNS>, { names
     const known = timetabled.find(written)
     const id = known?.id ?? written
     if (listed.size === listed.add(id).size) throw table.error(row, 'station', `${id} is listed twice`)
-    const lengths = table.list(row, 'trackLengths').map(text => {
-      if (text !== '-' && parseNumber(text) === undefined)
-        throw table.error(row, 'trackLengths', `"${text}" is not a number`)
-      return parseNumber(text)
-    })
+    const lengths = lengthsIn(table, row)
     const noPlatform = table.list(row, 'noPlatform')
     const tracks = tracksIn(table, row)?.map(({ id }, index) => ({
       id,

@@ -62,7 +62,7 @@ class RequestReader {
     if (!like && !speed) throw table.error(row, 'like', 'name a train that this one runs like, or give its speed')
     const [from, to] = [this.station(row, 'from'), this.station(row, 'to')]
     const route = { from, to, via: this.stations(row, 'via'), stops: this.stations(row, 'stops'), like, speed }
-    const traits = { category: table.text(row, 'category'), length: table.number(row, 'length') }
+    const traits = { category: table.text(row, 'category'), length: table.metres(row, 'length') }
     return { type: 'train', id, ...traits, passenger: table.flag(row, 'passenger'), ...route, departure, arrival }
   }
 

@@ -63,7 +63,7 @@ export function readRows(table: Timetable, layout: 'calls' | 'legs', reading: Ta
     return {
       id,
       category: first(row => table.text(row, 'category')),
-      length: first(row => table.number(row, 'length')),
+      length: first(row => table.metres(row, 'length')),
       passenger: first(row => table.flag(row, 'passenger')),
       calls: layout === 'calls' ? ordered.map(({ calls }) => calls[0]) : joinLegs(id, ordered, notes),
     }

@@ -27,7 +27,7 @@ export interface TablePreview {
   rows: string[][]
 }
 
-const PREVIEW = { rows: 8, columns: 60 }
+const PREVIEW = { rows: 14, columns: 60 }
 
 export function requestsOf(classified: Classified[], project: ProjectFile, notes: Notes): RequestEntry[] {
   const requests = [...(project.requests ?? [])]

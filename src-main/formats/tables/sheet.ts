@@ -34,6 +34,8 @@ function cleanCell(cell: string): string {
 /** Excel's way to keep leading zeros is ="0705", and an apostrophe keeps a cell from running as a formula. */
 function csvCell(cell: string): string {
   const text = cleanCell(cell.startsWith('="') ? cell.replace(/^="(.*)"$/, '$1') : cell)
+  // Data tools write the whole numbers of a column with gaps as 12.0, which is no name for a train or a track.
+  if (/^\d+\.0$/.test(text)) return text.slice(0, -2)
   return text.startsWith("'") && /^'+[=+\-@]/.test(text) ? text.slice(1) : text
 }
 

@@ -16,12 +16,19 @@ const UNITS = new Map([
 /** Reads `12,5` as well as `12.5`, `1 234,5` and `12.5 km`. */
 export function parseNumber(text: string): number | undefined {
   const digits = text
+    .normalize('NFKC')
     .replace(/ ?(km\/h|km|m)$/i, '')
     .replace(/[ ']/g, '')
     .replace('−', '-')
   const bare = /[.,].*[.,]/.test(digits) ? digits.replace(/[.,](?=\d{3}[.,])/g, '') : digits
   return /^[+-]?(\d+[.,]?\d*|[.,]\d+)(e[+-]?\d+)?$/i.test(bare) ? Number(bare.replace(',', '.')) : undefined
 }
+
+/** No train or track is 1.2 metres long, so `1,200` and `1.200` have a mark between the thousands. */
+export const THOUSANDS = /^[1-9][,. ]\d{3}( ?m)?$/
+
+export const parseMetres = (text: string): number | undefined =>
+  parseNumber(THOUSANDS.test(text) ? text.replace(/[,.]/, '') : text)
 
 /** The rows under a header, read field by field. Every error names the row and the column. */
 export class Table<Field extends string> {
@@ -95,6 +102,10 @@ export class Table<Field extends string> {
 
   number(row: Row, field: Field): number | undefined {
     return this.parsed(row, field, 'a number', parseNumber)
+  }
+
+  metres(row: Row, field: Field): number | undefined {
+    return this.parsed(row, field, 'a length in metres', parseMetres)
   }
 
   flag(row: Row, field: Field): boolean | undefined {

@@ -67,6 +67,13 @@ test('where departures are not given, a train waits at the station to be overtak
   expect((await imported(lines('train,station,arrival', ...rows))).trains.L).toBe('A 07:00, B 07:10/07:14, C 07:26')
 })
 
+test('a time that the file gives is never moved to make a crossing work', async () => {
+  const rows = ['U,A,07:00,1', 'U,B,07:10,0', 'U,C,07:20,1', 'D,C,07:00,1', 'D,B,07:10,0', 'D,A,07:20,1']
+  const { trains: crossing, file } = await imported(lines('train,station,arrival,stop', ...rows))
+  expect(crossing.U).toBe('A 07:00, (B 07:10/07:10:30), C 07:20')
+  expect(masterConflicts(readProject(file).project)).toEqual([])
+})
+
 test('the headway is what the timetable keeps, and a station has the tracks that it needs', async () => {
   const { file } = await imported(timetable(trains('L', 'A0 B10/20 C30', { count: 3, every: 2 })))
   expect(file.sections[0]).toMatchObject({ headway: 120, inferred: expect.arrayContaining(['headway']) })

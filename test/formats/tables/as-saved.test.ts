@@ -104,6 +104,21 @@ test('a code page is guessed and told, or else named', async () => {
   expect((await imported(bytes, { encoding: 'windows-1252' })).trains[1]).toContain('W³oc³awek')
 })
 
+test('a letter pasted in a code page spoils no other', async () => {
+  const utf8 = Buffer.from(lines('train,station,time', '1,Höör,07:00'))
+  const { trains } = await imported(Buffer.concat([utf8, Buffer.from('1,Eslöv,07:10', 'latin1')]))
+  expect(trains).toEqual({ 1: 'Höör 07:00, Eslöv 07:10' })
+})
+
+test.each(['1,200', '1.200', '1 200', '1200.0'])('a length of %s is 1200 metres', async length => {
+  const { file } = await imported({
+    'times.csv': lines('train;station;time;track;length', `7.0;A;07:00;1.0;${length}`, '7.0;B;07:10;;'),
+    'stations.csv': lines('station;tracks;track lengths', `A;1;${length}`),
+  })
+  expect(file.trains[0]).toMatchObject({ id: '7', length: 1200 })
+  expect(file.stations[0].tracks).toEqual([{ id: '1', length: 1200 }])
+})
+
 test('rows are whole wherever a long text is cut into pieces', () => {
   const text = Array.from({ length: 60_000 }, (_, row) => `${row},"two\r\nlines, ""quoted""",end\r\n`).join('')
   const rows = []
