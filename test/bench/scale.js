@@ -1,33 +1,15 @@
 // Time and peak memory of check, revise, export and import at one and ten times the usual size.
 // The usual size is the bundled example. It grows in two ways: ten such lines end to end, and ten days on the one line.
 // Each figure is one run of the built command in a process of its own, start-up included. The requests stay the same.
-import { spawnSync } from 'node:child_process'
 import fs from 'node:fs'
 import os from 'node:os'
 import path from 'node:path'
+import { measure } from '../support/measure-command.js'
 
 const root = path.resolve(import.meta.dirname, '../..')
 const FACTOR = 10
 const TABLES = { csv: 'csv', xlsx: 'xlsx', gtfs: 'zip', railml: 'railml' }
 const PICTURES = ['svg', 'html']
-
-/** Loaded before the command. Its worker threads load it too, and count towards the same process. */
-const METER = `import fs from 'node:fs'
-  import { isMainThread } from 'node:worker_threads'
-  if (isMainThread) process.on('exit', () => fs.writeSync(3, JSON.stringify(process.resourceUsage())))`
-
-function measure(folder, args) {
-  const node = ['--import', `data:text/javascript,${encodeURIComponent(METER)}`, path.join(root, 'out/main/cli.js')]
-  const started = performance.now()
-  const { status, output } = spawnSync(process.execPath, [...node, ...args], {
-    cwd: folder,
-    stdio: ['ignore', 'ignore', 'pipe', 'pipe'],
-    encoding: 'utf8',
-  })
-  if (status !== 0) throw new Error(`railslot ${args.join(' ')} exited with ${status}:\n${output[2]}`)
-  const { userCPUTime, systemCPUTime, maxRSS } = JSON.parse(output[3])
-  return { seconds: (performance.now() - started) / 1000, cpu: (userCPUTime + systemCPUTime) / 1e6, maxRSS }
-}
 
 const copiesOf = (items, count, change) =>
   Array.from({ length: count }, (_, copy) => items.map(item => change(item, copy))).flat()

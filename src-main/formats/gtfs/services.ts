@@ -25,9 +25,9 @@ export function readServices(feed: Feed, reading: Reading): Map<string, Service>
       first: requireDay(field('start_date'), 'start_date'),
       last: requireDay(field('end_date'), 'end_date'),
       weekdays: WEEKDAYS.map(weekday => {
- if (!/^[01]?$/.test(field(weekday))) throw InputError.at(weekday, `"${field(weekday)}" is neither 0 nor 1`)
- return field(weekday) === '1'
-}),
+        if (!/^[01]?$/.test(field(weekday))) throw InputError.at(weekday, `"${field(weekday)}" is neither 0 nor 1`)
+        return field(weekday) === '1'
+      }),
     }
   })
   feed.forEach('calendar_dates', ['service_id', 'date', 'exception_type'], reading, field => {

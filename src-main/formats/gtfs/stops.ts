@@ -19,7 +19,8 @@ export function readStops(feed: Feed, reading: Reading): Map<string, Platform> {
     const [id, lat, lon] = [field('stop_id'), parseNumber(field('stop_lat')), parseNumber(field('stop_lon'))]
     const name = field('stop_name').normalize() || undefined
     const isPlaced = field('schematic') !== '1' && lat && lon && Math.abs(lat) <= 90 && Math.abs(lon) <= 180
-    if (field('stop_lat') && (lat === undefined || lon === undefined)) reading.notes.skipped('Coordinates that are not numbers', id)
+    if (field('stop_lat') && (lat === undefined || lon === undefined))
+      reading.notes.skipped('Coordinates that are not numbers', id)
     const place = isPlaced ? { lat, lon } : {}
     const station = { id, name: name === id ? undefined : name, km: parseNumber(field('km')), ...place }
     stops.set(id, { station, parent: field('parent_station'), track: field('platform_code') || undefined })

@@ -99,7 +99,8 @@ export function withGapsFilled({ graph, lines }: Layout, found: Line[], fills: (
   return filled
 }
 
-const passesUntimed = (call: TimedCall): boolean => !call.stop && isInterpolated(call) && call.arrival === call.departure
+const passesUntimed = (call: TimedCall): boolean =>
+  !call.stop && isInterpolated(call) && call.arrival === call.departure
 
 /** Moves the meets on a single track into the nearer station, as far as guessed times allow. Gives those stations. */
 export function crossAtStations(line: Line): string[] {
