@@ -32,7 +32,7 @@ export function forEachRow(pieces: Iterable<string>, onRow: (cells: string[], nu
 }
 
 /** Blocks of text that end with a line, with every kind of line end made `\n`. */
-function* wholeLines(pieces: Iterable<string>): Generator<{ lines: string; isLast: boolean }> {
+export function* wholeLines(pieces: Iterable<string>): Generator<{ lines: string; isLast: boolean }> {
   const unified = (text: string): string =>
     text.replace(/\r+\n?/g, ends => (ends.endsWith('\n') ? '\n' : '\n'.repeat(ends.length)))
   let rest = ''

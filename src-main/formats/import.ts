@@ -83,7 +83,9 @@ function readDraft(source: Source, tables: Classified[], options: ImportOptions,
   const draft =
     source.format === 'gtfs'
       ? readGtfs(source.feeds, date, { notes, encoding: options.encoding })
-      : within(source.name, () => (source.format === 'cif' ? readCif : readRailml)(source.text, date, notes))
+      : within(source.name, () =>
+          source.format === 'cif' ? readCif(source.pieces, date, notes) : readRailml(source.text, date, notes),
+        )
   return withTables(draft, tables, notes)
 }
 

@@ -4,9 +4,9 @@ import { MEGABYTE } from './files/disk'
 
 /** Past these an import is refused at once. docs/import-export.md lists them. */
 export const LIMITS = {
-  /** A file that is read whole: an archive, a table, railML or CIF. */
+  /** A file that is read whole: an archive, a table or railML. */
   fileBytes: 500 * MEGABYTE,
-  /** All that is unpacked for one import, and one table of a GTFS feed, which is read in pieces. */
+  /** All that is unpacked for one import, and a CIF file or a GTFS table, which are read in pieces. */
   unpackedBytes: 4000 * MEGABYTE,
   /** Timetables pack about 10 to 1. Large files that pack far better hold nothing but repetition. */
   packing: { ratio: 200, fromBytes: 50 * MEGABYTE },
@@ -16,8 +16,9 @@ export const LIMITS = {
   folderDepth: 10,
   xmlDepth: 100,
   cells: 30_000_000,
-  xmlElements: 8_000_000,
+  xmlElements: 5_000_000,
   rows: 3_000_000,
+  columns: 20_000,
   feedRows: 80_000_000,
   rowCharacters: 2_000_000,
   calls: PROJECT_LIMITS.calls,

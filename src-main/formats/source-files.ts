@@ -1,8 +1,9 @@
 // The files behind what the user chose: folders and archives opened, within the limits. Nothing is written to disk.
 import fs from 'node:fs'
 import path from 'node:path'
-import { gunzipSync } from 'node:zlib'
+import { Gunzip } from 'fflate'
 import { InputError } from '../railway/input-error'
+import { MEGABYTE } from './files/disk'
 import { LIMITS, refuseCount, refusePacking, refuseSize } from './limits'
 import { isZip, unzipEntry, unzipPieces, zipEntries } from './zip'
 
@@ -16,10 +17,21 @@ export interface SourceFile {
 }
 
 const PIECE_BYTES = 1 << 20
+const PACKED_PIECE_BYTES = 32_768
+const LARGE_BYTES = 30 * MEGABYTE
 const CLUTTER = /(^|\/)(__MACOSX\/|\._|\.DS_Store$|Thumbs\.db$|~\$)/i
 
 export const baseName = (name: string): string => name.slice(name.lastIndexOf('/') + 1)
 const isGzip = (bytes: Uint8Array): boolean => bytes[0] === 0x1f && bytes[1] === 0x8b
+const isArchive = (bytes: Uint8Array): boolean => isZip(bytes) || isGzip(bytes)
+
+/** Formats that can, read such a file in pieces. */
+export const isLarge = (file: SourceFile): boolean => file.size > LARGE_BYTES
+
+export function firstPiece(file: SourceFile): Uint8Array {
+  for (const piece of file.pieces()) if (piece.length > 0) return piece
+  return new Uint8Array()
+}
 
 export function filesAt(location: string): SourceFile[] {
   const files: SourceFile[] = []
@@ -53,10 +65,8 @@ function* piecesOnDisk(location: string, place: string, size: number): Generator
   try {
     for (let at = 0; at < size; at += PIECE_BYTES) {
       const piece = new Uint8Array(PIECE_BYTES)
-      yield piece.subarray(
-        0,
-        readable(place, () => fs.readSync(descriptor, piece)),
-      )
+      const length = readable(place, () => fs.readSync(descriptor, piece))
+      yield piece.subarray(0, length)
     }
   } finally {
     fs.closeSync(descriptor)
@@ -76,17 +86,25 @@ function readable<Value>(place: string, read: () => Value): Value {
 export function unpack(files: readonly SourceFile[]): SourceFile[] {
   let unpacked = 0
   let count = 0
-  const spend = (bytes: number): void => refuseSize('', (unpacked += bytes), LIMITS.unpackedBytes, 'unpacks to')
+  /** A file counts towards the limit when it is first read. */
+  const counted = (file: SourceFile): SourceFile => {
+    let uncounted = file.size
+    const spent = (): SourceFile => {
+      refuseSize('', (unpacked += uncounted), LIMITS.unpackedBytes, 'unpacks to')
+      uncounted = 0
+      return file
+    }
+    return { ...file, read: () => spent().read(), pieces: () => spent().pieces() }
+  }
   const open = (file: SourceFile, depth: number, alone: boolean): SourceFile[] => {
     refuseCount('', ++count, LIMITS.files, 'files')
     if (!alone && !/\.(zip|gz)$/i.test(file.name)) return [file]
+    if (isLarge(file) && !isArchive(firstPiece(file))) return [file]
     const bytes = file.read()
-    if (!isZip(bytes) && !isGzip(bytes)) return [fileInMemory(file.name, bytes)]
+    if (!isArchive(bytes)) return [fileInMemory(file.name, bytes)]
     refuseCount('', depth + 1, LIMITS.archiveDepth, 'archives inside each other')
     if (isGzip(bytes)) {
-      const inner = gunzip(bytes)
-      spend(inner.length)
-      return open(fileInMemory(file.name.replace(/\.gz$/i, ''), inner), depth + 1, true)
+      return open(counted(gunzipped(file.name.replace(/\.gz$/i, ''), bytes)), depth + 1, true)
     }
     const entries = zipEntries(bytes)
     if (entries.some(({ name }) => /^xl\/workbook\./.test(name))) return [fileInMemory(file.name, bytes)]
@@ -96,32 +114,40 @@ export function unpack(files: readonly SourceFile[]): SourceFile[] {
     return entries.flatMap(entry => {
       const name = entry.name.replaceAll('\\', '/')
       if (name.endsWith('/') || CLUTTER.test(name)) return []
-      const size = entry.originalSize
-      const counted =
-        <Content>(unzip: (archive: Uint8Array, of: typeof entry) => Content) =>
-        (): Content => {
-          spend(size)
-          return unzip(bytes, entry)
-        }
-      const inner = { name: `${file.name}/${name}`, size, read: counted(unzipEntry), pieces: counted(unzipPieces) }
-      return open(inner, depth + 1, false)
+      const content = { read: () => unzipEntry(bytes, entry), pieces: () => unzipPieces(bytes, entry) }
+      return open(counted({ name: `${file.name}/${name}`, size: entry.originalSize, ...content }), depth + 1, false)
     })
   }
   return files.flatMap(file => open(file, 0, files.length === 1))
 }
 
-function gunzip(bytes: Uint8Array): Uint8Array {
+function gunzipped(name: string, bytes: Uint8Array): SourceFile {
   // The last four bytes state the size, which allows a refusal without any work.
   const size = bytes.length > 4 ? Buffer.from(bytes.subarray(-4)).readUInt32LE() : 0
-  refuseSize('', size, LIMITS.fileBytes, 'unpacks to')
   refusePacking('', bytes.length, size)
-  try {
-    return gunzipSync(bytes, {
-      maxOutputLength: Math.min(Math.max(size, LIMITS.packing.ratio * bytes.length), LIMITS.fileBytes),
+  const damaged = InputError.at('', 'is a damaged gzip file, or unpacks to more than it states')
+  function* pieces(): Generator<Uint8Array> {
+    const ready: Uint8Array[] = []
+    let unpacked = 0
+    const gunzip = new Gunzip(piece => {
+      if ((unpacked += piece.length) > size) throw damaged
+      ready.push(piece)
     })
-  } catch {
-    throw InputError.at('', 'is a damaged gzip file, or unpacks to more than it states')
+    for (let at = 0; at < bytes.length; at += PACKED_PIECE_BYTES) {
+      try {
+        gunzip.push(bytes.subarray(at, at + PACKED_PIECE_BYTES), at + PACKED_PIECE_BYTES >= bytes.length)
+      } catch {
+        throw damaged
+      }
+      yield* ready.splice(0)
+    }
+    if (unpacked < size) throw damaged
   }
+  const read = (): Uint8Array => {
+    refuseSize('', size, LIMITS.fileBytes, 'unpacks to')
+    return Buffer.concat([...pieces()])
+  }
+  return { name, size, read, pieces }
 }
 
 /** Names `file` in any input error of `work`, where the user chose more than that one file. */

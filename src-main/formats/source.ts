@@ -3,14 +3,16 @@ import { InputError } from '../railway/input-error'
 import { looksLikeCif } from './cif'
 import { findFeeds, type Feed } from './gtfs/feed'
 import type { Notes } from './notes'
-import { baseName, placed, unpack, within, type SourceFile } from './source-files'
+import { baseName, firstPiece, isLarge, placed, unpack, within, type SourceFile } from './source-files'
 import { readCsvSheet, readWorkbook, type Sheet } from './tables/sheet'
-import { detectText } from './text'
+import { decodePieces, decodeText, detectText } from './text'
 import { isZip } from './zip'
 
 type Timetable =
   | { format: 'gtfs'; feeds: Feed[] }
-  | { format: 'railml' | 'cif'; text: string; /** Empty if it is the only file. */ name: string }
+  // The name is empty if it is the only file.
+  | { format: 'railml'; text: string; name: string }
+  | { format: 'cif'; pieces: () => Iterable<string>; name: string }
   | { format: 'table' }
 
 /** Tables of stations, sections and requests may come with a timetable in any format. */
@@ -36,6 +38,10 @@ export async function openSource(
   const documents: Timetable[] = feeds.length > 0 ? [{ format: 'gtfs', feeds }] : []
   for (const file of files) {
     const name = all.length === 1 ? '' : baseName(file.name)
+    if (isLarge(file) && looksLikeCif(decodeText(firstPiece(file)).slice(0, START_CHARACTERS))) {
+      documents.push({ format: 'cif', pieces: () => decodePieces(file.pieces(), encoding), name })
+      continue
+    }
     const bytes = file.read()
     if (isZip(bytes)) {
       const own = await readWorkbook(bytes).catch((error: unknown) => {
@@ -48,7 +54,7 @@ export async function openSource(
       const text = readText(bytes, encoding, notes)
       const start = text.slice(0, START_CHARACTERS)
       if (/^\s*</.test(start)) documents.push({ format: 'railml', text, name })
-      else if (looksLikeCif(start)) documents.push({ format: 'cif', text, name })
+      else if (looksLikeCif(start)) documents.push({ format: 'cif', pieces: () => [text], name })
       else if (/^\s*\{\s*"/.test(start)) throw InputError.at('', 'is JSON; a Railslot project is opened, not imported')
       else sheets.push(readCsvSheet(name, text))
     })

@@ -121,7 +121,7 @@ describe('a damaged file gives a project or an input error, and never a crash', 
 })
 
 /** It does not pack, so an archive of it may state a large size and still be believed. */
-const NOISE = createHash('shake128', { outputLength: 700_000 }).digest()
+const NOISE = createHash('shake128', { outputLength: 3_300_000 }).digest()
 
 /** The archive with the unpacked size that its directory states for the first entry changed. */
 function stating(archive, size) {
@@ -143,7 +143,7 @@ test.each([
     stating(zipOf({ 'a.csv': NOISE }), 600 * MEGABYTE),
     'unpacks to 600 MB, and the limit is 500 MB',
   ],
-  ['an entry that packs too well', stating(zipOf({ 'a.csv': NOISE }), 400 * MEGABYTE), 'over the limit of 200 times'],
+  ['an entry that packs too well', stating(zipOf({ 'a.csv': NOISE }), 900 * MEGABYTE), 'over the limit of 200 times'],
   ['an entry larger than it says', stating(zipOf({ 'a.csv': CALLS }), 10), 'unpacks to more than it states'],
   [
     'archives four deep',

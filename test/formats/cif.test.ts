@@ -1,3 +1,4 @@
+import { gzipSync } from 'node:zlib'
 import { expect, test } from 'vitest'
 import { CIF, cifSchedule, imported, lines } from '../support/imports'
 
@@ -41,9 +42,17 @@ test('a revision replaces a schedule, and a deletion removes it', async () => {
   await expect(imported(withRecords(cifSchedule('A00001', '', 'P', { action: 'D' })))).rejects.toThrow('no timetable')
 })
 
+test('a file too large to hold whole is read in pieces, gzipped or not', async () => {
+  const remarks = Array.from({ length: 32_000 }, (_, line) => `TN${String(line * 7919 ** 2).padEnd(1000)}\n`).join('')
+  const large = Buffer.from(CIF.replace('LICOLBY', `${remarks}LICOLBY`))
+  const { trains } = await imported(CIF, MONDAY)
+  for (const bytes of [large, gzipSync(large, { level: 1 })])
+    expect((await imported(bytes, MONDAY)).trains).toEqual(trains)
+})
+
 test.each([
   ['2355H', '2375H', 'line 6: "2375H" is not a time'],
-  ['LTELM', 'LIELM', 'line 9: the schedule of 2A01 has no terminating (LT) record'],
+  [/LTELM.*/, '', 'line 8: the schedule has no terminating (LT) record'],
   ['BX ', 'QQ ', 'line 4: "QQ" is not a kind of CIF record'],
 ])('%s as %s is refused by its line', async (good, bad, message) => {
   await expect(imported(CIF.replace(good, bad), MONDAY)).rejects.toThrow(message)

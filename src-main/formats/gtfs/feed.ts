@@ -1,18 +1,15 @@
 import { groupBy } from '../../railway/group-by'
 import { InputError } from '../../railway/input-error'
 import { forEachRow } from '../delimited'
-import { MEGABYTE } from '../files/disk'
 import { LIMITS, refuseCount } from '../limits'
 import type { Notes } from '../notes'
-import { baseName, placed, within, type SourceFile } from '../source-files'
+import { baseName, isLarge, placed, within, type SourceFile } from '../source-files'
 import { decodePieces, detectText } from '../text'
 
 /** The value in a column of the row at hand: trimmed, and empty where there is none. */
 export type Field = (column: string) => string
 
 const TABLES = ['stop_times', 'trips', 'routes', 'agency', 'stops', 'calendar', 'calendar_dates', 'frequencies']
-/** A larger table is read in pieces, in the encoding that it begins in. */
-const WHOLE_BYTES = 30 * MEGABYTE
 
 /** The files of one GTFS feed. */
 export class Feed {
@@ -61,7 +58,7 @@ export class Feed {
 }
 
 function textOf(file: SourceFile, { encoding: chosen, notes }: Reading): Iterable<string> {
-  if (file.size > WHOLE_BYTES) return decodePieces(file.pieces(), chosen)
+  if (isLarge(file)) return decodePieces(file.pieces(), chosen)
   const { text, encoding, guessed } = detectText(file.read(), chosen)
   if (guessed) notes.assumed(`Text that is not UTF-8 is read as ${encoding}`, baseName(file.name))
   return [text]

@@ -109,6 +109,9 @@ export const CLOSURE_COLUMNS = {
   end: 'end',
 }
 
+/** Only a grid is wider, and its titles are trains. */
+const COLUMNS_SEARCHED = 200
+
 /** Words round a name that change nothing, as in "Scheduled arrival time". */
 const QUALIFIERS =
   /^(scheduled|sched|planned|plan|timetabled|published|booked|working|soll|geplante?|geplande?|planerad|heurede?)|(time|zeit|tid|tijd|number|no|nr|soll|planned|scheduled)$/g
@@ -131,7 +134,7 @@ export function recognise<Field extends string>(
   names: ColumnNames<Field>,
   given: Columns<Field> = {},
 ): Columns<Field> {
-  const titles = header.map(title => plain(title.replace(/[([][^()[\]]*[)\]]$/, '')))
+  const titles = header.slice(0, COLUMNS_SEARCHED).map(title => plain(title.replace(/[([][^()[\]]*[)\]]$/, '')))
   const columns = { ...given }
   const taken = new Set(Object.values<number | undefined>(given))
   for (const forms of [titles, titles.map(title => title.replace(QUALIFIERS, ''))]) {

@@ -19,7 +19,7 @@ interface Block {
 export const TIME_LIKE = /^\d{1,3}[:.,h]\d|^\d{3,4}\D?$|^\d{4}-\d\d-\d\d/
 const PASSES = /^([|¦│↓↑]|pass)$/i
 const OTHER_ROUTE = /^[<>≀⌇]$/
-const SIDE_SUFFIX = /^(.*?)[\s,]*[\s([](\p{L}+)\.?[)\]]?$/u
+const SIDE_SUFFIX = /[\s([](\p{L}+)\.?[)\]]?$/u
 const REMARK_LABELS = new Set(['notes', 'note', 'days', 'operator', 'from', 'to', 'remarks'])
 
 const isClock = (text: string): boolean => /^\d{1,3}:\d\d(:\d\d)?$/.test(text)
@@ -113,8 +113,8 @@ function readBlock({ header, body }: Block, place: (row: Row) => string, reading
     } else {
       const suffix = SIDE_SUFFIX.exec(label)
       // A lone letter may be part of a name, as in Lund C, so it counts only in brackets.
-      const suffixSide = suffix && (suffix[2].length > 1 || /[)\]]$/.test(label)) ? sideOf(suffix[2]) : undefined
-      const written = suffixSide ? suffix?.[1] : label
+      const suffixSide = suffix && (suffix[1].length > 1 || /[)\]]$/.test(label)) ? sideOf(suffix[1]) : undefined
+      const written = suffixSide ? label.slice(0, suffix?.index).trimEnd().replace(/,$/, '') : label
       if (written) {
         const found = names.findOrAdd(written, cell(name) || undefined)
         found.km ??= parseNumber(cell(km))

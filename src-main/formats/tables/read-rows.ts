@@ -55,19 +55,33 @@ export function readRows(table: Timetable, layout: 'calls' | 'legs', reading: Ta
 
   const isJumbled = ([, its]: [string, Entry[]]): boolean => stepsBack(its.map(({ calls }) => calls[0])) > 0
   const sortedOtherwise = trains.filter(isJumbled).length >= Math.max(ENOUGH_TRAINS, trains.length / 3)
-  return trains.map(([id, its]) => {
+  return trains.flatMap(([id, its]) => {
     const ordered = inOrder(table, its, sortedOtherwise)
     if (ordered !== its && !table.has('sequence')) notes.assumed('Rows out of order are sorted by time', id)
     const first = <Value>(value: (row: Row) => Value | undefined): Value | undefined =>
       its.map(({ row }) => value(row)).find(found => found !== undefined)
-    return {
-      id,
+    const traits = {
       category: first(row => table.text(row, 'category')),
       length: first(row => table.metres(row, 'length')),
       passenger: first(row => table.flag(row, 'passenger')),
-      calls: layout === 'calls' ? ordered.map(({ calls }) => calls[0]) : joinLegs(id, ordered, notes),
     }
+    const runs = layout === 'calls' ? splitAtRestarts(ordered) : [joinLegs(id, ordered, notes)]
+    return runs.map(calls => ({ id, ...traits, calls }))
   })
+}
+
+/** A train that ends at one station and then starts from one that it has already been to is a second train. */
+function splitAtRestarts(entries: Entry[]): WrittenCall[][] {
+  const runs: WrittenCall[][] = [[]]
+  for (const [call] of entries.map(({ calls }) => calls)) {
+    const run = runs[runs.length - 1]
+    const before = run.at(-1)
+    const jumps = before?.arrival && !before.departure && !before.cancelled && before.station !== call.station
+    if (jumps && call.departure && !call.arrival && run.some(({ station }) => station === call.station))
+      runs.push([call])
+    else run.push(call)
+  }
+  return runs
 }
 
 /** Only a column that gives each station one value holds kilometre posts. Others count along each train. */

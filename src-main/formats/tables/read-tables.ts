@@ -53,6 +53,8 @@ export function readTables(
   const reading = { names: new StationNames(), notes, date }
   const infrastructure = readSideTables(classified, reading)
   const written = classified.filter(isTimetable).flatMap(found => readTimetable(found, mapping, reading))
+  const sheets = classified.filter(isTimetable).map(found => (found.kind === 'grid' ? found : found.table).sheet)
+  for (const { name } of sheets.length > 1 ? sheets : []) notes.assumed('Several tables make one timetable', name)
   const { day, trains } = trainsOfTable(written, date, notes)
   return { date: day === undefined ? undefined : formatDay(day), lists: 'stops', trains, ...infrastructure }
 }

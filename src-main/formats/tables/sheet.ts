@@ -51,6 +51,7 @@ export function readCsvSheet(name: string, text: string): Sheet {
   forEachRow([text], (cells, number) => {
     refuseCount('', (count += addRow(rows, cells.map(csvCell), number)), LIMITS.cells, 'cells')
     refuseCount('', number, LIMITS.rows, 'rows')
+    refuseCount(`row ${number}`, cells.length, LIMITS.columns, 'columns')
   })
   return { name, rows }
 }

@@ -1,3 +1,4 @@
+import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
 import { masterConflicts } from '../../../src-main/railway/check'
 import { readProject } from '../../../src-main/railway/read-project'
@@ -78,6 +79,27 @@ test('the headway is what the timetable keeps, and a station has the tracks that
   const { file } = await imported(timetable(trains('L', 'A0 B10/20 C30', { count: 3, every: 2 })))
   expect(file.sections[0]).toMatchObject({ headway: 120, inferred: expect.arrayContaining(['headway']) })
   expect(station(file, 'B').tracks).toHaveLength(3)
+})
+
+test('whatever the stopping patterns, every time that the file gives is kept', async () => {
+  const call = fc.tuple(fc.constantFrom(...'ABCDEFGH'), fc.nat(12), fc.nat(3))
+  const calls = fc.uniqueArray(call, { selector: ([at]) => at, minLength: 2, maxLength: 6 })
+  const patterns = fc.array(fc.tuple(fc.nat(60), calls), { minLength: 1, maxLength: 10 })
+  const property = fc.asyncProperty(patterns, fc.boolean(), async (all, isPlaced) => {
+    const rows = all.flatMap(([time, its], id) =>
+      trains(`T${id}-`, its.map(([at, run, dwell]) => `${at}${(time += run)}/${(time += dwell)}`).join(' ')),
+    )
+    const places = [...'ABCDEFGH'].map((id, at) => `${id},${50 + at / 20},${10 + (at % 3) / 50}`)
+    const stations = isPlaced && { 'stations.csv': lines('station,lat,lon', ...places) }
+    const { file } = await imported({ 'times.csv': timetable(rows), ...stations })
+    const kept = file.trains.flatMap(({ id, calls }) =>
+      calls
+        .filter(({ stop }) => stop)
+        .map(({ station, arrival = '.*', departure = '.*' }) => [id, station, arrival, departure].join()),
+    )
+    expect(rows).toEqual(kept.map(row => expect.stringMatching(`^${row}$`)))
+  })
+  await fc.assert(property, { seed: 3, numRuns: Number(process.env.RUNS ?? 100) })
 })
 
 describe('an excerpt', () => {

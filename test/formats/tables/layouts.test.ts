@@ -104,6 +104,11 @@ describe('no row is dropped or misread in silence', () => {
     }
   })
 
+  test('two runs under one number are not joined by a run that nobody wrote', async () => {
+    const { trains } = await imported(lines(HEADER, ...ROWS.slice(0, 3), '1,A,,09:00', '1,B,09:10,'))
+    expect(trains).toEqual({ 1: TRAINS[1], '1 (2)': 'A 09:00, B 09:10' })
+  })
+
   test('distances that count along each train are not taken for kilometre posts', async () => {
     const { told } = await imported(lines(`${HEADER},km`, ...ROWS.map((row, at) => `${row},${(at % 3) * 10}`)))
     expect(told).toContain('skipped: Distances, since one station has several (row 5)')
