@@ -5,7 +5,7 @@ import { findFeeds, type Feed } from './gtfs/feed'
 import type { Notes } from './notes'
 import { baseName, firstPiece, isLarge, placed, unpack, within, type SourceFile } from './source-files'
 import { readCsvSheet, readWorkbook, type Sheet } from './tables/sheet'
-import { decodePieces, decodeText, detectText } from './text'
+import { decodePieces, detectText } from './text'
 import { isZip } from './zip'
 
 type Timetable =
@@ -38,7 +38,7 @@ export async function openSource(
   const documents: Timetable[] = feeds.length > 0 ? [{ format: 'gtfs', feeds }] : []
   for (const file of files) {
     const name = all.length === 1 ? '' : baseName(file.name)
-    if (isLarge(file) && looksLikeCif(decodeText(firstPiece(file)).slice(0, START_CHARACTERS))) {
+    if (isLarge(file) && looksLikeCif([...decodePieces([firstPiece(file).subarray(0, START_CHARACTERS)])].join(''))) {
       documents.push({ format: 'cif', pieces: () => decodePieces(file.pieces(), encoding), name })
       continue
     }

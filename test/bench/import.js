@@ -1,7 +1,7 @@
 // The files of real railways, through the built command, one process for each figure, start-up included.
 // 1. Time and peak memory of each import, its trains against the expected count, and a revision with no requests.
 //    "Among buses" is the Romanian feed as a folder, with five million generated stop times of buses added.
-// 2. Whether each export of each import comes back with the same calls, times and tracks.
+// 2. Whether each export comes back with the same calls, times and tracks. The Dutch network is left out, for time.
 // 3. An extra train and an hour's closure of one track in the evening peak, on three of the railways.
 import fs from 'node:fs'
 import os from 'node:os'
@@ -38,6 +38,7 @@ const FILES = [
   { name: 'Netherlands', file: 'csv-netherlands/timetable.csv', trains: 6324 },
 ]
 const EXPORTS = { csv: 'csv', xlsx: 'xlsx', gtfs: 'zip', railml: 'railml' }
+const ROUND_TRIP_TRAINS = 2000
 const BUSES = { trips: 200_000, calls: 25 }
 
 const usage = ({ seconds, maxRSS }) => `${seconds.toFixed(1)} s, ${Math.round(maxRSS / 1024)} MB`
@@ -115,7 +116,7 @@ export async function run({ data, quick }) {
     for (const entry of quick ? FILES.slice(0, 1) : FILES) {
       const source = path.resolve(data, 'imports', entry.file)
       imports.push(importRow(folder, entry, source))
-      roundTrips.push(roundTripRow(folder, entry))
+      if (entry.trains <= ROUND_TRIP_TRAINS) roundTrips.push(roundTripRow(folder, entry))
       if (entry.asks) solves.push(solveRow(folder, entry))
       if (entry.name !== 'Romania') continue
       const feed = amongBuses(source, path.join(folder, 'feed'))

@@ -104,10 +104,12 @@ test('a code page is guessed and told, or else named', async () => {
   expect((await imported(bytes, { encoding: 'windows-1252' })).trains[1]).toContain('W³oc³awek')
 })
 
-test('a letter pasted in a code page spoils no other', async () => {
-  const utf8 = Buffer.from(lines('train,station,time', '1,Höör,07:00'))
-  const { trains } = await imported(Buffer.concat([utf8, Buffer.from('1,Eslöv,07:10', 'latin1')]))
-  expect(trains).toEqual({ 1: 'Höör 07:00, Eslöv 07:10' })
+test('a letter pasted in a code page is refused by its line, and garbles no other', async () => {
+  const bytes = Buffer.concat([
+    Buffer.from(lines('train,station,time', '1,Höör,07:00')),
+    Buffer.from('1,Eslöv,07:10', 'latin1'),
+  ])
+  await expect(imported(bytes)).rejects.toThrow('line 3: has a character in another encoding')
 })
 
 test.each(['1,200', '1.200', '1 200', '1200.0'])('a length of %s is 1200 metres', async length => {
