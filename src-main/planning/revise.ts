@@ -7,7 +7,7 @@ import { Trials } from './advice/trials'
 import { compile } from './compile/compile'
 import { hintOf } from './compile/hint-of'
 import type { Working } from './compile/workings'
-import { reviseDisrupted, reviseDisruptedInPlace } from './disruption/revise-disrupted'
+import { reviseDisrupted, reviseDisruptedInPlace, type ScheduleOptions } from './disruption/revise-disrupted'
 import { Scope } from './disruption/scope'
 import { solveByZones } from './disruption/solve-by-zones'
 import { Judge } from './judge'
@@ -44,7 +44,7 @@ export async function revise(project: Project, options: ReviseOptions = {}): Pro
   }
   const scope = new Scope(project)
   const revision = await (scope.trains.length === 0
-    ? schedule(project, settings, listeners)
+    ? schedule(project, settings, { ...listeners, warmStart: () => Promise.resolve(options.start) })
     : reviseDisrupted(scope, settings, listeners, schedule))
   // Advice blocks the thread, so whoever gives up waiting must have the last plan already.
   if (revision.unplaced.length > 0) listeners.onPlan?.(revision)
@@ -57,11 +57,12 @@ export async function revise(project: Project, options: ReviseOptions = {}): Pro
 async function schedule(
   project: Project,
   settings: SolveSettings,
-  options: ReviseOptions,
+  options: ScheduleOptions,
   workings?: Working[],
 ): Promise<Revision> {
   const started = now()
   const compiled = compile(project, workings)
+  const start = await options.warmStart()
   const judge = new Judge(compiled)
   let standing: Standing = { bound: 0 }
   let nextJudging = 0
@@ -88,7 +89,7 @@ async function schedule(
     standing = await solver({
       ...settings,
       problem: compiled.problem,
-      hint: options.start && hintOf(compiled, options.start),
+      hint: start && hintOf(compiled, start),
       signal: options.signal,
       onNews: news => {
         const isFirstPlan = news.best && !standing.best

@@ -51,7 +51,8 @@ export class DecisionSearch {
     trials.list(NO_CUTS)
     this.raiseUntried(leastWithCuts(scope))
     trials.try(dispatchersRule(this.view()), this.view())
-    trials.try(NO_CUTS, this.view())
+    // Where waiting is plainly dear, as it often is, its trial is left to the first level to call for.
+    if (roughCost(this.view(), NO_CUTS) < leastWithCuts(this.view()) || !this.isOpen) trials.try(NO_CUTS, this.view())
     this.ensurePlan()
     return this.isOpen
   }

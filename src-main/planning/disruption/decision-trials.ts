@@ -16,8 +16,8 @@ import { closuresOf, Views } from './views'
 
 /** The engine's work on one candidate: a little for the first plan, then a share of the whole, within limits. */
 const TRIAL = { share: 1 / 32, first: 2000, least: 10_000, most: 300_000 }
-/** And the same in milliseconds, which grow where they prove too few for any plan. */
-const TRIAL_TIME = { share: 1 / 16, least: 150, most: 1000, growth: 1.3 }
+/** And the same in milliseconds, but no less than `ofFirst` of what the first plan took on this machine. */
+const TRIAL_TIME = { share: 1 / 16, least: 150, most: 1000, ofFirst: 0.7 }
 const WORK_A_SECOND = 1e6
 /** Where a decision differs from the best in more trains, the best plan's delays would mislead more than help. */
 const MOST_CHANGED = 6
@@ -123,8 +123,9 @@ export class DecisionTrials {
       return false
     }
     const { settings, thread } = this.task
+    const started = now()
     const isTimed = this.best && settings.limits.work === Infinity
-    const deadline = Math.min(settings.limits.deadline, isTimed ? now() + this.allowance.milliseconds : Infinity)
+    const deadline = Math.min(settings.limits.deadline, isTimed ? started + this.allowance.milliseconds : Infinity)
     const own: Limits = { deadline, work: this.best ? this.allowance.work : TRIAL.first }
     const { revision, spent } = scheduleInPlace(
       setting.project,
@@ -133,7 +134,8 @@ export class DecisionTrials {
       setting.workings,
     )
     limits.spend(spent)
-    if (revision.status === 'unknown' && spent < TRIAL.first) this.allowance.milliseconds *= TRIAL_TIME.growth
+    if (!this.best)
+      this.allowance.milliseconds = Math.max(this.allowance.milliseconds, TRIAL_TIME.ofFirst * (now() - started))
     trial.score = Math.min(trial.score, scoreOf(revision))
     if (!setting.isRestricted) trial.bound = Math.max(trial.bound, boundOf(revision))
     this.learn(decision, revision)

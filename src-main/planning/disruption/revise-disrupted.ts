@@ -2,7 +2,7 @@
 import { now } from '../../engine/local-race'
 import { SOLVER_LIMITS } from '../../engine/worker-limits'
 import type { Project } from '../../railway/project'
-import type { Revision } from '../../railway/revision'
+import type { Revision, Timetable } from '../../railway/revision'
 import type { Working } from '../compile/workings'
 import type { ReviseOptions } from '../revise-options'
 import { scheduleInPlace } from '../schedule-in-place'
@@ -25,10 +25,14 @@ const REPORT_INTERVAL = 100
 const LONGEST_TIMER = 2 ** 31 - 1
 
 type Listeners = Pick<ReviseOptions, 'start' | 'signal' | 'onPlan' | 'onProgress'>
+export interface ScheduleOptions extends Omit<Listeners, 'start'> {
+  /** Asked for once the project is compiled, so that an earlier solve can go on until then. */
+  warmStart: () => Promise<Timetable | undefined>
+}
 export type Schedule = (
   project: Project,
   settings: SolveSettings,
-  listeners: Listeners,
+  options: ScheduleOptions,
   workings?: Working[],
 ) => Promise<Revision>
 
@@ -42,25 +46,25 @@ export async function reviseDisrupted(
   const budget = new Budget(settings)
   const started = now()
   const announce = (isBetter: boolean): void => void (isBetter && onPlan?.(ledger.revision()))
-  const scheduleInFull = async (
-    decision: Decision,
-    setting: Setting,
-    own: SolveSettings,
-    stop = signal,
-    after?: () => void,
-  ) => {
+  /** The solve of the whole project that is under way. The next one takes over from it. */
+  let running: { stop: AbortController; done: Promise<void> } | undefined
+  const end = async (solve: typeof running): Promise<void> => {
+    solve?.stop.abort()
+    await solve?.done
+  }
+  const scheduleInFull = (decision: Decision, setting: Setting, own: SolveSettings, onRecord?: () => void) => {
+    const [earlier, stop] = [running, new AbortController()]
     const record = (revision: Revision): void => {
       announce(ledger.record(decision, setting, revision))
-      after?.()
+      onRecord?.()
     }
-    record(
-      await schedule(
-        setting.project,
-        own,
-        { start: ledger.warmStart(decision), signal: stop, onPlan: record },
-        setting.workings,
-      ),
-    )
+    const options: ScheduleOptions = {
+      warmStart: () => end(earlier).then(() => ledger.warmStart(decision)),
+      signal: AbortSignal.any([stop.signal, ...(signal ? [signal] : [])]),
+      onPlan: record,
+    }
+    running = { stop, done: schedule(setting.project, own, options, setting.workings).then(record) }
+    return running.done
   }
   /** The first search is the one that proves, so the others end with it. */
   const search = async (share: number, threads = budget.isOfWork ? 1 : settings.threads): Promise<void> => {
@@ -75,32 +79,26 @@ export async function reviseDisrupted(
     await Promise.all(others)
   }
 
-  /** The opening runs beside the search where there is a thread for each, and ends once both have something to show. */
+  /** The opening runs beside the search where there is a thread for each. Returns once both have something to show. */
   const openAndSearch = async (decision: Decision, setting: Setting): Promise<void> => {
     if (budget.isOfWork) {
       await scheduleInFull(decision, setting, budget.take(SHARES.opening))
       return search(SHARES.search)
     }
-    const stop = new AbortController()
-    let isSearching = settings.threads > 1
-    const stopIfDone = (): void => {
-      if (signal?.aborted || (!isSearching && (ledger.best || ledger.hasGivenUpOn(decision)))) stop.abort()
+    // The search starts first, since compiling the whole project keeps this thread busy for a while.
+    const beside = settings.threads > 1 ? search(SHARES.search, 1) : undefined
+    const own = { ...settings, threads: Math.max(1, settings.threads - 1) }
+    const hasOpened = new Promise<void>((resolve, reject) =>
+      scheduleInFull(decision, setting, own, resolve).catch(reject),
+    )
+    if (beside) {
+      await Promise.race([beside, hasOpened.then(() => beside)])
+      if (!ledger.hasGivenUpOn(decision)) await hasOpened
+    } else {
+      await hasOpened
+      await end(running)
+      await search(SHARES.search)
     }
-    signal?.addEventListener('abort', stopIfDone)
-    stopIfDone()
-    const own = { ...budget.take(1 - SHARES.search), threads: Math.max(1, settings.threads - 1) }
-    const searchAndStop = (): Promise<void> =>
-      search(SHARES.search, 1).finally(() => {
-        isSearching = false
-        stopIfDone()
-      })
-    // It starts first, since compiling the whole project keeps this thread busy for a while.
-    const beside = isSearching ? searchAndStop() : undefined
-    const opening = scheduleInFull(decision, setting, own, stop.signal, stopIfDone)
-    await Promise.all([opening, beside ?? opening.then(searchAndStop)]).finally(() => {
-      stop.abort()
-      signal?.removeEventListener('abort', stopIfDone)
-    })
   }
 
   const timer = setInterval(() => {
@@ -123,8 +121,10 @@ export async function reviseDisrupted(
       else break
       hasSearched = !next
     }
+    await end(running)
     return ledger.revision()
   } finally {
+    running?.stop.abort()
     clearInterval(timer)
   }
 }

@@ -7,6 +7,7 @@ import { journeyFault } from '../rules/journey-fault'
 import { placeName } from '../routes'
 import { formatDuration, type Time } from '../time'
 import { cancelledStretches, cutPoints, legsOf, type Span } from './legs'
+import { leftAsPlanned } from './running-out'
 
 /** The closures for which trains may be cancelled and turned. */
 export function cancellingClosures({ closures, policy }: Project): Closure[] {
@@ -44,8 +45,8 @@ export function startsAllowing(
 }
 
 /** Whether the train has left a call by `policy.now`. */
-export function hasLeft({ policy }: Project, { actual, departure = Infinity }: Call): boolean {
-  return actual ? actual.departure !== undefined : departure <= (policy.now ?? -1)
+export function hasLeft(project: Project, call: Call): boolean {
+  return call.actual?.departure !== undefined || leftAsPlanned(project, call)
 }
 
 /** Whether a run was dropped in live operation: the train never left here, yet it has left a later call. */

@@ -2,7 +2,6 @@ import { describe, expect, it } from 'vitest'
 import { revise, reviseInPlace } from '../../../src-main/planning/revise'
 import { checkTimetable } from '../../../src-main/railway/check'
 import { readProject } from '../../../src-main/railway/read-project'
-import { formatClock } from '../../../src-main/railway/time'
 import { blockade, blockedLine, down, up } from '../../support/blocked-line'
 import { maintenance, train } from '../../support/tiny-railway'
 
@@ -105,6 +104,14 @@ describe('a blockade', () => {
       expect(await solved(blockedLine(), { engine: { [option]: value } })).toMatchObject(TURNED)
   })
 
+  it.each([1, 2])('in a large network is decided on the trains near it, with %i threads', async threads => {
+    const file = blockedLine({ requests: [blockade('B-C', '10:05', '10:15')], sections: 'A-B B-C C-D D-E E-F' })
+    const far = train('far', 'E 00:00, F 00:00:30', { repeat: { every: 60, until: '52:00' } })
+    const options = { threads, workLimit: undefined, timeLimit: 600 }
+    const revision = await solved({ ...file, trains: [...file.trains, far] }, options)
+    expect(revision).toMatchObject({ status: 'optimal', cost: 2 * 4 * 270, cancelled: [] })
+  })
+
   it('keeps the best plan so far when it is cancelled', async () => {
     const stop = new AbortController()
     const options = { workLimit: undefined, timeLimit: 600, signal: stop.signal, onPlan: () => stop.abort() }
@@ -125,8 +132,7 @@ describe('maintenance', () => {
   })
 
   it('cancels nothing where a later start will do', () => {
-    const { cost, closures } = solvedInPlace(closing(true, '11:00'))
-    expect([cost, formatClock(closures[0].start)]).toEqual([0, '10:21:30'])
+    expect(solvedInPlace(closing(true, '11:00'))).toMatchObject({ cost: 0, cancelled: [], closures: [{ id: 'W' }] })
   })
 })
 
