@@ -40,7 +40,7 @@ export class FirstPlan {
     const { board, problem } = this
     for (const { train } of board.paths) board.put(leftOut(train))
     const queue = this.order(isVaried)
-    for (const train of queue) this.hold(train)
+    for (const train of queue) this.hold(train, hint)
     let triesLeft = 20 + 2 * this.holds.size
     for (let turn = 0; turn < queue.length && triesLeft >= 0 && !isOver(); turn++) {
       const train = queue[turn]
@@ -140,9 +140,14 @@ export class FirstPlan {
     return [train, ...placed]
   }
 
-  private hold(train: number): void {
-    const hold = this.holdOf(train, this.failures.some(count => count > 2) && this.random.chance(0.5))
+  private hold(train: number, hint?: Plan): void {
+    let hold = this.holdOf(train, this.failures.some(count => count > 2) && this.random.chance(0.5))
     if (!hold) return
+    // Held on its ideal path, it would be in the way of hinted paths that its own hinted path leaves clear.
+    const hinted = hint && pathIn(this.problem, hint, train)
+    const { length } = hold.options
+    if (hinted && isRunnable(this.problem, hinted))
+      hold = { train, options: hinted.options.slice(0, length), starts: hinted.starts.slice(0, length) }
     const extra = this.failures[train] > 0 ? this.random.fraction() ** 3 * this.board.traits.journey[train] : 0
     const held = { ...hold, starts: hold.starts.with(-1, hold.starts[hold.starts.length - 1] + Math.round(extra)) }
     this.holds.set(train, held)

@@ -99,3 +99,11 @@ export function finishedTrains(plan: Timetable, before: Time): Set<string> {
   const groups = joinedByTurns(plan.trains, plan.turns).filter(group => group.every(hasRun))
   return new Set(groups.flat().map(train => train.id))
 }
+
+export function withoutTrains(plan: Timetable, ids: ReadonlySet<string>): Timetable {
+  return {
+    ...plan,
+    trains: plan.trains.filter(({ id }) => !ids.has(id)),
+    turns: plan.turns.filter(({ from, to }) => !ids.has(from) && !ids.has(to)),
+  }
+}

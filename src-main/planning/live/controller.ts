@@ -8,7 +8,7 @@ import type { Duration, Time } from '../../railway/time'
 import { reviseInPlace } from '../revise'
 import { controlActions, firstSwaps } from '../robustness/control-actions'
 import { endOf, operatingProject, startOf, widestGap } from '../robustness/operating-project'
-import { admit, calmFrom, finishedTrains, joinedByTurns } from './admission'
+import { admit, calmFrom, finishedTrains, joinedByTurns, withoutTrains } from './admission'
 import { decisionsOf } from './decisions'
 import { delayFigures } from './delay-now'
 import { withFrozenPast } from './frozen-past'
@@ -49,8 +49,10 @@ export class Controller {
   private lastStep: Time = -Infinity
   private notedBreaches = new Set<string>()
   private steps = 0
-  /** The share of the limit that the next step gets even without news: none once the plan is proven best. */
+  /** The share of the limit that the next step gets even without news: more after no plan, none after a proof. */
   private unfinished = 0
+  /** Trains that found their path taken when they joined the plan, and that no solve has placed yet. */
+  private readonly displaced = new Set<string>()
 
   constructor(
     project: Project,
@@ -73,7 +75,7 @@ export class Controller {
   step(now: Time, reports: readonly Report[], horizon = this.options.horizon ?? LIVE_DEFAULTS.horizon): LiveStep {
     const started = performance.now()
     this.retire(Math.min(now, this.lastStep) - this.margin)
-    const crowded = this.admitUntil(now + horizon)
+    this.admitUntil(now + horizon)
     const calls = new Map(this.plan.trains.map(train => [train.id, train.calls]))
     const news = this.knowledge.take(reports, this.lastStep, now, id => calls.get(id))
     const known = this.knowledge.projectSoFar(this.trains)
@@ -86,7 +88,7 @@ export class Controller {
     const { plan, moved } = heldPlan(known, last, this.knowledge.measured)
     this.plan = plan
     const mode = this.modeAt(now, horizon, known)
-    const isNews = crowded || moved || news.incidents.length > 0
+    const isNews = this.displaced.size > 0 || moved || news.incidents.length > 0
     const share = news.blockadesChanged ? SHARES.urgent : isNews ? SHARES.news : 0
     const solve: Solve =
       mode === 'nominal'
@@ -126,22 +128,18 @@ export class Controller {
     this.finished.trains.push(...trains.filter(({ id }) => done.has(id)))
     this.finished.turns.push(...turns.filter(({ from }) => done.has(from)))
     this.trains = this.trains.filter(({ id }) => !done.has(id))
-    this.plan = {
-      ...this.plan,
-      trains: trains.filter(({ id }) => !done.has(id)),
-      turns: turns.filter(({ from }) => !done.has(from)),
-    }
+    this.plan = withoutTrains(this.plan, done)
     for (const id of done) this.knowledge.measured.delete(id)
   }
 
-  /** Says whether any of the new trains found its path taken. */
-  private admitUntil(time: Time): boolean {
+  private admitUntil(time: Time): void {
     const first = this.waiting.findLastIndex(([train]) => startOf(train) > time) + 1
     const groups = this.waiting.splice(first).reverse()
     const planned = this.plan.trains.length
     this.plan = admit(this.knowledge.projectSoFar(this.trains), this.plan, groups)
     this.trains.push(...groups.flat())
-    return groups.flat().some((train, index) => startOf(this.plan.trains[planned + index]) > startOf(train))
+    for (const [index, train] of groups.flat().entries())
+      if (startOf(this.plan.trains[planned + index]) > startOf(train)) this.displaced.add(train.id)
   }
 
   private modeAt(now: Time, horizon: Duration, known: Project): Mode {
@@ -169,12 +167,16 @@ export class Controller {
     const kept: Solve = { solve: 'kept', decisions: [], valid }
     if (share === 0) return kept
     const limit = workLimit === undefined ? { timeLimit: timeLimit * share } : { workLimit: workLimit * share }
-    const revision = reviseInPlace(project, { ...limit, seed: seed + this.steps++, start: held })
-    this.unfinished = { optimal: 0, feasible: SHARES.quiet, infeasible: 0, unknown: SHARES.news }[revision.status]
+    // The search finds the displaced trains far better paths than they were given.
+    const start = withoutTrains(held, this.displaced)
+    const revision = reviseInPlace(project, { ...limit, seed: seed + this.steps++, start })
+    const more = Math.min(1, 2 * Math.max(share, SHARES.news / 2))
+    this.unfinished = { optimal: 0, feasible: SHARES.quiet, infeasible: 0, unknown: more }[revision.status]
     if (!hasPlan(revision)) {
       if (!valid) notes.push(`No plan was found that keeps every rule. ${faults[0].message}`)
       return kept
     }
+    this.displaced.clear()
     // Orders that were already given cost as much to change as the master's, or the plan would flap between equals.
     const actions = controlActions(project, held, revision)
     const toChange = project.weights.reorder * firstSwaps(actions.swaps).length
