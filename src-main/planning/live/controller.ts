@@ -15,9 +15,8 @@ import { withFrozenPast } from './frozen-past'
 import { heldPlan, withReportedTracks } from './held-plan'
 import { Knowledge } from './knowledge'
 import { LIVE_DEFAULTS, type LiveStep, type Mode } from './live-step'
+import { StepEffort, type Urgency } from './step-effort'
 
-/** Shares of the limit: for news of a blockade, for other news, and for polishing a plan that still holds. */
-const SHARES = { urgent: 1, news: 0.2, quiet: 0.05 }
 /** A train stays in the plan this long after its run, for reports that come late. */
 const AFTER_RUN: Duration = 600
 
@@ -49,8 +48,7 @@ export class Controller {
   private lastStep: Time = -Infinity
   private notedBreaches = new Set<string>()
   private steps = 0
-  /** The share of the limit that the next step gets even without news: more after no plan, none after a proof. */
-  private unfinished = 0
+  private readonly effort = new StepEffort()
   /** Trains that found their path taken when they joined the plan, and that no solve has placed yet. */
   private readonly displaced = new Set<string>()
 
@@ -89,11 +87,11 @@ export class Controller {
     this.plan = plan
     const mode = this.modeAt(now, horizon, known)
     const isNews = this.displaced.size > 0 || moved || news.incidents.length > 0
-    const share = news.blockadesChanged ? SHARES.urgent : isNews ? SHARES.news : 0
+    const urgency = news.blockadesChanged ? 'blockade' : isNews ? 'news' : 'quiet'
     const solve: Solve =
       mode === 'nominal'
         ? { solve: 'none', decisions: [], valid: true }
-        : this.solve(this.freeze(known, now, news.notes), Math.max(share, this.unfinished), news.notes)
+        : this.solve(this.freeze(known, now, news.notes), urgency, news.notes)
     this.lastStep = now
     const { incidents, notes } = news
     const figures = delayFigures(known, this.plan, now)
@@ -158,20 +156,19 @@ export class Controller {
     return project
   }
 
-  private solve(project: Project, wanted: number, notes: string[]): Solve {
+  private solve(project: Project, urgency: Urgency, notes: string[]): Solve {
     const { workLimit, timeLimit = LIVE_DEFAULTS.timeLimit, seed = LIVE_DEFAULTS.seed } = this.options
     const held = this.plan
     const { faults, cost } = checkTimetable(project, held)
     const valid = faults.length === 0
-    const share = valid ? wanted : Math.max(wanted, SHARES.news)
+    const share = this.effort.shareFor(urgency === 'quiet' && !valid ? 'news' : urgency)
     const kept: Solve = { solve: 'kept', decisions: [], valid }
     if (share === 0) return kept
     const limit = workLimit === undefined ? { timeLimit: timeLimit * share } : { workLimit: workLimit * share }
     // The search finds the displaced trains far better paths than they were given.
     const start = withoutTrains(held, this.displaced)
     const revision = reviseInPlace(project, { ...limit, seed: seed + this.steps++, start })
-    const more = Math.min(1, 2 * Math.max(share, SHARES.news / 2))
-    this.unfinished = { optimal: 0, feasible: SHARES.quiet, infeasible: 0, unknown: more }[revision.status]
+    this.effort.spent(share, revision, revision.cost !== undefined && revision.cost < cost.total)
     if (!hasPlan(revision)) {
       if (!valid) notes.push(`No plan was found that keeps every rule. ${faults[0].message}`)
       return kept

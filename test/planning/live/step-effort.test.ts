@@ -1,0 +1,21 @@
+import { expect, it } from 'vitest'
+import { StepEffort } from '../../../src-main/planning/live/step-effort'
+
+/** The shares of one step with news and of the quiet ones after it, where the solves end as given. */
+function sharesAfter(...statuses) {
+  const effort = new StepEffort()
+  const shares = [effort.shareFor('news')]
+  for (const status of statuses) {
+    effort.spent(shares.at(-1), { status }, false)
+    shares.push(effort.shareFor('quiet'))
+  }
+  return shares
+}
+
+it('gives more time, up to the limit, until news has a plan', () => {
+  expect(sharesAfter('unknown', 'unknown', 'unknown', 'optimal')).toEqual([0.2, 0.4, 0.8, 1, 0])
+})
+
+it('stops polishing a plan that gains nothing', () => {
+  expect(sharesAfter('feasible', 'feasible', 'unknown', 'feasible')).toEqual([0.2, 0.05, 0.05, 0.05, 0])
+})
