@@ -1,6 +1,7 @@
 // The live loop and the studies, each through the built command in a process of its own, start-up included.
 // - The two studies that have a target for their time, on every core.
-// - Delay saved by control on the Dutch network, 15:00–17:00, with 8 % and 20 % of trains delayed (Rudan et al.).
+// - Delay saved by control on the Dutch network, 15:00–17:00, with 8 % and 20 % of trains delayed (Rudan et al.),
+//   at 15 s a solve.
 // - The closed loop on that network: DDZD-ZLW is blocked 15:00–16:00, first announced for 40 min, and 2 % of trains are
 //   delayed (Cavone et al.). Memory is sampled between steps. The day as it ran is then given to `railslot check`.
 // The last two run side by side, on one thread each.
@@ -54,12 +55,7 @@ async function savings(corridor, folder, quick) {
   for (const share of quick ? [0.08] : [0.08, 0.2]) {
     const file = path.join(folder, 'report.json')
     const flags = ['--from', '15:00', '--until', until, '--share', share, '--runs', runs, '--threads', 1, '-o', file]
-    const { seconds } = await railslot(
-      'simulate',
-      corridor('netherlands'),
-      ...flags,
-      ...(quick ? ['--work-limit', 0.5] : []),
-    )
+    const { seconds } = await railslot('simulate', corridor('netherlands'), ...flags, '--time-limit', quick ? 2 : 15)
     const { trains, uncontrolled, controlled } = JSON.parse(fs.readFileSync(file, 'utf8'))
     const change = figure => [
       `${Math.round(uncontrolled[figure] / 60)} → ${Math.round(controlled[figure] / 60)}`,

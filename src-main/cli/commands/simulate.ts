@@ -57,6 +57,7 @@ export const command = new Command('simulate')
   .option('--punctual-within <MINUTES>', 'the lateness that still counts as punctual (default: 5)', minutes)
   .option('--no-control', 'run the scenarios uncontrolled only')
   .option('--work-limit <UNITS>', 'for each solve, about a second a unit (default: 1 to 10, by size)', positiveNumber)
+  .option('--time-limit <SECONDS>', 'for each solve, in place of the work limit', positiveNumber)
   .addOption(threadsOption())
   .option('-o, --output <REPORT>', 'the JSON report to write')
   .addHelpText(

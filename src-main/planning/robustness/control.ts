@@ -7,7 +7,8 @@ import { Moments } from './moments'
 
 export interface Effort {
   /** For one solve, in units of about a second. Unlike a time limit, it gives the same plan on every machine. */
-  workLimit: number
+  workLimit?: number
+  timeLimit?: number
   seed: number
 }
 

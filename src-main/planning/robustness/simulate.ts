@@ -21,6 +21,8 @@ export interface SimulateOptions extends DrawOptions, StudyOptions {
   control?: boolean
   /** For each solve. By default it follows the number of trains. */
   workLimit?: number
+  /** Seconds for each solve, in place of the default work limit. */
+  timeLimit?: number
   punctualWithin?: Duration
 }
 
@@ -82,9 +84,9 @@ export async function simulate(
     }))
     return projects.map((_, index) => ({ project: index, delays }))
   })
-  const workLimit =
-    options.workLimit ?? Math.min(WORK_A_SOLVE.most, Math.max(WORK_A_SOLVE.least, trains.length / TRAINS_A_WORK_UNIT))
-  const effort = options.control === false ? undefined : { workLimit, seed }
+  const usualWork = Math.min(WORK_A_SOLVE.most, Math.max(WORK_A_SOLVE.least, trains.length / TRAINS_A_WORK_UNIT))
+  const { timeLimit, workLimit = timeLimit === undefined ? usualWork : undefined } = options
+  const effort = options.control === false ? undefined : { workLimit, timeLimit, seed }
   const results = await runStudy('scenarios', { projects, from, effort }, tasks.flat(), options)
 
   // After a cancel, only the runs that every timetable has finished are comparable.

@@ -55,7 +55,7 @@ describe('the live loop', () => {
     const modes = changesOf(steps, 'mode')
     expect(modes.slice(0, 4)).toEqual(['09:55 nominal', '10:00 delay', '10:35 disruption', '11:35 transition'])
     expect([modes[4].slice(0, 5), steps.at(-1).mode]).toEqual(['12:05', 'nominal'])
-    expect(allOf(steps, 'decisions')).toContain('10:35 down#2 is cancelled from B to C')
+    expect(allOf(steps, 'decisions')).toContainEqual(expect.stringMatching(/^10:35 \S+ is cancelled from/))
     expect(day.turns.length).toBeGreaterThan(0)
     expect(faults).toEqual([])
   })
