@@ -1,12 +1,14 @@
 // Takes the pictures in docs/images by working the built app. It needs a display, and pngquant to make them small.
 import { execFileSync } from 'node:child_process'
 import fs from 'node:fs'
+import os from 'node:os'
 import path from 'node:path'
 import { button, field, pick, showTab, solve, type } from '../test/e2e/support/desk.js'
 import { launchApp } from '../test/e2e/support/launch.js'
 import { diagram, drag } from '../test/e2e/support/pictures.js'
 
 const folder = path.resolve(import.meta.dirname, '../docs/images')
+const scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'railslot-guide-'))
 const app = await launchApp({ size: [1366, 768] })
 const { page } = app
 const form = page.locator('form')
@@ -28,6 +30,21 @@ async function reopenWithoutRequests() {
   await app.menu('open-example')
   await field(page, 'Solve status').getByText('Not solved').waitFor()
   for (const id of ['X4901', 'X1950', 'W1']) await button(page, `Remove ${id}`).click()
+}
+
+/** The example with an hour's maintenance as its only request, on the Options tab. */
+async function openWithClosure(closed, earliest, latest, existing) {
+  const example = JSON.parse(
+    fs.readFileSync(path.resolve(folder, '../../resources/examples/karlskrona-malmo.railslot')),
+  )
+  const requests = [{ type: 'maintenance', id: 'W1', closes: [closed], duration: 3600, start: { earliest, latest } }]
+  const file = path.join(scratch, `${existing}.railslot`)
+  fs.writeFileSync(file, JSON.stringify({ ...example, requests, policy: { ...example.policy, existing } }))
+  if ((await app.title()).includes('•')) await app.answerQuestion('Don’t Save')
+  await app.answerOpen(file)
+  await app.menu('open')
+  await page.getByText(`starting ${earliest}–${latest}`).waitFor()
+  await showTab(page, 'Options')
 }
 
 try {
@@ -64,6 +81,19 @@ try {
   await button(page, 'Export…').click()
   await page.getByRole('img', { name: 'Preview' }).waitFor()
   await shoot('export')
+  await page.keyboard.press('Escape')
+
+  await openWithClosure({ section: 'TÖ-HÖ', track: '1' }, '19:00', '22:00', 'flexible')
+  await button(page, 'Find options').click()
+  await page.getByText(/^(Tried starts|Stopped after)/).waitFor({ timeout: 180_000 })
+  await button(page, 'Preview option 1').click()
+  await shoot('options')
+
+  await openWithClosure({ section: 'RB2-RB3' }, '17:00', '18:00', 'fixed')
+  await solve(page)
+  await page.getByRole('button', { name: /^Apply: Let existing/ }).waitFor({ timeout: 180_000 })
+  await shoot('refusal')
 } finally {
   await app.close()
+  fs.rmSync(scratch, { recursive: true })
 }

@@ -2,6 +2,7 @@ import type { Project } from '../railway/project'
 import { hasPlan, type Revision, type Status } from '../railway/revision'
 import { formatClock } from '../railway/time'
 import { formatCost } from './output'
+import { summariseRoutes } from './route-summary'
 import { summariseService } from './service-summary'
 
 const VERDICTS: Record<Status, string> = {
@@ -28,6 +29,7 @@ export function summarise(project: Project, revision: Revision): string[] {
     `${VERDICTS[status]}: cost ${formatCost(cost)}, bound ${formatCost(bound)} (${seconds.toFixed(1)} s)`,
     ...trains,
     ...revision.closures.map(({ id, start, end }) => `  Closure ${id}: ${formatClock(start)}–${formatClock(end)}`),
+    ...summariseRoutes(project, revision),
     ...summariseService(project, revision),
     ...revision.unplaced.map(({ id, reason }) => `  Not placed, ${id}: ${reason}`),
   ]

@@ -4,7 +4,7 @@ import { withFormedTrains } from './disruption/turn-events'
 import { eventsOf, type TrackEvent } from './events'
 import { groupBy } from './group-by'
 import { Neighbours, type Cause } from './holds'
-import { arrivesAt, departsFrom, journeysOf, ownCall, type Journey } from './journeys'
+import { arrivesAt, departsFrom, isOwnRun, journeysOf, ownCall, type Journey } from './journeys'
 import { TIME_FIELDS, type Delay, type Project } from './project'
 import type { Timetable } from './revision'
 import { deviationOf, trackChangesOf, type TrackChange } from './rules/cost'
@@ -188,6 +188,8 @@ function holdsOf(subject: Subject, lateness: Lateness[]): Hold[] {
     const lost = late > 0 ? late - Math.max(0, before) : late - Math.min(0, before)
     if (lost * late <= 0) return []
     const hold = holdAt(subject, call, field, time, lost)
+    if (field === 'arrival' && index > 0 && ranDetourFreely(subject, lateness[index - 1], lateness[index]))
+      return [{ ...hold, cause: undefined }]
     const delay = delays.find(each =>
       field === 'departure'
         ? each.call === ownCall(journey, call) && each.departure >= late && late > 0
@@ -195,6 +197,14 @@ function holdsOf(subject: Subject, lateness: Lateness[]): Hold[] {
     )
     return [delay ? { ...hold, cause: { kind: 'delay', id: delay.id, place: hold.place } } : hold]
   })
+}
+
+/** Time that is lost only to the length of a detour is nobody's doing. */
+function ranDetourFreely({ journey, delays }: Subject, left: Lateness, rejoined: Lateness): boolean {
+  if (isOwnRun(journey, left.call)) return false
+  let least = 0
+  for (let call = left.call; call < rejoined.call; call++) least += runLimits(journey, delays, call).least
+  return rejoined.time - left.time <= least
 }
 
 /** An extra train has no master to be late on, so what counts is any time beyond its minimum. */

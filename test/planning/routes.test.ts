@@ -1,6 +1,7 @@
 // Other routes, diversions, punctuality steps and category weights. Each cost is worked out by hand.
 import { strFromU8, unzipSync } from 'fflate'
 import { describe, expect, it } from 'vitest'
+import { summarise } from '../../src-main/cli/revision-summary'
 import { exportAs } from '../../src-main/formats/export'
 import { acceptRevision } from '../../src-main/railway/accept'
 import { changesOf } from '../../src-main/railway/changes'
@@ -106,6 +107,22 @@ describe('an existing train that meets a closure', () => {
     })
     const accepted = optimumOf(acceptRevision(file, revision))
     expect([accepted.cost, stationsOf(accepted, '1')]).toEqual([0, ['A', 'P', 'C']])
+  })
+
+  it('blames no train for the length of its detour', () => {
+    const trains = [stopping(), train('2', 'P 09:59:30, C 10:11:30', { track: '2' })]
+    const { project, revision } = optimumOf(closedFor(2, { trains }))
+    expect(changesOf(project, revision).trains[0].holds).toMatchObject([{ lost: lateByP, cause: undefined }])
+  })
+
+  it('is named in the summary on the command line, as is an extra train on another route', () => {
+    const file = closedFor(2)
+    file.requests.push({ type: 'train', id: 'X', from: 'A', to: 'C', speed: 60, departure: { wish: '10:40' } })
+    const { project, revision } = optimumOf(file)
+    expect(summarise(project, revision).slice(-2)).toEqual([
+      '  Diverted, 1: by P, not stopping at B',
+      '  Another route, X: by P',
+    ])
   })
 
   it.each([

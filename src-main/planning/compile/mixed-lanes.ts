@@ -18,10 +18,12 @@ interface Pick {
 
 /** Adds options to one working's events. Returns false if there were too many ways to add them all. */
 export function addMixedLanes(project: Project, resources: TrackResources, events: EventDraft[]): boolean {
+  const tied = new Set(
+    events.filter(({ meaning }) => !stationOf(project, meaning.calls[meaning.index].station).switches),
+  )
+  if (tied.size === 0) return true
   const byStep = new Map(events.map(event => [event.step, event]))
-  const ties = events
-    .filter(({ meaning }) => !stationOf(project, meaning.calls[meaning.index].station).switches)
-    .flatMap(to => to.after.flatMap(step => byStep.get(step) ?? []).map(from => ({ from, to })))
+  const ties = [...tied].flatMap(to => to.after.flatMap(step => byStep.get(step) ?? []).map(from => ({ from, to })))
   const ownTrack = ({ spec }: EventDraft): string | undefined => spec.options.find(({ isOwn }) => isOwn)?.track
   const changesTrack = ties.some(({ from, to }) => {
     const [before, after] = [ownTrack(from), ownTrack(to)]
@@ -30,9 +32,9 @@ export function addMixedLanes(project: Project, resources: TrackResources, event
   if (!changesTrack) return true
 
   const tiesFrom = groupBy(ties, ({ from }) => from)
-  const tied = new Set(ties.map(({ to }) => to))
+  const followers = new Set(ties.map(({ to }) => to))
   const rows = [...tiesFrom.keys()]
-    .filter(event => !tied.has(event))
+    .filter(event => !followers.has(event))
     .map(head => mixedWays(head, event => tiesFrom.get(event)?.map(({ to }) => to) ?? []))
   const added = rows
     .flatMap(({ ways }) => ways)

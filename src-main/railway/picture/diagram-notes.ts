@@ -75,7 +75,7 @@ export function cancellationNotes(project: Project, master: TrainPath, calls: Re
 /** From where a diverted train leaves the corridor to where it comes back, or a stub if only one is on it. */
 export function diversionNotes(project: Project, path: TrainPath): Note[] {
   const { train, route, revised: calls, pieces } = path
-  if (!route || path.extra) return []
+  if (!route) return []
   const isDetour = (at: number): boolean => !isOwnRun(path, at)
   const missed = train.calls.filter(({ stop }, at) => stop && !route.ownCalls.includes(at))
   const onCorridor = pieces.flat()
@@ -98,10 +98,10 @@ export function diversionNotes(project: Project, path: TrainPath): Note[] {
     // On the line that it is diverted over, its own path shows the way.
     const onDetour = points.some(({ call }) => call > first && call < last)
     const from = leaves ?? rejoins ?? points.at(0)
-    if (from) {
+    if (from && !(path.extra && onDetour)) {
       const to = onDetour ? from : (rejoins ?? from)
       const label = onDetour || via.length === 0 ? 'diverted' : `via ${via[Math.floor(via.length / 2)]}`
-      const details = { title: `${train.id} is diverted`, lines }
+      const details = { title: `${train.id} ${path.extra ? 'takes another route' : 'is diverted'}`, lines }
       notes.push({ kind: 'diversion', path, from, to, side: 1, label: `${train.id} ${label}`, details })
     }
     first = last - 1
