@@ -88,10 +88,8 @@ export class FirstPlan {
   }
 
   private variedPath(train: number): Path | undefined {
-    const window = this.ideal.windowOf(train)
-    if (!window) return undefined
-    const share = Math.min(1, Math.max(0, 1.2 * this.random.fraction() - 0.1))
-    return this.paths.findAny({ train, from: Math.round(window.from + share * (window.until - window.from)) })
+    const from = this.ideal.anyStart(train, this.random)
+    return from === undefined ? undefined : this.paths.findAny({ train, from })
   }
 
   /** A path that needs no search: the hint's, or the ideal one. */

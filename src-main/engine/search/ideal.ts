@@ -1,6 +1,7 @@
 import { DROP_COST, type Problem } from '../problem'
 import { Board, leftOut, stepsOf, type Path } from './board'
 import { PathSearch } from './paths/path-search'
+import type { Random } from './random'
 import { traitsOf } from './traits'
 import { Freedom, releaseWhole, type Draft } from './tree/draft'
 import { TreeSearch } from './tree/tree-search'
@@ -95,6 +96,14 @@ export class Ideal {
     const from = soonest[route[0]]
     const room = route.reduce((least, step) => Math.min(least, steps.latest[step] - soonest[step]), Infinity)
     return room > usualJourney / 20 && room < Infinity ? { from, until: from + room } : undefined
+  }
+
+  /** A time in a train's window, if it has one. The ends are often best, and so are likelier. */
+  anyStart(train: number, random: Random): number | undefined {
+    const window = this.windowOf(train)
+    if (!window) return undefined
+    const share = Math.min(1, Math.max(0, 1.2 * random.fraction() - 0.1))
+    return Math.round(window.from + share * (window.until - window.from))
   }
 
   routeOf(train: number): number[] {

@@ -1,4 +1,5 @@
 import type { Plan } from '../plan'
+import { DROP_COST } from '../problem'
 import { costOfPlaced, LEAST_GAIN, type Race } from '../race'
 import { Board } from './board'
 import { Dive } from './dive'
@@ -73,13 +74,14 @@ export class Searcher {
     }
     if (this.insertAfresh(false)) keeper.keep(board.paths)
     yield
-    if ((yield* this.threadAfresh()) || this.diveAfresh(1)) keeper.keep(board.paths)
+    if (this.diveAfresh(1)) keeper.keep(board.paths)
+    if (keeper.board.cost > DROP_COST / 2 && (yield* this.threadAfresh())) keeper.keep(board.paths)
     for (;;) {
       board.putAll(keeper.board.paths)
       yield* this.walk(true)
       const { cost } = keeper.board
       for (let count = 0; count < 2 && keeper.board.cost === cost; count++) {
-        const isFresh = (yield* this.threadAfresh()) || (random.chance(0.3) && this.diveAfresh(1 + 3 * random.fraction())) || this.insertAfresh(true)
+        const isFresh = (count === 0 && (yield* this.threadAfresh())) || (random.chance(0.3) && this.diveAfresh(1 + 3 * random.fraction())) || this.insertAfresh(true)
         if (process.env.DEBUG) console.log('fresh', costOfPlaced(board.cost), this.race.secondsLeft())
         if (isFresh) yield* this.walk(false)
       }

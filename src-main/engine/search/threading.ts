@@ -32,6 +32,7 @@ export class Threading {
     for (const train of order) {
       const limits = { deadline: Infinity, work: SLICE }
       const race = new LocalRace(limits)
+      if (plan) race.offerPlan(plan)
       const passages = new Passages(this.problemFor(train, plan), race)
       for (let counted = 0, isDone = false; !isDone; counted = race.spent, limits.work = counted + SLICE) {
         isDone = passages.advance(race) || race.isSettled

@@ -56,6 +56,7 @@ export class Improver {
       [this.reinsert, 3],
       [this.giveWay, 3],
     ]
+    if (ideal.problem.trains.optional.includes(1)) kinds.push([this.makeRoom, 3])
     this.moves = kinds.map(([run, deadEnds]) => ({
       run: run.bind(this),
       size: 3,
@@ -88,7 +89,7 @@ export class Improver {
     const { work } = this
     const before = board.cost
     const replaced = move.run(move, before + allowance) ?? []
-    this.treeWork += 100
+    this.treeWork += 100 + (board.paths.length >> 2)
     move.tries++
     const spent = this.work - work
     const gain = Math.min(1, Math.max(0, before - board.cost) / Math.max(1, costOfPlaced(before)))
@@ -97,7 +98,7 @@ export class Improver {
     move.recentGain += Math.sqrt(gain)
     move.recentWork += spent
     const rateOf = (one: Move): number => one.recentGain / one.recentWork
-    move.turn += spent / (FLOOR + (rateOf(move) / Math.max(...moves.map(rateOf)) || 0))
+    move.turn += Math.max(spent, TW / 20) / (FLOOR + (rateOf(move) / Math.max(...moves.map(rateOf)) || 0))
     move.work += spent
     move.gain += gain
     if (board.cost < before - LEAST_GAIN) move.wins++
@@ -160,6 +161,16 @@ export class Improver {
     return this.putBack(trains, cutoff, move)
   }
 
+  /** Lifts some of the optional trains, and puts them back at other times, with one that is left out among them. */
+  private makeRoom(move: Move, cutoff: number): Path[] | undefined {
+    const { board, random } = this
+    const optional = random.shuffle([...board.paths.keys()].filter(train => board.problem.trains.optional[train]))
+    const missing = optional.find(train => !board.has(train))
+    if (missing === undefined) return undefined
+    const placed = optional.filter(train => board.has(train)).slice(0, 1 + random.below(4))
+    return this.putBack(random.shuffle([missing, ...placed]), cutoff, move)
+  }
+
   /** Lets the trains that one train holds up all go before it. */
   private giveWay(move: Move, cutoff: number): Path[] | undefined {
     const { neighbourhoods, random } = this
@@ -176,7 +187,9 @@ export class Improver {
     const followers = neighbourhoods.followersOf(trains)
     const old = trains.map(train => board.put(leftOut(train)))
     const isPlaced = trains.every(train => {
-      const path = this.paths.findAny({ train, bias: () => random.fraction() * 0.01 })
+      const task = { train, bias: () => random.fraction() * 0.01 }
+      const from = random.chance(0.5) ? this.ideal.anyStart(train, random) : undefined
+      const path = (from === undefined ? undefined : this.paths.findAny({ ...task, from })) ?? this.paths.findAny(task)
       if (path) board.put(path)
       return path !== undefined || board.problem.trains.optional[train] === 1
     })
