@@ -49,6 +49,7 @@ async function openWithClosure(closed, earliest, latest, existing) {
 
 try {
   fs.mkdirSync(folder, { recursive: true })
+  await diagram(page).waitFor()
   await app.menu('theme-light')
   await solveAndZoom()
   await shoot('window')

@@ -22,7 +22,8 @@ void documentStore.start()
 
 <template>
   <NConfigProvider class="view" :theme="widgetTheme" :theme-overrides="widgetOverrides">
-    <TopBar />
+    <!-- Until the project has opened, Save would write an empty one over it. -->
+    <TopBar :inert="!documentStore.ready" />
     <div v-if="documentStore.ready" class="fill desk">
       <aside v-show="side.open" class="view" :style="{ width: `${side.size}px` }">
         <ViewPane pane="side" label="Side pane" class="fill" />
