@@ -108,7 +108,7 @@ function legendOf({ paths, notes, closures, conflicts }: DiagramContent, { palet
     ? heatEntries(heat, palette)
     : trainEntries(paths, palette, (text, path) => lineEntry(text, penOf(path, palette)))
   if (!heat && paths.some(({ changed }) => changed)) {
-    trains.push(lineEntry('changed', { colour: palette.mutedInk, width: CHANGED_WIDTH + 0.3 }))
+    trains.push(lineEntry('changed', { colour: palette.mutedInk, width: CHANGED_WIDTH }))
   }
   return [...trains, ...signEntries(signs, palette)]
 }

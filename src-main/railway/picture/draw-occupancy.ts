@@ -233,8 +233,8 @@ function barLabels(bars: PlacedBar[], tail: number, frame: Frame, { palette }: E
     const room = (next?.box.x ?? frame.time.end) - start
     const outside = { ...style, colour: faint ? palette.mutedInk : palette.ink }
     if (width <= room) return [{ ...outside, x: start, align: 'left' }]
-    if (size < seen.width && width <= box.height) return [{ ...inside, angle: -Math.PI / 2 }]
-    if (isBright || bar.visits[0].train.extra) return [{ ...outside, x: start, align: 'left', halo: palette.paper }]
+    if (size < seen.width && width <= box.height + 3) return [{ ...inside, angle: -Math.PI / 2 }]
+    if (isBright) return [{ ...outside, x: start, align: 'left', halo: palette.paper }]
     const fitsUpright = size <= room && width <= box.height + 6
     return fitsUpright ? [{ ...outside, x: start + size / 2, align: 'center', angle: -Math.PI / 2 }] : []
   })

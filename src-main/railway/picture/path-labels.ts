@@ -110,7 +110,7 @@ function minuteDigits(
       const [alongTime, alongDistance] = [frame.time.pixel(point.time), frame.distance.pixel(point.km)]
       const slope =
         (frame.time.pixel(neighbour.time) - alongTime) / (frame.distance.pixel(neighbour.km) - alongDistance)
-      const clearOfLine = Math.min(Math.abs(slope) * 2 * halfAlongDistance, 24) + halfAlongTime + 1
+      const clearOfLine = Math.min(Math.abs(slope) * 2 * halfAlongDistance, 13) + halfAlongTime + 1
       const side = Math.sign(neighbour.km - point.km) * halfAlongDistance
       const text = String(Math.floor(point.time / MINUTE) % 60).padStart(2, '0')
       const choices = [
