@@ -3,7 +3,6 @@ import { DROP_COST, NONE, type Problem } from '../../problem'
 import type { Race } from '../../race'
 import { offerIfValid } from '../offers'
 import { Pairs } from '../pairs'
-import { COST_TOLERANCE } from '../relaxation'
 import { itemsOf } from '../runs'
 import { horizonOf, Windows } from '../windows'
 import { Evictions } from './evictions'
@@ -66,14 +65,17 @@ export class Passages {
       const evictions = new Evictions(problem, traffic, step => payerOf(step) === train)
       const alone = bounds[train]
       for (const margin of MARGINS) {
-        const spare = this.race.best ? this.race.best.cost - total() + COST_TOLERANCE : Infinity
+        const spare = this.race.best ? this.race.best.cost - total() + 1 : Infinity
         const most = Math.min(bounds[train] + spare, dropCost(train))
         const budget = Math.min(most, alone + margin * Math.max(1, Math.abs(alone)))
         const passage = new Passage({ problem, windows, traffic, evictions }, train, budget)
         if (!(yield* this.search(passage, evictions))) break
         bounds[train] = Math.max(bounds[train], passage.cost)
         for (const option of passage.writeRun(plan)) lost.add(option)
-        this.race.offerBound(Math.min(total(), this.race.best?.cost ?? Infinity))
+        const known = this.race.best?.cost ?? Infinity
+        // The budget admits the known plan, so a bound above it can only be a mistake.
+        if (total() > known + 0.5) return
+        this.race.offerBound(Math.min(total(), known))
         if (passage.cost < budget || budget === most) break
       }
       if (total() === Infinity) return
