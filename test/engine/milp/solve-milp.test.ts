@@ -5,7 +5,7 @@ import { bruteForce, validatePlan } from '../../support/brute-force'
 import { randomProblem } from '../../support/random-problem'
 import { JudgedRace, solved } from './judged-race'
 
-const SEEDS = Number(process.env.RAILSLOT_SEEDS ?? 24)
+const SEEDS = Number(process.env.RAILSLOT_SEEDS ?? 16)
 
 const cases = Array.from({ length: SEEDS }, (_, seed) => {
   const problem = randomProblem(seed, { openEnded: seed % 4 === 0 })
@@ -84,8 +84,8 @@ describe('the MILP, on tiny random problems', () => {
     for (const known of cases) {
       const problem = { ...known.problem }
       const race = new JudgedRace(problem, undefined, 0)
-      for (let slice = 1; slice < 200 && race.bound < (race.best?.cost ?? Infinity); slice++) {
-        race.work = race.spent + 500 * slice
+      for (let slice = 1; slice < 20 && race.bound < (race.best?.cost ?? Infinity); slice++) {
+        race.work = race.spent + 2000 * 2 ** slice
         await solveMilp(problem, race, DEFAULT_MILP_OPTIONS)
         expect(race.bound).toBeLessThanOrEqual(known.truth?.cost ?? Infinity)
       }

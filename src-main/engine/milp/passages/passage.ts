@@ -51,7 +51,7 @@ export class Passage {
     const { problem, windows } = setting
     const own = itemsOf(problem.trains.firstStep, train).filter(step => windows.isLive(step))
     this.cost = budget
-    this.remainder = new Remainder(problem, windows, own)
+    this.remainder = new Remainder(problem, windows, train)
     for (const step of own.toReversed()) this.survey(step)
     for (const first of own.slice(0, 1)) {
       const [from, to] = [windows.earliest[first], windows.latest[first]]

@@ -8,6 +8,7 @@ import { horizonOf, Windows } from '../windows'
 import { Evictions } from './evictions'
 import { Passage } from './passage'
 import { isPinned, PinnedTraffic } from './pinned-traffic'
+import { Remainder } from './remainder'
 
 /** With more trains that are free to move, their clashes with each other are what matters. */
 const MOST_MOVERS = 24
@@ -15,7 +16,7 @@ const MOST_MOVERS = 24
 const MOST_WORK = 10_000_000
 const WORK = { step: 5, piece: 4, node: 2 }
 /** A tight budget prunes most ways, so a train is first allowed only these shares more than it costs alone. */
-const MARGINS = [1 / 8, 1 / 4, 1 / 2, 1, 2, Infinity]
+const MARGINS = [0.1, 0.2, 0.3, 0.45, 0.7, 1, 1.5, 2.5, Infinity]
 
 /**
  * A bound for a few trains among pinned ones: each finds its cheapest passage as if the others were not there. Each
@@ -57,7 +58,10 @@ export class Passages {
     const pairs = new Pairs(problem)
     const traffic = new PinnedTraffic(problem, windows, pairs, new Set(movers), incumbent)
     const horizon = horizonOf(problem, trains)
-    for (const train of movers) windows.reset(train, horizon)
+    for (const train of movers) {
+      windows.reset(train, horizon)
+      bounds[train] = Math.min(new Remainder(problem, windows, train).leastRun(), dropCost(train))
+    }
     const payerOf = movers.length > 1 ? this.payers(traffic, movers, incumbent) : (): number => movers[0]
     const plan = emptyPlan(problem)
     const lost = new Set<number>()

@@ -1,3 +1,4 @@
+import { startCost } from '../../plan'
 import type { Problem } from '../../problem'
 import { costAt, type Piece } from '../../search/paths/cost-curve'
 import { itemsOf, successorsOf } from '../runs'
@@ -7,13 +8,13 @@ import type { Windows } from '../windows'
 export class Remainder {
   private readonly lines = new Map<number, { least: number; rate: number }>()
 
-  /** `own` lists the train's live steps, in order. */
   constructor(
     private readonly problem: Problem,
     private readonly windows: Windows,
-    own: readonly number[],
+    private readonly train: number,
   ) {
-    for (const step of own.toReversed()) {
+    for (const step of itemsOf(problem.trains.firstStep, train).reverse()) {
+      if (!windows.isLive(step)) continue
       const successors = successorsOf(problem, step)
       const line = successors.length > 0 ? { least: Infinity, rate: Infinity } : { least: 0, rate: 0 }
       for (const next of successors) {
@@ -25,6 +26,23 @@ export class Remainder {
       }
       if (line.least < Infinity) this.lines.set(step, line)
     }
+  }
+
+  /** No run costs less. Unlike a sum over steps, this knows that a train which leaves later also arrives later. */
+  leastRun(): number {
+    const { problem, windows } = this
+    const first = problem.trains.firstStep[this.train]
+    const line = this.lines.get(first)
+    if (!line) return Infinity
+    const [from, to] = [windows.earliest[first], windows.latest[first]]
+    const bends = itemsOf(problem.steps.firstTerm, first).flatMap(term =>
+      [-1, 0].map(by => problem.terms.at[term] + by),
+    )
+    const times = [from, to, ...bends.filter(time => time > from && time < to)]
+    const option = windows.leastStepCost(first) - windows.leastTimeCost(first)
+    return (
+      option + line.least + Math.min(...times.map(time => startCost(problem, first, time) + line.rate * (time - from)))
+    )
   }
 
   /** No whole run that starts a step within this piece costs less. */
