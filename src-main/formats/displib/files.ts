@@ -1,6 +1,6 @@
 // The files of DISPLIB, the public benchmark of train dispatching. docs/displib.md describes them.
 import * as z from 'zod'
-import { FaultList } from '../../railway/reading/fault-list'
+import { FaultList, type Path } from '../../railway/reading/fault-list'
 import { assertShape } from '../../railway/reading/shape'
 
 /** Keeps every time exact once it is cut into ticks, and every cost far below that of leaving a train out. */
@@ -40,9 +40,27 @@ export type DelayTerm = z.infer<typeof termSchema>
 export type DisplibProblem = z.infer<typeof problemSchema>
 export type DisplibSolution = z.infer<typeof solutionSchema>
 
+const ENTRY_NAMES = new Map([
+  ['trains', 'train'],
+  ['objective', 'term'],
+  ['resources', 'resource'],
+  ['successors', 'successor'],
+  ['events', 'event'],
+])
+
+/** Entries are numbered from 0, as the files themselves refer to them. */
+function describePlace(_document: unknown, path: Path): string {
+  return path
+    .flatMap((key, at) => {
+      if (typeof key === 'string') return typeof path[at + 1] === 'number' ? [] : [key]
+      return [`${ENTRY_NAMES.get(String(path[at - 1])) ?? 'operation'} ${key}`]
+    })
+    .join(', ')
+}
+
 export function readDisplibProblem(json: unknown): DisplibProblem {
-  assertShape(problemSchema, json)
-  const faults = new FaultList(json)
+  const faults = new FaultList(json, describePlace)
+  assertShape(problemSchema, json, faults)
   json.trains.forEach((operations, train) => {
     const reached = new Set(operations.flatMap(({ successors }) => successors))
     operations.forEach(({ successors }, at) => {
@@ -64,6 +82,6 @@ export function readDisplibProblem(json: unknown): DisplibProblem {
 }
 
 export function readDisplibSolution(json: unknown): DisplibSolution {
-  assertShape(solutionSchema, json)
+  assertShape(solutionSchema, json, new FaultList(json, describePlace))
   return json
 }

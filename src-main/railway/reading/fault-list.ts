@@ -50,14 +50,17 @@ function describePlace(document: unknown, path: Path): string {
 export class FaultList {
   private readonly faults: InputFault[] = []
 
-  constructor(private readonly document: unknown) {}
+  constructor(
+    private readonly document: unknown,
+    private readonly describe = describePlace,
+  ) {}
 
   get count(): number {
     return this.faults.length
   }
 
   add(path: Path, cause: string): void {
-    this.faults.push({ place: describePlace(this.document, path), cause, path })
+    this.faults.push({ place: this.describe(this.document, path), cause, path })
     if (this.faults.length >= FAULTS_KEPT) this.throwIfAny()
   }
 

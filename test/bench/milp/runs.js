@@ -7,7 +7,7 @@ import { readProject, revise } from '../../../out/main/api.js'
 
 export const CLI = path.resolve(import.meta.dirname, '../../../out/main/cli.js')
 
-const readJson = (...parts) => JSON.parse(fs.readFileSync(path.join(...parts), 'utf8'))
+export const readJson = (...parts) => JSON.parse(fs.readFileSync(path.join(...parts), 'utf8'))
 
 /** The project files of some cases, from the scenario suites or the small cases. */
 export function casesOf(data, names) {
@@ -29,15 +29,15 @@ export async function outputOf(program, args, input = '') {
   return (await running).stdout
 }
 
-/** Revises a project file with `revise`'s options. Gives the revision, with the `plans` that placed every request. */
+/** Revises a project file with `revise`'s options. Gives the revision, with the `history` of its plans, and the `plans` that placed every request. */
 export async function timedRevision(file, options) {
-  const plans = []
+  const history = []
   const note = ({ seconds, cost, unplaced }) => {
-    if (cost !== undefined && unplaced.length === 0) plans.push({ seconds, cost })
+    if (cost !== undefined) history.push({ seconds, cost, unplaced: unplaced.length })
   }
   const revision = await revise(readProject(file).project, { ...options, onPlan: note })
   note(revision)
-  return { ...revision, plans }
+  return { ...revision, history, plans: history.filter(({ unplaced }) => unplaced === 0) }
 }
 
 /** The same in a new process, which also gives its peak `megabytes`. */
