@@ -54,7 +54,7 @@ function callsOf({ trains }) {
 
 function importRow(folder, { name, date, trains }, source) {
   const used = measure(folder, ['import', source, ...(date ? ['--date', date] : []), '-o', 'project.railslot'])
-  measure(folder, ['revise', 'project.railslot', '-o', 'revision.json'])
+  measure(folder, ['revise', 'project.railslot', '-o', 'revision.json', '--time-limit', '600'])
   const [project, revision] = [read(folder, 'project.railslot'), read(folder, 'revision.json')]
   const late = project.trains.filter(({ id }) => / \(\d\d-\d\d\)$/.test(id)).length
   const outcome = `${callsOf(revision) === callsOf(project) ? 'unchanged' : 'CHANGED'}, cost ${revision.cost}`
