@@ -5,7 +5,7 @@ import { acceptRevision } from '../../src-main/railway/accept'
 import { masterTimetable } from '../../src-main/railway/events'
 import type { Project } from '../../src-main/railway/project'
 import { resolveProject } from '../../src-main/railway/resolve-project'
-import type { Timetable } from '../../src-main/railway/revision'
+import type { RevisedTrain, Timetable } from '../../src-main/railway/revision'
 import { MINUTE, type Time } from '../../src-main/railway/time'
 import { currentRevision, defaultDraws, drawInput, usePeriod } from '../robustness/study'
 import { runJob, type RunningJob } from '../run-job'
@@ -46,7 +46,10 @@ export const useLiveStore = defineStore('live', () => {
   const started = computed(() => job.value !== undefined || steps.value.length > 0)
   const finished = computed(() => started.value && !job.value)
   let project: Project
-  let plan: Timetable
+  let master: Timetable
+  /** Those that the controller has planned so far. */
+  let trains: Map<string, RevisedTrain>
+  let plan: Timetable | undefined
   let askedAt = 0
   let timer: ReturnType<typeof setTimeout> | undefined
 
@@ -65,7 +68,8 @@ export const useLiveStore = defineStore('live', () => {
     )
     const whole = revision ? resolveProject(acceptRevision(projectStore.file, revision)) : projectStore.project
     project = { ...whole, extraTrains: [], closures: [] }
-    plan = masterTimetable(project)
+    trains = new Map()
+    master = masterTimetable(project)
     const input = {
       project: projectStore.file,
       revision,
@@ -85,8 +89,10 @@ export const useLiveStore = defineStore('live', () => {
   }
 
   function receive({ step, changes, closures }: JobProgress<'live'>): void {
-    const changed = new Map(changes.trains.map(train => [train.id, train]))
-    plan = { ...changes, trains: plan.trains.map(train => changed.get(train.id) ?? train) }
+    for (const train of changes.trains) trains.set(train.id, train)
+    // Trains beyond the horizon have no plan yet. At their master times they would seem to be in conflict.
+    const known = master.trains.filter(({ id, calls }) => trains.has(id) || (calls[0].departure ?? 0) <= step.time)
+    plan = { ...changes, trains: known.map(train => trains.get(train.id) ?? train) }
     steps.value = [...steps.value, step]
     if (JSON.stringify(closures) !== JSON.stringify(project.closures)) project = { ...project, closures }
     view.previewProject = project

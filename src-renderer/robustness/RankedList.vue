@@ -20,6 +20,8 @@ const rows = computed(() =>
 )
 const selected = computed(() => (by === 'trains' ? view.selectedTrain : view.selectedPlace?.id))
 
+const withTitle = (text: string) => h('span', { title: text }, text)
+
 function withBar(seconds: number | undefined) {
   if (seconds === undefined) return ''
   const percent = (100 * seconds) / Math.max(1, report[by][0].uncontrolled)
@@ -31,12 +33,14 @@ const columns = computed((): Column<Row>[] => [
   { title: '#', width: 34, align: 'right', cell: row => row.rank },
   by === 'trains'
     ? { title: 'Train', width: 65, cell: row => row.id }
-    : { title: 'Section', width: 150, cell: row => sectionName(row.id) },
+    : { title: 'Section', width: 150, cell: row => withTitle(sectionName(row.id)) },
   {
     title: 'Worst run',
     width: by === 'trains' ? 185 : 105,
     cell: ({ run }) =>
-      `${run.departure.replace(/(?<=:\d\d):\d\d$/, '')} ${by === 'trains' ? sectionName(run.section) : run.train}`,
+      withTitle(
+        `${run.departure.replace(/(?<=:\d\d):\d\d$/, '')} ${by === 'trains' ? sectionName(run.section) : run.train}`,
+      ),
   },
   { title: 'Uncontrolled, min', width: 122, align: 'right', cell: row => withBar(row.uncontrolled) },
   { title: 'Controlled', width: 86, align: 'right', cell: row => withBar(row.controlled) },
