@@ -73,10 +73,10 @@ export interface Span {
   to: number
 }
 
-/** The stations of a stretch, and one beyond at each end. */
+/** The points of a stretch, carried on to a station at each end. */
 export function routeWithin({ points }: Corridor, { from, to }: Span): string[] {
-  const first = points.findLastIndex(({ km }) => km <= from)
-  const last = points.findIndex(({ km }) => km >= to)
+  const first = points.findLastIndex(({ km, minor }) => km <= from && !minor)
+  const last = points.findIndex(({ km, minor }) => km >= to && !minor)
   return points.slice(Math.max(first, 0), last < 0 ? undefined : last + 1).map(({ station }) => station.id)
 }
 
