@@ -5,6 +5,7 @@ import loadHighs from 'highs'
 import { casesOf, engineOf, geometricMean, inTwos, mean, printTable, timedRevision } from './milp/runs.js'
 
 const LIMIT = 3
+const REFERENCE = { timeLimit: 8 }
 const CORRIDOR = ['insert-3-1', 'maintain-hour-13', 'maintain-AL-MGB', 'delay-8-3']
 const HARD = ['insert-5-1', 'maintain-HÖ-SG', 'delay-8-4']
 const SMALL = ['case-04', 'case-06', 'case-11', 'case-15']
@@ -75,7 +76,7 @@ export async function run({ data, quick }) {
   for (const table of TABLES) {
     const cases = casesOf(data, quick ? ['case-04'] : table.sample)
     for (const one of cases) {
-      if (!references.has(one.name)) references.set(one.name, await timedRevision(one.file, { timeLimit: LIMIT }))
+      if (!references.has(one.name)) references.set(one.name, await timedRevision(one.file, REFERENCE))
       one.reference = references.get(one.name)
     }
     const rows = []
