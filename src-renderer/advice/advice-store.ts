@@ -122,11 +122,21 @@ export const useAdviceStore = defineStore('advice', () => {
     else view.reveal({ train: id, time: revision.trains.find(each => each.id === id)?.calls[0].departure })
   }
 
+  /** Centres a placement that would run off the diagram, and keeps the zoom. */
+  function bringIntoView({ from, until }: Placement): void {
+    const shown = view.timeRange
+    if (from >= shown.from && until <= shown.until) return
+    const width = shown.until - shown.from
+    const start = Math.max(0, Math.min(from, Math.round((from + until - width) / 2)))
+    view.timeRange = { from: start, until: start + width }
+  }
+
   function preview(option: Placement | undefined): void {
     previewed.value = option
     if (option) {
       view.previewProject = undefined
       view.preview = ownPreview = withUnchanged(projectStore.master, option.revision)
+      bringIntoView(option)
       reveal(option.revision)
     } else if (view.preview === ownPreview) view.preview = ownPreview = undefined
   }
