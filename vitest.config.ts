@@ -1,4 +1,5 @@
 import vue from '@vitejs/plugin-vue'
+import { availableParallelism } from 'node:os'
 import { defineConfig } from 'vitest/config'
 import { nodeWorkers } from './test/support/node-workers.ts'
 import { skipReporter } from './test/support/skip-reporter.ts'
@@ -6,6 +7,8 @@ import { skipReporter } from './test/support/skip-reporter.ts'
 export default defineConfig({
   plugins: [vue(), nodeWorkers()],
   test: {
+    // Vitest would leave one core idle, which on two is half the machine.
+    maxWorkers: Math.min(4, availableParallelism()),
     testTimeout: 120_000,
     hookTimeout: 120_000,
     expect: { poll: { timeout: 60_000 } },
