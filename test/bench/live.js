@@ -80,7 +80,7 @@ async function closedLoop(corridor, folder, quick) {
     project,
     JSON.stringify({ ...JSON.parse(fs.readFileSync(corridor('netherlands'), 'utf8')), requests }),
   )
-  const period = quick ? ['--from', '14:59', '--until', '15:02'] : ['--from', '14:55', '--until', '16:20']
+  const period = quick ? ['--from', '14:59', '--until', '15:02'] : ['--from', '14:55', '--until', '16:15']
   const flags = ['--share', 0.02, '--first-estimate', 40, '--json', '-o', day, '--as-run', asRun]
   const { stdout, megabytes } = await railslot('live', project, ...period, ...flags)
   const steps = stdout

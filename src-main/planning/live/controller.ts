@@ -70,7 +70,9 @@ export class Controller {
     this.admitUntil(from + (options.horizon ?? LIVE_DEFAULTS.horizon))
   }
 
-  step(now: Time, reports: readonly Report[], horizon = this.options.horizon ?? LIVE_DEFAULTS.horizon): LiveStep {
+  /** `lastHorizon` is for finishing the day, when no later step will improve on this one. */
+  step(now: Time, reports: readonly Report[], lastHorizon?: Duration): LiveStep {
+    const horizon = lastHorizon ?? this.options.horizon ?? LIVE_DEFAULTS.horizon
     const started = performance.now()
     this.retire(Math.min(now, this.lastStep) - this.margin)
     this.admitUntil(now + horizon)
@@ -87,7 +89,8 @@ export class Controller {
     this.plan = plan
     const mode = this.modeAt(now, horizon, known)
     const isNews = this.displaced.size > 0 || moved || news.incidents.length > 0
-    const urgency = news.blockadesChanged ? 'blockade' : isNews ? 'news' : 'quiet'
+    const isUrgent = news.blockadesChanged || (isNews && lastHorizon !== undefined)
+    const urgency = isUrgent ? 'urgent' : isNews ? 'news' : 'quiet'
     const solve: Solve =
       mode === 'nominal'
         ? { solve: 'none', decisions: [], valid: true }

@@ -1,7 +1,7 @@
 import type { Revision } from '../../railway/revision'
 
-const SHARES = { blockade: 1, news: 0.2, quiet: 0.05 }
-/** Polishing ends after this many solves in a row that gain nothing. */
+const SHARES = { urgent: 1, news: 0.2, quiet: 0.05 }
+/** Quiet steps solve no more after this many solves in a row that gain nothing. */
 const MOST_FRUITLESS = 3
 
 export type Urgency = keyof typeof SHARES
@@ -16,10 +16,12 @@ export class StepEffort {
     return Math.max(this.owed, urgency === 'quiet' ? 0 : SHARES[urgency])
   }
 
-  spent(share: number, { status }: Revision, gained: boolean): void {
-    const wasPolishing = share <= SHARES.quiet
-    this.fruitless = wasPolishing && !gained ? this.fruitless + 1 : 0
+  spent(share: number, { status, cost = 0, bound = 0 }: Revision, gained: boolean): void {
+    const hadNoPlan = status === 'unknown' && share > SHARES.quiet
+    this.fruitless = gained || hadNoPlan || share === SHARES.news ? 0 : this.fruitless + 1
+    // A long solve that gains nothing, though it is far from its bound, has hardly got started.
+    const hasFarToGo = !gained && share > SHARES.news && bound < cost / 2
     if (status === 'optimal' || status === 'infeasible' || this.fruitless >= MOST_FRUITLESS) this.owed = 0
-    else this.owed = status === 'unknown' && !wasPolishing ? Math.min(1, 2 * share) : SHARES.quiet
+    else this.owed = hadNoPlan || hasFarToGo ? Math.min(1, 2 * share) : SHARES.quiet
   }
 }

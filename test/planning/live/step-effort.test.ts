@@ -19,3 +19,12 @@ it('gives more time, up to the limit, until news has a plan', () => {
 it('stops polishing a plan that gains nothing', () => {
   expect(sharesAfter('feasible', 'feasible', 'unknown', 'feasible')).toEqual([0.2, 0.05, 0.05, 0.05, 0])
 })
+
+it('tries a blockade again in full while the plan is far from its bound, but not for ever', () => {
+  const effort = new StepEffort()
+  const shares = [1, 2, 3].map(() => {
+    effort.spent(1, { status: 'feasible', cost: 1000, bound: 100 }, false)
+    return effort.shareFor('quiet')
+  })
+  expect(shares).toEqual([1, 1, 0])
+})
