@@ -25,7 +25,7 @@ export default defineConfig(
     rules: { 'no-undef': 'off', 'vue/no-v-html': 'error', 'vue/require-default-prop': 'off' },
   },
   // Tests and benchmarks also hold functions that run in the page.
-  { files: ['**/*.js'], languageOptions: { globals: { ...globals.node, ...globals.browser } } },
+  { files: ['**/*.{js,cjs}'], languageOptions: { globals: { ...globals.node, ...globals.browser } } },
   {
     files: ['src-main/**/*.ts', 'src-renderer/**/*.{ts,vue}'],
     plugins: { railslot: { rules: { 'one-way-imports': oneWayImports } } },

@@ -68,7 +68,7 @@ export async function solve(task: ThreadedTask): Promise<Standing> {
   signal?.addEventListener('abort', finish)
   void Promise.all(workers.map(worker => new Promise(resolve => worker.on('exit', resolve)))).then(finish)
   channel.onmessage = message => {
-    race.hear((message as MessageEvent).data as News)
+    race.hear((message as { data: News }).data)
     catchUp()
     if (race.isSettled) finish()
     else task.onNews?.({ best: race.best, bound: race.bound })

@@ -22,6 +22,7 @@ const actions = [
   { label: 'Show its times', run: () => useLayoutStore().show('timetable') },
 ]
 const options: DropdownOption[] = actions.map(({ label }, key) => ({ label, key, props: { role: 'menuitem' } }))
+const choose = (key: number): void => void actions[key].run()
 </script>
 
 <template>
@@ -33,7 +34,7 @@ const options: DropdownOption[] = actions.map(({ label }, key) => ({ label, key,
     :x
     :y
     :options
-    @select="actions[$event].run()"
+    @select="choose"
     @update:show="emit('close')"
     @clickoutside="emit('close')"
   />

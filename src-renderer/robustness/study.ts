@@ -47,8 +47,9 @@ export function useStudy<Name extends StudyName>(name: Name) {
   const result = shallowRef<{ input: JobInput<Name>; report: JobOutput<Name> }>()
   const running = computed(() => job.value !== undefined)
   const stale = computed(() => {
-    const { project, revision } = result.value?.input ?? {}
-    return !!project && (project !== projectStore.file || (!!revision && revision !== useSolveStore().plan))
+    if (!result.value) return false
+    const { project, revision } = result.value.input as JobInput<StudyName>
+    return project !== projectStore.file || (!!revision && revision !== useSolveStore().plan)
   })
 
   async function start(input: JobInput<Name>): Promise<void> {

@@ -18,7 +18,10 @@ async function solveExample(page) {
   const status = () => field(page, 'Solve status').innerText()
   await field(page, 'Time limit').selectOption('Up to 10 min')
   await button(page, 'Solve').click()
-  await page.getByRole('listitem', { name: 'X4901' }).getByText(/Runs \d/).waitFor()
+  await page
+    .getByRole('listitem', { name: 'X4901' })
+    .getByText(/Runs \d/)
+    .waitFor()
   await page
     .getByRole('listitem', { name: 'W1' })
     .getByText(/Closed \d/)

@@ -4,8 +4,6 @@ import type { Place } from '../rules/fault'
 import type { Time } from '../time'
 import type { Palette } from './palette'
 
-export type Showing = 'master' | 'revision' | 'both'
-
 /** What the pictures are of. */
 export interface Subject {
   /** The project that `timetable` answers. */

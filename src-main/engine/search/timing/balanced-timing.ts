@@ -163,7 +163,7 @@ export class BalancedTiming extends Timing {
     const holdingStamp = this.stamp
     const stamp = ++this.stamp
     const needed = this.violation(mended)
-    let distance = 0
+    let distance: number
     let used = 0
     yielding.length = events.size = 0
     this.meetingArc = NONE
