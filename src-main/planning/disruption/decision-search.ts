@@ -1,20 +1,18 @@
 // Looks for the best decision: it proposes candidates, and the engine tries each.
 import type { Highs } from 'highs'
 import { DROP_COST } from '../../engine/problem'
-import { LEAST_GAIN } from '../../engine/race'
 import { Random } from '../../engine/search/random'
 import { leastWithCuts } from './bounds'
 import { roughCost, type Surcharges } from './chains'
 import { decisionOf, type Decision } from './decision'
 import { DecisionTrials, type SearchNews, type SearchTask } from './decision-trials'
+import { descend, rankedNeighbours } from './descent'
 import { cancellingWhole, carriedOver, dispatchersRule, waiting } from './dispatcher'
 import { LevelOne } from './level-one'
-import { neighboursOf } from './neighbours'
 import type { Scope } from './scope'
 import { closuresOf } from './views'
 
 const NO_CUTS: Decision = { cuts: [], handovers: [] }
-const WORK_TO_PRICE_A_TRAIN = 5
 /** How many of the sampled starts of maintenance are given to the engine. */
 const STARTS_TRIED = 2
 /** The first level is asked again until it has this often in a row had nothing new to say. */
@@ -45,11 +43,12 @@ export class DecisionSearch {
   open(): boolean {
     const { trials } = this
     const { scope } = trials
-    const { start, project, thread } = this.task
+    const { start, opening, project, thread } = this.task
     if (thread > 0) return true
-    if (start) trials.try(carriedOver(scope, decisionOf(project, start)))
     trials.list(NO_CUTS)
     this.raiseUntried(leastWithCuts(scope))
+    if (opening) trials.try(opening)
+    if (start) trials.try(carriedOver(scope, decisionOf(project, start)))
     trials.try(dispatchersRule(this.view()), this.view())
     // Where waiting is plainly dear, as it often is, its trial is left to the first level to call for.
     if (roughCost(this.view(), NO_CUTS) < leastWithCuts(this.view()) || !this.isOpen) trials.try(NO_CUTS, this.view())
@@ -144,12 +143,10 @@ export class DecisionSearch {
 
   /** The cheapest decision if platforms were no limit: by HiGHS, or else by descent from one that is known. */
   private firstLevel(view: Scope, from: Decision, surcharges?: Surcharges): Decision | undefined {
-    if (this.highs) return new LevelOne(this.highs, view, surcharges).next(this.trials.limits)
-    for (let here = { decision: from, cost: roughCost(view, from, surcharges) }; ;) {
-      const next = this.ranked(view, here.decision, surcharges).pop()
-      if (!next || next.cost > here.cost - LEAST_GAIN) return here.decision
-      here = next
-    }
+    const { limits } = this.trials
+    return this.highs
+      ? new LevelOne(this.highs, view, surcharges).next(limits)
+      : descend(view, from, limits, surcharges)
   }
 
   /** Tries the most promising neighbour of the best decision. False when none is left. */
@@ -158,25 +155,12 @@ export class DecisionSearch {
     const view = this.view()
     const around = trials.best?.decision
     if (!this.neighbours || this.neighbours.around !== around) {
-      const ranked = this.ranked(view, around ?? waiting(view), trials.congestion.surcharges())
+      const ranked = rankedNeighbours(view, around ?? waiting(view), trials.limits, trials.congestion.surcharges())
       this.neighbours = { around, left: ranked.map(({ decision }) => decision) }
       this.repeats = 0
     }
     const { left } = this.neighbours
     for (let next = left.pop(); next && this.isOpen; next = left.pop()) if (trials.try(next, view)) return true
     return false
-  }
-
-  /** The neighbours that can be carried out, the cheapest last. */
-  private ranked(view: Scope, around: Decision, surcharges?: Surcharges): { decision: Decision; cost: number }[] {
-    const { limits } = this.trials
-    const priced: { decision: Decision; cost: number }[] = []
-    for (const decision of neighboursOf(view, around)) {
-      limits.spend(WORK_TO_PRICE_A_TRAIN * view.trains.length)
-      if (limits.isOver()) break
-      const cost = roughCost(view, decision, surcharges)
-      if (cost < Infinity) priced.push({ decision, cost })
-    }
-    return priced.sort((a, b) => b.cost - a.cost)
   }
 }

@@ -1,5 +1,5 @@
 // The second level: the engine gives a decision its times and platforms, on the traffic that the closures touch.
-import { LocalRace, now, type Limits } from '../../engine/local-race'
+import { LocalRace, type Limits } from '../../engine/local-race'
 import { isProven } from '../../engine/race'
 import type { Project } from '../../railway/project'
 import { hasPlan, type Revision, type Timetable } from '../../railway/revision'
@@ -15,10 +15,10 @@ import { hasChoiceOfClosure, settingOf } from './setting'
 import { closuresOf, Views } from './views'
 
 /** The engine's work on one candidate: a little for the first plan, then a share of the whole, within limits. */
-const TRIAL = { share: 1 / 32, first: 2000, least: 10_000, most: 300_000 }
-/** And the same in milliseconds, but no less than `ofFirst` of what the first plan took on this machine. */
-const TRIAL_TIME = { share: 1 / 16, least: 150, most: 1000, ofFirst: 0.7 }
+const TRIAL = { share: 1 / 24, first: 2000, least: 20_000, most: 400_000 }
 const WORK_A_SECOND = 1e6
+/** To compile and judge one candidate, which the engine does not count. */
+const WORK_A_CALL = 15
 /** Where a decision differs from the best in more trains, the best plan's delays would mislead more than help. */
 const MOST_CHANGED = 6
 /** A win by less than this share may be owed to the further search alone. */
@@ -29,6 +29,8 @@ export interface SearchTask {
   project: Project
   settings: SolveSettings
   start?: Timetable
+  /** The decision that the whole project is being scheduled under. */
+  opening?: Decision
   /** From an earlier search, and not to be tried again. */
   known: Trial[]
   /** Which of the searches that run side by side this is. The first also proves. */
@@ -57,7 +59,8 @@ export class DecisionTrials {
   readonly congestion = new Congestion()
   best?: Trial & { plan: Timetable }
   private readonly trials: Map<string, Trial>
-  private readonly allowance: { work: number; milliseconds: number }
+  private readonly allowance: number
+  private readonly overhead: number
   /** What the trains outside the scope cost at the least. */
   private readonly others: number
 
@@ -70,12 +73,9 @@ export class DecisionTrials {
     this.views = new Views(this.scope)
     this.trials = new Map(known.map(trial => [decisionKey(trial.decision), trial]))
     this.limits = new LocalRace(settings.limits)
-    const seconds = this.limits.secondsLeft()
-    const work = Math.min(settings.limits.work, seconds * WORK_A_SECOND) * TRIAL.share
-    this.allowance = {
-      work: Math.max(TRIAL.least, Math.min(TRIAL.most, work)),
-      milliseconds: Math.max(TRIAL_TIME.least, Math.min(TRIAL_TIME.most, seconds * 1000 * TRIAL_TIME.share)),
-    }
+    const work = Math.min(settings.limits.work, this.limits.secondsLeft() * WORK_A_SECOND)
+    this.allowance = Math.max(TRIAL.least, Math.min(TRIAL.most, work * TRIAL.share))
+    this.overhead = project.trains.reduce((sum, { calls }) => sum + calls.length * WORK_A_CALL, 0)
     const inScope = new Set(this.scope.trains)
     this.others = freeCost(
       this.scope,
@@ -123,19 +123,14 @@ export class DecisionTrials {
       return false
     }
     const { settings, thread } = this.task
-    const started = now()
-    const isTimed = this.best && settings.limits.work === Infinity
-    const deadline = Math.min(settings.limits.deadline, isTimed ? started + this.allowance.milliseconds : Infinity)
-    const own: Limits = { deadline, work: this.best ? this.allowance.work : TRIAL.first }
+    const own: Limits = { deadline: settings.limits.deadline, work: this.best ? this.allowance : TRIAL.first }
     const { revision, spent } = scheduleInPlace(
       setting.project,
       { ...settings, seed: settings.seed + thread, limits: own },
       this.startFor(decision, view),
       setting.workings,
     )
-    limits.spend(spent)
-    if (!this.best)
-      this.allowance.milliseconds = Math.max(this.allowance.milliseconds, TRIAL_TIME.ofFirst * (now() - started))
+    limits.spend(spent + this.overhead)
     trial.score = Math.min(trial.score, scoreOf(revision))
     if (!setting.isRestricted) trial.bound = Math.max(trial.bound, boundOf(revision))
     this.learn(decision, revision)

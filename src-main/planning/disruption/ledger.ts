@@ -14,6 +14,9 @@ import { boundOf, scoreOf } from './score'
 import { settingOf, type Setting } from './setting'
 import { touchedTraffic } from './touched-traffic'
 
+/** As a share of the whole cost. */
+const WORTH_A_RESTART = 0.01
+
 export class Ledger {
   /** The best plan for the whole project. */
   best?: Revision
@@ -71,9 +74,11 @@ export class Ledger {
     return { ...plan, trains, closures: changed.size > 0 && found ? found.closures : plan.closures }
   }
 
-  /** Whether the search has found a plan for some decision, but none for this one. */
-  hasGivenUpOn(decision: Decision): boolean {
-    return this.touchedBest !== undefined && this.trials.get(decisionKey(decision))?.score === Infinity
+  /** Whether the search has found a decision that is enough of a gain on this one to schedule the whole project anew. */
+  hasOutgrown(decision: Decision): boolean {
+    const { score = Infinity } = this.trials.get(decisionKey(decision)) ?? {}
+    if (!this.touchedBest) return false
+    return score - scoreOf(this.touchedBest.plan) > WORTH_A_RESTART * (this.best?.cost ?? 0)
   }
 
   /** What to schedule before any search, so that there is a plan at once. */

@@ -1,5 +1,5 @@
 // The solve of a project in which trains may be cut: a first plan, then the decisions, then the best of them in full.
-import { now } from '../../engine/local-race'
+import { LocalRace, now } from '../../engine/local-race'
 import { SOLVER_LIMITS } from '../../engine/worker-limits'
 import type { Project } from '../../railway/project'
 import type { Revision, Timetable } from '../../railway/revision'
@@ -12,17 +12,22 @@ import type { Decision } from './decision'
 import { DecisionSearch } from './decision-search'
 import type { SearchNews, SearchTask } from './decision-trials'
 import startSearch from './decision-worker?nodeWorker'
+import { descend } from './descent'
 import { Ledger } from './ledger'
 import type { Scope } from './scope'
 import { settingOf, type Setting } from './setting'
 
 /** Shares of what is left of the limit. The search gets more where its plans are for the whole project. */
-const SHARES = { opening: 0.1, search: 0.3, searchOfWhole: 0.6, furtherSearch: 0.75 }
+const SHARES = { opening: 0.1, firstPlan: 0.5, search: 0.3, searchOfWhole: 0.6, furtherSearch: 0.75 }
 const MOST_SEARCHES = 4
+/** What the opening decision may take, ahead of the first plan. */
+const DESCENT_WORK = 300_000
 /** Milliseconds that the search gets, past its deadline, to hand in its last trial. */
 const GRACE = 150
 const REPORT_INTERVAL = 100
 const LONGEST_TIMER = 2 ** 31 - 1
+
+const timeUntil = (moment: number): number => Math.min(LONGEST_TIMER, moment - now())
 
 type Listeners = Pick<ReviseOptions, 'start' | 'signal' | 'onPlan' | 'onProgress'>
 export interface ScheduleOptions extends Omit<Listeners, 'start'> {
@@ -67,38 +72,36 @@ export async function reviseDisrupted(
     return running.done
   }
   /** The first search is the one that proves, so the others end with it. */
-  const search = async (share: number, threads = budget.isOfWork ? 1 : settings.threads): Promise<void> => {
+  const search = async (share: number, opening?: Decision): Promise<void> => {
+    const threads = budget.isOfWork || opening ? 1 : settings.threads
     const own = budget.take(share)
     const hear = (news: SearchNews): void => announce(ledger.hear(news))
     const isDone = new AbortController()
     const others = Array.from({ length: Math.min(threads, MOST_SEARCHES) - 1 }, (_, other) =>
       searchOnWorker(ledger.searchTask(own, other + 1), hear, isDone.signal),
     )
-    await searchOnWorker(ledger.searchTask(own), hear, signal)
+    await searchOnWorker({ ...ledger.searchTask(own), opening }, hear, signal)
     isDone.abort()
     await Promise.all(others)
   }
 
-  /** The opening runs beside the search where there is a thread for each. Returns once both have something to show. */
+  /**
+   * On a large network a new start is dear, so the opening goes on beside the search, and to the end unless the search
+   * finds a clearly better decision. The search waits for the first plan, so as not to hold that up.
+   */
   const openAndSearch = async (decision: Decision, setting: Setting): Promise<void> => {
     if (budget.isOfWork) {
       await scheduleInFull(decision, setting, budget.take(SHARES.opening))
-      return search(SHARES.search)
+      return search(SHARES.search, decision)
     }
-    // The search starts first, since compiling the whole project keeps this thread busy for a while.
-    const beside = settings.threads > 1 ? search(SHARES.search, 1) : undefined
-    const own = { ...settings, threads: Math.max(1, settings.threads - 1) }
-    const hasOpened = new Promise<void>((resolve, reject) =>
-      scheduleInFull(decision, setting, own, resolve).catch(reject),
-    )
-    if (beside) {
-      await Promise.race([beside, hasOpened.then(() => beside)])
-      if (!ledger.hasGivenUpOn(decision)) await hasOpened
-    } else {
-      await hasOpened
-      await end(running)
-      await search(SHARES.search)
-    }
+    let patience: NodeJS.Timeout | undefined
+    await new Promise<void>((resolve, reject) => {
+      patience = setTimeout(resolve, timeUntil(budget.take(SHARES.firstPlan).limits.deadline))
+      scheduleInFull(decision, setting, settings, resolve).catch(reject)
+    }).finally(() => clearTimeout(patience))
+    if (settings.threads === 1 && ledger.best) await end(running)
+    await search(SHARES.search, decision)
+    if (!ledger.hasOutgrown(decision)) await running?.done
   }
 
   const timer = setInterval(() => {
@@ -107,13 +110,18 @@ export async function reviseDisrupted(
     onProgress?.({ seconds, cost, bound, unplaced: cost === undefined ? undefined : unplaced.length })
   }, REPORT_INTERVAL)
   try {
-    const opening = ledger.opening()
+    const { decisions, bilevel } = settings.options
+    const { searchesWhole } = ledger
+    const refines = decisions === 'search' && bilevel && !searchesWhole
+    const opening = refines
+      ? descend(scope, ledger.opening(), new LocalRace({ ...settings.limits, work: DESCENT_WORK }))
+      : ledger.opening()
     const setting = settingOf(scope, opening)
-    if (settings.options.decisions === 'dispatcher') {
+    if (decisions === 'dispatcher') {
       if (setting) await scheduleInFull(opening, setting, settings)
       return ledger.revision()
     }
-    await (setting && !ledger.searchesWhole ? openAndSearch(opening, setting) : search(searchShare(ledger)))
+    await (setting && !searchesWhole ? openAndSearch(opening, setting) : search(searchShare(ledger)))
     for (let hasSearched = false; !budget.isSpent && !signal?.aborted;) {
       const next = ledger.takeNext()
       if (next) await scheduleInFull(next.decision, next.setting, budget.take(1))
@@ -161,7 +169,7 @@ async function searchOnWorker(task: SearchTask, hear: (news: SearchNews) => void
   if (signal?.aborted) return
   const worker = startSearch({ workerData: task, resourceLimits: SOLVER_LIMITS }).on('message', hear)
   const stop = (): void => void worker.terminate()
-  const timer = setTimeout(stop, Math.min(LONGEST_TIMER, task.settings.limits.deadline + GRACE - now()))
+  const timer = setTimeout(stop, timeUntil(task.settings.limits.deadline + GRACE))
   signal?.addEventListener('abort', stop)
   worker.on('error', error => process.emitWarning(`The search for cancellations and turns failed. ${String(error)}`))
   await new Promise(resolve => worker.on('exit', resolve))
