@@ -35,7 +35,6 @@ function setUp({ problem, options, seed, hint, thread, threads }: Assignment, ra
   const timeshare = new Timeshare(race, () => searcher.step(), threads === 1)
   const proves = threads === 1 || thread === 1
   if (proves && (options.passages ?? true) && !timeshare.isOver()) new Passages(problem, timeshare).advance(timeshare)
-  if (process.env.STATS) Object.assign(globalThis, { STATS: {toString: () => searcher.improver.moves.map(m => `${m.size.toFixed(0)} ${m.wins}/${m.tries} ${(m.gain*100).toFixed(0)}%${(m.work/1e6).toFixed(0)}M`).join(' | ') }})
   return { searcher, timeshare, prover: proves ? new Prover(ideal, timeshare) : undefined }
 }
 
@@ -60,7 +59,8 @@ export async function run(assignment: Assignment, race: LocalRace): Promise<void
     const treeUntil = timeshare.proofWork + turn
     while (timeshare.proofWork < treeUntil && !race.isOver() && prover.round());
     await timeshare.lend(turn, async () => {
-      if (race.secondsLeft() > HIGHS_WARM_UP) await solveMilp(problem, timeshare, { ...options, milpSeed, passages: false })
+      if (race.secondsLeft() > HIGHS_WARM_UP)
+        await solveMilp(problem, timeshare, { ...options, milpSeed, passages: false })
     })
   }
   while (!race.isOver()) searcher.step()

@@ -88,7 +88,10 @@ export async function run({ data, suites = path.join(data, 'scenarios'), only = 
 }
 
 const fingerprint = ({ corridor, policy, requests }) =>
-  createHash('sha256').update(JSON.stringify([corridor, policy, requests])).digest('hex').slice(0, 8)
+  createHash('sha256')
+    .update(JSON.stringify([corridor, policy, requests]))
+    .digest('hex')
+    .slice(0, 8)
 
 function formatRecords(records) {
   const line = ([key, { unplaced, cost }]) => `  "${key}": { "unplaced": ${unplaced}, "cost": ${cost} }`

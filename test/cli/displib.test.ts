@@ -4,7 +4,10 @@ import { railslot } from '../support/cli'
 import { readJson, scratchFolder } from '../support/scratch'
 
 const scratch = scratchFolder()
-const train = first => [{ ...first, min_duration: 5, resources: [{ resource: 'a' }], successors: [1] }, { successors: [] }]
+const train = first => [
+  { ...first, min_duration: 5, resources: [{ resource: 'a' }], successors: [1] },
+  { successors: [] },
+]
 const objective = [0, 1].map(at => ({ type: 'op_delay', train: at, operation: 1, coeff: 1 + at }))
 
 it('writes a solution that --check accepts, and refuses a wrong cost', () => {
@@ -13,9 +16,15 @@ it('writes a solution that --check accepts, and refuses a wrong cost', () => {
     status: 0,
     stdout: expect.stringContaining('optimal: cost 20, bound 20'),
   })
-  expect(railslot('displib', problem, '--check', scratch.path('out.json'))).toMatchObject({ status: 0, stdout: 'valid: cost 20\n' })
+  expect(railslot('displib', problem, '--check', scratch.path('out.json'))).toMatchObject({
+    status: 0,
+    stdout: 'valid: cost 20\n',
+  })
   const wrong = scratch.write('wrong.json', { ...readJson(scratch.path('out.json')), objective_value: 19 })
-  expect(railslot('displib', problem, '--check', wrong)).toMatchObject({ status: 1, stdout: expect.stringContaining('costs 20') })
+  expect(railslot('displib', problem, '--check', wrong)).toMatchObject({
+    status: 1,
+    stdout: expect.stringContaining('costs 20'),
+  })
 })
 
 it('exits 1 and writes nothing for an infeasible problem', () => {

@@ -76,6 +76,16 @@ export class Board {
     return old
   }
 
+  /** Puts the path of a train that is off the board, unless it gets in its own way, as stock that turns can. */
+  tryPut(path: Path): boolean {
+    this.put(path)
+    const { firstStep } = this.problem.trains
+    const owners = this.problem.steps.owner.subarray(firstStep[path.train], firstStep[path.train + 1])
+    if (owners.every(owner => owner === owners[0]) || !this.trainsInTheWay(path).has(path.train)) return true
+    this.put(leftOut(path.train))
+    return false
+  }
+
   /** Puts several paths, and returns the old ones, which undo it. */
   putAll(paths: readonly Path[]): Path[] {
     return paths.filter(path => !isSamePath(path, this.paths[path.train])).map(path => this.put(path))

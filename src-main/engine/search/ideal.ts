@@ -25,11 +25,13 @@ export class Ideal {
   readonly unsound = new Set<number>()
   /** For each train, a bound on its own cost. Infinity if it must run and cannot. */
   readonly leastCost: Float64Array
+  readonly optionalTrains: readonly number[]
   areRoutesListed = true
   private knownTroubled?: number[]
 
   constructor(readonly problem: Problem) {
     this.board = new Board(problem, traitsOf(problem))
+    this.optionalTrains = [...problem.trains.optional.keys()].filter(train => problem.trains.optional[train])
     this.tree = new TreeSearch(this.board)
     this.leastCost = new Float64Array(problem.trains.count)
     const alone = new PathSearch(this.board)
@@ -80,14 +82,14 @@ export class Ideal {
   /** The trains whose ideal paths cannot all stand. */
   troubled(): number[] {
     const { board } = this
-    return this.knownTroubled ??= board.paths
+    return (this.knownTroubled ??= board.paths
       .filter(
         path => this.unsound.has(path.train) || board.trainsInTheWay(path).size > 0 || board.swapsOf(path).length > 0,
       )
-      .map(path => path.train)
+      .map(path => path.train))
   }
 
-  /** When a train that may be left out, or else may choose its time, can set off. Undefined for the others. */
+  /** When an optional train can set off, if that leaves it a real choice. */
   windowOf(train: number): { from: number; until: number } | undefined {
     const { trains, steps } = this.problem
     const { soonest, usualJourney } = this.board.traits
@@ -104,6 +106,18 @@ export class Ideal {
     if (!window) return undefined
     const share = Math.min(1, Math.max(0, 1.2 * random.fraction() - 0.1))
     return Math.round(window.from + share * (window.until - window.from))
+  }
+
+  /** Whether a train must run, and cannot put off its start for long: it is fixed, or already under way. */
+  isPinned(train: number): boolean {
+    const { trains, steps, options } = this.problem
+    const first = this.board.paths[train].options.find(
+      option => options.firstClaim[option + 1] > options.firstClaim[option],
+    )
+    if (trains.optional[train] || first === undefined) return false
+    return (
+      steps.latest[options.step[first]] - steps.earliest[options.step[first]] < this.board.traits.usualJourney / 100
+    )
   }
 
   routeOf(train: number): number[] {

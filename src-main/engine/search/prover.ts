@@ -16,7 +16,7 @@ interface Case {
 }
 
 const MOST_CASES = 4096
-const BREADTH = Number(process.env.PB ?? 24)
+const BREADTH = 24
 /** The work of a round aims to be this many times that of the round before. */
 const GROWTH = 4
 /** A round that takes this many times the work of the one before has aimed too high, and is given up. */
@@ -77,7 +77,6 @@ export class Prover {
     open.stride *= Math.min(2, Math.max(0.5, Math.log(GROWTH) / Math.log(growth)))
     open.lastWork = Math.max(outcome.work, 100_000)
     open.bound = outcome.cutoff
-    if (process.env.DEBUG) console.error('round', outcome.cutoff, outcome.work, race.secondsLeft())
     race.offerBound(Math.min(...this.cases.map(({ bound }) => bound)))
     return true
   }

@@ -16,11 +16,11 @@ const MOST_TRAINS = 24
 export class Threading {
   work = 0
   /** Empty if the problem is not of this kind. */
-  readonly trains: number[]
+  readonly trains: readonly number[]
 
   constructor(private readonly ideal: Ideal) {
     const { trains, steps } = ideal.problem
-    const optional = [...trains.optional.keys()].filter(train => trains.optional[train])
+    const optional = ideal.optionalTrains
     const { soonest } = ideal.board.traits
     const arePinned = steps.train.every((train, step) => trains.optional[train] || steps.latest[step] <= soonest[step])
     this.trains = arePinned && optional.length > 1 && optional.length <= MOST_TRAINS ? optional : []

@@ -13,7 +13,7 @@ export interface Traits {
   hasRoutes: Uint8Array
   /** For each train, the time from its first step that claims anything to its soonest exit. */
   journey: Float64Array
-  /** What a unit of time costs at a step, were the price of being late spread over all steps. */
+  /** A guess at what a unit of a step's slack is worth: a part of the price of being late, spread over all steps. */
   slackWorth: number
   /** A middling journey: the scale of time in this problem. */
   usualJourney: number
@@ -46,7 +46,7 @@ export function traitsOf(problem: Problem): Traits {
     soonest,
     hasRoutes,
     journey,
-    slackWorth: terms.lateRate.reduce((sum, rate) => sum + Math.max(0, rate), 0) / Math.max(1, steps.count),
+    slackWorth: (0.2 * terms.lateRate.reduce((sum, rate) => sum + Math.max(0, rate), 0)) / Math.max(1, steps.count),
     usualJourney: Math.max(1, journey.toSorted()[trains.count >> 1] ?? 1),
   }
 }

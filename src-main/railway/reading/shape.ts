@@ -47,7 +47,11 @@ function causeOf(issue: z.core.$ZodIssue, value: unknown): string {
 }
 
 /** Refuses a document whose fields do not fit the schema. It is not copied, so its fields keep their order. */
-export function assertShape<Shape>(schema: z.ZodType<Shape>, document: unknown, faults = new FaultList(document)): asserts document is Shape {
+export function assertShape<Shape>(
+  schema: z.ZodType<Shape>,
+  document: unknown,
+  faults = new FaultList(document),
+): asserts document is Shape {
   findMisspeltFields(schema, document, faults)
   for (const issue of schema.safeParse(document).error?.issues ?? []) {
     const path = issue.path as Path

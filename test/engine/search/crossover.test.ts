@@ -10,7 +10,10 @@ function twoQueues() {
   for (const resource of [builder.addResource(), builder.addResource()]) {
     for (const lateRate of [1, 5]) {
       builder.addTrain()
-      const step = builder.addStep({ options: [{ minDuration: 10, claims: [{ resource, gap: 1 }] }], terms: [{ at: 0, lateRate }] })
+      const step = builder.addStep({
+        options: [{ minDuration: 10, claims: [{ resource, gap: 1 }] }],
+        terms: [{ at: 0, lateRate }],
+      })
       builder.link(step, builder.addStep())
     }
   }
@@ -18,7 +21,8 @@ function twoQueues() {
   return new Board(problem, traitsOf(problem))
 }
 
-const pathsAt = (...starts) => starts.map((start, train) => ({ train, options: [2 * train, 2 * train + 1], starts: [start, start + 10] }))
+const pathsAt = (...starts) =>
+  starts.map((start, train) => ({ train, options: [2 * train, 2 * train + 1], starts: [start, start + 10] }))
 
 it('takes the better order on each track from whichever plan has it', () => {
   const board = twoQueues()

@@ -37,7 +37,10 @@ describe('the checker', () => {
   const faultsOf = (...triples) => checkDisplib(problem, eventsOf(...triples)).faults
 
   it('lets a resource be taken at the instant that it is left, but only later in the list', () => {
-    expect(checkDisplib(problem, eventsOf([0, 0, 0], [5, 0, 1], [5, 1, 0], [10, 1, 1]))).toEqual({ faults: [], cost: 10 })
+    expect(checkDisplib(problem, eventsOf([0, 0, 0], [5, 0, 1], [5, 1, 0], [10, 1, 1]))).toEqual({
+      faults: [],
+      cost: 10,
+    })
     expect(faultsOf([0, 0, 0], [5, 1, 0], [5, 0, 1], [10, 1, 1])).toEqual([expect.stringMatching(/train 0 holds/)])
   })
 
@@ -55,7 +58,10 @@ describe('the checker', () => {
 
 describe('the reader', () => {
   it.each([
-    [{ trains: [[{ successors: [0] }]], objective: [] }, /train 0, operation 0, successors: 0 is not a later operation/],
+    [
+      { trains: [[{ successors: [0] }]], objective: [] },
+      /train 0, operation 0, successors: 0 is not a later operation/,
+    ],
     [{ trains: [[{ successors: [] }, { successors: [] }]], objective: [] }, /only the last operation is an exit/],
     [{ trains: [[{ min_duration: -1, successors: [] }]], objective: [] }, /min_duration: must be at least 0/],
     [{ trains: [through(['a'])], objective: [lateness(0, 7)] }, /term 0, operation: train 0 has no operation 7/],
@@ -92,9 +98,12 @@ describe('the engine', () => {
     start_lb: fc.constantFrom(0, 0, 0, 4, 9),
     start_ub: fc.constantFrom(undefined, undefined, undefined, undefined, 0, 12),
     min_duration: fc.constantFrom(0, 2, 5),
-    resources: fc.array(fc.record({ resource: fc.constantFrom('a', 'b', 'c'), release_time: fc.constantFrom(0, 0, 3) }), {
-      maxLength: 2,
-    }),
+    resources: fc.array(
+      fc.record({ resource: fc.constantFrom('a', 'b', 'c'), release_time: fc.constantFrom(0, 0, 3) }),
+      {
+        maxLength: 2,
+      },
+    ),
   })
   const shape = fc.constantFrom([[1], [2]], [[1, 2], [3], [3]], [[1, 2], [2]])
   const train = fc
@@ -147,7 +156,8 @@ describeWithSharedData('the published files', () => {
   })
 
   it('every problem gets a valid solution', () => {
-    for (const name of namesIn('problems')) expect(solved(readSharedJson('displib', 'problems', name), 1e5).faults, name).toEqual([])
+    for (const name of namesIn('problems'))
+      expect(solved(readSharedJson('displib', 'problems', name), 1e5).faults, name).toEqual([])
   })
 
   it('the tiny problems are solved, or proven infeasible', () => {

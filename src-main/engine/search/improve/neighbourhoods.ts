@@ -4,10 +4,9 @@ import type { Random } from '../random'
 import { Freedom, type Release } from '../tree/draft'
 import { Contacts, type Contact } from './contacts'
 
-const WIDE = Number(process.env.WIDE ?? 10)
-const FRESH = Number(process.env.FRESH ?? 3)
-const POW = Number(process.env.POW ?? 0.7)
-const MOST_FOLLOWERS = Number(process.env.FOL ?? 12)
+const MOST_FOLLOWERS = 12
+/** A train that has been the seed this often, to no effect, is half as likely to be it again. */
+const TRIES_TO_HALVE = 3
 
 /** Chooses the trains, or the slice of time, to plan anew: around a train that costs more than it would alone. */
 export class Neighbourhoods {
@@ -38,14 +37,18 @@ export class Neighbourhoods {
     return this.board.pathCost[train] - this.ideal.leastCost[train]
   }
 
+  isTroubled(train: number): boolean {
+    return this.excess(train) > 0.01
+  }
+
   seed(): number {
     const { board, tries } = this
     const trains = (this.troubled ??= this.findTroubled())
     if (trains.length === 0) return this.random.below(board.paths.length)
     const dearest = trains.reduce((most, train) => Math.max(most, board.has(train) ? this.excess(train) : 0), 1)
     const weightOf = (train: number): number =>
-      Math.sqrt(board.has(train) ? this.excess(train) : dearest) / (FRESH + tries[train])
-    this.contacts.work += trains.length >> 1
+      Math.sqrt(board.has(train) ? this.excess(train) : dearest) / (TRIES_TO_HALVE + tries[train])
+    this.contacts.work += 100 + trains.length
     const seed = trains[this.random.weighted(trains.map(weightOf))]
     tries[seed]++
     return seed
@@ -61,7 +64,7 @@ export class Neighbourhoods {
   contactOf(train: number, suits: (contact: Contact) => boolean = () => true): Contact | undefined {
     const contacts = this.contacts.of(train).filter(suits)
     const floor = this.board.traits.usualJourney / 100
-    return contacts.at(this.random.weighted(contacts.map(({ delay }) => (floor + delay) ** POW)))
+    return contacts.at(this.random.weighted(contacts.map(({ delay }) => (floor + delay) ** 0.7)))
   }
 
   /** The trains that would be better off without this one, the worst off first. */
@@ -91,9 +94,19 @@ export class Neighbourhoods {
       board.end[step] < from ? Freedom.settled : board.start[step] <= until ? Freedom.free : Freedom.unpinned
     const releases = trains.map((train): Release => {
       if (!board.has(train))
-        return { train, route: this.ideal.routeOf(train), freedomOf: () => Freedom.free, window: this.windowFor(train, true) }
+        return {
+          train,
+          route: this.ideal.routeOf(train),
+          freedomOf: () => Freedom.free,
+          window: this.windowFor(train, true),
+        }
       const mayRoam = from === -Infinity && train === trains[0] && this.random.chance(0.5)
-      return { train, route: stepsOf(board.problem, board.paths[train]), freedomOf, window: this.windowFor(train, mayRoam) }
+      return {
+        train,
+        route: stepsOf(board.problem, board.paths[train]),
+        freedomOf,
+        window: this.windowFor(train, mayRoam),
+      }
     })
     return [...releases, ...this.unpin(this.followersOf(trains), from)]
   }
@@ -101,7 +114,12 @@ export class Neighbourhoods {
   unpin(trains: number[], from = -Infinity): Release[] {
     const { board } = this
     const freedomOf = (step: number): Freedom => (board.end[step] < from ? Freedom.settled : Freedom.unpinned)
-    return trains.map(train => ({ train, route: stepsOf(board.problem, board.paths[train]), freedomOf, window: this.windowFor(train, false) }))
+    return trains.map(train => ({
+      train,
+      route: stepsOf(board.problem, board.paths[train]),
+      freedomOf,
+      window: this.windowFor(train, false),
+    }))
   }
 
   /** A narrow part of a wide window, which keeps the tree small: around the present start, or else anywhere. */
@@ -109,7 +127,7 @@ export class Neighbourhoods {
     const { board, random } = this
     const window = this.ideal.windowOf(train)
     if (!window) return undefined
-    const reach = Math.ceil((board.traits.usualJourney / 100) * WIDE ** random.fraction())
+    const reach = Math.ceil((board.traits.usualJourney / 100) * 10 ** random.fraction())
     const middle = mayRoam ? window.from + random.below(window.until - window.from) : board.paths[train].starts[0]
     return { from: middle - reach, until: middle + reach }
   }
@@ -132,7 +150,7 @@ export class Neighbourhoods {
     for (let train = 0; train < pathCost.length; train++) {
       if (Math.abs(pathCost[train] - this.triedAt[train]) > 0.5) this.tries[train] = 0
       this.triedAt[train] = pathCost[train]
-      if (this.excess(train) > 0.01) trains.push(train)
+      if (this.isTroubled(train)) trains.push(train)
     }
     return trains
   }

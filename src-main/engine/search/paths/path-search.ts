@@ -1,5 +1,6 @@
 import { NONE, type Problem } from '../../problem'
 import type { Board, Path } from '../board'
+import type { Random } from '../random'
 import { cheapestTime, costAt, leave, parentTime, type Entry, type Piece } from './cost-curve'
 import { Openings } from './openings'
 
@@ -9,8 +10,8 @@ export interface PathTask {
   patience: number
   /** Steps on the board that the path may run through. */
   ignores?: (step: number) => boolean
-  /** Added to the cost of an option, to vary the paths found. */
-  bias?: (option: number) => number
+  /** Chooses among equally good paths. */
+  random?: Random
   /** It sets off no sooner. */
   from?: number
 }
@@ -93,7 +94,8 @@ export class PathSearch {
     const entries: Entry[] = []
     // Among equals the first wins, and the soonest leaves the fewest pieces.
     const ready = ({ from, option }: Entry): number => from + options.minDuration[option]
-    if (this.board.traits.hasRoutes[task.train]) arriving.sort((one, other) => ready(one) - ready(other))
+    task.random?.shuffle(arriving)
+    if (task.random || this.board.traits.hasRoutes[task.train]) arriving.sort((one, other) => ready(one) - ready(other))
     let curves: Piece[][] = []
     for (let option = steps.firstOption[step]; option < steps.firstOption[step + 1]; option++) {
       const isLikeLast =
@@ -102,7 +104,7 @@ export class PathSearch {
         options.lossBefore[option] === options.lossBefore[option - 1]
       if (!isLikeLast) curves = this.arrive(step, option, arriving, limit, task.from)
       if (curves.length === 0) continue
-      const price = options.cost[option] + (task.bias?.(option) ?? 0)
+      const price = options.cost[option]
       const openings = this.openings.of(option, Math.min(...curves.map(curve => curve[0].from)), until, task.ignores)
       this.work += 12 + 3 * openings.length
       for (const curve of curves) {

@@ -60,7 +60,9 @@ export class FlawFinder {
     draft.timing.moved.length = draft.domains.changed.length = 0
     draft.journal.work += 4 * dirty.length + (known.length >> 1)
     this.found = known.filter(
-({ kind, oneStep, otherStep }) => dirtyAt[otherStep] !== round && (kind === FlawKind.misfit || dirtyAt[oneStep] !== round))
+      ({ kind, oneStep, otherStep }) =>
+        dirtyAt[otherStep] !== round && (kind === FlawKind.misfit || dirtyAt[oneStep] !== round),
+    )
     for (const step of dirty) {
       this.checkStep(step)
       this.checkedAt[step] = round

@@ -20,7 +20,6 @@ export interface Probe {
   trials: Trial[]
 }
 
-const SW = Number(process.env.SW ?? 0.2)
 /** Tries the branches of flaws, and adds up what they are bound to cost. */
 export class Lookahead {
   /** How much of each item's rise in cost has not been counted yet, from 1 down to 0. */
@@ -53,7 +52,7 @@ export class Lookahead {
         const trial = {
           branch,
           added: journal.cost - base,
-          harm: journal.cost - base + (journal.strain - strain) * this.draft.board.traits.slackWorth * SW,
+          harm: journal.cost - base + (journal.strain - strain) * this.draft.board.traits.slackWorth,
           firstItem,
           endItem: journal.items.length,
           bound: journal.cost,

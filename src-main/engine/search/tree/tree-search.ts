@@ -20,8 +20,6 @@ export interface TreeTask {
   gain: number
   /** How many flaws, earliest first, are probed at a node. */
   breadth: number
-  /** How often a line of search may take a later branch, where the earlier has cost more than a glance. */
-  strays?: number
   /** Shuffles branches whose costs differ by less than about this factor. */
   noise?: { random: Random; factor: number }
   /** Asked at each node, with the work done so far and the number of dead ends met since the last plan. */
@@ -38,7 +36,6 @@ export interface TreeOutcome {
   work: number
 }
 
-const GLANCE = Number(process.env.FREE??2)
 const MAX_DEPTH = 2500
 
 /** Branch and bound over flaws: it starts with every released train at its best, and mends what is wrong with that. */
@@ -52,7 +49,6 @@ export class TreeSearch {
   private best?: Path[]
   private deadEnds = 0
   private isStopped = false
-  private isPruned = false
 
   constructor(readonly board: Board) {
     this.draft = new Draft(board)
@@ -68,19 +64,19 @@ export class TreeSearch {
     const { journal, timing } = draft
     this.task = task
     this.best = undefined
-    this.isStopped = this.isPruned = false
+    this.isStopped = false
     this.deadEnds = journal.work = 0
     timing.cutoff = task.cutoff
     this.finder.reset()
     if (draft.begin(task.releases, task.others) && journal.cost < task.cutoff) {
       const mark = journal.mark()
-      this.explore([], 0, task.strays ?? Infinity)
+      this.explore([], 0)
       draft.undo(mark)
     }
-    return { paths: this.best, isComplete: !this.isStopped && !this.isPruned, cutoff: timing.cutoff, work: journal.work }
+    return { paths: this.best, isComplete: !this.isStopped, cutoff: timing.cutoff, work: journal.work }
   }
 
-  private explore(known: readonly Flaw[], depth: number, strays: number): void {
+  private explore(known: readonly Flaw[], depth: number): void {
     const { draft, task } = this
     const { journal, timing } = draft
     let flaws = known
@@ -91,19 +87,18 @@ export class TreeSearch {
       flaws = found
       if (found.length === 0) return this.record()
       const probes = this.settleOrProbe(found)
-      if (probes === 'dead end') return void this.deadEnds++
+      if (probes === 'dead end') {
+        this.deadEnds++
+        return
+      }
       if (probes === 'changed') continue
       const { flaw, trials } = this.pick(probes)
       this.rank(trials)
-      let left = strays
       for (const { branch, bound } of trials) {
         if (bound >= timing.cutoff || this.isStopped) continue
-        if (left < 0) return void (this.isPruned = true)
-        const { deadEnds } = this
         const mark = journal.mark()
-        if (this.decisions.take(flaw, branch)) this.explore(found, depth + 1, left)
+        if (this.decisions.take(flaw, branch)) this.explore(found, depth + 1)
         draft.undo(mark)
-        if (this.deadEnds - deadEnds > GLANCE) left--
       }
       return
     }

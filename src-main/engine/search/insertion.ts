@@ -1,5 +1,5 @@
 import type { Plan } from '../plan'
-import { NONE, type Problem } from '../problem'
+import type { Problem } from '../problem'
 import { leftOut, pathIn, type Board, type Path } from './board'
 import type { Ideal } from './ideal'
 import type { PathSearch } from './paths/path-search'
@@ -18,7 +18,7 @@ export interface Manner {
  * Builds a plan by putting whole trains, one after another, through the openings that the earlier ones leave.
  * Trains with the least room to move go first. A train that is already under way holds its place until its turn.
  */
-export class FirstPlan {
+export class Insertion {
   work = 0
   private readonly problem: Problem
   /** How often each train has found no path. It then goes sooner, and holds its place for longer. */
@@ -46,8 +46,9 @@ export class FirstPlan {
       const train = queue[turn]
       this.release(train)
       this.work += 10 * this.ideal.board.paths[train].options.length
-      const path = (isVaried ? this.variedPath(train) : undefined) ?? this.readyPath(train, hint) ?? this.paths.findAny({ train })
-      if (path && this.place(path)) {
+      const path =
+        (isVaried ? this.variedPath(train) : undefined) ?? this.readyPath(train, hint) ?? this.paths.findAny({ train })
+      if (path && board.tryPut(path)) {
         if (this.holds.size === 0) settle?.(train)
         continue
       }
@@ -101,19 +102,6 @@ export class FirstPlan {
     return ideal.options.length > 0 && !this.ideal.unsound.has(train) && isClear(ideal) ? ideal : undefined
   }
 
-  /** Path search does not see a train get in its own way, as stock that turns can. */
-  private place(path: Path): boolean {
-    this.board.put(path)
-    const { owner } = this.problem.steps
-    const { firstStep } = this.problem.trains
-    const hasOneOwner = owner
-      .subarray(firstStep[path.train], firstStep[path.train + 1])
-      .every((one, _, all) => one === all[0])
-    if (hasOneOwner || !this.board.trainsInTheWay(path).has(path.train)) return true
-    this.board.put(leftOut(path.train))
-    return false
-  }
-
   /** Lifts the trains that keep one from running, and returns all of them in the order in which to try again. */
   private makeRoomFor(train: number): number[] {
     const { board, problem } = this
@@ -164,13 +152,12 @@ export class FirstPlan {
 
   /** For a train that cannot put off its start, its ideal path up to its first choice, or only where it stands. */
   private holdOf(train: number, isShort = false): Path | undefined {
-    const { trains, steps, options } = this.problem
+    const { steps, options } = this.problem
     const path = this.ideal.board.paths[train]
-    if (trains.optional[train]) return undefined
+    if (!this.ideal.isPinned(train)) return undefined
     const isPinned = (step: number): boolean =>
       steps.latest[step] - steps.earliest[step] < this.board.traits.usualJourney / 100
     const first = path.options.findIndex(option => options.firstClaim[option + 1] > options.firstClaim[option])
-    if (first === NONE || !isPinned(options.step[path.options[first]])) return undefined
     if (steps.latest[options.step[path.options[path.options.length - 1]]] < Infinity) return undefined
     let length = first + 1
     for (; length + 1 < path.options.length; length++) {

@@ -1,0 +1,83 @@
+import type { Plan } from '../plan'
+import type { Board, Path } from './board'
+import { Dive } from './dive'
+import { Insertion } from './insertion'
+import type { Ideal } from './ideal'
+import type { Moves } from './improve/moves'
+import type { PathSearch } from './paths/path-search'
+import type { Random } from './random'
+import { Threading } from './threading'
+
+/** The work for trying trains that have a window at several times, before one plan is improved. */
+const SAMPLING_WORK = 4e6
+
+/** The ways to fill a board with a valid plan. Each returns whether it has, and may spoil the board if not. */
+export class FreshPlans {
+  private readonly insertion: Insertion
+  private readonly dive: Dive
+  private readonly threading: Threading
+  readonly hasWindows: boolean
+
+  constructor(
+    private readonly board: Board,
+    ideal: Ideal,
+    paths: PathSearch,
+    private readonly moves: Moves,
+    private readonly random: Random,
+    private readonly isOver: () => boolean,
+  ) {
+    this.insertion = new Insertion(board, ideal, paths, random)
+    this.dive = new Dive(ideal, random)
+    this.threading = new Threading(ideal)
+    this.hasWindows = ideal.optionalTrains.some(train => ideal.windowOf(train))
+  }
+
+  /** Its own and that of the moves, which it uses. */
+  get work(): number {
+    return this.insertion.work + this.dive.work + this.threading.work + this.moves.work
+  }
+
+  /** The quickest and the surest: no train moves for a later one. */
+  rigid(hint?: Plan): boolean {
+    return this.insertion.build(this.isOver, { hint })
+  }
+
+  /** Each train may push those before it. */
+  elastic(isVaried: boolean): boolean {
+    return this.insertion.build(this.isOver, { isVaried, settle: train => this.moves.settle(train) })
+  }
+
+  /** The best of some varied elastic plans: when a closure starts matters more than all that is done about it. */
+  *sampled(): Generator<undefined, boolean> {
+    const until = this.work + (this.hasWindows ? SAMPLING_WORK : 0)
+    let best: { cost: number; paths: Path[] } | undefined
+    do {
+      if (this.elastic(true) && this.board.cost < (best?.cost ?? Infinity))
+        best = { cost: this.board.cost, paths: [...this.board.paths] }
+      yield
+    } while (this.work < until)
+    return this.put(best?.paths)
+  }
+
+  dived(noise: number): boolean {
+    return this.put(this.dive.run(noise, this.isOver))
+  }
+
+  /** The trains that `best` leaves out are likeliest to get the first choice. */
+  *threaded(best: Board): Generator<undefined, boolean> {
+    const { random, threading } = this
+    const trains = random.shuffle([...threading.trains])
+    const first = trains.filter(train => !best.has(train) || random.chance(0.2))
+    const plan = yield* threading.run([...new Set([...first, ...trains])])
+    return this.put(plan && this.board.pathsIn(plan))
+  }
+
+  kicked(best: Board): boolean {
+    return this.put(best.paths) && this.moves.kick()
+  }
+
+  private put(paths: readonly Path[] | undefined): boolean {
+    if (paths) this.board.putAll(paths)
+    return paths !== undefined
+  }
+}
