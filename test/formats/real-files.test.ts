@@ -29,8 +29,9 @@ describeWithSharedData('files of real railways', () => {
     const { file } = await read('gtfs-caltrain/caltrain.zip', '2025-09-25')
     expect(file.sections.map(({ tracks }) => tracks.length).join('')).toBe('1'.repeat(6) + '2'.repeat(22))
     const { project } = readProject(file)
-    const revision = await revise(project, { threads: 1 })
-    expect(revision).toMatchObject({ status: 'optimal', cost: 0, trains: masterTimetable(project).trains })
+    const revision = await revise(project, { threads: 1, timeLimit: 600 })
+    expect(revision).toMatchObject({ status: 'optimal', cost: 0 })
+    expect(revision.trains).toEqual(masterTimetable(project).trains)
     expect(checkTimetable(project, revision).faults).toEqual([])
   })
 
