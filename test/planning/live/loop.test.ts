@@ -51,7 +51,7 @@ describe('the live loop', () => {
       ...busyLine(delay('down', 'A', 120), blockade('B-C', '10:35', '11:35')),
       weights: { cancel: 6000 },
     }
-    const { steps, day, faults } = await runLive(file, { from: '09:55', step: 300 })
+    const { steps, day, faults } = await runLive(file, { from: '09:55', step: 300, workLimit: 0.3 })
     const modes = changesOf(steps, 'mode')
     expect(modes.slice(0, 4)).toEqual(['09:55 nominal', '10:00 delay', '10:35 disruption', '11:35 transition'])
     expect([modes[4].slice(0, 5), steps.at(-1).mode]).toEqual(['12:05', 'nominal'])
