@@ -95,6 +95,11 @@ describe('a file of reports', () => {
     ])
   })
 
+  it('loses only one row to a stray byte', async () => {
+    const content = Buffer.concat([Buffer.from(`\ufeff${csv}`), Buffer.from('2,\xe9,,10:20\n', 'latin1')])
+    expect(await read(content)).toEqual([...expected, 'row 4: there is no station \ufffd; ignored'])
+  })
+
   it('is refused by name if it is something else', async () => {
     await expect(read('name,price\ntea,3\n')).rejects.toThrow(/reports\.txt: holds no reports/)
     await expect(read('')).rejects.toThrow(/reports\.txt: is empty/)
