@@ -8,7 +8,7 @@ import type { Problem } from './problem'
 import { runSearch } from './runner'
 import type { SolverData } from './solver-worker'
 import startSolver from './solver-worker?nodeWorker'
-import { SOLVER_LIMITS } from './worker-limits'
+import { SOLVER_OPTIONS } from './worker-options'
 
 export interface SolveTask {
   problem: Problem
@@ -59,7 +59,7 @@ export async function solve(task: ThreadedTask): Promise<Standing> {
   const failures: unknown[] = []
   const workers = Array.from({ length: signal?.aborted ? 0 : threads }, (_, thread) => {
     const workerData: SolverData = { problem, options, limits, seed, hint, thread, threads, channelName }
-    return startWorker({ workerData, resourceLimits: SOLVER_LIMITS }).on('error', error => failures.push(error))
+    return startWorker({ workerData, ...SOLVER_OPTIONS }).on('error', error => failures.push(error))
   })
 
   let finish = (): void => {}

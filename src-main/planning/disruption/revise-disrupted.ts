@@ -1,6 +1,6 @@
 // The solve of a project in which trains may be cut: a first plan, then the decisions, then the best of them in full.
 import { LocalRace, now } from '../../engine/local-race'
-import { SOLVER_LIMITS } from '../../engine/worker-limits'
+import { SOLVER_OPTIONS } from '../../engine/worker-options'
 import type { Project } from '../../railway/project'
 import type { Revision, Timetable } from '../../railway/revision'
 import type { Working } from '../compile/workings'
@@ -167,7 +167,7 @@ function searchShare({ searchesWhole }: Ledger): number {
 /** The deadline and Cancel are enforced from here. A search that fails loses nothing that it has reported. */
 async function searchOnWorker(task: SearchTask, hear: (news: SearchNews) => void, signal?: AbortSignal): Promise<void> {
   if (signal?.aborted) return
-  const worker = startSearch({ workerData: task, resourceLimits: SOLVER_LIMITS }).on('message', hear)
+  const worker = startSearch({ workerData: task, ...SOLVER_OPTIONS }).on('message', hear)
   const stop = (): void => void worker.terminate()
   const timer = setTimeout(stop, timeUntil(task.settings.limits.deadline + GRACE))
   signal?.addEventListener('abort', stop)

@@ -1,6 +1,6 @@
 import { once } from 'node:events'
 import { availableParallelism } from 'node:os'
-import { SOLVER_LIMITS } from '../../engine/worker-limits'
+import { SOLVER_OPTIONS } from '../../engine/worker-options'
 import type { ResultOf, SetupOf, StudyName, TaskOf } from './study-runners'
 import createWorker from './study-worker?nodeWorker'
 
@@ -27,9 +27,7 @@ export async function runStudy<Name extends StudyName>(
 ): Promise<(ResultOf<Name> | undefined)[]> {
   const results: (ResultOf<Name> | undefined)[] = tasks.map(() => undefined)
   if (signal?.aborted) return results
-  const workers = tasks
-    .slice(0, threads)
-    .map(() => createWorker({ workerData: { name, setup }, resourceLimits: SOLVER_LIMITS }))
+  const workers = tasks.slice(0, threads).map(() => createWorker({ workerData: { name, setup }, ...SOLVER_OPTIONS }))
   let [next, done] = [0, 0]
   onProgress?.({ done, total: tasks.length })
   try {

@@ -121,7 +121,7 @@ export class TreeSearch {
     for (const flaw of flaws) {
       if (probes.length >= this.task.breadth) break
       if (hasChanged && !finder.stands(flaw)) continue
-      if (flaw.kind !== FlawKind.jump && (finder.sidestep(flaw.otherStep) || finder.sidestep(flaw.oneStep))) {
+      if (this.sidesteps(flaw)) {
         hasChanged = true
         continue
       }
@@ -140,6 +140,12 @@ export class TreeSearch {
       hasChanged = true
     }
     return hasChanged ? 'changed' : probes
+  }
+
+  /** A neighbour's sidestep keeps its losses, and so would leave a misfit as it is. */
+  private sidesteps({ kind, oneStep, otherStep }: Flaw): boolean {
+    if (kind === FlawKind.jump) return false
+    return this.finder.sidestep(otherStep) || (kind !== FlawKind.misfit && this.finder.sidestep(oneStep))
   }
 
   /** Two trains that conflict in one place often do in the next, and the first conflict stands for them all. */
