@@ -69,7 +69,7 @@ function jobs(quick) {
   const revising = (name, ...flags) => ['revise', `${name}.railslot`, '-o', `${name}.json`, ...flags]
   return [
     ['check, the master', ['check', 'all.railslot']],
-    ['revise, one train to its proof', revising('one', '--time-limit', '20')],
+    ['revise, one train, to its proof or 20 s', revising('one', '--time-limit', '20')],
     ['revise, three requests, one unit of work', revising('all', '--threads', '1', '--work-limit', '1')],
     ['check, a revision', ['check', ...revised]],
     ...tables.map(([format, extension]) => [`export, ${format}`, exporting(format, `table.${extension}`)]),
