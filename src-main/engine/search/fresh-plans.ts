@@ -1,7 +1,7 @@
 import type { Plan } from '../plan'
 import type { Board, Path } from './board'
 import { Dive } from './dive'
-import { Insertion } from './insertion'
+import { Insertion, type Manner } from './insertion'
 import type { Ideal } from './ideal'
 import type { Moves } from './improve/moves'
 import type { PathSearch } from './paths/path-search'
@@ -42,9 +42,9 @@ export class FreshPlans {
     return this.insertion.build(this.isOver, { hint })
   }
 
-  /** Each train may push those before it. */
-  elastic(isVaried: boolean): boolean {
-    return this.insertion.build(this.isOver, { isVaried, settle: train => this.moves.settle(train) })
+  /** Each train that is not as the hint has it may push those before it. */
+  elastic(manner: Omit<Manner, 'settle'>): boolean {
+    return this.insertion.build(this.isOver, { ...manner, settle: train => this.moves.settle(train) })
   }
 
   /** The best of some varied elastic plans: when a closure starts matters more than all that is done about it. */
@@ -52,7 +52,7 @@ export class FreshPlans {
     const until = this.work + (this.hasWindows ? SAMPLING_WORK : 0)
     let best: { cost: number; paths: Path[] } | undefined
     do {
-      if (this.elastic(true) && this.board.cost < (best?.cost ?? Infinity))
+      if (this.elastic({ isVaried: true }) && this.board.cost < (best?.cost ?? Infinity))
         best = { cost: this.board.cost, paths: [...this.board.paths] }
       yield
     } while (this.work < until)

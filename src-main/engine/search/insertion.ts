@@ -46,13 +46,11 @@ export class Insertion {
       const train = queue[turn]
       this.release(train)
       this.work += 10 * this.ideal.board.paths[train].options.length
+      const hinted = hint && this.hintedPath(train, hint)
+      if (hinted && board.tryPut(hinted)) continue
       const path =
-        (isVaried ? this.variedPath(train) : undefined) ?? this.readyPath(train, hint) ?? this.paths.findAny({ train })
-      if (path && board.tryPut(path)) {
-        if (this.holds.size === 0) settle?.(train)
-        continue
-      }
-      if (problem.trains.optional[train]) {
+        (isVaried ? this.variedPath(train) : undefined) ?? this.idealPath(train) ?? this.paths.findAny({ train })
+      if ((path && board.tryPut(path)) || problem.trains.optional[train]) {
         if (this.holds.size === 0) settle?.(train)
         continue
       }
@@ -93,13 +91,15 @@ export class Insertion {
     return from === undefined ? undefined : this.paths.findAny({ train, from })
   }
 
-  /** A path that needs no search: the hint's, or the ideal one. */
-  private readyPath(train: number, hint: Plan | undefined): Path | undefined {
-    const isClear = (path: Path): boolean => this.board.trainsInTheWay(path).size === 0
-    const hinted = hint && pathIn(this.problem, hint, train)
-    if (hinted && isRunnable(this.problem, hinted) && isClear(hinted)) return hinted
-    const ideal = this.ideal.board.paths[train]
-    return ideal.options.length > 0 && !this.ideal.unsound.has(train) && isClear(ideal) ? ideal : undefined
+  private hintedPath(train: number, hint: Plan): Path | undefined {
+    const path = pathIn(this.problem, hint, train)
+    return isRunnable(this.problem, path) && this.board.trainsInTheWay(path).size === 0 ? path : undefined
+  }
+
+  private idealPath(train: number): Path | undefined {
+    const path = this.ideal.board.paths[train]
+    const isSound = path.options.length > 0 && !this.ideal.unsound.has(train)
+    return isSound && this.board.trainsInTheWay(path).size === 0 ? path : undefined
   }
 
   /** Lifts the trains that keep one from running, and returns all of them in the order in which to try again. */

@@ -73,15 +73,18 @@ export class Searcher {
   }
 
   private *findFirstPlans(): Generator<undefined, void> {
-    const { fresh, keeper } = this
+    const { fresh, keeper, hint } = this
     const keepIf = (isValid: boolean): undefined => {
       keeper.listen()
       if (isValid) keeper.keep(this.board.paths)
     }
     for (let tries = 0; !keeper.hasPlan; tries++) {
-      yield keepIf(fresh.rigid(tries === 0 ? this.hint : undefined) || (tries % 8 === 0 && fresh.dived(1 + tries / 8)))
+      yield keepIf(fresh.rigid(tries === 0 ? hint : undefined) || (tries % 8 === 0 && fresh.dived(1 + tries / 8)))
     }
-    yield keepIf(fresh.elastic(false))
+    const rigidCost = keeper.board.cost
+    yield keepIf(fresh.elastic({ hint }))
+    // A hint that has needed so little mending is better than a fresh start.
+    if (hint && rigidCost - keeper.board.cost < CLOSE * costOfPlaced(rigidCost) && rigidCost < DROP_COST / 2) return
     yield keepIf(fresh.dived(1))
     if (keeper.board.cost > DROP_COST / 2) yield keepIf(yield* fresh.threaded(keeper.board))
     if (fresh.hasWindows) yield keepIf(yield* fresh.sampled())
