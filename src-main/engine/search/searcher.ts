@@ -120,7 +120,6 @@ export class Searcher {
       if (cost < headway.cost - Math.max(LEAST_GAIN, enough)) headway = { cost, work: this.work }
       patience = (isClose ? 2 : 1) * Math.max(LEAST_PATIENCE, (headway.work - start) / 8)
     }
-    console.log('end', followsBest, costOfPlaced(board.cost), costOfPlaced(keeper.board.cost), this.race.secondsLeft())
     this.harvest()
   }
 
