@@ -1,5 +1,6 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from 'commander'
+import { setFlagsFromString } from 'node:v8'
 import { description, version } from '../../package.json'
 import { InputError } from '../railway/input-error'
 import { EXIT } from './exit-status'
@@ -57,6 +58,9 @@ function report(error: unknown): number {
   console.error('Railslot failed through a fault of its own. Please report it, with these lines:\n', error)
   return EXIT.internalError
 }
+
+// Every worker compiles the engine for itself. With less inlining that is done sooner, and a short solve gains a quarter.
+setFlagsFromString('--max-inlined-bytecode-size-cumulative=200')
 
 // A reader that has seen enough, such as `head`, closes the pipe.
 for (const stream of [process.stdout, process.stderr])

@@ -17,6 +17,8 @@ export interface News {
 /** Milliseconds on a clock that all threads share. */
 export const now = (): number => performance.timeOrigin + performance.now()
 
+export const secondsSince = (start: number): number => Math.round(now() - start) / 1000
+
 /** A race within one thread. */
 export class LocalRace implements Race {
   best: Plan | undefined

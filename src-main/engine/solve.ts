@@ -1,14 +1,11 @@
-import { randomUUID } from 'node:crypto'
-import { BroadcastChannel, type Worker, type WorkerOptions } from 'node:worker_threads'
+import { BroadcastChannel } from 'node:worker_threads'
+import { Crew } from './crew'
 import type { EngineOptions } from './engine-options'
 import { nextNews } from './linked-race'
 import { LocalRace, now, type Limits, type News } from './local-race'
 import type { Plan } from './plan'
 import type { Problem } from './problem'
 import { runSearch } from './runner'
-import type { SolverData } from './solver-worker'
-import startSolver from './solver-worker?nodeWorker'
-import { SOLVER_OPTIONS } from './worker-options'
 
 export interface SolveTask {
   problem: Problem
@@ -24,7 +21,8 @@ export interface ThreadedTask extends SolveTask {
   signal?: AbortSignal
   /** Called with each better plan or bound. */
   onNews?: (standing: Standing) => void
-  startWorker?: (options: WorkerOptions) => Worker
+  /** Workers that were started ahead, for this number of threads. */
+  crew?: Crew
 }
 
 /** The best plan so far, and a true bound. With no plan, a bound of Infinity proves that there is none. */
@@ -49,24 +47,20 @@ export function solveInPlace(task: SolveTask): Standing & { spent: number } {
  * that hangs or crashes loses nothing that it has reported. It rejects only if all of them fail with no plan.
  */
 export async function solve(task: ThreadedTask): Promise<Standing> {
-  const { problem, options, limits, seed, hint, threads, signal, startWorker = startSolver } = task
+  const { problem, options, limits, seed, hint, threads, signal, crew = new Crew(signal?.aborted ? 0 : threads) } = task
   const race = new LocalRace(limits)
-  const channelName = randomUUID()
-  const channel = new BroadcastChannel(channelName)
+  const channel = new BroadcastChannel(crew.channelName)
   const catchUp = (): void => {
     for (let news = nextNews(channel); news; news = nextNews(channel)) race.hear(news)
   }
-  const failures: unknown[] = []
-  const workers = Array.from({ length: signal?.aborted ? 0 : threads }, (_, thread) => {
-    const workerData: SolverData = { problem, options, limits, seed, hint, thread, threads, channelName }
-    return startWorker({ workerData, ...SOLVER_OPTIONS }).on('error', error => failures.push(error))
-  })
 
   let finish = (): void => {}
   const finished = new Promise<void>(resolve => (finish = resolve))
   const timer = setTimeout(finish, Math.min(LONGEST_TIMER, limits.deadline + GRACE - now()))
   signal?.addEventListener('abort', finish)
-  void Promise.all(workers.map(worker => new Promise(resolve => worker.on('exit', resolve)))).then(finish)
+  void crew.exited.then(finish)
+  if (signal?.aborted) finish()
+  else crew.assign({ problem, options, limits, seed, hint })
   channel.onmessage = message => {
     race.hear((message as { data: News }).data)
     catchUp()
@@ -78,9 +72,10 @@ export async function solve(task: ThreadedTask): Promise<Standing> {
   clearTimeout(timer)
   signal?.removeEventListener('abort', finish)
   channel.onmessage = () => {}
-  await Promise.all(workers.map(worker => worker.terminate()))
+  await crew.dismiss()
   catchUp()
   channel.close()
+  const { failures } = crew
   if (!race.best && failures.length === threads) throw failures[0]
   if (failures.length > 0) process.emitWarning(`A solver failed, and its best plan was kept. ${String(failures[0])}`)
   return { best: race.best, bound: race.bound }

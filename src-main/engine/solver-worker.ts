@@ -1,20 +1,24 @@
-import { workerData } from 'node:worker_threads'
+import { once } from 'node:events'
+import { parentPort, workerData, type MessagePort } from 'node:worker_threads'
 import { LinkedRace } from './linked-race'
-import type { Limits } from './local-race'
-import { run, type Assignment } from './runner'
+import { run } from './runner'
+import type { SolveTask } from './solve'
 
-export interface SolverData extends Assignment {
+/** A worker's place in its crew. */
+export interface Seat {
   channelName: string
-  limits: Limits
+  thread: number
+  threads: number
 }
 
 /** Passing a plan on takes time in step with its size, and should stay a small part of the work. */
 const STEPS_A_MILLISECOND = 1000
 
-const data = workerData as SolverData
-const race = new LinkedRace(data.channelName, data.limits, 10 + data.problem.steps.count / STEPS_A_MILLISECOND)
+const seat = workerData as Seat
+const [task] = (await once(parentPort as MessagePort, 'message')) as [SolveTask]
+const race = new LinkedRace(seat.channelName, task.limits, 10 + task.problem.steps.count / STEPS_A_MILLISECOND)
 try {
-  await run(data, race)
+  await run({ ...task, ...seat }, race)
 } finally {
   race.leave()
 }

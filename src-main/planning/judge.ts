@@ -1,4 +1,6 @@
+import type { Plan } from '../engine/plan'
 import { DROP_COST } from '../engine/problem'
+import { costOfPlaced } from '../engine/race'
 import type { Standing } from '../engine/solve'
 import { checkTimetable } from '../railway/check'
 import type { Cost, Project } from '../railway/project'
@@ -7,6 +9,7 @@ import { verdictOf } from './advice/refusals'
 import { requestsOf } from './advice/requests'
 import type { Compiled } from './compile/compile'
 import { timetableOf } from './compile/timetable-of'
+import type { Progress } from './revise-options'
 
 const NO_TIMETABLE: Timetable = { trains: [], closures: [], unplaced: [], turns: [], shunts: [] }
 
@@ -16,22 +19,32 @@ const TIE_BREAK = 0.25
 /** Stands between the engine and the user: only plans that the rules accept get past, at the cost that the rules give. */
 export class Judge {
   private accepted?: { timetable: Timetable; cost: Cost; engineCost: number }
-  private lastSeen = Infinity
+  private readonly rejected = new WeakSet<Plan>()
 
   constructor(private readonly compiled: Compiled) {}
 
-  /** Whether the engine's best plan is new, and the rules accept it. */
+  /** Whether the engine's best plan is better than the one accepted, and the rules accept it. */
   consider({ best }: Standing): boolean {
-    if (!best || best.cost >= this.lastSeen) return false
-    this.lastSeen = best.cost
+    if (!best || best.cost >= (this.accepted?.engineCost ?? Infinity) || this.rejected.has(best)) return false
     const timetable = timetableOf(this.compiled, best)
     const { faults, cost } = checkTimetable(this.compiled.project, timetable)
     if (faults.length > 0) {
+      this.rejected.add(best)
       process.emitWarning(`A plan was set aside, since it breaks a rule. ${faults[0].message}`)
       return false
     }
     this.accepted = { timetable, cost: cost.total, engineCost: best.cost }
     return true
+  }
+
+  /** How far the engine has come, by its own account. Only figures: no plan goes out this way. */
+  progress({ best, bound }: Standing): Omit<Progress, 'seconds'> {
+    const { project, isRestricted } = this.compiled
+    const trusted = isRestricted || bound === Infinity ? 0 : bound
+    if (!best || this.rejected.has(best)) return { bound: boundOn(project, trusted % DROP_COST) }
+    const unplaced = Math.round(best.cost / DROP_COST)
+    const cost = Math.round(costOfPlaced(best.cost) * 100) / 100
+    return { cost, unplaced, bound: Math.min(cost, boundOn(project, trusted - unplaced * DROP_COST)) }
   }
 
   /** The best plan accepted, with what the engine's bound proves about it. */

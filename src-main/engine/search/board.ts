@@ -86,6 +86,25 @@ export class Board {
     return false
   }
 
+  /** Puts paths on an empty board, in order of time, so that few bookings have to make room for another. */
+  fill(paths: readonly Path[]): void {
+    const setOff = ({ starts }: Path): number => starts.at(1) ?? 0
+    for (const path of paths.toSorted((one, other) => setOff(one) - setOff(other))) this.put(path)
+  }
+
+  /** Far quicker than putting every path. */
+  copy(other: Board): void {
+    other.bookings.forEach((bookings, resource) => this.bookings[resource].copy(bookings))
+    other.paths.forEach(path => (this.paths[path.train] = path))
+    for (const column of ['pathCost', 'start', 'end', 'option'] as const) this[column].set(other[column])
+    this.placedCost = other.placedCost
+    this.missing = other.missing
+  }
+
+  clear(): void {
+    if (this.missing < this.paths.length) this.copy(new Board(this.problem, this.traits))
+  }
+
   /** Puts several paths, and returns the old ones, which undo it. */
   putAll(paths: readonly Path[]): Path[] {
     return paths.filter(path => !isSamePath(path, this.paths[path.train])).map(path => this.put(path))

@@ -1,17 +1,31 @@
 /** The claims on one resource, in the order in which they begin. */
 export class Bookings {
-  readonly claims: number[] = []
-  readonly begins: number[] = []
-  readonly ends: number[] = []
+  claims: number[] = []
+  begins: number[] = []
+  ends: number[] = []
   /** The latest end up to each position, so that a search by time can skip all that is over. */
-  private readonly reach: number[] = []
+  private reach: number[] = []
+
+  copy(other: Bookings): void {
+    this.claims = other.claims.slice()
+    this.begins = other.begins.slice()
+    this.ends = other.ends.slice()
+    this.reach = other.reach.slice()
+  }
 
   add(claim: number, begin: number, end: number): void {
     const position = firstAtLeast(this.begins, begin)
-    this.claims.splice(position, 0, claim)
-    this.begins.splice(position, 0, begin)
-    this.ends.splice(position, 0, end)
-    this.reach.splice(position, 0, NaN)
+    const { claims, begins, ends, reach } = this
+    for (let at = claims.length; at > position; at--) {
+      claims[at] = claims[at - 1]
+      begins[at] = begins[at - 1]
+      ends[at] = ends[at - 1]
+      reach[at] = reach[at - 1]
+    }
+    claims[position] = claim
+    begins[position] = begin
+    ends[position] = end
+    reach[position] = NaN
     this.mendReach(position)
   }
 

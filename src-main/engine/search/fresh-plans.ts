@@ -1,4 +1,3 @@
-import type { Plan } from '../plan'
 import type { Board, Path } from './board'
 import { Dive } from './dive'
 import { Insertion, type Manner } from './insertion'
@@ -20,7 +19,7 @@ export class FreshPlans {
 
   constructor(
     private readonly board: Board,
-    ideal: Ideal,
+    private readonly ideal: Ideal,
     paths: PathSearch,
     private readonly moves: Moves,
     private readonly random: Random,
@@ -37,14 +36,19 @@ export class FreshPlans {
     return this.insertion.work + this.dive.work + this.threading.work + this.moves.work
   }
 
+  isTroubleLocal(): boolean {
+    return this.ideal.troubled().length < this.board.paths.length / 4
+  }
+
   /** The quickest and the surest: no train moves for a later one. */
-  rigid(hint?: Plan): boolean {
-    return this.insertion.build(this.isOver, { hint })
+  rigid(manner: Omit<Manner, 'settle'>): boolean {
+    return this.insertion.build(this.isOver, manner)
   }
 
   /** Each train that is not as the hint has it may push those before it. */
   elastic(manner: Omit<Manner, 'settle'>): boolean {
-    return this.insertion.build(this.isOver, { ...manner, settle: train => this.moves.settle(train) })
+    const isLocal = this.ideal.isTimetableFixed
+    return this.insertion.build(this.isOver, { isLocal, ...manner, settle: train => this.moves.settle(train) })
   }
 
   /** The best of some varied elastic plans: when a closure starts matters more than all that is done about it. */

@@ -1,5 +1,6 @@
 import { DROP_COST, type Problem } from '../problem'
 import { Board, leftOut, stepsOf, type Path } from './board'
+import { plainPath } from './paths/lone-paths'
 import { PathSearch } from './paths/path-search'
 import type { Random } from './random'
 import { traitsOf } from './traits'
@@ -26,17 +27,22 @@ export class Ideal {
   /** For each train, a bound on its own cost. Infinity if it must run and cannot. */
   readonly leastCost: Float64Array
   readonly optionalTrains: readonly number[]
+  /** Whether every train that must run has its times fixed. */
+  readonly isTimetableFixed: boolean
   areRoutesListed = true
   private knownTroubled?: number[]
 
   constructor(readonly problem: Problem) {
     this.board = new Board(problem, traitsOf(problem))
     this.optionalTrains = [...problem.trains.optional.keys()].filter(train => problem.trains.optional[train])
+    const { trains, steps } = problem
+    const { soonest } = this.board.traits
+    this.isTimetableFixed = steps.train.every((train, step) => trains.optional[train] || steps.latest[step] <= soonest[step])
     this.tree = new TreeSearch(this.board)
     this.leastCost = new Float64Array(problem.trains.count)
     const alone = new PathSearch(this.board)
     const paths = this.board.paths.map(({ train }) => this.bestAlone(train, alone))
-    this.board.putAll(paths)
+    this.board.fill(paths)
   }
 
   get bound(): number {
@@ -44,6 +50,8 @@ export class Ideal {
   }
 
   private bestAlone(train: number, alone: PathSearch): Path {
+    const plain = this.problem.trains.optional[train] ? undefined : plainPath(this.problem, train)
+    if (plain) return this.measure(plain)
     const { draft } = this.tree
     let routes = routesOf(this.problem, train)
     const isListed = routes.length <= MOST_ROUTES

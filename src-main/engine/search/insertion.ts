@@ -2,6 +2,7 @@ import type { Plan } from '../plan'
 import type { Problem } from '../problem'
 import { leftOut, pathIn, type Board, type Path } from './board'
 import type { Ideal } from './ideal'
+import { isRunnable } from './paths/lone-paths'
 import type { PathSearch } from './paths/path-search'
 import type { Random } from './random'
 
@@ -10,6 +11,8 @@ export interface Manner {
   hint?: Plan
   /** Shuffles the order a little, and the times of the trains that have a window. */
   isVaried?: boolean
+  /** Leaves the trains that are in no one's way on their ideal paths, so that the work follows the trouble. */
+  isLocal?: boolean
   /** Called with each train as it is placed. It may change the board. */
   settle?: (train: number) => void
 }
@@ -23,6 +26,7 @@ export class Insertion {
   private readonly problem: Problem
   /** How often each train has found no path. It then goes sooner, and holds its place for longer. */
   private readonly failures: Int32Array
+  private mostFailures = 0
   private readonly holds = new Map<number, Path>()
 
   constructor(
@@ -36,10 +40,13 @@ export class Insertion {
   }
 
   /** Fills the board anew. If it fails, another try will differ. */
-  build(isOver: () => boolean, { hint, isVaried = false, settle }: Manner): boolean {
+  build(isOver: () => boolean, { hint, isVaried = false, isLocal = false, settle }: Manner): boolean {
     const { board, problem } = this
-    for (const { train } of board.paths) board.put(leftOut(train))
-    const queue = this.order(isVaried)
+    const queue = this.order(isLocal ? this.ideal.troubled() : [...board.paths.keys()], isVaried)
+    if (isLocal) board.copy(this.ideal.board)
+    else board.clear()
+    for (const train of queue) board.put(leftOut(train))
+    this.work += problem.steps.count
     for (const train of queue) this.hold(train, hint)
     let triesLeft = 20 + 2 * this.holds.size
     for (let turn = 0; turn < queue.length && triesLeft >= 0 && !isOver(); turn++) {
@@ -55,18 +62,18 @@ export class Insertion {
         continue
       }
       triesLeft--
-      this.failures[train]++
+      this.mostFailures = Math.max(this.mostFailures, ++this.failures[train])
       queue.splice(turn + 1, 0, ...this.makeRoomFor(train))
     }
     for (const train of [...this.holds.keys()]) this.release(train)
     return board.paths.every(({ train }) => board.has(train) || problem.trains.optional[train])
   }
 
-  private order(isVaried: boolean): number[] {
+  private order(queue: readonly number[], isVaried: boolean): number[] {
     const { trains, steps } = this.problem
     const { soonest, journey, usualJourney } = this.board.traits
-    const isRetry = isVaried || this.failures.some(count => count > 0)
-    const keys = Array.from({ length: trains.count }, (_, train) => {
+    const isRetry = isVaried || this.mostFailures > 0
+    const keys = queue.map(train => {
       const route = this.ideal.routeOf(train)
       const room = route.reduce((least, step) => Math.min(least, steps.latest[step] - soonest[step]), Infinity)
       const isHeld = this.holdOf(train) !== undefined
@@ -127,7 +134,7 @@ export class Insertion {
   }
 
   private hold(train: number, hint?: Plan): void {
-    let hold = this.holdOf(train, this.failures.some(count => count > 2) && this.random.chance(0.5))
+    let hold = this.holdOf(train, this.mostFailures > 2 && this.random.chance(0.5))
     if (!hold) return
     // Held on its ideal path, it would be in the way of hinted paths that its own hinted path leaves clear.
     const hinted = hint && pathIn(this.problem, hint, train)
@@ -170,25 +177,4 @@ export class Insertion {
     }
     return { train, options: path.options.slice(0, length + 1), starts: path.starts.slice(0, length + 1) }
   }
-}
-
-/** Whether a path from elsewhere keeps its train's route, bounds, durations and lanes. */
-function isRunnable({ trains, steps, options }: Problem, path: Path): boolean {
-  if (path.options.length === 0 || options.step[path.options[0]] !== trains.firstStep[path.train]) return false
-  return path.options.every((option, index) => {
-    const step = options.step[option]
-    const start = path.starts[index]
-    if (start < steps.earliest[step] || start > steps.latest[step]) return false
-    const successors = steps.successors.subarray(steps.firstSuccessor[step], steps.firstSuccessor[step + 1])
-    const next = path.options.at(index + 1)
-    if (next === undefined) return successors.length === 0
-    const losses = options.lossBefore[next] + (index > 0 ? options.lossAfter[path.options[index - 1]] : 0)
-    const duration = path.starts[index + 1] - start - losses
-    return (
-      successors.includes(options.step[next]) &&
-      duration >= options.minDuration[option] &&
-      duration <= options.maxDuration[option] &&
-      (!steps.keepsLane[options.step[next]] || options.lane[next] === options.lane[option])
-    )
-  })
 }

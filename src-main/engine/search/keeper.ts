@@ -1,5 +1,5 @@
 import { LEAST_GAIN, type Race } from '../race'
-import { Board, type Path } from './board'
+import { Board } from './board'
 import type { Ideal } from './ideal'
 import { takeBetterParts } from './improve/crossover'
 
@@ -12,7 +12,7 @@ export class Keeper {
   private shared = Infinity
 
   constructor(
-    ideal: Ideal,
+    private readonly ideal: Ideal,
     private readonly race: Race,
   ) {
     this.board = new Board(ideal.problem, ideal.board.traits)
@@ -24,15 +24,23 @@ export class Keeper {
     if (!best || best.cost >= this.shared) return false
     this.shared = best.cost
     this.work += this.board.problem.steps.count >> 2
-    this.keep(this.board.pathsIn(best))
+    if (!this.hasPlan) this.board.copy(this.ideal.board)
+    const paths = this.board.pathsIn(best)
+    if (this.hasPlan) this.work += takeBetterParts(this.board, paths)
+    else this.board.putAll(paths)
+    this.share()
     return true
   }
 
   /** Takes what is better in a valid plan. */
-  keep(paths: readonly Path[]): void {
+  keep(other: Board): void {
+    if (this.hasPlan) this.work += takeBetterParts(this.board, other.paths)
+    else this.board.copy(other)
+    this.share()
+  }
+
+  private share(): void {
     const { board, race } = this
-    if (this.hasPlan) this.work += takeBetterParts(board, paths)
-    else board.putAll(paths)
     this.hasPlan = true
     if (board.cost >= this.shared - LEAST_GAIN) return
     this.shared = board.cost

@@ -76,12 +76,15 @@ export class Searcher {
     const { fresh, keeper, hint } = this
     const keepIf = (isValid: boolean): undefined => {
       keeper.listen()
-      if (isValid) keeper.keep(this.board.paths)
+      if (isValid) keeper.keep(this.board)
     }
+    const isLocal = !hint && fresh.isTroubleLocal()
+    if (isLocal) yield keepIf(fresh.rigid({ isLocal }))
     for (let tries = 0; !keeper.hasPlan; tries++) {
-      yield keepIf(fresh.rigid(tries === 0 ? hint : undefined) || (tries % 8 === 0 && fresh.dived(1 + tries / 8)))
+      yield keepIf(fresh.rigid(tries === 0 ? { hint } : {}) || (tries % 8 === 0 && fresh.dived(1 + tries / 8)))
     }
     const rigidCost = keeper.board.cost
+    if (isLocal) yield keepIf(fresh.elastic({ isLocal }))
     yield keepIf(fresh.elastic({ hint }))
     // A hint that has needed so little mending is better than a fresh start.
     if (hint && rigidCost - keeper.board.cost < CLOSE * costOfPlaced(rigidCost) && rigidCost < DROP_COST / 2) return
@@ -125,7 +128,7 @@ export class Searcher {
 
   private harvest(): void {
     const { work } = this
-    this.keeper.keep(this.board.paths)
+    this.keeper.keep(this.board)
     this.nextHarvest = this.work + (this.work - work) / HARVEST_SHARE
   }
 }

@@ -19,11 +19,8 @@ export class Threading {
   readonly trains: readonly number[]
 
   constructor(private readonly ideal: Ideal) {
-    const { trains, steps } = ideal.problem
     const optional = ideal.optionalTrains
-    const { soonest } = ideal.board.traits
-    const arePinned = steps.train.every((train, step) => trains.optional[train] || steps.latest[step] <= soonest[step])
-    this.trains = arePinned && optional.length > 1 && optional.length <= MOST_TRAINS ? optional : []
+    this.trains = ideal.isTimetableFixed && optional.length > 1 && optional.length <= MOST_TRAINS ? optional : []
   }
 
   /** Pauses often. */

@@ -1,5 +1,5 @@
 // The solve of a project in which trains may be cut: a first plan, then the decisions, then the best of them in full.
-import { LocalRace, now } from '../../engine/local-race'
+import { LocalRace, now, secondsSince } from '../../engine/local-race'
 import { SOLVER_OPTIONS } from '../../engine/worker-options'
 import type { Project } from '../../railway/project'
 import type { Revision, Timetable } from '../../railway/revision'
@@ -106,7 +106,7 @@ export async function reviseDisrupted(
 
   const timer = setInterval(() => {
     const { cost, bound = 0, unplaced } = ledger.revision()
-    const seconds = Math.round(now() - started) / 1000
+    const seconds = secondsSince(started)
     onProgress?.({ seconds, cost, bound, unplaced: cost === undefined ? undefined : unplaced.length })
   }, REPORT_INTERVAL)
   try {
