@@ -5,26 +5,35 @@ import type { Seat } from './solver-worker'
 import startSolver from './solver-worker?nodeWorker'
 import { SOLVER_OPTIONS } from './worker-options'
 
-/** The workers of one solve. They take a while to start, so a caller may start them before its problem is ready. */
+/**
+ * The workers of one solve. The first starts at once, so a caller may let it load while the problem is being built.
+ * The others would only slow that down, and start with the task.
+ */
 export class Crew {
   readonly channelName = randomUUID()
   readonly failures: unknown[] = []
-  readonly exited: Promise<unknown>
-  private readonly workers: Worker[]
+  private readonly workers: Worker[] = []
+  private readonly exits: Promise<unknown>[] = []
 
-  constructor(threads: number) {
-    this.workers = Array.from({ length: threads }, (_, thread) => {
-      const workerData: Seat = { channelName: this.channelName, thread, threads }
-      return startSolver({ workerData, ...SOLVER_OPTIONS }).on('error', error => this.failures.push(error))
-    })
-    this.exited = Promise.all(this.workers.map(worker => new Promise(resolve => worker.on('exit', resolve))))
+  constructor(private readonly threads: number) {
+    this.startNext()
   }
 
-  assign(task: SolveTask): void {
-    for (const worker of this.workers) worker.postMessage(task)
+  /** Resolves when all have ended. */
+  async assign(task: SolveTask): Promise<void> {
+    for (let thread = 0; thread < this.threads; thread++) (this.workers.at(thread) ?? this.startNext()).postMessage(task)
+    await Promise.all(this.exits)
   }
 
   async dismiss(): Promise<void> {
     await Promise.all(this.workers.map(worker => worker.terminate()))
+  }
+
+  private startNext(): Worker {
+    const workerData: Seat = { channelName: this.channelName, thread: this.workers.length, threads: this.threads }
+    const worker = startSolver({ workerData, ...SOLVER_OPTIONS }).on('error', error => this.failures.push(error))
+    this.workers.push(worker)
+    this.exits.push(new Promise(resolve => worker.on('exit', resolve)))
+    return worker
   }
 }

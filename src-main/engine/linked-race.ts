@@ -23,6 +23,7 @@ export class LinkedRace extends LocalRace {
   ) {
     super(limits)
     this.channel = new BroadcastChannel(channelName)
+    this.channel.postMessage({ bound: -Infinity, isNewcomer: true } satisfies News)
   }
 
   override offerPlan(plan: Plan): void {
@@ -43,8 +44,12 @@ export class LinkedRace extends LocalRace {
   private trade(): void {
     const plan = this.best && this.best.cost < this.toldCost ? this.best : undefined
     if (plan || this.bound > this.toldBound) this.channel.postMessage({ plan, bound: this.bound } satisfies News)
-    for (let news = nextNews(this.channel); news; news = nextNews(this.channel)) this.hear(news)
-    this.toldCost = this.best?.cost ?? Infinity
+    let mustRepeat = false
+    for (let news = nextNews(this.channel); news; news = nextNews(this.channel)) {
+      this.hear(news)
+      mustRepeat ||= news.isNewcomer === true
+    }
+    this.toldCost = mustRepeat ? Infinity : (this.best?.cost ?? Infinity)
     this.toldBound = this.bound
     this.nextTrade = now() + this.interval
   }

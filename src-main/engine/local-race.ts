@@ -12,6 +12,8 @@ export interface Limits {
 export interface News {
   plan?: Plan
   bound: number
+  /** From a thread that has just joined, and has missed all that was said before. */
+  isNewcomer?: boolean
 }
 
 /** Milliseconds on a clock that all threads share. */

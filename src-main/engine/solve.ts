@@ -47,7 +47,7 @@ export function solveInPlace(task: SolveTask): Standing & { spent: number } {
  * that hangs or crashes loses nothing that it has reported. It rejects only if all of them fail with no plan.
  */
 export async function solve(task: ThreadedTask): Promise<Standing> {
-  const { problem, options, limits, seed, hint, threads, signal, crew = new Crew(signal?.aborted ? 0 : threads) } = task
+  const { problem, options, limits, seed, hint, threads, signal, crew = new Crew(threads) } = task
   const race = new LocalRace(limits)
   const channel = new BroadcastChannel(crew.channelName)
   const catchUp = (): void => {
@@ -58,9 +58,8 @@ export async function solve(task: ThreadedTask): Promise<Standing> {
   const finished = new Promise<void>(resolve => (finish = resolve))
   const timer = setTimeout(finish, Math.min(LONGEST_TIMER, limits.deadline + GRACE - now()))
   signal?.addEventListener('abort', finish)
-  void crew.exited.then(finish)
   if (signal?.aborted) finish()
-  else crew.assign({ problem, options, limits, seed, hint })
+  else void crew.assign({ problem, options, limits, seed, hint }).then(finish)
   channel.onmessage = message => {
     race.hear((message as { data: News }).data)
     catchUp()

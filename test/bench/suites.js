@@ -1,5 +1,5 @@
 // Every case of the scenario suites, once, with default settings, in a new process and with the machine to itself.
-// Times run from the call of `revise`. A plan counts from when the rules have accepted it, and only if it places as
+// Times run from the call of `revise`. A plan counts from the report of progress that tells of it, and only if it places as
 // many requests as the best known. That is the least of the suite's own figure, best-known.json and this run.
 import { createHash } from 'node:crypto'
 import fs from 'node:fs'

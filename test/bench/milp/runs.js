@@ -7,6 +7,9 @@ import { readProject, revise } from '../../../out/main/api.js'
 
 export const CLI = path.resolve(import.meta.dirname, '../../../out/main/cli.js')
 
+/** As the command line sets it. */
+const JIT_FLAG = '--max-inlined-bytecode-size-cumulative=200'
+
 export const readJson = (...parts) => JSON.parse(fs.readFileSync(path.join(...parts), 'utf8'))
 
 /** The project files of some cases, from the scenario suites or the small cases. */
@@ -33,17 +36,17 @@ export async function outputOf(program, args, input = '') {
 export async function timedRevision(file, options) {
   const history = []
   const note = ({ seconds, cost, unplaced }) => {
-    if (cost !== undefined) history.push({ seconds, cost, unplaced: unplaced.length })
+    if (cost !== undefined) history.push({ seconds, cost, unplaced })
   }
-  const revision = await revise(readProject(file).project, { ...options, onPlan: note })
-  note(revision)
+  const revision = await revise(readProject(file).project, { ...options, onProgress: note })
+  note({ ...revision, unplaced: revision.unplaced.length })
   return { ...revision, history, plans: history.filter(({ unplaced }) => unplaced === 0) }
 }
 
 /** The same in a new process, which also gives its peak `megabytes`. */
 export async function coldRevision(file, options) {
   const script = path.join(import.meta.dirname, 'revise-once.js')
-  return JSON.parse(await outputOf(process.execPath, [script], JSON.stringify({ file, options })))
+  return JSON.parse(await outputOf(process.execPath, [JIT_FLAG, script], JSON.stringify({ file, options })))
 }
 
 /** Maps items through single-threaded jobs, two at a time. */
