@@ -1,31 +1,40 @@
 import { randomUUID } from 'node:crypto'
+import { setTimeout } from 'node:timers/promises'
 import type { Worker } from 'node:worker_threads'
 import type { SolveTask } from './solve'
 import type { Seat } from './solver-worker'
 import startSolver from './solver-worker?nodeWorker'
 import { SOLVER_OPTIONS } from './worker-options'
 
+/** The others wait at most these milliseconds. */
+const HEAD_START = 400
+
 /**
  * The workers of one solve. The first starts at once, so a caller may let it load while the problem is being built.
- * The others would only slow that down, and start with the task.
+ * The others would only slow it down, and start once it has a plan.
  */
 export class Crew {
   readonly channelName = randomUUID()
   readonly failures: unknown[] = []
   private readonly workers: Worker[] = []
   private readonly exits: Promise<unknown>[] = []
+  private isDismissed = false
 
   constructor(private readonly threads: number) {
     this.startNext()
   }
 
   /** Resolves when all have ended. */
-  async assign(task: SolveTask): Promise<void> {
-    for (let thread = 0; thread < this.threads; thread++) (this.workers.at(thread) ?? this.startNext()).postMessage(task)
+  async assign(task: SolveTask, hasFirstPlan: Promise<void>): Promise<void> {
+    this.workers[0].postMessage(task)
+    if (this.threads > 1)
+      await Promise.race([hasFirstPlan, ...this.exits, setTimeout(HEAD_START, undefined, { ref: false })])
+    while (!this.isDismissed && this.workers.length < this.threads) this.startNext().postMessage(task)
     await Promise.all(this.exits)
   }
 
   async dismiss(): Promise<void> {
+    this.isDismissed = true
     await Promise.all(this.workers.map(worker => worker.terminate()))
   }
 

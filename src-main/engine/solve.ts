@@ -32,7 +32,7 @@ export interface Standing {
 }
 
 /** Milliseconds that a worker gets, past the deadline, to hand in its last plan. */
-const GRACE = 60
+const GRACE = 100
 const LONGEST_TIMER = 2 ** 31 - 1
 
 /** Runs the search alone on the calling thread, which it blocks. */
@@ -56,13 +56,16 @@ export async function solve(task: ThreadedTask): Promise<Standing> {
 
   let finish = (): void => {}
   const finished = new Promise<void>(resolve => (finish = resolve))
+  let notePlan = (): void => {}
+  const hasPlan = new Promise<void>(resolve => (notePlan = resolve))
   const timer = setTimeout(finish, Math.min(LONGEST_TIMER, limits.deadline + GRACE - now()))
   signal?.addEventListener('abort', finish)
   if (signal?.aborted) finish()
-  else void crew.assign({ problem, options, limits, seed, hint }).then(finish)
+  else void crew.assign({ problem, options, limits, seed, hint }, hasPlan).then(finish)
   channel.onmessage = message => {
     race.hear((message as { data: News }).data)
     catchUp()
+    if (race.best) notePlan()
     if (race.isSettled) finish()
     else task.onNews?.({ best: race.best, bound: race.bound })
   }

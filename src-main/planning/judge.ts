@@ -40,7 +40,7 @@ export class Judge {
   /** How far the engine has come, by its own account. Only figures: no plan goes out this way. */
   progress({ best, bound }: Standing): Omit<Progress, 'seconds'> {
     const { project, isRestricted } = this.compiled
-    const trusted = isRestricted || bound === Infinity ? 0 : bound
+    const trusted = isRestricted || !Number.isFinite(bound) ? 0 : bound
     if (!best || this.rejected.has(best)) return { bound: boundOn(project, trusted % DROP_COST) }
     const unplaced = Math.round(best.cost / DROP_COST)
     const cost = Math.round(costOfPlaced(best.cost) * 100) / 100

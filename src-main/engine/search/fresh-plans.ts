@@ -42,7 +42,8 @@ export class FreshPlans {
 
   /** The quickest and the surest: no train moves for a later one. */
   rigid(manner: Omit<Manner, 'settle'>): boolean {
-    return this.insertion.build(this.isOver, manner)
+    // A local one is so short that it is not given up, and may still be handed in as the time runs out.
+    return this.insertion.build(manner.isLocal ? () => false : this.isOver, manner)
   }
 
   /** Each train that is not as the hint has it may push those before it. */

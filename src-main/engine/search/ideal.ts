@@ -37,7 +37,9 @@ export class Ideal {
     this.optionalTrains = [...problem.trains.optional.keys()].filter(train => problem.trains.optional[train])
     const { trains, steps } = problem
     const { soonest } = this.board.traits
-    this.isTimetableFixed = steps.train.every((train, step) => trains.optional[train] || steps.latest[step] <= soonest[step])
+    this.isTimetableFixed = steps.train.every(
+      (train, step) => trains.optional[train] || steps.latest[step] <= soonest[step],
+    )
     this.tree = new TreeSearch(this.board)
     this.leastCost = new Float64Array(problem.trains.count)
     const alone = new PathSearch(this.board)

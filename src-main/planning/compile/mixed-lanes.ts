@@ -18,19 +18,10 @@ interface Pick {
 
 /** Adds options to one working's events. Returns false if there were too many ways to add them all. */
 export function addMixedLanes(project: Project, resources: TrackResources, events: EventDraft[]): boolean {
-  const tied = new Set(
-    events.filter(({ meaning }) => !stationOf(project, meaning.calls[meaning.index].station).switches),
-  )
-  if (tied.size === 0) return true
-  const byStep = new Map(events.map(event => [event.step, event]))
-  const ties = [...tied].flatMap(to => to.after.flatMap(step => byStep.get(step) ?? []).map(from => ({ from, to })))
-  const ownTrack = ({ spec }: EventDraft): string | undefined => spec.options.find(({ isOwn }) => isOwn)?.track
-  const changesTrack = ties.some(({ from, to }) => {
-    const [before, after] = [ownTrack(from), ownTrack(to)]
-    return before !== undefined && after !== undefined && before !== after
-  })
-  if (!changesTrack) return true
+  const tied = events.filter(({ meaning }) => !stationOf(project, meaning.calls[meaning.index].station).switches)
+  if (!tied.some(to => to.after.some(step => changesTrack(eventAt(events, step), to)))) return true
 
+  const ties = tied.flatMap(to => to.after.flatMap(step => eventAt(events, step) ?? []).map(from => ({ from, to })))
   const tiesFrom = groupBy(ties, ({ from }) => from)
   const followers = new Set(ties.map(({ to }) => to))
   const rows = [...tiesFrom.keys()]
@@ -47,6 +38,19 @@ export function addMixedLanes(project: Project, resources: TrackResources, event
     })
   for (const { event, options } of added) event.spec.options.push(...options)
   return rows.every(({ isComplete }) => isComplete)
+}
+
+/** Steps on no track are rare, so an event is nearly always as far along the list as its step. */
+function eventAt(events: EventDraft[], step: number): EventDraft | undefined {
+  const guess = events.at(step - events[0].step)
+  return guess?.step === step ? guess : events.find(event => event.step === step)
+}
+
+const ownTrackOf = (event?: EventDraft): string | undefined => event?.spec.options.find(({ isOwn }) => isOwn)?.track
+
+function changesTrack(from: EventDraft | undefined, to: EventDraft): boolean {
+  const before = ownTrackOf(from)
+  return before !== undefined && before !== (ownTrackOf(to) ?? before)
 }
 
 function optionsOn({ spec }: EventDraft, track: string): TrackOption[] {

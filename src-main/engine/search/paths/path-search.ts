@@ -34,7 +34,7 @@ export class PathSearch {
   findAny(task: Omit<PathTask, 'patience'>): Path | undefined {
     const { journey, usualJourney } = this.board.traits
     const scale = Math.ceil(Math.max(journey[task.train], usualJourney))
-    for (const factor of [0.5, 2, 16, Infinity]) {
+    for (const factor of [0.125, 0.5, 2, 16, Infinity]) {
       const path = this.find({ ...task, patience: Math.min(ENDLESS, Math.ceil(scale * factor)) })
       if (path) return path
     }
