@@ -32,7 +32,12 @@ function setUp({ problem, options, seed, hint, thread, threads }: Assignment, ra
   const ideal = new Ideal(problem)
   race.offerBound(ideal.bound)
   const searcher = new Searcher(ideal, race, seed * 1000 + thread, hint)
-  const timeshare = new Timeshare(race, () => searcher.step(), threads === 1)
+  const timeshare = new Timeshare(
+    race,
+    () => searcher.step(),
+    threads === 1,
+    () => ideal.troubled().length,
+  )
   const proves = threads === 1 || thread === 1
   if (proves && (options.passages ?? true) && !timeshare.isOver()) new Passages(problem, timeshare).advance(timeshare)
   return { searcher, timeshare, prover: proves ? new Prover(ideal, timeshare) : undefined }

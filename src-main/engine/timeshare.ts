@@ -7,6 +7,9 @@ const SHARES = { alone: { hopeful: 0.5, farOff: 0.15 }, amongOthers: { hopeful: 
 /** A proof looks far off if this much work has left a gap of this share of the cost. */
 const FAR_OFF = { work: 2e6, gap: 0.12 }
 
+/** With more trains in conflict than this there will be no proof, and the bound gets only this share. */
+const OUT_OF_REACH = { trains: 150, share: 0.1 }
+
 /** The race as a prover sees it. Provers never yield, so the search gets its share whenever they ask if it is over. */
 export class Timeshare implements Race {
   proofWork = 0
@@ -17,6 +20,7 @@ export class Timeshare implements Race {
     private readonly race: LocalRace,
     private readonly search: () => void,
     private readonly isOnlyThread: boolean,
+    private readonly troubledTrains: () => number,
   ) {}
 
   get best(): Plan | undefined {
@@ -67,6 +71,7 @@ export class Timeshare implements Race {
   private get share(): number {
     const { best, bound } = this.race
     const { hopeful, farOff } = this.isOnlyThread ? SHARES.alone : SHARES.amongOthers
+    if (this.troubledTrains() > OUT_OF_REACH.trains) return OUT_OF_REACH.share
     const isFarOff = best && this.proofWork > FAR_OFF.work && best.cost - bound > FAR_OFF.gap * costOfPlaced(best.cost)
     return isFarOff ? farOff : hopeful
   }

@@ -2,7 +2,7 @@
 // Each time is that of `revise` in a new process, with the building of the model and the start of the workers.
 // The default engine runs alone on all cores. The basic model runs on one thread, two cases at a time.
 // Where the basic model runs out of time, its limit stands in for its time, so the ratio is a lower bound.
-import { casesOf, coldRevision, engineOf, geometricMean, inTwos, printTable } from './milp/runs.js'
+import { casesOf, coldRevision, engineOf, geometricMean, inTwos, printTable } from './support/runs.js'
 
 const SAMPLE = ['insert-1-1', 'insert-2-2', 'insert-3-3', 'insert-4-1']
 const BASIC = { engine: engineOf('solver=milp model=basic'), threads: 1, timeLimit: 100 }

@@ -14,7 +14,7 @@ const VARIANTS = [
 ]
 
 function solve(data, minutes, seed, options) {
-  const script = path.join(import.meta.dirname, 'blockade-case.js')
+  const script = path.join(import.meta.dirname, 'support/blockade-case.js')
   return JSON.parse(execFileSync(process.execPath, [script, JSON.stringify({ data, minutes, seed, options })]))
 }
 

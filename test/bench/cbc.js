@@ -5,7 +5,7 @@ import { spawnSync } from 'node:child_process'
 import fs from 'node:fs'
 import os from 'node:os'
 import path from 'node:path'
-import { casesOf, CLI, inTwos, outputOf, printTable, timedRevision } from './milp/runs.js'
+import { casesOf, CLI, inTwos, outputOf, printTable, timedRevision } from './support/runs.js'
 
 const SAMPLE = ['insert-1-3', 'insert-2-2', 'insert-3-1', 'insert-4-3', 'case-07', 'case-11']
 const LIMIT = 15
@@ -13,7 +13,7 @@ const LIMIT = 15
 const GAP = 0.0003
 
 async function highs(model) {
-  const script = path.join(import.meta.dirname, 'milp/highs-once.js')
+  const script = path.join(import.meta.dirname, 'support/highs-once.js')
   return JSON.parse(await outputOf(process.execPath, [script, model, LIMIT, GAP]))
 }
 

@@ -6,7 +6,7 @@ import fs from 'node:fs'
 import os from 'node:os'
 import path from 'node:path'
 import Papa from 'papaparse'
-import { CLI, mean, printTable } from './milp/runs.js'
+import { CLI, mean, printTable } from './support/runs.js'
 
 const GROUPS = { 'smi, nor1, nor2, nor3, swi': /^(smi|nor[123]|swi)/, 'nor4, nor5, wab': /^(nor[45]|wab)/ }
 

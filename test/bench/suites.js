@@ -4,7 +4,7 @@
 import { createHash } from 'node:crypto'
 import fs from 'node:fs'
 import path from 'node:path'
-import { coldRevision, mean, printTable, readJson } from './milp/runs.js'
+import { coldRevision, mean, printTable, readJson } from './support/runs.js'
 
 const RECORDS = path.join(import.meta.dirname, 'best-known.json')
 

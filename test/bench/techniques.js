@@ -2,7 +2,7 @@
 // Times are those of `revise` once HiGHS's code is warm; a case that is not proven counts as the limit.
 // Gaps are to the best plan that the default engine found. Single-threaded runs go two at a time.
 import loadHighs from 'highs'
-import { casesOf, engineOf, geometricMean, inTwos, mean, printTable, timedRevision } from './milp/runs.js'
+import { casesOf, engineOf, geometricMean, inTwos, mean, printTable, timedRevision } from './support/runs.js'
 
 const LIMIT = 3
 const REFERENCE = { timeLimit: 8 }

@@ -1,4 +1,4 @@
-// What the parts `techniques`, `baseline` and `cbc` share: their cases, and timed solves.
+// What the parts share: their cases, timed solves, and tables.
 import { execFile } from 'node:child_process'
 import fs from 'node:fs'
 import path from 'node:path'

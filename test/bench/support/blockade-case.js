@@ -1,7 +1,7 @@
 // One solve of the case of Cavone et al., in a process of its own so that its memory can be measured.
 import fs from 'node:fs'
 import path from 'node:path'
-import { checkTimetable, formatTime, masterTimetable, readProject, revise } from '../../out/main/api.js'
+import { checkTimetable, formatTime, masterTimetable, readProject, revise } from '../../../out/main/api.js'
 
 const FROM = 15 * 3600
 const HORIZON = 75 * 60
