@@ -1,27 +1,23 @@
 <script setup lang="ts">
 // The cost of the best plan against the request's start. A click on a bar previews that plan.
 import { BarChart, ScatterChart } from 'echarts/charts'
-import { GridComponent, TooltipComponent } from 'echarts/components'
-import { init, use, type ECharts, type EChartsCoreOption } from 'echarts/core'
-import { SVGRenderer } from 'echarts/renderers'
-import { computed, onBeforeUnmount, onMounted, shallowRef, useTemplateRef, watchEffect } from 'vue'
+import { use, type EChartsCoreOption } from 'echarts/core'
+import { computed } from 'vue'
 import { formatClock } from '../../src-main/railway/time'
+import EChart from '../common/EChart.vue'
 import { countOf, formatNumber } from '../common/words'
 import { FONT_FAMILY } from '../theme/palette'
 import { palette } from '../theme/theme'
 import { useAdviceStore, type Study } from './advice-store'
 
-use([BarChart, ScatterChart, GridComponent, TooltipComponent, SVGRenderer])
+use([BarChart, ScatterChart])
 
 const { study } = defineProps<{ study: Study }>()
 const advice = useAdviceStore()
-const host = useTemplateRef('host')
-const chart = shallowRef<ECharts>()
-const resizer = new ResizeObserver(() => chart.value?.resize())
 
 const summary = computed(() => {
   const [cheapest] = study.options
-  return `Cost against start. The cheapest start is ${formatClock(cheapest.from)}, at ${formatNumber(cheapest.cost)}.`
+  return `The cheapest start is ${formatClock(cheapest.from)}, at ${formatNumber(cheapest.cost)}.`
 })
 
 function describe({ from, tried, hasNoRoom, best }: Study['slices'][number]): string {
@@ -85,49 +81,14 @@ function chartOption(): EChartsCoreOption {
   }
 }
 
-onMounted(() => {
-  if (!host.value) return
-  const made = (chart.value = init(host.value, undefined, { renderer: 'svg' }))
-  // The whole column is the target, since the bars that matter most are the lowest.
-  made.getZr().on('click', ({ offsetX }) => {
-    const best = study.slices[made.convertFromPixel({ xAxisIndex: 0 }, offsetX)]?.best
-    if (best) advice.preview(best)
-  })
-  resizer.observe(host.value)
-})
+const option = computed(chartOption)
 
-watchEffect(() => chart.value?.setOption(chartOption(), true))
-
-onBeforeUnmount(() => {
-  resizer.disconnect()
-  chart.value?.dispose()
-})
+function preview(column: number): void {
+  const best = study.slices[column]?.best
+  if (best) advice.preview(best)
+}
 </script>
 
 <template>
-  <figure>
-    <figcaption class="muted">Cost against start</figcaption>
-    <div ref="host" role="img" :aria-label="summary" />
-  </figure>
+  <EChart title="Cost against start" :option :summary @pick-column="preview" />
 </template>
-
-<style scoped>
-figure {
-  position: relative;
-  margin: 0;
-}
-
-figcaption {
-  position: absolute;
-  top: 1px;
-  left: 10px;
-  font-size: 12px;
-  font-weight: 600;
-}
-
-div {
-  position: absolute;
-  inset: 0;
-  overflow: hidden;
-}
-</style>

@@ -10,15 +10,19 @@ use([GridComponent, LegendComponent, TooltipComponent, SVGRenderer])
 const { option } = defineProps<{
   title: string
   option: EChartsCoreOption
-  /** For screen readers. */ summary: string
+  /** For screen readers. */
+  summary: string
 }>()
+const emit = defineEmits<{ pickColumn: [index: number] }>()
 const host = useTemplateRef('host')
 const chart = shallowRef<ECharts>()
 const resizer = new ResizeObserver(() => chart.value?.resize())
 
 onMounted(() => {
   if (!host.value) return
-  chart.value = init(host.value, undefined, { renderer: 'svg' })
+  const made = (chart.value = init(host.value, undefined, { renderer: 'svg' }))
+  // The whole column is the target, since the bars that matter most may be the lowest.
+  made.getZr().on('click', ({ offsetX }) => emit('pickColumn', made.convertFromPixel({ xAxisIndex: 0 }, offsetX)))
   resizer.observe(host.value)
 })
 

@@ -4,6 +4,7 @@
 // The dispatcher's rule only chooses the cuts and turns: the same engine, in the same time, does the rest.
 import { execFileSync } from 'node:child_process'
 import path from 'node:path'
+import { printTable } from './support/runs.js'
 
 const TRACKS = [6, 4]
 const RULE = { decisions: 'dispatcher' }
@@ -18,9 +19,9 @@ function solve(data, minutes, seed, options) {
   return JSON.parse(execFileSync(process.execPath, [script, JSON.stringify({ data, minutes, seed, options })]))
 }
 
-function printTable(title, heads, rows) {
-  const lines = [heads, heads.map(() => '---'), ...rows].map(cells => `| ${cells.join(' | ')} |`)
-  console.log(`${title}\n\n${lines.join('\n')}\n`)
+function printTitled(title, heads, rows) {
+  console.log(`${title}\n`)
+  printTable(heads, rows)
 }
 
 const shown = (value, digits = 0) =>
@@ -59,17 +60,17 @@ export async function run({ data, quick }) {
       [minutes, seed, 'rule', ...cellsOf(rule)],
     ])
   const heads = ['Minutes', 'Seed', 'Decisions']
-  printTable(
+  printTitled(
     `Blockade beside the dispatcher's rule, ${timeLimit} s each`,
     [...heads, ...SOLVE_HEADS, 'Cost against the rule'],
     rowsOf((own, rule) => [...solveCells(own), rule ? percent(own.cost / rule.cost - 1) : '']),
   )
-  printTable(
+  printTitled(
     'Arrival delay in minutes, of the runs of the 75 minutes: all of them, and those of the trains over the blocked line',
     [...heads, ...DELAY_HEADS, ...DELAY_HEADS.map(head => `${head}, line`)],
     rowsOf(({ network, line }) => [...delayCells(network), ...delayCells(line)]),
   )
-  printTable(
+  printTitled(
     'Most trains in a station at once',
     ['Station', 'Tracks', 'Master', 'Any plan of Railslot'],
     ['DDR', 'ZLW'].map((station, end) => [
@@ -81,7 +82,7 @@ export async function run({ data, quick }) {
   if (quick) return
 
   const { minutes, seed, ours } = cases.at(-1)
-  printTable(
+  printTitled(
     `Bi-level and zones, ${minutes} minutes, ${timeLimit} s each`,
     ['Bi-level', 'Zones', ...SOLVE_HEADS],
     [
@@ -94,7 +95,7 @@ export async function run({ data, quick }) {
     ],
   )
   const longer = [20, 40].map(limit => [limit, solve(data, minutes, seed, { timeLimit: limit })])
-  printTable(
+  printTitled(
     `How the plan settles, ${minutes} minutes`,
     ['Limit (s)', ...SOLVE_HEADS, 'Cost against the longest'],
     [[timeLimit, ours], ...longer].map(([limit, own]) => [

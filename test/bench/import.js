@@ -8,6 +8,7 @@ import os from 'node:os'
 import path from 'node:path'
 import { unzipSync } from 'fflate'
 import { measure } from '../support/measure-command.js'
+import { printTable } from './support/runs.js'
 
 /** `asks` are the extra train's ends, the train that it runs like, and the ends of the closed section. */
 const FILES = [
@@ -43,8 +44,6 @@ const BUSES = { trips: 200_000, calls: 25 }
 
 const usage = ({ seconds, maxRSS }) => `${seconds.toFixed(1)} s, ${Math.round(maxRSS / 1024)} MB`
 const read = (folder, name) => JSON.parse(fs.readFileSync(path.join(folder, name), 'utf8'))
-const printTable = (heads, rows) =>
-  console.log(`${[heads, heads.map(() => '---'), ...rows].map(cells => `| ${cells.join(' | ')} |`).join('\n')}\n`)
 
 function callsOf({ trains }) {
   const seconds = time => time?.padEnd(time.indexOf(':') + 6, ':00')

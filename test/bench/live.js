@@ -11,16 +11,14 @@ import fs from 'node:fs'
 import os from 'node:os'
 import path from 'node:path'
 import { text } from 'node:stream/consumers'
+import { mean, printTable } from './support/runs.js'
 
 const CLI = path.resolve(import.meta.dirname, '../../out/main/cli.js')
 const MEMORY_METER = `import fs from 'node:fs'
   import { isMainThread } from 'node:worker_threads'
   if (isMainThread) setInterval(() => fs.writeSync(3, process.memoryUsage.rss() + ' '), 200).unref()`
 
-const mean = values => values.reduce((sum, value) => sum + value, 0) / values.length
 const percent = share => `${(100 * share).toFixed(1)} %`
-const printTable = (heads, rows) =>
-  console.log([heads, heads.map(() => '---'), ...rows].map(cells => `| ${cells.join(' | ')} |`).join('\n') + '\n')
 
 async function railslot(...args) {
   const started = performance.now()

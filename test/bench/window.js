@@ -8,13 +8,12 @@ import os from 'node:os'
 import path from 'node:path'
 import { findElectron } from '../../scripts/find-electron.js'
 import { launchApp } from '../e2e/support/launch.js'
+import { printTable } from './support/runs.js'
 
 const DIAGRAM = '[aria-label^="Time–distance diagram"]'
 const SIZE = [1920, 1080]
 
 const quantile = (values, share) => values.toSorted((a, b) => a - b)[Math.floor((values.length - 1) * share)]
-const printTable = (heads, rows) =>
-  console.log([heads, heads.map(() => '---'), ...rows].map(cells => `| ${cells.join(' | ')} |`).join('\n') + '\n')
 
 /** From starting the process to the frame after the diagram's first. */
 async function launch(file) {

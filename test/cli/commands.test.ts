@@ -23,7 +23,7 @@ it('has help with examples for every command, and docs/commands.md has every fla
   expect(commands).toEqual(expect.arrayContaining(['revise', 'check', 'export', 'example']))
   for (const command of commands) {
     const help = railslot(command, '--help').stdout
-    expect(help).toContain(`Examples:\n  railslot ${command}`)
+    expect(help.split('Examples:')[1]).toContain(`\n  railslot ${command}`)
     expect(manual).toContain(`## ${command}`)
     for (const [, flag] of help.matchAll(/^ {2}(?:-\w, )?(--(?!help|output)[a-z-]+)/gm)) expect(manual).toContain(flag)
   }

@@ -31,5 +31,3 @@ export const milpOptionsSchema = z.object({
 })
 
 export type MilpOptions = z.output<typeof milpOptionsSchema>
-
-export const DEFAULT_MILP_OPTIONS: MilpOptions = milpOptionsSchema.parse({})

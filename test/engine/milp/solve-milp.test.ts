@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest'
-import { DEFAULT_MILP_OPTIONS } from '../../../src-main/engine/milp/milp-options'
+import { milpOptionsSchema } from '../../../src-main/engine/milp/milp-options'
 import { offerHint, solveMilp } from '../../../src-main/engine/milp/solve-milp'
 import { bruteForce, validatePlan } from '../../support/brute-force'
 import { randomProblem } from '../../support/random-problem'
@@ -86,7 +86,7 @@ describe('the MILP, on tiny random problems', () => {
       const race = new JudgedRace(problem, undefined, 0)
       for (let slice = 1; slice < 20 && race.bound < (race.best?.cost ?? Infinity); slice++) {
         race.work = race.spent + 2000 * 2 ** slice
-        await solveMilp(problem, race, DEFAULT_MILP_OPTIONS)
+        await solveMilp(problem, race, milpOptionsSchema.parse({}))
         expect(race.bound).toBeLessThanOrEqual(known.truth?.cost ?? Infinity)
       }
       expectProof(race, known)
