@@ -1,17 +1,18 @@
 import { randomUUID } from 'node:crypto'
 import { setTimeout } from 'node:timers/promises'
 import type { Worker } from 'node:worker_threads'
+import { isTimetableFixed } from './search/traits'
 import type { SolveTask } from './solve'
 import type { Seat } from './solver-worker'
 import startSolver from './solver-worker?nodeWorker'
 import { SOLVER_OPTIONS } from './worker-options'
 
-/** The others wait at most these milliseconds. */
-const HEAD_START = 400
+/** The others wait at most these milliseconds: for a first plan, or among fixed trains for the first worker's proof. */
+const HEAD_START = { plan: 400, proof: 1000 }
 
 /**
  * The workers of one solve. The first starts at once, so a caller may let it load while the problem is being built.
- * The others would only slow it down, and start once it has a plan.
+ * The others would only slow it down, and start after its head start.
  */
 export class Crew {
   readonly channelName = randomUUID()
@@ -27,8 +28,14 @@ export class Crew {
   /** Resolves when all have ended. */
   async assign(task: SolveTask, hasFirstPlan: Promise<void>): Promise<void> {
     this.workers[0].postMessage(task)
-    if (this.threads > 1)
-      await Promise.race([hasFirstPlan, ...this.exits, setTimeout(HEAD_START, undefined, { ref: false })])
+    if (this.threads > 1) {
+      const after = (milliseconds: number): Promise<void> => setTimeout(milliseconds, undefined, { ref: false })
+      const signs =
+        task.options.solver !== 'milp' && isTimetableFixed(task.problem)
+          ? [after(HEAD_START.proof)]
+          : [after(HEAD_START.plan), hasFirstPlan]
+      await Promise.race([...signs, ...this.exits])
+    }
     while (!this.isDismissed && this.workers.length < this.threads) this.startNext().postMessage(task)
     await Promise.all(this.exits)
   }

@@ -24,6 +24,9 @@ export interface Assignment {
 /** The work of the first turn at the proof, for the tree and for HiGHS. Each later turn is twice as long. */
 const FIRST_TURN = 2e6
 
+/** Enough for the passages of one train on a corridor. */
+const PASSAGES_HEAD_START = 2e6
+
 /** With fewer seconds left than this, HiGHS would not get past its first steps. */
 const HIGHS_WARM_UP = 3
 
@@ -38,7 +41,9 @@ function setUp({ problem, options, seed, hint, thread, threads }: Assignment, ra
     threads === 1,
     () => ideal.troubled().length,
   )
-  const proves = threads === 1 || thread === 1
+  // Among fixed trains the proof is also the quickest way to the best plan, so it does not wait for a second thread.
+  const proves = threads === 1 || thread === (ideal.isTimetableFixed ? 0 : 1)
+  if (ideal.isTimetableFixed) timeshare.headStart = PASSAGES_HEAD_START
   if (proves && (options.passages ?? true) && !timeshare.isOver()) new Passages(problem, timeshare).advance(timeshare)
   return { searcher, timeshare, prover: proves ? new Prover(ideal, timeshare) : undefined }
 }

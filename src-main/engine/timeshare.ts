@@ -13,6 +13,8 @@ const OUT_OF_REACH = { trains: 150, share: 0.1 }
 /** The race as a prover sees it. Provers never yield, so the search gets its share whenever they ask if it is over. */
 export class Timeshare implements Race {
   proofWork = 0
+  /** After its first step, the search waits until the proof has done this much. */
+  headStart = 0
   private owedToSearch = 1
   private turnEnds = Infinity
 
@@ -42,7 +44,7 @@ export class Timeshare implements Race {
   spend(work: number): void {
     this.race.spend(work)
     this.proofWork += work
-    this.owedToSearch += work * (1 / this.share - 1)
+    if (this.proofWork > this.headStart) this.owedToSearch += work * (1 / this.share - 1)
   }
 
   isOver(): boolean {

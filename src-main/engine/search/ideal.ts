@@ -3,7 +3,7 @@ import { Board, leftOut, stepsOf, type Path } from './board'
 import { plainPath } from './paths/lone-paths'
 import { PathSearch } from './paths/path-search'
 import type { Random } from './random'
-import { traitsOf } from './traits'
+import { isTimetableFixed, traitsOf } from './traits'
 import { Freedom, releaseWhole, type Draft } from './tree/draft'
 import { TreeSearch } from './tree/tree-search'
 
@@ -27,7 +27,6 @@ export class Ideal {
   /** For each train, a bound on its own cost. Infinity if it must run and cannot. */
   readonly leastCost: Float64Array
   readonly optionalTrains: readonly number[]
-  /** Whether every train that must run has its times fixed. */
   readonly isTimetableFixed: boolean
   areRoutesListed = true
   private knownTroubled?: number[]
@@ -35,11 +34,7 @@ export class Ideal {
   constructor(readonly problem: Problem) {
     this.board = new Board(problem, traitsOf(problem))
     this.optionalTrains = [...problem.trains.optional.keys()].filter(train => problem.trains.optional[train])
-    const { trains, steps } = problem
-    const { soonest } = this.board.traits
-    this.isTimetableFixed = steps.train.every(
-      (train, step) => trains.optional[train] || steps.latest[step] <= soonest[step],
-    )
+    this.isTimetableFixed = isTimetableFixed(problem, this.board.traits.soonest)
     this.tree = new TreeSearch(this.board)
     this.leastCost = new Float64Array(problem.trains.count)
     const alone = new PathSearch(this.board)

@@ -51,6 +51,12 @@ export function traitsOf(problem: Problem): Traits {
   }
 }
 
+/** Whether every train that must run has its times fixed. */
+export function isTimetableFixed(problem: Problem, soonest = soonestStarts(problem)): boolean {
+  const { trains, steps } = problem
+  return steps.train.every((train, step) => trains.optional[train] || steps.latest[step] <= soonest[step])
+}
+
 function soonestStarts({ trains, steps, options }: Problem): Float64Array {
   const soonest = new Float64Array(steps.count).fill(Infinity)
   for (let train = 0; train < trains.count; train++) soonest[trains.firstStep[train]] = -Infinity

@@ -35,6 +35,7 @@ export class Evictions {
 
   /** `lost` is sorted. Costs above `limit` are not told apart. */
   costOf(lost: readonly number[], limit: number): number {
+    if (lost.length === 0) return 0
     return this.byZone(lost, limit).reduce((cost, eviction) => cost + eviction.cost, 0)
   }
 

@@ -38,7 +38,6 @@ export class Passage {
   cost: number
   private best: Entry | undefined
   private readonly approaches = new Map<number, Map<string, Approach>>()
-  private readonly obstacles = new Map<number, Obstacle[]>()
   private readonly zonesAhead = new Map<number, Set<number>>()
   private readonly remainder: Remainder
 
@@ -87,7 +86,7 @@ export class Passage {
     for (let entry = this.best; entry; entry = entry.parent) {
       plan.start[options.step[entry.option]] = time
       plan.option[options.step[entry.option]] = entry.option
-      for (const obstacle of this.obstacles.get(entry.option) ?? []) {
+      for (const obstacle of this.setting.traffic.obstaclesInWindow(entry.option)) {
         if (isInTheWay(obstacle, time, end)) lost.push(obstacle.option)
       }
       end = time
@@ -97,18 +96,17 @@ export class Passage {
   }
 
   private survey(step: number): void {
-    const { problem, windows, traffic } = this.setting
+    const { problem, traffic } = this.setting
     const zones = new Set([...successorsOf(problem, step)].flatMap(next => [...(this.zonesAhead.get(next) ?? [])]))
     for (const option of itemsOf(problem.steps.firstOption, step)) {
-      const obstacles = traffic.obstaclesTo(option, windows.earliest[step], windows.latestEnd(step))
-      this.obstacles.set(option, obstacles)
-      for (const obstacle of obstacles) zones.add(traffic.zoneOf(problem.options.step[obstacle.option]))
+      for (const obstacle of traffic.obstaclesInWindow(option))
+        zones.add(traffic.zoneOf(problem.options.step[obstacle.option]))
     }
     this.zonesAhead.set(step, zones)
   }
 
   private take(option: number, approach: Approach): void {
-    const { problem, windows, evictions } = this.setting
+    const { problem, windows, traffic, evictions } = this.setting
     const step = problem.options.step[option]
     const isExit = successorsOf(problem, step).length === 0
     const paid = evictions.costOf(approach.lost, -Infinity)
@@ -120,15 +118,15 @@ export class Passage {
       const room = this.budget - Math.min(...entries.map(entry => this.remainder.leastTotal(step, entry)))
       const begin = entries[0].from
       const lastEnd = Math.min(windows.latestEnd(step), entries[entries.length - 1].to + windows.longest[step])
-      const near = (this.obstacles.get(option) ?? []).filter(
-        ({ beginFrom, endFrom }) => begin < beginFrom || begin < endFrom,
-      )
+      const near = traffic
+        .obstaclesInWindow(option)
+        .filter(({ beginFrom, endFrom }) => begin < beginFrom || begin < endFrom)
       // The same obstacles are in the way for every end from `end` up to the next change.
       for (let end = begin + problem.options.minDuration[option], change; end <= lastEnd; end = change) {
         const met = near.filter(obstacle => isInTheWay(obstacle, begin, end))
         change = nextChange(near, begin, end)
-        const lost = [...new Set([...approach.lost, ...met.map(obstacle => obstacle.option)])].sort((a, b) => a - b)
-        const cost = evictions.costOf(lost, paid + room) - paid
+        const lost = withOptionsOf(met, approach.lost)
+        const cost = lost === approach.lost ? 0 : evictions.costOf(lost, paid + room) - paid
         this.pieces++
         if (cost < room) this.goOn(option, approach, entries, { from: end, to: change - 1, cost, lost })
         else if (met.every(obstacle => isInTheWay(obstacle, begin, Infinity))) break
@@ -146,7 +144,7 @@ export class Passage {
     const { steps, options, terms } = this.setting.problem
     const step = options.step[option]
     const own = itemsOf(steps.firstTerm, step)
-    const obstacles = this.obstacles.get(option) ?? []
+    const obstacles = this.setting.traffic.obstaclesInWindow(option)
     const lists: Entry[][] = []
     let listEnd = -Infinity
     for (const piece of curve) {
@@ -191,7 +189,7 @@ export class Passage {
         const onward = this.approachTo(next, { lane, lossAfter: options.lossAfter[option], lossBefore, lost })
         const loss = lossAfter + lossBefore
         const [least, most] = [options.minDuration[option] + loss, options.maxDuration[option] + loss]
-        for (const entry of charged) onward.curve = leave(onward.curve, entry, least, most, from, to)
+        for (const entry of charged) leave(onward.curve, entry, least, most, from, to)
         this.pieces += charged.length
       }
     }
@@ -209,6 +207,19 @@ export class Passage {
     this.approaches.set(step, own.set(key, approach))
     return approach
   }
+}
+
+/** A sorted list with the obstacles' options added. It is the same list if it has them all. */
+function withOptionsOf(obstacles: readonly Obstacle[], sorted: number[]): number[] {
+  let all = sorted
+  for (const { option } of obstacles) {
+    if (all.includes(option)) continue
+    if (all === sorted) all = sorted.slice()
+    let at = all.length
+    for (; at > 0 && all[at - 1] > option; at--) all[at] = all[at - 1]
+    all[at] = option
+  }
+  return all
 }
 
 /** The last begin that is on the same side of every obstacle as this one. */

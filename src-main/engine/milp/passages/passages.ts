@@ -108,7 +108,7 @@ export class Passages {
     const visits = new Map<number, Set<number>>()
     for (const step of movers.flatMap(train => itemsOf(trains.firstStep, train))) {
       for (const option of itemsOf(steps.firstOption, step)) {
-        for (const obstacle of traffic.obstaclesTo(option, windows.earliest[step], windows.latestEnd(step))) {
+        for (const obstacle of traffic.obstaclesInWindow(option)) {
           const zone = traffic.zoneOf(options.step[obstacle.option])
           visits.set(zone, (visits.get(zone) ?? new Set<number>()).add(step))
         }

@@ -34,9 +34,11 @@ export function isPinned(problem: Problem, windows: Windows, train: number): boo
  */
 export class PinnedTraffic {
   private readonly separation: Separation
-  private readonly ranked = new Map<number, number[]>()
+  private readonly ranked: (number[] | undefined)[]
+  private readonly obstacles = new Map<number, Obstacle[]>()
   private readonly enemies = new Map<number, number[]>()
-  private readonly zones = new Map<number, number>()
+  /** By step, once its zone has been found. */
+  private readonly zones: Int32Array
 
   constructor(
     private readonly problem: Problem,
@@ -47,23 +49,25 @@ export class PinnedTraffic {
     private readonly incumbent: Plan | undefined,
   ) {
     this.separation = new Separation(problem)
+    this.ranked = new Array(problem.steps.count)
+    this.zones = new Int32Array(problem.steps.count).fill(NONE)
   }
 
   /** The options that may fit a step's duration, cheapest first, and of equals the incumbent's. */
   optionsOf(step: number): readonly number[] {
-    let ranked = this.ranked.get(step)
-    if (ranked) return ranked
+    return (this.ranked[step] ??= this.rank(step))
+  }
+
+  private rank(step: number): number[] {
     const { steps, options } = this.problem
     const isOther = (option: number): number => Number(option !== this.incumbent?.option[step])
-    ranked = itemsOf(steps.firstOption, step)
+    return itemsOf(steps.firstOption, step)
       .filter(option => this.mayFit(option))
       .sort((a, b) => options.cost[a] - options.cost[b] || isOther(a) - isOther(b))
-    this.ranked.set(step, ranked)
-    return ranked
   }
 
   /** What the pinned steps mean for an option of any train that lies between two times. */
-  obstaclesTo(option: number, from: number, until: number): Obstacle[] {
+  private obstaclesTo(option: number, from: number, until: number): Obstacle[] {
     const { steps, options, claims } = this.problem
     const { earliest } = this.windows
     const { claimsOn, widestGap } = this.pairs
@@ -72,11 +76,21 @@ export class PinnedTraffic {
     for (const claim of itemsOf(options.firstClaim, option)) {
       for (const other of claimsOn[claims.resource[claim]]) {
         const rival = options.step[claims.option[other]]
-        if (this.movers.has(steps.train[rival]) || steps.owner[rival] === steps.owner[step]) continue
         if (earliest[rival] >= until + widestGap[step] || earliest[rival + 1] + widestGap[rival] <= from) continue
+        if (this.movers.has(steps.train[rival]) || steps.owner[rival] === steps.owner[step]) continue
         if (this.optionsOf(rival).includes(claims.option[other])) obstacles.push(this.obstacle(claim, other))
       }
     }
+    return obstacles
+  }
+
+  /** What they mean for a mover's option, anywhere in its window. */
+  obstaclesInWindow(option: number): readonly Obstacle[] {
+    const { windows } = this
+    const step = this.problem.options.step[option]
+    const obstacles =
+      this.obstacles.get(option) ?? this.obstaclesTo(option, windows.earliest[step], windows.latestEnd(step))
+    this.obstacles.set(option, obstacles)
     return obstacles
   }
 
@@ -99,9 +113,8 @@ export class PinnedTraffic {
 
   /** Names the zone of a pinned step. A step that has no choice is in none. */
   zoneOf(step: number): number {
-    if (this.optionsOf(step).length < 2) return NONE
-    if (!this.zones.has(step)) this.findZone(step)
-    return this.zones.get(step) ?? NONE
+    if (this.zones[step] === NONE && this.optionsOf(step).length > 1) this.findZone(step)
+    return this.zones[step]
   }
 
   private findZone(first: number): void {
@@ -109,8 +122,8 @@ export class PinnedTraffic {
     const found: number[] = []
     const resources = new Set<number>()
     const reach = (step: number): void => {
-      if (this.zones.has(step) || this.movers.has(steps.train[step]) || this.optionsOf(step).length < 2) return
-      this.zones.set(step, first)
+      if (this.zones[step] !== NONE || this.movers.has(steps.train[step]) || this.optionsOf(step).length < 2) return
+      this.zones[step] = first
       found.push(step)
     }
     reach(first)
@@ -132,13 +145,15 @@ export class PinnedTraffic {
   private obstacle(claim: number, other: number): Obstacle {
     const { options, claims } = this.problem
     const option = claims.option[other]
-    const [begin, end] = [0, 1].map(offset => this.windows.earliest[options.step[option] + offset])
+    const begin = this.windows.earliest[options.step[option]]
+    const end = this.windows.earliest[options.step[option] + 1]
     const { spacing, gap, endGap } = this.separation.of(claim, other)
     const second = this.separation.of(other, claim)
     if (spacing === Spacing.clearance) {
       return { option, beginBy: Infinity, endBy: begin - gap, beginFrom: end + second.gap, endFrom: -Infinity }
     }
-    const [endBy, endFrom] = spacing === Spacing.headway ? [end - endGap, end + second.endGap] : [Infinity, -Infinity]
+    const endBy = spacing === Spacing.headway ? end - endGap : Infinity
+    const endFrom = spacing === Spacing.headway ? end + second.endGap : -Infinity
     return { option, beginBy: begin - gap, endBy, beginFrom: begin + second.gap, endFrom }
   }
 

@@ -34,21 +34,24 @@ export function parentTime({ least, most }: Piece, parent: Entry, time: number):
 }
 
 /** The least cost of leaving a step at each time within `[from, to]`: at most two pieces, which are added to `curve`. */
-export function leave(curve: Piece[], entry: Entry, least: number, most: number, from: number, to: number): Piece[] {
-  const first = Math.max(from, entry.leaveFrom, entry.from + least)
-  const last = Math.min(to, entry.leaveBy, entry.to + most)
-  const add = (pieces: Piece[], from: number, to: number, base: number, slope: number): Piece[] =>
-    from > to ? pieces : lower(pieces, { from, to, base, slope, parent: entry, least, most })
-  const flat = costAt(entry, cheapestTime(entry))
-  if (entry.slope === 0) return add(curve, first, last, flat, 0)
-  if (entry.slope > 0) {
-    const bend = entry.from + most
-    const level = add(curve, first, Math.min(last, bend), flat, 0)
-    return add(level, Math.max(first, bend + 1), last, entry.base - entry.slope * most, entry.slope)
+export function leave(curve: Piece[], parent: Entry, least: number, most: number, from: number, to: number): void {
+  const { base, slope } = parent
+  const first = Math.max(from, parent.leaveFrom, parent.from + least)
+  const last = Math.min(to, parent.leaveBy, parent.to + most)
+  const flat = costAt(parent, cheapestTime(parent))
+  const lowerBy = (from: number, to: number, base: number, slope: number): void => {
+    if (from <= to) lower(curve, { from, to, base, slope, parent, least, most })
   }
-  const bend = entry.to + least
-  const falling = add(curve, first, Math.min(last, bend), entry.base - entry.slope * least, entry.slope)
-  return add(falling, Math.max(first, bend + 1), last, flat, 0)
+  if (slope === 0) return lowerBy(first, last, flat, 0)
+  if (slope > 0) {
+    const bend = parent.from + most
+    lowerBy(first, Math.min(last, bend), flat, 0)
+    lowerBy(Math.max(first, bend + 1), last, base - slope * most, slope)
+  } else {
+    const bend = parent.to + least
+    lowerBy(first, Math.min(last, bend), base - slope * least, slope)
+    lowerBy(Math.max(first, bend + 1), last, flat, 0)
+  }
 }
 
 function part(piece: Piece, from: number, to: number): Piece {
@@ -57,24 +60,42 @@ function part(piece: Piece, from: number, to: number): Piece {
   return { from, to, base, slope, parent, least, most }
 }
 
-/** The lower of a curve, whose pieces are in order and apart, and one more piece. On a tie the curve wins. */
-function lower(curve: Piece[], piece: Piece): Piece[] {
-  if (curve.length === 0 || curve[curve.length - 1].to < piece.from) {
-    curve.push(piece)
-    return curve
+/** Lowers a curve, whose pieces are in order and apart, to one more piece. On a tie the curve wins. */
+function lower(curve: Piece[], piece: Piece): void {
+  let end = curve.length
+  while (end > 0 && curve[end - 1].from > piece.to) end--
+  // Most pieces win nowhere, and should cost no more than this look.
+  let begin = end
+  let isBeaten = true
+  let coveredFrom = piece.to + 1
+  for (; begin > 0 && curve[begin - 1].to >= piece.from; begin--) {
+    const old = curve[begin - 1]
+    const from = Math.max(old.from, piece.from)
+    const to = Math.min(old.to, piece.to)
+    isBeaten &&= to + 1 >= coveredFrom && gain(old, piece, from) <= TINY && gain(old, piece, to) <= TINY
+    coveredFrom = from
   }
+  if (begin === curve.length) curve.push(piece)
+  else if (!isBeaten || coveredFrom > piece.from) curve.splice(begin, end - begin, ...lowest(curve, begin, end, piece))
+}
+
+const gain = (old: Piece, piece: Piece, time: number): number => costAt(old, time) - costAt(piece, time)
+
+/** The lower of a piece and those of a curve that it overlaps. */
+function lowest(curve: readonly Piece[], begin: number, end: number, piece: Piece): Piece[] {
   const merged: Piece[] = []
   // The new piece has been dealt with before `open`, and wins from there up to the old piece in hand.
   let open = piece.from
   const close = (to: number): void => {
     if (open <= to && open <= piece.to) merged.push(part(piece, open, Math.min(to, piece.to)))
   }
-  for (const old of curve) {
+  for (let at = begin; at < end; at++) {
+    const old = curve[at]
     const from = Math.max(old.from, piece.from)
     const to = Math.min(old.to, piece.to)
-    const gainAtFrom = costAt(old, from) - costAt(piece, from)
-    const gainAtTo = costAt(old, to) - costAt(piece, to)
-    if (from > to || (gainAtFrom <= TINY && gainAtTo <= TINY)) {
+    const gainAtFrom = gain(old, piece, from)
+    const gainAtTo = gain(old, piece, to)
+    if (gainAtFrom <= TINY && gainAtTo <= TINY) {
       close(old.from - 1)
       merged.push(old)
       open = Math.max(open, old.to + 1)

@@ -152,14 +152,7 @@ export class PathSearch {
       let index = losses.indexOf(options.lossAfter[entry.option])
       if (index === NONE) index = losses.push(options.lossAfter[entry.option]) - 1
       const least = options.minDuration[entry.option] + loss
-      curves[index] = leave(
-        curves[index] ?? [],
-        entry,
-        least,
-        options.maxDuration[entry.option] + loss,
-        earliest,
-        limit,
-      )
+      leave((curves[index] ??= []), entry, least, options.maxDuration[entry.option] + loss, earliest, limit)
     }
     return curves.filter(curve => curve.length > 0)
   }
