@@ -66,7 +66,7 @@ export function verdictOn(
   if (!accepted) {
     return trusted === Infinity
       ? { ...NO_TIMETABLE, status: 'infeasible' }
-      : { ...NO_TIMETABLE, status: 'unknown', bound: boundOn(project, trusted % DROP_COST) }
+      : { ...NO_TIMETABLE, status: 'unknown', bound: boundOn(project, Math.max(0, trusted) % DROP_COST) }
   }
   const { timetable, cost } = accepted
   const left = trusted - timetable.unplaced.length * DROP_COST
