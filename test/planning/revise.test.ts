@@ -14,3 +14,11 @@ describe('the small cases', () => {
     if (optimal) expect(revision).toMatchObject({ cost: optimal.cost, bound: optimal.cost })
   })
 })
+
+it('gives a number as the bound when the time runs out before any solver has spoken', async () => {
+  const { project } = readProject(smallCases[0].project)
+  expect(await revise(project, { timeLimit: 1e-9, engine: { solver: 'milp' } })).toMatchObject({
+    status: 'unknown',
+    bound: 0,
+  })
+})

@@ -54,10 +54,35 @@ export class FreshPlans {
 
   /** The best of some varied elastic plans: when a closure starts matters more than all that is done about it. */
   *sampled(): Generator<undefined, boolean> {
-    const until = this.work + (this.hasWindows ? SAMPLING_WORK : 0)
+    return yield* this.bestOf(() => this.elastic({ isVaried: true }), this.hasWindows ? SAMPLING_WORK : 0)
+  }
+
+  /** `best`, with one train anchored at the best of some times in its window. One that does more harm is likelier. */
+  *shifted(best: Board): Generator<undefined, boolean> {
+    const { board, ideal, moves, random } = this
+    const { neighbourhoods } = moves
+    const paths = [...best.paths]
+    board.putAll(paths)
+    neighbourhoods.forget()
+    const culprits = ideal.optionalTrains
+      .filter(train => board.has(train) && ideal.windowOf(train))
+      .map(train => ({ train, victims: neighbourhoods.victimsOf(train) }))
+    const harms = culprits.map(({ victims }) => victims.reduce((sum, other) => sum + neighbourhoods.excess(other), 0))
+    if (!harms.some(harm => harm > 0)) return false
+    const { train, victims } = culprits[random.weighted(harms)]
+    const isBuilt = yield* this.bestOf(() => {
+      board.putAll(paths)
+      return moves.shift(train, ideal.anyStart(train, random) ?? 0, victims)
+    }, SAMPLING_WORK)
+    moves.anchor(isBuilt ? train : undefined)
+    return isBuilt
+  }
+
+  private *bestOf(build: () => boolean, work: number): Generator<undefined, boolean> {
+    const until = this.work + work
     let best: { cost: number; paths: Path[] } | undefined
     do {
-      if (this.elastic({ isVaried: true }) && this.board.cost < (best?.cost ?? Infinity))
+      if (build() && this.board.cost < (best?.cost ?? Infinity))
         best = { cost: this.board.cost, paths: [...this.board.paths] }
       yield
     } while (this.work < until)

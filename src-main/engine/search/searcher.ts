@@ -68,6 +68,7 @@ export class Searcher {
       const { cost } = keeper.board
       for (let count = 0; count < 2 && keeper.board.cost === cost; count++) {
         if (yield* this.startAfresh(count === 0)) yield* this.walk(false)
+        this.moves.anchor(undefined)
       }
     }
   }
@@ -96,6 +97,7 @@ export class Searcher {
   private *startAfresh(mayThread: boolean): Generator<undefined, boolean> {
     const { fresh, keeper, random } = this
     if (mayThread && (yield* fresh.threaded(keeper.board))) return true
+    if (fresh.hasWindows && random.chance(0.6) && (yield* fresh.shifted(keeper.board))) return true
     if (random.chance(0.4) && fresh.kicked(keeper.board)) return true
     return (random.chance(0.2) && fresh.dived(1 + 3 * random.fraction())) || (yield* fresh.sampled())
   }

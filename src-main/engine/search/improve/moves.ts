@@ -112,7 +112,7 @@ export class Moves {
 
   /** Lets a troubled train go first, whatever that costs. Fails, and spoils the board, if another then cannot run. */
   kick(): boolean {
-    const { board, ideal, neighbourhoods, random } = this
+    const { board, ideal, neighbourhoods } = this
     neighbourhoods.forget()
     const seed = Array.from({ length: 3 }, () => neighbourhoods.seed()).reduce((worst, train) =>
       neighbourhoods.excess(train) > neighbourhoods.excess(worst) ? train : worst,
@@ -120,6 +120,32 @@ export class Moves {
     const inTheWay = [...board.trainsInTheWay(ideal.board.paths[seed])]
     const trains = [seed, ...this.inOrderOfTime(inTheWay.filter(other => other !== seed && !ideal.isPinned(other)))]
     for (const train of trains) board.put(leftOut(train))
+    return this.settleInTurn(trains)
+  }
+
+  /** Starts a train elsewhere in its window, whoever is in the way. It may fail, as a kick may. */
+  shift(train: number, from: number, victims: readonly number[]): boolean {
+    const { board, ideal } = this
+    const mayYield = (other: number): boolean => !ideal.isPinned(other)
+    const path = this.paths.findAny({ train, from, ignores: step => mayYield(board.problem.steps.train[step]) })
+    if (!path) return false
+    const lifted = [...new Set([...victims.filter(mayYield), ...board.trainsInTheWay(path)])]
+    for (const other of [train, ...lifted]) board.put(leftOut(other))
+    if (!board.tryPut(path)) return false
+    this.anchor(train)
+    return this.settleInTurn(this.inOrderOfTime(lifted.filter(other => other !== train)))
+  }
+
+  /** Holds one train near its start, or none. A closure is free to push, and would slide to the end of its window. */
+  anchor(train?: number): void {
+    if (train === undefined) return this.replanner.anchorAt(undefined)
+    const [start] = this.board.paths[train].starts
+    const reach = Math.ceil(this.board.traits.usualJourney / 10)
+    this.replanner.anchorAt({ train, from: start - reach, until: start + reach })
+  }
+
+  private settleInTurn(trains: readonly number[]): boolean {
+    const { board, random } = this
     return trains.every(train => {
       const path = this.paths.findAny({ train, random })
       if (!(path && board.tryPut(path)) && !board.problem.trains.optional[train]) return false

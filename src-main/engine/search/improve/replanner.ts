@@ -2,7 +2,7 @@ import { DROP_COST } from '../../problem'
 import { LEAST_GAIN } from '../../race'
 import type { Board, Path } from '../board'
 import type { Random } from '../random'
-import { Freedom, type Release } from '../tree/draft'
+import { Freedom, type Anchor, type Release } from '../tree/draft'
 import { TreeSearch } from '../tree/tree-search'
 
 const BREADTH = 4
@@ -38,6 +38,10 @@ export class Replanner {
     private readonly random: Random,
   ) {
     this.tree = new TreeSearch(board)
+  }
+
+  anchorAt(anchor: Anchor | undefined): void {
+    this.tree.draft.anchor = anchor
   }
 
   /** Returns the paths that it replaced, or undefined if it found no plan under the cutoff. */

@@ -32,6 +32,13 @@ export interface Release {
   window?: { from: number; until: number }
 }
 
+/** Keeps a train's start in one part of its window. */
+export interface Anchor {
+  train: number
+  from: number
+  until: number
+}
+
 /**
  * A plan in the making, laid over a board. Trains enter it only when something touches them, so that a search costs
  * what the traffic around it costs, however large the network.
@@ -50,6 +57,8 @@ export class Draft {
   readonly routes = new Map<number, number[]>()
   readonly isIn: Uint8Array
   readonly isReleased: Uint8Array
+  /** Holds in every search until it is lifted. */
+  anchor: Anchor | undefined
   private othersFreedom: Freedom = Freedom.settled
 
   constructor(readonly board: Board) {
@@ -122,9 +131,10 @@ export class Draft {
       const freedom = (this.freedom[step] = freedomOf(step))
       let earliest = freedom === Freedom.settled ? board.start[step] : steps.earliest[step]
       let latest = steps.latest[step]
-      if (window && index === 0) {
-        earliest = Math.max(earliest, window.from)
-        latest = Math.min(latest, window.until)
+      if (index === 0) {
+        const anchor = this.anchor?.train === train ? this.anchor : undefined
+        earliest = Math.max(earliest, window?.from ?? -Infinity, anchor?.from ?? -Infinity)
+        latest = Math.min(latest, window?.until ?? Infinity, anchor?.until ?? Infinity)
       }
       if (earliest > latest) return false
       this.previous[step] = index > 0 ? route[index - 1] : NONE
