@@ -1,13 +1,15 @@
 // Paints layers of marks with ECharts: a custom series a layer, and one shape for all the lines of a pen.
 import type { CustomSeriesOption, CustomSeriesRenderItemReturn } from 'echarts'
 import { CustomChart } from 'echarts/charts'
-import { graphic, init, use } from 'echarts/core'
+import { graphic, init, setPlatformAPI, use } from 'echarts/core'
 import { CanvasRenderer } from 'echarts/renderers'
 import type { Size } from '../../src-main/railway/picture/frame'
 import type { Layer, Mark, Polyline } from '../../src-main/railway/picture/marks'
 import { FONT_FAMILY } from '../theme/palette'
+import { measureText } from './measure-text'
 
 use([CustomChart, CanvasRenderer])
+setPlatformAPI({ measureText })
 
 graphic.registerShape(
   'polylines',

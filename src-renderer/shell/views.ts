@@ -1,5 +1,8 @@
-// Every view and dialog of the window. Each is loaded when it is first shown.
+// Every view and dialog of the window. All but the first of each pane are loaded when they are first shown.
 import { defineAsyncComponent, type Component } from 'vue'
+import DiagramView from '../diagram/DiagramView.vue'
+import OccupancyView from '../occupancy/OccupancyView.vue'
+import RequestsView from '../requests/RequestsView.vue'
 import { useAnalysisStore } from '../stores/analysis'
 import { useSolveStore } from '../stores/solve'
 
@@ -29,14 +32,14 @@ const masterConflicts = (): number => useAnalysisStore().conflicts.length
 
 /** In the order of their tabs. */
 export const VIEWS: View[] = [
-  view('side', 'requests', 'Requests', () => import('../requests/RequestsView.vue')),
+  { pane: 'side', id: 'requests', title: 'Requests', component: RequestsView },
   view('side', 'policy', 'Policy', () => import('../policy/PolicyView.vue')),
 
-  view('main', 'diagram', 'Diagram', () => import('../diagram/DiagramView.vue')),
+  { pane: 'main', id: 'diagram', title: 'Diagram', component: DiagramView },
 
   view('main', 'edit', 'Edit', () => import('../editing/EditView.vue')),
 
-  view('bottom', 'occupancy', 'Occupancy', () => import('../occupancy/OccupancyView.vue')),
+  { pane: 'bottom', id: 'occupancy', title: 'Occupancy', component: OccupancyView },
 
   view('bottom', 'timetable', 'Timetable', () => import('../timetable/TimetableView.vue')),
   view('bottom', 'changes', 'Changes', () => import('../changes/ChangesView.vue'), changedTrains),

@@ -6,6 +6,7 @@ import { acceptRevision } from '../../src-main/railway/accept'
 import type { Project } from '../../src-main/railway/project'
 import type { ProjectFile } from '../../src-main/railway/project-file'
 import { hasPlan, type Revision } from '../../src-main/railway/revision'
+import { wholeRevision } from '../../src-main/railway/revision-delta'
 import { nextTask } from '../common/next-task'
 import { runJob, type RunningJob } from '../run-job'
 import { useNoticeStore } from './notices'
@@ -51,18 +52,17 @@ export const useSolveStore = defineStore('solve', () => {
 
   async function solve(): Promise<void> {
     if (job.value) return
-    const { file, project } = projectStore
-    const started = runJob('revise', { project: file, timeLimit: timeLimit.value }, async report => {
-      // A national plan has taken long enough to read. Drawing it is a task of its own.
-      await nextTask()
+    const { file, project, master } = projectStore
+    const started = runJob('revise', { project: file, timeLimit: timeLimit.value }, report => {
       if (job.value !== started) return
-      if (report.kind === 'plan') latest.value = { revision: report.revision, file, project }
+      if (report.kind === 'plan') latest.value = { revision: wholeRevision(master, report.revision), file, project }
       else progress.value = report.progress
     })
     job.value = started
     progress.value = undefined
     cancelling.value = false
     const outcome = await started.outcome
+    // A national plan has taken long enough to read. Drawing it is a task of its own.
     await nextTask()
     if (job.value !== started) return
     job.value = undefined

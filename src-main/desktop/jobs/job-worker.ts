@@ -1,3 +1,4 @@
+import os from 'node:os'
 import { parentPort, workerData } from 'node:worker_threads'
 import * as z from 'zod'
 import { outcomeOf } from '../failure'
@@ -14,7 +15,18 @@ function checked<Value>(schema: z.ZodType<Value>, json: string): Value {
   return result.data
 }
 
+/** Lets the window go before this thread and those that it starts. Only Linux sets a priority for one thread alone. */
+function yieldToWindow(): void {
+  const { PRIORITY_BELOW_NORMAL } = os.constants.priority
+  try {
+    if (process.platform === 'linux' && os.getPriority() < PRIORITY_BELOW_NORMAL) os.setPriority(PRIORITY_BELOW_NORMAL)
+  } catch {
+    // A sandbox may forbid it, and the job can do without.
+  }
+}
+
 async function perform({ name, inputJson, grants }: JobOrder): Promise<string> {
+  if (name !== 'open') yieldToWindow()
   const job: Job<z.ZodType, unknown, unknown, unknown> = (await JOBS[name]()).job
   const controller = new AbortController()
   // Messages wait here until the job listens.

@@ -1,11 +1,14 @@
 import * as z from 'zod'
 import { revise } from '../../planning/revise'
 import type { Progress } from '../../planning/revise-options'
-import type { Revision } from '../../railway/revision'
+import { masterTimetable } from '../../railway/events'
+import type { Revision, Timetable } from '../../railway/revision'
+import { revisionDelta, type RevisionDelta } from '../../railway/revision-delta'
 import { projectInput, timetableInput } from './inputs'
 import { defineJob, type JobContext } from './job'
 
-export type ReviseProgress = { kind: 'progress'; progress: Progress } | { kind: 'plan'; revision: Revision }
+/** A passing plan goes as a delta, since reading a whole national one would hold up the window. */
+export type ReviseProgress = { kind: 'progress'; progress: Progress } | { kind: 'plan'; revision: RevisionDelta }
 
 export const job = defineJob({
   input: z.object({
@@ -16,11 +19,13 @@ export const job = defineJob({
     engine: z.record(z.string(), z.string()).optional(),
     start: timetableInput.optional(),
   }),
-  run: ({ project, ...options }, { signal, report }: JobContext<ReviseProgress>): Promise<Revision> =>
-    revise(project, {
+  run({ project, ...options }, { signal, report }: JobContext<ReviseProgress>): Promise<Revision> {
+    let master: Timetable | undefined
+    return revise(project, {
       ...options,
       signal,
       onProgress: progress => report({ kind: 'progress', progress }),
-      onPlan: revision => report({ kind: 'plan', revision }),
-    }),
+      onPlan: plan => report({ kind: 'plan', revision: revisionDelta((master ??= masterTimetable(project)), plan) }),
+    })
+  },
 })

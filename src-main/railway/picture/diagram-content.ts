@@ -27,9 +27,10 @@ export function diagramContent(subject: Subject, corridor: Corridor): DiagramCon
   const stations = new Set(corridor.points.map(({ station }) => station.id))
   const steps = stepsOf(corridor)
   const pathsOf = (trains: DrawnTrain[]): notes.TrainPath[] =>
-    trains
-      .map(train => ({ ...train, pieces: piecesOf(train.revised, corridor, steps), changed: isChanged(train) }))
-      .filter(({ pieces }) => pieces.length > 0)
+    trains.flatMap(train => {
+      const pieces = piecesOf(train.revised, corridor, steps)
+      return pieces.length > 0 ? { pieces, changed: isChanged(train), ...train } : []
+    })
 
   const trains = drawnTrains(project, timetable, stations)
   const running = pathsOf(trains)

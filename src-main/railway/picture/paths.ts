@@ -65,6 +65,7 @@ export function piecesOf(calls: readonly RevisedCall[], corridor: Corridor, step
 
 /** Whether two versions of a train draw the same line. */
 export function sameLine(a: readonly RevisedCall[], b: readonly RevisedCall[]): boolean {
+  if (a === b) return true
   return (
     a.length === b.length &&
     a.every(
