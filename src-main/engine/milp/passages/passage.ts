@@ -117,10 +117,18 @@ export class Passage {
       }
       const room = this.budget - Math.min(...entries.map(entry => this.remainder.leastTotal(step, entry)))
       const begin = entries[0].from
-      const lastEnd = Math.min(windows.latestEnd(step), entries[entries.length - 1].to + windows.longest[step])
+      const spare = this.budget - Math.min(...entries.map(entry => costAt(entry, cheapestTime(entry))))
+      const lastEnd = Math.min(
+        windows.latestEnd(step),
+        entries[entries.length - 1].to + windows.longest[step],
+        this.remainder.lastAffordableEnd(step, spare),
+      )
       const near = traffic
         .obstaclesInWindow(option)
-        .filter(({ beginFrom, endFrom }) => begin < beginFrom || begin < endFrom)
+        .filter(
+          ({ beginBy, endBy, beginFrom, endFrom }) =>
+            (begin < beginFrom || begin < endFrom) && (begin > beginBy || lastEnd > endBy),
+        )
       // The same obstacles are in the way for every end from `end` up to the next change.
       for (let end = begin + problem.options.minDuration[option], change; end <= lastEnd; end = change) {
         const met = near.filter(obstacle => isInTheWay(obstacle, begin, end))
@@ -128,7 +136,8 @@ export class Passage {
         const lost = withOptionsOf(met, approach.lost)
         const cost = lost === approach.lost ? 0 : evictions.costOf(lost, paid + room) - paid
         this.pieces++
-        if (cost < room) this.goOn(option, approach, entries, { from: end, to: change - 1, cost, lost })
+        if (cost < room)
+          this.goOn(option, approach, entries, { from: end, to: Math.min(change - 1, lastEnd), cost, lost })
         else if (met.every(obstacle => isInTheWay(obstacle, begin, Infinity))) break
       }
     }

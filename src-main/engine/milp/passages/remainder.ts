@@ -53,6 +53,20 @@ export class Remainder {
     return costAt(piece, time) + line.least + line.rate * (time - this.windows.earliest[step])
   }
 
+  /** If a step ends later than this, the steps after it cost more than `spare`. */
+  lastAffordableEnd(step: number, spare: number): number {
+    const { problem, windows } = this
+    let last = -Infinity
+    for (const next of successorsOf(problem, step)) {
+      const onward = this.lines.get(next)
+      if (!onward) continue
+      const rate = this.leastRate(next) + onward.rate
+      if (rate === 0) return Infinity
+      last = Math.max(last, windows.earliest[next] + (spare - windows.leastStepCost(next) - onward.least) / rate)
+    }
+    return Math.ceil(last)
+  }
+
   /** What a step pays at least for each unit of time after its earliest. */
   private leastRate(step: number): number {
     const { steps, terms } = this.problem
