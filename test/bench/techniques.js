@@ -4,9 +4,12 @@
 import loadHighs from 'highs'
 import { casesOf, engineOf, geometricMean, inTwos, mean, printTable, timedRevision } from './support/runs.js'
 
-const LIMIT = 3
+const LIMIT = 6
 const REFERENCE = { timeLimit: 8 }
-const CORRIDOR = ['insert-3-1', 'maintain-hour-13', 'maintain-AL-MGB', 'delay-8-3']
+const CORRIDOR = [
+  ...['insert-2-2', 'insert-3-1', 'insert-4-1'],
+  ...['maintain-hour-13', 'maintain-AL-MGB', 'maintain-SG-E', 'maintain-TÖ-HÖ', 'delay-8-3'],
+]
 const HARD = ['insert-5-1', 'maintain-HÖ-SG', 'delay-8-4']
 const SMALL = ['case-04', 'case-06', 'case-11', 'case-15']
 
