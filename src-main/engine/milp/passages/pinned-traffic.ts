@@ -86,10 +86,10 @@ export class PinnedTraffic {
 
   /** What they mean for a mover's option, anywhere in its window. */
   obstaclesInWindow(option: number): readonly Obstacle[] {
-    const { windows } = this
+    let obstacles = this.obstacles.get(option)
+    if (obstacles) return obstacles
     const step = this.problem.options.step[option]
-    const obstacles =
-      this.obstacles.get(option) ?? this.obstaclesTo(option, windows.earliest[step], windows.latestEnd(step))
+    obstacles = this.obstaclesTo(option, this.windows.earliest[step], this.windows.latestEnd(step))
     this.obstacles.set(option, obstacles)
     return obstacles
   }
