@@ -1,6 +1,6 @@
 // The case of Cavone et al. on the Dutch network: Dordrecht Zuid–Lage Zwaluwe is shut from 15:00, and 20 % of the runs of
 // the next 75 minutes leave 1 to 15 minutes late. Each solve has a process and the machine to itself.
-// Each length of blockade has its own draw of delays. SEEDS=n gives each n draws, and takes that much longer.
+// Each length of blockade has three draws of delays of its own. SEEDS=n gives it n.
 // The dispatcher's rule only chooses the cuts and turns: the same engine, in the same time, does the rest.
 import { execFileSync } from 'node:child_process'
 import path from 'node:path'
@@ -46,7 +46,7 @@ const solveCells = ({ cost, bound, cancelled, turns, shunts, firstPlan, megabyte
 
 export async function run({ data, quick }) {
   const timeLimit = 10
-  const draws = Number(process.env.SEEDS ?? 1)
+  const draws = Number(process.env.SEEDS ?? (quick ? 1 : 3))
   const cases = (quick ? [60] : [20, 30, 40, 50, 60]).flatMap((minutes, index) =>
     Array.from({ length: draws }, (_, draw) => {
       const seed = 1 + index * draws + draw
