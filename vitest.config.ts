@@ -1,8 +1,8 @@
 import vue from '@vitejs/plugin-vue'
 import { availableParallelism } from 'node:os'
 import { defineConfig } from 'vitest/config'
-import { nodeWorkers } from './test/support/node-workers.ts'
-import { skipReporter } from './test/support/skip-reporter.ts'
+import { nodeWorkers } from './test/support/vitest/node-workers.ts'
+import { skipReporter } from './test/support/vitest/skip-reporter.ts'
 
 export default defineConfig({
   plugins: [vue(), nodeWorkers()],

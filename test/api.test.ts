@@ -1,6 +1,6 @@
 import { execFileSync } from 'node:child_process'
 import { expect, it } from 'vitest'
-import { wishProject } from './support/extra-train'
+import { wishProject } from './support/cases/extra-train'
 import { scratchFolder } from './support/scratch'
 
 const scratch = scratchFolder()

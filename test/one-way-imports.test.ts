@@ -17,7 +17,7 @@ it.each([
   ['src-main/railway/a.ts', "import 'node:fs'", 'railway must not import node.'],
   ['src-main/engine/milp/a.ts', "export * from '../../railway/time'", 'engine must not import railway.'],
   ['src-main/desktop/jobs/a.ts', "import 'electron'", 'jobs must not import electron.'],
-  ['src-renderer/a.ts', "import('../src-main/planning/revise')", 'renderer must not import planning.'],
+  ['src-renderer/a.ts', "import('../src-main/planning/solve/revise')", 'renderer must not import planning.'],
   ['src-renderer/a.ts', "import { x } from '../src-main/desktop/api'", 'renderer must not import desktop.'],
 ])('judges in %s: %s', (file, source, message) => {
   expect(new Linter().verify(source, config, path.resolve(file))[0]?.message).toBe(message)

@@ -1,8 +1,8 @@
 // Parsers of option values, and options that several commands share.
 import { InvalidArgumentError, Option, type Command } from 'commander'
 import * as z from 'zod'
-import { DEFAULT_TIME_LIMIT, type ReviseOptions } from '../planning/revise-options'
-import { parseTime, TIME_PATTERN, type Time } from '../railway/time'
+import { DEFAULT_TIME_LIMIT, type ReviseOptions } from '../planning/solve/revise-options'
+import { parseTime, TIME_PATTERN, type Time } from '../railway/calendar/time'
 
 const MAX_THREADS = 256
 

@@ -1,6 +1,6 @@
 import fs from 'node:fs/promises'
-import { ensureWritable } from '../formats/files/disk'
-import type { Progress } from '../planning/revise-options'
+import { ensureWritable } from '../formats/io/disk'
+import type { Progress } from '../planning/solve/revise-options'
 import { InputError } from '../railway/input-error'
 
 /** Before long work: the output can be written, and would not replace one of the inputs. */

@@ -1,7 +1,7 @@
-import { journeysOf } from '../railway/journeys'
-import type { Project } from '../railway/project'
-import type { Timetable } from '../railway/revision'
-import { placeName } from '../railway/routes'
+import { journeysOf } from '../railway/model/journeys'
+import type { Project } from '../railway/model/project'
+import type { Timetable } from '../railway/model/revision'
+import { placeName } from '../railway/routes/routes'
 
 /** A line for each train that leaves its own route. */
 export function summariseRoutes(project: Project, timetable: Timetable): string[] {

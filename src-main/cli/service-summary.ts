@@ -1,8 +1,8 @@
-import { serviceChangesOf } from '../railway/disruption/service-changes'
-import { journeysOf } from '../railway/journeys'
-import type { Project } from '../railway/project'
-import type { Timetable } from '../railway/revision'
-import { formatClock } from '../railway/time'
+import { formatClock } from '../railway/calendar/time'
+import { journeysOf } from '../railway/model/journeys'
+import type { Project } from '../railway/model/project'
+import type { Timetable } from '../railway/model/revision'
+import { serviceChangesOf } from '../railway/revision/service-changes'
 import { count } from './output'
 
 /** The totals of a timetable's cancellations, turns and shunts, then a line for each. Nothing if it has none. */

@@ -1,14 +1,14 @@
 // What the commands that study or run a timetable have in common.
 import { InvalidArgumentError, Option } from 'commander'
-import { readProjectFile, readRevisionFile } from '../formats/files/project-files'
-import { DISTRIBUTIONS } from '../planning/robustness/draws'
-import { acceptedFile } from '../planning/robustness/operating-project'
-import type { StudyProgress } from '../planning/robustness/study-pool'
+import { readProjectFile, readRevisionFile } from '../formats/project/project-files'
+import { DISTRIBUTIONS } from '../planning/operations/robustness/draws'
+import { acceptedFile } from '../planning/operations/robustness/operating-project'
+import type { StudyProgress } from '../planning/operations/robustness/study-pool'
+import { MINUTE, type Duration } from '../railway/calendar/time'
+import type { ProjectFile } from '../railway/file/project-file'
+import { resolveProject } from '../railway/file/resolve/resolve-project'
 import { InputError } from '../railway/input-error'
-import type { Project } from '../railway/project'
-import type { ProjectFile } from '../railway/project-file'
-import { resolveProject } from '../railway/resolve-project'
-import { MINUTE, type Duration } from '../railway/time'
+import type { Project } from '../railway/model/project'
 import { positiveNumber } from './options'
 
 const MILLISECONDS_BETWEEN_LINES = 1000

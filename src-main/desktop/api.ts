@@ -1,9 +1,9 @@
 // The one interface between the window and the main process: `window.railslot`. This file holds types only.
 // Projects and job data cross as JSON text, which costs a fraction of a copy made object by object.
 import type { InputFault } from '../railway/input-error'
-import type { JobName } from './jobs/job-table'
+import type { JobName } from './jobs/runner/job-table'
 
-export type { JobInput, JobMessage, JobName, JobOutput, JobProgress } from './jobs/job-table'
+export type { JobInput, JobMessage, JobName, JobOutput, JobProgress } from './jobs/runner/job-table'
 
 export interface Failure {
   /** `input`: the user can mend it. `cancelled`: a job was ended before it answered. `internal`: our fault. */

@@ -4,7 +4,7 @@ import * as z from 'zod'
 import type { Calls, Outcome } from './api'
 import { CHANNELS } from './channels'
 import { outcomeOf } from './failure'
-import { JOBS, type JobName } from './jobs/job-table'
+import { JOBS, type JobName } from './jobs/runner/job-table'
 import { PAGE_URL } from './security'
 import { themeSchema } from './settings'
 

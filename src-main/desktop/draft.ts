@@ -1,7 +1,7 @@
 import fs from 'node:fs/promises'
 import path from 'node:path'
 import * as z from 'zod'
-import { writeAtomically } from '../formats/files/disk'
+import { writeAtomically } from '../formats/io/disk'
 
 const originSchema = z.object({ path: z.string(), stamp: z.string().optional() })
 

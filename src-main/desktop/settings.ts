@@ -1,7 +1,7 @@
 import fs from 'node:fs'
 import path from 'node:path'
 import * as z from 'zod'
-import { writeAtomically } from '../formats/files/disk'
+import { writeAtomically } from '../formats/io/disk'
 
 const RECENT_FILES_KEPT = 10
 

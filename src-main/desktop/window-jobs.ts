@@ -1,7 +1,7 @@
 import type { JobName } from './api'
 import { FailureError } from './failure'
 import type { Grants } from './grants'
-import { startJob, type StartedJob } from './jobs/job-runner'
+import { startJob, type StartedJob } from './jobs/runner/job-runner'
 
 /** The jobs that a window has running, by the ids that it gave them. */
 export class WindowJobs {

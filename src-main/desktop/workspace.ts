@@ -1,6 +1,6 @@
 import type { BrowserWindow } from 'electron'
 import path from 'node:path'
-import { writeAtomically } from '../formats/files/disk'
+import { writeAtomically } from '../formats/io/disk'
 import type { Command, OpenedProject } from './api'
 import type { Handlers } from './calls'
 import { CHANNELS } from './channels'

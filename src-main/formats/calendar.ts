@@ -1,9 +1,9 @@
+import { DAY } from '../railway/calendar/time'
 import { groupBy } from '../railway/group-by'
 import { InputError } from '../railway/input-error'
-import { DAY } from '../railway/time'
 import { leastBy } from './collections'
 import { lastTime, shiftedTrain, type DraftTrain } from './draft'
-import { LIMITS } from './limits'
+import { LIMITS } from './io/limits'
 import type { Notes } from './notes'
 
 /** Days since 1 January 1970. */

@@ -1,6 +1,6 @@
 // What a reader makes of a file: the trains as it gives them, and whatever it says about the infrastructure.
-import type { ProjectFile, SectionEntry, StationEntry } from '../railway/project-file'
-import type { Duration, Time } from '../railway/time'
+import type { Duration, Time } from '../railway/calendar/time'
+import type { ProjectFile, SectionEntry, StationEntry } from '../railway/file/project-file'
 
 export interface DraftCall {
   station: string

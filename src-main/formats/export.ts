@@ -1,7 +1,7 @@
 // The table of export formats. Each writer is loaded when it is first used, so that a command starts quickly.
 import { InputError } from '../railway/input-error'
-import type { Project } from '../railway/project'
-import type { Timetable } from '../railway/revision'
+import type { Project } from '../railway/model/project'
+import type { Timetable } from '../railway/model/revision'
 import type { PictureOptions } from './svg/picture-options'
 
 /** Each format reads the options that concern it. */

@@ -1,6 +1,6 @@
 // A timetable as the exports tell it: each call beside the master's, with what happened to it.
-import type { Call, Project, Train } from '../railway/project'
-import type { RevisedCall, RevisedTrain, Timetable } from '../railway/revision'
+import type { Call, Project, Train } from '../railway/model/project'
+import type { RevisedCall, RevisedTrain, Timetable } from '../railway/model/revision'
 import { claimId } from './draft'
 
 export interface PublishedCall extends RevisedCall {

@@ -1,12 +1,12 @@
 // Which format the chosen files are in, told by what they hold and not by their names.
 import { InputError } from '../railway/input-error'
-import { looksLikeCif } from './cif'
+import { looksLikeCif } from './cif/read-cif'
 import { findFeeds, type Feed } from './gtfs/feed'
+import { baseName, firstPiece, isLarge, placed, unpack, within, type SourceFile } from './io/source-files'
+import { decodePieces, detectText } from './io/text'
+import { isZip } from './io/zip'
 import type { Notes } from './notes'
-import { baseName, firstPiece, isLarge, placed, unpack, within, type SourceFile } from './source-files'
 import { readCsvSheet, readWorkbook, type Sheet } from './tables/sheet'
-import { decodePieces, detectText } from './text'
-import { isZip } from './zip'
 
 type Timetable =
   | { format: 'gtfs'; feeds: Feed[] }

@@ -3,7 +3,7 @@
 import { BarChart, ScatterChart } from 'echarts/charts'
 import { use, type EChartsCoreOption } from 'echarts/core'
 import { computed } from 'vue'
-import { formatClock } from '../../src-main/railway/time'
+import { formatClock } from '../../src-main/railway/calendar/time'
 import EChart from '../common/EChart.vue'
 import { countOf, formatNumber } from '../common/words'
 import { FONT_FAMILY } from '../theme/palette'

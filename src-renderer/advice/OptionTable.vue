@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { NButton } from 'naive-ui'
-import { formatClock } from '../../src-main/railway/time'
+import { formatClock } from '../../src-main/railway/calendar/time'
 import { formatNumber } from '../common/words'
 import { useProjectStore } from '../stores/project'
 import { useAdviceStore, type Placement } from './advice-store'

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { NButton } from 'naive-ui'
 import { computed, onActivated, onDeactivated, ref, watch } from 'vue'
-import { formatClock } from '../../src-main/railway/time'
+import { formatClock } from '../../src-main/railway/calendar/time'
 import ChoiceInput from '../common/ChoiceInput.vue'
 import { useSolveStore } from '../stores/solve'
 import { useAdviceStore } from './advice-store'

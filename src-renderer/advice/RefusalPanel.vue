@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { NButton } from 'naive-ui'
-import { placeName } from '../../src-main/railway/routes'
-import { formatClock } from '../../src-main/railway/time'
+import { formatClock } from '../../src-main/railway/calendar/time'
+import { placeName } from '../../src-main/railway/routes/routes'
 import { formatNumber } from '../common/words'
 import { useProjectStore } from '../stores/project'
 import { useViewStore } from '../stores/view'

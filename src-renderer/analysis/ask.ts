@@ -1,5 +1,5 @@
-import type { ProjectFile } from '../../src-main/railway/project-file'
-import type { Timetable } from '../../src-main/railway/revision'
+import type { ProjectFile } from '../../src-main/railway/file/project-file'
+import type { Timetable } from '../../src-main/railway/model/revision'
 import { nextTask } from '../common/next-task'
 import { deltaOf } from './file-delta'
 import type { Question, Reply } from './questions'

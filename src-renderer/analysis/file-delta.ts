@@ -1,4 +1,4 @@
-import type { ProjectFile, TrainEntry } from '../../src-main/railway/project-file'
+import type { ProjectFile, TrainEntry } from '../../src-main/railway/file/project-file'
 
 /** A project file in which each train that the previous one had, unchanged, is given by its index there. */
 export type FileDelta = { rest: ProjectFile; trains: (TrainEntry | number)[] }

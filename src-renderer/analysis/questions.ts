@@ -1,7 +1,7 @@
-import { changesOf } from '../../src-main/railway/changes'
-import { checkTimetable, masterConflicts } from '../../src-main/railway/check'
-import type { Project } from '../../src-main/railway/project'
-import type { Timetable } from '../../src-main/railway/revision'
+import type { Project } from '../../src-main/railway/model/project'
+import type { Timetable } from '../../src-main/railway/model/revision'
+import { changesOf } from '../../src-main/railway/revision/changes'
+import { checkTimetable, masterConflicts } from '../../src-main/railway/rules/check'
 
 /** What the window asks about a project, and would be blocked by on a large one. */
 export const QUESTIONS = {

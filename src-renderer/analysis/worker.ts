@@ -1,7 +1,7 @@
 import '../no-eval'
-import type { TrainEntry } from '../../src-main/railway/project-file'
-import { resolveProject } from '../../src-main/railway/resolve-project'
-import type { Timetable } from '../../src-main/railway/revision'
+import type { TrainEntry } from '../../src-main/railway/file/project-file'
+import { resolveProject } from '../../src-main/railway/file/resolve/resolve-project'
+import type { Timetable } from '../../src-main/railway/model/revision'
 import { applyDelta, type FileDelta } from './file-delta'
 import { QUESTIONS, type Question } from './questions'
 

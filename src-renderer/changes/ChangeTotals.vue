@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { NPopover } from 'naive-ui'
 import { computed } from 'vue'
-import type { Changes } from '../../src-main/railway/changes'
-import type { CostBreakdown } from '../../src-main/railway/check'
-import { formatDuration } from '../../src-main/railway/time'
+import { formatDuration } from '../../src-main/railway/calendar/time'
+import type { Changes } from '../../src-main/railway/revision/changes'
+import type { CostBreakdown } from '../../src-main/railway/rules/check'
 import { formatNumber } from '../common/words'
 
 const { changes, cost } = defineProps<{ changes: Changes; cost: CostBreakdown }>()

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed, h, ref, watch } from 'vue'
-import { placeName } from '../../src-main/railway/routes'
-import { formatClock } from '../../src-main/railway/time'
+import { formatClock } from '../../src-main/railway/calendar/time'
+import { placeName } from '../../src-main/railway/routes/routes'
 import RowTable, { type Column } from '../common/RowTable.vue'
 import { useAnalysisStore } from '../stores/analysis'
 import { useProjectStore } from '../stores/project'

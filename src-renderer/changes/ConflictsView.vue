@@ -1,9 +1,9 @@
 <script setup lang="ts">
 // The master's own conflicts, which a revision may keep but never worsen.
 import { computed, ref } from 'vue'
-import type { Conflict } from '../../src-main/railway/check'
-import { placeName } from '../../src-main/railway/routes'
-import { formatClock, formatDuration } from '../../src-main/railway/time'
+import { formatClock, formatDuration } from '../../src-main/railway/calendar/time'
+import { placeName } from '../../src-main/railway/routes/routes'
+import type { Conflict } from '../../src-main/railway/rules/check'
 import CheckInput from '../common/CheckInput.vue'
 import RowTable, { type Column } from '../common/RowTable.vue'
 import { settled } from '../common/settled'

@@ -1,11 +1,11 @@
 // What a revision changes, in words: a row for each train, closure, cancellation, turn and shunt.
-import type { Cause, Changes, TrainChange } from '../../src-main/railway/changes'
+import { formatClock, formatDuration, type Time } from '../../src-main/railway/calendar/time'
 import { groupBy } from '../../src-main/railway/group-by'
-import type { Project } from '../../src-main/railway/project'
-import type { Timetable } from '../../src-main/railway/revision'
-import { placeName } from '../../src-main/railway/routes'
+import type { Project } from '../../src-main/railway/model/project'
+import type { Timetable } from '../../src-main/railway/model/revision'
+import type { Cause, Changes, TrainChange } from '../../src-main/railway/revision/changes'
+import { placeName } from '../../src-main/railway/routes/routes'
 import type { Place } from '../../src-main/railway/rules/fault'
-import { formatClock, formatDuration, type Time } from '../../src-main/railway/time'
 import { countOf, formatShift } from '../common/words'
 
 /** One thing that happens to a train, where it happens. */

@@ -1,7 +1,7 @@
 // What a `SearchSelect` offers.
-import type { Project, Train } from '../../src-main/railway/project'
-import { placeName, sectionName } from '../../src-main/railway/routes'
-import { formatClock, MINUTE } from '../../src-main/railway/time'
+import { formatClock, MINUTE } from '../../src-main/railway/calendar/time'
+import type { Project, Train } from '../../src-main/railway/model/project'
+import { placeName, sectionName } from '../../src-main/railway/routes/routes'
 import type { Candidate } from './search'
 
 export function stationCandidates(project: Project, ids: Iterable<string> = project.stations.keys()): Candidate[] {

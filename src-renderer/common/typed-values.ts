@@ -1,5 +1,12 @@
 // Times, durations and numbers as people type them.
-import { formatClock, formatDuration, HOUR, MINUTE, parseTime, type Duration } from '../../src-main/railway/time'
+import {
+  formatClock,
+  formatDuration,
+  HOUR,
+  MINUTE,
+  parseTime,
+  type Duration,
+} from '../../src-main/railway/calendar/time'
 
 /** How a value is typed and shown. */
 export interface Notation<Value> {

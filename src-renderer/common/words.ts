@@ -1,4 +1,4 @@
-import { formatDuration, type Duration } from '../../src-main/railway/time'
+import { formatDuration, type Duration } from '../../src-main/railway/calendar/time'
 
 /** Rounded, with narrow spaces between the thousands, which read the same in every country. */
 export const formatNumber = (value: number): string => Math.round(value).toLocaleString('en').replaceAll(',', '\u202f')

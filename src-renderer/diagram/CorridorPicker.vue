@@ -2,8 +2,8 @@
 // Chooses the line that the diagram shows: by its ends, or by a train's route.
 import { NButton } from 'naive-ui'
 import { computed, ref, watch } from 'vue'
-import { defaultRoute } from '../../src-main/railway/picture/corridor-choice'
-import { shortestRoute } from '../../src-main/railway/routes'
+import { defaultRoute } from '../../src-main/pictures/content/corridor-choice'
+import { shortestRoute } from '../../src-main/railway/routes/routes'
 import { stationCandidates, trainCandidates } from '../common/candidates'
 import SearchSelect from '../common/SearchSelect.vue'
 import { useProjectStore } from '../stores/project'

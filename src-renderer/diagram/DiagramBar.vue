@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { NPopover } from 'naive-ui'
 import { computed, defineAsyncComponent, ref } from 'vue'
-import { corridorName } from '../../src-main/railway/picture/corridor'
+import { corridorName } from '../../src-main/pictures/content/corridor'
 import IconButton from '../common/IconButton.vue'
 import { useSolveStore } from '../stores/solve'
 import { useViewStore } from '../stores/view'

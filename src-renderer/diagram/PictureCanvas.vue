@@ -1,10 +1,10 @@
 <script setup lang="ts">
 // Shows a drawing, and lets the planner move about in it, point at things, select them and draw closures.
 import { computed, defineAsyncComponent, ref, shallowRef, useTemplateRef, watch } from 'vue'
-import type { Closing, Selection } from '../../src-main/railway/picture/drawn-closure'
-import type { Frame, Size } from '../../src-main/railway/picture/frame'
-import { targetAt, type Drawing } from '../../src-main/railway/picture/targets'
-import { formatClock } from '../../src-main/railway/time'
+import type { Closing, Selection } from '../../src-main/pictures/drawn-closure'
+import type { Frame, Size } from '../../src-main/pictures/marks/frame'
+import { targetAt, type Drawing } from '../../src-main/pictures/marks/targets'
+import { formatClock } from '../../src-main/railway/calendar/time'
 import { useViewStore } from '../stores/view'
 import { positionOf, useGestures } from './gestures'
 import { usePainting } from './painting'

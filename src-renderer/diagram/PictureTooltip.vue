@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import type { Details } from '../../src-main/railway/picture/targets'
+import type { Details } from '../../src-main/pictures/marks/targets'
 
 const { x, y } = defineProps<{ details: Details; x: number; y: number }>()
 const GAP = 14

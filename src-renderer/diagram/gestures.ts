@@ -1,9 +1,9 @@
 // Panning, zooming and dragging out a box, by mouse and keyboard.
 import { shallowRef, type Ref } from 'vue'
-import type { Span } from '../../src-main/railway/picture/corridor'
-import type { Selection } from '../../src-main/railway/picture/drawn-closure'
-import { middleOf, shifted, zoomed, type Frame } from '../../src-main/railway/picture/frame'
-import { MINUTE } from '../../src-main/railway/time'
+import type { Span } from '../../src-main/pictures/content/corridor'
+import type { Selection } from '../../src-main/pictures/drawn-closure'
+import { middleOf, shifted, zoomed, type Frame } from '../../src-main/pictures/marks/frame'
+import { MINUTE } from '../../src-main/railway/calendar/time'
 import { usePictureStore } from './store'
 
 export type Axes = 'time' | 'distance' | 'both'

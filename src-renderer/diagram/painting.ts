@@ -1,6 +1,6 @@
 import { computed, onMounted, onScopeDispose, shallowRef, watch, type Ref } from 'vue'
-import type { Size } from '../../src-main/railway/picture/frame'
-import type { Drawing } from '../../src-main/railway/picture/targets'
+import type { Size } from '../../src-main/pictures/marks/frame'
+import type { Drawing } from '../../src-main/pictures/marks/targets'
 import { createPainter } from './painter'
 
 /** Below this there is no room for a plot between the margins. */

@@ -2,7 +2,7 @@
 // The frame of every editor: a table that can be narrowed down, and beside it the parts of the selected entry.
 import { NButton } from 'naive-ui'
 import { computed, ref, watch } from 'vue'
-import type { ProjectFile } from '../../src-main/railway/project-file'
+import type { ProjectFile } from '../../src-main/railway/file/project-file'
 import CheckInput from '../common/CheckInput.vue'
 import RowTable, { type Column } from '../common/RowTable.vue'
 import { search } from '../common/search'

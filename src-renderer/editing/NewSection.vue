@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue'
+import type { SectionEntry } from '../../src-main/railway/file/project-file'
 import type { InputFault } from '../../src-main/railway/input-error'
-import type { SectionEntry } from '../../src-main/railway/project-file'
-import { linksOf } from '../../src-main/railway/routes'
+import { linksOf } from '../../src-main/railway/routes/routes'
 import { stationCandidates } from '../common/candidates'
 import ChoiceInput from '../common/ChoiceInput.vue'
 import SearchSelect from '../common/SearchSelect.vue'

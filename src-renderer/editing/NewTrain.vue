@@ -1,10 +1,10 @@
 <script setup lang="ts">
 // A new master train is described like an extra one, and written out call by call.
 import { ref } from 'vue'
+import { parseTime } from '../../src-main/railway/calendar/time'
+import type { TrainRequestEntry } from '../../src-main/railway/file/project-file'
+import { resolveProject } from '../../src-main/railway/file/resolve/resolve-project'
 import type { InputFault } from '../../src-main/railway/input-error'
-import type { TrainRequestEntry } from '../../src-main/railway/project-file'
-import { resolveProject } from '../../src-main/railway/resolve-project'
-import { parseTime } from '../../src-main/railway/time'
 import { freeId } from '../common/free-id'
 import { TEXT, TIME } from '../common/typed-values'
 import ValueInput from '../common/ValueInput.vue'

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { projectFileSchema } from '../../src-main/railway/project-file'
+import { projectFileSchema } from '../../src-main/railway/file/project-file'
 import ProjectValue from '../common/ProjectValue.vue'
 import { TEXT, type Notation } from '../common/typed-values'
 import { useProjectStore } from '../stores/project'

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { ref } from 'vue'
-import { DEFAULT_CLEARANCE } from '../../src-main/railway/project'
-import type { ProjectFile, SectionEntry } from '../../src-main/railway/project-file'
-import { sectionLength } from '../../src-main/railway/routes'
+import type { ProjectFile, SectionEntry } from '../../src-main/railway/file/project-file'
+import { DEFAULT_CLEARANCE } from '../../src-main/railway/model/project'
+import { sectionLength } from '../../src-main/railway/routes/routes'
 import { AMOUNT, SECONDS, TEXT, type Notation } from '../common/typed-values'
 import { useProjectStore } from '../stores/project'
 import { useViewStore } from '../stores/view'

@@ -1,6 +1,6 @@
 <script setup lang="ts">
-import { DEFAULT_CLEARANCE } from '../../src-main/railway/project'
-import type { ProjectFile, StationEntry } from '../../src-main/railway/project-file'
+import type { ProjectFile, StationEntry } from '../../src-main/railway/file/project-file'
+import { DEFAULT_CLEARANCE } from '../../src-main/railway/model/project'
 import { freeId } from '../common/free-id'
 import { amount, TEXT } from '../common/typed-values'
 import { useProjectStore } from '../stores/project'

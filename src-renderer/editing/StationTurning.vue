@@ -1,8 +1,8 @@
 <script setup lang="ts">
 // What a station can do with a train that is cut short.
 import { computed } from 'vue'
-import { DEFAULT_MIN_TURN } from '../../src-main/railway/project'
-import type { ProjectFile } from '../../src-main/railway/project-file'
+import type { ProjectFile } from '../../src-main/railway/file/project-file'
+import { DEFAULT_MIN_TURN } from '../../src-main/railway/model/project'
 import CheckInput from '../common/CheckInput.vue'
 import ProjectValue from '../common/ProjectValue.vue'
 import { amount, MINUTES, NAMES } from '../common/typed-values'

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { ref } from 'vue'
-import type { ProjectFile, TrainEntry } from '../../src-main/railway/project-file'
+import type { ProjectFile, TrainEntry } from '../../src-main/railway/file/project-file'
 import { TEXT } from '../common/typed-values'
 import { useProjectStore } from '../stores/project'
 import { useViewStore } from '../stores/view'

@@ -2,8 +2,8 @@
 // The fields of a master train that the table has no room for, folded away under its calls.
 import { computed } from 'vue'
 import * as z from 'zod'
-import type { ProjectFile, TrainEntry } from '../../src-main/railway/project-file'
-import { DAY, formatClock, formatDuration, parseTime } from '../../src-main/railway/time'
+import { DAY, formatClock, formatDuration, parseTime } from '../../src-main/railway/calendar/time'
+import type { ProjectFile, TrainEntry } from '../../src-main/railway/file/project-file'
 import CheckInput from '../common/CheckInput.vue'
 import ProjectValue from '../common/ProjectValue.vue'
 import { AMOUNT, duration, SECONDS, TEXT, TIME } from '../common/typed-values'

@@ -1,6 +1,6 @@
 // Columns whose cells edit a list of entries in the project file.
 import { h, type Component } from 'vue'
-import type { ProjectFile } from '../../src-main/railway/project-file'
+import type { ProjectFile } from '../../src-main/railway/file/project-file'
 import CheckInput from '../common/CheckInput.vue'
 import ChoiceInput from '../common/ChoiceInput.vue'
 import IconButton from '../common/IconButton.vue'

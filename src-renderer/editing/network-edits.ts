@@ -1,7 +1,7 @@
 // Edits to stations, sections and tracks, with all that refers to them kept in step.
 import { original } from 'immer'
+import type { CallEntry, ClosesEntry, ProjectFile, SectionEntry } from '../../src-main/railway/file/project-file'
 import { InputError } from '../../src-main/railway/input-error'
-import type { CallEntry, ClosesEntry, ProjectFile, SectionEntry } from '../../src-main/railway/project-file'
 import { countOf } from '../common/words'
 
 export type PlaceList = 'stations' | 'sections'

@@ -1,6 +1,6 @@
 // What the tables of stations and of sections have in common.
 import { h } from 'vue'
-import type { SectionEntry, StationEntry } from '../../src-main/railway/project-file'
+import type { SectionEntry, StationEntry } from '../../src-main/railway/file/project-file'
 import type { Column } from '../common/RowTable.vue'
 import { duration } from '../common/typed-values'
 import { GUESS_MARK, guessesOf, type EntryRow } from './cells'

@@ -2,7 +2,7 @@
 import { NButton, NModal } from 'naive-ui'
 import { computed, ref, shallowRef, watch } from 'vue'
 import * as z from 'zod'
-import { formatClock, MINUTE, parseOptionalTime } from '../../src-main/railway/time'
+import { formatClock, MINUTE, parseOptionalTime } from '../../src-main/railway/calendar/time'
 import ChoiceInput from '../common/ChoiceInput.vue'
 import FormField from '../common/FormField.vue'
 import { TIME } from '../common/typed-values'

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 // Which day, which line and which hours to keep.
 import { computed, ref, watch } from 'vue'
-import { parseOptionalTime } from '../../src-main/railway/time'
+import { parseOptionalTime } from '../../src-main/railway/calendar/time'
 import ChoiceInput from '../common/ChoiceInput.vue'
 import FormField from '../common/FormField.vue'
 import SearchSelect from '../common/SearchSelect.vue'

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import type { ProjectFile, RequestEntry } from '../../src-main/railway/project-file'
-import { resolveProject } from '../../src-main/railway/resolve-project'
+import type { ProjectFile, RequestEntry } from '../../src-main/railway/file/project-file'
+import { resolveProject } from '../../src-main/railway/file/resolve/resolve-project'
 import { describeRequest } from '../requests/request-words'
 
 const { file, requests } = defineProps<{ file: ProjectFile; requests: RequestEntry[] }>()

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { NButton } from 'naive-ui'
 import { computed } from 'vue'
-import { formatClock, formatDuration } from '../../src-main/railway/time'
+import { formatClock, formatDuration } from '../../src-main/railway/calendar/time'
 import { countOf } from '../common/words'
 import SettingsBar from '../robustness/SettingsBar.vue'
 import { palette } from '../theme/theme'

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 // What was reported and what was decided, the latest step first.
 import { computed, h, ref } from 'vue'
-import { formatClock, type Time } from '../../src-main/railway/time'
+import { formatClock, type Time } from '../../src-main/railway/calendar/time'
 import RowTable, { type Column } from '../common/RowTable.vue'
 import { useViewStore } from '../stores/view'
 import type { LiveStep } from './live-store'

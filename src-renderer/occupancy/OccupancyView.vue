@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import { drawOccupancy, leastHeight } from '../../src-main/railway/picture/draw-occupancy'
-import { closingOnOccupancy } from '../../src-main/railway/picture/drawn-closure'
-import { occupancyContent } from '../../src-main/railway/picture/occupancy-content'
-import { placeName } from '../../src-main/railway/routes'
+import { closingOnOccupancy } from '../../src-main/pictures/drawn-closure'
+import { drawOccupancy, leastHeight } from '../../src-main/pictures/occupancy/draw-occupancy'
+import { occupancyContent } from '../../src-main/pictures/occupancy/occupancy-content'
+import { placeName } from '../../src-main/railway/routes/routes'
 import PictureCanvas from '../diagram/PictureCanvas.vue'
 import { usePictureStore } from '../diagram/store'
 import PlacePicker from './PlacePicker.vue'

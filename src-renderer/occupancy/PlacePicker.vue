@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import { placeOf } from '../../src-main/railway/routes'
-import { formatDuration } from '../../src-main/railway/time'
+import { formatDuration } from '../../src-main/railway/calendar/time'
+import { placeOf } from '../../src-main/railway/routes/routes'
 import { sectionCandidates, stationCandidates } from '../common/candidates'
 import IconButton from '../common/IconButton.vue'
 import SearchSelect from '../common/SearchSelect.vue'

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import { DEFAULT_POLICY } from '../../src-main/railway/project'
-import type { ProjectFile } from '../../src-main/railway/project-file'
-import { formatDuration } from '../../src-main/railway/time'
+import { formatDuration } from '../../src-main/railway/calendar/time'
+import type { ProjectFile } from '../../src-main/railway/file/project-file'
+import { DEFAULT_POLICY } from '../../src-main/railway/model/project'
 import CheckInput from '../common/CheckInput.vue'
 import ChoiceInput from '../common/ChoiceInput.vue'
 import ProjectValue from '../common/ProjectValue.vue'

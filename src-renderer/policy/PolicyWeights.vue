@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import { DEFAULT_WEIGHTS } from '../../src-main/railway/project'
-import type { ProjectFile } from '../../src-main/railway/project-file'
-import { MINUTE } from '../../src-main/railway/time'
+import { MINUTE } from '../../src-main/railway/calendar/time'
+import type { ProjectFile } from '../../src-main/railway/file/project-file'
+import { DEFAULT_WEIGHTS } from '../../src-main/railway/model/project'
 import IconButton from '../common/IconButton.vue'
 import ProjectValue from '../common/ProjectValue.vue'
 import { AMOUNT, MINUTES } from '../common/typed-values'

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import type { BlockadeEntry } from '../../src-main/railway/project-file'
+import type { BlockadeEntry } from '../../src-main/railway/file/project-file'
 import { sectionCandidates } from '../common/candidates'
 import SearchSelect from '../common/SearchSelect.vue'
 import { TIME } from '../common/typed-values'

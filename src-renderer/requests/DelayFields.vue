@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed, watch } from 'vue'
-import type { DelayEntry } from '../../src-main/railway/project-file'
+import type { DelayEntry } from '../../src-main/railway/file/project-file'
 import { stationCandidates, trainCandidates } from '../common/candidates'
 import SearchSelect from '../common/SearchSelect.vue'
 import { MINUTES } from '../common/typed-values'

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed, ref, watchEffect } from 'vue'
-import type { ClosesEntry, MaintenanceEntry } from '../../src-main/railway/project-file'
-import { placeOf } from '../../src-main/railway/routes'
+import type { ClosesEntry, MaintenanceEntry } from '../../src-main/railway/file/project-file'
+import { placeOf } from '../../src-main/railway/routes/routes'
 import { sectionCandidates, stationCandidates } from '../common/candidates'
 import ChoiceInput from '../common/ChoiceInput.vue'
 import IconButton from '../common/IconButton.vue'

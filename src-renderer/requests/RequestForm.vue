@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { onScopeDispose, ref, watchEffect } from 'vue'
+import type { RequestEntry } from '../../src-main/railway/file/project-file'
 import type { InputFault } from '../../src-main/railway/input-error'
-import type { RequestEntry } from '../../src-main/railway/project-file'
 import EntryForm from '../common/EntryForm.vue'
 import { TEXT } from '../common/typed-values'
 import ValueInput from '../common/ValueInput.vue'

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import type { RequestEntry } from '../../src-main/railway/project-file'
+import type { RequestEntry } from '../../src-main/railway/file/project-file'
 import CheckInput from '../common/CheckInput.vue'
 import IconButton from '../common/IconButton.vue'
 import { useLayoutStore } from '../stores/layout'

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { NButton } from 'naive-ui'
 import { nextTick, ref, watch } from 'vue'
-import type { RequestEntry } from '../../src-main/railway/project-file'
+import type { RequestEntry } from '../../src-main/railway/file/project-file'
 import { useProjectStore } from '../stores/project'
 import { useViewStore } from '../stores/view'
 import ClosuresInForce from './ClosuresInForce.vue'

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 // The short form of a train: where it goes, how fast, and where it stops.
 import { computed, ref, watch } from 'vue'
-import type { TrainRequestEntry } from '../../src-main/railway/project-file'
-import { shortestRoute } from '../../src-main/railway/routes'
+import type { TrainRequestEntry } from '../../src-main/railway/file/project-file'
+import { shortestRoute } from '../../src-main/railway/routes/routes'
 import { stationCandidates, trainCandidates } from '../common/candidates'
 import CheckInput from '../common/CheckInput.vue'
 import ChoiceInput from '../common/ChoiceInput.vue'

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 // A request that a file gave call by call. Its stops can be changed, and its run times are kept.
 import { computed } from 'vue'
-import type { TrainRequestEntry } from '../../src-main/railway/project-file'
+import type { TrainRequestEntry } from '../../src-main/railway/file/project-file'
 import { countOf } from '../common/words'
 import { useProjectStore } from '../stores/project'
 import StopList, { type Stop } from './StopList.vue'

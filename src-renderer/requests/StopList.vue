@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import type { Duration } from '../../src-main/railway/time'
+import type { Duration } from '../../src-main/railway/calendar/time'
 import { stationCandidates } from '../common/candidates'
 import IconButton from '../common/IconButton.vue'
 import SearchSelect from '../common/SearchSelect.vue'

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed, watch } from 'vue'
-import type { Section, Station } from '../../src-main/railway/project'
+import type { Section, Station } from '../../src-main/railway/model/project'
 import ChoiceInput from '../common/ChoiceInput.vue'
 
 const { place } = defineProps<{ place: Station | Section | undefined }>()

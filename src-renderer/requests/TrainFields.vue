@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import type { TrainRequestEntry } from '../../src-main/railway/project-file'
-import { HOUR } from '../../src-main/railway/time'
+import { HOUR } from '../../src-main/railway/calendar/time'
+import type { TrainRequestEntry } from '../../src-main/railway/file/project-file'
 import CheckInput from '../common/CheckInput.vue'
 import ChoiceInput from '../common/ChoiceInput.vue'
 import { AMOUNT, duration, SECONDS, TEXT, TIME } from '../common/typed-values'

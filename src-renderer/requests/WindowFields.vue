@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import type { WindowEntry } from '../../src-main/railway/project-file'
+import type { WindowEntry } from '../../src-main/railway/file/project-file'
 import { TIME } from '../common/typed-values'
 import ValueInput from '../common/ValueInput.vue'
 

@@ -1,8 +1,8 @@
 // The request that a form starts with.
-import type { Project, Train } from '../../src-main/railway/project'
-import type { ProjectFile, RequestEntry, TrainRequestEntry } from '../../src-main/railway/project-file'
-import { shortestRoute } from '../../src-main/railway/routes'
-import { formatClock, HOUR, MINUTE } from '../../src-main/railway/time'
+import { formatClock, HOUR, MINUTE } from '../../src-main/railway/calendar/time'
+import type { ProjectFile, RequestEntry, TrainRequestEntry } from '../../src-main/railway/file/project-file'
+import type { Project, Train } from '../../src-main/railway/model/project'
+import { shortestRoute } from '../../src-main/railway/routes/routes'
 import { freeId } from '../common/free-id'
 import type { DrawnClosure, FormSeed } from '../stores/view'
 

@@ -1,6 +1,6 @@
 // Where and when a request would be, for the pictures to show while its form is being filled in.
-import type { ClosesEntry, RequestEntry, WindowEntry } from '../../src-main/railway/project-file'
-import { parseTime, type Duration } from '../../src-main/railway/time'
+import { parseTime, type Duration } from '../../src-main/railway/calendar/time'
+import type { ClosesEntry, RequestEntry, WindowEntry } from '../../src-main/railway/file/project-file'
 import type { Highlight, Place } from '../stores/view'
 
 function placeOf({ section, station }: ClosesEntry[number]): Place[] {

@@ -1,9 +1,9 @@
 // A request, and what came of it, in a line each.
-import type { Project } from '../../src-main/railway/project'
-import type { ClosesEntry, RequestEntry, WindowEntry } from '../../src-main/railway/project-file'
-import type { Timetable } from '../../src-main/railway/revision'
-import { placeName } from '../../src-main/railway/routes'
-import { formatClock, formatDuration } from '../../src-main/railway/time'
+import { formatClock, formatDuration } from '../../src-main/railway/calendar/time'
+import type { ClosesEntry, RequestEntry, WindowEntry } from '../../src-main/railway/file/project-file'
+import type { Project } from '../../src-main/railway/model/project'
+import type { Timetable } from '../../src-main/railway/model/revision'
+import { placeName } from '../../src-main/railway/routes/routes'
 import { TIME } from '../common/typed-values'
 import { countOf } from '../common/words'
 

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { formatDuration, MINUTE, type Duration } from '../../src-main/railway/time'
+import { formatDuration, MINUTE, type Duration } from '../../src-main/railway/calendar/time'
 import { formatNumber } from '../common/words'
 import { markOf } from './distribution-charts'
 import type { Variant } from './robustness-store'

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed, h } from 'vue'
-import { MINUTE, parseTime } from '../../src-main/railway/time'
+import { MINUTE, parseTime } from '../../src-main/railway/calendar/time'
 import RowTable, { type Column } from '../common/RowTable.vue'
 import { formatNumber } from '../common/words'
 import { useProjectStore } from '../stores/project'

@@ -1,5 +1,5 @@
 import type { EChartsCoreOption } from 'echarts/core'
-import { MINUTE } from '../../src-main/railway/time'
+import { MINUTE } from '../../src-main/railway/calendar/time'
 import { chartStyle } from '../common/chart-style'
 import { formatNumber } from '../common/words'
 import { palette } from '../theme/theme'

@@ -1,7 +1,7 @@
 import { defineStore } from 'pinia'
 import { computed, ref } from 'vue'
 import type { JobInput, JobOutput } from '../../src-main/desktop/api'
-import { MINUTE } from '../../src-main/railway/time'
+import { MINUTE } from '../../src-main/railway/calendar/time'
 import { useProjectStore } from '../stores/project'
 import type { Heat } from '../stores/view'
 import { currentRevision, usePeriod, useStudy } from './study'

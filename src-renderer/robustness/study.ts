@@ -1,8 +1,8 @@
 // What the studies have in common: one job at a time, its progress, and a result that knows when it is stale.
 import { computed, ref, shallowRef, watch } from 'vue'
 import type { JobInput, JobOutput, JobProgress } from '../../src-main/desktop/api'
-import type { Revision } from '../../src-main/railway/revision'
-import { formatClock, HOUR, MINUTE, parseTime, type Time } from '../../src-main/railway/time'
+import { formatClock, HOUR, MINUTE, parseTime, type Time } from '../../src-main/railway/calendar/time'
+import type { Revision } from '../../src-main/railway/model/revision'
 import { runJob, type RunningJob } from '../run-job'
 import { useNoticeStore } from '../stores/notices'
 import { useProjectStore } from '../stores/project'

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { NButton } from 'naive-ui'
 import { computed, ref, watch } from 'vue'
-import { formatDuration } from '../../src-main/railway/time'
+import { formatDuration } from '../../src-main/railway/calendar/time'
 import ChoiceInput from '../common/ChoiceInput.vue'
 import { useSolveStore } from '../stores/solve'
 import { figuresOf, statusOf, type StatusLine } from './solve-status'

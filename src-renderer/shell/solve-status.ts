@@ -1,4 +1,4 @@
-import { hasPlan, type Revision } from '../../src-main/railway/revision'
+import { hasPlan, type Revision } from '../../src-main/railway/model/revision'
 import { countOf, formatNumber } from '../common/words'
 
 export interface StatusLine {

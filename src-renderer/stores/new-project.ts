@@ -1,4 +1,4 @@
-import { PROJECT_VERSION, type ProjectFile } from '../../src-main/railway/project-file'
+import { PROJECT_VERSION, type ProjectFile } from '../../src-main/railway/file/project-file'
 
 /** Without a limit on pathing, a train may stand on the open line for as long as it likes. */
 const MAX_PATHING = 180

@@ -1,7 +1,7 @@
 // The project as text. A national one is made in several tasks, and its large parts only when they have changed.
-import type { ProjectFile } from '../../src-main/railway/project-file'
-import type { Revision } from '../../src-main/railway/revision'
-import { toRevisionFile } from '../../src-main/railway/revision-file'
+import type { ProjectFile } from '../../src-main/railway/file/project-file'
+import { toRevisionFile } from '../../src-main/railway/file/revision-file'
+import type { Revision } from '../../src-main/railway/model/revision'
 import { nextTask } from '../common/next-task'
 
 /** Only the latest, since the undo history keeps every version alive. */

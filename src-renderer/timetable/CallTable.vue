@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed, h, ref } from 'vue'
-import type { Train } from '../../src-main/railway/project'
-import { formatClock, formatDuration, type Time } from '../../src-main/railway/time'
+import { formatClock, formatDuration, type Time } from '../../src-main/railway/calendar/time'
+import type { Train } from '../../src-main/railway/model/project'
 import RowTable, { type Column } from '../common/RowTable.vue'
 import { formatShift } from '../common/words'
 import { useViewStore, type Shown } from '../stores/view'

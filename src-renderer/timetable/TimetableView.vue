@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { computed, h, ref } from 'vue'
-import type { Train } from '../../src-main/railway/project'
-import type { RevisedCall } from '../../src-main/railway/revision'
-import { formatClock, MINUTE, type Time } from '../../src-main/railway/time'
+import { formatClock, MINUTE, type Time } from '../../src-main/railway/calendar/time'
+import type { Train } from '../../src-main/railway/model/project'
+import type { RevisedCall } from '../../src-main/railway/model/revision'
 import CheckInput from '../common/CheckInput.vue'
 import RowTable, { type Column } from '../common/RowTable.vue'
 import { settled } from '../common/settled'

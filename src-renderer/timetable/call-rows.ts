@@ -1,8 +1,8 @@
 // One train's calls as the timetable shows them.
-import type { Project, Train } from '../../src-main/railway/project'
-import type { RevisedCall, Timetable } from '../../src-main/railway/revision'
-import { placeName } from '../../src-main/railway/routes'
-import type { Duration, Time } from '../../src-main/railway/time'
+import type { Duration, Time } from '../../src-main/railway/calendar/time'
+import type { Project, Train } from '../../src-main/railway/model/project'
+import type { RevisedCall, Timetable } from '../../src-main/railway/model/revision'
+import { placeName } from '../../src-main/railway/routes/routes'
 
 export interface CallRow extends RevisedCall {
   key: number

@@ -1,10 +1,10 @@
 import { spawnSync } from 'node:child_process'
 import fs from 'node:fs'
 import { describe, expect, it } from 'vitest'
+import { wishProject } from '../support/cases/extra-train'
+import { train } from '../support/cases/tiny-railway'
 import { CLI, railslot } from '../support/cli'
-import { wishProject } from '../support/extra-train'
 import { EXAMPLE, scratchFolder } from '../support/scratch'
-import { train } from '../support/tiny-railway'
 
 const scratch = scratchFolder()
 const good = scratch.write('good.json', wishProject())

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest'
-import { blockedLine, down } from '../support/blocked-line'
+import { blockedLine, down } from '../support/cases/blocked-line'
 import { railslot } from '../support/cli'
 import { scratchFolder } from '../support/scratch'
 

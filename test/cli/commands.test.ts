@@ -2,10 +2,10 @@ import { spawn, spawnSync } from 'node:child_process'
 import { once } from 'node:events'
 import fs from 'node:fs'
 import { describe, expect, it } from 'vitest'
+import { wishProject } from '../support/cases/extra-train'
+import { maintenance, railway, train } from '../support/cases/tiny-railway'
 import { CLI, railslot } from '../support/cli'
-import { wishProject } from '../support/extra-train'
 import { EXAMPLE, readJson, scratchFolder } from '../support/scratch'
-import { maintenance, railway, train } from '../support/tiny-railway'
 
 const scratch = scratchFolder()
 const project = scratch.write('project.json', wishProject())

@@ -3,8 +3,8 @@ import { spawnSync } from 'node:child_process'
 import fs from 'node:fs'
 import path from 'node:path'
 import { beforeEach, expect, it } from 'vitest'
+import { wishProject } from '../support/cases/extra-train'
 import { CLI, railslot } from '../support/cli'
-import { wishProject } from '../support/extra-train'
 import { readJson, scratchFolder } from '../support/scratch'
 
 const scratch = scratchFolder()

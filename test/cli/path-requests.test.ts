@@ -2,11 +2,11 @@
 import fs from 'node:fs'
 import Papa from 'papaparse'
 import { expect, it } from 'vitest'
-import { parseTime } from '../../src-main/railway/time'
+import { parseTime } from '../../src-main/railway/calendar/time'
+import { extraTrain, wishProject } from '../support/cases/extra-train'
+import { railway, train } from '../support/cases/tiny-railway'
 import { railslot } from '../support/cli'
-import { extraTrain, wishProject } from '../support/extra-train'
 import { readJson, scratchFolder } from '../support/scratch'
-import { railway, train } from '../support/tiny-railway'
 
 const scratch = scratchFolder()
 const [projectPath, revisionPath] = [scratch.path('project.json'), scratch.path('revision.json')]

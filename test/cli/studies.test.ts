@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest'
-import { blockedLine } from '../support/blocked-line'
+import { blockedLine } from '../support/cases/blocked-line'
 import { railslot } from '../support/cli'
 import { meeting } from '../support/live-run'
 import { readJson, scratchFolder } from '../support/scratch'

@@ -1,7 +1,7 @@
 import { afterAll, beforeAll, expect, it } from 'vitest'
+import { maintenance, railway, train } from '../support/cases/tiny-railway'
 import { railslot } from '../support/cli'
 import { readJson, scratchFolder } from '../support/scratch'
-import { maintenance, railway, train } from '../support/tiny-railway'
 import { describeInWindow, launchApp } from './support/window'
 
 const project = railway('A-B', {

@@ -1,8 +1,8 @@
 import fs from 'node:fs'
 import { afterAll, beforeAll, expect, it } from 'vitest'
-import { wishProject } from '../support/extra-train'
+import { wishProject } from '../support/cases/extra-train'
+import { train } from '../support/cases/tiny-railway'
 import { readJson, scratchFolder } from '../support/scratch'
-import { train } from '../support/tiny-railway'
 import { describeInWindow, launchApp } from './support/window'
 
 const scratch = scratchFolder()

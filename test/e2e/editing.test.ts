@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest'
-import { maintenance, railway, train } from '../support/tiny-railway'
-import { button, field, pick, rowsOf, showTab, type } from './support/desk.js'
+import { maintenance, railway, train } from '../support/cases/tiny-railway'
 import { deskSession } from './support/desk-session'
+import { button, field, pick, rowsOf, showTab, type } from './support/desk.js'
 import { describeInWindow } from './support/window'
 
 const line = (fields = {}) =>

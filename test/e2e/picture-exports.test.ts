@@ -1,8 +1,8 @@
 import fs from 'node:fs'
 import { beforeEach, expect, it } from 'vitest'
-import { eventfulDay, MARKUP_ID } from '../support/eventful-day'
-import { button, field, type } from './support/desk.js'
+import { eventfulDay, MARKUP_ID } from '../support/cases/eventful-day'
 import { deskSession } from './support/desk-session'
+import { button, field, type } from './support/desk.js'
 import { describeInWindow } from './support/window'
 
 /** In whole millimetres. */

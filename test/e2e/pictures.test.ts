@@ -1,8 +1,8 @@
 import { beforeEach, expect, it } from 'vitest'
-import { eventfulDay, MARKUP_ID } from '../support/eventful-day'
-import { railway, train } from '../support/tiny-railway'
-import { button, field, find, pick, rowsOf, showTab, solve, type } from './support/desk.js'
+import { eventfulDay, MARKUP_ID } from '../support/cases/eventful-day'
+import { railway, train } from '../support/cases/tiny-railway'
 import { deskSession } from './support/desk-session'
+import { button, field, find, pick, rowsOf, showTab, solve, type } from './support/desk.js'
 import { clickAt, diagram, drag, frameOf, occupancy, pointAt, positionOf, seconds } from './support/pictures.js'
 import { describeInWindow } from './support/window'
 

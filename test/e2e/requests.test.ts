@@ -1,8 +1,8 @@
 import { expect, it } from 'vitest'
-import { extraTrain } from '../support/extra-train'
-import { maintenance, railway, train } from '../support/tiny-railway'
-import { button, field, find, pick, showTab, type } from './support/desk.js'
+import { extraTrain } from '../support/cases/extra-train'
+import { maintenance, railway, train } from '../support/cases/tiny-railway'
 import { deskSession } from './support/desk-session'
+import { button, field, find, pick, showTab, type } from './support/desk.js'
 import { describeInWindow } from './support/window'
 
 const line = (fields = {}) =>

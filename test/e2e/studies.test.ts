@@ -1,8 +1,8 @@
 import { expect, it } from 'vitest'
-import { blockedLine, down, up } from '../support/blocked-line'
+import { blockedLine, down, up } from '../support/cases/blocked-line'
 import { delay, meeting } from '../support/live-run'
-import { button, field, rowsOf, showTab, solve, type } from './support/desk.js'
 import { deskSession } from './support/desk-session'
+import { button, field, rowsOf, showTab, solve, type } from './support/desk.js'
 import { describeInWindow } from './support/window'
 
 describeInWindow('robustness, sensitivity and the live loop', () => {

@@ -1,10 +1,10 @@
 import fs from 'node:fs'
 import { expect, test } from 'vitest'
 import { importTimetable } from '../../src-main/formats/import'
-import { revise } from '../../src-main/planning/revise'
-import { checkTimetable } from '../../src-main/railway/check'
-import { masterTimetable } from '../../src-main/railway/events'
-import { readProject } from '../../src-main/railway/read-project'
+import { revise } from '../../src-main/planning/solve/revise'
+import { readProject } from '../../src-main/railway/file/read-project'
+import { masterTimetable } from '../../src-main/railway/model/events'
+import { checkTimetable } from '../../src-main/railway/rules/check'
 import { describeWithSharedData, sharedPath } from '../support/shared-data'
 
 const read = (file, date) => importTimetable([sharedPath('imports', file)], { date })

@@ -6,7 +6,7 @@ import { chromium } from 'playwright-core'
 import { beforeAll, expect, it } from 'vitest'
 import { button, field } from '../e2e/support/desk.js'
 import { describeInWindow, launchApp } from '../e2e/support/window'
-import { wishProject } from '../support/extra-train'
+import { wishProject } from '../support/cases/extra-train'
 import { scratchFolder } from '../support/scratch'
 import { skippedSuite } from '../support/skipped-suite'
 

@@ -1,12 +1,12 @@
 import { produce } from 'immer'
 import { describe, expect, it } from 'vitest'
-import { readProject } from '../../src-main/railway/read-project'
+import { readProject } from '../../src-main/railway/file/read-project'
 import { applyDelta, deltaOf } from '../../src-renderer/analysis/file-delta'
 import * as network from '../../src-renderer/editing/network-edits'
 import * as trains from '../../src-renderer/editing/train-edits'
-import { blockade } from '../support/blocked-line'
-import { extraTrain } from '../support/extra-train'
-import { maintenance, railway, train } from '../support/tiny-railway'
+import { blockade } from '../support/cases/blocked-line'
+import { extraTrain } from '../support/cases/extra-train'
+import { maintenance, railway, train } from '../support/cases/tiny-railway'
 
 const departure = { wish: '13:00' }
 const file = railway('A-B B-C C-D', {

@@ -1,9 +1,9 @@
 // Imports files that a test writes in memory, and tells the result in few words.
 import { zipSync } from 'fflate'
 import { importFiles } from '../../src-main/formats/import'
+import { fileInMemory } from '../../src-main/formats/io/source-files'
 import { describeNote } from '../../src-main/formats/notes'
-import { fileInMemory } from '../../src-main/formats/source-files'
-import { readProject } from '../../src-main/railway/read-project'
+import { readProject } from '../../src-main/railway/file/read-project'
 
 export const bytesOf = content => (typeof content === 'string' ? new TextEncoder().encode(content) : content)
 export const lines = (...rows) => `${rows.join('\n')}\n`

@@ -1,10 +1,10 @@
 // Two trains that meet on a single line, and a way to run the live loop to its end.
-import { asRunFile } from '../../src-main/planning/live/as-run'
-import { startLive } from '../../src-main/planning/live/start-live'
-import { checkTimetable } from '../../src-main/railway/check'
-import { readProject } from '../../src-main/railway/read-project'
-import { formatClock, parseTime } from '../../src-main/railway/time'
-import { railway, train } from './tiny-railway'
+import { asRunFile } from '../../src-main/planning/operations/live/as-run'
+import { startLive } from '../../src-main/planning/operations/live/start-live'
+import { formatClock, parseTime } from '../../src-main/railway/calendar/time'
+import { readProject } from '../../src-main/railway/file/read-project'
+import { checkTimetable } from '../../src-main/railway/rules/check'
+import { railway, train } from './cases/tiny-railway'
 
 export const meeting = (fields?) =>
   railway('A-B B-C', {

@@ -1,7 +1,7 @@
 import { expect } from 'vitest'
-import { reviseInPlace } from '../../src-main/planning/revise'
-import { checkTimetable } from '../../src-main/railway/check'
-import { readProject } from '../../src-main/railway/read-project'
+import { reviseInPlace } from '../../src-main/planning/solve/revise'
+import { readProject } from '../../src-main/railway/file/read-project'
+import { checkTimetable } from '../../src-main/railway/rules/check'
 
 /** Revises a small project file. The plan must be proven the best, and pass the rules at the cost that it claims. */
 export function optimumOf(file) {

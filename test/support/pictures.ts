@@ -1,8 +1,8 @@
 // Draws the eventful day, and reads the marks back.
-import { corridorAlong } from '../../src-main/railway/picture/corridor'
-import { diagramContent } from '../../src-main/railway/picture/diagram-content'
-import { parseTime } from '../../src-main/railway/time'
-import { eventfulDay } from './eventful-day'
+import { corridorAlong } from '../../src-main/pictures/content/corridor'
+import { diagramContent } from '../../src-main/pictures/diagram/diagram-content'
+import { parseTime } from '../../src-main/railway/calendar/time'
+import { eventfulDay } from './cases/eventful-day'
 
 export const hours = (from, to) => ({ from: parseTime(from), to: parseTime(to) })
 

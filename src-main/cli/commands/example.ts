@@ -1,7 +1,7 @@
 import { Command } from 'commander'
 import fs from 'node:fs/promises'
 import examplePath from '../../../resources/examples/karlskrona-malmo.railslot?asset'
-import { writeAtomically } from '../../formats/files/disk'
+import { writeAtomically } from '../../formats/io/disk'
 import { examples } from '../options'
 
 export const command = new Command('example')

@@ -1,13 +1,13 @@
 import { Command, Option } from 'commander'
 import { EXPORT_FORMATS, exportAs, type ExportOptions } from '../../formats/export'
-import { writeAtomically } from '../../formats/files/disk'
-import { readProjectFile, readRevisionFile } from '../../formats/files/project-files'
-import type { ReviseOptions } from '../../planning/revise-options'
-import { checkTimetable } from '../../railway/check'
-import { masterTimetable } from '../../railway/events'
+import { writeAtomically } from '../../formats/io/disk'
+import { readProjectFile, readRevisionFile } from '../../formats/project/project-files'
+import type { ReviseOptions } from '../../planning/solve/revise-options'
 import { InputError } from '../../railway/input-error'
-import type { Project } from '../../railway/project'
-import { hasPlan, type Timetable } from '../../railway/revision'
+import { masterTimetable } from '../../railway/model/events'
+import type { Project } from '../../railway/model/project'
+import { hasPlan, type Timetable } from '../../railway/model/revision'
+import { checkTimetable } from '../../railway/rules/check'
 import { calendarDate, commaList, engineOption, examples, timeOfDay } from '../options'
 import { checkOutput, count } from '../output'
 
@@ -31,7 +31,7 @@ async function readPlan(project: Project, path: string): Promise<Timetable> {
 
 /** The model is written by the engine, which no other format needs to load. */
 async function modelOf(path: string, project: Project, options: ReviseOptions): Promise<Uint8Array> {
-  const { writeMps } = await import('../../planning/write-mps')
+  const { writeMps } = await import('../../planning/solve/write-mps')
   return writeMps(project, options).catch((error: unknown) => {
     const isOfOptions = error instanceof InputError && error.faults[0].place.startsWith('engine option')
     throw error instanceof InputError && !isOfOptions ? error.inFile(path) : error

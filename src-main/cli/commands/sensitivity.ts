@@ -1,13 +1,13 @@
 import { Command, Option } from 'commander'
-import { writeJsonFile } from '../../formats/files/json'
+import { writeJsonFile } from '../../formats/io/json'
 import {
   CONTROL_CHOICES,
   sensitivity,
   SENSITIVITY_DEFAULTS,
   type SensitivityOptions,
   type SensitivityReport,
-} from '../../planning/robustness/sensitivity'
-import { formatDuration } from '../../railway/time'
+} from '../../planning/operations/robustness/sensitivity'
+import { formatDuration } from '../../railway/calendar/time'
 import { EXIT } from '../exit-status'
 import { interruptSignal } from '../interrupt'
 import { commaList, examples, positiveNumber, seedOption, threadsOption, timeOfDay, wholeNumber } from '../options'

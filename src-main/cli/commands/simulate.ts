@@ -1,8 +1,13 @@
 import { Command } from 'commander'
-import { writeJsonFile } from '../../formats/files/json'
-import { DEFAULT_SHARE } from '../../planning/robustness/draws'
-import { simulate, type Figures, type SimulateOptions, type SimulationReport } from '../../planning/robustness/simulate'
-import { formatDuration } from '../../railway/time'
+import { writeJsonFile } from '../../formats/io/json'
+import { DEFAULT_SHARE } from '../../planning/operations/robustness/draws'
+import {
+  simulate,
+  type Figures,
+  type SimulateOptions,
+  type SimulationReport,
+} from '../../planning/operations/robustness/simulate'
+import { formatDuration } from '../../railway/calendar/time'
 import { EXIT } from '../exit-status'
 import { interruptSignal } from '../interrupt'
 import { examples, positiveNumber, seedOption, threadsOption, timeOfDay, wholeNumber } from '../options'

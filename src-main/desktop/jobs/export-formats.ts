@@ -1,6 +1,6 @@
 import * as z from 'zod'
 import { EXPORT_FORMATS } from '../../formats/export'
-import { defineJob } from './job'
+import { defineJob } from './runner/job'
 
 /** What the window's export dialog offers. */
 export const job = defineJob({

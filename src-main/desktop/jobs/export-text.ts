@@ -1,9 +1,9 @@
 import * as z from 'zod'
 import { exportAs, type ExportOptions } from '../../formats/export'
 import { pictureOptionsSchema } from '../../formats/svg/picture-options'
-import { masterTimetable } from '../../railway/events'
+import { masterTimetable } from '../../railway/model/events'
 import { projectInput, timetableInput } from './inputs'
-import { defineJob } from './job'
+import { defineJob } from './runner/job'
 
 const options: z.ZodType<ExportOptions, ExportOptions> = z.looseObject({
   ...pictureOptionsSchema.shape,

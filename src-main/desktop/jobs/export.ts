@@ -1,7 +1,7 @@
 import * as z from 'zod'
-import { writeAtomically } from '../../formats/files/disk'
+import { writeAtomically } from '../../formats/io/disk'
 import { exportBytes, exportInput } from './export-text'
-import { defineJob } from './job'
+import { defineJob } from './runner/job'
 
 /** Writes an export to the file whose handle `chooseTarget` gave. */
 export const job = defineJob({

@@ -1,9 +1,9 @@
 import * as z from 'zod'
 import { importTimetable, type ImportProgress } from '../../formats/import'
 import { TABLE_LAYOUTS, TIMETABLE_FIELDS } from '../../formats/tables/columns'
+import type { ProjectFile } from '../../railway/file/project-file'
 import { InputError } from '../../railway/input-error'
-import type { ProjectFile } from '../../railway/project-file'
-import { defineJob, type JobContext } from './job'
+import { defineJob, type JobContext } from './runner/job'
 
 export const job = defineJob({
   input: z.object({

@@ -1,8 +1,8 @@
 // Schemas for what most jobs take.
 import * as z from 'zod'
-import type { ProjectFile } from '../../railway/project-file'
-import { readProject } from '../../railway/read-project'
-import type { Revision, Timetable } from '../../railway/revision'
+import type { ProjectFile } from '../../railway/file/project-file'
+import { readProject } from '../../railway/file/read-project'
+import type { Revision, Timetable } from '../../railway/model/revision'
 
 /** The window sends a `ProjectFile`, and the job gets the checked `Project`. */
 export const projectInput = z.custom<ProjectFile>().transform(json => readProject(json).project)

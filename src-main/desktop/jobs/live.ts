@@ -1,10 +1,10 @@
 import * as z from 'zod'
 import { reportFile } from '../../formats/reports/report-file'
-import type { LiveStep } from '../../planning/live/live-step'
-import { startLive } from '../../planning/live/start-live'
-import type { Closure } from '../../railway/project'
-import type { Timetable } from '../../railway/revision'
-import { defineJob, type JobContext } from './job'
+import type { LiveStep } from '../../planning/operations/live/live-step'
+import { startLive } from '../../planning/operations/live/start-live'
+import type { Closure } from '../../railway/model/project'
+import type { Timetable } from '../../railway/model/revision'
+import { defineJob, type JobContext } from './runner/job'
 import { drawFields, revisedProject, studyInput } from './study-inputs'
 
 export interface LiveProgress {

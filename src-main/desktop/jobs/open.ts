@@ -1,6 +1,6 @@
 import * as z from 'zod'
-import { readProjectFile } from '../../formats/files/project-files'
-import { defineJob } from './job'
+import { readProjectFile } from '../../formats/project/project-files'
+import { defineJob } from './runner/job'
 
 export const job = defineJob({
   input: z.object({ handle: z.string() }),

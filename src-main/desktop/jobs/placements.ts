@@ -2,9 +2,9 @@ import * as z from 'zod'
 import { studyPlacements, type PlacementStudy } from '../../planning/advice/placements'
 import { requestNamed } from '../../planning/advice/requests'
 import { Trials } from '../../planning/advice/trials'
-import { reviseInPlace } from '../../planning/revise'
+import { reviseInPlace } from '../../planning/solve/revise'
 import { projectInput, timetableInput } from './inputs'
-import { defineJob, type JobContext } from './job'
+import { defineJob, type JobContext } from './runner/job'
 
 /** Each report holds every plan so far, which is too much to send after each of many quick trials. */
 const REPORT_MILLISECONDS = 400

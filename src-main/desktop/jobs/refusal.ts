@@ -2,9 +2,9 @@ import * as z from 'zod'
 import { explainRefusal, type Refusal } from '../../planning/advice/refusals'
 import { requestNamed } from '../../planning/advice/requests'
 import { Trials } from '../../planning/advice/trials'
-import { reviseInPlace } from '../../planning/revise'
+import { reviseInPlace } from '../../planning/solve/revise'
 import { projectInput, revisionInput } from './inputs'
-import { defineJob, type JobContext } from './job'
+import { defineJob, type JobContext } from './runner/job'
 
 export const job = defineJob({
   input: z.object({

@@ -1,11 +1,11 @@
 import * as z from 'zod'
-import { revise } from '../../planning/revise'
-import type { Progress } from '../../planning/revise-options'
-import { masterTimetable } from '../../railway/events'
-import type { Revision, Timetable } from '../../railway/revision'
-import { revisionDelta, type RevisionDelta } from '../../railway/revision-delta'
+import { revise } from '../../planning/solve/revise'
+import type { Progress } from '../../planning/solve/revise-options'
+import { masterTimetable } from '../../railway/model/events'
+import type { Revision, Timetable } from '../../railway/model/revision'
+import { revisionDelta, type RevisionDelta } from '../../railway/revision/revision-delta'
 import { projectInput, timetableInput } from './inputs'
-import { defineJob, type JobContext } from './job'
+import { defineJob, type JobContext } from './runner/job'
 
 /** A passing plan goes as a delta, since reading a whole national one would hold up the window. */
 export type ReviseProgress = { kind: 'progress'; progress: Progress } | { kind: 'plan'; revision: RevisionDelta }

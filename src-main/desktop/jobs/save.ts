@@ -1,7 +1,7 @@
 import * as z from 'zod'
-import { writeJsonFile } from '../../formats/files/json'
-import { readProject } from '../../railway/read-project'
-import { defineJob } from './job'
+import { writeJsonFile } from '../../formats/io/json'
+import { readProject } from '../../railway/file/read-project'
+import { defineJob } from './runner/job'
 
 export const job = defineJob({
   input: z.object({ handle: z.string(), file: z.unknown() }),

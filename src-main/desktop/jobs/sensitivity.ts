@@ -1,7 +1,7 @@
 import * as z from 'zod'
-import { CONTROL_CHOICES, sensitivity } from '../../planning/robustness/sensitivity'
-import type { StudyProgress } from '../../planning/robustness/study-pool'
-import { defineJob, type JobContext } from './job'
+import { CONTROL_CHOICES, sensitivity } from '../../planning/operations/robustness/sensitivity'
+import type { StudyProgress } from '../../planning/operations/robustness/study-pool'
+import { defineJob, type JobContext } from './runner/job'
 import { revisedProject, studyInput } from './study-inputs'
 
 export const job = defineJob({

@@ -1,7 +1,7 @@
 import * as z from 'zod'
-import { simulate } from '../../planning/robustness/simulate'
-import type { StudyProgress } from '../../planning/robustness/study-pool'
-import { defineJob, type JobContext } from './job'
+import { simulate } from '../../planning/operations/robustness/simulate'
+import type { StudyProgress } from '../../planning/operations/robustness/study-pool'
+import { defineJob, type JobContext } from './runner/job'
 import { drawFields, revisedProject, studyInput } from './study-inputs'
 
 export const job = defineJob({

@@ -1,12 +1,12 @@
 // What the jobs that study or run a timetable have in common.
 import * as z from 'zod'
-import { DISTRIBUTIONS } from '../../planning/robustness/draws'
-import { acceptedFile } from '../../planning/robustness/operating-project'
-import type { Project } from '../../railway/project'
-import type { ProjectFile } from '../../railway/project-file'
-import { readProject } from '../../railway/read-project'
-import { resolveProject } from '../../railway/resolve-project'
-import type { Timetable } from '../../railway/revision'
+import { DISTRIBUTIONS } from '../../planning/operations/robustness/draws'
+import { acceptedFile } from '../../planning/operations/robustness/operating-project'
+import type { ProjectFile } from '../../railway/file/project-file'
+import { readProject } from '../../railway/file/read-project'
+import { resolveProject } from '../../railway/file/resolve/resolve-project'
+import type { Project } from '../../railway/model/project'
+import type { Timetable } from '../../railway/model/revision'
 import { timetableInput } from './inputs'
 
 const time = z.int().min(0)

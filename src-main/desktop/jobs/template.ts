@@ -1,6 +1,6 @@
 import * as z from 'zod'
 import { writeTemplate } from '../../formats/tables/template'
-import { defineJob } from './job'
+import { defineJob } from './runner/job'
 
 export const job = defineJob({
   input: z.object({ handle: z.string() }),

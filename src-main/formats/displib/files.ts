@@ -1,7 +1,7 @@
 // The files of DISPLIB, the public benchmark of train dispatching. docs/displib.md describes them.
 import * as z from 'zod'
-import { FaultList, type Path } from '../../railway/reading/fault-list'
-import { assertShape } from '../../railway/reading/shape'
+import { FaultList, type Path } from '../../railway/file/fault-list'
+import { assertShape } from '../../railway/file/shape'
 
 /** Keeps every time exact once it is cut into ticks, and every cost far below that of leaving a train out. */
 const MAX_TIME = 2 ** 24

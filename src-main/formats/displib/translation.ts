@@ -1,6 +1,6 @@
-import type { Plan } from '../../engine/plan'
-import { NONE, type Problem } from '../../engine/problem'
-import { ProblemBuilder, type OptionSpec } from '../../engine/problem-builder'
+import type { Plan } from '../../engine/problem/plan'
+import { NONE, type Problem } from '../../engine/problem/problem'
+import { ProblemBuilder, type OptionSpec } from '../../engine/problem/problem-builder'
 import type { DelayTerm, DisplibProblem, DisplibSolution, Operation } from './files'
 import { stagesOf } from './stages'
 

@@ -1,10 +1,10 @@
 import { groupBy } from '../../railway/group-by'
 import { InputError } from '../../railway/input-error'
-import { forEachRow } from '../delimited'
-import { LIMITS, refuseCount } from '../limits'
+import { forEachRow } from '../io/delimited'
+import { LIMITS, refuseCount } from '../io/limits'
+import { baseName, isLarge, placed, within, type SourceFile } from '../io/source-files'
+import { decodePieces, detectText } from '../io/text'
 import type { Notes } from '../notes'
-import { baseName, isLarge, placed, within, type SourceFile } from '../source-files'
-import { decodePieces, detectText } from '../text'
 
 /** The value in a column of the row at hand: trimmed, and empty where there is none. */
 export type Field = (column: string) => string

@@ -1,6 +1,6 @@
 import { groupBy } from '../../railway/group-by'
 import type { DraftStation } from '../draft'
-import { distanceBetween } from '../infer/graph'
+import { distanceBetween } from '../inference/graph'
 import { parseNumber } from '../tables/table'
 import type { Feed, Reading } from './feed'
 

@@ -1,14 +1,14 @@
 // One day's feed. Columns that GTFS lacks (line tracks, remarks) are added, which its readers pass over.
 import { zipSync } from 'fflate'
 import Papa from 'papaparse'
-import type { Project } from '../../railway/project'
-import type { Timetable } from '../../railway/revision'
-import { linksOf, sectionLength } from '../../railway/routes'
+import type { Project } from '../../railway/model/project'
+import type { Timetable } from '../../railway/model/revision'
+import { linksOf, sectionLength } from '../../railway/routes/routes'
 import { claimId } from '../draft'
 import type { ExportOptions } from '../export'
+import { encodeText } from '../io/text'
 import { publishedTrains, runningParts, stationName, type RunningPart } from '../published'
 import { timeCell, type OutputCell } from '../tables/timetable-sheet'
-import { encodeText } from '../text'
 
 type Entry = Record<string, OutputCell>
 

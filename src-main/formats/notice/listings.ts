@@ -1,11 +1,11 @@
 // The notice's tables of everything but single trains' times.
-import type { Changes } from '../../railway/changes'
-import { closedPlaces, closedTracksText, CLOSURE_KINDS, closuresOf } from '../../railway/picture/closures'
-import type { Project } from '../../railway/project'
-import type { Timetable } from '../../railway/revision'
-import { placeName } from '../../railway/routes'
-import { formatDuration } from '../../railway/time'
-import { markup, type Markup } from '../markup'
+import { closedPlaces, closedTracksText, CLOSURE_KINDS, closuresOf } from '../../pictures/content/closures'
+import { formatDuration } from '../../railway/calendar/time'
+import type { Project } from '../../railway/model/project'
+import type { Timetable } from '../../railway/model/revision'
+import type { Changes } from '../../railway/revision/changes'
+import { placeName } from '../../railway/routes/routes'
+import { markup, type Markup } from '../io/markup'
 import { stationName, type PublishedTrain } from '../published'
 import { clock, listing, type Cell } from './parts'
 

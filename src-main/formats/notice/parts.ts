@@ -1,7 +1,7 @@
 // What the sections of the notice are made of.
-import type { Project } from '../../railway/project'
-import { formatClock, type Time } from '../../railway/time'
-import { markup, type Markup } from '../markup'
+import { formatClock, type Time } from '../../railway/calendar/time'
+import type { Project } from '../../railway/model/project'
+import { markup, type Markup } from '../io/markup'
 import { stationName, type PublishedTrain } from '../published'
 
 export type Cell = Markup | string | undefined

@@ -1,4 +1,4 @@
-import { Markup } from '../markup'
+import { Markup } from '../io/markup'
 import { PRINT_FONT } from '../svg/write-svg'
 
 /** Black on white. Old values are struck out and new ones bold, so that nothing rests on colour. */

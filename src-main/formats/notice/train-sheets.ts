@@ -1,8 +1,8 @@
 // One train at a time: the path of an extra train, and the old and new of a changed one.
-import type { TrainChange } from '../../railway/changes'
-import type { Project } from '../../railway/project'
-import { formatDuration } from '../../railway/time'
-import { markup, type Markup } from '../markup'
+import { formatDuration } from '../../railway/calendar/time'
+import type { Project } from '../../railway/model/project'
+import type { TrainChange } from '../../railway/revision/changes'
+import { markup, type Markup } from '../io/markup'
 import { stationName, type PublishedCall, type PublishedTrain } from '../published'
 import { clock, table, trainHeading, type Cell } from './parts'
 

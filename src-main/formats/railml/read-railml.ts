@@ -1,5 +1,5 @@
+import { DAY, HOUR, MINUTE, type Duration, type Time } from '../../railway/calendar/time'
 import { InputError } from '../../railway/input-error'
-import { DAY, HOUR, MINUTE, type Duration, type Time } from '../../railway/time'
 import { chooseDay, formatDay, trainsOfDay, type Day } from '../calendar'
 import { leastBy, sum } from '../collections'
 import type { Draft, DraftCall, DraftTrain } from '../draft'

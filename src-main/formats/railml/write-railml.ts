@@ -1,11 +1,11 @@
 // railML 2.2. What it has no place for, such as headways, goes in attributes of our own namespace.
-import type { Project, Section, Station } from '../../railway/project'
-import type { Timetable } from '../../railway/revision'
-import { linksOf, sectionLength } from '../../railway/routes'
-import { DAY, formatTime, type Time } from '../../railway/time'
+import { DAY, formatTime, type Time } from '../../railway/calendar/time'
+import type { Project, Section, Station } from '../../railway/model/project'
+import type { Timetable } from '../../railway/model/revision'
+import { linksOf, sectionLength } from '../../railway/routes/routes'
 import type { ExportOptions } from '../export'
+import { encodeText } from '../io/text'
 import { publishedTrains, runningParts, type PublishedCall, type RunningPart } from '../published'
-import { encodeText } from '../text'
 import { xmlLines as xml } from './xml'
 
 const NAMESPACES = { xmlns: 'http://www.railml.org/schemas/2013', 'xmlns:railslot': 'urn:railslot:railml:1' }

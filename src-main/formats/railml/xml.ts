@@ -1,6 +1,6 @@
 import { SaxesParser } from 'saxes'
 import { InputError } from '../../railway/input-error'
-import { LIMITS, refuseCount } from '../limits'
+import { LIMITS, refuseCount } from '../io/limits'
 
 /** An element without its text. Names lose their namespace prefix. */
 export class XmlElement {

@@ -1,6 +1,6 @@
 import { InputError } from '../../railway/input-error'
-import { MEGABYTE, readBytes, readTail } from '../files/disk'
-import { detectText, type DecodedText } from '../text'
+import { MEGABYTE, readBytes, readTail } from '../io/disk'
+import { detectText, type DecodedText } from '../io/text'
 
 const MAX_BYTES = 256 * MEGABYTE
 const [LINE_FEED, CARRIAGE_RETURN] = [0x0a, 0x0d]

@@ -1,6 +1,6 @@
 import { InputError } from '../../railway/input-error'
-import type { Project } from '../../railway/project'
-import type { Report } from '../../railway/report'
+import type { Project } from '../../railway/model/project'
+import type { Report } from '../../railway/model/report'
 import { GrowingText } from './growing-text'
 import { ReportRows } from './report-rows'
 import { RowReader } from './row-reader'

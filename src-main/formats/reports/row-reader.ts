@@ -1,8 +1,8 @@
 // Rows as reports, in the project's own ids and times.
+import { DAY, formatClock, formatDuration, HOUR, type Time } from '../../railway/calendar/time'
 import { InputError } from '../../railway/input-error'
-import { TIME_FIELDS, type Call, type Project, type Train } from '../../railway/project'
-import type { Report } from '../../railway/report'
-import { DAY, formatClock, formatDuration, HOUR, type Time } from '../../railway/time'
+import { TIME_FIELDS, type Call, type Project, type Train } from '../../railway/model/project'
+import type { Report } from '../../railway/model/report'
 import { parseDay, type Day } from '../calendar'
 import { Notes } from '../notes'
 import { Clock } from '../tables/clock'

@@ -1,5 +1,5 @@
-import type { Layer, Mark, Polyline, TextMark } from '../../railway/picture/marks'
-import { markup, type Markup } from '../markup'
+import type { Layer, Mark, Polyline, TextMark } from '../../pictures/marks/marks'
+import { markup, type Markup } from '../io/markup'
 
 const ANCHORS = { left: 'start', center: 'middle', right: 'end' }
 /** From the middle of a line of text to its baseline. Not every viewer knows `dominant-baseline`. */

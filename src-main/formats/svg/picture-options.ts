@@ -1,12 +1,12 @@
 import * as z from 'zod'
+import { joinsUp, type Span } from '../../pictures/content/corridor'
+import { defaultRoute, routeOfTrain, routeThrough } from '../../pictures/content/corridor-choice'
+import { formatClock, HOUR } from '../../railway/calendar/time'
 import { InputError } from '../../railway/input-error'
-import { defaultRoute, routeOfTrain, routeThrough } from '../../railway/picture/corridor-choice'
-import { joinsUp, type Span } from '../../railway/picture/corridor'
-import type { Project } from '../../railway/project'
-import type { Timetable } from '../../railway/revision'
-import { placeOf, shortestRoute } from '../../railway/routes'
+import type { Project } from '../../railway/model/project'
+import type { Timetable } from '../../railway/model/revision'
+import { placeOf, shortestRoute } from '../../railway/routes/routes'
 import type { Place } from '../../railway/rules/fault'
-import { formatClock, HOUR } from '../../railway/time'
 
 export const pictureOptionsSchema = z.object({
   paper: z.enum(['A4', 'A3']).optional(),

@@ -1,6 +1,6 @@
 // Times and dates as people and spreadsheets write them. What one cell leaves open, the rest of the table may settle.
+import { DAY, HOUR, MINUTE, type Time } from '../../railway/calendar/time'
 import { InputError } from '../../railway/input-error'
-import { DAY, HOUR, MINUTE, type Time } from '../../railway/time'
 import { dayOf, parseDay, type Day } from '../calendar'
 import type { Notes } from '../notes'
 

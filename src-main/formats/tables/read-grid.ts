@@ -1,6 +1,6 @@
 // The classic layout: stations down, trains across.
 import { InputError } from '../../railway/input-error'
-import { within } from '../source-files'
+import { within } from '../io/source-files'
 import { Clock, isBlank } from './clock'
 import { isNameOf, plain } from './columns'
 import type { TableReading } from './read-rows'

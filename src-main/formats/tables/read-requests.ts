@@ -1,10 +1,10 @@
 // Requests from a table, one a row, and the closures in force from a workbook that was exported.
+import { DAY, formatClock, MINUTE, type Time } from '../../railway/calendar/time'
+import type { ClosesEntry, ProjectFile, RequestEntry, WindowEntry } from '../../railway/file/project-file'
 import { groupBy } from '../../railway/group-by'
-import type { ClosesEntry, ProjectFile, RequestEntry, WindowEntry } from '../../railway/project-file'
-import { DAY, formatClock, MINUTE, type Time } from '../../railway/time'
 import { parseDay } from '../calendar'
 import { claimId } from '../draft'
-import { linkKey } from '../infer/graph'
+import { linkKey } from '../inference/graph'
 import type { Notes } from '../notes'
 import { Clock } from './clock'
 import { plain, type CLOSURE_COLUMNS, type REQUEST_COLUMNS } from './columns'

@@ -1,10 +1,10 @@
 // CSV files and worksheets alike, as rows of text.
+import { DAY, formatTime } from '../../railway/calendar/time'
 import { InputError } from '../../railway/input-error'
-import { DAY, formatTime } from '../../railway/time'
-import { forEachRow } from '../delimited'
-import { LIMITS, refuseCount, refuseSize } from '../limits'
-import { decodeText } from '../text'
-import { unzipEntry, zipEntries } from '../zip'
+import { forEachRow } from '../io/delimited'
+import { LIMITS, refuseCount, refuseSize } from '../io/limits'
+import { decodeText } from '../io/text'
+import { unzipEntry, zipEntries } from '../io/zip'
 
 export interface Row {
   /** As a spreadsheet numbers it. */

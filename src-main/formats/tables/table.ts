@@ -1,5 +1,5 @@
+import { HOUR, MINUTE, type Duration } from '../../railway/calendar/time'
 import { InputError } from '../../railway/input-error'
-import { HOUR, MINUTE, type Duration } from '../../railway/time'
 import type { Notes } from '../notes'
 import { isBlank, type Clock, type Moment } from './clock'
 import { plain, type Columns } from './columns'

@@ -1,5 +1,5 @@
-import type { Project } from '../../railway/project'
-import { formatTime, type Time } from '../../railway/time'
+import { formatTime, type Time } from '../../railway/calendar/time'
+import type { Project } from '../../railway/model/project'
 import { stationName, type PublishedTrain } from '../published'
 
 /** A string is always written as text, whatever it looks like. */

@@ -1,8 +1,8 @@
 // The sheets of the workbook beside the timetable. The import reads the closures, stations and sections again.
-import { eventsOf } from '../../railway/events'
-import type { Project } from '../../railway/project'
-import type { Timetable } from '../../railway/revision'
-import { formatClock, MINUTE, type Time } from '../../railway/time'
+import { formatClock, MINUTE, type Time } from '../../railway/calendar/time'
+import { eventsOf } from '../../railway/model/events'
+import type { Project } from '../../railway/model/project'
+import type { Timetable } from '../../railway/model/revision'
 import { stationName, type PublishedCall, type PublishedTrain } from '../published'
 import { timeCell, yesNo, type OutputCell } from './timetable-sheet'
 

@@ -1,6 +1,6 @@
 import writeXlsxFile from 'write-excel-file/node'
-import type { Project } from '../../railway/project'
-import type { Timetable } from '../../railway/revision'
+import type { Project } from '../../railway/model/project'
+import type { Timetable } from '../../railway/model/revision'
 import { publishedTrains } from '../published'
 import { timetableSheet, type OutputCell } from './timetable-sheet'
 import { allocationSheet, changesSheet, closuresSheet, sectionsSheet, stationsSheet } from './workbook-sheets'

@@ -1,11 +1,11 @@
 // From the calls as a table gives them, in any layout, to the trains of one day.
+import { DAY, formatClock, HOUR, MINUTE, type Time } from '../../railway/calendar/time'
 import { groupBy } from '../../railway/group-by'
 import { InputError } from '../../railway/input-error'
-import { DAY, formatClock, HOUR, MINUTE, type Time } from '../../railway/time'
 import { chooseDay, formatDay, trainsOfDay, type Day } from '../calendar'
 import { pairs } from '../collections'
 import { shiftedTrain, type DraftCall, type DraftTrain } from '../draft'
-import { afterMidnights } from '../infer/tidy-trains'
+import { afterMidnights } from '../inference/tidy-trains'
 import type { Notes } from '../notes'
 import { partId, splitAtCancellations } from '../published'
 import type { Moment } from './clock'

@@ -1,7 +1,7 @@
 // Reasons in the request itself, which no solve is needed to prove.
-import type { Call, ExtraTrain, Project } from '../../railway/project'
-import { allowsDirection, placeName } from '../../railway/routes'
-import { formatClock, formatDuration } from '../../railway/time'
+import { formatClock, formatDuration } from '../../railway/calendar/time'
+import type { Call, ExtraTrain, Project } from '../../railway/model/project'
+import { allowsDirection, placeName } from '../../railway/routes/routes'
 import { isTrain, quickestTravel, type Request } from './requests'
 
 /** Why the request would not fit even on an empty railway, if that is so. */

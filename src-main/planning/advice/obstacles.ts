@@ -1,12 +1,12 @@
 // Who is in the way of a request: it is laid over the plan as it would like to run, at each start in its window.
-import { eventsOf, ownerOf, type TrackEvent } from '../../railway/events'
+import { MINUTE, type Time } from '../../railway/calendar/time'
 import { groupBy } from '../../railway/group-by'
-import type { Project } from '../../railway/project'
-import type { Timetable } from '../../railway/revision'
-import { placeOf } from '../../railway/routes'
+import { eventsOf, ownerOf, type TrackEvent } from '../../railway/model/events'
+import type { Project } from '../../railway/model/project'
+import type { Timetable } from '../../railway/model/revision'
+import { placeOf } from '../../railway/routes/routes'
 import { shortfallOf, trackSpacing, type Spacing } from '../../railway/rules/conflicts'
 import type { Place } from '../../railway/rules/fault'
-import { MINUTE, type Time } from '../../railway/time'
 import { usableTracks } from './hindrances'
 import { isTrain, leastTravel, requestsOf, startsOf, wishedStart, type Request, type Span } from './requests'
 

@@ -1,10 +1,10 @@
 // The options for one request: its window is cut into slices, and the best plan is sought in each.
-import { withoutUnchanged, withUnchanged } from '../../railway/changed-trains'
-import { changesOf } from '../../railway/changes'
-import { eventsByPlace, eventsOf, masterTimetable, ownerOf } from '../../railway/events'
-import type { Cost, Project } from '../../railway/project'
-import type { Revision, Timetable } from '../../railway/revision'
-import { MINUTE, type Duration } from '../../railway/time'
+import { MINUTE, type Duration } from '../../railway/calendar/time'
+import { eventsByPlace, eventsOf, masterTimetable, ownerOf } from '../../railway/model/events'
+import type { Cost, Project } from '../../railway/model/project'
+import type { Revision, Timetable } from '../../railway/model/revision'
+import { withoutUnchanged, withUnchanged } from '../../railway/revision/changed-trains'
+import { changesOf } from '../../railway/revision/changes'
 import {
   isTrain,
   judged,

@@ -1,8 +1,8 @@
 // Why a request is unplaced, and what would let it in. The window and the command line show the same words.
-import type { Project } from '../../railway/project'
-import type { Revision } from '../../railway/revision'
-import { placeName } from '../../railway/routes'
-import { formatClock } from '../../railway/time'
+import { formatClock } from '../../railway/calendar/time'
+import type { Project } from '../../railway/model/project'
+import type { Revision } from '../../railway/model/revision'
+import { placeName } from '../../railway/routes/routes'
 import { hindranceOf } from './hindrances'
 import { obstructionOf, type Obstacle, type Obstruction } from './obstacles'
 import { letTrainsMove, searchFurther, switchOffRival, widenWindow, type Case, type Remedy } from './remedies'

@@ -1,9 +1,9 @@
 // Extra trains and maintenance, the requests that may be placed at one time or another, treated alike.
-import { checkTimetable } from '../../railway/check'
+import { HOUR, type Duration, type Time } from '../../railway/calendar/time'
 import { InputError } from '../../railway/input-error'
-import type { Call, Closure, ExtraTrain, Project } from '../../railway/project'
-import type { Revision, Timetable, Unplaced } from '../../railway/revision'
-import { HOUR, type Duration, type Time } from '../../railway/time'
+import type { Call, Closure, ExtraTrain, Project } from '../../railway/model/project'
+import type { Revision, Timetable, Unplaced } from '../../railway/model/revision'
+import { checkTimetable } from '../../railway/rules/check'
 
 export type Request = ExtraTrain | Closure
 

@@ -1,6 +1,6 @@
-import type { Project } from '../../railway/project'
-import { hasPlan, type Revision, type Timetable } from '../../railway/revision'
-import type { ReviseOptions } from '../revise-options'
+import type { Project } from '../../railway/model/project'
+import { hasPlan, type Revision, type Timetable } from '../../railway/model/revision'
+import type { ReviseOptions } from '../solve/revise-options'
 
 /** `reviseInPlace`. It is handed in, because `revise` itself asks for advice. */
 export type Solver = (project: Project, options: ReviseOptions) => Revision

@@ -1,4 +1,4 @@
-import { formatClock } from '../../railway/time'
+import { formatClock } from '../../railway/calendar/time'
 import type { Span } from './requests'
 
 const MOST_LISTED = 4

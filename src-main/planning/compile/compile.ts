@@ -1,5 +1,5 @@
-import type { Problem } from '../../engine/problem'
-import type { Closure, Project } from '../../railway/project'
+import type { Problem } from '../../engine/problem/problem'
+import type { Closure, Project } from '../../railway/model/project'
 import { ClosureSteps } from './closure-steps'
 import { MasterEvents } from './master-events'
 import { StepWriter, type StepMeaning } from './step-writer'

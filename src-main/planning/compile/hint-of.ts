@@ -1,6 +1,6 @@
-import { emptyPlan, type Plan } from '../../engine/plan'
-import { NONE } from '../../engine/problem'
-import type { RevisedCall, Timetable } from '../../railway/revision'
+import { emptyPlan, type Plan } from '../../engine/problem/plan'
+import { NONE } from '../../engine/problem/problem'
+import type { RevisedCall, Timetable } from '../../railway/model/revision'
 import type { Compiled } from './compile'
 import type { StepMeaning } from './step-writer'
 

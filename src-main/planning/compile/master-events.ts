@@ -1,6 +1,6 @@
-import { Spacing } from '../../engine/problem'
-import type { EasingSpec, ProblemBuilder } from '../../engine/problem-builder'
-import type { Time } from '../../railway/time'
+import { Spacing } from '../../engine/problem/problem'
+import type { EasingSpec, ProblemBuilder } from '../../engine/problem/problem-builder'
+import type { Time } from '../../railway/calendar/time'
 import type { PlaceResources } from './track-resources'
 
 /** What the master has for a step. */

@@ -1,7 +1,7 @@
 // Through a station without switches a train keeps one track id, its lane, unless it takes the master's own tracks in,
 // at and out of it. Where those differ, each way through a row of such stations becomes one more lane.
 import { groupBy } from '../../railway/group-by'
-import type { Project } from '../../railway/project'
+import type { Project } from '../../railway/model/project'
 import type { EventDraft } from './step-writer'
 import type { TrackOption } from './track-options'
 import { stationOf, type TrackResources } from './track-resources'

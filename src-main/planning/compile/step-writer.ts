@@ -1,5 +1,5 @@
-import { ProblemBuilder, type OptionSpec, type StepSpec } from '../../engine/problem-builder'
-import type { Call, Train } from '../../railway/project'
+import { ProblemBuilder, type OptionSpec, type StepSpec } from '../../engine/problem/problem-builder'
+import type { Call, Train } from '../../railway/model/project'
 import type { TrackOption } from './track-options'
 
 /** What a step of the engine stands for. */

@@ -1,6 +1,6 @@
-import type { StepSpec, TermSpec } from '../../engine/problem-builder'
-import type { Call, Delay, ExtraTrain, Project, TimeWindow, Train } from '../../railway/project'
-import { DAY, type Time } from '../../railway/time'
+import type { StepSpec, TermSpec } from '../../engine/problem/problem-builder'
+import { DAY, type Time } from '../../railway/calendar/time'
+import type { Call, Delay, ExtraTrain, Project, TimeWindow, Train } from '../../railway/model/project'
 
 /** When a step may start, and what that costs. */
 export type TimeLimits = Required<Pick<StepSpec, 'earliest' | 'latest'>> & { terms: TermSpec[] }

@@ -1,7 +1,7 @@
-import { routeOf, type Plan } from '../../engine/plan'
-import { NONE } from '../../engine/problem'
-import type { Call, Train } from '../../railway/project'
-import type { RevisedCall, Timetable } from '../../railway/revision'
+import { routeOf, type Plan } from '../../engine/problem/plan'
+import { NONE } from '../../engine/problem/problem'
+import type { Call, Train } from '../../railway/model/project'
+import type { RevisedCall, Timetable } from '../../railway/model/revision'
 import type { Compiled } from './compile'
 import { shuntsOf } from './workings'
 

@@ -1,6 +1,6 @@
-import type { ClaimSpec, OptionSpec } from '../../engine/problem-builder'
-import type { Call, Project, Run, Train } from '../../railway/project'
-import type { Duration } from '../../railway/time'
+import type { ClaimSpec, OptionSpec } from '../../engine/problem/problem-builder'
+import type { Duration } from '../../railway/calendar/time'
+import type { Call, Project, Run, Train } from '../../railway/model/project'
 import { ownTrack, sectionOf, stationOf, type TrackResources } from './track-resources'
 
 /** An option, and the track that it stands for. */

@@ -1,5 +1,5 @@
-import type { ClaimSpec, ProblemBuilder } from '../../engine/problem-builder'
-import type { Direction, Project, Section, Station } from '../../railway/project'
+import type { ClaimSpec, ProblemBuilder } from '../../engine/problem/problem-builder'
+import type { Direction, Project, Section, Station } from '../../railway/model/project'
 
 /** The engine's resources for one station or section. */
 export interface PlaceResources {

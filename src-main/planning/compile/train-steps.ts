@@ -1,6 +1,6 @@
+import type { Time } from '../../railway/calendar/time'
 import { groupBy } from '../../railway/group-by'
-import type { Call, Delay, ExtraTrain, Project, Route, Run, Train } from '../../railway/project'
-import type { Time } from '../../railway/time'
+import type { Call, Delay, ExtraTrain, Project, Route, Run, Train } from '../../railway/model/project'
 import type { ClosureSteps } from './closure-steps'
 import type { MasterEvents } from './master-events'
 import { addMixedLanes } from './mixed-lanes'

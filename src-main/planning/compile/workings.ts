@@ -1,7 +1,7 @@
-import { legsOf } from '../../railway/disruption/legs'
 import { groupBy } from '../../railway/group-by'
-import type { Cost, Project, Train } from '../../railway/project'
-import type { Shunt } from '../../railway/revision'
+import { legsOf } from '../../railway/model/legs'
+import type { Cost, Project, Train } from '../../railway/model/project'
+import type { Shunt } from '../../railway/model/revision'
 
 /** A train from one of its calls to a later one. */
 export interface Part {

@@ -1,7 +1,7 @@
 // Bounds that need no solver. Each is on the score of the whole project.
-import { DROP_COST } from '../../engine/problem'
-import type { Cost, Train } from '../../railway/project'
-import { wholeOf, type Scope } from './scope'
+import { DROP_COST } from '../../engine/problem/problem'
+import type { Cost, Train } from '../../railway/model/project'
+import { wholeOf, type Scope } from './decisions/scope'
 
 /** What trains cost that run whole and meet no other. */
 export function freeCost(scope: Scope, trains: Train[]): Cost {

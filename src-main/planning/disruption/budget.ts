@@ -1,5 +1,5 @@
-import { now } from '../../engine/local-race'
-import type { SolveSettings } from '../solve-settings'
+import { now } from '../../engine/portfolio/local-state'
+import type { SolveSettings } from '../solve/solve-settings'
 
 /** Deals out one solve's time and work among its phases. */
 export class Budget {

@@ -1,6 +1,6 @@
 // Plans compare by a score, as in the engine: their cost, and `DROP_COST` for each request left unplaced.
-import { DROP_COST } from '../../engine/problem'
-import type { Revision } from '../../railway/revision'
+import { DROP_COST } from '../../engine/problem/problem'
+import type { Revision } from '../../railway/model/revision'
 
 export function scoreOf({ cost = Infinity, unplaced }: Revision): number {
   return cost + unplaced.length * DROP_COST

@@ -1,8 +1,8 @@
-import { meetsClosure } from '../../railway/disruption/cancelling'
-import { legsOf } from '../../railway/disruption/legs'
-import type { Project, Train } from '../../railway/project'
-import { HOUR, type Time } from '../../railway/time'
-import { wholeOf, type Scope } from './scope'
+import { HOUR, type Time } from '../../railway/calendar/time'
+import { legsOf } from '../../railway/model/legs'
+import type { Project, Train } from '../../railway/model/project'
+import { meetsClosure } from '../../railway/rules/disruption/cancelling'
+import { wholeOf, type Scope } from './decisions/scope'
 
 /** A project with no more calls than this, a day on a busy corridor, is judged whole. */
 const FEW_CALLS = 6000

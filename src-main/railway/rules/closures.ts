@@ -1,7 +1,7 @@
 // Rules 11 and 12 for closures.
-import type { Project } from '../project'
-import type { Timetable } from '../revision'
-import { formatClock, formatDuration } from '../time'
+import { formatClock, formatDuration } from '../calendar/time'
+import type { Project } from '../model/project'
+import type { Timetable } from '../model/revision'
 import type { Fault, Rule } from './fault'
 import { missedWindow } from './times'
 

@@ -1,11 +1,11 @@
 // Rules 1 to 4: what keeps two trains, or a train and a closure, apart.
-import { runsOut } from '../disruption/running-out'
-import { shareOwner } from '../disruption/turn-events'
-import { eventsByPlace, ownerOf, type Occupation, type TrackEvent } from '../events'
+import { formatClock, formatDuration, type Duration, type Time } from '../calendar/time'
 import { groupBy } from '../group-by'
-import type { Project } from '../project'
-import { placeName, placeOf } from '../routes'
-import { formatClock, formatDuration, type Duration, type Time } from '../time'
+import { eventsByPlace, ownerOf, type Occupation, type TrackEvent } from '../model/events'
+import type { Project } from '../model/project'
+import { shareOwner } from '../model/turn-events'
+import { placeName, placeOf } from '../routes/routes'
+import { runsOut } from './disruption/running-out'
 import type { ConflictRule, Fault, Place } from './fault'
 
 /** Two events that are too close. */

@@ -1,10 +1,10 @@
-import { cancellationsOf } from '../disruption/service-changes'
-import { eventsByPlace, type TrackEvent } from '../events'
+import type { Time } from '../calendar/time'
 import { groupBy } from '../group-by'
-import { arrivesAt, departsFrom, knownTrack, type Journey } from '../journeys'
-import type { Cost, Project } from '../project'
-import type { Timetable } from '../revision'
-import type { Time } from '../time'
+import { eventsByPlace, type TrackEvent } from '../model/events'
+import { arrivesAt, departsFrom, knownTrack, type Journey } from '../model/journeys'
+import type { Cost, Project } from '../model/project'
+import type { Timetable } from '../model/revision'
+import { cancellationsOf } from '../revision/service-changes'
 
 /** Each term is weighted already, and named after its weight. */
 export interface CostBreakdown {

@@ -1,4 +1,4 @@
-import type { Time } from '../time'
+import type { Time } from '../calendar/time'
 
 export type ConflictRule = 'clearance' | 'headway' | 'arrivals'
 

@@ -1,8 +1,8 @@
 // Whether a timetable is an answer to the project at all. The other rules take that for granted.
-import { arrivesAt, departsFrom, knownTrack, type Journey } from '../journeys'
-import type { Project } from '../project'
-import type { Timetable } from '../revision'
-import { placeOf } from '../routes'
+import { arrivesAt, departsFrom, knownTrack, type Journey } from '../model/journeys'
+import type { Project } from '../model/project'
+import type { Timetable } from '../model/revision'
+import { placeOf } from '../routes/routes'
 import type { Fault, Place } from './fault'
 import { journeyFault } from './journey-fault'
 

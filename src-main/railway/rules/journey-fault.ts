@@ -1,6 +1,6 @@
-import type { Journey } from '../journeys'
-import type { Project } from '../project'
-import { placeName } from '../routes'
+import type { Journey } from '../model/journeys'
+import type { Project } from '../model/project'
+import { placeName } from '../routes/routes'
 import type { Fault, Place, Rule } from './fault'
 
 /** A fault of one train at a call, or on the run from it. `what` goes on from "Train 101 at Lund". */

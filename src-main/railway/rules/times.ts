@@ -1,7 +1,7 @@
 // Rules 5 to 7 and 9 to 12, as far as they concern one train's times.
-import { arrivesAt, departsFrom, isOwnRun, ownCall, type Journey } from '../journeys'
-import { TIME_FIELDS, type Delay, type Project, type TimeWindow } from '../project'
-import { formatClock, formatDuration, type Duration, type Time } from '../time'
+import { formatClock, formatDuration, type Duration, type Time } from '../calendar/time'
+import { arrivesAt, departsFrom, isOwnRun, ownCall, type Journey } from '../model/journeys'
+import { TIME_FIELDS, type Delay, type Project, type TimeWindow } from '../model/project'
 import type { Fault, Place, Rule } from './fault'
 import { journeyFault } from './journey-fault'
 

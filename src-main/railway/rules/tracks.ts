@@ -1,8 +1,8 @@
 // Rule 8, and the tracks that rules 10 and 12 hold in place.
-import { arrivesAt, departsFrom, isOwnRun, knownTrack, ownCall, type Journey } from '../journeys'
-import type { Project, Station } from '../project'
-import { allowsDirection } from '../routes'
-import type { Time } from '../time'
+import type { Time } from '../calendar/time'
+import { arrivesAt, departsFrom, isOwnRun, knownTrack, ownCall, type Journey } from '../model/journeys'
+import type { Project, Station } from '../model/project'
+import { allowsDirection } from '../routes/routes'
 import type { Fault, Place, Rule } from './fault'
 import { journeyFault } from './journey-fault'
 import { dwellAt } from './times'

@@ -1,10 +1,10 @@
 import fs from 'node:fs'
 import { Worker } from 'node:worker_threads'
 import { afterEach, describe, expect, it, vi } from 'vitest'
-import { startJob } from '../../../src-main/desktop/jobs/job-runner'
-import { wishProject } from '../../support/extra-train'
+import { startJob } from '../../../src-main/desktop/jobs/runner/job-runner'
+import { wishProject } from '../../support/cases/extra-train'
+import { maintenance } from '../../support/cases/tiny-railway'
 import { EXAMPLE, readJson, scratchFolder } from '../../support/scratch'
-import { maintenance } from '../../support/tiny-railway'
 
 const scratch = scratchFolder()
 const order = (name, input, grants = []) => ({ name, inputJson: JSON.stringify(input), grants: new Map(grants) })

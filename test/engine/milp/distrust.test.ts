@@ -1,10 +1,10 @@
 import { afterEach, describe, expect, it, vi } from 'vitest'
-import { runHighs } from '../../../src-main/engine/milp/highs'
-import { ProblemBuilder } from '../../../src-main/engine/problem-builder'
-import { bruteForce } from '../../support/brute-force'
-import { solved } from './judged-race'
+import { runHighs } from '../../../src-main/engine/milp/highs/highs'
+import { ProblemBuilder } from '../../../src-main/engine/problem/problem-builder'
+import { bruteForce } from '../../support/oracles/brute-force'
+import { solved } from '../judged-state'
 
-vi.mock('../../../src-main/engine/milp/highs', { spy: true })
+vi.mock('../../../src-main/engine/milp/highs/highs', { spy: true })
 afterEach(() => vi.mocked(runHighs).mockReset())
 
 /** Two trains want one track at once. The second is quick, and dear to delay. */

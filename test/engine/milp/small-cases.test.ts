@@ -1,9 +1,9 @@
 import { describe, expect, it } from 'vitest'
-import { DROP_COST } from '../../../src-main/engine/problem'
+import { DROP_COST } from '../../../src-main/engine/problem/problem'
 import { compile } from '../../../src-main/planning/compile/compile'
-import { readProject } from '../../../src-main/railway/read-project'
+import { readProject } from '../../../src-main/railway/file/read-project'
 import { smallCases } from '../../support/small-cases'
-import { solved } from './judged-race'
+import { solved } from '../judged-state'
 
 describe('the MILP alone', () => {
   it.each(smallCases)('proves the optimum of $name', async ({ project, optimal }) => {

@@ -1,9 +1,9 @@
 import { describe, expect, it } from 'vitest'
 import { milpOptionsSchema } from '../../../src-main/engine/milp/milp-options'
 import { offerHint, solveMilp } from '../../../src-main/engine/milp/solve-milp'
-import { bruteForce, validatePlan } from '../../support/brute-force'
-import { randomProblem } from '../../support/random-problem'
-import { JudgedRace, solved } from './judged-race'
+import { randomProblem } from '../../support/cases/random-problem'
+import { bruteForce, validatePlan } from '../../support/oracles/brute-force'
+import { JudgedRace, solved } from '../judged-state'
 
 const SEEDS = Number(process.env.RAILSLOT_SEEDS ?? 16)
 

@@ -5,7 +5,7 @@ import computeStopovers from 'gtfs-utils/compute-stopovers.js'
 import readCsv from 'gtfs-utils/read-csv.js'
 import { expect, test } from 'vitest'
 import { exportAs } from '../../../src-main/formats/export'
-import { eventfulDay } from '../../support/eventful-day'
+import { eventfulDay } from '../../support/cases/eventful-day'
 
 const { project, revision } = eventfulDay()
 const feed = unzipSync(await exportAs('gtfs', { ...project, timezone: 'Europe/Stockholm' }, revision))

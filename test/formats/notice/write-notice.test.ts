@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest'
 import { writeNotice } from '../../../src-main/formats/notice/write-notice'
-import { resolveProject } from '../../../src-main/railway/resolve-project'
-import { eventfulDay } from '../../support/eventful-day'
+import { resolveProject } from '../../../src-main/railway/file/resolve/resolve-project'
+import { eventfulDay } from '../../support/cases/eventful-day'
 
 const { file, project, revision, master } = eventfulDay()
 const noticeOf = (project, timetable) => new TextDecoder().decode(writeNotice(project, timetable, {}))

@@ -1,12 +1,12 @@
 import fs from 'node:fs'
 import { describe, expect, it } from 'vitest'
 import { reportFile } from '../../../src-main/formats/reports/report-file'
-import { startLive } from '../../../src-main/planning/live/start-live'
-import { readProject } from '../../../src-main/railway/read-project'
-import { formatClock, parseTime } from '../../../src-main/railway/time'
+import { startLive } from '../../../src-main/planning/operations/live/start-live'
+import { formatClock, parseTime } from '../../../src-main/railway/calendar/time'
+import { readProject } from '../../../src-main/railway/file/read-project'
+import { train } from '../../support/cases/tiny-railway'
 import { meeting } from '../../support/live-run'
 import { scratchFolder } from '../../support/scratch'
-import { train } from '../../support/tiny-railway'
 
 const scratch = scratchFolder()
 const file = meeting({ date: '2025-10-07' })

@@ -1,11 +1,11 @@
 import { SaxesParser } from 'saxes'
 import { describe, expect, it } from 'vitest'
 import { writeSvg } from '../../../src-main/formats/svg/write-svg'
-import { masterTimetable } from '../../../src-main/railway/events'
-import { resolveProject } from '../../../src-main/railway/resolve-project'
-import { parseTime } from '../../../src-main/railway/time'
-import { eventfulDay, MARKUP_ID } from '../../support/eventful-day'
-import { railway } from '../../support/tiny-railway'
+import { parseTime } from '../../../src-main/railway/calendar/time'
+import { resolveProject } from '../../../src-main/railway/file/resolve/resolve-project'
+import { masterTimetable } from '../../../src-main/railway/model/events'
+import { eventfulDay, MARKUP_ID } from '../../support/cases/eventful-day'
+import { railway } from '../../support/cases/tiny-railway'
 
 const day = eventfulDay()
 const morning = { from: parseTime('9:00'), until: parseTime('13:00') }

@@ -1,7 +1,7 @@
 // Files as people save them give the same result as clean ones.
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { forEachRow } from '../../../src-main/formats/delimited'
+import { forEachRow } from '../../../src-main/formats/io/delimited'
 import { imported, lines } from '../../support/imports'
 
 const two = number => String(number).padStart(2, '0')

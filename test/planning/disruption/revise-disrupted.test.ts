@@ -1,9 +1,9 @@
 import { describe, expect, it } from 'vitest'
-import { revise, reviseInPlace } from '../../../src-main/planning/revise'
-import { checkTimetable } from '../../../src-main/railway/check'
-import { readProject } from '../../../src-main/railway/read-project'
-import { blockade, blockedLine, down, up } from '../../support/blocked-line'
-import { maintenance, train } from '../../support/tiny-railway'
+import { revise, reviseInPlace } from '../../../src-main/planning/solve/revise'
+import { readProject } from '../../../src-main/railway/file/read-project'
+import { checkTimetable } from '../../../src-main/railway/rules/check'
+import { blockade, blockedLine, down, up } from '../../support/cases/blocked-line'
+import { maintenance, train } from '../../support/cases/tiny-railway'
 
 const LIMITS = { threads: 1, workLimit: 4 }
 

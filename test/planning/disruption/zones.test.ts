@@ -1,9 +1,9 @@
 import { describe, expect, it } from 'vitest'
-import { zonesOf } from '../../../src-main/planning/disruption/zones'
-import { revise } from '../../../src-main/planning/revise'
-import { checkTimetable } from '../../../src-main/railway/check'
-import { readProject } from '../../../src-main/railway/read-project'
-import { railway, train } from '../../support/tiny-railway'
+import { zonesOf } from '../../../src-main/planning/disruption/variants/zones'
+import { revise } from '../../../src-main/planning/solve/revise'
+import { readProject } from '../../../src-main/railway/file/read-project'
+import { checkTimetable } from '../../../src-main/railway/rules/check'
+import { railway, train } from '../../support/cases/tiny-railway'
 
 /** Four single lines in a row, each with its own trains. No train runs on the links between them. */
 function fourLines(requests = []) {

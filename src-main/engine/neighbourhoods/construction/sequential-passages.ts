@@ -1,0 +1,74 @@
+import { Passages } from '../../paths/passages/passages'
+import { LocalRace } from '../../portfolio/local-state'
+import type { Plan } from '../../problem/plan'
+import { NONE, type Problem } from '../../problem/problem'
+import { VISITS_A_UNIT } from '../../timing/trail'
+import type { Ideal } from '../../tree/single-train-relaxation'
+
+/** Units of work between pauses. */
+const SLICE = 20_000
+const MOST_TRAINS = 24
+
+/**
+ * Builds a plan where all but a few optional trains are pinned in time. These are threaded through one after another,
+ * each on its cheapest passage, which may move the others to other tracks.
+ */
+export class Threading {
+  work = 0
+  /** Empty if the problem is not of this kind. */
+  readonly trains: readonly number[]
+
+  constructor(private readonly ideal: Ideal) {
+    const optional = ideal.optionalTrains
+    this.trains = ideal.isTimetableFixed && optional.length > 1 && optional.length <= MOST_TRAINS ? optional : []
+  }
+
+  /** Pauses often. */
+  *run(order: readonly number[]): Generator<undefined, Plan | undefined> {
+    let plan: Plan | undefined
+    for (const train of order) {
+      const limits = { deadline: Infinity, work: SLICE }
+      const race = new LocalRace(limits)
+      if (plan) race.offerPlan(plan)
+      const passages = new Passages(this.problemFor(train, plan), race)
+      for (let counted = 0, isDone = false; !isDone; counted = race.spent, limits.work = counted + SLICE) {
+        isDone = passages.advance(race) || race.isSettled
+        this.work += VISITS_A_UNIT * (race.spent - counted)
+        yield
+      }
+      plan = race.best ?? plan
+    }
+    return plan
+  }
+
+  /** The problem of adding one train to a plan, whose times stay and whose changes of track are not undone. */
+  private problemFor(added: number, plan: Plan | undefined): Problem {
+    const { problem } = this.ideal
+    const { trains, steps, options } = problem
+    const [earliest, latest, cost] = [steps.earliest.slice(), steps.latest.slice(), options.cost.slice()]
+    const optional = trains.optional.slice()
+    for (let step = 0; step < steps.count; step++) {
+      const train = steps.train[step]
+      const taken = plan?.option[step] ?? NONE
+      if (train === added || (!plan && !trains.optional[train])) continue
+      if (plan && taken !== NONE) {
+        earliest[step] = latest[step] = plan.start[step]
+        optional[train] = 0
+      }
+      for (let option = steps.firstOption[step]; option < steps.firstOption[step + 1]; option++) {
+        const isOpen =
+          taken !== NONE &&
+          options.cost[option] >= options.cost[taken] &&
+          options.lossBefore[option] === options.lossBefore[taken] &&
+          options.lossAfter[option] === options.lossAfter[taken]
+        if (!isOpen) cost[option] = Infinity
+      }
+    }
+    return {
+      ...problem,
+      trains: { ...trains, optional },
+      steps: { ...steps, earliest, latest },
+      options: { ...options, cost },
+    }
+  }
+}

@@ -1,0 +1,117 @@
+import type { Board, Path } from '../paths/schedule'
+import { NONE } from '../problem/problem'
+import { Separation } from '../problem/separation'
+import type { Ideal } from '../tree/single-train-relaxation'
+
+/** A place where another train matters to one. */
+export interface Contact {
+  other: number
+  time: number
+  /** `holds`: the other goes first with nothing to spare. `waits`: this one does. `blocks`: it is on a better track or time. */
+  kind: 'holds' | 'waits' | 'blocks'
+  /** How much time is lost to it. */
+  delay: number
+}
+
+/** Finds who is in whose way on a board, and remembers it for as long as both keep their paths. */
+export class Contacts {
+  work = 0
+  private readonly separation: Separation
+  private readonly known = new Map<number, Contact[]>()
+
+  constructor(
+    private readonly board: Board,
+    private readonly ideal: Ideal,
+  ) {
+    this.separation = new Separation(board.problem)
+  }
+
+  forget(): void {
+    this.known.clear()
+  }
+
+  of(train: number): Contact[] {
+    let contacts = this.known.get(train)
+    if (!contacts) this.known.set(train, (contacts = this.find(train)))
+    return contacts
+  }
+
+  private find(train: number): Contact[] {
+    const { board } = this
+    const { steps, options } = board.problem
+    const path = board.paths[train]
+    const contacts: Contact[] = []
+    const note = (otherStep: number, time: number, kind: Contact['kind'], delay: number): void => {
+      const other = steps.train[otherStep]
+      if (other === train) return
+      const known = contacts.find(known => known.other === other && known.kind === kind)
+      if (!known) contacts.push({ other, time, kind, delay })
+      else if (delay > known.delay) Object.assign(known, { time, delay })
+    }
+    this.forEachNeighbour(path, (step, other, time, isAfter, isBefore, wouldBeAfter, wouldBeBefore) => {
+      if (isAfter && !wouldBeAfter) note(other, time, 'holds', this.waitBefore(step))
+      else if (isBefore && !wouldBeBefore) note(other, time, 'waits', this.waitBefore(other))
+    })
+    const ideal = this.ideal.board.paths[train]
+    if (board.pathCost[train] <= this.ideal.leastCost[train]) return contacts
+    const cheapest = path.options.map(option => {
+      const first = steps.firstOption[options.step[option]]
+      let best = option
+      for (let other = first; other < steps.firstOption[options.step[option] + 1]; other++) {
+        if (options.cost[other] < options.cost[best]) best = other
+      }
+      return best
+    })
+    for (const better of [ideal, { ...path, options: cheapest }]) {
+      this.forEachNeighbour(better, (_step, other, time, isAfter, isBefore) => {
+        if (!isAfter && !isBefore) note(other, time, 'blocks', Math.max(0, board.end[other] - time))
+      })
+    }
+    return contacts
+  }
+
+  /** How much later a step begins than the one before it would allow. */
+  private waitBefore(step: number): number {
+    const { start, option, problem } = this.board
+    const first = problem.trains.firstStep[problem.steps.train[step]]
+    let before = step - 1
+    while (before >= first && option[before] === NONE) before--
+    const ready = before < first ? -Infinity : start[before] + problem.options.minDuration[option[before]]
+    return Math.max(0, start[step] - Math.max(ready, this.board.traits.soonest[step]))
+  }
+
+  /** Tells, of each claim near the path, whether the path is clear after it or before it, and whether with time to spare. */
+  private forEachNeighbour(
+    path: Path,
+    visit: (
+      step: number,
+      otherStep: number,
+      time: number,
+      isAfter: boolean,
+      isBefore: boolean,
+      wellAfter: boolean,
+      wellBefore: boolean,
+    ) => void,
+  ): void {
+    const { board, separation } = this
+    const { steps, claims } = board.problem
+    const { claimStep, widestGap } = board.traits
+    this.work += 4 * path.options.length
+    board.forEachClaim(path, (claim, begin, end) => {
+      const bookings = board.bookings[claims.resource[claim]]
+      const gap = widestGap[claims.resource[claim]]
+      const { begins, ends } = bookings
+      for (let at = bookings.firstReaching(begin - gap); at < begins.length && begins[at] <= end + gap; at++) {
+        const other = bookings.claims[at]
+        if (steps.owner[claimStep[other]] === steps.owner[claimStep[claim]]) continue
+        separation.of(other, claim)
+        const isAfter = separation.isKept(begins[at], ends[at], begin, end)
+        const wellAfter = separation.isKept(begins[at], ends[at], begin - 1, end - 1)
+        separation.of(claim, other)
+        const isBefore = separation.isKept(begin, end, begins[at], ends[at])
+        const wellBefore = separation.isKept(begin + 1, end + 1, begins[at], ends[at])
+        visit(claimStep[claim], claimStep[other], Math.max(begin, begins[at]), isAfter, isBefore, wellAfter, wellBefore)
+      }
+    })
+  }
+}

@@ -1,0 +1,51 @@
+import { isSamePath, type Board, type Path } from '../paths/schedule'
+
+/**
+ * Takes from another valid plan each part that is cheaper, so that the board ends up no dearer than either. A part is
+ * a set of trains whose other paths get in the way of no train outside it. Returns the work done.
+ */
+export function takeBetterParts(board: Board, others: readonly Path[]): number {
+  const offered = new Map<number, Path>()
+  let work = others.length >> 2
+  for (const path of others) {
+    if (isSamePath(path, board.paths[path.train])) continue
+    offered.set(path.train, path)
+    work += 12 * path.options.length
+  }
+  const displaces = new Map<number, number[]>()
+  const touches = new Map<number, number[]>()
+  const saving = new Map<number, number>()
+  for (const [train, path] of offered) {
+    displaces.set(train, [...board.trainsInTheWay(path)])
+    touches.set(train, [])
+    saving.set(train, board.pathCost[train] - board.costOf(path))
+  }
+  for (const [train, displaced] of displaces) {
+    for (const other of displaced) {
+      touches.get(train)?.push(other)
+      touches.get(other)?.push(train)
+    }
+  }
+
+  const partOf = (train: number, links: Map<number, number[]>): number[] => {
+    const part = new Set([train])
+    for (const member of part) for (const other of links.get(member) ?? []) if (offered.has(other)) part.add(other)
+    work += 2 * part.size
+    return [...part]
+  }
+  const takeIfCheaper = (part: number[]): void => {
+    if (part.reduce((sum, train) => sum + (saving.get(train) ?? 0), 0) <= 0 && board.problem.swapCost === 0) return
+    const { cost } = board
+    const old = board.putAll(part.flatMap(train => offered.get(train) ?? []))
+    if (board.cost < cost) for (const train of part) offered.delete(train)
+    else board.putAll(old)
+  }
+  for (const train of offered.keys()) if ((saving.get(train) ?? 0) > 0) takeIfCheaper(partOf(train, displaces))
+  // Several trains may gain enough together to pay for those that they all displace.
+  for (const train of offered.keys()) {
+    const part = partOf(train, touches)
+    takeIfCheaper(part)
+    for (const member of part) offered.delete(member)
+  }
+  return work
+}

@@ -1,0 +1,157 @@
+import { stepsOf, type Board } from '../paths/schedule'
+import type { Random } from '../random'
+import { Freedom, type Release } from '../tree/partial-plan'
+import type { Ideal } from '../tree/single-train-relaxation'
+import { Contacts, type Contact } from './contacts'
+
+const MOST_FOLLOWERS = 12
+/** A train that has been the seed this often, to no effect, is half as likely to be it again. */
+const TRIES_TO_HALVE = 3
+
+/** Chooses the trains, or the slice of time, to plan anew: around a train that costs more than it would alone. */
+export class Neighbourhoods {
+  readonly contacts: Contacts
+  private troubled?: number[]
+  /** For each train, how often it has been the seed since its cost last changed. */
+  private readonly tries: Int32Array
+  private readonly triedAt: Float64Array
+
+  constructor(
+    private readonly board: Board,
+    private readonly ideal: Ideal,
+    private readonly random: Random,
+  ) {
+    this.contacts = new Contacts(board, ideal)
+    this.tries = new Int32Array(board.paths.length)
+    this.triedAt = new Float64Array(board.paths.length)
+  }
+
+  /** Call when the board has changed. */
+  forget(): void {
+    this.contacts.forget()
+    this.troubled = undefined
+  }
+
+  /** What a train costs beyond the least that it could. */
+  excess(train: number): number {
+    return this.board.pathCost[train] - this.ideal.leastCost[train]
+  }
+
+  isTroubled(train: number): boolean {
+    return this.excess(train) > 0.01
+  }
+
+  seed(): number {
+    const { board, tries } = this
+    const trains = (this.troubled ??= this.findTroubled())
+    if (trains.length === 0) return this.random.below(board.paths.length)
+    const dearest = trains.reduce((most, train) => Math.max(most, board.has(train) ? this.excess(train) : 0), 1)
+    const weightOf = (train: number): number =>
+      Math.sqrt(board.has(train) ? this.excess(train) : dearest) / (TRIES_TO_HALVE + tries[train])
+    this.contacts.work += 100 + trains.length
+    const seed = trains[this.random.weighted(trains.map(weightOf))]
+    tries[seed]++
+    return seed
+  }
+
+  /** Among the placed trains that have any. */
+  get meanExcess(): number {
+    const placed = (this.troubled ??= this.findTroubled()).filter(train => this.board.has(train))
+    return placed.reduce((sum, train) => sum + this.excess(train), 0) / Math.max(1, placed.length)
+  }
+
+  /** One of a train's contacts, the likelier the more time is lost to it. */
+  contactOf(train: number, suits: (contact: Contact) => boolean = () => true): Contact | undefined {
+    const contacts = this.contacts.of(train).filter(suits)
+    const floor = this.board.traits.usualJourney / 100
+    return contacts.at(this.random.weighted(contacts.map(({ delay }) => (floor + delay) ** 0.7)))
+  }
+
+  /** The trains that would be better off without this one, the worst off first. */
+  victimsOf(train: number): number[] {
+    const blocked = [...this.ideal.board.trainsInTheWay(this.board.paths[train])]
+    const direct = blocked.filter(other => other !== train && this.excess(other) > 0)
+    const all = [train, ...direct]
+    return [...direct, ...this.followersOf(all, Infinity)].sort((one, other) => this.excess(other) - this.excess(one))
+  }
+
+  /** A train and others in its way, or in theirs, between two times. */
+  gather(seed: number, size: number, from = -Infinity, until = Infinity): number[] {
+    const { random } = this
+    const trains = [seed]
+    for (let tries = 0; trains.length < size && tries < 6 * size; tries++) {
+      const isNew = ({ other, time }: Contact): boolean => time >= from && time <= until && !trains.includes(other)
+      const contact = this.contactOf(random.pick(trains), isNew)
+      if (contact) trains.push(contact.other)
+    }
+    return trains
+  }
+
+  /** Frees trains between two times. After that they keep their order, and so do the trains that wait for them. */
+  release(trains: number[], from = -Infinity, until = Infinity): Release[] {
+    const { board } = this
+    const freedomOf = (step: number): Freedom =>
+      board.end[step] < from ? Freedom.settled : board.start[step] <= until ? Freedom.free : Freedom.unpinned
+    const releases = trains.map((train): Release => {
+      if (!board.has(train))
+        return {
+          train,
+          route: this.ideal.routeOf(train),
+          freedomOf: () => Freedom.free,
+          window: this.windowFor(train, true),
+        }
+      const mayRoam = from === -Infinity && train === trains[0] && this.random.chance(0.5)
+      return {
+        train,
+        route: stepsOf(board.problem, board.paths[train]),
+        freedomOf,
+        window: this.windowFor(train, mayRoam),
+      }
+    })
+    return [...releases, ...this.unpin(this.followersOf(trains), from)]
+  }
+
+  unpin(trains: number[], from = -Infinity): Release[] {
+    const { board } = this
+    const freedomOf = (step: number): Freedom => (board.end[step] < from ? Freedom.settled : Freedom.unpinned)
+    return trains.map(train => ({
+      train,
+      route: stepsOf(board.problem, board.paths[train]),
+      freedomOf,
+      window: this.windowFor(train, false),
+    }))
+  }
+
+  /** A narrow part of a wide window, which keeps the tree small: around the present start, or else anywhere. */
+  private windowFor(train: number, mayRoam: boolean): Release['window'] {
+    const { board, random } = this
+    const window = this.ideal.windowOf(train)
+    if (!window) return undefined
+    const reach = Math.ceil((board.traits.usualJourney / 100) * 10 ** random.fraction())
+    const middle = mayRoam ? window.from + random.below(window.until - window.from) : board.paths[train].starts[0]
+    return { from: middle - reach, until: middle + reach }
+  }
+
+  /** The trains that lose time by waiting for these, directly or not. */
+  followersOf(trains: number[], most = MOST_FOLLOWERS): number[] {
+    const all = [...trains]
+    for (let index = 0; index < all.length && all.length < trains.length + most; index++) {
+      for (const { other, kind } of this.contacts.of(all[index])) {
+        if (kind === 'waits' && this.excess(other) > 0 && !all.includes(other)) all.push(other)
+      }
+    }
+    return all.slice(trains.length)
+  }
+
+  private findTroubled(): number[] {
+    const { pathCost } = this.board
+    this.contacts.work += pathCost.length >> 4
+    const trains: number[] = []
+    for (let train = 0; train < pathCost.length; train++) {
+      if (Math.abs(pathCost[train] - this.triedAt[train]) > 0.5) this.tries[train] = 0
+      this.triedAt[train] = pathCost[train]
+      if (this.isTroubled(train)) trains.push(train)
+    }
+    return trains
+  }
+}

@@ -1,0 +1,73 @@
+import type { Board, Path } from '../paths/schedule'
+import { LEAST_GAIN } from '../portfolio/shared-state'
+import { DROP_COST } from '../problem/problem'
+import type { Random } from '../random'
+import { Freedom, type Anchor, type Release } from '../tree/partial-plan'
+import { TreeSearch } from '../tree/tree-search'
+
+const BREADTH = 4
+const NOISE = 2
+const SIZES = { least: 1.5, first: 3, most: 40 }
+
+/** How hard one kind of move searches. */
+export class Effort {
+  /** How many trains the move takes. It grows while the search copes, and shrinks when it does not. */
+  private size = SIZES.first
+
+  constructor(
+    readonly deadEnds: number,
+    readonly work: number,
+  ) {}
+
+  trains(random: Random): number {
+    return Math.max(1, Math.round(this.size * (0.6 + 0.8 * random.fraction())))
+  }
+
+  adapt(hasCoped: boolean): void {
+    this.size = Math.min(SIZES.most, Math.max(SIZES.least, this.size * (hasCoped ? 1.03 : 0.97)))
+  }
+}
+
+/** Runs a short tree search on a board, and puts what it finds there. */
+export class Replanner {
+  work = 0
+  private readonly tree: TreeSearch
+
+  constructor(
+    private readonly board: Board,
+    private readonly random: Random,
+  ) {
+    this.tree = new TreeSearch(board)
+  }
+
+  anchorAt(anchor: Anchor | undefined): void {
+    this.tree.draft.anchor = anchor
+  }
+
+  /** Returns the paths that it replaced, or undefined if it found no plan under the cutoff. */
+  replan(
+    releases: Release[],
+    cutoff: number,
+    effort: Effort,
+    keepsOrder = this.random.chance(0.5),
+  ): Path[] | undefined {
+    const { board, random } = this
+    const outcome = this.tree.run({
+      releases,
+      others: Freedom.settled,
+      keepsOrderUpTo: keepsOrder ? Freedom.unpinned : Freedom.settled,
+      cutoff: Math.min(cutoff, board.cost + DROP_COST / 2),
+      gain: LEAST_GAIN,
+      breadth: BREADTH,
+      noise: { random, factor: NOISE },
+      shouldStop: (work, deadEnds) => deadEnds > effort.deadEnds || work > effort.work,
+    })
+    this.work += outcome.work
+    effort.adapt(outcome.isComplete)
+    if (!outcome.paths) return undefined
+    const replaced = board.putAll(outcome.paths)
+    if (board.cost < cutoff) return replaced
+    board.putAll(replaced)
+    return undefined
+  }
+}

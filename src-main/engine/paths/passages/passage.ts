@@ -1,0 +1,252 @@
+import type { Plan } from '../../problem/plan'
+import { itemsOf, successorsOf } from '../../problem/plan-paths'
+import { NONE, type Problem } from '../../problem/problem'
+import type { Windows } from '../../problem/windows'
+import { cheapestTime, costAt, leave, parentTime, type Entry, type Piece } from '../cost-curve'
+import type { Evictions } from './evictions'
+import { isInTheWay, type Obstacle, type PinnedTraffic } from './fixed-traffic'
+import { Remainder } from './remainder'
+
+/** The least cost of reaching a step at each time, among the ways that leave the same marks on what follows. */
+interface Approach {
+  curve: Piece[]
+  /** The lane that the step must keep, if any. */
+  lane: number | undefined
+  /** What the option before adds to this step, and what this step's option must have added to the step before. */
+  lossAfter: number
+  lossBefore: number
+  /** The options taken from pinned steps, in zones that are still ahead. They are paid for, and sorted. */
+  lost: number[]
+}
+
+export interface PassageSetting {
+  problem: Problem
+  /** Finite for the train. */
+  windows: Windows
+  traffic: PinnedTraffic
+  evictions: Evictions
+}
+
+/**
+ * The cheapest run of one train through the pinned traffic, with the changes of track that it forces, by dynamic
+ * programming over its steps. Times are continuous pieces, so a wide window costs no more than the trains in it.
+ */
+export class Passage {
+  /** Pieces handled so far. */
+  pieces = 0
+  /** No run costs less. It is final once every step is passed. */
+  cost: number
+  private best: Entry | undefined
+  private readonly approaches = new Map<number, Map<string, Approach>>()
+  private readonly zonesAhead = new Map<number, Set<number>>()
+  private readonly remainder: Remainder
+
+  constructor(
+    private readonly setting: PassageSetting,
+    private readonly train: number,
+    /** Dearer runs are of no interest. */
+    private readonly budget: number,
+  ) {
+    const { problem, windows } = setting
+    const own = itemsOf(problem.trains.firstStep, train).filter(step => windows.isLive(step))
+    this.cost = budget
+    this.remainder = new Remainder(problem, windows, train)
+    for (const step of own.toReversed()) this.survey(step)
+    for (const first of own.slice(0, 1)) {
+      const [from, to] = [windows.earliest[first], windows.latest[first]]
+      const curve = [{ from, to, base: 0, slope: 0, parent: undefined, least: 0, most: 0 }]
+      for (const lossBefore of this.lossesBefore(first)) {
+        this.approachTo(first, { lane: undefined, lossAfter: 0, lossBefore, lost: [] }).curve = curve
+      }
+    }
+  }
+
+  /** Passes step after step, and pauses often. */
+  *search(): Generator<undefined, undefined> {
+    const { trains, steps, options } = this.setting.problem
+    for (const step of itemsOf(trains.firstStep, this.train)) {
+      for (const approach of this.approaches.get(step)?.values() ?? []) {
+        for (const option of itemsOf(steps.firstOption, step)) {
+          if (options.cost[option] === Infinity || options.lossBefore[option] !== approach.lossBefore) continue
+          if (approach.lane === undefined || approach.lane === options.lane[option]) this.take(option, approach)
+          yield
+        }
+      }
+      this.approaches.delete(step)
+    }
+  }
+
+  /** Writes the cheapest run into a plan, and gives the options that it takes from pinned steps. */
+  writeRun(plan: Plan): number[] {
+    const { trains, options } = this.setting.problem
+    plan.option.fill(NONE, trains.firstStep[this.train], trains.firstStep[this.train + 1])
+    const lost: number[] = []
+    let end = NaN
+    let time = this.best ? cheapestTime(this.best) : NaN
+    for (let entry = this.best; entry; entry = entry.parent) {
+      plan.start[options.step[entry.option]] = time
+      plan.option[options.step[entry.option]] = entry.option
+      for (const obstacle of this.setting.traffic.obstaclesInWindow(entry.option)) {
+        if (isInTheWay(obstacle, time, end)) lost.push(obstacle.option)
+      }
+      end = time
+      if (entry.parent) time = parentTime(entry, entry.parent, time)
+    }
+    return lost
+  }
+
+  private survey(step: number): void {
+    const { problem, traffic } = this.setting
+    const zones = new Set([...successorsOf(problem, step)].flatMap(next => [...(this.zonesAhead.get(next) ?? [])]))
+    for (const option of itemsOf(problem.steps.firstOption, step)) {
+      for (const obstacle of traffic.obstaclesInWindow(option))
+        zones.add(traffic.zoneOf(problem.options.step[obstacle.option]))
+    }
+    this.zonesAhead.set(step, zones)
+  }
+
+  private take(option: number, approach: Approach): void {
+    const { problem, windows, traffic, evictions } = this.setting
+    const step = problem.options.step[option]
+    const isExit = successorsOf(problem, step).length === 0
+    const paid = evictions.costOf(approach.lost, -Infinity)
+    for (const entries of this.entriesOf(option, approach.curve)) {
+      if (isExit) {
+        for (const entry of entries) this.finish(entry)
+        continue
+      }
+      const room = this.budget - Math.min(...entries.map(entry => this.remainder.leastTotal(step, entry)))
+      const begin = entries[0].from
+      const spare = this.budget - Math.min(...entries.map(entry => costAt(entry, cheapestTime(entry))))
+      const lastEnd = Math.min(
+        windows.latestEnd(step),
+        entries[entries.length - 1].to + windows.longest[step],
+        this.remainder.lastAffordableEnd(step, spare),
+      )
+      const near = traffic
+        .obstaclesInWindow(option)
+        .filter(
+          ({ beginBy, endBy, beginFrom, endFrom }) =>
+            (begin < beginFrom || begin < endFrom) && (begin > beginBy || lastEnd > endBy),
+        )
+      // The same obstacles are in the way for every end from `end` up to the next change.
+      for (let end = begin + problem.options.minDuration[option], change; end <= lastEnd; end = change) {
+        const met = near.filter(obstacle => isInTheWay(obstacle, begin, end))
+        change = nextChange(near, begin, end)
+        const lost = withOptionsOf(met, approach.lost)
+        const cost = lost === approach.lost ? 0 : evictions.costOf(lost, paid + room) - paid
+        this.pieces++
+        if (cost < room)
+          this.goOn(option, approach, entries, { from: end, to: Math.min(change - 1, lastEnd), cost, lost })
+        else if (met.every(obstacle => isInTheWay(obstacle, begin, Infinity))) break
+      }
+    }
+  }
+
+  private finish(entry: Entry): void {
+    const cost = costAt(entry, cheapestTime(entry))
+    if (cost < this.cost) [this.cost, this.best] = [cost, entry]
+  }
+
+  /** The affordable pieces of a curve with an option's own costs, in lists that all obstacles treat alike. */
+  private entriesOf(option: number, curve: readonly Piece[]): Entry[][] {
+    const { steps, options, terms } = this.setting.problem
+    const step = options.step[option]
+    const own = itemsOf(steps.firstTerm, step)
+    const obstacles = this.setting.traffic.obstaclesInWindow(option)
+    const lists: Entry[][] = []
+    let listEnd = -Infinity
+    for (const piece of curve) {
+      for (let from = piece.from, to; from <= piece.to; from = to + 1) {
+        if (from > listEnd) {
+          listEnd = lastAlike(obstacles, from)
+          lists.push([])
+        }
+        to = Math.min(piece.to, listEnd)
+        let [base, slope] = [piece.base + options.cost[option], piece.slope]
+        for (const term of own) {
+          const isLate = from >= terms.at[term]
+          const rate = isLate ? terms.lateRate[term] : -terms.earlyRate[term]
+          base += (isLate ? terms.jump[term] : 0) - rate * terms.at[term]
+          slope += rate
+          if (!isLate) to = Math.min(to, terms.at[term] - 1)
+        }
+        const { parent, least, most } = piece
+        const entry = { from, to, base, slope, parent, least, most, option, leaveFrom: -Infinity, leaveBy: Infinity }
+        if (this.remainder.leastTotal(step, entry) < this.budget) lists[lists.length - 1].push(entry)
+        this.pieces++
+      }
+    }
+    return lists.filter(list => list.length > 0)
+  }
+
+  private goOn(
+    option: number,
+    { lossAfter }: Approach,
+    entries: readonly Entry[],
+    exit: { from: number; to: number; cost: number; lost: number[] },
+  ): void {
+    const { problem, windows, traffic } = this.setting
+    const { steps, options } = problem
+    const charged = exit.cost === 0 ? entries : entries.map(entry => ({ ...entry, base: entry.base + exit.cost }))
+    for (const next of successorsOf(problem, options.step[option])) {
+      const [from, to] = [Math.max(exit.from, windows.earliest[next]), Math.min(exit.to, windows.latest[next])]
+      if (from > to) continue
+      const lane = steps.keepsLane[next] ? options.lane[option] : undefined
+      const lost = exit.lost.filter(taken => this.zonesAhead.get(next)?.has(traffic.zoneOf(options.step[taken])))
+      for (const lossBefore of this.lossesBefore(next)) {
+        const onward = this.approachTo(next, { lane, lossAfter: options.lossAfter[option], lossBefore, lost })
+        const loss = lossAfter + lossBefore
+        const [least, most] = [options.minDuration[option] + loss, options.maxDuration[option] + loss]
+        for (const entry of charged) leave(onward.curve, entry, least, most, from, to)
+        this.pieces += charged.length
+      }
+    }
+  }
+
+  private lossesBefore(step: number): Set<number> {
+    const { steps, options } = this.setting.problem
+    return new Set(options.lossBefore.subarray(steps.firstOption[step], steps.firstOption[step + 1]))
+  }
+
+  private approachTo(step: number, marks: Omit<Approach, 'curve'>): Approach {
+    const own = this.approaches.get(step) ?? new Map<string, Approach>()
+    const key = `${marks.lane} ${marks.lossAfter} ${marks.lossBefore} ${marks.lost.join()}`
+    const approach = own.get(key) ?? { ...marks, curve: [] }
+    this.approaches.set(step, own.set(key, approach))
+    return approach
+  }
+}
+
+/** A sorted list with the obstacles' options added. It is the same list if it has them all. */
+function withOptionsOf(obstacles: readonly Obstacle[], sorted: number[]): number[] {
+  let all = sorted
+  for (const { option } of obstacles) {
+    if (all.includes(option)) continue
+    if (all === sorted) all = sorted.slice()
+    let at = all.length
+    for (; at > 0 && all[at - 1] > option; at--) all[at] = all[at - 1]
+    all[at] = option
+  }
+  return all
+}
+
+/** The last begin that is on the same side of every obstacle as this one. */
+function lastAlike(obstacles: readonly Obstacle[], begin: number): number {
+  let last = Infinity
+  for (const { beginBy, beginFrom } of obstacles) {
+    if (beginBy >= begin) last = Math.min(last, beginBy)
+    if (beginFrom > begin) last = Math.min(last, beginFrom - 1)
+  }
+  return last
+}
+
+/** The first later end at which an obstacle comes into the way, or goes out of it. */
+function nextChange(obstacles: readonly Obstacle[], begin: number, end: number): number {
+  let next = Infinity
+  for (const { beginBy, endBy, beginFrom, endFrom } of obstacles) {
+    if (begin <= beginBy && endBy >= end) next = Math.min(next, endBy + 1)
+    if (begin >= beginFrom && endFrom > end) next = Math.min(next, endFrom)
+  }
+  return next
+}

@@ -1,0 +1,189 @@
+import { NONE, type Problem } from '../problem/problem'
+import type { Random } from '../random'
+import { cheapestTime, costAt, leave, parentTime, type Entry, type Piece } from './cost-curve'
+import { Openings } from './safe-intervals'
+import type { Board, Path } from './schedule'
+
+export interface PathTask {
+  train: number
+  /** How much later than its soonest any step may start, beyond the width of the train's own window. */
+  patience: number
+  /** Steps on the board that the path may run through. */
+  ignores?: (step: number) => boolean
+  /** Chooses among equally good paths. */
+  random?: Random
+  /** It sets off no sooner. */
+  from?: number
+}
+
+/** Longer than any timetable, yet small enough for exact arithmetic. */
+const ENDLESS = 2 ** 36
+
+/** Finds the cheapest way for one train through the openings that the others leave: route, options and times. */
+export class PathSearch {
+  work = 0
+  private readonly problem: Problem
+  private readonly openings: Openings
+
+  constructor(private readonly board: Board) {
+    this.problem = board.problem
+    this.openings = new Openings(board)
+  }
+
+  /** Looks ever further ahead until it finds a path, or has looked past everything on the board. */
+  findAny(task: Omit<PathTask, 'patience'>): Path | undefined {
+    const { journey, usualJourney } = this.board.traits
+    const scale = Math.ceil(Math.max(journey[task.train], usualJourney))
+    for (const factor of [0.125, 0.5, 2, 16, Infinity]) {
+      const path = this.find({ ...task, patience: Math.min(ENDLESS, Math.ceil(scale * factor)) })
+      if (path) return path
+    }
+    return undefined
+  }
+
+  /** The cheapest path, however late it runs. */
+  findBest(train: number): Path | undefined {
+    return this.find({ train, patience: ENDLESS })
+  }
+
+  find(task: PathTask): Path | undefined {
+    const { trains, steps } = this.problem
+    const { soonest } = this.board.traits
+    const first = trains.firstStep[task.train]
+    const last = trains.firstStep[task.train + 1]
+    const slack = task.patience + Math.max(this.windowWidth(task.train), (task.from ?? -Infinity) - soonest[first])
+    const limitOf = (step: number): number => Math.min(steps.latest[step], soonest[step] + slack)
+    const arriving: Entry[][] = Array.from({ length: last - first }, () => [])
+    let best: Entry | undefined
+    for (let step = first; step < last; step++) {
+      if (step > first && arriving[step - first].length === 0) continue
+      let until = limitOf(step)
+      for (let link = steps.firstSuccessor[step]; link < steps.firstSuccessor[step + 1]; link++) {
+        until = Math.max(until, limitOf(steps.successors[link]))
+      }
+      const entries = this.enter(step, arriving[step - first], limitOf(step), until, task)
+      for (let link = steps.firstSuccessor[step]; link < steps.firstSuccessor[step + 1]; link++) {
+        for (const entry of entries) arriving[steps.successors[link] - first].push(entry)
+      }
+      if (steps.firstSuccessor[step] < steps.firstSuccessor[step + 1]) continue
+      for (const entry of entries) {
+        if (!best || costAt(entry, cheapestTime(entry)) < costAt(best, cheapestTime(best))) best = entry
+      }
+    }
+    return best && trace(task.train, best)
+  }
+
+  /** How far a train may choose to put off its start: to where that stops getting cheaper, or else its first bound. */
+  private windowWidth(train: number): number {
+    const { trains, steps, terms } = this.problem
+    const { soonest, isRegular } = this.board.traits
+    let width = 0
+    if (isRegular) return width
+    for (let step = trains.firstStep[train]; step < trains.firstStep[train + 1]; step++) {
+      for (let term = steps.firstTerm[step]; term < steps.firstTerm[step + 1]; term++) {
+        if (terms.lateRate[term] < 0) width = Math.max(width, steps.latest[step] - soonest[step])
+        else if (terms.earlyRate[term] > 0) width = Math.max(width, terms.at[term] - soonest[step])
+      }
+    }
+    return width
+  }
+
+  /** The cost of starting a step, on each of its options and in each opening. */
+  private enter(step: number, arriving: Entry[], limit: number, until: number, task: PathTask): Entry[] {
+    const { steps, options } = this.problem
+    const entries: Entry[] = []
+    // Among equals the first wins, and the soonest leaves the fewest pieces.
+    const ready = ({ from, option }: Entry): number => from + options.minDuration[option]
+    task.random?.shuffle(arriving)
+    if (task.random || this.board.traits.hasRoutes[task.train]) arriving.sort((one, other) => ready(one) - ready(other))
+    let curves: Piece[][] = []
+    for (let option = steps.firstOption[step]; option < steps.firstOption[step + 1]; option++) {
+      const isLikeLast =
+        option > steps.firstOption[step] &&
+        !steps.keepsLane[step] &&
+        options.lossBefore[option] === options.lossBefore[option - 1]
+      if (!isLikeLast) curves = this.arrive(step, option, arriving, limit, task.from)
+      if (curves.length === 0) continue
+      const price = options.cost[option]
+      const openings = this.openings.of(option, Math.min(...curves.map(curve => curve[0].from)), until, task.ignores)
+      this.work += 12 + 3 * openings.length
+      for (const curve of curves) {
+        for (const { enterFrom, enterBy, leaveFrom, leaveBy } of openings) {
+          for (const piece of curve) {
+            if (piece.from > enterBy) break
+            if (piece.to < enterFrom) continue
+            const { base, slope, parent, least, most } = piece
+            const from = Math.max(piece.from, enterFrom)
+            const to = Math.min(piece.to, enterBy, leaveBy - options.minDuration[option])
+            this.addPriced(entries, step, {
+              from,
+              to,
+              base: base + price,
+              slope,
+              parent,
+              least,
+              most,
+              option,
+              leaveFrom,
+              leaveBy,
+            })
+          }
+        }
+      }
+    }
+    return entries
+  }
+
+  /** The least cost of reaching a step: one curve for each loss that the step before passes on to it. */
+  private arrive(step: number, option: number, arriving: Entry[], limit: number, from = -Infinity): Piece[][] {
+    const { steps, options } = this.problem
+    const earliest = Math.max(steps.earliest[step], arriving.length === 0 ? from : -Infinity)
+    if (arriving.length === 0) {
+      return earliest > limit
+        ? []
+        : [[{ from: earliest, to: limit, base: 0, slope: 0, parent: undefined, least: 0, most: 0 }]]
+    }
+    const losses: number[] = []
+    const curves: Piece[][] = []
+    this.work += 6 * arriving.length
+    for (const entry of arriving) {
+      if (steps.keepsLane[step] && options.lane[entry.option] !== options.lane[option]) continue
+      const loss = options.lossBefore[option] + (entry.parent ? options.lossAfter[entry.parent.option] : 0)
+      let index = losses.indexOf(options.lossAfter[entry.option])
+      if (index === NONE) index = losses.push(options.lossAfter[entry.option]) - 1
+      const least = options.minDuration[entry.option] + loss
+      leave((curves[index] ??= []), entry, least, options.maxDuration[entry.option] + loss, earliest, limit)
+    }
+    return curves.filter(curve => curve.length > 0)
+  }
+
+  /** Adds the step's own cost to an entry, cutting it where that cost bends. */
+  private addPriced(entries: Entry[], step: number, entry: Entry): void {
+    const { steps, terms } = this.problem
+    if (entry.from > entry.to) return
+    for (let term = steps.firstTerm[step]; term < steps.firstTerm[step + 1]; term++) {
+      const at = terms.at[term]
+      if (at <= entry.from || at > entry.to) continue
+      this.addPriced(entries, step, { ...entry, to: at - 1 })
+      entry.from = at
+    }
+    for (let term = steps.firstTerm[step]; term < steps.firstTerm[step + 1]; term++) {
+      const isLate = entry.from >= terms.at[term]
+      const slope = isLate ? terms.lateRate[term] : -terms.earlyRate[term]
+      entry.slope += slope
+      entry.base += (isLate ? terms.jump[term] : 0) - slope * terms.at[term]
+    }
+    entries.push(entry)
+  }
+}
+
+function trace(train: number, exit: Entry): Path {
+  const path: Path = { train, options: [exit.option], starts: [cheapestTime(exit)] }
+  for (let entry = exit; entry.parent; entry = entry.parent) {
+    path.starts.push(parentTime(entry, entry.parent, path.starts[path.starts.length - 1]))
+    path.options.push(entry.parent.option)
+  }
+  path.options.reverse()
+  path.starts.reverse()
+  return path
+}

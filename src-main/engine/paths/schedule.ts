@@ -1,0 +1,216 @@
+import { emptyPlan, routeOf, startCost, type Plan } from '../problem/plan'
+import { DROP_COST, NONE, type Problem } from '../problem/problem'
+import { Separation } from '../problem/separation'
+import type { Traits } from '../problem/traits'
+import { Bookings } from './bookings'
+
+/** One train's way through a plan: the option of each step that it takes, and when each begins. */
+export interface Path {
+  train: number
+  options: number[]
+  starts: number[]
+}
+
+export const leftOut = (train: number): Path => ({ train, options: [], starts: [] })
+
+export function pathIn(problem: Problem, plan: Plan, train: number): Path {
+  const route = routeOf(problem, plan, train)
+  return { train, options: route.map(step => plan.option[step]), starts: route.map(step => plan.start[step]) }
+}
+
+export const stepsOf = ({ options }: Problem, path: Path): number[] => path.options.map(option => options.step[option])
+
+export function isSamePath(one: Path, other: Path): boolean {
+  if (one === other) return true
+  return (
+    one.options.length === other.options.length &&
+    one.options.every((option, index) => option === other.options[index] && one.starts[index] === other.starts[index])
+  )
+}
+
+/** A plan that is indexed by resource and time, and changed one train at a time. It may hold conflicts. */
+export class Board {
+  readonly bookings: Bookings[]
+  readonly paths: Path[]
+  /** Of each path alone, without swaps. */
+  readonly pathCost: Float64Array
+  readonly start: Float64Array
+  readonly end: Float64Array
+  readonly option: Int32Array
+  private placedCost = 0
+  private missing: number
+  private readonly separation: Separation
+
+  constructor(
+    readonly problem: Problem,
+    readonly traits: Traits,
+  ) {
+    this.bookings = Array.from({ length: problem.resources.count }, () => new Bookings())
+    this.paths = Array.from({ length: problem.trains.count }, (_, train) => leftOut(train))
+    this.pathCost = new Float64Array(problem.trains.count).fill(DROP_COST)
+    ;({ start: this.start, option: this.option } = emptyPlan(problem))
+    this.end = new Float64Array(problem.steps.count)
+    this.missing = problem.trains.count
+    this.separation = new Separation(problem)
+  }
+
+  get cost(): number {
+    return this.placedCost + this.missing * DROP_COST
+  }
+
+  /** A view of the board, which changes with it. */
+  get plan(): Plan {
+    return { start: this.start, option: this.option, cost: this.cost }
+  }
+
+  has(train: number): boolean {
+    return this.paths[train].options.length > 0
+  }
+
+  /** Gives a train a new path, or none, and returns its old one. */
+  put(path: Path): Path {
+    const old = this.paths[path.train]
+    if (old.options.length > 0) this.lift(old)
+    this.paths[path.train] = path
+    if (path.options.length > 0) this.lay(path)
+    return old
+  }
+
+  /** Puts the path of a train that is off the board, unless it gets in its own way, as stock that turns can. */
+  tryPut(path: Path): boolean {
+    this.put(path)
+    const { firstStep } = this.problem.trains
+    const owners = this.problem.steps.owner.subarray(firstStep[path.train], firstStep[path.train + 1])
+    if (owners.every(owner => owner === owners[0]) || !this.trainsInTheWay(path).has(path.train)) return true
+    this.put(leftOut(path.train))
+    return false
+  }
+
+  /** Puts paths on an empty board, in order of time, so that few bookings have to make room for another. */
+  fill(paths: readonly Path[]): void {
+    const setOff = ({ starts }: Path): number => starts.at(1) ?? 0
+    for (const path of paths.toSorted((one, other) => setOff(one) - setOff(other))) this.put(path)
+  }
+
+  /** Far quicker than putting every path. */
+  copy(other: Board): void {
+    other.bookings.forEach((bookings, resource) => this.bookings[resource].copy(bookings))
+    other.paths.forEach(path => (this.paths[path.train] = path))
+    for (const column of ['pathCost', 'start', 'end', 'option'] as const) this[column].set(other[column])
+    this.placedCost = other.placedCost
+    this.missing = other.missing
+  }
+
+  clear(): void {
+    if (this.missing < this.paths.length) this.copy(new Board(this.problem, this.traits))
+  }
+
+  /** Puts several paths, and returns the old ones, which undo it. */
+  putAll(paths: readonly Path[]): Path[] {
+    return paths.filter(path => !isSamePath(path, this.paths[path.train])).map(path => this.put(path))
+  }
+
+  /** Every train's path in a plan: the board's own, where that is the same. */
+  pathsIn(plan: Plan): Path[] {
+    const { firstStep } = this.problem.trains
+    return this.paths.map(path => {
+      for (let step = firstStep[path.train]; step < firstStep[path.train + 1]; step++) {
+        const option = this.option[step]
+        if (plan.option[step] !== option || (option !== NONE && plan.start[step] !== this.start[step]))
+          return pathIn(this.problem, plan, path.train)
+      }
+      return path
+    })
+  }
+
+  /** Of a path alone, without swaps. */
+  costOf({ options: taken, starts }: Path): number {
+    const { options } = this.problem
+    let cost = taken.length === 0 ? DROP_COST : 0
+    for (let index = 0; index < taken.length; index++)
+      cost += options.cost[taken[index]] + startCost(this.problem, options.step[taken[index]], starts[index])
+    return cost
+  }
+
+  /** Calls `visit` with each claim that a path makes. */
+  forEachClaim({ options, starts }: Path, visit: (claim: number, begin: number, end: number) => void): void {
+    const { firstClaim } = this.problem.options
+    for (let index = 0; index + 1 < options.length; index++) {
+      for (let claim = firstClaim[options[index]]; claim < firstClaim[options[index] + 1]; claim++) {
+        visit(claim, starts[index], starts[index + 1])
+      }
+    }
+  }
+
+  /** The trains that a path conflicts with. Its own train is among them only if it is on the board. */
+  trainsInTheWay(path: Path): Set<number> {
+    const { steps, claims } = this.problem
+    const { claimStep, widestGap } = this.traits
+    const found = new Set<number>()
+    this.forEachClaim(path, (claim, begin, end) => {
+      const bookings = this.bookings[claims.resource[claim]]
+      const gap = widestGap[claims.resource[claim]]
+      const { begins, ends } = bookings
+      for (let at = bookings.firstReaching(begin - gap); at < begins.length && begins[at] <= end + gap; at++) {
+        const other = bookings.claims[at]
+        if (steps.owner[claimStep[other]] === steps.owner[claimStep[claim]]) continue
+        if (this.separation.of(other, claim).isKept(begins[at], ends[at], begin, end)) continue
+        if (this.separation.of(claim, other).isKept(begin, end, begins[at], ends[at])) continue
+        found.add(steps.train[claimStep[other]])
+      }
+    })
+    return found
+  }
+
+  /** The train of each step that has swapped places with a step of this path, which is on the board. */
+  swapsOf(path: Path): number[] {
+    const { steps, claims, swapCost } = this.problem
+    if (swapCost === 0) return []
+    const pairs = new Map<number, number>()
+    this.forEachClaim(path, (claim, begin) => {
+      const step = this.traits.claimStep[claim]
+      if (steps.queue[step] === NONE) return
+      const { begins, claims: booked } = this.bookings[claims.resource[claim]]
+      for (let at = 0; at < begins.length; at++) {
+        const other = this.traits.claimStep[booked[at]]
+        if (!isSwapped(this.problem, step, begin, other, begins[at])) continue
+        if (steps.train[other] !== path.train || step < other) pairs.set(step * steps.count + other, steps.train[other])
+      }
+    })
+    return [...pairs.values()]
+  }
+
+  private lay(path: Path): void {
+    const { options, claims, swapCost } = this.problem
+    const cost = this.costOf(path)
+    path.options.forEach((option, index) => {
+      const step = options.step[option]
+      this.option[step] = option
+      this.start[step] = path.starts[index]
+      this.end[step] = path.starts[Math.min(index + 1, path.starts.length - 1)]
+    })
+    this.forEachClaim(path, (claim, begin, end) => this.bookings[claims.resource[claim]].add(claim, begin, end))
+    this.pathCost[path.train] = cost
+    this.placedCost += cost + swapCost * this.swapsOf(path).length
+    this.missing--
+  }
+
+  private lift(path: Path): void {
+    const { options, claims, swapCost } = this.problem
+    this.placedCost -= this.pathCost[path.train] + swapCost * this.swapsOf(path).length
+    this.forEachClaim(path, (claim, begin) => this.bookings[claims.resource[claim]].remove(claim, begin))
+    for (const option of path.options) this.option[options.step[option]] = NONE
+    this.pathCost[path.train] = DROP_COST
+    this.missing++
+  }
+}
+
+/** Whether two steps on one resource begin against the order of their queue. */
+export function isSwapped({ steps }: Problem, step: number, begin: number, other: number, otherBegin: number): boolean {
+  return (
+    steps.queue[step] !== NONE &&
+    steps.queue[step] === steps.queue[other] &&
+    (steps.rank[step] - steps.rank[other]) * (begin - otherBegin) < 0 &&
+    steps.owner[step] !== steps.owner[other]
+  )
+}

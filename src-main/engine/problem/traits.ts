@@ -1,0 +1,88 @@
+import { NONE, type Problem } from './problem'
+
+/** Facts that follow from a problem, worked out once. */
+export interface Traits {
+  /** No step gains by starting later, so the earliest times are the cheapest. */
+  isRegular: boolean
+  /** For each resource, the widest gap that two of its claims can demand. */
+  widestGap: Float64Array
+  claimStep: Int32Array
+  /** For each step, the soonest that it could start with no other train about. */
+  soonest: Float64Array
+  /** For each train, whether its steps branch. */
+  hasRoutes: Uint8Array
+  /** For each train, the time from its first step that claims anything to its soonest exit. */
+  journey: Float64Array
+  /** A guess at what a unit of a step's slack is worth: a part of the price of being late, spread over all steps. */
+  slackWorth: number
+  /** A middling journey: the scale of time in this problem. */
+  usualJourney: number
+}
+
+export function traitsOf(problem: Problem): Traits {
+  const { trains, steps, options, claims, terms } = problem
+  const soonest = soonestStarts(problem)
+  const hasRoutes = new Uint8Array(trains.count)
+  const journey = new Float64Array(trains.count)
+  let isRegular = true
+  for (let train = 0; train < trains.count; train++) {
+    let setOff = NONE
+    for (let step = trains.firstStep[train]; step < trains.firstStep[train + 1]; step++) {
+      if (steps.firstSuccessor[step + 1] - steps.firstSuccessor[step] > 1) hasRoutes[train] = 1
+      const option = steps.firstOption[step]
+      if (setOff === NONE && options.firstClaim[option + 1] > options.firstClaim[option]) setOff = step
+      if (setOff !== NONE && soonest[step] < Infinity) journey[train] = soonest[step] - soonest[setOff]
+      for (let term = steps.firstTerm[step]; term < steps.firstTerm[step + 1]; term++) {
+        const gainsEarly = terms.earlyRate[term] > 0 && terms.at[term] > steps.earliest[step]
+        if (gainsEarly || terms.lateRate[term] < 0) isRegular = false
+      }
+    }
+  }
+  const claimStep = claims.option.map(option => options.step[option])
+  return {
+    isRegular,
+    widestGap: widestGaps(problem, claimStep),
+    claimStep,
+    soonest,
+    hasRoutes,
+    journey,
+    slackWorth: (0.2 * terms.lateRate.reduce((sum, rate) => sum + Math.max(0, rate), 0)) / Math.max(1, steps.count),
+    usualJourney: Math.max(1, journey.toSorted()[trains.count >> 1] ?? 1),
+  }
+}
+
+/** Whether every train that must run has its times fixed. */
+export function isTimetableFixed(problem: Problem, soonest = soonestStarts(problem)): boolean {
+  const { trains, steps } = problem
+  return steps.train.every((train, step) => trains.optional[train] || steps.latest[step] <= soonest[step])
+}
+
+function soonestStarts({ trains, steps, options }: Problem): Float64Array {
+  const soonest = new Float64Array(steps.count).fill(Infinity)
+  for (let train = 0; train < trains.count; train++) soonest[trains.firstStep[train]] = -Infinity
+  for (let step = 0; step < steps.count; step++) {
+    soonest[step] = Math.max(soonest[step], steps.earliest[step])
+    let least = Infinity
+    for (let option = steps.firstOption[step]; option < steps.firstOption[step + 1]; option++) {
+      least = Math.min(least, options.minDuration[option])
+    }
+    for (let link = steps.firstSuccessor[step]; link < steps.firstSuccessor[step + 1]; link++) {
+      const next = steps.successors[link]
+      soonest[next] = Math.min(soonest[next], soonest[step] + least)
+    }
+  }
+  return soonest
+}
+
+function widestGaps({ steps, claims, resources, easings }: Problem, claimStep: Int32Array): Float64Array {
+  const widest = resources.headway.slice()
+  for (let claim = 0; claim < claims.count; claim++) {
+    const step = claimStep[claim]
+    let gap = claims.gap[claim]
+    for (let easing = steps.firstEasing[step]; easing < steps.firstEasing[step + 1]; easing++) {
+      gap = Math.max(gap, easings.gap[easing], easings.endGap[easing])
+    }
+    widest[claims.resource[claim]] = Math.max(widest[claims.resource[claim]], gap)
+  }
+  return widest
+}

@@ -1,0 +1,38 @@
+import { NONE } from '../problem/problem'
+import { Timing } from './timing'
+
+/** Timing where no step gains by starting later: each arc only pushes times forward. */
+export class EarliestTiming extends Timing {
+  readonly chargesApart = true
+  private readonly queue: number[] = []
+
+  protected enforce(arc: number): boolean {
+    const { time, gap, head, firstOut, nextOut, queue, journal } = this
+    const source = this.tail[arc]
+    let length = 0
+    if (!this.push(head[arc], time[source] + gap[arc])) return false
+    queue[length++] = head[arc]
+    for (let index = 0; index < length; index++) {
+      const step = queue[index]
+      journal.work++
+      for (let out = firstOut[step]; out !== NONE; out = nextOut[out]) {
+        const next = head[out]
+        const due = time[step] + gap[out]
+        if (due <= time[next]) continue
+        // All other arcs held before, so coming back to the source means a deadlock.
+        if (next === source || !this.push(next, due)) return false
+        queue[length++] = next
+      }
+    }
+    return true
+  }
+
+  private push(step: number, time: number): boolean {
+    if (time > this.latest[step]) return false
+    const added = this.slopedCost(step, time) - this.slopedCost(step, this.time[step])
+    if (added !== 0) this.journal.charge(step, added)
+    else this.journal.strain += time - this.time[step]
+    this.move(step, time)
+    return this.journal.cost < this.cutoff
+  }
+}

@@ -1,0 +1,142 @@
+import { NONE, Spacing, type Problem } from '../problem/problem'
+import { Separation } from '../problem/separation'
+import { FlawKind, type Flaw } from './flaw'
+import { Likeness } from './option-domains'
+import type { PaidSwaps } from './paid-swaps'
+import type { Draft } from './partial-plan'
+
+/** The branches of a conflict or a swap. The first two keep both claims on the resource. */
+export const Branch = { oneFirst: 0, otherFirst: 1, oneMoves: 2, otherMoves: 3 } as const
+
+/** Carries out the branches of flaws. Each fails if it leaves no plan under the cutoff, and must then be undone. */
+export class Decisions {
+  private readonly problem: Problem
+  private readonly separation: Separation
+  private readonly claimStep: Int32Array
+  /** The two claims that `share` found last. */
+  private sharedFirst = NONE
+  private sharedSecond = NONE
+
+  constructor(
+    private readonly draft: Draft,
+    private readonly paidSwaps: PaidSwaps,
+  ) {
+    this.problem = draft.problem
+    this.separation = new Separation(draft.problem)
+    this.claimStep = draft.board.traits.claimStep
+  }
+
+  take(flaw: Flaw, branch: number): boolean {
+    this.draft.journal.work += 3
+    return this.apply(flaw, branch) && this.draft.journal.cost < this.draft.timing.cutoff
+  }
+
+  /** Puts one claim before another, whatever their steps' options turn out to be. */
+  order(first: number, second: number): boolean {
+    const { timing, next } = this.draft
+    const { spacing, gap, endGap } = this.separation.of(first, second)
+    const firstStep = this.claimStep[first]
+    const secondStep = this.claimStep[second]
+    if (spacing === Spacing.clearance) return timing.require(next[firstStep], secondStep, gap)
+    if (!timing.require(firstStep, secondStep, gap)) return false
+    return spacing === Spacing.starts || timing.require(next[firstStep], next[secondStep], endGap)
+  }
+
+  private apply({ kind, one, other, oneStep, otherStep }: Flaw, branch: number): boolean {
+    const { domains, timing } = this.draft
+    if (kind === FlawKind.misfit) return domains.narrow(oneStep, Likeness.durations, one, branch === 1)
+    if (kind === FlawKind.jump)
+      return branch === 0
+        ? timing.require(otherStep, timing.anchor, 1 - this.problem.terms.at[one])
+        : this.payJump(one, otherStep)
+    if (branch === Branch.oneMoves) return domains.narrow(oneStep, Likeness.claim, one, false)
+    if (!domains.narrow(oneStep, Likeness.claim, one, true)) return false
+    if (!domains.narrow(otherStep, Likeness.claim, other, branch !== Branch.otherMoves)) return false
+    if (branch === Branch.otherMoves) return true
+    if (kind === FlawKind.conflict)
+      return branch === Branch.oneFirst ? this.orderAlong(one, other) : this.orderAlong(other, one)
+    if (branch === Branch.otherFirst) return timing.require(otherStep, oneStep, 0)
+    this.paidSwaps.pay(oneStep, otherStep)
+    this.recheck(oneStep)
+    return timing.require(oneStep, otherStep, 1)
+  }
+
+  private payJump(term: number, step: number): boolean {
+    const { journal, timing, paid } = this.draft
+    const { terms, steps } = this.problem
+    journal.set(paid, term, 1)
+    journal.charge(steps.count + 1 + step, terms.jump[term])
+    this.recheck(step)
+    return timing.require(timing.anchor, step, terms.at[term])
+  }
+
+  private recheck(step: number): void {
+    if (!this.draft.journal.isProbing) this.draft.timing.moved.push(step)
+  }
+
+  /** Orders two claims, and all along the stretch on which their trains have no way past each other. */
+  private orderAlong(first: number, second: number): boolean {
+    const { spacing, gap, endGap } = this.separation.of(first, second)
+    if (spacing === Spacing.starts || gap <= 0 || endGap <= 0) return this.order(first, second)
+    if (spacing === Spacing.clearance && !this.orderMeeting(first, second)) return false
+    return (
+      this.order(first, second) &&
+      this.orderFollowing(first, second, this.draft.previous) &&
+      this.orderFollowing(first, second, this.draft.next)
+    )
+  }
+
+  /** Trains that run toward each other: the second waits until the first has left the far end of the stretch. */
+  private orderMeeting(first: number, second: number): boolean {
+    const { next, previous } = this.draft
+    let farFirst = first
+    let farSecond = second
+    for (;;) {
+      const ahead = this.claimStep[farFirst]
+      const behind = this.claimStep[farSecond]
+      const goesOn =
+        this.share(next[ahead], previous[behind], true) ||
+        this.share(next[ahead], behind, true) ||
+        this.share(ahead, previous[behind], true)
+      if (!goesOn) return farFirst === first && farSecond === second ? true : this.order(farFirst, farSecond)
+      farFirst = this.sharedFirst
+      farSecond = this.sharedSecond
+    }
+  }
+
+  private orderFollowing(first: number, second: number, along: Int32Array): boolean {
+    let ahead = along[this.claimStep[first]]
+    let behind = along[this.claimStep[second]]
+    for (; this.share(ahead, behind, false); ahead = along[ahead], behind = along[behind]) {
+      if (!this.order(this.sharedFirst, this.sharedSecond)) return false
+    }
+    return true
+  }
+
+  /** Whether two steps are sure to claim one resource, with gaps that leave no room to change places. */
+  private share(firstStep: number, secondStep: number, needsClearance: boolean): boolean {
+    if (firstStep === NONE || secondStep === NONE) return false
+    const { steps, options, claims } = this.problem
+    const { domains, journal } = this.draft
+    const firstOption = domains.chosen[firstStep] | 0
+    const secondOption = domains.chosen[secondStep] | 0
+    journal.work++
+    for (let first = options.firstClaim[firstOption]; first < options.firstClaim[firstOption + 1]; first++) {
+      for (let second = options.firstClaim[secondOption]; second < options.firstClaim[secondOption + 1]; second++) {
+        if (claims.resource[first] !== claims.resource[second] || steps.owner[firstStep] === steps.owner[secondStep])
+          continue
+        if (!this.isFirm(first, second, needsClearance) || !this.isFirm(second, first, needsClearance)) continue
+        if (!domains.isCertain(firstStep, first) || !domains.isCertain(secondStep, second)) continue
+        this.sharedFirst = first
+        this.sharedSecond = second
+        return true
+      }
+    }
+    return false
+  }
+
+  private isFirm(first: number, second: number, needsClearance: boolean): boolean {
+    const { spacing, gap, endGap } = this.separation.of(first, second)
+    return gap > 0 && (spacing === Spacing.clearance || (!needsClearance && spacing === Spacing.headway && endGap > 0))
+  }
+}

@@ -1,0 +1,225 @@
+import { NONE, type Problem } from '../problem/problem'
+import type { Timing } from '../timing/timing'
+import type { Journal } from '../timing/trail'
+
+/** Ways in which an option can be like another. */
+export const Likeness = {
+  /** It makes a claim like the given claim. */
+  claim: 0,
+  /** It has the durations and losses of the given option. */
+  durations: 1,
+} as const
+export type Likeness = (typeof Likeness)[keyof typeof Likeness]
+
+/**
+ * The options still allowed for each step of a draft, and the cheapest choice among them. Timing is told the loosest
+ * durations that they permit, so that both the cost and the times stay lower bounds.
+ */
+export class OptionDomains {
+  readonly chosen: Float64Array
+  readonly banned: Float64Array
+  /** The steps whose choice or durations have changed, outside probes, since the list was last emptied. */
+  readonly changed: number[] = []
+  /** Whether a step's options differ in their durations or losses. */
+  readonly isVaried: Uint8Array
+
+  constructor(
+    private readonly problem: Problem,
+    private readonly journal: Journal,
+    private readonly timing: Timing,
+    private readonly next: Int32Array,
+    private readonly previous: Int32Array,
+  ) {
+    const { steps, options } = problem
+    this.chosen = new Float64Array(steps.count)
+    this.banned = new Float64Array(options.count)
+    this.isVaried = new Uint8Array(steps.count)
+    for (let option = 0; option < options.count; option++) {
+      const step = options.step[option]
+      if (!this.isLike(option, Likeness.durations, steps.firstOption[step])) this.isVaried[step] = 1
+    }
+  }
+
+  /** Allows a step all its options if it is free, or else those that are no cheaper than its current one. */
+  open(step: number, current: number, isFree: boolean): void {
+    const { steps, options } = this.problem
+    const leastCost = isFree ? -Infinity : options.cost[current]
+    for (let option = steps.firstOption[step]; option < steps.firstOption[step + 1]; option++) {
+      this.banned[option] = options.cost[option] < leastCost ? 1 : 0
+    }
+    this.chosen[step] = current === NONE ? steps.firstOption[step] : current
+  }
+
+  /** Makes the first choices along a route of opened steps, and chains their times. */
+  join(route: number[]): boolean {
+    const { steps, options } = this.problem
+    const changed = this.changed.length
+    for (let index = 0; index < route.length; index++) {
+      const step = route[index]
+      if ((index === 0 || !steps.keepsLane[step]) && !this.choose(step)) return false
+      if (index + 1 === route.length) break
+      const mayBeCapped = this.isVaried[step] === 1 || options.maxDuration[steps.firstOption[step]] < Infinity
+      this.timing.chain(step, route[index + 1], mayBeCapped)
+    }
+    this.changed.length = changed
+    return route.every(step => this.limitDuration(step))
+  }
+
+  /** Bans the options of a step that are like `model`, or with `keep`, those that are not. */
+  narrow(step: number, likeness: Likeness, model: number, keep: boolean): boolean {
+    const { steps } = this.problem
+    let isNarrowed = false
+    for (let option = steps.firstOption[step]; option < steps.firstOption[step + 1]; option++) {
+      if (this.banned[option] || this.isLike(option, likeness, model) === keep) continue
+      this.journal.set(this.banned, option, 1)
+      isNarrowed = true
+    }
+    if (!isNarrowed) return true
+    let first = step
+    while (steps.keepsLane[first] && this.previous[first] !== NONE) first = this.previous[first]
+    if (!this.choose(first) || this.journal.cost >= this.timing.cutoff) return false
+    for (let member = first; member !== NONE; member = this.nextInLane(member)) {
+      if (!this.isVaried[member]) continue
+      if (!this.journal.isProbing) this.changed.push(member)
+      if (!this.limitDuration(this.previous[member]) || !this.limitDuration(member)) return false
+      if (!this.limitDuration(this.next[member])) return false
+    }
+    return true
+  }
+
+  /** Whether every allowed option of a claim's step makes a claim like it. */
+  isCertain(step: number, claim: number): boolean {
+    const { firstOption } = this.problem.steps
+    for (let option = firstOption[step]; option < firstOption[step + 1]; option++) {
+      if (!this.banned[option] && !this.isLike(option, Likeness.claim, claim)) return false
+    }
+    return true
+  }
+
+  /** Whether a step's option is tied by lane to a neighbour's. */
+  isInLane(step: number): boolean {
+    return this.problem.steps.keepsLane[step] === 1 || this.nextInLane(step) !== NONE
+  }
+
+  /** Whether a step's present duration suits this option and its neighbours' chosen ones. */
+  fits(step: number, option: number): boolean {
+    const { options } = this.problem
+    const before = this.previous[step]
+    const after = this.next[step]
+    if (after === NONE) return true
+    const losses =
+      options.lossBefore[this.chosen[after]] + (before === NONE ? 0 : options.lossAfter[this.chosen[before]])
+    const duration = this.timing.time[after] - this.timing.time[step] - losses
+    return duration >= options.minDuration[option] && duration <= options.maxDuration[option]
+  }
+
+  /** Whether the allowed options of a step still differ in their durations or losses. */
+  isUndecided(step: number): boolean {
+    if (step === NONE || !this.isVaried[step]) return false
+    const { firstOption } = this.problem.steps
+    for (let option = firstOption[step]; option < firstOption[step + 1]; option++) {
+      if (!this.banned[option] && !this.isLike(option, Likeness.durations, this.chosen[step])) return true
+    }
+    return false
+  }
+
+  private isLike(option: number, likeness: Likeness, model: number): boolean {
+    const { options, claims } = this.problem
+    if (likeness === Likeness.durations) {
+      return (
+        options.minDuration[option] === options.minDuration[model] &&
+        options.maxDuration[option] === options.maxDuration[model] &&
+        options.lossBefore[option] === options.lossBefore[model] &&
+        options.lossAfter[option] === options.lossAfter[model]
+      )
+    }
+    for (let claim = options.firstClaim[option]; claim < options.firstClaim[option + 1]; claim++) {
+      if (claims.resource[claim] !== claims.resource[model]) continue
+      if (claims.gap[claim] === claims.gap[model] && claims.stream[claim] === claims.stream[model]) return true
+    }
+    return false
+  }
+
+  private nextInLane(step: number): number {
+    const next = this.next[step]
+    return next !== NONE && this.problem.steps.keepsLane[next] ? next : NONE
+  }
+
+  /** Chooses the cheapest options for a step and those that must keep its lane. On a tie, nothing changes. */
+  private choose(first: number): boolean {
+    const { steps, options } = this.problem
+    if (this.nextInLane(first) === NONE) return this.take(first, this.cheapest(first, NONE), first)
+    let bestLane = options.lane[this.chosen[first]]
+    let bestCost = this.laneCost(first, bestLane)
+    for (let option = steps.firstOption[first]; option < steps.firstOption[first + 1]; option++) {
+      const cost = this.laneCost(first, options.lane[option])
+      if (cost >= bestCost) continue
+      bestCost = cost
+      bestLane = options.lane[option]
+    }
+    if (bestCost === Infinity) return false
+    for (let step = first; step !== NONE; step = this.nextInLane(step)) {
+      for (let option = steps.firstOption[step]; option < steps.firstOption[step + 1]; option++) {
+        const isCutOff = !this.banned[option] && this.laneCost(first, options.lane[option]) === Infinity
+        if (isCutOff) this.journal.set(this.banned, option, 1)
+      }
+      this.take(step, this.cheapest(step, bestLane), first)
+    }
+    return true
+  }
+
+  private laneCost(first: number, lane: number): number {
+    let cost = 0
+    for (let step = first; step !== NONE; step = this.nextInLane(step)) {
+      const option = this.cheapest(step, lane)
+      if (option === NONE) return Infinity
+      cost += this.problem.options.cost[option]
+    }
+    return cost
+  }
+
+  private cheapest(step: number, lane: number): number {
+    const { steps, options } = this.problem
+    const current = this.chosen[step] | 0
+    let best = this.banned[current] || (lane !== NONE && options.lane[current] !== lane) ? NONE : current
+    for (let option = steps.firstOption[step]; option < steps.firstOption[step + 1]; option++) {
+      if (this.banned[option] || (lane !== NONE && options.lane[option] !== lane)) continue
+      if (best === NONE || options.cost[option] < options.cost[best]) best = option
+    }
+    return best
+  }
+
+  private take(step: number, option: number, firstInLane: number): boolean {
+    if (option === NONE) return false
+    if (option === this.chosen[step]) return true
+    const { cost } = this.problem.options
+    this.journal.charge(this.problem.steps.count + 1 + firstInLane, cost[option] - cost[this.chosen[step]])
+    this.journal.set(this.chosen, step, option)
+    if (!this.journal.isProbing) this.changed.push(step)
+    return true
+  }
+
+  private limitDuration(step: number): boolean {
+    if (step === NONE || this.next[step] === NONE) return true
+    const { minDuration, maxDuration, lossBefore, lossAfter } = this.problem.options
+    const before = this.previous[step]
+    const after = this.next[step]
+    const least =
+      this.extreme(minDuration, step, 1) + this.extreme(lossAfter, before, 1) + this.extreme(lossBefore, after, 1)
+    const most =
+      this.extreme(maxDuration, step, -1) + this.extreme(lossAfter, before, -1) + this.extreme(lossBefore, after, -1)
+    return this.timing.limitDuration(step, least, most)
+  }
+
+  /** The least value among a step's allowed options, or with `sign` -1, the greatest. */
+  private extreme(values: Float64Array, step: number, sign: 1 | -1): number {
+    if (step === NONE) return 0
+    const { firstOption } = this.problem.steps
+    if (!this.isVaried[step]) return values[firstOption[step]]
+    let least = Infinity
+    for (let option = firstOption[step]; option < firstOption[step + 1]; option++) {
+      if (!this.banned[option]) least = Math.min(least, sign * values[option])
+    }
+    return sign * least
+  }
+}

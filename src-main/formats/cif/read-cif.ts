@@ -1,0 +1,182 @@
+// Network Rail's Common Interface File: records of 80 characters, each field at a fixed position.
+import { HOUR, MINUTE, type Time } from '../../railway/calendar/time'
+import { groupBy } from '../../railway/group-by'
+import { InputError } from '../../railway/input-error'
+import { chooseDay, dayOf, daysReaching, formatDay, trainsOfDay, weekdayOf, type Day } from '../calendar'
+import type { Draft, DraftCall, DraftStation } from '../draft'
+import { afterMidnights } from '../inference/tidy-trains'
+import { wholeLines } from '../io/delimited'
+import { LIMITS, refuseCount } from '../io/limits'
+import type { Notes } from '../notes'
+
+interface Schedule {
+  uid: string
+  first: Day
+  last: Day
+  /** Seven flags, from Monday. */
+  weekdays: string
+  /** The short-term planning indicator. */
+  kind: string
+  /** Its place in the file, counted from 1. */
+  line: number
+  isTrain: boolean
+  restsOnBankHolidays: boolean
+  headcode: string
+  category?: string
+  passenger: boolean
+}
+
+/** On any day the first of these holds: cancellation, new short-term schedule, overlay, permanent schedule. */
+const PRECEDENCE = 'CNOP'
+const ROAD_OR_SEA = /[BS45]/
+const BANK_HOLIDAY_MARK = /[XEG]/
+const FREIGHT = /[F23T]/
+const PUBLIC_CATEGORY = /^[OX]/
+const PUBLIC_ACTIVITIES = new Set(['T', 'D', 'U', 'R'])
+const KNOWN_RECORDS = /^(HD|TI|TA|TD|AA|BS|BX|TN|LO|LI|CR|LT|LN|ZZ|\/!)/
+
+export const looksLikeCif = (start: string): boolean =>
+  /^\s*(\/!.*[\r\n]+)*(HD.{20}\d{10}|BS[NRD].{6}\d{6})/.test(start)
+
+const field = (record: string, from: number, to: number): string => record.slice(from, to).trim()
+
+const isLocation = (record: string): boolean => /^L[OIT]/.test(record)
+
+function forEachRecord(pieces: Iterable<string>, onRecord: (record: string, line: number) => void): void {
+  let line = 0
+  for (const { lines } of wholeLines(pieces)) {
+    for (const record of lines.split('\n').slice(0, -1)) onRecord(record, ++line)
+    refuseCount('', line, LIMITS.feedRows, 'lines')
+  }
+}
+
+/** A national file does not fit in memory, so it is read twice: for its schedules, then for those of the day. */
+export function readCif(pieces: () => Iterable<string>, date: Day | undefined, notes: Notes): Draft {
+  const { stations, schedules } = readSchedules(pieces(), notes)
+  const byPrecedence = schedules.toSorted((a, b) => PRECEDENCE.indexOf(a.kind) - PRECEDENCE.indexOf(b.kind))
+  const byTrain = [...groupBy(byPrecedence, schedule => schedule.uid).values()]
+  const inForce = (day: Day): Schedule[] => {
+    const weekday = weekdayOf(day)
+    const holds = (one: Schedule): boolean => one.first <= day && day <= one.last && one.weekdays[weekday] === '1'
+    return byTrain.map(versions => versions.find(holds)).filter(schedule => schedule !== undefined)
+  }
+  const trainsOn = (day: Day): Schedule[] => inForce(day).filter(({ isTrain }) => isTrain)
+  const first = schedules.reduce((least, one) => Math.min(least, one.first), Infinity)
+  const last = schedules.reduce((most, one) => Math.max(most, one.last), -Infinity)
+  const day = chooseDay({ first, last, countOn: day => trainsOn(day).length }, date, notes)
+
+  for (const { uid, kind, isTrain, restsOnBankHolidays } of inForce(day)) {
+    if (kind === 'C') notes.skipped('Trains cancelled on this day', uid)
+    else if (!isTrain) notes.skipped('Buses and ships', uid)
+    else if (kind === 'O') notes.assumed('An overlay replaces the permanent schedule', uid)
+    if (isTrain && restsOnBankHolidays)
+      notes.assumed('The day is no bank holiday, on which some trains do not run', uid)
+  }
+  const calls = readCalls(pieces(), daysReaching(day).flatMap(trainsOn))
+  const trains = trainsOfDay(day, start => {
+    const running = trainsOn(start).sort((a, b) => a.line - b.line)
+    const byHeadcode = groupBy(running, ({ headcode }) => headcode)
+    return running.map(({ uid, line, headcode, category, passenger }) => {
+      const id = byHeadcode.get(headcode)?.length === 1 ? headcode : `${headcode} ${uid}`.trim()
+      return { id: id || uid, category, passenger, calls: calls.get(line) ?? [] }
+    })
+  })
+  return { date: formatDay(day), timezone: 'Europe/London', lists: 'junctions', trains, stations, sections: [] }
+}
+
+function readSchedules(pieces: Iterable<string>, notes: Notes): Pick<Draft, 'stations'> & { schedules: Schedule[] } {
+  const stations = new Map<string, DraftStation>()
+  const schedules = new Map<string, Schedule>()
+  forEachRecord(pieces, (record, line) => {
+    const type = record.slice(0, 2)
+    if (type === 'TI' || type === 'TA') {
+      const id = field(record, 2, 9)
+      stations.set(id, { id, name: field(record, 18, 44) || undefined })
+    } else if (type === 'BS') {
+      const schedule = readSchedule(record, line)
+      const key = `${schedule.uid} ${schedule.first} ${schedule.kind}`
+      // A revision or a deletion names the schedule that it replaces by these three.
+      if (record[2] === 'D') schedules.delete(key)
+      else schedules.set(record[2] === 'N' && schedules.has(key) ? `${key} ${line}` : key, schedule)
+    } else if (type === 'AA') {
+      notes.skipped('Associations (joins, splits and next workings)', `line ${line}`)
+    } else if (schedules.size === 0 && isLocation(record)) {
+      throw InputError.at(`line ${line}`, 'a location comes before any schedule (BS) record')
+    } else if (!KNOWN_RECORDS.test(record) && record.replace('\x1a', '').trim() !== '') {
+      throw InputError.at(`line ${line}`, `"${type}" is not a kind of CIF record`)
+    }
+  })
+  if (schedules.size === 0) throw InputError.at('', 'holds no timetable: it has no schedule (BS) record')
+  return { stations, schedules: [...schedules.values()] }
+}
+
+function readSchedule(record: string, line: number): Schedule {
+  const place = `line ${line}`
+  const dateAt = (from: number): Day => {
+    const text = record.slice(from, from + 6)
+    const [year, month, date] = text === '999999' ? [59, 12, 31] : [0, 2, 4].map(at => Number(text.slice(at, at + 2)))
+    const day = /^\d{6}$/.test(text) ? dayOf(year + (year < 60 ? 2000 : 1900), month, date) : undefined
+    if (day === undefined) throw InputError.at(place, `"${text}" is not a date (YYMMDD)`)
+    return day
+  }
+  const kind = record.trimEnd().slice(-1)
+  if (!PRECEDENCE.includes(kind)) throw InputError.at(place, 'the schedule does not end in C, N, O or P')
+  const first = dateAt(9)
+  const last = record[2] === 'D' ? first : dateAt(15)
+  const category = field(record, 30, 32) || undefined
+  return {
+    uid: field(record, 3, 9),
+    first,
+    last,
+    weekdays: record.slice(21, 28),
+    kind,
+    line,
+    isTrain: kind !== 'C' && !ROAD_OR_SEA.test(record[29]),
+    restsOnBankHolidays: BANK_HOLIDAY_MARK.test(record[28]),
+    headcode: field(record, 32, 36),
+    category,
+    passenger: category ? PUBLIC_CATEGORY.test(category) : !FREIGHT.test(record[29]),
+  }
+}
+
+/** The calls of each wanted schedule, by its line. */
+function readCalls(pieces: Iterable<string>, wanted: Schedule[]): Map<number, DraftCall[]> {
+  const calls = new Map(wanted.map(({ line }): [number, DraftCall[]] => [line, []]))
+  let current: DraftCall[] | undefined
+  let unendedAt: number | undefined
+  const refuseUnended = (): void => {
+    if (unendedAt) throw InputError.at(`line ${unendedAt}`, 'the schedule has no terminating (LT) record')
+  }
+  forEachRecord(pieces, (record, line) => {
+    if (record.startsWith('BS')) {
+      refuseUnended()
+      current = calls.get(line)
+    } else if (current && isLocation(record)) {
+      current.push(readCall(record, `line ${line}`, current.at(-1)?.departure))
+      unendedAt = record.startsWith('LT') ? undefined : line
+    }
+  })
+  refuseUnended()
+  return calls
+}
+
+function readCall(record: string, place: string, latest: Time = 0): DraftCall {
+  const timeAt = (from: number): Time | undefined => {
+    const text = field(record, from, from + 5)
+    if (text === '') return undefined
+    const match = /^([01]\d|2[0-3])([0-5]\d)(H?)$/.exec(text)
+    if (!match) throw InputError.at(place, `"${text}" is not a time such as 0705 or 0705H`)
+    return (latest = afterMidnights(Number(match[1]) * HOUR + Number(match[2]) * MINUTE + (match[3] ? 30 : 0), latest))
+  }
+  const station = field(record, 2, 9)
+  if (station === '') throw InputError.at(place, 'the location has no name')
+  if (!record.startsWith('LI')) {
+    const end = record.startsWith('LO') ? 'departure' : 'arrival'
+    return { station, [end]: timeAt(10), stop: true, track: field(record, 19, 22) || undefined }
+  }
+  const [arrival, departure, pass] = [timeAt(10), timeAt(15), timeAt(20)]
+  const activities = record.slice(42, 54).match(/..?/g) ?? []
+  const stop = pass === undefined && activities.some(activity => PUBLIC_ACTIVITIES.has(activity.trim()))
+  const track = field(record, 33, 36) || undefined
+  return { station, arrival: arrival ?? pass, departure: departure ?? pass, stop, track }
+}

@@ -1,0 +1,73 @@
+import { formatClock, HOUR } from '../../railway/calendar/time'
+import { PROJECT_VERSION, type CallEntry, type ProjectFile, type TrainEntry } from '../../railway/file/project-file'
+import { InputError } from '../../railway/input-error'
+import { isInferred, lastTime, type Draft } from '../draft'
+import { LIMITS, refuseCount } from '../io/limits'
+import { describeNote, type Notes } from '../notes'
+import { layOut, type Layout } from './lines'
+import { Network } from './network'
+import { timeEveryCall, type TimedTrain } from './passing-times'
+import { buildSections } from './sections'
+import { buildStations } from './stations'
+import { tidyTrains } from './tidy-trains'
+
+/** As in a new project: trains wait at stations rather than on the open line. */
+const MAX_PATHING = 180
+
+/** Completes what a reader found into a project: the network, passing times, and a track for every event. */
+export function buildProject(draft: Draft, name: string, notes: Notes): ProjectFile {
+  tidyTrains(draft, notes)
+  for (const train of draft.trains) refuseCount(`train ${train.id}`, lastTime(train) / (24 * HOUR), LIMITS.days, 'days')
+  const network = new Network(draft)
+  const trains = timeEveryCall(draft, network, notes)
+  if (trains.length === 0) {
+    const skipped = notes.list().filter(note => note.kind === 'skipped')
+    throw InputError.at('', ['holds no train with two timed calls', ...skipped.map(describeNote)].join('; '))
+  }
+  const layout = layOut(draft, trains, network)
+  const built = buildSections(layout, notes)
+  const stations = buildStations(draft, trains, layout, built, notes)
+  noteDoubtfulSections(layout, notes)
+  if (trains.some(({ calls }) => calls.some(call => isInferred(call, 'track') || isInferred(call, 'line')))) {
+    notes.assumed('Where the file names no track, a train gets a free one, by its direction')
+  }
+  return {
+    format: 'railslot',
+    version: PROJECT_VERSION,
+    name: draft.name ?? name,
+    date: draft.date,
+    timezone: draft.timezone,
+    stations,
+    sections: [...built.sections.values()],
+    trains: trains.map(trainEntry),
+    closures: draft.closures,
+    policy: { maxPathing: MAX_PATHING },
+  }
+}
+
+function noteDoubtfulSections({ lines }: Layout, notes: Notes): void {
+  for (const { from, to, given, runs, usual } of lines) {
+    if (given || runs.length > 2 || usual < HOUR / 2) continue
+    notes.assumed('Long sections that few trains use may really pass other stations', `${from}-${to}`)
+  }
+}
+
+function trainEntry({ id, category, length, passenger, calls }: TimedTrain): TrainEntry {
+  const entries = calls.map((call, index): CallEntry => {
+    const [isFirst, isLast] = [index === 0, index === calls.length - 1]
+    const absent = isFirst ? 'arrival' : isLast ? 'departure' : undefined
+    const inferred = call.inferred?.filter(field => field !== absent)
+    return {
+      station: call.station,
+      arrival: isFirst ? undefined : formatClock(call.arrival),
+      departure: isLast ? undefined : formatClock(call.departure),
+      stop: call.stop || undefined,
+      track: call.track,
+      minDwell: isFirst || isLast ? undefined : call.minDwell,
+      line: isLast ? undefined : call.line,
+      minRun: isLast ? undefined : call.minRun,
+      inferred: inferred?.length ? inferred : undefined,
+    }
+  })
+  return { id, category, length, passenger: passenger === false ? false : undefined, calls: entries }
+}

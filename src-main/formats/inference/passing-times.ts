@@ -1,0 +1,80 @@
+import type { Time } from '../../railway/calendar/time'
+import { pairs, sum } from '../collections'
+import { isInferred, markInferred, type Draft, type DraftCall } from '../draft'
+import { LIMITS, refuseCount } from '../io/limits'
+import type { Notes } from '../notes'
+import type { Network } from './network'
+
+export interface TimedCall extends DraftCall {
+  arrival: Time
+  departure: Time
+}
+
+export interface TimedTrain extends Omit<Draft['trains'][number], 'calls'> {
+  calls: TimedCall[]
+}
+
+export const isInterpolated = (call: DraftCall): boolean => isInferred(call, 'arrival') && isInferred(call, 'departure')
+
+/** Gives each train a timed call at every station that it passes, from midnight on. */
+export function timeEveryCall(draft: Draft, network: Network, notes: Notes): TimedTrain[] {
+  let count = 0
+  return draft.trains.flatMap(train => {
+    const calls = withPasses(train.calls, network)
+    refuseCount('', (count += calls.length), LIMITS.calls, 'calls')
+    if (calls.length > train.calls.length) {
+      notes.assumed('Trains pass the stations between their calls, at interpolated times', train.id)
+    }
+    if (train.calls.some(call => call.arrival === undefined)) notes.assumed('Blank times are interpolated', train.id)
+
+    const timed = interpolate(calls, network)
+    const today = timed.filter(call => call.departure >= 0)
+    if (today.length < 2) {
+      notes.skipped('Trains of the day before with less than one run left at midnight', train.id)
+      return []
+    }
+    if (today.length < timed.length) {
+      notes.assumed('Trains of the day before start at their first call after midnight', train.id)
+    }
+    today[0].arrival = today[0].departure
+    today[today.length - 1].departure = today[today.length - 1].arrival
+    return [{ ...train, calls: today }]
+  })
+}
+
+function withPasses(calls: DraftCall[], network: Network): DraftCall[] {
+  return calls.flatMap((call, index) => {
+    const next = calls.at(index + 1)
+    const passed = next ? network.between(call.station, next.station).slice(1, -1) : []
+    if (passed.length === 0) return [call]
+    const passes = passed.map(station => ({ station, stop: false, inferred: ['station'] }))
+    return [{ ...call, minRun: undefined }, ...passes]
+  })
+}
+
+/** Shares out the time between timed calls by distance, or where that is unknown, as other trains do. */
+function interpolate(calls: DraftCall[], network: Network): TimedCall[] {
+  const timed: TimedCall[] = []
+  calls.forEach((call, index) => {
+    const { arrival, departure } = call
+    if (arrival === undefined || departure === undefined) return
+    const start = timed.at(-1)
+    if (start && index > timed.length) {
+      const gap = calls.slice(timed.length - 1, index + 1)
+      const links = pairs(gap).map(([a, b]) => network.graph.get(a.station, b.station))
+      const measured = links.every(link => link?.km)
+      const weights = links.map(link => (measured ? link?.km : link?.quickest) ?? 1)
+      const pace = (arrival - start.departure) / sum(weights)
+      let covered = 0
+      gap.slice(1, -1).forEach((untimed, at) => {
+        const time = start.departure + Math.round((covered += weights[at]) * pace)
+        const passing = { ...untimed, arrival: time, departure: time }
+        markInferred(passing, 'arrival')
+        markInferred(passing, 'departure')
+        timed.push(passing)
+      })
+    }
+    timed.push({ ...call, arrival, departure })
+  })
+  return timed
+}

@@ -1,0 +1,18 @@
+import type { ProjectFile } from '../../railway/file/project-file'
+import { readProject, readRevision } from '../../railway/file/read-project'
+import { toRevisionFile } from '../../railway/file/revision-file'
+import type { Project } from '../../railway/model/project'
+import type { Revision } from '../../railway/model/revision'
+import { readJsonFile, writeJsonFile } from '../io/json'
+
+export function readProjectFile(path: string): Promise<{ file: ProjectFile; project: Project }> {
+  return readJsonFile(path, readProject)
+}
+
+export function readRevisionFile(path: string): Promise<Revision> {
+  return readJsonFile(path, readRevision)
+}
+
+export function writeRevisionFile(path: string, revision: Revision): Promise<void> {
+  return writeJsonFile(path, toRevisionFile(revision))
+}

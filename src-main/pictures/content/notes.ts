@@ -1,0 +1,158 @@
+// What a diagram points out about its trains: waits, diversions, cancellations, turns and shunts.
+import { formatClock, formatDuration, type Time } from '../../railway/calendar/time'
+import { isOwnRun } from '../../railway/model/journeys'
+import type { Project } from '../../railway/model/project'
+import type { RevisedCall, Timetable } from '../../railway/model/revision'
+import { LONG_WAIT } from '../../railway/revision/changes'
+import { placeName } from '../../railway/routes/routes'
+import { runLimits } from '../../railway/rules/times'
+import type { Details } from '../marks/targets'
+import type { DrawnTrain } from './drawn-trains'
+import type { PathPoint, Piece } from './paths'
+
+export interface TrainPath extends DrawnTrain {
+  pieces: Piece[]
+  /** Whether it runs otherwise than in the master. */
+  changed: boolean
+}
+
+export interface Spot {
+  time: Time
+  km: number
+}
+
+export interface Note {
+  kind: 'wait' | 'diversion' | 'cancelled' | 'turn' | 'toYard' | 'fromYard'
+  path: TrainPath
+  from: Spot
+  to: Spot
+  /** The way along the corridor in which it sticks out, clear of the train's own line. */
+  side: 1 | -1
+  /** Shown beside it where there is room. */
+  label?: string
+  details: Details
+}
+
+const stationName = (project: Project, id: string): string => placeName(project, 'station', id)
+const towards = (from: Spot, to: Spot): 1 | -1 => (to.km >= from.km ? 1 : -1)
+
+function runsOf({ pieces }: TrainPath): [PathPoint, PathPoint][] {
+  return pieces.flatMap(piece =>
+    piece.flatMap((point, at): [PathPoint, PathPoint][] =>
+      point.event === 'departure' && at + 1 < piece.length ? [[point, piece[at + 1]]] : [],
+    ),
+  )
+}
+
+function runName(project: Project, { revised: calls }: TrainPath, call: number): string {
+  return `${stationName(project, calls[call].station)} → ${stationName(project, calls[call + 1].station)}`
+}
+
+export function waitNotes(project: Project, path: TrainPath): Note[] {
+  if (!path.changed && !path.extra) return []
+  const delays = project.delays.filter(({ train }) => train === path.train.id)
+  return runsOf(path).flatMap(([from, to]): Note[] => {
+    const wait = to.time - from.time - runLimits(path, delays, from.call).usual
+    if (wait <= LONG_WAIT) return []
+    const details = {
+      title: `${path.train.id} waits ${formatDuration(wait)} on the open line`,
+      lines: [runName(project, path, from.call), `${formatClock(from.time)}–${formatClock(to.time)}`],
+    }
+    return [{ kind: 'wait', path, from, to, side: 1, label: `waits ${formatDuration(wait)}`, details }]
+  })
+}
+
+/** `master` is the master's path of a train, and `calls` are what became of it. */
+export function cancellationNotes(project: Project, master: TrainPath, calls: RevisedCall[]): Note[] {
+  return runsOf(master)
+    .filter(([from]) => calls.at(from.call)?.cancelled)
+    .map(([from, to]) => {
+      const details = { title: `${master.train.id} is cancelled`, lines: [runName(project, master, from.call)] }
+      return { kind: 'cancelled', path: master, from, to, side: 1, details }
+    })
+}
+
+/** From where a diverted train leaves the corridor to where it comes back, or a stub if only one is on it. */
+export function diversionNotes(project: Project, path: TrainPath): Note[] {
+  const { train, route, revised: calls, pieces } = path
+  if (!route) return []
+  const isDetour = (at: number): boolean => !isOwnRun(path, at)
+  const missed = train.calls.filter(({ stop }, at) => stop && !route.ownCalls.includes(at))
+  const onCorridor = pieces.flat()
+
+  const notes: Note[] = []
+  for (let first = 0; first + 1 < calls.length; first++) {
+    if (!isDetour(first)) continue
+    let last = first + 1
+    while (last + 1 < calls.length && isDetour(last)) last++
+    const points = onCorridor.filter(({ call }) => call >= first && call <= last)
+    const leaves = points.findLast(({ call }) => call === first)
+    const rejoins = points.find(({ call }) => call === last)
+    const via = calls.slice(first + 1, last).map(({ station }) => stationName(project, station))
+    const lines = [
+      `${stationName(project, calls[first].station)} → ${[...via, stationName(project, calls[last].station)].join(' → ')}`,
+      ...(missed.length > 0
+        ? [`Not served: ${missed.map(call => stationName(project, call.station)).join(', ')}`]
+        : []),
+    ]
+    // On the line that it is diverted over, its own path shows the way.
+    const onDetour = points.some(({ call }) => call > first && call < last)
+    const from = leaves ?? rejoins ?? points.at(0)
+    if (from && !(path.extra && onDetour)) {
+      const to = onDetour ? from : (rejoins ?? from)
+      const label = onDetour || via.length === 0 ? 'diverted' : `via ${via[Math.floor(via.length / 2)]}`
+      const details = { title: `${train.id} ${path.extra ? 'takes another route' : 'is diverted'}`, lines }
+      notes.push({ kind: 'diversion', path, from, to, side: 1, label: `${train.id} ${label}`, details })
+    }
+    first = last - 1
+  }
+  return notes
+}
+
+interface End {
+  path: TrainPath
+  point: PathPoint
+  /** Away from the train's line. */
+  side: 1 | -1
+}
+
+/** Where a running part of a train starts or ends at a station. */
+function endAt(path: TrainPath | undefined, station: string, event: PathPoint['event']): End | undefined {
+  for (const piece of path?.pieces ?? []) {
+    const [point, inner] = event === 'arrival' ? [piece[piece.length - 1], piece[piece.length - 2]] : piece
+    if (path && point.event === event && path.revised[point.call].station === station) {
+      return { path, point, side: towards(inner, point) }
+    }
+  }
+  return undefined
+}
+
+export function stockNotes(project: Project, timetable: Timetable, paths: TrainPath[]): Note[] {
+  const byId = new Map(paths.map(path => [path.train.id, path]))
+  const turns = timetable.turns.flatMap(({ station, from, to }): Note[] => {
+    const [arriving, leaving] = [endAt(byId.get(from), station, 'arrival'), endAt(byId.get(to), station, 'departure')]
+    if (!arriving || !leaving) return []
+    const [begin, end] = [arriving.point.time, leaving.point.time]
+    const details = {
+      title: `${from} turns to form ${to}`,
+      lines: [
+        stationName(project, station),
+        `${formatClock(begin)}–${formatClock(end)} (${formatDuration(end - begin)})`,
+      ],
+    }
+    return [
+      { kind: 'turn', path: arriving.path, from: arriving.point, to: leaving.point, side: arriving.side, details },
+    ]
+  })
+  const shunts = timetable.shunts.flatMap(({ station, train, move }): Note[] => {
+    const end = endAt(byId.get(train), station, move === 'toYard' ? 'arrival' : 'departure')
+    if (!end) return []
+    const details = {
+      title: move === 'toYard' ? `${train} is shunted to the yard` : `${train} takes stock from the yard`,
+      lines: [`${stationName(project, station)}, ${formatClock(end.point.time)}`],
+    }
+    const label = move === 'toYard' ? 'to yard' : 'from yard'
+    return [{ kind: move, path: end.path, from: end.point, to: end.point, side: end.side, label, details }]
+  })
+  return [...turns, ...shunts]
+}

@@ -1,0 +1,162 @@
+import { placeName } from '../../railway/routes/routes'
+import type { Place } from '../../railway/rules/fault'
+import { spansOf, type Corridor, type Span } from '../content/corridor'
+import type { Emphasis } from '../content/subject'
+import { drawClosures } from '../marks/closure-marks'
+import { Frame, MARGINS, type Size } from '../marks/frame'
+import { LabelSpace } from '../marks/label-space'
+import {
+  heatEntries,
+  legendMarks,
+  lineEntry,
+  signEntries,
+  trainEntries,
+  type LegendEntry,
+  type Sign,
+} from '../marks/legend'
+import { grown, outlineOf, overlap, type Box, type Mark } from '../marks/marks'
+import { drawNotes } from '../marks/note-marks'
+import { CHANGED_WIDTH, pathMarks, pathTargets, penOf, strokesOf } from '../marks/path-marks'
+import { drawConflicts, drawHighlight, drawWaiting } from '../marks/pointer-marks'
+import type { Drawing, Target } from '../marks/targets'
+import { nowMarks, timeGrid, timeLabels } from '../marks/time-axis'
+import type { DiagramContent } from './diagram-content'
+import { pathLabels } from './path-labels'
+import { labelledPoints, slantedAxisHeight, stationAxis, stationGrid } from './station-axis'
+
+export interface DiagramView extends Size {
+  time: Span
+  distance: Span
+  /** Stations across and time down. */
+  swapped: boolean
+}
+
+const SWAPPED_MARGINS = { left: 54, right: 44 }
+
+/** The whole corridor, with room at both ends for turns and minute digits. */
+export function wholeDistance({ length }: Corridor): Span {
+  return { from: -0.035 * length, to: 1.035 * length }
+}
+
+export function drawDiagram(content: DiagramContent, view: DiagramView, emphasis: Emphasis): Drawing {
+  const { project, corridor } = content
+  const { palette } = emphasis
+  const legend = legendMarks(legendOf(content, emphasis), view, palette)
+  const { left, top, right } = view.swapped ? { ...SWAPPED_MARGINS, top: slantedAxisHeight(corridor) } : MARGINS
+  const plot = {
+    x: left,
+    y: top,
+    width: view.width - left - right,
+    height: Math.max(1, view.height - top - legend.height),
+  }
+  const frame = new Frame(plot, view.time, view.distance, view.swapped)
+  const labelled = labelledPoints(corridor, frame, emphasis.place)
+  const named = new Set([...labelled].map(({ station }) => station.id))
+  const strokes = strokesOf(content.paths, frame)
+
+  // In the order in which they get room for their labels.
+  const space = new LabelSpace(plot)
+  const pointers = [
+    ...(emphasis.highlights ?? []).flatMap(highlight =>
+      spansOf(corridor, highlight.place).map(span => {
+        const area = frame.box({ from: highlight.from, to: highlight.until }, span, 8)
+        return drawHighlight(highlight, area, frame, space, palette)
+      }),
+    ),
+    ...content.waiting.map(train => drawWaiting(train, corridor, frame, space, palette)),
+  ]
+  const closures = drawClosures(project, content.closures, corridor, frame, space, palette)
+  const notes = drawNotes(content.notes, frame, space, emphasis)
+  const rings = content.conflicts
+    .filter(({ time, km }) => frame.time.shows(time) && frame.distance.shows(km))
+    .map(({ conflict, time, km }) => ({ conflict, at: frame.point(time, km) }))
+  for (const { at } of rings) space.reserve(...at)
+  const conflicts = drawConflicts(rings, frame, emphasis)
+  const labels = pathLabels(strokes, frame, named, space, emphasis)
+
+  const axes: Mark[] = [
+    { kind: 'lines', lines: [outlineOf(grown(plot, 0.5))], pen: { colour: palette.strongRule, width: 1 } },
+    ...stationAxis(corridor, frame, labelled, palette, emphasis.place),
+    ...timeLabels(frame, palette, frame.distance.start - (view.swapped ? 6 : 10)),
+  ]
+  const grid = [
+    ...selectedBand(corridor, frame, emphasis),
+    ...stationGrid(corridor, frame, labelled, palette),
+    ...timeGrid(frame, palette),
+  ]
+  return {
+    frame,
+    layers: [
+      { name: 'grid', marks: grid },
+      { name: 'closures', marks: closures.marks, clip: plot },
+      { name: 'paths', marks: pathMarks(strokes, frame, emphasis) },
+      { name: 'notes', marks: [...notes.marks, ...conflicts.marks], clip: plot },
+      { name: 'labels', marks: [...labels, ...closures.labels] },
+      {
+        name: 'pointers',
+        marks: [...pointers.flatMap(({ marks }) => marks), ...nowMarks(frame, palette, emphasis.now)],
+      },
+      { name: 'axes', marks: axes },
+      { name: 'legend', marks: legend.marks },
+    ],
+    targets: [
+      ...axisTargets(content, frame, named),
+      ...closures.targets,
+      ...pathTargets(project, strokes, frame, emphasis),
+      ...[notes, conflicts, ...pointers].flatMap(({ targets }) => targets),
+    ],
+  }
+}
+
+function legendOf({ paths, notes, closures, conflicts }: DiagramContent, { palette, heat }: Emphasis): LegendEntry[] {
+  const signs = new Set<Sign>(notes.map(({ kind }) => kind))
+  if (closures.length > 0) signs.add('closure')
+  if (conflicts.length > 0) signs.add('conflict')
+  const trains = heat
+    ? heatEntries(heat, palette)
+    : trainEntries(paths, palette, (text, path) => lineEntry(text, penOf(path, palette)))
+  if (!heat && paths.some(({ changed }) => changed)) {
+    trains.push(lineEntry('changed', { colour: palette.mutedInk, width: CHANGED_WIDTH }))
+  }
+  return [...trains, ...signEntries(signs, palette)]
+}
+
+/** Shows which place the occupancy is of. */
+function selectedBand(corridor: Corridor, frame: Frame, { place, palette }: Emphasis): Mark[] {
+  const boxes = (place ? spansOf(corridor, place) : []).flatMap(
+    span => overlap(frame.box(frame.time.shown, span, 5), frame.plot) ?? [],
+  )
+  return [{ kind: 'areas', outlines: boxes.map(outlineOf), fill: palette.accent, opacity: 0.09 }]
+}
+
+/** Beside the plot, a station is picked by its name and a section by its tracks. */
+function axisTargets({ project, corridor }: DiagramContent, frame: Frame, named: ReadonlySet<string>): Target[] {
+  const beside = (span: Span, nearest: number, farthest: number, least: number): Box | undefined => {
+    if (!frame.distance.shows(span.from, span.to)) return undefined
+    const time = {
+      from: frame.time.value(frame.time.start - farthest),
+      to: frame.time.value(frame.time.start - nearest),
+    }
+    return frame.box(time, span, least)
+  }
+  const target = (place: Place, area: Box | undefined, tracks: number, facts: string[]): Target[] => {
+    const lines = [tracks === 1 ? 'Single track' : `${tracks} tracks`, ...facts, 'Click to see its occupancy']
+    return area
+      ? [{ shape: { area }, place, describe: () => ({ title: placeName(project, place.kind, place.id), lines }) }]
+      : []
+  }
+  return [
+    ...corridor.sections.flatMap(({ id, tracks }, at) => {
+      const span = { from: corridor.points[at].km, to: corridor.points[at + 1].km }
+      const facts = corridor.measured ? [`${Number((span.to - span.from).toFixed(1))} km`] : []
+      return target({ kind: 'section', id }, beside(span, 1, frame.time.start, 0), tracks.length, facts)
+    }),
+    ...corridor.points
+      .filter(({ station }) => named.has(station.id))
+      .flatMap(({ station, km }) => {
+        const facts = station.km === undefined ? [] : [`At km ${station.km}`]
+        const area = beside({ from: km, to: km }, 20, frame.time.start, 12)
+        return target({ kind: 'station', id: station.id }, area, station.tracks.length, facts)
+      }),
+  ]
+}

@@ -1,0 +1,122 @@
+// What draws the eye: conflicts, highlights and trains that are asked for but not placed.
+import { formatClock } from '../../railway/calendar/time'
+import type { ExtraTrain, TimeWindow } from '../../railway/model/project'
+import type { Conflict } from '../../railway/rules/conflicts'
+import { spansOf, type Corridor } from '../content/corridor'
+import type { Emphasis, Pointer } from '../content/subject'
+import type { Frame } from './frame'
+import type { LabelSpace } from './label-space'
+import { grown, outlineOf, overlap, ring, shortened, type Box, type Mark, type TextMark } from './marks'
+import type { Palette } from './palette'
+import { brightTrains, DIMMED } from './path-marks'
+import { spotAt, type Drawn, type Target } from './targets'
+
+export function conflictRings(
+  spots: readonly [number, number][],
+  radius: number,
+  palette: Palette,
+  opacity?: number,
+): Mark {
+  const lines = spots.map(([x, y]) => ring(x, y, radius))
+  return { kind: 'lines', lines, pen: { colour: palette.conflict, width: radius >= 5 ? 1.5 : 1, opacity } }
+}
+
+export function drawConflicts(
+  spots: readonly { conflict: Conflict; at: [number, number] }[],
+  frame: Frame,
+  emphasis: Emphasis,
+): Drawn {
+  // Hundreds of full-sized rings would bury a whole day's trains.
+  const radius = Math.min(spots.length > 40 ? 4.5 : 7, Math.max(3, frame.time.pixelsPerUnit * 90))
+  const targets = spots.map(({ conflict, at }): Target => ({
+    shape: spotAt(...at, radius),
+    place: conflict.place,
+    describe: () => ({ title: `Conflict: ${conflict.trains.join(' and ')}`, lines: [conflict.message] }),
+  }))
+  const bright = brightTrains(emphasis)
+  const isDim = ({ trains }: Conflict): boolean => bright.size > 0 && !trains.some(id => bright.has(id))
+  const marks = [true, false].map(dim => {
+    const places = spots.filter(({ conflict }) => isDim(conflict) === dim).map(({ at }) => at)
+    return conflictRings(places, radius, emphasis.palette, dim ? DIMMED : undefined)
+  })
+  return { marks, targets }
+}
+
+function labelsBeside(box: Box, text: string, colour: string, palette: Palette): TextMark[] {
+  const style = {
+    kind: 'text',
+    text: shortened(text, 11, 320),
+    colour,
+    size: 11,
+    bold: true,
+    halo: palette.paper,
+  } as const
+  const [x, y] = [box.x + box.width / 2, box.y + box.height / 2]
+  return [
+    { ...style, x, y: box.y - 8, align: 'center' },
+    { ...style, x, y: box.y + box.height + 9, align: 'center' },
+    { ...style, x: box.x + box.width + 4, y, align: 'left' },
+    { ...style, x: box.x - 4, y, align: 'right' },
+  ]
+}
+
+export function drawHighlight(
+  { label, train }: Pointer,
+  area: Box,
+  frame: Frame,
+  space: LabelSpace,
+  palette: Palette,
+): Drawn {
+  const box = overlap(grown(area, 3), grown(frame.plot, 3))
+  if (!box) return { marks: [], targets: [] }
+  const text = label ?? train
+  const caption = text && labelsBeside(box, text, palette.accent, palette).find(choice => space.claim(choice))
+  return {
+    marks: [
+      { kind: 'areas', outlines: [outlineOf(box)], fill: palette.accent, opacity: 0.14 },
+      { kind: 'lines', lines: [outlineOf(box)], pen: { colour: palette.accent, width: 2 } },
+      ...(caption ? [caption] : []),
+    ],
+    targets: text ? [{ shape: { area: box }, train, describe: () => ({ title: text, lines: [] }) }] : [],
+  }
+}
+
+/** The windows in which a train without a path is to leave and to arrive. */
+export function drawWaiting(
+  train: ExtraTrain,
+  corridor: Corridor,
+  frame: Frame,
+  space: LabelSpace,
+  palette: Palette,
+): Drawn {
+  const drawn: Drawn = { marks: [], targets: [] }
+  const add = (verb: string, station: string, { earliest, latest, wish }: TimeWindow): void => {
+    const [from, to] = [earliest ?? wish ?? latest, latest ?? wish ?? earliest]
+    if (from === undefined || to === undefined) return
+    const limits = [
+      earliest !== undefined && `from ${formatClock(earliest)}`,
+      latest !== undefined && `by ${formatClock(latest)}`,
+      wish !== undefined && `wished for ${formatClock(wish)}`,
+    ]
+    const details = {
+      title: `${train.id} is requested, not placed`,
+      lines: [`To ${verb} ${limits.filter(Boolean).join(', ')}`],
+    }
+    for (const span of spansOf(corridor, { kind: 'station', id: station })) {
+      const box = overlap(frame.box({ from, to }, span, 7), frame.plot)
+      if (!box) continue
+      const caption = labelsBeside(box, `${train.id} to ${verb}`, palette.extra, palette).find(choice =>
+        space.claim(choice),
+      )
+      drawn.marks.push(
+        { kind: 'areas', outlines: [outlineOf(box)], fill: palette.extra, opacity: 0.2 },
+        { kind: 'lines', lines: [outlineOf(box)], pen: { colour: palette.extra, width: 1.2, dash: [4, 3] } },
+        ...(caption ? [caption] : []),
+      )
+      drawn.targets.push({ shape: { spot: box }, describe: () => details })
+    }
+  }
+  add('leave', train.calls[0].station, train.departure)
+  add('arrive', train.calls[train.calls.length - 1].station, train.arrival)
+  return drawn
+}

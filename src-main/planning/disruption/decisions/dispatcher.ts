@@ -1,0 +1,108 @@
+// The decisions that need no search: what a dispatcher would do at once.
+import type { Train } from '../../../railway/model/project'
+import { assignStock, partsOf } from './assign-stock'
+import { stretchKey, type Decision, type Handover, type Stretch } from './decision'
+import { wholeOf, type Scope } from './scope'
+
+/** Cuts each blocked train as close to the closure as it can turn, and turns it onto the first departure available. */
+export function dispatchersRule(scope: Scope): Decision {
+  return balanced(
+    scope,
+    scope.trains.flatMap(train => shortestCuts(scope, train)),
+  )
+}
+
+/** Every train waits, unless the policy forbids it or its run is already dropped. */
+export function waiting(scope: Scope): Decision {
+  const mustBeCut = scope.trains.filter(train => !canWait(scope, train))
+  return balanced(
+    scope,
+    mustBeCut.flatMap(train => shortestCuts(scope, train)),
+  )
+}
+
+/** Each blocked train is cancelled from end to end, unless it has left. That asks least of the platforms. */
+export function cancellingWhole(scope: Scope): Decision {
+  const cuts = scope.trains.flatMap(train => {
+    const [shortest, whole] = [shortestCuts(scope, train), wholeCut(scope, train)]
+    return shortest.length > 0 && whole ? [whole] : shortest
+  })
+  return balanced(scope, cuts)
+}
+
+/** As much of an earlier decision as the project still allows. */
+export function carriedOver(scope: Scope, { cuts, handovers }: Decision): Decision {
+  const isAllowed = (cut: Stretch): boolean =>
+    scope.stretchesOf(cut.train).some(each => stretchKey(each) === stretchKey(cut))
+  return balanced(scope, cuts.filter(isAllowed), handovers)
+}
+
+function canWait(scope: Scope, train: Train): boolean {
+  return scope.canRun(wholeOf(train)) && scope.running.run(train, wholeOf(train)).cost < Infinity
+}
+
+/** The shortest stretches that take the train past every closure that holds it. */
+function shortestCuts(scope: Scope, train: Train): Stretch[] {
+  const isTroubled = (part: Stretch): boolean => !scope.canRun(part) || scope.running.run(train, part).held.length > 0
+  const canEndAt = (call: number): boolean => {
+    const { turning, yard } = scope.station({ train: train.id, call })
+    return turning || yard !== undefined || call === 0 || call === train.calls.length - 1
+  }
+  const stretches = scope
+    .stretchesOf(train.id)
+    .filter(({ first, last }) => canEndAt(first) && canEndAt(last))
+    .sort((a, b) => a.last - a.first - (b.last - b.first))
+  const cuts: Stretch[] = []
+  for (let rest = wholeOf(train); rest.first < rest.last && isTroubled(rest);) {
+    const [held = rest.last] = scope.running.run(train, rest).held
+    const { first } = rest
+    const cut = stretches.find(each => {
+      if (each.first < first || (each.first > first && isTroubled({ ...rest, last: each.first }))) return false
+      return scope.canRun(rest) ? each.last > held : scope.canRun({ ...rest, first: each.last })
+    })
+    if (!cut) break
+    const adjoining = cuts.at(-1)?.last === cut.first ? cuts.pop() : undefined
+    cuts.push({ ...cut, first: adjoining?.first ?? cut.first })
+    rest = { ...rest, first: cut.last }
+  }
+  return cuts
+}
+
+/** Gives up cuts until all stock is accounted for. Such a train waits or is cancelled whole, whichever is cheaper. */
+function balanced(scope: Scope, wanted: Stretch[], keep: Handover[] = []): Decision {
+  let cuts = wanted
+  const givenUp = new Set<string>()
+  for (;;) {
+    const { handovers, unmatched } = assignStock(scope, cuts, keep)
+    if (unmatched.length === 0) return { cuts, handovers }
+    const stations = new Set(unmatched.map(end => scope.call(end).station))
+    const trials = [...new Set(cuts.map(cut => cut.train))].flatMap(id => {
+      const train = scope.train(id)
+      const own = cuts.filter(cut => cut.train === id)
+      const isInvolved = own.some(({ first, last }) =>
+        [first, last].some(call => stations.has(train.calls[call].station)),
+      )
+      const instead = givenUp.has(id) || !isInvolved ? undefined : fallback(scope, train)
+      if (!instead) return []
+      const left = [...cuts.filter(cut => cut.train !== id), ...instead]
+      const { departure = 0 } = train.calls[own[0].first]
+      return [{ id, left, departure, unmatched: assignStock(scope, left, keep).unmatched.length }]
+    })
+    // The latest train has the least to wait.
+    const best = trials.sort((a, b) => a.unmatched - b.unmatched || b.departure - a.departure).at(0)
+    if (!best) return { cuts, handovers }
+    givenUp.add(best.id)
+    cuts = best.left
+  }
+}
+
+function wholeCut(scope: Scope, train: Train): Stretch | undefined {
+  return scope.stretchesOf(train.id).find(cut => partsOf(train, [cut]).length === 0)
+}
+
+function fallback(scope: Scope, train: Train): Stretch[] | undefined {
+  const toWait = canWait(scope, train) ? scope.running.run(train, wholeOf(train)).cost : Infinity
+  const whole = wholeCut(scope, train)
+  if (whole && scope.cancelCost(whole) < toWait) return [whole]
+  return toWait < Infinity ? [] : undefined
+}

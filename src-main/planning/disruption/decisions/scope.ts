@@ -1,0 +1,141 @@
+import type { Duration } from '../../../railway/calendar/time'
+import { cutPoints, legsOf, type Span } from '../../../railway/model/legs'
+import type { Call, Closure, Cost, Project, Station, Train } from '../../../railway/model/project'
+import {
+  cancellingClosures,
+  hasLeft,
+  meetsClosure,
+  startsAllowing,
+  wasDropped,
+} from '../../../railway/rules/disruption/cancelling'
+import { plannedTurnTime, whyNoTurn } from '../../../railway/rules/disruption/turning'
+import type { End, Stretch } from './decision'
+import { FreeRunning } from './free-running'
+
+export const wholeOf = ({ id, calls }: Train): Stretch => ({ train: id, first: 0, last: calls.length - 1 })
+
+/** What there is to decide in a project: the trains that may be cut, where, and what their stock may then do. */
+export class Scope {
+  readonly running: FreeRunning
+  readonly closures: Closure[]
+  /** The trains that may be cut, and those that share a planned turn with one. */
+  readonly trains: Train[]
+  private readonly byId: Map<string, Train>
+  private readonly stretches = new Map<string, Stretch[]>()
+  private readonly formers = new Map<string, Train>()
+
+  constructor(readonly project: Project) {
+    this.running = new FreeRunning(project)
+    this.closures = cancellingClosures(project)
+    this.byId = new Map(project.trains.map(train => [train.id, train]))
+    for (const train of project.trains) {
+      const stretches = this.findStretches(train)
+      if (stretches.length > 0) this.stretches.set(train.id, stretches)
+      if (train.forms !== undefined) this.formers.set(train.forms, train)
+    }
+    this.trains = project.trains.filter(({ id, forms }) =>
+      [id, forms, this.formers.get(id)?.id].some(each => each !== undefined && this.stretches.has(each)),
+    )
+  }
+
+  train(id: string): Train {
+    const train = this.byId.get(id)
+    if (!train) throw new Error(`There is no train ${id}.`)
+    return train
+  }
+
+  call({ train, call }: End): Call {
+    return this.train(train).calls[call]
+  }
+
+  station(end: End): Station {
+    const station = this.project.stations.get(this.call(end).station)
+    if (!station) throw new Error(`Train ${end.train} calls at no station.`)
+    return station
+  }
+
+  /** Every stretch of the train that the rules let be cancelled. */
+  stretchesOf(train: string): Stretch[] {
+    return this.stretches.get(train) ?? []
+  }
+
+  /** The train whose stock forms this one in the master. */
+  formerOf(train: string): Train | undefined {
+    return this.formers.get(train)
+  }
+
+  formedBy({ forms }: Train): Train | undefined {
+    return forms === undefined ? undefined : this.byId.get(forms)
+  }
+
+  cancelCost(cut: Stretch): Cost {
+    return legsOf(this.train(cut.train).calls, cut).length * this.project.weights.cancel
+  }
+
+  /** Whether a part can run at all. In live operation, runs that were dropped stay dropped. */
+  canRun({ train, first, last }: Stretch): boolean {
+    if (this.project.policy.now === undefined) return true
+    const { calls } = this.train(train)
+    const lastLeft = calls.findLastIndex(call => hasLeft(this.project, call))
+    return calls.slice(first, Math.min(last, Math.max(0, lastLeft))).every(call => hasLeft(this.project, call))
+  }
+
+  isPlannedTurn(from: End, to: End): boolean {
+    const train = this.train(from.train)
+    return train.forms === to.train && to.call === 0 && from.call === train.calls.length - 1
+  }
+
+  /** The least time from an arrival to the departure that its stock forms. */
+  turnTime(from: End, to: End): Duration {
+    const station = this.station(from)
+    if (!this.isPlannedTurn(from, to)) return station.minTurn
+    return plannedTurnTime(station, this.train(from.train), this.train(to.train))
+  }
+
+  /** Whether the stock of an arrival can form a departure, by a turn or through the yard. */
+  canHandOver(from: End, to: End, yard: boolean): boolean {
+    const [arriving, leaving] = [this.train(from.train), this.train(to.train)]
+    const [arrival, departure] = [arriving.calls[from.call], leaving.calls[to.call]]
+    if (arrival.station !== departure.station || arriving.stock !== leaving.stock) return false
+    if (this.isPlannedTurn(from, to) || (arriving === leaving && to.call <= from.call)) return false
+    const station = this.station(from)
+    if (departure.actual?.departure !== undefined) {
+      const { arrival: time = Infinity, track } = arrival.actual ?? {}
+      if (time + station.minTurn > departure.actual.departure || (!yard && track !== departure.actual.track))
+        return false
+    }
+    const soonest = this.project.policy.early ? 0 : (arrival.actual?.arrival ?? arrival.arrival ?? 0)
+    const firstRun = { first: to.call, last: to.call + 1 }
+    if (this.running.run(leaving, firstRun, soonest + station.minTurn).cost === Infinity) return false
+    if (yard) return (station.yard?.places ?? 0) > 0
+    const callOf = (train: Train, { call }: End) => ({ train, calls: train.calls, call })
+    return whyNoTurn(station, callOf(arriving, from), callOf(leaving, to)) === undefined
+  }
+
+  /** The starts of a closure, within its window, at which the stretch may be cancelled. */
+  startsFor(closure: Closure, train: Train, stretch: Span): { earliest: number; latest: number } | undefined {
+    const starts = startsAllowing(this.project, closure, train, stretch, this.running.delaysOf(train))
+    if (!starts) return undefined
+    const earliest = Math.max(starts.earliest, closure.start.earliest)
+    const latest = Math.min(starts.latest, closure.start.latest)
+    return earliest <= latest ? { earliest, latest } : undefined
+  }
+
+  private findStretches(train: Train): Stretch[] {
+    const { project } = this
+    const { calls } = train
+    const whole = wholeOf(train)
+    const near = this.closures.filter(
+      closure => meetsClosure(closure, calls, whole) && this.startsFor(closure, train, whole),
+    )
+    if (train.locked || (near.length === 0 && this.canRun(whole))) return []
+    const points = cutPoints(calls)
+    return points
+      .flatMap((first, at) => points.slice(at + 1).map(last => ({ train: train.id, first, last })))
+      .filter(
+        stretch =>
+          !calls.slice(stretch.first, stretch.last).some(call => hasLeft(project, call)) &&
+          (wasDropped(project, calls, stretch.first) || near.some(closure => this.startsFor(closure, train, stretch))),
+      )
+  }
+}

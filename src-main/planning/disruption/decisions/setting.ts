@@ -1,0 +1,74 @@
+// A decision in the terms of the compiler.
+import type { Closure, Project } from '../../../railway/model/project'
+import { wasDropped } from '../../../railway/rules/disruption/cancelling'
+import type { Working } from '../../compile/workings'
+import { chainsOf, endOf, startOf } from './chains'
+import { endKey, type Decision } from './decision'
+import type { Scope } from './scope'
+
+export interface Setting {
+  /** With maintenance held to the starts that allow the cuts. */
+  project: Project
+  workings: Working[]
+  /** Whether that may have ruled out a plan, so that a bound on the setting is none on the decision. */
+  isRestricted: boolean
+}
+
+/** Undefined where no plan can carry the decision out, unless other maintenance than the first could allow a cut. */
+export function settingOf(scope: Scope, decision: Decision): Setting | undefined {
+  const { project } = scope
+  const chains = chainsOf(scope, decision, project.trains)
+  const closures = closuresFor(scope, decision)
+  if (!chains || !closures) return undefined
+  const shunts = decision.handovers.filter(({ yard }) => yard)
+  const [toYard, fromYard] = [shunts.map(({ from }) => from), shunts.map(({ to }) => to)].map(
+    ends => new Set(ends.map(endKey)),
+  )
+  const workings = chains.map(chain =>
+    chain.map(part => ({
+      ...part,
+      train: scope.train(part.train),
+      fromYard: fromYard.has(endKey(startOf(part))),
+      toYard: toYard.has(endKey(endOf(part))),
+    })),
+  )
+  return { project: { ...project, closures }, workings, isRestricted: hasChoiceOfClosure(scope, decision) }
+}
+
+/** For each cut that only maintenance allows: which maintenance, and at which starts. */
+function maintenanceNeeded(
+  scope: Scope,
+  { cuts }: Decision,
+): { closure: Closure; earliest: number; latest: number }[][] {
+  return cuts.flatMap(cut => {
+    const train = scope.train(cut.train)
+    const allowing = scope.closures.flatMap(closure => {
+      const starts = scope.startsFor(closure, train, cut)
+      return starts ? [{ closure, ...starts }] : []
+    })
+    const isAllowed =
+      allowing.some(({ closure }) => closure.kind === 'blockade') || wasDropped(scope.project, train.calls, cut.first)
+    return isAllowed ? [] : [allowing]
+  })
+}
+
+export function hasChoiceOfClosure(scope: Scope, decision: Decision): boolean {
+  return maintenanceNeeded(scope, decision).some(allowing => allowing.length > 1)
+}
+
+function closuresFor(scope: Scope, decision: Decision): Closure[] | undefined {
+  const closures = new Map(scope.project.closures.map(closure => [closure, closure]))
+  for (const allowing of maintenanceNeeded(scope, decision).sort((a, b) => a.length - b.length)) {
+    const narrowed = allowing.map(({ closure, earliest, latest }) => {
+      const { start } = closures.get(closure) ?? closure
+      return {
+        closure,
+        start: { ...start, earliest: Math.max(earliest, start.earliest), latest: Math.min(latest, start.latest) },
+      }
+    })
+    const fitting = narrowed.find(({ start }) => start.earliest <= start.latest)
+    if (!fitting) return undefined
+    closures.set(fitting.closure, { ...fitting.closure, start: fitting.start, required: true })
+  }
+  return [...closures.values()]
+}

@@ -1,0 +1,170 @@
+// The first level of the bi-level solve: cancellations, turns and shunts, without platforms or other trains in the way.
+// Each train is a path of running parts and cancelled stretches. A part has one column for each source of its stock,
+// priced by running it freely, so the model needs neither times nor a big M.
+import type { Highs } from 'highs'
+import { runHighs, type HighsRun } from '../../../engine/milp/highs/highs'
+import { sum, type Linear } from '../../../engine/milp/highs/linear'
+import { SparseModel } from '../../../engine/milp/highs/sparse-model'
+import type { Time } from '../../../railway/calendar/time'
+import { groupBy } from '../../../railway/group-by'
+import type { Cost, Train } from '../../../railway/model/project'
+import { endOf, NO_SURCHARGES, startOf } from '../decisions/chains'
+import { endKey, shuntCount, type Decision, type End, type Handover, type Stretch } from '../decisions/decision'
+import type { Scope } from '../decisions/scope'
+
+/** One binary column, and what choosing it means. */
+interface Choice {
+  column: Linear
+  cut?: Stretch
+  part?: Stretch
+  /** The arrival whose stock it uses, in a handover or in a planned turn. */
+  uses?: End
+  handover?: Handover
+}
+
+/** An arrival whose stock may be free, and the soonest that it can be there. */
+interface Arrival {
+  end: End
+  soonest: Time
+}
+
+export class LevelOne {
+  /** No decision that `next` gave last, or has yet to give, costs less. */
+  bound: Cost = 0
+  private readonly model = new SparseModel()
+  private readonly choices: Choice[] = []
+
+  constructor(
+    private readonly highs: Highs,
+    private readonly scope: Scope,
+    private readonly surcharges = NO_SURCHARGES,
+  ) {
+    const parts = scope.trains.flatMap(train => this.possibleParts(train))
+    const arrivals = this.freeArrivals(parts)
+    const arrivalsAt = groupBy(arrivals, ({ end }) => scope.call(end).station)
+    for (const part of parts) this.addPart(part, arrivalsAt.get(scope.call(startOf(part)).station) ?? [])
+    for (const { end } of arrivals) {
+      if (scope.station(end).yard) this.add({ uses: end, handover: { from: end, yard: true } }, 0)
+    }
+    for (const { id } of scope.trains) for (const cut of scope.stretchesOf(id)) this.add({ cut }, scope.cancelCost(cut))
+    this.requirePaths(arrivals)
+    this.requireYardLimits()
+  }
+
+  /** The cheapest decision that it has not given yet. Undefined when there is none, or the limits came first. */
+  next(limits: HighsRun['limits']): Decision | undefined {
+    const settings = { mip_rel_gap: 0, mip_abs_gap: 0.01, mip_detect_symmetry: false }
+    const { bound, values } = runHighs(this.highs, this.model, { limits, settings })
+    this.bound = Math.max(this.bound, bound)
+    if (!values) return undefined
+    const chosen = this.choices.filter(({ column }) => column.at(values) > 0.5)
+    this.model.atMost(total(chosen), chosen.length - 1)
+    return {
+      cuts: chosen.flatMap(({ cut }) => cut ?? []),
+      handovers: chosen.flatMap(({ handover }) => handover ?? []),
+    }
+  }
+
+  private add(choice: Omit<Choice, 'column'>, cost: Cost): void {
+    if (cost === Infinity) return
+    const column = this.model.addBinary()
+    const { part, handover } = choice
+    const { scope, surcharges } = this
+    const moving = handover ? shuntCount(handover) * scope.project.weights.shunt + surcharges.ofHandover(handover) : 0
+    this.model.addCost(column.times(cost + moving + (part ? surcharges.ofPart(part) : 0)))
+    this.choices.push({ ...choice, column })
+  }
+
+  private possibleParts({ id, calls }: Train): Stretch[] {
+    const stretches = this.scope.stretchesOf(id)
+    const firsts = new Set([0, ...stretches.map(({ last }) => last)])
+    const lasts = new Set([calls.length - 1, ...stretches.map(({ first }) => first)])
+    return [...firsts]
+      .flatMap(first => [...lasts].map(last => ({ train: id, first, last })))
+      .filter(part => part.first < part.last && this.scope.canRun(part))
+  }
+
+  private isInScope(train: Train | undefined): boolean {
+    return train !== undefined && this.scope.trains.includes(train)
+  }
+
+  private freeArrivals(parts: Stretch[]): Arrival[] {
+    const { scope } = this
+    return [...groupBy(parts, part => endKey(endOf(part))).values()].flatMap(ending => {
+      const end = endOf(ending[0])
+      const train = scope.train(end.train)
+      if (end.call === train.calls.length - 1 && !this.isInScope(scope.formedBy(train))) return []
+      return [{ end, soonest: Math.min(...ending.map(part => scope.running.run(train, part).arrival)) }]
+    })
+  }
+
+  private addPart(part: Stretch, arrivals: Arrival[]): void {
+    const { scope } = this
+    const train = scope.train(part.train)
+    const to = startOf(part)
+    const costFrom = (ready: Time): Cost => scope.running.run(train, part, ready).cost
+    if (part.first === 0 && !this.isInScope(scope.formerOf(train.id))) return this.add({ part }, costFrom(0))
+    if (scope.station(to).yard?.stock.includes(train.stock))
+      this.add({ part, handover: { to, yard: true } }, costFrom(0))
+    for (const { end: from, soonest } of arrivals) {
+      const ways = [false, true].filter(yard => scope.canHandOver(from, to, yard))
+      const isPlanned = scope.isPlannedTurn(from, to)
+      if (ways.length === 0 && !isPlanned) continue
+      const cost = costFrom(soonest + scope.turnTime(from, to))
+      if (isPlanned) this.add({ part, uses: from }, cost)
+      for (const yard of ways) this.add({ part, uses: from, handover: { from, to, yard } }, cost)
+    }
+  }
+
+  private requirePaths(arrivals: Arrival[]): void {
+    const { model, scope } = this
+    const totalsBy = (endIn: (choice: Choice) => End | undefined): ((end: End) => Linear) => {
+      const groups = groupBy(this.choices, choice => endKey(endIn(choice)))
+      return end => total(groups.get(endKey(end)) ?? [])
+    }
+    const departs = totalsBy(({ part }) => part && startOf(part))
+    const arrives = totalsBy(({ part }) => part && endOf(part))
+    const cutFrom = totalsBy(({ cut }) => cut && startOf(cut))
+    const cutTo = totalsBy(({ cut }) => cut && endOf(cut))
+    const used = totalsBy(({ uses }) => uses)
+    const usedAsPlanned = totalsBy(({ uses, handover }) => (handover ? undefined : uses))
+    for (const { id: train, calls } of scope.trains) {
+      model.equal(departs({ train, call: 0 }).plus(cutFrom({ train, call: 0 })), 1)
+      for (let call = 1; call < calls.length - 1; call++) {
+        model.equal(arrives({ train, call }), cutFrom({ train, call }))
+        model.equal(cutTo({ train, call }), departs({ train, call }))
+      }
+    }
+    for (const { end } of arrivals) {
+      model.equal(used(end), arrives(end))
+      const { forms, calls } = scope.train(end.train)
+      if (forms !== undefined && end.call === calls.length - 1)
+        model.atLeast(
+          usedAsPlanned(end),
+          arrives(end)
+            .plus(departs({ train: forms, call: 0 }))
+            .minus(1),
+        )
+    }
+  }
+
+  /** Only the stock at the start and the places at the end count here: the moments between are the second level's. */
+  private requireYardLimits(): void {
+    const { model, scope } = this
+    const moves = this.choices.flatMap(({ column, handover: { from, to } = {} }) => {
+      const end = from && to ? undefined : (from ?? to)
+      return end ? [{ column, station: scope.station(end), kind: scope.train(end.train).stock, isOut: !from }] : []
+    })
+    for (const [{ yard }, here] of groupBy(moves, move => move.station)) {
+      if (!yard) continue
+      const [out, back] = [true, false].map(isOut => here.filter(move => move.isOut === isOut))
+      for (const [kind, taken] of groupBy(out, move => move.kind))
+        model.atMost(total(taken), yard.stock.filter(each => each === kind).length)
+      model.atMost(total(back).minus(total(out)), yard.places - yard.stock.length)
+    }
+  }
+}
+
+function total(items: { column: Linear }[]): Linear {
+  return sum(items.map(({ column }) => column))
+}

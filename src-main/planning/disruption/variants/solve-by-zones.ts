@@ -1,0 +1,79 @@
+// The distributed solve of Cavone et al.: each zone in turn, with the rest of the plan held, until the cost stops falling.
+import { isProven, LEAST_GAIN } from '../../../engine/portfolio/shared-state'
+import { solve, type Standing, type ThreadedTask } from '../../../engine/portfolio/solve'
+import type { Plan } from '../../../engine/problem/plan'
+import { NONE, type Problem } from '../../../engine/problem/problem'
+import type { Project } from '../../../railway/model/project'
+import { cancellingClosures } from '../../../railway/rules/disruption/cancelling'
+import type { Compiled } from '../../compile/compile'
+import { Budget } from '../budget'
+import { zonesOf } from './zones'
+
+/** Shares of what is left of the limit: for the first plan under a limit on work, and for one round of all the zones. */
+const SHARES = { firstPlan: 0.1, round: 0.5 }
+/** As in the paper. */
+const MOST_ROUNDS = 7
+
+/** Like `solve`. Whatever time the zones leave goes to the whole network, since only that can raise the bound. */
+export async function solveByZones({ project, meanings }: Compiled, task: ThreadedTask): Promise<Standing> {
+  const budget = new Budget(task)
+  let standing: Standing = { bound: 0 }
+  const isOver = (): boolean =>
+    budget.isSpent || task.signal?.aborted === true || isProven(standing.best?.cost ?? Infinity, standing.bound)
+  const run = async (problem: Problem, own: Partial<ThreadedTask>, after?: () => void): Promise<void> => {
+    const onNews = ({ best, bound }: Standing): void => {
+      standing = {
+        best: best && best.cost < (standing.best?.cost ?? Infinity) ? best : standing.best,
+        bound: problem === task.problem ? Math.max(standing.bound, bound) : standing.bound,
+      }
+      task.onNews?.(standing)
+      after?.()
+    }
+    onNews(await solve({ ...task, ...own, problem, hint: standing.best ?? task.hint, onNews }))
+  }
+
+  const hasPlan = new AbortController()
+  const signal = AbortSignal.any([hasPlan.signal, ...(task.signal ? [task.signal] : [])])
+  if (budget.isOfWork) await run(task.problem, budget.take(SHARES.firstPlan))
+  else await run(task.problem, { signal }, () => standing.best && hasPlan.abort())
+
+  const zones = zonesOf(project, disruptedStations(project))
+  const zoneOfStep = meanings.map(meaning => meaning && zones.get(meaning.calls[meaning.index].station))
+  const numbers = [...new Set(zones.values())].sort((a, b) => a - b)
+  for (let round = 0, before = Infinity; round < MOST_ROUNDS && standing.best; round++) {
+    if (standing.best.cost > before - LEAST_GAIN) break
+    before = standing.best.cost
+    for (const [turn, zone] of numbers.entries()) {
+      if (isOver()) break
+      const share = SHARES.round / (numbers.length - turn * SHARES.round)
+      await run(
+        heldOutside(task.problem, standing.best, step => zoneOfStep[step] === zone),
+        budget.take(share),
+      )
+    }
+  }
+  if (!isOver() && standing.bound < Infinity) await run(task.problem, budget.rest())
+  return standing
+}
+
+function disruptedStations(project: Project): Set<string> {
+  const closed = cancellingClosures(project).flatMap(({ tracks }) => tracks)
+  return new Set(
+    closed.flatMap(({ kind, place }) => {
+      const section = kind === 'section' ? project.sections.get(place) : undefined
+      return section ? [section.from, section.to] : [place]
+    }),
+  )
+}
+
+/** Every train keeps the plan's times until it enters the zone. From there on it is free, so that a gain carries on. */
+function heldOutside(problem: Problem, plan: Plan, isInZone: (step: number) => boolean): Problem {
+  const { trains, steps } = problem
+  const [earliest, latest] = [steps.earliest.slice(), steps.latest.slice()]
+  for (let train = 0; train < trains.count; train++) {
+    for (let step = trains.firstStep[train]; step < trains.firstStep[train + 1] && !isInZone(step); step++) {
+      if (plan.option[step] !== NONE) earliest[step] = latest[step] = plan.start[step]
+    }
+  }
+  return { ...problem, steps: { ...steps, earliest, latest } }
+}

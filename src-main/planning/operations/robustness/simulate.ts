@@ -1,0 +1,150 @@
+// Seeded delay scenarios, after Rudan et al.: how much delay a timetable spreads, and how much control saves.
+import { formatClock, HOUR, MINUTE, type Duration } from '../../../railway/calendar/time'
+import { InputError } from '../../../railway/input-error'
+import type { Project } from '../../../railway/model/project'
+import { DEFAULT_PUNCTUAL_WITHIN, mean, punctuality } from './delay-figures'
+import { drawDelays, type DrawOptions } from './draws'
+import { operatingProject, startOf, trainsBetween } from './operating-project'
+import type { Running, ScenarioResult, ScenarioTask } from './scenario-runner'
+import { runStudy, type StudyOptions } from './study-pool'
+
+/** Trains that start this long after the last delay is drawn are still counted, since they may inherit some. */
+const AFTERMATH: Duration = HOUR
+/** The upper ends of the classes of lateness at the last call. One more class holds the rest. */
+const LATENESS_CLASSES: Duration[] = [0, 1, 3, 5, 10, 15, 30, 60].map(minutes => minutes * MINUTE)
+const TRAINS_A_WORK_UNIT = 150
+const WORK_A_SOLVE = { least: 1, most: 10 }
+
+export interface SimulateOptions extends DrawOptions, StudyOptions {
+  runs: number
+  /** False leaves out the controlled runs, which take nearly all the time. */
+  control?: boolean
+  /** For each solve. By default it follows the number of trains. */
+  workLimit?: number
+  /** Seconds for each solve, in place of the default work limit. */
+  timeLimit?: number
+  punctualWithin?: Duration
+}
+
+/** Delays are seconds, added up over every arrival and departure. */
+export interface RunFigures {
+  totalDelay: number
+  secondaryDelay: number
+  /** The share of trains that end their run punctually. */
+  punctuality: number
+  controlActions: number
+  orderChanges: number
+  trackChanges: number
+}
+
+/** Means over the runs, and the runs themselves. */
+export interface Figures extends RunFigures {
+  /** The share of trains in each class of lateness at the last call. The last class has no `upTo`. */
+  lateness: { upTo?: Duration; share: number }[]
+  runs: RunFigures[]
+}
+
+export interface Robustness {
+  trains: number
+  /** What the delays would add up to if each train had the railway to itself. */
+  primaryDelay: number
+  uncontrolled: Figures
+  controlled?: Figures
+}
+
+export interface SimulationReport extends Robustness {
+  settings: Omit<DrawOptions, 'from' | 'until'> & { from: string; until: string; punctualWithin: Duration }
+  /** Fewer than were asked for if the study was cancelled. */
+  runs: number
+  cancelled: boolean
+  /** The revision, on the same draws. The figures beside it are the master's. */
+  revision?: Robustness
+}
+
+/** `revised` is a project whose master is a revision of the first. */
+export async function simulate(
+  project: Project,
+  options: SimulateOptions,
+  revised?: Project,
+): Promise<SimulationReport> {
+  const { from, until, share, distribution, seed, punctualWithin = DEFAULT_PUNCTUAL_WITHIN } = options
+  if (until <= from) throw InputError.at('until', `must be after ${formatClock(from)}, when the period begins`)
+  const projects = [project, ...(revised ? [revised] : [])].map(each =>
+    trainsBetween(operatingProject(each), from, until + AFTERMATH),
+  )
+  const { trains } = projects[0]
+  if (!trains.some(train => startOf(train) < until))
+    throw InputError.at('', `no train runs between ${formatClock(from)} and ${formatClock(until)}`)
+
+  const callsOf = new Map(trains.map(({ id, calls }) => [id, calls]))
+  const tasks = Array.from({ length: options.runs }, (_, run): ScenarioTask[] => {
+    const delays = drawDelays(trains, options, run).map(delay => ({
+      ...delay,
+      station: callsOf.get(delay.train)?.[delay.call].station ?? '',
+    }))
+    return projects.map((_, index) => ({ project: index, delays }))
+  })
+  const usualWork = Math.min(WORK_A_SOLVE.most, Math.max(WORK_A_SOLVE.least, trains.length / TRAINS_A_WORK_UNIT))
+  const { timeLimit, workLimit = timeLimit === undefined ? usualWork : undefined } = options
+  const effort = options.control === false ? undefined : { workLimit, timeLimit, seed }
+  const results = await runStudy('scenarios', { projects, from, effort }, tasks.flat(), options)
+
+  // After a cancel, only the runs that every timetable has finished are comparable.
+  const finished = tasks
+    .map((_, run) => results.slice(run * projects.length, (run + 1) * projects.length))
+    .filter(run => run.every(result => result !== undefined))
+  const [master, revision] = projects.map((each, index) =>
+    robustness(
+      each,
+      finished.map(run => run[index]),
+      punctualWithin,
+    ),
+  )
+  return {
+    settings: { from: formatClock(from), until: formatClock(until), share, distribution, seed, punctualWithin },
+    runs: finished.length,
+    cancelled: finished.length < options.runs,
+    ...master,
+    revision,
+  }
+}
+
+function robustness(project: Project, results: ScenarioResult[], punctualWithin: Duration): Robustness {
+  const figuresOf = (kind: 'uncontrolled' | 'controlled'): Figures => {
+    const runs = results.flatMap(result => (result[kind] ? [{ ...result[kind], primary: result.primaryDelay }] : []))
+    return figures(runs, punctualWithin)
+  }
+  return {
+    trains: project.trains.length,
+    primaryDelay: mean(results.map(result => result.primaryDelay)),
+    uncontrolled: figuresOf('uncontrolled'),
+    controlled: results.some(result => result.controlled) ? figuresOf('controlled') : undefined,
+  }
+}
+
+function figures(results: (Running & { primary: Duration })[], punctualWithin: Duration): Figures {
+  const runs = results.map(({ totalDelay, primary, finalDelays, orderChanges, trackChanges }): RunFigures => ({
+    totalDelay,
+    secondaryDelay: totalDelay - primary,
+    punctuality: punctuality(finalDelays, punctualWithin),
+    controlActions: orderChanges + trackChanges,
+    orderChanges,
+    trackChanges,
+  }))
+  const meanOf = (figure: keyof RunFigures): number => mean(runs.map(run => run[figure]))
+  const delays = results.flatMap(result => result.finalDelays)
+  const sharesUpTo = [0, ...LATENESS_CLASSES.map(upTo => punctuality(delays, upTo)), 1]
+  return {
+    totalDelay: meanOf('totalDelay'),
+    secondaryDelay: meanOf('secondaryDelay'),
+    punctuality: meanOf('punctuality'),
+    controlActions: meanOf('controlActions'),
+    orderChanges: meanOf('orderChanges'),
+    trackChanges: meanOf('trackChanges'),
+    lateness: sharesUpTo.slice(1).map((share, index) => ({
+      upTo: LATENESS_CLASSES.at(index),
+      share: share - sharesUpTo[index],
+    })),
+    runs,
+  }
+}

@@ -1,0 +1,54 @@
+import { now, secondsSince } from '../../engine/portfolio/local-state'
+import type { Project } from '../../railway/model/project'
+import type { Revision } from '../../railway/model/revision'
+import { withReasons } from '../advice/refusals'
+import { Trials } from '../advice/trials'
+import { Scope } from '../disruption/decisions/scope'
+import { reviseDisrupted, reviseDisruptedInPlace } from '../disruption/revise-disrupted'
+import type { ReviseOptions } from './revise-options'
+import { schedule } from './schedule'
+import { scheduleInPlace } from './schedule-in-place'
+import { solveSettings } from './solve-settings'
+
+/** Remedies for unplaced requests may take `seconds` or `share` of the limit from the solve, and `most` of what it leaves. */
+const ADVICE = { seconds: 3, share: 0.1, most: 8 }
+
+/** Places a project's requests at the least cost that can be found in the time, on worker threads. */
+export async function revise(project: Project, options: ReviseOptions = {}): Promise<Revision> {
+  const started = now()
+  const settings = solveSettings(options)
+  const { deadline } = settings.limits
+  const adviceDue = deadline - Math.min(ADVICE.seconds * 1000, ADVICE.share * (deadline - started))
+  const forAdvice = new AbortController()
+  const timed = (revision: Revision): Revision => ({ ...revision, seconds: secondsSince(started) })
+  const listeners: ReviseOptions = {
+    start: options.start,
+    signal: AbortSignal.any([forAdvice.signal, ...(options.signal ? [options.signal] : [])]),
+    onPlan: options.onPlan && (revision => options.onPlan?.(timed(revision))),
+    onProgress: progress => {
+      if (progress.unplaced && now() >= adviceDue) forAdvice.abort()
+      options.onProgress?.(progress)
+    },
+  }
+  const scope = new Scope(project)
+  const revision = await (scope.trains.length === 0
+    ? schedule(project, settings, { ...listeners, warmStart: () => Promise.resolve(options.start) })
+    : reviseDisrupted(scope, settings, listeners, schedule))
+  // Advice blocks the thread, so whoever gives up waiting must have the last plan already.
+  if (revision.unplaced.length > 0) listeners.onPlan?.(revision)
+  const timeLimit = Math.min(ADVICE.most, (deadline - now()) / 1000)
+  const trials = new Trials(reviseInPlace, { timeLimit, seed: settings.seed, signal: options.signal })
+  return timed(withReasons(project, revision, trials))
+}
+
+/** Like `revise`, but by the search alone and on the calling thread, which it blocks. For studies of many solves. */
+export function reviseInPlace(project: Project, options: ReviseOptions = {}): Revision {
+  const started = now()
+  const settings = solveSettings(options)
+  const scope = new Scope(project)
+  const revision =
+    scope.trains.length > 0
+      ? reviseDisruptedInPlace(scope, settings, options)
+      : scheduleInPlace(project, settings, options.start).revision
+  return { ...revision, seconds: secondsSince(started) }
+}

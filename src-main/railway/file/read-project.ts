@@ -1,0 +1,61 @@
+import { InputError } from '../input-error'
+import type { Project } from '../model/project'
+import type { Revision } from '../model/revision'
+import { FaultList, fieldOf } from './fault-list'
+import { LIMITS } from './limits'
+import { PROJECT_VERSION, projectFileSchema, type ProjectFile } from './project-file'
+import { resolveProject } from './resolve/resolve-project'
+import { fromRevisionFile, REVISION_VERSION, revisionFileSchema } from './revision-file'
+import { assertShape } from './shape'
+
+const FORMAT_NAMES = new Map<unknown, string>([
+  ['railslot', 'project'],
+  ['railslot-revision', 'revision'],
+])
+
+/** Checks parsed JSON as a project. `file` is the same document, with every field that it came with. */
+export function readProject(json: unknown): { file: ProjectFile; project: Project } {
+  assertFormat(json, 'railslot', PROJECT_VERSION)
+  assertSize(json)
+  assertShape(projectFileSchema, json)
+  return { file: json, project: resolveProject(json) }
+}
+
+/** Checks parsed JSON as a revision. Whether it fits a project is for `checkTimetable` to say. */
+export function readRevision(json: unknown): Revision {
+  assertFormat(json, 'railslot-revision', REVISION_VERSION)
+  assertSize(json)
+  assertShape(revisionFileSchema, json)
+  return fromRevisionFile(json)
+}
+
+function assertFormat(json: unknown, format: string, newestVersion: number): void {
+  const name = FORMAT_NAMES.get(format)
+  const found = fieldOf(json, 'format')
+  if (found !== format) {
+    const other = FORMAT_NAMES.get(found)
+    const cause = other
+      ? `this is a Railslot ${other}, not a ${name}`
+      : `this is not a Railslot ${name}, which has "format": "${format}"`
+    throw new InputError([{ place: 'format', cause, path: ['format'] }])
+  }
+  const version = fieldOf(json, 'version')
+  if (typeof version === 'number' && version > newestVersion) {
+    const cause = `this ${name} is in format version ${version}, and this Railslot reads up to version ${newestVersion}. Open it with a newer Railslot`
+    throw new InputError([{ place: 'version', cause, path: ['version'] }])
+  }
+}
+
+function assertSize(json: unknown): void {
+  const listOf = (owner: unknown, key: string): unknown[] => {
+    const list = fieldOf(owner, key)
+    return Array.isArray(list) ? list : []
+  }
+  const faults = new FaultList(json)
+  for (const key of ['stations', 'sections', 'trains', 'requests'] as const) {
+    faults.refuseOver(LIMITS[key], listOf(json, key).length, [key], key)
+  }
+  let calls = 0
+  for (const train of [...listOf(json, 'trains'), ...listOf(json, 'requests')]) calls += listOf(train, 'calls').length
+  faults.refuseOver(LIMITS.calls, calls, ['trains'], 'calls')
+}

@@ -1,0 +1,170 @@
+import type { Time } from '../calendar/time'
+import { arrivesAt, departsFrom, isOwnRun, journeysOf, knownTrack, ownCall, type Journey } from './journeys'
+import type { Closure, Direction, Project } from './project'
+import type { RevisedCall, Timetable } from './revision'
+import { stockMovesOf } from './stock-moves'
+import { joinTurns } from './turn-events'
+
+/** When and where a track is held. The track is undefined where the master leaves it open. */
+export interface Occupation {
+  track?: string
+  /** For a closure in the master: all the tracks that it closes at this place. */
+  closed?: string[]
+  begin: Time
+  end: Time
+}
+
+/** A train or a closure on one track of a station or a section. */
+export interface TrackEvent extends Occupation {
+  /** One of these two ids is there. */
+  train?: string
+  closure?: string
+  kind: 'station' | 'section'
+  place: string
+  /** For a train on a section. */
+  direction?: Direction
+  /** For a train: the index of the call, or of the call that the run leaves. */
+  call?: number
+  /** Whether it begins with a train's arrival at a station. */
+  arrives: boolean
+  /** The same event in the master, if the master has it. */
+  master?: Occupation
+  /** Where it is a turn: the other train and its call, and the two calls as the master has them. */
+  turn?: { train: string; call: number; masters: Occupation[] }
+}
+
+/** The master as a timetable, with its accepted closures and no request placed. */
+export function masterTimetable(project: Project): Timetable {
+  return {
+    trains: project.trains.map(({ id, calls }) => ({
+      id,
+      calls: calls.map(({ station, arrival, departure, track, run }): RevisedCall => ({
+        station,
+        arrival,
+        departure,
+        track: knownTrack(track, project.stations.get(station)),
+        line: run && knownTrack(run.line, project.sections.get(run.section)),
+      })),
+    })),
+    closures: project.closures
+      .filter(({ kind }) => kind === 'accepted')
+      .map(({ id, start, duration }) => ({ id, start: start.earliest, end: start.earliest + duration })),
+    unplaced: [],
+    turns: project.trains.flatMap(({ id, forms, calls }) =>
+      forms === undefined ? [] : [{ station: calls[calls.length - 1].station, from: id, to: forms }],
+    ),
+    shunts: [],
+  }
+}
+
+/**
+ * Train by train in running order, then the closures. What does not fit the project is left out.
+ * With `stations`, trains have only their calls there and the runs that leave from there.
+ */
+export function eventsOf(
+  project: Project,
+  timetable: Timetable,
+  journeys: Journey[] = journeysOf(project, timetable),
+  stations?: ReadonlySet<string>,
+): TrackEvent[] {
+  const events: TrackEvent[] = []
+  for (const journey of journeys) addTrainEvents(project, journey, events, stations)
+  addClosureEvents(project, timetable, events)
+  return joinTurns(events, stockMovesOf(timetable, journeys).turns)
+}
+
+function occupation(track: string | undefined, begin: Time | undefined, end: Time | undefined): Occupation | undefined {
+  return begin === undefined || end === undefined ? undefined : { track, begin, end }
+}
+
+function addTrainEvents(
+  project: Project,
+  journey: Journey,
+  events: TrackEvent[],
+  stations?: ReadonlySet<string>,
+): void {
+  const { planned, revised } = journey
+  const train = journey.train.id
+  for (let call = 0; call < revised.length; call++) {
+    const { station, arrival, departure, track, line } = revised[call]
+    if (stations?.has(station) === false) continue
+    const plan = planned[call]
+    const arrives = arrivesAt(revised, call) && arrival !== undefined
+    const departs = departsFrom(revised, call) && departure !== undefined
+    const atStation = (begin: Time, end: Time, isArrival: boolean): void => {
+      const place = project.stations.get(station)
+      const master =
+        ownCall(journey, call) < 0
+          ? undefined
+          : occupation(knownTrack(plan.track, place), plan.arrival ?? plan.departure, plan.departure ?? plan.arrival)
+      events.push({
+        train,
+        kind: 'station',
+        place: station,
+        track: knownTrack(track, place),
+        begin,
+        end,
+        direction: undefined,
+        call,
+        arrives: isArrival,
+        master,
+      })
+    }
+    if (arrives) atStation(arrival, departs ? departure : arrival, true)
+    else if (departs) atStation(departure, departure, false)
+
+    const end = revised.at(call + 1)?.arrival
+    if (!departs || !plan.run || end === undefined) continue
+    const section = project.sections.get(plan.run.section)
+    events.push({
+      train,
+      kind: 'section',
+      place: plan.run.section,
+      track: knownTrack(line, section),
+      begin: departure,
+      end,
+      direction: plan.run.direction,
+      call,
+      arrives: false,
+      master: isOwnRun(journey, call)
+        ? occupation(knownTrack(plan.run.line, section), plan.departure, planned[call + 1].arrival)
+        : undefined,
+    })
+  }
+}
+
+function addClosureEvents(project: Project, timetable: Timetable, events: TrackEvent[]): void {
+  const closures = new Map(project.closures.map(closure => [closure.id, closure]))
+  for (const { id, start, end } of timetable.closures) {
+    const closure = closures.get(id)
+    if (!closure) continue
+    const { earliest } = closure.start
+    for (const { kind, place, track } of closure.tracks) {
+      const master: Occupation | undefined =
+        closure.kind === 'accepted'
+          ? { track, begin: earliest, end: earliest + closure.duration, closed: closedAt(closure, kind, place) }
+          : undefined
+      events.push({ closure: id, kind, place, track, begin: start, end, arrives: false, master })
+    }
+  }
+}
+
+function closedAt({ tracks }: Closure, kind: TrackEvent['kind'], place: string): string[] {
+  return tracks.filter(each => each.kind === kind && each.place === place).map(({ track }) => track)
+}
+
+/** The id of the event's train or closure. */
+export function ownerOf(event: TrackEvent): string {
+  return event.train ?? event.closure ?? ''
+}
+
+/** The events of each station and each section, in the order in which they begin. */
+export function eventsByPlace(events: readonly TrackEvent[]): TrackEvent[][] {
+  const places = { station: new Map<string, TrackEvent[]>(), section: new Map<string, TrackEvent[]>() }
+  for (const event of events) {
+    const here = places[event.kind].get(event.place)
+    if (here) here.push(event)
+    else places[event.kind].set(event.place, [event])
+  }
+  return [...places.station.values(), ...places.section.values()].map(here => here.sort((a, b) => a.begin - b.begin))
+}

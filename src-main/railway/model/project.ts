@@ -1,0 +1,210 @@
+// The project as the program uses it: checked, times in seconds, defaults filled in, repeats and short forms spelt out.
+import type { Duration, Time } from '../calendar/time'
+
+export type Metres = number
+export type Cost = number
+export type Direction = 'forward' | 'backward'
+
+export interface StationTrack {
+  id: string
+  /** Infinity where there is no limit. */
+  length: Metres
+  platform: boolean
+}
+
+export interface Station {
+  id: string
+  name: string
+  km?: number
+  lat?: number
+  lon?: number
+  tracks: StationTrack[]
+  clearance: Duration
+  simultaneousArrivals: boolean
+  switches: boolean
+  /** Whether a train that is cut short can turn here. */
+  turning: boolean
+  minTurn: Duration
+  /** `stock` has one entry for each unit that stands there at first: its kind. */
+  yard?: { places: number; stock: string[] }
+}
+
+export interface SectionTrack {
+  id: string
+  normal?: Direction
+  oneWay: boolean
+}
+
+export interface Section {
+  id: string
+  from: string
+  to: string
+  km?: number
+  tracks: SectionTrack[]
+  clearance: Duration
+  headway?: Duration
+}
+
+/** The way from one call to the next. */
+export interface Run {
+  section: string
+  direction: Direction
+  /** The stated track. */
+  line?: string
+  /** Never more than the master's own time. Delays and halts come on top. */
+  minimum: Duration
+}
+
+export interface Actual {
+  arrival?: Time
+  departure?: Time
+  track?: string
+  line?: string
+  /** Its events here or on the run ahead that have already broken rules 1 to 3, which then no longer apply to them. */
+  excused?: ('station' | 'section')[]
+}
+
+export interface Call {
+  station: string
+  /** The master's times. Extra trains have none, nor have the calls that a diversion adds. */
+  arrival?: Time
+  departure?: Time
+  stop: boolean
+  /** The stated track. */
+  track?: string
+  /** Never more than the master's own dwell. */
+  minDwell: Duration
+  /** Absent on the last call. */
+  run?: Run
+  /** Live operation only: what has happened here by `policy.now`. Rule 12 holds this in place of the master. */
+  actual?: Actual
+}
+
+/** Another way that a train may take, whole, from its first call to its last. */
+export interface Route {
+  calls: Call[]
+  /** For each call, its index among the train's own calls, or -1 where it is not one of them. */
+  ownCalls: number[]
+  missedStops: number
+}
+
+export interface Train {
+  id: string
+  category?: string
+  length: Metres
+  passenger: boolean
+  /** Its own weight times its category's. */
+  weight: number
+  locked: boolean
+  brakeLoss: Duration
+  startLoss: Duration
+  /** Trains exchange stock only of one kind. */
+  stock: string
+  /** The train that its stock goes on to form, in a planned turn. */
+  forms?: string
+  calls: Call[]
+  otherRoutes: Route[]
+}
+
+export interface TimeWindow {
+  earliest?: Time
+  latest?: Time
+  wish?: Time
+}
+
+export interface ExtraTrain extends Train {
+  departure: TimeWindow
+  arrival: TimeWindow
+}
+
+export interface ClosedTrack {
+  kind: 'station' | 'section'
+  place: string
+  track: string
+}
+
+export interface Closure {
+  id: string
+  /** Only maintenance may be left unplaced. An `accepted` closure is part of the master. */
+  kind: 'maintenance' | 'blockade' | 'accepted'
+  /** Maintenance that must be placed, since trains are cancelled for it. */
+  required?: boolean
+  tracks: ClosedTrack[]
+  duration: Duration
+  start: { earliest: Time; latest: Time; wish?: Time }
+}
+
+export interface Delay {
+  id: string
+  train: string
+  /** An index into the train's calls. */
+  call: number
+  departure: Duration
+  run: Duration
+}
+
+export interface Policy {
+  existing: 'flexible' | 'fixed'
+  early: boolean
+  maxDelay?: Duration
+  maxPathing?: Duration
+  now?: Time
+  cancellations: boolean
+  /** How long after a closure's end cancelling and turning may go on. */
+  transition: Duration
+  diversions: boolean
+}
+
+export interface Weights {
+  deviation: Cost
+  trackChange: Cost
+  travel: Cost
+  shift: Cost
+  reorder: Cost
+  cancel: Cost
+  shunt: Cost
+  missedStop: Cost
+  /** Each costs `cost` × train weight where a master train reaches its last call more than `late` late. */
+  punctuality: { late: Duration; cost: Cost }[]
+}
+
+/** Plain data, so that it can be posted to a worker. Requests that are switched off are left out. */
+export interface Project {
+  name: string
+  date?: string
+  timezone?: string
+  stations: Map<string, Station>
+  sections: Map<string, Section>
+  /** The master timetable. */
+  trains: Train[]
+  extraTrains: ExtraTrain[]
+  closures: Closure[]
+  delays: Delay[]
+  policy: Policy
+  weights: Weights
+}
+
+export const DEFAULT_CLEARANCE: Duration = 30
+export const DEFAULT_MIN_TURN: Duration = 300
+
+export const DEFAULT_POLICY: Policy = {
+  existing: 'flexible',
+  early: false,
+  cancellations: false,
+  transition: 1800,
+  diversions: false,
+}
+
+export const DEFAULT_WEIGHTS: Weights = {
+  deviation: 1,
+  trackChange: 300,
+  travel: 1,
+  shift: 1,
+  reorder: 0,
+  cancel: 30_000,
+  shunt: 60_000,
+  missedStop: 6000,
+  punctuality: [],
+}
+
+export const TIME_FIELDS = ['arrival', 'departure'] as const

@@ -1,0 +1,67 @@
+import type { Time } from '../calendar/time'
+import type { Cost } from './project'
+
+export type Status = 'optimal' | 'feasible' | 'infeasible' | 'unknown'
+
+export interface RevisedCall {
+  station: string
+  arrival?: Time
+  departure?: Time
+  track?: string
+  line?: string
+  /** The run to the next call is cancelled. Times and tracks that no running part of the train has are absent. */
+  cancelled?: boolean
+}
+
+export interface RevisedTrain {
+  id: string
+  calls: RevisedCall[]
+}
+
+export interface PlacedClosure {
+  id: string
+  start: Time
+  end: Time
+}
+
+export interface Unplaced {
+  id: string
+  reason: string
+  /** Whether it is proven that there is no place for it beside the requests that are placed. */
+  proven?: boolean
+}
+
+/** The stock of train `from` forms train `to`, and holds one track in between. Planned turns are listed too. */
+export interface Turn {
+  station: string
+  from: string
+  to: string
+}
+
+/** The stock of a train goes to the station's yard on arrival, or comes out of it to depart. */
+export interface Shunt {
+  station: string
+  train: string
+  move: 'toYard' | 'fromYard'
+}
+
+/** A timetable in answer to a project's requests. */
+export interface Timetable {
+  trains: RevisedTrain[]
+  closures: PlacedClosure[]
+  unplaced: Unplaced[]
+  turns: Turn[]
+  shunts: Shunt[]
+}
+
+/** A timetable, and what is known of its quality. Without a plan, it has no trains and no cost. */
+export interface Revision extends Timetable {
+  status: Status
+  cost?: Cost
+  bound?: Cost
+  seconds?: number
+}
+
+export function hasPlan(revision: Revision): boolean {
+  return revision.status === 'optimal' || revision.status === 'feasible'
+}

@@ -1,0 +1,257 @@
+// What a timetable changes, for the planner to read.
+import type { Duration, Time } from '../calendar/time'
+import { groupBy } from '../group-by'
+import { eventsOf, type TrackEvent } from '../model/events'
+import { arrivesAt, departsFrom, isOwnRun, journeysOf, ownCall, type Journey } from '../model/journeys'
+import { TIME_FIELDS, type Delay, type Project } from '../model/project'
+import type { Timetable } from '../model/revision'
+import { withFormedTrains } from '../model/turn-events'
+import { deviationOf, trackChangesOf, type TrackChange } from '../rules/cost'
+import type { Place } from '../rules/fault'
+import { dwellAt, runLimits } from '../rules/times'
+import { Neighbours, type Cause } from './holds'
+import { serviceChangesOf, type ServiceChanges } from './service-changes'
+
+export type { Cause }
+
+/** A wait on the open line is flagged when it is longer than this. */
+export const LONG_WAIT: Duration = 180
+
+/** A place where a train loses time, or gets ahead of the master. */
+export interface Hold {
+  place: Place
+  time: Time
+  /** Negative where the train runs early to make way. */
+  lost: Duration
+  cause?: Cause
+}
+
+export interface Retracking extends TrackChange {
+  time: Time
+  /** Who has the track that the train would have had. */
+  cause?: Cause
+}
+
+export interface LongWait {
+  section: string
+  time: Time
+  /** Beyond the usual time for the run. */
+  wait: Duration
+}
+
+export interface TrainChange {
+  train: string
+  added: boolean
+  retimed: boolean
+  /** The stations that another route adds, and the stops that it misses. */
+  diversion?: { via: string[]; missedStops: string[] }
+  /** Where and when the train first differs from the master. For an added train, its start. */
+  place: Place
+  time: Time
+  /** The greatest lateness and earliness anywhere, each 0 or more. */
+  maxDelay: Duration
+  maxEarly: Duration
+  /** At the last call; negative when early. */
+  finalDelay: Duration
+  /** The differences of all its times from the master's, added up. */
+  deviation: Duration
+  holds: Hold[]
+  retrackings: Retracking[]
+  longWaits: LongWait[]
+}
+
+export interface ChangeTotals {
+  /** Numbers of trains. One train may count under several. */
+  added: number
+  retimed: number
+  retracked: number
+  diverted: number
+  closures: number
+  unplaced: number
+  longWaits: number
+  missedStops: number
+  /** From stop to stop. */
+  cancelledRuns: number
+  unservedStops: number
+  maxDelay: Duration
+  /** The lateness of all trains at their last calls. */
+  finalDelay: Duration
+  deviation: Duration
+}
+
+export interface Changes extends ServiceChanges {
+  /** Added trains first, then in order of time. */
+  trains: TrainChange[]
+  totals: ChangeTotals
+}
+
+/** One train with all that is needed to explain it. */
+interface Subject {
+  journey: Journey
+  events: TrackEvent[]
+  delays: readonly Delay[]
+  neighbours: Neighbours
+}
+
+export function changesOf(project: Project, timetable: Timetable): Changes {
+  const journeys = journeysOf(project, timetable)
+  const events = eventsOf(project, timetable, journeys)
+  const eventsByTrain = groupBy(withFormedTrains(events), event => event.train)
+  const delays = groupBy(project.delays, delay => delay.train)
+  const neighbours = new Neighbours(project, events)
+  const trains = journeys.flatMap(journey => {
+    const { id } = journey.train
+    const subject = { journey, events: eventsByTrain.get(id) ?? [], delays: delays.get(id) ?? [], neighbours }
+    return changeOf(project, subject) ?? []
+  })
+  trains.sort((a, b) => Number(b.added) - Number(a.added) || a.time - b.time)
+
+  const sum = (amountOf: (change: TrainChange) => number | boolean): number =>
+    trains.reduce((total, change) => total + Number(amountOf(change)), 0)
+  const accepted = new Set(project.closures.filter(({ kind }) => kind === 'accepted').map(({ id }) => id))
+  const service = serviceChangesOf(timetable, journeys)
+  const totals: ChangeTotals = {
+    added: sum(change => change.added),
+    retimed: sum(change => change.retimed),
+    retracked: sum(change => !change.added && change.retrackings.length > 0),
+    diverted: sum(change => !change.added && change.diversion !== undefined),
+    closures: timetable.closures.filter(({ id }) => !accepted.has(id)).length,
+    unplaced: timetable.unplaced.length,
+    longWaits: sum(change => change.longWaits.length),
+    missedStops: sum(change => change.diversion?.missedStops.length ?? 0),
+    cancelledRuns: service.cancellations.reduce((total, { runs }) => total + runs, 0),
+    unservedStops: service.cancellations.reduce((total, { unserved }) => total + unserved.length, 0),
+    maxDelay: trains.reduce((most, change) => Math.max(most, change.maxDelay), 0),
+    finalDelay: sum(change => Math.max(0, change.finalDelay)),
+    deviation: sum(change => change.deviation),
+  }
+  return { trains, totals, ...service }
+}
+
+function changeOf(project: Project, subject: Subject): TrainChange | undefined {
+  const { journey, events } = subject
+  const { train, extra, route, planned } = journey
+  const deviation = deviationOf(journey)
+  const trackChanges = trackChangesOf(project, journey)
+  if (events.length === 0 || (!extra && !route && deviation === 0 && trackChanges.length === 0)) return undefined
+
+  const lateness = latenessOf(journey)
+  const holds = extra ? waitsOf(subject) : holdsOf(subject, lateness)
+  const retrackings = trackChanges.map(change => retrackingOf(project, subject, change))
+  const differs = ({ master, track, begin, end }: TrackEvent): boolean =>
+    master?.begin !== begin || master.end !== end || (master.track ?? track) !== track
+  const first = events.find(differs) ?? events[0]
+  const last = lateness.at(-1)
+  return {
+    train: train.id,
+    added: extra !== undefined,
+    retimed: deviation > 0,
+    diversion: route && {
+      via: planned.filter((_, index) => route.ownCalls[index] < 0).map(call => call.station),
+      missedStops: train.calls
+        .filter((call, own) => call.stop && !route.ownCalls.includes(own))
+        .map(call => call.station),
+    },
+    place: { kind: first.kind, id: first.place },
+    time: first.begin,
+    maxDelay: lateness.reduce((most, { late }) => Math.max(most, late), 0),
+    maxEarly: lateness.reduce((most, { late }) => Math.max(most, -late), 0),
+    finalDelay: last?.late ?? 0,
+    deviation,
+    holds,
+    retrackings,
+    longWaits: longWaitsOf(subject),
+  }
+}
+
+interface Lateness {
+  call: number
+  field: (typeof TIME_FIELDS)[number]
+  time: Time
+  late: Duration
+}
+
+function latenessOf({ planned, revised }: Journey): Lateness[] {
+  return revised.flatMap((times, call) =>
+    TIME_FIELDS.flatMap(field => {
+      const [time, master] = [times[field], planned[call][field]]
+      const runs = field === 'arrival' ? arrivesAt(revised, call) : departsFrom(revised, call)
+      return runs && time !== undefined && master !== undefined ? [{ call, field, time, late: time - master }] : []
+    }),
+  )
+}
+
+function holdsOf(subject: Subject, lateness: Lateness[]): Hold[] {
+  const { journey, delays } = subject
+  return lateness.flatMap(({ call, field, time, late }, index) => {
+    const before = index > 0 ? lateness[index - 1].late : 0
+    const lost = late > 0 ? late - Math.max(0, before) : late - Math.min(0, before)
+    if (lost * late <= 0) return []
+    const hold = holdAt(subject, call, field, time, lost)
+    if (field === 'arrival' && index > 0 && ranDetourFreely(subject, lateness[index - 1], lateness[index]))
+      return [{ ...hold, cause: undefined }]
+    const delay = delays.find(each =>
+      field === 'departure'
+        ? each.call === ownCall(journey, call) && each.departure >= late && late > 0
+        : each.call === ownCall(journey, call - 1) && each.run >= lost && lost > 0,
+    )
+    return [delay ? { ...hold, cause: { kind: 'delay', id: delay.id, place: hold.place } } : hold]
+  })
+}
+
+/** Time that is lost only to the length of a detour is nobody's doing. */
+function ranDetourFreely({ journey, delays }: Subject, left: Lateness, rejoined: Lateness): boolean {
+  if (isOwnRun(journey, left.call)) return false
+  let least = 0
+  for (let call = left.call; call < rejoined.call; call++) least += runLimits(journey, delays, call).least
+  return rejoined.time - left.time <= least
+}
+
+/** An extra train has no master to be late on, so what counts is any time beyond its minimum. */
+function waitsOf(subject: Subject): Hold[] {
+  const { journey } = subject
+  return journey.revised.flatMap(({ arrival, departure = 0 }, call) => {
+    const before = call > 0 ? journey.revised[call - 1].departure : undefined
+    const onLine =
+      arrival === undefined || before === undefined ? 0 : arrival - before - runLimits(journey, [], call - 1).least
+    const inStation = (dwellAt(journey, call) ?? 0) - journey.planned[call].minDwell
+    return [
+      ...(onLine > 0 ? [holdAt(subject, call, 'arrival', arrival ?? 0, onLine)] : []),
+      ...(inStation > 0 ? [holdAt(subject, call, 'departure', departure, inStation)] : []),
+    ]
+  })
+}
+
+/** A train waits where it can, so the one that it waits for is the first that it then follows closely. */
+function holdAt(subject: Subject, call: number, field: Lateness['field'], time: Time, lost: Duration): Hold {
+  const { events, neighbours } = subject
+  const onRun = field === 'arrival'
+  const at = events.findIndex(event => event.call === (onRun ? call - 1 : call) && (event.kind === 'section') === onRun)
+  // A damaged revision may lack the other time of this event.
+  if (at < 0) return { place: { kind: 'station', id: subject.journey.revised[call].station }, time, lost }
+  let cause: Cause | undefined
+  for (let next = at + 1; next < events.length && !cause; next++) {
+    cause = lost > 0 ? neighbours.justAhead(events[next]) : neighbours.justBehind(events[next])
+  }
+  const { turn } = events[at]
+  if (turn && lost > 0 && !onRun)
+    cause ??= { kind: 'train', id: turn.train, place: { kind: 'station', id: events[at].place } }
+  cause ??= lost > 0 ? neighbours.justAhead(events[at]) : neighbours.justBehind(events[at])
+  const behind = onRun && lost > 0 ? neighbours.justAhead(events[at]) : undefined
+  // Under headway a train can be held on the very section by the one in front.
+  if (behind?.kind === 'train' && cause?.place.id !== events.at(at + 1)?.place) cause = behind
+  return { place: { kind: events[at].kind, id: events[at].place }, time, lost, cause }
+}
+
+function retrackingOf(project: Project, { events, neighbours }: Subject, change: TrackChange): Retracking {
+  const event = events.find(({ kind, call }) => kind === change.kind && call === change.call) ?? events[0]
+  const usual = project.sections.get(change.place)?.tracks.find(({ normal }) => normal === event.direction)
+  return { ...change, time: event.begin, cause: neighbours.inTheWay({ ...event, track: change.from ?? usual?.id }) }
+}
+
+function longWaitsOf({ journey, events, delays }: Subject): LongWait[] {
+  return events.flatMap(({ kind, place, call = 0, begin, end }) => {
+    const wait = kind === 'section' ? end - begin - runLimits(journey, delays, call).usual : 0
+    return wait > LONG_WAIT ? [{ section: place, time: begin, wait }] : []
+  })
+}

@@ -1,0 +1,62 @@
+// Why a train is where it is: who holds it back, and who has taken its track.
+import { eventsByPlace, ownerOf, type TrackEvent } from '../model/events'
+import type { Project } from '../model/project'
+import { shareOwner } from '../model/turn-events'
+import { placeOf } from '../routes/routes'
+import { shortfallOf, trackSpacing, type Spacing } from '../rules/conflicts'
+import type { Place } from '../rules/fault'
+
+/** A train or closure that is in another's way, or the delay request that made it late. */
+export interface Cause {
+  kind: 'train' | 'closure' | 'delay'
+  id: string
+  /** Where the two meet, which may lie beyond the place where the train waits. */
+  place: Place
+}
+
+/** Answers questions about the events near one event. */
+export class Neighbours {
+  private readonly eventsAt = { station: new Map<string, TrackEvent[]>(), section: new Map<string, TrackEvent[]>() }
+
+  constructor(
+    private readonly project: Project,
+    events: readonly TrackEvent[],
+  ) {
+    for (const here of eventsByPlace(events)) this.eventsAt[here[0].kind].set(here[0].place, here)
+  }
+
+  /** The one that this event follows as closely as the rules allow. */
+  justAhead(event: TrackEvent): Cause | undefined {
+    return this.find(event, (spacing, other) => shortfallOf(spacing, other, event) === 0)
+  }
+
+  /** The one that follows this event as closely as the rules allow. */
+  justBehind(event: TrackEvent): Cause | undefined {
+    return this.find(event, (spacing, other) => shortfallOf(spacing, event, other) === 0)
+  }
+
+  /** One that this event, which need not be in the timetable, would conflict with. */
+  inTheWay(event: TrackEvent): Cause | undefined {
+    return this.find(
+      event,
+      (spacing, other) => shortfallOf(spacing, other, event) > 0 && shortfallOf(spacing, event, other) > 0,
+    )
+  }
+
+  private find(event: TrackEvent, matches: (spacing: Spacing, other: TrackEvent) => boolean): Cause | undefined {
+    const place = placeOf(this.project, event.kind, event.place)
+    if (!place) return undefined
+    const spacesArrivals = event.arrives && 'simultaneousArrivals' in place && !place.simultaneousArrivals
+    const other = this.eventsAt[event.kind]
+      .get(event.place)
+      ?.find(
+        each =>
+          !shareOwner(each, event) &&
+          ((each.track === event.track && matches(trackSpacing(place, each, event), each)) ||
+            (spacesArrivals && each.arrives && matches({ rule: 'arrivals', gap: place.clearance }, each))),
+      )
+    if (!other) return undefined
+    const kind = other.train === undefined ? 'closure' : 'train'
+    return { kind, id: ownerOf(other), place: { kind: other.kind, id: other.place } }
+  }
+}

@@ -1,0 +1,57 @@
+// The judge of every plan. It shares no code with the engine.
+import { groupBy } from '../group-by'
+import { eventsOf, masterTimetable, type TrackEvent } from '../model/events'
+import { journeysOf, type Journey } from '../model/journeys'
+import type { Project } from '../model/project'
+import type { Timetable } from '../model/revision'
+import { partnersTracks, stockMovesOf } from '../model/stock-moves'
+import { closureFaults } from './closures'
+import { findConflicts, type Conflict } from './conflicts'
+import { costOf, type CostBreakdown } from './cost'
+import { cancellationFaults } from './disruption/cancelling'
+import { stockFaults } from './disruption/stock-faults'
+import type { Fault } from './fault'
+import { callFaults, listingFaults } from './form'
+import { timeFaults } from './times'
+import { trackFaults } from './tracks'
+
+export type { Conflict, CostBreakdown, Fault }
+
+export interface Verdict {
+  faults: Fault[]
+  cost: CostBreakdown
+}
+
+/** Judges a timetable by every rule, and works out its cost. A request that is listed as unplaced is no fault. */
+export function checkTimetable(project: Project, timetable: Timetable): Verdict {
+  const journeys = journeysOf(project, timetable)
+  const events = eventsOf(project, timetable, journeys)
+  const moves = stockMovesOf(timetable, journeys)
+  const turning = partnersTracks(moves.turns)
+  const delays = groupBy(project.delays, delay => delay.train)
+  const faults = [
+    listingFaults(project, timetable, journeys),
+    ...journeys.flatMap(journey => [
+      callFaults(project, journey),
+      timeFaults(project, journey, delays.get(journey.train.id) ?? []),
+      trackFaults(project, journey, turning.get(journey)),
+      cancellationFaults(project, timetable, journey, delays.get(journey.train.id) ?? []),
+    ]),
+    stockFaults(project, moves),
+    closureFaults(project, timetable),
+    findConflicts(project, withoutExcused(events, journeys), true),
+  ].flat()
+  return { faults, cost: costOf(project, timetable, journeys, events) }
+}
+
+/** Where the master itself breaks the rules of clearance, headway and arrivals, in order of time. */
+export function masterConflicts(project: Project): Conflict[] {
+  return findConflicts(project, eventsOf(project, masterTimetable(project)), false)
+}
+
+function withoutExcused(events: TrackEvent[], journeys: Journey[]): TrackEvent[] {
+  const excused = journeys.filter(({ planned }) => planned.some(call => call.actual?.excused))
+  if (excused.length === 0) return events
+  const callsOf = new Map(excused.map(({ train, planned }) => [train.id, planned]))
+  return events.filter(({ train = '', call = 0, kind }) => !callsOf.get(train)?.[call].actual?.excused?.includes(kind))
+}

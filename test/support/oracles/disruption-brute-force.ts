@@ -1,0 +1,146 @@
+// The cheapest answer to a tiny blockade, by trying everything that the rules might allow. It knows nothing of the
+// planner or the engine. It handles master trains on places of one or two tracks, delays, and closures at set times.
+import { masterTimetable } from '../../../src-main/railway/model/events'
+import { checkTimetable } from '../../../src-main/railway/rules/check'
+import { demandedGaps } from '../../../src-main/railway/rules/conflicts'
+
+export function cheapestAnswer(project) {
+  let best = Infinity
+  for (const cancelled of cancellations(project.trains)) {
+    const { spare, lacking } = ends(project, cancelled)
+    for (const moves of pairings(project, spare, lacking)) {
+      const visit = (flips, orders) => {
+        const timetable = earliestTimetable(project, cancelled, moves, flips, orders)
+        if (!timetable) return
+        const { faults, cost } = checkTimetable(project, timetable)
+        if (cost.total >= best || faults.some(fault => !fault.events && !fault.message.includes('full'))) return
+        if (faults.length === 0) best = cost.total
+        const conflict = faults.find(fault => fault.events)
+        if (!conflict) {
+          for (const order of faults.length > 0 ? waitsForYard(timetable) : []) visit(flips, [...orders, order])
+          return
+        }
+        const place = (conflict.place.kind === 'station' ? project.stations : project.sections).get(conflict.place.id)
+        for (const [first, second] of [conflict.events, [...conflict.events].reverse()]) {
+          const [gap] = demandedGaps({ rule: 'clearance', gap: place.clearance }, first, second)
+          visit(flips, [...orders, { first, second, gap }])
+          const event = `${first.kind} ${first.train} ${first.call}`
+          if (first.train && place.tracks.length > 1 && !flips.includes(event)) visit([...flips, event], orders)
+        }
+      }
+      visit([], [])
+    }
+  }
+  return best
+}
+
+/** Each way to make room in a full yard: an arrival waits for a unit to leave. */
+function waitsForYard({ trains, shunts }) {
+  const callOf = ({ train, call }) => trains.find(({ id }) => id === train).calls[call]
+  const [leaving, coming] = ['fromYard', 'toYard'].map(way => shunts.filter(({ move }) => move === way))
+  return leaving.flatMap(first =>
+    coming
+      .filter(second => second.station === first.station && callOf(second).arrival < callOf(first).departure)
+      .map(second => ({ first, second: { ...second, arrives: true }, gap: 0 })),
+  )
+}
+
+/** Every way to mark runs as cancelled, as one list of flags a train. */
+function* cancellations([train, ...rest]) {
+  if (!train) return yield new Map()
+  const runs = train.calls.length - 1
+  for (const others of cancellations(rest)) {
+    for (let mask = 0; mask < 2 ** runs; mask++)
+      yield new Map([...others, [train.id, Array.from({ length: runs }, (_, run) => Boolean(mask & (1 << run)))]])
+  }
+}
+
+function ends(project, cancelled) {
+  const [spare, lacking] = [[], []]
+  for (const { id: train, calls, forms } of project.trains) {
+    const flags = cancelled.get(train)
+    const former = project.trains.find(other => other.forms === train)
+    const before = former ? cancelled.get(former.id).at(-1) : flags[0]
+    const after = forms ? cancelled.get(forms)[0] : flags.at(-1)
+    const padded = [before, ...flags, after]
+    calls.forEach(({ station }, call) => {
+      if (call > 0 && !padded[call] && padded[call + 1]) spare.push({ train, call, station })
+      if (call < flags.length && padded[call] && !padded[call + 1]) lacking.push({ train, call, station })
+    })
+  }
+  return { spare, lacking }
+}
+
+function* pairings(project, [from, ...spare], lacking) {
+  const hasYard = ({ station }) => project.stations.get(station).yard !== undefined
+  if (!from) return lacking.every(hasYard) && (yield lacking.map(to => ({ to, yard: true })))
+  if (hasYard(from)) for (const rest of pairings(project, spare, lacking)) yield [{ from, yard: true }, ...rest]
+  for (const to of lacking.filter(({ station }) => station === from.station)) {
+    for (const rest of pairings(
+      project,
+      spare,
+      lacking.filter(each => each !== to),
+    ))
+      for (const yard of hasYard(from) ? [false, true] : [false]) yield [{ from, to, yard }, ...rest]
+  }
+}
+
+/** Undefined where the demands contradict each other. */
+function earliestTimetable(project, cancelled, moves, flips, orders) {
+  const timetable = masterTimetable(project)
+  timetable.closures = project.closures.map(({ id, start, duration }) => ({
+    id,
+    start: start.earliest,
+    end: start.earliest + duration,
+  }))
+  timetable.turns = moves
+    .filter(({ yard }) => !yard)
+    .map(({ from, to }) => ({ station: from.station, from: from.train, to: to.train }))
+  timetable.shunts = moves
+    .filter(({ yard }) => yard)
+    .flatMap(({ from, to }) => [from && { ...from, move: 'toYard' }, to && { ...to, move: 'fromYard' }])
+    .filter(Boolean)
+  const at = ({ train, call }) => timetable.trains.find(({ id }) => id === train).calls[call]
+  const other = track => (track === '1' ? '2' : '1')
+  const demands = []
+  const links = moves.filter(({ from, to }) => from && to).map(move => ({ ...move, least: Infinity }))
+  for (const { id: train, calls, forms } of project.trains) {
+    const flags = cancelled.get(train)
+    calls.forEach(({ run, minDwell, departure }, call) => {
+      const [here, next] = [at({ train, call }), at({ train, call: call + 1 })]
+      if (flips.includes(`station ${train} ${call}`)) here.track = other(here.track)
+      if (flips.includes(`section ${train} ${call}`)) here.line = other(here.line)
+      here.cancelled = flags[call]
+      if (!run || flags[call]) return
+      const delay = project.delays.find(each => each.train === train && each.call === call)
+      here.departure = departure + (delay?.departure ?? 0)
+      demands.push([here, 'departure', next, 'arrival', run.minimum + (delay?.run ?? 0)])
+      if (flags[call - 1] === false) demands.push([here, 'arrival', here, 'departure', minDwell])
+    })
+    if (forms && !flags.at(-1) && !cancelled.get(forms)[0]) {
+      const least = project.trains.find(({ id }) => id === forms).calls[0].departure - calls.at(-1).arrival
+      links.push({ from: { train, call: flags.length }, to: { train: forms, call: 0 }, least })
+    }
+  }
+  for (const { from, to, yard, least } of links) {
+    const { minTurn } = project.stations.get(at(from).station)
+    demands.push([at(from), 'arrival', at(to), 'departure', Math.min(minTurn, least)])
+    if (!yard) at(to).track = at(from).track
+  }
+  const beginOf = event =>
+    event.closure ? [{ time: event.begin }, 'time'] : [at(event), event.arrives ? 'arrival' : 'departure']
+  const endOf = event => {
+    if (event.closure) return [{ time: event.end }, 'time']
+    if (event.kind === 'section') return [at({ ...event, call: event.call + 1 }), 'arrival']
+    if (event.turn) return [at(event.turn), 'departure']
+    return [at(event), cancelled.get(event.train)[event.call] === false ? 'departure' : 'arrival']
+  }
+  for (const { first, second, gap } of orders) demands.push([...endOf(first), ...beginOf(second), gap])
+
+  for (let round = 0; round <= demands.length; round++) {
+    const broken = demands.filter(([a, from, b, to, gap]) => b[to] < a[from] + gap)
+    if (broken.length === 0) return timetable
+    if (broken.some(([, , , to]) => to === 'time')) return undefined
+    for (const [a, from, b, to, gap] of broken) b[to] = Math.max(b[to], a[from] + gap)
+  }
+}
