@@ -4,8 +4,8 @@ import { solveMilp } from '../../src-main/engine/milp/solve-milp'
 import { copyPlan } from '../../src-main/engine/problem/plan'
 import { validatePlan } from '../support/oracles/validate-plan'
 
-/** A race that fails the test when it is offered an invalid plan, and ends only at the proof or after `work`. */
-export class JudgedRace {
+/** A shared state that fails the test when it is offered an invalid plan, and ends only at the proof or after `work`. */
+export class JudgedState {
   bound = -Infinity
   spent = 0
   offered = []
@@ -40,7 +40,7 @@ export class JudgedRace {
 }
 
 export async function solved(problem, options = {}, start = undefined, work = Infinity) {
-  const race = new JudgedRace(problem, start, work)
-  await solveMilp({ ...problem }, race, milpOptionsSchema.parse(options))
-  return race
+  const shared = new JudgedState(problem, start, work)
+  await solveMilp({ ...problem }, shared, milpOptionsSchema.parse(options))
+  return shared
 }

@@ -3,19 +3,19 @@ import { isDropped, itemsOf, successorsOf } from '../problem/plan-paths'
 import { DROP_COST } from '../problem/problem'
 import { horizonOf } from '../problem/windows'
 import type { MilpOptions } from './milp-options'
-import { hasSharpM, isBasic, type Scope } from './model/submodel'
-import { COST_TOLERANCE, type Group, type Relaxation } from './pair-relaxation'
+import { hasSharpM, isBasic, type Submodel } from './model/submodel'
+import { COST_TOLERANCE, type Group, type PairRelaxation } from './pair-relaxation'
 
 /**
  * What the model of a group covers. The incumbent solves it, unless it leaves out more trains than are known to be
  * needed; then its cost limits how far any time can move, and many pairs turn out never to meet.
  */
-export function scopeOf(
-  relaxation: Relaxation,
+export function submodelOf(
+  relaxation: PairRelaxation,
   group: Group,
   incumbent: Plan | undefined,
   options: MilpOptions,
-): Scope {
+): Submodel {
   const { problem, windows, pairs } = relaxation
   const trains = group.trains.toSorted((a, b) => a - b)
   const fits = incumbent && trains.filter(train => isDropped(problem, incumbent, train)).length <= group.drops
@@ -44,12 +44,12 @@ export function scopeOf(
 }
 
 /** The least that a train adds to its group's cost, apart from what being left out costs. */
-export function leastShare({ problem, alone }: Relaxation, train: number): number {
+export function leastShare({ problem, alone }: PairRelaxation, train: number): number {
   return problem.trains.optional[train] ? Math.min(0, alone[train]) : alone[train]
 }
 
 /** The most that each train can cost by itself in a solution that is no dearer than the start. */
-function budgets(relaxation: Relaxation, group: Group, start: Plan): (train: number) => number {
+function budgets(relaxation: PairRelaxation, group: Group, start: Plan): (train: number) => number {
   const cost = relaxation.costIn(start, group) - group.drops * DROP_COST + COST_TOLERANCE
   if (group.drops === 0) return train => cost - relaxation.others[train]
   const spare = group.trains.reduce((left, train) => left - leastShare(relaxation, train), cost)

@@ -3,8 +3,8 @@ import { itemsOf, successorsOf } from '../problem/plan-paths'
 import { NONE, type Problem } from '../problem/problem'
 import type { Windows } from '../problem/windows'
 
-/** Writes the obvious run of a train alone on the line: each next step and option the cheapest. It may be invalid. */
-export function guessRun(problem: Problem, windows: Windows, train: number, plan: Plan): void {
+/** Writes the obvious path of a train alone on the line: each next step and option the cheapest. It may be invalid. */
+export function guessPath(problem: Problem, windows: Windows, train: number, plan: Plan): void {
   const { trains, steps, options } = problem
   plan.option.fill(NONE, trains.firstStep[train], trains.firstStep[train + 1])
   let previous = NONE

@@ -1,21 +1,21 @@
 import { Pairs, type Pair } from '../problem/pairs'
 import { emptyPlan, routeOf, type Plan } from '../problem/plan'
-import { copyRun, runCost } from '../problem/plan-paths'
+import { copyPath, pathCost } from '../problem/plan-paths'
 import { DROP_COST, NONE, type Problem } from '../problem/problem'
 import { Windows } from '../problem/windows'
-import { guessRun } from './lone-guess'
+import { guessPath } from './lone-guess'
 
 /** Trains that the enforced pairs join. Groups are solved apart, and their bounds add. */
 export interface Group {
   trains: number[]
   pairs: Pair[]
-  /** No runs of these trains that keep the pairs apart cost less. */
+  /** No paths of these trains that keep the pairs apart cost less. */
   bound: number
   /** At least so many of them are left out. */
   drops: number
-  /** What its runs in the relaxed plan cost. */
+  /** What its paths in the relaxed plan cost. */
   cost: number
-  /** Solved: its runs are the best, and clash with nothing. Abandoned: HiGHS has failed on it. */
+  /** Solved: its paths are the best, and clash with nothing. Abandoned: HiGHS has failed on it. */
   state: 'open' | 'solved' | 'abandoned'
 }
 
@@ -26,10 +26,10 @@ export const COST_TOLERANCE = 1e-4
  * The problem with only some pairs of steps kept apart. Its optimum is a bound on the problem's, and is the
  * problem's own if no other pair clashes in it. It starts with every train alone, and only ever gains pairs.
  */
-export class Relaxation {
+export class PairRelaxation {
   readonly windows: Windows
   readonly pairs: Pairs
-  /** The latest runs of every group. */
+  /** The latest paths of every group. */
   readonly plan: Plan
   readonly groups = new Set<Group>()
   /** A bound on each train by itself. */
@@ -56,7 +56,7 @@ export class Relaxation {
     return [...this.groups].reduce((total, group) => total + group.bound, 0)
   }
 
-  /** The trains whose first runs may clash or swap: the incumbent's own runs are known not to clash. */
+  /** The trains whose first paths may clash or swap: the incumbent's own paths are known not to clash. */
   unchecked(): number[] {
     const { problem, plan } = this
     const maySwap = (train: number): boolean =>
@@ -119,22 +119,22 @@ export class Relaxation {
     if (group.trains.length === 1) this.alone[group.trains[0]] = group.bound
   }
 
-  /** What a group's runs in a plan cost, with only its own pairs paying for swaps. */
+  /** What a group's paths in a plan cost, with only its own pairs paying for swaps. */
   costIn(plan: Plan, group: Group): number {
     const { problem, pairs } = this
     const swaps = problem.swapCost > 0 ? group.pairs.filter(pair => pairs.paysSwap(plan, pair)).length : 0
-    return group.trains.reduce((cost, train) => cost + runCost(problem, plan, train), swaps * problem.swapCost)
+    return group.trains.reduce((cost, train) => cost + pathCost(problem, plan, train), swaps * problem.swapCost)
   }
 
-  /** Most trains are at their best in the incumbent, or in the obvious run, and never meet HiGHS. */
+  /** Most trains are at their best in the incumbent, or in the obvious path, and never meet HiGHS. */
   private addTrain(train: number, incumbent: Plan | undefined): void {
     const { problem, plan, windows } = this
     const bound = Math.min(windows.leastCost(train), problem.trains.optional[train] ? DROP_COST : Infinity)
-    const isBest = (candidate: Plan): boolean => runCost(problem, candidate, train) <= bound + COST_TOLERANCE
+    const isBest = (candidate: Plan): boolean => pathCost(problem, candidate, train) <= bound + COST_TOLERANCE
     if (incumbent && isBest(incumbent)) {
-      copyRun(problem, train, incumbent, plan)
+      copyPath(problem, train, incumbent, plan)
       this.fromIncumbent.add(train)
-    } else guessRun(problem, windows, train, plan)
+    } else guessPath(problem, windows, train, plan)
     const isSolved = isBest(plan)
     if (!isSolved) plan.option.fill(NONE, problem.trains.firstStep[train], problem.trains.firstStep[train + 1])
     const drops = bound === DROP_COST ? 1 : 0

@@ -5,13 +5,13 @@ import { NONE } from '../problem/problem'
 import { horizonOf, Windows } from '../problem/windows'
 import type { MilpOptions } from './milp-options'
 import { isBasic } from './model/submodel'
-import { COST_TOLERANCE, type Relaxation } from './pair-relaxation'
+import { COST_TOLERANCE, type PairRelaxation } from './pair-relaxation'
 
 /** A model of more pairs than this would not fit in HiGHS's 2 GiB. */
 const MOST_PAIRS = 600_000
 
 /** Chooses the pairs that a relaxation gains: those that clash, and those that would clash next. */
-export class Growth {
+export class PairSelection {
   /** Trains that already keep apart from all the fixed steps within their reach. */
   private readonly fenced = new Set<number>()
   /** Windows that hold for the whole problem, narrowed train by train as they are needed. */
@@ -19,11 +19,11 @@ export class Growth {
   private readonly isFixed: Uint8Array
   private horizon: number | undefined
 
-  constructor(private readonly relaxation: Relaxation) {
+  constructor(private readonly relaxation: PairRelaxation) {
     const windows = (this.windows = new Windows(relaxation.problem))
-    const isPinned = (step: number): boolean => windows.earliest[step] >= windows.latest[step]
+    const isFixed = (step: number): boolean => windows.earliest[step] >= windows.latest[step]
     this.isFixed = Uint8Array.from(windows.earliest, (_, step) =>
-      Number(isPinned(step) && successorsOf(relaxation.problem, step).every(isPinned)),
+      Number(isFixed(step) && successorsOf(relaxation.problem, step).every(isFixed)),
     )
   }
 

@@ -1,22 +1,22 @@
 import type { Highs } from 'highs'
 import { offerIfValid } from '../portfolio/offers'
-import type { Race } from '../portfolio/shared-state'
+import type { SharedState } from '../portfolio/shared-state'
 import type { Pair } from '../problem/pairs'
 import { copyPlan, type Plan } from '../problem/plan'
-import { copyRun } from '../problem/plan-paths'
+import { copyPath } from '../problem/plan-paths'
 import { DROP_COST } from '../problem/problem'
-import { leastShare, scopeOf } from './group-submodel'
+import { leastShare, submodelOf } from './group-submodel'
 import { runHighs, type HighsResult, type HighsRun } from './highs/highs'
 import { orderingOf, settingsOf } from './highs/highs-settings'
 import type { MilpOptions } from './milp-options'
 import { formulate, type Formulation } from './model/formulation'
-import { COST_TOLERANCE, type Group, type Relaxation } from './pair-relaxation'
-import type { Growth } from './pair-selection'
+import { COST_TOLERANCE, type Group, type PairRelaxation } from './pair-relaxation'
+import type { PairSelection } from './pair-selection'
 
-export interface Workshop {
+export interface MilpContext {
   highs: Highs
-  relaxation: Relaxation
-  growth: Growth
+  relaxation: PairRelaxation
+  selection: PairSelection
   options: MilpOptions
   /** Whether every plan's cost is a whole number, so that a bound can be rounded up. */
   hasWholeCosts: boolean
@@ -30,25 +30,25 @@ const WORK_A_STEP = 20
 
 /** One solve of one group, which raises its bound, offers the plans that it finds, and collects the pairs that clash. */
 export class Round {
-  private readonly relaxation: Relaxation
+  private readonly relaxation: PairRelaxation
   private readonly formulation: Formulation
-  /** What the incumbent's runs of these trains cost, if they solve the model. */
+  /** What the incumbent's paths of these trains cost, if they solve the model. */
   private readonly startCost: number
   private readonly boundOfOthers: number
   private readonly gained = new Set<Pair>()
   private isClashing = false
 
   constructor(
-    private readonly shop: Workshop,
+    private readonly context: MilpContext,
     private readonly group: Group,
-    private readonly race: Race,
+    private readonly shared: SharedState,
   ) {
-    const relaxation = (this.relaxation = shop.relaxation)
-    const scope = scopeOf(relaxation, group, race.best, shop.options)
-    this.startCost = scope.start ? relaxation.costIn(scope.start, group) : Infinity
+    const relaxation = (this.relaxation = context.relaxation)
+    const submodel = submodelOf(relaxation, group, shared.best, context.options)
+    this.startCost = submodel.start ? relaxation.costIn(submodel.start, group) : Infinity
     this.boundOfOthers = relaxation.bound - group.bound
-    this.formulation = formulate(scope)
-    race.spend(WORK_A_STEP * (this.formulation.model.columnCount + scope.pairs.length))
+    this.formulation = formulate(submodel)
+    shared.spend(WORK_A_STEP * (this.formulation.model.columnCount + submodel.pairs.length))
   }
 
   play(): void {
@@ -63,12 +63,12 @@ export class Round {
   }
 
   private solve(settings: HighsRun['settings'] = {}): HighsResult {
-    const { highs, options, hasWholeCosts } = this.shop
+    const { highs, options, hasWholeCosts } = this.context
     const { model, greatestM } = this.formulation
     let nodesSinceSolution = 0
     let nodesSoFar = 0
     return runHighs(highs, model, {
-      limits: this.race,
+      limits: this.shared,
       settings: { ...settingsOf(options, greatestM, hasWholeCosts ? 0.9 : COST_TOLERANCE), ...settings },
       ordering: orderingOf(options),
       hasStart: this.startCost < Infinity,
@@ -103,19 +103,19 @@ export class Round {
     relaxation.raise(group, Math.min(this.costOf(bound), this.startCost))
     const plan = values && (this.examine(values, true) ?? this.examine(this.retimed(values), true))
     if (plan) {
-      for (const train of group.trains) copyRun(relaxation.problem, train, plan, relaxation.plan)
+      for (const train of group.trains) copyPath(relaxation.problem, train, plan, relaxation.plan)
       group.cost = plan.cost
     }
     if (status === 'optimal') group.state = plan ? 'solved' : 'abandoned'
   }
 
   /**
-   * Reads a solution, offers what plans it makes, and notes what clashes in it. Gives the relaxed plan with these runs,
+   * Reads a solution, offers what plans it makes, and notes what clashes in it. Gives the relaxed plan with these paths,
    * at the group's cost, or nothing if rounding their times has broken one of the model's own rows.
    */
   private examine(values: Float64Array | undefined, isFinal: boolean): Plan | undefined {
     if (!values) return undefined
-    const { group, relaxation, race } = this
+    const { group, relaxation, shared } = this
     const plan = copyPlan(relaxation.plan)
     this.formulation.read(values, plan)
     plan.cost = relaxation.costIn(plan, group)
@@ -125,30 +125,31 @@ export class Round {
     const wrong = [...clashes, ...swaps].filter(pair => !relaxation.isEnforced(pair))
     const isNews = plan.cost < this.startCost - COST_TOLERANCE
     this.isClashing = isNews && wrong.length > 0
-    if (race.best) offerIfValid(relaxation.problem, relaxation.pairs, plan, group.trains, race)
+    if (shared.best) offerIfValid(relaxation.problem, relaxation.pairs, plan, group.trains, shared)
     const others = [...relaxation.groups].filter(other => other !== group)
     if (clashes.size === 0 && others.every(other => other.state === 'solved')) {
       const unpaid = wrong.length * relaxation.problem.swapCost
-      race.offerPlan({ ...plan, cost: others.reduce((cost, other) => cost + other.cost, plan.cost + unpaid) })
+      shared.offerPlan({ ...plan, cost: others.reduce((cost, other) => cost + other.cost, plan.cost + unpaid) })
     }
     if (isFinal || (isNews && this.startCost < Infinity)) {
-      for (const pair of this.shop.growth.around(plan, wrong, race.best?.cost ?? Infinity)) this.gained.add(pair)
+      for (const pair of this.context.selection.around(plan, wrong, shared.best?.cost ?? Infinity))
+        this.gained.add(pair)
     }
     return plan
   }
 
   /** The best times for a solution's own routes and orders. With every binary fixed, they are whole numbers. */
   private retimed(values: Float64Array): Float64Array | undefined {
-    return runHighs(this.shop.highs, this.formulation.model.withIntegersAt(values), { limits: this.race }).values
+    return runHighs(this.context.highs, this.formulation.model.withIntegersAt(values), { limits: this.shared }).values
   }
 
   /** The group's cost for a bound on the model's objective. */
   private costOf(bound: number): number {
-    return this.group.drops * DROP_COST + (this.shop.hasWholeCosts ? Math.ceil(bound - BOUND_NOISE) : bound)
+    return this.group.drops * DROP_COST + (this.context.hasWholeCosts ? Math.ceil(bound - BOUND_NOISE) : bound)
   }
 
   private offerBound(bound: number): void {
     const total = this.boundOfOthers + bound
-    if (total > this.race.bound && total <= (this.race.best?.cost ?? -Infinity)) this.race.offerBound(total)
+    if (total > this.shared.bound && total <= (this.shared.best?.cost ?? -Infinity)) this.shared.offerBound(total)
   }
 }

@@ -1,7 +1,7 @@
-import type { Board, Path } from '../paths/schedule'
+import type { Schedule, Path } from '../paths/schedule'
 import { NONE } from '../problem/problem'
 import { Separation } from '../problem/separation'
-import type { Ideal } from '../tree/single-train-relaxation'
+import type { SingleTrainRelaxation } from '../tree/single-train-relaxation'
 
 /** A place where another train matters to one. */
 export interface Contact {
@@ -13,17 +13,17 @@ export interface Contact {
   delay: number
 }
 
-/** Finds who is in whose way on a board, and remembers it for as long as both keep their paths. */
+/** Finds who is in whose way in a schedule, and remembers it for as long as both keep their paths. */
 export class Contacts {
   work = 0
   private readonly separation: Separation
   private readonly known = new Map<number, Contact[]>()
 
   constructor(
-    private readonly board: Board,
-    private readonly ideal: Ideal,
+    private readonly schedule: Schedule,
+    private readonly relaxation: SingleTrainRelaxation,
   ) {
-    this.separation = new Separation(board.problem)
+    this.separation = new Separation(schedule.problem)
   }
 
   forget(): void {
@@ -37,9 +37,9 @@ export class Contacts {
   }
 
   private find(train: number): Contact[] {
-    const { board } = this
-    const { steps, options } = board.problem
-    const path = board.paths[train]
+    const { schedule } = this
+    const { steps, options } = schedule.problem
+    const path = schedule.paths[train]
     const contacts: Contact[] = []
     const note = (otherStep: number, time: number, kind: Contact['kind'], delay: number): void => {
       const other = steps.train[otherStep]
@@ -52,8 +52,8 @@ export class Contacts {
       if (isAfter && !wouldBeAfter) note(other, time, 'holds', this.waitBefore(step))
       else if (isBefore && !wouldBeBefore) note(other, time, 'waits', this.waitBefore(other))
     })
-    const ideal = this.ideal.board.paths[train]
-    if (board.pathCost[train] <= this.ideal.leastCost[train]) return contacts
+    const relaxation = this.relaxation.schedule.paths[train]
+    if (schedule.pathCost[train] <= this.relaxation.leastCost[train]) return contacts
     const cheapest = path.options.map(option => {
       const first = steps.firstOption[options.step[option]]
       let best = option
@@ -62,9 +62,9 @@ export class Contacts {
       }
       return best
     })
-    for (const better of [ideal, { ...path, options: cheapest }]) {
+    for (const better of [relaxation, { ...path, options: cheapest }]) {
       this.forEachNeighbour(better, (_step, other, time, isAfter, isBefore) => {
-        if (!isAfter && !isBefore) note(other, time, 'blocks', Math.max(0, board.end[other] - time))
+        if (!isAfter && !isBefore) note(other, time, 'blocks', Math.max(0, schedule.end[other] - time))
       })
     }
     return contacts
@@ -72,12 +72,12 @@ export class Contacts {
 
   /** How much later a step begins than the one before it would allow. */
   private waitBefore(step: number): number {
-    const { start, option, problem } = this.board
+    const { start, option, problem } = this.schedule
     const first = problem.trains.firstStep[problem.steps.train[step]]
     let before = step - 1
     while (before >= first && option[before] === NONE) before--
     const ready = before < first ? -Infinity : start[before] + problem.options.minDuration[option[before]]
-    return Math.max(0, start[step] - Math.max(ready, this.board.traits.soonest[step]))
+    return Math.max(0, start[step] - Math.max(ready, this.schedule.traits.soonest[step]))
   }
 
   /** Tells, of each claim near the path, whether the path is clear after it or before it, and whether with time to spare. */
@@ -93,12 +93,12 @@ export class Contacts {
       wellBefore: boolean,
     ) => void,
   ): void {
-    const { board, separation } = this
-    const { steps, claims } = board.problem
-    const { claimStep, widestGap } = board.traits
+    const { schedule, separation } = this
+    const { steps, claims } = schedule.problem
+    const { claimStep, widestGap } = schedule.traits
     this.work += 4 * path.options.length
-    board.forEachClaim(path, (claim, begin, end) => {
-      const bookings = board.bookings[claims.resource[claim]]
+    schedule.forEachClaim(path, (claim, begin, end) => {
+      const bookings = schedule.bookings[claims.resource[claim]]
       const gap = widestGap[claims.resource[claim]]
       const { begins, ends } = bookings
       for (let at = bookings.firstReaching(begin - gap); at < begins.length && begins[at] <= end + gap; at++) {

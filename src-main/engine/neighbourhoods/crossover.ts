@@ -1,14 +1,14 @@
-import { isSamePath, type Board, type Path } from '../paths/schedule'
+import { isSamePath, type Schedule, type Path } from '../paths/schedule'
 
 /**
- * Takes from another valid plan each part that is cheaper, so that the board ends up no dearer than either. A part is
+ * Takes from another valid plan each part that is cheaper, so that the schedule ends up no dearer than either. A part is
  * a set of trains whose other paths get in the way of no train outside it. Returns the work done.
  */
-export function takeBetterParts(board: Board, others: readonly Path[]): number {
+export function takeBetterParts(schedule: Schedule, others: readonly Path[]): number {
   const offered = new Map<number, Path>()
   let work = others.length >> 2
   for (const path of others) {
-    if (isSamePath(path, board.paths[path.train])) continue
+    if (isSamePath(path, schedule.paths[path.train])) continue
     offered.set(path.train, path)
     work += 12 * path.options.length
   }
@@ -16,9 +16,9 @@ export function takeBetterParts(board: Board, others: readonly Path[]): number {
   const touches = new Map<number, number[]>()
   const saving = new Map<number, number>()
   for (const [train, path] of offered) {
-    displaces.set(train, [...board.trainsInTheWay(path)])
+    displaces.set(train, [...schedule.trainsInTheWay(path)])
     touches.set(train, [])
-    saving.set(train, board.pathCost[train] - board.costOf(path))
+    saving.set(train, schedule.pathCost[train] - schedule.costOf(path))
   }
   for (const [train, displaced] of displaces) {
     for (const other of displaced) {
@@ -34,11 +34,11 @@ export function takeBetterParts(board: Board, others: readonly Path[]): number {
     return [...part]
   }
   const takeIfCheaper = (part: number[]): void => {
-    if (part.reduce((sum, train) => sum + (saving.get(train) ?? 0), 0) <= 0 && board.problem.swapCost === 0) return
-    const { cost } = board
-    const old = board.putAll(part.flatMap(train => offered.get(train) ?? []))
-    if (board.cost < cost) for (const train of part) offered.delete(train)
-    else board.putAll(old)
+    if (part.reduce((sum, train) => sum + (saving.get(train) ?? 0), 0) <= 0 && schedule.problem.swapCost === 0) return
+    const { cost } = schedule
+    const old = schedule.putAll(part.flatMap(train => offered.get(train) ?? []))
+    if (schedule.cost < cost) for (const train of part) offered.delete(train)
+    else schedule.putAll(old)
   }
   for (const train of offered.keys()) if ((saving.get(train) ?? 0) > 0) takeIfCheaper(partOf(train, displaces))
   // Several trains may gain enough together to pay for those that they all displace.

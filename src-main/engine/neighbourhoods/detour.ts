@@ -1,17 +1,17 @@
-import { stepsOf, type Board } from '../paths/schedule'
+import { stepsOf, type Schedule } from '../paths/schedule'
 import type { Random } from '../random'
 
 /** A train's route with one stretch changed at random, most likely near `time`. Undefined if it has no fork. */
-export function detour(board: Board, train: number, time: number, random: Random): number[] | undefined {
-  const { steps } = board.problem
+export function detour(schedule: Schedule, train: number, time: number, random: Random): number[] | undefined {
+  const { steps } = schedule.problem
   const successorsOf = (step: number): number[] => [
     ...steps.successors.subarray(steps.firstSuccessor[step], steps.firstSuccessor[step + 1]),
   ]
-  const route = stepsOf(board.problem, board.paths[train])
+  const route = stepsOf(schedule.problem, schedule.paths[train])
   const forks = route.filter(step => steps.firstSuccessor[step + 1] - steps.firstSuccessor[step] > 1)
   if (forks.length === 0) return undefined
-  const near = board.traits.usualJourney / 20
-  const fork = forks[random.weighted(forks.map(step => (near + Math.abs(board.end[step] - time)) ** -2))]
+  const near = schedule.traits.usualJourney / 20
+  const fork = forks[random.weighted(forks.map(step => (near + Math.abs(schedule.end[step] - time)) ** -2))]
 
   const changed = route.slice(0, route.indexOf(fork) + 1)
   let ways = successorsOf(fork).filter(next => next !== route[changed.length])

@@ -1,15 +1,15 @@
 import { PathSearch } from '../paths/path-search'
-import { Board } from '../paths/schedule'
-import { costOfPlaced, LEAST_GAIN, type Race } from '../portfolio/shared-state'
+import { Schedule } from '../paths/schedule'
+import { costOfPlaced, LEAST_GAIN, type SharedState } from '../portfolio/shared-state'
 import type { Plan } from '../problem/plan'
 import { DROP_COST } from '../problem/problem'
 import { Random } from '../random'
 import { VISITS_A_UNIT } from '../timing/trail'
-import type { Ideal } from '../tree/single-train-relaxation'
-import { Improver } from './adaptive-lns'
-import { FreshPlans } from './construction/construction'
+import type { SingleTrainRelaxation } from '../tree/single-train-relaxation'
+import { AdaptiveLns } from './adaptive-lns'
+import { Construction } from './construction/construction'
 import { takeBetterParts } from './crossover'
-import { Keeper } from './incumbent'
+import { Incumbent } from './incumbent'
 import { Moves } from './moves'
 
 /** A walk within this share of the best cost is close to it. */
@@ -24,49 +24,49 @@ const HARVEST_SHARE = 0.05
  * Finds a first plan and then better ones, a little at each call. It walks from the best plan until that stalls, then
  * from fresh ones, and so on by turns. Whatever is better in a part of a walk's plan is kept.
  */
-export class Searcher {
-  private readonly board: Board
+export class LocalSearch {
+  private readonly schedule: Schedule
   private readonly random: Random
   private readonly moves: Moves
-  private readonly improver: Improver
-  private readonly fresh: FreshPlans
-  private readonly keeper: Keeper
+  private readonly lns: AdaptiveLns
+  private readonly construction: Construction
+  private readonly incumbent: Incumbent
   private readonly steps = this.run()
   private nextHarvest = 0
 
   constructor(
-    ideal: Ideal,
-    private readonly race: Race,
+    relaxation: SingleTrainRelaxation,
+    private readonly shared: SharedState,
     seed: number,
     private readonly hint?: Plan,
   ) {
-    const board = (this.board = new Board(ideal.problem, ideal.board.traits))
+    const schedule = (this.schedule = new Schedule(relaxation.problem, relaxation.schedule.traits))
     const random = (this.random = new Random(seed))
-    const paths = new PathSearch(board)
-    this.moves = new Moves(board, ideal, paths, random)
-    this.improver = new Improver(board, this.moves, random)
-    this.fresh = new FreshPlans(board, ideal, paths, this.moves, random, () => race.isOver())
-    this.keeper = new Keeper(ideal, race)
+    const paths = new PathSearch(schedule)
+    this.moves = new Moves(schedule, relaxation, paths, random)
+    this.lns = new AdaptiveLns(schedule, this.moves, random)
+    this.construction = new Construction(schedule, relaxation, paths, this.moves, random, () => shared.isOver())
+    this.incumbent = new Incumbent(relaxation, shared)
   }
 
   step(): void {
     const { work } = this
     this.steps.next()
-    this.race.spend((this.work - work) / VISITS_A_UNIT + 1)
+    this.shared.spend((this.work - work) / VISITS_A_UNIT + 1)
   }
 
   private get work(): number {
-    return this.fresh.work + this.keeper.work
+    return this.construction.work + this.incumbent.work
   }
 
   private *run(): Generator<undefined, never> {
-    const { board, keeper } = this
+    const { schedule, incumbent } = this
     yield* this.findFirstPlans()
     for (;;) {
-      board.putAll(keeper.board.paths)
+      schedule.putAll(incumbent.schedule.paths)
       yield* this.walk(true)
-      const { cost } = keeper.board
-      for (let count = 0; count < 2 && keeper.board.cost === cost; count++) {
+      const { cost } = incumbent.schedule
+      for (let count = 0; count < 2 && incumbent.schedule.cost === cost; count++) {
         if (yield* this.startAfresh(count === 0)) yield* this.walk(false)
         this.moves.anchor(undefined)
       }
@@ -74,52 +74,55 @@ export class Searcher {
   }
 
   private *findFirstPlans(): Generator<undefined, void> {
-    const { fresh, keeper, hint } = this
+    const { construction, incumbent, hint } = this
     const keepIf = (isValid: boolean): undefined => {
-      keeper.listen()
-      if (isValid) keeper.keep(this.board)
+      incumbent.listen()
+      if (isValid) incumbent.keep(this.schedule)
     }
-    const isLocal = !hint && fresh.isTroubleLocal()
-    if (isLocal) yield keepIf(fresh.rigid({ isLocal }))
-    for (let tries = 0; !keeper.hasPlan; tries++) {
-      yield keepIf(fresh.rigid(tries === 0 ? { hint } : {}) || (tries % 8 === 0 && fresh.dived(1 + tries / 8)))
+    const isLocal = !hint && construction.isTroubleLocal()
+    if (isLocal) yield keepIf(construction.rigid({ isLocal }))
+    for (let tries = 0; !incumbent.hasPlan; tries++) {
+      yield keepIf(
+        construction.rigid(tries === 0 ? { hint } : {}) || (tries % 8 === 0 && construction.dived(1 + tries / 8)),
+      )
     }
-    const rigidCost = keeper.board.cost
-    if (isLocal) yield keepIf(fresh.elastic({ isLocal }))
-    yield keepIf(fresh.elastic({ hint }))
+    const rigidCost = incumbent.schedule.cost
+    if (isLocal) yield keepIf(construction.elastic({ isLocal }))
+    yield keepIf(construction.elastic({ hint }))
     // A hint that has needed so little mending is better than a fresh start.
-    if (hint && rigidCost - keeper.board.cost < CLOSE * costOfPlaced(rigidCost) && rigidCost < DROP_COST / 2) return
-    yield keepIf(fresh.dived(1))
-    if (keeper.board.cost > DROP_COST / 2) yield keepIf(yield* fresh.threaded(keeper.board))
-    if (fresh.hasWindows) yield keepIf(yield* fresh.sampled())
+    if (hint && rigidCost - incumbent.schedule.cost < CLOSE * costOfPlaced(rigidCost) && rigidCost < DROP_COST / 2)
+      return
+    yield keepIf(construction.dived(1))
+    if (incumbent.schedule.cost > DROP_COST / 2) yield keepIf(yield* construction.inSequence(incumbent.schedule))
+    if (construction.hasWindows) yield keepIf(yield* construction.sampled())
   }
 
-  private *startAfresh(mayThread: boolean): Generator<undefined, boolean> {
-    const { fresh, keeper, random } = this
-    if (mayThread && (yield* fresh.threaded(keeper.board))) return true
-    if (fresh.hasWindows && random.chance(0.6) && (yield* fresh.shifted(keeper.board))) return true
-    if (random.chance(0.4) && fresh.kicked(keeper.board)) return true
-    return (random.chance(0.2) && fresh.dived(1 + 3 * random.fraction())) || (yield* fresh.sampled())
+  private *startAfresh(maySequence: boolean): Generator<undefined, boolean> {
+    const { construction, incumbent, random } = this
+    if (maySequence && (yield* construction.inSequence(incumbent.schedule))) return true
+    if (construction.hasWindows && random.chance(0.6) && (yield* construction.shifted(incumbent.schedule))) return true
+    if (random.chance(0.4) && construction.kicked(incumbent.schedule)) return true
+    return (random.chance(0.2) && construction.dived(1 + 3 * random.fraction())) || (yield* construction.sampled())
   }
 
-  /** Improves the board until that stalls. A walk that is far behind the best plan is given up sooner. */
+  /** Improves the schedule until that stalls. A walk that is far behind the best plan is given up sooner. */
   private *walk(followsBest: boolean): Generator<undefined, void> {
-    const { board, keeper, moves } = this
+    const { schedule, incumbent, moves } = this
     const start = this.work
     let headway = { cost: Infinity, work: start }
     moves.neighbourhoods.forget()
     for (let patience = Infinity; this.work < headway.work + patience; yield) {
-      if (keeper.listen() && followsBest) {
-        keeper.work += takeBetterParts(board, keeper.board.paths)
+      if (incumbent.listen() && followsBest) {
+        incumbent.work += takeBetterParts(schedule, incumbent.schedule.paths)
         moves.neighbourhoods.forget()
       }
-      const before = board.cost
-      this.improver.step()
-      const isDue = board.cost < before && this.work >= this.nextHarvest
-      if (isDue || board.cost < keeper.board.cost - LEAST_GAIN) this.harvest()
+      const before = schedule.cost
+      this.lns.step()
+      const isDue = schedule.cost < before && this.work >= this.nextHarvest
+      if (isDue || schedule.cost < incumbent.schedule.cost - LEAST_GAIN) this.harvest()
 
-      const cost = followsBest ? keeper.board.cost : board.cost
-      const distance = Math.min(costOfPlaced(cost), cost - keeper.board.cost)
+      const cost = followsBest ? incumbent.schedule.cost : schedule.cost
+      const distance = Math.min(costOfPlaced(cost), cost - incumbent.schedule.cost)
       const isClose = distance < CLOSE * costOfPlaced(cost)
       const enough = isClose ? HEADWAY.close * costOfPlaced(cost) : HEADWAY.far * distance
       if (cost < headway.cost - Math.max(LEAST_GAIN, enough)) headway = { cost, work: this.work }
@@ -130,7 +133,7 @@ export class Searcher {
 
   private harvest(): void {
     const { work } = this
-    this.keeper.keep(this.board)
+    this.incumbent.keep(this.schedule)
     this.nextHarvest = this.work + (this.work - work) / HARVEST_SHARE
   }
 }

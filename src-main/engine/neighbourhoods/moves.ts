@@ -1,14 +1,14 @@
 import type { PathSearch } from '../paths/path-search'
-import { leftOut, stepsOf, type Board } from '../paths/schedule'
+import { leftOut, stepsOf, type Schedule } from '../paths/schedule'
 import { NONE } from '../problem/problem'
 import type { Random } from '../random'
 import { Freedom, type Release } from '../tree/partial-plan'
-import type { Ideal } from '../tree/single-train-relaxation'
+import type { SingleTrainRelaxation } from '../tree/single-train-relaxation'
 import { detour } from './detour'
 import { Neighbourhoods } from './neighbourhoods'
 import { Effort, Replanner } from './replanner'
 
-/** Tries to change the board so that it costs less than `cutoff`. Returns whether it has. */
+/** Tries to change the schedule so that it costs less than `cutoff`. Returns whether it has. */
 export type Move = (cutoff: number, effort: Effort) => boolean
 
 const SETTLING = { deadEnds: 20, work: 150_000 }
@@ -20,13 +20,13 @@ export class Moves {
   private readonly settling = new Effort(SETTLING.deadEnds, SETTLING.work)
 
   constructor(
-    private readonly board: Board,
-    private readonly ideal: Ideal,
+    private readonly schedule: Schedule,
+    private readonly relaxation: SingleTrainRelaxation,
     private readonly paths: PathSearch,
     private readonly random: Random,
   ) {
-    this.neighbourhoods = new Neighbourhoods(board, ideal, random)
-    this.replanner = new Replanner(board, random)
+    this.neighbourhoods = new Neighbourhoods(schedule, relaxation, random)
+    this.replanner = new Replanner(schedule, random)
   }
 
   get work(): number {
@@ -39,7 +39,7 @@ export class Moves {
     const trains = neighbourhoods.gather(neighbourhoods.seed(), effort.trains(random))
     const releases = neighbourhoods.release(trains)
     for (const release of releases.slice(0, trains.length)) {
-      if (!this.board.traits.hasRoutes[release.train] || !random.chance(1 / trains.length)) continue
+      if (!this.schedule.traits.hasRoutes[release.train] || !random.chance(1 / trains.length)) continue
       release.route = this.otherRoute(release.train, trains) ?? release.route
       release.freedomOf = () => Freedom.free
     }
@@ -61,17 +61,17 @@ export class Moves {
 
   /** Sends one or both of two trains another way near where they meet. */
   readonly reroute: Move = (cutoff, effort) => {
-    const { neighbourhoods, random, board } = this
+    const { neighbourhoods, random, schedule } = this
     const seed = neighbourhoods.seed()
     const contact = neighbourhoods.contactOf(seed)
-    if (!contact || !board.has(seed)) return false
+    if (!contact || !schedule.has(seed)) return false
     const reach = this.anyWhile()
     const trains = new Set([seed, contact.other, ...neighbourhoods.gather(seed, effort.trains(random) >> 1)])
     const releases = neighbourhoods.release([...trains], contact.time - reach, contact.time + reach)
     for (const release of random.shuffle(releases.slice(0, 2)).slice(random.chance(0.7) ? 1 : 0)) {
       const { train, freedomOf } = release
-      release.route = detour(board, train, contact.time, random) ?? release.route
-      release.freedomOf = step => (board.option[step] === NONE ? Freedom.free : freedomOf(step))
+      release.route = detour(schedule, train, contact.time, random) ?? release.route
+      release.freedomOf = step => (schedule.option[step] === NONE ? Freedom.free : freedomOf(step))
     }
     return this.replan(releases, cutoff, effort)
   }
@@ -94,44 +94,47 @@ export class Moves {
 
   /** Lifts some of the optional trains, and puts them back with one that is left out among them. */
   readonly makeRoom: Move = (cutoff, effort) => {
-    const { board, random } = this
-    const optional = random.shuffle([...this.ideal.optionalTrains])
-    const missing = optional.find(train => !board.has(train))
+    const { schedule, random } = this
+    const optional = random.shuffle([...this.relaxation.optionalTrains])
+    const missing = optional.find(train => !schedule.has(train))
     if (missing === undefined) return false
-    const placed = optional.filter(train => board.has(train)).slice(0, 1 + random.below(4))
+    const placed = optional.filter(train => schedule.has(train)).slice(0, 1 + random.below(4))
     return this.putBack(random.shuffle([missing, ...placed]), cutoff, effort)
   }
 
   /** Plans a train that has just had its turn anew, if it would gain by others making way. */
   settle(train: number): void {
-    const { neighbourhoods, board } = this
+    const { neighbourhoods, schedule } = this
     if (!neighbourhoods.isTroubled(train)) return
     neighbourhoods.forget()
-    this.replan(neighbourhoods.release([train]), board.cost, this.settling)
+    this.replan(neighbourhoods.release([train]), schedule.cost, this.settling)
   }
 
-  /** Lets a troubled train go first, whatever that costs. Fails, and spoils the board, if another then cannot run. */
+  /** Lets a troubled train go first, whatever that costs. Fails, and spoils the schedule, if another then cannot run. */
   kick(): boolean {
-    const { board, ideal, neighbourhoods } = this
+    const { schedule, relaxation, neighbourhoods } = this
     neighbourhoods.forget()
     const seed = Array.from({ length: 3 }, () => neighbourhoods.seed()).reduce((worst, train) =>
       neighbourhoods.excess(train) > neighbourhoods.excess(worst) ? train : worst,
     )
-    const inTheWay = [...board.trainsInTheWay(ideal.board.paths[seed])]
-    const trains = [seed, ...this.inOrderOfTime(inTheWay.filter(other => other !== seed && !ideal.isPinned(other)))]
-    for (const train of trains) board.put(leftOut(train))
+    const inTheWay = [...schedule.trainsInTheWay(relaxation.schedule.paths[seed])]
+    const trains = [
+      seed,
+      ...this.inOrderOfTime(inTheWay.filter(other => other !== seed && !relaxation.cannotWait(other))),
+    ]
+    for (const train of trains) schedule.put(leftOut(train))
     return this.settleInTurn(trains)
   }
 
   /** Starts a train elsewhere in its window, whoever is in the way. It may fail, as a kick may. */
   shift(train: number, from: number, victims: readonly number[]): boolean {
-    const { board, ideal } = this
-    const mayYield = (other: number): boolean => !ideal.isPinned(other)
-    const path = this.paths.findAny({ train, from, ignores: step => mayYield(board.problem.steps.train[step]) })
+    const { schedule, relaxation } = this
+    const mayYield = (other: number): boolean => !relaxation.cannotWait(other)
+    const path = this.paths.findAny({ train, from, ignores: step => mayYield(schedule.problem.steps.train[step]) })
     if (!path) return false
-    const lifted = [...new Set([...victims.filter(mayYield), ...board.trainsInTheWay(path)])]
-    for (const other of [train, ...lifted]) board.put(leftOut(other))
-    if (!board.tryPut(path)) return false
+    const lifted = [...new Set([...victims.filter(mayYield), ...schedule.trainsInTheWay(path)])]
+    for (const other of [train, ...lifted]) schedule.put(leftOut(other))
+    if (!schedule.tryPut(path)) return false
     this.anchor(train)
     return this.settleInTurn(this.inOrderOfTime(lifted.filter(other => other !== train)))
   }
@@ -139,16 +142,16 @@ export class Moves {
   /** Holds one train near its start, or none. A closure is free to push, and would slide to the end of its window. */
   anchor(train?: number): void {
     if (train === undefined) return this.replanner.anchorAt(undefined)
-    const [start] = this.board.paths[train].starts
-    const reach = Math.ceil(this.board.traits.usualJourney / 10)
+    const [start] = this.schedule.paths[train].starts
+    const reach = Math.ceil(this.schedule.traits.usualJourney / 10)
     this.replanner.anchorAt({ train, from: start - reach, until: start + reach })
   }
 
   private settleInTurn(trains: readonly number[]): boolean {
-    const { board, random } = this
+    const { schedule, random } = this
     return trains.every(train => {
       const path = this.paths.findAny({ train, random })
-      if (!(path && board.tryPut(path)) && !board.problem.trains.optional[train]) return false
+      if (!(path && schedule.tryPut(path)) && !schedule.problem.trains.optional[train]) return false
       this.settle(train)
       return true
     })
@@ -160,38 +163,38 @@ export class Moves {
 
   /** From a tenth of a journey to a whole one. */
   private anyWhile(): number {
-    return this.board.traits.usualJourney * 0.1 * 10 ** this.random.fraction()
+    return this.schedule.traits.usualJourney * 0.1 * 10 ** this.random.fraction()
   }
 
   private inOrderOfTime(trains: number[]): number[] {
-    const setOff = (train: number): number => this.ideal.board.paths[train].starts.at(1) ?? 0
+    const setOff = (train: number): number => this.relaxation.schedule.paths[train].starts.at(1) ?? 0
     return trains.sort((one, other) => setOff(one) - setOff(other))
   }
 
   /** A route that is good if some of the train's neighbours make way. */
   private otherRoute(train: number, neighbours: number[]): number[] | undefined {
-    const { board, random } = this
+    const { schedule, random } = this
     const yielding = neighbours.filter(other => other === train || random.chance(0.5))
-    const ignores = (step: number): boolean => yielding.includes(board.problem.steps.train[step])
+    const ignores = (step: number): boolean => yielding.includes(schedule.problem.steps.train[step])
     const path = this.paths.findAny({ train, ignores, random })
-    return path && stepsOf(board.problem, path)
+    return path && stepsOf(schedule.problem, path)
   }
 
   /** Lifts trains, puts them back in this order, and lets everything close up. */
   private putBack(trains: number[], cutoff: number, effort: Effort): boolean {
-    const { board, neighbourhoods, random, paths } = this
+    const { schedule, neighbourhoods, random, paths } = this
     const followers = neighbourhoods.followersOf(trains)
-    const old = trains.map(train => board.put(leftOut(train)))
+    const old = trains.map(train => schedule.put(leftOut(train)))
     const isPlaced = trains.every(train => {
-      const from = random.chance(0.5) ? this.ideal.anyStart(train, random) : undefined
+      const from = random.chance(0.5) ? this.relaxation.anyStart(train, random) : undefined
       const later = from === undefined ? undefined : paths.findAny({ train, random, from })
       const path = later ?? paths.findAny({ train, random })
-      if (path) board.put(path)
-      return path !== undefined || board.problem.trains.optional[train] === 1
+      if (path) schedule.put(path)
+      return path !== undefined || schedule.problem.trains.optional[train] === 1
     })
-    const releases = neighbourhoods.unpin([...trains.filter(train => board.has(train)), ...followers])
+    const releases = neighbourhoods.retime([...trains.filter(train => schedule.has(train)), ...followers])
     if (isPlaced && this.replanner.replan(releases, cutoff, effort, true)) return true
-    board.putAll(old)
+    schedule.putAll(old)
     return false
   }
 }

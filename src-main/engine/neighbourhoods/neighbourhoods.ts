@@ -1,7 +1,7 @@
-import { stepsOf, type Board } from '../paths/schedule'
+import { stepsOf, type Schedule } from '../paths/schedule'
 import type { Random } from '../random'
 import { Freedom, type Release } from '../tree/partial-plan'
-import type { Ideal } from '../tree/single-train-relaxation'
+import type { SingleTrainRelaxation } from '../tree/single-train-relaxation'
 import { Contacts, type Contact } from './contacts'
 
 const MOST_FOLLOWERS = 12
@@ -17,16 +17,16 @@ export class Neighbourhoods {
   private readonly triedAt: Float64Array
 
   constructor(
-    private readonly board: Board,
-    private readonly ideal: Ideal,
+    private readonly schedule: Schedule,
+    private readonly relaxation: SingleTrainRelaxation,
     private readonly random: Random,
   ) {
-    this.contacts = new Contacts(board, ideal)
-    this.tries = new Int32Array(board.paths.length)
-    this.triedAt = new Float64Array(board.paths.length)
+    this.contacts = new Contacts(schedule, relaxation)
+    this.tries = new Int32Array(schedule.paths.length)
+    this.triedAt = new Float64Array(schedule.paths.length)
   }
 
-  /** Call when the board has changed. */
+  /** Call when the schedule has changed. */
   forget(): void {
     this.contacts.forget()
     this.troubled = undefined
@@ -34,7 +34,7 @@ export class Neighbourhoods {
 
   /** What a train costs beyond the least that it could. */
   excess(train: number): number {
-    return this.board.pathCost[train] - this.ideal.leastCost[train]
+    return this.schedule.pathCost[train] - this.relaxation.leastCost[train]
   }
 
   isTroubled(train: number): boolean {
@@ -42,12 +42,12 @@ export class Neighbourhoods {
   }
 
   seed(): number {
-    const { board, tries } = this
+    const { schedule, tries } = this
     const trains = (this.troubled ??= this.findTroubled())
-    if (trains.length === 0) return this.random.below(board.paths.length)
-    const dearest = trains.reduce((most, train) => Math.max(most, board.has(train) ? this.excess(train) : 0), 1)
+    if (trains.length === 0) return this.random.below(schedule.paths.length)
+    const dearest = trains.reduce((most, train) => Math.max(most, schedule.has(train) ? this.excess(train) : 0), 1)
     const weightOf = (train: number): number =>
-      Math.sqrt(board.has(train) ? this.excess(train) : dearest) / (TRIES_TO_HALVE + tries[train])
+      Math.sqrt(schedule.has(train) ? this.excess(train) : dearest) / (TRIES_TO_HALVE + tries[train])
     this.contacts.work += 100 + trains.length
     const seed = trains[this.random.weighted(trains.map(weightOf))]
     tries[seed]++
@@ -56,20 +56,20 @@ export class Neighbourhoods {
 
   /** Among the placed trains that have any. */
   get meanExcess(): number {
-    const placed = (this.troubled ??= this.findTroubled()).filter(train => this.board.has(train))
+    const placed = (this.troubled ??= this.findTroubled()).filter(train => this.schedule.has(train))
     return placed.reduce((sum, train) => sum + this.excess(train), 0) / Math.max(1, placed.length)
   }
 
   /** One of a train's contacts, the likelier the more time is lost to it. */
   contactOf(train: number, suits: (contact: Contact) => boolean = () => true): Contact | undefined {
     const contacts = this.contacts.of(train).filter(suits)
-    const floor = this.board.traits.usualJourney / 100
+    const floor = this.schedule.traits.usualJourney / 100
     return contacts.at(this.random.weighted(contacts.map(({ delay }) => (floor + delay) ** 0.7)))
   }
 
   /** The trains that would be better off without this one, the worst off first. */
   victimsOf(train: number): number[] {
-    const blocked = [...this.ideal.board.trainsInTheWay(this.board.paths[train])]
+    const blocked = [...this.relaxation.schedule.trainsInTheWay(this.schedule.paths[train])]
     const direct = blocked.filter(other => other !== train && this.excess(other) > 0)
     const all = [train, ...direct]
     return [...direct, ...this.followersOf(all, Infinity)].sort((one, other) => this.excess(other) - this.excess(one))
@@ -89,34 +89,34 @@ export class Neighbourhoods {
 
   /** Frees trains between two times. After that they keep their order, and so do the trains that wait for them. */
   release(trains: number[], from = -Infinity, until = Infinity): Release[] {
-    const { board } = this
+    const { schedule } = this
     const freedomOf = (step: number): Freedom =>
-      board.end[step] < from ? Freedom.settled : board.start[step] <= until ? Freedom.free : Freedom.unpinned
+      schedule.end[step] < from ? Freedom.settled : schedule.start[step] <= until ? Freedom.free : Freedom.retimed
     const releases = trains.map((train): Release => {
-      if (!board.has(train))
+      if (!schedule.has(train))
         return {
           train,
-          route: this.ideal.routeOf(train),
+          route: this.relaxation.routeOf(train),
           freedomOf: () => Freedom.free,
           window: this.windowFor(train, true),
         }
       const mayRoam = from === -Infinity && train === trains[0] && this.random.chance(0.5)
       return {
         train,
-        route: stepsOf(board.problem, board.paths[train]),
+        route: stepsOf(schedule.problem, schedule.paths[train]),
         freedomOf,
         window: this.windowFor(train, mayRoam),
       }
     })
-    return [...releases, ...this.unpin(this.followersOf(trains), from)]
+    return [...releases, ...this.retime(this.followersOf(trains), from)]
   }
 
-  unpin(trains: number[], from = -Infinity): Release[] {
-    const { board } = this
-    const freedomOf = (step: number): Freedom => (board.end[step] < from ? Freedom.settled : Freedom.unpinned)
+  retime(trains: number[], from = -Infinity): Release[] {
+    const { schedule } = this
+    const freedomOf = (step: number): Freedom => (schedule.end[step] < from ? Freedom.settled : Freedom.retimed)
     return trains.map(train => ({
       train,
-      route: stepsOf(board.problem, board.paths[train]),
+      route: stepsOf(schedule.problem, schedule.paths[train]),
       freedomOf,
       window: this.windowFor(train, false),
     }))
@@ -124,11 +124,11 @@ export class Neighbourhoods {
 
   /** A narrow part of a wide window, which keeps the tree small: around the present start, or else anywhere. */
   private windowFor(train: number, mayRoam: boolean): Release['window'] {
-    const { board, random } = this
-    const window = this.ideal.windowOf(train)
+    const { schedule, random } = this
+    const window = this.relaxation.windowOf(train)
     if (!window) return undefined
-    const reach = Math.ceil((board.traits.usualJourney / 100) * 10 ** random.fraction())
-    const middle = mayRoam ? window.from + random.below(window.until - window.from) : board.paths[train].starts[0]
+    const reach = Math.ceil((schedule.traits.usualJourney / 100) * 10 ** random.fraction())
+    const middle = mayRoam ? window.from + random.below(window.until - window.from) : schedule.paths[train].starts[0]
     return { from: middle - reach, until: middle + reach }
   }
 
@@ -144,7 +144,7 @@ export class Neighbourhoods {
   }
 
   private findTroubled(): number[] {
-    const { pathCost } = this.board
+    const { pathCost } = this.schedule
     this.contacts.work += pathCost.length >> 4
     const trains: number[] = []
     for (let train = 0; train < pathCost.length; train++) {

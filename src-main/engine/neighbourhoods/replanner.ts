@@ -1,4 +1,4 @@
-import type { Board, Path } from '../paths/schedule'
+import type { Schedule, Path } from '../paths/schedule'
 import { LEAST_GAIN } from '../portfolio/shared-state'
 import { DROP_COST } from '../problem/problem'
 import type { Random } from '../random'
@@ -28,20 +28,20 @@ export class Effort {
   }
 }
 
-/** Runs a short tree search on a board, and puts what it finds there. */
+/** Runs a short tree search in a schedule, and puts what it finds there. */
 export class Replanner {
   work = 0
   private readonly tree: TreeSearch
 
   constructor(
-    private readonly board: Board,
+    private readonly schedule: Schedule,
     private readonly random: Random,
   ) {
-    this.tree = new TreeSearch(board)
+    this.tree = new TreeSearch(schedule)
   }
 
   anchorAt(anchor: Anchor | undefined): void {
-    this.tree.draft.anchor = anchor
+    this.tree.partial.anchor = anchor
   }
 
   /** Returns the paths that it replaced, or undefined if it found no plan under the cutoff. */
@@ -51,12 +51,12 @@ export class Replanner {
     effort: Effort,
     keepsOrder = this.random.chance(0.5),
   ): Path[] | undefined {
-    const { board, random } = this
+    const { schedule, random } = this
     const outcome = this.tree.run({
       releases,
       others: Freedom.settled,
-      keepsOrderUpTo: keepsOrder ? Freedom.unpinned : Freedom.settled,
-      cutoff: Math.min(cutoff, board.cost + DROP_COST / 2),
+      keepsOrderUpTo: keepsOrder ? Freedom.retimed : Freedom.settled,
+      cutoff: Math.min(cutoff, schedule.cost + DROP_COST / 2),
       gain: LEAST_GAIN,
       breadth: BREADTH,
       noise: { random, factor: NOISE },
@@ -65,9 +65,9 @@ export class Replanner {
     this.work += outcome.work
     effort.adapt(outcome.isComplete)
     if (!outcome.paths) return undefined
-    const replaced = board.putAll(outcome.paths)
-    if (board.cost < cutoff) return replaced
-    board.putAll(replaced)
+    const replaced = schedule.putAll(outcome.paths)
+    if (schedule.cost < cutoff) return replaced
+    schedule.putAll(replaced)
     return undefined
   }
 }

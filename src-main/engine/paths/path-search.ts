@@ -1,14 +1,14 @@
 import { NONE, type Problem } from '../problem/problem'
 import type { Random } from '../random'
 import { cheapestTime, costAt, leave, parentTime, type Entry, type Piece } from './cost-curve'
-import { Openings } from './safe-intervals'
-import type { Board, Path } from './schedule'
+import { SafeIntervals } from './safe-intervals'
+import type { Schedule, Path } from './schedule'
 
 export interface PathTask {
   train: number
   /** How much later than its soonest any step may start, beyond the width of the train's own window. */
   patience: number
-  /** Steps on the board that the path may run through. */
+  /** Steps in the schedule that the path may run through. */
   ignores?: (step: number) => boolean
   /** Chooses among equally good paths. */
   random?: Random
@@ -19,20 +19,20 @@ export interface PathTask {
 /** Longer than any timetable, yet small enough for exact arithmetic. */
 const ENDLESS = 2 ** 36
 
-/** Finds the cheapest way for one train through the openings that the others leave: route, options and times. */
+/** Finds the cheapest way for one train through the safe intervals that the others leave: route, options and times. */
 export class PathSearch {
   work = 0
   private readonly problem: Problem
-  private readonly openings: Openings
+  private readonly intervals: SafeIntervals
 
-  constructor(private readonly board: Board) {
-    this.problem = board.problem
-    this.openings = new Openings(board)
+  constructor(private readonly schedule: Schedule) {
+    this.problem = schedule.problem
+    this.intervals = new SafeIntervals(schedule)
   }
 
-  /** Looks ever further ahead until it finds a path, or has looked past everything on the board. */
+  /** Looks ever further ahead until it finds a path, or has looked past everything in the schedule. */
   findAny(task: Omit<PathTask, 'patience'>): Path | undefined {
-    const { journey, usualJourney } = this.board.traits
+    const { journey, usualJourney } = this.schedule.traits
     const scale = Math.ceil(Math.max(journey[task.train], usualJourney))
     for (const factor of [0.125, 0.5, 2, 16, Infinity]) {
       const path = this.find({ ...task, patience: Math.min(ENDLESS, Math.ceil(scale * factor)) })
@@ -48,7 +48,7 @@ export class PathSearch {
 
   find(task: PathTask): Path | undefined {
     const { trains, steps } = this.problem
-    const { soonest } = this.board.traits
+    const { soonest } = this.schedule.traits
     const first = trains.firstStep[task.train]
     const last = trains.firstStep[task.train + 1]
     const slack = task.patience + Math.max(this.windowWidth(task.train), (task.from ?? -Infinity) - soonest[first])
@@ -76,7 +76,7 @@ export class PathSearch {
   /** How far a train may choose to put off its start: to where that stops getting cheaper, or else its first bound. */
   private windowWidth(train: number): number {
     const { trains, steps, terms } = this.problem
-    const { soonest, isRegular } = this.board.traits
+    const { soonest, isRegular } = this.schedule.traits
     let width = 0
     if (isRegular) return width
     for (let step = trains.firstStep[train]; step < trains.firstStep[train + 1]; step++) {
@@ -88,14 +88,15 @@ export class PathSearch {
     return width
   }
 
-  /** The cost of starting a step, on each of its options and in each opening. */
+  /** The cost of starting a step, on each of its options and in each safe interval. */
   private enter(step: number, arriving: Entry[], limit: number, until: number, task: PathTask): Entry[] {
     const { steps, options } = this.problem
     const entries: Entry[] = []
     // Among equals the first wins, and the soonest leaves the fewest pieces.
     const ready = ({ from, option }: Entry): number => from + options.minDuration[option]
     task.random?.shuffle(arriving)
-    if (task.random || this.board.traits.hasRoutes[task.train]) arriving.sort((one, other) => ready(one) - ready(other))
+    if (task.random || this.schedule.traits.hasRoutes[task.train])
+      arriving.sort((one, other) => ready(one) - ready(other))
     let curves: Piece[][] = []
     for (let option = steps.firstOption[step]; option < steps.firstOption[step + 1]; option++) {
       const isLikeLast =
@@ -105,10 +106,10 @@ export class PathSearch {
       if (!isLikeLast) curves = this.arrive(step, option, arriving, limit, task.from)
       if (curves.length === 0) continue
       const price = options.cost[option]
-      const openings = this.openings.of(option, Math.min(...curves.map(curve => curve[0].from)), until, task.ignores)
-      this.work += 12 + 3 * openings.length
+      const intervals = this.intervals.of(option, Math.min(...curves.map(curve => curve[0].from)), until, task.ignores)
+      this.work += 12 + 3 * intervals.length
       for (const curve of curves) {
-        for (const { enterFrom, enterBy, leaveFrom, leaveBy } of openings) {
+        for (const { enterFrom, enterBy, leaveFrom, leaveBy } of intervals) {
           for (const piece of curve) {
             if (piece.from > enterBy) break
             if (piece.to < enterFrom) continue

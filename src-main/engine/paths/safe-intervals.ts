@@ -1,32 +1,32 @@
 import { Spacing } from '../problem/problem'
 import { Separation } from '../problem/separation'
-import type { Board } from './schedule'
+import type { Schedule } from './schedule'
 
-/** A place between the claims on a board: when a step may begin there, and when it may end. */
-export interface Opening {
+/** A place between the claims in a schedule: when a step may begin there, and when it may end. */
+export interface SafeInterval {
   enterFrom: number
   enterBy: number
   leaveFrom: number
   leaveBy: number
 }
 
-/** Finds where an option fits on a board. */
-export class Openings {
+/** Finds where an option fits in a schedule. */
+export class SafeIntervals {
   private readonly separation: Separation
 
-  constructor(private readonly board: Board) {
-    this.separation = new Separation(board.problem)
+  constructor(private readonly schedule: Schedule) {
+    this.separation = new Separation(schedule.problem)
   }
 
-  /** The openings for a step that begins at `from` or later and ends by `until`, in order of time. */
-  of(option: number, from: number, until: number, ignores?: (step: number) => boolean): Opening[] {
-    const { options, claims, steps } = this.board.problem
-    const { claimStep, widestGap } = this.board.traits
+  /** The safe intervals for a step that begins at `from` or later and ends by `until`, in order of time. */
+  of(option: number, from: number, until: number, ignores?: (step: number) => boolean): SafeInterval[] {
+    const { options, claims, steps } = this.schedule.problem
+    const { claimStep, widestGap } = this.schedule.traits
     const owner = steps.owner[options.step[option]]
     // For each other claim: the "from" times if we go after it, and the "by" times if we go before it.
-    const others: Opening[] = []
+    const others: SafeInterval[] = []
     for (let claim = options.firstClaim[option]; claim < options.firstClaim[option + 1]; claim++) {
-      const bookings = this.board.bookings[claims.resource[claim]]
+      const bookings = this.schedule.bookings[claims.resource[claim]]
       const widest = widestGap[claims.resource[claim]]
       const { begins, ends } = bookings
       for (let at = bookings.firstReaching(from - widest); at < begins.length && begins[at] <= until + widest; at++) {
@@ -49,16 +49,16 @@ export class Openings {
       others[index].enterBy = Math.min(others[index].enterBy, others[index + 1].enterBy)
       others[index].leaveBy = Math.min(others[index].leaveBy, others[index + 1].leaveBy)
     }
-    const openings: Opening[] = []
+    const intervals: SafeInterval[] = []
     let enterFrom = from
     let leaveFrom = from
     for (const other of others) {
       const { enterBy, leaveBy } = other
-      if (enterFrom <= enterBy && leaveFrom <= leaveBy) openings.push({ enterFrom, enterBy, leaveFrom, leaveBy })
+      if (enterFrom <= enterBy && leaveFrom <= leaveBy) intervals.push({ enterFrom, enterBy, leaveFrom, leaveBy })
       enterFrom = Math.max(enterFrom, other.enterFrom)
       leaveFrom = Math.max(leaveFrom, other.leaveFrom)
     }
-    openings.push({ enterFrom, enterBy: Infinity, leaveFrom, leaveBy: Infinity })
-    return openings
+    intervals.push({ enterFrom, enterBy: Infinity, leaveFrom, leaveBy: Infinity })
+    return intervals
   }
 }

@@ -29,7 +29,7 @@ export function isSamePath(one: Path, other: Path): boolean {
 }
 
 /** A plan that is indexed by resource and time, and changed one train at a time. It may hold conflicts. */
-export class Board {
+export class Schedule {
   readonly bookings: Bookings[]
   readonly paths: Path[]
   /** Of each path alone, without swaps. */
@@ -58,7 +58,7 @@ export class Board {
     return this.placedCost + this.missing * DROP_COST
   }
 
-  /** A view of the board, which changes with it. */
+  /** A view of the schedule, which changes with it. */
   get plan(): Plan {
     return { start: this.start, option: this.option, cost: this.cost }
   }
@@ -76,7 +76,7 @@ export class Board {
     return old
   }
 
-  /** Puts the path of a train that is off the board, unless it gets in its own way, as stock that turns can. */
+  /** Puts the path of a train that is out of the schedule, unless it gets in its own way, as stock that turns can. */
   tryPut(path: Path): boolean {
     this.put(path)
     const { firstStep } = this.problem.trains
@@ -86,14 +86,14 @@ export class Board {
     return false
   }
 
-  /** Puts paths on an empty board, in order of time, so that few bookings have to make room for another. */
+  /** Puts paths in an empty schedule, in order of time, so that few bookings have to make room for another. */
   fill(paths: readonly Path[]): void {
     const setOff = ({ starts }: Path): number => starts.at(1) ?? 0
     for (const path of paths.toSorted((one, other) => setOff(one) - setOff(other))) this.put(path)
   }
 
   /** Far quicker than putting every path. */
-  copy(other: Board): void {
+  copy(other: Schedule): void {
     other.bookings.forEach((bookings, resource) => this.bookings[resource].copy(bookings))
     other.paths.forEach(path => (this.paths[path.train] = path))
     for (const column of ['pathCost', 'start', 'end', 'option'] as const) this[column].set(other[column])
@@ -102,7 +102,7 @@ export class Board {
   }
 
   clear(): void {
-    if (this.missing < this.paths.length) this.copy(new Board(this.problem, this.traits))
+    if (this.missing < this.paths.length) this.copy(new Schedule(this.problem, this.traits))
   }
 
   /** Puts several paths, and returns the old ones, which undo it. */
@@ -110,7 +110,7 @@ export class Board {
     return paths.filter(path => !isSamePath(path, this.paths[path.train])).map(path => this.put(path))
   }
 
-  /** Every train's path in a plan: the board's own, where that is the same. */
+  /** Every train's path in a plan: the schedule's own, where that is the same. */
   pathsIn(plan: Plan): Path[] {
     const { firstStep } = this.problem.trains
     return this.paths.map(path => {
@@ -142,7 +142,7 @@ export class Board {
     }
   }
 
-  /** The trains that a path conflicts with. Its own train is among them only if it is on the board. */
+  /** The trains that a path conflicts with. Its own train is among them only if it is in the schedule. */
   trainsInTheWay(path: Path): Set<number> {
     const { steps, claims } = this.problem
     const { claimStep, widestGap } = this.traits
@@ -162,7 +162,7 @@ export class Board {
     return found
   }
 
-  /** The train of each step that has swapped places with a step of this path, which is on the board. */
+  /** The train of each step that has swapped places with a step of this path, which is in the schedule. */
   swapsOf(path: Path): number[] {
     const { steps, claims, swapCost } = this.problem
     if (swapCost === 0) return []

@@ -1,6 +1,6 @@
 import { BroadcastChannel, receiveMessageOnPort } from 'node:worker_threads'
 import type { Plan } from '../problem/plan'
-import { LocalRace, now, type Limits, type News } from './local-state'
+import { LocalState, now, type Limits, type News } from './local-state'
 
 /** The next message waiting on a channel, without going back to the event loop. */
 export function nextNews(channel: BroadcastChannel): News | undefined {
@@ -8,8 +8,8 @@ export function nextNews(channel: BroadcastChannel): News | undefined {
   return receiveMessageOnPort(channel as never)?.message as News | undefined
 }
 
-/** A worker's side of a race among threads. Solvers never yield, so news is traded whenever they ask if it is over. */
-export class LinkedRace extends LocalRace {
+/** A worker's side of a shared state among threads. Solvers never yield, so news is traded whenever they ask if it is over. */
+export class LinkedState extends LocalState {
   private readonly channel: BroadcastChannel
   private toldCost = Infinity
   private toldBound = -Infinity

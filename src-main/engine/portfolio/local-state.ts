@@ -1,10 +1,10 @@
 import { copyPlan, type Plan } from '../problem/plan'
-import { isProven, type Race } from './shared-state'
+import { isProven, type SharedState } from './shared-state'
 
 export interface Limits {
   /** In milliseconds, on the clock of `now`. */
   deadline: number
-  /** In units of `Race.spend`. */
+  /** In units of `SharedState.spend`. */
   work: number
 }
 
@@ -21,8 +21,8 @@ export const now = (): number => performance.timeOrigin + performance.now()
 
 export const secondsSince = (start: number): number => Math.round(now() - start) / 1000
 
-/** A race within one thread. */
-export class LocalRace implements Race {
+/** A shared state within one thread. */
+export class LocalState implements SharedState {
   best: Plan | undefined
   bound = -Infinity
   spent = 0

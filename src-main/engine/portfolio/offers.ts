@@ -1,28 +1,34 @@
 import { COST_TOLERANCE } from '../milp/pair-relaxation'
 import type { Pairs } from '../problem/pairs'
 import { copyPlan, type Plan } from '../problem/plan'
-import { copyRun, itemsOf, runCost } from '../problem/plan-paths'
+import { copyPath, itemsOf, pathCost } from '../problem/plan-paths'
 import { NONE, type Problem } from '../problem/problem'
-import type { Race } from './shared-state'
+import type { SharedState } from './shared-state'
 
 /**
- * Offers the incumbent with some trains' runs taken from a plan, if that is valid and cheaper. Without an incumbent,
- * the runs must be those of all the trains.
+ * Offers the incumbent with some trains' paths taken from a plan, if that is valid and cheaper. Without an incumbent,
+ * the paths must be those of all the trains.
  */
-export function offerIfValid(problem: Problem, pairs: Pairs, plan: Plan, trains: readonly number[], race: Race): void {
-  const { best } = race
+export function offerIfValid(
+  problem: Problem,
+  pairs: Pairs,
+  plan: Plan,
+  trains: readonly number[],
+  shared: SharedState,
+): void {
+  const { best } = shared
   if (!best && trains.length < problem.trains.count) return
   const changed = best ? trains.filter(train => differ(problem, train, plan, best)) : trains
-  const runsCost = (of: Plan): number => changed.reduce((cost, train) => cost + runCost(problem, of, train), 0)
+  const pathsCost = (of: Plan): number => changed.reduce((cost, train) => cost + pathCost(problem, of, train), 0)
   const candidate = copyPlan(best ?? plan)
-  for (const train of changed) copyRun(problem, train, plan, candidate)
-  const cost = runsCost(candidate)
+  for (const train of changed) copyPath(problem, train, plan, candidate)
+  const cost = pathsCost(candidate)
   if (cost === Infinity) return
   const { clashes, swaps } = pairs.frictionOf(candidate, changed)
   if (clashes.size > 0) return
   const swapsBefore = best && problem.swapCost > 0 ? pairs.frictionOf(best, changed).swaps.size : 0
-  const change = cost - (best ? runsCost(best) : 0) + (swaps.size - swapsBefore) * problem.swapCost
-  if (!best || change < -COST_TOLERANCE) race.offerPlan({ ...candidate, cost: (best?.cost ?? 0) + change })
+  const change = cost - (best ? pathsCost(best) : 0) + (swaps.size - swapsBefore) * problem.swapCost
+  if (!best || change < -COST_TOLERANCE) shared.offerPlan({ ...candidate, cost: (best?.cost ?? 0) + change })
 }
 
 function differ({ trains }: Problem, train: number, one: Plan, other: Plan): boolean {

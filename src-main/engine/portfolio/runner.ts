@@ -1,12 +1,12 @@
 import { offerHint, solveMilp } from '../milp/solve-milp'
-import { Searcher } from '../neighbourhoods/local-search'
+import { LocalSearch } from '../neighbourhoods/local-search'
 import { Passages } from '../paths/passages/passages'
 import type { Plan } from '../problem/plan'
 import type { Problem } from '../problem/problem'
-import { Ideal } from '../tree/single-train-relaxation'
-import { Prover } from '../tree/tree-prover'
+import { SingleTrainRelaxation } from '../tree/single-train-relaxation'
+import { TreeProver } from '../tree/tree-prover'
 import type { EngineOptions } from './engine-options'
-import type { LocalRace } from './local-state'
+import type { LocalState } from './local-state'
 import { Timeshare } from './timeshare'
 
 /** One thread's part in a solve. */
@@ -31,47 +31,47 @@ const PASSAGES_HEAD_START = 2e6
 const HIGHS_WARM_UP = 3
 
 /** A thread's solvers, with the proof begun where it is this thread's job. */
-function setUp({ problem, options, seed, hint, thread, threads }: Assignment, race: LocalRace) {
-  const ideal = new Ideal(problem)
-  race.offerBound(ideal.bound)
-  const searcher = new Searcher(ideal, race, seed * 1000 + thread, hint)
+function setUp({ problem, options, seed, hint, thread, threads }: Assignment, shared: LocalState) {
+  const relaxation = new SingleTrainRelaxation(problem)
+  shared.offerBound(relaxation.bound)
+  const search = new LocalSearch(relaxation, shared, seed * 1000 + thread, hint)
   const timeshare = new Timeshare(
-    race,
-    () => searcher.step(),
+    shared,
+    () => search.step(),
     threads === 1,
-    () => ideal.troubled().length,
+    () => relaxation.troubled().length,
   )
   // Among fixed trains the proof is also the quickest way to the best plan, so it does not wait for a second thread.
-  const proves = threads === 1 || thread === (ideal.isTimetableFixed ? 0 : 1)
-  if (ideal.isTimetableFixed) timeshare.headStart = PASSAGES_HEAD_START
+  const proves = threads === 1 || thread === (relaxation.isTimetableFixed ? 0 : 1)
+  if (relaxation.isTimetableFixed) timeshare.headStart = PASSAGES_HEAD_START
   if (proves && (options.passages ?? true) && !timeshare.isOver()) new Passages(problem, timeshare).advance(timeshare)
-  return { searcher, timeshare, prover: proves ? new Prover(ideal, timeshare) : undefined }
+  return { search, timeshare, prover: proves ? new TreeProver(relaxation, timeshare) : undefined }
 }
 
-/** The combinatorial search alone, until the race is over. */
-export function runSearch(assignment: Assignment, race: LocalRace): void {
-  const { searcher, prover } = setUp(assignment, race)
-  while (!race.isOver()) if (!prover?.round()) searcher.step()
+/** The combinatorial search alone, until the solve is over. */
+export function runSearch(assignment: Assignment, shared: LocalState): void {
+  const { search, prover } = setUp(assignment, shared)
+  while (!shared.isOver()) if (!prover?.round()) search.step()
 }
 
-/** Until the race is over. On the thread that proves, the tree and HiGHS take turns, and the search runs between. */
-export async function run(assignment: Assignment, race: LocalRace): Promise<void> {
+/** Until the solve is over. On the thread that proves, the tree and HiGHS take turns, and the search runs between. */
+export async function run(assignment: Assignment, shared: LocalState): Promise<void> {
   const { problem, options, seed, thread } = assignment
   const milpSeed = (options.milpSeed + seed * 1000 + thread) % 2 ** 31
   if (options.solver === 'milp') {
-    if (assignment.hint) offerHint(problem, assignment.hint, race)
-    return solveMilp(problem, race, { ...options, milpSeed })
+    if (assignment.hint) offerHint(problem, assignment.hint, shared)
+    return solveMilp(problem, shared, { ...options, milpSeed })
   }
-  if (options.solver === 'search') return runSearch(assignment, race)
+  if (options.solver === 'search') return runSearch(assignment, shared)
 
-  const { searcher, timeshare, prover } = setUp(assignment, race)
-  for (let turn = FIRST_TURN; prover && !race.isOver(); turn *= 2) {
+  const { search, timeshare, prover } = setUp(assignment, shared)
+  for (let turn = FIRST_TURN; prover && !shared.isOver(); turn *= 2) {
     const treeUntil = timeshare.proofWork + turn
-    while (timeshare.proofWork < treeUntil && !race.isOver() && prover.round());
+    while (timeshare.proofWork < treeUntil && !shared.isOver() && prover.round());
     await timeshare.lend(turn, async () => {
-      if (race.secondsLeft() > HIGHS_WARM_UP)
+      if (shared.secondsLeft() > HIGHS_WARM_UP)
         await solveMilp(problem, timeshare, { ...options, milpSeed, passages: false })
     })
   }
-  while (!race.isOver()) searcher.step()
+  while (!shared.isOver()) search.step()
 }

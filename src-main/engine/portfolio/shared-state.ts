@@ -2,7 +2,7 @@ import type { Plan } from '../problem/plan'
 import { DROP_COST } from '../problem/problem'
 
 /** What every solver of one problem shares: the best plan, the best bound, and when to stop. */
-export interface Race {
+export interface SharedState {
   /** The best plan that anyone has found. It may change whenever `isOver` is called. Never alter it. */
   readonly best: Plan | undefined
   /** No plan costs less. Infinity proves that there is no plan. */

@@ -1,6 +1,6 @@
 import type { Plan } from '../problem/plan'
-import type { LocalRace } from './local-state'
-import { costOfPlaced, type Race } from './shared-state'
+import type { LocalState } from './local-state'
+import { costOfPlaced, type SharedState } from './shared-state'
 
 /** The proof's share of a thread: while it may well succeed, and once it looks far off. */
 const SHARES = { alone: { hopeful: 0.5, farOff: 0.15 }, amongOthers: { hopeful: 0.85, farOff: 0.25 } }
@@ -10,8 +10,8 @@ const FAR_OFF = { work: 2e6, gap: 0.12 }
 /** With more trains in conflict than this there will be no proof, and the bound gets only this share. */
 const OUT_OF_REACH = { trains: 150, share: 0.1 }
 
-/** The race as a prover sees it. Provers never yield, so the search gets its share whenever they ask if it is over. */
-export class Timeshare implements Race {
+/** The shared state as a prover sees it. Provers never yield, so the search gets its share whenever they ask if it is over. */
+export class Timeshare implements SharedState {
   proofWork = 0
   /** After its first step, the search waits until the proof has done this much. */
   headStart = 0
@@ -19,46 +19,46 @@ export class Timeshare implements Race {
   private turnEnds = Infinity
 
   constructor(
-    private readonly race: LocalRace,
+    private readonly shared: LocalState,
     private readonly search: () => void,
     private readonly isOnlyThread: boolean,
     private readonly troubledTrains: () => number,
   ) {}
 
   get best(): Plan | undefined {
-    return this.race.best
+    return this.shared.best
   }
 
   get bound(): number {
-    return this.race.bound
+    return this.shared.bound
   }
 
   offerPlan(plan: Plan): void {
-    this.race.offerPlan(plan)
+    this.shared.offerPlan(plan)
   }
 
   offerBound(bound: number): void {
-    this.race.offerBound(bound)
+    this.shared.offerBound(bound)
   }
 
   spend(work: number): void {
-    this.race.spend(work)
+    this.shared.spend(work)
     this.proofWork += work
     if (this.proofWork > this.headStart) this.owedToSearch += work * (1 / this.share - 1)
   }
 
   isOver(): boolean {
-    const { race } = this
-    while (this.owedToSearch > 0 && !race.isOver()) {
-      const { spent } = race
+    const { shared } = this
+    while (this.owedToSearch > 0 && !shared.isOver()) {
+      const { spent } = shared
       this.search()
-      this.owedToSearch -= race.spent - spent
+      this.owedToSearch -= shared.spent - spent
     }
-    return race.isOver() || this.proofWork >= this.turnEnds
+    return shared.isOver() || this.proofWork >= this.turnEnds
   }
 
   secondsLeft(): number {
-    return this.race.secondsLeft()
+    return this.shared.secondsLeft()
   }
 
   /** Lets a prover do at most so much work. What it leaves goes to the search. */
@@ -71,7 +71,7 @@ export class Timeshare implements Race {
   }
 
   private get share(): number {
-    const { best, bound } = this.race
+    const { best, bound } = this.shared
     const { hopeful, farOff } = this.isOnlyThread ? SHARES.alone : SHARES.amongOthers
     if (this.troubledTrains() > OUT_OF_REACH.trains) return OUT_OF_REACH.share
     const isFarOff = best && this.proofWork > FAR_OFF.work && best.cost - bound > FAR_OFF.gap * costOfPlaced(best.cost)

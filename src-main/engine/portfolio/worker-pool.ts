@@ -3,7 +3,7 @@ import { setTimeout } from 'node:timers/promises'
 import type { Worker } from 'node:worker_threads'
 import { isTimetableFixed } from '../problem/traits'
 import type { SolveTask } from './solve'
-import type { Seat } from './solver-worker'
+import type { WorkerSlot } from './solver-worker'
 import startSolver from './solver-worker?nodeWorker'
 import { SOLVER_OPTIONS } from './worker-options'
 
@@ -14,7 +14,7 @@ const HEAD_START = { plan: 400, proof: 1000 }
  * The workers of one solve. The first starts at once, so a caller may let it load while the problem is being built.
  * The others would only slow it down, and start after its head start.
  */
-export class Crew {
+export class WorkerPool {
   readonly channelName = randomUUID()
   readonly failures: unknown[] = []
   private readonly workers: Worker[] = []
@@ -46,7 +46,7 @@ export class Crew {
   }
 
   private startNext(): Worker {
-    const workerData: Seat = { channelName: this.channelName, thread: this.workers.length, threads: this.threads }
+    const workerData: WorkerSlot = { channelName: this.channelName, thread: this.workers.length, threads: this.threads }
     const worker = startSolver({ workerData, ...SOLVER_OPTIONS }).on('error', error => this.failures.push(error))
     this.workers.push(worker)
     this.exits.push(new Promise(resolve => worker.on('exit', resolve)))

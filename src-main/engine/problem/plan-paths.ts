@@ -1,4 +1,4 @@
-// What one train does in a plan: its run.
+// What one train does in a plan: its path.
 import { routeOf, startCost, type Plan } from './plan'
 import { DROP_COST, NONE, type Problem } from './problem'
 
@@ -24,14 +24,14 @@ export function endIn(plan: Plan, step: number): number {
   return plan.start[next]
 }
 
-export function copyRun({ trains }: Problem, train: number, from: Plan, to: Plan): void {
+export function copyPath({ trains }: Problem, train: number, from: Plan, to: Plan): void {
   const [first, end] = [trains.firstStep[train], trains.firstStep[train + 1]]
   to.start.set(from.start.subarray(first, end), first)
   to.option.set(from.option.subarray(first, end), first)
 }
 
-/** What a train costs by itself, or Infinity if its run breaks a link, a bound, a duration or a lane. */
-export function runCost(problem: Problem, plan: Plan, train: number): number {
+/** What a train costs by itself, or Infinity if its path breaks a link, a bound, a duration or a lane. */
+export function pathCost(problem: Problem, plan: Plan, train: number): number {
   const { trains, steps, options } = problem
   const route = routeOf(problem, plan, train)
   if (route.length === 0) return trains.optional[train] ? DROP_COST : Infinity

@@ -68,7 +68,7 @@ export class Windows {
     return this.isLive(step) ? this.cheapestOption[step] + this.leastTimeCost(step) : Infinity
   }
 
-  /** No run of the train within the windows, and through the step if one is given, costs less. */
+  /** No path of the train within the windows, and through the step if one is given, costs less. */
   leastCost(train: number, through = NONE): number {
     const { trains, steps } = this.problem
     const [first, end] = [trains.firstStep[train], trains.firstStep[train + 1]]

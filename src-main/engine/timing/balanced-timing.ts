@@ -56,12 +56,12 @@ export class BalancedTiming extends Timing {
       this.growHolding(arc, opposite)
       const pressed = this.giveWay(arc, direction, this.measureHolding(opposite))
       if (pressed > 0) {
-        this.journal.set(this.force, arc, this.force[arc] + pressed)
+        this.trail.set(this.force, arc, this.force[arc] + pressed)
         this.loadHolding(pressed, opposite)
       } else if (this.meetingArc !== NONE && !this.relieveRing(arc, direction)) {
         return false
       }
-      if (this.journal.cost >= this.cutoff) return false
+      if (this.trail.cost >= this.cutoff) return false
     }
     return true
   }
@@ -79,7 +79,7 @@ export class BalancedTiming extends Timing {
     this.pressArc(meetingArc, meetingStep, direction, relief)
     if (meetingArc === mended) return true
     this.press(lastYielding, mended, direction, relief)
-    this.journal.set(this.force, mended, this.force[mended] + relief)
+    this.trail.set(this.force, mended, this.force[mended] + relief)
     return true
   }
 
@@ -106,7 +106,7 @@ export class BalancedTiming extends Timing {
     parentArc[root] = mended
     for (let index = 0; index < holding.length; index++) {
       const step = holding[index]
-      this.journal.work += 2
+      this.trail.work += 2
       if (this.isAtBound(step, this.time[step], direction)) {
         if (this.bottleneck(step, mended, direction) === Infinity) break
         continue
@@ -208,12 +208,12 @@ export class BalancedTiming extends Timing {
 
   /** Both ends are held by bounds, so that no cost is enough. */
   private fail(): number {
-    this.journal.cost = Infinity
+    this.trail.cost = Infinity
     return 0
   }
 
   private queueNeighbours(step: number, mended: number, direction: Direction, distance: number, needed: number): void {
-    this.journal.work += 3
+    this.trail.work += 3
     for (let side = 0; side < 2; side++) {
       const isOut = side === 0
       const following = isOut ? this.nextOut : this.nextIn
@@ -245,9 +245,9 @@ export class BalancedTiming extends Timing {
 
   private pressArc(arc: number, toward: number, direction: Direction, amount: number): void {
     const isRelieved = this.far(arc, direction) !== toward
-    this.journal.work++
-    this.journal.set(this.force, arc, this.force[arc] + (isRelieved ? -amount : amount))
-    if (isRelieved) this.journal.charge(this.head[arc], 0)
+    this.trail.work++
+    this.trail.set(this.force, arc, this.force[arc] + (isRelieved ? -amount : amount))
+    if (isRelieved) this.trail.charge(this.head[arc], 0)
   }
 
   /** Lets a step take as much of a force as it has room for, and returns how much that is. */
@@ -255,14 +255,14 @@ export class BalancedTiming extends Timing {
     const room = this.room(step, time, direction)
     if (room <= TINY) return 0
     const amount = Math.min(room, offered)
-    this.journal.set(this.netForce, step, this.netForce[step] + direction * amount)
-    if (room < Infinity) this.journal.charge(step, 0)
+    this.trail.set(this.netForce, step, this.netForce[step] + direction * amount)
+    if (room < Infinity) this.trail.charge(step, 0)
     return amount
   }
 
   private shift(step: number, time: number): void {
     const flat = this.flatUntil[step]
-    this.journal.cost +=
+    this.trail.cost +=
       this.slopedCost(step, Math.max(time, flat)) - this.slopedCost(step, Math.max(this.time[step], flat))
     this.move(step, time)
   }

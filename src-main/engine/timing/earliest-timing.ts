@@ -7,14 +7,14 @@ export class EarliestTiming extends Timing {
   private readonly queue: number[] = []
 
   protected enforce(arc: number): boolean {
-    const { time, gap, head, firstOut, nextOut, queue, journal } = this
+    const { time, gap, head, firstOut, nextOut, queue, trail } = this
     const source = this.tail[arc]
     let length = 0
     if (!this.push(head[arc], time[source] + gap[arc])) return false
     queue[length++] = head[arc]
     for (let index = 0; index < length; index++) {
       const step = queue[index]
-      journal.work++
+      trail.work++
       for (let out = firstOut[step]; out !== NONE; out = nextOut[out]) {
         const next = head[out]
         const due = time[step] + gap[out]
@@ -30,9 +30,9 @@ export class EarliestTiming extends Timing {
   private push(step: number, time: number): boolean {
     if (time > this.latest[step]) return false
     const added = this.slopedCost(step, time) - this.slopedCost(step, this.time[step])
-    if (added !== 0) this.journal.charge(step, added)
-    else this.journal.strain += time - this.time[step]
+    if (added !== 0) this.trail.charge(step, added)
+    else this.trail.strain += time - this.time[step]
     this.move(step, time)
-    return this.journal.cost < this.cutoff
+    return this.trail.cost < this.cutoff
   }
 }

@@ -1,5 +1,5 @@
 import { NONE, type Problem } from '../problem/problem'
-import type { Journal } from './trail'
+import type { Trail } from './trail'
 
 const ADDED_ARCS = 1 << 18
 
@@ -21,7 +21,7 @@ export abstract class Timing {
   /** Whether what a probe adds on one item stands whatever happens to its other items. */
   abstract readonly chargesApart: boolean
 
-  // Each step owns two arcs, for its least and its greatest duration. The arcs of decisions follow them.
+  // Each step owns two arcs, for its least and its greatest duration. The arcs of branching follow them.
   protected readonly tail: Int32Array
   protected readonly head: Int32Array
   protected readonly gap: Float64Array
@@ -34,7 +34,7 @@ export abstract class Timing {
 
   constructor(
     protected readonly problem: Problem,
-    protected readonly journal: Journal,
+    protected readonly trail: Trail,
   ) {
     this.anchor = problem.steps.count
     const size = this.anchor + 1
@@ -80,12 +80,12 @@ export abstract class Timing {
     if (this.earliest[second] >= this.latest[first] + gap) return true
     if (first === second) return gap <= 0
     const arc = this.arcCount++
-    this.journal.set(this.arcsKept, 0, this.arcCount)
+    this.trail.set(this.arcsKept, 0, this.arcCount)
     this.link(arc, first, second, gap)
     return this.violation(arc) <= 0 || this.enforce(arc)
   }
 
-  /** Drops the arcs that the journal has just undone. */
+  /** Drops the arcs that the trail has just undone. */
   dropUndoneArcs(): void {
     while (this.arcCount > this.arcsKept[0]) {
       const arc = --this.arcCount
@@ -113,8 +113,8 @@ export abstract class Timing {
   }
 
   protected move(step: number, time: number): void {
-    this.journal.set(this.time, step, time)
-    if (!this.journal.isProbing) this.moved.push(step)
+    this.trail.set(this.time, step, time)
+    if (!this.trail.isProbing) this.moved.push(step)
   }
 
   protected link(arc: number, tail: number, head: number, gap: number): void {
@@ -129,9 +129,9 @@ export abstract class Timing {
 
   private tighten(arc: number, gap: number): boolean {
     if (gap <= this.gap[arc]) return true
-    this.journal.set(this.gap, arc, gap)
+    this.trail.set(this.gap, arc, gap)
     // Two probes that tighten one arc may be paying for the same thing.
-    if (!this.chargesApart) this.journal.charge(this.head[arc], 0)
+    if (!this.chargesApart) this.trail.charge(this.head[arc], 0)
     return this.violation(arc) <= 0 || this.enforce(arc)
   }
 }

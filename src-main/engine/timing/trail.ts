@@ -1,11 +1,11 @@
-/** How many steps visited make one of the race's units of work. */
+/** How many steps visited make one of the shared state's units of work. */
 export const VISITS_A_UNIT = 8
 
-/** A point in the journal to go back to. */
+/** A point in the trail to go back to. */
 export type Mark = number
 
 /** Keeps what a tree search changes, so that it can be undone, and what the changes cost. */
-export class Journal {
+export class Trail {
   /** Counts the steps visited, as a measure of work that does not depend on the clock. */
   work = 0
   /** While a branch is probed: the items whose cost it draws on, and how much on each. */

@@ -3,13 +3,13 @@ import { Separation } from '../problem/separation'
 import { FlawKind, type Flaw } from './flaw'
 import { Likeness } from './option-domains'
 import type { PaidSwaps } from './paid-swaps'
-import type { Draft } from './partial-plan'
+import type { PartialPlan } from './partial-plan'
 
 /** The branches of a conflict or a swap. The first two keep both claims on the resource. */
 export const Branch = { oneFirst: 0, otherFirst: 1, oneMoves: 2, otherMoves: 3 } as const
 
 /** Carries out the branches of flaws. Each fails if it leaves no plan under the cutoff, and must then be undone. */
-export class Decisions {
+export class Branching {
   private readonly problem: Problem
   private readonly separation: Separation
   private readonly claimStep: Int32Array
@@ -18,22 +18,22 @@ export class Decisions {
   private sharedSecond = NONE
 
   constructor(
-    private readonly draft: Draft,
+    private readonly partial: PartialPlan,
     private readonly paidSwaps: PaidSwaps,
   ) {
-    this.problem = draft.problem
-    this.separation = new Separation(draft.problem)
-    this.claimStep = draft.board.traits.claimStep
+    this.problem = partial.problem
+    this.separation = new Separation(partial.problem)
+    this.claimStep = partial.schedule.traits.claimStep
   }
 
   take(flaw: Flaw, branch: number): boolean {
-    this.draft.journal.work += 3
-    return this.apply(flaw, branch) && this.draft.journal.cost < this.draft.timing.cutoff
+    this.partial.trail.work += 3
+    return this.apply(flaw, branch) && this.partial.trail.cost < this.partial.timing.cutoff
   }
 
   /** Puts one claim before another, whatever their steps' options turn out to be. */
   order(first: number, second: number): boolean {
-    const { timing, next } = this.draft
+    const { timing, next } = this.partial
     const { spacing, gap, endGap } = this.separation.of(first, second)
     const firstStep = this.claimStep[first]
     const secondStep = this.claimStep[second]
@@ -43,7 +43,7 @@ export class Decisions {
   }
 
   private apply({ kind, one, other, oneStep, otherStep }: Flaw, branch: number): boolean {
-    const { domains, timing } = this.draft
+    const { domains, timing } = this.partial
     if (kind === FlawKind.misfit) return domains.narrow(oneStep, Likeness.durations, one, branch === 1)
     if (kind === FlawKind.jump)
       return branch === 0
@@ -62,16 +62,16 @@ export class Decisions {
   }
 
   private payJump(term: number, step: number): boolean {
-    const { journal, timing, paid } = this.draft
+    const { trail, timing, paid } = this.partial
     const { terms, steps } = this.problem
-    journal.set(paid, term, 1)
-    journal.charge(steps.count + 1 + step, terms.jump[term])
+    trail.set(paid, term, 1)
+    trail.charge(steps.count + 1 + step, terms.jump[term])
     this.recheck(step)
     return timing.require(timing.anchor, step, terms.at[term])
   }
 
   private recheck(step: number): void {
-    if (!this.draft.journal.isProbing) this.draft.timing.moved.push(step)
+    if (!this.partial.trail.isProbing) this.partial.timing.moved.push(step)
   }
 
   /** Orders two claims, and all along the stretch on which their trains have no way past each other. */
@@ -81,14 +81,14 @@ export class Decisions {
     if (spacing === Spacing.clearance && !this.orderMeeting(first, second)) return false
     return (
       this.order(first, second) &&
-      this.orderFollowing(first, second, this.draft.previous) &&
-      this.orderFollowing(first, second, this.draft.next)
+      this.orderFollowing(first, second, this.partial.previous) &&
+      this.orderFollowing(first, second, this.partial.next)
     )
   }
 
   /** Trains that run toward each other: the second waits until the first has left the far end of the stretch. */
   private orderMeeting(first: number, second: number): boolean {
-    const { next, previous } = this.draft
+    const { next, previous } = this.partial
     let farFirst = first
     let farSecond = second
     for (;;) {
@@ -117,10 +117,10 @@ export class Decisions {
   private share(firstStep: number, secondStep: number, needsClearance: boolean): boolean {
     if (firstStep === NONE || secondStep === NONE) return false
     const { steps, options, claims } = this.problem
-    const { domains, journal } = this.draft
+    const { domains, trail } = this.partial
     const firstOption = domains.chosen[firstStep] | 0
     const secondOption = domains.chosen[secondStep] | 0
-    journal.work++
+    trail.work++
     for (let first = options.firstClaim[firstOption]; first < options.firstClaim[firstOption + 1]; first++) {
       for (let second = options.firstClaim[secondOption]; second < options.firstClaim[secondOption + 1]; second++) {
         if (claims.resource[first] !== claims.resource[second] || steps.owner[firstStep] === steps.owner[secondStep])

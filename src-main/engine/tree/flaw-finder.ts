@@ -3,13 +3,13 @@ import { NONE, type Problem } from '../problem/problem'
 import { Separation } from '../problem/separation'
 import { FlawKind, type Flaw } from './flaw'
 import type { PaidSwaps } from './paid-swaps'
-import type { Draft } from './partial-plan'
+import type { PartialPlan } from './partial-plan'
 
-/** Keeps the list of a draft's flaws up to date, looking only around the steps that have changed. */
+/** Keeps the list of a partial plan's flaws up to date, looking only around the steps that have changed. */
 export class FlawFinder {
   private readonly problem: Problem
   private readonly separation: Separation
-  // Once a step has changed, the board no longer says where it is. Its claims are then kept in short lists here.
+  // Once a step has changed, the schedule no longer says where it is. Its claims are then kept in short lists here.
   private readonly isLoose: Uint8Array
   private readonly isListed: Uint8Array
   private readonly looseClaims: number[][]
@@ -22,10 +22,10 @@ export class FlawFinder {
   private found: Flaw[] = []
 
   constructor(
-    private readonly draft: Draft,
+    private readonly partial: PartialPlan,
     private readonly paidSwaps: PaidSwaps,
   ) {
-    const problem = (this.problem = draft.problem)
+    const problem = (this.problem = partial.problem)
     this.separation = new Separation(problem)
     this.isLoose = new Uint8Array(problem.steps.count)
     this.isListed = new Uint8Array(problem.claims.count)
@@ -34,7 +34,7 @@ export class FlawFinder {
     this.checkedAt = new Float64Array(problem.steps.count)
   }
 
-  /** Call after the draft begins again. */
+  /** Call after the partial plan begins again. */
   reset(): void {
     for (const claim of this.listed)
       this.isListed[claim] = this.looseClaims[this.problem.claims.resource[claim]].length = 0
@@ -44,21 +44,21 @@ export class FlawFinder {
 
   /** The flaws now, given those before the latest changes. */
   update(known: readonly Flaw[]): Flaw[] {
-    const { draft, dirty, dirtyAt } = this
+    const { partial, dirty, dirtyAt } = this
     const round = ++this.round
     dirty.length = 0
-    for (const step of draft.timing.moved) {
+    for (const step of partial.timing.moved) {
       this.soil(step)
-      this.soil(draft.previous[step])
+      this.soil(partial.previous[step])
     }
-    for (const step of draft.domains.changed) {
+    for (const step of partial.domains.changed) {
       this.soil(step)
-      if (!draft.domains.isVaried[step]) continue
-      this.soil(draft.previous[step])
-      this.soil(draft.next[step])
+      if (!partial.domains.isVaried[step]) continue
+      this.soil(partial.previous[step])
+      this.soil(partial.next[step])
     }
-    draft.timing.moved.length = draft.domains.changed.length = 0
-    draft.journal.work += 4 * dirty.length + (known.length >> 1)
+    partial.timing.moved.length = partial.domains.changed.length = 0
+    partial.trail.work += 4 * dirty.length + (known.length >> 1)
     this.found = known.filter(
       ({ kind, oneStep, otherStep }) =>
         dirtyAt[otherStep] !== round && (kind === FlawKind.misfit || dirtyAt[oneStep] !== round),
@@ -72,23 +72,23 @@ export class FlawFinder {
 
   /** Whether a flaw from an earlier list is still there, as it was. */
   stands(flaw: Flaw): boolean {
-    const { draft, problem } = this
-    const { chosen } = draft.domains
-    const { time } = draft.timing
+    const { partial, problem } = this
+    const { chosen } = partial.domains
+    const { time } = partial.timing
     const { one, other, oneStep, otherStep } = flaw
-    if (flaw.kind === FlawKind.jump) return !draft.paid[one] && time[otherStep] >= problem.terms.at[one]
+    if (flaw.kind === FlawKind.jump) return !partial.paid[one] && time[otherStep] >= problem.terms.at[one]
     if (flaw.kind === FlawKind.misfit)
-      return chosen[oneStep] === one && !draft.domains.fits(otherStep, chosen[otherStep])
+      return chosen[oneStep] === one && !partial.domains.fits(otherStep, chosen[otherStep])
     if (chosen[oneStep] !== problem.claims.option[one] || chosen[otherStep] !== problem.claims.option[other])
       return false
     if (flaw.kind === FlawKind.swap) return time[oneStep] < time[otherStep] && !this.paidSwaps.has(oneStep, otherStep)
-    return this.clash(one, time[oneStep], draft.endOf(oneStep), other, time[otherStep], draft.endOf(otherStep))
+    return this.clash(one, time[oneStep], partial.endOf(oneStep), other, time[otherStep], partial.endOf(otherStep))
   }
 
   /** Moves a step to an option that costs no more and is clear of everything, if it has one. This decides nothing. */
   sidestep(step: number): boolean {
     const { steps, options } = this.problem
-    const { domains, journal } = this.draft
+    const { domains, trail } = this.partial
     if (steps.firstOption[step + 1] - steps.firstOption[step] === 1) return false
     const current = domains.chosen[step] | 0
     for (let option = steps.firstOption[step]; option < steps.firstOption[step + 1]; option++) {
@@ -97,7 +97,7 @@ export class FlawFinder {
       if (options.lossBefore[option] !== options.lossBefore[current]) continue
       if (options.lossAfter[option] !== options.lossAfter[current]) continue
       if (!domains.fits(step, option) || !this.scan(step, option, false)) continue
-      journal.set(domains.chosen, step, option)
+      trail.set(domains.chosen, step, option)
       domains.changed.push(step)
       this.loosen(step)
       return true
@@ -116,10 +116,10 @@ export class FlawFinder {
     if (!this.isLoose[step]) {
       this.isLoose[step] = 1
       this.loosened.push(step)
-      // Backtracking may bring back the board's option, with no change to tell us.
-      if (this.draft.board.option[step] !== NONE) this.list(this.draft.board.option[step])
+      // Backtracking may bring back the schedule's option, with no change to tell us.
+      if (this.partial.schedule.option[step] !== NONE) this.list(this.partial.schedule.option[step])
     }
-    this.list(this.draft.domains.chosen[step] | 0)
+    this.list(this.partial.domains.chosen[step] | 0)
   }
 
   private list(option: number): void {
@@ -133,22 +133,22 @@ export class FlawFinder {
   }
 
   private checkStep(step: number): void {
-    const { draft } = this
-    const { domains } = draft
+    const { partial } = this
+    const { domains } = partial
     const { steps, terms } = this.problem
-    const time = draft.timing.time[step]
+    const time = partial.timing.time[step]
     for (let term = steps.firstTerm[step]; term < steps.firstTerm[step + 1]; term++) {
-      if (terms.jump[term] > 0 && !draft.paid[term] && time >= terms.at[term])
+      if (terms.jump[term] > 0 && !partial.paid[term] && time >= terms.at[term])
         this.note(FlawKind.jump, term, step, step, step)
     }
-    if (draft.next[step] === NONE) return
+    if (partial.next[step] === NONE) return
     const option = domains.chosen[step] | 0
     if (!domains.fits(step, option)) {
       const culprit = domains.isUndecided(step)
         ? step
-        : domains.isUndecided(draft.next[step])
-          ? draft.next[step]
-          : draft.previous[step]
+        : domains.isUndecided(partial.next[step])
+          ? partial.next[step]
+          : partial.previous[step]
       this.note(FlawKind.misfit, domains.chosen[culprit] | 0, step, culprit, step)
     }
     this.scan(step, option, true)
@@ -156,34 +156,35 @@ export class FlawFinder {
 
   /** Notes the flaws of a step on an option. Without `notes`, only tells whether it would be clear. */
   private scan(step: number, option: number, notes: boolean): boolean {
-    const { draft, isLoose } = this
+    const { partial, isLoose } = this
     const { steps, options, claims, swapCost } = this.problem
-    const { claimStep, widestGap } = draft.board.traits
-    const { time } = draft.timing
-    const { chosen } = draft.domains
+    const { claimStep, widestGap } = partial.schedule.traits
+    const { time } = partial.timing
+    const { chosen } = partial.domains
     const begin = time[step]
-    const end = draft.endOf(step)
+    const end = partial.endOf(step)
     const owner = steps.owner[step]
     const maySwap = swapCost > 0 && steps.queue[step] !== NONE
     for (let claim = options.firstClaim[option]; claim < options.firstClaim[option + 1]; claim++) {
       const resource = claims.resource[claim]
       const from = maySwap ? -Infinity : begin - widestGap[resource]
       const until = maySwap ? Infinity : end + widestGap[resource]
-      const bookings = draft.board.bookings[resource]
+      const bookings = partial.schedule.bookings[resource]
       const { begins, ends } = bookings
       for (let at = bookings.firstReaching(from); at < begins.length && begins[at] <= until; at++) {
         const other = bookings.claims[at]
         const otherStep = claimStep[other]
-        if (isLoose[otherStep] || steps.owner[otherStep] === owner || draft.isReleased[steps.train[otherStep]]) continue
+        if (isLoose[otherStep] || steps.owner[otherStep] === owner || partial.isReleased[steps.train[otherStep]])
+          continue
         if (this.compare(claim, begin, end, other, begins[at], ends[at], notes) && !notes) return false
       }
       const loose = this.looseClaims[resource]
-      draft.journal.work += loose.length >> 2
+      partial.trail.work += loose.length >> 2
       for (let index = 0; index < loose.length; index++) {
         const other = loose[index]
         const otherStep = claimStep[other]
         if (time[otherStep] > until || chosen[otherStep] !== claims.option[other]) continue
-        const otherEnd = time[draft.next[otherStep]]
+        const otherEnd = time[partial.next[otherStep]]
         if (otherEnd < from || steps.owner[otherStep] === owner) continue
         if (notes && this.checkedAt[otherStep] === this.round) continue
         if (this.compare(claim, begin, end, other, time[otherStep], otherEnd, notes) && !notes) return false
@@ -201,7 +202,7 @@ export class FlawFinder {
     otherEnd: number,
     notes: boolean,
   ): boolean {
-    const { claimStep } = this.draft.board.traits
+    const { claimStep } = this.partial.schedule.traits
     const step = claimStep[claim]
     const otherStep = claimStep[other]
     const clashes = this.clash(claim, begin, end, other, otherBegin, otherEnd)
@@ -212,7 +213,7 @@ export class FlawFinder {
       !this.paidSwaps.has(step, otherStep)
     if (!clashes && !swaps) return false
     if (!notes) return true
-    this.draft.touch(this.problem.steps.train[otherStep])
+    this.partial.touch(this.problem.steps.train[otherStep])
     const kind = clashes ? FlawKind.conflict : FlawKind.swap
     if (begin <= otherBegin) this.note(kind, claim, other, step, otherStep)
     else this.note(kind, other, claim, otherStep, step)
@@ -234,6 +235,6 @@ export class FlawFinder {
   }
 
   private note(kind: FlawKind, one: number, other: number, oneStep: number, otherStep: number): void {
-    this.found.push({ kind, one, other, oneStep, otherStep, time: this.draft.timing.time[otherStep] })
+    this.found.push({ kind, one, other, oneStep, otherStep, time: this.partial.timing.time[otherStep] })
   }
 }

@@ -1,4 +1,4 @@
-/** What can keep a draft from being a valid plan at its present cost. */
+/** What can keep a partial plan from being a valid plan at its present cost. */
 export const FlawKind = {
   /** Claims `one` and `other` are too close. */
   conflict: 0,

@@ -1,9 +1,9 @@
-import type { Decisions } from './branching'
+import type { Branching } from './branching'
 import { branchCount, type Flaw } from './flaw'
-import type { Draft } from './partial-plan'
+import type { PartialPlan } from './partial-plan'
 
-/** A branch that was tried and undone: what it added to the cost, and on which of the journal's items. */
-export interface Trial {
+/** A branch that was tried and undone: what it added to the cost, and on which of the trail's items. */
+export interface ProbedBranch {
   branch: number
   added: number
   /** What it adds, and a guess at what the slack that it uses is worth. */
@@ -17,7 +17,7 @@ export interface Trial {
 export interface Probe {
   flaw: Flaw
   /** The branches that can still beat the cutoff, cheapest first. */
-  trials: Trial[]
+  branches: ProbedBranch[]
 }
 
 /** Tries the branches of flaws, and adds up what they are bound to cost. */
@@ -28,68 +28,68 @@ export class Lookahead {
   private readonly draws: number[] = []
 
   constructor(
-    private readonly draft: Draft,
-    private readonly decisions: Decisions,
+    private readonly partial: PartialPlan,
+    private readonly branching: Branching,
   ) {
-    this.share = new Float64Array(2 * draft.problem.steps.count + 1).fill(1)
+    this.share = new Float64Array(2 * partial.problem.steps.count + 1).fill(1)
   }
 
-  /** Forgets the items of earlier trials. */
+  /** Forgets the items of earlier branches. */
   clear(): void {
-    this.draft.journal.items.length = this.draft.journal.amounts.length = 0
+    this.partial.trail.items.length = this.partial.trail.amounts.length = 0
   }
 
   probe(flaw: Flaw): Probe {
-    const { journal, timing } = this.draft
-    const base = journal.cost
-    const trials: Trial[] = []
-    journal.isProbing = true
+    const { trail, timing } = this.partial
+    const base = trail.cost
+    const branches: ProbedBranch[] = []
+    trail.isProbing = true
     for (let branch = 0; branch < branchCount(flaw); branch++) {
-      const mark = journal.mark()
-      const firstItem = journal.items.length
-      const { strain } = journal
-      if (this.decisions.take(flaw, branch)) {
-        const trial = {
+      const mark = trail.mark()
+      const firstItem = trail.items.length
+      const { strain } = trail
+      if (this.branching.take(flaw, branch)) {
+        const probed = {
           branch,
-          added: journal.cost - base,
-          harm: journal.cost - base + (journal.strain - strain) * this.draft.board.traits.slackWorth,
+          added: trail.cost - base,
+          harm: trail.cost - base + (trail.strain - strain) * this.partial.schedule.traits.slackWorth,
           firstItem,
-          endItem: journal.items.length,
-          bound: journal.cost,
+          endItem: trail.items.length,
+          bound: trail.cost,
         }
-        let at = trials.length
-        for (; at > 0 && trials[at - 1].added > trial.added; at--) trials[at] = trials[at - 1]
-        trials[at] = trial
+        let at = branches.length
+        for (; at > 0 && branches[at - 1].added > probed.added; at--) branches[at] = branches[at - 1]
+        branches[at] = probed
       }
-      journal.undo(mark)
+      trail.undo(mark)
       timing.dropUndoneArcs()
     }
-    journal.isProbing = false
-    return { flaw, trials }
+    trail.isProbing = false
+    return { flaw, branches }
   }
 
   /**
    * Every flaw must be mended somehow. Their cheapest branches add up, as long as no rise in one item's cost is
-   * counted twice. Raises the bound of each trial to match, drops those that reach the cutoff, and returns the sum.
+   * counted twice. Raises the bound of each probed to match, drops those that reach the cutoff, and returns the sum.
    */
   addUp(probes: Probe[]): number {
-    const { journal, timing } = this.draft
-    let bound = journal.cost
+    const { trail, timing } = this.partial
+    let bound = trail.cost
     const costly = probes
-      .filter(({ trials }) => trials[0].added > 0)
-      .sort((a, b) => b.trials[0].added - a.trials[0].added)
-    for (const { trials } of costly) {
+      .filter(({ branches }) => branches[0].added > 0)
+      .sort((a, b) => b.branches[0].added - a.branches[0].added)
+    for (const { branches } of costly) {
       let value = Infinity
-      for (const trial of trials) value = Math.min(value, (trial.bound = this.uncounted(trial)))
+      for (const probed of branches) value = Math.min(value, (probed.bound = this.uncounted(probed)))
       if (value <= 0) continue
       bound += value
-      this.count(trials, value)
+      this.count(branches, value)
     }
     for (const probe of probes) {
-      for (const trial of probe.trials)
-        trial.bound = Math.max(journal.cost + trial.added, bound + this.uncounted(trial))
-      if (probe.trials.some(trial => trial.bound >= timing.cutoff)) {
-        probe.trials = probe.trials.filter(trial => trial.bound < timing.cutoff)
+      for (const probed of probe.branches)
+        probed.bound = Math.max(trail.cost + probed.added, bound + this.uncounted(probed))
+      if (probe.branches.some(probed => probed.bound >= timing.cutoff)) {
+        probe.branches = probe.branches.filter(probed => probed.bound < timing.cutoff)
       }
     }
     for (const item of this.drawn) this.share[item] = 1
@@ -97,11 +97,11 @@ export class Lookahead {
     return bound
   }
 
-  private uncounted({ added, firstItem, endItem }: Trial): number {
+  private uncounted({ added, firstItem, endItem }: ProbedBranch): number {
     if (added <= 0) return 0
-    const { items, amounts } = this.draft.journal
-    this.draft.journal.work += (endItem - firstItem) >> 3
-    if (this.draft.timing.chargesApart) {
+    const { items, amounts } = this.partial.trail
+    this.partial.trail.work += (endItem - firstItem) >> 3
+    if (this.partial.timing.chargesApart) {
       let sum = 0
       for (let index = firstItem; index < endItem; index++) sum += amounts[index] * this.share[items[index]]
       return sum
@@ -111,17 +111,17 @@ export class Lookahead {
     return added * least
   }
 
-  /** Uses up enough of each item that every one of the trials yields `value`. Only one of them will come true. */
-  private count(trials: Trial[], value: number): void {
-    const { items } = this.draft.journal
+  /** Uses up enough of each item that every one of the branches yields `value`. Only one of them will come true. */
+  private count(branches: ProbedBranch[], value: number): void {
+    const { items } = this.partial.trail
     const { share, drawn, draws } = this
     const first = drawn.length
     draws.length = 0
-    for (const trial of trials) {
-      for (let index = trial.firstItem; index < trial.endItem; index++) {
+    for (const probed of branches) {
+      for (let index = probed.firstItem; index < probed.endItem; index++) {
         const left = share[items[index]]
         drawn.push(items[index])
-        draws.push(this.draft.timing.chargesApart ? left * (1 - value / trial.bound) : left - value / trial.added)
+        draws.push(this.partial.timing.chargesApart ? left * (1 - value / probed.bound) : left - value / probed.added)
       }
     }
     draws.forEach(

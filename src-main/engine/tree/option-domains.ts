@@ -1,6 +1,6 @@
 import { NONE, type Problem } from '../problem/problem'
 import type { Timing } from '../timing/timing'
-import type { Journal } from '../timing/trail'
+import type { Trail } from '../timing/trail'
 
 /** Ways in which an option can be like another. */
 export const Likeness = {
@@ -12,7 +12,7 @@ export const Likeness = {
 export type Likeness = (typeof Likeness)[keyof typeof Likeness]
 
 /**
- * The options still allowed for each step of a draft, and the cheapest choice among them. Timing is told the loosest
+ * The options still allowed for each step of a partial plan, and the cheapest choice among them. Timing is told the loosest
  * durations that they permit, so that both the cost and the times stay lower bounds.
  */
 export class OptionDomains {
@@ -25,7 +25,7 @@ export class OptionDomains {
 
   constructor(
     private readonly problem: Problem,
-    private readonly journal: Journal,
+    private readonly trail: Trail,
     private readonly timing: Timing,
     private readonly next: Int32Array,
     private readonly previous: Int32Array,
@@ -71,16 +71,16 @@ export class OptionDomains {
     let isNarrowed = false
     for (let option = steps.firstOption[step]; option < steps.firstOption[step + 1]; option++) {
       if (this.banned[option] || this.isLike(option, likeness, model) === keep) continue
-      this.journal.set(this.banned, option, 1)
+      this.trail.set(this.banned, option, 1)
       isNarrowed = true
     }
     if (!isNarrowed) return true
     let first = step
     while (steps.keepsLane[first] && this.previous[first] !== NONE) first = this.previous[first]
-    if (!this.choose(first) || this.journal.cost >= this.timing.cutoff) return false
+    if (!this.choose(first) || this.trail.cost >= this.timing.cutoff) return false
     for (let member = first; member !== NONE; member = this.nextInLane(member)) {
       if (!this.isVaried[member]) continue
-      if (!this.journal.isProbing) this.changed.push(member)
+      if (!this.trail.isProbing) this.changed.push(member)
       if (!this.limitDuration(this.previous[member]) || !this.limitDuration(member)) return false
       if (!this.limitDuration(this.next[member])) return false
     }
@@ -161,7 +161,7 @@ export class OptionDomains {
     for (let step = first; step !== NONE; step = this.nextInLane(step)) {
       for (let option = steps.firstOption[step]; option < steps.firstOption[step + 1]; option++) {
         const isCutOff = !this.banned[option] && this.laneCost(first, options.lane[option]) === Infinity
-        if (isCutOff) this.journal.set(this.banned, option, 1)
+        if (isCutOff) this.trail.set(this.banned, option, 1)
       }
       this.take(step, this.cheapest(step, bestLane), first)
     }
@@ -193,9 +193,9 @@ export class OptionDomains {
     if (option === NONE) return false
     if (option === this.chosen[step]) return true
     const { cost } = this.problem.options
-    this.journal.charge(this.problem.steps.count + 1 + firstInLane, cost[option] - cost[this.chosen[step]])
-    this.journal.set(this.chosen, step, option)
-    if (!this.journal.isProbing) this.changed.push(step)
+    this.trail.charge(this.problem.steps.count + 1 + firstInLane, cost[option] - cost[this.chosen[step]])
+    this.trail.set(this.chosen, step, option)
+    if (!this.trail.isProbing) this.changed.push(step)
     return true
   }
 

@@ -1,17 +1,17 @@
-import { stepsOf, type Board, type Path } from '../paths/schedule'
+import { stepsOf, type Schedule, type Path } from '../paths/schedule'
 import { DROP_COST, NONE, type Problem } from '../problem/problem'
 import { BalancedTiming } from '../timing/balanced-timing'
 import { EarliestTiming } from '../timing/earliest-timing'
 import type { Timing } from '../timing/timing'
-import { Journal, type Mark } from '../timing/trail'
+import { Trail, type Mark } from '../timing/trail'
 import { OptionDomains } from './option-domains'
 
-/** How much of what the board says of a step a tree search may change. */
+/** How much of what the schedule says of a step a tree search may change. */
 export const Freedom = {
   /** It may be pushed later, or to an option that is no cheaper. */
   settled: 0,
   /** It may also start sooner. */
-  unpinned: 1,
+  retimed: 1,
   /** It may take any option, and change places with any step. */
   free: 2,
 } as const
@@ -40,12 +40,12 @@ export interface Anchor {
 }
 
 /**
- * A plan in the making, laid over a board. Trains enter it only when something touches them, so that a search costs
+ * A plan in the making, laid over a schedule. Trains enter it only when something touches them, so that a search costs
  * what the traffic around it costs, however large the network.
  */
-export class Draft {
+export class PartialPlan {
   readonly problem: Problem
-  readonly journal = new Journal()
+  readonly trail = new Trail()
   readonly timing: Timing
   readonly domains: OptionDomains
   readonly next: Int32Array
@@ -53,7 +53,7 @@ export class Draft {
   readonly freedom: Uint8Array
   /** For each term, whether its jump has been paid. */
   readonly paid: Float64Array
-  /** The trains in the draft, with their routes. */
+  /** The trains in the partial plan, with their routes. */
   readonly routes = new Map<number, number[]>()
   readonly isIn: Uint8Array
   readonly isReleased: Uint8Array
@@ -61,48 +61,48 @@ export class Draft {
   anchor: Anchor | undefined
   private othersFreedom: Freedom = Freedom.settled
 
-  constructor(readonly board: Board) {
-    const problem = (this.problem = board.problem)
-    this.timing = new (board.traits.isRegular ? EarliestTiming : BalancedTiming)(problem, this.journal)
+  constructor(readonly schedule: Schedule) {
+    const problem = (this.problem = schedule.problem)
+    this.timing = new (schedule.traits.isRegular ? EarliestTiming : BalancedTiming)(problem, this.trail)
     this.next = new Int32Array(problem.steps.count)
     this.previous = new Int32Array(problem.steps.count)
     this.freedom = new Uint8Array(problem.steps.count)
     this.paid = new Float64Array(problem.terms.at.length)
     this.isIn = new Uint8Array(problem.trains.count)
     this.isReleased = new Uint8Array(problem.trains.count)
-    this.domains = new OptionDomains(problem, this.journal, this.timing, this.next, this.previous)
+    this.domains = new OptionDomains(problem, this.trail, this.timing, this.next, this.previous)
   }
 
-  /** Starts again from the board, with some trains released. Fails if one of them cannot run even alone. */
+  /** Starts again from the schedule, with some trains released. Fails if one of them cannot run even alone. */
   begin(releases: readonly Release[], othersFreedom: Freedom): boolean {
-    const { board, journal, problem } = this
+    const { schedule, trail, problem } = this
     for (const train of this.routes.keys()) this.isIn[train] = this.isReleased[train] = 0
     this.routes.clear()
     this.othersFreedom = othersFreedom
     this.timing.moved.length = this.domains.changed.length = 0
-    journal.cost = board.cost
+    trail.cost = schedule.cost
     for (const release of releases) {
       const { train, route } = release
-      const swaps = board.swapsOf(board.paths[train]).filter(other => !this.isReleased[other])
+      const swaps = schedule.swapsOf(schedule.paths[train]).filter(other => !this.isReleased[other])
       this.isReleased[train] = 1
       if (!this.enter(release)) return false
-      journal.cost += this.costOf(route) - board.pathCost[train] - problem.swapCost * swaps.length
+      trail.cost += this.costOf(route) - schedule.pathCost[train] - problem.swapCost * swaps.length
       this.timing.moved.push(...route)
     }
     return true
   }
 
-  /** Brings a train in as the board has it. */
+  /** Brings a train in as the schedule has it. */
   touch(train: number): void {
     if (this.isIn[train]) return
-    const route = stepsOf(this.problem, this.board.paths[train])
+    const route = stepsOf(this.problem, this.schedule.paths[train])
     const moved = this.timing.moved.length
     this.enter({ train, route, freedomOf: () => this.othersFreedom })
     this.timing.moved.length = moved
   }
 
   undo(mark: Mark): void {
-    this.journal.undo(mark)
+    this.trail.undo(mark)
     this.timing.dropUndoneArcs()
     this.timing.moved.length = this.domains.changed.length = 0
   }
@@ -121,15 +121,15 @@ export class Draft {
   }
 
   private enter({ train, route, freedomOf, window }: Release): boolean {
-    const { board, timing, journal, domains } = this
+    const { schedule, timing, trail, domains } = this
     const { steps, terms } = this.problem
     this.isIn[train] = 1
     this.routes.set(train, route)
-    journal.work += 4 * route.length
+    trail.work += 4 * route.length
     for (let index = 0; index < route.length; index++) {
       const step = route[index]
       const freedom = (this.freedom[step] = freedomOf(step))
-      let earliest = freedom === Freedom.settled ? board.start[step] : steps.earliest[step]
+      let earliest = freedom === Freedom.settled ? schedule.start[step] : steps.earliest[step]
       let latest = steps.latest[step]
       if (index === 0) {
         const anchor = this.anchor?.train === train ? this.anchor : undefined
@@ -140,22 +140,22 @@ export class Draft {
       this.previous[step] = index > 0 ? route[index - 1] : NONE
       this.next[step] = index + 1 < route.length ? route[index + 1] : NONE
       timing.open(step, earliest, latest, freedom === Freedom.settled)
-      domains.open(step, board.option[step], freedom === Freedom.free)
+      domains.open(step, schedule.option[step], freedom === Freedom.free)
       for (let term = steps.firstTerm[step]; term < steps.firstTerm[step + 1]; term++) {
         this.paid[term] = terms.at[term] <= earliest ? 1 : 0
       }
     }
     // Finding the train's own best times is not a decision: no backtracking undoes it.
     const { cutoff } = timing
-    const mark = journal.mark()
+    const mark = trail.mark()
     timing.cutoff = Infinity
     const canRun = domains.join(route)
     timing.cutoff = cutoff
-    journal.keep(mark)
+    trail.keep(mark)
     return canRun
   }
 
-  /** The cost of a route as it stands in the draft, with only the jumps that are paid. */
+  /** The cost of a route as it stands in the partial plan, with only the jumps that are paid. */
   costOf(route: number[]): number {
     const { steps, terms, options } = this.problem
     let cost = route.length === 0 ? DROP_COST : 0

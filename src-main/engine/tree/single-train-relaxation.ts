@@ -1,14 +1,14 @@
 import { plainPath } from '../paths/lone-paths'
 import { PathSearch } from '../paths/path-search'
-import { Board, leftOut, stepsOf, type Path } from '../paths/schedule'
+import { Schedule, leftOut, stepsOf, type Path } from '../paths/schedule'
 import { DROP_COST, type Problem } from '../problem/problem'
 import { isTimetableFixed, traitsOf } from '../problem/traits'
 import type { Random } from '../random'
-import { Freedom, releaseWhole, type Draft } from './partial-plan'
+import { Freedom, releaseWhole, type PartialPlan } from './partial-plan'
 import { TreeSearch } from './tree-search'
 
 /** A route that a train could take, or none, and the least that this costs with no other train about. */
-export interface Choice {
+export interface RouteCost {
   route: number[]
   cost: number
 }
@@ -17,11 +17,11 @@ export interface Choice {
 const MOST_ROUTES = 16
 
 /** Every train at its own best, as if it were alone: the plan that all others are measured against. */
-export class Ideal {
-  readonly board: Board
+export class SingleTrainRelaxation {
+  readonly schedule: Schedule
   readonly tree: TreeSearch
   /** For each train that has a choice, cheapest first. */
-  readonly choices = new Map<number, Choice[]>()
+  readonly choices = new Map<number, RouteCost[]>()
   /** Trains whose path here is only a relaxation: it suits no one set of options, or skips a jump in cost. */
   readonly unsound = new Set<number>()
   /** For each train, a bound on its own cost. Infinity if it must run and cannot. */
@@ -32,14 +32,14 @@ export class Ideal {
   private knownTroubled?: number[]
 
   constructor(readonly problem: Problem) {
-    this.board = new Board(problem, traitsOf(problem))
+    this.schedule = new Schedule(problem, traitsOf(problem))
     this.optionalTrains = [...problem.trains.optional.keys()].filter(train => problem.trains.optional[train])
-    this.isTimetableFixed = isTimetableFixed(problem, this.board.traits.soonest)
-    this.tree = new TreeSearch(this.board)
+    this.isTimetableFixed = isTimetableFixed(problem, this.schedule.traits.soonest)
+    this.tree = new TreeSearch(this.schedule)
     this.leastCost = new Float64Array(problem.trains.count)
-    const alone = new PathSearch(this.board)
-    const paths = this.board.paths.map(({ train }) => this.bestAlone(train, alone))
-    this.board.fill(paths)
+    const alone = new PathSearch(this.schedule)
+    const paths = this.schedule.paths.map(({ train }) => this.bestAlone(train, alone))
+    this.schedule.fill(paths)
   }
 
   get bound(): number {
@@ -49,7 +49,7 @@ export class Ideal {
   private bestAlone(train: number, alone: PathSearch): Path {
     const plain = this.problem.trains.optional[train] ? undefined : plainPath(this.problem, train)
     if (plain) return this.measure(plain)
-    const { draft } = this.tree
+    const { partial } = this.tree
     let routes = routesOf(this.problem, train)
     const isListed = routes.length <= MOST_ROUTES
     if (!isListed) {
@@ -58,17 +58,17 @@ export class Ideal {
       if (path) return this.measure(path)
       routes = []
     }
-    const choices: Choice[] = this.problem.trains.optional[train] ? [{ route: [], cost: DROP_COST }] : []
+    const choices: RouteCost[] = this.problem.trains.optional[train] ? [{ route: [], cost: DROP_COST }] : []
     let best = leftOut(train)
     this.leastCost[train] = choices.length > 0 ? DROP_COST : Infinity
     for (const route of routes) {
-      if (!draft.begin([releaseWhole(train, route)], Freedom.free)) continue
-      const cost = draft.costOf(route)
+      if (!partial.begin([releaseWhole(train, route)], Freedom.free)) continue
+      const cost = partial.costOf(route)
       choices.push({ route, cost })
       if (cost >= this.leastCost[train]) continue
       this.leastCost[train] = cost
-      best = draft.paths()[0]
-      if (isSound(draft, route)) this.unsound.delete(train)
+      best = partial.paths()[0]
+      if (isSound(partial, route)) this.unsound.delete(train)
       else this.unsound.add(train)
     }
     if (choices.length > 1)
@@ -80,16 +80,17 @@ export class Ideal {
   }
 
   private measure(path: Path): Path {
-    this.leastCost[path.train] = this.board.costOf(path)
+    this.leastCost[path.train] = this.schedule.costOf(path)
     return path
   }
 
-  /** The trains whose ideal paths cannot all stand. */
+  /** The trains whose relaxed paths cannot all stand. */
   troubled(): number[] {
-    const { board } = this
-    return (this.knownTroubled ??= board.paths
+    const { schedule } = this
+    return (this.knownTroubled ??= schedule.paths
       .filter(
-        path => this.unsound.has(path.train) || board.trainsInTheWay(path).size > 0 || board.swapsOf(path).length > 0,
+        path =>
+          this.unsound.has(path.train) || schedule.trainsInTheWay(path).size > 0 || schedule.swapsOf(path).length > 0,
       )
       .map(path => path.train))
   }
@@ -97,7 +98,7 @@ export class Ideal {
   /** When an optional train can set off, if that leaves it a real choice. */
   windowOf(train: number): { from: number; until: number } | undefined {
     const { trains, steps } = this.problem
-    const { soonest, usualJourney } = this.board.traits
+    const { soonest, usualJourney } = this.schedule.traits
     const route = this.routeOf(train)
     if (!trains.optional[train] || route.length === 0) return undefined
     const from = soonest[route[0]]
@@ -114,23 +115,23 @@ export class Ideal {
   }
 
   /** Whether a train must run, and cannot put off its start for long: it is fixed, or already under way. */
-  isPinned(train: number): boolean {
+  cannotWait(train: number): boolean {
     const { trains, steps, options } = this.problem
-    const first = this.board.paths[train].options.find(
+    const first = this.schedule.paths[train].options.find(
       option => options.firstClaim[option + 1] > options.firstClaim[option],
     )
     if (trains.optional[train] || first === undefined) return false
     return (
-      steps.latest[options.step[first]] - steps.earliest[options.step[first]] < this.board.traits.usualJourney / 100
+      steps.latest[options.step[first]] - steps.earliest[options.step[first]] < this.schedule.traits.usualJourney / 100
     )
   }
 
   routeOf(train: number): number[] {
-    return stepsOf(this.problem, this.board.paths[train])
+    return stepsOf(this.problem, this.schedule.paths[train])
   }
 }
 
-function isSound({ domains, paid, timing, problem }: Draft, route: number[]): boolean {
+function isSound({ domains, paid, timing, problem }: PartialPlan, route: number[]): boolean {
   const { steps, terms } = problem
   return route.every(step => {
     for (let term = steps.firstTerm[step]; term < steps.firstTerm[step + 1]; term++) {

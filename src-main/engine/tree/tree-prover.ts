@@ -1,10 +1,10 @@
 import type { Path } from '../paths/schedule'
-import { costOfPlaced, LEAST_GAIN, type Race } from '../portfolio/shared-state'
+import { costOfPlaced, LEAST_GAIN, type SharedState } from '../portfolio/shared-state'
 import { copyPlan } from '../problem/plan'
 import { DROP_COST } from '../problem/problem'
 import { VISITS_A_UNIT } from '../timing/trail'
 import { Freedom, releaseWhole, type Release } from './partial-plan'
-import type { Choice, Ideal } from './single-train-relaxation'
+import type { RouteCost, SingleTrainRelaxation } from './single-train-relaxation'
 
 /** One route, or none, for each train that has a choice, and how far the search of that case has come. */
 interface Case {
@@ -26,32 +26,32 @@ const OVERREACH = 32
  * Searches the whole problem, in rounds. Each round shows that no plan is under a threshold, which is then a true
  * bound, or finds the best plan that is.
  */
-export class Prover {
+export class TreeProver {
   private cases?: Case[]
   /** A better plan rules out more cases, which may then be few enough to list. */
   private listedFor = NaN
   private isStuck = false
 
   constructor(
-    private readonly ideal: Ideal,
-    private readonly race: Race,
+    private readonly relaxation: SingleTrainRelaxation,
+    private readonly shared: SharedState,
   ) {}
 
   /** Searches one round. Returns false if there is nothing that it can do. */
   round(): boolean {
-    const { race, ideal } = this
-    if (!this.cases && ideal.areRoutesListed && this.target !== this.listedFor) {
+    const { shared, relaxation } = this
+    if (!this.cases && relaxation.areRoutesListed && this.target !== this.listedFor) {
       this.listedFor = this.target
       this.cases = this.listCases()
     }
     if (!this.cases || this.isStuck) return false
     const open = this.cases.reduce((least, one) => (one.bound < least.bound ? one : least))
-    const { timing } = ideal.tree.draft
+    const { timing } = relaxation.tree.partial
     let counted = 0
     let isCutShort = false
     const threshold = this.threshold(open)
     const mostWork = open.stride > 1 ? OVERREACH * open.lastWork : Infinity
-    const outcome = ideal.tree.run({
+    const outcome = relaxation.tree.run({
       releases: open.releases,
       others: Freedom.free,
       cutoff: threshold,
@@ -59,14 +59,14 @@ export class Prover {
       breadth: BREADTH,
       onPlan: paths => this.offer(paths),
       shouldStop: work => {
-        race.spend((work - counted) / VISITS_A_UNIT)
+        shared.spend((work - counted) / VISITS_A_UNIT)
         counted = work
-        isCutShort = race.isOver() || work > mostWork
+        isCutShort = shared.isOver() || work > mostWork
         timing.cutoff = Math.min(timing.cutoff, this.target)
         return isCutShort
       },
     })
-    race.spend((outcome.work - counted) / VISITS_A_UNIT + 1)
+    shared.spend((outcome.work - counted) / VISITS_A_UNIT + 1)
     if (!outcome.isComplete) {
       this.isStuck = !isCutShort
       open.stride = Math.min(open.stride, outcome.cutoff - open.bound) / 4
@@ -77,12 +77,12 @@ export class Prover {
     open.stride *= Math.min(2, Math.max(0.5, Math.log(GROWTH) / Math.log(growth)))
     open.lastWork = Math.max(outcome.work, 100_000)
     open.bound = outcome.cutoff
-    race.offerBound(Math.min(...this.cases.map(({ bound }) => bound)))
+    shared.offerBound(Math.min(...this.cases.map(({ bound }) => bound)))
     return true
   }
 
   private get target(): number {
-    return (this.race.best?.cost ?? Infinity) - LEAST_GAIN
+    return (this.shared.best?.cost ?? Infinity) - LEAST_GAIN
   }
 
   private threshold(open: Case): number {
@@ -95,31 +95,31 @@ export class Prover {
   }
 
   private offer(paths: Path[]): void {
-    const { board } = this.ideal
-    const old = board.putAll(paths)
-    const plan = copyPlan(board.plan)
-    board.putAll(old)
-    this.race.offerPlan(plan)
+    const { schedule } = this.relaxation
+    const old = schedule.putAll(paths)
+    const plan = copyPlan(schedule.plan)
+    schedule.putAll(old)
+    this.shared.offerPlan(plan)
   }
 
   /** The cases that could beat the best plan. Undefined if there are too many. */
   private listCases(): Case[] | undefined {
-    const { ideal, target } = this
-    let partial: { picks: [number, Choice][]; bound: number }[] = [{ picks: [], bound: ideal.bound }]
-    for (const [train, choices] of ideal.choices) {
-      partial = partial
+    const { relaxation, target } = this
+    let combinations: { picks: [number, RouteCost][]; bound: number }[] = [{ picks: [], bound: relaxation.bound }]
+    for (const [train, choices] of relaxation.choices) {
+      combinations = combinations
         .flatMap(({ picks, bound }) =>
           choices.map(choice => ({
-            picks: [...picks, [train, choice] as [number, Choice]],
+            picks: [...picks, [train, choice] as [number, RouteCost]],
             bound: bound + choice.cost - choices[0].cost,
           })),
         )
         .filter(({ bound }, index) => index === 0 || bound < target)
-      if (partial.length > MOST_CASES) return undefined
+      if (combinations.length > MOST_CASES) return undefined
     }
-    const troubled = ideal.troubled().filter(train => !ideal.choices.has(train))
-    const always = troubled.map(train => releaseWhole(train, ideal.routeOf(train)))
-    return partial.map(({ picks, bound }) => ({
+    const troubled = relaxation.troubled().filter(train => !relaxation.choices.has(train))
+    const always = troubled.map(train => releaseWhole(train, relaxation.routeOf(train)))
+    return combinations.map(({ picks, bound }) => ({
       releases: [...picks.map(([train, { route }]) => releaseWhole(train, route)), ...always],
       bound,
       stride: 0,

@@ -1,18 +1,18 @@
-import type { Board, Path } from '../paths/schedule'
+import type { Schedule, Path } from '../paths/schedule'
 import { Separation } from '../problem/separation'
 import type { Random } from '../random'
-import { Decisions } from './branching'
+import { Branching } from './branching'
 import { FlawKind, type Flaw } from './flaw'
 import { FlawFinder } from './flaw-finder'
 import { Lookahead, type Probe } from './lookahead'
 import { PaidSwaps } from './paid-swaps'
-import { Draft, Freedom, type Release } from './partial-plan'
+import { PartialPlan, Freedom, type Release } from './partial-plan'
 
 export interface TreeTask {
   releases: readonly Release[]
   /** The freedom of the other trains, once they are touched. */
   others: Freedom
-  /** Which conflicts are settled as on the board, with no branching: those between steps no freer than this. */
+  /** Which conflicts are settled as in the schedule, with no branching: those between steps no freer than this. */
   keepsOrderUpTo?: Freedom
   /** Only plans that cost less are wanted. */
   cutoff: number
@@ -40,9 +40,9 @@ const MAX_DEPTH = 2500
 
 /** Branch and bound over flaws: it starts with every released train at its best, and mends what is wrong with that. */
 export class TreeSearch {
-  readonly draft: Draft
+  readonly partial: PartialPlan
   private readonly finder: FlawFinder
-  private readonly decisions: Decisions
+  private readonly branching: Branching
   private readonly lookahead: Lookahead
   private readonly separation: Separation
   private task!: TreeTask
@@ -50,38 +50,38 @@ export class TreeSearch {
   private deadEnds = 0
   private isStopped = false
 
-  constructor(readonly board: Board) {
-    this.draft = new Draft(board)
-    const paidSwaps = new PaidSwaps(this.draft)
-    this.finder = new FlawFinder(this.draft, paidSwaps)
-    this.decisions = new Decisions(this.draft, paidSwaps)
-    this.lookahead = new Lookahead(this.draft, this.decisions)
-    this.separation = new Separation(board.problem)
+  constructor(readonly schedule: Schedule) {
+    this.partial = new PartialPlan(schedule)
+    const paidSwaps = new PaidSwaps(this.partial)
+    this.finder = new FlawFinder(this.partial, paidSwaps)
+    this.branching = new Branching(this.partial, paidSwaps)
+    this.lookahead = new Lookahead(this.partial, this.branching)
+    this.separation = new Separation(schedule.problem)
   }
 
   run(task: TreeTask): TreeOutcome {
-    const { draft } = this
-    const { journal, timing } = draft
+    const { partial } = this
+    const { trail, timing } = partial
     this.task = task
     this.best = undefined
     this.isStopped = false
-    this.deadEnds = journal.work = 0
+    this.deadEnds = trail.work = 0
     timing.cutoff = task.cutoff
     this.finder.reset()
-    if (draft.begin(task.releases, task.others) && journal.cost < task.cutoff) {
-      const mark = journal.mark()
+    if (partial.begin(task.releases, task.others) && trail.cost < task.cutoff) {
+      const mark = trail.mark()
       this.explore([], 0)
-      draft.undo(mark)
+      partial.undo(mark)
     }
-    return { paths: this.best, isComplete: !this.isStopped, cutoff: timing.cutoff, work: journal.work }
+    return { paths: this.best, isComplete: !this.isStopped, cutoff: timing.cutoff, work: trail.work }
   }
 
   private explore(known: readonly Flaw[], depth: number): void {
-    const { draft, task } = this
-    const { journal, timing } = draft
+    const { partial, task } = this
+    const { trail, timing } = partial
     let flaws = known
     for (;;) {
-      this.isStopped ||= depth > MAX_DEPTH || timing.isNearlyFull || task.shouldStop(journal.work, this.deadEnds)
+      this.isStopped ||= depth > MAX_DEPTH || timing.isNearlyFull || task.shouldStop(trail.work, this.deadEnds)
       if (this.isStopped) return
       const found = this.finder.update(flaws).sort((one, other) => one.time - other.time)
       flaws = found
@@ -92,13 +92,13 @@ export class TreeSearch {
         return
       }
       if (probes === 'changed') continue
-      const { flaw, trials } = this.pick(probes)
-      this.rank(trials)
-      for (const { branch, bound } of trials) {
+      const { flaw, branches } = this.pick(probes)
+      this.rank(branches)
+      for (const { branch, bound } of branches) {
         if (bound >= timing.cutoff || this.isStopped) continue
-        const mark = journal.mark()
-        if (this.decisions.take(flaw, branch)) this.explore(found, depth + 1)
-        draft.undo(mark)
+        const mark = trail.mark()
+        if (this.branching.take(flaw, branch)) this.explore(found, depth + 1)
+        partial.undo(mark)
       }
       return
     }
@@ -106,12 +106,12 @@ export class TreeSearch {
 
   /** Mends the flaws that leave no choice. If there are none, tells what the branches of the others cost. */
   private settleOrProbe(flaws: Flaw[]): Probe[] | 'changed' | 'dead end' {
-    const { finder, lookahead, decisions } = this
-    const { train } = this.board.problem.steps
+    const { finder, lookahead, branching } = this
+    const { train } = this.schedule.problem.steps
     let hasChanged = false
     for (const flaw of flaws) {
       if (!this.isKept(flaw)) continue
-      if (finder.stands(flaw) && !this.orderAsOnBoard(flaw)) return 'dead end'
+      if (finder.stands(flaw) && !this.orderAsScheduled(flaw)) return 'dead end'
       hasChanged = true
     }
     if (hasChanged) return 'changed'
@@ -127,16 +127,16 @@ export class TreeSearch {
       }
       if (this.repeats(flaw, probes, train)) continue
       const probe = lookahead.probe(flaw)
-      if (probe.trials.length > 1) probes.push(probe)
-      else if (probe.trials.length === 1 && decisions.take(flaw, probe.trials[0].branch)) hasChanged = true
+      if (probe.branches.length > 1) probes.push(probe)
+      else if (probe.branches.length === 1 && branching.take(flaw, probe.branches[0].branch)) hasChanged = true
       else return 'dead end'
     }
     if (hasChanged) return 'changed'
 
-    if (lookahead.addUp(probes) >= this.draft.timing.cutoff) return 'dead end'
-    for (const { flaw, trials } of probes) {
-      if (trials.length > 1) continue
-      if (trials.length === 0 || !decisions.take(flaw, trials[0].branch)) return 'dead end'
+    if (lookahead.addUp(probes) >= this.partial.timing.cutoff) return 'dead end'
+    for (const { flaw, branches } of probes) {
+      if (branches.length > 1) continue
+      if (branches.length === 0 || !branching.take(flaw, branches[0].branch)) return 'dead end'
       hasChanged = true
     }
     return hasChanged ? 'changed' : probes
@@ -164,8 +164,8 @@ export class TreeSearch {
     let best = probes[0]
     let bestScore = -1
     for (const probe of probes) {
-      const { trials } = probe
-      const score = ((trials[0].added + 1) * Math.sqrt(trials[1].added + 1)) / (trials.length - 1)
+      const { branches } = probe
+      const score = ((branches[0].added + 1) * Math.sqrt(branches[1].added + 1)) / (branches.length - 1)
       if (score <= bestScore) continue
       best = probe
       bestScore = score
@@ -173,37 +173,37 @@ export class TreeSearch {
     return best
   }
 
-  private rank(trials: Probe['trials']): void {
+  private rank(branches: Probe['branches']): void {
     const { noise } = this.task
-    if (noise) for (const trial of trials) trial.harm = (trial.harm + 1) * noise.factor ** noise.random.fraction()
-    trials.sort((one, other) => one.harm - other.harm)
+    if (noise) for (const probed of branches) probed.harm = (probed.harm + 1) * noise.factor ** noise.random.fraction()
+    branches.sort((one, other) => one.harm - other.harm)
   }
 
   private isKept({ kind, one, other, oneStep, otherStep }: Flaw): boolean {
     const limit = this.task.keepsOrderUpTo
-    const { freedom } = this.draft
+    const { freedom } = this.partial
     if (limit === undefined || kind !== FlawKind.conflict) return false
     if (freedom[oneStep] === Freedom.free || freedom[otherStep] === Freedom.free) return false
-    if (limit === Freedom.unpinned && freedom[oneStep] === Freedom.settled && freedom[otherStep] === Freedom.settled)
+    if (limit === Freedom.retimed && freedom[oneStep] === Freedom.settled && freedom[otherStep] === Freedom.settled)
       return false
-    const { option } = this.board.problem.claims
-    return this.board.option[oneStep] === option[one] && this.board.option[otherStep] === option[other]
+    const { option } = this.schedule.problem.claims
+    return this.schedule.option[oneStep] === option[one] && this.schedule.option[otherStep] === option[other]
   }
 
-  private orderAsOnBoard({ one, other, oneStep, otherStep }: Flaw): boolean {
-    const { start, end } = this.board
+  private orderAsScheduled({ one, other, oneStep, otherStep }: Flaw): boolean {
+    const { start, end } = this.schedule
     const isOneFirst = this.separation
       .of(one, other)
       .isKept(start[oneStep], end[oneStep], start[otherStep], end[otherStep])
-    return isOneFirst ? this.decisions.order(one, other) : this.decisions.order(other, one)
+    return isOneFirst ? this.branching.order(one, other) : this.branching.order(other, one)
   }
 
   private record(): void {
-    const { journal, timing } = this.draft
-    this.best = this.draft.paths()
+    const { trail, timing } = this.partial
+    this.best = this.partial.paths()
     this.deadEnds = 0
-    journal.work += 20 * this.best.length
-    timing.cutoff = journal.cost - this.task.gain
-    this.task.onPlan?.(this.best, journal.cost)
+    trail.work += 20 * this.best.length
+    timing.cutoff = trail.cost - this.task.gain
+    this.task.onPlan?.(this.best, trail.cost)
   }
 }

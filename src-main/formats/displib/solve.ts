@@ -1,5 +1,4 @@
-import { now } from '../../engine/portfolio/local-state'
-import { solve, type Standing, type ThreadedTask } from '../../engine/portfolio/solve'
+import { now, solve, type Outcome, type ThreadedTask } from '../../engine'
 import type { Status } from '../../railway/model/revision'
 import { checkDisplib } from './check'
 import type { DisplibProblem, DisplibSolution } from './files'
@@ -23,7 +22,7 @@ export async function solveDisplib(source: DisplibProblem, task: DisplibTask): P
   const started = now()
   const translation = new Translation(source)
   let solution: DisplibSolution | undefined
-  let latest: Standing = { bound: 0 }
+  let latest: Outcome = { bound: 0 }
   let lastSeen = Infinity
 
   const consider = (): void => {
@@ -38,7 +37,7 @@ export async function solveDisplib(source: DisplibProblem, task: DisplibTask): P
     const seconds = (now() - started) / 1000
     task.onProgress?.({ seconds, cost: solution?.objective_value, bound: translation.boundOf(bound) })
   }
-  const onNews = (news: Standing): void => {
+  const onNews = (news: Outcome): void => {
     latest = news
     if (!solution) consider()
   }

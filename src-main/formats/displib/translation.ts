@@ -1,6 +1,4 @@
-import type { Plan } from '../../engine/problem/plan'
-import { NONE, type Problem } from '../../engine/problem/problem'
-import { ProblemBuilder, type OptionSpec } from '../../engine/problem/problem-builder'
+import { NONE, ProblemBuilder, type OptionSpec, type Plan, type Problem } from '../../engine'
 import type { DelayTerm, DisplibProblem, DisplibSolution, Operation } from './files'
 import { stagesOf } from './stages'
 

@@ -1,5 +1,4 @@
-import { Spacing } from '../../engine/problem/problem'
-import type { ClaimSpec } from '../../engine/problem/problem-builder'
+import { Spacing, type ClaimSpec } from '../../engine'
 import type { Call, Closure, Project, Run } from '../../railway/model/project'
 import { leftAsPlanned } from '../../railway/rules/disruption/running-out'
 import type { MasterEvents } from './master-events'

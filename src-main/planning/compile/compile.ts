@@ -1,4 +1,4 @@
-import type { Problem } from '../../engine/problem/problem'
+import type { Problem } from '../../engine'
 import type { Closure, Project } from '../../railway/model/project'
 import { ClosureSteps } from './closure-steps'
 import { MasterEvents } from './master-events'

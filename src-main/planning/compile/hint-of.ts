@@ -1,5 +1,4 @@
-import { emptyPlan, type Plan } from '../../engine/problem/plan'
-import { NONE } from '../../engine/problem/problem'
+import { emptyPlan, NONE, type Plan } from '../../engine'
 import type { RevisedCall, Timetable } from '../../railway/model/revision'
 import type { Compiled } from './compile'
 import type { StepMeaning } from './step-writer'

@@ -1,5 +1,4 @@
-import { Spacing } from '../../engine/problem/problem'
-import type { EasingSpec, ProblemBuilder } from '../../engine/problem/problem-builder'
+import { Spacing, type EasingSpec, type ProblemBuilder } from '../../engine'
 import type { Time } from '../../railway/calendar/time'
 import type { PlaceResources } from './track-resources'
 

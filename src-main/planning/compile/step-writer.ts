@@ -1,4 +1,4 @@
-import { ProblemBuilder, type OptionSpec, type StepSpec } from '../../engine/problem/problem-builder'
+import { ProblemBuilder, type OptionSpec, type StepSpec } from '../../engine'
 import type { Call, Train } from '../../railway/model/project'
 import type { TrackOption } from './track-options'
 

@@ -1,4 +1,4 @@
-import type { StepSpec, TermSpec } from '../../engine/problem/problem-builder'
+import type { StepSpec, TermSpec } from '../../engine'
 import { DAY, type Time } from '../../railway/calendar/time'
 import type { Call, Delay, ExtraTrain, Project, TimeWindow, Train } from '../../railway/model/project'
 

@@ -1,5 +1,4 @@
-import { routeOf, type Plan } from '../../engine/problem/plan'
-import { NONE } from '../../engine/problem/problem'
+import { NONE, routeOf, type Plan } from '../../engine'
 import type { Call, Train } from '../../railway/model/project'
 import type { RevisedCall, Timetable } from '../../railway/model/revision'
 import type { Compiled } from './compile'

@@ -1,4 +1,4 @@
-import type { ClaimSpec, OptionSpec } from '../../engine/problem/problem-builder'
+import type { ClaimSpec, OptionSpec } from '../../engine'
 import type { Duration } from '../../railway/calendar/time'
 import type { Call, Project, Run, Train } from '../../railway/model/project'
 import { ownTrack, sectionOf, stationOf, type TrackResources } from './track-resources'

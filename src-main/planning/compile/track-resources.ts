@@ -1,4 +1,4 @@
-import type { ClaimSpec, ProblemBuilder } from '../../engine/problem/problem-builder'
+import type { ClaimSpec, ProblemBuilder } from '../../engine'
 import type { Direction, Project, Section, Station } from '../../railway/model/project'
 
 /** The engine's resources for one station or section. */

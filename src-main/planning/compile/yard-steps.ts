@@ -1,4 +1,4 @@
-import type { OptionSpec } from '../../engine/problem/problem-builder'
+import type { OptionSpec } from '../../engine'
 import type { Time } from '../../railway/calendar/time'
 import { groupBy } from '../../railway/group-by'
 import type { Project, Station } from '../../railway/model/project'

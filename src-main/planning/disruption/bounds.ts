@@ -1,5 +1,5 @@
 // Bounds that need no solver. Each is on the score of the whole project.
-import { DROP_COST } from '../../engine/problem/problem'
+import { DROP_COST } from '../../engine'
 import type { Cost, Train } from '../../railway/model/project'
 import { wholeOf, type Scope } from './decisions/scope'
 

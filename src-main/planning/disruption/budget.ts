@@ -1,4 +1,4 @@
-import { now } from '../../engine/portfolio/local-state'
+import { now } from '../../engine'
 import type { SolveSettings } from '../solve/solve-settings'
 
 /** Deals out one solve's time and work among its phases. */

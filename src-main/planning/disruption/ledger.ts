@@ -1,6 +1,5 @@
 // All that one solve has learnt about its decisions, and the answer that follows from it.
-import { isProven } from '../../engine/portfolio/shared-state'
-import { DROP_COST } from '../../engine/problem/problem'
+import { DROP_COST, isProven } from '../../engine'
 import type { Project } from '../../railway/model/project'
 import { hasPlan, type Revision, type Timetable } from '../../railway/model/revision'
 import { verdictOn } from '../solve/judge'

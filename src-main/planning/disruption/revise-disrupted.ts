@@ -1,6 +1,5 @@
 // The solve of a project in which trains may be cut: a first plan, then the decisions, then the best of them in full.
-import { LocalRace, now, secondsSince } from '../../engine/portfolio/local-state'
-import { SOLVER_OPTIONS } from '../../engine/portfolio/worker-options'
+import { LocalState, now, secondsSince, SOLVER_OPTIONS } from '../../engine'
 import type { Project } from '../../railway/model/project'
 import type { Revision, Timetable } from '../../railway/model/revision'
 import type { Working } from '../compile/workings'
@@ -114,7 +113,7 @@ export async function reviseDisrupted(
     const { searchesWhole } = ledger
     const refines = decisions === 'search' && bilevel && !searchesWhole
     const opening = refines
-      ? descend(scope, ledger.opening(), new LocalRace({ ...settings.limits, work: DESCENT_WORK }))
+      ? descend(scope, ledger.opening(), new LocalState({ ...settings.limits, work: DESCENT_WORK }))
       : ledger.opening()
     const setting = settingOf(scope, opening)
     if (decisions === 'dispatcher') {

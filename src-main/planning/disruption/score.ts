@@ -1,5 +1,5 @@
 // Plans compare by a score, as in the engine: their cost, and `DROP_COST` for each request left unplaced.
-import { DROP_COST } from '../../engine/problem/problem'
+import { DROP_COST } from '../../engine'
 import type { Revision } from '../../railway/model/revision'
 
 export function scoreOf({ cost = Infinity, unplaced }: Revision): number {

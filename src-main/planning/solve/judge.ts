@@ -1,7 +1,4 @@
-import { costOfPlaced } from '../../engine/portfolio/shared-state'
-import type { Standing } from '../../engine/portfolio/solve'
-import type { Plan } from '../../engine/problem/plan'
-import { DROP_COST } from '../../engine/problem/problem'
+import { costOfPlaced, DROP_COST, type Outcome, type Plan } from '../../engine'
 import type { Cost, Project } from '../../railway/model/project'
 import type { Revision, Timetable } from '../../railway/model/revision'
 import { checkTimetable } from '../../railway/rules/check'
@@ -24,7 +21,7 @@ export class Judge {
   constructor(private readonly compiled: Compiled) {}
 
   /** Whether the engine's best plan is better than the one accepted, and the rules accept it. */
-  consider({ best }: Standing): boolean {
+  consider({ best }: Outcome): boolean {
     if (!best || best.cost >= (this.accepted?.engineCost ?? Infinity) || this.rejected.has(best)) return false
     const timetable = timetableOf(this.compiled, best)
     const { faults, cost } = checkTimetable(this.compiled.project, timetable)
@@ -38,7 +35,7 @@ export class Judge {
   }
 
   /** How far the engine has come, by its own account. Only figures: no plan goes out this way. */
-  progress({ best, bound }: Standing): Omit<Progress, 'seconds'> {
+  progress({ best, bound }: Outcome): Omit<Progress, 'seconds'> {
     const { project, isRestricted } = this.compiled
     const trusted = isRestricted || !Number.isFinite(bound) ? 0 : bound
     if (!best || this.rejected.has(best)) return { bound: boundOn(project, trusted % DROP_COST) }

@@ -1,4 +1,4 @@
-import { now, secondsSince } from '../../engine/portfolio/local-state'
+import { now, secondsSince } from '../../engine'
 import type { Project } from '../../railway/model/project'
 import type { Revision } from '../../railway/model/revision'
 import { withReasons } from '../advice/refusals'

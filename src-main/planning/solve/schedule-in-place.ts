@@ -1,4 +1,4 @@
-import { solveInPlace } from '../../engine/portfolio/solve'
+import { solveInPlace } from '../../engine'
 import type { Project } from '../../railway/model/project'
 import type { Revision, Timetable } from '../../railway/model/revision'
 import { compile } from '../compile/compile'

@@ -1,6 +1,4 @@
-import { now, secondsSince } from '../../engine/portfolio/local-state'
-import { solve, type Standing, type ThreadedTask } from '../../engine/portfolio/solve'
-import { Crew } from '../../engine/portfolio/worker-pool'
+import { now, secondsSince, solve, WorkerPool, type Outcome, type ThreadedTask } from '../../engine'
 import type { Project } from '../../railway/model/project'
 import type { Revision } from '../../railway/model/revision'
 import { compile, type Compiled } from '../compile/compile'
@@ -26,15 +24,15 @@ export async function schedule(
   workings?: Working[],
 ): Promise<Revision> {
   const started = now()
-  const crew = settings.options.zones ? undefined : new Crew(settings.threads)
+  const pool = settings.options.zones ? undefined : new WorkerPool(settings.threads)
   try {
     const compiled = compile(project, workings)
     const start = await options.warmStart()
     const hint = start && hintOf(compiled, start)
-    const task = { ...settings, problem: compiled.problem, hint, signal: options.signal, crew }
+    const task = { ...settings, problem: compiled.problem, hint, signal: options.signal, pool }
     return await solveAndReport(compiled, task, options, started)
   } finally {
-    await crew?.dismiss()
+    await pool?.dismiss()
   }
 }
 
@@ -46,8 +44,8 @@ async function solveAndReport(
   started: number,
 ): Promise<Revision> {
   const judge = new Judge(compiled)
-  const inHand: Standing[] = []
-  let standing: Standing = { bound: 0 }
+  const inHand: Outcome[] = []
+  let standing: Outcome = { bound: 0 }
   let nextJudging = 0
 
   const report = (): void => {
@@ -57,7 +55,7 @@ async function solveAndReport(
     if (judge.consider(standing)) onPlan(judge.revision(standing.bound))
     nextJudging = now() + (now() - before) * (nextJudging === 0 ? JUDGING_PAUSE.first : JUDGING_PAUSE.later)
   }
-  const onNews = (news: Standing): void => {
+  const onNews = (news: Outcome): void => {
     const isFirstPlan = news.best && !standing.best
     if (news.best !== standing.best && inHand.push(news) > PLANS_IN_HAND) inHand.splice(1, 1)
     standing = news

@@ -1,6 +1,5 @@
 import { availableParallelism } from 'node:os'
-import { engineOptionsSchema, type EngineOptions } from '../../engine/portfolio/engine-options'
-import { now, type Limits } from '../../engine/portfolio/local-state'
+import { engineOptionsSchema, now, type EngineOptions, type Limits } from '../../engine'
 import { InputError } from '../../railway/input-error'
 import { DEFAULT_TIME_LIMIT, type ReviseOptions } from './revise-options'
 

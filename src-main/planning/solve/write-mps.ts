@@ -1,5 +1,4 @@
-import { mpsOf } from '../../engine/milp/mps'
-import { solveInPlace } from '../../engine/portfolio/solve'
+import { mpsOf, solveInPlace } from '../../engine'
 import { InputError } from '../../railway/input-error'
 import type { Project } from '../../railway/model/project'
 import { compile } from '../compile/compile'

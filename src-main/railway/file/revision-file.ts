@@ -21,6 +21,7 @@ export const revisionFileSchema = z.looseObject({
   cost: z.number().nullish(),
   bound: z.number().nullish(),
   seconds: z.number().optional(),
+  warnings: z.array(z.looseObject({ kind: z.string(), message: z.string() })).optional(),
   trains: z.array(z.looseObject({ id, calls: z.array(call) })),
   closures: z.array(z.looseObject({ id, start: time, end: time })).optional(),
   unplaced: z.array(z.looseObject({ id, reason: z.string().optional(), proven: z.boolean().optional() })).optional(),
@@ -36,6 +37,7 @@ export function fromRevisionFile(file: RevisionFile): Revision {
     cost: file.cost ?? undefined,
     bound: file.bound ?? undefined,
     seconds: file.seconds,
+    warnings: file.warnings,
     trains: file.trains.map(train => ({
       id: train.id,
       calls: train.calls.map(({ station, arrival, departure, track, line, cancelled }) => ({
@@ -62,6 +64,7 @@ export function toRevisionFile(revision: Revision): RevisionFile {
     cost: revision.cost,
     bound: revision.bound,
     seconds: revision.seconds,
+    warnings: revision.warnings?.map(warning => ({ ...warning })),
     trains: revision.trains.map(train => ({
       id: train.id,
       calls: train.calls.map(({ station, arrival, departure, track, line, cancelled }) => ({

@@ -1,5 +1,6 @@
 import type { Time } from '../calendar/time'
 import type { Cost } from './project'
+import type { Warning } from './warning'
 
 export type Status = 'optimal' | 'feasible' | 'infeasible' | 'unknown'
 
@@ -60,6 +61,7 @@ export interface Revision extends Timetable {
   cost?: Cost
   bound?: Cost
   seconds?: number
+  warnings?: Warning[]
 }
 
 export function hasPlan(revision: Revision): boolean {

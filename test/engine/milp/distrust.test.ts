@@ -35,37 +35,37 @@ describe('an answer from HiGHS that contradicts a known plan', () => {
     const problem = contest()
     const plan = bruteForce(problem)
     vi.mocked(runHighs).mockReturnValue(lie)
-    const race = await solved(problem, {}, plan)
+    const shared = await solved(problem, {}, plan)
     expect(runHighs).toHaveBeenCalled()
-    expect(race.best).toBe(plan)
-    expect(race.bound).toBeLessThan(plan.cost)
+    expect(shared.best).toBe(plan)
+    expect(shared.bound).toBeLessThan(plan.cost)
   })
 
   it('is put to a second solve without presolve, which may still give the proof', async () => {
     const problem = contest()
     vi.mocked(runHighs).mockReturnValueOnce({ status: 'infeasible', bound: Infinity })
-    const race = await solved(problem, {}, bruteForce(problem))
+    const shared = await solved(problem, {}, bruteForce(problem))
     expect(vi.mocked(runHighs).mock.calls[1][2].settings.presolve).toBe('off')
-    expect(race.bound).toBe(2)
+    expect(shared.bound).toBe(2)
   })
 })
 
 describe('a bound under a restriction', () => {
   it("is not offered when the master's tracks are fixed", async () => {
-    const race = await solved(contest({ detour: [1] }), { fixing: 'master' })
-    expect(race.offered).toContain(2)
-    expect(race).toMatchObject({ bound: 1, best: { cost: 1 } })
+    const shared = await solved(contest({ detour: [1] }), { fixing: 'master' })
+    expect(shared.offered).toContain(2)
+    expect(shared).toMatchObject({ bound: 1, best: { cost: 1 } })
   })
 
   it('is not offered under a cap on the delay', async () => {
     // Under the first cap the second train cannot wait, though that costs nothing.
-    const race = await solved(contest({ duration: 700, secondRate: 0 }), { ladder: 'on' })
-    expect(race.offered).toContain(2)
-    expect(race).toMatchObject({ bound: 0, best: { cost: 0 } })
+    const shared = await solved(contest({ duration: 700, secondRate: 0 }), { ladder: 'on' })
+    expect(shared.offered).toContain(2)
+    expect(shared).toMatchObject({ bound: 0, best: { cost: 0 } })
   })
 })
 
 it('resolves a clash of one second in a window of seven days', async () => {
-  const race = await solved(contest({ duration: 7 * 86_400 }))
-  expect(race).toMatchObject({ bound: 2, best: { cost: 2 } })
+  const shared = await solved(contest({ duration: 7 * 86_400 }))
+  expect(shared).toMatchObject({ bound: 2, best: { cost: 2 } })
 })

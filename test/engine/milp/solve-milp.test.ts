@@ -3,7 +3,7 @@ import { milpOptionsSchema } from '../../../src-main/engine/milp/milp-options'
 import { offerHint, solveMilp } from '../../../src-main/engine/milp/solve-milp'
 import { randomProblem } from '../../support/cases/random-problem'
 import { bruteForce, validatePlan } from '../../support/oracles/brute-force'
-import { JudgedRace, solved } from '../judged-state'
+import { JudgedState, solved } from '../judged-state'
 
 const SEEDS = Number(process.env.RAILSLOT_SEEDS ?? 16)
 
@@ -25,9 +25,9 @@ async function poorPlan(problem) {
   return best && { ...best, cost: validatePlan(problem, best).cost }
 }
 
-function expectProof(race, { seed, truth }) {
-  expect(race.best?.cost, `cost, seed ${seed}`).toBe(truth?.cost)
-  expect(race.bound, `bound, seed ${seed}`).toBe(truth?.cost ?? Infinity)
+function expectProof(shared, { seed, truth }) {
+  expect(shared.best?.cost, `cost, seed ${seed}`).toBe(truth?.cost)
+  expect(shared.bound, `bound, seed ${seed}`).toBe(truth?.cost ?? Infinity)
 }
 
 const SETTINGS = [
@@ -69,13 +69,13 @@ describe('the MILP, on tiny random problems', () => {
 
   it('takes a hint only if it is valid, and at its true cost', () => {
     for (const { problem, truth } of cases.filter(known => known.truth)) {
-      const race = new JudgedRace(problem)
-      offerHint(problem, { ...truth, cost: Infinity }, race)
-      expect(race.offered).toEqual([truth.cost])
-      // The race fails the test if it is offered an invalid plan.
+      const shared = new JudgedState(problem)
+      offerHint(problem, { ...truth, cost: Infinity }, shared)
+      expect(shared.offered).toEqual([truth.cost])
+      // The shared state fails the test if it is offered an invalid plan.
       for (const step of truth.option.keys()) {
-        offerHint(problem, { ...truth, option: truth.option.with(step, -1) }, new JudgedRace(problem))
-        offerHint(problem, { ...truth, start: truth.start.with(step, truth.start[step] - 1) }, new JudgedRace(problem))
+        offerHint(problem, { ...truth, option: truth.option.with(step, -1) }, new JudgedState(problem))
+        offerHint(problem, { ...truth, start: truth.start.with(step, truth.start[step] - 1) }, new JudgedState(problem))
       }
     }
   })
@@ -83,13 +83,13 @@ describe('the MILP, on tiny random problems', () => {
   it('reaches the proof in slices of work, with a true bound after each', async () => {
     for (const known of cases) {
       const problem = { ...known.problem }
-      const race = new JudgedRace(problem, undefined, 0)
-      for (let slice = 1; slice < 20 && race.bound < (race.best?.cost ?? Infinity); slice++) {
-        race.work = race.spent + 2000 * 2 ** slice
-        await solveMilp(problem, race, milpOptionsSchema.parse({}))
-        expect(race.bound).toBeLessThanOrEqual(known.truth?.cost ?? Infinity)
+      const shared = new JudgedState(problem, undefined, 0)
+      for (let slice = 1; slice < 20 && shared.bound < (shared.best?.cost ?? Infinity); slice++) {
+        shared.work = shared.spent + 2000 * 2 ** slice
+        await solveMilp(problem, shared, milpOptionsSchema.parse({}))
+        expect(shared.bound).toBeLessThanOrEqual(known.truth?.cost ?? Infinity)
       }
-      expectProof(race, known)
+      expectProof(shared, known)
     }
   })
 

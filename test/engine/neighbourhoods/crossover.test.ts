@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest'
 import { takeBetterParts } from '../../../src-main/engine/neighbourhoods/crossover'
-import { Board } from '../../../src-main/engine/paths/schedule'
+import { Schedule } from '../../../src-main/engine/paths/schedule'
 import { ProblemBuilder } from '../../../src-main/engine/problem/problem-builder'
 import { traitsOf } from '../../../src-main/engine/problem/traits'
 
@@ -18,23 +18,23 @@ function twoQueues() {
     }
   }
   const problem = builder.build()
-  return new Board(problem, traitsOf(problem))
+  return new Schedule(problem, traitsOf(problem))
 }
 
 const pathsAt = (...starts) =>
   starts.map((start, train) => ({ train, options: [2 * train, 2 * train + 1], starts: [start, start + 10] }))
 
 it('takes the better order on each track from whichever plan has it', () => {
-  const board = twoQueues()
-  board.putAll(pathsAt(11, 0, 0, 11))
-  takeBetterParts(board, pathsAt(0, 11, 11, 0))
-  expect(board.paths).toEqual(pathsAt(11, 0, 11, 0))
-  expect(board.cost).toBe(22)
+  const schedule = twoQueues()
+  schedule.putAll(pathsAt(11, 0, 0, 11))
+  takeBetterParts(schedule, pathsAt(0, 11, 11, 0))
+  expect(schedule.paths).toEqual(pathsAt(11, 0, 11, 0))
+  expect(schedule.cost).toBe(22)
 })
 
 it('takes no cheaper path whose price is a dearer one for another train', () => {
-  const board = twoQueues()
-  board.putAll(pathsAt(11, 0, 11, 0))
-  takeBetterParts(board, pathsAt(0, 11, 0, 11))
-  expect(board.paths).toEqual(pathsAt(11, 0, 11, 0))
+  const schedule = twoQueues()
+  schedule.putAll(pathsAt(11, 0, 11, 0))
+  takeBetterParts(schedule, pathsAt(0, 11, 0, 11))
+  expect(schedule.paths).toEqual(pathsAt(11, 0, 11, 0))
 })

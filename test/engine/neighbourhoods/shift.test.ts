@@ -1,10 +1,10 @@
 import { expect, it } from 'vitest'
 import { Moves } from '../../../src-main/engine/neighbourhoods/moves'
 import { PathSearch } from '../../../src-main/engine/paths/path-search'
-import { Board } from '../../../src-main/engine/paths/schedule'
+import { Schedule } from '../../../src-main/engine/paths/schedule'
 import { ProblemBuilder } from '../../../src-main/engine/problem/problem-builder'
 import { Random } from '../../../src-main/engine/random'
-import { Ideal } from '../../../src-main/engine/tree/single-train-relaxation'
+import { SingleTrainRelaxation } from '../../../src-main/engine/tree/single-train-relaxation'
 
 const [TRAIN, CLOSURE] = [0, 1]
 
@@ -19,12 +19,12 @@ function closureInTheWay() {
   const options = [{ minDuration: 300, maxDuration: 300, claims }]
   builder.link(builder.addStep({ earliest: 0, latest: 5000, options }), builder.addStep())
 
-  const ideal = new Ideal(builder.build())
-  const board = new Board(ideal.problem, ideal.board.traits)
-  board.copy(ideal.board)
-  const moves = new Moves(board, ideal, new PathSearch(board), new Random(1))
+  const relaxation = new SingleTrainRelaxation(builder.build())
+  const schedule = new Schedule(relaxation.problem, relaxation.schedule.traits)
+  schedule.copy(relaxation.schedule)
+  const moves = new Moves(schedule, relaxation, new PathSearch(schedule), new Random(1))
   expect(moves.shift(CLOSURE, 900, [])).toBe(true)
-  return { moves, startOf: train => board.paths[train].starts[0] }
+  return { moves, startOf: train => schedule.paths[train].starts[0] }
 }
 
 it('keeps a shifted closure where it was put, and makes the train wait', () => {

@@ -9,27 +9,27 @@ import { extraTrain, wishProject } from '../../support/cases/extra-train'
 import { FEATURES, randomProblem } from '../../support/cases/random-problem'
 import { randomRailway } from '../../support/cases/random-railway'
 import { bruteForce } from '../../support/oracles/brute-force'
-import { JudgedRace, solved } from '../judged-state'
+import { JudgedState, solved } from '../judged-state'
 
 const SEEDS = Number(process.env.RAILSLOT_SEEDS ?? 60)
 
-/** A random problem whose first trains are pinned to their times in the best plan of these trains alone. */
-function withPinnedTrains(seed, pinned, movers) {
+/** A random problem whose first trains are fixed to their times in the best plan of these trains alone. */
+function withFixedTrains(seed, fixed, movers) {
   const features = FEATURES.filter((feature, index) => feature !== 'routes' && (seed * 2654435761) & (1 << index))
-  const problem = randomProblem(seed, { trains: pinned + movers, features })
+  const problem = randomProblem(seed, { trains: fixed + movers, features })
   const { trains, steps } = problem
-  trains.optional.fill(0, 0, pinned)
-  const master = bruteForce({ ...problem, trains: { ...trains, count: pinned } })
-  for (let train = 0; master && train < pinned; train++) {
+  trains.optional.fill(0, 0, fixed)
+  const master = bruteForce({ ...problem, trains: { ...trains, count: fixed } })
+  for (let train = 0; master && train < fixed; train++) {
     for (const step of routeOf(problem, master, train)) steps.earliest[step] = steps.latest[step] = master.start[step]
   }
   return master && problem
 }
 
 function passed(problem) {
-  const race = new JudgedRace(problem)
-  new Passages(problem, race).advance(race)
-  return race
+  const shared = new JudgedState(problem)
+  new Passages(problem, shared).advance(shared)
+  return shared
 }
 
 const problemOf = file => compile(readProject(file).project).problem
@@ -66,14 +66,14 @@ const insertions = routes =>
       })
     })
 
-describe('passages through pinned traffic', () => {
+describe('passages through fixed traffic', () => {
   it.each([
     [2, 1],
     [1, 2],
-  ])('never give a bound above the optimum of brute force, with %i pinned and %i free', (pinned, movers) => {
+  ])('never give a bound above the optimum of brute force, with %i fixed and %i free', (fixed, movers) => {
     let reached = 0
     for (let seed = 0; seed < SEEDS; seed++) {
-      const problem = withPinnedTrains(seed, pinned, movers)
+      const problem = withFixedTrains(seed, fixed, movers)
       if (!problem) continue
       const optimum = bruteForce(problem)?.cost ?? Infinity
       const { bound } = passed(problem)

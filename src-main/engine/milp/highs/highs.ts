@@ -1,5 +1,5 @@
 import type { Highs, HighsCallbackMap, Model, OptionValue } from 'highs'
-import type { Race } from '../../portfolio/shared-state'
+import type { SharedState } from '../../portfolio/shared-state'
 import { Arrangement, type Ordering } from './arrangement'
 import type { SparseModel } from './sparse-model'
 
@@ -11,7 +11,7 @@ export function loadHighs(): Promise<Highs> {
 }
 
 export interface HighsRun {
-  limits: Pick<Race, 'isOver' | 'secondsLeft' | 'spend'>
+  limits: Pick<SharedState, 'isOver' | 'secondsLeft' | 'spend'>
   /** HiGHS's own options, by its names. */
   settings?: Readonly<Record<string, OptionValue>>
   ordering?: Ordering

@@ -2,15 +2,15 @@ import { endIn, itemsOf, successorsOf } from '../../problem/plan-paths'
 import { NONE } from '../../problem/problem'
 import { Linear, not, ONE, sum, ZERO } from '../highs/linear'
 import type { SparseModel } from '../highs/sparse-model'
-import { hasSharpM, isBasic, type Scope } from './submodel'
+import { hasSharpM, isBasic, type Submodel } from './submodel'
 
-/** A time in a train's run. A step's begin has the step's number, and its end is the begin of its only successor. */
-export type Moment = number
+/** A time in a train's path. A step's begin has the step's number, and its end is the begin of its only successor. */
+export type TimePoint = number
 
 /** `to` is at least `gap` after `from`. */
 export interface Precedence {
-  from: Moment
-  to: Moment
+  from: TimePoint
+  to: TimePoint
   gap: number
 }
 
@@ -24,39 +24,39 @@ export class Clock {
   /** The greatest M so far, in the problem's units of time. */
   greatestM = 1
   private readonly unit: number
-  private readonly times = new Map<Moment, Linear>()
-  private readonly thresholds = new Map<Moment, Map<number, Linear>>()
+  private readonly times = new Map<TimePoint, Linear>()
+  private readonly thresholds = new Map<TimePoint, Map<number, Linear>>()
 
   constructor(
     private readonly model: SparseModel,
-    private readonly scope: Scope,
+    private readonly submodel: Submodel,
   ) {
-    const { problem, windows } = scope
-    const widest = scope.trains
+    const { problem, windows } = submodel
+    const widest = submodel.trains
       .flatMap(train => itemsOf(problem.trains.firstStep, train))
       .reduce((width, step) => Math.max(width, windows.latest[step] - windows.earliest[step]), WIDEST_COLUMN)
     this.unit = 2 ** Math.ceil(Math.log2(widest / WIDEST_COLUMN))
   }
 
-  endOf(step: number): Moment {
-    const successors = successorsOf(this.scope.problem, step)
-    return successors.length === 1 ? successors[0] : this.scope.problem.steps.count + step
+  endOf(step: number): TimePoint {
+    const successors = successorsOf(this.submodel.problem, step)
+    return successors.length === 1 ? successors[0] : this.submodel.problem.steps.count + step
   }
 
-  earliest(moment: Moment): number {
-    const { earliest, shortest } = this.scope.windows
-    const fork = this.forkOf(moment)
-    return fork === NONE ? earliest[moment] : Math.min(earliest[fork] + shortest[fork], this.latest(moment))
+  earliest(point: TimePoint): number {
+    const { earliest, shortest } = this.submodel.windows
+    const fork = this.forkOf(point)
+    return fork === NONE ? earliest[point] : Math.min(earliest[fork] + shortest[fork], this.latest(point))
   }
 
-  latest(moment: Moment): number {
-    const fork = this.forkOf(moment)
-    return fork === NONE ? this.scope.windows.latest[moment] : this.scope.windows.latestEnd(fork)
+  latest(point: TimePoint): number {
+    const fork = this.forkOf(point)
+    return fork === NONE ? this.submodel.windows.latest[point] : this.submodel.windows.latestEnd(fork)
   }
 
-  time(moment: Moment): Linear {
-    let time = this.times.get(moment)
-    if (!time) this.times.set(moment, (time = this.addTime(moment)))
+  time(point: TimePoint): Linear {
+    let time = this.times.get(point)
+    if (!time) this.times.set(point, (time = this.addTime(point)))
     return time
   }
 
@@ -65,14 +65,14 @@ export class Clock {
     return this.model.addColumn({ upper: most / this.unit, start: start / this.unit }).times(this.unit)
   }
 
-  /** The least time from one moment to a later one of the same train, where no fork lies between. Else -Infinity. */
-  lead(from: Moment, to: Moment): number {
-    const { problem, windows } = this.scope
+  /** The least time from one point to a later one of the same train, where no fork lies between. Else -Infinity. */
+  lead(from: TimePoint, to: TimePoint): number {
+    const { problem, windows } = this.submodel
     const last = this.forkOf(to) === NONE ? to : this.forkOf(to)
     let lead = 0
-    for (let moment = from; moment !== to; moment = this.endOf(moment)) {
-      if (moment > last || successorsOf(problem, moment).length === 0) return -Infinity
-      lead += windows.shortest[moment]
+    for (let point = from; point !== to; point = this.endOf(point)) {
+      if (point > last || successorsOf(problem, point).length === 0) return -Infinity
+      lead += windows.shortest[point]
     }
     return lead
   }
@@ -89,46 +89,46 @@ export class Clock {
 
   /** The same where a condition holds. Where it does not, the length is at least `least`. */
   requireIf(condition: Linear, length: Linear, least = this.model.least(length)): void {
-    const m = Math.max(-least, hasSharpM(this.scope.options) ? 0 : DAY)
+    const m = Math.max(-least, hasSharpM(this.submodel.options) ? 0 : DAY)
     if (!condition.isConstant) this.greatestM = Math.max(this.greatestM, m)
     this.require(length.plus(not(condition), m))
   }
 
-  /** 1 if the moment is at or after the time, else 0. */
-  hasReached(moment: Moment, time: number): Linear {
-    if (time <= this.earliest(moment)) return ONE
-    if (time > this.latest(moment)) return ZERO
-    const own = this.thresholds.get(moment) ?? new Map<number, Linear>()
-    const reached = own.get(time) ?? this.model.addBinary(this.model.startOf(this.time(moment)) >= time)
-    this.thresholds.set(moment, own.set(time, reached))
+  /** 1 if the point is at or after the time, else 0. */
+  hasReached(point: TimePoint, time: number): Linear {
+    if (time <= this.earliest(point)) return ONE
+    if (time > this.latest(point)) return ZERO
+    const own = this.thresholds.get(point) ?? new Map<number, Linear>()
+    const reached = own.get(time) ?? this.model.addBinary(this.model.startOf(this.time(point)) >= time)
+    this.thresholds.set(point, own.set(time, reached))
     return reached
   }
 
   /** Ties the answers of `hasReached` to the times and to each other. `isSure` tells the steps that must be taken. */
   linkThresholds(isSure: (step: number) => boolean): void {
-    for (const moment of this.thresholds.keys()) {
-      const ladder = this.ladderOf(moment)
-      const [earliest, latest] = [this.earliest(moment), this.latest(moment)]
+    for (const point of this.thresholds.keys()) {
+      const ladder = this.ladderOf(point)
+      const [earliest, latest] = [this.earliest(point), this.latest(point)]
       const times = [earliest, ...ladder.map(([time]) => time), latest + 1]
       const least = sum(ladder.map(([time, reached], index) => reached.times(time - times[index])))
       const most = sum(ladder.map(([time, reached], index) => reached.times(times[index + 2] - time)))
-      this.require(this.time(moment).minus(least.plus(earliest)))
-      this.require(most.plus(times[1] - 1).minus(this.time(moment)))
+      this.require(this.time(point).minus(least.plus(earliest)))
+      this.require(most.plus(times[1] - 1).minus(this.time(point)))
       ladder.slice(1).forEach(([, reached], index) => this.model.atMost(reached, ladder[index][1]))
       this.greatestM = Math.max(this.greatestM, latest - earliest)
-      if (this.forkOf(moment) === NONE && isSure(moment)) this.linkToNext(moment)
+      if (this.forkOf(point) === NONE && isSure(point)) this.linkToNext(point)
     }
   }
 
-  /** A train that is past a time here is past that time and its lead at its next moment with thresholds. */
-  private linkToNext(moment: Moment): void {
-    const { problem } = this.scope
-    let next = moment
+  /** A train that is past a time here is past that time and its lead at its next point with thresholds. */
+  private linkToNext(point: TimePoint): void {
+    const { problem } = this.submodel
+    let next = point
     do {
       if (successorsOf(problem, next).length !== 1) return
       next = this.endOf(next)
     } while (!this.thresholds.has(next))
-    const [lead, ladder] = [this.lead(moment, next), this.ladderOf(moment)]
+    const [lead, ladder] = [this.lead(point, next), this.ladderOf(point)]
     let linked: Linear | undefined
     for (const [time, reached] of this.ladderOf(next).reverse()) {
       const cause = ladder.find(([own]) => own + lead >= time)?.[1]
@@ -136,23 +136,23 @@ export class Clock {
     }
   }
 
-  private ladderOf(moment: Moment): [number, Linear][] {
-    return [...(this.thresholds.get(moment) ?? [])].sort(([a], [b]) => a - b)
+  private ladderOf(point: TimePoint): [number, Linear][] {
+    return [...(this.thresholds.get(point) ?? [])].sort(([a], [b]) => a - b)
   }
 
-  /** The step with several successors that ends at this moment, if the moment is no step's begin. */
-  private forkOf(moment: Moment): number {
-    return Math.max(NONE, moment - this.scope.problem.steps.count)
+  /** The step with several successors that ends at this point, if the point is no step's begin. */
+  private forkOf(point: TimePoint): number {
+    return Math.max(NONE, point - this.submodel.problem.steps.count)
   }
 
-  private addTime(moment: Moment): Linear {
-    const { start, options } = this.scope
-    const [earliest, latest] = [this.earliest(moment), this.latest(moment)]
+  private addTime(point: TimePoint): Linear {
+    const { start, options } = this.submodel
+    const [earliest, latest] = [this.earliest(point), this.latest(point)]
     if (earliest === latest && !isBasic(options)) return new Linear(earliest)
-    const fork = this.forkOf(moment)
+    const fork = this.forkOf(point)
     let planned = earliest
-    if (start && start.option[fork === NONE ? moment : fork] !== NONE) {
-      planned = fork === NONE ? start.start[moment] : endIn(start, fork)
+    if (start && start.option[fork === NONE ? point : fork] !== NONE) {
+      planned = fork === NONE ? start.start[point] : endIn(start, fork)
     }
     return this.addLength(latest - earliest, planned - earliest).plus(earliest)
   }

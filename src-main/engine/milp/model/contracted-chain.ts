@@ -2,30 +2,30 @@ import { itemsOf } from '../../problem/plan-paths'
 import type { SparseModel } from '../highs/sparse-model'
 import type { Clock } from './clock'
 import type { CostCurves } from './cost-curves'
-import type { Scope } from './submodel'
+import type { Submodel } from './submodel'
 
 /**
  * Steps in a row on which a train meets no one and may wait as long as it likes. The times between them need no
- * columns: each is at its cheapest, unless the run's begin pushes it later or the run's end pulls it earlier.
+ * columns: each is at its cheapest, unless the chain's begin pushes it later or the chain's end pulls it earlier.
  */
-export class FreeRun {
-  /** Each step after the first, with its cheapest time and its least distance from the run's begin. */
+export class ContractedChain {
+  /** Each step after the first, with its cheapest time and its least distance from the chain's begin. */
   private readonly inner: { step: number; best: number; lead: number }[] = []
   private last: number
   private length: number
 
   constructor(
-    private readonly scope: Scope,
+    private readonly submodel: Submodel,
     private readonly clock: Clock,
     private readonly first: number,
   ) {
     this.last = first
-    this.length = scope.windows.shortest[first]
+    this.length = submodel.windows.shortest[first]
   }
 
   /** Takes in the next free step, if the cheapest times can all be kept and no jump in cost hangs on its start. */
   extend(step: number): boolean {
-    const { windows, problem } = this.scope
+    const { windows, problem } = this.submodel
     const best = windows.bestTime(step)
     const before = this.inner.at(-1)
     if (this.clock.endOf(this.last) !== step || (before && best < before.best + windows.shortest[before.step]))
@@ -40,7 +40,7 @@ export class FreeRun {
   /** Adds its least duration, and the terms of its inner steps as costs of its begin and its end. */
   addTo(model: SparseModel, curves: CostCurves): void {
     const { clock, first, length } = this
-    const { problem, windows } = this.scope
+    const { problem, windows } = this.submodel
     const { at, earlyRate, lateRate } = problem.terms
     const end = clock.endOf(this.last)
     clock.require(clock.slack({ from: first, to: end, gap: length }))

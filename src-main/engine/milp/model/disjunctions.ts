@@ -4,7 +4,7 @@ import { Separation } from '../../problem/separation'
 import type { Linear } from '../highs/linear'
 import type { Clock, Precedence } from './clock'
 import type { RouteModel } from './route-model'
-import type { Scope } from './submodel'
+import type { Submodel } from './submodel'
 
 /** Whether a step takes one of the options that make the same claim. */
 interface Use {
@@ -39,13 +39,13 @@ export class Disjunctions {
   constructor(
     private readonly clock: Clock,
     private readonly routes: RouteModel,
-    private readonly scope: Scope,
+    private readonly submodel: Submodel,
   ) {
-    this.separation = new Separation(scope.problem)
+    this.separation = new Separation(submodel.problem)
   }
 
   of(a: number, b: number): Disjunction[] {
-    const { claims, resources } = this.scope.problem
+    const { claims, resources } = this.submodel.problem
     const found: Disjunction[] = []
     for (const ofA of this.usesOf(a)) {
       const resource = claims.resource[ofA.claim]
@@ -82,7 +82,7 @@ export class Disjunctions {
   }
 
   private findUses(step: number): Use[] {
-    const { options, claims } = this.scope.problem
+    const { options, claims } = this.submodel.problem
     const choices = this.routes.choicesAt(step)
     const alike = new Map<string, { claim: number; taken: Set<Linear> }>()
     for (const { option, taken } of choices) {

@@ -1,22 +1,22 @@
 import type { Plan } from '../../problem/plan'
 import { itemsOf, successorsOf } from '../../problem/plan-paths'
 import { NONE, type Problem } from '../../problem/problem'
-import { isBasic, type Scope } from './submodel'
+import { isBasic, type Submodel } from './submodel'
 
 /** The options that the model offers each live step. Some best solution needs no others. */
-export function choicesOf(scope: Scope): Map<number, number[]> {
-  const { problem, windows, start } = scope
+export function offeredOptions(submodel: Submodel): Map<number, number[]> {
+  const { problem, windows, start } = submodel
   const { trains, steps, options } = problem
-  const paired = new Set(scope.pairs.flat())
+  const paired = new Set(submodel.pairs.flat())
   const choices = new Map<number, number[]>()
-  for (const step of scope.trains.flatMap(train => itemsOf(trains.firstStep, train))) {
+  for (const step of submodel.trains.flatMap(train => itemsOf(trains.firstStep, train))) {
     if (!windows.isLive(step)) continue
     const allowed = itemsOf(steps.firstOption, step).filter(option => options.cost[option] < Infinity)
-    const isFree = !paired.has(step) && !isBasic(scope.options)
+    const isFree = !paired.has(step) && !isBasic(submodel.options)
     choices.set(step, isFree ? undominated(problem, allowed, start?.option[step] ?? NONE) : allowed)
   }
-  if (start && !isBasic(scope.options)) settleLanes(problem, start, choices, paired)
-  if (scope.options.symmetry && !isBasic(scope.options)) breakSymmetry(scope, choices, paired)
+  if (start && !isBasic(submodel.options)) settleLanes(problem, start, choices, paired)
+  if (submodel.options.symmetry && !isBasic(submodel.options)) breakSymmetry(submodel, choices, paired)
   return choices
 }
 
@@ -74,7 +74,11 @@ function settleLanes(problem: Problem, start: Plan, choices: Map<number, number[
 }
 
 /** Tracks that no step can tell apart can be renamed in the order of their first use, so the nth step needs only n. */
-function breakSymmetry({ problem, start }: Scope, choices: Map<number, number[]>, paired: ReadonlySet<number>): void {
+function breakSymmetry(
+  { problem, start }: Submodel,
+  choices: Map<number, number[]>,
+  paired: ReadonlySet<number>,
+): void {
   const { options } = problem
   const needless = new Set<number>()
   for (const twins of twinTracks(

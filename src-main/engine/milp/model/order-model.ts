@@ -4,7 +4,7 @@ import type { SparseModel } from '../highs/sparse-model'
 import type { Clock, Precedence } from './clock'
 import { contradict, Disjunctions, type Disjunction, type Share } from './disjunctions'
 import type { RouteModel } from './route-model'
-import { hasSharpM, isBasic, type Scope } from './submodel'
+import { hasSharpM, isBasic, type Submodel } from './submodel'
 
 /** A disjunction with a binary for each order: the paper's γ and λ. Either may be a constant or the other's opposite. */
 export interface Order extends Disjunction {
@@ -26,11 +26,11 @@ export class OrderModel {
     private readonly model: SparseModel,
     private readonly clock: Clock,
     routes: RouteModel,
-    private readonly scope: Scope,
+    private readonly submodel: Submodel,
   ) {
-    this.isPlain = isBasic(scope.options)
-    const disjunctions = new Disjunctions(clock, routes, scope)
-    for (const [a, b] of scope.pairs) {
+    this.isPlain = isBasic(submodel.options)
+    const disjunctions = new Disjunctions(clock, routes, submodel)
+    for (const [a, b] of submodel.pairs) {
       model.block = routes.placeOf(a)
       const own = disjunctions.of(a, b)
       const known = this.orders.length
@@ -42,7 +42,7 @@ export class OrderModel {
   private keepApart(disjunction: Disjunction): void {
     const { forward, backward, shares } = disjunction
     if (!this.isPlain && (this.isCertain(forward) || this.isCertain(backward))) return
-    const isOneSided = this.scope.options.thresholds && [...forward, ...backward].every(this.hasFixedEnd)
+    const isOneSided = this.submodel.options.thresholds && [...forward, ...backward].every(this.hasFixedEnd)
     const either =
       isOneSided && !this.isPlain
         ? this.byThresholds(forward).plus(this.byThresholds(backward))
@@ -55,7 +55,7 @@ export class OrderModel {
     const { model, clock } = this
     const { forward, backward, shares } = disjunction
     const earlier = this.meetingsOf(disjunction)
-    const near = this.scope.options.stretches && !this.isPlain ? earlier.slice(-STRETCH_LOOKBACK) : []
+    const near = this.submodel.options.stretches && !this.isPlain ? earlier.slice(-STRETCH_LOOKBACK) : []
     const mustShare = isSure(disjunction)
     const twin = near.find(
       other =>
@@ -92,7 +92,7 @@ export class OrderModel {
       const slack = clock.slack(precedence)
       if (!this.isPlain && model.least(slack) >= 0) continue
       clock.requireIf(condition, slack)
-      if (this.isPlain || !hasSharpM(this.scope.options)) continue
+      if (this.isPlain || !hasSharpM(this.submodel.options)) continue
       // A fraction of an order costs that fraction of the wait that it forces, which the row above cannot say.
       const { from, to, gap } = precedence
       const wait = clock.earliest(from) + gap - clock.earliest(to)
@@ -100,7 +100,7 @@ export class OrderModel {
     }
   }
 
-  /** Precedences against fixed times ask only on which side of a threshold a moment lies. 0 unless all are kept. */
+  /** Precedences against fixed times ask only on which side of a threshold a point lies. 0 unless all are kept. */
   private byThresholds(precedences: readonly Precedence[]): Linear {
     const { clock, model } = this
     if (!this.isPossible(precedences)) return ZERO
@@ -119,7 +119,7 @@ export class OrderModel {
 
   private chargeSwap(disjunctions: readonly Disjunction[], orders: readonly Order[]): void {
     const { model, clock } = this
-    const { problem } = this.scope
+    const { problem } = this.submodel
     const { a, b } = disjunctions[0]
     if (!areQueued(problem, a, b)) return
     const isAFirst = problem.steps.rank[a] < problem.steps.rank[b]
@@ -143,7 +143,7 @@ export class OrderModel {
   }
 
   private meetingsOf({ a, b }: Disjunction): Order[] {
-    const { trains, steps } = this.scope.problem
+    const { trains, steps } = this.submodel.problem
     const key = steps.train[a] * trains.count + steps.train[b]
     const orders = this.meetings.get(key) ?? []
     this.meetings.set(key, orders)

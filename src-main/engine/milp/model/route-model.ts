@@ -3,10 +3,10 @@ import { isDropped, itemsOf, successorsOf } from '../../problem/plan-paths'
 import { NONE } from '../../problem/problem'
 import { not, ONE, sum, ZERO, type Linear } from '../highs/linear'
 import type { SparseModel } from '../highs/sparse-model'
-import { choicesOf } from './offered-options'
-import type { Scope } from './submodel'
+import { offeredOptions } from './offered-options'
+import type { Submodel } from './submodel'
 
-export interface Choice {
+export interface OptionColumn {
   option: number
   taken: Linear
 }
@@ -15,12 +15,12 @@ export interface StepColumns {
   step: number
   /** Whether the train takes the step. */
   used: Linear
-  choices: Choice[]
-  arriving: Link[]
-  leaving: Link[]
+  choices: OptionColumn[]
+  arriving: LinkColumn[]
+  leaving: LinkColumn[]
 }
 
-export interface Link {
+export interface LinkColumn {
   from: StepColumns
   to: StepColumns
   used: Linear
@@ -33,13 +33,13 @@ export class RouteModel {
 
   constructor(
     private readonly model: SparseModel,
-    private readonly scope: Scope,
+    private readonly submodel: Submodel,
   ) {
-    const { problem, start } = scope
-    const choices = choicesOf(scope)
+    const { problem, start } = submodel
+    const choices = offeredOptions(submodel)
     const dropped: Linear[] = []
-    for (const train of scope.trains) {
-      const mayDrop = scope.drops > 0 && problem.trains.optional[train]
+    for (const train of submodel.trains) {
+      const mayDrop = submodel.drops > 0 && problem.trains.optional[train]
       const placed = mayDrop ? model.addBinary(start && !isDropped(problem, start, train)) : ONE
       dropped.push(not(placed))
       const own = this.addSteps(train, placed, choices)
@@ -47,10 +47,10 @@ export class RouteModel {
       for (const columns of own) this.addLinks(columns)
       for (const columns of own) this.addFlow(columns)
     }
-    model.atMost(sum(dropped), scope.drops)
+    model.atMost(sum(dropped), submodel.drops)
   }
 
-  choicesAt(step: number): readonly Choice[] {
+  choicesAt(step: number): readonly OptionColumn[] {
     return this.steps.get(step)?.choices ?? []
   }
 
@@ -60,7 +60,7 @@ export class RouteModel {
 
   /** Names the station or section of a step, by the first resource that it may claim. */
   placeOf(step: number): number {
-    const { steps, options, claims } = this.scope.problem
+    const { steps, options, claims } = this.submodel.problem
     const [first, end] = [steps.firstOption[step], steps.firstOption[step + 1]].map(
       option => options.firstClaim[option],
     )
@@ -69,8 +69,8 @@ export class RouteModel {
 
   /** Writes the options of a solution into a plan. */
   read(values: Float64Array, plan: Plan): void {
-    const { firstStep } = this.scope.problem.trains
-    for (const train of this.scope.trains) plan.option.fill(NONE, firstStep[train], firstStep[train + 1])
+    const { firstStep } = this.submodel.problem.trains
+    for (const train of this.submodel.trains) plan.option.fill(NONE, firstStep[train], firstStep[train + 1])
     for (const { step, choices } of this.steps.values()) {
       plan.option[step] = choices.find(({ taken }) => taken.at(values) > 0.5)?.option ?? NONE
     }
@@ -78,7 +78,7 @@ export class RouteModel {
 
   private addSteps(train: number, placed: Linear, offered: ReadonlyMap<number, number[]>): StepColumns[] {
     const { model } = this
-    const { problem, start } = this.scope
+    const { problem, start } = this.submodel
     const own: StepColumns[] = []
     // Steps are in topological order, so every route takes a step that no link or earlier exit gets past.
     let farthest = NONE
@@ -106,7 +106,7 @@ export class RouteModel {
   }
 
   private addLinks(from: StepColumns): void {
-    const { problem, start } = this.scope
+    const { problem, start } = this.submodel
     const targets = [...new Set(successorsOf(problem, from.step))].flatMap(next => this.steps.get(next) ?? [])
     this.model.block = this.placeOf(from.step)
     const route = start && targets.length > 1 ? routeOf(problem, start, problem.steps.train[from.step]) : []
@@ -119,16 +119,17 @@ export class RouteModel {
   }
 
   private addFlow({ step, used, arriving, leaving }: StepColumns): void {
-    const { problem } = this.scope
+    const { problem } = this.submodel
     this.model.block = this.placeOf(step)
-    const flow = (links: Link[]): Linear => (links.length === 1 ? links[0].used : sum(links.map(link => link.used)))
+    const flow = (links: LinkColumn[]): Linear =>
+      links.length === 1 ? links[0].used : sum(links.map(link => link.used))
     if (successorsOf(problem, step).length > 0) this.model.equal(flow(leaving), used)
     if (step !== problem.trains.firstStep[problem.steps.train[step]]) this.model.equal(flow(arriving), used)
     if (problem.steps.keepsLane[step]) for (const link of arriving) this.keepLane(link)
   }
 
-  private keepLane({ from, to, used }: Link): void {
-    const { lane } = this.scope.problem.options
+  private keepLane({ from, to, used }: LinkColumn): void {
+    const { lane } = this.submodel.problem.options
     const inLane = ({ choices }: StepColumns, wanted: number): Linear =>
       sum(choices.filter(({ option }) => lane[option] === wanted).map(({ taken }) => taken))
     for (const wanted of new Set(from.choices.map(({ option }) => lane[option]))) {

@@ -4,7 +4,7 @@ import type { Windows } from '../../problem/windows'
 import type { MilpOptions } from '../milp-options'
 
 /** The part of a problem that one model covers. */
-export interface Scope {
+export interface Submodel {
   problem: Problem
   options: MilpOptions
   trains: readonly number[]

@@ -3,50 +3,50 @@ import { itemsOf } from '../../problem/plan-paths'
 import { not, ONE, sum, type Linear } from '../highs/linear'
 import type { SparseModel } from '../highs/sparse-model'
 import type { Clock } from './clock'
-import { FreeRun } from './contracted-chain'
+import { ContractedChain } from './contracted-chain'
 import { CostCurves } from './cost-curves'
-import { chosen, type Link, type RouteModel, type StepColumns } from './route-model'
-import { isBasic, type Scope } from './submodel'
+import { chosen, type LinkColumn, type RouteModel, type StepColumns } from './route-model'
+import { isBasic, type Submodel } from './submodel'
 
 /** The durations of each train's steps, and what their times cost. */
 export class TimeModel {
   private readonly curves: CostCurves
-  private readonly freeRuns: FreeRun[] = []
-  /** The steps whose starts the model knows. The others lie inside free runs. */
+  private readonly chains: ContractedChain[] = []
+  /** The steps whose starts the model knows. The others lie inside contracted chains. */
   private readonly timed: number[] = []
 
   constructor(
     private readonly model: SparseModel,
     private readonly clock: Clock,
     routes: RouteModel,
-    private readonly scope: Scope,
+    private readonly submodel: Submodel,
   ) {
     this.curves = new CostCurves(model, clock)
-    const paired = new Set(scope.pairs.flat())
-    const condenses = scope.options.freeRuns && !isBasic(scope.options)
+    const paired = new Set(submodel.pairs.flat())
+    const condenses = submodel.options.freeRuns && !isBasic(submodel.options)
     for (const columns of routes.steps.values()) {
       const isFree = condenses && !paired.has(columns.step) && this.mayWait(columns)
-      if (isFree && this.freeRuns.at(-1)?.extend(columns.step)) continue
+      if (isFree && this.chains.at(-1)?.extend(columns.step)) continue
       model.block = routes.placeOf(columns.step)
       clock.time(columns.step)
       this.timed.push(columns.step)
       this.addTerms(columns)
-      if (isFree) this.freeRuns.push(new FreeRun(scope, clock, columns.step))
+      if (isFree) this.chains.push(new ContractedChain(submodel, clock, columns.step))
       else this.addDuration(columns)
     }
-    for (const run of this.freeRuns) run.addTo(model, this.curves)
+    for (const chain of this.chains) chain.addTo(model, this.curves)
     this.curves.finish()
   }
 
   /** Writes the times of a solution into a plan, rounded to whole numbers. */
   read(values: Float64Array, plan: Plan): void {
     for (const step of this.timed) plan.start[step] = Math.round(this.clock.time(step).at(values))
-    for (const run of this.freeRuns) run.read(plan.start)
+    for (const chain of this.chains) chain.read(plan.start)
   }
 
   /** Whether a step is sure to be taken, and has one least duration and no greatest, whatever the options. */
   private mayWait({ step, used, choices, arriving, leaving }: StepColumns): boolean {
-    const { problem, windows } = this.scope
+    const { problem, windows } = this.submodel
     const { minDuration, maxDuration, lossBefore, lossAfter } = problem.options
     if (used !== ONE || leaving.length !== 1 || this.clock.endOf(step) !== leaving[0].to.step) return false
     const longest = windows.latestEnd(step) - windows.earliest[step]
@@ -60,7 +60,7 @@ export class TimeModel {
 
   private addDuration(columns: StepColumns): void {
     const { model, clock } = this
-    const { options } = this.scope.problem
+    const { options } = this.submodel.problem
     const { step, used, choices, arriving, leaving } = columns
     if (leaving.length === 0) return
     const end = clock.endOf(step)
@@ -83,7 +83,7 @@ export class TimeModel {
   }
 
   /** The loss that a neighbour's option causes, if the train takes this one of the neighbour's links. */
-  private lossOver(link: Link, neighbour: StepColumns, losses: Float64Array, alternatives: Link[]): Linear {
+  private lossOver(link: LinkColumn, neighbour: StepColumns, losses: Float64Array, alternatives: LinkColumn[]): Linear {
     const { model } = this
     const loss = chosen(neighbour, losses)
     if (alternatives.length === 1 || loss.is(0)) return loss
@@ -97,7 +97,7 @@ export class TimeModel {
 
   private addTerms({ step, used }: StepColumns): void {
     const { model, clock } = this
-    const { steps, terms } = this.scope.problem
+    const { steps, terms } = this.submodel.problem
     for (const term of itemsOf(steps.firstTerm, step)) {
       const at = terms.at[term]
       const late = clock.time(step).minus(at)

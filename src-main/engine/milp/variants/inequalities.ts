@@ -7,13 +7,13 @@ import type { Clock, Precedence } from '../model/clock'
 import { contradict } from '../model/disjunctions'
 import type { Order } from '../model/order-model'
 import type { RouteModel } from '../model/route-model'
-import type { Scope } from '../model/submodel'
+import type { Submodel } from '../model/submodel'
 
 export interface ModelParts {
   model: SparseModel
   clock: Clock
   routes: RouteModel
-  scope: Scope
+  submodel: Submodel
 }
 
 /** One order of two events. */
@@ -24,7 +24,7 @@ interface Sequence {
 }
 
 export function addInequalities(parts: ModelParts, orders: readonly Order[]): void {
-  const { vie1, vie2, vie3 } = parts.scope.options
+  const { vie1, vie2, vie3 } = parts.submodel.options
   const onTracks = vie1 || vie2 !== 'off' ? ordersOnTracks(parts, orders) : []
   if (vie1) for (const order of onTracks) forbidIdleOrder(parts, order)
   if (vie2 !== 'off') addTransitivity(parts, onTracks)
@@ -32,8 +32,8 @@ export function addInequalities(parts: ModelParts, orders: readonly Order[]): vo
 }
 
 /** The orders that the paper's reasoning covers: each event takes one track, and all tracks ask for the same gaps. */
-function ordersOnTracks({ routes, scope }: ModelParts, orders: readonly Order[]): Order[] {
-  const { options, claims, resources } = scope.problem
+function ordersOnTracks({ routes, submodel }: ModelParts, orders: readonly Order[]): Order[] {
+  const { options, claims, resources } = submodel.problem
   const takesOneTrack = (step: number): boolean => {
     const claimed = routes
       .choicesAt(step)
@@ -44,7 +44,7 @@ function ordersOnTracks({ routes, scope }: ModelParts, orders: readonly Order[])
     const headways = new Set(claimed.flat().map(claim => resources.headway[claims.resource[claim]]))
     return claimed.every(tracks => tracks.length <= 1) && kinds.size <= 1 && headways.size <= 1
   }
-  const plain = new Set([...new Set(scope.pairs.flat())].filter(takesOneTrack))
+  const plain = new Set([...new Set(submodel.pairs.flat())].filter(takesOneTrack))
   return orders.filter(({ a, b, isOfStarts }) => !isOfStarts && plain.has(a) && plain.has(b))
 }
 
@@ -60,8 +60,8 @@ function forbidIdleOrder({ model, routes }: ModelParts, { a, shares, isForward, 
 
 /** VIE2: the orders of three successive events are transitive. Updated, that holds only when they take one track. */
 function addTransitivity(parts: ModelParts, orders: readonly Order[]): void {
-  const { model, clock, scope } = parts
-  const { count } = scope.problem.steps
+  const { model, clock, submodel } = parts
+  const { count } = submodel.problem.steps
   const byPair = new Map(orders.map(order => [order.a * count + order.b, order]))
   const orderOf = (a: number, b: number): Order | undefined => byPair.get(Math.min(a, b) * count + Math.max(a, b))
   const sequence = (first: number, second: number): Sequence | undefined => {
@@ -75,7 +75,7 @@ function addTransitivity(parts: ModelParts, orders: readonly Order[]): void {
     const [first, second, outer] = [sequence(a, b), sequence(b, c), sequence(a, c)]
     if (!first || !second || !outer || !follows(clock, first, second, outer)) return
     const excess = first.holds.plus(second.holds).minus(outer.holds)
-    if (scope.options.vie2 === 'on') return model.atMost(excess, 1)
+    if (submodel.options.vie2 === 'on') return model.atMost(excess, 1)
     for (const { resource, byA, byB } of orderOf(a, c)?.shares ?? []) {
       const share = orderOf(a, b)?.shares.find(other => other.resource === resource)
       if (share) model.atMost(sum([excess, byA, byB, a < b ? share.byB : share.byA]), 4)
@@ -104,8 +104,8 @@ function follows(clock: Clock, first: Sequence, second: Sequence, outer: Sequenc
 
 /** VIE3: a place has as many tracks taken as it has events. */
 function addBalance(parts: ModelParts): void {
-  const { model, routes, scope } = parts
-  const steps = scope.trains.flatMap(train => itemsOf(scope.problem.trains.firstStep, train))
+  const { model, routes, submodel } = parts
+  const steps = submodel.trains.flatMap(train => itemsOf(submodel.problem.trains.firstStep, train))
   const withChoice = steps.filter(step => routes.usedAt(step).is(1) && routes.choicesAt(step).length > 1)
   for (const [place, events] of eventsByPlace(parts, withChoice)) {
     model.block = place
@@ -114,9 +114,9 @@ function addBalance(parts: ModelParts): void {
 }
 
 /** The events of each place, in the order in which they would come if they could. */
-function eventsByPlace({ routes, scope }: ModelParts, steps: Iterable<number>): Map<number, number[]> {
+function eventsByPlace({ routes, submodel }: ModelParts, steps: Iterable<number>): Map<number, number[]> {
   const places = new Map<number, number[]>()
-  for (const step of [...steps].sort((a, b) => scope.windows.bestTime(a) - scope.windows.bestTime(b))) {
+  for (const step of [...steps].sort((a, b) => submodel.windows.bestTime(a) - submodel.windows.bestTime(b))) {
     const events = places.get(routes.placeOf(step)) ?? []
     events.push(step)
     places.set(routes.placeOf(step), events)

@@ -1,7 +1,7 @@
 // The heuristics of Fischetti and Monaci: smaller problems whose plans are valid, and whose bounds mean nothing.
-import type { Race } from '../../portfolio/shared-state'
+import type { SharedState } from '../../portfolio/shared-state'
 import { copyPlan, type Plan } from '../../problem/plan'
-import { itemsOf, runCost, successorsOf } from '../../problem/plan-paths'
+import { itemsOf, pathCost, successorsOf } from '../../problem/plan-paths'
 import { NONE, type Problem } from '../../problem/problem'
 import { Windows } from '../../problem/windows'
 import { cheapestRoute } from '../lone-guess'
@@ -72,8 +72,8 @@ function randomTrack({ steps, options, claims }: Problem, step: number, lane: nu
   return candidates.filter(option => trackOf(option) === track)
 }
 
-/** The race on a restricted problem. Its plans go on to the real race, and its bounds stay here. */
-export class RestrictedRace implements Race {
+/** The shared state on a restricted problem. Its plans go on to the real shared, and its bounds stay here. */
+export class RestrictedState implements SharedState {
   bound = -Infinity
   private own: Plan | undefined
   private seenCost = Infinity
@@ -81,21 +81,23 @@ export class RestrictedRace implements Race {
   constructor(
     private readonly restricted: Problem,
     /** It may be a new one for each slice of time. */
-    public real: Race,
+    public real: SharedState,
   ) {}
 
-  /** The real race's best plan serves here too, if it keeps the restriction. */
+  /** The real shared state's best plan serves here too, if it keeps the restriction. */
   get best(): Plan | undefined {
     const { best } = this.real
     if (best && best.cost < this.seenCost) {
       this.seenCost = best.cost
-      const fits = this.restricted.trains.optional.every((_, train) => runCost(this.restricted, best, train) < Infinity)
+      const fits = this.restricted.trains.optional.every(
+        (_, train) => pathCost(this.restricted, best, train) < Infinity,
+      )
       if (fits) this.own = copyPlan(best)
     }
     return this.own
   }
 
-  /** Whether the restriction is known to hold nothing better than the real race has. */
+  /** Whether the restriction is known to hold nothing better than the real shared state has. */
   get isSpent(): boolean {
     return this.bound >= (this.real.best?.cost ?? Infinity)
   }

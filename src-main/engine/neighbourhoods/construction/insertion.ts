@@ -1,24 +1,24 @@
 import { isRunnable } from '../../paths/lone-paths'
 import type { PathSearch } from '../../paths/path-search'
-import { leftOut, pathIn, type Board, type Path } from '../../paths/schedule'
+import { leftOut, pathIn, type Schedule, type Path } from '../../paths/schedule'
 import type { Plan } from '../../problem/plan'
 import type { Problem } from '../../problem/problem'
 import type { Random } from '../../random'
-import type { Ideal } from '../../tree/single-train-relaxation'
+import type { SingleTrainRelaxation } from '../../tree/single-train-relaxation'
 
-export interface Manner {
+export interface InsertionOptions {
   /** Its paths are used where they fit. */
   hint?: Plan
   /** Shuffles the order a little, and the times of the trains that have a window. */
   isVaried?: boolean
-  /** Leaves the trains that are in no one's way on their ideal paths, so that the work follows the trouble. */
+  /** Leaves the trains that are in no one's way on their relaxed paths, so that the work follows the trouble. */
   isLocal?: boolean
-  /** Called with each train as it is placed. It may change the board. */
+  /** Called with each train as it is placed. It may change the schedule. */
   settle?: (train: number) => void
 }
 
 /**
- * Builds a plan by putting whole trains, one after another, through the openings that the earlier ones leave.
+ * Builds a plan by putting whole trains, one after another, through the safe intervals that the earlier ones leave.
  * Trains with the least room to move go first. A train that is already under way holds its place until its turn.
  */
 export class Insertion {
@@ -30,34 +30,34 @@ export class Insertion {
   private readonly holds = new Map<number, Path>()
 
   constructor(
-    private readonly board: Board,
-    private readonly ideal: Ideal,
+    private readonly schedule: Schedule,
+    private readonly relaxation: SingleTrainRelaxation,
     private readonly paths: PathSearch,
     private readonly random: Random,
   ) {
-    this.problem = board.problem
-    this.failures = new Int32Array(board.problem.trains.count)
+    this.problem = schedule.problem
+    this.failures = new Int32Array(schedule.problem.trains.count)
   }
 
-  /** Fills the board anew. If it fails, another try will differ. */
-  build(isOver: () => boolean, { hint, isVaried = false, isLocal = false, settle }: Manner): boolean {
-    const { board, problem } = this
-    const queue = this.order(isLocal ? this.ideal.troubled() : [...board.paths.keys()], isVaried)
-    if (isLocal) board.copy(this.ideal.board)
-    else board.clear()
-    for (const train of queue) board.put(leftOut(train))
+  /** Fills the schedule anew. If it fails, another try will differ. */
+  build(isOver: () => boolean, { hint, isVaried = false, isLocal = false, settle }: InsertionOptions): boolean {
+    const { schedule, problem } = this
+    const queue = this.order(isLocal ? this.relaxation.troubled() : [...schedule.paths.keys()], isVaried)
+    if (isLocal) schedule.copy(this.relaxation.schedule)
+    else schedule.clear()
+    for (const train of queue) schedule.put(leftOut(train))
     this.work += problem.steps.count
     for (const train of queue) this.hold(train, hint)
     let triesLeft = 20 + 2 * this.holds.size
     for (let turn = 0; turn < queue.length && triesLeft >= 0 && !isOver(); turn++) {
       const train = queue[turn]
       this.release(train)
-      this.work += 10 * this.ideal.board.paths[train].options.length
+      this.work += 10 * this.relaxation.schedule.paths[train].options.length
       const hinted = hint && this.hintedPath(train, hint)
-      if (hinted && board.tryPut(hinted)) continue
+      if (hinted && schedule.tryPut(hinted)) continue
       const path =
-        (isVaried ? this.variedPath(train) : undefined) ?? this.idealPath(train) ?? this.paths.findAny({ train })
-      if ((path && board.tryPut(path)) || problem.trains.optional[train]) {
+        (isVaried ? this.variedPath(train) : undefined) ?? this.relaxedPath(train) ?? this.paths.findAny({ train })
+      if ((path && schedule.tryPut(path)) || problem.trains.optional[train]) {
         if (this.holds.size === 0) settle?.(train)
         continue
       }
@@ -66,15 +66,15 @@ export class Insertion {
       queue.splice(turn + 1, 0, ...this.makeRoomFor(train))
     }
     for (const train of [...this.holds.keys()]) this.release(train)
-    return board.paths.every(({ train }) => board.has(train) || problem.trains.optional[train])
+    return schedule.paths.every(({ train }) => schedule.has(train) || problem.trains.optional[train])
   }
 
   private order(queue: readonly number[], isVaried: boolean): number[] {
     const { trains, steps } = this.problem
-    const { soonest, journey, usualJourney } = this.board.traits
+    const { soonest, journey, usualJourney } = this.schedule.traits
     const isRetry = isVaried || this.mostFailures > 0
     const keys = queue.map(train => {
-      const route = this.ideal.routeOf(train)
+      const route = this.relaxation.routeOf(train)
       const room = route.reduce((least, step) => Math.min(least, steps.latest[step] - soonest[step]), Infinity)
       const isHeld = this.holdOf(train) !== undefined
       const setOff = soonest[route.at(-1) ?? trains.firstStep[train]] - journey[train]
@@ -94,38 +94,38 @@ export class Insertion {
   }
 
   private variedPath(train: number): Path | undefined {
-    const from = this.ideal.anyStart(train, this.random)
+    const from = this.relaxation.anyStart(train, this.random)
     return from === undefined ? undefined : this.paths.findAny({ train, from })
   }
 
   private hintedPath(train: number, hint: Plan): Path | undefined {
     const path = pathIn(this.problem, hint, train)
-    return isRunnable(this.problem, path) && this.board.trainsInTheWay(path).size === 0 ? path : undefined
+    return isRunnable(this.problem, path) && this.schedule.trainsInTheWay(path).size === 0 ? path : undefined
   }
 
-  private idealPath(train: number): Path | undefined {
-    const path = this.ideal.board.paths[train]
-    const isSound = path.options.length > 0 && !this.ideal.unsound.has(train)
-    return isSound && this.board.trainsInTheWay(path).size === 0 ? path : undefined
+  private relaxedPath(train: number): Path | undefined {
+    const path = this.relaxation.schedule.paths[train]
+    const isSound = path.options.length > 0 && !this.relaxation.unsound.has(train)
+    return isSound && this.schedule.trainsInTheWay(path).size === 0 ? path : undefined
   }
 
   /** Lifts the trains that keep one from running, and returns all of them in the order in which to try again. */
   private makeRoomFor(train: number): number[] {
-    const { board, problem } = this
+    const { schedule, problem } = this
     const trainOf = problem.steps.train
     const passing = (ignores: (other: number) => boolean): Path | undefined =>
       this.paths.findAny({ train, ignores: step => ignores(trainOf[step]) })
     const path =
       passing(
-        other => board.has(other) && this.holdOf(other) === undefined && this.failures[other] < this.failures[train],
+        other => schedule.has(other) && this.holdOf(other) === undefined && this.failures[other] < this.failures[train],
       ) ??
-      passing(other => board.has(other)) ??
+      passing(other => schedule.has(other)) ??
       passing(() => true)
     if (!path) return []
-    const lifted = [...board.trainsInTheWay(path)]
-    const waiting = lifted.filter(other => !board.has(other))
-    const placed = this.random.shuffle(lifted.filter(other => board.has(other)))
-    for (const other of placed) board.put(leftOut(other))
+    const lifted = [...schedule.trainsInTheWay(path)]
+    const waiting = lifted.filter(other => !schedule.has(other))
+    const placed = this.random.shuffle(lifted.filter(other => schedule.has(other)))
+    for (const other of placed) schedule.put(leftOut(other))
     for (const other of [...placed, ...waiting]) {
       this.release(other)
       this.hold(other)
@@ -136,34 +136,34 @@ export class Insertion {
   private hold(train: number, hint?: Plan): void {
     let hold = this.holdOf(train, this.mostFailures > 2 && this.random.chance(0.5))
     if (!hold) return
-    // Held on its ideal path, it would be in the way of hinted paths that its own hinted path leaves clear.
+    // Held on its relaxed path, it would be in the way of hinted paths that its own hinted path leaves clear.
     const hinted = hint && pathIn(this.problem, hint, train)
     const { length } = hold.options
     if (hinted && isRunnable(this.problem, hinted))
       hold = { train, options: hinted.options.slice(0, length), starts: hinted.starts.slice(0, length) }
-    const extra = this.failures[train] > 0 ? this.random.fraction() ** 3 * this.board.traits.journey[train] : 0
+    const extra = this.failures[train] > 0 ? this.random.fraction() ** 3 * this.schedule.traits.journey[train] : 0
     const held = { ...hold, starts: hold.starts.with(-1, hold.starts[hold.starts.length - 1] + Math.round(extra)) }
     this.holds.set(train, held)
-    this.board.forEachClaim(held, (claim, begin, end) => this.bookingsOf(claim).add(claim, begin, end))
+    this.schedule.forEachClaim(held, (claim, begin, end) => this.bookingsOf(claim).add(claim, begin, end))
   }
 
   private release(train: number): void {
     const held = this.holds.get(train)
-    if (held) this.board.forEachClaim(held, (claim, begin) => this.bookingsOf(claim).remove(claim, begin))
+    if (held) this.schedule.forEachClaim(held, (claim, begin) => this.bookingsOf(claim).remove(claim, begin))
     this.holds.delete(train)
   }
 
-  private bookingsOf(claim: number): Board['bookings'][number] {
-    return this.board.bookings[this.problem.claims.resource[claim]]
+  private bookingsOf(claim: number): Schedule['bookings'][number] {
+    return this.schedule.bookings[this.problem.claims.resource[claim]]
   }
 
-  /** For a train that cannot put off its start, its ideal path up to its first choice, or only where it stands. */
+  /** For a train that cannot put off its start, its relaxed path up to its first choice, or only where it stands. */
   private holdOf(train: number, isShort = false): Path | undefined {
     const { steps, options } = this.problem
-    const path = this.ideal.board.paths[train]
-    if (!this.ideal.isPinned(train)) return undefined
-    const isPinned = (step: number): boolean =>
-      steps.latest[step] - steps.earliest[step] < this.board.traits.usualJourney / 100
+    const path = this.relaxation.schedule.paths[train]
+    if (!this.relaxation.cannotWait(train)) return undefined
+    const isFixed = (step: number): boolean =>
+      steps.latest[step] - steps.earliest[step] < this.schedule.traits.usualJourney / 100
     const first = path.options.findIndex(option => options.firstClaim[option + 1] > options.firstClaim[option])
     if (steps.latest[options.step[path.options[path.options.length - 1]]] < Infinity) return undefined
     let length = first + 1
@@ -173,7 +173,7 @@ export class Insertion {
       const hasChoice =
         steps.firstOption[step + 1] - steps.firstOption[step] > 1 ||
         steps.firstSuccessor[before + 1] - steps.firstSuccessor[before] > 1
-      if ((hasChoice || isShort) && !isPinned(step)) break
+      if ((hasChoice || isShort) && !isFixed(step)) break
     }
     return { train, options: path.options.slice(0, length + 1), starts: path.starts.slice(0, length + 1) }
   }

@@ -1,26 +1,26 @@
 import { Passages } from '../../paths/passages/passages'
-import { LocalRace } from '../../portfolio/local-state'
+import { LocalState } from '../../portfolio/local-state'
 import type { Plan } from '../../problem/plan'
 import { NONE, type Problem } from '../../problem/problem'
 import { VISITS_A_UNIT } from '../../timing/trail'
-import type { Ideal } from '../../tree/single-train-relaxation'
+import type { SingleTrainRelaxation } from '../../tree/single-train-relaxation'
 
 /** Units of work between pauses. */
 const SLICE = 20_000
 const MOST_TRAINS = 24
 
 /**
- * Builds a plan where all but a few optional trains are pinned in time. These are threaded through one after another,
+ * Builds a plan where all but a few optional trains are fixed in time. These are inSequence through one after another,
  * each on its cheapest passage, which may move the others to other tracks.
  */
-export class Threading {
+export class SequentialPassages {
   work = 0
   /** Empty if the problem is not of this kind. */
   readonly trains: readonly number[]
 
-  constructor(private readonly ideal: Ideal) {
-    const optional = ideal.optionalTrains
-    this.trains = ideal.isTimetableFixed && optional.length > 1 && optional.length <= MOST_TRAINS ? optional : []
+  constructor(private readonly relaxation: SingleTrainRelaxation) {
+    const optional = relaxation.optionalTrains
+    this.trains = relaxation.isTimetableFixed && optional.length > 1 && optional.length <= MOST_TRAINS ? optional : []
   }
 
   /** Pauses often. */
@@ -28,22 +28,22 @@ export class Threading {
     let plan: Plan | undefined
     for (const train of order) {
       const limits = { deadline: Infinity, work: SLICE }
-      const race = new LocalRace(limits)
-      if (plan) race.offerPlan(plan)
-      const passages = new Passages(this.problemFor(train, plan), race)
-      for (let counted = 0, isDone = false; !isDone; counted = race.spent, limits.work = counted + SLICE) {
-        isDone = passages.advance(race) || race.isSettled
-        this.work += VISITS_A_UNIT * (race.spent - counted)
+      const shared = new LocalState(limits)
+      if (plan) shared.offerPlan(plan)
+      const passages = new Passages(this.problemFor(train, plan), shared)
+      for (let counted = 0, isDone = false; !isDone; counted = shared.spent, limits.work = counted + SLICE) {
+        isDone = passages.advance(shared) || shared.isSettled
+        this.work += VISITS_A_UNIT * (shared.spent - counted)
         yield
       }
-      plan = race.best ?? plan
+      plan = shared.best ?? plan
     }
     return plan
   }
 
   /** The problem of adding one train to a plan, whose times stay and whose changes of track are not undone. */
   private problemFor(added: number, plan: Plan | undefined): Problem {
-    const { problem } = this.ideal
+    const { problem } = this.relaxation
     const { trains, steps, options } = problem
     const [earliest, latest, cost] = [steps.earliest.slice(), steps.latest.slice(), options.cost.slice()]
     const optional = trains.optional.slice()

@@ -1,10 +1,10 @@
 import { NONE, type Problem } from '../../problem/problem'
-import type { PinnedTraffic } from './fixed-traffic'
+import type { FixedTraffic } from './fixed-traffic'
 
 /** A search that takes more nodes than this settles for a bound. */
 const MOST_NODES = 3000
 
-/** What it costs the pinned trains to give up some options. */
+/** What it costs the fixed trains to give up some options. */
 export interface Eviction {
   /** A bound, which is the cost itself where `options` are given. */
   cost: number
@@ -26,7 +26,7 @@ export class Evictions {
 
   constructor(
     private readonly problem: Problem,
-    private readonly traffic: PinnedTraffic,
+    private readonly traffic: FixedTraffic,
     /** Whether a step's change counts. */
     private readonly isCharged: (step: number) => boolean,
   ) {

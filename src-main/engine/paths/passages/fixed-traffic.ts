@@ -5,8 +5,8 @@ import { NONE, Spacing, type Problem } from '../../problem/problem'
 import { Separation } from '../../problem/separation'
 import type { Windows } from '../../problem/windows'
 
-/** What one option of a pinned step means for a claim on the same resource. */
-export interface Obstacle {
+/** What one option of a fixed step means for a claim on the same resource. */
+export interface FixedClaim {
   option: number
   /** The claim goes first if it begins and ends by these times. */
   beginBy: number
@@ -17,7 +17,7 @@ export interface Obstacle {
 }
 
 /** Whether a train must run, on its one route, at known times. */
-export function isPinned(problem: Problem, windows: Windows, train: number): boolean {
+export function isFixed(problem: Problem, windows: Windows, train: number): boolean {
   const { trains, steps } = problem
   for (let step = trains.firstStep[train]; step < trains.firstStep[train + 1]; step++) {
     const isLast = step + 1 === trains.firstStep[train + 1]
@@ -32,10 +32,10 @@ export function isPinned(problem: Problem, windows: Windows, train: number): boo
  * The trains whose times are known, and which can only change their options. These changes fall into zones that have
  * no effect on each other: a station, or the line from one set of switches to the next.
  */
-export class PinnedTraffic {
+export class FixedTraffic {
   private readonly separation: Separation
   private readonly ranked: (number[] | undefined)[]
-  private readonly obstacles = new Map<number, Obstacle[]>()
+  private readonly rivals = new Map<number, FixedClaim[]>()
   private readonly enemies = new Map<number, number[]>()
   /** By step, once its zone has been found. */
   private readonly zones: Int32Array
@@ -44,7 +44,7 @@ export class PinnedTraffic {
     private readonly problem: Problem,
     private readonly windows: Windows,
     private readonly pairs: Pairs,
-    /** The trains that are not pinned. */
+    /** The trains that are not fixed. */
     private readonly movers: ReadonlySet<number>,
     private readonly incumbent: Plan | undefined,
   ) {
@@ -66,35 +66,35 @@ export class PinnedTraffic {
       .sort((a, b) => options.cost[a] - options.cost[b] || isOther(a) - isOther(b))
   }
 
-  /** What the pinned steps mean for an option of any train that lies between two times. */
-  private obstaclesTo(option: number, from: number, until: number): Obstacle[] {
+  /** What the fixed steps mean for an option of any train that lies between two times. */
+  private claimsAgainst(option: number, from: number, until: number): FixedClaim[] {
     const { steps, options, claims } = this.problem
     const { earliest } = this.windows
     const { claimsOn, widestGap } = this.pairs
     const step = options.step[option]
-    const obstacles: Obstacle[] = []
+    const rivals: FixedClaim[] = []
     for (const claim of itemsOf(options.firstClaim, option)) {
       for (const other of claimsOn[claims.resource[claim]]) {
         const rival = options.step[claims.option[other]]
         if (earliest[rival] >= until + widestGap[step] || earliest[rival + 1] + widestGap[rival] <= from) continue
         if (this.movers.has(steps.train[rival]) || steps.owner[rival] === steps.owner[step]) continue
-        if (this.optionsOf(rival).includes(claims.option[other])) obstacles.push(this.obstacle(claim, other))
+        if (this.optionsOf(rival).includes(claims.option[other])) rivals.push(this.fixedClaim(claim, other))
       }
     }
-    return obstacles
+    return rivals
   }
 
   /** What they mean for a mover's option, anywhere in its window. */
-  obstaclesInWindow(option: number): readonly Obstacle[] {
-    let obstacles = this.obstacles.get(option)
-    if (obstacles) return obstacles
+  claimsInWindow(option: number): readonly FixedClaim[] {
+    let rivals = this.rivals.get(option)
+    if (rivals) return rivals
     const step = this.problem.options.step[option]
-    obstacles = this.obstaclesTo(option, this.windows.earliest[step], this.windows.latestEnd(step))
-    this.obstacles.set(option, obstacles)
-    return obstacles
+    rivals = this.claimsAgainst(option, this.windows.earliest[step], this.windows.latestEnd(step))
+    this.rivals.set(option, rivals)
+    return rivals
   }
 
-  /** The options of other pinned steps that cannot be taken together with this one. */
+  /** The options of other fixed steps that cannot be taken together with this one. */
   enemiesOf(option: number): readonly number[] {
     let enemies = this.enemies.get(option)
     if (enemies) return enemies
@@ -103,15 +103,15 @@ export class PinnedTraffic {
     const [begin, end] = [this.windows.earliest[step], this.windows.earliest[step + 1]]
     enemies = [
       ...this.laneMates(step).flatMap(mate => this.optionsOf(mate).filter(other => lane[other] !== lane[option])),
-      ...this.obstaclesTo(option, begin, end)
-        .filter(obstacle => isInTheWay(obstacle, begin, end))
-        .map(obstacle => obstacle.option),
+      ...this.claimsAgainst(option, begin, end)
+        .filter(fixed => isInTheWay(fixed, begin, end))
+        .map(fixed => fixed.option),
     ]
     this.enemies.set(option, enemies)
     return enemies
   }
 
-  /** Names the zone of a pinned step. A step that has no choice is in none. */
+  /** Names the zone of a fixed step. A step that has no choice is in none. */
   zoneOf(step: number): number {
     if (this.zones[step] === NONE && this.optionsOf(step).length > 1) this.findZone(step)
     return this.zones[step]
@@ -142,7 +142,7 @@ export class PinnedTraffic {
     return [step - 1, step + 1].filter(mate => train[mate] === train[step] && keepsLane[Math.max(step, mate)])
   }
 
-  private obstacle(claim: number, other: number): Obstacle {
+  private fixedClaim(claim: number, other: number): FixedClaim {
     const { options, claims } = this.problem
     const option = claims.option[other]
     const begin = this.windows.earliest[options.step[option]]
@@ -175,6 +175,6 @@ export class PinnedTraffic {
   }
 }
 
-export function isInTheWay({ beginBy, endBy, beginFrom, endFrom }: Obstacle, begin: number, end: number): boolean {
+export function isInTheWay({ beginBy, endBy, beginFrom, endFrom }: FixedClaim, begin: number, end: number): boolean {
   return (begin > beginBy || end > endBy) && (begin < beginFrom || end < endFrom)
 }

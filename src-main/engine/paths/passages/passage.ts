@@ -4,7 +4,7 @@ import { NONE, type Problem } from '../../problem/problem'
 import type { Windows } from '../../problem/windows'
 import { cheapestTime, costAt, leave, parentTime, type Entry, type Piece } from '../cost-curve'
 import type { Evictions } from './evictions'
-import { isInTheWay, type Obstacle, type PinnedTraffic } from './fixed-traffic'
+import { isInTheWay, type FixedClaim, type FixedTraffic } from './fixed-traffic'
 import { Remainder } from './remainder'
 
 /** The least cost of reaching a step at each time, among the ways that leave the same marks on what follows. */
@@ -15,7 +15,7 @@ interface Approach {
   /** What the option before adds to this step, and what this step's option must have added to the step before. */
   lossAfter: number
   lossBefore: number
-  /** The options taken from pinned steps, in zones that are still ahead. They are paid for, and sorted. */
+  /** The options taken from fixed steps, in zones that are still ahead. They are paid for, and sorted. */
   lost: number[]
 }
 
@@ -23,18 +23,18 @@ export interface PassageSetting {
   problem: Problem
   /** Finite for the train. */
   windows: Windows
-  traffic: PinnedTraffic
+  traffic: FixedTraffic
   evictions: Evictions
 }
 
 /**
- * The cheapest run of one train through the pinned traffic, with the changes of track that it forces, by dynamic
+ * The cheapest path of one train through the fixed traffic, with the changes of track that it forces, by dynamic
  * programming over its steps. Times are continuous pieces, so a wide window costs no more than the trains in it.
  */
 export class Passage {
   /** Pieces handled so far. */
   pieces = 0
-  /** No run costs less. It is final once every step is passed. */
+  /** No path costs less. It is final once every step is passed. */
   cost: number
   private best: Entry | undefined
   private readonly approaches = new Map<number, Map<string, Approach>>()
@@ -44,7 +44,7 @@ export class Passage {
   constructor(
     private readonly setting: PassageSetting,
     private readonly train: number,
-    /** Dearer runs are of no interest. */
+    /** Dearer paths are of no interest. */
     private readonly budget: number,
   ) {
     const { problem, windows } = setting
@@ -76,8 +76,8 @@ export class Passage {
     }
   }
 
-  /** Writes the cheapest run into a plan, and gives the options that it takes from pinned steps. */
-  writeRun(plan: Plan): number[] {
+  /** Writes the cheapest path into a plan, and gives the options that it takes from fixed steps. */
+  writePath(plan: Plan): number[] {
     const { trains, options } = this.setting.problem
     plan.option.fill(NONE, trains.firstStep[this.train], trains.firstStep[this.train + 1])
     const lost: number[] = []
@@ -86,8 +86,8 @@ export class Passage {
     for (let entry = this.best; entry; entry = entry.parent) {
       plan.start[options.step[entry.option]] = time
       plan.option[options.step[entry.option]] = entry.option
-      for (const obstacle of this.setting.traffic.obstaclesInWindow(entry.option)) {
-        if (isInTheWay(obstacle, time, end)) lost.push(obstacle.option)
+      for (const fixed of this.setting.traffic.claimsInWindow(entry.option)) {
+        if (isInTheWay(fixed, time, end)) lost.push(fixed.option)
       }
       end = time
       if (entry.parent) time = parentTime(entry, entry.parent, time)
@@ -99,8 +99,7 @@ export class Passage {
     const { problem, traffic } = this.setting
     const zones = new Set([...successorsOf(problem, step)].flatMap(next => [...(this.zonesAhead.get(next) ?? [])]))
     for (const option of itemsOf(problem.steps.firstOption, step)) {
-      for (const obstacle of traffic.obstaclesInWindow(option))
-        zones.add(traffic.zoneOf(problem.options.step[obstacle.option]))
+      for (const fixed of traffic.claimsInWindow(option)) zones.add(traffic.zoneOf(problem.options.step[fixed.option]))
     }
     this.zonesAhead.set(step, zones)
   }
@@ -124,21 +123,21 @@ export class Passage {
         this.remainder.lastAffordableEnd(step, spare),
       )
       const near = traffic
-        .obstaclesInWindow(option)
+        .claimsInWindow(option)
         .filter(
           ({ beginBy, endBy, beginFrom, endFrom }) =>
             (begin < beginFrom || begin < endFrom) && (begin > beginBy || lastEnd > endBy),
         )
-      // The same obstacles are in the way for every end from `end` up to the next change.
+      // The same fixed claims are in the way for every end from `end` up to the next change.
       for (let end = begin + problem.options.minDuration[option], change; end <= lastEnd; end = change) {
-        const met = near.filter(obstacle => isInTheWay(obstacle, begin, end))
+        const met = near.filter(fixed => isInTheWay(fixed, begin, end))
         change = nextChange(near, begin, end)
         const lost = withOptionsOf(met, approach.lost)
         const cost = lost === approach.lost ? 0 : evictions.costOf(lost, paid + room) - paid
         this.pieces++
         if (cost < room)
           this.goOn(option, approach, entries, { from: end, to: Math.min(change - 1, lastEnd), cost, lost })
-        else if (met.every(obstacle => isInTheWay(obstacle, begin, Infinity))) break
+        else if (met.every(fixed => isInTheWay(fixed, begin, Infinity))) break
       }
     }
   }
@@ -148,18 +147,18 @@ export class Passage {
     if (cost < this.cost) [this.cost, this.best] = [cost, entry]
   }
 
-  /** The affordable pieces of a curve with an option's own costs, in lists that all obstacles treat alike. */
+  /** The affordable pieces of a curve with an option's own costs, in lists that all fixed claims treat alike. */
   private entriesOf(option: number, curve: readonly Piece[]): Entry[][] {
     const { steps, options, terms } = this.setting.problem
     const step = options.step[option]
     const own = itemsOf(steps.firstTerm, step)
-    const obstacles = this.setting.traffic.obstaclesInWindow(option)
+    const rivals = this.setting.traffic.claimsInWindow(option)
     const lists: Entry[][] = []
     let listEnd = -Infinity
     for (const piece of curve) {
       for (let from = piece.from, to; from <= piece.to; from = to + 1) {
         if (from > listEnd) {
-          listEnd = lastAlike(obstacles, from)
+          listEnd = lastAlike(rivals, from)
           lists.push([])
         }
         to = Math.min(piece.to, listEnd)
@@ -218,10 +217,10 @@ export class Passage {
   }
 }
 
-/** A sorted list with the obstacles' options added. It is the same list if it has them all. */
-function withOptionsOf(obstacles: readonly Obstacle[], sorted: number[]): number[] {
+/** A sorted list with the fixed claims' options added. It is the same list if it has them all. */
+function withOptionsOf(rivals: readonly FixedClaim[], sorted: number[]): number[] {
   let all = sorted
-  for (const { option } of obstacles) {
+  for (const { option } of rivals) {
     if (all.includes(option)) continue
     if (all === sorted) all = sorted.slice()
     let at = all.length
@@ -231,20 +230,20 @@ function withOptionsOf(obstacles: readonly Obstacle[], sorted: number[]): number
   return all
 }
 
-/** The last begin that is on the same side of every obstacle as this one. */
-function lastAlike(obstacles: readonly Obstacle[], begin: number): number {
+/** The last begin that is on the same side of every fixed claim as this one. */
+function lastAlike(rivals: readonly FixedClaim[], begin: number): number {
   let last = Infinity
-  for (const { beginBy, beginFrom } of obstacles) {
+  for (const { beginBy, beginFrom } of rivals) {
     if (beginBy >= begin) last = Math.min(last, beginBy)
     if (beginFrom > begin) last = Math.min(last, beginFrom - 1)
   }
   return last
 }
 
-/** The first later end at which an obstacle comes into the way, or goes out of it. */
-function nextChange(obstacles: readonly Obstacle[], begin: number, end: number): number {
+/** The first later end at which a fixed claim comes into the way, or goes out of it. */
+function nextChange(rivals: readonly FixedClaim[], begin: number, end: number): number {
   let next = Infinity
-  for (const { beginBy, endBy, beginFrom, endFrom } of obstacles) {
+  for (const { beginBy, endBy, beginFrom, endFrom } of rivals) {
     if (begin <= beginBy && endBy >= end) next = Math.min(next, endBy + 1)
     if (begin >= beginFrom && endFrom > end) next = Math.min(next, endFrom)
   }

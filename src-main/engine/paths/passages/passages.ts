@@ -1,12 +1,12 @@
 import { offerIfValid } from '../../portfolio/offers'
-import type { Race } from '../../portfolio/shared-state'
+import type { SharedState } from '../../portfolio/shared-state'
 import { Pairs } from '../../problem/pairs'
 import { emptyPlan, type Plan } from '../../problem/plan'
 import { itemsOf } from '../../problem/plan-paths'
 import { DROP_COST, NONE, type Problem } from '../../problem/problem'
 import { horizonOf, Windows } from '../../problem/windows'
 import { Evictions } from './evictions'
-import { isPinned, PinnedTraffic } from './fixed-traffic'
+import { isFixed, FixedTraffic } from './fixed-traffic'
 import { Passage } from './passage'
 import { Remainder } from './remainder'
 
@@ -19,48 +19,48 @@ const WORK = { step: 5, piece: 4, node: 2 }
 const MARGINS = [0.1, 0.2, 0.3, 0.45, 0.7, 1, 1.5, 2.5, Infinity]
 
 /**
- * A bound for a few trains among pinned ones: each finds its cheapest passage as if the others were not there. Each
- * pinned step's changes are charged to one of them, so the costs add. For one train, this is the optimum.
+ * A bound for a few trains among fixed ones: each finds its cheapest passage as if the others were not there. Each
+ * fixed step's changes are charged to one of them, so the costs add. For one train, this is the optimum.
  */
 export class Passages {
   private readonly windows: Windows
   private readonly trains: number[]
   private readonly work = this.run()
-  private race: Race
+  private shared: SharedState
 
   constructor(
     private readonly problem: Problem,
-    race: Race,
+    shared: SharedState,
   ) {
-    this.race = race
+    this.shared = shared
     this.windows = new Windows(problem)
     this.trains = [...problem.trains.optional.keys()]
-    race.spend(WORK.step * problem.steps.count)
+    shared.spend(WORK.step * problem.steps.count)
   }
 
-  /** Works until the race is over, or there is nothing left to do. Returns whether there is nothing left. */
-  advance(race: Race): boolean {
-    this.race = race
-    while (!race.isOver()) if (this.work.next().done) return true
+  /** Works until the solve is over, or there is nothing left to do. Returns whether there is nothing left. */
+  advance(shared: SharedState): boolean {
+    this.shared = shared
+    while (!shared.isOver()) if (this.work.next().done) return true
     return false
   }
 
   private *run(): Generator<undefined, undefined> {
     const { problem, windows, trains } = this
-    const movers = trains.filter(train => !isPinned(problem, windows, train))
+    const movers = trains.filter(train => !isFixed(problem, windows, train))
     if (movers.length === 0 || movers.length > MOST_MOVERS || movers.length === trains.length) return
     const dropCost = (train: number): number => (problem.trains.optional[train] ? DROP_COST : Infinity)
     const bounds = trains.map(train => Math.min(windows.leastCost(train), dropCost(train)))
     const total = (): number => bounds.reduce((sum, bound) => sum + bound, 0)
     if (total() === Infinity) return
 
-    const incumbent = this.race.best
+    const incumbent = this.shared.best
     const pairs = new Pairs(problem)
-    const traffic = new PinnedTraffic(problem, windows, pairs, new Set(movers), incumbent)
+    const traffic = new FixedTraffic(problem, windows, pairs, new Set(movers), incumbent)
     const horizon = horizonOf(problem, trains)
     for (const train of movers) {
       windows.reset(train, horizon)
-      bounds[train] = Math.min(new Remainder(problem, windows, train).leastRun(), dropCost(train))
+      bounds[train] = Math.min(new Remainder(problem, windows, train).leastPath(), dropCost(train))
     }
     const payerOf = movers.length > 1 ? this.payers(traffic, movers, incumbent) : (): number => movers[0]
     const plan = emptyPlan(problem)
@@ -69,22 +69,22 @@ export class Passages {
       const evictions = new Evictions(problem, traffic, step => payerOf(step) === train)
       const alone = bounds[train]
       for (const margin of MARGINS) {
-        const spare = this.race.best ? this.race.best.cost - total() + 1 : Infinity
+        const spare = this.shared.best ? this.shared.best.cost - total() + 1 : Infinity
         const most = Math.min(bounds[train] + spare, dropCost(train))
         const budget = Math.min(most, alone + margin * Math.max(1, Math.abs(alone)))
         const passage = new Passage({ problem, windows, traffic, evictions }, train, budget)
         if (!(yield* this.search(passage, evictions))) break
         bounds[train] = Math.max(bounds[train], passage.cost)
-        for (const option of passage.writeRun(plan)) lost.add(option)
-        const known = this.race.best?.cost ?? Infinity
+        for (const option of passage.writePath(plan)) lost.add(option)
+        const known = this.shared.best?.cost ?? Infinity
         // The budget admits the known plan, so a bound above it can only be a mistake.
         if (total() > known + 0.5) return
-        this.race.offerBound(Math.min(total(), known))
+        this.shared.offerBound(Math.min(total(), known))
         if (passage.cost < budget || budget === most) break
       }
       if (total() === Infinity) return
     }
-    if (this.makeWay(plan, traffic, movers, lost)) offerIfValid(problem, pairs, plan, trains, this.race)
+    if (this.makeWay(plan, traffic, movers, lost)) offerIfValid(problem, pairs, plan, trains, this.shared)
   }
 
   /** Returns whether the search came to its end. */
@@ -93,7 +93,7 @@ export class Passages {
     let counted = 0
     for (const pause of passage.search()) {
       const work = WORK.piece * passage.pieces + WORK.node * evictions.nodes - before
-      this.race.spend(work - counted)
+      this.shared.spend(work - counted)
       counted = work
       if (work > MOST_WORK) return false
       yield pause
@@ -101,15 +101,15 @@ export class Passages {
     return true
   }
 
-  /** A pinned step is charged to the train that is expected in its zone nearest to its time. */
-  private payers(traffic: PinnedTraffic, movers: number[], incumbent: Plan | undefined): (step: number) => number {
+  /** A fixed step is charged to the train that is expected in its zone nearest to its time. */
+  private payers(traffic: FixedTraffic, movers: number[], incumbent: Plan | undefined): (step: number) => number {
     const { windows } = this
     const { trains, steps, options } = this.problem
     const visits = new Map<number, Set<number>>()
     for (const step of movers.flatMap(train => itemsOf(trains.firstStep, train))) {
       for (const option of itemsOf(steps.firstOption, step)) {
-        for (const obstacle of traffic.obstaclesInWindow(option)) {
-          const zone = traffic.zoneOf(options.step[obstacle.option])
+        for (const fixed of traffic.claimsInWindow(option)) {
+          const zone = traffic.zoneOf(options.step[fixed.option])
           visits.set(zone, (visits.get(zone) ?? new Set<number>()).add(step))
         }
       }
@@ -127,8 +127,8 @@ export class Passages {
     }
   }
 
-  /** Adds the pinned trains to a plan of the movers. Returns whether they can give up the lost options. */
-  private makeWay(plan: Plan, traffic: PinnedTraffic, movers: number[], lost: Set<number>): boolean {
+  /** Adds the fixed trains to a plan of the movers. Returns whether they can give up the lost options. */
+  private makeWay(plan: Plan, traffic: FixedTraffic, movers: number[], lost: Set<number>): boolean {
     const { problem, windows } = this
     const evictions = new Evictions(problem, traffic, () => true).byZone([...lost].sort((a, b) => a - b))
     if (evictions.some(({ options }) => !options)) return false

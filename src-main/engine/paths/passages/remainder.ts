@@ -28,8 +28,8 @@ export class Remainder {
     }
   }
 
-  /** No run costs less. Unlike a sum over steps, this knows that a train which leaves later also arrives later. */
-  leastRun(): number {
+  /** No path costs less. Unlike a sum over steps, this knows that a train which leaves later also arrives later. */
+  leastPath(): number {
     const { problem, windows } = this
     const first = problem.trains.firstStep[this.train]
     const line = this.lines.get(first)
@@ -45,7 +45,7 @@ export class Remainder {
     )
   }
 
-  /** No whole run that starts a step within this piece costs less. */
+  /** No whole path that starts a step within this piece costs less. */
   leastTotal(step: number, piece: Piece): number {
     const line = this.lines.get(step)
     if (!line) return Infinity

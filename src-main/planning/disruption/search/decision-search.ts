@@ -1,7 +1,6 @@
 // Looks for the best decision: it proposes candidates, and the engine tries each.
 import type { Highs } from 'highs'
-import { DROP_COST } from '../../../engine/problem/problem'
-import { Random } from '../../../engine/random'
+import { DROP_COST, Random } from '../../../engine'
 import { leastWithCuts } from '../bounds'
 import { roughCost, type Surcharges } from '../decisions/chains'
 import { decisionOf, type Decision } from '../decisions/decision'
@@ -10,7 +9,7 @@ import type { Scope } from '../decisions/scope'
 import { closuresOf } from '../decisions/views'
 import { DecisionTrials, type SearchNews, type SearchTask } from './decision-trials'
 import { descend, rankedNeighbours } from './descent'
-import { LevelOne } from './master-problem'
+import { MasterProblem } from './master-problem'
 
 const NO_CUTS: Decision = { cuts: [], handovers: [] }
 /** How many of the sampled starts of maintenance are given to the engine. */
@@ -24,7 +23,7 @@ export class DecisionSearch {
   private readonly trials: DecisionTrials
   private readonly random: Random
   private highs?: Highs
-  private prover?: LevelOne
+  private prover?: MasterProblem
   private untried = 0
   private repeats = 0
   /** The view in which maintenance looked cheapest. */
@@ -60,7 +59,7 @@ export class DecisionSearch {
   run(highs?: Highs): void {
     const { bilevel } = this.task.settings.options
     this.highs = highs
-    if (highs && this.task.thread === 0) this.prover = new LevelOne(highs, this.trials.scope)
+    if (highs && this.task.thread === 0) this.prover = new MasterProblem(highs, this.trials.scope)
     if (bilevel) this.tryStarts()
     this.ensurePlan()
     if (this.trials.scope !== this.view()) this.tryNextInOrder()
@@ -145,7 +144,7 @@ export class DecisionSearch {
   private firstLevel(view: Scope, from: Decision, surcharges?: Surcharges): Decision | undefined {
     const { limits } = this.trials
     return this.highs
-      ? new LevelOne(this.highs, view, surcharges).next(limits)
+      ? new MasterProblem(this.highs, view, surcharges).next(limits)
       : descend(view, from, limits, surcharges)
   }
 

@@ -1,6 +1,5 @@
 // The second level: the engine gives a decision its times and platforms, on the traffic that the closures touch.
-import { LocalRace, type Limits } from '../../../engine/portfolio/local-state'
-import { isProven } from '../../../engine/portfolio/shared-state'
+import { isProven, LocalState, type Limits } from '../../../engine'
 import type { Project } from '../../../railway/model/project'
 import { hasPlan, type Revision, type Timetable } from '../../../railway/model/revision'
 import { scheduleInPlace } from '../../solve/schedule-in-place'
@@ -55,7 +54,7 @@ export interface SearchNews {
 export class DecisionTrials {
   readonly scope: Scope
   readonly views: Views
-  readonly limits: LocalRace
+  readonly limits: LocalState
   readonly congestion = new Congestion()
   best?: Trial & { plan: Timetable }
   private readonly trials: Map<string, Trial>
@@ -72,7 +71,7 @@ export class DecisionTrials {
     this.scope = new Scope(project)
     this.views = new Views(this.scope)
     this.trials = new Map(known.map(trial => [decisionKey(trial.decision), trial]))
-    this.limits = new LocalRace(settings.limits)
+    this.limits = new LocalState(settings.limits)
     const work = Math.min(settings.limits.work, this.limits.secondsLeft() * WORK_A_SECOND)
     this.allowance = Math.max(TRIAL.least, Math.min(TRIAL.most, work * TRIAL.share))
     this.overhead = project.trains.reduce((sum, { calls }) => sum + calls.length * WORK_A_CALL, 0)

@@ -1,5 +1,5 @@
 import { parentPort, workerData } from 'node:worker_threads'
-import { loadHighs } from '../../../engine/milp/highs/highs'
+import { loadHighs } from '../../../engine'
 import { DecisionSearch } from './decision-search'
 import type { SearchTask } from './decision-trials'
 

@@ -1,5 +1,5 @@
 // The first level by local search, for where HiGHS is not at hand.
-import { LEAST_GAIN, type Race } from '../../../engine/portfolio/shared-state'
+import { LEAST_GAIN, type SharedState } from '../../../engine'
 import { roughCost, type Surcharges } from '../decisions/chains'
 import type { Decision } from '../decisions/decision'
 import { neighboursOf } from '../decisions/neighbours'
@@ -7,7 +7,7 @@ import type { Scope } from '../decisions/scope'
 
 const WORK_TO_PRICE_A_TRAIN = 5
 
-type Limits = Pick<Race, 'spend' | 'isOver'>
+type Limits = Pick<SharedState, 'spend' | 'isOver'>
 
 /** The neighbours that can be carried out, the cheapest last. */
 export function rankedNeighbours(

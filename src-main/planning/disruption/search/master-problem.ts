@@ -2,9 +2,7 @@
 // Each train is a path of running parts and cancelled stretches. A part has one column for each source of its stock,
 // priced by running it freely, so the model needs neither times nor a big M.
 import type { Highs } from 'highs'
-import { runHighs, type HighsRun } from '../../../engine/milp/highs/highs'
-import { sum, type Linear } from '../../../engine/milp/highs/linear'
-import { SparseModel } from '../../../engine/milp/highs/sparse-model'
+import { runHighs, SparseModel, sum, type HighsRun, type Linear } from '../../../engine'
 import type { Time } from '../../../railway/calendar/time'
 import { groupBy } from '../../../railway/group-by'
 import type { Cost, Train } from '../../../railway/model/project'
@@ -28,7 +26,7 @@ interface Arrival {
   soonest: Time
 }
 
-export class LevelOne {
+export class MasterProblem {
   /** No decision that `next` gave last, or has yet to give, costs less. */
   bound: Cost = 0
   private readonly model = new SparseModel()

@@ -1,8 +1,14 @@
 // The distributed solve of Cavone et al.: each zone in turn, with the rest of the plan held, until the cost stops falling.
-import { isProven, LEAST_GAIN } from '../../../engine/portfolio/shared-state'
-import { solve, type Standing, type ThreadedTask } from '../../../engine/portfolio/solve'
-import type { Plan } from '../../../engine/problem/plan'
-import { NONE, type Problem } from '../../../engine/problem/problem'
+import {
+  isProven,
+  LEAST_GAIN,
+  NONE,
+  solve,
+  type Outcome,
+  type Plan,
+  type Problem,
+  type ThreadedTask,
+} from '../../../engine'
 import type { Project } from '../../../railway/model/project'
 import { cancellingClosures } from '../../../railway/rules/disruption/cancelling'
 import type { Compiled } from '../../compile/compile'
@@ -15,13 +21,13 @@ const SHARES = { firstPlan: 0.1, round: 0.5 }
 const MOST_ROUNDS = 7
 
 /** Like `solve`. Whatever time the zones leave goes to the whole network, since only that can raise the bound. */
-export async function solveByZones({ project, meanings }: Compiled, task: ThreadedTask): Promise<Standing> {
+export async function solveByZones({ project, meanings }: Compiled, task: ThreadedTask): Promise<Outcome> {
   const budget = new Budget(task)
-  let standing: Standing = { bound: 0 }
+  let standing: Outcome = { bound: 0 }
   const isOver = (): boolean =>
     budget.isSpent || task.signal?.aborted === true || isProven(standing.best?.cost ?? Infinity, standing.bound)
   const run = async (problem: Problem, own: Partial<ThreadedTask>, after?: () => void): Promise<void> => {
-    const onNews = ({ best, bound }: Standing): void => {
+    const onNews = ({ best, bound }: Outcome): void => {
       standing = {
         best: best && best.cost < (standing.best?.cost ?? Infinity) ? best : standing.best,
         bound: problem === task.problem ? Math.max(standing.bound, bound) : standing.bound,

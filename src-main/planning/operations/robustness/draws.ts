@@ -1,5 +1,5 @@
 // Seeded primary delays.
-import { Random } from '../../../engine/random'
+import { Random } from '../../../engine'
 import { MINUTE, type Duration, type Time } from '../../../railway/calendar/time'
 import type { Delay, Train } from '../../../railway/model/project'
 

@@ -1,4 +1,4 @@
-import { EventQueue } from '../../../engine/timing/event-queue'
+import { EventQueue } from '../../../engine'
 import type { Moment } from './moments'
 
 /** Moments waiting to be looked at, each at most once, in planned order: a cause then comes before its effects. */

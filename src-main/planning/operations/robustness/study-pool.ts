@@ -1,6 +1,6 @@
 import { once } from 'node:events'
 import { availableParallelism } from 'node:os'
-import { SOLVER_OPTIONS } from '../../../engine/portfolio/worker-options'
+import { SOLVER_OPTIONS } from '../../../engine'
 import type { ResultOf, SetupOf, StudyName, TaskOf } from './study-runners'
 import createWorker from './study-worker?nodeWorker'
 
