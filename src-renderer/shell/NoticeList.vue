@@ -11,7 +11,7 @@ const store = useNoticeStore()
       v-for="notice in store.notices"
       :key="notice.title"
       :class="['notice', notice.kind]"
-      :role="notice.kind === 'error' ? 'alert' : 'status'"
+      :role="notice.kind === 'info' ? 'status' : 'alert'"
     >
       <div class="fill">
         <strong>{{ notice.title }}</strong>
@@ -49,6 +49,15 @@ const store = useNoticeStore()
 
 .error strong {
   color: var(--danger);
+}
+
+.warning {
+  border-color: var(--warning);
+  color: inherit;
+}
+
+.warning strong {
+  color: var(--warning);
 }
 
 p {

@@ -2,14 +2,14 @@ import { defineStore } from 'pinia'
 import { shallowRef } from 'vue'
 
 export interface Notice {
-  kind: 'error' | 'info'
+  kind: 'error' | 'warning' | 'info'
   title: string
   detail?: string
 }
 
 const INFO_MILLISECONDS = 5000
 
-/** Messages for the planner. Errors stay until they are dismissed. */
+/** Messages for the planner. Errors and warnings stay until they are dismissed. */
 export const useNoticeStore = defineStore('notices', () => {
   const notices = shallowRef<Notice[]>([])
 
@@ -17,8 +17,14 @@ export const useNoticeStore = defineStore('notices', () => {
     notices.value = notices.value.filter(other => other !== notice)
   }
 
+  /** Takes back what is no longer true. */
+  function withdraw(title: string): void {
+    notices.value = notices.value.filter(other => other.title !== title)
+  }
+
   function add(notice: Notice): void {
-    notices.value = [...notices.value.filter(other => other.title !== notice.title), notice]
+    withdraw(notice.title)
+    notices.value = [...notices.value, notice]
   }
 
   /** `cause` is a message, or anything that has one. */
@@ -27,11 +33,15 @@ export const useNoticeStore = defineStore('notices', () => {
     add({ kind: 'error', title, detail: String(hasMessage ? cause.message : cause) })
   }
 
+  function warn(title: string, detail: string): void {
+    add({ kind: 'warning', title, detail })
+  }
+
   function tell(title: string, detail?: string): void {
     const notice: Notice = { kind: 'info', title, detail }
     add(notice)
     setTimeout(() => dismiss(notice), INFO_MILLISECONDS)
   }
 
-  return { notices, fail, tell, dismiss }
+  return { notices, fail, warn, tell, dismiss, withdraw }
 })
