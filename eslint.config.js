@@ -32,7 +32,7 @@ export default defineConfig(
     rules: { 'railslot/one-way-imports': 'error' },
   },
   {
-    files: ['src-main/railway/**/*.ts', 'src-renderer/**/*.{ts,vue}'],
+    files: ['src-main/{railway,pictures}/**/*.ts', 'src-renderer/**/*.{ts,vue}'],
     rules: { 'no-restricted-globals': ['error', 'process', 'Buffer', 'require', 'global', 'setImmediate'] },
   },
 )

@@ -2,13 +2,9 @@
 import { InputError } from '../railway/input-error'
 import type { Project } from '../railway/model/project'
 import type { Timetable } from '../railway/model/revision'
-import type { PictureOptions } from './svg/picture-options'
+import type { ExportOptions } from './export-options'
 
-/** Each format reads the options that concern it. */
-export interface ExportOptions extends PictureOptions {
-  /** The day of service (YYYY-MM-DD), for a project that has no date. */
-  date?: string
-}
+export type { ExportOptions }
 
 type Writer = (project: Project, timetable: Timetable, options: ExportOptions) => Uint8Array | Promise<Uint8Array>
 

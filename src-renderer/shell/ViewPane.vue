@@ -2,11 +2,12 @@
 import { computed } from 'vue'
 import { formatNumber } from '../common/words'
 import { useLayoutStore } from '../stores/layout'
-import { VIEWS, type PaneId } from './views'
+import { PANE_VIEWS, type PaneId } from '../stores/panes'
+import { VIEWS } from './views'
 
 const { pane, label } = defineProps<{ pane: PaneId; label: string }>()
 const layout = useLayoutStore()
-const views = VIEWS.filter(view => view.pane === pane)
+const views = PANE_VIEWS[pane].map(id => ({ id, ...VIEWS[id] }))
 const state = computed(() => layout.panes[pane])
 const active = computed(() => views.find(view => view.id === state.value.view) ?? views.at(0))
 

@@ -1,7 +1,7 @@
 import { defineStore } from 'pinia'
 import { shallowRef } from 'vue'
 import * as z from 'zod'
-import { VIEWS } from '../shell/views'
+import { paneOf, type ViewId } from './panes'
 import { remembered } from './remembered'
 
 /** The side pane's size is in pixels, and the bottom pane's in hundredths of the window's height. */
@@ -16,10 +16,9 @@ export const useLayoutStore = defineStore('layout', () => {
   })
   const dialog = shallowRef<{ id: string; props: Record<string, unknown> }>()
 
-  /** Brings a view of `VIEWS` to the front of its pane. */
-  function show(id: string): void {
-    const view = VIEWS.find(candidate => candidate.id === id)
-    if (view) Object.assign(panes.value[view.pane], { view: id, open: true })
+  /** Brings a view to the front of its pane. */
+  function show(view: ViewId): void {
+    Object.assign(panes.value[paneOf(view)], { view, open: true })
   }
 
   function openDialog(id: string, props: Record<string, unknown> = {}): void {

@@ -6,7 +6,7 @@ import type { CallEntry, TrainRequestEntry } from '../project-file'
 import { resolveCalls } from './calls'
 import { resolveWindow } from './closures'
 import { later, repeatCount, repeatId } from './repeats'
-import type { RequestContext } from './requests'
+import type { RequestContext } from './request-context'
 import { resolveShortForm } from './short-form'
 import { resolveTrain } from './trains'
 

@@ -1,19 +1,9 @@
-import type { Delay, Project, Train } from '../../model/project'
-import type { Network } from '../../routes/routes'
-import type { RunTimes } from '../../running-times/run-times'
-import { quoted, type FaultList, type Path } from '../fault-list'
-import type { DelayEntry, ProjectFile } from '../project-file'
+import type { Delay, Project } from '../../model/project'
+import { quoted, type Path } from '../fault-list'
+import type { DelayEntry } from '../project-file'
 import { resolveAcceptedClosures, resolveBlockade, resolveMaintenance } from './closures'
 import { resolveExtraTrains } from './extra-trains'
-
-/** What requests refer to. */
-export interface RequestContext {
-  file: ProjectFile
-  network: Network
-  master: Map<string, Train>
-  runTimes: RunTimes
-  faults: FaultList
-}
+import type { RequestContext } from './request-context'
 
 type Requests = Pick<Project, 'extraTrains' | 'closures' | 'delays'>
 

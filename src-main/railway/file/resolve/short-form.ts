@@ -8,7 +8,7 @@ import { withoutUndefined } from '../../without-undefined'
 import { quoted, type Path } from '../fault-list'
 import type { TrainRequestEntry } from '../project-file'
 import { findPlace } from './network'
-import type { RequestContext } from './requests'
+import type { RequestContext } from './request-context'
 import { resolveTrain } from './trains'
 
 export const DEFAULT_DWELL: Duration = 60
