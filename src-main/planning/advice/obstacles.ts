@@ -4,9 +4,8 @@ import { groupBy } from '../../railway/group-by'
 import { eventsOf, ownerOf, type TrackEvent } from '../../railway/model/events'
 import type { Project } from '../../railway/model/project'
 import type { Timetable } from '../../railway/model/revision'
-import { placeOf } from '../../railway/routes/routes'
-import { shortfallOf, trackSpacing, type Spacing } from '../../railway/rules/conflicts'
 import type { Place } from '../../railway/rules/fault'
+import { separationAt } from '../../railway/rules/separation'
 import { usableTracks } from './hindrances'
 import { isTrain, leastTravel, requestsOf, startsOf, wishedStart, type Request, type Span } from './requests'
 
@@ -111,18 +110,16 @@ function needsOf(project: Project, request: Request, plan: Timetable, window: Sp
   })
 }
 
-/** Those on the track that is easiest to clear, and any arrival that is too close. */
+/** Those that it meets on the track that is easiest to clear, and those that it meets whichever track it takes. */
 function inTheWay(project: Project, need: Need, start: Time, isFirm: (event: TrackEvent) => boolean): TrackEvent[] {
-  const event = { ...need.event, begin: start + need.event.begin, end: start + need.event.end }
-  const place = placeOf(project, event.kind, event.place)
-  if (!place) return []
-  const clashes = (spacing: Spacing, other: TrackEvent): boolean =>
-    shortfallOf(spacing, other, event) > 0 && shortfallOf(spacing, event, other) > 0
-  const clashing = need.others.filter(other => clashes(trackSpacing(place, other, event), other))
-  const [easiest = []] = need.tracks
-    .map(track => clashing.filter(other => other.track === track))
+  const separation = separationAt(project, need.event)
+  const [begin, end] = [start + need.event.begin, start + need.event.end]
+  const metOn = (track?: string): TrackEvent[] => {
+    const event = { ...need.event, begin, end, track }
+    return need.others.filter(other => separation?.broken(other, event).length)
+  }
+  const [easiest = metOn(undefined)] = need.tracks
+    .map(metOn)
     .sort((a, b) => a.filter(isFirm).length - b.filter(isFirm).length || a.length - b.length)
-  if (!event.arrives || !('simultaneousArrivals' in place) || place.simultaneousArrivals) return easiest
-  const spacing: Spacing = { rule: 'arrivals', gap: place.clearance }
-  return [...easiest, ...need.others.filter(other => other.arrives && clashes(spacing, other))]
+  return easiest
 }

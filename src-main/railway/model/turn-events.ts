@@ -1,5 +1,5 @@
-import type { Occupation, TrackEvent } from './events'
 import type { PartEnd, TurnMove } from './stock-moves'
+import type { Occupation, TrackEvent } from './track-event'
 
 /** Makes each turn one event: the first train's arrival holds the track until the second train leaves. */
 export function joinTurns(events: TrackEvent[], turns: readonly TurnMove[]): TrackEvent[] {

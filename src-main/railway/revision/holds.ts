@@ -1,10 +1,9 @@
 // Why a train is where it is: who holds it back, and who has taken its track.
 import { eventsByPlace, ownerOf, type TrackEvent } from '../model/events'
 import type { Project } from '../model/project'
-import { shareOwner } from '../model/turn-events'
-import { placeOf } from '../routes/routes'
-import { shortfallOf, trackSpacing, type Spacing } from '../rules/conflicts'
 import type { Place } from '../rules/fault'
+import { separationAt } from '../rules/separation'
+import { areTooClose, shortfallOf, type Spacing } from '../rules/spacing'
 
 /** A train or closure that is in another's way, or the delay request that made it late. */
 export interface Cause {
@@ -37,24 +36,14 @@ export class Neighbours {
 
   /** One that this event, which need not be in the timetable, would conflict with. */
   inTheWay(event: TrackEvent): Cause | undefined {
-    return this.find(
-      event,
-      (spacing, other) => shortfallOf(spacing, other, event) > 0 && shortfallOf(spacing, event, other) > 0,
-    )
+    return this.find(event, (spacing, other) => areTooClose(spacing, other, event))
   }
 
   private find(event: TrackEvent, matches: (spacing: Spacing, other: TrackEvent) => boolean): Cause | undefined {
-    const place = placeOf(this.project, event.kind, event.place)
-    if (!place) return undefined
-    const spacesArrivals = event.arrives && 'simultaneousArrivals' in place && !place.simultaneousArrivals
+    const separation = separationAt(this.project, event)
     const other = this.eventsAt[event.kind]
       .get(event.place)
-      ?.find(
-        each =>
-          !shareOwner(each, event) &&
-          ((each.track === event.track && matches(trackSpacing(place, each, event), each)) ||
-            (spacesArrivals && each.arrives && matches({ rule: 'arrivals', gap: place.clearance }, each))),
-      )
+      ?.find(each => separation?.spacings(each, event).some(spacing => matches(spacing, each)))
     if (!other) return undefined
     const kind = other.train === undefined ? 'closure' : 'train'
     return { kind, id: ownerOf(other), place: { kind: other.kind, id: other.place } }

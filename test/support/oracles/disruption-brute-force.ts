@@ -2,7 +2,7 @@
 // planner or the engine. It handles master trains on places of one or two tracks, delays, and closures at set times.
 import { masterTimetable } from '../../../src-main/railway/model/events'
 import { checkTimetable } from '../../../src-main/railway/rules/check'
-import { demandedGaps } from '../../../src-main/railway/rules/conflicts'
+import { demandedGaps } from '../../../src-main/railway/rules/spacing'
 
 export function cheapestAnswer(project) {
   let best = Infinity

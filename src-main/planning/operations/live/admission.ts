@@ -4,9 +4,8 @@ import { groupBy } from '../../../railway/group-by'
 import { eventsOf, masterTimetable, type TrackEvent } from '../../../railway/model/events'
 import type { Project, Train } from '../../../railway/model/project'
 import type { RevisedTrain, Timetable, Turn } from '../../../railway/model/revision'
-import { shareOwner } from '../../../railway/model/turn-events'
-import { placeOf } from '../../../railway/routes/routes'
-import { shortfallOf, trackSpacing, type Spacing } from '../../../railway/rules/conflicts'
+import { separationAt } from '../../../railway/rules/separation'
+import { shortfallOf } from '../../../railway/rules/spacing'
 
 /** Groups of trains that are joined by turns, in the order of each group's first train. */
 export function joinedByTurns<Item extends { id: string }>(trains: readonly Item[], turns: readonly Turn[]): Item[][] {
@@ -54,18 +53,12 @@ export function admit(project: Project, plan: Timetable, groups: readonly Train[
 
 /** How much later the event has to be, to follow all that it now conflicts with. */
 function wait(project: Project, event: TrackEvent, others: readonly TrackEvent[]): Duration {
-  const place = placeOf(project, event.kind, event.place)
-  if (!place) return 0
-  const spacesArrivals = event.arrives && 'simultaneousArrivals' in place && !place.simultaneousArrivals
-  const reach = Math.max(place.clearance, 'headway' in place ? (place.headway ?? 0) : 0)
+  const separation = separationAt(project, event)
+  if (!separation) return 0
   let longest = 0
-  const keepApart = (spacing: Spacing, other: TrackEvent): void => {
-    if (shortfallOf(spacing, event, other) > 0) longest = Math.max(longest, shortfallOf(spacing, other, event))
-  }
   for (const other of others) {
-    if (other.end + reach <= event.begin || event.end + reach <= other.begin || shareOwner(other, event)) continue
-    if (other.track === event.track) keepApart(trackSpacing(place, other, event), other)
-    if (spacesArrivals && other.arrives) keepApart({ rule: 'arrivals', gap: place.clearance }, other)
+    for (const spacing of separation.broken(other, event))
+      longest = Math.max(longest, shortfallOf(spacing, other, event))
   }
   return longest
 }

@@ -4,7 +4,9 @@ import { eventsOf, type TrackEvent } from '../../../railway/model/events'
 import { journeysOf, type Journey } from '../../../railway/model/journeys'
 import type { Actual, Call, Delay, Project } from '../../../railway/model/project'
 import type { RevisedCall, Timetable } from '../../../railway/model/revision'
-import { demandedGaps, findConflicts, type Conflict } from '../../../railway/rules/conflicts'
+import { findConflicts, type Conflict } from '../../../railway/rules/conflicts'
+import { separationAt } from '../../../railway/rules/separation'
+import { gapsBehind } from '../../../railway/rules/spacing'
 import { dwellAt, runLimits } from '../../../railway/rules/times'
 
 export interface FrozenPast {
@@ -41,10 +43,11 @@ export function withFrozenPast(project: Project, plan: Timetable, now: Time): Fr
 }
 
 /** A train that is still on the line can yet leave it as far behind the one ahead as it must. */
-function isCertain(project: Project, { rule, place, events: [first, second] }: Conflict, now: Time): boolean {
-  if (rule !== 'headway' || second.end <= now) return true
-  const spacing = { rule, gap: project.sections.get(place.id)?.headway ?? 0 }
-  return second.begin - first.begin < demandedGaps(spacing, first, second)[0]
+function isCertain(project: Project, { rule, events: [first, second] }: Conflict, now: Time): boolean {
+  if (second.end <= now) return true
+  return (separationAt(project, second)?.spacings(first, second) ?? [])
+    .flatMap(spacing => (spacing.rule === rule ? gapsBehind(spacing, first, second) : []))
+    .some(({ from, to, least }) => to === 'begin' && second.begin - first[from] < least)
 }
 
 function callAsRun(journey: Journey, index: number, now: Time): Call {

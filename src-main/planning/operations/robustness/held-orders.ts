@@ -7,10 +7,10 @@ import type { Project } from '../../../railway/model/project'
 import type { Timetable } from '../../../railway/model/revision'
 import { stockMovesOf, type PartEnd, type ShuntMove } from '../../../railway/model/stock-moves'
 import { shareOwner } from '../../../railway/model/turn-events'
-import { placeOf } from '../../../railway/routes/routes'
-import { demandedGaps, shortfallOf, trackSpacing, type Spacing } from '../../../railway/rules/conflicts'
 import { runsOut } from '../../../railway/rules/disruption/running-out'
 import { plannedTurnTime } from '../../../railway/rules/disruption/turning'
+import { separationAt, type Queue } from '../../../railway/rules/separation'
+import { gapsBehind, shortfallOf, type Edge, type Spacing } from '../../../railway/rules/spacing'
 import { dwellAt, haltsUnplanned, runLimits } from '../../../railway/rules/times'
 import { Moments, type Moment } from './moments'
 
@@ -111,39 +111,31 @@ export class HeldOrders {
   }
 
   private linkPlace(here: TrackEvent[]): void {
-    const place = placeOf(this.project, here[0].kind, here[0].place)
-    if (!place) return
     here.sort((a, b) => a.begin - b.begin || a.end - b.end)
-    for (const [track, onTrack] of groupBy(here, event => event.track)) {
-      if (track === undefined) continue
-      const trains = onTrack.filter(event => event.train !== undefined)
-      this.linkQueue(trains, (a, b) => trackSpacing(place, a, b), 'headway' in place && place.headway !== undefined)
-      for (const closure of onTrack) if (closure.train === undefined) this.guard(trains, closure, place.clearance)
-    }
-    if ('simultaneousArrivals' in place && !place.simultaneousArrivals) {
-      const arrivals = here.filter(event => event.arrives)
-      this.linkQueue(arrivals, () => ({ rule: 'arrivals', gap: place.clearance }), false)
+    for (const queue of separationAt(this.project, here[0])?.queues(here) ?? []) {
+      const trains = queue.events.filter(event => event.train !== undefined)
+      this.linkQueue({ ...queue, events: trains })
+      for (const closure of queue.events) {
+        if (closure.train === undefined)
+          for (const event of trains) this.guard(queue.spacing(event, closure), event, closure)
+      }
     }
   }
 
   /**
    * Links each event to those before it, back to one that keeps the full gap to all before itself, which then stands
-   * for them. Gaps that rule 4 has lowered do not add up in that way, nor do headway and clearance with each other.
+   * for them. Gaps that rule 4 has lowered do not add up in that way.
    */
-  private linkQueue(
-    queue: TrackEvent[],
-    spacingOf: (a: TrackEvent, b: TrackEvent) => Spacing,
-    hasHeadway: boolean,
-  ): void {
+  private linkQueue({ events, spacing: spacingOf, carriesOver }: Queue): void {
     const keepsFullGaps: boolean[] = []
-    for (const [index, event] of queue.entries()) {
+    for (const [index, event] of events.entries()) {
       keepsFullGaps[index] = true
       for (let before = index - 1; before >= 0; before--) {
-        const other = queue[before]
+        const other = events[before]
         if (shareOwner(other, event)) continue
         const spacing = spacingOf(other, event)
         if (!this.linkPair(spacing, other, event)) keepsFullGaps[index] = false
-        else if (keepsFullGaps[before] && (!hasHeadway || spacing.rule === 'headway')) break
+        else if (keepsFullGaps[before] && carriesOver(spacing)) break
       }
     }
   }
@@ -153,27 +145,27 @@ export class HeldOrders {
     // Under a lowered gap, the one that goes first need not be the one that begins first.
     const reversed = shortfallOf(spacing, early, late) > 0 && shortfallOf(spacing, late, early) <= 0
     const [first, second] = reversed ? [late, early] : [early, late]
-    const [entering, leaving] = demandedGaps(spacing, first, second)
-    const from = spacing.rule === 'clearance' ? this.endOf(first) : this.beginOf(first)
-    this.link(from, this.beginOf(second), entering, LinkKind.order)
-    if (spacing.rule === 'headway') this.link(this.endOf(first), this.endOf(second), leaving, LinkKind.order)
-    return !reversed && Math.min(entering, leaving) === spacing.gap
+    const gaps = gapsBehind(spacing, first, second)
+    for (const { from, to, least } of gaps)
+      this.link(this.momentOf(first, from), this.momentOf(second, to), least, LinkKind.order)
+    return !reversed && gaps.every(({ least }) => least === spacing.gap)
   }
 
-  private guard(trains: TrackEvent[], closure: TrackEvent, clearance: Duration): void {
-    const spacing: Spacing = { rule: 'clearance', gap: clearance }
-    for (const event of trains) {
-      if (shortfallOf(spacing, closure, event) <= 0) continue
-      const ahead: ClosedAhead = {
-        begin: this.beginOf(event),
-        end: this.endOf(event),
-        lastBegin: runsOut(this.project, event, closure) ? closure.begin - 1 : -Infinity,
-        lastEnd: closure.begin - demandedGaps(spacing, event, closure)[0],
-        reopens: closure.end + demandedGaps(spacing, closure, event)[0],
-      }
-      for (const moment of [ahead.begin, ahead.end])
-        this.closedAhead.set(moment, [...(this.closedAhead.get(moment) ?? []), ahead])
+  private guard(spacing: Spacing, event: TrackEvent, closure: TrackEvent): void {
+    if (shortfallOf(spacing, closure, event) <= 0) return
+    const ahead: ClosedAhead = {
+      begin: this.beginOf(event),
+      end: this.endOf(event),
+      lastBegin: runsOut(this.project, event, closure) ? closure.begin - 1 : -Infinity,
+      lastEnd: event.end - shortfallOf(spacing, event, closure),
+      reopens: event.begin + shortfallOf(spacing, closure, event),
     }
+    for (const moment of [ahead.begin, ahead.end])
+      this.closedAhead.set(moment, [...(this.closedAhead.get(moment) ?? []), ahead])
+  }
+
+  private momentOf(event: TrackEvent, edge: Edge): Moment {
+    return edge === 'begin' ? this.beginOf(event) : this.endOf(event)
   }
 
   private beginOf({ train = '', call = 0, arrives }: TrackEvent): Moment {

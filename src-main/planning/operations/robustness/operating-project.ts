@@ -8,6 +8,7 @@ import { DEFAULT_POLICY, type Project, type Train } from '../../../railway/model
 import { hasPlan, type RevisedTrain, type Timetable } from '../../../railway/model/revision'
 import { acceptRevision } from '../../../railway/revision/accept'
 import { checkTimetable } from '../../../railway/rules/check'
+import { widestReach } from '../../../railway/rules/separation'
 import { reviseInPlace } from '../../solve/revise'
 
 const ALLOCATION_WORK = 20
@@ -55,11 +56,8 @@ export const startOf = ({ calls }: Train | RevisedTrain): Time => calls[0].depar
 export const endOf = ({ calls }: Pick<Train, 'calls'>): Time => calls[calls.length - 1].arrival ?? 0
 
 /** How long after a train has gone it can still hold another back. */
-export function widestGap({ stations, sections }: Project): Duration {
-  let widest = MINUTE
-  for (const { clearance } of stations.values()) widest = Math.max(widest, clearance)
-  for (const { clearance, headway = 0 } of sections.values()) widest = Math.max(widest, clearance, headway)
-  return widest
+export function widestGap(project: Project): Duration {
+  return Math.max(MINUTE, widestReach(project))
 }
 
 /** Only the trains that run in the period, whole, and those whose stock stands waiting for one of them. */

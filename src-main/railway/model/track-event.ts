@@ -1,0 +1,30 @@
+import type { Time } from '../calendar/time'
+import type { Direction } from './project'
+
+/** When and where a track is held. The track is undefined where the master leaves it open. */
+export interface Occupation {
+  track?: string
+  /** For a closure in the master: all the tracks that it closes at this place. */
+  closed?: string[]
+  begin: Time
+  end: Time
+}
+
+/** A train or a closure on one track of a station or a section. */
+export interface TrackEvent extends Occupation {
+  /** One of these two ids is there. */
+  train?: string
+  closure?: string
+  kind: 'station' | 'section'
+  place: string
+  /** For a train on a section. */
+  direction?: Direction
+  /** For a train: the index of the call, or of the call that the run leaves. */
+  call?: number
+  /** Whether it begins with a train's arrival at a station. */
+  arrives: boolean
+  /** The same event in the master, if the master has it. */
+  master?: Occupation
+  /** Where it is a turn: the other train and its call, and the two calls as the master has them. */
+  turn?: { train: string; call: number; masters: Occupation[] }
+}
