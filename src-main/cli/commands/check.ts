@@ -1,11 +1,12 @@
 import { Command } from 'commander'
-import { readProjectFile, readRevisionFile } from '../../formats/project/project-files'
+import { readRevisionFile } from '../../formats/project/project-files'
 import { journeysOf } from '../../railway/model/journeys'
 import type { Project } from '../../railway/model/project'
 import { hasPlan, type Revision } from '../../railway/model/revision'
 import { serviceChangesOf } from '../../railway/revision/service-changes'
 import { checkTimetable, masterConflicts } from '../../railway/rules/check'
 import { EXIT } from '../exit-status'
+import { loadProject } from '../load-project'
 import { examples } from '../options'
 import { count, formatCost } from '../output'
 import { summariseService } from '../service-summary'
@@ -62,7 +63,7 @@ export const command = new Command('check')
     examples('railslot check example.railslot', 'railslot check example.railslot revision.json --json'),
   )
   .action(async (projectPath: string, revisionPath: string | undefined, { json }: { json?: boolean }) => {
-    const { project } = await readProjectFile(projectPath)
+    const { project } = await loadProject(projectPath)
     const { passed, lines, data } =
       revisionPath === undefined ? checkMaster(project) : checkRevision(project, await readRevisionFile(revisionPath))
     console.log(json ? JSON.stringify(data, null, 2) : lines.join('\n'))

@@ -1,13 +1,14 @@
 import { Command, Option } from 'commander'
 import { EXPORT_FORMATS, exportAs, type ExportOptions } from '../../formats/export'
 import { writeAtomically } from '../../formats/io/disk'
-import { readProjectFile, readRevisionFile } from '../../formats/project/project-files'
+import { readRevisionFile } from '../../formats/project/project-files'
 import type { ReviseOptions } from '../../planning/solve/revise-options'
 import { InputError } from '../../railway/input-error'
 import { masterTimetable } from '../../railway/model/events'
 import type { Project } from '../../railway/model/project'
 import { hasPlan, type Timetable } from '../../railway/model/revision'
 import { checkTimetable } from '../../railway/rules/check'
+import { loadProject } from '../load-project'
 import { calendarDate, commaList, engineOption, examples, timeOfDay } from '../options'
 import { checkOutput, count } from '../output'
 
@@ -72,7 +73,7 @@ export const command = new Command('export')
   )
   .action(
     async (projectPath: string, revisionPath: string | undefined, { format, output, engine, ...options }: Flags) => {
-      const { project } = await readProjectFile(projectPath)
+      const { project } = await loadProject(projectPath)
       const timetable = revisionPath === undefined ? masterTimetable(project) : await readPlan(project, revisionPath)
       await checkOutput(output, projectPath, revisionPath)
       const bytes =

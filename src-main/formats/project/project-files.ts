@@ -1,11 +1,9 @@
-import type { ProjectFile } from '../../railway/file/project-file'
-import { readProject, readRevision } from '../../railway/file/read-project'
+import { readProject, readRevision, type CheckedProject } from '../../railway/file/read-project'
 import { toRevisionFile } from '../../railway/file/revision-file'
-import type { Project } from '../../railway/model/project'
 import type { Revision } from '../../railway/model/revision'
 import { readJsonFile, writeJsonFile } from '../io/json'
 
-export function readProjectFile(path: string): Promise<{ file: ProjectFile; project: Project }> {
+export function readProjectFile(path: string): Promise<CheckedProject> {
   return readJsonFile(path, readProject)
 }
 

@@ -27,7 +27,7 @@ export function shortened(text: string): string {
 }
 
 /** `train 101, call 3 (HM), departure` for `['trains', 0, 'calls', 2, 'departure']`. */
-function describePlace(document: unknown, path: Path): string {
+export function describePlace(document: unknown, path: Path): string {
   const words: string[] = []
   let value = document
   for (const key of path) {

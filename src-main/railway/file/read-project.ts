@@ -1,8 +1,11 @@
 import { InputError } from '../input-error'
 import type { Project } from '../model/project'
 import type { Revision } from '../model/revision'
+import type { Warning } from '../model/warning'
 import { FaultList, fieldOf } from './fault-list'
 import { LIMITS } from './limits'
+import type { NearMiss } from './misspelt-fields'
+import { warningsOf, withNearMisses } from './near-misses'
 import { PROJECT_VERSION, projectFileSchema, type ProjectFile } from './project-file'
 import { resolveProject } from './resolve/resolve-project'
 import { fromRevisionFile, REVISION_VERSION, revisionFileSchema } from './revision-file'
@@ -13,12 +16,25 @@ const FORMAT_NAMES = new Map<unknown, string>([
   ['railslot-revision', 'revision'],
 ])
 
-/** Checks parsed JSON as a project. `file` is the same document, with every field that it came with. */
-export function readProject(json: unknown): { file: ProjectFile; project: Project } {
+export interface CheckedProject {
+  /** The document that was given, with every field that it came with. */
+  file: ProjectFile
+  project: Project
+  /** Of the kind `misspelt-field`: an unknown field, kept and ignored, that is a letter or two from a known one. */
+  warnings: Warning[]
+}
+
+/** Checks parsed JSON as a project. */
+export function readProject(json: unknown): CheckedProject {
   assertFormat(json, 'railslot', PROJECT_VERSION)
   assertSize(json)
-  assertShape(projectFileSchema, json)
-  return { file: json, project: resolveProject(json) }
+  const nearMisses: NearMiss[] = []
+  try {
+    assertShape(projectFileSchema, json, new FaultList(json), nearMisses)
+    return { file: json, project: resolveProject(json), warnings: warningsOf(json, nearMisses) }
+  } catch (error) {
+    throw error instanceof InputError ? withNearMisses(error, json, nearMisses) : error
+  }
 }
 
 /** Checks parsed JSON as a revision. Whether it fits a project is for `checkTimetable` to say. */

@@ -1,6 +1,6 @@
 import type * as z from 'zod'
 import { FaultList, fieldOf, quoted, type Path } from './fault-list'
-import { findMisspeltFields } from './misspelt-fields'
+import { findMisspeltFields, type NearMiss } from './misspelt-fields'
 
 const TYPE_NAMES = new Map([
   ['string', 'text in quotes'],
@@ -46,13 +46,17 @@ function causeOf(issue: z.core.$ZodIssue, value: unknown): string {
   }
 }
 
-/** Refuses a document whose fields do not fit the schema. It is not copied, so its fields keep their order. */
+/**
+ * Refuses a document whose fields do not fit the schema. It is not copied, so its fields keep their order.
+ * Fields that only look misspelt are added to `nearMisses`.
+ */
 export function assertShape<Shape>(
   schema: z.ZodType<Shape>,
   document: unknown,
   faults = new FaultList(document),
+  nearMisses: NearMiss[] = [],
 ): asserts document is Shape {
-  findMisspeltFields(schema, document, faults)
+  findMisspeltFields(schema, document, faults, nearMisses)
   for (const issue of schema.safeParse(document).error?.issues ?? []) {
     const path = issue.path as Path
     faults.add(path, causeOf(issue, path.reduce(fieldOf, document)))
