@@ -10,7 +10,7 @@ import EChart from '../common/EChart.vue'
 import { formatNumber } from '../common/words'
 import { palette } from '../theme/theme'
 import type { LiveStep } from './live-store'
-import { MODES } from './modes'
+import { OPERATING_MODES } from './modes'
 
 use([LineChart, MarkAreaComponent])
 
@@ -21,7 +21,7 @@ const option = computed((): EChartsCoreOption => {
   const colours = palette.value
   const starts = [...steps.keys()].filter(index => steps[index].mode !== steps[index - 1]?.mode)
   const bands = starts.map((start, index) => [
-    { xAxis: start, itemStyle: { color: colours[MODES[steps[start].mode].colour], opacity: 0.1 } },
+    { xAxis: start, itemStyle: { color: colours[OPERATING_MODES[steps[start].mode].colour], opacity: 0.1 } },
     { xAxis: starts.at(index + 1) ?? steps.length - 1 },
   ])
   const line = (name: string, figure: 'currentDelay' | 'predictedDelay', color: string) => ({

@@ -10,7 +10,7 @@ import PeriodFields from '../robustness/PeriodFields.vue'
 import { currentRevision } from '../robustness/study'
 import { useLiveStore } from './live-store'
 
-const SOURCES = [
+const REPORT_ORIGINS = [
   { value: 'simulation', label: 'Simulated' },
   { value: 'replay', label: 'A file, replayed' },
   { value: 'follow', label: 'A file, followed' },
@@ -22,7 +22,7 @@ const shown = computed(() => (live.source === 'simulation' ? live.shown : { from
 </script>
 
 <template>
-  <ChoiceInput v-model="live.source" label="Reports" :choices="SOURCES" />
+  <ChoiceInput v-model="live.source" label="Reports" :choices="REPORT_ORIGINS" />
   <NButton v-if="live.source !== 'simulation'" size="small" @click="live.chooseFile">
     {{ live.reportFile?.name ?? 'Choose a file…' }}
   </NButton>

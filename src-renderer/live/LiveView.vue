@@ -8,14 +8,14 @@ import { palette } from '../theme/theme'
 import DelayChart from './DelayChart.vue'
 import { useLiveStore } from './live-store'
 import LiveSettings from './LiveSettings.vue'
-import { MODES } from './modes'
+import { OPERATING_MODES } from './modes'
 import StepLog from './StepLog.vue'
 
 const OUTCOMES = { none: 'no solve', kept: 'plan kept', adopted: 'new plan' }
 
 const live = useLiveStore()
 const step = computed(() => live.steps.at(-1))
-const mode = computed(() => step.value && MODES[step.value.mode])
+const mode = computed(() => step.value && OPERATING_MODES[step.value.mode])
 const cannotRun = computed(() => live.finished || (live.source !== 'simulation' && !live.reportFile))
 
 /** Play and Step both submit the settings, so that neither starts on a field that cannot be read. */

@@ -14,7 +14,7 @@ import { useProjectStore } from '../stores/project'
 import { useViewStore } from '../stores/view'
 
 export type LiveStep = JobProgress<'live'>['step']
-export type Source = 'simulation' | 'replay' | 'follow'
+export type ReportOrigin = 'simulation' | 'replay' | 'follow'
 
 /** While playing, so that the eye can follow steps that need no solve. */
 const LEAST_STEP_MILLISECONDS = 300
@@ -26,7 +26,7 @@ export const useLiveStore = defineStore('live', () => {
   const view = useViewStore()
   const { typed, times, shown } = usePeriod()
   const draws = ref(defaultDraws())
-  const source = ref<Source>('simulation')
+  const source = ref<ReportOrigin>('simulation')
   const reportFile = shallowRef<ChosenFile>()
   const horizon = ref(75 * MINUTE)
   const stepLength = ref(MINUTE)

@@ -1,7 +1,7 @@
 import type { Palette } from '../theme/palette'
 import type { LiveStep } from './live-store'
 
-export const MODES: Record<LiveStep['mode'], { name: string; colour: keyof Palette; meaning: string }> = {
+export const OPERATING_MODES: Record<LiveStep['mode'], { name: string; colour: keyof Palette; meaning: string }> = {
   nominal: { name: 'Nominal', colour: 'success', meaning: 'All runs to the timetable, so nothing is solved' },
   delay: { name: 'Delay', colour: 'warning', meaning: 'Trains are late, and are reordered where that helps' },
   disruption: {

@@ -2,9 +2,9 @@
 import { formatDuration, MINUTE, type Duration } from '../../src-main/railway/calendar/time'
 import { formatNumber } from '../common/words'
 import { markOf } from './distribution-charts'
-import type { Variant } from './robustness-store'
+import type { StudyCase } from './robustness-store'
 
-const { punctualWithin } = defineProps<{ variants: Variant[]; caption: string; punctualWithin: Duration }>()
+const { punctualWithin } = defineProps<{ cases: StudyCase[]; caption: string; punctualWithin: Duration }>()
 
 const inMinutes = (seconds: number): string => formatNumber(seconds / MINUTE)
 const COLUMNS = [
@@ -18,7 +18,7 @@ const COLUMNS = [
   { figure: 'controlActions', title: () => 'Actions', write: (actions: number) => actions.toFixed(1) },
 ] as const
 
-function difference({ figures, against }: Variant, { figure, write }: (typeof COLUMNS)[number]): string {
+function difference({ figures, against }: StudyCase, { figure, write }: (typeof COLUMNS)[number]): string {
   const more = against ? figures[figure] - against[figure] : 0
   return write(Math.abs(more)) === write(0) ? '' : `${more > 0 ? '+' : '−'}${write(Math.abs(more))}`
 }
@@ -33,14 +33,14 @@ function difference({ figures, against }: Variant, { figure, write }: (typeof CO
       </tr>
     </thead>
     <tbody>
-      <tr v-for="variant in variants" :key="variant.name">
+      <tr v-for="studyCase in cases" :key="studyCase.name">
         <th scope="row">
-          <i :style="{ background: markOf(variant).color, borderColor: markOf(variant).borderColor }" />
-          {{ variant.name }}
+          <i :style="{ background: markOf(studyCase).color, borderColor: markOf(studyCase).borderColor }" />
+          {{ studyCase.name }}
         </th>
         <td v-for="column in COLUMNS" :key="column.figure">
-          <small class="muted" title="Against the master">{{ difference(variant, column) }}</small>
-          {{ column.write(variant.figures[column.figure]) }}
+          <small class="muted" title="Against the master">{{ difference(studyCase, column) }}</small>
+          {{ column.write(studyCase.figures[column.figure]) }}
         </td>
       </tr>
     </tbody>

@@ -5,17 +5,17 @@ import RowTable, { type Column } from '../common/RowTable.vue'
 import { formatNumber } from '../common/words'
 import { useProjectStore } from '../stores/project'
 import { useViewStore } from '../stores/view'
-import type { SensitivityReport, Way } from './sensitivity-store'
+import type { SensitivityReport, RankBy } from './sensitivity-store'
 
 type Row = SensitivityReport['trains'][number] & { key: string; rank: number; run: SensitivityReport['runs'][number] }
 
-const { report, by, way } = defineProps<{ report: SensitivityReport; by: 'trains' | 'sections'; way: Way }>()
+const { report, by, rankBy } = defineProps<{ report: SensitivityReport; by: 'trains' | 'sections'; rankBy: RankBy }>()
 const { sectionName } = useProjectStore()
 const view = useViewStore()
 
 const rows = computed(() =>
   report[by]
-    .toSorted((a, b) => (b[way] ?? -1) - (a[way] ?? -1))
+    .toSorted((a, b) => (b[rankBy] ?? -1) - (a[rankBy] ?? -1))
     .map((row, index): Row => ({ ...row, key: row.id, rank: index + 1, run: report.runs[row.worstRun] })),
 )
 const selected = computed(() => (by === 'trains' ? view.selectedTrain : view.selectedPlace?.id))

@@ -21,7 +21,7 @@ const RUNS = amount({ least: 1, most: 10_000, whole: true })
 
 const store = useRobustnessStore()
 const report = computed(() => store.result?.report)
-const names = computed(() => store.variants.map(({ name }) => name).join('; '))
+const names = computed(() => store.cases.map(({ name }) => name).join('; '))
 </script>
 
 <template>
@@ -46,21 +46,21 @@ const names = computed(() => store.variants.map(({ name }) => name).join('; '))
         @cancel="store.cancel"
       />
     </SettingsBar>
-    <div v-if="report && store.variants.length > 0" class="fill split">
+    <div v-if="report && store.cases.length > 0" class="fill split">
       <div class="scroll figures">
         <FigureTable
-          :variants="store.variants"
+          :cases="store.cases"
           :caption="`Mean of ${countOf(report.runs, 'run')}`"
           :punctual-within="report.settings.punctualWithin"
         />
         <p v-if="!report.revision" class="muted">Solve, and run again, to see the revision beside the master.</p>
       </div>
-      <EChart class="fill" title="Total delay of each run, min" :summary="names" :option="delayChart(store.variants)" />
+      <EChart class="fill" title="Total delay of each run, min" :summary="names" :option="delayChart(store.cases)" />
       <EChart
         class="fill"
         title="Trains by minutes late at the end"
         :summary="names"
-        :option="latenessChart(store.variants)"
+        :option="latenessChart(store.cases)"
       />
     </div>
     <p v-else class="empty">

@@ -15,7 +15,7 @@ const CONTROL = [
   { value: 'all', label: 'Every run (slow)' },
   { value: 'none', label: 'None' },
 ] as const
-const WAYS = [
+const RANK_BY_CHOICES = [
   { value: 'uncontrolled', label: 'Uncontrolled' },
   { value: 'controlled', label: 'Controlled' },
 ] as const
@@ -45,9 +45,9 @@ watchEffect(() => (view.heat = inSight.value ? store.heat : undefined))
       />
       <ChoiceInput
         v-if="store.hasControlled && !store.running"
-        v-model="store.chosenWay"
+        v-model="store.chosenRankBy"
         label="Rank by"
-        :choices="WAYS"
+        :choices="RANK_BY_CHOICES"
       />
       <StudyButton
         :running="store.running"
@@ -58,8 +58,8 @@ watchEffect(() => (view.heat = inSight.value ? store.heat : undefined))
       />
     </SettingsBar>
     <div v-if="report" class="fill split">
-      <RankedList class="fill" by="trains" :way="store.way" :report />
-      <RankedList class="fill" by="sections" :way="store.way" :report />
+      <RankedList class="fill" by="trains" :rank-by="store.rankBy" :report />
+      <RankedList class="fill" by="sections" :rank-by="store.rankBy" :report />
     </div>
     <p v-else class="empty">
       Where does a delay do most harm? A study gives each run in turn 5 and 10 minutes of delay, ranks trains and

@@ -3,10 +3,10 @@ import { MINUTE } from '../../src-main/railway/calendar/time'
 import { chartStyle } from '../common/chart-style'
 import { formatNumber } from '../common/words'
 import { palette } from '../theme/theme'
-import type { Variant } from './robustness-store'
+import type { StudyCase } from './robustness-store'
 
 /** The timetable sets the colour. Uncontrolled is drawn hollow, and controlled solid. */
-export function markOf({ timetable, controlled }: Variant): {
+export function markOf({ timetable, controlled }: StudyCase): {
   color: string
   borderColor: string
   borderWidth: number
@@ -24,26 +24,26 @@ function fiveNumbers(values: number[]): number[] {
   })
 }
 
-export function delayChart(variants: Variant[]): EChartsCoreOption {
+export function delayChart(cases: StudyCase[]): EChartsCoreOption {
   const { base, tooltip, categoryAxis, valueAxis } = chartStyle()
-  const minutes = variants.map(({ figures }) => figures.runs.map(run => run.totalDelay / MINUTE))
+  const minutes = cases.map(({ figures }) => figures.runs.map(run => run.totalDelay / MINUTE))
   const boxes = minutes.map(fiveNumbers)
   const describe = ({ dataIndex }: { dataIndex: number }): string => {
     const [least, lower, median, upper, most] = boxes[dataIndex].map(formatNumber)
-    return `${variants[dataIndex].name}\nmedian ${median} min, half within ${lower}–${upper}, all within ${least}–${most}`
+    return `${cases[dataIndex].name}\nmedian ${median} min, half within ${lower}–${upper}, all within ${least}–${most}`
   }
   return {
     ...base,
     tooltip: { ...tooltip, formatter: describe },
     xAxis: valueAxis,
-    yAxis: { ...categoryAxis, inverse: true, data: variants.map(({ name }) => name) },
+    yAxis: { ...categoryAxis, inverse: true, data: cases.map(({ name }) => name) },
     series: [
       {
         type: 'boxplot',
         boxWidth: [6, 16],
-        data: variants.map((variant, index) => {
-          const mark = markOf(variant)
-          return { value: boxes[index], itemStyle: variant.controlled ? { ...mark, color: `${mark.color}88` } : mark }
+        data: cases.map((studyCase, index) => {
+          const mark = markOf(studyCase)
+          return { value: boxes[index], itemStyle: studyCase.controlled ? { ...mark, color: `${mark.color}88` } : mark }
         }),
       },
       {
@@ -58,10 +58,10 @@ export function delayChart(variants: Variant[]): EChartsCoreOption {
 }
 
 /** Trains that are on time are left out, since their bar would dwarf the rest. */
-export function latenessChart(variants: Variant[]): EChartsCoreOption {
+export function latenessChart(cases: StudyCase[]): EChartsCoreOption {
   const { base, tooltip, categoryAxis, valueAxis } = chartStyle()
-  const limits = variants[0].figures.lateness.map(({ upTo }) => (upTo === undefined ? undefined : upTo / MINUTE))
-  const last = Math.max(4, ...variants.map(({ figures }) => figures.lateness.findLastIndex(({ share }) => share > 0)))
+  const limits = cases[0].figures.lateness.map(({ upTo }) => (upTo === undefined ? undefined : upTo / MINUTE))
+  const last = Math.max(4, ...cases.map(({ figures }) => figures.lateness.findLastIndex(({ share }) => share > 0)))
   const classes = limits
     .slice(1, last + 1)
     .map((upTo, index) => (upTo ? `${limits[index]}–${upTo}` : `>${limits[index]}`))
@@ -70,12 +70,12 @@ export function latenessChart(variants: Variant[]): EChartsCoreOption {
     tooltip: { ...tooltip, trigger: 'axis', valueFormatter: (percent = 0) => `${percent.toFixed(1)} %` },
     xAxis: { ...categoryAxis, data: classes },
     yAxis: { ...valueAxis, axisLabel: { ...valueAxis.axisLabel, formatter: '{value} %' } },
-    series: variants.map(variant => ({
+    series: cases.map(studyCase => ({
       type: 'bar',
-      name: variant.name,
+      name: studyCase.name,
       barGap: '15%',
-      itemStyle: markOf(variant),
-      data: variant.figures.lateness.slice(1, last + 1).map(({ share }) => 100 * share || undefined),
+      itemStyle: markOf(studyCase),
+      data: studyCase.figures.lateness.slice(1, last + 1).map(({ share }) => 100 * share || undefined),
     })),
   }
 }

@@ -5,13 +5,13 @@ import { useProjectStore } from '../stores/project'
 import { currentRevision, defaultDraws, drawInput, usePeriod, useStudy } from './study'
 
 /** One timetable, run in one way. */
-export interface Variant {
+export interface StudyCase {
   timetable: 'Master' | 'Revision'
   controlled: boolean
   name: string
   figures: JobOutput<'simulate'>['uncontrolled']
   /** For the revision: the master, run in the same way. */
-  against?: Variant['figures']
+  against?: StudyCase['figures']
 }
 
 export const useRobustnessStore = defineStore('robustness', () => {
@@ -21,7 +21,7 @@ export const useRobustnessStore = defineStore('robustness', () => {
   const runs = ref(10)
   const control = ref(true)
 
-  const variants = computed((): Variant[] => {
+  const cases = computed((): StudyCase[] => {
     const report = study.result.value?.report
     if (!report || report.runs === 0) return []
     return (['uncontrolled', 'controlled'] as const).flatMap(way =>
@@ -45,5 +45,5 @@ export const useRobustnessStore = defineStore('robustness', () => {
       control: control.value,
     })
 
-  return { ...study, typed, shown, draws, runs, control, variants, run }
+  return { ...study, typed, shown, draws, runs, control, cases, run }
 })

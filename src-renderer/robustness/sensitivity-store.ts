@@ -7,30 +7,30 @@ import type { Heat } from '../stores/view'
 import { currentRevision, usePeriod, useStudy } from './study'
 
 export type SensitivityReport = JobOutput<'sensitivity'>
-export type Way = 'uncontrolled' | 'controlled'
+export type RankBy = 'uncontrolled' | 'controlled'
 
 export const useSensitivityStore = defineStore('sensitivity', () => {
   const { start, ...study } = useStudy('sensitivity')
   const { typed, times, shown } = usePeriod()
   const control = ref<JobInput<'sensitivity'>['control']>('worst')
   const ofRevision = ref(true)
-  const chosenWay = ref<Way>('uncontrolled')
+  const chosenRankBy = ref<RankBy>('uncontrolled')
   const hasControlled = computed(() => study.result.value?.report.runs.some(run => run.controlled) ?? false)
   /** What the lists are ranked by, and the diagram is coloured by. */
-  const way = computed(() => (hasControlled.value ? chosenWay.value : 'uncontrolled'))
+  const rankBy = computed(() => (hasControlled.value ? chosenRankBy.value : 'uncontrolled'))
 
   const heat = computed((): Heat | undefined => {
     if (!study.result.value || study.stale.value) return undefined
     const runs = new Map<string, (number | undefined)[]>()
     let max = 1
-    for (const { train, call, [way.value]: delays } of study.result.value.report.runs) {
+    for (const { train, call, [rankBy.value]: delays } of study.result.value.report.runs) {
       if (!delays) continue
       const values = runs.get(train) ?? []
       const minutes = (values[call] = delays.reduce((sum, delay) => sum + delay) / delays.length / MINUTE)
       runs.set(train, values)
       max = Math.max(max, minutes)
     }
-    return { label: `Secondary delay, ${way.value} (min)`, max: Math.ceil(max), runs }
+    return { label: `Secondary delay, ${rankBy.value} (min)`, max: Math.ceil(max), runs }
   })
 
   const run = (): Promise<void> =>
@@ -41,5 +41,5 @@ export const useSensitivityStore = defineStore('sensitivity', () => {
       control: control.value,
     })
 
-  return { ...study, typed, shown, control, ofRevision, chosenWay, hasControlled, way, heat, run }
+  return { ...study, typed, shown, control, ofRevision, chosenRankBy, hasControlled, rankBy, heat, run }
 })

@@ -9,7 +9,7 @@ import { useProjectStore } from '../stores/project'
 import { useSolveStore } from '../stores/solve'
 import { useViewStore } from '../stores/view'
 
-type StudyName = 'simulate' | 'sensitivity'
+type StudyJobName = 'simulate' | 'sensitivity'
 
 export const DISTRIBUTION_CHOICES = [
   { value: 'weibull', label: 'Weibull, up to 40 min' },
@@ -40,7 +40,7 @@ export function usePeriod(longest = 2 * HOUR) {
   return { typed, times, shown }
 }
 
-export function useStudy<Name extends StudyName>(name: Name) {
+export function useStudy<Name extends StudyJobName>(name: Name) {
   const projectStore = useProjectStore()
   const job = shallowRef<RunningJob<Name>>()
   const progress = shallowRef<JobProgress<Name>>()
@@ -48,7 +48,7 @@ export function useStudy<Name extends StudyName>(name: Name) {
   const running = computed(() => job.value !== undefined)
   const stale = computed(() => {
     if (!result.value) return false
-    const { project, revision } = result.value.input as JobInput<StudyName>
+    const { project, revision } = result.value.input as JobInput<StudyJobName>
     return project !== projectStore.file || (!!revision && revision !== useSolveStore().plan)
   })
 

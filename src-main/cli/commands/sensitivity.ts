@@ -14,17 +14,17 @@ import { commaList, examples, positiveNumber, seedOption, threadsOption, timeOfD
 import { checkOutput, count } from '../output'
 import { alignColumns, inMinutes, minutes, readWithRevision, studyProgressPrinter } from '../study-options'
 
-const WAYS = ['uncontrolled', 'controlled'] as const
+const RANK_BY_CHOICES = ['uncontrolled', 'controlled'] as const
 
-type Way = (typeof WAYS)[number]
-type Flags = SensitivityOptions & { top: number; rankBy: Way; output?: string }
+type RankBy = (typeof RANK_BY_CHOICES)[number]
+type Flags = SensitivityOptions & { top: number; rankBy: RankBy; output?: string }
 
-function summary(report: SensitivityReport, top: number, way: Way): string[] {
+function summary(report: SensitivityReport, top: number, rankBy: RankBy): string[] {
   const table = (title: string, by: 'trains' | 'sections'): string[] =>
     alignColumns([
       [title, 'Worst run', 'Uncontrolled', 'Controlled', 'Mean of its runs'],
       ...report[by]
-        .toSorted((a, b) => (b[way] ?? -1) - (a[way] ?? -1))
+        .toSorted((a, b) => (b[rankBy] ?? -1) - (a[rankBy] ?? -1))
         .slice(0, top)
         .map(({ id, worstRun, uncontrolled, controlled, mean }) => {
           const { train, section, departure } = report.runs[worstRun]
@@ -63,7 +63,11 @@ export const command = new Command('sensitivity')
   )
   .addOption(seedOption())
   .addOption(threadsOption())
-  .addOption(new Option('--rank-by <WAY>', 'the order of the printed lists').choices(WAYS).default(WAYS[0]))
+  .addOption(
+    new Option('--rank-by <WAY>', 'the order of the printed lists')
+      .choices(RANK_BY_CHOICES)
+      .default(RANK_BY_CHOICES[0]),
+  )
   .option('--top <N>', 'how many trains and sections to print', wholeNumber(1), 10)
   .option('-o, --output <REPORT>', 'the JSON report to write, with every run')
   .addHelpText(

@@ -3,7 +3,7 @@ import { writeJsonFile } from '../../formats/io/json'
 import { DEFAULT_SHARE } from '../../planning/operations/robustness/draws'
 import {
   simulate,
-  type Figures,
+  type CaseFigures,
   type SimulateOptions,
   type SimulationReport,
 } from '../../planning/operations/robustness/simulate'
@@ -25,7 +25,7 @@ import {
 const MOST_RUNS = 10_000
 
 function summary(report: SimulationReport): string[] {
-  const row = (name: string, figures?: Figures): string[][] => {
+  const row = (name: string, figures?: CaseFigures): string[][] => {
     if (!figures) return []
     const { totalDelay, secondaryDelay, punctuality, controlActions } = figures
     const punctual = `${(100 * punctuality).toFixed(1)} %`

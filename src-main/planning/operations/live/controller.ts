@@ -14,7 +14,7 @@ import { delayFigures } from './delay-now'
 import { withFrozenPast } from './frozen-past'
 import { heldPlan, withReportedTracks } from './held-plan'
 import { Knowledge } from './knowledge'
-import { LIVE_DEFAULTS, type LiveStep, type Mode } from './live-step'
+import { LIVE_DEFAULTS, type LiveStep, type OperatingMode } from './live-step'
 import { StepEffort, type Urgency } from './step-effort'
 
 /** A train stays in the plan this long after its run, for reports that come late. */
@@ -29,7 +29,7 @@ export interface ControllerOptions {
   seed?: number
 }
 
-type Solve = Pick<LiveStep, 'solve' | 'decisions' | 'valid'>
+type StepSolve = Pick<LiveStep, 'solve' | 'decisions' | 'valid'>
 
 /** It starts from the master alone, and learns of delays and blockades only from the reports given to `step`. */
 export class Controller {
@@ -91,7 +91,7 @@ export class Controller {
     const isNews = this.displaced.size > 0 || moved || news.incidents.length > 0
     const isUrgent = news.blockadesChanged || (isNews && lastHorizon !== undefined)
     const urgency = isUrgent ? 'urgent' : isNews ? 'news' : 'quiet'
-    const solve: Solve =
+    const solve: StepSolve =
       mode === 'nominal'
         ? { solve: 'none', decisions: [], valid: true }
         : this.solve(this.freeze(known, now, news.notes), urgency, news.notes)
@@ -143,7 +143,7 @@ export class Controller {
       if (startOf(this.plan.trains[planned + index]) > startOf(train)) this.displaced.add(train.id)
   }
 
-  private modeAt(now: Time, horizon: Duration, known: Project): Mode {
+  private modeAt(now: Time, horizon: Duration, known: Project): OperatingMode {
     const blockades = [...this.knowledge.blockades.values()]
     if (blockades.some(({ from, until }) => from <= now + horizon && now < until)) return 'disruption'
     if (blockades.some(({ until }) => until <= now && now < until + known.policy.transition)) return 'transition'
@@ -159,13 +159,13 @@ export class Controller {
     return project
   }
 
-  private solve(project: Project, urgency: Urgency, notes: string[]): Solve {
+  private solve(project: Project, urgency: Urgency, notes: string[]): StepSolve {
     const { workLimit, timeLimit = LIVE_DEFAULTS.timeLimit, seed = LIVE_DEFAULTS.seed } = this.options
     const held = this.plan
     const { faults, cost } = checkTimetable(project, held)
     const valid = faults.length === 0
     const share = this.effort.shareFor(urgency === 'quiet' && !valid ? 'news' : urgency)
-    const kept: Solve = { solve: 'kept', decisions: [], valid }
+    const kept: StepSolve = { solve: 'kept', decisions: [], valid }
     if (share === 0) return kept
     const limit = workLimit === undefined ? { timeLimit: timeLimit * share } : { workLimit: workLimit * share }
     // The search finds the displaced trains far better paths than they were given.

@@ -8,7 +8,7 @@ import type { Timetable } from '../../../railway/model/revision'
 import { serviceChangesOf } from '../../../railway/revision/service-changes'
 import { placeName } from '../../../railway/routes/routes'
 import { firstSwaps, type ControlActions, type TrackMove } from '../robustness/control-actions'
-import type { Decision } from './live-step'
+import type { LiveDecision } from './live-step'
 
 /** In the order in which they take effect. */
 export function decisionsOf(
@@ -16,15 +16,15 @@ export function decisionsOf(
   before: Timetable,
   after: Timetable,
   actions: ControlActions,
-): Decision[] {
+): LiveDecision[] {
   const [was, is] = [before, after].map(plan => serviceDecisions(project, plan))
   const reinstated = [...was]
     .filter(([key, { kind }]) => kind === 'cancel' && !is.has(key))
-    .map(([, cancel]): Decision => ({ ...cancel, kind: 'reinstate', text: `No longer: ${cancel.text}` }))
+    .map(([, cancel]): LiveDecision => ({ ...cancel, kind: 'reinstate', text: `No longer: ${cancel.text}` }))
   return [
     ...reinstated,
     ...[...is].flatMap(([key, decision]) => (was.has(key) ? [] : [decision])),
-    ...firstSwaps(actions.swaps).map(({ event, other }): Decision => {
+    ...firstSwaps(actions.swaps).map(({ event, other }): LiveDecision => {
       const where = placeName(project, 'section', event.place)
       return decisionAt(project, 'order', event, `${event.train} goes before ${other.train} on ${where}`)
     }),
@@ -34,13 +34,13 @@ export function decisionsOf(
   ].sort((a, b) => a.time - b.time)
 }
 
-function decisionAt(project: Project, kind: Decision['kind'], event: TrackEvent, text: string): Decision {
+function decisionAt(project: Project, kind: LiveDecision['kind'], event: TrackEvent, text: string): LiveDecision {
   const section = event.kind === 'section' ? project.sections.get(event.place) : undefined
   const station = (event.direction === 'forward' ? section?.from : section?.to) ?? event.place
   return { kind, train: event.train ?? '', station, time: event.begin, text }
 }
 
-function trackDecision(project: Project, moves: TrackMove[]): Decision {
+function trackDecision(project: Project, moves: TrackMove[]): LiveDecision {
   const { event, from } = moves.reduce((a, b) => (b.event.begin < a.event.begin ? b : a))
   const where = `${event.kind === 'station' ? 'at' : 'on'} ${placeName(project, event.kind, event.place)}`
   const more = moves.length > 1 ? `, and changes ${moves.length - 1} more after it` : ''
@@ -48,11 +48,11 @@ function trackDecision(project: Project, moves: TrackMove[]): Decision {
 }
 
 /** By a key that leaves out the time, since a turn that has only slipped is no new decision. */
-function serviceDecisions(project: Project, plan: Timetable): Map<string, Decision> {
+function serviceDecisions(project: Project, plan: Timetable): Map<string, LiveDecision> {
   const { cancellations, turns, shunts } = serviceChangesOf(plan, journeysOf(project, plan))
   const name = (station: string): string => placeName(project, 'station', station)
-  const decisions = new Map<string, Decision>()
-  const add = (decision: Decision, when = ''): void =>
+  const decisions = new Map<string, LiveDecision>()
+  const add = (decision: LiveDecision, when = ''): void =>
     void decisions.set(decision.text, { ...decision, text: decision.text + when })
   for (const { train, from, to, departure } of cancellations) {
     const text = `${train} is cancelled from ${name(from)} to ${name(to)}`

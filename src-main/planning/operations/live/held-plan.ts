@@ -7,7 +7,7 @@ import { callFaults } from '../../../railway/rules/form'
 import { trackFaults } from '../../../railway/rules/tracks'
 import { HeldOrders } from '../robustness/held-orders'
 import { Propagation } from '../robustness/propagation'
-import type { Knowledge, News } from './knowledge'
+import type { Knowledge, ReportDigest } from './knowledge'
 
 export interface HeldPlan {
   plan: Timetable
@@ -44,7 +44,7 @@ function carryThrough(project: Project, plan: Timetable, measured: Knowledge['me
 }
 
 /** Puts trains on the tracks that they were reported on, and notes those that they cannot have used. */
-export function withReportedTracks(project: Project, plan: Timetable, news: News): Timetable {
+export function withReportedTracks(project: Project, plan: Timetable, news: ReportDigest): Timetable {
   const reports = news.times.filter(({ track, line }) => track !== undefined || line !== undefined)
   if (reports.length === 0) return plan
   const journeys = new Map(journeysOf(project, plan).map(journey => [journey.train.id, journey]))

@@ -5,7 +5,7 @@ import type { BlockadeReport, DelayReport, Report, TimeReport } from '../../../r
 import type { RevisedCall } from '../../../railway/model/revision'
 import { placeName } from '../../../railway/routes/routes'
 
-export interface News {
+export interface ReportDigest {
   incidents: string[]
   notes: string[]
   blockadesChanged: boolean
@@ -31,8 +31,8 @@ export class Knowledge {
   }
 
   /** `lastStep` is when the controller last looked, so a time before it comes late. */
-  take(reports: readonly Report[], lastStep: Time, now: Time, planOf: PlanOf): News {
-    const news: News = { incidents: [], notes: [], blockadesChanged: false, times: [] }
+  take(reports: readonly Report[], lastStep: Time, now: Time, planOf: PlanOf): ReportDigest {
+    const news: ReportDigest = { incidents: [], notes: [], blockadesChanged: false, times: [] }
     for (const report of reports) {
       const note = this.takeOne(report, lastStep, now, planOf, news)
       if (note) news.notes.push(report.source ? `${report.source}: ${note}` : note)
@@ -56,7 +56,7 @@ export class Knowledge {
     }
   }
 
-  private takeOne(report: Report, lastStep: Time, now: Time, planOf: PlanOf, news: News): string | undefined {
+  private takeOne(report: Report, lastStep: Time, now: Time, planOf: PlanOf, news: ReportDigest): string | undefined {
     if (report.type === 'note') return report.text
     if (report.type === 'blockade') return this.takeBlockade(report, news)
     const train = this.trains.get(report.train)
@@ -82,7 +82,7 @@ export class Knowledge {
     return report.time <= lastStep ? `${what} is reported ${formatDuration(now - report.time)} late` : undefined
   }
 
-  private takeDelay(report: DelayReport, { id, calls }: Train, news: News): string | undefined {
+  private takeDelay(report: DelayReport, { id, calls }: Train, news: ReportDigest): string | undefined {
     const { station, departure, run } = report
     const call = report.call ?? calls.findIndex(each => each.station === station)
     if (call < 0 || !calls[call].run) return `train ${id} does not leave from ${station}; ignored`
@@ -99,7 +99,7 @@ export class Knowledge {
     return undefined
   }
 
-  private takeBlockade(report: BlockadeReport, news: News): string | undefined {
+  private takeBlockade(report: BlockadeReport, news: ReportDigest): string | undefined {
     const { id, section, track, from, until } = report
     if (blockadeClosure(this.project, report).tracks.length === 0)
       return `there is no ${track === undefined ? '' : `track ${track} on `}section ${section}; ignored`

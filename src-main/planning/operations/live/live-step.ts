@@ -2,9 +2,9 @@
 import type { Duration, Time } from '../../../railway/calendar/time'
 
 /** The four modes of Cavone et al. */
-export type Mode = 'nominal' | 'delay' | 'disruption' | 'transition'
+export type OperatingMode = 'nominal' | 'delay' | 'disruption' | 'transition'
 
-export interface Decision {
+export interface LiveDecision {
   kind: 'order' | 'track' | 'cancel' | 'reinstate' | 'turn' | 'shunt'
   train: string
   /** Where and when it takes effect. */
@@ -24,7 +24,7 @@ export interface DelayFigures {
 
 export interface LiveStep extends DelayFigures {
   time: Time
-  mode: Mode
+  mode: OperatingMode
   reports: number
   /** Delays and blockades that were reported. */
   incidents: string[]
@@ -32,7 +32,7 @@ export interface LiveStep extends DelayFigures {
   notes: string[]
   /** `kept`: the solve found nothing better, or nothing at all, so the orders and tracks stay. */
   solve: 'none' | 'kept' | 'adopted'
-  decisions: Decision[]
+  decisions: LiveDecision[]
   /** False only where what has happened leaves no way, or none that was found, to keep every rule from here on. */
   valid: boolean
   seconds: number

@@ -7,7 +7,7 @@ import type { Controller } from './controller'
 import { LIVE_DEFAULTS, type LiveStep } from './live-step'
 
 /** Where reports come from. */
-export interface Feed {
+export interface ReportFeed {
   /** Lets the railway run to the plan until the given time, and gives the reports that have come in by then. */
   advance(plan: Timetable, until: Time): Report[] | Promise<Report[]>
   /** Whether it has nothing more to tell. */
@@ -22,7 +22,11 @@ export interface LoopOptions {
   signal?: AbortSignal
 }
 
-export async function* liveSteps(controller: Controller, feed: Feed, options: LoopOptions): AsyncGenerator<LiveStep> {
+export async function* liveSteps(
+  controller: Controller,
+  feed: ReportFeed,
+  options: LoopOptions,
+): AsyncGenerator<LiveStep> {
   const { from, until, step = LIVE_DEFAULTS.step, signal } = options
   for (let now = from; ; now = Math.min(now + step, until ?? Infinity)) {
     const reports = await feed.advance(controller.plan, now)

@@ -1,7 +1,7 @@
 import { setTimeout } from 'node:timers/promises'
 import type { Time } from '../../../railway/calendar/time'
 import type { Report } from '../../../railway/model/report'
-import type { Feed } from './loop'
+import type { ReportFeed } from './loop'
 
 const POLL_MILLISECONDS = 200
 
@@ -9,7 +9,7 @@ const POLL_MILLISECONDS = 200
 export type ReportSource = () => Promise<Report[]>
 
 /** Reports from a file. Each is kept back until its own time, however early it was read. */
-export class RecordedFeed implements Feed {
+export class RecordedFeed implements ReportFeed {
   private pending: Report[] = []
   private latest = { at: -Infinity, readAt: 0 }
 

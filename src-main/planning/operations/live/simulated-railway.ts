@@ -8,7 +8,7 @@ import { HeldOrders } from '../robustness/held-orders'
 import { isDeparture } from '../robustness/moments'
 import { Propagation } from '../robustness/propagation'
 import { blockadeClosure } from './knowledge'
-import type { Feed } from './loop'
+import type { ReportFeed } from './loop'
 
 export interface Incidents {
   delays: Delay[]
@@ -36,7 +36,7 @@ export function incidentsOf(project: Project, draws: DrawOptions, firstEstimate?
   return { delays: [...project.delays, ...drawDelays(project.trains, draws)], blockades }
 }
 
-export class SimulatedRailway implements Feed {
+export class SimulatedRailway implements ReportFeed {
   private hidden: Delay[]
   private readonly struck: Delay[] = []
   private readonly callsOf: Map<string, Call[]>

@@ -1,10 +1,10 @@
 import type { Revision } from '../../../railway/model/revision'
 
-const SHARES = { urgent: 1, news: 0.2, quiet: 0.05 }
+const LIMIT_SHARES = { urgent: 1, news: 0.2, quiet: 0.05 }
 /** Quiet steps solve no more after this many solves in a row that gain nothing. */
 const MOST_FRUITLESS = 3
 
-export type Urgency = keyof typeof SHARES
+export type Urgency = keyof typeof LIMIT_SHARES
 
 /** Decides what share of the limit each step's solve gets. */
 export class StepEffort {
@@ -13,15 +13,15 @@ export class StepEffort {
   private fruitless = 0
 
   shareFor(urgency: Urgency): number {
-    return Math.max(this.owed, urgency === 'quiet' ? 0 : SHARES[urgency])
+    return Math.max(this.owed, urgency === 'quiet' ? 0 : LIMIT_SHARES[urgency])
   }
 
   spent(share: number, { status, cost = 0, bound = 0 }: Revision, gained: boolean): void {
-    const hadNoPlan = status === 'unknown' && share > SHARES.quiet
-    this.fruitless = gained || hadNoPlan || share === SHARES.news ? 0 : this.fruitless + 1
+    const hadNoPlan = status === 'unknown' && share > LIMIT_SHARES.quiet
+    this.fruitless = gained || hadNoPlan || share === LIMIT_SHARES.news ? 0 : this.fruitless + 1
     // A long solve that gains nothing, though it is far from its bound, has hardly got started.
-    const hasFarToGo = !gained && share > SHARES.news && bound < cost / 2
+    const hasFarToGo = !gained && share > LIMIT_SHARES.news && bound < cost / 2
     if (status === 'optimal' || status === 'infeasible' || this.fruitless >= MOST_FRUITLESS) this.owed = 0
-    else this.owed = hadNoPlan || hasFarToGo ? Math.min(1, 2 * share) : SHARES.quiet
+    else this.owed = hadNoPlan || hasFarToGo ? Math.min(1, 2 * share) : LIMIT_SHARES.quiet
   }
 }

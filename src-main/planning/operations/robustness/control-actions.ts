@@ -5,7 +5,7 @@ import type { Project } from '../../../railway/model/project'
 import type { Timetable } from '../../../railway/model/revision'
 
 /** `train` now enters the section before `other`, on a track that they shared and still share. */
-export interface Swap {
+export interface OrderSwap {
   event: TrackEvent
   other: TrackEvent
 }
@@ -16,7 +16,7 @@ export interface TrackMove {
 }
 
 export interface ControlActions {
-  swaps: Swap[]
+  swaps: OrderSwap[]
   trackMoves: TrackMove[]
 }
 
@@ -44,7 +44,7 @@ export function controlActions(project: Project, before: Timetable, after: Timet
 }
 
 /** One overtaking swaps two trains on every section that follows, but is one action: the first of them. */
-export function firstSwaps(swaps: readonly Swap[]): Swap[] {
+export function firstSwaps(swaps: readonly OrderSwap[]): OrderSwap[] {
   const byPair = groupBy(swaps, ({ event, other }) => `${event.train}\n${other.train}`)
   return [...byPair.values()].map(pair => pair.reduce((a, b) => (b.event.begin < a.event.begin ? b : a)))
 }

@@ -2,7 +2,7 @@
 import type { Duration } from '../../../railway/calendar/time'
 import { masterTimetable } from '../../../railway/model/events'
 import type { Delay, Project } from '../../../railway/model/project'
-import { controlled, type Effort } from './control'
+import { controlled, type ControlEffort } from './control'
 import { totalDelay } from './delay-figures'
 import { HeldOrders } from './held-orders'
 import { trainsBetween } from './operating-project'
@@ -14,7 +14,7 @@ export interface ProbeSetup {
   delays: Duration[]
   /** Delay is counted for this long after the probed run begins. */
   horizon: Duration
-  effort: Effort
+  effort: ControlEffort
 }
 
 export interface ProbeTask {

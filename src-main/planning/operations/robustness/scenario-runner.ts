@@ -2,7 +2,7 @@
 import type { Duration, Time } from '../../../railway/calendar/time'
 import { masterTimetable } from '../../../railway/model/events'
 import type { Delay, Project } from '../../../railway/model/project'
-import { controlled, type Effort } from './control'
+import { controlled, type ControlEffort } from './control'
 import { controlActions, firstSwaps } from './control-actions'
 import { finalDelays, totalDelay } from './delay-figures'
 import { HeldOrders } from './held-orders'
@@ -14,7 +14,7 @@ export interface ScenarioSetup {
   projects: Project[]
   from: Time
   /** Absent for a study without control. */
-  effort?: Effort
+  effort?: ControlEffort
 }
 
 export interface ScenarioTask {
@@ -24,7 +24,7 @@ export interface ScenarioTask {
   delays: (Delay & { station: string })[]
 }
 
-export interface Running {
+export interface CaseOutcome {
   totalDelay: Duration
   finalDelays: Duration[]
   orderChanges: number
@@ -33,8 +33,8 @@ export interface Running {
 
 export interface ScenarioResult {
   primaryDelay: Duration
-  uncontrolled: Running
-  controlled?: Running
+  uncontrolled: CaseOutcome
+  controlled?: CaseOutcome
 }
 
 export function scenarioRunner({ projects, from, effort }: ScenarioSetup): (task: ScenarioTask) => ScenarioResult {
@@ -62,7 +62,7 @@ function onTrain(moments: Moments, delay: ScenarioTask['delays'][number]): Delay
   return call === undefined ? [] : [{ ...delay, call }]
 }
 
-function running(moments: Moments, times: Float64Array): Running {
+function running(moments: Moments, times: Float64Array): CaseOutcome {
   return {
     totalDelay: totalDelay(moments, times),
     finalDelays: finalDelays(moments, times),

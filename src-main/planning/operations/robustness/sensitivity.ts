@@ -38,7 +38,7 @@ export interface RunSensitivity {
 }
 
 /** A train or a section. Its figures are means over the report's `delays`. */
-export interface Ranked {
+export interface RankedSensitivity {
   id: string
   /** Uncontrolled, over all its runs. */
   mean: number
@@ -55,8 +55,8 @@ export interface SensitivityReport {
   horizon: Duration
   cancelled: boolean
   /** The most sensitive first. */
-  trains: Ranked[]
-  sections: Ranked[]
+  trains: RankedSensitivity[]
+  sections: RankedSensitivity[]
   runs: RunSensitivity[]
 }
 
@@ -107,8 +107,8 @@ export async function sensitivity(whole: Project, options: SensitivityOptions = 
   return { delays, horizon, cancelled, trains: rank(runs, 'train'), sections: rank(runs, 'section'), runs }
 }
 
-function rank(runs: RunSensitivity[], by: 'train' | 'section'): Ranked[] {
-  const rows = [...groupBy(runs.keys(), index => runs[index][by])].map(([id, indexes]): Ranked => {
+function rank(runs: RunSensitivity[], by: 'train' | 'section'): RankedSensitivity[] {
+  const rows = [...groupBy(runs.keys(), index => runs[index][by])].map(([id, indexes]): RankedSensitivity => {
     const held = indexes.map(index => mean(runs[index].uncontrolled))
     const uncontrolled = Math.max(...held)
     const worstRun = indexes[held.indexOf(uncontrolled)]

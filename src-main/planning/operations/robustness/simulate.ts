@@ -5,7 +5,7 @@ import type { Project } from '../../../railway/model/project'
 import { DEFAULT_PUNCTUAL_WITHIN, mean, punctuality } from './delay-figures'
 import { drawDelays, type DrawOptions } from './draws'
 import { operatingProject, startOf, trainsBetween } from './operating-project'
-import type { Running, ScenarioResult, ScenarioTask } from './scenario-runner'
+import type { CaseOutcome, ScenarioResult, ScenarioTask } from './scenario-runner'
 import { runStudy, type StudyOptions } from './study-pool'
 
 /** Trains that start this long after the last delay is drawn are still counted, since they may inherit some. */
@@ -38,7 +38,7 @@ export interface RunFigures {
 }
 
 /** Means over the runs, and the runs themselves. */
-export interface Figures extends RunFigures {
+export interface CaseFigures extends RunFigures {
   /** The share of trains in each class of lateness at the last call. The last class has no `upTo`. */
   lateness: { upTo?: Duration; share: number }[]
   runs: RunFigures[]
@@ -48,8 +48,8 @@ export interface Robustness {
   trains: number
   /** What the delays would add up to if each train had the railway to itself. */
   primaryDelay: number
-  uncontrolled: Figures
-  controlled?: Figures
+  uncontrolled: CaseFigures
+  controlled?: CaseFigures
 }
 
 export interface SimulationReport extends Robustness {
@@ -110,7 +110,7 @@ export async function simulate(
 }
 
 function robustness(project: Project, results: ScenarioResult[], punctualWithin: Duration): Robustness {
-  const figuresOf = (kind: 'uncontrolled' | 'controlled'): Figures => {
+  const figuresOf = (kind: 'uncontrolled' | 'controlled'): CaseFigures => {
     const runs = results.flatMap(result => (result[kind] ? [{ ...result[kind], primary: result.primaryDelay }] : []))
     return figures(runs, punctualWithin)
   }
@@ -122,7 +122,7 @@ function robustness(project: Project, results: ScenarioResult[], punctualWithin:
   }
 }
 
-function figures(results: (Running & { primary: Duration })[], punctualWithin: Duration): Figures {
+function figures(results: (CaseOutcome & { primary: Duration })[], punctualWithin: Duration): CaseFigures {
   const runs = results.map(({ totalDelay, primary, finalDelays, orderChanges, trackChanges }): RunFigures => ({
     totalDelay,
     secondaryDelay: totalDelay - primary,
