@@ -1,3 +1,5 @@
+// One day of service out of a timetable that spans many.
+import { formatDay, weekdayOf, type Day } from '../railway/calendar/day'
 import { DAY } from '../railway/calendar/time'
 import { groupBy } from '../railway/group-by'
 import { InputError } from '../railway/input-error'
@@ -6,40 +8,8 @@ import { lastTime, shiftedTrain, type DraftTrain } from './draft'
 import { LIMITS } from './io/limits'
 import type { Notes } from './notes'
 
-/** Days since 1 January 1970. */
-export type Day = number
-
-const MILLISECONDS = DAY * 1000
 /** No scheduled train runs for longer, so earlier days cannot reach the one imported. */
 const DAYS_LOOKED_BACK = 3
-
-/** Undefined for a date that does not exist. */
-export function dayOf(year: number, month: number, date: number): Day | undefined {
-  const moment = new Date(Date.UTC(year, month - 1, date))
-  const exists = moment.getUTCFullYear() === year && moment.getUTCMonth() === month - 1
-  return exists && moment.getUTCDate() === date ? moment.getTime() / MILLISECONDS : undefined
-}
-
-/** Reads `2025-10-07` and `20251007`. */
-export function parseDay(text: string): Day | undefined {
-  const match = /^(\d{4})-?(\d\d)-?(\d\d)(?!\d)/.exec(text)
-  return match ? dayOf(Number(match[1]), Number(match[2]), Number(match[3])) : undefined
-}
-
-export function requireDay(text: string, place: string): Day {
-  const day = parseDay(text)
-  if (day === undefined) throw InputError.at(place, `"${text}" is not a date such as 2025-10-07`)
-  return day
-}
-
-export function formatDay(day: Day): string {
-  return new Date(day * MILLISECONDS).toISOString().slice(0, 10)
-}
-
-/** Monday is 0. */
-export function weekdayOf(day: Day): number {
-  return (((day + 3) % 7) + 7) % 7
-}
 
 /** A timetable that spans many days. */
 export interface Calendar {

@@ -58,11 +58,3 @@ export function shiftedTrain(train: DraftTrain, by: Duration, id: string): Draft
 export function lastTime({ calls }: DraftTrain): Time {
   return calls.reduce((last, call) => Math.max(last, call.arrival ?? last, call.departure ?? last), -Infinity)
 }
-
-/** `wanted`, or `wanted (2)` and so on if that is taken. It is taken from then on. */
-export function claimId(wanted: string, taken: Set<string>): string {
-  let id = wanted
-  for (let copy = 2; taken.has(id); copy++) id = `${wanted} (${copy < 100 ? copy : taken.size + copy})`
-  taken.add(id)
-  return id
-}

@@ -1,8 +1,8 @@
 // From a planner's own files to a project.
+import { requireDay } from '../railway/calendar/day'
 import type { ProjectFile } from '../railway/file/project-file'
 import { readProject } from '../railway/file/read-project'
 import { InputError } from '../railway/input-error'
-import { requireDay } from './calendar'
 import { readCif } from './cif/read-cif'
 import type { Draft } from './draft'
 import { keepExcerpt, type Excerpt } from './excerpt'

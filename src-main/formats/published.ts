@@ -1,7 +1,7 @@
 // A timetable as the exports tell it: each call beside the master's, with what happened to it.
 import type { Call, Project, Train } from '../railway/model/project'
 import type { RevisedCall, RevisedTrain, Timetable } from '../railway/model/revision'
-import { claimId } from './draft'
+import { claimId } from './claim-id'
 
 export interface PublishedCall extends RevisedCall {
   stop: boolean

@@ -6,7 +6,7 @@ import type { ProjectFile } from '../../src-main/railway/file/project-file'
 import type { Project } from '../../src-main/railway/model/project'
 import { hasPlan, type Revision } from '../../src-main/railway/model/revision'
 import { acceptRevision } from '../../src-main/railway/revision/accept'
-import { wholeRevision } from '../../src-main/railway/revision/revision-delta'
+import { withUnchanged } from '../../src-main/railway/revision/changed-trains'
 import { nextTask } from '../common/next-task'
 import { runJob, type RunningJob } from '../run-job'
 import { useNoticeStore } from './notices'
@@ -55,7 +55,7 @@ export const useSolveStore = defineStore('solve', () => {
     const { file, project, master } = projectStore
     const started = runJob('revise', { project: file, timeLimit: timeLimit.value }, report => {
       if (job.value !== started) return
-      if (report.kind === 'plan') latest.value = { revision: wholeRevision(master, report.revision), file, project }
+      if (report.kind === 'plan') latest.value = { revision: withUnchanged(master, report.revision), file, project }
       else progress.value = report.progress
     })
     job.value = started

@@ -3,12 +3,12 @@ import { revise } from '../../planning/solve/revise'
 import type { Progress } from '../../planning/solve/revise-options'
 import { masterTimetable } from '../../railway/model/events'
 import type { Revision, Timetable } from '../../railway/model/revision'
-import { revisionDelta, type RevisionDelta } from '../../railway/revision/revision-delta'
+import { withoutUnchanged } from '../../railway/revision/changed-trains'
 import { projectInput, timetableInput } from './inputs'
 import { defineJob, type JobContext } from './runner/job'
 
-/** A passing plan goes as a delta, since reading a whole national one would hold up the window. */
-export type ReviseProgress = { kind: 'progress'; progress: Progress } | { kind: 'plan'; revision: RevisionDelta }
+/** A passing plan goes without its unchanged trains, since reading a whole national one would hold up the window. */
+export type ReviseProgress = { kind: 'progress'; progress: Progress } | { kind: 'plan'; revision: Revision }
 
 export const job = defineJob({
   input: z.object({
@@ -25,7 +25,7 @@ export const job = defineJob({
       ...options,
       signal,
       onProgress: progress => report({ kind: 'progress', progress }),
-      onPlan: plan => report({ kind: 'plan', revision: revisionDelta((master ??= masterTimetable(project)), plan) }),
+      onPlan: plan => report({ kind: 'plan', revision: withoutUnchanged((master ??= masterTimetable(project)), plan) }),
     })
   },
 })

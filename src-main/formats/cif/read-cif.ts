@@ -1,8 +1,9 @@
 // Network Rail's Common Interface File: records of 80 characters, each field at a fixed position.
+import { dayOf, formatDay, weekdayOf, type Day } from '../../railway/calendar/day'
 import { HOUR, MINUTE, type Time } from '../../railway/calendar/time'
 import { groupBy } from '../../railway/group-by'
 import { InputError } from '../../railway/input-error'
-import { chooseDay, dayOf, daysReaching, formatDay, trainsOfDay, weekdayOf, type Day } from '../calendar'
+import { chooseDay, daysReaching, trainsOfDay } from '../calendar'
 import type { Draft, DraftCall, DraftStation } from '../draft'
 import { afterMidnights } from '../inference/tidy-trains'
 import { wholeLines } from '../io/delimited'

@@ -1,5 +1,5 @@
+import { requireDay, weekdayOf, type Day } from '../../railway/calendar/day'
 import { InputError } from '../../railway/input-error'
-import { requireDay, weekdayOf, type Day } from '../calendar'
 import type { Feed, Reading } from './feed'
 
 export interface Service {

@@ -1,3 +1,4 @@
+import { cheapestPath, nearestFirst, type EdgeCost, type Reached } from '../../railway/routes/shortest-paths'
 import type { DraftStation } from '../draft'
 
 /** One key for both directions between two stations. */
@@ -29,35 +30,12 @@ export class Graph<Link> {
     this.links.get(b)?.delete(a)
   }
 
-  /** Dijkstra's search, nearest first. A cost of Infinity bars a link. */
-  *reach(from: string, cost: (link: Link, to: string) => number, limit = Infinity): Generator<Reached> {
-    const settled = new Set<string>()
-    // A railway's frontier is a handful of stations, so a scan beats a heap.
-    const frontier = new Map<string, Reached>([[from, { station: from, distance: 0 }]])
-    for (;;) {
-      let nearest: Reached | undefined
-      for (const open of frontier.values()) if (!nearest || open.distance < nearest.distance) nearest = open
-      if (!nearest) return
-      frontier.delete(nearest.station)
-      settled.add(nearest.station)
-      yield nearest
-      for (const [station, link] of this.around(nearest.station)) {
-        if (settled.has(station)) continue
-        const distance = nearest.distance + cost(link, station)
-        if (distance > limit || distance >= (frontier.get(station)?.distance ?? Infinity)) continue
-        frontier.set(station, { station, distance, previous: nearest })
-      }
-    }
+  reach(from: string, cost: EdgeCost<Link>): Iterable<Reached> {
+    return nearestFirst(this.links, from, cost)
   }
 
-  path(from: string, to: string, cost: (link: Link, to: string) => number, limit?: number): string[] | undefined {
-    for (const reached of this.reach(from, cost, limit)) {
-      if (reached.station !== to) continue
-      const path: string[] = []
-      for (let step: Reached | undefined = reached; step; step = step.previous) path.push(step.station)
-      return path.reverse()
-    }
-    return undefined
+  path(from: string, to: string, cost: EdgeCost<Link>, limit?: number): string[] | undefined {
+    return cheapestPath(this.links, from, to, cost, limit)
   }
 
   /** The plain line through the link a–b: on in both directions, up to a junction or a link that is not `alike`. */
@@ -76,12 +54,6 @@ export class Graph<Link> {
     }
     return [...onward(a).reverse(), ...onward(b)]
   }
-}
-
-export interface Reached {
-  station: string
-  distance: number
-  previous?: Reached
 }
 
 const EARTH_RADIUS_KM = 6371

@@ -1,6 +1,7 @@
 // Makes each train's own calls sound, before anything is inferred from them.
 import { DAY, type Time } from '../../railway/calendar/time'
-import { claimId, markInferred, type Draft, type DraftCall, type DraftTrain } from '../draft'
+import { claimId } from '../claim-id'
+import { markInferred, type Draft, type DraftCall, type DraftTrain } from '../draft'
 import type { Notes } from '../notes'
 
 const isTimed = (call: DraftCall): boolean => call.arrival !== undefined || call.departure !== undefined

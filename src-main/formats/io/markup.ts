@@ -9,15 +9,20 @@ type Part = Markup | string | number | false | undefined | readonly Part[]
 
 /** XML has no way to hold these. */
 const UNWRITABLE = /[^\t\n\r\u0020-\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu
-const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;', "'": '&#39;' }
+const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' }
+
+/** For an element or an attribute, in XML or HTML. Tabs and line ends too, which an attribute would turn into spaces. */
+export function escapeXml(text: string): string {
+  return text
+    .replace(UNWRITABLE, '\ufffd')
+    .replace(/[&<>"'\t\n\r]/g, character => ENTITIES[character] ?? `&#${character.charCodeAt(0)};`)
+}
 
 function textOf(part: Part): string {
   if (part instanceof Markup) return part.text
   if (typeof part === 'object') return part.map(textOf).join('')
   if (part === false || part === undefined) return ''
-  return String(part)
-    .replace(UNWRITABLE, '\ufffd')
-    .replace(/[&<>"']/g, character => ENTITIES[character])
+  return escapeXml(String(part))
 }
 
 export function markup(pieces: TemplateStringsArray, ...parts: Part[]): Markup {

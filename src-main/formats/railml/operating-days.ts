@@ -1,4 +1,4 @@
-import { requireDay, weekdayOf, type Day } from '../calendar'
+import { requireDay, weekdayOf, type Day } from '../../railway/calendar/day'
 import type { XmlElement } from './xml'
 
 export interface OperatingDays {

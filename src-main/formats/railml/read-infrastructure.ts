@@ -1,8 +1,9 @@
 // railML's operation control points become stations, and its tracks between two of them become sections.
 import type { SectionEntry, StationEntry } from '../../railway/file/project-file'
 import { withoutUndefined } from '../../railway/without-undefined'
+import { claimId } from '../claim-id'
 import { pairs } from '../collections'
-import { claimId, type DraftSection, type DraftStation } from '../draft'
+import type { DraftSection, DraftStation } from '../draft'
 import { linkKey } from '../inference/graph'
 import type { Notes } from '../notes'
 import type { XmlElement } from './xml'

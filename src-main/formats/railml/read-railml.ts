@@ -1,6 +1,7 @@
+import { formatDay, type Day } from '../../railway/calendar/day'
 import { DAY, HOUR, MINUTE, type Duration, type Time } from '../../railway/calendar/time'
 import { InputError } from '../../railway/input-error'
-import { chooseDay, formatDay, trainsOfDay, type Day } from '../calendar'
+import { chooseDay, trainsOfDay } from '../calendar'
 import { leastBy, sum } from '../collections'
 import type { Draft, DraftCall, DraftTrain } from '../draft'
 import type { Notes } from '../notes'

@@ -1,6 +1,7 @@
 import { SaxesParser } from 'saxes'
 import { InputError } from '../../railway/input-error'
 import { LIMITS, refuseCount } from '../io/limits'
+import { escapeXml } from '../io/markup'
 
 /** An element without its text. Names lose their namespace prefix. */
 export class XmlElement {
@@ -83,10 +84,4 @@ export function xmlLines(
   const tag = name + written.map(([key, value]) => ` ${key}="${escapeXml(String(value))}"`).join('')
   const inner = children.flatMap(lines => lines || []).map(line => `\t${line}`)
   return inner.length === 0 ? [`<${tag}/>`] : [`<${tag}>`, ...inner, `</${name}>`]
-}
-
-function escapeXml(text: string): string {
-  return text
-    .replace(/[^\t\n\r\x20-\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu, '\ufffd')
-    .replace(/[<>&"\t\n\r]/g, character => `&#${character.charCodeAt(0)};`)
 }

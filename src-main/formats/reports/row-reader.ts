@@ -1,9 +1,9 @@
 // Rows as reports, in the project's own ids and times.
+import { parseDay, type Day } from '../../railway/calendar/day'
 import { DAY, formatClock, formatDuration, HOUR, type Time } from '../../railway/calendar/time'
 import { InputError } from '../../railway/input-error'
 import { TIME_FIELDS, type Call, type Project, type Train } from '../../railway/model/project'
 import type { Report } from '../../railway/model/report'
-import { parseDay, type Day } from '../calendar'
 import { Notes } from '../notes'
 import { Clock } from '../tables/clock'
 import { isNameOf, plain } from '../tables/columns'

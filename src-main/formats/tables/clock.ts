@@ -1,7 +1,7 @@
 // Times and dates as people and spreadsheets write them. What one cell leaves open, the rest of the table may settle.
+import { dayOf, parseDay, type Day } from '../../railway/calendar/day'
 import { DAY, HOUR, MINUTE, type Time } from '../../railway/calendar/time'
 import { InputError } from '../../railway/input-error'
-import { dayOf, parseDay, type Day } from '../calendar'
 import type { Notes } from '../notes'
 
 export interface Moment {

@@ -1,9 +1,9 @@
 // Requests from a table, one a row, and the closures in force from a workbook that was exported.
+import { parseDay } from '../../railway/calendar/day'
 import { DAY, formatClock, MINUTE, type Time } from '../../railway/calendar/time'
 import type { ClosesEntry, ProjectFile, RequestEntry, WindowEntry } from '../../railway/file/project-file'
 import { groupBy } from '../../railway/group-by'
-import { parseDay } from '../calendar'
-import { claimId } from '../draft'
+import { claimId } from '../claim-id'
 import { linkKey } from '../inference/graph'
 import type { Notes } from '../notes'
 import { Clock } from './clock'

@@ -1,6 +1,6 @@
 // The two layouts with a row for each call, or for each leg between two stops.
+import type { Day } from '../../railway/calendar/day'
 import { groupBy } from '../../railway/group-by'
-import type { Day } from '../calendar'
 import { pairs } from '../collections'
 import type { Notes } from '../notes'
 import { Clock } from './clock'

@@ -1,6 +1,6 @@
+import { formatDay, type Day } from '../../railway/calendar/day'
 import type { ProjectFile, RequestEntry } from '../../railway/file/project-file'
 import { InputError } from '../../railway/input-error'
-import { formatDay, type Day } from '../calendar'
 import type { Draft } from '../draft'
 import { linkKey } from '../inference/graph'
 import type { Notes } from '../notes'

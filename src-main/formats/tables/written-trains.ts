@@ -1,8 +1,9 @@
 // From the calls as a table gives them, in any layout, to the trains of one day.
+import { formatDay, type Day } from '../../railway/calendar/day'
 import { DAY, formatClock, HOUR, MINUTE, type Time } from '../../railway/calendar/time'
 import { groupBy } from '../../railway/group-by'
 import { InputError } from '../../railway/input-error'
-import { chooseDay, formatDay, trainsOfDay, type Day } from '../calendar'
+import { chooseDay, trainsOfDay } from '../calendar'
 import { pairs } from '../collections'
 import { shiftedTrain, type DraftCall, type DraftTrain } from '../draft'
 import { afterMidnights } from '../inference/tidy-trains'

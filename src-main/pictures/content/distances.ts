@@ -1,4 +1,5 @@
 import { HOUR } from '../../railway/calendar/time'
+import { median } from '../../railway/median'
 import type { Project, Section } from '../../railway/model/project'
 import { sectionLength } from '../../railway/routes/routes'
 
@@ -29,8 +30,4 @@ function typicalRuns(project: Project, sections: Section[]): (number | undefined
     for (const { run } of train.calls) if (run) runs.get(run.section)?.push(run.minimum)
   }
   return sections.map(section => median(runs.get(section.id) ?? []))
-}
-
-function median(values: number[]): number | undefined {
-  return values.toSorted((a, b) => a - b).at(Math.floor(values.length / 2))
 }

@@ -16,6 +16,7 @@ export function withoutUnchanged<Plan extends Timetable>(master: Timetable, plan
   return { ...plan, trains }
 }
 
+/** The master's trains in its order, and then the extra ones. */
 export function withUnchanged<Plan extends Timetable>(master: Timetable, plan: Plan): Plan {
   const trains = new Map([...master.trains, ...plan.trains].map(train => [train.id, train]))
   return { ...plan, trains: [...trains.values()] }

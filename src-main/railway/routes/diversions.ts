@@ -1,10 +1,12 @@
-// The detours that a master train may take round a closure.
+// The detours that a master train may take round a closure: the quickest way round it between each of a few junctions
+// before it and each of a few after. Outside its detour a train keeps its own route.
 import type { Duration } from '../calendar/time'
 import { groupBy } from '../group-by'
 import type { Call, Closure, Delay, Project, Route, Train } from '../model/project'
 import type { RunTime, RunTimes } from '../running-times/run-times'
 import { linksAlong, MOST_OTHER_ROUTES } from './other-routes'
-import { cheapestPath, isPassable, linksOf, type Link } from './routes'
+import { isPassable, linksOf, type Link } from './routes'
+import { cheapestPath } from './shortest-paths'
 
 /** How many junctions before and after a closure are tried as the ends of a detour. */
 const JUNCTIONS_TRIED = 4
@@ -64,7 +66,7 @@ function diversionsOf(
           ? Infinity
           : (runTime(link) ?? Infinity)
       const key = line + JSON.stringify([from.station, to.station])
-      if (!known.has(key)) known.set(key, cheapestPath(project, from.station, to.station, costOf))
+      if (!known.has(key)) known.set(key, cheapestPath(linksOf(project), from.station, to.station, costOf))
       const stations = known.get(key)
       if (!stations || stations.length < 2) continue
       const route = routeBy(project, train, { leave, rejoin, stations }, runTime)

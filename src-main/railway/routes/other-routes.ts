@@ -1,4 +1,7 @@
-import { cheapestPath, linksOf, type Link, type Network } from './routes'
+// Other routes for an extra train, by link elimination: bar one section of its own route, and find the quickest way
+// round it between the required stations on either side. The way round never touches the rest of the route.
+import { linksOf, type Link, type Network } from './routes'
+import { cheapestPath } from './shortest-paths'
 
 export const MOST_OTHER_ROUTES = 3
 /** Another route is offered where it takes at most this many times as long as the train's own. */
@@ -28,7 +31,7 @@ export function alternativeRoutes(
     // Between two junctions every section has the same ways round it, so one of them stands for all.
     for (let avoided = first; avoided < last; avoided++) {
       if (avoided > first && !isJunction(own[avoided])) continue
-      const leg = cheapestPath(network, own[first], own[last], (link, next) =>
+      const leg = cheapestPath(links, own[first], own[last], (link, next) =>
         link.section === ownLinks[avoided].section || elsewhere.has(next) ? Infinity : timeOf(link),
       )
       if (!leg || leg.length < 2) continue

@@ -1,4 +1,6 @@
+// The network as a graph: which stations are neighbours, how far apart they are, and the shortest way through some.
 import type { Direction, Project, Section, Station } from '../model/project'
+import { cheapestPath } from './shortest-paths'
 
 export type Network = Pick<Project, 'stations' | 'sections'>
 
@@ -54,41 +56,6 @@ export function linkLength(network: Network, { section }: Link): number {
   return (sectionLength(network, section) ?? UNKNOWN_LENGTH_KM) + 0.001
 }
 
-/** The cheapest way between two stations, both included. A link that costs Infinity is not used. */
-export function cheapestPath(
-  network: Network,
-  from: string,
-  to: string,
-  costOf: (link: Link, next: string) => number,
-): string[] | undefined {
-  const links = linksOf(network)
-  const reached = new Map<string, { cost: number; previous?: string }>([[from, { cost: 0 }]])
-  // A railway's frontier stays small, so scanning it beats a heap.
-  const frontier = new Map([[from, 0]])
-  while (frontier.size > 0) {
-    let station = from
-    let cost = Infinity
-    frontier.forEach((candidateCost, candidate) => {
-      if (candidateCost >= cost) return
-      station = candidate
-      cost = candidateCost
-    })
-    if (station === to) {
-      const path = []
-      for (let at: string | undefined = to; at !== undefined; at = reached.get(at)?.previous) path.push(at)
-      return path.reverse()
-    }
-    frontier.delete(station)
-    for (const [next, link] of links.get(station) ?? []) {
-      const total = cost + costOf(link, next)
-      if (total >= (reached.get(next)?.cost ?? Infinity)) continue
-      reached.set(next, { cost: total, previous: station })
-      frontier.set(next, total)
-    }
-  }
-  return undefined
-}
-
 /** Every station on the shortest way through the given ones in order. It may come by a station twice. */
 export function shortestRoute(
   network: Network,
@@ -98,7 +65,7 @@ export function shortestRoute(
   if (stations.length === 0 || stations.some(id => !network.stations.has(id))) return undefined
   const route = [stations[0]]
   for (let index = 1; index < stations.length; index++) {
-    const leg = cheapestPath(network, stations[index - 1], stations[index], costOf)
+    const leg = cheapestPath(linksOf(network), stations[index - 1], stations[index], costOf)
     if (!leg) return undefined
     route.push(...leg.slice(1))
   }

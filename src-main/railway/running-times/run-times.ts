@@ -1,4 +1,5 @@
 import { HOUR, type Duration } from '../calendar/time'
+import { median } from '../median'
 import type { Train } from '../model/project'
 import { linksOf, sectionLength, type Link, type Network } from '../routes/routes'
 
@@ -7,10 +8,6 @@ export type RunTime = (link: Link) => Duration | undefined
 
 /** The minimum times of some trains, by the way that they run a section. */
 type KnownRuns = Map<Link, Duration[]>
-
-function median(values: number[]): number | undefined {
-  return values.sort((a, b) => a - b).at(values.length >> 1)
-}
 
 /** Estimates run times from a speed, or from what the master's trains need. */
 export class RunTimes {

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest'
-import { revisionDelta, wholeRevision } from '../../../src-main/railway/revision/revision-delta'
+import { withoutUnchanged, withUnchanged } from '../../../src-main/railway/revision/changed-trains'
 
 const train = (id, change) => ({
   id,
@@ -13,9 +13,9 @@ const master = { trains: [train('1'), train('2')], closures: [], unplaced: [], t
 it.each([{ departure: 1 }, { track: '2' }, { line: '2' }, { cancelled: true }, { station: 'C' }])(
   'spells out an extra train and one with %o, and no other',
   change => {
-    const revision = { ...master, status: 'feasible', trains: [train('X'), train('2'), train('1', change)] }
-    const delta = JSON.parse(JSON.stringify(revisionDelta(master, revision)))
-    expect(delta.trains).toEqual([train('X'), 1, train('1', change)])
-    expect(wholeRevision(master, delta)).toEqual(revision)
+    const revision = { ...master, status: 'feasible', trains: [train('1', change), train('2'), train('X')] }
+    const delta = JSON.parse(JSON.stringify(withoutUnchanged(master, revision)))
+    expect(delta.trains).toEqual([train('1', change), train('X')])
+    expect(withUnchanged(master, delta)).toEqual(revision)
   },
 )
