@@ -3,7 +3,7 @@ export { exportAs, type ExportFormatName, type ExportOptions } from './formats/e
 export { projectJsonSchema } from './formats/project/json-schema'
 export { readProjectFile, readRevisionFile, writeRevisionFile } from './formats/project/project-files'
 export { importTimetable, type ImportOptions, type ImportResult } from './formats/import'
-export type { ImportNote } from './formats/notes'
+export type { ImportNote } from './formats/importing/notes'
 export { revise } from './planning/solve/revise'
 export type { Progress, ReviseOptions } from './planning/solve/revise-options'
 export {

@@ -2,7 +2,7 @@
 import { InputError } from '../railway/input-error'
 import type { Project } from '../railway/model/project'
 import type { Timetable } from '../railway/model/revision'
-import type { ExportOptions } from './export-options'
+import type { ExportOptions } from './exporting/export-options'
 
 export type { ExportOptions }
 

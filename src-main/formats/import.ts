@@ -4,14 +4,14 @@ import type { ProjectFile } from '../railway/file/project-file'
 import { readProject } from '../railway/file/read-project'
 import { InputError } from '../railway/input-error'
 import { readCif } from './cif/read-cif'
-import type { Draft } from './draft'
-import { keepExcerpt, type Excerpt } from './excerpt'
 import { readGtfs } from './gtfs/read-gtfs'
+import { keepExcerpt, type Excerpt } from './importing/excerpt'
+import { Notes, type ImportNote } from './importing/notes'
+import { openSource, type ImportSource } from './importing/source'
+import type { StatedTimetable } from './importing/stated-timetable'
 import { buildProject } from './inference/build-project'
 import { filesAt, within, type SourceFile } from './io/source-files'
-import { Notes, type ImportNote } from './notes'
 import { readRailml } from './railml/read-railml'
-import { openSource, type Source } from './source'
 import { classify, classifySheets, isTimetable, type Classified, type TableMapping } from './tables/classify'
 import { previewTable, readTables, requestsOf, withTables, type TablePreview } from './tables/read-tables'
 
@@ -36,7 +36,7 @@ export interface ImportOptions extends Excerpt, TableMapping {
 }
 
 export interface ImportResult {
-  format: Source['format']
+  format: ImportSource['format']
   /** It has passed `readProject`. */
   file: ProjectFile
   /** The files held only requests, so `file` is `into` with those added. */
@@ -65,9 +65,9 @@ export async function importFiles(files: readonly SourceFile[], options: ImportO
   const onlyRequests = into !== undefined && !hasTimetable && tables.some(({ kind }) => kind === 'requests')
   let file = into
   if (!file || !onlyRequests) {
-    const draft = readDraft(source, tables, options, notes)
+    const stated = readStated(source, tables, options, notes)
     onProgress({ stage: 'inferring' })
-    const whole = buildProject(draft, projectName(files), notes)
+    const whole = buildProject(stated, projectName(files), notes)
     onProgress({ stage: 'checking', stations: whole.stations.map(({ id, name = id }) => ({ id, name })) })
     file = keepExcerpt(whole, options, notes)
   }
@@ -77,16 +77,16 @@ export async function importFiles(files: readonly SourceFile[], options: ImportO
   return { format: source.format, file: readProject(json).file, onlyRequests, notes: notes.list() }
 }
 
-function readDraft(source: Source, tables: Classified[], options: ImportOptions, notes: Notes): Draft {
+function readStated(source: ImportSource, tables: Classified[], options: ImportOptions, notes: Notes): StatedTimetable {
   const date = options.date === undefined ? undefined : requireDay(options.date, 'date')
   if (source.format === 'table') return readTables(tables, options, date, notes)
-  const draft =
+  const stated =
     source.format === 'gtfs'
       ? readGtfs(source.feeds, date, { notes, encoding: options.encoding })
       : within(source.name, () =>
           source.format === 'cif' ? readCif(source.pieces, date, notes) : readRailml(source.text, date, notes),
         )
-  return withTables(draft, tables, notes)
+  return withTables(stated, tables, notes)
 }
 
 /** That of the file, or of the folder that holds the files. */

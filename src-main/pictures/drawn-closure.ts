@@ -1,13 +1,13 @@
 // What a box dragged over a picture closes.
 import { MINUTE } from '../railway/calendar/time'
 import type { ClosesEntry } from '../railway/file/project-file'
-import type { Corridor, Span } from './content/corridor'
+import type { AxisSpan, Corridor } from './content/corridor'
 import { middleOf, type Frame } from './marks/frame'
 import type { OccupancyContent } from './occupancy/occupancy-content'
 
 export interface Selection {
-  time: Span
-  distance: Span
+  time: AxisSpan
+  distance: AxisSpan
 }
 
 export interface Closing extends Selection {
@@ -18,7 +18,7 @@ export interface Closing extends Selection {
 const STATION_REACH = 4
 
 /** To five minutes, or to one where that can be aimed at. */
-function roundedTime({ from, to }: Span, frame: Frame): Span {
+function roundedTime({ from, to }: AxisSpan, frame: Frame): AxisSpan {
   const step = frame.time.pixelsPerUnit * MINUTE >= 12 ? MINUTE : 5 * MINUTE
   const start = Math.max(0, Math.round(from / step) * step)
   return { from: start, to: Math.max(start + step, Math.round(to / step) * step) }

@@ -2,7 +2,7 @@
 import { NButton } from 'naive-ui'
 import { computed, onActivated, onDeactivated, ref, watch } from 'vue'
 import { formatClock } from '../../src-main/railway/calendar/time'
-import ChoiceInput from '../common/ChoiceInput.vue'
+import ChoiceInput from '../common/forms/ChoiceInput.vue'
 import { useSolveStore } from '../stores/solve'
 import { useAdviceStore } from './advice-store'
 import CostChart from './CostChart.vue'

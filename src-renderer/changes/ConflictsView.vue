@@ -4,7 +4,7 @@ import { computed, ref } from 'vue'
 import { formatClock, formatDuration } from '../../src-main/railway/calendar/time'
 import { placeName } from '../../src-main/railway/routes/routes'
 import type { Conflict } from '../../src-main/railway/rules/check'
-import CheckInput from '../common/CheckInput.vue'
+import CheckInput from '../common/forms/CheckInput.vue'
 import RowTable, { type Column } from '../common/RowTable.vue'
 import { settled } from '../common/settled'
 import { countOf } from '../common/words'
@@ -12,7 +12,7 @@ import { useAnalysisStore } from '../stores/analysis'
 import { useProjectStore } from '../stores/project'
 import { useViewStore } from '../stores/view'
 
-type Row = { key: number; conflict: Conflict }
+type ConflictRow = { key: number; conflict: Conflict }
 
 const RULES = { clearance: 'Clearance', headway: 'Headway', arrivals: 'Arrivals together' }
 
@@ -30,9 +30,9 @@ const rows = computed(() => {
   return all.filter(({ conflict }) => conflict.time >= from && conflict.time <= until)
 })
 
-const placeOf = ({ conflict: { place } }: Row): string => placeName(store.project, place.kind, place.id)
+const placeOf = ({ conflict: { place } }: ConflictRow): string => placeName(store.project, place.kind, place.id)
 
-const COLUMNS: Column<Row>[] = [
+const COLUMNS: Column<ConflictRow>[] = [
   { title: 'Time', width: 76, cell: ({ conflict }) => formatClock(conflict.time), order: row => row.conflict.time },
   { title: 'Place', width: 220, cell: placeOf, order: placeOf },
   { title: 'Track', width: 50, cell: ({ conflict }) => conflict.track },
@@ -46,7 +46,7 @@ const COLUMNS: Column<Row>[] = [
   },
 ]
 
-function select({ key, conflict: { place, time, events } }: Row): void {
+function select({ key, conflict: { place, time, events } }: ConflictRow): void {
   selected.value = key
   view.reveal({ train: events[1].train ?? events[0].train, place, time })
 }

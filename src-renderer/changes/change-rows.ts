@@ -32,14 +32,14 @@ export interface ChangeRow {
   details?: Detail[]
 }
 
-type Row = Omit<ChangeRow, 'key'>
+type UnkeyedRow = Omit<ChangeRow, 'key'>
 
 const station = (id: string): Place => ({ kind: 'station', id })
 const causeWords = ({ kind, id }: Cause): string => `${kind} ${id}`
 const namesOf = (project: Project, ids: string[]): string => ids.map(id => placeName(project, 'station', id)).join(', ')
 
 export function changeRows(project: Project, timetable: Timetable, changes: Changes): ChangeRow[] {
-  const rows: Row[] = [
+  const rows: UnkeyedRow[] = [
     ...timetable.unplaced.map(({ id, reason }) => ({
       subject: id,
       change: 'Not placed',
@@ -54,7 +54,7 @@ export function changeRows(project: Project, timetable: Timetable, changes: Chan
   return rows.map((row, key) => ({ ...row, key }))
 }
 
-function closureRows(project: Project, timetable: Timetable): Row[] {
+function closureRows(project: Project, timetable: Timetable): UnkeyedRow[] {
   return timetable.closures.flatMap(({ id, start, end }) => {
     const closure = project.closures.find(other => other.id === id)
     if (!closure || closure.kind === 'accepted') return []
@@ -68,8 +68,15 @@ function closureRows(project: Project, timetable: Timetable): Row[] {
   })
 }
 
-function serviceRows(project: Project, { cancellations, turns, shunts }: Changes): Row[] {
-  const row = (train: string, change: string, amount: string, at: string, time: Time, ...texts: string[]): Row => ({
+function serviceRows(project: Project, { cancellations, turns, shunts }: Changes): UnkeyedRow[] {
+  const row = (
+    train: string,
+    change: string,
+    amount: string,
+    at: string,
+    time: Time,
+    ...texts: string[]
+  ): UnkeyedRow => ({
     subject: train,
     train,
     change,
@@ -109,7 +116,7 @@ function serviceRows(project: Project, { cancellations, turns, shunts }: Changes
   ]
 }
 
-function trainRow(project: Project, change: TrainChange): Row {
+function trainRow(project: Project, change: TrainChange): UnkeyedRow {
   const { train, added, retimed, diversion, holds, retrackings, longWaits, place, time } = change
   const kinds = [
     added && 'added',

@@ -35,7 +35,7 @@ const { press, selection, keys, listeners } = useGestures(frame, props.hasDistan
   select() {
     if (!band.value || !store.tool) return
     const { time, closes } = band.value
-    view.draftClosure({ type: store.tool, closes, from: time.from, until: time.to })
+    view.openDrawnClosure({ type: store.tool, closes, from: time.from, until: time.to })
     store.tool = undefined
   },
 })

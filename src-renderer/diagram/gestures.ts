@@ -1,6 +1,6 @@
 // Panning, zooming and dragging out a box, by mouse and keyboard.
 import { shallowRef, type Ref } from 'vue'
-import type { Span } from '../../src-main/pictures/content/corridor'
+import type { AxisSpan } from '../../src-main/pictures/content/corridor'
 import type { Selection } from '../../src-main/pictures/drawn-closure'
 import { middleOf, shifted, zoomed, type Frame } from '../../src-main/pictures/marks/frame'
 import { MINUTE } from '../../src-main/railway/calendar/time'
@@ -32,7 +32,7 @@ interface Listener {
   select(selection: Selection): void
 }
 
-const between = (a: number, b: number): Span => ({ from: Math.min(a, b), to: Math.max(a, b) })
+const between = (a: number, b: number): AxisSpan => ({ from: Math.min(a, b), to: Math.max(a, b) })
 
 /** `hasDistance` is false for a picture that moves in time only. */
 export function useGestures(frame: Readonly<Ref<Frame | undefined>>, hasDistance: boolean, listener: Listener) {

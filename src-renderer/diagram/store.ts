@@ -1,9 +1,9 @@
 import { defineStore } from 'pinia'
 import { computed, ref, shallowRef, watch } from 'vue'
 import * as z from 'zod'
-import { corridorAlong, joinsUp, routeWithin, spansOf, type Span } from '../../src-main/pictures/content/corridor'
+import { corridorAlong, joinsUp, routeWithin, spansOf, type AxisSpan } from '../../src-main/pictures/content/corridor'
 import { defaultRoute, routeOfTrain, routeThrough } from '../../src-main/pictures/content/corridor-choice'
-import type { Emphasis, Subject } from '../../src-main/pictures/content/subject'
+import type { Emphasis, PictureSubject } from '../../src-main/pictures/content/subject'
 import { diagramContent } from '../../src-main/pictures/diagram/diagram-content'
 import { wholeDistance } from '../../src-main/pictures/diagram/draw-diagram'
 import { eventfulDistance, mainStation } from '../../src-main/pictures/diagram/eventful'
@@ -31,7 +31,7 @@ export const usePictureStore = defineStore('pictures', () => {
   const swapped = remembered('swapped-axes', z.boolean(), false)
   /** What a drag draws. Without a tool it pans. */
   const tool = ref<'maintenance' | 'blockade'>()
-  const chosenDistance = shallowRef<Span>()
+  const chosenDistance = shallowRef<AxisSpan>()
 
   const revisedProject = computed(() => view.revised?.project)
   const revisedMaster = computed(() => {
@@ -39,7 +39,7 @@ export const usePictureStore = defineStore('pictures', () => {
     return !project || project === projectStore.project ? projectStore.master : masterTimetable(project)
   })
 
-  const subject = computed((): Subject => {
+  const subject = computed((): PictureSubject => {
     const asked = projectStore.project
     const showsMaster = view.mode === 'master' && !view.preview
     // A stale revision may be of another railway than the one that is now to be drawn.
@@ -73,15 +73,19 @@ export const usePictureStore = defineStore('pictures', () => {
 
   const timeLimits = computed(() => ({ from: 0, to: Math.max(DAY, wholeTime(content.value).to) + 6 * HOUR }))
   const time = computed({
-    get: (): Span => ({ from: view.timeRange.from, to: Math.max(view.timeRange.until, view.timeRange.from + MINUTE) }),
-    set(span: Span) {
+    get: (): AxisSpan => ({
+      from: view.timeRange.from,
+      to: Math.max(view.timeRange.until, view.timeRange.from + MINUTE),
+    }),
+    set(span: AxisSpan) {
       const { from, to } = keptWithin(span, timeLimits.value)
       view.timeRange = { from: Math.round(from), until: Math.round(from) + Math.round(to - from) }
     },
   })
   const distance = computed({
-    get: (): Span => keptWithin(chosenDistance.value ?? wholeDistance(corridor.value), wholeDistance(corridor.value)),
-    set: (span: Span) => (chosenDistance.value = span),
+    get: (): AxisSpan =>
+      keptWithin(chosenDistance.value ?? wholeDistance(corridor.value), wholeDistance(corridor.value)),
+    set: (span: AxisSpan) => (chosenDistance.value = span),
   })
 
   const routeInSight = computed(() => routeWithin(corridor.value, distance.value))
@@ -99,7 +103,7 @@ export const usePictureStore = defineStore('pictures', () => {
   }
 
   /** Pans as little as it takes to show a span, or its start if it is too long. */
-  function bringIntoSight({ from, to }: Span): void {
+  function bringIntoSight({ from, to }: AxisSpan): void {
     const shown = time.value
     const margin = (shown.to - shown.from) / 20
     if (from >= shown.from && to <= shown.to) return
@@ -116,7 +120,7 @@ export const usePictureStore = defineStore('pictures', () => {
     content.value.paths.filter(path => path.train.id === train).flatMap(path => path.pieces)
 
   function follow({ train, place, time: moment }: Focus): void {
-    const onCorridor = (): Span | undefined => place && spansOf(corridor.value, place).at(0)
+    const onCorridor = (): AxisSpan | undefined => place && spansOf(corridor.value, place).at(0)
     const stations = subject.value.timetable.trains.find(({ id }) => id === train)?.calls.map(call => call.station)
     const mostlyElsewhere = !stations || stations.filter(id => route.value.includes(id)).length * 2 < stations.length
     const wholeRailway = route.value.length === projectStore.project.stations.size

@@ -3,9 +3,9 @@
 import { NButton } from 'naive-ui'
 import { computed, ref, watch } from 'vue'
 import type { ProjectFile } from '../../src-main/railway/file/project-file'
-import CheckInput from '../common/CheckInput.vue'
+import CheckInput from '../common/forms/CheckInput.vue'
 import RowTable, { type Column } from '../common/RowTable.vue'
-import { search } from '../common/search'
+import { search } from '../common/search/search'
 import { useProjectStore } from '../stores/project'
 import { guessesOf, rowsOf, type EntryRow, type Guessable } from './cells'
 

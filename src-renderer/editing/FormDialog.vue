@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { NModal } from 'naive-ui'
 import type { InputFault } from '../../src-main/railway/input-error'
-import EntryForm from '../common/EntryForm.vue'
+import EntryForm from '../common/forms/EntryForm.vue'
 
 defineProps<{ title: string; submit: () => readonly InputFault[] }>()
 const emit = defineEmits<{ close: [] }>()

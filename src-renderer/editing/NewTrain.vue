@@ -5,9 +5,9 @@ import { parseTime } from '../../src-main/railway/calendar/time'
 import type { TrainRequestEntry } from '../../src-main/railway/file/project-file'
 import { resolveProject } from '../../src-main/railway/file/resolve/resolve-project'
 import type { InputFault } from '../../src-main/railway/input-error'
+import { TEXT, TIME } from '../common/forms/typed-values'
+import ValueInput from '../common/forms/ValueInput.vue'
 import { freeId } from '../common/free-id'
-import { TEXT, TIME } from '../common/typed-values'
-import ValueInput from '../common/ValueInput.vue'
 import RouteFields from '../requests/RouteFields.vue'
 import { useProjectStore } from '../stores/project'
 import FormDialog from './FormDialog.vue'
@@ -16,11 +16,11 @@ import { timedEntry } from './train-edits'
 const emit = defineEmits<{ added: [id: string]; close: [] }>()
 const store = useProjectStore()
 
-const draft = ref<TrainRequestEntry>({ type: 'train', id: freeId('', store.file.trains) })
+const entry = ref<TrainRequestEntry>({ type: 'train', id: freeId('', store.file.trains) })
 const departure = ref('')
 
 function submit(): readonly InputFault[] {
-  const request = { ...draft.value, departure: { wish: departure.value } }
+  const request = { ...entry.value, departure: { wish: departure.value } }
   const faults = store.tryEdit(`Add train ${request.id}`, file => {
     const [train] = resolveProject({ ...store.file, requests: [request] }).extraTrains
     file.trains.push(timedEntry(train, parseTime(departure.value)))
@@ -33,10 +33,10 @@ function submit(): readonly InputFault[] {
 <template>
   <FormDialog title="New train" :submit @close="emit('close')">
     <div class="group row">
-      <ValueInput v-model="draft.id" required label="Number" path="id" :notation="TEXT" />
-      <ValueInput v-model="draft.category" label="Category" :notation="TEXT" />
+      <ValueInput v-model="entry.id" required label="Number" path="id" :notation="TEXT" />
+      <ValueInput v-model="entry.category" label="Category" :notation="TEXT" />
       <ValueInput v-model="departure" required label="Departs" placeholder="hh:mm" :notation="TIME" />
     </div>
-    <RouteFields v-model="draft" />
+    <RouteFields v-model="entry" />
   </FormDialog>
 </template>

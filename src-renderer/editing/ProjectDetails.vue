@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { projectFileSchema } from '../../src-main/railway/file/project-file'
-import ProjectValue from '../common/ProjectValue.vue'
-import { TEXT, type Notation } from '../common/typed-values'
+import ProjectValue from '../common/forms/ProjectValue.vue'
+import { TEXT, type Notation } from '../common/forms/typed-values'
 import { useProjectStore } from '../stores/project'
 
 const DATE: Notation<string> = {

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import type { ProjectFile, StationEntry } from '../../src-main/railway/file/project-file'
 import { DEFAULT_CLEARANCE } from '../../src-main/railway/model/project'
+import { amount, TEXT } from '../common/forms/typed-values'
 import { freeId } from '../common/free-id'
-import { amount, TEXT } from '../common/typed-values'
 import { useProjectStore } from '../stores/project'
 import { useViewStore } from '../stores/view'
 import { editableColumns } from './cells'

@@ -3,9 +3,9 @@
 import { computed } from 'vue'
 import type { ProjectFile } from '../../src-main/railway/file/project-file'
 import { DEFAULT_MIN_TURN } from '../../src-main/railway/model/project'
-import CheckInput from '../common/CheckInput.vue'
-import ProjectValue from '../common/ProjectValue.vue'
-import { amount, MINUTES, NAMES } from '../common/typed-values'
+import CheckInput from '../common/forms/CheckInput.vue'
+import ProjectValue from '../common/forms/ProjectValue.vue'
+import { amount, MINUTES, NAMES } from '../common/forms/typed-values'
 import { useProjectStore } from '../stores/project'
 
 const props = defineProps<{ index: number }>()

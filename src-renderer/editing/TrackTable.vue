@@ -1,22 +1,22 @@
 <script setup lang="ts">
 import { NButton } from 'naive-ui'
 import { computed } from 'vue'
+import { AMOUNT, TEXT } from '../common/forms/typed-values'
 import { freeId } from '../common/free-id'
 import RowTable from '../common/RowTable.vue'
-import { AMOUNT, TEXT } from '../common/typed-values'
 import { useProjectStore } from '../stores/project'
 import { confirmField, editableColumns, rowsOf } from './cells'
 import { removeTrack, renameTrack, type PlaceList } from './network-edits'
 
-type Track = { id: string; [field: string]: unknown }
+type EditedTrack = { id: string; [field: string]: unknown }
 
 const props = defineProps<{ list: PlaceList; index: number; name: string }>()
 // Fixed, so that text which is still being typed when the selection moves goes to the place that it was meant for.
 const { list, index } = { ...props }
 const store = useProjectStore()
 
-const tracks = computed((): Track[] => store.file[list].at(index)?.tracks ?? [])
-const { value, check, choice, remove } = editableColumns<Track>(
+const tracks = computed((): EditedTrack[] => store.file[list].at(index)?.tracks ?? [])
+const { value, check, choice, remove } = editableColumns<EditedTrack>(
   file => file[list][index].tracks,
   ({ id }) => `track ${id}`,
 )

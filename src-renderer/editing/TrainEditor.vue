@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { ref } from 'vue'
 import type { ProjectFile, TrainEntry } from '../../src-main/railway/file/project-file'
-import { TEXT } from '../common/typed-values'
+import { TEXT } from '../common/forms/typed-values'
 import { useProjectStore } from '../stores/project'
 import { useViewStore } from '../stores/view'
 import CallEditor from './CallEditor.vue'

@@ -1,12 +1,12 @@
 // Columns whose cells edit a list of entries in the project file.
 import { h, type Component } from 'vue'
 import type { ProjectFile } from '../../src-main/railway/file/project-file'
-import CheckInput from '../common/CheckInput.vue'
-import ChoiceInput from '../common/ChoiceInput.vue'
+import CheckInput from '../common/forms/CheckInput.vue'
+import ChoiceInput from '../common/forms/ChoiceInput.vue'
+import ProjectValue from '../common/forms/ProjectValue.vue'
+import type { Notation } from '../common/forms/typed-values'
 import IconButton from '../common/IconButton.vue'
-import ProjectValue from '../common/ProjectValue.vue'
 import type { Column } from '../common/RowTable.vue'
-import type { Notation } from '../common/typed-values'
 import { useProjectStore } from '../stores/project'
 
 export interface EntryRow<Entry> {
@@ -31,7 +31,7 @@ export function confirmField(entry: Guessable, field: string): void {
 
 export const GUESS_MARK = { class: 'inferred', title: 'Inferred on import. Correct or confirm it.' }
 
-interface Options<Entry, Value> {
+interface CellOptions<Entry, Value> {
   /** By default the field itself is read and written. */
   get?: (entry: Entry) => Value | undefined
   set?: (entry: Entry, value: Value | undefined, file: ProjectFile, index: number) => void
@@ -53,7 +53,7 @@ export function editableColumns<Entry extends Guessable>(
     title: string,
     width: number,
     field: string,
-    options: Options<Entry, Value>,
+    options: CellOptions<Entry, Value>,
     control: (cell: {
       entry: Entry
       label: string
@@ -88,7 +88,7 @@ export function editableColumns<Entry extends Guessable>(
       width: number,
       field: string,
       notation: Notation<Value>,
-      options: Options<Entry, Value> = {},
+      options: CellOptions<Entry, Value> = {},
     ) {
       const { required, placeholder } = options
       return column(title, width, field, options, ({ entry, value, set }) => [
@@ -103,7 +103,7 @@ export function editableColumns<Entry extends Guessable>(
       ])
     },
 
-    check(title: string, width: number, field: string, initially: boolean, options: Options<Entry, boolean> = {}) {
+    check(title: string, width: number, field: string, initially: boolean, options: CellOptions<Entry, boolean> = {}) {
       const made = column(title, width, field, options, ({ label, value, set }) => [
         CheckInput,
         { modelValue: value ?? initially, ...atOnce(label, set) },
@@ -116,7 +116,7 @@ export function editableColumns<Entry extends Guessable>(
       width: number,
       field: string,
       choicesOf: (entry: Entry) => { value?: Value; label: string }[],
-      options: Options<Entry, Value> = {},
+      options: CellOptions<Entry, Value> = {},
     ) {
       return column(title, width, field, options, ({ entry, label, value, set }) => [
         ChoiceInput as Component,
@@ -126,7 +126,7 @@ export function editableColumns<Entry extends Guessable>(
 
     remove(
       remove: (file: ProjectFile, index: number) => void,
-      absent?: Options<Entry, never>['absent'],
+      absent?: CellOptions<Entry, never>['absent'],
     ): Column<EntryRow<Entry>> {
       const cell = (row: EntryRow<Entry>) => {
         const label = `Remove ${nameOf(row.entry)}`

@@ -1,8 +1,8 @@
 // What the tables of stations and of sections have in common.
 import { h } from 'vue'
 import type { SectionEntry, StationEntry } from '../../src-main/railway/file/project-file'
+import { duration } from '../common/forms/typed-values'
 import type { Column } from '../common/RowTable.vue'
-import { duration } from '../common/typed-values'
 import { GUESS_MARK, guessesOf, type EntryRow } from './cells'
 
 export const CLEARANCE = duration('s', 1)

@@ -1,10 +1,10 @@
 <script setup lang="ts">
 // The first rows of a table, with what each column is taken to hold.
 import { computed } from 'vue'
-import ChoiceInput from '../common/ChoiceInput.vue'
+import ChoiceInput from '../common/forms/ChoiceInput.vue'
 import type { ImportOptions, TablePreview } from './preview'
 
-type Field = TablePreview['fields'][number]
+type MappedField = TablePreview['fields'][number]
 type Mapping = Pick<ImportOptions, 'sheet' | 'layout' | 'columns'>
 
 const { table } = defineProps<{ table: TablePreview }>()
@@ -15,7 +15,7 @@ const LAYOUTS: { value: TablePreview['layout']; label: string }[] = [
   { value: 'legs', label: 'A row for each leg' },
   { value: 'grid', label: 'Stations down, trains across' },
 ]
-const LABELS: Record<Field, string> = {
+const LABELS: Record<MappedField, string> = {
   train: 'Train',
   station: 'Station',
   name: 'Station name',
@@ -42,9 +42,9 @@ const choices = computed(() => [
   { value: undefined, label: 'Not used' },
   ...table.fields.map(value => ({ value, label: LABELS[value] })),
 ])
-const fieldOf = (column: number): Field | undefined => table.fields.find(field => table.columns[field] === column)
+const fieldOf = (column: number): MappedField | undefined => table.fields.find(field => table.columns[field] === column)
 
-function assign(column: number, field: Field | undefined): void {
+function assign(column: number, field: MappedField | undefined): void {
   const { letter } = table.header[column]
   const columns = { ...mapping.value.columns }
   for (const other of table.fields) if (other === fieldOf(column) || columns[other] === letter) columns[other] = ''

@@ -2,11 +2,11 @@
 // Which day, which line and which hours to keep.
 import { computed, ref, watch } from 'vue'
 import { parseOptionalTime } from '../../src-main/railway/calendar/time'
-import ChoiceInput from '../common/ChoiceInput.vue'
-import FormField from '../common/FormField.vue'
-import SearchSelect from '../common/SearchSelect.vue'
-import { TIME } from '../common/typed-values'
-import ValueInput from '../common/ValueInput.vue'
+import ChoiceInput from '../common/forms/ChoiceInput.vue'
+import FormField from '../common/forms/FormField.vue'
+import { TIME } from '../common/forms/typed-values'
+import ValueInput from '../common/forms/ValueInput.vue'
+import SearchSelect from '../common/search/SearchSelect.vue'
 import type { ImportOptions, ImportProgress } from './preview'
 
 const { stations = [], usedDate = undefined } = defineProps<{

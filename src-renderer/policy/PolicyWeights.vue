@@ -3,9 +3,9 @@ import { computed } from 'vue'
 import { MINUTE } from '../../src-main/railway/calendar/time'
 import type { ProjectFile } from '../../src-main/railway/file/project-file'
 import { DEFAULT_WEIGHTS } from '../../src-main/railway/model/project'
+import ProjectValue from '../common/forms/ProjectValue.vue'
+import { AMOUNT, MINUTES } from '../common/forms/typed-values'
 import IconButton from '../common/IconButton.vue'
-import ProjectValue from '../common/ProjectValue.vue'
-import { AMOUNT, MINUTES } from '../common/typed-values'
 import { useProjectStore } from '../stores/project'
 
 const WEIGHTS = [

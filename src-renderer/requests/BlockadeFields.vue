@@ -1,10 +1,10 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import type { BlockadeEntry } from '../../src-main/railway/file/project-file'
-import { sectionCandidates } from '../common/candidates'
-import SearchSelect from '../common/SearchSelect.vue'
-import { TIME } from '../common/typed-values'
-import ValueInput from '../common/ValueInput.vue'
+import { TIME } from '../common/forms/typed-values'
+import ValueInput from '../common/forms/ValueInput.vue'
+import { sectionCandidates } from '../common/search/candidates'
+import SearchSelect from '../common/search/SearchSelect.vue'
 import { useProjectStore } from '../stores/project'
 import TrackChoice from './TrackChoice.vue'
 

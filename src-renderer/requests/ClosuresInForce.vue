@@ -1,6 +1,6 @@
 <script setup lang="ts">
+import { TIME } from '../common/forms/typed-values'
 import IconButton from '../common/IconButton.vue'
-import { TIME } from '../common/typed-values'
 import { useProjectStore } from '../stores/project'
 import { closesWords } from './request-words'
 

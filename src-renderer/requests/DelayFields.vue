@@ -1,10 +1,10 @@
 <script setup lang="ts">
 import { computed, watch } from 'vue'
 import type { DelayEntry } from '../../src-main/railway/file/project-file'
-import { stationCandidates, trainCandidates } from '../common/candidates'
-import SearchSelect from '../common/SearchSelect.vue'
-import { MINUTES } from '../common/typed-values'
-import ValueInput from '../common/ValueInput.vue'
+import { MINUTES } from '../common/forms/typed-values'
+import ValueInput from '../common/forms/ValueInput.vue'
+import { stationCandidates, trainCandidates } from '../common/search/candidates'
+import SearchSelect from '../common/search/SearchSelect.vue'
 import { useProjectStore } from '../stores/project'
 
 const request = defineModel<DelayEntry>({ required: true })

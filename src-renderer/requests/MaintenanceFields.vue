@@ -2,17 +2,17 @@
 import { computed, ref, watchEffect } from 'vue'
 import type { ClosesEntry, MaintenanceEntry } from '../../src-main/railway/file/project-file'
 import { placeOf } from '../../src-main/railway/routes/routes'
-import { sectionCandidates, stationCandidates } from '../common/candidates'
-import ChoiceInput from '../common/ChoiceInput.vue'
+import ChoiceInput from '../common/forms/ChoiceInput.vue'
+import { duration, TIME } from '../common/forms/typed-values'
+import ValueInput from '../common/forms/ValueInput.vue'
 import IconButton from '../common/IconButton.vue'
-import SearchSelect from '../common/SearchSelect.vue'
-import { duration, TIME } from '../common/typed-values'
-import ValueInput from '../common/ValueInput.vue'
+import { sectionCandidates, stationCandidates } from '../common/search/candidates'
+import SearchSelect from '../common/search/SearchSelect.vue'
 import { useProjectStore } from '../stores/project'
 import TrackChoice from './TrackChoice.vue'
 import WindowFields from './WindowFields.vue'
 
-type Closed = ClosesEntry[number]
+type ClosedEntry = ClosesEntry[number]
 
 const STARTS = [
   { value: true, label: 'At a fixed time' },
@@ -34,9 +34,10 @@ const places = computed(() => [
   ...stationCandidates(store.project).map(({ value, label }) => ({ value: `S${value}`, label: `${label} (station)` })),
 ])
 
-const keyOf = ({ section, station }: Closed): string | undefined => (section ? `L${section}` : station && `S${station}`)
+const keyOf = ({ section, station }: ClosedEntry): string | undefined =>
+  section ? `L${section}` : station && `S${station}`
 
-function choose(closed: Closed, key = ''): void {
+function choose(closed: ClosedEntry, key = ''): void {
   closed.section = key.startsWith('L') ? key.slice(1) : undefined
   closed.station = key.startsWith('S') ? key.slice(1) : undefined
 }

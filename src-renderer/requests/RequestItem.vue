@@ -1,13 +1,13 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import type { RequestEntry } from '../../src-main/railway/file/project-file'
-import CheckInput from '../common/CheckInput.vue'
+import CheckInput from '../common/forms/CheckInput.vue'
 import IconButton from '../common/IconButton.vue'
 import { useLayoutStore } from '../stores/layout'
 import { useProjectStore } from '../stores/project'
 import { useSolveStore } from '../stores/solve'
 import { useViewStore, type Focus } from '../stores/view'
-import { freeRequestId, REQUEST_KINDS } from './request-draft'
+import { freeRequestId, REQUEST_KINDS } from './initial-request'
 import { describeRequest, outcomeOf } from './request-words'
 
 const { request } = defineProps<{ request: RequestEntry }>()

@@ -4,7 +4,7 @@ import { computed } from 'vue'
 import type { TrainRequestEntry } from '../../src-main/railway/file/project-file'
 import { countOf } from '../common/words'
 import { useProjectStore } from '../stores/project'
-import StopList, { type Stop } from './StopList.vue'
+import StopList, { type FormStop } from './StopList.vue'
 
 const request = defineModel<TrainRequestEntry>({ required: true })
 const store = useProjectStore()
@@ -13,7 +13,7 @@ const route = computed(() => request.value.calls?.map(call => call.station) ?? [
 const between = computed(() => request.value.calls?.slice(1, -1) ?? [])
 const stops = computed({
   get: () =>
-    between.value.flatMap(({ station, stop, minDwell }): Stop[] => (stop ? [{ station, dwell: minDwell }] : [])),
+    between.value.flatMap(({ station, stop, minDwell }): FormStop[] => (stop ? [{ station, dwell: minDwell }] : [])),
   set(next) {
     const before = stops.value
     for (const call of between.value) {

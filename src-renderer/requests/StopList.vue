@@ -1,20 +1,20 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import type { Duration } from '../../src-main/railway/calendar/time'
-import { stationCandidates } from '../common/candidates'
+import { MINUTES } from '../common/forms/typed-values'
+import ValueInput from '../common/forms/ValueInput.vue'
 import IconButton from '../common/IconButton.vue'
-import SearchSelect from '../common/SearchSelect.vue'
-import { MINUTES } from '../common/typed-values'
-import ValueInput from '../common/ValueInput.vue'
+import { stationCandidates } from '../common/search/candidates'
+import SearchSelect from '../common/search/SearchSelect.vue'
 import { useProjectStore } from '../stores/project'
 
-export interface Stop {
+export interface FormStop {
   station: string
   dwell?: Duration
 }
 
 const { route } = defineProps<{ route: string[] }>()
-const stops = defineModel<Stop[]>({ required: true })
+const stops = defineModel<FormStop[]>({ required: true })
 const store = useProjectStore()
 
 const passed = computed(() => {

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed, watch } from 'vue'
 import type { Section, Station } from '../../src-main/railway/model/project'
-import ChoiceInput from '../common/ChoiceInput.vue'
+import ChoiceInput from '../common/forms/ChoiceInput.vue'
 
 const { place } = defineProps<{ place: Station | Section | undefined }>()
 const track = defineModel<string | undefined>()

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import type { WindowEntry } from '../../src-main/railway/file/project-file'
-import { TIME } from '../common/typed-values'
-import ValueInput from '../common/ValueInput.vue'
+import { TIME } from '../common/forms/typed-values'
+import ValueInput from '../common/forms/ValueInput.vue'
 
 /** `bounded` demands both ends; otherwise any one of the three times will do. */
 defineProps<{ title: string; path: string; bounded?: boolean }>()

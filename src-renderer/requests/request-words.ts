@@ -4,7 +4,7 @@ import type { ClosesEntry, RequestEntry, WindowEntry } from '../../src-main/rail
 import type { Project } from '../../src-main/railway/model/project'
 import type { Timetable } from '../../src-main/railway/model/revision'
 import { placeName } from '../../src-main/railway/routes/routes'
-import { TIME } from '../common/typed-values'
+import { TIME } from '../common/forms/typed-values'
 import { countOf } from '../common/words'
 
 function windowWords({ earliest, latest, wish }: WindowEntry): string {

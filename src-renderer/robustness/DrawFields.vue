@@ -1,7 +1,7 @@
 <script setup lang="ts">
-import ChoiceInput from '../common/ChoiceInput.vue'
-import { amount } from '../common/typed-values'
-import ValueInput from '../common/ValueInput.vue'
+import ChoiceInput from '../common/forms/ChoiceInput.vue'
+import { amount } from '../common/forms/typed-values'
+import ValueInput from '../common/forms/ValueInput.vue'
 import { DISTRIBUTION_CHOICES, type Draws } from './study'
 
 const PERCENT = amount({ most: 100 })

@@ -1,6 +1,6 @@
 <script setup lang="ts">
-import { TIME } from '../common/typed-values'
-import ValueInput from '../common/ValueInput.vue'
+import { TIME } from '../common/forms/typed-values'
+import ValueInput from '../common/forms/ValueInput.vue'
 
 defineProps<{ shown: { from: string; until: string }; disabled?: boolean }>()
 const typed = defineModel<{ from?: string; until?: string }>({ required: true })

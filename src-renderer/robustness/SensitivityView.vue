@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed, onActivated, onDeactivated, onMounted, ref, watchEffect } from 'vue'
-import CheckInput from '../common/CheckInput.vue'
-import ChoiceInput from '../common/ChoiceInput.vue'
+import CheckInput from '../common/forms/CheckInput.vue'
+import ChoiceInput from '../common/forms/ChoiceInput.vue'
 import { useViewStore } from '../stores/view'
 import PeriodFields from './PeriodFields.vue'
 import RankedList from './RankedList.vue'

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 // A row of settings, which is submitted only when every field can be read.
 import { shallowRef } from 'vue'
-import { provideFormChecks } from '../common/form-checks'
+import { provideFormChecks } from '../common/forms/form-checks'
 
 defineProps<{ label: string }>()
 const emit = defineEmits<{ submit: [] }>()

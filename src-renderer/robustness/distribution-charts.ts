@@ -1,6 +1,6 @@
 import type { EChartsCoreOption } from 'echarts/core'
 import { MINUTE } from '../../src-main/railway/calendar/time'
-import { chartStyle } from '../common/chart-style'
+import { chartStyle } from '../common/charts/chart-style'
 import { formatNumber } from '../common/words'
 import { palette } from '../theme/theme'
 import type { StudyCase } from './robustness-store'

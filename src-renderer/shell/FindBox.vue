@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { NAutoComplete, type AutoCompleteGroupOption, type AutoCompleteInst } from 'naive-ui'
 import { computed, ref } from 'vue'
-import { stationCandidates, trainCandidates } from '../common/candidates'
-import { search, type Candidate } from '../common/search'
+import { stationCandidates, trainCandidates } from '../common/search/candidates'
+import { search, type SearchCandidate } from '../common/search/search'
 import { useProjectStore } from '../stores/project'
 import { useViewStore } from '../stores/view'
 import { onCommands } from './commands'
@@ -17,7 +17,7 @@ const query = ref<string>()
 const stations = computed(() => stationCandidates(store.project))
 const trains = computed(() => trainCandidates(store.project, [...store.project.extraTrains, ...store.project.trains]))
 
-function group(kind: string, label: string, candidates: Candidate[], text: string): AutoCompleteGroupOption {
+function group(kind: string, label: string, candidates: SearchCandidate[], text: string): AutoCompleteGroupOption {
   const matches = search(candidates, text).slice(0, MATCHES_SHOWN)
   return {
     type: 'group',

@@ -2,9 +2,9 @@
 // What can be done with the selected train, whichever view it was selected in.
 import { NButton } from 'naive-ui'
 import { computed } from 'vue'
-import { journeyOf } from '../common/candidates'
-import CheckInput from '../common/CheckInput.vue'
+import CheckInput from '../common/forms/CheckInput.vue'
 import IconButton from '../common/IconButton.vue'
+import { journeyOf } from '../common/search/candidates'
 import { useLayoutStore } from '../stores/layout'
 import { useProjectStore } from '../stores/project'
 import { useViewStore } from '../stores/view'

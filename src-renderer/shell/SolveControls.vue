@@ -2,7 +2,7 @@
 import { NButton } from 'naive-ui'
 import { computed, ref, watch } from 'vue'
 import { formatDuration } from '../../src-main/railway/calendar/time'
-import ChoiceInput from '../common/ChoiceInput.vue'
+import ChoiceInput from '../common/forms/ChoiceInput.vue'
 import { useSolveStore } from '../stores/solve'
 import { figuresOf, statusOf, type StatusLine } from './solve-status'
 

@@ -108,7 +108,7 @@ export const useViewStore = defineStore('view', () => {
     useLayoutStore().show('requests')
   }
 
-  const draftClosure = (closure: DrawnClosure): void => openForm({ kind: 'drawn', closure })
+  const openDrawnClosure = (closure: DrawnClosure): void => openForm({ kind: 'drawn', closure })
   const copyTrainAsRequest = (train: string): void => openForm({ kind: 'copy', train })
 
   watch(
@@ -141,7 +141,7 @@ export const useViewStore = defineStore('view', () => {
     form,
     reveal,
     openForm,
-    draftClosure,
+    openDrawnClosure,
     copyTrainAsRequest,
   }
 })

@@ -1,5 +1,5 @@
 /** The window's colours. Each is also a CSS variable: `textMuted` is `var(--text-muted)`. */
-export interface Palette {
+export interface WindowPalette {
   /** Behind the panes. */
   chrome: string
   surface: string
@@ -21,7 +21,7 @@ export interface Palette {
 }
 
 // Colour never carries a meaning alone: a word, a sign or an icon goes with it.
-export const LIGHT: Palette = {
+export const LIGHT: WindowPalette = {
   chrome: '#f3f5f8',
   surface: '#ffffff',
   surfaceAlt: '#f6f8fa',
@@ -39,7 +39,7 @@ export const LIGHT: Palette = {
   dangerSoft: '#fdebe4',
 }
 
-export const DARK: Palette = {
+export const DARK: WindowPalette = {
   chrome: '#14181d',
   surface: '#1b2027',
   surfaceAlt: '#232931',

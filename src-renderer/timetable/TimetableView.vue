@@ -3,7 +3,7 @@ import { computed, h, ref } from 'vue'
 import { formatClock, MINUTE, type Time } from '../../src-main/railway/calendar/time'
 import type { Train } from '../../src-main/railway/model/project'
 import type { RevisedCall } from '../../src-main/railway/model/revision'
-import CheckInput from '../common/CheckInput.vue'
+import CheckInput from '../common/forms/CheckInput.vue'
 import RowTable, { type Column } from '../common/RowTable.vue'
 import { settled } from '../common/settled'
 import { countOf, formatShift } from '../common/words'
@@ -11,7 +11,7 @@ import { useProjectStore } from '../stores/project'
 import { useViewStore, type Shown } from '../stores/view'
 import CallTable from './CallTable.vue'
 
-interface Row {
+interface TrainRow {
   key: string
   train: Train
   calls: RevisedCall[]
@@ -32,7 +32,7 @@ const station = computed(() => (view.selectedPlace?.kind === 'station' ? view.se
 const allRows = computed(() => {
   const { project, timetable } = shown.value
   const trains = new Map([...project.trains, ...project.extraTrains].map(train => [train.id, train]))
-  const rows = timetable.trains.flatMap(({ id, calls }): Row[] => {
+  const rows = timetable.trains.flatMap(({ id, calls }): TrainRow[] => {
     const train = trains.get(id)
     const start = calls.find(call => call.departure !== undefined)?.departure ?? train?.calls[0].departure ?? 0
     const end = calls.findLast(call => call.arrival !== undefined)?.arrival ?? start
@@ -54,7 +54,7 @@ const rows = computed(() => {
 const selectedRow = computed(() => allRows.value.find(({ key }) => key === view.selectedTrain))
 const minute = (time: Time): string => formatClock(time - (time % MINUTE))
 
-function remark({ train, calls, end }: Row): string {
+function remark({ train, calls, end }: TrainRow): string {
   const masterEnd = train.calls[train.calls.length - 1].arrival
   if (masterEnd === undefined) return 'Extra'
   if (calls.some(call => call.cancelled))
@@ -62,7 +62,7 @@ function remark({ train, calls, end }: Row): string {
   return end === masterEnd ? '' : formatShift(end - masterEnd)
 }
 
-const COLUMNS: Column<Row>[] = [
+const COLUMNS: Column<TrainRow>[] = [
   { title: 'Train', width: 66, cell: row => h('strong', row.key) },
   { title: 'Departs', width: 62, cell: row => minute(row.start) },
   {

@@ -1,6 +1,6 @@
 import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
-import { amount, AMOUNT, duration, MINUTES, SECONDS, TIME } from '../../src-renderer/common/typed-values'
+import { amount, AMOUNT, duration, MINUTES, SECONDS, TIME } from '../../src-renderer/common/forms/typed-values'
 
 describe('times', () => {
   it.each([

@@ -1,8 +1,8 @@
 // Imports files that a test writes in memory, and tells the result in few words.
 import { zipSync } from 'fflate'
 import { importFiles } from '../../src-main/formats/import'
+import { describeNote } from '../../src-main/formats/importing/notes'
 import { fileInMemory } from '../../src-main/formats/io/source-files'
-import { describeNote } from '../../src-main/formats/notes'
 import { readProject } from '../../src-main/railway/file/read-project'
 
 export const bytesOf = content => (typeof content === 'string' ? new TextEncoder().encode(content) : content)

@@ -1,7 +1,7 @@
 import { Command, InvalidArgumentError, Option } from 'commander'
 import { importTimetable, type ImportOptions } from '../../formats/import'
+import { describeNote } from '../../formats/importing/notes'
 import { writeJsonFile } from '../../formats/io/json'
-import { describeNote } from '../../formats/notes'
 import { plain, TABLE_LAYOUTS, TIMETABLE_FIELDS } from '../../formats/tables/columns'
 import { InputError } from '../../railway/input-error'
 import { loadProject } from '../load-project'

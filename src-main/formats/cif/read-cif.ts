@@ -3,14 +3,14 @@ import { dayOf, formatDay, weekdayOf, type Day } from '../../railway/calendar/da
 import { HOUR, MINUTE, type Time } from '../../railway/calendar/time'
 import { groupBy } from '../../railway/group-by'
 import { InputError } from '../../railway/input-error'
-import { chooseDay, daysReaching, trainsOfDay } from '../calendar'
-import type { Draft, DraftCall, DraftStation } from '../draft'
+import type { Notes } from '../importing/notes'
+import { chooseDay, daysReaching, trainsOfDay } from '../importing/service-day'
+import type { StatedCall, StatedStation, StatedTimetable } from '../importing/stated-timetable'
 import { afterMidnights } from '../inference/tidy-trains'
 import { wholeLines } from '../io/delimited'
 import { LIMITS, refuseCount } from '../io/limits'
-import type { Notes } from '../notes'
 
-interface Schedule {
+interface CifSchedule {
   uid: string
   first: Day
   last: Day
@@ -52,16 +52,16 @@ function forEachRecord(pieces: Iterable<string>, onRecord: (record: string, line
 }
 
 /** A national file does not fit in memory, so it is read twice: for its schedules, then for those of the day. */
-export function readCif(pieces: () => Iterable<string>, date: Day | undefined, notes: Notes): Draft {
+export function readCif(pieces: () => Iterable<string>, date: Day | undefined, notes: Notes): StatedTimetable {
   const { stations, schedules } = readSchedules(pieces(), notes)
   const byPrecedence = schedules.toSorted((a, b) => PRECEDENCE.indexOf(a.kind) - PRECEDENCE.indexOf(b.kind))
   const byTrain = [...groupBy(byPrecedence, schedule => schedule.uid).values()]
-  const inForce = (day: Day): Schedule[] => {
+  const inForce = (day: Day): CifSchedule[] => {
     const weekday = weekdayOf(day)
-    const holds = (one: Schedule): boolean => one.first <= day && day <= one.last && one.weekdays[weekday] === '1'
+    const holds = (one: CifSchedule): boolean => one.first <= day && day <= one.last && one.weekdays[weekday] === '1'
     return byTrain.map(versions => versions.find(holds)).filter(schedule => schedule !== undefined)
   }
-  const trainsOn = (day: Day): Schedule[] => inForce(day).filter(({ isTrain }) => isTrain)
+  const trainsOn = (day: Day): CifSchedule[] => inForce(day).filter(({ isTrain }) => isTrain)
   const first = schedules.reduce((least, one) => Math.min(least, one.first), Infinity)
   const last = schedules.reduce((most, one) => Math.max(most, one.last), -Infinity)
   const day = chooseDay({ first, last, countOn: day => trainsOn(day).length }, date, notes)
@@ -85,9 +85,12 @@ export function readCif(pieces: () => Iterable<string>, date: Day | undefined, n
   return { date: formatDay(day), timezone: 'Europe/London', lists: 'junctions', trains, stations, sections: [] }
 }
 
-function readSchedules(pieces: Iterable<string>, notes: Notes): Pick<Draft, 'stations'> & { schedules: Schedule[] } {
-  const stations = new Map<string, DraftStation>()
-  const schedules = new Map<string, Schedule>()
+function readSchedules(
+  pieces: Iterable<string>,
+  notes: Notes,
+): Pick<StatedTimetable, 'stations'> & { schedules: CifSchedule[] } {
+  const stations = new Map<string, StatedStation>()
+  const schedules = new Map<string, CifSchedule>()
   forEachRecord(pieces, (record, line) => {
     const type = record.slice(0, 2)
     if (type === 'TI' || type === 'TA') {
@@ -111,7 +114,7 @@ function readSchedules(pieces: Iterable<string>, notes: Notes): Pick<Draft, 'sta
   return { stations, schedules: [...schedules.values()] }
 }
 
-function readSchedule(record: string, line: number): Schedule {
+function readSchedule(record: string, line: number): CifSchedule {
   const place = `line ${line}`
   const dateAt = (from: number): Day => {
     const text = record.slice(from, from + 6)
@@ -141,9 +144,9 @@ function readSchedule(record: string, line: number): Schedule {
 }
 
 /** The calls of each wanted schedule, by its line. */
-function readCalls(pieces: Iterable<string>, wanted: Schedule[]): Map<number, DraftCall[]> {
-  const calls = new Map(wanted.map(({ line }): [number, DraftCall[]] => [line, []]))
-  let current: DraftCall[] | undefined
+function readCalls(pieces: Iterable<string>, wanted: CifSchedule[]): Map<number, StatedCall[]> {
+  const calls = new Map(wanted.map(({ line }): [number, StatedCall[]] => [line, []]))
+  let current: StatedCall[] | undefined
   let unendedAt: number | undefined
   const refuseUnended = (): void => {
     if (unendedAt) throw InputError.at(`line ${unendedAt}`, 'the schedule has no terminating (LT) record')
@@ -161,7 +164,7 @@ function readCalls(pieces: Iterable<string>, wanted: Schedule[]): Map<number, Dr
   return calls
 }
 
-function readCall(record: string, place: string, latest: Time = 0): DraftCall {
+function readCall(record: string, place: string, latest: Time = 0): StatedCall {
   const timeAt = (from: number): Time | undefined => {
     const text = field(record, from, from + 5)
     if (text === '') return undefined

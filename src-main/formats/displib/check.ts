@@ -8,7 +8,7 @@ export interface DisplibVerdict {
 }
 
 /** Who has a resource now, and until when each train that had it keeps the others out. */
-interface Use {
+interface ResourceState {
   holder?: number
   releasedAt: Map<number, number>
 }
@@ -18,7 +18,7 @@ export function checkDisplib(problem: DisplibProblem, events: readonly Event[]):
   const faults: string[] = []
   const current = new Map<number, Event>()
   const starts = problem.trains.map(() => new Map<number, number>())
-  const uses = new Map<string, Use>()
+  const uses = new Map<string, ResourceState>()
 
   events.forEach((event, index) => {
     const { time, train } = event
@@ -43,7 +43,7 @@ export function checkDisplib(problem: DisplibProblem, events: readonly Event[]):
     } else if (event.operation !== 0) fault('is not the entry of its train')
 
     for (const { resource } of operation.resources ?? []) {
-      const use: Use = uses.get(resource) ?? { releasedAt: new Map() }
+      const use: ResourceState = uses.get(resource) ?? { releasedAt: new Map() }
       if (use.holder !== undefined && use.holder !== train) fault(`takes ${resource}, which train ${use.holder} holds`)
       for (const [other, released] of use.releasedAt) {
         if (released <= time) use.releasedAt.delete(other)

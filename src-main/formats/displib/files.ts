@@ -1,6 +1,6 @@
 // The files of DISPLIB, the public benchmark of train dispatching. docs/displib.md describes them.
 import * as z from 'zod'
-import { FaultList, type Path } from '../../railway/file/fault-list'
+import { FaultList, type JsonPath } from '../../railway/file/fault-list'
 import { assertShape } from '../../railway/file/shape'
 
 /** Keeps every time exact once it is cut into ticks, and every cost far below that of leaving a train out. */
@@ -49,7 +49,7 @@ const ENTRY_NAMES = new Map([
 ])
 
 /** Entries are numbered from 0, as the files themselves refer to them. */
-function describePlace(_document: unknown, path: Path): string {
+function describePlace(_document: unknown, path: JsonPath): string {
   return path
     .flatMap((key, at) => {
       if (typeof key === 'string') return typeof path[at + 1] === 'number' ? [] : [key]

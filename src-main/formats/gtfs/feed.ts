@@ -1,18 +1,18 @@
 import { groupBy } from '../../railway/group-by'
 import { InputError } from '../../railway/input-error'
+import type { Notes } from '../importing/notes'
 import { forEachRow } from '../io/delimited'
 import { LIMITS, refuseCount } from '../io/limits'
 import { baseName, isLarge, placed, within, type SourceFile } from '../io/source-files'
 import { decodePieces, detectText } from '../io/text'
-import type { Notes } from '../notes'
 
 /** The value in a column of the row at hand: trimmed, and empty where there is none. */
-export type Field = (column: string) => string
+export type FieldReader = (column: string) => string
 
 const TABLES = ['stop_times', 'trips', 'routes', 'agency', 'stops', 'calendar', 'calendar_dates', 'frequencies']
 
 /** The files of one GTFS feed. */
-export class Feed {
+export class GtfsFeed {
   private readonly files: Map<string, SourceFile>
 
   constructor(
@@ -33,13 +33,13 @@ export class Feed {
   }
 
   /** An input error in `onRow` gets the file and the row as its place. A missing table has no rows. */
-  forEach(table: string, required: string[], reading: Reading, onRow: (field: Field) => void): void {
+  forEach(table: string, required: string[], reading: Reading, onRow: (field: FieldReader) => void): void {
     const file = this.files.get(table)
     if (!file) return
     const pieces = textOf(file, reading)
     let columns: Map<string, number> | undefined
     let row: string[] = []
-    const field: Field = column => row[columns?.get(column) ?? -1]?.trim() ?? ''
+    const field: FieldReader = column => row[columns?.get(column) ?? -1]?.trim() ?? ''
     const readRow = (cells: string[], number: number): void => {
       refuseCount('', number, LIMITS.feedRows, 'rows')
       if (cells.every(cell => cell.trim() === '')) return
@@ -75,8 +75,8 @@ const tableName = (file: SourceFile): string =>
     .replace(/\.(txt|csv)$/, '')
 
 /** Each folder that holds the heart of a feed. */
-export function findFeeds(files: readonly SourceFile[]): Feed[] {
+export function findFeeds(files: readonly SourceFile[]): GtfsFeed[] {
   const folders = groupBy(files, file => file.name.slice(0, -baseName(file.name).length))
-  const feeds = [...folders].map(([folder, members]) => new Feed(folder, members))
+  const feeds = [...folders].map(([folder, members]) => new GtfsFeed(folder, members))
   return feeds.filter(feed => TABLES.filter(table => feed.has(table)).length > 2)
 }

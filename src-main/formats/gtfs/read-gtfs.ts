@@ -2,22 +2,28 @@ import { formatDay, type Day } from '../../railway/calendar/day'
 import { formatClock, HOUR, MINUTE, type Time } from '../../railway/calendar/time'
 import { groupBy } from '../../railway/group-by'
 import { InputError } from '../../railway/input-error'
-import { chooseDay, daysReaching, trainsOfDay } from '../calendar'
 import { pushTo, sum } from '../collections'
-import { shiftedTrain, type Draft, type DraftCall, type DraftStation, type DraftTrain } from '../draft'
+import { chooseDay, daysReaching, trainsOfDay } from '../importing/service-day'
+import {
+  shiftedTrain,
+  type StatedCall,
+  type StatedStation,
+  type StatedTimetable,
+  type StatedTrain,
+} from '../importing/stated-timetable'
 import { LIMITS, refuseCount } from '../io/limits'
-import type { Feed, Field, Reading } from './feed'
+import type { FieldReader, GtfsFeed, Reading } from './feed'
 import { readServices, runsOn, spanOf, type Service } from './services'
 import { readStops } from './stops'
 
-interface Route {
+interface GtfsRoute {
   shortName?: string
   longName?: string
 }
 
-interface Trip extends Omit<DraftTrain, 'calls'> {
+interface Trip extends Omit<StatedTrain, 'calls'> {
   shortName: string
-  route: Route
+  route: GtfsRoute
   service: Service
   order: number
 }
@@ -34,7 +40,7 @@ function modeOf(type: number): string {
 }
 
 /** An archive may hold a bus feed beside the rail feed. */
-export function readGtfs(feeds: Feed[], date: Day | undefined, reading: Reading): Draft {
+export function readGtfs(feeds: GtfsFeed[], date: Day | undefined, reading: Reading): StatedTimetable {
   const otherModes = new Map<string, string[]>()
   const railFeeds = feeds.flatMap(feed => {
     const missing = ['routes', 'trips', 'stops', 'stop_times'].find(table => !feed.has(table))
@@ -59,8 +65,12 @@ export function readGtfs(feeds: Feed[], date: Day | undefined, reading: Reading)
 }
 
 /** Routes that are not rail are kept as undefined. */
-function readRoutes(feed: Feed, reading: Reading, otherModes: Map<string, string[]>): Map<string, Route | undefined> {
-  const routes = new Map<string, Route | undefined>()
+function readRoutes(
+  feed: GtfsFeed,
+  reading: Reading,
+  otherModes: Map<string, string[]>,
+): Map<string, GtfsRoute | undefined> {
+  const routes = new Map<string, GtfsRoute | undefined>()
   feed.forEach('routes', ['route_id', 'route_type'], reading, field => {
     const type = optionalNumber(field('route_type'))
     if (type === undefined) throw InputError.at('route_type', `"${field('route_type')}" is not a number`)
@@ -73,11 +83,11 @@ function readRoutes(feed: Feed, reading: Reading, otherModes: Map<string, string
 }
 
 function readRailFeed(
-  feed: Feed,
-  routes: Map<string, Route | undefined>,
+  feed: GtfsFeed,
+  routes: Map<string, GtfsRoute | undefined>,
   date: Day | undefined,
   reading: Reading,
-): Draft {
+): StatedTimetable {
   const { notes } = reading
   const services = readServices(feed, reading)
   const trips: Trip[] = []
@@ -138,7 +148,7 @@ function optionalNumber(text: string): number | undefined {
   return text === '' || !Number.isFinite(Number(text)) ? undefined : Number(text)
 }
 
-function timeIn(field: Field, column: string): Time | undefined {
+function timeIn(field: FieldReader, column: string): Time | undefined {
   const text = field(column)
   if (text === '') return undefined
   const match = /^(\d{1,4}):([0-5]\d)(?::([0-5]\d))?$/.exec(text)
@@ -147,14 +157,14 @@ function timeIn(field: Field, column: string): Time | undefined {
 }
 
 function readCalls(
-  feed: Feed,
+  feed: GtfsFeed,
   wanted: Set<string>,
   known: Set<string>,
   reading: Reading,
-): { calls: Map<string, DraftCall[]>; stations: Map<string, DraftStation> } {
+): { calls: Map<string, StatedCall[]>; stations: Map<string, StatedStation> } {
   const stops = readStops(feed, reading)
-  const stations = new Map<string, DraftStation>()
-  const rows = new Map<string, { sequence: number; call: DraftCall }[]>()
+  const stations = new Map<string, StatedStation>()
+  const rows = new Map<string, { sequence: number; call: StatedCall }[]>()
   let count = 0
   feed.forEach('stop_times', ['trip_id', 'stop_id', 'stop_sequence'], reading, field => {
     const trip = field('trip_id')
@@ -176,7 +186,7 @@ function readCalls(
     }
     pushTo(rows, trip, { sequence, call })
   })
-  const calls = new Map<string, DraftCall[]>()
+  const calls = new Map<string, StatedCall[]>()
   for (const [trip, its] of rows)
     calls.set(
       trip,
@@ -186,7 +196,7 @@ function readCalls(
 }
 
 /** The departure times of each trip that repeats. */
-function readFrequencies(feed: Feed, calls: Map<string, DraftCall[]>, reading: Reading): Map<string, Time[]> {
+function readFrequencies(feed: GtfsFeed, calls: Map<string, StatedCall[]>, reading: Reading): Map<string, Time[]> {
   const starts = new Map<string, Time[]>()
   let count = 0
   feed.forEach('frequencies', ['trip_id', 'start_time', 'end_time', 'headway_secs'], reading, field => {

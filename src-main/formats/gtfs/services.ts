@@ -1,6 +1,6 @@
 import { requireDay, weekdayOf, type Day } from '../../railway/calendar/day'
 import { InputError } from '../../railway/input-error'
-import type { Feed, Reading } from './feed'
+import type { GtfsFeed, Reading } from './feed'
 
 export interface Service {
   weekly?: { first: Day; last: Day; weekdays: boolean[] }
@@ -10,7 +10,7 @@ export interface Service {
 
 const WEEKDAYS = ['monday', 'tuesday', 'wednesday', 'thursday', 'friday', 'saturday', 'sunday']
 
-export function readServices(feed: Feed, reading: Reading): Map<string, Service> {
+export function readServices(feed: GtfsFeed, reading: Reading): Map<string, Service> {
   if (!feed.has('calendar') && !feed.has('calendar_dates')) {
     throw InputError.at('', 'the GTFS feed has neither calendar.txt nor calendar_dates.txt')
   }

@@ -1,11 +1,11 @@
 import { groupBy } from '../../railway/group-by'
-import type { DraftStation } from '../draft'
-import { distanceBetween } from '../inference/graph'
+import type { StatedStation } from '../importing/stated-timetable'
+import { distanceBetween } from '../inference/station-graph'
 import { parseNumber } from '../tables/table'
-import type { Feed, Reading } from './feed'
+import type { GtfsFeed, Reading } from './feed'
 
 export interface Platform {
-  station: DraftStation
+  station: StatedStation
   track?: string
 }
 
@@ -13,7 +13,7 @@ export interface Platform {
 const SAME_STATION_KM = 0.4
 
 /** Each stop, with the station that it belongs to. */
-export function readStops(feed: Feed, reading: Reading): Map<string, Platform> {
+export function readStops(feed: GtfsFeed, reading: Reading): Map<string, Platform> {
   const stops = new Map<string, Platform & { parent: string }>()
   feed.forEach('stops', ['stop_id'], reading, field => {
     const [id, lat, lon] = [field('stop_id'), parseNumber(field('stop_lat')), parseNumber(field('stop_lon'))]
@@ -29,7 +29,7 @@ export function readStops(feed: Feed, reading: Reading): Map<string, Platform> {
   const parents = new Set([...stops.values()].map(stop => stop.parent))
   const alone = [...stops.values()].filter(({ station, parent }) => !parent && station.name && !parents.has(station.id))
   for (const namesakes of groupBy(alone, ({ station }) => station.name).values()) {
-    const stations: DraftStation[] = []
+    const stations: StatedStation[] = []
     for (const stop of namesakes) {
       const near = stations.find(other => (distanceBetween(other, stop.station) ?? Infinity) < SAME_STATION_KM)
       if (near) stop.station = near

@@ -5,12 +5,12 @@ import type { Project } from '../../railway/model/project'
 import type { Timetable } from '../../railway/model/revision'
 import { linksOf, sectionLength } from '../../railway/routes/routes'
 import { claimId } from '../claim-id'
-import type { ExportOptions } from '../export-options'
+import type { ExportOptions } from '../exporting/export-options'
+import { publishedTrains, runningParts, stationName, type PublishedPart } from '../exporting/published'
 import { encodeText } from '../io/text'
-import { publishedTrains, runningParts, stationName, type RunningPart } from '../published'
 import { timeCell, type OutputCell } from '../tables/timetable-sheet'
 
-type Entry = Record<string, OutputCell>
+type GtfsRecord = Record<string, OutputCell>
 
 const RAIL = 2
 const KM_PER_DEGREE = 111.195
@@ -32,7 +32,7 @@ export function writeGtfs(project: Project, timetable: Timetable, options: Expor
   const tripAt = (train: string, station: string, end: number): string | undefined =>
     parts.find(part => part.train.id === train && part.calls.at(end)?.station === station)?.id
 
-  const tables: Record<string, Entry[]> = {
+  const tables: Record<string, GtfsRecord[]> = {
     agency: [
       {
         agency_id: 1,
@@ -89,8 +89,8 @@ export function writeGtfs(project: Project, timetable: Timetable, options: Expor
 /** Each station is a parent, with a stop for each track and one for calls that have none. */
 function stopsOf(
   project: Project,
-  parts: RunningPart[],
-): { stops: Entry[]; stopId: (station: string, track?: string) => string | undefined } {
+  parts: PublishedPart[],
+): { stops: GtfsRecord[]; stopId: (station: string, track?: string) => string | undefined } {
   const taken = new Set(project.stations.keys())
   const ids = new Map<string, Map<string | undefined, string>>()
   const untracked = new Set(parts.flatMap(({ calls }) => calls.flatMap(call => (call.track ? [] : call.station))))

@@ -1,11 +1,13 @@
+// Guesses a railway from its timetable, in passes: tidy the trains, find the network, time every pass, and give
+// sections and then stations their tracks. Tracks, times and lengths that the file did not state are marked `inferred`.
 import { formatClock, HOUR } from '../../railway/calendar/time'
 import { PROJECT_VERSION, type CallEntry, type ProjectFile, type TrainEntry } from '../../railway/file/project-file'
 import { InputError } from '../../railway/input-error'
-import { isInferred, lastTime, type Draft } from '../draft'
+import { describeNote, type Notes } from '../importing/notes'
+import { isInferred, lastTime, type StatedTimetable } from '../importing/stated-timetable'
 import { LIMITS, refuseCount } from '../io/limits'
-import { describeNote, type Notes } from '../notes'
-import { layOut, type Layout } from './lines'
-import { Network } from './network'
+import { layOut, type Layout } from './layout'
+import { InferredNetwork } from './network'
 import { timeEveryCall, type TimedTrain } from './passing-times'
 import { buildSections } from './sections'
 import { buildStations } from './stations'
@@ -15,18 +17,19 @@ import { tidyTrains } from './tidy-trains'
 const MAX_PATHING = 180
 
 /** Completes what a reader found into a project: the network, passing times, and a track for every event. */
-export function buildProject(draft: Draft, name: string, notes: Notes): ProjectFile {
-  tidyTrains(draft, notes)
-  for (const train of draft.trains) refuseCount(`train ${train.id}`, lastTime(train) / (24 * HOUR), LIMITS.days, 'days')
-  const network = new Network(draft)
-  const trains = timeEveryCall(draft, network, notes)
+export function buildProject(stated: StatedTimetable, name: string, notes: Notes): ProjectFile {
+  tidyTrains(stated, notes)
+  for (const train of stated.trains)
+    refuseCount(`train ${train.id}`, lastTime(train) / (24 * HOUR), LIMITS.days, 'days')
+  const network = new InferredNetwork(stated)
+  const trains = timeEveryCall(stated, network, notes)
   if (trains.length === 0) {
     const skipped = notes.list().filter(note => note.kind === 'skipped')
     throw InputError.at('', ['holds no train with two timed calls', ...skipped.map(describeNote)].join('; '))
   }
-  const layout = layOut(draft, trains, network)
+  const layout = layOut(stated, trains, network)
   const built = buildSections(layout, notes)
-  const stations = buildStations(draft, trains, layout, built, notes)
+  const stations = buildStations(stated, trains, layout, built, notes)
   noteDoubtfulSections(layout, notes)
   if (trains.some(({ calls }) => calls.some(call => isInferred(call, 'track') || isInferred(call, 'line')))) {
     notes.assumed('Where the file names no track, a train gets a free one, by its direction')
@@ -34,19 +37,19 @@ export function buildProject(draft: Draft, name: string, notes: Notes): ProjectF
   return {
     format: 'railslot',
     version: PROJECT_VERSION,
-    name: draft.name ?? name,
-    date: draft.date,
-    timezone: draft.timezone,
+    name: stated.name ?? name,
+    date: stated.date,
+    timezone: stated.timezone,
     stations,
     sections: [...built.sections.values()],
     trains: trains.map(trainEntry),
-    closures: draft.closures,
+    closures: stated.closures,
     policy: { maxPathing: MAX_PATHING },
   }
 }
 
-function noteDoubtfulSections({ lines }: Layout, notes: Notes): void {
-  for (const { from, to, given, runs, usual } of lines) {
+function noteDoubtfulSections({ edges }: Layout, notes: Notes): void {
+  for (const { from, to, given, runs, usual } of edges) {
     if (given || runs.length > 2 || usual < HOUR / 2) continue
     notes.assumed('Long sections that few trains use may really pass other stations', `${from}-${to}`)
   }

@@ -1,11 +1,13 @@
-// The network from the stopping patterns. Each pair of calls that follow each other is a link at first. Then, longest
-// first, a link gives way to a path over other links if a train could have come that way in the time that it took.
+// The network from the stopping patterns, by a transitive reduction that heeds time. Each pair of calls that follow
+// each other is a link at first. Then, longest first, a link gives way to a path over other links if a train could have
+// come that way in the time that it took. Each link that gave way remembers its path, so every train's calls stay
+// joined.
 import type { Duration } from '../../railway/calendar/time'
 import { leastBy, pairs, pushTo, quantile, sum } from '../collections'
-import type { Draft } from '../draft'
-import { distanceBetween, Graph, linkKey } from './graph'
+import type { StatedTimetable } from '../importing/stated-timetable'
+import { distanceBetween, edgeKey, StationGraph } from './station-graph'
 
-export interface Link {
+export interface CallLink {
   a: string
   b: string
   /** The file says that it is a section. */
@@ -25,26 +27,26 @@ const STRAIGHT = 1.15
 const LEAST_RUN: Duration = 20
 export const ASSUMED_KM_PER_SECOND = 80 / 3600
 
-export class Network {
-  readonly graph = new Graph<Link>()
+export class InferredNetwork {
+  readonly graph = new StationGraph<CallLink>()
   private readonly replaced = new Map<string, string[]>()
   private readonly stops = new Set<string>()
   private readonly patternsAt = new Map<string, { stations: string[]; at: number }[]>()
 
-  constructor(private readonly draft: Draft) {
+  constructor(private readonly stated: StatedTimetable) {
     const links = this.collectLinks().filter(link => !link.given)
     const measured = links.every(link => link.km !== undefined)
-    const size = (link: Link): number => (measured ? (link.km ?? 0) : link.usual)
+    const size = (link: CallLink): number => (measured ? (link.km ?? 0) : link.usual)
     for (const link of links.sort((x, y) => size(y) - size(x))) {
       const path = this.givenPath(link) ?? this.seenPath(link) ?? this.piecedPath(link)
       if (path) this.replace(path)
     }
-    if (draft.lists === 'stops') for (const station of this.graph.stations()) this.interleave(station)
+    if (stated.lists === 'stops') for (const station of this.graph.stations()) this.interleave(station)
   }
 
   /** Every station from `a` to `b`, which some train calls at one after the other. */
   between(a: string, b: string): string[] {
-    const path = this.replaced.get(linkKey(a, b))
+    const path = this.replaced.get(edgeKey(a, b))
     return path ? this.spellOut(path[0] === a ? path : path.toReversed()) : [a, b]
   }
 
@@ -55,16 +57,16 @@ export class Network {
   private replace(path: string[]): void {
     const [a, b] = [path[0], path[path.length - 1]]
     this.graph.delete(a, b)
-    this.replaced.set(linkKey(a, b), path)
+    this.replaced.set(edgeKey(a, b), path)
   }
 
   private distance(a: string, b: string): number | undefined {
-    return distanceBetween(this.draft.stations.get(a), this.draft.stations.get(b))
+    return distanceBetween(this.stated.stations.get(a), this.stated.stations.get(b))
   }
 
-  private collectLinks(): Link[] {
-    const samples = new Map<Link, { timed: Duration[]; shared: Duration[] }>()
-    const linkFor = (a: string, b: string): Link => {
+  private collectLinks(): CallLink[] {
+    const samples = new Map<CallLink, { timed: Duration[]; shared: Duration[] }>()
+    const linkFor = (a: string, b: string): CallLink => {
       const known = this.graph.get(a, b)
       if (known) return known
       const link = { a, b, given: false, km: this.distance(a, b), quickest: 0, usual: 0 }
@@ -72,13 +74,13 @@ export class Network {
       samples.set(link, { timed: [], shared: [] })
       return link
     }
-    for (const { from, to, km } of this.draft.sections) {
+    for (const { from, to, km } of this.stated.sections) {
       const link = linkFor(from, to)
       link.given = true
       link.km = km ?? link.km
     }
     const patterns = new Map<string, string[]>()
-    for (const { calls } of this.draft.trains) {
+    for (const { calls } of this.stated.trains) {
       let start = 0
       calls.forEach((call, index) => {
         if (call.stop) this.stops.add(call.station)
@@ -106,12 +108,12 @@ export class Network {
     return [...samples.keys()]
   }
 
-  private givenPath({ a, b }: Link): string[] | undefined {
+  private givenPath({ a, b }: CallLink): string[] | undefined {
     return this.graph.path(a, b, link => (link.given ? (link.km ?? link.usual * ASSUMED_KM_PER_SECOND) : Infinity))
   }
 
   /** The way of a train that calls at both ends and at stations between them. */
-  private seenPath(link: Link): string[] | undefined {
+  private seenPath(link: CallLink): string[] | undefined {
     const paths = new Map<string, string[]>()
     for (const { stations, at } of this.patternsAt.get(link.a) ?? []) {
       const [after, before] = [stations.indexOf(link.b, at), stations.lastIndexOf(link.b, at)]
@@ -123,8 +125,8 @@ export class Network {
     return leastBy(fitting, path => this.passingTime(path))
   }
 
-  private piecedPath(link: Link): string[] | undefined {
-    if (this.draft.lists !== 'stops') return undefined
+  private piecedPath(link: CallLink): string[] | undefined {
+    if (this.stated.lists !== 'stops') return undefined
     // Without distances, only the order of calls shows that a station lies beyond an end and not between the two.
     const beyond = new Set<string>()
     for (const { stations, at } of link.km === undefined ? (this.patternsAt.get(link.a) ?? []) : []) {
@@ -132,12 +134,12 @@ export class Network {
       for (const station of stations.slice(Math.max(at - 4, 0), at + 5)) beyond.add(station)
     }
     beyond.delete(link.b)
-    const cost = (other: Link, to: string): number => (other === link || beyond.has(to) ? Infinity : other.quickest)
+    const cost = (other: CallLink, to: string): number => (other === link || beyond.has(to) ? Infinity : other.quickest)
     const path = this.graph.path(link.a, link.b, cost, 3 * link.usual + 600)
     return path && this.fits(link, path, PIECED) ? path : undefined
   }
 
-  private fits(link: Pick<Link, 'km' | 'usual'>, path: string[], allowed: typeof SEEN): boolean {
+  private fits(link: Pick<CallLink, 'km' | 'usual'>, path: string[], allowed: typeof SEEN): boolean {
     const km = sum(pairs(path).map(([a, b]) => this.distance(a, b) ?? NaN))
     if (link.km !== undefined && km <= STRAIGHT * link.km) return true
     const inTime = this.passingTime(path) <= allowed.factor * link.usual + allowed.margin
@@ -162,7 +164,7 @@ export class Network {
     if (around.length !== 2 || around.some(([, link]) => link.given)) return
     const [[a, first], [b, second]] = around
     const usual = first.usual + second.usual
-    const cost = (link: Link, to: string): number => (to === station || link.given ? Infinity : link.quickest)
+    const cost = (link: CallLink, to: string): number => (to === station || link.given ? Infinity : link.quickest)
     const line = this.graph.path(a, b, cost, 3 * usual)
     if (!line || line.length < 3 || !this.fits({ usual }, line, PIECED)) return
 
@@ -189,7 +191,7 @@ export class Network {
     for (const end of [p, q].filter(end => !this.graph.get(end, station))) {
       const halves = { quickest: split.quickest / 2, usual: split.usual / 2 }
       this.graph.set(end, station, { a: end, b: station, given: false, km: this.distance(end, station), ...halves })
-      this.replaced.delete(linkKey(end, station))
+      this.replaced.delete(edgeKey(end, station))
     }
     this.replace([p, station, q])
     if (p !== a) this.replace([...line.slice(0, at + 1), station])

@@ -1,25 +1,28 @@
+// Times at the stations that a train passes, by linear interpolation between its timed calls. Those keep their times,
+// and the times between them never go back.
 import type { Time } from '../../railway/calendar/time'
 import { pairs, sum } from '../collections'
-import { isInferred, markInferred, type Draft, type DraftCall } from '../draft'
+import type { Notes } from '../importing/notes'
+import { isInferred, markInferred, type StatedCall, type StatedTimetable } from '../importing/stated-timetable'
 import { LIMITS, refuseCount } from '../io/limits'
-import type { Notes } from '../notes'
-import type { Network } from './network'
+import type { InferredNetwork } from './network'
 
-export interface TimedCall extends DraftCall {
+export interface TimedCall extends StatedCall {
   arrival: Time
   departure: Time
 }
 
-export interface TimedTrain extends Omit<Draft['trains'][number], 'calls'> {
+export interface TimedTrain extends Omit<StatedTimetable['trains'][number], 'calls'> {
   calls: TimedCall[]
 }
 
-export const isInterpolated = (call: DraftCall): boolean => isInferred(call, 'arrival') && isInferred(call, 'departure')
+export const isInterpolated = (call: StatedCall): boolean =>
+  isInferred(call, 'arrival') && isInferred(call, 'departure')
 
 /** Gives each train a timed call at every station that it passes, from midnight on. */
-export function timeEveryCall(draft: Draft, network: Network, notes: Notes): TimedTrain[] {
+export function timeEveryCall(stated: StatedTimetable, network: InferredNetwork, notes: Notes): TimedTrain[] {
   let count = 0
-  return draft.trains.flatMap(train => {
+  return stated.trains.flatMap(train => {
     const calls = withPasses(train.calls, network)
     refuseCount('', (count += calls.length), LIMITS.calls, 'calls')
     if (calls.length > train.calls.length) {
@@ -42,7 +45,7 @@ export function timeEveryCall(draft: Draft, network: Network, notes: Notes): Tim
   })
 }
 
-function withPasses(calls: DraftCall[], network: Network): DraftCall[] {
+function withPasses(calls: StatedCall[], network: InferredNetwork): StatedCall[] {
   return calls.flatMap((call, index) => {
     const next = calls.at(index + 1)
     const passed = next ? network.between(call.station, next.station).slice(1, -1) : []
@@ -53,7 +56,7 @@ function withPasses(calls: DraftCall[], network: Network): DraftCall[] {
 }
 
 /** Shares out the time between timed calls by distance, or where that is unknown, as other trains do. */
-function interpolate(calls: DraftCall[], network: Network): TimedCall[] {
+function interpolate(calls: StatedCall[], network: InferredNetwork): TimedCall[] {
   const timed: TimedCall[] = []
   calls.forEach((call, index) => {
     const { arrival, departure } = call

@@ -1,22 +1,23 @@
-// Each section's tracks and headway, and a track for every run over it.
+// Each section's tracks and headway, and a track for every run over it. Greedy, in order of entry: a run takes the
+// track of its direction on which it falls least short of the headway. A track that the file names is kept.
 import type { Duration } from '../../railway/calendar/time'
 import type { SectionEntry } from '../../railway/file/project-file'
 import { groupBy } from '../../railway/group-by'
 import { claimId } from '../claim-id'
 import { leastBy, pairs, quantile } from '../collections'
-import { markInferred } from '../draft'
-import type { Notes } from '../notes'
-import type { Layout, Line, Run } from './lines'
+import type { Notes } from '../importing/notes'
+import { markInferred } from '../importing/stated-timetable'
+import type { Layout, LayoutEdge, TimedRun } from './layout'
 import { crossAtStations, findDoubleTrack } from './meets'
 import { findFourTracks, LEAST_HEADWAY, overtakeAtStations } from './overtakes'
 
-type Track = SectionEntry['tracks'][number]
+type LineTrackEntry = SectionEntry['tracks'][number]
 
 const HEADWAY = { least: LEAST_HEADWAY, most: 180, step: 30 }
 
 export const byNumber = new Intl.Collator('en', { numeric: true }).compare
 
-export function numberedTracks(count: number): Track[] {
+export function numberedTracks(count: number): LineTrackEntry[] {
   if (count === 1) return [{ id: '1' }]
   return Array.from({ length: count }, (_, index) => ({
     id: String(index + 1),
@@ -25,25 +26,28 @@ export function numberedTracks(count: number): Track[] {
 }
 
 /** `loops` are the stations where trains cross on a single track. */
-export function buildSections(layout: Layout, notes: Notes): { sections: Map<Line, SectionEntry>; loops: Set<string> } {
-  layout.lines.forEach(overtakeAtStations)
+export function buildSections(
+  layout: Layout,
+  notes: Notes,
+): { sections: Map<LayoutEdge, SectionEntry>; loops: Set<string> } {
+  layout.edges.forEach(overtakeAtStations)
   const double = findDoubleTrack(layout)
   const quadruple = findFourTracks(layout, double)
-  const ids = new Set(layout.lines.flatMap(line => line.given?.id ?? []))
-  const sections = new Map<Line, SectionEntry>()
+  const ids = new Set(layout.edges.flatMap(edge => edge.given?.id ?? []))
+  const sections = new Map<LayoutEdge, SectionEntry>()
   const loops = new Set<string>()
-  for (const line of layout.lines) {
-    const { from, to, given } = line
+  for (const edge of layout.edges) {
+    const { from, to, given } = edge
     const id = given?.id ?? claimId(`${from}-${to}`, ids)
     const section: SectionEntry = { id, from, to, ...given, tracks: given?.tracks ?? [] }
-    section.km ??= Math.round(line.km * 1000) / 1000
-    if (!line.measured) {
+    section.km ??= Math.round(edge.km * 1000) / 1000
+    if (!edge.measured) {
       markInferred(section, 'km')
       notes.assumed('Distances are estimated from running times, at 80 km/h', id)
     }
-    addNamedTracks(section, line, notes)
+    addNamedTracks(section, edge, notes)
     if (section.tracks.length === 0) {
-      section.tracks = numberedTracks(double.has(line) ? (quadruple.has(line) ? 4 : 2) : 1)
+      section.tracks = numberedTracks(double.has(edge) ? (quadruple.has(edge) ? 4 : 2) : 1)
       const text = {
         1: 'Single track, where trains cross only at stations',
         2: 'Double track, where trains meet on the line or close by',
@@ -52,14 +56,14 @@ export function buildSections(layout: Layout, notes: Notes): { sections: Map<Lin
       notes.assumed(text, id)
     }
     if (!given?.tracks) markInferred(section, 'tracks')
-    if (section.tracks.length === 1) for (const station of crossAtStations(line)) loops.add(station)
-    sections.set(line, section)
+    if (section.tracks.length === 1) for (const station of crossAtStations(edge)) loops.add(station)
+    sections.set(edge, section)
   }
-  for (const [line, section] of sections) {
-    allocateLines(line.runs, section)
+  for (const [edge, section] of sections) {
+    allocateLines(edge.runs, section)
     // A file that has a place for headways and leaves it empty means a single block.
-    if (line.given && 'headway' in line.given) continue
-    section.headway = headwayKept(line.runs, section)
+    if (edge.given && 'headway' in edge.given) continue
+    section.headway = headwayKept(edge.runs, section)
     if (section.headway === undefined) continue
     markInferred(section, 'headway')
     notes.assumed('Headways are what the timetable keeps, between 1 and 3 minutes', section.id)
@@ -67,8 +71,8 @@ export function buildSections(layout: Layout, notes: Notes): { sections: Map<Lin
   return { sections, loops }
 }
 
-function addNamedTracks(section: SectionEntry, line: Line, notes: Notes): void {
-  const named = groupBy(line.runs, run => run.from.line)
+function addNamedTracks(section: SectionEntry, edge: LayoutEdge, notes: Notes): void {
+  const named = groupBy(edge.runs, run => run.from.line)
   const known = new Set(section.tracks.map(track => track.id))
   const added = [...named.keys()].filter(id => id !== undefined).filter(id => !known.has(id))
   for (const id of added.sort(byNumber)) {
@@ -82,13 +86,13 @@ function addNamedTracks(section: SectionEntry, line: Line, notes: Notes): void {
 }
 
 /** The least gap between two runs on one track. It is negative where they clash. */
-function gapBetween(first: Run, second: Run): Duration {
+function gapBetween(first: TimedRun, second: TimedRun): Duration {
   if (first.forward !== second.forward) return second.from.departure - first.to.arrival
   return Math.min(second.from.departure - first.from.departure, second.to.arrival - first.to.arrival)
 }
 
-function allocateLines(runs: Run[], section: SectionEntry): void {
-  const latest = new Map<string, Run>()
+function allocateLines(runs: TimedRun[], section: SectionEntry): void {
+  const latest = new Map<string, TimedRun>()
   const needed = section.headway ?? HEADWAY.most
   for (const run of runs) {
     if (run.from.line === undefined) {
@@ -110,7 +114,7 @@ function allocateLines(runs: Run[], section: SectionEntry): void {
 }
 
 /** A single track stays one block, unless trains follow each other into it. */
-function headwayKept(runs: Run[], section: SectionEntry): Duration | undefined {
+function headwayKept(runs: TimedRun[], section: SectionEntry): Duration | undefined {
   const followers = [...groupBy(runs, run => run.from.line).values()]
     .flatMap(pairs)
     .filter(([a, b]) => a.forward === b.forward)

@@ -1,12 +1,14 @@
-// Each station's tracks, from those named and those needed, and a track for every call.
+// Each station's tracks, from those named and those needed, and a track for every call. Greedy interval colouring, in
+// order of arrival: a call takes the track where it clashes least, and one is added only if all that suit it clash. A
+// track that the file names is kept, and a station whose tracks it lists gets none by guess.
 import type { Duration } from '../../railway/calendar/time'
 import type { SectionEntry, StationEntry } from '../../railway/file/project-file'
 import { groupBy } from '../../railway/group-by'
 import { DEFAULT_CLEARANCE } from '../../railway/model/project'
 import { commonest, leastBy, pushTo } from '../collections'
-import { markInferred, type Draft } from '../draft'
-import type { Notes } from '../notes'
-import type { Layout, Line } from './lines'
+import type { Notes } from '../importing/notes'
+import { markInferred, type StatedTimetable } from '../importing/stated-timetable'
+import type { Layout, LayoutEdge } from './layout'
 import { isInterpolated, type TimedCall, type TimedTrain } from './passing-times'
 import { byNumber } from './sections'
 
@@ -24,42 +26,42 @@ interface Visit {
 const MOST_TRACKS = 100
 
 export function buildStations(
-  draft: Draft,
+  stated: StatedTimetable,
   trains: TimedTrain[],
   layout: Layout,
-  { sections, loops }: { sections: Map<Line, SectionEntry>; loops: Set<string> },
+  { sections, loops }: { sections: Map<LayoutEdge, SectionEntry>; loops: Set<string> },
   notes: Notes,
 ): StationEntry[] {
   const visits = new Map<string, Visit[]>()
   for (const train of trains) {
     train.calls.forEach((call, index) => {
       const [before, after] = [index > 0 ? train.calls[index - 1] : undefined, train.calls.at(index + 1)]
-      const line = layout.graph.get(call.station, (after ?? before ?? call).station)
-      const tracks = (line && sections.get(line)?.tracks) ?? []
+      const edge = layout.graph.get(call.station, (after ?? before ?? call).station)
+      const tracks = (edge && sections.get(edge)?.tracks) ?? []
       const lineTrack = (after ? call : before)?.line
-      const forward = (line?.from === call.station) === (after !== undefined)
+      const forward = (edge?.from === call.station) === (after !== undefined)
       const side = tracks.length > 1 ? tracks.findIndex(({ id }) => id === lineTrack) : forward ? 0 : 1
       const turns = !before || !after || before.station === after.station
       pushTo(visits, call.station, { call, train, way: `${before?.station}\0${after?.station}`, side, turns })
     })
   }
 
-  const listed = [...draft.stations.values()].filter(station => station.tracks).map(station => station.id)
-  const isOneLine = layout.lines.length === layout.stations.size - 1 && [...layout.stations.keys()].every(isPlain)
-  const hasKm = [...layout.stations.keys()].some(id => draft.stations.get(id)?.km !== undefined)
+  const listed = [...stated.stations.values()].filter(station => station.tracks).map(station => station.id)
+  const isOneLine = layout.edges.length === layout.stations.size - 1 && [...layout.stations.keys()].every(isPlain)
+  const hasKm = [...layout.stations.keys()].some(id => stated.stations.get(id)?.km !== undefined)
   function isPlain(id: string): boolean {
     return layout.graph.around(id).size <= 2
   }
 
   return [...new Set([...listed, ...layout.stations.keys()])].map(id => {
-    const given = draft.stations.get(id)
+    const given = stated.stations.get(id)
     const station: StationEntry = { id, ...given, tracks: given?.tracks ?? [] }
     if (isOneLine && !hasKm && layout.stations.has(id)) {
       station.km = Math.round((layout.stations.get(id) ?? 0) * 1000) / 1000
       markInferred(station, 'km')
     }
     const here = (visits.get(id) ?? []).sort((a, b) => a.call.arrival - b.call.arrival)
-    const around = [...layout.graph.around(id).values()].flatMap(line => sections.get(line) ?? [])
+    const around = [...layout.graph.around(id).values()].flatMap(edge => sections.get(edge) ?? [])
     const isThrough = around.length === 2 && !here.some(visit => visit.turns)
     const isOpen = station.tracks.length === 0
     addNamedTracks(station, here, notes)

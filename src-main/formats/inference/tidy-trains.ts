@@ -1,15 +1,15 @@
 // Makes each train's own calls sound, before anything is inferred from them.
 import { DAY, type Time } from '../../railway/calendar/time'
 import { claimId } from '../claim-id'
-import { markInferred, type Draft, type DraftCall, type DraftTrain } from '../draft'
-import type { Notes } from '../notes'
+import type { Notes } from '../importing/notes'
+import { markInferred, type StatedCall, type StatedTimetable, type StatedTrain } from '../importing/stated-timetable'
 
-const isTimed = (call: DraftCall): boolean => call.arrival !== undefined || call.departure !== undefined
+const isTimed = (call: StatedCall): boolean => call.arrival !== undefined || call.departure !== undefined
 
 /** Afterwards each train has its own id, timed ends, times that never go back, and no station twice in a row. */
-export function tidyTrains(draft: Draft, notes: Notes): void {
+export function tidyTrains(stated: StatedTimetable, notes: Notes): void {
   const ids = new Set<string>()
-  draft.trains = draft.trains.filter(train => {
+  stated.trains = stated.trains.filter(train => {
     const calls = train.calls.slice(train.calls.findIndex(isTimed), train.calls.findLastIndex(isTimed) + 1)
     if (calls.length < 2) {
       notes.skipped('Trains with fewer than two timed calls', train.id)
@@ -18,7 +18,7 @@ export function tidyTrains(draft: Draft, notes: Notes): void {
     if (calls.length < train.calls.length) notes.skipped('Untimed calls at the start or end of trains', train.id)
     train.calls = calls
     orderTimes(train, notes)
-    joinRepeatedCalls(train, draft, notes)
+    joinRepeatedCalls(train, stated, notes)
     if (train.calls.length < 2) {
       notes.skipped('Trains that never leave their station', train.id)
       return false
@@ -36,7 +36,7 @@ export function afterMidnights(time: Time, previous: Time): Time {
   return previous - time > DAY / 2 ? time + Math.ceil((previous - time - DAY / 2) / DAY) * DAY : time
 }
 
-function orderTimes(train: DraftTrain, notes: Notes): void {
+function orderTimes(train: StatedTrain, notes: Notes): void {
   let latest = -Infinity
   for (const call of train.calls) {
     for (const field of ['arrival', 'departure'] as const) {
@@ -52,19 +52,19 @@ function orderTimes(train: DraftTrain, notes: Notes): void {
   }
 }
 
-function joinRepeatedCalls(train: DraftTrain, draft: Draft, notes: Notes): void {
+function joinRepeatedCalls(train: StatedTrain, stated: StatedTimetable, notes: Notes): void {
   const first = train.calls[0]
   const last = train.calls[train.calls.length - 1]
   const leaves = first.departure ?? first.arrival ?? 0
   if (train.calls.every(call => call.station === first.station) && (last.arrival ?? leaves) > leaves) {
     // A ring line, cut down to the one station that the file covers.
     const id = `${first.station}-beyond`
-    draft.stations.set(id, { id, name: `Beyond ${draft.stations.get(first.station)?.name ?? first.station}` })
+    stated.stations.set(id, { id, name: `Beyond ${stated.stations.get(first.station)?.name ?? first.station}` })
     train.calls = [first, { station: id, stop: false, inferred: ['station'] }, last]
     notes.assumed('Trains that return to their only station run out to an invented point and back', train.id)
     return
   }
-  const calls: DraftCall[] = []
+  const calls: StatedCall[] = []
   for (const call of train.calls) {
     const previous = calls.at(-1)
     if (previous?.station !== call.station) {
@@ -84,7 +84,7 @@ function joinRepeatedCalls(train: DraftTrain, draft: Draft, notes: Notes): void 
   train.calls = calls
 }
 
-function fillOtherTime({ id, calls }: DraftTrain, notes: Notes): void {
+function fillOtherTime({ id, calls }: StatedTrain, notes: Notes): void {
   calls.forEach((call, index) => {
     if (!isTimed(call) || (call.arrival !== undefined && call.departure !== undefined)) return
     const missing = call.arrival === undefined ? 'arrival' : 'departure'

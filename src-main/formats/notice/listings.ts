@@ -5,8 +5,8 @@ import type { Project } from '../../railway/model/project'
 import type { Timetable } from '../../railway/model/revision'
 import type { Changes } from '../../railway/revision/changes'
 import { placeName } from '../../railway/routes/routes'
+import { stationName, type PublishedTrain } from '../exporting/published'
 import { markup, type Markup } from '../io/markup'
-import { stationName, type PublishedTrain } from '../published'
 import { clock, listing, type Cell } from './parts'
 
 export function closureListing(project: Project, timetable: Timetable): Markup | undefined {

@@ -1,8 +1,8 @@
 // What the sections of the notice are made of.
 import { formatClock, type Time } from '../../railway/calendar/time'
 import type { Project } from '../../railway/model/project'
+import { stationName, type PublishedTrain } from '../exporting/published'
 import { markup, type Markup } from '../io/markup'
-import { stationName, type PublishedTrain } from '../published'
 
 export type Cell = Markup | string | undefined
 

@@ -2,8 +2,8 @@
 import { formatDuration } from '../../railway/calendar/time'
 import type { Project } from '../../railway/model/project'
 import type { TrainChange } from '../../railway/revision/changes'
+import { stationName, type PublishedCall, type PublishedTrain } from '../exporting/published'
 import { markup, type Markup } from '../io/markup'
-import { stationName, type PublishedCall, type PublishedTrain } from '../published'
 import { clock, table, trainHeading, type Cell } from './parts'
 
 const HEADS = ['Station', 'Arrival', 'Departure', 'Track', 'Line', 'Remarks']

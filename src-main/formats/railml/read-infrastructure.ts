@@ -3,16 +3,16 @@ import type { SectionEntry, StationEntry } from '../../railway/file/project-file
 import { withoutUndefined } from '../../railway/without-undefined'
 import { claimId } from '../claim-id'
 import { pairs } from '../collections'
-import type { DraftSection, DraftStation } from '../draft'
-import { linkKey } from '../inference/graph'
-import type { Notes } from '../notes'
+import type { Notes } from '../importing/notes'
+import type { StatedSection, StatedStation } from '../importing/stated-timetable'
+import { edgeKey } from '../inference/station-graph'
 import type { XmlElement } from './xml'
 
 export interface Infrastructure {
   /** By their ids in the file. */
-  points: Map<string, DraftStation>
+  points: Map<string, StatedStation>
   trackNames: Map<string, string>
-  sections: DraftSection[]
+  sections: StatedSection[]
 }
 
 const trackName = (track: XmlElement): string => track.get('name') ?? track.get('code') ?? track.get('id') ?? '1'
@@ -20,23 +20,23 @@ const trackName = (track: XmlElement): string => track.get('name') ?? track.get(
 export function readInfrastructure(root: XmlElement, notes: Notes): Infrastructure {
   const tracks = new Map(root.all('infrastructure', 'tracks', 'track').map(track => [track.get('id') ?? '', track]))
   const ids = new Set<string>()
-  const points = new Map<string, DraftStation>()
+  const points = new Map<string, StatedStation>()
   for (const ocp of root.all('infrastructure', 'operationControlPoints', 'ocp')) {
     const own = ocp.all('propEquipment', 'trackRef').flatMap(reference => tracks.get(reference.get('ref') ?? '') ?? [])
     points.set(ocp.get('id') ?? '', readPoint(ocp, own, ids))
   }
 
-  const sections = new Map<string, DraftSection & Pick<SectionEntry, 'tracks'>>()
+  const sections = new Map<string, StatedSection & Pick<SectionEntry, 'tracks'>>()
   for (const track of tracks.values()) {
     const stops = pointsAlong(track, points)
     if (stops.length === 0) notes.skipped('Tracks that lead to no operation control point', trackName(track))
     for (const [start, end] of pairs(stops).filter(([a, b]) => a.station !== b.station)) {
-      const key = linkKey(start.station, end.station)
+      const key = edgeKey(start.station, end.station)
       const section = sections.get(key) ?? {
         from: start.station,
         to: end.station,
         tracks: [],
-        ...stated(track, start, end),
+        ...trackFacts(track, start, end),
       }
       sections.set(key, section)
       const direction = track.get('mainDir')
@@ -50,7 +50,7 @@ export function readInfrastructure(root: XmlElement, notes: Notes): Infrastructu
   return { points, trackNames, sections: [...sections.values()] }
 }
 
-function readPoint(ocp: XmlElement, ownTracks: XmlElement[], ids: Set<string>): DraftStation {
+function readPoint(ocp: XmlElement, ownTracks: XmlElement[], ids: Set<string>): StatedStation {
   // Until railML 2.1 the code was an attribute with this spelling.
   const code = ocp.get('code') ?? ocp.get('abbrevation') ?? ocp.first('designator')?.get('entry')
   const id = claimId(code ?? ocp.get('name') ?? ocp.get('id') ?? 'ocp', ids)
@@ -79,7 +79,7 @@ interface PointOnTrack {
   metres: number
 }
 
-function pointsAlong(track: XmlElement, points: Map<string, DraftStation>): PointOnTrack[] {
+function pointsAlong(track: XmlElement, points: Map<string, StatedStation>): PointOnTrack[] {
   const marks = [['trackBegin'], ['crossSections', 'crossSection'], ['trackEnd']]
     .flatMap(path => track.all('trackTopology', ...path))
     .flatMap(mark => {
@@ -89,7 +89,7 @@ function pointsAlong(track: XmlElement, points: Map<string, DraftStation>): Poin
   return marks.sort((a, b) => a.metres - b.metres)
 }
 
-function stated(track: XmlElement, start: PointOnTrack, end: PointOnTrack): Partial<Omit<SectionEntry, 'tracks'>> {
+function trackFacts(track: XmlElement, start: PointOnTrack, end: PointOnTrack): Partial<Omit<SectionEntry, 'tracks'>> {
   const id = track.get('railslot:section')
   const known = withoutUndefined({
     id,

@@ -1,16 +1,16 @@
 import { formatDay, type Day } from '../../railway/calendar/day'
 import { DAY, HOUR, MINUTE, type Duration, type Time } from '../../railway/calendar/time'
 import { InputError } from '../../railway/input-error'
-import { chooseDay, trainsOfDay } from '../calendar'
 import { leastBy, sum } from '../collections'
-import type { Draft, DraftCall, DraftTrain } from '../draft'
-import type { Notes } from '../notes'
+import type { Notes } from '../importing/notes'
+import { chooseDay, trainsOfDay } from '../importing/service-day'
+import type { StatedCall, StatedTimetable, StatedTrain } from '../importing/stated-timetable'
 import { readOperatingDays } from './operating-days'
 import { readInfrastructure, type Infrastructure } from './read-infrastructure'
 import { parseXml, type XmlElement } from './xml'
 
 /** A train is a row of sequences. The parts in one sequence are coupled, or run on different days. */
-interface Train {
+interface RailmlTrain {
   element: XmlElement
   sequences: XmlElement[][]
 }
@@ -30,7 +30,7 @@ const bySequence = (elements: XmlElement[]): XmlElement[] =>
 const byId = (elements: XmlElement[]): Map<string | undefined, XmlElement> =>
   new Map(elements.map(element => [element.get('id') ?? '', element]))
 
-export function readRailml(text: string, date: Day | undefined, notes: Notes): Draft {
+export function readRailml(text: string, date: Day | undefined, notes: Notes): StatedTimetable {
   const root = parseXml(text, IGNORED)
   if (root.name.toLowerCase() !== 'railml') throw InputError.at('', `is XML but not railML: its root is <${root.name}>`)
   const version = root.get('version') ?? '2'
@@ -44,7 +44,7 @@ export function readRailml(text: string, date: Day | undefined, notes: Notes): D
   const categories = byId(timetable.all('categories', 'category'))
   const lengths = formationLengths(root)
   const trains = findTrains(timetable, notes)
-  const draftOn = (runs: (part: XmlElement) => boolean): DraftTrain[] =>
+  const statedOn = (runs: (part: XmlElement) => boolean): StatedTrain[] =>
     trains.flatMap(({ element, sequences }) => {
       const parts = sequences.flatMap(choices => choices.find(runs) ?? [])
       if (parts.length === 0) return []
@@ -73,8 +73,8 @@ export function readRailml(text: string, date: Day | undefined, notes: Notes): D
   } else if (date === undefined) {
     notes.assumed('The file names no dates, so all its trains run on one day')
   }
-  const on = (start: Day): DraftTrain[] => draftOn(part => days.runsOn(part, start))
-  const running = day === undefined ? draftOn(() => true) : days.span ? trainsOfDay(day, on) : on(day)
+  const on = (start: Day): StatedTrain[] => statedOn(part => days.runsOn(part, start))
+  const running = day === undefined ? statedOn(() => true) : days.span ? trainsOfDay(day, on) : on(day)
   return {
     name: root.get('railslot:name') ?? timetable.get('name'),
     date: day === undefined ? undefined : formatDay(day),
@@ -86,7 +86,7 @@ export function readRailml(text: string, date: Day | undefined, notes: Notes): D
 }
 
 /** The operational trains, and any part that none of them holds. Commercial trains tell of the same parts again. */
-function findTrains(timetable: XmlElement, notes: Notes): Train[] {
+function findTrains(timetable: XmlElement, notes: Notes): RailmlTrain[] {
   const all = timetable.all('trainParts', 'trainPart')
   const parts = byId(all)
   const elements = timetable.all('trains', 'train')
@@ -123,7 +123,7 @@ function formationLengths(root: XmlElement): Map<string | undefined, number | un
   )
 }
 
-function readCall(element: XmlElement, { points, trackNames, sections }: Infrastructure): DraftCall {
+function readCall(element: XmlElement, { points, trackNames, sections }: Infrastructure): StatedCall {
   const reference = element.get('ocpRef')
   if (reference === undefined) throw element.error('ocpRef', 'names no point')
   // A timetable may come without the infrastructure that it refers to.

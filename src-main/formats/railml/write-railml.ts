@@ -3,9 +3,9 @@ import { DAY, formatTime, type Time } from '../../railway/calendar/time'
 import type { Project, Section, Station } from '../../railway/model/project'
 import type { Timetable } from '../../railway/model/revision'
 import { linksOf, sectionLength } from '../../railway/routes/routes'
-import type { ExportOptions } from '../export-options'
+import type { ExportOptions } from '../exporting/export-options'
+import { publishedTrains, runningParts, type PublishedCall, type PublishedPart } from '../exporting/published'
 import { encodeText } from '../io/text'
-import { publishedTrains, runningParts, type PublishedCall, type RunningPart } from '../published'
 import { xmlLines as xml } from './xml'
 
 const NAMESPACES = { xmlns: 'http://www.railml.org/schemas/2013', 'xmlns:railslot': 'urn:railslot:railml:1' }
@@ -130,7 +130,7 @@ function controlPoint(station: Station, ids: Ids): string[] {
   )
 }
 
-function trainPart(project: Project, part: RunningPart, isDated: boolean, ids: Ids): string[] {
+function trainPart(project: Project, part: PublishedPart, isDated: boolean, ids: Ids): string[] {
   const { category, length, passenger } = part.train
   const categoryRef = category === undefined ? undefined : ids.of('category', category)
   return xml(

@@ -1,7 +1,7 @@
 // Lines of CSV or of JSON as rows with named fields. A line that cannot be read spoils no other.
 import { InputError } from '../../railway/input-error'
-import { recognise, STATION_COLUMNS, LAYOUT_COLUMNS } from '../tables/columns'
-import { readCsvSheet, type Row } from '../tables/sheet'
+import { LAYOUT_COLUMNS, recognise, STATION_COLUMNS } from '../tables/columns'
+import { readCsvSheet, type SheetRow } from '../tables/sheet'
 import { Table } from '../tables/table'
 
 const COLUMNS = {
@@ -29,7 +29,7 @@ const NO_HEADER =
 
 export type ReportField = keyof typeof COLUMNS
 export type ReportTable = Table<ReportField>
-export type ReportRow = { table: ReportTable; row: Row } | { fault: string; number: number }
+export type ReportRow = { table: ReportTable; row: SheetRow } | { fault: string; number: number }
 
 function tableOf(header: string[]): ReportTable {
   return new Table({ name: '', rows: [{ number: 0, cells: header }] }, 0, recognise(header, COLUMNS))

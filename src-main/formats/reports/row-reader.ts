@@ -4,10 +4,10 @@ import { DAY, formatClock, formatDuration, HOUR, type Time } from '../../railway
 import { InputError } from '../../railway/input-error'
 import { TIME_FIELDS, type Call, type Project, type Train } from '../../railway/model/project'
 import type { Report } from '../../railway/model/report'
-import { Notes } from '../notes'
-import { Clock } from '../tables/clock'
+import { Notes } from '../importing/notes'
+import { TableClock } from '../tables/clock'
 import { isNameOf, plain } from '../tables/columns'
-import type { Row } from '../tables/sheet'
+import type { SheetRow } from '../tables/sheet'
 import { StationNames } from '../tables/station-names'
 import type { ReportField, ReportRow, ReportTable } from './report-rows'
 
@@ -15,10 +15,10 @@ import type { ReportField, ReportRow, ReportTable } from './report-rows'
 const PLAUSIBLE = { early: HOUR, late: 8 * HOUR }
 const CLOCK_FIELDS = ['at', 'arrival', 'departure', 'time', 'date', 'from', 'until'] as const
 
-interface Line {
+interface ClockedRow {
   table: ReportTable
-  row: Row
-  clock: Clock
+  row: SheetRow
+  clock: TableClock
 }
 
 export class RowReader {
@@ -38,7 +38,7 @@ export class RowReader {
 
   read(rows: readonly ReportRow[]): Report[] {
     const cells = rows.flatMap(each => ('row' in each ? CLOCK_FIELDS.map(f => each.table.text(each.row, f) ?? '') : []))
-    const clock = new Clock(cells, this.notes, this.day)
+    const clock = new TableClock(cells, this.notes, this.day)
     const [assumedBefore, at] = [this.notes.list().length, this.lastAt]
     const reports = rows.flatMap(each =>
       'row' in each ? this.readRow({ ...each, clock }) : this.ignored(`row ${each.number}`, each.fault),
@@ -51,7 +51,7 @@ export class RowReader {
     return { type: 'note', at: this.lastAt, source, text: `${cause}; ignored` }
   }
 
-  private readRow(line: Line): Report[] {
+  private readRow(line: ClockedRow): Report[] {
     const { table, row } = line
     try {
       const type = plain(table.text(row, 'type') ?? '') || impliedType(line)
@@ -65,7 +65,7 @@ export class RowReader {
     }
   }
 
-  private times(line: Line, type: string): Report[] {
+  private times(line: ClockedRow, type: string): Report[] {
     const { table, row } = line
     const named = TIME_FIELDS.find(field => isNameOf(field, type))
     if (!named && !isNameOf('time', type))
@@ -90,7 +90,7 @@ export class RowReader {
     return reports
   }
 
-  private delay(line: Line): Report {
+  private delay(line: ClockedRow): Report {
     const { table, row } = line
     const { train, station, calls } = this.callsOf(line)
     // As in a delay request, it may be called `departure`.
@@ -102,7 +102,7 @@ export class RowReader {
     return { type: 'delay', at, train, station, departure: departure ?? 0, run: run ?? 0 }
   }
 
-  private blockade(line: Line): Report {
+  private blockade(line: ClockedRow): Report {
     const { table, row } = line
     const written = table.required(row, 'section')
     const section = this.project.sections.has(written)
@@ -118,11 +118,11 @@ export class RowReader {
   }
 
   /** Without `at`, an incident is known with the actual time above it in the file, or else when it takes effect. */
-  private knownAt(line: Line, effect: Time): Time {
+  private knownAt(line: ClockedRow, effect: Time): Time {
     return this.timeOf(line, 'at', effect - DAY / 4) ?? this.lastActual ?? effect
   }
 
-  private callsOf({ table, row }: Line): { train: string; station: string; calls: Call[] } {
+  private callsOf({ table, row }: ClockedRow): { train: string; station: string; calls: Call[] } {
     const [id, place] = [table.required(row, 'train'), table.required(row, 'station')]
     const train = this.trains.get(id)
     if (!train) throw table.error(row, undefined, `there is no train ${id}`)
@@ -134,22 +134,23 @@ export class RowReader {
   }
 
   /** A time of day without a date is on the day that brings it closest to `near`. */
-  private timeOf({ table, row, clock }: Line, field: ReportField, near?: Time): Time | undefined {
-    const moment = table.moment(row, field, clock)
-    if (!moment) return undefined
-    const days = near === undefined || moment.time >= DAY ? 0 : Math.max(0, Math.round((near - moment.time) / DAY))
-    const day = moment.day ?? table.parsed(row, 'date', 'a date', text => clock.date(text))
-    if (day === undefined) return moment.time + days * DAY
+  private timeOf({ table, row, clock }: ClockedRow, field: ReportField, near?: Time): Time | undefined {
+    const cellTime = table.cellTime(row, field, clock)
+    if (!cellTime) return undefined
+    const days = near === undefined || cellTime.time >= DAY ? 0 : Math.max(0, Math.round((near - cellTime.time) / DAY))
+    const day = cellTime.day ?? table.parsed(row, 'date', 'a date', text => clock.date(text))
+    if (day === undefined) return cellTime.time + days * DAY
     this.day ??= day - days
     // A date in a column of its own may be the day of service, which runs past midnight.
     const offset = day - this.day
-    const time = moment.time + DAY * (moment.day === undefined && offset === days - 1 && offset >= 0 ? days : offset)
+    const time =
+      cellTime.time + DAY * (cellTime.day === undefined && offset === days - 1 && offset >= 0 ? days : offset)
     if (time < 0) throw table.error(row, field, "is before the project's date")
     return time
   }
 }
 
-function impliedType({ table, row }: Line): string {
+function impliedType({ table, row }: ClockedRow): string {
   const has = (...fields: ReportField[]): boolean => fields.some(field => table.text(row, field) !== undefined)
   if (has('section') && !has('train')) return 'blockade'
   return has('delay', 'run') && !has('arrival', 'departure', 'time') ? 'delay' : 'time'

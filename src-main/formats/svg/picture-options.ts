@@ -1,5 +1,5 @@
 import * as z from 'zod'
-import { joinsUp, type Span } from '../../pictures/content/corridor'
+import { joinsUp, type AxisSpan } from '../../pictures/content/corridor'
 import { defaultRoute, routeOfTrain, routeThrough } from '../../pictures/content/corridor-choice'
 import { formatClock, HOUR } from '../../railway/calendar/time'
 import { InputError } from '../../railway/input-error'
@@ -51,7 +51,7 @@ export function chosenRoute(project: Project, timetable: Timetable, options: Pic
   return route
 }
 
-export function chosenTime(usual: Span, { from, until }: PictureOptions): Span {
+export function chosenTime(usual: AxisSpan, { from, until }: PictureOptions): AxisSpan {
   const start = from ?? (until === undefined || usual.from < until ? usual.from : Math.max(0, until - 3 * HOUR))
   const end = until ?? (usual.to > start ? usual.to : start + 3 * HOUR)
   if (end <= start) throw InputError.at('until', `${formatClock(end)} is not after ${formatClock(start)}`)

@@ -1,6 +1,6 @@
 // The diagram or a track occupancy on a sheet of paper.
-import { corridorAlong, corridorName, routeWithin, type Span } from '../../pictures/content/corridor'
-import type { Emphasis, Subject } from '../../pictures/content/subject'
+import { corridorAlong, corridorName, routeWithin, type AxisSpan } from '../../pictures/content/corridor'
+import type { Emphasis, PictureSubject } from '../../pictures/content/subject'
 import { diagramContent } from '../../pictures/diagram/diagram-content'
 import { drawDiagram, wholeDistance } from '../../pictures/diagram/draw-diagram'
 import { eventfulDistance } from '../../pictures/diagram/eventful'
@@ -44,7 +44,7 @@ export function pictureSvg(project: Project, timetable: Timetable, options: Pict
 
   const master = masterTimetable(project)
   const shown = options.show === 'master' ? master : timetable
-  const subject: Subject = {
+  const subject: PictureSubject = {
     project,
     timetable: shown,
     beneath: (options.show ?? 'both') === 'both' ? master : undefined,
@@ -91,7 +91,7 @@ function heading(title: string, facts: string, width: number): Mark[] {
 }
 
 /** A few tracks would leave most of the sheet empty, so the hours are broken into strips, one under the other. */
-function occupancyStrips(content: OccupancyContent, time: Span, room: Size, emphasis: Emphasis): Layer[][] {
+function occupancyStrips(content: OccupancyContent, time: AxisSpan, room: Size, emphasis: Emphasis): Layer[][] {
   const fitting = Math.floor(room.height / (content.rows.length * 26 + 50))
   const wanted = Math.max(1, Math.min(fitting, Math.floor((time.to - time.from) / HOUR)))
   const round = 10 * MINUTE

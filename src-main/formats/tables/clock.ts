@@ -2,9 +2,9 @@
 import { dayOf, parseDay, type Day } from '../../railway/calendar/day'
 import { DAY, HOUR, MINUTE, type Time } from '../../railway/calendar/time'
 import { InputError } from '../../railway/input-error'
-import type { Notes } from '../notes'
+import type { Notes } from '../importing/notes'
 
-export interface Moment {
+export interface CellTime {
   time: Time
   /** Where the cell has a date too. */
   day?: Day
@@ -22,7 +22,7 @@ const EXAMPLES = 'such as 07:05, 0705, 7:05 PM or 2025-10-07T07:05'
 
 export const isBlank = (text: string): boolean => text === '' || NO_VALUE.test(text)
 
-export class Clock {
+export class TableClock {
   /** Decimals are shares of a day, as a spreadsheet holds times, rather than hours and minutes. */
   private readonly decimalsAreDays: boolean
   /** Without another cell like 7.05, or 705, a spreadsheet's 7.1 or 5 could mean anything. */
@@ -55,7 +55,7 @@ export class Clock {
   }
 
   /** Throws an error with no place, which the caller adds. */
-  moment(cell: string): Moment | undefined {
+  cellTime(cell: string): CellTime | undefined {
     if (isBlank(cell)) return undefined
     const text = cell.toLowerCase()
     const dated = /\d[ t,]+\d\d?[:.]\d/.test(text) ? this.leadingDate(text) : undefined

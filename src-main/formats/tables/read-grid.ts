@@ -1,10 +1,10 @@
 // The classic layout: stations down, trains across.
 import { InputError } from '../../railway/input-error'
 import { within } from '../io/source-files'
-import { Clock, isBlank } from './clock'
+import { isBlank, TableClock } from './clock'
 import { isNameOf, plain } from './columns'
 import type { TableReading } from './read-rows'
-import { columnLetter, type Row, type Sheet } from './sheet'
+import { columnLetter, type Sheet, type SheetRow } from './sheet'
 import { parseNumber } from './table'
 import { stepsBack, type WrittenCall, type WrittenTrain } from './written-trains'
 
@@ -12,8 +12,8 @@ type Side = 'arrival' | 'departure'
 
 /** One header with the rows below it. A sheet often has one for each direction. */
 interface Block {
-  header: Row
-  body: Row[]
+  header: SheetRow
+  body: SheetRow[]
 }
 
 export const TIME_LIKE = /^\d{1,3}[:.,h]\d|^\d{3,4}\D?$|^\d{4}-\d\d-\d\d/
@@ -33,9 +33,9 @@ function sideOf(text: string): Side | undefined {
 /** The header is the first row that is nearly as full as the table is wide, above rows of a name and times. */
 export function findGridHeader({ rows }: Sheet): number | undefined {
   const sample = rows.slice(0, 60)
-  const filled = (row: Row): number => row.cells.slice(1).filter(cell => cell && !sideOf(cell)).length
+  const filled = (row: SheetRow): number => row.cells.slice(1).filter(cell => cell && !sideOf(cell)).length
   const widest = Math.max(...sample.map(filled))
-  const isFull = (row: Row): boolean => filled(row) >= Math.max(0.6 * widest, 1)
+  const isFull = (row: SheetRow): boolean => filled(row) >= Math.max(0.6 * widest, 1)
   const firstFull = sample.findIndex(isFull)
   // In a narrow grid, a title with a comma in it is as full as the header.
   const labelled = sample.slice(0, firstFull + 3).findIndex(row => isFull(row) && isNameOf('station', row.cells[0]))
@@ -48,7 +48,7 @@ export function findGridHeader({ rows }: Sheet): number | undefined {
 }
 
 export function readGrid(sheet: Sheet, headerIndex: number, reading: TableReading): WrittenTrain[] {
-  const place = (row: Row): string => [sheet.name, `row ${row.number}`].filter(Boolean).join(', ')
+  const place = (row: SheetRow): string => [sheet.name, `row ${row.number}`].filter(Boolean).join(', ')
   for (const row of sheet.rows.slice(0, headerIndex)) reading.notes.skipped('Rows above the header', place(row))
   if (sheet.rows[headerIndex].cells.some(isClock)) {
     throw InputError.at(place(sheet.rows[headerIndex]), 'a grid begins with a row of train numbers, and this has times')
@@ -67,7 +67,7 @@ export function readGrid(sheet: Sheet, headerIndex: number, reading: TableReadin
   return blocks.flatMap(block => readBlock(block, place, reading))
 }
 
-function readBlock({ header, body }: Block, place: (row: Row) => string, reading: TableReading): WrittenTrain[] {
+function readBlock({ header, body }: Block, place: (row: SheetRow) => string, reading: TableReading): WrittenTrain[] {
   const { names, notes } = reading
   const width = body.reduce((most, row) => Math.max(most, row.cells.length), header.cells.length)
   const all = Array.from({ length: width }, (_, index) => index)
@@ -79,7 +79,7 @@ function readBlock({ header, body }: Block, place: (row: Row) => string, reading
   const name = rest.find(column => isNameOf('name', title(column)))
   const side = rest.find(column => values(column).length > 0 && values(column).every(sideOf))
   const columns = rest.filter(column => column !== name && column !== side && values(column).length > 0)
-  const clock = new Clock(
+  const clock = new TableClock(
     columns.flatMap(values).flatMap(cell => cell.split(/ ?\/ ?/)),
     notes,
     reading.date,
@@ -138,15 +138,15 @@ const isCallCell = (text: string): boolean => TIME_LIKE.test(text) || PASSES.tes
 function readCell(
   text: string,
   side: Side | undefined,
-  clock: Clock,
+  clock: TableClock,
 ): Omit<WrittenCall, 'place' | 'station'> | undefined {
   if (isBlank(text) || OTHER_ROUTE.test(text)) return undefined
   if (PASSES.test(text)) return { stop: false }
   const passing = /^\((.+)\)$/.exec(text)?.[1] ?? (/^\d\d\/\d\d$/.test(text) ? text.replace('/', ':') : undefined)
   const both = /^([\d:.]{4,8})\s*[/–\n-]\s*([\d:.]{4,8})$/.exec(text)
-  if (both) return { stop: true, arrival: clock.moment(both[1]), departure: clock.moment(both[2]) }
-  const moment = clock.moment(passing ?? text)
-  return { stop: passing === undefined, ...(side ? { [side]: moment } : { arrival: moment, departure: moment }) }
+  if (both) return { stop: true, arrival: clock.cellTime(both[1]), departure: clock.cellTime(both[2]) }
+  const cellTime = clock.cellTime(passing ?? text)
+  return { stop: passing === undefined, ...(side ? { [side]: cellTime } : { arrival: cellTime, departure: cellTime }) }
 }
 
 /** Two rows for one station hold its arrival and its departure, whichever stands first. */

@@ -2,12 +2,12 @@
 import { LIMITS } from '../../railway/file/limits'
 import type { SectionEntry } from '../../railway/file/project-file'
 import { withoutUndefined } from '../../railway/without-undefined'
-import type { DraftSection } from '../draft'
-import { linkKey } from '../inference/graph'
+import type { StatedSection } from '../importing/stated-timetable'
 import { numberedTracks } from '../inference/sections'
+import { edgeKey } from '../inference/station-graph'
 import { plain, type SECTION_COLUMNS, type STATION_COLUMNS } from './columns'
 import type { TableReading } from './read-rows'
-import type { Row } from './sheet'
+import type { SheetRow } from './sheet'
 import { StationNames } from './station-names'
 import { parseMetres, THOUSANDS, type Table } from './table'
 
@@ -17,7 +17,7 @@ const TRACK_WORDS = new Map([
 ])
 
 /** A lone number counts the tracks. A list names them, and a final `;` makes a list of one. */
-function tracksIn(table: Table<'tracks'>, row: Row): SectionEntry['tracks'] | undefined {
+function tracksIn(table: Table<'tracks'>, row: SheetRow): SectionEntry['tracks'] | undefined {
   const text = table.text(row, 'tracks')
   if (text === undefined) return undefined
   const count = /^\d+$/.test(text) ? Number(text) : TRACK_WORDS.get(plain(text))
@@ -29,7 +29,7 @@ function tracksIn(table: Table<'tracks'>, row: Row): SectionEntry['tracks'] | un
 }
 
 /** One for all tracks, or one each, with `-` for a track that has no limit. */
-function lengthsIn(table: Table<'trackLengths'>, row: Row): (number | undefined)[] {
+function lengthsIn(table: Table<'trackLengths'>, row: SheetRow): (number | undefined)[] {
   const cell = table.text(row, 'trackLengths') ?? ''
   const isOne = THOUSANDS.test(cell) || /^\d+,\d\d?$/.test(cell)
   return (isOne ? [cell] : table.list(row, 'trackLengths')).map(text => {
@@ -72,12 +72,12 @@ export function readStations(table: Table<keyof typeof STATION_COLUMNS>, { names
 export function readSections(
   table: Table<keyof typeof SECTION_COLUMNS>,
   { names, notes }: TableReading,
-): DraftSection[] {
+): StatedSection[] {
   const seen = new Set<string>()
   return table.body(notes).map(row => {
     const [from, to] = (['from', 'to'] as const).map(end => names.findOrAdd(table.required(row, end)).id)
     if (from === to) throw table.error(row, 'to', `the section begins and ends at ${from}`)
-    if (seen.size === seen.add(linkKey(from, to)).size) throw table.error(row, 'to', `${from}–${to} is listed twice`)
+    if (seen.size === seen.add(edgeKey(from, to)).size) throw table.error(row, 'to', `${from}–${to} is listed twice`)
 
     const [forward, backward, oneWay] = (['forward', 'backward', 'oneWay'] as const).map(field =>
       table.list(row, field),
@@ -89,8 +89,8 @@ export function readSections(
       normal: forward.includes(id) ? 'forward' : backward.includes(id) ? 'backward' : usual.at(index)?.normal,
       oneWay: oneWay.includes(id) || undefined,
     }))
-    const stated = { id: table.text(row, 'id'), km: table.number(row, 'km'), tracks }
-    const section = { from, to, ...withoutUndefined({ ...stated, clearance: table.duration(row, 'clearance', 1) }) }
+    const fields = { id: table.text(row, 'id'), km: table.number(row, 'km'), tracks }
+    const section = { from, to, ...withoutUndefined({ ...fields, clearance: table.duration(row, 'clearance', 1) }) }
     return table.has('headway') ? { ...section, headway: table.duration(row, 'headway', 1) } : section
   })
 }

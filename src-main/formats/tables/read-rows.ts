@@ -2,15 +2,15 @@
 import type { Day } from '../../railway/calendar/day'
 import { groupBy } from '../../railway/group-by'
 import { pairs } from '../collections'
-import type { Notes } from '../notes'
-import { Clock } from './clock'
+import type { Notes } from '../importing/notes'
+import { TableClock } from './clock'
 import type { TimetableField } from './columns'
-import type { Row } from './sheet'
+import type { SheetRow } from './sheet'
 import type { StationNames } from './station-names'
 import type { Table } from './table'
 import { instantOf, inTimeOrder, stepsBack, type WrittenCall, type WrittenTrain } from './written-trains'
 
-type Timetable = Table<TimetableField>
+type TimetableTable = Table<TimetableField>
 
 export interface TableReading {
   names: StationNames
@@ -19,8 +19,8 @@ export interface TableReading {
 }
 
 /** What one row says: one call, or the two at the ends of a leg. */
-interface Entry {
-  row: Row
+interface RowCalls {
+  row: SheetRow
   calls: WrittenCall[]
 }
 
@@ -28,12 +28,12 @@ const NO_TRACK = /^([x?\-–—]|n\/?a|null|none)$/i
 /** With fewer trains than this, one mistyped time could pass for a table that is sorted by station. */
 const ENOUGH_TRAINS = 3
 
-export function readRows(table: Timetable, layout: 'calls' | 'legs', reading: TableReading): WrittenTrain[] {
+export function readRows(table: TimetableTable, layout: 'calls' | 'legs', reading: TableReading): WrittenTrain[] {
   const { names, notes } = reading
-  const clock = new Clock(table.cells('arrival', 'departure', 'time', 'date'), notes, reading.date)
+  const clock = new TableClock(table.cells('arrival', 'departure', 'time', 'date'), notes, reading.date)
   const spellings = new Map<string, string>()
   let id: string | undefined
-  const trainOf = ({ row }: Entry): string => {
+  const trainOf = ({ row }: RowCalls): string => {
     if (id !== undefined && table.text(row, 'train') === undefined) {
       notes.assumed('A row without a train belongs to the train above it', table.place(row))
       return id
@@ -53,12 +53,12 @@ export function readRows(table: Timetable, layout: 'calls' | 'legs', reading: Ta
   const trains = [...groupBy(entries, trainOf)]
   if (table.has('km')) readKilometres(table, entries, reading)
 
-  const isJumbled = ([, its]: [string, Entry[]]): boolean => stepsBack(its.map(({ calls }) => calls[0])) > 0
+  const isJumbled = ([, its]: [string, RowCalls[]]): boolean => stepsBack(its.map(({ calls }) => calls[0])) > 0
   const sortedOtherwise = trains.filter(isJumbled).length >= Math.max(ENOUGH_TRAINS, trains.length / 3)
   return trains.flatMap(([id, its]) => {
     const ordered = inOrder(table, its, sortedOtherwise)
     if (ordered !== its && !table.has('sequence')) notes.assumed('Rows out of order are sorted by time', id)
-    const first = <Value>(value: (row: Row) => Value | undefined): Value | undefined =>
+    const first = <Value>(value: (row: SheetRow) => Value | undefined): Value | undefined =>
       its.map(({ row }) => value(row)).find(found => found !== undefined)
     const traits = {
       category: first(row => table.text(row, 'category')),
@@ -71,7 +71,7 @@ export function readRows(table: Timetable, layout: 'calls' | 'legs', reading: Ta
 }
 
 /** A train that ends at one station and then starts from one that it has already been to is a second train. */
-function splitAtRestarts(entries: Entry[]): WrittenCall[][] {
+function splitAtRestarts(entries: RowCalls[]): WrittenCall[][] {
   const runs: WrittenCall[][] = [[]]
   for (const [call] of entries.map(({ calls }) => calls)) {
     const run = runs[runs.length - 1]
@@ -85,7 +85,7 @@ function splitAtRestarts(entries: Entry[]): WrittenCall[][] {
 }
 
 /** Only a column that gives each station one value holds kilometre posts. Others count along each train. */
-function readKilometres(table: Timetable, entries: Entry[], { names, notes }: TableReading): void {
+function readKilometres(table: TimetableTable, entries: RowCalls[], { names, notes }: TableReading): void {
   const posts = new Map<string, number>()
   for (const { row, calls } of entries) {
     const km = table.number(row, 'km')
@@ -98,7 +98,7 @@ function readKilometres(table: Timetable, entries: Entry[], { names, notes }: Ta
   for (const [id, km] of posts) names.findOrAdd(id).km ??= km
 }
 
-function withoutRepeats(table: Timetable, notes: Notes): Row[] {
+function withoutRepeats(table: TimetableTable, notes: Notes): SheetRow[] {
   const seen = new Set<string>()
   return table.body(notes).filter(row => {
     const isTimed = table.text(row, 'arrival') ?? table.text(row, 'departure') ?? table.text(row, 'time')
@@ -110,10 +110,10 @@ function withoutRepeats(table: Timetable, notes: Notes): Row[] {
   })
 }
 
-function inOrder(table: Timetable, entries: Entry[], sortedOtherwise: boolean): Entry[] {
+function inOrder(table: TimetableTable, entries: RowCalls[], sortedOtherwise: boolean): RowCalls[] {
   if (table.has('sequence')) {
     const runs = groupBy(entries, ({ calls }) => calls[0].day)
-    const sequence = ({ row }: Entry): number => table.number(row, 'sequence') ?? 0
+    const sequence = ({ row }: RowCalls): number => table.number(row, 'sequence') ?? 0
     const restarts = new Set(entries.map(sequence)).size < entries.length
     if (restarts && runs.size === 1) return entries
     return (restarts ? [...runs.values()] : [entries]).flatMap(run => run.toSorted((a, b) => sequence(a) - sequence(b)))
@@ -122,7 +122,7 @@ function inOrder(table: Timetable, entries: Entry[], sortedOtherwise: boolean): 
   const back = stepsBack(calls)
   if (back === 0 || calls.some(call => instantOf(call) === undefined)) return entries
   const sorted = inTimeOrder(entries, entry => entry.calls[0])
-  const isChain = (order: Entry[]): boolean =>
+  const isChain = (order: RowCalls[]): boolean =>
     order[0].calls.length === 2
       ? pairs(order).every(([a, b]) => a.calls[1].station === b.calls[0].station)
       : !order[0].calls[0].arrival && !order[order.length - 1].calls[0].departure
@@ -131,15 +131,21 @@ function inOrder(table: Timetable, entries: Entry[], sortedOtherwise: boolean): 
   return sortedOtherwise || isReversed || isChain(sorted) ? sorted : entries
 }
 
-function trackIn(table: Timetable, row: Row): string | undefined {
+function trackIn(table: TimetableTable, row: SheetRow): string | undefined {
   const track = table.text(row, 'track')
   return track === undefined || (NO_TRACK.test(track) && !table.has('lineTrack')) ? undefined : track
 }
 
-function readCall(table: Timetable, row: Row, clock: Clock, names: StationNames, stopsUnmarked: boolean): WrittenCall {
+function readCall(
+  table: TimetableTable,
+  row: SheetRow,
+  clock: TableClock,
+  names: StationNames,
+  stopsUnmarked: boolean,
+): WrittenCall {
   const station = names.findOrAdd(table.required(row, 'station'), table.text(row, 'name'))
-  const [arrival, departure] = [table.moment(row, 'arrival', clock), table.moment(row, 'departure', clock)]
-  const time = table.moment(row, 'time', clock)
+  const [arrival, departure] = [table.cellTime(row, 'arrival', clock), table.cellTime(row, 'departure', clock)]
+  const time = table.cellTime(row, 'time', clock)
   const passes = table.has('arrival') && table.has('departure') && time !== undefined && !arrival && !departure
   return {
     place: table.place(row),
@@ -157,15 +163,15 @@ function readCall(table: Timetable, row: Row, clock: Clock, names: StationNames,
 }
 
 /** In a column that marks only the stops, an empty cell is a pass. */
-function marksOnlyStops(table: Timetable, rows: Row[]): boolean {
+function marksOnlyStops(table: TimetableTable, rows: SheetRow[]): boolean {
   const marks = new Set(rows.map(row => table.flag(row, 'stop')))
   return marks.has(true) && !marks.has(false)
 }
 
-function readLeg(table: Timetable, row: Row, clock: Clock, names: StationNames): WrittenCall[] {
+function readLeg(table: TimetableTable, row: SheetRow, clock: TableClock, names: StationNames): WrittenCall[] {
   const [from, to] = (['from', 'to'] as const).map(end => names.findOrAdd(table.required(row, end)).id)
   const [place, day] = [table.place(row), table.parsed(row, 'date', 'a date', text => clock.date(text))]
-  const [departure, arrival] = [table.moment(row, 'departure', clock), table.moment(row, 'arrival', clock)]
+  const [departure, arrival] = [table.cellTime(row, 'departure', clock), table.cellTime(row, 'arrival', clock)]
   const [track, line, minRun] = [trackIn(table, row), table.text(row, 'lineTrack'), table.duration(row, 'minRun', 1)]
   return [
     { place, day, stop: true, station: from, departure, track, line, minRun },
@@ -174,7 +180,7 @@ function readLeg(table: Timetable, row: Row, clock: Clock, names: StationNames):
 }
 
 /** The two halves of a stop stay two calls here, and are joined with those of every other format. */
-function joinLegs(id: string, legs: Entry[], notes: Notes): WrittenCall[] {
+function joinLegs(id: string, legs: RowCalls[], notes: Notes): WrittenCall[] {
   for (const [{ calls: before }, { calls: after }] of pairs(legs)) {
     if (before[1].station === after[0].station || before[1].day !== after[0].day) continue
     const gap = `${id} from ${before[1].station} to ${after[0].station}`

@@ -1,9 +1,9 @@
 import { formatDay, type Day } from '../../railway/calendar/day'
 import type { ProjectFile, RequestEntry } from '../../railway/file/project-file'
 import { InputError } from '../../railway/input-error'
-import type { Draft } from '../draft'
-import { linkKey } from '../inference/graph'
-import type { Notes } from '../notes'
+import type { Notes } from '../importing/notes'
+import type { StatedTimetable } from '../importing/stated-timetable'
+import { edgeKey } from '../inference/station-graph'
 import { isTimetable, missingFields, type Classified, type TableMapping, type TimetableSheet } from './classify'
 import { LAYOUT_COLUMNS, type Columns, type TableLayout, type TimetableField } from './columns'
 import { readGrid } from './read-grid'
@@ -42,7 +42,7 @@ export function readTables(
   mapping: TableMapping,
   date: Day | undefined,
   notes: Notes,
-): Draft {
+): StatedTimetable {
   if (!classified.some(isTimetable)) {
     const kinds = [...new Set(classified.map(({ kind }) => kind))].join(' and ')
     const remedy = kinds.includes('requests')
@@ -60,22 +60,22 @@ export function readTables(
 }
 
 /** A timetable of another format, with what the tables beside it say of its stations and sections. */
-export function withTables(draft: Draft, classified: Classified[], notes: Notes): Draft {
+export function withTables(stated: StatedTimetable, classified: Classified[], notes: Notes): StatedTimetable {
   if (classified.some(isTimetable)) throw InputError.at('', 'holds several timetables; import one of them at a time')
-  const names = new StationNames(draft.stations.values())
-  for (const { calls } of classified.length > 0 ? draft.trains : []) {
+  const names = new StationNames(stated.stations.values())
+  for (const { calls } of classified.length > 0 ? stated.trains : []) {
     for (const { station } of calls) if (!names.stations.has(station)) names.add({ id: station })
   }
   const { stations, sections, closures } = readSideTables(classified, { names, notes })
-  const restated = new Set(sections.map(({ from, to }) => linkKey(from, to)))
-  const kept = draft.sections.filter(({ from, to }) => !restated.has(linkKey(from, to)))
-  return { ...draft, stations, sections: [...kept, ...sections], closures }
+  const restated = new Set(sections.map(({ from, to }) => edgeKey(from, to)))
+  const kept = stated.sections.filter(({ from, to }) => !restated.has(edgeKey(from, to)))
+  return { ...stated, stations, sections: [...kept, ...sections], closures }
 }
 
 function readSideTables(
   classified: Classified[],
   reading: TableReading,
-): Pick<Draft, 'stations' | 'sections' | 'closures'> {
+): Pick<StatedTimetable, 'stations' | 'sections' | 'closures'> {
   const { names, notes } = reading
   for (const found of classified) {
     if (found.kind === 'stations') readStations(found.table, reading)

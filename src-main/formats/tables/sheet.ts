@@ -6,7 +6,7 @@ import { LIMITS, refuseCount, refuseSize } from '../io/limits'
 import { decodeText } from '../io/text'
 import { unzipEntry, zipEntries } from '../io/zip'
 
-export interface Row {
+export interface SheetRow {
   /** As a spreadsheet numbers it. */
   number: number
   cells: string[]
@@ -16,7 +16,7 @@ export interface Row {
 export interface Sheet {
   /** Empty for the only sheet, which errors need not name. */
   name: string
-  rows: Row[]
+  rows: SheetRow[]
 }
 
 const UNUSUAL = /[^\x21-\x7e]/
@@ -39,14 +39,14 @@ function csvCell(cell: string): string {
   return text.startsWith("'") && /^'+[=+\-@]/.test(text) ? text.slice(1) : text
 }
 
-function addRow(rows: Row[], cells: string[], number: number): number {
+function addRow(rows: SheetRow[], cells: string[], number: number): number {
   const length = cells.findLastIndex(cell => cell !== '') + 1
   if (length > 0) rows.push({ number, cells: length < cells.length ? cells.slice(0, length) : cells })
   return length
 }
 
 export function readCsvSheet(name: string, text: string): Sheet {
-  const rows: Row[] = []
+  const rows: SheetRow[] = []
   let count = 0
   forEachRow([text], (cells, number) => {
     refuseCount('', (count += addRow(rows, cells.map(csvCell), number)), LIMITS.cells, 'cells')
@@ -63,7 +63,7 @@ export async function readWorkbook(bytes: Uint8Array): Promise<Sheet[]> {
     throw InputError.at('', 'the workbook is damaged, or is not in the .xlsx format')
   })
   return sheets.map(({ sheet, data }) => {
-    const rows: Row[] = []
+    const rows: SheetRow[] = []
     data.forEach((cells, index) => addRow(rows, cells.map(cellText), index + 1))
     return { name: `sheet ${sheet}`, rows }
   })

@@ -1,9 +1,9 @@
 import { HOUR, MINUTE, type Duration } from '../../railway/calendar/time'
 import { InputError } from '../../railway/input-error'
-import type { Notes } from '../notes'
-import { isBlank, type Clock, type Moment } from './clock'
+import type { Notes } from '../importing/notes'
+import { isBlank, type CellTime, type TableClock } from './clock'
 import { plain, type Columns } from './columns'
-import { columnLetter, type Row, type Sheet } from './sheet'
+import { columnLetter, type Sheet, type SheetRow } from './sheet'
 
 const YES = new Set('yes y true t 1 x ja j oui wahr sant vrai stop s d u r'.split(' '))
 const NO = new Set('no n false f 0 nej nei nein nee non falsch falskt faux pass passing p'.split(' '))
@@ -32,7 +32,7 @@ export const parseMetres = (text: string): number | undefined =>
 
 /** The rows under a header, read field by field. Every error names the row and the column. */
 export class Table<Field extends string> {
-  readonly header: Row
+  readonly header: SheetRow
 
   constructor(
     readonly sheet: Sheet,
@@ -47,7 +47,7 @@ export class Table<Field extends string> {
   }
 
   /** Without repeats of the header, and without remarks, which are rows of one cell that is not a time or a station. */
-  body(notes: Notes): Row[] {
+  body(notes: Notes): SheetRow[] {
     const title = this.header.cells.join()
     for (const row of this.sheet.rows.slice(0, this.headerIndex))
       notes.skipped('Rows above the header', this.place(row))
@@ -73,49 +73,49 @@ export class Table<Field extends string> {
     }
   }
 
-  place(row: Row, field?: Field): string {
+  place(row: SheetRow, field?: Field): string {
     const index = field && this.columns[field]
     const column = index === undefined ? field : `column ${this.header.cells[index] || columnLetter(index)}`
     return [this.sheet.name, row.number > 0 && `row ${row.number}`, column].filter(Boolean).join(', ')
   }
 
-  error(row: Row, field: Field | undefined, cause: string): InputError {
+  error(row: SheetRow, field: Field | undefined, cause: string): InputError {
     return InputError.at(this.place(row, field), cause)
   }
 
-  text(row: Row, field: Field): string | undefined {
+  text(row: SheetRow, field: Field): string | undefined {
     return row.cells[this.columns[field] ?? -1] || undefined
   }
 
-  required(row: Row, field: Field): string {
+  required(row: SheetRow, field: Field): string {
     const text = this.text(row, field)
     if (text === undefined) throw this.error(row, field, this.has(field) ? 'is empty' : 'this column is missing')
     return text
   }
 
   /** Several values in one cell. Spaces part them only where nothing else does, and `spaced` allows it. */
-  list(row: Row, field: Field, spaced = true): string[] {
+  list(row: SheetRow, field: Field, spaced = true): string[] {
     const text = this.text(row, field) ?? ''
     const separator = text.includes(';') ? ';' : text.includes(',') || !spaced ? ',' : ' '
     return text.split(separator).flatMap(item => item.trim() || [])
   }
 
-  number(row: Row, field: Field): number | undefined {
+  number(row: SheetRow, field: Field): number | undefined {
     return this.parsed(row, field, 'a number', parseNumber)
   }
 
-  metres(row: Row, field: Field): number | undefined {
+  metres(row: SheetRow, field: Field): number | undefined {
     return this.parsed(row, field, 'a length in metres', parseMetres)
   }
 
-  flag(row: Row, field: Field): boolean | undefined {
+  flag(row: SheetRow, field: Field): boolean | undefined {
     const parse = (text: string): boolean | undefined =>
       YES.has(plain(text)) || (NO.has(plain(text)) ? false : undefined)
     return this.parsed(row, field, 'yes or no', parse)
   }
 
   /** `90 min`, `1 h 30 min`, `1:30` or `0:01:30`. A bare number is in the unit that the header names, else in `unit`. */
-  duration(row: Row, field: Field, unit: Duration): Duration | undefined {
+  duration(row: SheetRow, field: Field, unit: Duration): Duration | undefined {
     const named = /[([] ?([hms])[a-z]* ?[)\]]$/i.exec(this.header.cells[this.columns[field] ?? -1] ?? '')?.[1]
     const bareUnit = UNITS.get(named?.toLowerCase() ?? '') ?? unit
     return this.parsed(row, field, 'a duration such as 90 min, 45 s or 1:30:00', written => {
@@ -133,12 +133,12 @@ export class Table<Field extends string> {
     })
   }
 
-  moment(row: Row, field: Field, clock: Clock): Moment | undefined {
-    return this.parsed(row, field, 'a time', text => clock.moment(text))
+  cellTime(row: SheetRow, field: Field, clock: TableClock): CellTime | undefined {
+    return this.parsed(row, field, 'a time', text => clock.cellTime(text))
   }
 
   parsed<Value>(
-    row: Row,
+    row: SheetRow,
     field: Field,
     expected: string,
     parse: (text: string) => Value | undefined,

@@ -1,6 +1,6 @@
 import { formatTime, type Time } from '../../railway/calendar/time'
 import type { Project } from '../../railway/model/project'
-import { stationName, type PublishedTrain } from '../published'
+import { stationName, type PublishedTrain } from '../exporting/published'
 
 /** A string is always written as text, whatever it looks like. */
 export type OutputCell = string | number | undefined

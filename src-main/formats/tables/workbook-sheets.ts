@@ -3,7 +3,7 @@ import { formatClock, MINUTE, type Time } from '../../railway/calendar/time'
 import { eventsOf } from '../../railway/model/events'
 import type { Project } from '../../railway/model/project'
 import type { Timetable } from '../../railway/model/revision'
-import { stationName, type PublishedCall, type PublishedTrain } from '../published'
+import { stationName, type PublishedCall, type PublishedTrain } from '../exporting/published'
 import { timeCell, yesNo, type OutputCell } from './timetable-sheet'
 
 /** The final `;` tells one track named 2 from two tracks. */

@@ -1,7 +1,7 @@
 import writeXlsxFile from 'write-excel-file/node'
 import type { Project } from '../../railway/model/project'
 import type { Timetable } from '../../railway/model/revision'
-import { publishedTrains } from '../published'
+import { publishedTrains } from '../exporting/published'
 import { timetableSheet, type OutputCell } from './timetable-sheet'
 import { allocationSheet, changesSheet, closuresSheet, sectionsSheet, stationsSheet } from './workbook-sheets'
 

@@ -3,24 +3,24 @@ import { formatDay, type Day } from '../../railway/calendar/day'
 import { DAY, formatClock, HOUR, MINUTE, type Time } from '../../railway/calendar/time'
 import { groupBy } from '../../railway/group-by'
 import { InputError } from '../../railway/input-error'
-import { chooseDay, trainsOfDay } from '../calendar'
 import { pairs } from '../collections'
-import { shiftedTrain, type DraftCall, type DraftTrain } from '../draft'
+import { partId, splitAtCancellations } from '../exporting/published'
+import type { Notes } from '../importing/notes'
+import { chooseDay, trainsOfDay } from '../importing/service-day'
+import { shiftedTrain, type StatedCall, type StatedTrain } from '../importing/stated-timetable'
 import { afterMidnights } from '../inference/tidy-trains'
-import type { Notes } from '../notes'
-import { partId, splitAtCancellations } from '../published'
-import type { Moment } from './clock'
+import type { CellTime } from './clock'
 
-export interface WrittenCall extends Omit<DraftCall, 'arrival' | 'departure'> {
+export interface WrittenCall extends Omit<StatedCall, 'arrival' | 'departure'> {
   place: string
-  arrival?: Moment
-  departure?: Moment
+  arrival?: CellTime
+  departure?: CellTime
   /** From a column of dates. */
   day?: Day
   cancelled?: boolean
 }
 
-export interface WrittenTrain extends Omit<DraftTrain, 'calls'> {
+export interface WrittenTrain extends Omit<StatedTrain, 'calls'> {
   calls: WrittenCall[]
 }
 
@@ -32,8 +32,8 @@ const SLIPS = { share: 0.001, most: 10 * MINUTE }
 const ONE_DAY_OF_TRAFFIC = DAY + 5 * HOUR
 
 /** Seconds since 1970 where there is a date, else since midnight. */
-export function instantOf(call: WrittenCall, moment = call.arrival ?? call.departure): Time | undefined {
-  return moment && (moment.day ?? call.day ?? 0) * DAY + moment.time
+export function instantOf(call: WrittenCall, cellTime = call.arrival ?? call.departure): Time | undefined {
+  return cellTime && (cellTime.day ?? call.day ?? 0) * DAY + cellTime.time
 }
 
 const dayWritten = (call: WrittenCall): Day | undefined => call.day ?? (call.arrival ?? call.departure)?.day
@@ -42,7 +42,7 @@ export function trainsOfTable(
   written: WrittenTrain[],
   wanted: Day | undefined,
   notes: Notes,
-): { day?: Day; trains: DraftTrain[] } {
+): { day?: Day; trains: StatedTrain[] } {
   const runs = written.flatMap(separateRuns)
   const rows = runs.reduce((total, { calls }) => total + calls.length, 0)
   const slips = { left: Math.floor(SLIPS.share * rows) }
@@ -61,7 +61,7 @@ export function trainsOfTable(
   if (days.length === 0) return { day: wanted, trains: dated.map(({ train }) => train) }
   const [first, last] = [days[0], days[days.length - 1]]
   const byDay = groupBy(dated, ({ day }) => day)
-  const on = (day: Day | undefined): DraftTrain[] => byDay.get(day)?.map(({ train }) => train) ?? []
+  const on = (day: Day | undefined): StatedTrain[] => byDay.get(day)?.map(({ train }) => train) ?? []
   const day = chooseDay({ first, last, countOn: day => on(day).length }, wanted ?? onlyDay(days, on), notes)
 
   const smallHours = onlyDay(days, on) === day ? on(day + 1).map(train => shiftedTrain(train, DAY, train.id)) : []
@@ -73,8 +73,8 @@ export function trainsOfTable(
   return { day, trains: [...trainsOfDay(day, on), ...smallHours, ...on(undefined)] }
 }
 
-function onlyDay([first, ...later]: Day[], on: (day: Day) => DraftTrain[]): Day | undefined {
-  const startsInTime = ({ calls }: DraftTrain): boolean =>
+function onlyDay([first, ...later]: Day[], on: (day: Day) => StatedTrain[]): Day | undefined {
+  const startsInTime = ({ calls }: StatedTrain): boolean =>
     DAY + (calls.at(0)?.departure ?? calls.at(0)?.arrival ?? 0) < ONE_DAY_OF_TRAFFIC
   return later.every(day => day === first + 1 && on(day).every(startsInTime)) ? first : undefined
 }
@@ -94,13 +94,13 @@ function separateRuns({ calls, ...train }: WrittenTrain): WrittenTrain[] {
   return runs.map(run => ({ ...train, calls: run }))
 }
 
-function timedCalls(id: string, calls: WrittenCall[], day: Day | undefined, slips: { left: number }): DraftCall[] {
+function timedCalls(id: string, calls: WrittenCall[], day: Day | undefined, slips: { left: number }): StatedCall[] {
   let latest = -Infinity
   return calls.map(({ place, arrival, departure, station, stop, track, line, minDwell, minRun, day: ownDay }) => {
-    const read = (moment: Moment | undefined): Time | undefined => {
-      if (!moment) return undefined
-      const written = ((moment.day ?? ownDay ?? day ?? 0) - (day ?? 0)) * DAY + moment.time
-      const time = moment.day === undefined ? afterMidnights(written, latest) : written
+    const read = (cellTime: CellTime | undefined): Time | undefined => {
+      if (!cellTime) return undefined
+      const written = ((cellTime.day ?? ownDay ?? day ?? 0) - (day ?? 0)) * DAY + cellTime.time
+      const time = cellTime.day === undefined ? afterMidnights(written, latest) : written
       if (time < latest && (latest - time > SLIPS.most || slips.left-- <= 0)) {
         const [now, before] = [time, latest].map(at => formatClock(at < 0 ? ((at % DAY) + DAY) % DAY : at))
         throw InputError.at(

@@ -3,12 +3,12 @@ import type { ClosedTrack, Closure, Project } from '../../railway/model/project'
 import { placeName, placeOf } from '../../railway/routes/routes'
 import type { Place } from '../../railway/rules/fault'
 import type { Details } from '../marks/targets'
-import type { Span } from './corridor'
-import type { Subject } from './subject'
+import type { AxisSpan } from './corridor'
+import type { PictureSubject } from './subject'
 
 export interface ShownClosure {
   closure: Closure
-  time: Span
+  time: AxisSpan
   /** False for a request that has no time yet. `time` is then all that it could take. */
   placed: boolean
 }
@@ -19,7 +19,7 @@ export const CLOSURE_KINDS: Record<Closure['kind'], string> = {
   accepted: 'Closure in force',
 }
 
-export function closuresOf({ project, timetable, asked }: Subject): ShownClosure[] {
+export function closuresOf({ project, timetable, asked }: PictureSubject): ShownClosure[] {
   const times = new Map(timetable.closures.map(({ id, start, end }) => [id, { from: start, to: end }]))
   const shown: ShownClosure[] = []
   for (const closure of project.closures) {
@@ -34,7 +34,7 @@ export function closuresOf({ project, timetable, asked }: Subject): ShownClosure
   return shown
 }
 
-function windowOf({ start, duration }: Closure): Span {
+function windowOf({ start, duration }: Closure): AxisSpan {
   return { from: start.earliest, to: start.latest + duration }
 }
 

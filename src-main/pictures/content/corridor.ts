@@ -68,20 +68,20 @@ export function corridorName({ points }: Corridor): string {
   return points.length === 0 ? '' : `${points[0].station.name} – ${points[points.length - 1].station.name}`
 }
 
-export interface Span {
+export interface AxisSpan {
   from: number
   to: number
 }
 
 /** The points of a stretch, carried on to a station at each end. */
-export function routeWithin({ points }: Corridor, { from, to }: Span): string[] {
+export function routeWithin({ points }: Corridor, { from, to }: AxisSpan): string[] {
   const first = points.findLastIndex(({ km, minor }) => km <= from && !minor)
   const last = points.findIndex(({ km, minor }) => km >= to && !minor)
   return points.slice(Math.max(first, 0), last < 0 ? undefined : last + 1).map(({ station }) => station.id)
 }
 
 /** Where a place lies on the corridor: nowhere, once, or more often. */
-export function spansOf({ points, sections }: Corridor, place: Place): Span[] {
+export function spansOf({ points, sections }: Corridor, place: Place): AxisSpan[] {
   return place.kind === 'station'
     ? points.flatMap(({ station, km }) => (station.id === place.id ? [{ from: km, to: km }] : []))
     : sections.flatMap(({ id }, at) => (id === place.id ? [{ from: points[at].km, to: points[at + 1].km }] : []))

@@ -1,3 +1,5 @@
+// Lengths for the distance axis. One that is not stated is the median run time at the median speed of the sections that
+// have one. None is 0, so the stations keep their order.
 import { HOUR } from '../../railway/calendar/time'
 import { median } from '../../railway/median'
 import type { Project, Section } from '../../railway/model/project'

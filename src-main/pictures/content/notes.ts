@@ -8,10 +8,10 @@ import { placeName } from '../../railway/routes/routes'
 import { runLimits } from '../../railway/rules/times'
 import type { Details } from '../marks/targets'
 import type { DrawnTrain } from './drawn-trains'
-import type { PathPoint, Piece } from './paths'
+import type { PathPiece, PathPoint } from './paths'
 
 export interface TrainPath extends DrawnTrain {
-  pieces: Piece[]
+  pieces: PathPiece[]
   /** Whether it runs otherwise than in the master. */
   changed: boolean
 }
@@ -21,7 +21,7 @@ export interface Spot {
   km: number
 }
 
-export interface Note {
+export interface DiagramNote {
   kind: 'wait' | 'diversion' | 'cancelled' | 'turn' | 'toYard' | 'fromYard'
   path: TrainPath
   from: Spot
@@ -48,10 +48,10 @@ function runName(project: Project, { revised: calls }: TrainPath, call: number):
   return `${stationName(project, calls[call].station)} → ${stationName(project, calls[call + 1].station)}`
 }
 
-export function waitNotes(project: Project, path: TrainPath): Note[] {
+export function waitNotes(project: Project, path: TrainPath): DiagramNote[] {
   if (!path.changed && !path.extra) return []
   const delays = project.delays.filter(({ train }) => train === path.train.id)
-  return runsOf(path).flatMap(([from, to]): Note[] => {
+  return runsOf(path).flatMap(([from, to]): DiagramNote[] => {
     const wait = to.time - from.time - runLimits(path, delays, from.call).usual
     if (wait <= LONG_WAIT) return []
     const details = {
@@ -63,7 +63,7 @@ export function waitNotes(project: Project, path: TrainPath): Note[] {
 }
 
 /** `master` is the master's path of a train, and `calls` are what became of it. */
-export function cancellationNotes(project: Project, master: TrainPath, calls: RevisedCall[]): Note[] {
+export function cancellationNotes(project: Project, master: TrainPath, calls: RevisedCall[]): DiagramNote[] {
   return runsOf(master)
     .filter(([from]) => calls.at(from.call)?.cancelled)
     .map(([from, to]) => {
@@ -73,14 +73,14 @@ export function cancellationNotes(project: Project, master: TrainPath, calls: Re
 }
 
 /** From where a diverted train leaves the corridor to where it comes back, or a stub if only one is on it. */
-export function diversionNotes(project: Project, path: TrainPath): Note[] {
+export function diversionNotes(project: Project, path: TrainPath): DiagramNote[] {
   const { train, route, revised: calls, pieces } = path
   if (!route) return []
   const isDetour = (at: number): boolean => !isOwnRun(path, at)
   const missed = train.calls.filter(({ stop }, at) => stop && !route.ownCalls.includes(at))
   const onCorridor = pieces.flat()
 
-  const notes: Note[] = []
+  const notes: DiagramNote[] = []
   for (let first = 0; first + 1 < calls.length; first++) {
     if (!isDetour(first)) continue
     let last = first + 1
@@ -109,7 +109,7 @@ export function diversionNotes(project: Project, path: TrainPath): Note[] {
   return notes
 }
 
-interface End {
+interface PathEnd {
   path: TrainPath
   point: PathPoint
   /** Away from the train's line. */
@@ -117,7 +117,7 @@ interface End {
 }
 
 /** Where a running part of a train starts or ends at a station. */
-function endAt(path: TrainPath | undefined, station: string, event: PathPoint['event']): End | undefined {
+function endAt(path: TrainPath | undefined, station: string, event: PathPoint['event']): PathEnd | undefined {
   for (const piece of path?.pieces ?? []) {
     const [point, inner] = event === 'arrival' ? [piece[piece.length - 1], piece[piece.length - 2]] : piece
     if (path && point.event === event && path.revised[point.call].station === station) {
@@ -127,9 +127,9 @@ function endAt(path: TrainPath | undefined, station: string, event: PathPoint['e
   return undefined
 }
 
-export function stockNotes(project: Project, timetable: Timetable, paths: TrainPath[]): Note[] {
+export function stockNotes(project: Project, timetable: Timetable, paths: TrainPath[]): DiagramNote[] {
   const byId = new Map(paths.map(path => [path.train.id, path]))
-  const turns = timetable.turns.flatMap(({ station, from, to }): Note[] => {
+  const turns = timetable.turns.flatMap(({ station, from, to }): DiagramNote[] => {
     const [arriving, leaving] = [endAt(byId.get(from), station, 'arrival'), endAt(byId.get(to), station, 'departure')]
     if (!arriving || !leaving) return []
     const [begin, end] = [arriving.point.time, leaving.point.time]
@@ -144,7 +144,7 @@ export function stockNotes(project: Project, timetable: Timetable, paths: TrainP
       { kind: 'turn', path: arriving.path, from: arriving.point, to: leaving.point, side: arriving.side, details },
     ]
   })
-  const shunts = timetable.shunts.flatMap(({ station, train, move }): Note[] => {
+  const shunts = timetable.shunts.flatMap(({ station, train, move }): DiagramNote[] => {
     const end = endAt(byId.get(train), station, move === 'toYard' ? 'arrival' : 'departure')
     if (!end) return []
     const details = {

@@ -1,4 +1,5 @@
-// Trains as lines in time and distance.
+// Trains as lines in time and distance. A train's calls are matched to the corridor's points run by run, and its line
+// breaks wherever a run is not a step along the corridor.
 import type { Time } from '../../railway/calendar/time'
 import type { RevisedCall } from '../../railway/model/revision'
 import type { Corridor } from './corridor'
@@ -12,13 +13,13 @@ export interface PathPoint {
 }
 
 /** An unbroken part of a path. It ends where the train ends, leaves the corridor or is cancelled. */
-export type Piece = PathPoint[]
+export type PathPiece = PathPoint[]
 
 /** For each pair of neighbours, in either order, their indexes among the corridor's points. */
-export type Steps = Map<string, Map<string, [number, number][]>>
+export type CorridorSteps = Map<string, Map<string, [number, number][]>>
 
-export function stepsOf({ points }: Corridor): Steps {
-  const steps: Steps = new Map(points.map(({ station }) => [station.id, new Map<string, [number, number][]>()]))
+export function stepsOf({ points }: Corridor): CorridorSteps {
+  const steps: CorridorSteps = new Map(points.map(({ station }) => [station.id, new Map<string, [number, number][]>()]))
   const add = (from: number, to: number): void => {
     const onward = steps.get(points[from].station.id)
     const { id } = points[to].station
@@ -31,9 +32,9 @@ export function stepsOf({ points }: Corridor): Steps {
   return steps
 }
 
-export function piecesOf(calls: readonly RevisedCall[], corridor: Corridor, steps: Steps): Piece[] {
-  const pieces: Piece[] = []
-  let open = new Map<number, Piece>()
+export function piecesOf(calls: readonly RevisedCall[], corridor: Corridor, steps: CorridorSteps): PathPiece[] {
+  const pieces: PathPiece[] = []
+  let open = new Map<number, PathPiece>()
   for (let call = 0; call + 1 < calls.length; call++) {
     const [here, next] = [calls[call], calls[call + 1]]
     const places = here.cancelled ? undefined : steps.get(here.station)?.get(next.station)
@@ -41,7 +42,7 @@ export function piecesOf(calls: readonly RevisedCall[], corridor: Corridor, step
       if (open.size > 0) open.clear()
       continue
     }
-    const continued = new Map<number, Piece>()
+    const continued = new Map<number, PathPiece>()
     for (const [from, to] of places) {
       const [fromKm, toKm] = [corridor.points[from].km, corridor.points[to].km]
       let piece = open.get(from)

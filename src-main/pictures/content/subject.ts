@@ -5,7 +5,7 @@ import type { Place } from '../../railway/rules/fault'
 import type { Palette } from '../marks/palette'
 
 /** What the pictures are of. */
-export interface Subject {
+export interface PictureSubject {
   /** The project that `timetable` answers. */
   project: Project
   /** What runs: a revision, or the master. */

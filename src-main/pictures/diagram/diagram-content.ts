@@ -5,24 +5,24 @@ import type { ExtraTrain, Project } from '../../railway/model/project'
 import { findConflicts, type Conflict } from '../../railway/rules/conflicts'
 import type { Place } from '../../railway/rules/fault'
 import { closuresOf, type ShownClosure } from '../content/closures'
-import { spansOf, type Corridor, type Span } from '../content/corridor'
+import { spansOf, type AxisSpan, type Corridor } from '../content/corridor'
 import * as notes from '../content/notes'
 import { drawnTrains, eventsAt, type DrawnTrain } from '../content/drawn-trains'
 import { piecesOf, sameLine, stepsOf } from '../content/paths'
-import type { Subject } from '../content/subject'
+import type { PictureSubject } from '../content/subject'
 
 export interface DiagramContent {
   project: Project
   corridor: Corridor
   paths: notes.TrainPath[]
-  notes: notes.Note[]
+  notes: notes.DiagramNote[]
   closures: ShownClosure[]
   conflicts: (notes.Spot & { conflict: Conflict })[]
   /** Requested trains that have no path. */
   waiting: ExtraTrain[]
 }
 
-export function diagramContent(subject: Subject, corridor: Corridor): DiagramContent {
+export function diagramContent(subject: PictureSubject, corridor: Corridor): DiagramContent {
   const { project, timetable, beneath, asked } = subject
   const stations = new Set(corridor.points.map(({ station }) => station.id))
   const steps = stepsOf(corridor)
@@ -69,7 +69,7 @@ function isChanged({ train, revised, extra }: DrawnTrain): boolean {
 }
 
 /** Where the two paths cross, or else the end of the section at which they come closest. */
-function conflictSpot(project: Project, corridor: Corridor, conflict: Conflict, span: Span): notes.Spot {
+function conflictSpot(project: Project, corridor: Corridor, conflict: Conflict, span: AxisSpan): notes.Spot {
   const [first, second] = conflict.events
   const upper = corridor.points.find(({ km }) => km === span.from)?.station.id
   const downwards = project.sections.get(conflict.place.id)?.from === upper ? 'forward' : 'backward'

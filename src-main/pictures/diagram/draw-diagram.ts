@@ -1,6 +1,6 @@
 import { placeName } from '../../railway/routes/routes'
 import type { Place } from '../../railway/rules/fault'
-import { spansOf, type Corridor, type Span } from '../content/corridor'
+import { spansOf, type AxisSpan, type Corridor } from '../content/corridor'
 import type { Emphasis } from '../content/subject'
 import { drawClosures } from '../marks/closure-marks'
 import { Frame, MARGINS, type Size } from '../marks/frame'
@@ -25,8 +25,8 @@ import { pathLabels } from './path-labels'
 import { labelledPoints, slantedAxisHeight, stationAxis, stationGrid } from './station-axis'
 
 export interface DiagramView extends Size {
-  time: Span
-  distance: Span
+  time: AxisSpan
+  distance: AxisSpan
   /** Stations across and time down. */
   swapped: boolean
 }
@@ -34,7 +34,7 @@ export interface DiagramView extends Size {
 const SWAPPED_MARGINS = { left: 54, right: 44 }
 
 /** The whole corridor, with room at both ends for turns and minute digits. */
-export function wholeDistance({ length }: Corridor): Span {
+export function wholeDistance({ length }: Corridor): AxisSpan {
   return { from: -0.035 * length, to: 1.035 * length }
 }
 
@@ -131,7 +131,7 @@ function selectedBand(corridor: Corridor, frame: Frame, { place, palette }: Emph
 
 /** Beside the plot, a station is picked by its name and a section by its tracks. */
 function axisTargets({ project, corridor }: DiagramContent, frame: Frame, named: ReadonlySet<string>): Target[] {
-  const beside = (span: Span, nearest: number, farthest: number, least: number): Box | undefined => {
+  const beside = (span: AxisSpan, nearest: number, farthest: number, least: number): Box | undefined => {
     if (!frame.distance.shows(span.from, span.to)) return undefined
     const time = {
       from: frame.time.value(frame.time.start - farthest),

@@ -1,5 +1,5 @@
 // When and where on a corridor the requests and the changes are.
-import { spansOf, type CorridorPoint, type Span } from '../content/corridor'
+import { spansOf, type AxisSpan, type CorridorPoint } from '../content/corridor'
 import type { Spot } from '../content/notes'
 import type { DiagramContent } from './diagram-content'
 
@@ -25,7 +25,7 @@ function closedKms({ closures, corridor }: DiagramContent): number[] {
 }
 
 /** The stretch of the requests and the changes, if there are any. */
-export function eventfulDistance(content: DiagramContent): Span | undefined {
+export function eventfulDistance(content: DiagramContent): AxisSpan | undefined {
   const { waiting, corridor } = content
   const wanted = new Set(waiting.flatMap(({ calls }) => calls.map(({ station }) => station)))
   const spots = [...changedSpots(content), ...corridor.points.filter(({ station }) => wanted.has(station.id))]

@@ -1,4 +1,5 @@
-// Train numbers along the paths, and minute digits at the stations.
+// Train numbers along the paths, and minute digits at the stations. Greedy, the more important first: each number is
+// tried at a few places along its line and takes the least crowded that is free, or is left out.
 import { MINUTE } from '../../railway/calendar/time'
 import { lookOf } from '../content/drawn-trains'
 import type { TrainPath } from '../content/notes'

@@ -1,3 +1,5 @@
+// The distance axis. Names are chosen greedily, the more important first, and keep a line's height apart. The choice
+// depends on the zoom and not on the pan.
 import type { Place } from '../../railway/rules/fault'
 import type { Corridor, CorridorPoint } from '../content/corridor'
 import type { Frame } from '../marks/frame'

@@ -1,15 +1,15 @@
 // Which hours a picture shows until someone chooses.
 import { HOUR, MINUTE, type Duration, type Time } from '../../railway/calendar/time'
 import type { Project } from '../../railway/model/project'
-import type { Span } from '../content/corridor'
+import type { AxisSpan } from '../content/corridor'
 import { keptWithin } from '../marks/frame'
 import type { DiagramContent } from './diagram-content'
 import { changedSpots } from './eventful'
 
 const ROUND_TO: Duration = 30 * MINUTE
-const EMPTY_DAY: Span = { from: 6 * HOUR, to: 9 * HOUR }
+const EMPTY_DAY: AxisSpan = { from: 6 * HOUR, to: 9 * HOUR }
 
-function spanOf(times: readonly Time[], margin: Duration): Span | undefined {
+function spanOf(times: readonly Time[], margin: Duration): AxisSpan | undefined {
   if (times.length === 0) return undefined
   const first = times.reduce((a, b) => Math.min(a, b)) - margin
   const last = times.reduce((a, b) => Math.max(a, b)) + margin
@@ -29,12 +29,12 @@ function requestedTimes({ closures, waiting }: DiagramContent): Time[] {
 }
 
 /** From the first thing on the corridor to the last. */
-export function wholeTime(content: DiagramContent): Span {
+export function wholeTime(content: DiagramContent): AxisSpan {
   return spanOf([...endsOf(content.paths), ...requestedTimes(content)], MINUTE) ?? EMPTY_DAY
 }
 
 /** The hours of the requests and the changes, if there are any. */
-export function eventfulTime(content: DiagramContent): Span | undefined {
+export function eventfulTime(content: DiagramContent): AxisSpan | undefined {
   return spanOf([...changedSpots(content).map(({ time }) => time), ...requestedTimes(content)], 10 * MINUTE)
 }
 
@@ -44,7 +44,7 @@ function firstDelay({ trains, delays }: Project): Time | undefined {
 }
 
 /** A few hours to start on, as many as stay readable: from the first request, or else the busiest. */
-export function openingTime(content: DiagramContent): Span {
+export function openingTime(content: DiagramContent): AxisSpan {
   const whole = wholeTime(content)
   const starts = content.paths.map(({ pieces }) => pieces[0][0].time).sort((a, b) => a - b)
   let [busiest, most, last] = [whole.from, 0, 0]

@@ -1,5 +1,5 @@
 import type { Time } from '../../railway/calendar/time'
-import type { Span } from '../content/corridor'
+import type { AxisSpan } from '../content/corridor'
 import type { Box } from './marks'
 
 export interface Size {
@@ -15,7 +15,7 @@ export class Scale {
   readonly pixelsPerUnit: number
 
   constructor(
-    readonly shown: Span,
+    readonly shown: AxisSpan,
     readonly start: number,
     readonly size: number,
   ) {
@@ -46,8 +46,8 @@ export class Frame {
 
   constructor(
     readonly plot: Box,
-    time: Span,
-    distance: Span,
+    time: AxisSpan,
+    distance: AxisSpan,
     readonly swapped = false,
   ) {
     const [across, down] = [[plot.x, plot.width] as const, [plot.y, plot.height] as const]
@@ -70,7 +70,7 @@ export class Frame {
   }
 
   /** No side is thinner than `least` pixels, so that an instant or a station can be seen. */
-  box(time: Span, distance: Span, least = 0): Box {
+  box(time: AxisSpan, distance: AxisSpan, least = 0): Box {
     const [left, top] = this.point(time.from, distance.from)
     const [right, bottom] = this.point(time.to, distance.to)
     const [width, height] = [Math.max(right - left, least), Math.max(bottom - top, least)]
@@ -79,22 +79,22 @@ export class Frame {
 }
 
 /** Zooms about `pivot`, which stays where it is. A factor under 1 zooms in. */
-export function zoomed(span: Span, pivot: number, factor: number, shortest: number): Span {
+export function zoomed(span: AxisSpan, pivot: number, factor: number, shortest: number): AxisSpan {
   const scale = Math.max(factor, Math.min(1, shortest / (span.to - span.from)))
   return { from: pivot - (pivot - span.from) * scale, to: pivot + (span.to - pivot) * scale }
 }
 
-export function shifted(span: Span, by: number): Span {
+export function shifted(span: AxisSpan, by: number): AxisSpan {
   return { from: span.from + by, to: span.to + by }
 }
 
 /** Slides a span inside its limits, and shrinks it only if it cannot fit. */
-export function keptWithin(span: Span, limits: Span): Span {
+export function keptWithin(span: AxisSpan, limits: AxisSpan): AxisSpan {
   const size = Math.min(span.to - span.from, limits.to - limits.from)
   const from = Math.min(Math.max(span.from, limits.from), limits.to - size)
   return { from, to: from + size }
 }
 
-export function middleOf(span: Span): number {
+export function middleOf(span: AxisSpan): number {
   return (span.from + span.to) / 2
 }

@@ -1,3 +1,5 @@
+// Greedy label placement on an occupancy grid. A label takes every square under it, so no two that are placed overlap,
+// and the cost of trying one does not grow with their number.
 import { contains, textWidth, type Box, type Polyline, type TextMark } from './marks'
 
 const CELL = 6

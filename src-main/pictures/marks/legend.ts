@@ -1,6 +1,6 @@
 // The key to a picture. It lists only what the picture has.
 import type { DrawnTrain } from '../content/drawn-trains'
-import type { Note } from '../content/notes'
+import type { DiagramNote } from '../content/notes'
 import type { RunValues } from '../content/subject'
 import { BOTH_SLOPES, hatchedBox } from './closure-marks'
 import { cross, outlineOf, shortened, textWidth, type Mark, type Pen } from './marks'
@@ -62,7 +62,7 @@ export function heatEntries({ label, max }: RunValues, palette: Palette): Legend
   )
 }
 
-export type Sign = Note['kind'] | 'closure' | 'conflict'
+export type Sign = DiagramNote['kind'] | 'closure' | 'conflict'
 
 export function signEntries(present: ReadonlySet<Sign>, palette: Palette): LegendEntry[] {
   const pen = { colour: palette.ink, width: 1.5 }

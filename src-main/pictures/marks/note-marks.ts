@@ -1,5 +1,5 @@
 import { lookOf } from '../content/drawn-trains'
-import type { Note } from '../content/notes'
+import type { DiagramNote } from '../content/notes'
 import type { Emphasis } from '../content/subject'
 import type { Frame } from './frame'
 import type { LabelSpace } from './label-space'
@@ -32,7 +32,7 @@ export function yardSign(x: number, y: number, move: 'toYard' | 'fromYard', pale
   ]
 }
 
-export function drawNotes(notes: readonly Note[], frame: Frame, space: LabelSpace, emphasis: Emphasis): Drawn {
+export function drawNotes(notes: readonly DiagramNote[], frame: Frame, space: LabelSpace, emphasis: Emphasis): Drawn {
   const { palette } = emphasis
   const bright = brightTrains(emphasis)
   const lines = new LineBatches()

@@ -2,7 +2,7 @@ import type { Project } from '../../railway/model/project'
 import { describeTrain } from '../content/describe-train'
 import { lookOf } from '../content/drawn-trains'
 import type { TrainPath } from '../content/notes'
-import type { Piece } from '../content/paths'
+import type { PathPiece } from '../content/paths'
 import type { Emphasis } from '../content/subject'
 import type { Frame } from './frame'
 import { grown, LineBatches, type Mark, type Pen, type Polyline } from './marks'
@@ -17,7 +17,7 @@ export const CHANGED_WIDTH = 1.7
 /** A piece of a path, as far as it is in sight. */
 export interface Stroke {
   path: TrainPath
-  piece: Piece
+  piece: PathPiece
   line: Polyline
 }
 

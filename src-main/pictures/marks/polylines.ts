@@ -1,4 +1,5 @@
-// These run for every point of every train on each pan, so they make no arrays but their results.
+// Measuring, simplifying (Douglas–Peucker) and clipping (Liang–Barsky) of lines. These run for every point of every
+// train on each pan, so they make no arrays but their results.
 import type { Box, Polyline } from './marks'
 
 function segmentLength(line: Polyline, end: number): number {

@@ -1,7 +1,7 @@
 import { formatDuration } from '../../railway/calendar/time'
 import { groupBy } from '../../railway/group-by'
 import { describeClosure } from '../content/closures'
-import type { Span } from '../content/corridor'
+import type { AxisSpan } from '../content/corridor'
 import { describeTrain } from '../content/describe-train'
 import { lookOf } from '../content/drawn-trains'
 import type { Emphasis } from '../content/subject'
@@ -37,7 +37,7 @@ import { nowMarks, sharp, timeGrid, timeLabels } from '../marks/time-axis'
 import type { Bar, OccupancyContent } from './occupancy-content'
 
 export interface OccupancyView extends Size {
-  time: Span
+  time: AxisSpan
 }
 
 const ROW_HEIGHT = { least: 14, most: 56 }

@@ -9,18 +9,18 @@ import { placeOf } from '../../railway/routes/routes'
 import { findConflicts, type Conflict } from '../../railway/rules/conflicts'
 import type { Place } from '../../railway/rules/fault'
 import { closuresOf, type ShownClosure } from '../content/closures'
-import type { Span } from '../content/corridor'
+import type { AxisSpan } from '../content/corridor'
 import { drawnTrains, eventsAt, type DrawnTrain } from '../content/drawn-trains'
-import type { Subject } from '../content/subject'
+import type { PictureSubject } from '../content/subject'
 
-export interface Row {
+export interface TrackRow {
   /** Undefined for the last row, of trains that the master gives no track. */
   track?: string
   /** What the track is like: its length, its normal direction. */
   remark: string
 }
 
-export interface Bar extends Span {
+export interface Bar extends AxisSpan {
   row: number
   /** Bars that overlap share their row's height: this is number `lane` of `lanes`. */
   lane: number
@@ -35,7 +35,7 @@ export interface OccupancyContent {
   place: Place
   clearance: Duration
   /** In the project's order, whatever is shown. */
-  rows: Row[]
+  rows: TrackRow[]
   bars: Bar[]
   /** Where the master has the trains that have moved. */
   replaced: Bar[]
@@ -44,7 +44,7 @@ export interface OccupancyContent {
 }
 
 /** Undefined if the project has no such place. */
-export function occupancyContent(subject: Subject, place: Place): OccupancyContent | undefined {
+export function occupancyContent(subject: PictureSubject, place: Place): OccupancyContent | undefined {
   const { project, timetable, beneath } = subject
   const site = placeOf(project, place.kind, place.id)
   if (!site) return undefined
@@ -87,7 +87,7 @@ export function occupancyContent(subject: Subject, place: Place): OccupancyConte
   }
 }
 
-function rowsOf(project: Project, site: Station | Section): Row[] {
+function rowsOf(project: Project, site: Station | Section): TrackRow[] {
   if ('from' in site) {
     const ends = { forward: site.to, backward: site.from }
     return site.tracks.map(({ id, normal }) => ({

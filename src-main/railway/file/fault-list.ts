@@ -1,6 +1,6 @@
 import { InputError, type InputFault } from '../input-error'
 
-export type Path = readonly (string | number)[]
+export type JsonPath = readonly (string | number)[]
 
 const FAULTS_KEPT = 200
 
@@ -27,7 +27,7 @@ export function shortened(text: string): string {
 }
 
 /** `train 101, call 3 (HM), departure` for `['trains', 0, 'calls', 2, 'departure']`. */
-export function describePlace(document: unknown, path: Path): string {
+export function describePlace(document: unknown, path: JsonPath): string {
   const words: string[] = []
   let value = document
   for (const key of path) {
@@ -59,13 +59,13 @@ export class FaultList {
     return this.faults.length
   }
 
-  add(path: Path, cause: string): void {
+  add(path: JsonPath, cause: string): void {
     this.faults.push({ place: this.describe(this.document, path), cause, path })
     if (this.faults.length >= FAULTS_KEPT) this.throwIfAny()
   }
 
   /** Reports each entry of a list whose id is taken, and adds the others to `taken`. */
-  addDuplicates(path: Path, entries: readonly { id: string }[], what: string, taken = new Set<string>()): void {
+  addDuplicates(path: JsonPath, entries: readonly { id: string }[], what: string, taken = new Set<string>()): void {
     entries.forEach(({ id }, index) => {
       if (taken.has(id)) this.add([...path, index, 'id'], `another ${what} has the id ${quoted(id)}`)
       taken.add(id)
@@ -73,7 +73,7 @@ export class FaultList {
   }
 
   /** Stops at once, since going on would cost the time and memory that the limit is there to save. */
-  refuseOver(limit: number, count: number, path: Path, what: string): void {
+  refuseOver(limit: number, count: number, path: JsonPath, what: string): void {
     if (count <= limit) return
     const [found, most] = [count, limit].map(number => number.toLocaleString('en'))
     this.add(path, `${found} ${what} are more than the limit of ${most}`)

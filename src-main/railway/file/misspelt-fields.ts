@@ -1,12 +1,12 @@
 // Unknown fields are kept and ignored, so "max_delay" or "weigths" would silently change the plan.
 import * as z from 'zod'
 import { editDistance } from './edit-distance'
-import { fieldOf, quoted, type FaultList, type Path } from './fault-list'
+import { fieldOf, quoted, type FaultList, type JsonPath } from './fault-list'
 
 /** An unknown field that is a letter or two from a known one. It stands for its repeats in entries of the same kind. */
 export interface NearMiss {
   /** Of the first. */
-  path: Path
+  path: JsonPath
   meant: string
   count: number
 }

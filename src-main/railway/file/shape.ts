@@ -1,5 +1,5 @@
 import type * as z from 'zod'
-import { FaultList, fieldOf, quoted, type Path } from './fault-list'
+import { FaultList, fieldOf, quoted, type JsonPath } from './fault-list'
 import { findMisspeltFields, type NearMiss } from './misspelt-fields'
 
 const TYPE_NAMES = new Map([
@@ -58,7 +58,7 @@ export function assertShape<Shape>(
 ): asserts document is Shape {
   findMisspeltFields(schema, document, faults, nearMisses)
   for (const issue of schema.safeParse(document).error?.issues ?? []) {
-    const path = issue.path as Path
+    const path = issue.path as JsonPath
     faults.add(path, causeOf(issue, path.reduce(fieldOf, document)))
   }
   faults.throwIfAny()

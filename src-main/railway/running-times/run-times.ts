@@ -1,3 +1,4 @@
+// Run times for trains that have none: from a speed and a length, or else the median of the most alike master trains.
 import { HOUR, type Duration } from '../calendar/time'
 import { median } from '../median'
 import type { Train } from '../model/project'

@@ -1,12 +1,12 @@
 import { formatClock, HOUR, parseOptionalTime } from '../../calendar/time'
 import { TIME_FIELDS, type Call } from '../../model/project'
 import { linksOf, type Network } from '../../routes/routes'
-import type { FaultList, Path } from '../fault-list'
+import type { FaultList, JsonPath } from '../fault-list'
 import type { CallEntry } from '../project-file'
 import { findPlace, hasTrack, noSuchTrack } from './network'
 
 /** Resolves a train's calls, and reports stations, tracks and sections that the network does not have. */
-export function resolveCalls(network: Network, entries: CallEntry[], path: Path, faults: FaultList): Call[] {
+export function resolveCalls(network: Network, entries: CallEntry[], path: JsonPath, faults: FaultList): Call[] {
   const links = linksOf(network)
   const calls = entries.map((entry): Call => ({
     station: entry.station,
@@ -50,7 +50,7 @@ function noSection(from: string, to: string): string {
 }
 
 /** Reports the times of a master train that are missing, out of place or going backwards. */
-export function checkMasterTimes(calls: Call[], path: Path, faults: FaultList): void {
+export function checkMasterTimes(calls: Call[], path: JsonPath, faults: FaultList): void {
   let latest: { time: number; field: string; station: string } | undefined
   calls.forEach((call, index) => {
     for (const field of TIME_FIELDS) {

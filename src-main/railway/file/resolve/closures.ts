@@ -1,11 +1,11 @@
 import { formatClock, parseOptionalTime, parseTime } from '../../calendar/time'
 import type { ClosedTrack, Closure, TimeWindow } from '../../model/project'
 import type { Network } from '../../routes/routes'
-import type { FaultList, Path } from '../fault-list'
+import type { FaultList, JsonPath } from '../fault-list'
 import type { BlockadeEntry, ClosesEntry, MaintenanceEntry, ProjectFile, WindowEntry } from '../project-file'
 import { findPlace, hasTrack, noSuchTrack } from './network'
 
-export function resolveWindow(entry: WindowEntry | undefined, path: Path, faults: FaultList): TimeWindow {
+export function resolveWindow(entry: WindowEntry | undefined, path: JsonPath, faults: FaultList): TimeWindow {
   const [earliest, latest, wish] = [entry?.earliest, entry?.latest, entry?.wish].map(parseOptionalTime)
   if (earliest !== undefined && latest !== undefined && latest < earliest)
     faults.add([...path, 'latest'], endsTooSoon(latest, 'is before the earliest time,', earliest))
@@ -25,7 +25,12 @@ export function resolveAcceptedClosures(file: ProjectFile, network: Network, fau
   }))
 }
 
-export function resolveMaintenance(network: Network, entry: MaintenanceEntry, path: Path, faults: FaultList): Closure {
+export function resolveMaintenance(
+  network: Network,
+  entry: MaintenanceEntry,
+  path: JsonPath,
+  faults: FaultList,
+): Closure {
   const { earliest = 0, latest = 0, wish } = resolveWindow(entry.start, [...path, 'start'], faults)
   return {
     id: entry.id,
@@ -36,7 +41,7 @@ export function resolveMaintenance(network: Network, entry: MaintenanceEntry, pa
   }
 }
 
-export function resolveBlockade(network: Network, entry: BlockadeEntry, path: Path, faults: FaultList): Closure {
+export function resolveBlockade(network: Network, entry: BlockadeEntry, path: JsonPath, faults: FaultList): Closure {
   return {
     id: entry.id,
     kind: 'blockade',
@@ -45,19 +50,24 @@ export function resolveBlockade(network: Network, entry: BlockadeEntry, path: Pa
   }
 }
 
-function fixedSpan(from: string, until: string, path: Path, faults: FaultList): Pick<Closure, 'duration' | 'start'> {
+function fixedSpan(
+  from: string,
+  until: string,
+  path: JsonPath,
+  faults: FaultList,
+): Pick<Closure, 'duration' | 'start'> {
   const [start, end] = [from, until].map(parseTime)
   if (end <= start) faults.add(path, endsTooSoon(end, 'is not after the start,', start))
   return { duration: end - start, start: { earliest: start, latest: start } }
 }
 
 /** A track that is named twice is closed once. */
-function closedTracks(network: Network, closes: ClosesEntry, path: Path, faults: FaultList): ClosedTrack[] {
+function closedTracks(network: Network, closes: ClosesEntry, path: JsonPath, faults: FaultList): ClosedTrack[] {
   const tracks = closes.flatMap((entry, index) => tracksOf(network, entry, [...path, index], faults))
   return [...new Map(tracks.map(track => [JSON.stringify(track), track])).values()]
 }
 
-function tracksOf(network: Network, entry: ClosesEntry[number], path: Path, faults: FaultList): ClosedTrack[] {
+function tracksOf(network: Network, entry: ClosesEntry[number], path: JsonPath, faults: FaultList): ClosedTrack[] {
   const { section, station, track } = entry
   const id = section ?? station
   if (id === undefined || (section !== undefined && station !== undefined)) {

@@ -1,6 +1,6 @@
 import { formatClock, parseTime, type Duration, type Time } from '../../calendar/time'
 import { TIME_FIELDS, type Call, type ExtraTrain, type TimeWindow, type Train } from '../../model/project'
-import type { Path } from '../fault-list'
+import type { JsonPath } from '../fault-list'
 import { LIMITS } from '../limits'
 import type { CallEntry, TrainRequestEntry } from '../project-file'
 import { resolveCalls } from './calls'
@@ -14,7 +14,7 @@ import { resolveTrain } from './trains'
 export function resolveExtraTrains(
   context: RequestContext,
   entry: TrainRequestEntry,
-  path: Path,
+  path: JsonPath,
   soFar: number,
 ): ExtraTrain[] {
   const { file, faults } = context
@@ -51,7 +51,7 @@ function shifted({ earliest, latest, wish }: TimeWindow, by: Duration): TimeWind
   return { earliest: later(earliest, by), latest: later(latest, by), wish: later(wish, by) }
 }
 
-function statedCalls({ network, faults }: RequestContext, entries: CallEntry[], path: Path): Call[] {
+function statedCalls({ network, faults }: RequestContext, entries: CallEntry[], path: JsonPath): Call[] {
   const faultsBefore = faults.count
   entries.forEach((entry, index) => {
     for (const field of TIME_FIELDS) {

@@ -1,6 +1,6 @@
 import { DEFAULT_CLEARANCE, DEFAULT_MIN_TURN, type Section, type Station } from '../../model/project'
 import { placeOf, type Network } from '../../routes/routes'
-import { quoted, type FaultList, type Path } from '../fault-list'
+import { quoted, type FaultList, type JsonPath } from '../fault-list'
 import { LIMITS } from '../limits'
 import type { ProjectFile, SectionEntry, StationEntry } from '../project-file'
 
@@ -75,7 +75,7 @@ export function findPlace(
   network: Network,
   kind: 'station' | 'section',
   id: string,
-  path: Path,
+  path: JsonPath,
   faults: FaultList,
 ): Station | Section | undefined {
   const place = placeOf(network, kind, id)

@@ -1,5 +1,5 @@
 import type { Delay, Project } from '../../model/project'
-import { quoted, type Path } from '../fault-list'
+import { quoted, type JsonPath } from '../fault-list'
 import type { DelayEntry } from '../project-file'
 import { resolveAcceptedClosures, resolveBlockade, resolveMaintenance } from './closures'
 import { resolveExtraTrains } from './extra-trains'
@@ -33,7 +33,7 @@ export function resolveRequests(context: RequestContext): Requests {
   return requests
 }
 
-function resolveDelay({ master, faults }: RequestContext, entry: DelayEntry, path: Path): Delay[] {
+function resolveDelay({ master, faults }: RequestContext, entry: DelayEntry, path: JsonPath): Delay[] {
   const { id, station, departure = 0, run = 0 } = entry
   const train = master.get(entry.train)
   if (!train) {

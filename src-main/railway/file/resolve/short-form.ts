@@ -5,7 +5,7 @@ import { alternativeRoutes, ownCallsOf } from '../../routes/other-routes'
 import { isPassable, linkLength, linksOf, shortestRoute, type Link } from '../../routes/routes'
 import type { RunTime } from '../../running-times/run-times'
 import { withoutUndefined } from '../../without-undefined'
-import { quoted, type Path } from '../fault-list'
+import { quoted, type JsonPath } from '../fault-list'
 import type { TrainRequestEntry } from '../project-file'
 import { findPlace } from './network'
 import type { RequestContext } from './request-context'
@@ -13,15 +13,15 @@ import { resolveTrain } from './trains'
 
 export const DEFAULT_DWELL: Duration = 60
 
-interface Stop {
+interface RequestedStop {
   station: string
   dwell?: Duration
 }
 
-export function resolveShortForm(context: RequestContext, entry: TrainRequestEntry, path: Path): Train | undefined {
+export function resolveShortForm(context: RequestContext, entry: TrainRequestEntry, path: JsonPath): Train | undefined {
   const { file, network, master, runTimes, faults } = context
   const { from, to, via = [], like, speed } = entry
-  const stops = entry.stops?.map((stop): Stop => (typeof stop === 'string' ? { station: stop } : stop))
+  const stops = entry.stops?.map((stop): RequestedStop => (typeof stop === 'string' ? { station: stop } : stop))
   const model = like === undefined ? undefined : master.get(like)
   if (!hasSoundFields(context, entry, stops ?? [], path) || from === undefined || to === undefined) return undefined
 
@@ -63,7 +63,12 @@ export function resolveShortForm(context: RequestContext, entry: TrainRequestEnt
   return { ...resolveTrain(file, traits, calls), otherRoutes }
 }
 
-function hasSoundFields(context: RequestContext, entry: TrainRequestEntry, stops: Stop[], path: Path): boolean {
+function hasSoundFields(
+  context: RequestContext,
+  entry: TrainRequestEntry,
+  stops: RequestedStop[],
+  path: JsonPath,
+): boolean {
   const { network, master, faults } = context
   const faultsBefore = faults.count
   for (const field of ['from', 'to'] as const) {
@@ -84,7 +89,7 @@ function hasSoundFields(context: RequestContext, entry: TrainRequestEntry, stops
 function chooseRoute(
   { network }: RequestContext,
   waypoints: string[],
-  stops: Stop[],
+  stops: RequestedStop[],
   model: Train | undefined,
 ): string[] | undefined {
   const modelSections = new Set(model?.calls.map(call => call.run?.section))
@@ -104,7 +109,7 @@ function traitsOf({ category, length, passenger, brakeLoss, startLoss }: Train):
 }
 
 /** Without a list of stops, the train stops where its model does. */
-function dwellsOf(stops: Stop[] | undefined, model: Train | undefined): Map<string, Duration> {
+function dwellsOf(stops: RequestedStop[] | undefined, model: Train | undefined): Map<string, Duration> {
   const modelDwells = new Map(
     model?.calls.flatMap(({ station, stop, minDwell }, index, calls) =>
       stop ? [[station, index === 0 || index === calls.length - 1 ? DEFAULT_DWELL : minDwell] as const] : [],

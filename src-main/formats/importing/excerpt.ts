@@ -1,15 +1,15 @@
 // One corridor or one range of time out of an imported network.
-import { parseTime, type Time } from '../railway/calendar/time'
-import type { CallEntry, ProjectFile, TrainEntry } from '../railway/file/project-file'
-import { resolveProject } from '../railway/file/resolve/resolve-project'
-import { InputError } from '../railway/input-error'
-import { shortestRoute } from '../railway/routes/routes'
-import { claimId } from './claim-id'
-import { pairs } from './collections'
-import { linkKey } from './inference/graph'
+import { parseTime, type Time } from '../../railway/calendar/time'
+import type { CallEntry, ProjectFile, TrainEntry } from '../../railway/file/project-file'
+import { resolveProject } from '../../railway/file/resolve/resolve-project'
+import { InputError } from '../../railway/input-error'
+import { shortestRoute } from '../../railway/routes/routes'
+import { claimId } from '../claim-id'
+import { pairs } from '../collections'
+import { partId, splitAtCancellations } from '../exporting/published'
+import { edgeKey } from '../inference/station-graph'
+import { StationNames } from '../tables/station-names'
 import type { Notes } from './notes'
-import { partId, splitAtCancellations } from './published'
-import { StationNames } from './tables/station-names'
 
 export interface Excerpt {
   /** Its ends, and any stations between that settle the way: ids or names. */
@@ -46,15 +46,15 @@ function keepCorridor(file: ProjectFile, waypoints: string[], notes: Notes): Pro
   const route = shortestRoute(resolveProject({ ...file, trains: [], closures: [] }), ids)
   if (!route || route.length < 2) throw InputError.at('corridor', `no line leads from ${waypoints.join(' to ')}`)
 
-  const links = new Set(pairs(route).map(([a, b]) => linkKey(a, b)))
-  const sections = file.sections.filter(({ from, to }) => links.has(linkKey(from, to)))
+  const links = new Set(pairs(route).map(([a, b]) => edgeKey(a, b)))
+  const sections = file.sections.filter(({ from, to }) => links.has(edgeKey(from, to)))
   const byId = new Map(file.stations.map(station => [station.id, station]))
   const stations = [...new Set(route)].flatMap(id => byId.get(id) ?? [])
   const taken = new Set(file.trains.map(({ id }) => id))
   const trains = file.trains.flatMap((train): TrainEntry[] => {
     const marked = train.calls.map((call, index) => {
       const next = train.calls.at(index + 1)
-      return { call, cancelled: next !== undefined && !links.has(linkKey(call.station, next.station)) }
+      return { call, cancelled: next !== undefined && !links.has(edgeKey(call.station, next.station)) }
     })
     const parts = splitAtCancellations(marked).map(part => part.map(({ call }) => call))
     if (parts.length === 0) notes.skipped('Trains that do not run on the corridor', train.id)

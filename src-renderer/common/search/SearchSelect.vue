@@ -2,13 +2,13 @@
 // One of many things, found by typing.
 import { NSelect, type SelectInst } from 'naive-ui'
 import { computed, ref, watch } from 'vue'
-import { joinForm } from './form-checks'
-import FormField from './FormField.vue'
-import { search, type Candidate } from './search'
+import { joinForm } from '../forms/form-checks'
+import FormField from '../forms/FormField.vue'
+import { search, type SearchCandidate } from './search'
 
 const props = defineProps<{
   label: string
-  candidates: readonly Candidate[]
+  candidates: readonly SearchCandidate[]
   bare?: boolean
   required?: boolean
   placeholder?: string

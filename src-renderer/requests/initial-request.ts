@@ -13,7 +13,7 @@ export const REQUEST_KINDS = {
   blockade: { title: 'Blockade', prefix: 'B' },
 } as const
 
-export interface DraftContext {
+export interface FormContext {
   file: ProjectFile
   project: Project
   selectedTrain?: string
@@ -24,7 +24,7 @@ export function freeRequestId(file: ProjectFile, type: RequestEntry['type']): st
 }
 
 /** Undefined if what the seed names is gone. */
-export function draftOf(seed: FormSeed, context: DraftContext): RequestEntry | undefined {
+export function initialRequest(seed: FormSeed, context: FormContext): RequestEntry | undefined {
   const { file, project } = context
   switch (seed.kind) {
     case 'edit':
@@ -40,7 +40,7 @@ export function draftOf(seed: FormSeed, context: DraftContext): RequestEntry | u
   }
 }
 
-function blank(type: RequestEntry['type'], { file, project, selectedTrain }: DraftContext): RequestEntry {
+function blank(type: RequestEntry['type'], { file, project, selectedTrain }: FormContext): RequestEntry {
   const id = freeRequestId(file, type)
   switch (type) {
     case 'train':

@@ -1,7 +1,7 @@
 // A timetable as the exports tell it: each call beside the master's, with what happened to it.
-import type { Call, Project, Train } from '../railway/model/project'
-import type { RevisedCall, RevisedTrain, Timetable } from '../railway/model/revision'
-import { claimId } from './claim-id'
+import type { Call, Project, Train } from '../../railway/model/project'
+import type { RevisedCall, RevisedTrain, Timetable } from '../../railway/model/revision'
+import { claimId } from '../claim-id'
 
 export interface PublishedCall extends RevisedCall {
   stop: boolean
@@ -22,7 +22,7 @@ export interface PublishedTrain {
 }
 
 /** A stretch of a train that runs without a break. Formats that cannot cancel a run hold these as trains. */
-export interface RunningPart {
+export interface PublishedPart {
   id: string
   train: Train
   calls: PublishedCall[]
@@ -60,7 +60,7 @@ export function publishedTrains(project: Project, timetable: Timetable): Publish
 }
 
 /** The first part keeps the train's id, and later ones are `id/2`, `id/3`. */
-export function runningParts(project: Project, trains: readonly PublishedTrain[]): RunningPart[] {
+export function runningParts(project: Project, trains: readonly PublishedTrain[]): PublishedPart[] {
   const taken = new Set(trains.map(({ train }) => train.id))
   return trains.flatMap(({ train, calls, missedStops }) => {
     const unserved = [...calls.filter(call => call.stop && !call.served), ...missedStops]

@@ -1,12 +1,12 @@
 // One day of service out of a timetable that spans many.
-import { formatDay, weekdayOf, type Day } from '../railway/calendar/day'
-import { DAY } from '../railway/calendar/time'
-import { groupBy } from '../railway/group-by'
-import { InputError } from '../railway/input-error'
-import { leastBy } from './collections'
-import { lastTime, shiftedTrain, type DraftTrain } from './draft'
-import { LIMITS } from './io/limits'
+import { formatDay, weekdayOf, type Day } from '../../railway/calendar/day'
+import { DAY } from '../../railway/calendar/time'
+import { groupBy } from '../../railway/group-by'
+import { InputError } from '../../railway/input-error'
+import { leastBy } from '../collections'
+import { LIMITS } from '../io/limits'
 import type { Notes } from './notes'
+import { lastTime, shiftedTrain, type StatedTrain } from './stated-timetable'
 
 /** No scheduled train runs for longer, so earlier days cannot reach the one imported. */
 const DAYS_LOOKED_BACK = 3
@@ -51,7 +51,7 @@ export function daysReaching(day: Day): Day[] {
 }
 
 /** The trains of `day`, then those of earlier days that are still running at its midnight. */
-export function trainsOfDay(day: Day, trainsOn: (day: Day) => DraftTrain[]): DraftTrain[] {
+export function trainsOfDay(day: Day, trainsOn: (day: Day) => StatedTrain[]): StatedTrain[] {
   return daysReaching(day).flatMap(start => {
     if (start === day) return trainsOn(day)
     const before = (day - start) * DAY

@@ -1,4 +1,4 @@
-export interface Candidate {
+export interface SearchCandidate {
   /** Its id. */
   value: string
   label: string
@@ -8,7 +8,7 @@ export interface Candidate {
 const fold = (text: string): string => text.normalize('NFD').replace(/\p{M}/gu, '').toLowerCase()
 
 /** The candidates that have every word of the query: exact ids first, then those that begin with it. */
-export function search<Found extends Candidate>(candidates: readonly Found[], query: string): Found[] {
+export function search<Found extends SearchCandidate>(candidates: readonly Found[], query: string): Found[] {
   const wanted = fold(query).trim()
   if (wanted === '') return [...candidates]
   const words = wanted.split(/\s+/)

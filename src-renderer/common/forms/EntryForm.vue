@@ -2,7 +2,7 @@
 // A form that is checked as a whole. What `submit` finds wrong is shown at the field that it concerns.
 import { NButton } from 'naive-ui'
 import { computed, nextTick, onMounted, ref, shallowRef } from 'vue'
-import type { InputFault } from '../../src-main/railway/input-error'
+import type { InputFault } from '../../../src-main/railway/input-error'
 import { provideFormChecks } from './form-checks'
 
 const props = defineProps<{ title: string; action: string; submit: () => readonly InputFault[] }>()

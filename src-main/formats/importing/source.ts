@@ -1,22 +1,22 @@
 // Which format the chosen files are in, told by what they hold and not by their names.
-import { InputError } from '../railway/input-error'
-import { looksLikeCif } from './cif/read-cif'
-import { findFeeds, type Feed } from './gtfs/feed'
-import { baseName, firstPiece, isLarge, placed, unpack, within, type SourceFile } from './io/source-files'
-import { decodePieces, detectText } from './io/text'
-import { isZip } from './io/zip'
+import { InputError } from '../../railway/input-error'
+import { looksLikeCif } from '../cif/read-cif'
+import { findFeeds, type GtfsFeed } from '../gtfs/feed'
+import { baseName, firstPiece, isLarge, placed, unpack, within, type SourceFile } from '../io/source-files'
+import { decodePieces, detectText } from '../io/text'
+import { isZip } from '../io/zip'
+import { readCsvSheet, readWorkbook, type Sheet } from '../tables/sheet'
 import type { Notes } from './notes'
-import { readCsvSheet, readWorkbook, type Sheet } from './tables/sheet'
 
-type Timetable =
-  | { format: 'gtfs'; feeds: Feed[] }
+type TimetableSource =
+  | { format: 'gtfs'; feeds: GtfsFeed[] }
   // The name is empty if it is the only file.
   | { format: 'railml'; text: string; name: string }
   | { format: 'cif'; pieces: () => Iterable<string>; name: string }
   | { format: 'table' }
 
 /** Tables of stations, sections and requests may come with a timetable in any format. */
-export type Source = Timetable & { sheets: Sheet[] }
+export type ImportSource = TimetableSource & { sheets: Sheet[] }
 
 const READABLE = /\.(csv|tsv|tab|txt|xlsx|xlsm|xml|railml|cif|mca)$/i
 const TABLE = /\.(csv|tsv|xlsx|xlsm)$/i
@@ -27,7 +27,7 @@ export async function openSource(
   chosen: readonly SourceFile[],
   encoding: string | undefined,
   notes: Notes,
-): Promise<Source> {
+): Promise<ImportSource> {
   const all = unpack(chosen)
   const feeds = findFeeds(all)
   const others = all.filter(file => !feeds.some(feed => feed.holds(file)))
@@ -35,7 +35,7 @@ export async function openSource(
   for (const file of others) if (!files.includes(file)) notes.skipped('Files of other kinds', baseName(file.name))
 
   const sheets: Sheet[] = []
-  const documents: Timetable[] = feeds.length > 0 ? [{ format: 'gtfs', feeds }] : []
+  const documents: TimetableSource[] = feeds.length > 0 ? [{ format: 'gtfs', feeds }] : []
   for (const file of files) {
     const name = all.length === 1 ? '' : baseName(file.name)
     if (isLarge(file) && looksLikeCif([...decodePieces([firstPiece(file).subarray(0, START_CHARACTERS)])].join(''))) {

@@ -6,7 +6,7 @@ import {
   MINUTE,
   parseTime,
   type Duration,
-} from '../../src-main/railway/calendar/time'
+} from '../../../src-main/railway/calendar/time'
 
 /** How a value is typed and shown. */
 export interface Notation<Value> {

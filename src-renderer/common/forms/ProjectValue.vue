@@ -1,8 +1,8 @@
 <script setup lang="ts" generic="Value">
 // A field that edits the project as it is typed in. One visit to it is one step to undo.
 import { onBeforeUnmount, ref, watch } from 'vue'
-import type { ProjectFile } from '../../src-main/railway/file/project-file'
-import { useProjectStore } from '../stores/project'
+import type { ProjectFile } from '../../../src-main/railway/file/project-file'
+import { useProjectStore } from '../../stores/project'
 import type { Notation } from './typed-values'
 import ValueInput from './ValueInput.vue'
 

@@ -1,4 +1,4 @@
-import type { PictureOptions } from './svg/picture-options'
+import type { PictureOptions } from '../svg/picture-options'
 
 /** Each format reads the options that concern it. */
 export interface ExportOptions extends PictureOptions {

@@ -1,8 +1,8 @@
 // What a reader makes of a file: the trains as it gives them, and whatever it says about the infrastructure.
-import type { Duration, Time } from '../railway/calendar/time'
-import type { ProjectFile, SectionEntry, StationEntry } from '../railway/file/project-file'
+import type { Duration, Time } from '../../railway/calendar/time'
+import type { ProjectFile, SectionEntry, StationEntry } from '../../railway/file/project-file'
 
-export interface DraftCall {
+export interface StatedCall {
   station: string
   /** Negative on the day before. Either or both may be missing. */
   arrival?: Time
@@ -16,27 +16,27 @@ export interface DraftCall {
   inferred?: string[]
 }
 
-export interface DraftTrain {
+export interface StatedTrain {
   id: string
   category?: string
   length?: number
   passenger?: boolean
-  calls: DraftCall[]
+  calls: StatedCall[]
 }
 
-export type DraftStation = Partial<StationEntry> & { id: string }
-export type DraftSection = Partial<SectionEntry> & { from: string; to: string }
+export type StatedStation = Partial<StationEntry> & { id: string }
+export type StatedSection = Partial<SectionEntry> & { from: string; to: string }
 
-export interface Draft {
+export interface StatedTimetable {
   name?: string
   date?: string
   timezone?: string
   /** Which of the points that a train passes the file is sure to list. */
   lists: 'stops' | 'junctions'
-  trains: DraftTrain[]
+  trains: StatedTrain[]
   /** A station with tracks is kept even if no train calls there. */
-  stations: Map<string, DraftStation>
-  sections: DraftSection[]
+  stations: Map<string, StatedStation>
+  sections: StatedSection[]
   closures?: ProjectFile['closures']
 }
 
@@ -49,12 +49,12 @@ export function isInferred(thing: { inferred?: string[] }, field: string): boole
 }
 
 /** The train as it ran on an earlier or later day, in the times of the day that is imported. */
-export function shiftedTrain(train: DraftTrain, by: Duration, id: string): DraftTrain {
+export function shiftedTrain(train: StatedTrain, by: Duration, id: string): StatedTrain {
   const shift = (time: Time | undefined): Time | undefined => (time === undefined ? undefined : time + by)
   const calls = train.calls.map(call => ({ ...call, arrival: shift(call.arrival), departure: shift(call.departure) }))
   return { ...train, id, calls }
 }
 
-export function lastTime({ calls }: DraftTrain): Time {
+export function lastTime({ calls }: StatedTrain): Time {
   return calls.reduce((last, call) => Math.max(last, call.arrival ?? last, call.departure ?? last), -Infinity)
 }

@@ -1,14 +1,17 @@
 // What a `SearchSelect` offers.
-import { formatClock, MINUTE } from '../../src-main/railway/calendar/time'
-import type { Project, Train } from '../../src-main/railway/model/project'
-import { placeName, sectionName } from '../../src-main/railway/routes/routes'
-import type { Candidate } from './search'
+import { formatClock, MINUTE } from '../../../src-main/railway/calendar/time'
+import type { Project, Train } from '../../../src-main/railway/model/project'
+import { placeName, sectionName } from '../../../src-main/railway/routes/routes'
+import type { SearchCandidate } from './search'
 
-export function stationCandidates(project: Project, ids: Iterable<string> = project.stations.keys()): Candidate[] {
+export function stationCandidates(
+  project: Project,
+  ids: Iterable<string> = project.stations.keys(),
+): SearchCandidate[] {
   return Array.from(new Set(ids), id => ({ value: id, label: placeName(project, 'station', id) }))
 }
 
-export function sectionCandidates(project: Project): Candidate[] {
+export function sectionCandidates(project: Project): SearchCandidate[] {
   return [...project.sections.values()].map(section => ({ value: section.id, label: sectionName(project, section) }))
 }
 
@@ -19,6 +22,6 @@ export function journeyOf(project: Project, { calls }: Train): string {
   return departure === undefined ? ends : `${formatClock(departure - (departure % MINUTE))} ${ends}`
 }
 
-export function trainCandidates(project: Project, trains: readonly Train[] = project.trains): Candidate[] {
+export function trainCandidates(project: Project, trains: readonly Train[] = project.trains): SearchCandidate[] {
   return trains.map(train => ({ value: train.id, label: `${train.id} · ${journeyOf(project, train)}` }))
 }

@@ -1,7 +1,7 @@
 // The parts of an ECharts option that follow the window's theme.
-import { FONT_FAMILY } from '../theme/palette'
-import { palette } from '../theme/theme'
-import { formatNumber } from './words'
+import { FONT_FAMILY } from '../../theme/palette'
+import { palette } from '../../theme/theme'
+import { formatNumber } from '../words'
 
 export function chartStyle() {
   const { border, borderStrong, surface, text, textMuted } = palette.value
