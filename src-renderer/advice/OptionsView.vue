@@ -32,6 +32,8 @@ const choices = computed(() =>
   advice.requests.map(id => ({ value: id, label: advice.unplaced.includes(id) ? `${id} (not placed)` : id })),
 )
 
+const warnings = computed(() => (advice.refusal ?? advice.study)?.warnings ?? [])
+
 const status = computed(() => {
   const { study, running, isRefused } = advice
   if (isRefused) return running ? 'Checking remedies…' : ''
@@ -63,6 +65,11 @@ const status = computed(() => {
           <NButton size="small" @click="advice.preview(undefined)">End preview</NButton>
         </template>
       </div>
+      <div v-if="warnings.length > 0" class="warnings" role="alert" aria-label="Warnings from these searches">
+        <p v-for="{ kind, message } in warnings" :key="`${kind} ${message}`">
+          <strong class="warning">Warning:</strong> {{ message }}
+        </p>
+      </div>
       <RefusalPanel v-if="advice.refusal" class="fill" :refusal="advice.refusal" />
       <div v-else-if="advice.study?.options.length" class="fill study">
         <OptionTable class="scroll" :options="advice.study.options" />
@@ -84,6 +91,15 @@ const status = computed(() => {
 .request {
   flex: none;
   width: 170px;
+}
+
+.warnings {
+  flex: none;
+  max-height: 30%;
+  overflow: auto;
+  padding: 4px 10px;
+  border-bottom: 1px solid var(--border);
+  background: var(--warning-soft);
 }
 
 .study {

@@ -2,12 +2,15 @@
 import { MINUTE, type Time } from '../../railway/calendar/time'
 import { groupBy } from '../../railway/group-by'
 import { eventsOf, ownerOf, type TrackEvent } from '../../railway/model/events'
-import type { Project } from '../../railway/model/project'
+import { journeysOf, type Journey } from '../../railway/model/journeys'
+import { TIME_FIELDS, type Project } from '../../railway/model/project'
 import type { Timetable } from '../../railway/model/revision'
+import { AllowedTimes } from '../../railway/rules/allowed-times'
 import type { Place } from '../../railway/rules/fault'
-import { separationAt } from '../../railway/rules/separation'
-import { usableTracks } from './hindrances'
-import { isTrain, leastTravel, requestsOf, startsOf, wishedStart, type Request, type Span } from './requests'
+import { separationAt, widestReach } from '../../railway/rules/separation'
+import { leastRun, leastTravel } from '../../railway/rules/times'
+import { usableTracks } from '../../railway/rules/usable-tracks'
+import { isTrain, startsOf, wishedStart, type Request, type TimeInterval } from './requests'
 
 const MOST_STARTS = 60
 
@@ -15,7 +18,7 @@ const MOST_STARTS = 60
 const eventsByPlan = new WeakMap<Timetable, TrackEvent[]>()
 
 /** A train or closure in the way, and where and when it first is. */
-export interface Obstacle extends Span {
+export interface Obstacle extends TimeInterval {
   kind: 'train' | 'closure'
   id: string
   place: Place
@@ -39,7 +42,7 @@ export function obstructionOf(project: Project, request: Request, plan: Timetabl
   const window = startsOf(project, request)
   if (window.until < window.from) return undefined
   const needs = needsOf(project, request, plan, window)
-  const isFirm = firmnessIn(project)
+  const isFirm = firmnessIn(project, plan)
   const wish = wishedStart(request) ?? window.from
   const step = Math.max(1, Math.ceil((window.until - window.from) / MOST_STARTS / MINUTE)) * MINUTE
   const starts = [window.until, Math.min(window.until, Math.max(window.from, wish))]
@@ -70,17 +73,31 @@ export function obstructionOf(project: Project, request: Request, plan: Timetabl
   return { start: best.start, obstacles: obstacles.sort((a, b) => a.from - b.from) }
 }
 
-/** Whether an event may be unable to give way. */
-function firmnessIn(project: Project): (event: TrackEvent) => boolean {
-  const { existing, maxDelay, now = -1 } = project.policy
-  if (existing === 'fixed' || maxDelay !== undefined) return () => true
-  const firm = new Set([...project.trains.filter(train => train.locked), ...requestsOf(project)].map(({ id }) => id))
-  return ({ train, begin }) => train === undefined || firm.has(train) || begin <= now
+/** Whether an event may be unable to give way: it is a closure's or a request's, or a time from it on has a latest. */
+function firmnessIn(project: Project, plan: Timetable): (event: TrackEvent) => boolean {
+  const journeys = new Map(journeysOf(project, plan).map(journey => [journey.train.id, journey]))
+  const firmUntil = new Map<Journey, Time>()
+  return ({ train, begin }) => {
+    const journey = train === undefined ? undefined : journeys.get(train)
+    if (!journey || journey.extra) return true
+    const until = firmUntil.get(journey) ?? lastBoundedTime(project, journey)
+    firmUntil.set(journey, until)
+    return begin <= until
+  }
 }
 
-function needsOf(project: Project, request: Request, plan: Timetable, window: Span): Need[] {
+/** Delays are left out: they free a fixed train's times, but not its tracks. */
+function lastBoundedTime(project: Project, journey: Journey): Time {
+  const allowed = new AllowedTimes(project, journey, [])
+  const bounded = journey.revised.flatMap((call, index) =>
+    TIME_FIELDS.flatMap(field => (allowed.at(index, field).latest < Infinity ? (call[field] ?? []) : [])),
+  )
+  return Math.max(...bounded)
+}
+
+function needsOf(project: Project, request: Request, plan: Timetable, window: TimeInterval): Need[] {
   const length = isTrain(request) ? leastTravel(request.calls) : request.duration
-  const margin = 30 * MINUTE
+  const margin = widestReach(project)
   const events = eventsByPlan.get(plan) ?? eventsOf(project, plan)
   eventsByPlan.set(plan, events)
   const near = events.filter(
@@ -106,7 +123,7 @@ function needsOf(project: Project, request: Request, plan: Timetable, window: Sp
       return need(event, usableTracks(project, request, call, kind))
     }
     const atStation = next('station', call.station, call.minDwell)
-    return call.run ? [atStation, next('section', call.run.section, call.run.minimum)] : [atStation]
+    return call.run ? [atStation, next('section', call.run.section, leastRun(call))] : [atStation]
   })
 }
 

@@ -3,18 +3,19 @@ import { MINUTE, type Duration } from '../../railway/calendar/time'
 import { eventsByPlace, eventsOf, masterTimetable, ownerOf } from '../../railway/model/events'
 import type { Cost, Project } from '../../railway/model/project'
 import type { Revision, Timetable } from '../../railway/model/revision'
+import type { Warning } from '../../railway/model/warning'
 import { withoutUnchanged, withUnchanged } from '../../railway/revision/changed-trains'
 import { changesOf } from '../../railway/revision/changes'
 import {
   isTrain,
   judged,
   replaceRequest,
-  spanIn,
+  intervalIn,
   startingIn,
   startsOf,
   withoutRequests,
   type Request,
-  type Span,
+  type TimeInterval,
 } from './requests'
 import { placesAll, provesNoRoom, type Trials } from './trials'
 
@@ -34,7 +35,7 @@ export interface DisturbedTrain {
   cancelled: boolean
 }
 
-export interface Placement extends Span {
+export interface Placement extends TimeInterval {
   /** Of the whole plan, with every other request. */
   cost: Cost
   /** The master trains that the plan changes, the most delayed first. */
@@ -45,7 +46,7 @@ export interface Placement extends Span {
   revision: Revision
 }
 
-export interface Slice extends Span {
+export interface Slice extends TimeInterval {
   tried: boolean
   /** Whether it is proven that no start here has a place. */
   hasNoRoom: boolean
@@ -58,10 +59,12 @@ export interface PlacementStudy {
   options: Placement[]
   /** In order of time. */
   slices: Slice[]
-  window: Span
+  window: TimeInterval
+  /** Of the solves that were made for it. */
+  warnings?: Warning[]
 }
 
-interface Candidate {
+interface PlacementInSlot {
   placement: Placement
   /** Each section or closed track that it takes, with whom it follows there. */
   slot: Set<string>
@@ -79,43 +82,44 @@ export function studyPlacements(
   const rest = withoutRequests(project, leftOut)
   const master = masterTimetable(project)
   const window = startsOf(project, request)
-  const spans = slicesOf(window, request)
-  const candidates: Candidate[] = []
-  const verdicts = new Map<Span, { hasNoRoom: boolean }>()
+  const intervals = slicesOf(window, request)
+  const candidates: PlacementInSlot[] = []
+  const verdicts = new Map<TimeInterval, { hasNoRoom: boolean }>()
 
   const consider = (trial: Timetable | undefined): void => {
     const plan = trial && judged(project, { ...trial, unplaced: [] }, leftOut)
-    const span = plan && spanIn(plan, request)
-    if (!span) return
+    const interval = plan && intervalIn(plan, request)
+    if (!interval) return
     const revision = withoutUnchanged(master, plan)
-    const placement = { ...span, cost: plan.cost, ...effectsOf(project, request, plan), revision }
+    const placement = { ...interval, cost: plan.cost, ...effectsOf(project, request, plan), revision }
     candidates.push({ placement, slot: slotOf(project, request, plan) })
     candidates.sort((a, b) => a.placement.cost - b.placement.cost || a.placement.from - b.placement.from)
   }
   const study = (): PlacementStudy => ({
     options: reallyDifferent(candidates, request, window),
-    slices: spans.map(span => ({
-      ...span,
-      tried: verdicts.has(span),
-      hasNoRoom: verdicts.get(span)?.hasNoRoom ?? false,
-      best: cheapestIn(candidates, span),
+    slices: intervals.map(interval => ({
+      ...interval,
+      tried: verdicts.has(interval),
+      hasNoRoom: verdicts.get(interval)?.hasNoRoom ?? false,
+      best: cheapestIn(candidates, interval),
     })),
     window,
+    warnings: trials.warnings,
   })
 
   consider(current)
   for (const variant of variantsOf(rest, request)) consider(trials.placeAll(variant, current))
-  for (const span of coarseToFine(spans)) {
+  for (const interval of coarseToFine(intervals)) {
     // Starting from the best so far keeps the other requests' part of the cost much the same in every slice.
     const best = candidates.at(0)?.placement.revision
     const trial = trials.solve(
-      replaceRequest(rest, startingIn(request, span)),
+      replaceRequest(rest, startingIn(request, interval)),
       best ? withUnchanged(master, best) : current,
     )
     // A search that was cut short would chart its start as far dearer than it is.
     if (!trial || (trials.ranOut && candidates.length > 0)) break
     if (placesAll(trial)) consider(trial)
-    if (!trials.ranOut) verdicts.set(span, { hasNoRoom: provesNoRoom(trial) })
+    if (!trials.ranOut) verdicts.set(interval, { hasNoRoom: provesNoRoom(trial) })
     onProgress?.(study())
   }
   return study()
@@ -132,17 +136,17 @@ function variantsOf(project: Project, request: Request): Project[] {
 }
 
 /** Slices begin at round times, so that a chart of them reads well. */
-function slicesOf({ from, until }: Span, request: Request): Span[] {
+function slicesOf({ from, until }: TimeInterval, request: Request): TimeInterval[] {
   if (until < from) return []
   const finest = isTrain(request)
     ? (until - from) / MOST_SLICES.train
     : Math.max((until - from) / MOST_SLICES.closure, request.duration * FINEST_CLOSURE_SLICE)
   const width = SLICE_WIDTHS.find(each => each >= finest) ?? Math.ceil(finest)
-  const spans: Span[] = []
-  for (let start = from - (from % width); spans.length === 0 || start < until; start += width) {
-    spans.push({ from: Math.max(from, start), until: start + width < until ? start + width - 1 : until })
+  const intervals: TimeInterval[] = []
+  for (let start = from - (from % width); intervals.length === 0 || start < until; start += width) {
+    intervals.push({ from: Math.max(from, start), until: start + width < until ? start + width - 1 : until })
   }
-  return spans
+  return intervals
 }
 
 /** Every eighth, then those halfway between, and so on: a study that is cut short still covers the whole window. */
@@ -151,7 +155,7 @@ function coarseToFine<Item>(items: Item[]): Item[] {
   return [...items.keys()].sort((a, b) => coarseness(a) - coarseness(b)).map(index => items[index])
 }
 
-function cheapestIn(candidates: Candidate[], { from, until }: Span): Placement | undefined {
+function cheapestIn(candidates: PlacementInSlot[], { from, until }: TimeInterval): Placement | undefined {
   return candidates.find(({ placement }) => from <= placement.from && placement.from <= until)?.placement
 }
 
@@ -192,16 +196,19 @@ function isElsewhere(slot: Set<string>, other: Set<string>): boolean {
 }
 
 /** The same slot a little later is no other option, nor is a closure that mostly overlaps a cheaper one. */
-function reallyDifferent(candidates: Candidate[], request: Request, window: Span): Placement[] {
+function reallyDifferent(candidates: PlacementInSlot[], request: Request, window: TimeInterval): Placement[] {
   const width = window.until - window.from
   const apart = Math.min(width / (2 * MOST_OPTIONS), isTrain(request) ? 5 * MINUTE : request.duration / 2)
   const retimesNobody = ({ disturbed }: Placement): boolean =>
     disturbed.every(each => each.maxDelay === 0 && !each.cancelled)
-  const differ = ({ placement: a, slot }: Candidate, { placement: b, slot: otherSlot }: Candidate): boolean =>
+  const differ = (
+    { placement: a, slot }: PlacementInSlot,
+    { placement: b, slot: otherSlot }: PlacementInSlot,
+  ): boolean =>
     a.via.join() !== b.via.join() ||
     (retimesNobody(a) && !retimesNobody(b)) ||
     (isElsewhere(slot, otherSlot) && Math.abs(a.from - b.from) >= Math.max(1, apart))
-  const chosen: Candidate[] = []
+  const chosen: PlacementInSlot[] = []
   for (const candidate of candidates) {
     if (chosen.length < MOST_OPTIONS && chosen.every(other => differ(candidate, other))) chosen.push(candidate)
   }

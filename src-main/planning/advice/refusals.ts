@@ -2,13 +2,14 @@
 import { formatClock } from '../../railway/calendar/time'
 import type { Project } from '../../railway/model/project'
 import type { Revision } from '../../railway/model/revision'
+import { mergeWarnings, type Warning } from '../../railway/model/warning'
 import { placeName } from '../../railway/routes/routes'
 import { hindranceOf } from './hindrances'
 import { obstructionOf, type Obstacle, type Obstruction } from './obstacles'
-import { letTrainsMove, searchFurther, switchOffRival, widenWindow, type Case, type Remedy } from './remedies'
+import { letTrainsMove, searchFurther, switchOffRival, widenWindow, type RefusedRequest, type Remedy } from './remedies'
 import { requestNamed, requestsOf, startsOf, withoutRequests, type Request } from './requests'
 import { provesNoRoom, type Trials } from './trials'
-import { formatSpan, listed } from './words'
+import { formatInterval, listed } from './words'
 
 /** Beyond this many unplaced requests, the rest are only told the verdict. */
 const MOST_EXPLAINED = 25
@@ -24,6 +25,8 @@ export interface Refusal {
   remedies: Remedy[]
   /** False while remedies are still sought, and where time ran out. */
   triedAll: boolean
+  /** Of the solves that were made for it. */
+  warnings?: Warning[]
 }
 
 /** `onProgress` hears of the refusal as soon as its cause is known, and again with each remedy. */
@@ -46,9 +49,17 @@ export function explainRefusal(
     obstacles: obstruction?.obstacles ?? [],
     remedies: [],
     triedAll: false,
+    warnings: trials.warnings,
   }
   const leftOut = revision.unplaced.filter(({ id }) => id !== request.id)
-  const refused: Case = { project, rest: withoutRequests(project, leftOut), leftOut, request, plan: revision, trials }
+  const refused: RefusedRequest = {
+    project,
+    rest: withoutRequests(project, leftOut),
+    leftOut,
+    request,
+    plan: revision,
+    trials,
+  }
   for (const search of [
     () => widenWindow(refused, 'later'),
     () => widenWindow(refused, 'earlier'),
@@ -58,20 +69,22 @@ export function explainRefusal(
   ]) {
     onProgress?.(refusal)
     const found = search()
+    refusal.warnings = trials.warnings
     if (found.some(({ concession }) => !concession)) return { ...refusal, remedies: found, triedAll: true }
     refusal.remedies.push(...found)
   }
   return { ...refusal, triedAll: !trials.ranOut }
 }
 
-/** The revision with the explanation of each unplaced request as its `reason`. */
+/** The revision with the explanation of each unplaced request as its `reason`, and the trials' warnings. */
 export function withReasons(project: Project, revision: Revision, trials: Trials): Revision {
   const unplaced = revision.unplaced.map((entry, index) => {
     if (index >= MOST_EXPLAINED) return entry
     const refusal = explainRefusal(project, revision, requestNamed(project, entry.id), trials)
     return { id: entry.id, reason: reasonOf(refusal), proven: refusal.proven }
   })
-  return { ...revision, unplaced }
+  const warnings = mergeWarnings(revision.warnings, trials.warnings)
+  return { ...revision, unplaced, ...(warnings && { warnings }) }
 }
 
 function reasonOf({ verdict, cause, remedies, triedAll }: Refusal): string {
@@ -106,11 +119,11 @@ export function verdictOf(proven: boolean, hasRivals: boolean): string {
 
 function describeObstruction(project: Project, request: Request, { start, obstacles }: Obstruction): string {
   const { from, until } = startsOf(project, request)
-  const met = obstacles.map(({ kind, id, place, ...span }, index) => {
+  const met = obstacles.map(({ kind, id, place, ...interval }, index) => {
     const before = index > 0 ? obstacles[index - 1].place : undefined
     const name = `${place.kind === 'station' ? 'at' : 'on'} ${placeName(project, place.kind, place.id)}`
     const where = before?.kind === place.kind && before.id === place.id ? 'there' : name
-    return `${kind} ${id} ${where} (${formatSpan(span)})`
+    return `${kind} ${id} ${where} (${formatInterval(interval)})`
   })
   return `Starting at ${formatClock(start)}${from < until ? ', when least is in its way,' : ''} it meets ${listed(met)}.`
 }

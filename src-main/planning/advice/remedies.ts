@@ -7,9 +7,10 @@ import type { Revision, Timetable, Unplaced } from '../../railway/model/revision
 import { withoutUnchanged } from '../../railway/revision/changed-trains'
 import { changesOf, type TrainChange } from '../../railway/revision/changes'
 import { projectWith, type Concession } from '../../railway/revision/concession'
-import { isTrain, judged, mapRequests, requestsOf, spanIn, type Request } from './requests'
+import { AllowedTimes } from '../../railway/rules/allowed-times'
+import { isTrain, judged, mapRequests, requestsOf, intervalIn, type Request } from './requests'
 import type { Trials } from './trials'
-import { formatSpan, listed } from './words'
+import { formatInterval, listed } from './words'
 
 /** How far outside its window a place is sought for a request. */
 const REACH = 12 * HOUR
@@ -28,7 +29,7 @@ export interface Remedy {
 }
 
 /** A refusal to find remedies for. */
-export interface Case {
+export interface RefusedRequest {
   project: Project
   /** The project without the other unplaced requests, which are `leftOut`. */
   rest: Project
@@ -41,7 +42,7 @@ export interface Case {
 const wholeMinutes = (duration: Duration): Duration => Math.max(0, Math.ceil(duration / MINUTE) * MINUTE)
 
 function remedyOf(
-  { project, leftOut, request }: Case,
+  { project, leftOut, request }: RefusedRequest,
   concession: Concession | undefined,
   trial: Timetable,
   what: string,
@@ -49,19 +50,19 @@ function remedyOf(
   // What was proven of the other refusals need not hold once the project has changed.
   const untried = leftOut.map(({ id }) => ({ id, reason: NOT_TRIED_AGAIN, proven: false }))
   const plan = concession ? judged(projectWith(project, concession), trial, untried) : judged(project, trial, leftOut)
-  const span = plan && spanIn(plan, request)
-  if (!span) return []
-  const text = `${what}: it then ${isTrain(request) ? 'runs' : 'lasts'} ${formatSpan(span)}.`
+  const interval = plan && intervalIn(plan, request)
+  if (!interval) return []
+  const text = `${what}: it then ${isTrain(request) ? 'runs' : 'lasts'} ${formatInterval(interval)}.`
   return [{ text, concession, revision: withoutUnchanged(masterTimetable(project), plan) }]
 }
 
-export function searchFurther(refused: Case): Remedy[] {
+export function searchFurther(refused: RefusedRequest): Remedy[] {
   const trial = refused.trials.placeAll(refused.rest, refused.plan)
   return trial ? remedyOf(refused, undefined, trial, FOUND_AFTER_ALL) : []
 }
 
 /** The nearest window on one side that works. */
-export function widenWindow(refused: Case, side: 'earlier' | 'later'): Remedy[] {
+export function widenWindow(refused: RefusedRequest, side: 'earlier' | 'later'): Remedy[] {
   const { rest, request, plan, trials } = refused
   const limit = side === 'earlier' ? 'earliest' : 'latest'
   const windows = isTrain(request) ? [request.departure, request.arrival] : [request.start]
@@ -84,12 +85,12 @@ export function widenWindow(refused: Case, side: 'earlier' | 'later'): Remedy[] 
   })
   const shift = NEARNESS * Math.max(1, rest.weights.deviation, rest.weights.travel)
   const nearest = trials.placeAll({ ...drawnToItsWindow, weights: { ...rest.weights, shift } }, plan)
-  const span = nearest && spanIn(nearest, request)
-  if (!span) return []
+  const interval = nearest && intervalIn(nearest, request)
+  if (!interval) return []
 
   const sign = side === 'earlier' ? -1 : 1
   const overshoots = windows.map((window, index) => {
-    const time = index === 0 ? span.from : span.until
+    const time = index === 0 ? interval.from : interval.until
     return sign * (time - (window[limit] ?? time))
   })
   const by = wholeMinutes(Math.max(...overshoots))
@@ -100,16 +101,16 @@ export function widenWindow(refused: Case, side: 'earlier' | 'later'): Remedy[] 
 }
 
 /** The least that existing trains would have to move, found by halving the greatest delay allowed. */
-export function letTrainsMove(refused: Case): Remedy[] {
+export function letTrainsMove(refused: RefusedRequest): Remedy[] {
   const { rest, plan, trials } = refused
   const { existing, maxDelay } = rest.policy
   const locked = rest.trains.filter(train => train.locked).map(({ id }) => id)
-  const delayed = new Set(rest.delays.map(({ train }) => train))
+  const freed = new Set(rest.trains.filter(train => new AllowedTimes(rest, { train }).isFreed).map(({ id }) => id))
   const loosening = (unlock: string[], most?: Duration): Concession => ({ kind: 'loosen', maxDelay: most, unlock })
   const changesIn = (trial: Timetable): TrainChange[] => changesOf(rest, trial).trains.filter(({ added }) => !added)
   const greatestDelay = (trial: Timetable): Duration =>
     wholeMinutes(
-      changesIn(trial).reduce((most, each) => (delayed.has(each.train) ? most : Math.max(most, each.maxDelay)), 0),
+      changesIn(trial).reduce((most, each) => (freed.has(each.train) ? most : Math.max(most, each.maxDelay)), 0),
     )
 
   const isRestricted = existing === 'fixed' || maxDelay !== undefined
@@ -132,7 +133,7 @@ export function letTrainsMove(refused: Case): Remedy[] {
   }
 
   const moved = changesIn(best)
-    .filter(({ train, retimed }) => retimed && !delayed.has(train))
+    .filter(({ train, retimed }) => retimed && !freed.has(train))
     .sort((a, b) => b.maxDelay - a.maxDelay)
   const trains = (ids: string[]): string => `train${ids.length > 1 ? 's' : ''} ${listed(ids)}`
   const allowed = isRestricted ? Math.max(enough, existing === 'flexible' ? (maxDelay ?? 0) : 0) : undefined
@@ -143,7 +144,7 @@ export function letTrainsMove(refused: Case): Remedy[] {
 }
 
 /** `suspects` are tried first. One train of a pattern cannot be switched off by itself. */
-export function switchOffRival(refused: Case, suspects: string[]): Remedy[] {
+export function switchOffRival(refused: RefusedRequest, suspects: string[]): Remedy[] {
   const { project, rest, request, plan, trials } = refused
   const isRepeat = (id: string): boolean =>
     /#\d+$/.test(id) || project.extraTrains.some(each => each.id === repeatId(id, 1))

@@ -1,13 +1,15 @@
 // Extra trains and maintenance, the requests that may be placed at one time or another, treated alike.
 import { HOUR, type Duration, type Time } from '../../railway/calendar/time'
 import { InputError } from '../../railway/input-error'
-import type { Call, Closure, ExtraTrain, Project } from '../../railway/model/project'
+import type { Closure, ExtraTrain, Project } from '../../railway/model/project'
 import type { Revision, Timetable, Unplaced } from '../../railway/model/revision'
+import { allowedStarts, AllowedTimes, type TimeBounds } from '../../railway/rules/allowed-times'
 import { checkTimetable } from '../../railway/rules/check'
+import { leastTravel } from '../../railway/rules/times'
 
 export type Request = ExtraTrain | Closure
 
-export interface Span {
+export interface TimeInterval {
   from: Time
   until: Time
 }
@@ -46,10 +48,6 @@ export function withoutRequests(project: Project, requests: readonly { id: strin
   return mapRequests(project, request => (ids.has(request.id) ? undefined : request))
 }
 
-export function leastTravel(calls: Call[]): Duration {
-  return calls.reduce((sum, { minDwell, run }) => sum + minDwell + (run?.minimum ?? 0), 0)
-}
-
 export function quickestTravel(train: ExtraTrain): Duration {
   return Math.min(...[train, ...train.otherRoutes].map(({ calls }) => leastTravel(calls)))
 }
@@ -61,27 +59,38 @@ export function wishedStart(request: Request): Time | undefined {
   return departure.wish ?? (arrival.wish === undefined ? undefined : arrival.wish - quickestTravel(request))
 }
 
+/** What the rules allow of a closure's start, or of a train's first departure. */
+export function allowedStartOf(project: Project, request: Request): TimeBounds {
+  if (!isTrain(request)) return allowedStarts(project, request)
+  return new AllowedTimes(project, { train: request, extra: request }).at(0, 'departure')
+}
+
+/** What they allow of a train's last arrival. */
+export function allowedEndOf(project: Project, train: ExtraTrain): TimeBounds {
+  return new AllowedTimes(project, { train, extra: train }).at(train.calls.length - 1, 'arrival')
+}
+
 /** The starts that are worth trying: those in the window, and not too far into an open one. */
-export function startsOf({ policy }: Project, request: Request): Span {
-  const { now = 0 } = policy
-  if (!isTrain(request)) return { from: Math.max(now, request.start.earliest), until: request.start.latest }
+export function startsOf(project: Project, request: Request): TimeInterval {
+  const allowed = allowedStartOf(project, request)
+  if (!isTrain(request)) return { from: allowed.earliest, until: allowed.latest }
   const { departure, arrival } = request
   const travel = quickestTravel(request)
-  const latest = Math.min(departure.latest ?? Infinity, (arrival.latest ?? Infinity) - travel)
+  const latest = Math.min(allowed.latest, allowedEndOf(project, request).latest - travel)
   const unhurried = arrival.earliest === undefined ? undefined : arrival.earliest - travel
   const centre = Math.min(latest, wishedStart(request) ?? departure.earliest ?? unhurried ?? latest)
-  const from = Math.max(now, departure.earliest ?? Math.min(latest, unhurried ?? centre - OPEN_REACH))
+  const from = Math.max(allowed.earliest, departure.earliest ?? Math.min(latest, unhurried ?? centre - OPEN_REACH))
   return { from, until: latest < Infinity ? latest : Math.max(from, centre) + OPEN_REACH }
 }
 
-export function startingIn(request: Request, { from, until }: Span): Request {
+export function startingIn(request: Request, { from, until }: TimeInterval): Request {
   return isTrain(request)
     ? { ...request, departure: { ...request.departure, earliest: from, latest: until } }
     : { ...request, start: { ...request.start, earliest: from, latest: until } }
 }
 
 /** From a train's first departure to its last arrival, or a closure's start to its end. */
-export function spanIn(timetable: Timetable, request: Request): Span | undefined {
+export function intervalIn(timetable: Timetable, request: Request): TimeInterval | undefined {
   const isIt = ({ id }: { id: string }): boolean => id === request.id
   const calls = isTrain(request) ? timetable.trains.find(isIt)?.calls : undefined
   const closure = isTrain(request) ? undefined : timetable.closures.find(isIt)

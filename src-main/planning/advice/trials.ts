@@ -1,5 +1,6 @@
 import type { Project } from '../../railway/model/project'
 import { hasPlan, type Revision, type Timetable } from '../../railway/model/revision'
+import { mergeWarnings, type Warning } from '../../railway/model/warning'
 import type { ReviseOptions } from '../solve/revise-options'
 
 /** `reviseInPlace`. It is handed in, because `revise` itself asks for advice. */
@@ -23,6 +24,8 @@ const WORK_EACH = 0.3
 export class Trials {
   /** Whether a trial was left out or cut short for want of time. */
   ranOut = false
+  /** Those of every trial so far, whether or not its plan was of use. */
+  warnings?: Warning[]
   private readonly deadline: number
   /** What even the quickest trial took, most of it in setting the project up. */
   private quickest?: number
@@ -42,6 +45,7 @@ export class Trials {
     this.ranOut ||= timeLimit <= (this.quickest ?? 0) || signal?.aborted === true
     if (this.ranOut) return undefined
     const revision = this.solver(project, { timeLimit, workLimit: workEach, seed, start })
+    this.warnings = mergeWarnings(this.warnings, revision.warnings)
     const ended = performance.now() / 1000
     this.quickest = Math.min(this.quickest ?? Infinity, ended - began)
     this.ranOut = ended >= this.deadline

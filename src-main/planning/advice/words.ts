@@ -1,5 +1,5 @@
 import { formatClock } from '../../railway/calendar/time'
-import type { Span } from './requests'
+import type { TimeInterval } from './requests'
 
 const MOST_LISTED = 4
 
@@ -11,6 +11,6 @@ export function listed(items: string[]): string {
 }
 
 /** `10:05–10:12`, or one time for an instant. */
-export function formatSpan({ from, until }: Span): string {
+export function formatInterval({ from, until }: TimeInterval): string {
   return from === until ? formatClock(from) : `${formatClock(from)}–${formatClock(until)}`
 }

@@ -9,7 +9,7 @@ import { withFormedTrains } from '../model/turn-events'
 import { deviationOf, trackChangesOf, type TrackChange } from '../rules/cost'
 import type { Place } from '../rules/fault'
 import { dwellAt, runLimits } from '../rules/times'
-import { Neighbours, type Cause } from './holds'
+import { NearbyEvents, type Cause } from './holds'
 import { serviceChangesOf, type ServiceChanges } from './service-changes'
 
 export type { Cause }
@@ -86,11 +86,11 @@ export interface Changes extends ServiceChanges {
 }
 
 /** One train with all that is needed to explain it. */
-interface Subject {
+interface TrainInPlan {
   journey: Journey
   events: TrackEvent[]
   delays: readonly Delay[]
-  neighbours: Neighbours
+  nearby: NearbyEvents
 }
 
 export function changesOf(project: Project, timetable: Timetable): Changes {
@@ -98,11 +98,11 @@ export function changesOf(project: Project, timetable: Timetable): Changes {
   const events = eventsOf(project, timetable, journeys)
   const eventsByTrain = groupBy(withFormedTrains(events), event => event.train)
   const delays = groupBy(project.delays, delay => delay.train)
-  const neighbours = new Neighbours(project, events)
+  const nearby = new NearbyEvents(project, events)
   const trains = journeys.flatMap(journey => {
     const { id } = journey.train
-    const subject = { journey, events: eventsByTrain.get(id) ?? [], delays: delays.get(id) ?? [], neighbours }
-    return changeOf(project, subject) ?? []
+    const inPlan = { journey, events: eventsByTrain.get(id) ?? [], delays: delays.get(id) ?? [], nearby }
+    return changeOf(project, inPlan) ?? []
   })
   trains.sort((a, b) => Number(b.added) - Number(a.added) || a.time - b.time)
 
@@ -128,16 +128,16 @@ export function changesOf(project: Project, timetable: Timetable): Changes {
   return { trains, totals, ...service }
 }
 
-function changeOf(project: Project, subject: Subject): TrainChange | undefined {
-  const { journey, events } = subject
+function changeOf(project: Project, inPlan: TrainInPlan): TrainChange | undefined {
+  const { journey, events } = inPlan
   const { train, extra, route, planned } = journey
   const deviation = deviationOf(journey)
   const trackChanges = trackChangesOf(project, journey)
   if (events.length === 0 || (!extra && !route && deviation === 0 && trackChanges.length === 0)) return undefined
 
   const lateness = latenessOf(journey)
-  const holds = extra ? waitsOf(subject) : holdsOf(subject, lateness)
-  const retrackings = trackChanges.map(change => retrackingOf(project, subject, change))
+  const holds = extra ? waitsOf(inPlan) : holdsOf(inPlan, lateness)
+  const retrackings = trackChanges.map(change => retrackingOf(project, inPlan, change))
   const differs = ({ master, track, begin, end }: TrackEvent): boolean =>
     master?.begin !== begin || master.end !== end || (master.track ?? track) !== track
   const first = events.find(differs) ?? events[0]
@@ -160,7 +160,7 @@ function changeOf(project: Project, subject: Subject): TrainChange | undefined {
     deviation,
     holds,
     retrackings,
-    longWaits: longWaitsOf(subject),
+    longWaits: longWaitsOf(inPlan),
   }
 }
 
@@ -181,14 +181,14 @@ function latenessOf({ planned, revised }: Journey): Lateness[] {
   )
 }
 
-function holdsOf(subject: Subject, lateness: Lateness[]): Hold[] {
-  const { journey, delays } = subject
+function holdsOf(inPlan: TrainInPlan, lateness: Lateness[]): Hold[] {
+  const { journey, delays } = inPlan
   return lateness.flatMap(({ call, field, time, late }, index) => {
     const before = index > 0 ? lateness[index - 1].late : 0
     const lost = late > 0 ? late - Math.max(0, before) : late - Math.min(0, before)
     if (lost * late <= 0) return []
-    const hold = holdAt(subject, call, field, time, lost)
-    if (field === 'arrival' && index > 0 && ranDetourFreely(subject, lateness[index - 1], lateness[index]))
+    const hold = holdAt(inPlan, call, field, time, lost)
+    if (field === 'arrival' && index > 0 && ranDetourFreely(inPlan, lateness[index - 1], lateness[index]))
       return [{ ...hold, cause: undefined }]
     const delay = delays.find(each =>
       field === 'departure'
@@ -200,7 +200,7 @@ function holdsOf(subject: Subject, lateness: Lateness[]): Hold[] {
 }
 
 /** Time that is lost only to the length of a detour is nobody's doing. */
-function ranDetourFreely({ journey, delays }: Subject, left: Lateness, rejoined: Lateness): boolean {
+function ranDetourFreely({ journey, delays }: TrainInPlan, left: Lateness, rejoined: Lateness): boolean {
   if (isOwnRun(journey, left.call)) return false
   let least = 0
   for (let call = left.call; call < rejoined.call; call++) least += runLimits(journey, delays, call).least
@@ -208,48 +208,48 @@ function ranDetourFreely({ journey, delays }: Subject, left: Lateness, rejoined:
 }
 
 /** An extra train has no master to be late on, so what counts is any time beyond its minimum. */
-function waitsOf(subject: Subject): Hold[] {
-  const { journey } = subject
+function waitsOf(inPlan: TrainInPlan): Hold[] {
+  const { journey } = inPlan
   return journey.revised.flatMap(({ arrival, departure = 0 }, call) => {
     const before = call > 0 ? journey.revised[call - 1].departure : undefined
     const onLine =
       arrival === undefined || before === undefined ? 0 : arrival - before - runLimits(journey, [], call - 1).least
     const inStation = (dwellAt(journey, call) ?? 0) - journey.planned[call].minDwell
     return [
-      ...(onLine > 0 ? [holdAt(subject, call, 'arrival', arrival ?? 0, onLine)] : []),
-      ...(inStation > 0 ? [holdAt(subject, call, 'departure', departure, inStation)] : []),
+      ...(onLine > 0 ? [holdAt(inPlan, call, 'arrival', arrival ?? 0, onLine)] : []),
+      ...(inStation > 0 ? [holdAt(inPlan, call, 'departure', departure, inStation)] : []),
     ]
   })
 }
 
 /** A train waits where it can, so the one that it waits for is the first that it then follows closely. */
-function holdAt(subject: Subject, call: number, field: Lateness['field'], time: Time, lost: Duration): Hold {
-  const { events, neighbours } = subject
+function holdAt(inPlan: TrainInPlan, call: number, field: Lateness['field'], time: Time, lost: Duration): Hold {
+  const { events, nearby } = inPlan
   const onRun = field === 'arrival'
   const at = events.findIndex(event => event.call === (onRun ? call - 1 : call) && (event.kind === 'section') === onRun)
   // A damaged revision may lack the other time of this event.
-  if (at < 0) return { place: { kind: 'station', id: subject.journey.revised[call].station }, time, lost }
+  if (at < 0) return { place: { kind: 'station', id: inPlan.journey.revised[call].station }, time, lost }
   let cause: Cause | undefined
   for (let next = at + 1; next < events.length && !cause; next++) {
-    cause = lost > 0 ? neighbours.justAhead(events[next]) : neighbours.justBehind(events[next])
+    cause = lost > 0 ? nearby.justAhead(events[next]) : nearby.justBehind(events[next])
   }
   const { turn } = events[at]
   if (turn && lost > 0 && !onRun)
     cause ??= { kind: 'train', id: turn.train, place: { kind: 'station', id: events[at].place } }
-  cause ??= lost > 0 ? neighbours.justAhead(events[at]) : neighbours.justBehind(events[at])
-  const behind = onRun && lost > 0 ? neighbours.justAhead(events[at]) : undefined
+  cause ??= lost > 0 ? nearby.justAhead(events[at]) : nearby.justBehind(events[at])
+  const behind = onRun && lost > 0 ? nearby.justAhead(events[at]) : undefined
   // Under headway a train can be held on the very section by the one in front.
   if (behind?.kind === 'train' && cause?.place.id !== events.at(at + 1)?.place) cause = behind
   return { place: { kind: events[at].kind, id: events[at].place }, time, lost, cause }
 }
 
-function retrackingOf(project: Project, { events, neighbours }: Subject, change: TrackChange): Retracking {
+function retrackingOf(project: Project, { events, nearby }: TrainInPlan, change: TrackChange): Retracking {
   const event = events.find(({ kind, call }) => kind === change.kind && call === change.call) ?? events[0]
   const usual = project.sections.get(change.place)?.tracks.find(({ normal }) => normal === event.direction)
-  return { ...change, time: event.begin, cause: neighbours.inTheWay({ ...event, track: change.from ?? usual?.id }) }
+  return { ...change, time: event.begin, cause: nearby.inTheWay({ ...event, track: change.from ?? usual?.id }) }
 }
 
-function longWaitsOf({ journey, events, delays }: Subject): LongWait[] {
+function longWaitsOf({ journey, events, delays }: TrainInPlan): LongWait[] {
   return events.flatMap(({ kind, place, call = 0, begin, end }) => {
     const wait = kind === 'section' ? end - begin - runLimits(journey, delays, call).usual : 0
     return wait > LONG_WAIT ? [{ section: place, time: begin, wait }] : []

@@ -2,8 +2,7 @@
 import { eventsByPlace, ownerOf, type TrackEvent } from '../model/events'
 import type { Project } from '../model/project'
 import type { Place } from '../rules/fault'
-import { separationAt } from '../rules/separation'
-import { areTooClose, shortfallOf, type Spacing } from '../rules/spacing'
+import { separationAt, type SeparationRules } from '../rules/separation'
 
 /** A train or closure that is in another's way, or the delay request that made it late. */
 export interface Cause {
@@ -14,7 +13,7 @@ export interface Cause {
 }
 
 /** Answers questions about the events near one event. */
-export class Neighbours {
+export class NearbyEvents {
   private readonly eventsAt = { station: new Map<string, TrackEvent[]>(), section: new Map<string, TrackEvent[]>() }
 
   constructor(
@@ -26,24 +25,25 @@ export class Neighbours {
 
   /** The one that this event follows as closely as the rules allow. */
   justAhead(event: TrackEvent): Cause | undefined {
-    return this.find(event, (spacing, other) => shortfallOf(spacing, other, event) === 0)
+    return this.find(event, (separation, other) => separation.followsClosely(other, event))
   }
 
   /** The one that follows this event as closely as the rules allow. */
   justBehind(event: TrackEvent): Cause | undefined {
-    return this.find(event, (spacing, other) => shortfallOf(spacing, event, other) === 0)
+    return this.find(event, (separation, other) => separation.followsClosely(event, other))
   }
 
   /** One that this event, which need not be in the timetable, would conflict with. */
   inTheWay(event: TrackEvent): Cause | undefined {
-    return this.find(event, (spacing, other) => areTooClose(spacing, other, event))
+    return this.find(event, (separation, other) => separation.broken(other, event).length > 0)
   }
 
-  private find(event: TrackEvent, matches: (spacing: Spacing, other: TrackEvent) => boolean): Cause | undefined {
+  private find(
+    event: TrackEvent,
+    matches: (separation: SeparationRules, other: TrackEvent) => boolean,
+  ): Cause | undefined {
     const separation = separationAt(this.project, event)
-    const other = this.eventsAt[event.kind]
-      .get(event.place)
-      ?.find(each => separation?.spacings(each, event).some(spacing => matches(spacing, each)))
+    const other = separation && this.eventsAt[event.kind].get(event.place)?.find(each => matches(separation, each))
     if (!other) return undefined
     const kind = other.train === undefined ? 'closure' : 'train'
     return { kind, id: ownerOf(other), place: { kind: other.kind, id: other.place } }

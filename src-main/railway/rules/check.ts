@@ -12,7 +12,7 @@ import { cancellationFaults } from './disruption/cancelling'
 import { stockFaults } from './disruption/stock-faults'
 import type { Fault } from './fault'
 import { callFaults, listingFaults } from './form'
-import { timeFaults } from './times'
+import { timeFaults } from './time-faults'
 import { trackFaults } from './tracks'
 
 export type { Conflict, CostBreakdown, Fault }

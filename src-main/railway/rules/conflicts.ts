@@ -7,7 +7,7 @@ import { placeName } from '../routes/routes'
 import { runsOut } from './disruption/running-out'
 import type { ConflictRule, Fault, Place } from './fault'
 import { separationAt, type Queue } from './separation'
-import { areTooClose, measuredGaps, shortfallOf, type Spacing } from './spacing'
+import { areTooClose, measuredGaps, shortfallOf, type RuleSpacing } from './spacing'
 
 /** Two events that are too close. */
 export interface Conflict extends Fault {
@@ -29,10 +29,11 @@ export const MOST_CONFLICTS = 50_000
 /** With `tolerant`, the master's own conflicts pass as long as they are no worse. */
 export function findConflicts(project: Project, events: readonly TrackEvent[], tolerant: boolean): Conflict[] {
   const conflicts: Conflict[] = []
-  const sweep = ({ events: sorted, spacing: spacingOf }: Queue, reach: Duration): void => {
+  const sweep = ({ events: sorted, spacing: spacingOf, freeFrom }: Queue): void => {
     for (let index = 0; index < sorted.length && conflicts.length < MOST_CONFLICTS; index++) {
       const first = sorted[index]
-      for (let next = index + 1; next < sorted.length && sorted[next].begin < first.end + reach; next++) {
+      const free = freeFrom(first)
+      for (let next = index + 1; next < sorted.length && sorted[next].begin < free; next++) {
         const second = sorted[next]
         if (shareOwner(first, second) || runsOut(project, first, second) || runsOut(project, second, first)) continue
         const spacing = spacingOf(first, second)
@@ -42,15 +43,14 @@ export function findConflicts(project: Project, events: readonly TrackEvent[], t
     }
   }
   for (const here of eventsByPlace(events)) {
-    const separation = separationAt(project, here[0])
-    if (separation) for (const queue of separation.queues(here)) sweep(queue, separation.reach)
+    for (const queue of separationAt(project, here[0])?.queues(here) ?? []) sweep(queue)
   }
   return conflicts.sort((a, b) => a.time - b.time)
 }
 
 function conflictOf(
   project: Project,
-  spacing: Spacing,
+  spacing: RuleSpacing,
   first: TrackEvent,
   second: TrackEvent,
   shortfall: Duration,

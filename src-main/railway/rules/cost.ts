@@ -1,8 +1,8 @@
-import type { Time } from '../calendar/time'
+import type { Duration, Time } from '../calendar/time'
 import { groupBy } from '../group-by'
 import { eventsByPlace, type TrackEvent } from '../model/events'
 import { arrivesAt, departsFrom, knownTrack, type Journey } from '../model/journeys'
-import type { Cost, Project } from '../model/project'
+import type { Cost, Project, Weights } from '../model/project'
 import type { Timetable } from '../model/revision'
 import { cancellationsOf } from '../revision/service-changes'
 
@@ -38,7 +38,7 @@ export function costOf(
     cancel: weights.cancel * sum(journey => cancellationsOf(journey).reduce((total, { runs }) => total + runs, 0)),
     shunt: weights.shunt * timetable.shunts.length,
     missedStop: weights.missedStop * sum(({ route }) => route?.missedStops ?? 0),
-    punctuality: sum(journey => punctualityCost(project, journey)),
+    punctuality: sum(journey => unpunctualityOf(project, journey)),
   }
   return { ...terms, total: Object.values(terms).reduce((total, term) => total + term) }
 }
@@ -97,14 +97,16 @@ function closureShifts(project: Project, timetable: Timetable): number {
   return timetable.closures.reduce((total, { id, start }) => total + distance(start, wishes.get(id)), 0)
 }
 
-function punctualityCost({ weights }: Project, { train, planned, revised }: Journey): Cost {
+function unpunctualityOf({ weights }: Project, { train, planned, revised }: Journey): Cost {
   const last = revised.length - 1
   const [arrival, master] = [revised[last].arrival, planned[last].arrival]
   if (!arrivesAt(revised, last) || arrival === undefined || master === undefined) return 0
-  return (
-    weights.punctuality.reduce((total, step) => total + (arrival - master > step.late ? step.cost : 0), 0) *
-    train.weight
-  )
+  return punctualityCost(weights, arrival - master) * train.weight
+}
+
+/** For a train of weight 1 that reaches its last call this late. */
+export function punctualityCost({ punctuality }: Weights, late: Duration): Cost {
+  return punctuality.reduce((total, step) => total + (late > step.late ? step.cost : 0), 0)
 }
 
 /** The pairs of master trains that shared a section track, share one now, and enter it in the opposite order. */

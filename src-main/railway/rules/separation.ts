@@ -1,19 +1,21 @@
 // Rules 1 to 3: what two events share, and which gap that demands. All who keep events apart ask here.
-import type { Duration } from '../calendar/time'
+import type { Duration, Time } from '../calendar/time'
 import { groupBy } from '../group-by'
 import type { Project, Section, Station } from '../model/project'
 import type { TrackEvent } from '../model/track-event'
 import { shareOwner } from '../model/turn-events'
 import { placeOf } from '../routes/routes'
-import { areTooClose, type Spacing } from './spacing'
+import { areTooClose, shortfallOf, type RuleSpacing } from './spacing'
 
 /** Something at a place that events take turns at: a track, or the way into a station. */
 interface Resource {
   /** Events with one key share it. An event that does not use it has none. */
   keyOf: (event: TrackEvent) => string | undefined
-  spacing: (a: TrackEvent, b: TrackEvent) => Spacing
+  spacing: (a: TrackEvent, b: TrackEvent) => RuleSpacing
+  /** One that begins then or later is clear of this event. */
+  freeFrom: (event: TrackEvent) => Time
   /** Whether an event that keeps this spacing behind another is thereby clear of all that the other is clear of. */
-  carriesOver: (spacing: Spacing) => boolean
+  carriesOver: (spacing: RuleSpacing) => boolean
 }
 
 /** The events that share one resource. Two of one owner need no gap. */
@@ -21,8 +23,10 @@ export interface Queue extends Omit<Resource, 'keyOf'> {
   events: TrackEvent[]
 }
 
+const NONE: readonly RuleSpacing[] = []
+
 /** The rules that keep events apart at one station or section. */
-export class Separation {
+export class SeparationRules {
   /** An event that begins this long after another has ended, or later, is clear of it under every rule. */
   readonly reach: Duration
   private readonly resources: Resource[]
@@ -36,50 +40,57 @@ export class Separation {
   }
 
   /** One for each thing that the two share, in either order. None if they belong to one train, or both to closures. */
-  spacings(a: TrackEvent, b: TrackEvent): Spacing[] {
-    const spacings: Spacing[] = []
+  spacings(a: TrackEvent, b: TrackEvent): readonly RuleSpacing[] {
+    let spacings = NONE
     for (const { keyOf, spacing } of this.resources) {
       const key = keyOf(a)
-      if (key !== undefined && key === keyOf(b) && !shareOwner(a, b)) spacings.push(spacing(a, b))
+      if (key !== undefined && key === keyOf(b) && !shareOwner(a, b)) spacings = [...spacings, spacing(a, b)]
     }
     return spacings
   }
 
   /** The spacings that the two break. That a train may run out of a blockade is left to `runsOut`. */
-  broken(a: TrackEvent, b: TrackEvent): Spacing[] {
-    if (a.end + this.reach <= b.begin || b.end + this.reach <= a.begin) return []
+  broken(a: TrackEvent, b: TrackEvent): readonly RuleSpacing[] {
+    if (a.end + this.reach <= b.begin || b.end + this.reach <= a.begin) return NONE
     return this.spacings(a, b).filter(spacing => areTooClose(spacing, a, b))
+  }
+
+  /** Whether `second` follows `first` as closely as some rule allows. */
+  followsClosely(first: TrackEvent, second: TrackEvent): boolean {
+    if (first.end + this.reach < second.begin) return false
+    return this.spacings(first, second).some(spacing => shortfallOf(spacing, first, second) === 0)
   }
 
   /** The place's events by what they share, in the order given. An event may be in several queues. */
   queues(events: readonly TrackEvent[]): Queue[] {
-    return this.resources.flatMap(({ keyOf, spacing, carriesOver }) =>
+    return this.resources.flatMap(({ keyOf, ...resource }) =>
       [...groupBy(events, keyOf)].flatMap(([key, sharing]) =>
-        key === undefined ? [] : [{ events: sharing, spacing, carriesOver }],
+        key === undefined ? [] : [{ events: sharing, ...resource }],
       ),
     )
   }
 }
 
 /** At the place of an event or a closed track. Undefined where the project has no such place. */
-export function separationAt(project: Project, at: Pick<TrackEvent, 'kind' | 'place'>): Separation | undefined {
+export function separationAt(project: Project, at: Pick<TrackEvent, 'kind' | 'place'>): SeparationRules | undefined {
   const place = placeOf(project, at.kind, at.place)
-  return place && new Separation(place)
+  return place && new SeparationRules(place)
 }
 
 /** The greatest `reach` of any place. */
 export function widestReach({ stations, sections }: Project): Duration {
   const places = [...stations.values(), ...sections.values()]
-  return places.reduce((widest, place) => Math.max(widest, new Separation(place).reach), 0)
+  return places.reduce((widest, place) => Math.max(widest, new SeparationRules(place).reach), 0)
 }
 
 /** Rules 1 and 2. */
 function tracks(clearance: Duration, headway: Duration | undefined): Resource {
-  const clearing: Spacing = { rule: 'clearance', gap: clearance }
-  const following: Spacing = headway === undefined ? clearing : { rule: 'headway', gap: headway }
+  const clearing: RuleSpacing = { rule: 'clearance', gap: clearance }
+  const following: RuleSpacing = headway === undefined ? clearing : { rule: 'headway', gap: headway }
   return {
     keyOf: event => event.track,
     spacing: (a, b) => (a.direction !== undefined && a.direction === b.direction ? following : clearing),
+    freeFrom: ({ end }) => end + Math.max(clearance, following.gap),
     // The clearance behind an oncoming train may be less than the headway behind the train before that.
     carriesOver: ({ rule }) => rule === following.rule,
   }
@@ -87,6 +98,11 @@ function tracks(clearance: Duration, headway: Duration | undefined): Resource {
 
 /** Rule 3. */
 function wayIn(clearance: Duration): Resource {
-  const spacing: Spacing = { rule: 'arrivals', gap: clearance }
-  return { keyOf: event => (event.arrives ? '' : undefined), spacing: () => spacing, carriesOver: () => true }
+  const spacing: RuleSpacing = { rule: 'arrivals', gap: clearance }
+  return {
+    keyOf: event => (event.arrives ? '' : undefined),
+    spacing: () => spacing,
+    freeFrom: ({ begin }) => begin + clearance,
+    carriesOver: () => true,
+  }
 }

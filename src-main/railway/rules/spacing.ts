@@ -3,8 +3,8 @@ import type { Duration } from '../calendar/time'
 import type { Occupation, TrackEvent } from '../model/track-event'
 import type { ConflictRule } from './fault'
 
-/** A rule that binds two events, and its full gap. `Separation` says which rules do. */
-export interface Spacing {
+/** A rule that binds two events, and its full gap. `SeparationRules` says which rules do. */
+export interface RuleSpacing {
   rule: ConflictRule
   gap: Duration
 }
@@ -12,29 +12,29 @@ export interface Spacing {
 export type Edge = 'begin' | 'end'
 
 /** The second event's edge `to` comes at least `least` after the first event's edge `from`. */
-export interface Gap {
+export interface LeastGap {
   from: Edge
   to: Edge
   least: Duration
 }
 
 /** All that `second` must keep to behind `first`. */
-export function gapsBehind(spacing: Spacing, first: TrackEvent, second: TrackEvent): Gap[] {
+export function gapsBehind(spacing: RuleSpacing, first: TrackEvent, second: TrackEvent): LeastGap[] {
   const [entering, leaving] = demandedGaps(spacing, first, second)
-  const gaps: Gap[] = [{ from: spacing.rule === 'clearance' ? 'end' : 'begin', to: 'begin', least: entering }]
+  const gaps: LeastGap[] = [{ from: spacing.rule === 'clearance' ? 'end' : 'begin', to: 'begin', least: entering }]
   if (spacing.rule === 'headway') gaps.push({ from: 'end', to: 'end', least: leaving })
   return gaps
 }
 
 /** How much later `second` would have to be to follow `first`. At 0 it follows as closely as it may. */
-export function shortfallOf(spacing: Spacing, first: TrackEvent, second: TrackEvent, tolerant = true): Duration {
+export function shortfallOf(spacing: RuleSpacing, first: TrackEvent, second: TrackEvent, tolerant = true): Duration {
   const [entering, leaving] = measuredGaps(spacing.rule, first, second)
   const demanded = tolerant ? demandedGaps(spacing, first, second) : [spacing.gap, spacing.gap]
   return Math.max(demanded[0] - entering, demanded[1] - leaving)
 }
 
 /** Whether the two break the rule, whichever is taken to go first. */
-export function areTooClose(spacing: Spacing, a: TrackEvent, b: TrackEvent, tolerant = true): boolean {
+export function areTooClose(spacing: RuleSpacing, a: TrackEvent, b: TrackEvent, tolerant = true): boolean {
   return shortfallOf(spacing, a, b, tolerant) > 0 && shortfallOf(spacing, b, a, tolerant) > 0
 }
 
@@ -45,7 +45,7 @@ export function measuredGaps(rule: ConflictRule, first: Occupation, second: Occu
 }
 
 /** The two gaps that `second` must leave behind `first`, lowered where the master itself leaves less. */
-export function demandedGaps(spacing: Spacing, first: TrackEvent, second: TrackEvent): [Duration, Duration] {
+export function demandedGaps(spacing: RuleSpacing, first: TrackEvent, second: TrackEvent): [Duration, Duration] {
   if (!first.turn && !second.turn) return toleratedGaps(spacing, first.master, second.master)
   // A turn is tolerated wherever either of its calls is. It is at a station, where the two gaps are the same.
   const [firsts, seconds] = [first, second].map(({ master, turn }) => [master, ...(turn?.masters ?? [])])
@@ -54,7 +54,7 @@ export function demandedGaps(spacing: Spacing, first: TrackEvent, second: TrackE
 }
 
 /** `a` and `b` are the two events as the master has them. */
-function toleratedGaps({ rule, gap }: Spacing, a?: Occupation, b?: Occupation): [Duration, Duration] {
+function toleratedGaps({ rule, gap }: RuleSpacing, a?: Occupation, b?: Occupation): [Duration, Duration] {
   const together = a && b && (rule === 'arrivals' || isOnTrackOf(a, b) || isOnTrackOf(b, a))
   if (!together || a.begin > b.begin || Math.min(...measuredGaps(rule, b, a)) >= gap) return [gap, gap]
   const [entering, leaving] = measuredGaps(rule, a, b)

@@ -1,11 +1,11 @@
-// Rule 8, and the tracks that rules 10 and 12 hold in place.
+// Holds one train's tracks against rule 8, and against the tracks that rules 10 and 12 hold in place.
 import type { Time } from '../calendar/time'
-import { arrivesAt, departsFrom, isOwnRun, knownTrack, ownCall, type Journey } from '../model/journeys'
-import type { Project, Station } from '../model/project'
-import { allowsDirection } from '../routes/routes'
+import { arrivesAt, departsFrom, isOwnRun, knownTrack, type Journey } from '../model/journeys'
+import type { Project } from '../model/project'
 import type { Fault, Place, Rule } from './fault'
 import { journeyFault } from './journey-fault'
 import { dwellAt } from './times'
+import { ownTrack, whyUnfitLine, whyUnfitTrack } from './usable-tracks'
 
 /** The track that an event has in the timetable, and the one that it has in the master. */
 interface Tracks {
@@ -40,7 +40,7 @@ export function trackFaults(
 
   let lineIn: Tracks | undefined
   for (let index = 0; index < revised.length; index++) {
-    const { arrival, departure, track, run, actual } = planned[index]
+    const { arrival, departure, run, actual } = planned[index]
     const station = project.stations.get(revised[index].station)
     const section = run && departsFrom(revised, index) ? project.sections.get(run.section) : undefined
     const lineOut = section && {
@@ -50,11 +50,13 @@ export function trackFaults(
     if (station && (lineOut || arrivesAt(revised, index))) {
       const here = {
         used: knownTrack(revised[index].track, station),
-        master: !journey.extra && ownCall(journey, index) >= 0 ? knownTrack(track, station) : undefined,
+        master: ownTrack(journey, index, station),
       }
       if (here.used !== here.master) {
         checkKept('station', index, here, actual ? undefined : (arrival ?? departure))
-        const unfit = whyUnfit(journey, index, station, here.used, turning?.has(index) ?? false)
+        const track = station.tracks.find(({ id }) => id === here.used)
+        const stands = turning?.has(index) || (dwellAt(journey, index) ?? 0) > 0
+        const unfit = track && whyUnfitTrack(train, planned[index], track, stands)
         if (unfit) report('track', 'station', index, unfit)
       }
       if (!station.switches) {
@@ -71,8 +73,8 @@ export function trackFaults(
     if (run && lineOut && lineOut.used !== lineOut.master) {
       checkKept('section', index, lineOut, actual ? undefined : departure)
       const line = section.tracks.find(({ id }) => id === lineOut.used)
-      if (line && !allowsDirection(line, run.direction))
-        report('track', 'section', index, `runs the wrong way on one-way track ${line.id}`)
+      const unfit = line && whyUnfitLine(run, line)
+      if (unfit) report('track', 'section', index, unfit)
     }
     for (const [kind, field] of TRACK_FIELDS) {
       const used = revised[index][field]
@@ -82,21 +84,4 @@ export function trackFaults(
     lineIn = lineOut
   }
   return faults
-}
-
-function whyUnfit(
-  journey: Journey,
-  index: number,
-  station: Station,
-  id: string | undefined,
-  turns: boolean,
-): string | undefined {
-  const { passenger, length } = journey.train
-  const { stop } = journey.planned[index]
-  const track = station.tracks.find(each => each.id === id)
-  if (!track) return undefined
-  if (stop && passenger && !track.platform) return `stops on track ${id}, which has no platform`
-  if (length > track.length && (stop || turns || (dwellAt(journey, index) ?? 0) > 0))
-    return `stands on track ${id}, which holds ${track.length} m of its ${length} m`
-  return undefined
 }

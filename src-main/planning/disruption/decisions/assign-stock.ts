@@ -1,3 +1,5 @@
+// Matches spare stock to the departures that lack it, greedily in order of time. Each end gets at most one handover,
+// and no yard is given more than it holds or asked for more than it has.
 import { groupBy } from '../../../railway/group-by'
 import type { Train } from '../../../railway/model/project'
 import { hasLeft } from '../../../railway/rules/disruption/cancelling'
@@ -34,14 +36,14 @@ export function looseEnds(scope: Scope, cuts: readonly Stretch[]): { spare: End[
   return { spare, lacking }
 }
 
-export interface Assignment {
+export interface StockAssignment {
   handovers: Handover[]
   /** The ends that neither a turn nor the yard can serve. */
   unmatched: End[]
 }
 
 /** Turns each arrival onto the first departure available, after the handovers to `keep`. The yards take the rest. */
-export function assignStock(scope: Scope, cuts: readonly Stretch[], keep: readonly Handover[] = []): Assignment {
+export function assignStock(scope: Scope, cuts: readonly Stretch[], keep: readonly Handover[] = []): StockAssignment {
   const ends = looseEnds(scope, cuts)
   const arrivalOf = (end: End): number => scope.call(end).actual?.arrival ?? scope.call(end).arrival ?? 0
   const departureOf = (end: End): number => scope.call(end).actual?.departure ?? scope.call(end).departure ?? 0

@@ -1,11 +1,11 @@
 import { journeysOf } from '../../../railway/model/journeys'
-import { cancelledStretches, type Span } from '../../../railway/model/legs'
+import { cancelledStretches, type CallRange } from '../../../railway/model/legs'
 import type { Project } from '../../../railway/model/project'
 import type { Timetable } from '../../../railway/model/revision'
 import { stockMovesOf, type PartEnd } from '../../../railway/model/stock-moves'
 
 /** A stretch of a train: one that is cancelled, or a part that runs. */
-export interface Stretch extends Span {
+export interface Stretch extends CallRange {
   train: string
 }
 
@@ -60,7 +60,7 @@ export function decisionOf(project: Project, timetable: Timetable): Decision {
   const endOf = ({ journey, call }: PartEnd): End => ({ train: journey.train.id, call })
   return {
     cuts: journeys.flatMap(({ train, revised }) =>
-      cancelledStretches(revised).map(span => ({ train: train.id, ...span })),
+      cancelledStretches(revised).map(range => ({ train: train.id, ...range })),
     ),
     handovers: stockMovesOf(timetable, journeys)
       .turns.filter(({ planned }) => !planned)

@@ -1,4 +1,5 @@
-// The decisions that need no search: what a dispatcher would do at once.
+// The decisions that need no search: what a dispatcher would do at once. Greedy construction, then repair: cuts are
+// given up one train at a time, each train at most once, until the stock balances or none is left to give up.
 import type { Train } from '../../../railway/model/project'
 import { assignStock, partsOf } from './assign-stock'
 import { stretchKey, type Decision, type Handover, type Stretch } from './decision'

@@ -1,4 +1,5 @@
-// The decisions that differ from one by a single move.
+// The neighbourhood of the local search over decisions: one train is cut elsewhere, or two whose changes to the stock
+// cancel out, or handovers are exchanged. No neighbour leaves stock over or lacking that the decision did not.
 import type { Time } from '../../../railway/calendar/time'
 import { groupBy } from '../../../railway/group-by'
 import { legsOf } from '../../../railway/model/legs'

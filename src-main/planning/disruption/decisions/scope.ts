@@ -1,5 +1,5 @@
 import type { Duration } from '../../../railway/calendar/time'
-import { cutPoints, legsOf, type Span } from '../../../railway/model/legs'
+import { cutPoints, legsOf, type CallRange } from '../../../railway/model/legs'
 import type { Call, Closure, Cost, Project, Station, Train } from '../../../railway/model/project'
 import {
   cancellingClosures,
@@ -7,8 +7,9 @@ import {
   meetsClosure,
   startsAllowing,
   wasDropped,
+  whyNeverCancelled,
 } from '../../../railway/rules/disruption/cancelling'
-import { plannedTurnTime, whyNoTurn } from '../../../railway/rules/disruption/turning'
+import { leastTurnTime, whyNoTurn } from '../../../railway/rules/disruption/turning'
 import type { End, Stretch } from './decision'
 import { FreeRunning } from './free-running'
 
@@ -87,9 +88,7 @@ export class Scope {
 
   /** The least time from an arrival to the departure that its stock forms. */
   turnTime(from: End, to: End): Duration {
-    const station = this.station(from)
-    if (!this.isPlannedTurn(from, to)) return station.minTurn
-    return plannedTurnTime(station, this.train(from.train), this.train(to.train))
+    return leastTurnTime(this.station(from), this.train(from.train), this.train(to.train), this.isPlannedTurn(from, to))
   }
 
   /** Whether the stock of an arrival can form a departure, by a turn or through the yard. */
@@ -99,21 +98,21 @@ export class Scope {
     if (arrival.station !== departure.station || arriving.stock !== leaving.stock) return false
     if (this.isPlannedTurn(from, to) || (arriving === leaving && to.call <= from.call)) return false
     const station = this.station(from)
+    const turnTime = leastTurnTime(station, arriving, leaving, false)
     if (departure.actual?.departure !== undefined) {
       const { arrival: time = Infinity, track } = arrival.actual ?? {}
-      if (time + station.minTurn > departure.actual.departure || (!yard && track !== departure.actual.track))
-        return false
+      if (time + turnTime > departure.actual.departure || (!yard && track !== departure.actual.track)) return false
     }
-    const soonest = this.project.policy.early ? 0 : (arrival.actual?.arrival ?? arrival.arrival ?? 0)
+    const soonest = this.running.allowedTimes(arriving).at(from.call, 'arrival').earliest
     const firstRun = { first: to.call, last: to.call + 1 }
-    if (this.running.run(leaving, firstRun, soonest + station.minTurn).cost === Infinity) return false
+    if (this.running.run(leaving, firstRun, soonest + turnTime).cost === Infinity) return false
     if (yard) return (station.yard?.places ?? 0) > 0
     const callOf = (train: Train, { call }: End) => ({ train, calls: train.calls, call })
     return whyNoTurn(station, callOf(arriving, from), callOf(leaving, to)) === undefined
   }
 
   /** The starts of a closure, within its window, at which the stretch may be cancelled. */
-  startsFor(closure: Closure, train: Train, stretch: Span): { earliest: number; latest: number } | undefined {
+  startsFor(closure: Closure, train: Train, stretch: CallRange): { earliest: number; latest: number } | undefined {
     const starts = startsAllowing(this.project, closure, train, stretch, this.running.delaysOf(train))
     if (!starts) return undefined
     const earliest = Math.max(starts.earliest, closure.start.earliest)
@@ -128,13 +127,13 @@ export class Scope {
     const near = this.closures.filter(
       closure => meetsClosure(closure, calls, whole) && this.startsFor(closure, train, whole),
     )
-    if (train.locked || (near.length === 0 && this.canRun(whole))) return []
+    if (near.length === 0 && this.canRun(whole)) return []
     const points = cutPoints(calls)
     return points
       .flatMap((first, at) => points.slice(at + 1).map(last => ({ train: train.id, first, last })))
       .filter(
         stretch =>
-          !calls.slice(stretch.first, stretch.last).some(call => hasLeft(project, call)) &&
+          !whyNeverCancelled(project, train, stretch) &&
           (wasDropped(project, calls, stretch.first) || near.some(closure => this.startsFor(closure, train, stretch))),
       )
   }

@@ -2,6 +2,7 @@
 import type { Time } from '../../../railway/calendar/time'
 import type { Closure } from '../../../railway/model/project'
 import type { PlacedClosure } from '../../../railway/model/revision'
+import { allowedStarts } from '../../../railway/rules/allowed-times'
 import { Scope } from './scope'
 
 /** How many starts are sampled across a window, beside the wish. */
@@ -35,7 +36,7 @@ export class Views {
       const { earliest, latest } = closure.start
       const wanted = closure.kind === 'maintenance' ? startOf(closure) : earliest
       if (wanted === undefined) return []
-      const start = Math.min(latest, Math.max(earliest, project.policy.now ?? 0, wanted))
+      const start = Math.min(latest, Math.max(allowedStarts(project, closure).earliest, wanted))
       return [earliest === latest ? closure : { ...closure, start: { earliest: start, latest: start } }]
     })
     if (project.closures.every((closure, index) => closure === closures[index])) return this.scope

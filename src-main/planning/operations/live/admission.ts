@@ -1,4 +1,5 @@
 // How trains come into the plan at the far end of the horizon, and leave it when they have run.
+// Admission is greedy insertion: a group is shifted whole until it conflicts with nothing, and nothing planned moves.
 import type { Duration, Time } from '../../../railway/calendar/time'
 import { groupBy } from '../../../railway/group-by'
 import { eventsOf, masterTimetable, type TrackEvent } from '../../../railway/model/events'

@@ -1,17 +1,17 @@
 // A timetable as a graph: which moment must wait for which, if every train keeps its tracks and its place in each queue.
+// It is an event-activity network: times that keep all its links, and stay clear of `closedAhead`, keep trains apart.
 import type { Duration, Time } from '../../../railway/calendar/time'
-import { groupBy } from '../../../railway/group-by'
 import { eventsByPlace, eventsOf, type TrackEvent } from '../../../railway/model/events'
 import { arrivesAt, departsFrom, type Journey } from '../../../railway/model/journeys'
 import type { Project } from '../../../railway/model/project'
 import type { Timetable } from '../../../railway/model/revision'
-import { stockMovesOf, type PartEnd, type ShuntMove } from '../../../railway/model/stock-moves'
 import { shareOwner } from '../../../railway/model/turn-events'
+import { awaitedArrivals, type AwaitedArrival } from '../../../railway/rules/awaited-arrivals'
 import { runsOut } from '../../../railway/rules/disruption/running-out'
-import { plannedTurnTime } from '../../../railway/rules/disruption/turning'
 import { separationAt, type Queue } from '../../../railway/rules/separation'
-import { gapsBehind, shortfallOf, type Edge, type Spacing } from '../../../railway/rules/spacing'
-import { dwellAt, haltsUnplanned, runLimits } from '../../../railway/rules/times'
+import { gapsBehind, shortfallOf, type Edge, type RuleSpacing } from '../../../railway/rules/spacing'
+import { dwellAt, haltLosses, haltsUnplanned, runLimits } from '../../../railway/rules/times'
+import { mayStandAt } from '../../../railway/rules/usable-tracks'
 import { Moments, type Moment } from './moments'
 
 export const NO_LINK = -1
@@ -50,7 +50,7 @@ export class HeldOrders {
     this.losesTimeByHalting = new Uint8Array(this.moments.count)
     this.events = eventsOf(project, timetable, this.moments.journeys)
     for (const journey of this.moments.journeys) this.linkJourney(journey)
-    this.linkStock(timetable)
+    for (const awaited of awaitedArrivals(project, timetable, this.moments.journeys)) this.linkAwaited(awaited)
     for (const here of eventsByPlace(this.events)) this.linkPlace(here)
   }
 
@@ -70,44 +70,19 @@ export class HeldOrders {
       const departure = this.moments.departure(train.id, call)
       this.ownLink[departure] = this.link(departure, departure + 1, runLimits(journey, [], call).least, LinkKind.own)
       if (!arrivesAt(revised, call)) continue
-      const { stop, minDwell, arrival: masterArrival, departure: masterDeparture } = planned[call]
-      const passes = !stop && masterArrival === masterDeparture && train.brakeLoss + train.startLoss > 0
-      const halts = passes && haltsUnplanned(journey, call)
-      this.ownLink[departure - 1] = this.link(departure - 1, departure, Math.max(minDwell, +halts), LinkKind.own)
-      if (this.isTooLongToStand(journey, call)) this.link(departure, departure - 1, 0, LinkKind.own)
-      else if (passes && !halts) this.losesTimeByHalting[departure] = 1
+      const losesByHalt = haltLosses(train, planned[call]) !== undefined
+      const halts = losesByHalt && haltsUnplanned(journey, call)
+      const dwell = Math.max(planned[call].minDwell, +halts)
+      this.ownLink[departure - 1] = this.link(departure - 1, departure, dwell, LinkKind.own)
+      if (dwellAt(journey, call) === 0 && !mayStandAt(this.project, journey, call))
+        this.link(departure, departure - 1, 0, LinkKind.own)
+      else if (losesByHalt && !halts) this.losesTimeByHalting[departure] = 1
     }
   }
 
-  private isTooLongToStand(journey: Journey, call: number): boolean {
-    const { station, track } = journey.revised[call]
-    if (track === journey.planned[call].track || dwellAt(journey, call) !== 0) return false
-    const tracks = this.project.stations.get(station)?.tracks ?? []
-    return tracks.length > 1 && tracks.some(({ id, length }) => id === track && length < journey.train.length)
-  }
-
-  private linkStock(timetable: Timetable): void {
-    const { turns, shunts } = stockMovesOf(timetable, this.moments.journeys)
-    for (const { from, to, planned } of turns) this.linkTurn(from, to, planned)
-    // Units leave a yard in the order in which they came, after those that stood there at first.
-    for (const moves of groupBy(shunts, ({ end }) => `${end.station}\n${end.journey.train.stock}`).values()) {
-      const ends = (move: ShuntMove['move']): PartEnd[] =>
-        moves.flatMap(each => (each.move === move ? [each.end] : [])).sort((a, b) => a.time - b.time)
-      const { station, journey } = moves[0].end
-      const stock = this.project.stations.get(station)?.yard?.stock.filter(kind => kind === journey.train.stock) ?? []
-      const leaving = ends('fromYard').slice(stock.length)
-      for (const [index, from] of ends('toYard').slice(0, leaving.length).entries())
-        this.linkTurn(from, leaving[index], false)
-    }
-  }
-
-  private linkTurn(from: PartEnd, to: PartEnd, planned: boolean): void {
-    const station = this.project.stations.get(from.station)
-    if (!station) return
-    const [arriving, leaving] = [from.journey.train, to.journey.train]
-    const gap = planned ? plannedTurnTime(station, arriving, leaving) : station.minTurn
-    const arrival = this.moments.arrival(arriving.id, from.call)
-    this.link(arrival, this.moments.departure(leaving.id, to.call), gap, LinkKind.turn)
+  private linkAwaited({ from, to, least }: AwaitedArrival): void {
+    const arrival = this.moments.arrival(from.journey.train.id, from.call)
+    this.link(arrival, this.moments.departure(to.journey.train.id, to.call), least, LinkKind.turn)
   }
 
   private linkPlace(here: TrackEvent[]): void {
@@ -141,7 +116,7 @@ export class HeldOrders {
   }
 
   /** Says whether `late` keeps the full gap behind `early`. */
-  private linkPair(spacing: Spacing, early: TrackEvent, late: TrackEvent): boolean {
+  private linkPair(spacing: RuleSpacing, early: TrackEvent, late: TrackEvent): boolean {
     // Under a lowered gap, the one that goes first need not be the one that begins first.
     const reversed = shortfallOf(spacing, early, late) > 0 && shortfallOf(spacing, late, early) <= 0
     const [first, second] = reversed ? [late, early] : [early, late]
@@ -151,7 +126,7 @@ export class HeldOrders {
     return !reversed && gaps.every(({ least }) => least === spacing.gap)
   }
 
-  private guard(spacing: Spacing, event: TrackEvent, closure: TrackEvent): void {
+  private guard(spacing: RuleSpacing, event: TrackEvent, closure: TrackEvent): void {
     if (shortfallOf(spacing, closure, event) <= 0) return
     const ahead: ClosedAhead = {
       begin: this.beginOf(event),

@@ -1,6 +1,10 @@
+// Delay propagation as longest paths through `HeldOrders`, by label correcting. Times only ever grow, and when the queue
+// is empty every link holds, but for those that a pinned time or the options overrule, and those given up to break a ring.
 import type { Duration, Time } from '../../../railway/calendar/time'
 import type { Delay } from '../../../railway/model/project'
 import type { Timetable } from '../../../railway/model/revision'
+import { heldUntil } from '../../../railway/rules/allowed-times'
+import { haltLosses } from '../../../railway/rules/times'
 import { LinkKind, NO_LINK, type HeldOrders } from './held-orders'
 import { MomentQueue } from './moment-queue'
 import { isDeparture, type Moment } from './moments'
@@ -110,12 +114,13 @@ export class Propagation {
     this.ringLink = NO_LINK
   }
 
-  private inject({ train, call, departure, run }: Delay): void {
+  private inject(delay: Delay): void {
     const { moments, ownLink } = this.orders
-    const moment = moments.departure(train, call)
+    const moment = moments.departure(delay.train, delay.call)
     if (!moments.happens(moment)) return
-    if (departure > 0) this.hold(moment, moments.master[moment] + departure)
-    if (run > 0) this.widen(ownLink[moment], run)
+    const until = heldUntil(delay, moments.master[moment])
+    if (until !== undefined) this.hold(moment, until)
+    if (delay.run > 0) this.widen(ownLink[moment], delay.run)
   }
 
   private widen(link: number, by: Duration): void {
@@ -152,10 +157,11 @@ export class Propagation {
     if (this.halts.has(departure)) return
     this.halts.add(departure)
     const { ownLink, moments } = this.orders
-    const { brakeLoss, startLoss } = moments.journeyOf(departure).train
-    this.widen(ownLink[departure - 2], brakeLoss)
+    const { train, planned } = moments.journeyOf(departure)
+    const { before = 0, after = 0 } = haltLosses(train, planned[moments.callOf(departure)]) ?? {}
+    this.widen(ownLink[departure - 2], before)
     this.widen(ownLink[departure - 1], 1)
-    this.widen(ownLink[departure], startLoss)
+    this.widen(ownLink[departure], after)
   }
 
   /** Follows who pushed whom. If that leads round in a ring, one of its orders has to go. */

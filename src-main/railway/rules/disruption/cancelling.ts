@@ -1,7 +1,7 @@
 // Which stretches of which trains may be cancelled.
 import { formatDuration, type Time } from '../../calendar/time'
 import type { Journey } from '../../model/journeys'
-import { cancelledStretches, cutPoints, legsOf, type Span } from '../../model/legs'
+import { cancelledStretches, cutPoints, legsOf, type CallRange } from '../../model/legs'
 import type { Call, Closure, Delay, Project, Train } from '../../model/project'
 import type { Timetable } from '../../model/revision'
 import { placeName } from '../../routes/routes'
@@ -14,8 +14,8 @@ export function cancellingClosures({ closures, policy }: Project): Closure[] {
   return closures.filter(({ kind }) => kind === 'blockade' || (kind === 'maintenance' && policy.cancellations))
 }
 
-/** Whether a span of calls uses a place where the closure has a track. */
-export function meetsClosure(closure: Closure, calls: readonly Call[], { first, last }: Span): boolean {
+/** Whether a range of calls uses a place where the closure has a track. */
+export function meetsClosure(closure: Closure, calls: readonly Call[], { first, last }: CallRange): boolean {
   return closure.tracks.some(({ kind, place }) =>
     kind === 'station'
       ? calls.slice(first, last + 1).some(({ station }) => station === place)
@@ -31,7 +31,7 @@ export function startsAllowing(
   { policy }: Project,
   closure: Closure,
   { calls }: Train,
-  stretch: Span,
+  stretch: CallRange,
   delays: readonly Delay[],
 ): { earliest: Time; latest: Time } | undefined {
   const legs = legsOf(calls, stretch).filter(leg => meetsClosure(closure, calls, leg))
@@ -54,6 +54,16 @@ export function wasDropped(project: Project, calls: readonly Call[], run: number
   return !hasLeft(project, calls[run]) && calls.slice(run + 1).some(call => hasLeft(project, call))
 }
 
+/** Why a stretch of a master train may not be cancelled, whatever is closed. */
+export function whyNeverCancelled(project: Project, train: Train, stretch: CallRange): string | undefined {
+  if (train.locked) return 'it is locked'
+  const points = cutPoints(train.calls)
+  if (!points.includes(stretch.first) || !points.includes(stretch.last)) return 'a train is cut only at its stops'
+  if (train.calls.slice(stretch.first, stretch.last).some(call => hasLeft(project, call)))
+    return 'it has already left by now'
+  return undefined
+}
+
 /** `delays` are the requests that name this train. */
 export function cancellationFaults(
   project: Project,
@@ -73,16 +83,13 @@ function whyNotCancelled(
   project: Project,
   timetable: Timetable,
   { train, extra, route }: Journey,
-  stretch: Span,
+  stretch: CallRange,
   delays: readonly Delay[],
 ): string | undefined {
   if (extra) return 'an extra train runs whole or not at all'
   if (route) return 'a diverted train runs whole'
-  if (train.locked) return 'it is locked'
-  const points = cutPoints(train.calls)
-  if (!points.includes(stretch.first) || !points.includes(stretch.last)) return 'a train is cut only at its stops'
-  if (train.calls.slice(stretch.first, stretch.last).some(call => hasLeft(project, call)))
-    return 'it has already left by now'
+  const never = whyNeverCancelled(project, train, stretch)
+  if (never) return never
   if (wasDropped(project, train.calls, stretch.first)) return undefined
 
   const closures = cancellingClosures(project)

@@ -7,7 +7,7 @@ import type { PartEnd, ShuntMove, StockMoves, TurnMove } from '../../model/stock
 import { placeName } from '../../routes/routes'
 import type { Fault } from '../fault'
 import { journeyFault } from '../journey-fault'
-import { plannedTurnTime, whyNoTurn, type CallOf } from './turning'
+import { leastTurnTime, whyNoTurn, type CallOf } from './turning'
 
 export function stockFaults(project: Project, moves: StockMoves): Fault[] {
   const stray = (station: string, trains: string[], what: string): Fault => ({
@@ -50,7 +50,7 @@ function turnFaults(project: Project, { from, to, planned }: TurnMove): Fault[] 
   const station = project.stations.get(from.station)
   if (!station) return []
   const [arriving, leaving] = [from.journey.train, to.journey.train]
-  const least = planned ? plannedTurnTime(station, arriving, leaving) : station.minTurn
+  const least = leastTurnTime(station, arriving, leaving, planned)
   const taken = to.time - from.time
   const [trackIn, trackOut] = [from, to].map(({ journey, call }) => knownTrack(journey.revised[call].track, station))
   const causes = [

@@ -9,8 +9,9 @@ export interface CallOf {
   call: number
 }
 
-/** A planned turn is never asked to take longer than the master gives it. */
-export function plannedTurnTime(station: Station, from: Train, to: Train): Duration {
+/** From an arrival to the departure that its stock forms. A `planned` turn needs no more than the master gives it. */
+export function leastTurnTime(station: Station, from: Train, to: Train, planned: boolean): Duration {
+  if (!planned) return station.minTurn
   const { arrival = 0 } = from.calls[from.calls.length - 1]
   const { departure = 0 } = to.calls[0]
   return Math.min(station.minTurn, departure - arrival)
