@@ -1,31 +1,38 @@
-// Reading and writing whole files, with the system's errors put in the user's words.
+// Reading and writing whole files.
 import { randomUUID } from 'node:crypto'
 import fs from 'node:fs/promises'
 import path from 'node:path'
+import { setTimeout } from 'node:timers/promises'
 import { InputError } from '../../railway/input-error'
+import { explain, isBusy, isDenied, isWindows } from './disk-errors'
 
 export const MEGABYTE = 1024 * 1024
 
-const NO_PERMISSION = 'it is read-only, or you lack the permission'
-const CAUSES = new Map([
-  ['ENOENT', 'there is no such file or folder'],
-  ['ENOTDIR', 'a part of its path is not a folder'],
-  ['EISDIR', 'it is a folder'],
-  ['EACCES', NO_PERMISSION],
-  ['EPERM', NO_PERMISSION],
-  ['EROFS', 'the disk is read-only'],
-  ['ENOSPC', 'the disk is full'],
-  ['EDQUOT', 'your share of the disk is full'],
-  ['EFBIG', 'there is no room for a file of this size'],
-  ['EBUSY', 'another program is using it'],
-  ['ENAMETOOLONG', 'its name is too long'],
-])
+const PAUSES_MILLISECONDS = [20, 40, 80, 160, 320, 640, 1280, 2560]
 
-function explain(error: unknown, file: string, verb: 'read' | 'written'): unknown {
-  if (!(error instanceof Error && 'syscall' in error && 'code' in error)) return error
-  const cause = CAUSES.get(String(error.code)) ?? `the system reports ${error.code}`
-  const denied = verb === 'read' && cause === NO_PERMISSION
-  return InputError.at('', `cannot be ${verb}: ${denied ? 'you lack the permission' : cause}`).inFile(file)
+/** On Windows a virus scanner or an indexer holds a fresh file for a moment, so a step is tried for five seconds. */
+async function whenReleased<Value>(step: () => Promise<Value>, isHeld: (error: unknown) => boolean): Promise<Value> {
+  for (const pause of isWindows() ? PAUSES_MILLISECONDS : []) {
+    try {
+      return await step()
+    } catch (error) {
+      if (!isHeld(error)) throw error
+    }
+    await setTimeout(pause)
+  }
+  return step()
+}
+
+/** Opening a held file fails as busy. Renaming or removing one may also fail as denied. */
+const isBusyOrDenied = (error: unknown): boolean => isBusy(error) || isDenied(error)
+
+export function renameFile(from: string, to: string): Promise<void> {
+  return whenReleased(() => fs.rename(from, to), isBusyOrDenied)
+}
+
+/** Does nothing if there is no such file. */
+export function removeFile(file: string): Promise<void> {
+  return whenReleased(() => fs.rm(file, { force: true }), isBusyOrDenied)
 }
 
 /** Stops at the limit, also on a pipe, whose size is not known beforehand. */
@@ -35,7 +42,7 @@ export async function readBytes(file: string, maxBytes: number): Promise<Uint8Ar
   try {
     const stats = await fs.stat(file)
     if (stats.size > maxBytes) throw tooLarge
-    if (stats.isFile()) return await fs.readFile(file)
+    if (stats.isFile()) return await whenReleased(() => fs.readFile(file), isBusy)
     handle = await fs.open(file)
     const chunks: Buffer[] = []
     for await (const chunk of handle.createReadStream({ end: maxBytes })) chunks.push(chunk)
@@ -56,7 +63,7 @@ export async function readTail(file: string, offset: number, maxBytes: number): 
     const stats = await fs.stat(file)
     if (!stats.isFile()) throw InputError.at('', 'cannot be followed: it is not a plain file').inFile(file)
     if (stats.size < offset) return undefined
-    handle = await fs.open(file)
+    handle = await whenReleased(() => fs.open(file), isBusy)
     const buffer = Buffer.alloc(Math.min(maxBytes, stats.size - offset))
     return buffer.subarray(0, (await handle.read(buffer, 0, buffer.length, offset)).bytesRead)
   } catch (error) {
@@ -72,6 +79,8 @@ export async function ensureWritable(file: string): Promise<void> {
   if (existing?.isDirectory()) throw InputError.at('', 'cannot be written: it is a folder').inFile(file)
   try {
     await fs.access(existing ? file : path.dirname(file), fs.constants.W_OK)
+    // Only opening it shows that Excel has it: a rename would fail just as for a lack of permission.
+    if (isWindows() && existing?.isFile()) await (await whenReleased(() => fs.open(file, 'r+'), isBusy)).close()
   } catch (error) {
     throw explain(error, file, 'written')
   }
@@ -96,9 +105,10 @@ async function replace(file: string, content: string | Uint8Array, mode: number 
   try {
     await fs.writeFile(temporary, content, { flag: 'wx', flush: true, mode })
     if (mode !== undefined) await fs.chmod(temporary, mode)
-    await fs.rename(temporary, file)
+    await renameFile(temporary, file)
   } catch (error) {
-    await fs.rm(temporary, { force: true })
+    // The first failure is the one to report.
+    await removeFile(temporary).catch(() => {})
     throw error
   }
 }

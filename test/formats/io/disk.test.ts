@@ -1,5 +1,5 @@
 import fs from 'node:fs'
-import { afterEach, expect, it, vi } from 'vitest'
+import { afterEach, beforeEach, expect, it, vi } from 'vitest'
 import { readBytes, writeAtomically } from '../../../src-main/formats/io/disk'
 import { scratchFolder } from '../../support/scratch'
 
@@ -7,6 +7,7 @@ const scratch = scratchFolder()
 const systemError = code => Object.assign(new Error(code), { code, syscall: 'write' })
 const posix = it.skipIf(process.platform === 'win32')
 
+beforeEach(() => void vi.spyOn(process, 'platform', 'get').mockReturnValue('linux'))
 afterEach(() => vi.restoreAllMocks())
 
 // Tests may run as root, whom no permission stops, so the system's answer is played.
