@@ -23,12 +23,18 @@ export interface ChosenFile {
 }
 
 export interface OpenedProject {
-  /** A `ProjectFile` that has passed `readProject`. */
+  /** The output of the `open` job: a `ProjectFile` that has passed `readProject`, and its warnings. */
   json: string
   /** Absent for a project that has no file of its own yet, such as the example. */
   fileName?: string
   /** Unsaved work from a run that was killed. It starts dirty. */
   recovered: boolean
+}
+
+/** A failure in the background, such as of the recovery draft. It comes again without `detail` when it is over. */
+export interface Trouble {
+  title: string
+  detail?: string
 }
 
 export type ReadPurpose = 'timetable' | 'timetable-folder' | 'table' | 'reports'
@@ -83,7 +89,7 @@ export interface Calls {
   saveProject(json: string, where: 'same' | 'ask'): Promise<Outcome<string | undefined>>
   /** Sets the title and its dirty mark, and whether closing asks first. A clean project has no draft. */
   showState(state: { name: string; dirty: boolean }): Promise<Outcome<void>>
-  /** Keeps unsaved work for recovery. Call it shortly after each edit. */
+  /** Keeps unsaved work for recovery. Call it shortly after each edit. A failure comes as a `Trouble`. */
   keepDraft(json: string): Promise<Outcome<void>>
   /** The question before unsaved work is discarded. */
   askAboutUnsaved(): Promise<Outcome<'save' | 'discard' | 'cancel'>>
@@ -107,6 +113,7 @@ export interface Calls {
 /** Each gives back a function that stops the listening. */
 export interface Events {
   onCommand(listener: (command: Command) => void): () => void
+  onTrouble(listener: (trouble: Trouble) => void): () => void
   onJobProgress(listener: (progress: { id: number; json: string }) => void): () => void
 }
 

@@ -1,5 +1,6 @@
 export const CHANNELS = {
   call: 'railslot:call',
   command: 'railslot:command',
+  trouble: 'railslot:trouble',
   jobProgress: 'railslot:job-progress',
 } as const

@@ -3,11 +3,12 @@ import path from 'node:path'
 import { fileURLToPath } from 'node:url'
 import * as z from 'zod'
 import { answerCalls } from './calls'
-import { Draft } from './draft'
+import { Draft } from './document/draft'
 import { projectArgument } from './launch-arguments'
 import { buildMenu } from './menu'
 import { filesOf, lockApp, lockSession, PAGE_URL } from './security'
 import { Settings } from './settings'
+import { Troubles } from './troubles'
 import { createWindow } from './window'
 import { Workspace } from './workspace'
 
@@ -17,11 +18,12 @@ let givenPath = projectArgument(process.argv, process.cwd(), !process.defaultApp
 let started: Workspace | undefined
 
 function start(): Workspace {
-  const settings = new Settings(app.getPath('userData'))
+  const troubles = new Troubles()
+  const settings = new Settings(app.getPath('userData'), troubles)
   nativeTheme.themeSource = settings.values.theme
   lockSession(session.defaultSession, filesOf(path.join(buildFolder, 'renderer')))
   const window = createWindow(settings, buildFolder)
-  const workspace = new Workspace(window, settings, new Draft(app.getPath('userData')), givenPath)
+  const workspace = new Workspace(window, settings, new Draft(app.getPath('userData'), troubles), troubles, givenPath)
   answerCalls(window.webContents, workspace.handlers)
   void window.loadURL(PAGE_URL)
 

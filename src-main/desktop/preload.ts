@@ -34,6 +34,7 @@ const api: RailslotApi = {
   tellJob: call('tellJob'),
   cancelJob: call('cancelJob'),
   onCommand: listen(CHANNELS.command),
+  onTrouble: listen(CHANNELS.trouble),
   onJobProgress: listen(CHANNELS.jobProgress),
 }
 

@@ -5,11 +5,12 @@ import type { Command, OpenedProject } from './api'
 import type { Handlers } from './calls'
 import { CHANNELS } from './channels'
 import { Dialogs, PROJECT_EXTENSIONS } from './dialogs'
-import type { Draft } from './draft'
+import type { Draft } from './document/draft'
+import { ProjectDocument } from './document/project-document'
 import { grant, grantedPath, type Grants } from './grants'
 import { printToPdf } from './pdf'
-import { ProjectDocument } from './project-document'
 import type { Settings } from './settings'
+import type { Troubles } from './troubles'
 import { WindowJobs } from './window-jobs'
 
 const isProjectPath = (file: string): boolean => PROJECT_EXTENSIONS.includes(path.extname(file).slice(1).toLowerCase())
@@ -29,6 +30,7 @@ export class Workspace {
     private readonly window: BrowserWindow,
     private readonly settings: Settings,
     draft: Draft,
+    private readonly troubles: Troubles,
     givenPath: string | undefined,
   ) {
     this.dialogs = new Dialogs(window)
@@ -47,6 +49,11 @@ export class Workspace {
       // The new page starts clean, and then recovers the draft.
       this.document.dirty = false
       if (reason === 'crashed' || reason === 'oom' || reason === 'killed') window.webContents.reload()
+      else if (reason !== 'clean-exit')
+        void this.dialogs.tell(
+          `The window has stopped (${reason}).`,
+          'Close Railslot and start it again. It will open the recovery draft, if there is one.',
+        )
     })
   }
 
@@ -64,6 +71,7 @@ export class Workspace {
 
   readonly handlers: Handlers = {
     openFirstProject: () => {
+      this.troubles.tellTo(trouble => this.post(CHANNELS.trouble, trouble))
       const opening = this.firstProject ?? this.findFirstProject(this.document.origin?.path)
       this.firstProject = undefined
       opening.catch(() => this.releaseCommands())

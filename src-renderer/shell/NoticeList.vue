@@ -15,7 +15,9 @@ const store = useNoticeStore()
     >
       <div class="fill">
         <strong>{{ notice.title }}</strong>
-        <p v-if="notice.detail">{{ notice.detail }}</p>
+        <div class="detail">
+          <p v-for="(line, index) in notice.detail?.split('\n')" :key="index">{{ line }}</p>
+        </div>
       </div>
       <NButton size="tiny" quaternary @click="store.dismiss(notice)">Dismiss</NButton>
     </div>
@@ -60,10 +62,13 @@ const store = useNoticeStore()
   color: var(--warning);
 }
 
-p {
+.detail {
   max-height: 40vh;
   overflow: auto;
   overflow-wrap: anywhere;
-  white-space: pre-line;
+}
+
+p + p {
+  margin-top: 6px;
 }
 </style>

@@ -1,6 +1,6 @@
 import { defineStore } from 'pinia'
 import { computed, ref, shallowRef, watch } from 'vue'
-import type { OpenedProject, Outcome } from '../../src-main/desktop/api'
+import type { JobOutput, OpenedProject, Outcome } from '../../src-main/desktop/api'
 import type { ProjectFile } from '../../src-main/railway/file/project-file'
 import { fromRevisionFile } from '../../src-main/railway/file/revision-file'
 import type { Revision } from '../../src-main/railway/model/revision'
@@ -11,6 +11,7 @@ import { projectJson } from './project-json'
 import { useSolveStore } from './solve'
 
 const DRAFT_MILLISECONDS = 800
+const MISSPELT = 'The project has fields that look misspelt'
 
 /** The project as a document: opening, saving, and looking after unsaved work. */
 export const useDocumentStore = defineStore('document', () => {
@@ -31,6 +32,7 @@ export const useDocumentStore = defineStore('document', () => {
   const toJson = (): Promise<string> => projectJson(projectStore.file, solve.revision, solve.stale)
 
   function show({ revision, ...file }: ProjectFile, name: string | undefined, unsaved: boolean): void {
+    notices.withdraw(MISSPELT)
     projectStore.load(file)
     solve.adopt(revision && fromRevisionFile(revision), revision?.stale === true)
     fileName.value = name
@@ -41,7 +43,12 @@ export const useDocumentStore = defineStore('document', () => {
     if (!outcome.ok) return notices.fail('The project could not be opened', outcome.failure)
     if (!outcome.value) return
     const { json, fileName: name, recovered } = outcome.value
-    show(JSON.parse(json), name, recovered)
+    const { file, warnings }: JobOutput<'open'> = JSON.parse(json)
+    show(file, name, recovered)
+    if (warnings.length > 0) {
+      const remedy = 'Correct the file in a text editor, and open it again. Saving keeps these fields as they are.'
+      notices.warn(MISSPELT, [...warnings.map(warning => warning.message), remedy].join('\n'))
+    }
     if (recovered) notices.tell('Unsaved work was recovered', 'Railslot did not close properly last time.')
   }
 
@@ -84,6 +91,8 @@ export const useDocumentStore = defineStore('document', () => {
   }
 
   const startNew = (): Promise<boolean> => replace(newProject(), false)
+
+  window.railslot.onTrouble(({ title, detail }) => (detail ? notices.warn(title, detail) : notices.withdraw(title)))
 
   watch(
     [() => fileName.value ?? projectStore.file.name, dirty],

@@ -4,5 +4,8 @@ import { defineJob } from './runner/job'
 
 export const job = defineJob({
   input: z.object({ handle: z.string() }),
-  run: async ({ handle }, { pathToRead }) => (await readProjectFile(pathToRead(handle))).file,
+  async run({ handle }, { pathToRead }) {
+    const { file, warnings } = await readProjectFile(pathToRead(handle))
+    return { file, warnings }
+  },
 })

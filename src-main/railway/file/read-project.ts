@@ -2,7 +2,7 @@ import { InputError } from '../input-error'
 import type { Project } from '../model/project'
 import type { Revision } from '../model/revision'
 import type { Warning } from '../model/warning'
-import { FaultList, fieldOf } from './fault-list'
+import { FaultList, fieldOf, quoted } from './fault-list'
 import { LIMITS } from './limits'
 import type { NearMiss } from './misspelt-fields'
 import { warningsOf, withNearMisses } from './near-misses'
@@ -50,9 +50,10 @@ function assertFormat(json: unknown, format: string, newestVersion: number): voi
   const found = fieldOf(json, 'format')
   if (found !== format) {
     const other = FORMAT_NAMES.get(found)
+    const instead = typeof found === 'string' ? `, not ${quoted(found)}` : ''
     const cause = other
       ? `this is a Railslot ${other}, not a ${name}`
-      : `this is not a Railslot ${name}, which has "format": "${format}"`
+      : `this is not a Railslot ${name}, which has "format": "${format}"${instead}`
     throw new InputError([{ place: 'format', cause, path: ['format'] }])
   }
   const version = fieldOf(json, 'version')

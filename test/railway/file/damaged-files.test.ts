@@ -9,6 +9,10 @@ import { judge, railway, revised, timetableOf, train } from '../../support/cases
 
 const line = (fields?) => railway('A-B B-C', { trains: [train('1', 'A 10:00, B 10:10, C 10:20', fields)] })
 
+it('a format that is nearly ours is quoted, so that the difference shows', () => {
+  expect(() => readProject({ ...line(), format: 'railslot ' })).toThrow('has "format": "railslot", not "railslot "')
+})
+
 describe('a misspelt field', () => {
   it.each([
     [{ policy: { max_delay: 60 } }, 'policy, max_delay: is spelt "maxDelay"'],

@@ -1,11 +1,11 @@
 import path from 'node:path'
-import examplePath from '../../resources/examples/karlskrona-malmo.railslot?asset'
-import type { OpenedProject } from './api'
-import type { Dialogs } from './dialogs'
+import examplePath from '../../../resources/examples/karlskrona-malmo.railslot?asset'
+import type { OpenedProject } from '../api'
+import type { Dialogs } from '../dialogs'
+import { failureOf } from '../failure'
+import type { Settings } from '../settings'
 import type { Draft, Origin } from './draft'
-import { failureOf } from './failure'
 import { loadProject, stampOf, storeProject } from './project-storage'
-import type { Settings } from './settings'
 
 /** The main process's side of the project in the window: its file, and whether it has unsaved work. */
 export class ProjectDocument {
@@ -40,8 +40,14 @@ export class ProjectDocument {
       this.origin = await this.draft.origin()
       return { json, fileName: this.origin && path.basename(this.origin.path), recovered: true }
     } catch (error) {
-      const detail = `${failureOf(error).message}\n\nIt is kept as ${await this.draft.setAside()}`
-      void this.dialogs.tell('Unsaved work was found, but it does not open.', detail)
+      const whereabouts = await this.draft.setAside().then(
+        aside => `It is kept as ${aside}`,
+        () => 'It could not be set aside either. To keep it, copy it elsewhere before you edit anything.',
+      )
+      void this.dialogs.tell(
+        'Unsaved work was found, but it does not open.',
+        `${failureOf(error).message}\n\n${whereabouts}`,
+      )
       return undefined
     }
   }

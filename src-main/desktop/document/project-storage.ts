@@ -1,8 +1,8 @@
 // Projects to and from disk, through workers, so that the main thread never parses one.
 import fs from 'node:fs/promises'
-import { FailureError } from './failure'
-import { startJob } from './jobs/runner/job-runner'
-import type { JobOrder } from './jobs/runner/messages'
+import { FailureError } from '../failure'
+import { startJob } from '../jobs/runner/job-runner'
+import type { JobOrder } from '../jobs/runner/messages'
 
 async function finish(order: JobOrder): Promise<string> {
   const outcome = await startJob(order).outcome
