@@ -42,3 +42,10 @@ mac:
 linux:
   target: AppImage
   category: Office
+  # electron-builder's own launcher turns the sandbox off where user namespaces are restricted. This takes its place.
+  extraFiles:
+    - from: scripts/app-run.sh
+      to: AppRun
+appImage:
+  # The default puts --no-sandbox in the desktop entry.
+  executableArgs: []

@@ -40,6 +40,8 @@ export async function launchApp({ file, userData, size, packaged } = {}) {
   const electron = await _electron.launch({
     executablePath: packaged ?? executable,
     args: [...(packaged ? [] : [root]), `--user-data-dir=${dataFolder}`, '--disable-gpu', ...(file ? [file] : [])],
+    // Chromium's sandbox does not run as root, nor in most containers.
+    chromiumSandbox: false,
     colorScheme: null,
     timeout: WAIT_MILLISECONDS,
   })
