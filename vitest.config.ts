@@ -9,6 +9,7 @@ export default defineConfig({
   test: {
     // Vitest would leave one core idle, which on two is half the machine.
     maxWorkers: Math.min(4, availableParallelism()),
+    setupFiles: ['test/support/vitest/no-solver-warnings.ts'],
     testTimeout: 120_000,
     hookTimeout: 120_000,
     expect: { poll: { timeout: 60_000 } },

@@ -6,6 +6,8 @@ export { importTimetable, type ImportOptions, type ImportResult } from './format
 export type { ImportNote } from './formats/importing/notes'
 export { revise } from './planning/solve/revise'
 export type { Progress, ReviseOptions } from './planning/solve/revise-options'
+export type { Improvement, SolvedRevision, SolveStatistics } from './planning/solve/solve-statistics'
+export type { Warning } from './railway/model/warning'
 export {
   checkTimetable,
   masterConflicts,

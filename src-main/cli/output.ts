@@ -2,6 +2,7 @@ import fs from 'node:fs/promises'
 import { ensureWritable } from '../formats/io/disk'
 import type { Progress } from '../planning/solve/revise-options'
 import { InputError } from '../railway/input-error'
+import type { Warning } from '../railway/model/warning'
 
 /** Before long work: the output can be written, and would not replace one of the inputs. */
 export async function checkOutput(output: string, ...inputs: (string | undefined)[]): Promise<void> {
@@ -16,6 +17,11 @@ export async function checkOutput(output: string, ...inputs: (string | undefined
 export const formatCost = (cost: number): string => String(Math.round(cost * 100) / 100)
 
 export const count = (number: number, noun: string): string => `${number} ${noun}${number === 1 ? '' : 's'}`
+
+/** To standard error. They leave the exit status alone. */
+export function printWarnings(warnings: readonly Warning[] = []): void {
+  for (const { message } of warnings) console.error(`Warning: ${message}`)
+}
 
 const SECONDS_BETWEEN_LINES = 0.5
 

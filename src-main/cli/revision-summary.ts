@@ -15,6 +15,8 @@ const VERDICTS: Record<Status, string> = {
 /** The outcome of a solve in a few lines: its status, and what became of each request. */
 export function summarise(project: Project, revision: Revision): string[] {
   const { status, cost = 0, bound = 0, seconds = 0 } = revision
+  // After a failure it was not the time that ran out.
+  if (status === 'unknown' && revision.warnings) return ['No plan was found, though one may exist']
   if (!hasPlan(revision)) return [`${VERDICTS[status]} (${seconds.toFixed(1)} s)`]
   const extraIds = new Set(project.extraTrains.map(train => train.id))
   const stationName = (id: string): string => project.stations.get(id)?.name ?? id

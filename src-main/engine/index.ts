@@ -1,6 +1,7 @@
 // The engine's one door: a problem goes in, and plans, bounds and statistics come out. Lint bars every other way in.
 
 // The problem, and a plan for it.
+export { contradicts, costOfPlaced, droppedIn, isProven, LEAST_GAIN, optimalityGap } from './problem/cost'
 export { emptyPlan, routeOf, type Plan } from './problem/plan'
 export { DROP_COST, NONE, Spacing, type Problem } from './problem/problem'
 export {
@@ -15,11 +16,14 @@ export {
 // Solving it.
 export { mpsOf } from './milp/mps'
 export { engineOptionsSchema, type EngineOptions } from './portfolio/engine-options'
-export { LocalState, now, secondsSince, type Limits } from './portfolio/local-state'
-export { costOfPlaced, isProven, LEAST_GAIN, type SharedState } from './portfolio/shared-state'
-export { solve, solveInPlace, type Outcome, type ThreadedTask } from './portfolio/solve'
+export type { Outcome } from './portfolio/local-state'
+export { solve, solveInPlace, type SolveResult, type ThreadedTask } from './portfolio/solve'
+export { solverWarning } from './portfolio/solver-warning'
+export { mergeStatistics, type Find, type Statistics, type Usage } from './portfolio/statistics'
+export { delayUntil, now, secondsSince, WorkMeter, type Limits, type Meter } from './portfolio/work-meter'
 export { SOLVER_OPTIONS } from './portfolio/worker-options'
-export { WorkerPool } from './portfolio/worker-pool'
+export { exitOf, WorkerPool } from './portfolio/worker-pool'
+export { WORK_A_SECOND } from './tuning'
 
 // Tools for callers that search or simulate by themselves.
 export { loadHighs, runHighs, type HighsRun } from './milp/highs/highs'

@@ -7,6 +7,7 @@ import { widgetOverrides, widgetTheme } from '../theme/theme'
 import { useDeskCommands } from './desk-commands'
 import NoticeList from './NoticeList.vue'
 import PaneSplitter from './PaneSplitter.vue'
+import RevisionWarnings from './RevisionWarnings.vue'
 import SelectedTrain from './SelectedTrain.vue'
 import TopBar from './TopBar.vue'
 import ViewPane from './ViewPane.vue'
@@ -24,6 +25,7 @@ void documentStore.start()
   <NConfigProvider class="view" :theme="widgetTheme" :theme-overrides="widgetOverrides">
     <!-- Until the project has opened, Save would write an empty one over it. -->
     <TopBar :inert="!documentStore.ready" />
+    <RevisionWarnings />
     <div v-if="documentStore.ready" class="fill desk">
       <aside v-show="side.open" class="view" :style="{ width: `${side.size}px` }">
         <ViewPane pane="side" label="Side pane" class="fill" />

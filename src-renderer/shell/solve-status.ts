@@ -27,6 +27,7 @@ export function statusOf(revision: Revision, stale: boolean): StatusLine {
     }
   }
   if (!hasPlan(revision)) {
+    if (revision.warnings) return { headline: 'No plan found', detail: 'One may still exist.', tone: 'warning' }
     return { headline: 'No plan found in the time', detail: 'One may still exist. Allow more time.', tone: 'warning' }
   }
   const optimal = revision.status === 'optimal'

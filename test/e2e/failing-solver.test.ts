@@ -20,6 +20,8 @@ function sabotageWorkers(_, [script, harm]) {
 describeInWindow('a solver that goes wrong', () => {
   const desk = deskSession()
 
+  const warnings = () => desk.page.getByRole('alert', { name: 'Warnings about this revision' })
+
   async function prepare(harm) {
     await desk.app.electron.evaluate(sabotageWorkers, [path.resolve('test/support/sabotage.cjs'), harm])
     await desk.open(wishProject())
@@ -28,11 +30,22 @@ describeInWindow('a solver that goes wrong', () => {
   it('keeps its best plan when it fills its memory', async () => {
     await prepare('fill the memory')
     expect(await solve(desk.page)).toMatch(/^Valid, not proven optimal/)
+    expect(await warnings().innerText()).toMatch(/^Solver warning A solver failed .*memory limit/)
+  })
+
+  it('calls no plan optimal that it has overpriced, and warns until the next solve', async () => {
+    await prepare('overprice the plan')
+    expect(await solve(desk.page)).toMatch(/^Valid, not proven optimal/)
+    expect(await warnings().innerText()).toContain('The solver priced a plan at')
+    await desk.app.electron.evaluate(sabotageWorkers, [])
+    expect(await solve(desk.page)).toMatch(/^Optimal/)
+    expect(await warnings().count()).toBe(0)
   })
 
   it('shows no plan that the rules reject', async () => {
     await prepare('break the rules')
     expect(await solve(desk.page)).toMatch(/^No plan/)
+    expect(await warnings().innerText()).toContain('A plan was set aside')
     expect(await button(desk.page, 'Accept').isDisabled()).toBe(true)
   })
 

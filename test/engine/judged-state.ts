@@ -1,6 +1,7 @@
 import { expect } from 'vitest'
 import { milpOptionsSchema } from '../../src-main/engine/milp/milp-options'
-import { solveMilp } from '../../src-main/engine/milp/solve-milp'
+import { MilpSolver } from '../../src-main/engine/milp/milp-solver'
+import { Passages } from '../../src-main/engine/paths/passages/passages'
 import { copyPlan } from '../../src-main/engine/problem/plan'
 import { validatePlan } from '../support/oracles/validate-plan'
 
@@ -9,6 +10,7 @@ export class JudgedState {
   bound = -Infinity
   spent = 0
   offered = []
+  retracted = []
 
   constructor(
     public problem,
@@ -26,6 +28,10 @@ export class JudgedState {
     this.bound = Math.max(this.bound, bound)
   }
 
+  retract(cause) {
+    this.retracted.push(cause)
+  }
+
   spend(work) {
     this.spent += work
   }
@@ -39,8 +45,16 @@ export class JudgedState {
   }
 }
 
-export async function solved(problem, options = {}, start = undefined, work = Infinity) {
-  const shared = new JudgedState(problem, start, work)
-  await solveMilp({ ...problem }, shared, milpOptionsSchema.parse(options))
+export async function milpOn(problem, shared, options = {}) {
+  const milp = new MilpSolver(problem, shared, milpOptionsSchema.parse(options))
+  await milp.load()
+  return milp
+}
+
+/** As `solver=milp` has it: the passages if they are on, and then the MILP. */
+export async function solved(problem, options = {}, start = undefined) {
+  const shared = new JudgedState(problem, start)
+  if (options.passages !== 'off' && options.model !== 'basic') new Passages(problem, shared).advance()
+  ;(await milpOn(problem, shared, options)).advance()
   return shared
 }

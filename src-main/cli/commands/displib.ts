@@ -7,7 +7,7 @@ import { solveSettings } from '../../planning/solve/solve-settings'
 import { EXIT } from '../exit-status'
 import { interruptSignal } from '../interrupt'
 import { examples, withSolveFlags, type SolveFlags } from '../options'
-import { checkOutput, count, progressPrinter } from '../output'
+import { checkOutput, count, printWarnings, progressPrinter } from '../output'
 
 const FAULTS_SHOWN = 20
 
@@ -34,11 +34,12 @@ export const command: Command = withSolveFlags(
   })
 
 async function solveInto(problem: DisplibProblem, output: string, flags: SolveFlags): Promise<void> {
-  const { status, solution, bound } = await solveDisplib(problem, {
+  const { status, solution, bound, warnings } = await solveDisplib(problem, {
     ...solveSettings(flags),
     signal: interruptSignal(),
     onProgress: progressPrinter(),
   })
+  printWarnings(warnings)
   if (!solution) {
     console.log(
       status === 'infeasible'

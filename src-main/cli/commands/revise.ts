@@ -1,18 +1,21 @@
 import { Command } from 'commander'
-import { readProjectFile, writeRevisionFile } from '../../formats/project/project-files'
+import { writeRevisionFile } from '../../formats/project/project-files'
 import { revise } from '../../planning/solve/revise'
 import { hasPlan } from '../../railway/model/revision'
 import { EXIT } from '../exit-status'
 import { interruptSignal } from '../interrupt'
+import { loadProject } from '../load-project'
 import { examples, withSolveFlags, type SolveFlags } from '../options'
-import { checkOutput, progressPrinter } from '../output'
+import { checkOutput, printWarnings, progressPrinter } from '../output'
 import { summarise } from '../revision-summary'
+import { summariseStatistics } from '../statistics-summary'
 
 export const command = withSolveFlags(
   new Command('revise')
     .description("place a project's requests, and write the revised timetable")
     .argument('<PROJECT>', 'a project file')
-    .requiredOption('-o, --output <REVISION>', 'the revision file to write'),
+    .requiredOption('-o, --output <REVISION>', 'the revision file to write')
+    .option('--stats', 'print who found each plan and bound, and when'),
 )
   .addHelpText(
     'after',
@@ -21,11 +24,15 @@ export const command = withSolveFlags(
       'railslot revise example.railslot -o revision.json --threads 1 --seed 7 --work-limit 2',
     ),
   )
-  .action(async (projectPath: string, { output, ...flags }: SolveFlags & { output: string }) => {
-    const { project } = await readProjectFile(projectPath)
-    await checkOutput(output, projectPath)
-    const revision = await revise(project, { ...flags, signal: interruptSignal(), onProgress: progressPrinter() })
-    await writeRevisionFile(output, revision)
-    console.log([...summarise(project, revision), `Wrote ${output}`].join('\n'))
-    if (!hasPlan(revision) || revision.unplaced.length > 0) process.exitCode = EXIT.shortfall
-  })
+  .action(
+    async (projectPath: string, { output, stats, ...flags }: SolveFlags & { output: string; stats?: boolean }) => {
+      const { project } = await loadProject(projectPath)
+      await checkOutput(output, projectPath)
+      const revision = await revise(project, { ...flags, signal: interruptSignal(), onProgress: progressPrinter() })
+      await writeRevisionFile(output, revision)
+      const statistics = stats ? summariseStatistics(revision.statistics) : []
+      console.log([...summarise(project, revision), ...statistics, `Wrote ${output}`].join('\n'))
+      printWarnings(revision.warnings)
+      if (!hasPlan(revision) || revision.unplaced.length > 0) process.exitCode = EXIT.shortfall
+    },
+  )

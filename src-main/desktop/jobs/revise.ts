@@ -19,13 +19,14 @@ export const job = defineJob({
     engine: z.record(z.string(), z.string()).optional(),
     start: timetableInput.optional(),
   }),
-  run({ project, ...options }, { signal, report }: JobContext<ReviseProgress>): Promise<Revision> {
+  async run({ project, ...options }, { signal, report }: JobContext<ReviseProgress>): Promise<Revision> {
     let master: Timetable | undefined
-    return revise(project, {
+    const { statistics, ...revision } = await revise(project, {
       ...options,
       signal,
       onProgress: progress => report({ kind: 'progress', progress }),
       onPlan: plan => report({ kind: 'plan', revision: withoutUnchanged((master ??= masterTimetable(project)), plan) }),
     })
+    return revision
   },
 })

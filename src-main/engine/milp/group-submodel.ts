@@ -1,10 +1,11 @@
+import { COST_TOLERANCE } from '../problem/cost'
 import { routeOf, type Plan } from '../problem/plan'
 import { isDropped, itemsOf, successorsOf } from '../problem/plan-paths'
 import { DROP_COST } from '../problem/problem'
 import { horizonOf } from '../problem/windows'
 import type { MilpOptions } from './milp-options'
 import { hasSharpM, isBasic, type Submodel } from './model/submodel'
-import { COST_TOLERANCE, type Group, type PairRelaxation } from './pair-relaxation'
+import type { Group, PairRelaxation } from './pair-relaxation'
 
 /**
  * What the model of a group covers. The incumbent solves it, unless it leaves out more trains than are known to be

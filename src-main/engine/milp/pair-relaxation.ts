@@ -1,3 +1,7 @@
+// The problem with only some pairs of steps kept apart, decomposed into the groups of trains that those pairs join. It
+// starts with every train alone, and only ever gains pairs. Invariant: its optimum is a bound on the problem's, and is
+// the problem's own if no other pair clashes in it.
+import { COST_TOLERANCE } from '../problem/cost'
 import { Pairs, type Pair } from '../problem/pairs'
 import { emptyPlan, routeOf, type Plan } from '../problem/plan'
 import { copyPath, pathCost } from '../problem/plan-paths'
@@ -19,13 +23,6 @@ export interface Group {
   state: 'open' | 'solved' | 'abandoned'
 }
 
-/** Costs closer than this are equal. */
-export const COST_TOLERANCE = 1e-4
-
-/**
- * The problem with only some pairs of steps kept apart. Its optimum is a bound on the problem's, and is the
- * problem's own if no other pair clashes in it. It starts with every train alone, and only ever gains pairs.
- */
 export class PairRelaxation {
   readonly windows: Windows
   readonly pairs: Pairs

@@ -1,16 +1,16 @@
+// The separation step of row generation: chooses the pairs that a relaxation gains. Invariant: every pair that clashes
+// is among them, so no solution comes twice. Those that would clash next are added to save rounds.
+import { COST_TOLERANCE } from '../problem/cost'
 import type { Pair } from '../problem/pairs'
 import { routeOf, type Plan } from '../problem/plan'
 import { endIn, itemsOf, successorsOf } from '../problem/plan-paths'
 import { NONE } from '../problem/problem'
 import { horizonOf, Windows } from '../problem/windows'
+import { MILP } from '../tuning'
 import type { MilpOptions } from './milp-options'
 import { isBasic } from './model/submodel'
-import { COST_TOLERANCE, type PairRelaxation } from './pair-relaxation'
+import type { PairRelaxation } from './pair-relaxation'
 
-/** A model of more pairs than this would not fit in HiGHS's 2 GiB. */
-const MOST_PAIRS = 600_000
-
-/** Chooses the pairs that a relaxation gains: those that clash, and those that would clash next. */
 export class PairSelection {
   /** Trains that already keep apart from all the fixed steps within their reach. */
   private readonly fenced = new Set<number>()
@@ -32,12 +32,12 @@ export class PairSelection {
     const { problem, pairs } = this.relaxation
     if (!isBasic(options)) this.narrow([...this.relaxation.alone.keys()], cost)
     const found: Pair[] = []
-    for (let step = 0; step < problem.steps.count && found.length <= MOST_PAIRS; step++) {
+    for (let step = 0; step < problem.steps.count && found.length <= MILP.mostPairs; step++) {
       const isWanted = (rival: number): boolean =>
         rival > step && (isBasic(options) || pairs.mayMeet(this.windows, step, rival))
       for (const rival of pairs.rivalsOf(step, isWanted)) found.push(pairs.of(step, rival))
     }
-    return found.length <= MOST_PAIRS ? found : undefined
+    return found.length <= MILP.mostPairs ? found : undefined
   }
 
   /** The pairs that went wrong in a plan, with their neighbours. `cost` is the incumbent's. */

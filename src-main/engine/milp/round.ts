@@ -1,16 +1,18 @@
 import type { Highs } from 'highs'
 import { offerIfValid } from '../portfolio/offers'
 import type { SharedState } from '../portfolio/shared-state'
+import { contradicts, COST_TOLERANCE } from '../problem/cost'
 import type { Pair } from '../problem/pairs'
 import { copyPlan, type Plan } from '../problem/plan'
 import { copyPath } from '../problem/plan-paths'
 import { DROP_COST } from '../problem/problem'
+import { MILP } from '../tuning'
 import { leastShare, submodelOf } from './group-submodel'
 import { runHighs, type HighsResult, type HighsRun } from './highs/highs'
 import { orderingOf, settingsOf } from './highs/highs-settings'
 import type { MilpOptions } from './milp-options'
 import { formulate, type Formulation } from './model/formulation'
-import { COST_TOLERANCE, type Group, type PairRelaxation } from './pair-relaxation'
+import type { Group, PairRelaxation } from './pair-relaxation'
 import type { PairSelection } from './pair-selection'
 
 export interface MilpContext {
@@ -24,9 +26,6 @@ export interface MilpContext {
 
 /** What HiGHS's tolerances may add to a bound. */
 const BOUND_NOISE = 0.01
-/** Once the best solution is known to clash, the search goes on for this many nodes, in case a better one is near. */
-const PATIENCE = 200
-const WORK_A_STEP = 20
 
 /** One solve of one group, which raises its bound, offers the plans that it finds, and collects the pairs that clash. */
 export class Round {
@@ -37,6 +36,7 @@ export class Round {
   private readonly boundOfOthers: number
   private readonly gained = new Set<Pair>()
   private isClashing = false
+  private hasOfferedBound = false
 
   constructor(
     private readonly context: MilpContext,
@@ -48,18 +48,28 @@ export class Round {
     this.startCost = submodel.start ? relaxation.costIn(submodel.start, group) : Infinity
     this.boundOfOthers = relaxation.bound - group.bound
     this.formulation = formulate(submodel)
-    shared.spend(WORK_A_STEP * (this.formulation.model.columnCount + submodel.pairs.length))
+    shared.spend(MILP.work.column * (this.formulation.model.columnCount + submodel.pairs.length))
   }
 
-  play(): void {
-    const { group, relaxation } = this
+  run(): void {
     let result = this.solve()
     // HiGHS's presolve is known to lose solutions of big-M models, so a failure needs a second opinion.
-    if (!this.isCredible(result) || result.status === 'infeasible') result = this.solve({ presolve: 'off' })
-    if (!this.isCredible(result)) group.state = 'abandoned'
-    else if (result.status === 'infeasible') this.allowOneMoreDrop()
+    if (!this.isCredible(result) || result.status === 'infeasible') {
+      if (this.hasOfferedBound) this.reportIfWrong(result)
+      result = this.solve({ presolve: 'off' })
+    }
+    if (!this.isCredible(result)) {
+      this.reportIfWrong(result)
+      this.group.state = 'abandoned'
+    } else if (result.status === 'infeasible') this.allowOneMoreDrop()
     else this.conclude(result)
-    relaxation.enforce(this.gained)
+    this.relaxation.enforce(this.gained)
+  }
+
+  private reportIfWrong({ status, bound }: HighsResult): void {
+    if (status === 'failed') this.shared.retract('HiGHS failed on a model.')
+    else if (contradicts(this.costOf(bound), this.startCost))
+      this.shared.retract('HiGHS ruled out a plan that is known.')
   }
 
   private solve(settings: HighsRun['settings'] = {}): HighsResult {
@@ -81,7 +91,7 @@ export class Round {
         if (trusted > this.group.bound && trusted <= this.startCost) this.offerBound(trusted)
         nodesSinceSolution += nodes - nodesSoFar
         nodesSoFar = nodes
-        return !this.isClashing || nodesSinceSolution < PATIENCE
+        return !this.isClashing || nodesSinceSolution < MILP.patience
       },
     })
   }
@@ -150,6 +160,8 @@ export class Round {
 
   private offerBound(bound: number): void {
     const total = this.boundOfOthers + bound
-    if (total > this.shared.bound && total <= (this.shared.best?.cost ?? -Infinity)) this.shared.offerBound(total)
+    if (total <= this.shared.bound || !this.shared.best) return
+    this.hasOfferedBound = true
+    this.shared.offerBound(total)
   }
 }

@@ -1,31 +1,26 @@
+// Adaptive large neighbourhood search, with acceptance as in simulated annealing at one temperature. The moves share
+// the work by what each has gained of late. Invariant: between moves, the schedule is a valid plan.
 import type { Schedule } from '../paths/schedule'
-import { costOfPlaced } from '../portfolio/shared-state'
+import { costOfPlaced } from '../problem/cost'
 import type { Random } from '../random'
-import type { Move, Moves } from './moves'
+import { LNS } from '../tuning'
+import type { MoveName, Moves } from './moves'
 import { Effort } from './replanner'
-
-/** A move may lose about this share of what a troubled train loses on average. */
-const TEMPERATURE = 0.05
-/** A move that gains nothing still gets this share of the work of the one that gains most. */
-const LEAST_SHARE = 0.1
-/** The work over which a move's record fades. */
-const MEMORY = 5e6
-const LEAST_CHARGE = 7500
 
 /** A move at one level of effort, and how well it has paid of late. */
 interface Operator {
-  move: Move
+  move: MoveName
   effort: Effort
   /** The operator with the lowest goes next. */
   turn: number
   gain: number
-  work: number
+  visits: number
 }
 
-const operator = (move: Move, effort: Effort, turn = 0): Operator => ({ move, effort, turn, gain: 0, work: 1 })
-const yieldOf = ({ gain, work }: Operator): number => gain / work
+const operatorsOf = (moves: MoveName[], limits: Effort['limits'], turn = 0): Operator[] =>
+  moves.map(move => ({ move, effort: new Effort(limits), turn, gain: 0, visits: 1 }))
+const yieldOf = ({ gain, visits }: Operator): number => gain / visits
 
-/** Large neighbourhood search: shares the work among the moves by what each has gained. */
 export class AdaptiveLns {
   private readonly operators: Operator[]
 
@@ -34,36 +29,35 @@ export class AdaptiveLns {
     private readonly moves: Moves,
     private readonly random: Random,
   ) {
-    const { wholeTrains, sliceOfTime, reroute, reinsert, giveWay, makeRoom } = moves
-    const quick = [wholeTrains, sliceOfTime, ...(schedule.traits.hasRoutes.includes(1) ? [reroute] : [])]
-    const lifting = [reinsert, giveWay, ...(schedule.problem.trains.optional.includes(1) ? [makeRoom] : [])]
+    const reroute: MoveName[] = schedule.traits.hasRoutes.includes(1) ? ['reroute'] : []
+    const makeRoom: MoveName[] = schedule.problem.trains.optional.includes(1) ? ['makeRoom'] : []
     this.operators = [
-      ...quick.map(move => operator(move, new Effort(20, 150_000))),
-      ...lifting.map(move => operator(move, new Effort(3, 150_000))),
-      // Thorough searches wait until the easy gains are made.
-      ...[wholeTrains, sliceOfTime].map(move => operator(move, new Effort(400, 1_200_000), 6e6)),
+      ...operatorsOf(['wholeTrains', 'sliceOfTime', ...reroute], LNS.quick),
+      ...operatorsOf(['reinsert', 'giveWay', ...makeRoom], LNS.afterReinsertion),
+      ...operatorsOf(['wholeTrains', 'sliceOfTime'], LNS.thorough, LNS.thoroughAfter),
     ]
   }
 
-  /** Tries one move, and keeps it unless it costs more than a little. */
-  step(): void {
+  /** Tries one move, and keeps it unless it costs more than a little. Returns which it was. */
+  step(): MoveName {
     const { schedule, operators, moves, random } = this
     const next = operators.reduce((idlest, one) => (one.turn < idlest.turn ? one : idlest))
-    const { work } = moves
+    const { visits } = moves
     const { cost } = schedule
-    const allowance = 0.01 - TEMPERATURE * moves.neighbourhoods.meanExcess * Math.log(1 - random.fraction())
-    if (next.move(cost + allowance, next.effort)) moves.neighbourhoods.forget()
+    const allowance = 0.01 - LNS.temperature * moves.neighbourhoods.meanExcess * Math.log(1 - random.fraction())
+    if (moves[next.move](cost + allowance, next.effort)) moves.neighbourhoods.forget()
 
-    const spent = moves.work - work + 1
-    const fade = Math.exp(-spent / MEMORY)
+    const spent = moves.visits - visits + 1
+    const fade = Math.exp(-spent / LNS.memory)
     for (const one of operators) {
       one.gain *= fade
-      one.work = Math.max(1, one.work * fade)
+      one.visits = Math.max(1, one.visits * fade)
     }
     // The root keeps one lucky move from starving the others.
     next.gain += Math.sqrt(Math.min(1, Math.max(0, cost - schedule.cost) / Math.max(1, costOfPlaced(cost))))
-    next.work += spent
+    next.visits += spent
     const merit = yieldOf(next) / Math.max(...operators.map(yieldOf)) || 0
-    next.turn += Math.max(spent, LEAST_CHARGE) / (LEAST_SHARE + merit)
+    next.turn += Math.max(spent, LNS.leastCharge) / (LNS.leastShare + merit)
+    return next.move
   }
 }

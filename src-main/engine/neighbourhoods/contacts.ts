@@ -15,7 +15,7 @@ export interface Contact {
 
 /** Finds who is in whose way in a schedule, and remembers it for as long as both keep their paths. */
 export class Contacts {
-  work = 0
+  visits = 0
   private readonly separation: Separation
   private readonly known = new Map<number, Contact[]>()
 
@@ -96,7 +96,7 @@ export class Contacts {
     const { schedule, separation } = this
     const { steps, claims } = schedule.problem
     const { claimStep, widestGap } = schedule.traits
-    this.work += 4 * path.options.length
+    this.visits += 4 * path.options.length
     schedule.forEachClaim(path, (claim, begin, end) => {
       const bookings = schedule.bookings[claims.resource[claim]]
       const gap = widestGap[claims.resource[claim]]

@@ -1,16 +1,18 @@
+// Partition crossover. The trains in which two valid plans differ fall into parts that do not touch, and each part is
+// taken from the plan where it is cheaper. Invariant: the schedule stays valid, and never gets dearer.
 import { isSamePath, type Schedule, type Path } from '../paths/schedule'
 
 /**
  * Takes from another valid plan each part that is cheaper, so that the schedule ends up no dearer than either. A part is
- * a set of trains whose other paths get in the way of no train outside it. Returns the work done.
+ * a set of trains whose other paths get in the way of no train outside it. Returns its visits.
  */
 export function takeBetterParts(schedule: Schedule, others: readonly Path[]): number {
   const offered = new Map<number, Path>()
-  let work = others.length >> 2
+  let visits = others.length >> 2
   for (const path of others) {
     if (isSamePath(path, schedule.paths[path.train])) continue
     offered.set(path.train, path)
-    work += 12 * path.options.length
+    visits += 12 * path.options.length
   }
   const displaces = new Map<number, number[]>()
   const touches = new Map<number, number[]>()
@@ -30,7 +32,7 @@ export function takeBetterParts(schedule: Schedule, others: readonly Path[]): nu
   const partOf = (train: number, links: Map<number, number[]>): number[] => {
     const part = new Set([train])
     for (const member of part) for (const other of links.get(member) ?? []) if (offered.has(other)) part.add(other)
-    work += 2 * part.size
+    visits += 2 * part.size
     return [...part]
   }
   const takeIfCheaper = (part: number[]): void => {
@@ -47,5 +49,5 @@ export function takeBetterParts(schedule: Schedule, others: readonly Path[]): nu
     takeIfCheaper(part)
     for (const member of part) offered.delete(member)
   }
-  return work
+  return visits
 }

@@ -1,30 +1,21 @@
+// Iterated local search. It constructs first plans, then walks by large neighbourhood search from the incumbent until
+// that stalls, then from fresh plans, and so on by turns. Invariant: the incumbent is valid, and never gets dearer.
 import { PathSearch } from '../paths/path-search'
 import { Schedule } from '../paths/schedule'
-import { costOfPlaced, LEAST_GAIN, type SharedState } from '../portfolio/shared-state'
+import type { SharedState, Subsolver } from '../portfolio/shared-state'
+import { costOfPlaced, LEAST_GAIN } from '../problem/cost'
 import type { Plan } from '../problem/plan'
 import { DROP_COST } from '../problem/problem'
 import { Random } from '../random'
-import { VISITS_A_UNIT } from '../timing/trail'
 import type { SingleTrainRelaxation } from '../tree/single-train-relaxation'
+import { LOCAL_SEARCH, VISITS_A_UNIT } from '../tuning'
 import { AdaptiveLns } from './adaptive-lns'
 import { Construction } from './construction/construction'
 import { takeBetterParts } from './crossover'
 import { Incumbent } from './incumbent'
 import { Moves } from './moves'
 
-/** A walk within this share of the best cost is close to it. */
-const CLOSE = 0.05
-/** A walk goes on while it gains this share of its cost, or if it is not close, of its distance from the best. */
-const HEADWAY = { close: 0.003, far: 0.1 }
-const LEAST_PATIENCE = 2e6
-/** Harvesting takes at most about this share of the work. */
-const HARVEST_SHARE = 0.05
-
-/**
- * Finds a first plan and then better ones, a little at each call. It walks from the best plan until that stalls, then
- * from fresh ones, and so on by turns. Whatever is better in a part of a walk's plan is kept.
- */
-export class LocalSearch {
+export class LocalSearch implements Subsolver {
   private readonly schedule: Schedule
   private readonly random: Random
   private readonly moves: Moves
@@ -32,7 +23,7 @@ export class LocalSearch {
   private readonly construction: Construction
   private readonly incumbent: Incumbent
   private readonly steps = this.run()
-  private nextHarvest = 0
+  private nextCrossover = 0
 
   constructor(
     relaxation: SingleTrainRelaxation,
@@ -45,18 +36,26 @@ export class LocalSearch {
     const paths = new PathSearch(schedule)
     this.moves = new Moves(schedule, relaxation, paths, random)
     this.lns = new AdaptiveLns(schedule, this.moves, random)
-    this.construction = new Construction(schedule, relaxation, paths, this.moves, random, () => shared.isOver())
+    // One construction can take seconds, during which the last plan should still reach the other threads.
+    const keepInTouch = (): boolean => {
+      shared.spend(0)
+      return shared.isOver()
+    }
+    this.construction = new Construction(schedule, relaxation, paths, this.moves, random, keepInTouch)
     this.incumbent = new Incumbent(relaxation, shared)
   }
 
-  step(): void {
-    const { work } = this
-    this.steps.next()
-    this.shared.spend((this.work - work) / VISITS_A_UNIT + 1)
+  advance(): boolean {
+    while (!this.shared.isOver()) {
+      const { visits } = this
+      this.steps.next()
+      this.shared.spend((this.visits - visits) / VISITS_A_UNIT + 1)
+    }
+    return true
   }
 
-  private get work(): number {
-    return this.construction.work + this.incumbent.work
+  private get visits(): number {
+    return this.construction.visits + this.incumbent.visits
   }
 
   private *run(): Generator<undefined, never> {
@@ -75,65 +74,67 @@ export class LocalSearch {
 
   private *findFirstPlans(): Generator<undefined, void> {
     const { construction, incumbent, hint } = this
-    const keepIf = (isValid: boolean): undefined => {
+    const keepIf = (method: string, isValid: boolean): undefined => {
       incumbent.listen()
-      if (isValid) incumbent.keep(this.schedule)
+      if (isValid) incumbent.keep(this.schedule, method)
     }
     const isLocal = !hint && construction.isTroubleLocal()
-    if (isLocal) yield keepIf(construction.rigid({ isLocal }))
+    if (isLocal) yield keepIf('rigid', construction.rigid({ isLocal }))
     for (let tries = 0; !incumbent.hasPlan; tries++) {
-      yield keepIf(
-        construction.rigid(tries === 0 ? { hint } : {}) || (tries % 8 === 0 && construction.dived(1 + tries / 8)),
-      )
+      if (construction.rigid(tries === 0 ? { hint } : {})) yield keepIf('rigid', true)
+      else yield keepIf('dive', tries % 8 === 0 && construction.dived(1 + tries / 8))
     }
     const rigidCost = incumbent.schedule.cost
-    if (isLocal) yield keepIf(construction.elastic({ isLocal }))
-    yield keepIf(construction.elastic({ hint }))
+    if (isLocal) yield keepIf('elastic', construction.elastic({ isLocal }))
+    yield keepIf('elastic', construction.elastic({ hint }))
     // A hint that has needed so little mending is better than a fresh start.
-    if (hint && rigidCost - incumbent.schedule.cost < CLOSE * costOfPlaced(rigidCost) && rigidCost < DROP_COST / 2)
-      return
-    yield keepIf(construction.dived(1))
-    if (incumbent.schedule.cost > DROP_COST / 2) yield keepIf(yield* construction.inSequence(incumbent.schedule))
-    if (construction.hasWindows) yield keepIf(yield* construction.sampled())
+    const mended = rigidCost - incumbent.schedule.cost
+    if (hint && mended < LOCAL_SEARCH.close * costOfPlaced(rigidCost) && rigidCost < DROP_COST / 2) return
+    yield keepIf('dive', construction.dived(1))
+    if (incumbent.schedule.cost > DROP_COST / 2)
+      yield keepIf('inSequence', yield* construction.inSequence(incumbent.schedule))
+    if (construction.hasWindows) yield keepIf('sampled', yield* construction.sampled())
   }
 
   private *startAfresh(maySequence: boolean): Generator<undefined, boolean> {
     const { construction, incumbent, random } = this
+    const { shift, kick, dive } = LOCAL_SEARCH.restart
     if (maySequence && (yield* construction.inSequence(incumbent.schedule))) return true
-    if (construction.hasWindows && random.chance(0.6) && (yield* construction.shifted(incumbent.schedule))) return true
-    if (random.chance(0.4) && construction.kicked(incumbent.schedule)) return true
-    return (random.chance(0.2) && construction.dived(1 + 3 * random.fraction())) || (yield* construction.sampled())
+    if (construction.hasWindows && random.chance(shift) && (yield* construction.shifted(incumbent.schedule)))
+      return true
+    if (random.chance(kick) && construction.kicked(incumbent.schedule)) return true
+    return (random.chance(dive) && construction.dived(1 + 3 * random.fraction())) || (yield* construction.sampled())
   }
 
   /** Improves the schedule until that stalls. A walk that is far behind the best plan is given up sooner. */
   private *walk(followsBest: boolean): Generator<undefined, void> {
     const { schedule, incumbent, moves } = this
-    const start = this.work
-    let headway = { cost: Infinity, work: start }
+    const start = this.visits
+    let headway = { cost: Infinity, visits: start }
     moves.neighbourhoods.forget()
-    for (let patience = Infinity; this.work < headway.work + patience; yield) {
+    for (let patience = Infinity; this.visits < headway.visits + patience; yield) {
       if (incumbent.listen() && followsBest) {
-        incumbent.work += takeBetterParts(schedule, incumbent.schedule.paths)
+        incumbent.visits += takeBetterParts(schedule, incumbent.schedule.paths)
         moves.neighbourhoods.forget()
       }
       const before = schedule.cost
-      this.lns.step()
-      const isDue = schedule.cost < before && this.work >= this.nextHarvest
-      if (isDue || schedule.cost < incumbent.schedule.cost - LEAST_GAIN) this.harvest()
+      const move = this.lns.step()
+      const isDue = schedule.cost < before && this.visits >= this.nextCrossover
+      if (isDue || schedule.cost < incumbent.schedule.cost - LEAST_GAIN) this.crossWithIncumbent(move)
 
       const cost = followsBest ? incumbent.schedule.cost : schedule.cost
       const distance = Math.min(costOfPlaced(cost), cost - incumbent.schedule.cost)
-      const isClose = distance < CLOSE * costOfPlaced(cost)
-      const enough = isClose ? HEADWAY.close * costOfPlaced(cost) : HEADWAY.far * distance
-      if (cost < headway.cost - Math.max(LEAST_GAIN, enough)) headway = { cost, work: this.work }
-      patience = (isClose ? 2 : 1) * Math.max(LEAST_PATIENCE, (headway.work - start) / 8)
+      const isClose = distance < LOCAL_SEARCH.close * costOfPlaced(cost)
+      const enough = isClose ? LOCAL_SEARCH.headway.close * costOfPlaced(cost) : LOCAL_SEARCH.headway.far * distance
+      if (cost < headway.cost - Math.max(LEAST_GAIN, enough)) headway = { cost, visits: this.visits }
+      patience = (isClose ? 2 : 1) * Math.max(LOCAL_SEARCH.leastPatience, (headway.visits - start) / 8)
     }
-    this.harvest()
+    this.crossWithIncumbent('crossover')
   }
 
-  private harvest(): void {
-    const { work } = this
-    this.incumbent.keep(this.schedule)
-    this.nextHarvest = this.work + (this.work - work) / HARVEST_SHARE
+  private crossWithIncumbent(method: string): void {
+    const { visits } = this
+    this.incumbent.keep(this.schedule, method)
+    this.nextCrossover = this.visits + (this.visits - visits) / LOCAL_SEARCH.crossoverShare
   }
 }

@@ -1,9 +1,12 @@
+// The destroy and repair operators of the large neighbourhood search: the ways to plan a few trains anew, around all
+// the others. Invariant: a `Move` leaves a valid plan, and the same one if it fails.
 import type { PathSearch } from '../paths/path-search'
 import { leftOut, stepsOf, type Schedule } from '../paths/schedule'
 import { NONE } from '../problem/problem'
 import type { Random } from '../random'
 import { Freedom, type Release } from '../tree/partial-plan'
 import type { SingleTrainRelaxation } from '../tree/single-train-relaxation'
+import { LNS } from '../tuning'
 import { detour } from './detour'
 import { Neighbourhoods } from './neighbourhoods'
 import { Effort, Replanner } from './replanner'
@@ -11,13 +14,12 @@ import { Effort, Replanner } from './replanner'
 /** Tries to change the schedule so that it costs less than `cutoff`. Returns whether it has. */
 export type Move = (cutoff: number, effort: Effort) => boolean
 
-const SETTLING = { deadEnds: 20, work: 150_000 }
+export type MoveName = 'wholeTrains' | 'sliceOfTime' | 'reroute' | 'reinsert' | 'giveWay' | 'makeRoom'
 
-/** The ways to plan a few trains anew, around all the others. */
 export class Moves {
   readonly neighbourhoods: Neighbourhoods
   private readonly replanner: Replanner
-  private readonly settling = new Effort(SETTLING.deadEnds, SETTLING.work)
+  private readonly settling = new Effort(LNS.quick)
 
   constructor(
     private readonly schedule: Schedule,
@@ -29,8 +31,8 @@ export class Moves {
     this.replanner = new Replanner(schedule, random)
   }
 
-  get work(): number {
-    return this.replanner.work + this.paths.work + this.neighbourhoods.contacts.work
+  get visits(): number {
+    return this.replanner.visits + this.paths.visits + this.neighbourhoods.contacts.visits
   }
 
   /** Frees a few trains from end to end. */

@@ -1,14 +1,12 @@
+// Related removal: chooses the trains, or the slice of time, to plan anew, by a random walk over who is in whose way
+// from a train that costs more than it would alone. It only reads the schedule.
 import { stepsOf, type Schedule } from '../paths/schedule'
 import type { Random } from '../random'
 import { Freedom, type Release } from '../tree/partial-plan'
 import type { SingleTrainRelaxation } from '../tree/single-train-relaxation'
+import { LNS } from '../tuning'
 import { Contacts, type Contact } from './contacts'
 
-const MOST_FOLLOWERS = 12
-/** A train that has been the seed this often, to no effect, is half as likely to be it again. */
-const TRIES_TO_HALVE = 3
-
-/** Chooses the trains, or the slice of time, to plan anew: around a train that costs more than it would alone. */
 export class Neighbourhoods {
   readonly contacts: Contacts
   private troubled?: number[]
@@ -47,8 +45,8 @@ export class Neighbourhoods {
     if (trains.length === 0) return this.random.below(schedule.paths.length)
     const dearest = trains.reduce((most, train) => Math.max(most, schedule.has(train) ? this.excess(train) : 0), 1)
     const weightOf = (train: number): number =>
-      Math.sqrt(schedule.has(train) ? this.excess(train) : dearest) / (TRIES_TO_HALVE + tries[train])
-    this.contacts.work += 100 + trains.length
+      Math.sqrt(schedule.has(train) ? this.excess(train) : dearest) / (LNS.triesToHalve + tries[train])
+    this.contacts.visits += 100 + trains.length
     const seed = trains[this.random.weighted(trains.map(weightOf))]
     tries[seed]++
     return seed
@@ -133,7 +131,7 @@ export class Neighbourhoods {
   }
 
   /** The trains that lose time by waiting for these, directly or not. */
-  followersOf(trains: number[], most = MOST_FOLLOWERS): number[] {
+  followersOf(trains: number[], most = LNS.followers): number[] {
     const all = [...trains]
     for (let index = 0; index < all.length && all.length < trains.length + most; index++) {
       for (const { other, kind } of this.contacts.of(all[index])) {
@@ -145,7 +143,7 @@ export class Neighbourhoods {
 
   private findTroubled(): number[] {
     const { pathCost } = this.schedule
-    this.contacts.work += pathCost.length >> 4
+    this.contacts.visits += pathCost.length >> 4
     const trains: number[] = []
     for (let train = 0; train < pathCost.length; train++) {
       if (Math.abs(pathCost[train] - this.triedAt[train]) > 0.5) this.tries[train] = 0

@@ -1,36 +1,31 @@
 import type { Schedule, Path } from '../paths/schedule'
-import { LEAST_GAIN } from '../portfolio/shared-state'
+import { LEAST_GAIN } from '../problem/cost'
 import { DROP_COST } from '../problem/problem'
 import type { Random } from '../random'
 import { Freedom, type Anchor, type Release } from '../tree/partial-plan'
 import { TreeSearch } from '../tree/tree-search'
-
-const BREADTH = 4
-const NOISE = 2
-const SIZES = { least: 1.5, first: 3, most: 40 }
+import { LNS } from '../tuning'
 
 /** How hard one kind of move searches. */
 export class Effort {
   /** How many trains the move takes. It grows while the search copes, and shrinks when it does not. */
-  private size = SIZES.first
+  private size = LNS.trains.first
 
-  constructor(
-    readonly deadEnds: number,
-    readonly work: number,
-  ) {}
+  constructor(readonly limits: { deadEnds: number; visits: number }) {}
 
   trains(random: Random): number {
     return Math.max(1, Math.round(this.size * (0.6 + 0.8 * random.fraction())))
   }
 
   adapt(hasCoped: boolean): void {
-    this.size = Math.min(SIZES.most, Math.max(SIZES.least, this.size * (hasCoped ? 1.03 : 0.97)))
+    const { least, most, grow, shrink } = LNS.trains
+    this.size = Math.min(most, Math.max(least, this.size * (hasCoped ? grow : shrink)))
   }
 }
 
-/** Runs a short tree search in a schedule, and puts what it finds there. */
+/** Runs a short tree search on a schedule, and puts what it finds there. */
 export class Replanner {
-  work = 0
+  visits = 0
   private readonly tree: TreeSearch
 
   constructor(
@@ -52,17 +47,18 @@ export class Replanner {
     keepsOrder = this.random.chance(0.5),
   ): Path[] | undefined {
     const { schedule, random } = this
-    const outcome = this.tree.run({
+    const task = {
       releases,
       others: Freedom.settled,
       keepsOrderUpTo: keepsOrder ? Freedom.retimed : Freedom.settled,
       cutoff: Math.min(cutoff, schedule.cost + DROP_COST / 2),
       gain: LEAST_GAIN,
-      breadth: BREADTH,
-      noise: { random, factor: NOISE },
-      shouldStop: (work, deadEnds) => deadEnds > effort.deadEnds || work > effort.work,
-    })
-    this.work += outcome.work
+      breadth: LNS.breadth,
+      noise: { random, factor: LNS.noise },
+    }
+    const { limits } = effort
+    const outcome = this.tree.run(task, (visits, deadEnds) => deadEnds > limits.deadEnds || visits > limits.visits)
+    this.visits += outcome.visits
     effort.adapt(outcome.isComplete)
     if (!outcome.paths) return undefined
     const replaced = schedule.putAll(outcome.paths)

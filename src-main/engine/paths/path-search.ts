@@ -1,3 +1,6 @@
+// Safe-interval path planning with costs: the cheapest route, options and times for one train among all the others.
+// It is a dynamic program over the train's steps, whose labels are piecewise linear in time. Invariant: a step's entries
+// give the least cost of starting it at each time, on each option, clear of every other train.
 import { NONE, type Problem } from '../problem/problem'
 import type { Random } from '../random'
 import { cheapestTime, costAt, leave, parentTime, type Entry, type Piece } from './cost-curve'
@@ -19,9 +22,8 @@ export interface PathTask {
 /** Longer than any timetable, yet small enough for exact arithmetic. */
 const ENDLESS = 2 ** 36
 
-/** Finds the cheapest way for one train through the safe intervals that the others leave: route, options and times. */
 export class PathSearch {
-  work = 0
+  visits = 0
   private readonly problem: Problem
   private readonly intervals: SafeIntervals
 
@@ -107,7 +109,7 @@ export class PathSearch {
       if (curves.length === 0) continue
       const price = options.cost[option]
       const intervals = this.intervals.of(option, Math.min(...curves.map(curve => curve[0].from)), until, task.ignores)
-      this.work += 12 + 3 * intervals.length
+      this.visits += 12 + 3 * intervals.length
       for (const curve of curves) {
         for (const { enterFrom, enterBy, leaveFrom, leaveBy } of intervals) {
           for (const piece of curve) {
@@ -146,7 +148,7 @@ export class PathSearch {
     }
     const losses: number[] = []
     const curves: Piece[][] = []
-    this.work += 6 * arriving.length
+    this.visits += 6 * arriving.length
     for (const entry of arriving) {
       if (steps.keepsLane[step] && options.lane[entry.option] !== options.lane[option]) continue
       const loss = options.lossBefore[option] + (entry.parent ? options.lossAfter[entry.parent.option] : 0)

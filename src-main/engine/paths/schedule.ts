@@ -1,3 +1,5 @@
+// A reservation table: a plan that is indexed by resource and time, and changed one train at a time. It may hold
+// conflicts. Invariant: the bookings are the claims of its paths, and `cost` is what those paths cost.
 import { emptyPlan, routeOf, startCost, type Plan } from '../problem/plan'
 import { DROP_COST, NONE, type Problem } from '../problem/problem'
 import { Separation } from '../problem/separation'
@@ -28,7 +30,6 @@ export function isSamePath(one: Path, other: Path): boolean {
   )
 }
 
-/** A plan that is indexed by resource and time, and changed one train at a time. It may hold conflicts. */
 export class Schedule {
   readonly bookings: Bookings[]
   readonly paths: Path[]

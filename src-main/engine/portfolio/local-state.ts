@@ -1,62 +1,119 @@
+// One thread's knowledge of a solve. Each bound is kept under the subsolver that gave it, so that all that a subsolver
+// has claimed can be withdrawn when it fails. Invariant: `bound` is the greatest claim of those that have not.
+import { contradicts, isProven } from '../problem/cost'
 import { copyPlan, type Plan } from '../problem/plan'
-import { isProven, type SharedState } from './shared-state'
+import { solverWarning, type SolverWarning } from './solver-warning'
+import { mergeStatistics, sourceKey, type Find, type Source, type Statistics, type Usage } from './statistics'
+import { now, WorkMeter } from './work-meter'
 
-export interface Limits {
-  /** In milliseconds, on the clock of `now`. */
-  deadline: number
-  /** In units of `SharedState.spend`. */
-  work: number
+/** What a subsolver has used and claimed. */
+export interface Account extends Usage {
+  bound: number
+  /** Why its bound no longer counts. */
+  failure?: SolverWarning
 }
 
-/** What the threads of one solve tell each other. */
-export interface News {
+/** What one thread tells the others. */
+export interface News extends Partial<Pick<Statistics, 'plans' | 'bounds'>> {
   plan?: Plan
-  bound: number
+  accounts: Account[]
   /** From a thread that has just joined, and has missed all that was said before. */
   isNewcomer?: boolean
 }
 
-/** Milliseconds on a clock that all threads share. */
-export const now = (): number => performance.timeOrigin + performance.now()
+/** The best plan so far, and a bound. With no plan, a bound of Infinity proves that there is none. */
+export interface Outcome {
+  best?: Plan
+  bound: number
+  /** What has gone wrong. The bound rests on none of it. */
+  warnings: SolverWarning[]
+}
 
-export const secondsSince = (start: number): number => Math.round(now() - start) / 1000
-
-/** A shared state within one thread. */
-export class LocalState implements SharedState {
+export class LocalState extends WorkMeter {
   best: Plan | undefined
   bound = -Infinity
-  spent = 0
-
-  constructor(private readonly limits: Limits) {}
-
-  offerPlan(plan: Plan): void {
-    if (plan.cost < (this.best?.cost ?? Infinity)) this.best = copyPlan(plan)
-  }
-
-  offerBound(bound: number): void {
-    this.bound = Math.max(this.bound, bound)
-  }
-
-  /** Takes in what another thread has found. A bound above a known plan is wrong, whichever of the two came first. */
-  hear({ plan, bound }: News): void {
-    if (plan && plan.cost < (this.best?.cost ?? Infinity)) this.best = plan
-    const ceiling = (this.best?.cost ?? Infinity) + 1
-    this.bound = Math.max(...[this.bound, bound].filter(known => known <= ceiling))
-  }
-
-  spend(work: number): void {
-    this.spent += work
-  }
+  protected readonly accounts = new Map<string, Account>()
+  protected readonly plans: Find[] = []
+  protected readonly bounds: Find[] = []
 
   get isSettled(): boolean {
     return this.best ? isProven(this.best.cost, this.bound) : this.bound === Infinity
   }
 
-  isOver(): boolean {
-    return this.isSettled || this.spent >= this.limits.work || this.secondsLeft() <= 0
+  override isOver(): boolean {
+    return this.isSettled || super.isOver()
   }
 
-  secondsLeft(): number {
-    return (this.limits.deadline - now()) / 1000
+  openAccount(source: Source): Account {
+    const account = { ...source, turns: 0, seconds: 0, work: 0, bound: -Infinity }
+    this.accounts.set(sourceKey(source), account)
+    return account
+  }
+
+  takePlan({ subsolver, thread }: Source, plan: Plan, method?: string): void {
+    if (plan.cost >= (this.best?.cost ?? Infinity)) return
+    this.best = copyPlan(plan)
+    this.plans.push({ subsolver, thread, time: now(), value: plan.cost, method })
+    this.review()
+  }
+
+  takeBound(account: Account, bound: number): void {
+    if (bound <= account.bound) return
+    account.bound = bound
+    if (bound > this.bound)
+      this.bounds.push({ subsolver: account.subsolver, thread: account.thread, time: now(), value: bound })
+    this.review()
+  }
+
+  retract(account: Account, cause: string): void {
+    account.failure ??= solverWarning(`${cause} The bounds from “${account.subsolver}” were withdrawn.`)
+    this.review()
+  }
+
+  /** Withdraws all that a dead thread has claimed, and gives the news of that. Its plans can be judged, and stay. */
+  disown(thread: number, failure: SolverWarning): News {
+    const accounts = this.accountsOf(thread).map(account => ({ ...account, failure: account.failure ?? failure }))
+    this.hear({ accounts })
+    return { accounts }
+  }
+
+  hear({ plan, accounts }: News): void {
+    if (plan && plan.cost < (this.best?.cost ?? Infinity)) this.best = plan
+    for (const account of accounts) {
+      const key = sourceKey(account)
+      this.accounts.set(key, { ...account, failure: this.accounts.get(key)?.failure ?? account.failure })
+    }
+    this.review()
+  }
+
+  outcome(): Outcome {
+    const warnings = new Set([...this.accounts.values()].flatMap(({ failure }) => failure ?? []))
+    return { best: this.best, bound: this.bound, warnings: [...warnings] }
+  }
+
+  /** With what other threads have found, if that is given. */
+  statistics(heard: readonly Partial<Statistics>[] = []): Statistics {
+    const parts = [{ plans: this.plans, bounds: this.bounds }, ...heard]
+    const stands = (find: Find): boolean => !this.accounts.get(sourceKey(find))?.failure
+    return mergeStatistics({
+      usage: [...this.accounts.values()].filter(({ turns }) => turns > 0),
+      plans: parts.flatMap(({ plans = [] }) => plans),
+      bounds: parts.flatMap(({ bounds = [] }) => bounds.filter(stands)),
+    })
+  }
+
+  protected accountsOf(thread: number): Account[] {
+    return [...this.accounts.values()].filter(account => account.thread === thread)
+  }
+
+  /** A bound above a known plan is wrong, whichever of the two came first. */
+  private review(): void {
+    this.bound = -Infinity
+    for (const account of this.accounts.values()) {
+      if (account.failure) continue
+      if (this.best && contradicts(account.bound, this.best.cost))
+        return this.retract(account, 'A plan was found that a bound had ruled out.')
+      this.bound = Math.max(this.bound, account.bound)
+    }
   }
 }

@@ -1,4 +1,4 @@
-import { COST_TOLERANCE } from '../milp/pair-relaxation'
+import { COST_TOLERANCE } from '../problem/cost'
 import type { Pairs } from '../problem/pairs'
 import { copyPlan, type Plan } from '../problem/plan'
 import { copyPath, itemsOf, pathCost } from '../problem/plan-paths'

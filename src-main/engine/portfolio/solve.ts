@@ -1,84 +1,88 @@
 import { BroadcastChannel } from 'node:worker_threads'
-import type { Plan } from '../problem/plan'
-import type { Problem } from '../problem/problem'
-import type { EngineOptions } from './engine-options'
+import { WORKERS } from '../tuning'
 import { nextNews } from './linked-state'
-import { LocalState, now, type Limits, type News } from './local-state'
-import { runSearch } from './runner'
-import { WorkerPool } from './worker-pool'
-
-export interface SolveTask {
-  problem: Problem
-  options: EngineOptions
-  limits: Limits
-  seed: number
-  /** A plan to start from, which need not be valid. */
-  hint?: Plan
-}
+import { LocalState, type News, type Outcome } from './local-state'
+import { Portfolio } from './portfolio'
+import { solverWarning, type SolverWarning } from './solver-warning'
+import type { Statistics } from './statistics'
+import type { SolveTask } from './task'
+import { delayUntil } from './work-meter'
+import { WorkerPool, type Death } from './worker-pool'
 
 export interface ThreadedTask extends SolveTask {
   threads: number
   signal?: AbortSignal
-  /** Called with each better plan or bound. */
-  onNews?: (standing: Outcome) => void
+  /** Called whenever the plan or the bound may have changed. */
+  onNews?: (outcome: Outcome) => void
   /** Workers that were started ahead, for this number of threads. */
   pool?: WorkerPool
 }
 
-/** The best plan so far, and a true bound. With no plan, a bound of Infinity proves that there is none. */
-export interface Outcome {
-  best?: Plan
-  bound: number
+export interface SolveResult extends Outcome {
+  statistics: Statistics
 }
 
-/** Milliseconds that a worker gets, past the deadline, to hand in its last plan. */
-const GRACE = 100
-const LONGEST_TIMER = 2 ** 31 - 1
-
-/** Runs the search alone on the calling thread, which it blocks. */
-export function solveInPlace(task: SolveTask): Outcome & { spent: number } {
-  const shared = new LocalState(task.limits)
-  runSearch({ ...task, thread: 0, threads: 1 }, shared)
-  return { best: shared.best, bound: shared.bound, spent: shared.spent }
+/** Runs the subsolvers that need no HiGHS on the calling thread, which it blocks. */
+export function solveInPlace(task: SolveTask): SolveResult {
+  const state = new LocalState(task.limits)
+  new Portfolio(task, state).runInPlace()
+  return { ...state.outcome(), statistics: state.statistics() }
 }
 
 /**
- * Races worker threads that share their plans and bounds. The deadline and Cancel are enforced from here, so a worker
- * that hangs or crashes loses nothing that it has reported. It rejects only if all of them fail with no plan.
+ * Runs a portfolio on each of some worker threads, which share their plans and bounds. The deadline and Cancel are
+ * enforced from here, so a worker that hangs or dies loses no plan that it has reported. It rejects only if all of
+ * them die with no plan.
  */
-export async function solve(task: ThreadedTask): Promise<Outcome> {
+export async function solve(task: ThreadedTask): Promise<SolveResult> {
   const { problem, options, limits, seed, hint, threads, signal, pool = new WorkerPool(threads) } = task
-  const shared = new LocalState(limits)
+  const state = new LocalState(limits)
   const channel = new BroadcastChannel(pool.channelName)
+  const finds: Partial<Statistics>[] = []
+  const deaths: (Death & { warning: SolverWarning })[] = []
+  const hear = (news: News): void => {
+    state.hear(news)
+    finds.push({ plans: news.plans, bounds: news.bounds })
+  }
   const catchUp = (): void => {
-    for (let news = nextNews(channel); news; news = nextNews(channel)) shared.hear(news)
+    for (let news = nextNews(channel); news; news = nextNews(channel)) hear(news)
+  }
+  const outcome = (): Outcome => {
+    const { warnings, ...rest } = state.outcome()
+    return { ...rest, warnings: [...new Set([...deaths.map(({ warning }) => warning), ...warnings])] }
+  }
+  const onDeath = (death: Death): void => {
+    const warning = solverWarning(
+      `A solver failed (${death.cause.message}). Its best plan was kept, and its bounds were withdrawn.`,
+    )
+    deaths.push({ ...death, warning })
+    catchUp()
+    channel.postMessage(state.disown(death.thread, warning))
   }
 
   let finish = (): void => {}
   const finished = new Promise<void>(resolve => (finish = resolve))
   let notePlan = (): void => {}
   const hasPlan = new Promise<void>(resolve => (notePlan = resolve))
-  const timer = setTimeout(finish, Math.min(LONGEST_TIMER, limits.deadline + GRACE - now()))
+  const timer = setTimeout(finish, delayUntil(limits.deadline + WORKERS.grace))
   signal?.addEventListener('abort', finish)
-  if (signal?.aborted) finish()
-  else void pool.assign({ problem, options, limits, seed, hint }, hasPlan).then(finish)
+  const running = signal?.aborted ? undefined : pool.run({ problem, options, limits, seed, hint }, hasPlan, onDeath)
   channel.onmessage = message => {
-    shared.hear((message as { data: News }).data)
+    hear((message as { data: News }).data)
     catchUp()
-    if (shared.best) notePlan()
-    if (shared.isSettled) finish()
-    else task.onNews?.({ best: shared.best, bound: shared.bound })
+    if (state.best) notePlan()
+    if (state.isSettled) finish()
+    else task.onNews?.(outcome())
   }
-  await finished
+  await Promise.race([finished, running])
 
   clearTimeout(timer)
   signal?.removeEventListener('abort', finish)
   channel.onmessage = () => {}
-  await pool.dismiss()
+  await pool.close()
+  await running
   catchUp()
   channel.close()
-  const { failures } = pool
-  if (!shared.best && failures.length === threads) throw failures[0]
-  if (failures.length > 0) process.emitWarning(`A solver failed, and its best plan was kept. ${String(failures[0])}`)
-  return { best: shared.best, bound: shared.bound }
+  if (!state.best && deaths.length === threads) throw deaths[0].cause
+  return { ...outcome(), statistics: state.statistics(finds) }
 }

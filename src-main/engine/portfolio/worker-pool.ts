@@ -2,13 +2,15 @@ import { randomUUID } from 'node:crypto'
 import { setTimeout } from 'node:timers/promises'
 import type { Worker } from 'node:worker_threads'
 import { isTimetableFixed } from '../problem/traits'
-import type { SolveTask } from './solve'
-import type { WorkerSlot } from './solver-worker'
+import { WORKERS } from '../tuning'
 import startSolver from './solver-worker?nodeWorker'
+import type { SolveTask, WorkerSlot } from './task'
 import { SOLVER_OPTIONS } from './worker-options'
 
-/** The others wait at most these milliseconds: for a first plan, or among fixed trains for the first worker's proof. */
-const HEAD_START = { plan: 400, proof: 1000 }
+export interface Death {
+  thread: number
+  cause: Error
+}
 
 /**
  * The workers of one solve. The first starts at once, so a caller may let it load while the problem is being built.
@@ -16,40 +18,57 @@ const HEAD_START = { plan: 400, proof: 1000 }
  */
 export class WorkerPool {
   readonly channelName = randomUUID()
-  readonly failures: unknown[] = []
   private readonly workers: Worker[] = []
-  private readonly exits: Promise<unknown>[] = []
-  private isDismissed = false
+  /** Each settles when its worker has gone, with the cause if it died. */
+  private readonly exits: Promise<Death | undefined>[] = []
+  private isClosed = false
 
   constructor(private readonly threads: number) {
     this.startNext()
   }
 
   /** Resolves when all have ended. */
-  async assign(task: SolveTask, hasFirstPlan: Promise<void>): Promise<void> {
-    this.workers[0].postMessage(task)
+  async run(task: SolveTask, hasFirstPlan: Promise<void>, onDeath: (death: Death) => void): Promise<void> {
+    const give = async (thread: number): Promise<void> => {
+      this.workers[thread].postMessage(task)
+      const death = await this.exits[thread]
+      if (death) onDeath(death)
+    }
+    const running = [give(0)]
     if (this.threads > 1) {
+      const { plan, proof } = WORKERS.headStart
       const after = (milliseconds: number): Promise<void> => setTimeout(milliseconds, undefined, { ref: false })
       const signs =
-        task.options.solver !== 'milp' && isTimetableFixed(task.problem)
-          ? [after(HEAD_START.proof)]
-          : [after(HEAD_START.plan), hasFirstPlan]
-      await Promise.race([...signs, ...this.exits])
+        task.options.solver !== 'milp' && isTimetableFixed(task.problem) ? [after(proof)] : [after(plan), hasFirstPlan]
+      await Promise.race([...signs, ...running])
     }
-    while (!this.isDismissed && this.workers.length < this.threads) this.startNext().postMessage(task)
-    await Promise.all(this.exits)
+    while (!this.isClosed && this.workers.length < this.threads) running.push(give(this.startNext()))
+    await Promise.all(running)
   }
 
-  async dismiss(): Promise<void> {
-    this.isDismissed = true
+  /** Ends the workers that are left. */
+  async close(): Promise<void> {
+    this.isClosed = true
     await Promise.all(this.workers.map(worker => worker.terminate()))
   }
 
-  private startNext(): Worker {
-    const workerData: WorkerSlot = { channelName: this.channelName, thread: this.workers.length, threads: this.threads }
-    const worker = startSolver({ workerData, ...SOLVER_OPTIONS }).on('error', error => this.failures.push(error))
+  private startNext(): number {
+    const thread = this.workers.length
+    const workerData: WorkerSlot = { channelName: this.channelName, thread, threads: this.threads }
+    const worker = startSolver({ workerData, ...SOLVER_OPTIONS })
     this.workers.push(worker)
-    this.exits.push(new Promise(resolve => worker.on('exit', resolve)))
-    return worker
+    this.exits.push(exitOf(worker, () => this.isClosed).then(cause => cause && { thread, cause }))
+    return thread
   }
+}
+
+/** Settles when a worker has gone: with the cause, unless it came to its end or `wasEnded` from outside. */
+export function exitOf(worker: Worker, wasEnded: () => boolean): Promise<Error | undefined> {
+  return new Promise(resolve => {
+    let failure: Error | undefined
+    worker.on('error', (error: unknown) => (failure = error instanceof Error ? error : new Error(String(error))))
+    worker.on('exit', code =>
+      resolve(failure ?? (code === 0 || wasEnded() ? undefined : new Error(`It left with status ${code}.`))),
+    )
+  })
 }

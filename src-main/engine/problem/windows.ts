@@ -1,10 +1,8 @@
+// Bounds propagation along each train, with shaving against a budget: when each step can start, and the least that a
+// train then costs. Invariant: no path within the budget starts a step outside its window, which may be empty.
 import { itemsOf } from './plan-paths'
 import { NONE, type Problem } from './problem'
 
-/**
- * When each step can start if its train takes it, and the least that a train then costs.
- * A step that no route can take has an empty window.
- */
 export class Windows {
   readonly earliest: Float64Array
   readonly latest: Float64Array
@@ -12,7 +10,7 @@ export class Windows {
   readonly shortest: Float64Array
   readonly longest: Float64Array
   /** The first time at which a step's terms are cheapest, jumps aside. It may be infinite. */
-  private readonly ideal: Float64Array
+  private readonly cheapestTime: Float64Array
   private readonly cheapestOption: Float64Array
   private readonly scratch: [Float64Array, Float64Array]
 
@@ -24,7 +22,7 @@ export class Windows {
     this.shortest = column(Infinity)
     this.longest = column()
     this.cheapestOption = column(Infinity)
-    this.ideal = column().map((_, step) => idealTime(problem, step))
+    this.cheapestTime = column().map((_, step) => cheapestTimeOf(problem, step))
     this.scratch = [column(), column()]
     for (let train = 0; train < trains.count; train++) {
       this.summariseOptions(train)
@@ -48,7 +46,7 @@ export class Windows {
 
   /** The cheapest time in its window. */
   bestTime(step: number): number {
-    return Math.max(this.earliest[step], Math.min(this.latest[step], this.ideal[step]))
+    return Math.max(this.earliest[step], Math.min(this.latest[step], this.cheapestTime[step]))
   }
 
   /** No start in the step's window pays less. */
@@ -188,7 +186,7 @@ function farthest(low: number, high: number, passes: (value: number) => boolean)
   return low
 }
 
-function idealTime({ steps, terms }: Problem, step: number): number {
+function cheapestTimeOf({ steps, terms }: Problem, step: number): number {
   const own = itemsOf(steps.firstTerm, step)
   const isRisingAfter = (time: number): boolean =>
     own.reduce((slope, term) => slope + (time >= terms.at[term] ? terms.lateRate[term] : -terms.earlyRate[term]), 0) >=

@@ -1,3 +1,10 @@
+// Timing under any convex costs (early running, wishes, an extra train's travel time), as the dual of a minimum-cost
+// flow that a primal-dual method keeps optimal arc by arc.
+//
+// Think of the flow as forces. A tight arc may press its head later and its tail earlier. A step withstands a net force
+// up to the slope of its cost, or any force at a bound. To mend a violated arc we raise its force, and whichever side
+// can withstand no more gives way. Invariant (complementary slackness): only tight arcs carry force, and every step
+// withstands its net force. So the times are optimal whenever all arcs hold.
 import { NONE } from '../problem/problem'
 import { EventQueue } from './event-queue'
 import { Timing } from './timing'
@@ -7,14 +14,6 @@ type Direction = 1 | -1
 
 const TINY = 1e-9
 
-/**
- * Timing under any convex costs: early running, wishes, an extra train's travel time. It is the dual of a
- * minimum-cost flow, kept optimal arc by arc.
- *
- * Think of forces. A tight arc may press its head later and its tail earlier. A step withstands a net force up to the
- * slope of its cost, or any force at a bound. To mend a violated arc we raise its force, and whichever side can
- * withstand no more gives way.
- */
 export class BalancedTiming extends Timing {
   readonly chargesApart = false
   private readonly force = new Float64Array(this.tail.length)
@@ -106,7 +105,7 @@ export class BalancedTiming extends Timing {
     parentArc[root] = mended
     for (let index = 0; index < holding.length; index++) {
       const step = holding[index]
-      this.trail.work += 2
+      this.trail.visits += 2
       if (this.isAtBound(step, this.time[step], direction)) {
         if (this.bottleneck(step, mended, direction) === Infinity) break
         continue
@@ -213,7 +212,7 @@ export class BalancedTiming extends Timing {
   }
 
   private queueNeighbours(step: number, mended: number, direction: Direction, distance: number, needed: number): void {
-    this.trail.work += 3
+    this.trail.visits += 3
     for (let side = 0; side < 2; side++) {
       const isOut = side === 0
       const following = isOut ? this.nextOut : this.nextIn
@@ -245,7 +244,7 @@ export class BalancedTiming extends Timing {
 
   private pressArc(arc: number, toward: number, direction: Direction, amount: number): void {
     const isRelieved = this.far(arc, direction) !== toward
-    this.trail.work++
+    this.trail.visits++
     this.trail.set(this.force, arc, this.force[arc] + (isRelieved ? -amount : amount))
     if (isRelieved) this.trail.charge(this.head[arc], 0)
   }

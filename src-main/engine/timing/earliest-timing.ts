@@ -1,7 +1,8 @@
+// Timing where no step gains by starting later: incremental longest paths, by label correcting from the new arc.
+// Invariant: every step is at the earliest time that the arcs allow, which is then also the cheapest.
 import { NONE } from '../problem/problem'
 import { Timing } from './timing'
 
-/** Timing where no step gains by starting later: each arc only pushes times forward. */
 export class EarliestTiming extends Timing {
   readonly chargesApart = true
   private readonly queue: number[] = []
@@ -14,7 +15,7 @@ export class EarliestTiming extends Timing {
     queue[length++] = head[arc]
     for (let index = 0; index < length; index++) {
       const step = queue[index]
-      trail.work++
+      trail.visits++
       for (let out = firstOut[step]; out !== NONE; out = nextOut[out]) {
         const next = head[out]
         const due = time[step] + gap[out]

@@ -1,13 +1,11 @@
+// A simple temporal network with costs: start times under a growing set of arcs, each of which says that one step
+// starts at least a gap after another. Invariant: the times are the cheapest that the arcs allow, so their cost bounds
+// every plan that keeps those arcs. Jumps in cost are left to the tree search.
 import { NONE, type Problem } from '../problem/problem'
 import type { Trail } from './trail'
 
 const ADDED_ARCS = 1 << 18
 
-/**
- * Start times under a growing set of arcs, each of which says that one step starts at least a gap after another.
- * The times are always the cheapest that the arcs allow, so their cost bounds every plan that keeps those arcs.
- * Jumps in cost are left to the tree search.
- */
 export abstract class Timing {
   readonly time: Float64Array
   readonly earliest: Float64Array
@@ -21,7 +19,7 @@ export abstract class Timing {
   /** Whether what a probe adds on one item stands whatever happens to its other items. */
   abstract readonly chargesApart: boolean
 
-  // Each step owns two arcs, for its least and its greatest duration. The arcs of branching follow them.
+  // Each step owns two arcs, for its least and its greatest duration. The arcs of branches follow them.
   protected readonly tail: Int32Array
   protected readonly head: Int32Array
   protected readonly gap: Float64Array

@@ -1,13 +1,11 @@
-/** How many steps visited make one of the shared state's units of work. */
-export const VISITS_A_UNIT = 8
-
+// The trail of a backtracking search: the old value of everything that it has changed, and what the changes cost.
+// Invariant: undoing to a mark restores every array, and the cost, to what they were at the mark.
 /** A point in the trail to go back to. */
 export type Mark = number
 
-/** Keeps what a tree search changes, so that it can be undone, and what the changes cost. */
 export class Trail {
   /** Counts the steps visited, as a measure of work that does not depend on the clock. */
-  work = 0
+  visits = 0
   /** While a branch is probed: the items whose cost it draws on, and how much on each. */
   readonly items: number[] = []
   readonly amounts: number[] = []

@@ -1,3 +1,5 @@
+// Disjunctive branching. Of two claims that clash, either goes first, or either gives up the resource; an order is
+// carried along the stretch where the two trains cannot pass. Invariant: every valid plan lies in a branch of each flaw.
 import { NONE, Spacing, type Problem } from '../problem/problem'
 import { Separation } from '../problem/separation'
 import { FlawKind, type Flaw } from './flaw'
@@ -8,7 +10,6 @@ import type { PartialPlan } from './partial-plan'
 /** The branches of a conflict or a swap. The first two keep both claims on the resource. */
 export const Branch = { oneFirst: 0, otherFirst: 1, oneMoves: 2, otherMoves: 3 } as const
 
-/** Carries out the branches of flaws. Each fails if it leaves no plan under the cutoff, and must then be undone. */
 export class Branching {
   private readonly problem: Problem
   private readonly separation: Separation
@@ -26,8 +27,9 @@ export class Branching {
     this.claimStep = partial.schedule.traits.claimStep
   }
 
+  /** Fails if the branch leaves no plan under the cutoff, and must then be undone. */
   take(flaw: Flaw, branch: number): boolean {
-    this.partial.trail.work += 3
+    this.partial.trail.visits += 3
     return this.apply(flaw, branch) && this.partial.trail.cost < this.partial.timing.cutoff
   }
 
@@ -120,7 +122,7 @@ export class Branching {
     const { domains, trail } = this.partial
     const firstOption = domains.chosen[firstStep] | 0
     const secondOption = domains.chosen[secondStep] | 0
-    trail.work++
+    trail.visits++
     for (let first = options.firstClaim[firstOption]; first < options.firstClaim[firstOption + 1]; first++) {
       for (let second = options.firstClaim[secondOption]; second < options.firstClaim[secondOption + 1]; second++) {
         if (claims.resource[first] !== claims.resource[second] || steps.owner[firstStep] === steps.owner[secondStep])

@@ -1,3 +1,5 @@
+// Incremental conflict detection, which looks only around the steps that have changed.
+// Invariant: after `update`, the list holds every flaw of the partial plan, once.
 import { isSwapped } from '../paths/schedule'
 import { NONE, type Problem } from '../problem/problem'
 import { Separation } from '../problem/separation'
@@ -5,7 +7,6 @@ import { FlawKind, type Flaw } from './flaw'
 import type { PaidSwaps } from './paid-swaps'
 import type { PartialPlan } from './partial-plan'
 
-/** Keeps the list of a partial plan's flaws up to date, looking only around the steps that have changed. */
 export class FlawFinder {
   private readonly problem: Problem
   private readonly separation: Separation
@@ -58,7 +59,7 @@ export class FlawFinder {
       this.soil(partial.next[step])
     }
     partial.timing.moved.length = partial.domains.changed.length = 0
-    partial.trail.work += 4 * dirty.length + (known.length >> 1)
+    partial.trail.visits += 4 * dirty.length + (known.length >> 1)
     this.found = known.filter(
       ({ kind, oneStep, otherStep }) =>
         dirtyAt[otherStep] !== round && (kind === FlawKind.misfit || dirtyAt[oneStep] !== round),
@@ -179,7 +180,7 @@ export class FlawFinder {
         if (this.compare(claim, begin, end, other, begins[at], ends[at], notes) && !notes) return false
       }
       const loose = this.looseClaims[resource]
-      partial.trail.work += loose.length >> 2
+      partial.trail.visits += loose.length >> 2
       for (let index = 0; index < loose.length; index++) {
         const other = loose[index]
         const otherStep = claimStep[other]

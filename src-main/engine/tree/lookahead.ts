@@ -1,3 +1,23 @@
+// Strong branching, and an additive lower bound by cost partitioning.
+//
+// Probing a branch takes it, notes what it adds to the cost and on which items (a step's time, or its option), and
+// undoes it. Every plan below the node lies in one branch of each flaw, so it pays at least each flaw's cheapest branch.
+// Those amounts do not simply add, since one wait may mend two conflicts. So each item has a share of 1 to give out.
+// Flaw f takes w(f, i) of item i, and is worth the least that any of its branches yields on its own shares.
+// Invariant: no item gives out more than 1. Then the node's cost plus the flaws' worths is a bound:
+//
+// - Where times are only pushed later, more constraints never lower an item's cost. A plan in branch b of flaw f has
+//   therefore raised item i by at least a(b, i), the amount that the probe charged to it. The plan's rise in cost is the
+//   sum of its items' rises. That is at least the sum over f and i of w(f, i) times the item's rise, so at least the sum
+//   over f and i of w(f, i) a(b, i), and the inner sum is at least the worth of f.
+// - Where times are a minimum-cost flow, an item's cost may fall again, and the argument is on the dual. A probe is a
+//   change to the node's optimal flow that gains `added`, and its items are the capacities that it uses. The dual is
+//   concave, so a fraction of that change gains at least that fraction of `added`. Fractions of several changes can be
+//   made together while those on each capacity come to at most 1. So a branch yields `added` times the least share
+//   that is left of any of its items, and by weak duality the sum is a bound.
+//
+// Only one branch of a flaw comes true, so a flaw takes the most that any of its branches needs of an item, and not the
+// sum. What is left of the shares bounds each single branch in the same way.
 import type { Branching } from './branching'
 import { branchCount, type Flaw } from './flaw'
 import type { PartialPlan } from './partial-plan'
@@ -20,9 +40,8 @@ export interface Probe {
   branches: ProbedBranch[]
 }
 
-/** Tries the branches of flaws, and adds up what they are bound to cost. */
 export class Lookahead {
-  /** How much of each item's rise in cost has not been counted yet, from 1 down to 0. */
+  /** What is left of each item's share, from 1 down to 0. */
   private readonly share: Float64Array
   private readonly drawn: number[] = []
   private readonly draws: number[] = []
@@ -68,10 +87,7 @@ export class Lookahead {
     return { flaw, branches }
   }
 
-  /**
-   * Every flaw must be mended somehow. Their cheapest branches add up, as long as no rise in one item's cost is
-   * counted twice. Raises the bound of each probed to match, drops those that reach the cutoff, and returns the sum.
-   */
+  /** Gives the additive bound, dearest flaw first. Raises each branch's own to match, and drops those that reach the cutoff. */
   addUp(probes: Probe[]): number {
     const { trail, timing } = this.partial
     let bound = trail.cost
@@ -97,10 +113,11 @@ export class Lookahead {
     return bound
   }
 
+  /** What a branch yields on the shares that are left. */
   private uncounted({ added, firstItem, endItem }: ProbedBranch): number {
     if (added <= 0) return 0
     const { items, amounts } = this.partial.trail
-    this.partial.trail.work += (endItem - firstItem) >> 3
+    this.partial.trail.visits += (endItem - firstItem) >> 3
     if (this.partial.timing.chargesApart) {
       let sum = 0
       for (let index = firstItem; index < endItem; index++) sum += amounts[index] * this.share[items[index]]
@@ -111,7 +128,7 @@ export class Lookahead {
     return added * least
   }
 
-  /** Uses up enough of each item that every one of the branches yields `value`. Only one of them will come true. */
+  /** Uses up enough of each item that every one of the branches yields `value`. */
   private count(branches: ProbedBranch[], value: number): void {
     const { items } = this.partial.trail
     const { share, drawn, draws } = this

@@ -1,3 +1,5 @@
+// Domains, as in constraint programming: the options still allowed for each step of a partial plan. Invariant: `chosen`
+// is the cheapest choice among them, and timing has the loosest durations that they permit, so the cost is a bound.
 import { NONE, type Problem } from '../problem/problem'
 import type { Timing } from '../timing/timing'
 import type { Trail } from '../timing/trail'
@@ -11,10 +13,6 @@ export const Likeness = {
 } as const
 export type Likeness = (typeof Likeness)[keyof typeof Likeness]
 
-/**
- * The options still allowed for each step of a partial plan, and the cheapest choice among them. Timing is told the loosest
- * durations that they permit, so that both the cost and the times stay lower bounds.
- */
 export class OptionDomains {
   readonly chosen: Float64Array
   readonly banned: Float64Array

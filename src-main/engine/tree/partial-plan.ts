@@ -1,3 +1,6 @@
+// The state of a node of the tree: a plan that may still have flaws, laid over a schedule. Trains are copied in only
+// when something touches them, so a search costs what the traffic around it costs, however large the network.
+// Invariant: the trail's cost is that of the whole schedule with these trains as they stand here.
 import { stepsOf, type Schedule, type Path } from '../paths/schedule'
 import { DROP_COST, NONE, type Problem } from '../problem/problem'
 import { BalancedTiming } from '../timing/balanced-timing'
@@ -39,10 +42,6 @@ export interface Anchor {
   until: number
 }
 
-/**
- * A plan in the making, laid over a schedule. Trains enter it only when something touches them, so that a search costs
- * what the traffic around it costs, however large the network.
- */
 export class PartialPlan {
   readonly problem: Problem
   readonly trail = new Trail()
@@ -125,7 +124,7 @@ export class PartialPlan {
     const { steps, terms } = this.problem
     this.isIn[train] = 1
     this.routes.set(train, route)
-    trail.work += 4 * route.length
+    trail.visits += 4 * route.length
     for (let index = 0; index < route.length; index++) {
       const step = route[index]
       const freedom = (this.freedom[step] = freedomOf(step))

@@ -1,9 +1,12 @@
+// The relaxation without conflicts between trains: each at its own best, as if it were alone. It is the first bound and
+// the root of the tree. Invariant: in no plan does a train cost less than its `leastCost`.
 import { plainPath } from '../paths/lone-paths'
 import { PathSearch } from '../paths/path-search'
 import { Schedule, leftOut, stepsOf, type Path } from '../paths/schedule'
 import { DROP_COST, type Problem } from '../problem/problem'
 import { isTimetableFixed, traitsOf } from '../problem/traits'
 import type { Random } from '../random'
+import { TREE } from '../tuning'
 import { Freedom, releaseWhole, type PartialPlan } from './partial-plan'
 import { TreeSearch } from './tree-search'
 
@@ -13,10 +16,6 @@ export interface RouteCost {
   cost: number
 }
 
-/** Beyond this many routes of one train, they are not listed, and the tree search proves nothing. */
-const MOST_ROUTES = 16
-
-/** Every train at its own best, as if it were alone: the plan that all others are measured against. */
 export class SingleTrainRelaxation {
   readonly schedule: Schedule
   readonly tree: TreeSearch
@@ -51,7 +50,7 @@ export class SingleTrainRelaxation {
     if (plain) return this.measure(plain)
     const { partial } = this.tree
     let routes = routesOf(this.problem, train)
-    const isListed = routes.length <= MOST_ROUTES
+    const isListed = routes.length <= TREE.mostRoutes
     if (!isListed) {
       this.areRoutesListed = false
       const path = alone.findBest(train)
@@ -145,7 +144,7 @@ function isSound({ domains, paid, timing, problem }: PartialPlan, route: number[
 function routesOf({ trains, steps }: Problem, train: number): number[][] {
   const routes: number[][] = []
   const open = [[trains.firstStep[train]]]
-  for (let route = open.pop(); route && routes.length <= MOST_ROUTES; route = open.pop()) {
+  for (let route = open.pop(); route && routes.length <= TREE.mostRoutes; route = open.pop()) {
     for (let step = route[route.length - 1]; steps.firstSuccessor[step] < steps.firstSuccessor[step + 1];) {
       const first = steps.firstSuccessor[step]
       for (let link = first + 1; link < steps.firstSuccessor[step + 1]; link++)

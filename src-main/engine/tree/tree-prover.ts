@@ -1,8 +1,11 @@
+// Iterative deepening on the cost, as in IDA*. Each round searches the whole problem, and either shows that no plan is
+// under a threshold or finds the best that is. Invariant: no plan of a case costs less than the case's bound.
 import type { Path } from '../paths/schedule'
-import { costOfPlaced, LEAST_GAIN, type SharedState } from '../portfolio/shared-state'
+import type { SharedState, Subsolver } from '../portfolio/shared-state'
+import { costOfPlaced, LEAST_GAIN } from '../problem/cost'
 import { copyPlan } from '../problem/plan'
 import { DROP_COST } from '../problem/problem'
-import { VISITS_A_UNIT } from '../timing/trail'
+import { TREE, VISITS_A_UNIT } from '../tuning'
 import { Freedom, releaseWhole, type Release } from './partial-plan'
 import type { RouteCost, SingleTrainRelaxation } from './single-train-relaxation'
 
@@ -12,73 +15,90 @@ interface Case {
   bound: number
   /** By how much the next round raises the bound. */
   stride: number
-  lastWork: number
+  lastVisits: number
 }
 
-const MOST_CASES = 4096
-const BREADTH = 24
-/** The work of a round aims to be this many times that of the round before. */
-const GROWTH = 4
-/** A round that takes this many times the work of the one before has aimed too high, and is given up. */
-const OVERREACH = 32
+/** A search of one case for plans under a threshold. */
+interface Round {
+  open: Case
+  /** Past these visits it has aimed too high. */
+  mostVisits: number
+  /** The visits that have been spent. */
+  counted: number
+}
 
-/**
- * Searches the whole problem, in rounds. Each round shows that no plan is under a threshold, which is then a true
- * bound, or finds the best plan that is.
- */
-export class TreeProver {
-  private cases?: Case[]
+export class TreeProver implements Subsolver {
+  private cases: Case[] = []
   /** A better plan rules out more cases, which may then be few enough to list. */
   private listedFor = NaN
   private isStuck = false
+  private round?: Round
 
   constructor(
     private readonly relaxation: SingleTrainRelaxation,
     private readonly shared: SharedState,
   ) {}
 
-  /** Searches one round. Returns false if there is nothing that it can do. */
-  round(): boolean {
-    const { shared, relaxation } = this
-    if (!this.cases && relaxation.areRoutesListed && this.target !== this.listedFor) {
+  /** Whether it has paused in the middle of a round, which has then yet to pay off. */
+  get isInRound(): boolean {
+    return this.round !== undefined
+  }
+
+  /** Works until the end of its turn, or of its round. */
+  advance(): boolean {
+    const round = (this.round ??= this.startRound())
+    if (!round) return false
+    const { tree } = this.relaxation
+    const { timing } = tree.partial
+    const hasEnded = tree.resume(visits => {
+      this.spendUpTo(round, visits)
+      timing.cutoff = Math.min(timing.cutoff, this.target)
+      return visits > round.mostVisits || this.shared.isOver()
+    })
+    if (hasEnded || round.counted > round.mostVisits) this.endRound(round, hasEnded)
+    return true
+  }
+
+  private startRound(): Round | undefined {
+    const { relaxation } = this
+    if (this.cases.length === 0 && relaxation.areRoutesListed && this.target !== this.listedFor) {
       this.listedFor = this.target
       this.cases = this.listCases()
     }
-    if (!this.cases || this.isStuck) return false
+    if (this.cases.length === 0 || this.isStuck) return undefined
     const open = this.cases.reduce((least, one) => (one.bound < least.bound ? one : least))
-    const { timing } = relaxation.tree.partial
-    let counted = 0
-    let isCutShort = false
-    const threshold = this.threshold(open)
-    const mostWork = open.stride > 1 ? OVERREACH * open.lastWork : Infinity
-    const outcome = relaxation.tree.run({
+    relaxation.tree.start({
       releases: open.releases,
       others: Freedom.free,
-      cutoff: threshold,
+      cutoff: this.threshold(open),
       gain: LEAST_GAIN,
-      breadth: BREADTH,
+      breadth: TREE.breadth,
       onPlan: paths => this.offer(paths),
-      shouldStop: work => {
-        shared.spend((work - counted) / VISITS_A_UNIT)
-        counted = work
-        isCutShort = shared.isOver() || work > mostWork
-        timing.cutoff = Math.min(timing.cutoff, this.target)
-        return isCutShort
-      },
     })
-    shared.spend((outcome.work - counted) / VISITS_A_UNIT + 1)
-    if (!outcome.isComplete) {
-      this.isStuck = !isCutShort
-      open.stride = Math.min(open.stride, outcome.cutoff - open.bound) / 4
-      open.lastWork *= 2
-      return true
+    return { open, mostVisits: open.stride > 1 ? TREE.overreach * open.lastVisits : Infinity, counted: 0 }
+  }
+
+  private endRound(round: Round, hasEnded: boolean): void {
+    const { open } = round
+    const { isComplete, cutoff, visits } = this.relaxation.tree.end()
+    this.round = undefined
+    this.spendUpTo(round, visits + VISITS_A_UNIT)
+    if (!isComplete) {
+      this.isStuck = hasEnded
+      open.stride = Math.min(open.stride, cutoff - open.bound) / 4
+      open.lastVisits *= 2
+      return
     }
-    const growth = Math.max(1.01, outcome.work / open.lastWork)
-    open.stride *= Math.min(2, Math.max(0.5, Math.log(GROWTH) / Math.log(growth)))
-    open.lastWork = Math.max(outcome.work, 100_000)
-    open.bound = outcome.cutoff
-    shared.offerBound(Math.min(...this.cases.map(({ bound }) => bound)))
-    return true
+    const growth = Math.max(1.01, visits / open.lastVisits)
+    open.stride *= Math.min(2, Math.max(0.5, Math.log(TREE.growth) / Math.log(growth)))
+    open.lastVisits = Math.max(visits, TREE.leastRound)
+    open.bound = cutoff
+    this.shared.offerBound(Math.min(...this.cases.map(({ bound }) => bound)))
+  }
+
+  private spendUpTo(round: Round, visits: number): void {
+    this.shared.spend((visits - round.counted) / VISITS_A_UNIT)
+    round.counted = visits
   }
 
   private get target(): number {
@@ -89,9 +109,9 @@ export class TreeProver {
     const { target } = this
     // While a plan with fewer trains left out may exist, any such plan will do.
     if (target - open.bound > DROP_COST / 2) return target
-    open.stride ||= Math.max(1, (target - open.bound) / 16)
+    open.stride ||= Math.max(1, (target - open.bound) * TREE.firstStride)
     const threshold = open.bound + open.stride
-    return target - threshold < Math.max(open.stride / 2, 0.002 * costOfPlaced(target)) ? target : threshold
+    return target - threshold < Math.max(open.stride / 2, TREE.lastStride * costOfPlaced(target)) ? target : threshold
   }
 
   private offer(paths: Path[]): void {
@@ -102,8 +122,8 @@ export class TreeProver {
     this.shared.offerPlan(plan)
   }
 
-  /** The cases that could beat the best plan. Undefined if there are too many. */
-  private listCases(): Case[] | undefined {
+  /** The cases that could beat the best plan. None if there are too many. */
+  private listCases(): Case[] {
     const { relaxation, target } = this
     let combinations: { picks: [number, RouteCost][]; bound: number }[] = [{ picks: [], bound: relaxation.bound }]
     for (const [train, choices] of relaxation.choices) {
@@ -115,7 +135,7 @@ export class TreeProver {
           })),
         )
         .filter(({ bound }, index) => index === 0 || bound < target)
-      if (combinations.length > MOST_CASES) return undefined
+      if (combinations.length > TREE.mostCases) return []
     }
     const troubled = relaxation.troubled().filter(train => !relaxation.choices.has(train))
     const always = troubled.map(train => releaseWhole(train, relaxation.routeOf(train)))
@@ -123,7 +143,7 @@ export class TreeProver {
       releases: [...picks.map(([train, { route }]) => releaseWhole(train, route)), ...always],
       bound,
       stride: 0,
-      lastWork: 100_000,
+      lastVisits: TREE.leastRound,
     }))
   }
 }

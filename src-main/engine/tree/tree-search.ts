@@ -1,10 +1,15 @@
+// Depth-first branch and bound over conflicts, as in conflict-based search. The root has every released train at its
+// best, and each branch mends one flaw. Invariant: the cost of the partial plan is a lower bound on every plan below
+// its node, so a node without flaws is the best of them.
 import type { Schedule, Path } from '../paths/schedule'
 import { Separation } from '../problem/separation'
 import type { Random } from '../random'
+import type { Mark } from '../timing/trail'
+import { TREE } from '../tuning'
 import { Branching } from './branching'
 import { FlawKind, type Flaw } from './flaw'
 import { FlawFinder } from './flaw-finder'
-import { Lookahead, type Probe } from './lookahead'
+import { Lookahead, type Probe, type ProbedBranch } from './lookahead'
 import { PaidSwaps } from './paid-swaps'
 import { PartialPlan, Freedom, type Release } from './partial-plan'
 
@@ -22,8 +27,6 @@ export interface TreeTask {
   breadth: number
   /** Shuffles branches whose costs differ by less than about this factor. */
   noise?: { random: Random; factor: number }
-  /** Asked at each node, with the work done so far and the number of dead ends met since the last plan. */
-  shouldStop: (work: number, deadEnds: number) => boolean
   onPlan?: (paths: Path[], cost: number) => void
 }
 
@@ -33,12 +36,22 @@ export interface TreeOutcome {
   /** Whether the whole tree was seen, so that no plan within the task is under the final cutoff. */
   isComplete: boolean
   cutoff: number
-  work: number
+  visits: number
 }
 
-const MAX_DEPTH = 2500
+/** Asked before each node, with the visits so far and the number of dead ends met since the last plan. */
+export type ShouldPause = (visits: number, deadEnds: number) => boolean
 
-/** Branch and bound over flaws: it starts with every released train at its best, and mends what is wrong with that. */
+/** A node that has branched, on the way from the root to the node in hand. */
+interface Fork {
+  flaws: readonly Flaw[]
+  flaw: Flaw
+  /** Those not yet taken, the next one first. */
+  branches: ProbedBranch[]
+  /** Undoes the branch that is taken. */
+  mark?: Mark
+}
+
 export class TreeSearch {
   readonly partial: PartialPlan
   private readonly finder: FlawFinder
@@ -48,7 +61,10 @@ export class TreeSearch {
   private task!: TreeTask
   private best?: Path[]
   private deadEnds = 0
-  private isStopped = false
+  private root?: Mark
+  private readonly forks: Fork[] = []
+  /** Those last known at the node in hand. Undefined when no node is left. */
+  private flaws?: readonly Flaw[]
 
   constructor(readonly schedule: Schedule) {
     this.partial = new PartialPlan(schedule)
@@ -59,49 +75,72 @@ export class TreeSearch {
     this.separation = new Separation(schedule.problem)
   }
 
-  run(task: TreeTask): TreeOutcome {
+  /** A whole search, which is given up where it would pause. */
+  run(task: TreeTask, shouldStop: ShouldPause): TreeOutcome {
+    this.start(task)
+    this.resume(shouldStop)
+    return this.end()
+  }
+
+  start(task: TreeTask): void {
     const { partial } = this
     const { trail, timing } = partial
     this.task = task
     this.best = undefined
-    this.isStopped = false
-    this.deadEnds = trail.work = 0
+    this.deadEnds = trail.visits = 0
     timing.cutoff = task.cutoff
     this.finder.reset()
-    if (partial.begin(task.releases, task.others) && trail.cost < task.cutoff) {
-      const mark = trail.mark()
-      this.explore([], 0)
-      partial.undo(mark)
-    }
-    return { paths: this.best, isComplete: !this.isStopped, cutoff: timing.cutoff, work: trail.work }
+    const hasRoot = partial.begin(task.releases, task.others) && trail.cost < task.cutoff
+    this.root = hasRoot ? trail.mark() : undefined
+    this.flaws = hasRoot ? [] : undefined
   }
 
-  private explore(known: readonly Flaw[], depth: number): void {
-    const { partial, task } = this
-    const { trail, timing } = partial
-    let flaws = known
-    for (;;) {
-      this.isStopped ||= depth > MAX_DEPTH || timing.isNearlyFull || task.shouldStop(trail.work, this.deadEnds)
-      if (this.isStopped) return
-      const found = this.finder.update(flaws).sort((one, other) => one.time - other.time)
-      flaws = found
-      if (found.length === 0) return this.record()
-      const probes = this.settleOrProbe(found)
-      if (probes === 'dead end') {
-        this.deadEnds++
-        return
-      }
-      if (probes === 'changed') continue
-      const { flaw, branches } = this.pick(probes)
-      this.rank(branches)
-      for (const { branch, bound } of branches) {
-        if (bound >= timing.cutoff || this.isStopped) continue
-        const mark = trail.mark()
-        if (this.branching.take(flaw, branch)) this.explore(found, depth + 1)
-        partial.undo(mark)
-      }
-      return
+  /** Returns false if it has paused, and true if it has seen the whole tree or can go no deeper. */
+  resume(shouldPause: ShouldPause): boolean {
+    const { trail, timing } = this.partial
+    while (this.flaws) {
+      if (this.forks.length > TREE.mostDepth || timing.isNearlyFull) return true
+      if (shouldPause(trail.visits, this.deadEnds)) return false
+      this.flaws = this.visit(this.flaws) ?? this.nextBranch()
     }
+    return true
+  }
+
+  /** Ends a search, wherever it stands. */
+  end(): TreeOutcome {
+    const { trail, timing } = this.partial
+    if (this.root !== undefined) this.partial.undo(this.root)
+    this.forks.length = 0
+    return { paths: this.best, isComplete: !this.flaws, cutoff: timing.cutoff, visits: trail.visits }
+  }
+
+  /** Works on the node in hand. Gives its flaws if it has changed and needs another look, and else leaves it. */
+  private visit(known: readonly Flaw[]): readonly Flaw[] | undefined {
+    const flaws = this.finder.update(known).sort((one, other) => one.time - other.time)
+    if (flaws.length === 0) return void this.record()
+    const probes = this.settleOrProbe(flaws)
+    if (probes === 'changed') return flaws
+    if (probes === 'dead end') return void this.deadEnds++
+    const { flaw, branches } = this.pick(probes)
+    this.rank(branches)
+    this.forks.push({ flaws, flaw, branches })
+    return undefined
+  }
+
+  /** Backtracks to the deepest fork with a branch left, and takes that. Gives the flaws as they were before it. */
+  private nextBranch(): readonly Flaw[] | undefined {
+    const { partial, forks } = this
+    for (let fork = forks.at(-1); fork; fork = forks.at(-1)) {
+      if (fork.mark !== undefined) partial.undo(fork.mark)
+      fork.mark = undefined
+      const next = fork.branches.shift()
+      if (!next) forks.pop()
+      else if (next.bound < partial.timing.cutoff) {
+        fork.mark = partial.trail.mark()
+        if (this.branching.take(fork.flaw, next.branch)) return fork.flaws
+      }
+    }
+    return undefined
   }
 
   /** Mends the flaws that leave no choice. If there are none, tells what the branches of the others cost. */
@@ -173,7 +212,7 @@ export class TreeSearch {
     return best
   }
 
-  private rank(branches: Probe['branches']): void {
+  private rank(branches: ProbedBranch[]): void {
     const { noise } = this.task
     if (noise) for (const probed of branches) probed.harm = (probed.harm + 1) * noise.factor ** noise.random.fraction()
     branches.sort((one, other) => one.harm - other.harm)
@@ -202,7 +241,7 @@ export class TreeSearch {
     const { trail, timing } = this.partial
     this.best = this.partial.paths()
     this.deadEnds = 0
-    trail.work += 20 * this.best.length
+    trail.visits += 20 * this.best.length
     timing.cutoff = trail.cost - this.task.gain
     this.task.onPlan?.(this.best, trail.cost)
   }

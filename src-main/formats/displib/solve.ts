@@ -1,5 +1,16 @@
-import { now, solve, type Outcome, type ThreadedTask } from '../../engine'
+import {
+  contradicts,
+  now,
+  optimalityGap,
+  secondsSince,
+  solve,
+  solverWarning,
+  type Plan,
+  type Outcome,
+  type ThreadedTask,
+} from '../../engine'
 import type { Status } from '../../railway/model/revision'
+import { mergeWarnings, type Warning } from '../../railway/model/warning'
 import { checkDisplib } from './check'
 import type { DisplibProblem, DisplibSolution } from './files'
 import { Translation } from './translation'
@@ -12,6 +23,7 @@ export interface DisplibOutcome {
   status: Status
   solution?: DisplibSolution
   bound: number
+  warnings?: Warning[]
 }
 
 /** Milliseconds between checks of the plans found on the way. */
@@ -22,20 +34,29 @@ export async function solveDisplib(source: DisplibProblem, task: DisplibTask): P
   const started = now()
   const translation = new Translation(source)
   let solution: DisplibSolution | undefined
-  let latest: Outcome = { bound: 0 }
+  let latest: Outcome = { bound: 0, warnings: [] }
   let lastSeen = Infinity
+  /** The engine's bound is about its own model, and counts only while the checker agrees with that. */
+  let disagreement: Warning | undefined
+  const disagree = (what: string): void => void (disagreement ??= solverWarning(`${what} The bound was withdrawn.`))
+  const trustedBound = (): number => (disagreement ? 0 : translation.boundOf(latest.bound))
 
+  const check = (plan: Plan): void => {
+    const events = translation.eventsOf(plan)
+    const { faults, cost } = checkDisplib(source, events)
+    if (faults.length > 0) return disagree(`A solution was set aside, since it breaks a rule: ${faults[0]}.`)
+    if (!translation.agrees(plan.cost, cost))
+      disagree(`The solver priced a solution at ${Math.round(plan.cost)}, and the checker at ${cost}.`)
+    if (cost < (solution?.objective_value ?? Infinity)) solution = { objective_value: cost, events }
+  }
   const consider = (): void => {
-    const { best, bound } = latest
-    if (best && best.cost < lastSeen) {
-      lastSeen = best.cost
-      const events = translation.eventsOf(best)
-      const { faults, cost } = checkDisplib(source, events)
-      if (faults.length > 0) process.emitWarning(`A solution was set aside, since it breaks a rule: ${faults[0]}`)
-      else if (cost < (solution?.objective_value ?? Infinity)) solution = { objective_value: cost, events }
+    if (latest.best && latest.best.cost < lastSeen) {
+      lastSeen = latest.best.cost
+      check(latest.best)
     }
-    const seconds = (now() - started) / 1000
-    task.onProgress?.({ seconds, cost: solution?.objective_value, bound: translation.boundOf(bound) })
+    if (solution && contradicts(trustedBound(), solution.objective_value))
+      disagree('A solution was found that a bound had ruled out.')
+    task.onProgress?.({ seconds: secondsSince(started), cost: solution?.objective_value, bound: trustedBound() })
   }
   const onNews = (news: Outcome): void => {
     latest = news
@@ -51,10 +72,9 @@ export async function solveDisplib(source: DisplibProblem, task: DisplibTask): P
   }
   consider()
 
-  const bound = translation.boundOf(latest.bound)
-  if (!solution) return { status: bound === Infinity ? 'infeasible' : 'unknown', bound }
+  const bound = trustedBound()
+  const warnings = mergeWarnings(latest.warnings, disagreement && [disagreement])
+  if (!solution) return { status: bound === Infinity ? 'infeasible' : 'unknown', bound, warnings }
   const cost = solution.objective_value
-  // A bound above a known solution is wrong, whichever solver gave it.
-  const trusted = bound > cost ? 0 : bound
-  return { status: cost - trusted < Math.max(1, 0.0003 * cost) ? 'optimal' : 'feasible', solution, bound: trusted }
+  return { status: cost - bound < optimalityGap(cost) ? 'optimal' : 'feasible', solution, bound, warnings }
 }

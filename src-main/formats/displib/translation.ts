@@ -1,4 +1,4 @@
-import { NONE, ProblemBuilder, type OptionSpec, type Plan, type Problem } from '../../engine'
+import { contradicts, NONE, ProblemBuilder, type OptionSpec, type Plan, type Problem } from '../../engine'
 import type { DelayTerm, DisplibProblem, DisplibSolution, Operation } from './files'
 import { stagesOf } from './stages'
 
@@ -53,9 +53,18 @@ export class Translation {
 
   /** A bound of the engine's, less the most that ticks can have added to it: one for each step. */
   boundOf(engineBound: number): number {
-    const rates = this.source.objective.reduce((sum, { coeff = 0 }) => sum + coeff, 0)
-    const added = this.hasTicks ? (rates * this.problem.steps.count) / this.ticks : 0
+    const added = (this.tickRates * this.problem.steps.count) / this.ticks
     return Math.max(0, Math.ceil(engineBound - added - 1e-6))
+  }
+
+  /** Whether the engine's cost of a plan is its true cost, with the ticks past each whole unit of time on top. */
+  agrees(engineCost: number, cost: number): boolean {
+    return !contradicts(cost, engineCost) && !contradicts(engineCost, cost + this.tickRates)
+  }
+
+  /** What a unit's worth of ticks would cost, if every term paid for it. */
+  private get tickRates(): number {
+    return this.hasTicks ? this.source.objective.reduce((sum, { coeff = 0 }) => sum + coeff, 0) : 0
   }
 
   /** Returns the step of its exit. */

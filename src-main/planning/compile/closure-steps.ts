@@ -1,9 +1,8 @@
 import { Spacing, type ClaimSpec } from '../../engine'
 import type { Call, Closure, Project, Run } from '../../railway/model/project'
-import { leftAsPlanned } from '../../railway/rules/disruption/running-out'
 import type { MasterEvents } from './master-events'
 import type { StepWriter } from './step-writer'
-import { windowLimits } from './time-limits'
+import { isPastInMaster, windowLimits } from './time-limits'
 import type { TrackOption } from './track-options'
 import { sectionOf, stationOf, type TrackResources } from './track-resources'
 
@@ -37,7 +36,7 @@ export class ClosureSteps {
       if (blockade.tracks[0].place !== run.section) continue
       const { clearance } = sectionOf(this.project, run.section)
       const from = blockade.start.earliest
-      if (leftAsPlanned(this.project, call)) {
+      if (isPastInMaster(this.project, call, call.departure)) {
         this.runningOut.push({ blockade, step })
         continue
       }

@@ -2,7 +2,7 @@
 // at and out of it. Where those differ, each way through a row of such stations becomes one more lane.
 import { groupBy } from '../../railway/group-by'
 import type { Project } from '../../railway/model/project'
-import type { EventDraft } from './step-writer'
+import type { PendingEvent } from './step-writer'
 import type { TrackOption } from './track-options'
 import { stationOf, type TrackResources } from './track-resources'
 
@@ -11,13 +11,13 @@ const MOST_LANES = 32
 const MOST_DEAD_ENDS = 1000
 
 interface Pick {
-  event: EventDraft
+  event: PendingEvent
   track: string
   isOwn: boolean
 }
 
 /** Adds options to one working's events. Returns false if there were too many ways to add them all. */
-export function addMixedLanes(project: Project, resources: TrackResources, events: EventDraft[]): boolean {
+export function addMixedLanes(project: Project, resources: TrackResources, events: PendingEvent[]): boolean {
   const tied = events.filter(({ meaning }) => !stationOf(project, meaning.calls[meaning.index].station).switches)
   if (!tied.some(to => to.after.some(step => changesTrack(eventAt(events, step), to)))) return true
 
@@ -41,30 +41,30 @@ export function addMixedLanes(project: Project, resources: TrackResources, event
 }
 
 /** Steps on no track are rare, so an event is nearly always as far along the list as its step. */
-function eventAt(events: EventDraft[], step: number): EventDraft | undefined {
+function eventAt(events: PendingEvent[], step: number): PendingEvent | undefined {
   const guess = events.at(step - events[0].step)
   return guess?.step === step ? guess : events.find(event => event.step === step)
 }
 
-const ownTrackOf = (event?: EventDraft): string | undefined => event?.spec.options.find(({ isOwn }) => isOwn)?.track
+const ownTrackOf = (event?: PendingEvent): string | undefined => event?.spec.options.find(({ isOwn }) => isOwn)?.track
 
-function changesTrack(from: EventDraft | undefined, to: EventDraft): boolean {
+function changesTrack(from: PendingEvent | undefined, to: PendingEvent): boolean {
   const before = ownTrackOf(from)
   return before !== undefined && before !== (ownTrackOf(to) ?? before)
 }
 
-function optionsOn({ spec }: EventDraft, track: string): TrackOption[] {
+function optionsOn({ spec }: PendingEvent, track: string): TrackOption[] {
   return spec.options.filter(option => option.track === track)
 }
 
 /** The master's own way comes first, so that it is never one of those left out. */
 function mixedWays(
-  head: EventDraft,
-  nextOf: (event: EventDraft) => EventDraft[],
+  head: PendingEvent,
+  nextOf: (event: PendingEvent) => PendingEvent[],
 ): { ways: Pick[][]; isComplete: boolean } {
   const ways: Pick[][] = []
   let deadEnds = 0
-  const goOn = (way: Pick[], event: EventDraft): boolean => {
+  const goOn = (way: Pick[], event: PendingEvent): boolean => {
     const picks = [...new Map(event.spec.options.map(({ track, isOwn }) => [track, { event, track, isOwn }])).values()]
     const allowed = picks.filter(pick => mayFollow(way, pick)).sort((a, b) => Number(b.isOwn) - Number(a.isOwn))
     if (allowed.length === 0) return ++deadEnds < MOST_DEAD_ENDS

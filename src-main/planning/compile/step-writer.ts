@@ -13,7 +13,7 @@ export interface StepMeaning {
 
 type EventSpec = Omit<StepSpec, 'options'> & { options: TrackOption[] }
 
-interface Draft {
+interface PendingStep {
   step: number
   after: readonly number[]
   spec: Omit<StepSpec, 'options'> & { options?: readonly (OptionSpec & { track?: string })[] }
@@ -21,7 +21,7 @@ interface Draft {
 }
 
 /** A step on a track, whose options can still be added to. */
-export type EventDraft = Omit<Draft, 'spec'> & { meaning: StepMeaning; spec: EventSpec }
+export type PendingEvent = Omit<PendingStep, 'spec'> & { meaning: StepMeaning; spec: EventSpec }
 
 /** Adds steps to a problem, and keeps what each step and option means. */
 export class StepWriter {
@@ -30,7 +30,7 @@ export class StepWriter {
   readonly meanings: (StepMeaning | undefined)[] = []
   /** By option. */
   readonly tracks: (string | undefined)[] = []
-  private held?: Draft[]
+  private held?: PendingStep[]
 
   /** Adds a step that follows each of `after`. One with no track to take can never be reached. */
   addEvent(after: readonly number[], meaning: StepMeaning, spec: EventSpec): number {
@@ -42,23 +42,23 @@ export class StepWriter {
     return this.add(after, spec)
   }
 
-  /** Holds back the steps that `draft` adds, until `amend` has seen them all. */
-  amended(draft: () => void, amend: (events: EventDraft[]) => void): void {
-    const held: Draft[] = (this.held = [])
-    draft()
+  /** Holds back the steps that `write` adds, until `amend` has seen them all. */
+  amended(write: () => void, amend: (events: PendingEvent[]) => void): void {
+    const held: PendingStep[] = (this.held = [])
+    write()
     this.held = undefined
-    amend(held.filter((each): each is EventDraft => each.meaning !== undefined))
+    amend(held.filter((each): each is PendingEvent => each.meaning !== undefined))
     for (const each of held) this.write(each)
   }
 
-  private add(after: readonly number[], spec: Draft['spec'], meaning?: StepMeaning): number {
-    const draft = { step: this.meanings.push(meaning) - 1, after, spec, meaning }
-    if (this.held) this.held.push(draft)
-    else this.write(draft)
-    return draft.step
+  private add(after: readonly number[], spec: PendingStep['spec'], meaning?: StepMeaning): number {
+    const pending = { step: this.meanings.push(meaning) - 1, after, spec, meaning }
+    if (this.held) this.held.push(pending)
+    else this.write(pending)
+    return pending.step
   }
 
-  private write({ step, after, spec }: Draft): void {
+  private write({ step, after, spec }: PendingStep): void {
     const options: readonly { track?: string }[] = spec.options ?? [{}]
     for (const { track } of options) this.tracks.push(track)
     this.builder.addStep(spec)

@@ -8,14 +8,20 @@ export type TimeLimits = Required<Pick<StepSpec, 'earliest' | 'latest'>> & { ter
 /** Of two equal paths, a train whose window is open on one side takes that nearer the other. It outweighs no real cost. */
 const PREFERENCE = 2 ** -26
 
+/** Whether a time of the master has passed. Live operation records what has happened in its place. */
+export function isPastInMaster({ policy }: Project, call: Call, time: Time | undefined): boolean {
+  return !call.actual && time !== undefined && time <= (policy.now ?? -1)
+}
+
 /** The limits that the policy and the delays put on a call's arrival or departure. */
 export function callLimits(
-  { policy, weights }: Project,
+  project: Project,
   train: Train,
   call: Call,
   field: 'arrival' | 'departure',
   delays: { isDelayed: boolean; here: readonly Delay[] },
 ): TimeLimits {
+  const { policy, weights } = project
   const { now = -1, maxDelay = Infinity } = policy
   const master = call[field]
   if (master === undefined) return { earliest: Math.max(0, now), latest: Infinity, terms: [] }
@@ -24,7 +30,7 @@ export function callLimits(
   const mayBeEarly = policy.early && !isFixed && (field === 'arrival' || (call.arrival !== undefined && !call.stop))
   let earliest = Math.max(mayBeEarly ? 0 : master, now)
   let latest = isFixed ? master : delays.isDelayed ? Infinity : master + maxDelay
-  const past = call.actual ? call.actual[field] : master <= now ? master : undefined
+  const past = isPastInMaster(project, call, master) ? master : call.actual?.[field]
   if (past !== undefined) earliest = latest = past
   for (const { departure } of field === 'departure' ? delays.here : []) {
     if (departure > 0) earliest = Math.max(earliest, master + departure)

@@ -1,6 +1,7 @@
 import type { ClaimSpec, OptionSpec } from '../../engine'
 import type { Duration } from '../../railway/calendar/time'
 import type { Call, Project, Run, Train } from '../../railway/model/project'
+import { isPastInMaster } from './time-limits'
 import { ownTrack, sectionOf, stationOf, type TrackResources } from './track-resources'
 
 /** An option, and the track that it stands for. */
@@ -28,16 +29,16 @@ export interface Stand {
 
 /** The track that an event must keep, if any. */
 function keptTrack(
-  { policy }: Project,
+  project: Project,
   { train, call }: TrackUse,
   field: 'track' | 'line',
   own: string | undefined,
   mayLeavePlatform = false,
 ): string | undefined {
-  const { now = -1, existing } = policy
+  const { existing } = project.policy
   if (call.actual?.[field] !== undefined) return call.actual[field]
   const begin = field === 'track' ? (call.arrival ?? call.departure) : call.departure
-  const isPast = !call.actual && begin !== undefined && begin <= now
+  const isPast = isPastInMaster(project, call, begin)
   return isPast || train.locked || (existing === 'fixed' && field === 'track' && call.stop && !mayLeavePlatform)
     ? own
     : undefined

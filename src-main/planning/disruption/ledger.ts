@@ -1,15 +1,27 @@
 // All that one solve has learnt about its decisions, and the answer that follows from it.
-import { DROP_COST, isProven } from '../../engine'
+import {
+  contradicts,
+  DROP_COST,
+  isProven,
+  mergeStatistics,
+  now,
+  solverWarning,
+  type Find,
+  type Statistics,
+  type Usage,
+} from '../../engine'
 import type { Project } from '../../railway/model/project'
 import { hasPlan, type Revision, type Timetable } from '../../railway/model/revision'
-import { verdictOn } from '../solve/judge'
+import { mergeWarnings, type Warning } from '../../railway/model/warning'
+import { boundOf, scoreOf } from '../solve/score'
+import type { Scheduled } from '../solve/solve-statistics'
+import { TIE_BREAK, verdictOn } from '../solve/verdict'
 import { freeCost } from './bounds'
 import { roughCost } from './decisions/chains'
 import { decisionKey, decisionOf, trainsThatDiffer, type Decision } from './decisions/decision'
 import { carriedOver, dispatchersRule, waiting } from './decisions/dispatcher'
 import type { Scope } from './decisions/scope'
 import { settingOf, type Setting } from './decisions/setting'
-import { boundOf, scoreOf } from './score'
 import type { SearchNews, SearchTask, Trial } from './search/decision-trials'
 import { touchedTraffic } from './touched-traffic'
 
@@ -30,6 +42,9 @@ export class Ledger {
   /** The decisions that have been scheduled in full, and the bound that this gave. */
   private readonly fullBounds = new Map<string, number>()
   private readonly settled = new Set<string>()
+  /** The bound rests on every solve and search, so any of these withdraws it. */
+  private warnings?: Warning[]
+  private statistics = mergeStatistics()
 
   constructor(
     private readonly scope: Scope,
@@ -93,9 +108,19 @@ export class Ledger {
   }
 
   /** Returns whether the news holds a better plan for the whole project. */
-  hear({ trial, plan, untried = 0 }: SearchNews): boolean {
+  hear({ trial, plan, find, untried = 0, warnings, usage }: SearchNews): boolean {
     this.untried = Math.max(this.untried, untried)
-    if (!trial) return false
+    this.warn(warnings)
+    const isBest = trial !== undefined && this.takeTrial(trial, plan)
+    this.account({ usage: [usage], plans: isBest && find ? [find] : [] }, usage)
+    return isBest
+  }
+
+  warn(warnings: Warning[] | undefined): void {
+    this.warnings = mergeWarnings(this.warnings, warnings)
+  }
+
+  private takeTrial(trial: Trial, plan?: Revision): boolean {
     const { decision } = trial
     const { score, bound } = this.trials.get(decisionKey(decision)) ?? trial
     this.trials.set(decisionKey(decision), {
@@ -123,26 +148,43 @@ export class Ledger {
     return undefined
   }
 
-  /** Takes a revision of the whole project. Returns whether it is the best so far. */
-  record(decision: Decision, setting: Setting, revision: Revision): boolean {
+  /** Takes a revision of the whole project, with statistics if its solve is over. Returns whether it is the best so far. */
+  record(decision: Decision, setting: Setting, revision: Revision, statistics?: Statistics): boolean {
     const key = decisionKey(decision)
     if (!setting.isRestricted) this.fullBounds.set(key, Math.max(this.fullBounds.get(key) ?? 0, boundOf(revision)))
-    return this.offer(decision, revision)
+    this.warn(revision.warnings)
+    const isBest = this.offer(decision, revision)
+    if (statistics) this.account(statistics, statistics.bounds.at(-1))
+    return isBest
   }
 
   /** The best plan, with a bound that holds for every decision. */
   revision(): Revision {
-    const bound = [...this.trials.keys()].reduce(
+    const { best, bestDecision } = this
+    const onBest = bestDecision ? Math.max(this.bound, this.boundOn(decisionKey(bestDecision))) : 0
+    if (!this.warnings && contradicts(onBest, this.score + TIE_BREAK))
+      this.warn([solverWarning('A plan was found that a bound on cancelling had ruled out. The bound was withdrawn.')])
+    // A request that one decision cannot place may yet fit under another, so the reasons are given anew.
+    return verdictOn(this.scope.project, best && { timetable: best, cost: best.cost ?? 0 }, this.bound, this.warnings)
+  }
+
+  conclude(): Scheduled {
+    const revision = this.revision()
+    return { revision, statistics: this.warnings ? { ...this.statistics, bounds: [] } : this.statistics }
+  }
+
+  private get bound(): number {
+    if (this.warnings) return 0
+    return [...this.trials.keys()].reduce(
       (least, key) => Math.min(least, this.boundOn(key)),
       this.untried + this.outside,
     )
-    const { best } = this
-    // A request that one decision cannot place may yet fit under another, so the reasons are given anew.
-    return verdictOn(
-      this.scope.project,
-      best && { timetable: best, cost: best.cost ?? 0 },
-      best ? Math.min(bound, this.score) : bound,
-    )
+  }
+
+  /** One solve's bounds hold for its decision alone, so `source` is credited with what the overall bound has gained. */
+  private account({ usage, plans }: Omit<Statistics, 'bounds'>, source?: Usage | Find): void {
+    const bounds = source && [{ subsolver: source.subsolver, thread: source.thread, time: now(), value: this.bound }]
+    this.statistics = mergeStatistics(this.statistics, { usage, plans, bounds })
   }
 
   private offer(decision: Decision, revision: Revision): boolean {

@@ -1,11 +1,21 @@
 // The solve of a project in which trains may be cut: a first plan, then the decisions, then the best of them in full.
-import { LocalState, now, secondsSince, SOLVER_OPTIONS } from '../../engine'
-import type { Project } from '../../railway/model/project'
-import type { Revision, Timetable } from '../../railway/model/revision'
-import type { Working } from '../compile/workings'
-import type { ReviseOptions } from '../solve/revise-options'
+import {
+  delayUntil,
+  exitOf,
+  solverWarning,
+  WorkMeter,
+  type Statistics,
+  now,
+  secondsSince,
+  SOLVER_OPTIONS,
+} from '../../engine'
+import type { Revision } from '../../railway/model/revision'
+import type { Warning } from '../../railway/model/warning'
+import { REPORT_INTERVAL, type ReviseOptions } from '../solve/revise-options'
+import { schedule, type ScheduleOptions } from '../solve/schedule'
 import { scheduleInPlace } from '../solve/schedule-in-place'
 import type { SolveSettings } from '../solve/solve-settings'
+import { workOf, type Scheduled } from '../solve/solve-statistics'
 import { Budget } from './budget'
 import type { Decision } from './decisions/decision'
 import type { Scope } from './decisions/scope'
@@ -23,29 +33,14 @@ const MOST_SEARCHES = 4
 const DESCENT_WORK = 300_000
 /** Milliseconds that the search gets, past its deadline, to hand in its last trial. */
 const GRACE = 150
-const REPORT_INTERVAL = 100
-const LONGEST_TIMER = 2 ** 31 - 1
-
-const timeUntil = (moment: number): number => Math.min(LONGEST_TIMER, moment - now())
 
 type Listeners = Pick<ReviseOptions, 'start' | 'signal' | 'onPlan' | 'onProgress'>
-export interface ScheduleOptions extends Omit<Listeners, 'start'> {
-  /** Asked for once the project is compiled, so that an earlier solve can go on until then. */
-  warmStart: () => Promise<Timetable | undefined>
-}
-export type Schedule = (
-  project: Project,
-  settings: SolveSettings,
-  options: ScheduleOptions,
-  workings?: Working[],
-) => Promise<Revision>
 
 export async function reviseDisrupted(
   scope: Scope,
   settings: SolveSettings,
   { start, signal, onPlan, onProgress }: Listeners,
-  schedule: Schedule,
-): Promise<Revision> {
+): Promise<Scheduled> {
   const ledger = new Ledger(scope, start)
   const budget = new Budget(settings)
   const started = now()
@@ -58,8 +53,8 @@ export async function reviseDisrupted(
   }
   const scheduleInFull = (decision: Decision, setting: Setting, own: SolveSettings, onRecord?: () => void) => {
     const [earlier, stop] = [running, new AbortController()]
-    const record = (revision: Revision): void => {
-      announce(ledger.record(decision, setting, revision))
+    const record = (revision: Revision, statistics?: Statistics): void => {
+      announce(ledger.record(decision, setting, revision, statistics))
       onRecord?.()
     }
     const options: ScheduleOptions = {
@@ -67,7 +62,8 @@ export async function reviseDisrupted(
       signal: AbortSignal.any([stop.signal, ...(signal ? [signal] : [])]),
       onPlan: record,
     }
-    running = { stop, done: schedule(setting.project, own, options, setting.workings).then(record) }
+    const solving = schedule(setting.project, own, options, setting.workings)
+    running = { stop, done: solving.then(({ revision, statistics }) => record(revision, statistics)) }
     return running.done
   }
   /** The first search is the one that proves, so the others end with it. */
@@ -79,9 +75,9 @@ export async function reviseDisrupted(
     const others = Array.from({ length: Math.min(threads, MOST_SEARCHES) - 1 }, (_, other) =>
       searchOnWorker(ledger.searchTask(own, other + 1), hear, isDone.signal),
     )
-    await searchOnWorker({ ...ledger.searchTask(own), opening }, hear, signal)
+    ledger.warn(await searchOnWorker({ ...ledger.searchTask(own), opening }, hear, signal))
     isDone.abort()
-    await Promise.all(others)
+    ledger.warn((await Promise.all(others)).flat())
   }
 
   /**
@@ -95,7 +91,7 @@ export async function reviseDisrupted(
     }
     let patience: NodeJS.Timeout | undefined
     await new Promise<void>((resolve, reject) => {
-      patience = setTimeout(resolve, timeUntil(budget.take(SHARES.firstPlan).limits.deadline))
+      patience = setTimeout(resolve, delayUntil(budget.take(SHARES.firstPlan).limits.deadline))
       scheduleInFull(decision, setting, settings, resolve).catch(reject)
     }).finally(() => clearTimeout(patience))
     if (settings.threads === 1 && ledger.best) await end(running)
@@ -113,12 +109,12 @@ export async function reviseDisrupted(
     const { searchesWhole } = ledger
     const refines = decisions === 'search' && bilevel && !searchesWhole
     const opening = refines
-      ? descend(scope, ledger.opening(), new LocalState({ ...settings.limits, work: DESCENT_WORK }))
+      ? descend(scope, ledger.opening(), new WorkMeter({ ...settings.limits, work: DESCENT_WORK }))
       : ledger.opening()
     const setting = settingOf(scope, opening)
     if (decisions === 'dispatcher') {
       if (setting) await scheduleInFull(opening, setting, settings)
-      return ledger.revision()
+      return ledger.conclude()
     }
     await (setting && !searchesWhole ? openAndSearch(opening, setting) : search(searchShare(ledger)))
     for (let hasSearched = false; !budget.isSpent && !signal?.aborted;) {
@@ -129,7 +125,7 @@ export async function reviseDisrupted(
       hasSearched = !next
     }
     await end(running)
-    return ledger.revision()
+    return ledger.conclude()
   } finally {
     running?.stop.abort()
     clearInterval(timer)
@@ -137,7 +133,7 @@ export async function reviseDisrupted(
 }
 
 /** Like `reviseDisrupted`, but on the calling thread and without HiGHS. */
-export function reviseDisruptedInPlace(scope: Scope, settings: SolveSettings, { start }: Listeners): Revision {
+export function reviseDisruptedInPlace(scope: Scope, settings: SolveSettings, { start }: Listeners): Scheduled {
   const ledger = new Ledger(scope, start)
   const budget = new Budget(settings)
   if (settings.options.decisions === 'search') {
@@ -147,31 +143,40 @@ export function reviseDisruptedInPlace(scope: Scope, settings: SolveSettings, { 
   while (!budget.isSpent) {
     const { decision, setting } = ledger.takeNext() ?? {}
     if (!decision || !setting) break
-    const { revision, spent } = scheduleInPlace(
+    const { revision, statistics } = scheduleInPlace(
       setting.project,
       budget.rest(),
       ledger.warmStart(decision),
       setting.workings,
     )
-    budget.spend(spent)
-    ledger.record(decision, setting, revision)
+    budget.spend(workOf(statistics))
+    ledger.record(decision, setting, revision, statistics)
   }
-  return ledger.revision()
+  return ledger.conclude()
 }
 
 function searchShare({ searchesWhole }: Ledger): number {
   return searchesWhole ? SHARES.searchOfWhole : SHARES.search
 }
 
-/** The deadline and Cancel are enforced from here. A search that fails loses nothing that it has reported. */
-async function searchOnWorker(task: SearchTask, hear: (news: SearchNews) => void, signal?: AbortSignal): Promise<void> {
-  if (signal?.aborted) return
+/** The deadline and Cancel are enforced from here. A search that fails loses no plan that it has reported. */
+async function searchOnWorker(
+  task: SearchTask,
+  hear: (news: SearchNews) => void,
+  signal?: AbortSignal,
+): Promise<Warning[]> {
+  if (signal?.aborted) return []
   const worker = startSearch({ workerData: task, ...SOLVER_OPTIONS }).on('message', hear)
-  const stop = (): void => void worker.terminate()
-  const timer = setTimeout(stop, timeUntil(task.settings.limits.deadline + GRACE))
+  let isStopped = false
+  const stop = (): void => {
+    isStopped = true
+    void worker.terminate()
+  }
+  const timer = setTimeout(stop, delayUntil(task.settings.limits.deadline + GRACE))
   signal?.addEventListener('abort', stop)
-  worker.on('error', error => process.emitWarning(`The search for cancellations and turns failed. ${String(error)}`))
-  await new Promise(resolve => worker.on('exit', resolve))
+  const failure = await exitOf(worker, () => isStopped)
   clearTimeout(timer)
   signal?.removeEventListener('abort', stop)
+  if (!failure) return []
+  return [solverWarning(`The search for cancellations and turns failed (${failure.message}). The bound was withdrawn.`)]
 }

@@ -1,87 +1,84 @@
-import { costOfPlaced, DROP_COST, type Outcome, type Plan } from '../../engine'
-import type { Cost, Project } from '../../railway/model/project'
-import type { Revision, Timetable } from '../../railway/model/revision'
+// Stands between the engine and the user. Only plans that the rules accept get past, at the cost that the rules give.
+// The engine's bound is about its own model, so it counts only while the two agree on every plan that they compare.
+import { contradicts, DROP_COST, solverWarning, type Outcome, type Plan, type SolveResult } from '../../engine'
+import type { Revision } from '../../railway/model/revision'
+import { mergeWarnings, type Warning } from '../../railway/model/warning'
 import { checkTimetable } from '../../railway/rules/check'
-import { verdictOf } from '../advice/refusals'
-import { requestsOf } from '../advice/requests'
 import type { Compiled } from '../compile/compile'
 import { timetableOf } from '../compile/timetable-of'
 import type { Progress } from './revise-options'
+import { figuresOf, scoreOf } from './score'
+import type { Scheduled } from './solve-statistics'
+import { boundOn, TIE_BREAK, verdictOn, type Accepted } from './verdict'
 
-const NO_TIMETABLE: Timetable = { trains: [], closures: [], unplaced: [], turns: [], shunts: [] }
-
-/** The engine's cost may exceed the true one by this much, through its preference among equal plans. */
-const TIE_BREAK = 0.25
-
-/** Stands between the engine and the user: only plans that the rules accept get past, at the cost that the rules give. */
 export class Judge {
-  private accepted?: { timetable: Timetable; cost: Cost; engineCost: number }
+  private accepted?: Accepted & { score: number }
+  /** Of the last plan accepted, by the engine's account. */
+  private engineCost = Infinity
   private readonly rejected = new WeakSet<Plan>()
+  /** The first disagreement of each kind. One flaw would otherwise be told of every plan. */
+  private readonly disagreements = new Map<'rule' | 'cost' | 'bound', Warning>()
 
   constructor(private readonly compiled: Compiled) {}
 
-  /** Whether the engine's best plan is better than the one accepted, and the rules accept it. */
-  consider({ best }: Outcome): boolean {
-    if (!best || best.cost >= (this.accepted?.engineCost ?? Infinity) || this.rejected.has(best)) return false
-    const timetable = timetableOf(this.compiled, best)
+  /** Whether a plan is better than the one accepted, and the rules accept it. */
+  consider(plan: Plan | undefined): boolean {
+    if (!plan || plan.cost >= this.engineCost || this.rejected.has(plan)) return false
+    const timetable = timetableOf(this.compiled, plan)
     const { faults, cost } = checkTimetable(this.compiled.project, timetable)
     if (faults.length > 0) {
-      this.rejected.add(best)
-      process.emitWarning(`A plan was set aside, since it breaks a rule. ${faults[0].message}`)
+      this.rejected.add(plan)
+      this.disagree('rule', `A plan was set aside, since it breaks a rule. ${faults[0].message}`)
       return false
     }
-    this.accepted = { timetable, cost: cost.total, engineCost: best.cost }
+    const score = scoreOf({ cost: cost.total, unplaced: timetable.unplaced })
+    if (Math.abs(plan.cost - score) > TIE_BREAK)
+      this.disagree('cost', `The solver priced a plan at ${describe(plan.cost)}, and the rules at ${describe(score)}.`)
+    this.engineCost = plan.cost
+    if (score > (this.accepted?.score ?? Infinity) + TIE_BREAK) return false
+    this.accepted = { timetable, cost: cost.total, score }
     return true
   }
 
   /** How far the engine has come, by its own account. Only figures: no plan goes out this way. */
   progress({ best, bound }: Outcome): Omit<Progress, 'seconds'> {
-    const { project, isRestricted } = this.compiled
-    const trusted = isRestricted || !Number.isFinite(bound) ? 0 : bound
+    const { project } = this.compiled
+    const trusted = Number.isFinite(bound) ? this.trust(bound) : 0
     if (!best || this.rejected.has(best)) return { bound: boundOn(project, trusted % DROP_COST) }
-    const unplaced = Math.round(best.cost / DROP_COST)
-    const cost = Math.round(costOfPlaced(best.cost) * 100) / 100
+    const { cost, unplaced } = figuresOf(best.cost)
     return { cost, unplaced, bound: Math.min(cost, boundOn(project, trusted - unplaced * DROP_COST)) }
   }
 
+  /** The end of a solve. Its statistics keep only the bounds that hold for the project. */
+  conclude({ statistics, ...outcome }: SolveResult): Scheduled {
+    const revision = this.revision(outcome)
+    return { revision, statistics: this.trustsBounds ? statistics : { ...statistics, bounds: [] } }
+  }
+
   /** The best plan accepted, with what the engine's bound proves about it. */
-  revision(engineBound: number): Revision {
+  revision({ bound, warnings }: Outcome): Revision {
     const { accepted } = this
-    const { project, isRestricted } = this.compiled
-    // A bound above a known plan is wrong, whichever solver gave it.
-    const trusted = isRestricted || engineBound > (accepted?.engineCost ?? Infinity) + 1 ? 0 : engineBound
-    return verdictOn(project, accepted, trusted)
+    if (accepted && contradicts(this.trust(bound), accepted.score + TIE_BREAK))
+      this.disagree('bound', 'A plan was found that a bound had ruled out.')
+    const all = mergeWarnings(warnings, [...this.disagreements.values()])
+    return verdictOn(this.compiled.project, accepted, this.trust(bound), all)
+  }
+
+  /** Whether the engine's bounds are bounds on the project. */
+  private get trustsBounds(): boolean {
+    return !this.compiled.isRestricted && this.disagreements.size === 0
+  }
+
+  private trust(bound: number): number {
+    return this.trustsBounds ? bound : 0
+  }
+
+  private disagree(kind: 'rule' | 'cost' | 'bound', what: string): void {
+    if (!this.disagreements.has(kind)) this.disagreements.set(kind, solverWarning(`${what} The bound was withdrawn.`))
   }
 }
 
-/** A plan, or the lack of one, with the status that a true bound gives it. */
-export function verdictOn(
-  project: Project,
-  accepted: { timetable: Timetable; cost: Cost } | undefined,
-  trusted: number,
-): Revision {
-  if (!accepted) {
-    return trusted === Infinity
-      ? { ...NO_TIMETABLE, status: 'infeasible' }
-      : { ...NO_TIMETABLE, status: 'unknown', bound: boundOn(project, Math.max(0, trusted) % DROP_COST) }
-  }
-  const { timetable, cost } = accepted
-  const left = trusted - timetable.unplaced.length * DROP_COST
-  const placesAllItCan = left > -DROP_COST / 2
-  const bound = Math.min(cost, boundOn(project, left))
-  const isOptimal = placesAllItCan && cost - bound < Math.max(1, 0.0003 * cost)
-  const reason = verdictOf(placesAllItCan, requestsOf(project).length > timetable.unplaced.length)
-  const unplaced = timetable.unplaced.map(({ id }) => ({ id, reason, proven: placesAllItCan }))
-  return { ...timetable, unplaced, status: isOptimal ? 'optimal' : 'feasible', cost, bound }
-}
-
-/** Where every price is whole, so is every cost, and a bound can be rounded up. */
-function boundOn({ weights, trains }: Project, engineBound: number): Cost {
-  const { punctuality, ...rates } = weights
-  const prices = [
-    ...Object.values(rates).filter(rate => typeof rate === 'number'),
-    ...punctuality.map(({ cost }) => cost),
-  ]
-  const isWhole = prices.every(Number.isInteger) && trains.every(({ weight }) => Number.isInteger(weight))
-  return Math.max(0, isWhole ? Math.ceil(engineBound - TIE_BREAK) : engineBound - TIE_BREAK)
+function describe(score: number): string {
+  const { cost, unplaced } = figuresOf(score)
+  return unplaced > 0 ? `${cost} with ${unplaced} unplaced` : String(cost)
 }

@@ -3,6 +3,9 @@ import type { Revision, Timetable } from '../../railway/model/revision'
 
 export const DEFAULT_TIME_LIMIT = 30
 
+/** Milliseconds between reports of progress. */
+export const REPORT_INTERVAL = 100
+
 export interface Progress {
   seconds: number
   /** Of the best plan so far, if there is one. */

@@ -9,12 +9,13 @@ import type { ReviseOptions } from './revise-options'
 import { schedule } from './schedule'
 import { scheduleInPlace } from './schedule-in-place'
 import { solveSettings } from './solve-settings'
+import { solveStatistics, type SolvedRevision } from './solve-statistics'
 
 /** Remedies for unplaced requests may take `seconds` or `share` of the limit from the solve, and `most` of what it leaves. */
 const ADVICE = { seconds: 3, share: 0.1, most: 8 }
 
 /** Places a project's requests at the least cost that can be found in the time, on worker threads. */
-export async function revise(project: Project, options: ReviseOptions = {}): Promise<Revision> {
+export async function revise(project: Project, options: ReviseOptions = {}): Promise<SolvedRevision> {
   const started = now()
   const settings = solveSettings(options)
   const { deadline } = settings.limits
@@ -31,24 +32,24 @@ export async function revise(project: Project, options: ReviseOptions = {}): Pro
     },
   }
   const scope = new Scope(project)
-  const revision = await (scope.trains.length === 0
+  const { revision, statistics } = await (scope.trains.length === 0
     ? schedule(project, settings, { ...listeners, warmStart: () => Promise.resolve(options.start) })
-    : reviseDisrupted(scope, settings, listeners, schedule))
+    : reviseDisrupted(scope, settings, listeners))
   // Advice blocks the thread, so whoever gives up waiting must have the last plan already.
   if (revision.unplaced.length > 0) listeners.onPlan?.(revision)
   const timeLimit = Math.min(ADVICE.most, (deadline - now()) / 1000)
   const trials = new Trials(reviseInPlace, { timeLimit, seed: settings.seed, signal: options.signal })
-  return timed(withReasons(project, revision, trials))
+  return { ...timed(withReasons(project, revision, trials)), statistics: solveStatistics(statistics, started) }
 }
 
-/** Like `revise`, but by the search alone and on the calling thread, which it blocks. For studies of many solves. */
-export function reviseInPlace(project: Project, options: ReviseOptions = {}): Revision {
+/** Like `revise`, but without HiGHS and on the calling thread, which it blocks. For studies of many solves. */
+export function reviseInPlace(project: Project, options: ReviseOptions = {}): SolvedRevision {
   const started = now()
   const settings = solveSettings(options)
   const scope = new Scope(project)
-  const revision =
+  const { revision, statistics } =
     scope.trains.length > 0
       ? reviseDisruptedInPlace(scope, settings, options)
-      : scheduleInPlace(project, settings, options.start).revision
-  return { ...revision, seconds: secondsSince(started) }
+      : scheduleInPlace(project, settings, options.start)
+  return { ...revision, seconds: secondsSince(started), statistics: solveStatistics(statistics, started) }
 }

@@ -1,20 +1,24 @@
-import { now, secondsSince, solve, WorkerPool, type Outcome, type ThreadedTask } from '../../engine'
+import { now, secondsSince, solve, WorkerPool, type Outcome, type Plan, type ThreadedTask } from '../../engine'
 import type { Project } from '../../railway/model/project'
-import type { Revision } from '../../railway/model/revision'
+import type { Timetable } from '../../railway/model/revision'
 import { compile, type Compiled } from '../compile/compile'
 import { hintOf } from '../compile/hint-of'
 import type { Working } from '../compile/workings'
-import type { ScheduleOptions } from '../disruption/revise-disrupted'
 import { solveByZones } from '../disruption/variants/solve-by-zones'
 import { Judge } from './judge'
+import { REPORT_INTERVAL, type ReviseOptions } from './revise-options'
 import type { SolveSettings } from './solve-settings'
+import type { Scheduled } from './solve-statistics'
 
-/** Milliseconds between reports of progress. */
-const REPORT_INTERVAL = 100
 /** After judging a plan to show, wait this many times as long as that took. The first time is much the slowest. */
 const JUDGING_PAUSE = { first: 2, later: 8 }
 /** Earlier plans to fall back on, should the rules reject the last: the first, and the latest few. */
 const PLANS_IN_HAND = 4
+
+export interface ScheduleOptions extends Pick<ReviseOptions, 'signal' | 'onPlan' | 'onProgress'> {
+  /** Asked for once the project is compiled, so that an earlier solve can go on until then. */
+  warmStart: () => Promise<Timetable | undefined>
+}
 
 /** Schedules workings, by default the master's, on worker threads. */
 export async function schedule(
@@ -22,7 +26,7 @@ export async function schedule(
   settings: SolveSettings,
   options: ScheduleOptions,
   workings?: Working[],
-): Promise<Revision> {
+): Promise<Scheduled> {
   const started = now()
   const pool = settings.options.zones ? undefined : new WorkerPool(settings.threads)
   try {
@@ -32,7 +36,7 @@ export async function schedule(
     const task = { ...settings, problem: compiled.problem, hint, signal: options.signal, pool }
     return await solveAndReport(compiled, task, options, started)
   } finally {
-    await pool?.dismiss()
+    await pool?.close()
   }
 }
 
@@ -42,32 +46,28 @@ async function solveAndReport(
   task: ThreadedTask,
   { onPlan, onProgress }: ScheduleOptions,
   started: number,
-): Promise<Revision> {
+): Promise<Scheduled> {
   const judge = new Judge(compiled)
-  const inHand: Outcome[] = []
-  let standing: Outcome = { bound: 0 }
+  const inHand: Plan[] = []
+  let latest: Outcome = { bound: 0, warnings: [] }
   let nextJudging = 0
 
   const report = (): void => {
-    onProgress?.({ seconds: secondsSince(started), ...judge.progress(standing) })
-    if (!onPlan || !standing.best || now() < nextJudging) return
+    onProgress?.({ seconds: secondsSince(started), ...judge.progress(latest) })
+    if (!onPlan || !latest.best || now() < nextJudging) return
     const before = now()
-    if (judge.consider(standing)) onPlan(judge.revision(standing.bound))
+    if (judge.consider(latest.best)) onPlan(judge.revision(latest))
     nextJudging = now() + (now() - before) * (nextJudging === 0 ? JUDGING_PAUSE.first : JUDGING_PAUSE.later)
   }
   const onNews = (news: Outcome): void => {
-    const isFirstPlan = news.best && !standing.best
-    if (news.best !== standing.best && inHand.push(news) > PLANS_IN_HAND) inHand.splice(1, 1)
-    standing = news
+    const isFirstPlan = news.best && !latest.best
+    if (news.best && news.best !== latest.best && inHand.push(news.best) > PLANS_IN_HAND) inHand.splice(1, 1)
+    latest = news
     if (isFirstPlan) report()
   }
   const solver = task.options.zones ? solveByZones.bind(undefined, compiled) : solve
   const timer = setInterval(report, REPORT_INTERVAL)
-  try {
-    standing = await solver({ ...task, onNews })
-  } finally {
-    clearInterval(timer)
-  }
-  for (const candidate of [standing, ...inHand.reverse()]) judge.consider(candidate)
-  return judge.revision(standing.bound)
+  const result = await solver({ ...task, onNews }).finally(() => clearInterval(timer))
+  for (const plan of [result.best, ...inHand.reverse()]) judge.consider(plan)
+  return judge.conclude(result)
 }

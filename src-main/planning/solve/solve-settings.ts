@@ -1,11 +1,10 @@
 import { availableParallelism } from 'node:os'
-import { engineOptionsSchema, now, type EngineOptions, type Limits } from '../../engine'
+import { engineOptionsSchema, now, WORK_A_SECOND, type EngineOptions, type Limits } from '../../engine'
 import { InputError } from '../../railway/input-error'
 import { DEFAULT_TIME_LIMIT, type ReviseOptions } from './revise-options'
 
 /** Beyond this, more threads take more memory and find little more. */
 const MOST_THREADS_BY_DEFAULT = 8
-const WORK_A_SECOND = 1e6
 
 export interface SolveSettings {
   options: EngineOptions

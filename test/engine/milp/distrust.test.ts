@@ -39,6 +39,7 @@ describe('an answer from HiGHS that contradicts a known plan', () => {
     expect(runHighs).toHaveBeenCalled()
     expect(shared.best).toBe(plan)
     expect(shared.bound).toBeLessThan(plan.cost)
+    expect(shared.retracted).toEqual([expect.stringMatching(/^HiGHS (ruled out|failed)/)])
   })
 
   it('is put to a second solve without presolve, which may still give the proof', async () => {
@@ -46,7 +47,7 @@ describe('an answer from HiGHS that contradicts a known plan', () => {
     vi.mocked(runHighs).mockReturnValueOnce({ status: 'infeasible', bound: Infinity })
     const shared = await solved(problem, {}, bruteForce(problem))
     expect(vi.mocked(runHighs).mock.calls[1][2].settings.presolve).toBe('off')
-    expect(shared.bound).toBe(2)
+    expect(shared).toMatchObject({ bound: 2, retracted: [] })
   })
 })
 

@@ -28,7 +28,7 @@ function withFixedTrains(seed, fixed, movers) {
 
 function passed(problem) {
   const shared = new JudgedState(problem)
-  new Passages(problem, shared).advance(shared)
+  new Passages(problem, shared).advance()
   return shared
 }
 

@@ -7,7 +7,7 @@ import { bruteForce, validatePlan } from '../../support/oracles/brute-force'
 const options = engineOptionsSchema.parse({})
 const SEEDS = Number(process.env.RAILSLOT_SEEDS ?? 300)
 
-describe('the search, on tiny random problems', () => {
+describe('the portfolio without HiGHS, on tiny random problems', () => {
   it('proves the optimum that brute force finds, or that there is no plan', () => {
     for (let seed = 0; seed < SEEDS; seed++) {
       const problem = randomProblem(seed, { openEnded: seed % 4 === 0 })

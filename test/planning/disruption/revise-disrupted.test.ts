@@ -1,14 +1,14 @@
 import { describe, expect, it } from 'vitest'
 import { revise, reviseInPlace } from '../../../src-main/planning/solve/revise'
 import { readProject } from '../../../src-main/railway/file/read-project'
-import { checkTimetable } from '../../../src-main/railway/rules/check'
 import { blockade, blockedLine, down, up } from '../../support/cases/blocked-line'
 import { maintenance, train } from '../../support/cases/tiny-railway'
+import { expectAgreement } from '../../support/optimum'
 
 const LIMITS = { threads: 1, workLimit: 4 }
 
 function judged(project, revision) {
-  expect(checkTimetable(project, revision)).toMatchObject({ faults: [], cost: { total: revision.cost } })
+  expectAgreement(project, revision)
   const cancelled = revision.trains.flatMap(({ id, calls }) =>
     calls.flatMap(call => (call.cancelled ? `${id} ${call.station}` : [])),
   )

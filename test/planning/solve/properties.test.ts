@@ -13,6 +13,7 @@ import { withUnchanged } from '../../../src-main/railway/revision/changed-trains
 import { makeConcession } from '../../../src-main/railway/revision/concession'
 import { checkTimetable } from '../../../src-main/railway/rules/check'
 import { randomProject } from '../../support/cases/random-project'
+import { expectAgreement } from '../../support/optimum'
 import { leastScore, UNPLACED } from '../../support/oracles/timetable-brute-force'
 
 const [first, until] = (process.env.RAILSLOT_SEEDS ?? '0-80').split('-').map(Number)
@@ -39,8 +40,8 @@ function expectValid(seed, project, revision) {
 }
 
 describe('on tiny random projects', TIME_FOR_MANY_SEEDS, () => {
-  it('the rules accept every plan, at the cost that it claims', () => {
-    for (const { seed, project, revision } of casesWithPlans()) expectValid(seed, project, revision)
+  it('the rules accept every plan, at the cost that the engine claims', () => {
+    for (const { seed, project, revision } of casesWithPlans()) expectAgreement(project, revision, `seed ${seed}`)
   })
 
   it('the optimum, or the lack of a plan, is what brute force finds', () => {

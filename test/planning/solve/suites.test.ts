@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest'
 import { reviseInPlace } from '../../../src-main/planning/solve/revise'
 import { readProject } from '../../../src-main/railway/file/read-project'
-import { checkTimetable } from '../../../src-main/railway/rules/check'
+import { expectAgreement } from '../../support/optimum'
 import { describeWithSharedData, readSharedJson } from '../../support/shared-data'
 
 describeWithSharedData('the scenario suites, under a work limit', () => {
@@ -12,7 +12,7 @@ describeWithSharedData('the scenario suites, under a work limit', () => {
       const ratios = cases.flatMap(({ name, corridor, policy, requests, bestKnown }) => {
         const { project } = readProject({ ...readSharedJson('corridors', `${corridor}.json`), policy, requests })
         const revision = reviseInPlace(project, { workLimit: 1 })
-        expect(checkTimetable(project, revision).faults, name).toEqual([])
+        expectAgreement(project, revision, name)
         expect(revision.unplaced, name).toEqual([])
         expect(revision.bound, name).toBeLessThanOrEqual(bestKnown ?? revision.cost)
         return bestKnown ? [revision.cost / bestKnown] : []

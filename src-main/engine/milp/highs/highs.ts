@@ -1,5 +1,6 @@
 import type { Highs, HighsCallbackMap, Model, OptionValue } from 'highs'
-import type { SharedState } from '../../portfolio/shared-state'
+import type { Meter } from '../../portfolio/work-meter'
+import { MILP } from '../../tuning'
 import { Arrangement, type Ordering } from './arrangement'
 import type { SparseModel } from './sparse-model'
 
@@ -11,7 +12,7 @@ export function loadHighs(): Promise<Highs> {
 }
 
 export interface HighsRun {
-  limits: Pick<SharedState, 'isOver' | 'secondsLeft' | 'spend'>
+  limits: Meter
   /** HiGHS's own options, by its names. */
   settings?: Readonly<Record<string, OptionValue>>
   ordering?: Ordering
@@ -29,17 +30,14 @@ export interface HighsResult {
   values?: Float64Array
 }
 
-// Work is counted in about microseconds: to take in a model, and for a simplex iteration on it.
-const WORK_A_RUN = 5000
-const WORK_AN_ENTRY = 20
-const iterationWork = (rows: number): number => 200 + rows / 12
+const iterationWork = (rows: number): number => MILP.work.iteration + rows * MILP.work.row
 
 /** Solves a model whose cost is bounded below. It blocks the thread until it ends or `limits` says so. */
 export function runHighs(highs: Highs, model: SparseModel, run: HighsRun): HighsResult {
   if (model.isContradictory) return { status: 'infeasible', bound: Infinity }
   if (model.columnCount === 0) return { status: 'optimal', bound: model.offset, values: new Float64Array() }
   const arrangement = new Arrangement(model, run.ordering)
-  run.limits.spend(WORK_A_RUN + WORK_AN_ENTRY * model.entries.column.length)
+  run.limits.spend(MILP.work.start + MILP.work.entry * model.entries.column.length)
   return highs.withModel((solver): HighsResult => {
     solver.options.set({ output_flag: false, ...run.settings })
     solver.passModel(arrangement.data)

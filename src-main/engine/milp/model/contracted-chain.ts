@@ -1,13 +1,12 @@
+// Presolve by contraction, of steps in a row on which a train meets no one and may wait as long as it likes. The times
+// between them need no columns. Invariant: each is at its cheapest, unless the chain's begin pushes it later or its end
+// pulls it earlier, so their cost is a convex function of those two.
 import { itemsOf } from '../../problem/plan-paths'
 import type { SparseModel } from '../highs/sparse-model'
 import type { Clock } from './clock'
 import type { CostCurves } from './cost-curves'
 import type { Submodel } from './submodel'
 
-/**
- * Steps in a row on which a train meets no one and may wait as long as it likes. The times between them need no
- * columns: each is at its cheapest, unless the chain's begin pushes it later or the chain's end pulls it earlier.
- */
 export class ContractedChain {
   /** Each step after the first, with its cheapest time and its least distance from the chain's begin. */
   private readonly inner: { step: number; best: number; lead: number }[] = []

@@ -1,9 +1,10 @@
+// Presolve by dominance and symmetry breaking. Invariant: some best solution, and the start, need no option left out.
 import type { Plan } from '../../problem/plan'
 import { itemsOf, successorsOf } from '../../problem/plan-paths'
 import { NONE, type Problem } from '../../problem/problem'
 import { isBasic, type Submodel } from './submodel'
 
-/** The options that the model offers each live step. Some best solution needs no others. */
+/** The options that the model offers each live step. */
 export function offeredOptions(submodel: Submodel): Map<number, number[]> {
   const { problem, windows, start } = submodel
   const { trains, steps, options } = problem

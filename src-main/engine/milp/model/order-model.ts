@@ -1,4 +1,5 @@
 import { areQueued } from '../../problem/pairs'
+import { MILP } from '../../tuning'
 import { not, ONE, ZERO, type Linear } from '../highs/linear'
 import type { SparseModel } from '../highs/sparse-model'
 import type { Clock, Precedence } from './clock'
@@ -11,9 +12,6 @@ export interface Order extends Disjunction {
   isForward: Linear
   isBackward: Linear
 }
-
-/** How many of two trains' earlier orders each new one is compared with. */
-const STRETCH_LOOKBACK = 3
 
 /** The columns and rows that keep pairs of steps apart, and charge for swapping them. */
 export class OrderModel {
@@ -55,7 +53,7 @@ export class OrderModel {
     const { model, clock } = this
     const { forward, backward, shares } = disjunction
     const earlier = this.meetingsOf(disjunction)
-    const near = this.submodel.options.stretches && !this.isPlain ? earlier.slice(-STRETCH_LOOKBACK) : []
+    const near = this.submodel.options.stretches && !this.isPlain ? earlier.slice(-MILP.stretchLookback) : []
     const mustShare = isSure(disjunction)
     const twin = near.find(
       other =>

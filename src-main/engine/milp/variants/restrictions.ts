@@ -72,7 +72,7 @@ function randomTrack({ steps, options, claims }: Problem, step: number, lane: nu
   return candidates.filter(option => trackOf(option) === track)
 }
 
-/** The shared state on a restricted problem. Its plans go on to the real shared, and its bounds stay here. */
+/** The shared state of a restricted problem. Its plans go on to the real one, and its bounds stay here. */
 export class RestrictedState implements SharedState {
   bound = -Infinity
   private own: Plan | undefined
@@ -80,11 +80,10 @@ export class RestrictedState implements SharedState {
 
   constructor(
     private readonly restricted: Problem,
-    /** It may be a new one for each slice of time. */
-    public real: SharedState,
+    private readonly real: SharedState,
   ) {}
 
-  /** The real shared state's best plan serves here too, if it keeps the restriction. */
+  /** The real best plan serves here too, if it keeps the restriction. */
   get best(): Plan | undefined {
     const { best } = this.real
     if (best && best.cost < this.seenCost) {
@@ -97,7 +96,7 @@ export class RestrictedState implements SharedState {
     return this.own
   }
 
-  /** Whether the restriction is known to hold nothing better than the real shared state has. */
+  /** Whether the restriction is known to hold nothing better than the real best plan. */
   get isSpent(): boolean {
     return this.bound >= (this.real.best?.cost ?? Infinity)
   }
@@ -109,6 +108,10 @@ export class RestrictedState implements SharedState {
 
   offerBound(bound: number): void {
     this.bound = Math.max(this.bound, bound)
+  }
+
+  retract(cause: string): void {
+    this.real.retract(cause)
   }
 
   spend(work: number): void {

@@ -2,13 +2,11 @@ import type { PathSearch } from '../../paths/path-search'
 import type { Schedule, Path } from '../../paths/schedule'
 import type { Random } from '../../random'
 import type { SingleTrainRelaxation } from '../../tree/single-train-relaxation'
+import { CONSTRUCTION } from '../../tuning'
 import type { Moves } from '../moves'
 import { Dive } from './dive'
 import { Insertion, type InsertionOptions } from './insertion'
 import { SequentialPassages } from './sequential-passages'
-
-/** The work for trying trains that have a window at several times, before one plan is improved. */
-const SAMPLING_WORK = 4e6
 
 /** The ways to fill a schedule with a valid plan. Each returns whether it has, and may spoil the schedule if not. */
 export class Construction {
@@ -23,7 +21,7 @@ export class Construction {
     paths: PathSearch,
     private readonly moves: Moves,
     private readonly random: Random,
-    private readonly isOver: () => boolean,
+    private readonly shouldStop: () => boolean,
   ) {
     this.insertion = new Insertion(schedule, relaxation, paths, random)
     this.dive = new Dive(relaxation, random)
@@ -32,8 +30,8 @@ export class Construction {
   }
 
   /** Its own and that of the moves, which it uses. */
-  get work(): number {
-    return this.insertion.work + this.dive.work + this.sequential.work + this.moves.work
+  get visits(): number {
+    return this.insertion.visits + this.dive.visits + this.sequential.visits + this.moves.visits
   }
 
   isTroubleLocal(): boolean {
@@ -43,18 +41,18 @@ export class Construction {
   /** The quickest and the surest: no train moves for a later one. */
   rigid(options: Omit<InsertionOptions, 'settle'>): boolean {
     // A local one is so short that it is not given up, and may still be handed in as the time runs out.
-    return this.insertion.build(options.isLocal ? () => false : this.isOver, options)
+    return this.insertion.build(options.isLocal ? () => false : this.shouldStop, options)
   }
 
   /** Each train that is not as the hint has it may push those before it. */
   elastic(options: Omit<InsertionOptions, 'settle'>): boolean {
     const isLocal = this.relaxation.isTimetableFixed
-    return this.insertion.build(this.isOver, { isLocal, ...options, settle: train => this.moves.settle(train) })
+    return this.insertion.build(this.shouldStop, { isLocal, ...options, settle: train => this.moves.settle(train) })
   }
 
   /** The best of some varied elastic plans: when a closure starts matters more than all that is done about it. */
   *sampled(): Generator<undefined, boolean> {
-    return yield* this.bestOf(() => this.elastic({ isVaried: true }), this.hasWindows ? SAMPLING_WORK : 0)
+    return yield* this.bestOf(() => this.elastic({ isVaried: true }), this.hasWindows ? CONSTRUCTION.samplingVisits : 0)
   }
 
   /** `best`, with one train anchored at the best of some times in its window. One that does more harm is likelier. */
@@ -73,24 +71,24 @@ export class Construction {
     const isBuilt = yield* this.bestOf(() => {
       schedule.putAll(paths)
       return moves.shift(train, relaxation.anyStart(train, random) ?? 0, victims)
-    }, SAMPLING_WORK)
+    }, CONSTRUCTION.samplingVisits)
     moves.anchor(isBuilt ? train : undefined)
     return isBuilt
   }
 
-  private *bestOf(build: () => boolean, work: number): Generator<undefined, boolean> {
-    const until = this.work + work
+  private *bestOf(build: () => boolean, visits: number): Generator<undefined, boolean> {
+    const until = this.visits + visits
     let best: { cost: number; paths: Path[] } | undefined
     do {
       if (build() && this.schedule.cost < (best?.cost ?? Infinity))
         best = { cost: this.schedule.cost, paths: [...this.schedule.paths] }
       yield
-    } while (this.work < until)
+    } while (this.visits < until)
     return this.put(best?.paths)
   }
 
   dived(noise: number): boolean {
-    return this.put(this.dive.run(noise, this.isOver))
+    return this.put(this.dive.run(noise, this.shouldStop))
   }
 
   /** The trains that `best` leaves out are likeliest to get the first choice. */

@@ -1,18 +1,15 @@
+// Greedy diving: from the relaxed plan, it mends the flaws in order of time, each in the cheapest way, and stops at the
+// first plan with none. Where trains can pass each other this is far better than inserting them one by one. Elsewhere
+// it tends to end in a deadlock.
 import type { Path } from '../../paths/schedule'
 import type { Random } from '../../random'
 import { Freedom, releaseWhole } from '../../tree/partial-plan'
 import type { SingleTrainRelaxation } from '../../tree/single-train-relaxation'
 import { TreeSearch } from '../../tree/tree-search'
+import { CONSTRUCTION } from '../../tuning'
 
-const MOST_DEAD_ENDS = 300
-const MOST_WORK = 3e6
-
-/**
- * Builds a plan from the relaxed one by mending its flaws in order of time, each in the cheapest way. Where trains can
- * pass each other this is far better than inserting them one by one. Elsewhere it tends to end in a deadlock.
- */
 export class Dive {
-  work = 0
+  visits = 0
   private tree?: TreeSearch
 
   constructor(
@@ -21,19 +18,23 @@ export class Dive {
   ) {}
 
   /** All trains' paths, if it finds a plan. */
-  run(noise: number, isOver: () => boolean): Path[] | undefined {
+  run(noise: number, shouldStop: () => boolean): Path[] | undefined {
     const { relaxation, random } = this
     this.tree ??= new TreeSearch(relaxation.schedule)
-    const { paths, work } = this.tree.run({
+    const task = {
       releases: relaxation.troubled().map(train => releaseWhole(train, relaxation.routeOf(train))),
       others: Freedom.free,
       cutoff: Infinity,
       gain: Infinity,
       breadth: 1,
       noise: { random, factor: noise },
-      shouldStop: (work, deadEnds) => deadEnds > MOST_DEAD_ENDS || work > MOST_WORK || isOver(),
-    })
-    this.work += work + relaxation.problem.steps.count
+    }
+    const { dive } = CONSTRUCTION
+    const { paths, visits } = this.tree.run(
+      task,
+      (visits, deadEnds) => deadEnds > dive.deadEnds || visits > dive.visits || shouldStop(),
+    )
+    this.visits += visits + relaxation.problem.steps.count
     if (!paths) return undefined
     const all = [...relaxation.schedule.paths]
     for (const path of paths) all[path.train] = path

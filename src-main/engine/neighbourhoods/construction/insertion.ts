@@ -1,3 +1,6 @@
+// Prioritised planning: whole trains, one after another, through the safe intervals that the earlier ones leave. Those
+// with the least room to move go first, and a train that is already under way holds its place until its turn.
+// Invariant: the trains placed so far have no conflict.
 import { isRunnable } from '../../paths/lone-paths'
 import type { PathSearch } from '../../paths/path-search'
 import { leftOut, pathIn, type Schedule, type Path } from '../../paths/schedule'
@@ -17,12 +20,8 @@ export interface InsertionOptions {
   settle?: (train: number) => void
 }
 
-/**
- * Builds a plan by putting whole trains, one after another, through the safe intervals that the earlier ones leave.
- * Trains with the least room to move go first. A train that is already under way holds its place until its turn.
- */
 export class Insertion {
-  work = 0
+  visits = 0
   private readonly problem: Problem
   /** How often each train has found no path. It then goes sooner, and holds its place for longer. */
   private readonly failures: Int32Array
@@ -40,19 +39,19 @@ export class Insertion {
   }
 
   /** Fills the schedule anew. If it fails, another try will differ. */
-  build(isOver: () => boolean, { hint, isVaried = false, isLocal = false, settle }: InsertionOptions): boolean {
+  build(shouldStop: () => boolean, { hint, isVaried = false, isLocal = false, settle }: InsertionOptions): boolean {
     const { schedule, problem } = this
     const queue = this.order(isLocal ? this.relaxation.troubled() : [...schedule.paths.keys()], isVaried)
     if (isLocal) schedule.copy(this.relaxation.schedule)
     else schedule.clear()
     for (const train of queue) schedule.put(leftOut(train))
-    this.work += problem.steps.count
+    this.visits += problem.steps.count
     for (const train of queue) this.hold(train, hint)
     let triesLeft = 20 + 2 * this.holds.size
-    for (let turn = 0; turn < queue.length && triesLeft >= 0 && !isOver(); turn++) {
+    for (let turn = 0; turn < queue.length && triesLeft >= 0 && !shouldStop(); turn++) {
       const train = queue[turn]
       this.release(train)
-      this.work += 10 * this.relaxation.schedule.paths[train].options.length
+      this.visits += 10 * this.relaxation.schedule.paths[train].options.length
       const hinted = hint && this.hintedPath(train, hint)
       if (hinted && schedule.tryPut(hinted)) continue
       const path =

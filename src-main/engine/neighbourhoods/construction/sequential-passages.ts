@@ -1,39 +1,36 @@
+// Greedy insertion where all but a few optional trains are fixed in time. These are added one after another, each on
+// its cheapest passage, which may move the others to other tracks. Invariant: the plan is valid after each.
 import { Passages } from '../../paths/passages/passages'
 import { LocalState } from '../../portfolio/local-state'
+import { SubsolverState } from '../../portfolio/subsolver-state'
 import type { Plan } from '../../problem/plan'
 import { NONE, type Problem } from '../../problem/problem'
-import { VISITS_A_UNIT } from '../../timing/trail'
 import type { SingleTrainRelaxation } from '../../tree/single-train-relaxation'
+import { CONSTRUCTION, PASSAGES, VISITS_A_UNIT } from '../../tuning'
 
-/** Units of work between pauses. */
-const SLICE = 20_000
-const MOST_TRAINS = 24
-
-/**
- * Builds a plan where all but a few optional trains are fixed in time. These are inSequence through one after another,
- * each on its cheapest passage, which may move the others to other tracks.
- */
 export class SequentialPassages {
-  work = 0
+  visits = 0
   /** Empty if the problem is not of this kind. */
   readonly trains: readonly number[]
 
   constructor(private readonly relaxation: SingleTrainRelaxation) {
     const optional = relaxation.optionalTrains
-    this.trains = relaxation.isTimetableFixed && optional.length > 1 && optional.length <= MOST_TRAINS ? optional : []
+    this.trains =
+      relaxation.isTimetableFixed && optional.length > 1 && optional.length <= PASSAGES.mostMovers ? optional : []
   }
 
   /** Pauses often. */
   *run(order: readonly number[]): Generator<undefined, Plan | undefined> {
     let plan: Plan | undefined
     for (const train of order) {
-      const limits = { deadline: Infinity, work: SLICE }
-      const shared = new LocalState(limits)
+      const state = new LocalState({ deadline: Infinity, work: Infinity })
+      const shared = new SubsolverState(state, { subsolver: 'passages', thread: 0 })
       if (plan) shared.offerPlan(plan)
       const passages = new Passages(this.problemFor(train, plan), shared)
-      for (let counted = 0, isDone = false; !isDone; counted = shared.spent, limits.work = counted + SLICE) {
-        isDone = passages.advance(shared) || shared.isSettled
-        this.work += VISITS_A_UNIT * (shared.spent - counted)
+      for (let hasMore = true; hasMore;) {
+        const { spent } = state
+        hasMore = shared.takeTurn(CONSTRUCTION.passagesSlice, () => passages.advance()) && !state.isSettled
+        this.visits += VISITS_A_UNIT * (state.spent - spent)
         yield
       }
       plan = shared.best ?? plan

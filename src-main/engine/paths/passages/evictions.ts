@@ -1,8 +1,8 @@
+// The cheapest changes of track that free some options, by iterative deepening on the cost: a step keeps its option and
+// bans its enemies, or moves on. Invariant: no way to free them costs less than the threshold reached.
 import { NONE, type Problem } from '../../problem/problem'
+import { PASSAGES } from '../../tuning'
 import type { FixedTraffic } from './fixed-traffic'
-
-/** A search that takes more nodes than this settles for a bound. */
-const MOST_NODES = 3000
 
 /** What it costs the fixed trains to give up some options. */
 export interface Eviction {
@@ -14,7 +14,6 @@ export interface Eviction {
   isOpen?: boolean
 }
 
-/** Finds the cheapest changes of track by iterative deepening: a step keeps its option and bans its enemies, or moves on. */
 export class Evictions {
   /** Nodes so far. */
   nodes = 0
@@ -56,7 +55,7 @@ export class Evictions {
   }
 
   private solve(lost: readonly number[], least: number, limit: number): Eviction {
-    const lastNode = this.nodes + MOST_NODES
+    const lastNode = this.nodes + PASSAGES.mostEvictionNodes
     for (let threshold = least; ; threshold = this.leastRefused) {
       if (threshold > limit || threshold === Infinity) return { cost: threshold, isOpen: threshold < Infinity }
       this.leastRefused = Infinity

@@ -1,3 +1,6 @@
+// The cheapest path of one train through the fixed traffic, with the changes of track that it forces: a dynamic program
+// over its steps, whose labels are piecewise linear in time, so a wide window costs no more than the trains in it.
+// Invariant: two ways to a step are merged only if they leave the same marks on all that follows.
 import type { Plan } from '../../problem/plan'
 import { itemsOf, successorsOf } from '../../problem/plan-paths'
 import { NONE, type Problem } from '../../problem/problem'
@@ -27,10 +30,6 @@ export interface PassageSetting {
   evictions: Evictions
 }
 
-/**
- * The cheapest path of one train through the fixed traffic, with the changes of track that it forces, by dynamic
- * programming over its steps. Times are continuous pieces, so a wide window costs no more than the trains in it.
- */
 export class Passage {
   /** Pieces handled so far. */
   pieces = 0

@@ -1,10 +1,11 @@
+// The heuristic that prunes a passage, as in A*: for each step, a straight line against how late it starts.
+// Invariant (admissibility): the later steps never cost less than that line.
 import { startCost } from '../../problem/plan'
 import { itemsOf, successorsOf } from '../../problem/plan-paths'
 import type { Problem } from '../../problem/problem'
 import type { Windows } from '../../problem/windows'
 import { costAt, type Piece } from '../cost-curve'
 
-/** For each step of a train, a straight line under what the later steps cost, against how late the step starts. */
 export class Remainder {
   private readonly lines = new Map<number, { least: number; rate: number }>()
 

@@ -32,9 +32,9 @@ export class DecisionSearch {
 
   constructor(
     private readonly task: SearchTask,
-    private readonly tell: (news: SearchNews) => void,
+    onNews: (news: SearchNews) => void,
   ) {
-    this.trials = new DecisionTrials(task, tell)
+    this.trials = new DecisionTrials(task, onNews)
     this.random = new Random(task.settings.seed * 1000 + task.thread)
   }
 
@@ -94,7 +94,7 @@ export class DecisionSearch {
 
   private raiseUntried(scopeCost: number): void {
     this.untried = Math.max(this.untried, this.trials.leastScore(scopeCost, true))
-    this.tell({ untried: this.untried })
+    this.trials.tell({ untried: this.untried })
   }
 
   /** Tries the next decision in order of its least possible cost, which is thus a bound on all that are left. */

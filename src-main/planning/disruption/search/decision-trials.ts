@@ -1,21 +1,22 @@
 // The second level: the engine gives a decision its times and platforms, on the traffic that the closures touch.
-import { isProven, LocalState, type Limits } from '../../../engine'
+import { isProven, now, WORK_A_SECOND, WorkMeter, type Find, type Limits, type Usage } from '../../../engine'
 import type { Project } from '../../../railway/model/project'
 import { hasPlan, type Revision, type Timetable } from '../../../railway/model/revision'
+import type { Warning } from '../../../railway/model/warning'
 import { scheduleInPlace } from '../../solve/schedule-in-place'
+import { boundOf, scoreOf } from '../../solve/score'
 import type { SolveSettings } from '../../solve/solve-settings'
+import { workOf } from '../../solve/solve-statistics'
 import { allowingForUnplaced, freeCost } from '../bounds'
 import { roughCost } from '../decisions/chains'
 import { decisionKey, decisionOf, handoverKey, trainsThatDiffer, type Decision } from '../decisions/decision'
 import { Scope } from '../decisions/scope'
 import { hasChoiceOfClosure, settingOf } from '../decisions/setting'
 import { closuresOf, Views } from '../decisions/views'
-import { boundOf, scoreOf } from '../score'
 import { Congestion } from './congestion'
 
 /** The engine's work on one candidate: a little for the first plan, then a share of the whole, within limits. */
 const TRIAL = { share: 1 / 24, first: 2000, least: 20_000, most: 400_000 }
-const WORK_A_SECOND = 1e6
 /** To compile and judge one candidate, which the engine does not count. */
 const WORK_A_CALL = 15
 /** Where a decision differs from the best in more trains, the best plan's delays would mislead more than help. */
@@ -45,8 +46,12 @@ export interface Trial {
 
 export interface SearchNews {
   trial?: Trial
-  /** The trial's plan, where it is the best so far. */
+  /** The trial's plan, where it is the best so far, and how the engine came by it. */
   plan?: Revision
+  find?: Find
+  warnings?: Warning[]
+  /** Since the last news. */
+  usage: Usage
   /** No decision that has not been tried scores less. */
   untried?: number
 }
@@ -54,7 +59,7 @@ export interface SearchNews {
 export class DecisionTrials {
   readonly scope: Scope
   readonly views: Views
-  readonly limits: LocalState
+  readonly limits: WorkMeter
   readonly congestion = new Congestion()
   best?: Trial & { plan: Timetable }
   private readonly trials: Map<string, Trial>
@@ -62,16 +67,17 @@ export class DecisionTrials {
   private readonly overhead: number
   /** What the trains outside the scope cost at the least. */
   private readonly others: number
+  private told = { time: now(), work: 0 }
 
   constructor(
     private readonly task: SearchTask,
-    private readonly tell: (news: SearchNews) => void,
+    private readonly onNews: (news: SearchNews) => void,
   ) {
     const { project, settings, known, start } = task
     this.scope = new Scope(project)
     this.views = new Views(this.scope)
     this.trials = new Map(known.map(trial => [decisionKey(trial.decision), trial]))
-    this.limits = new LocalState(settings.limits)
+    this.limits = new WorkMeter(settings.limits)
     const work = Math.min(settings.limits.work, this.limits.secondsLeft() * WORK_A_SECOND)
     this.allowance = Math.max(TRIAL.least, Math.min(TRIAL.most, work * TRIAL.share))
     this.overhead = project.trains.reduce((sum, { calls }) => sum + calls.length * WORK_A_CALL, 0)
@@ -91,6 +97,14 @@ export class DecisionTrials {
   /** The least score of a plan in which the scope's trains cost this much. */
   leastScore(scopeCost: number, hasCuts: boolean): number {
     return allowingForUnplaced(this.scope, scopeCost + this.others, hasCuts)
+  }
+
+  /** Passes news on, and puts the time and the work since the last down to a subsolver. */
+  tell(news: Omit<SearchNews, 'usage'>, subsolver = 'decision search'): void {
+    const before = this.told
+    this.told = { time: now(), work: this.limits.spent }
+    const [seconds, work] = [(this.told.time - before.time) / 1000, this.told.work - before.work]
+    this.onNews({ ...news, usage: { subsolver, thread: this.task.thread, turns: 1, seconds, work } })
   }
 
   /** Makes a decision known, with its bound, ahead of its trial. */
@@ -123,19 +137,22 @@ export class DecisionTrials {
     }
     const { settings, thread } = this.task
     const own: Limits = { deadline: settings.limits.deadline, work: this.best ? this.allowance : TRIAL.first }
-    const { revision, spent } = scheduleInPlace(
+    this.tell({})
+    const { revision, statistics } = scheduleInPlace(
       setting.project,
       { ...settings, seed: settings.seed + thread, limits: own },
       this.startFor(decision, view),
       setting.workings,
     )
-    limits.spend(spent + this.overhead)
+    limits.spend(workOf(statistics) + this.overhead)
     trial.score = Math.min(trial.score, scoreOf(revision))
     if (!setting.isRestricted) trial.bound = Math.max(trial.bound, boundOf(revision))
     this.learn(decision, revision)
     const isBest = hasPlan(revision) && trial.score < (this.best?.score ?? Infinity)
     if (isBest) this.best = { ...trial, plan: revision }
-    this.tell({ trial, plan: isBest ? revision : undefined })
+    const last = statistics.plans.at(-1)
+    const find = last && { ...last, subsolver: 'decision trials', thread }
+    this.tell({ trial, warnings: revision.warnings, ...(isBest && { plan: revision, find }) }, 'decision trials')
     return true
   }
 

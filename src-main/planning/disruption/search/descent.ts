@@ -1,5 +1,5 @@
 // The first level by local search, for where HiGHS is not at hand.
-import { LEAST_GAIN, type SharedState } from '../../../engine'
+import { LEAST_GAIN, type Meter } from '../../../engine'
 import { roughCost, type Surcharges } from '../decisions/chains'
 import type { Decision } from '../decisions/decision'
 import { neighboursOf } from '../decisions/neighbours'
@@ -7,13 +7,11 @@ import type { Scope } from '../decisions/scope'
 
 const WORK_TO_PRICE_A_TRAIN = 5
 
-type Limits = Pick<SharedState, 'spend' | 'isOver'>
-
 /** The neighbours that can be carried out, the cheapest last. */
 export function rankedNeighbours(
   scope: Scope,
   around: Decision,
-  limits: Limits,
+  limits: Meter,
   surcharges?: Surcharges,
 ): { decision: Decision; cost: number }[] {
   const priced: { decision: Decision; cost: number }[] = []
@@ -27,7 +25,7 @@ export function rankedNeighbours(
   return priced.sort((a, b) => b.cost - a.cost)
 }
 
-export function descend(scope: Scope, from: Decision, limits: Limits, surcharges?: Surcharges): Decision {
+export function descend(scope: Scope, from: Decision, limits: Meter, surcharges?: Surcharges): Decision {
   for (let here = { decision: from, cost: roughCost(scope, from, surcharges) }; ;) {
     const next = rankedNeighbours(scope, here.decision, limits, surcharges).pop()
     if (!next || next.cost > here.cost - LEAST_GAIN) return here.decision

@@ -4,7 +4,9 @@ import {
   LEAST_GAIN,
   NONE,
   solve,
+  mergeStatistics,
   type Outcome,
+  type SolveResult,
   type Plan,
   type Problem,
   type ThreadedTask,
@@ -21,45 +23,51 @@ const SHARES = { firstPlan: 0.1, round: 0.5 }
 const MOST_ROUNDS = 7
 
 /** Like `solve`. Whatever time the zones leave goes to the whole network, since only that can raise the bound. */
-export async function solveByZones({ project, meanings }: Compiled, task: ThreadedTask): Promise<Outcome> {
+export async function solveByZones({ project, meanings }: Compiled, task: ThreadedTask): Promise<SolveResult> {
   const budget = new Budget(task)
-  let standing: Outcome = { bound: 0 }
+  let outcome: Outcome = { bound: 0, warnings: [] }
+  let statistics = mergeStatistics()
   const isOver = (): boolean =>
-    budget.isSpent || task.signal?.aborted === true || isProven(standing.best?.cost ?? Infinity, standing.bound)
+    budget.isSpent || task.signal?.aborted === true || isProven(outcome.best?.cost ?? Infinity, outcome.bound)
   const run = async (problem: Problem, own: Partial<ThreadedTask>, after?: () => void): Promise<void> => {
-    const onNews = ({ best, bound }: Outcome): void => {
-      standing = {
-        best: best && best.cost < (standing.best?.cost ?? Infinity) ? best : standing.best,
-        bound: problem === task.problem ? Math.max(standing.bound, bound) : standing.bound,
+    const isWhole = problem === task.problem
+    const earlier = outcome
+    const onNews = ({ best, bound, warnings }: Outcome): void => {
+      outcome = {
+        best: best && best.cost < (outcome.best?.cost ?? Infinity) ? best : outcome.best,
+        bound: isWhole ? Math.max(earlier.bound, bound) : earlier.bound,
+        warnings: [...earlier.warnings, ...warnings],
       }
-      task.onNews?.(standing)
+      task.onNews?.(outcome)
       after?.()
     }
-    onNews(await solve({ ...task, ...own, problem, hint: standing.best ?? task.hint, onNews }))
+    const result = await solve({ ...task, ...own, problem, hint: outcome.best ?? task.hint, onNews })
+    onNews(result)
+    statistics = mergeStatistics(statistics, isWhole ? result.statistics : { ...result.statistics, bounds: [] })
   }
 
   const hasPlan = new AbortController()
   const signal = AbortSignal.any([hasPlan.signal, ...(task.signal ? [task.signal] : [])])
   if (budget.isOfWork) await run(task.problem, budget.take(SHARES.firstPlan))
-  else await run(task.problem, { signal }, () => standing.best && hasPlan.abort())
+  else await run(task.problem, { signal }, () => outcome.best && hasPlan.abort())
 
   const zones = zonesOf(project, disruptedStations(project))
   const zoneOfStep = meanings.map(meaning => meaning && zones.get(meaning.calls[meaning.index].station))
   const numbers = [...new Set(zones.values())].sort((a, b) => a - b)
-  for (let round = 0, before = Infinity; round < MOST_ROUNDS && standing.best; round++) {
-    if (standing.best.cost > before - LEAST_GAIN) break
-    before = standing.best.cost
+  for (let round = 0, before = Infinity; round < MOST_ROUNDS && outcome.best; round++) {
+    if (outcome.best.cost > before - LEAST_GAIN) break
+    before = outcome.best.cost
     for (const [turn, zone] of numbers.entries()) {
       if (isOver()) break
       const share = SHARES.round / (numbers.length - turn * SHARES.round)
       await run(
-        heldOutside(task.problem, standing.best, step => zoneOfStep[step] === zone),
+        heldOutside(task.problem, outcome.best, step => zoneOfStep[step] === zone),
         budget.take(share),
       )
     }
   }
-  if (!isOver() && standing.bound < Infinity) await run(task.problem, budget.rest())
-  return standing
+  if (!isOver() && outcome.bound < Infinity) await run(task.problem, budget.rest())
+  return { ...outcome, statistics }
 }
 
 function disruptedStations(project: Project): Set<string> {

@@ -1,9 +1,8 @@
 import { describe, expect, it } from 'vitest'
-import { milpOptionsSchema } from '../../../src-main/engine/milp/milp-options'
-import { offerHint, solveMilp } from '../../../src-main/engine/milp/solve-milp'
+import { offerHint } from '../../../src-main/engine/milp/milp-solver'
 import { randomProblem } from '../../support/cases/random-problem'
 import { bruteForce, validatePlan } from '../../support/oracles/brute-force'
-import { JudgedState, solved } from '../judged-state'
+import { JudgedState, milpOn, solved } from '../judged-state'
 
 const SEEDS = Number(process.env.RAILSLOT_SEEDS ?? 16)
 
@@ -26,6 +25,7 @@ async function poorPlan(problem) {
 }
 
 function expectProof(shared, { seed, truth }) {
+  expect(shared.retracted, `seed ${seed}`).toEqual([])
   expect(shared.best?.cost, `cost, seed ${seed}`).toBe(truth?.cost)
   expect(shared.bound, `bound, seed ${seed}`).toBe(truth?.cost ?? Infinity)
 }
@@ -82,11 +82,11 @@ describe('the MILP, on tiny random problems', () => {
 
   it('reaches the proof in slices of work, with a true bound after each', async () => {
     for (const known of cases) {
-      const problem = { ...known.problem }
-      const shared = new JudgedState(problem, undefined, 0)
+      const shared = new JudgedState(known.problem, undefined, 0)
+      const milp = await milpOn(known.problem, shared)
       for (let slice = 1; slice < 20 && shared.bound < (shared.best?.cost ?? Infinity); slice++) {
         shared.work = shared.spent + 2000 * 2 ** slice
-        await solveMilp(problem, shared, milpOptionsSchema.parse({}))
+        milp.advance()
         expect(shared.bound).toBeLessThanOrEqual(known.truth?.cost ?? Infinity)
       }
       expectProof(shared, known)

@@ -1,0 +1,124 @@
+// The engine's tuning constants. They decide how fast it is and what it attempts, never whether an answer is right.
+// `work` is counted, not timed, in units of about a microsecond. `visits` are the steps that a search has looked at.
+
+export const WORK_A_SECOND = 1e6
+export const VISITS_A_UNIT = 8
+
+/** How the workers of a solve start, talk and end. All in milliseconds. */
+export const WORKERS = {
+  /** The others wait at most this long: for a first plan, or among fixed trains for the first worker's proof. */
+  headStart: { plan: 400, proof: 1000 },
+  /** Between exchanges. Passing a plan on takes time in step with its size, and should stay a small part of the work. */
+  exchange: { least: 10, perStep: 0.001 },
+  /** A worker with nothing new still sends its statistics this often. */
+  heartbeat: 200,
+  /** Past the deadline, to hand in the last plan. */
+  grace: 100,
+}
+
+/** How the thread that proves is shared between the provers and the search. */
+export const PORTFOLIO = {
+  /** The work of one turn of a prover that can pause. */
+  turn: 1000,
+  /** The work of the first phase of the tree, and of the MILP. Each later phase is twice as long. */
+  firstPhase: 2e6,
+  /** The provers' share: while the proof may well succeed, and once it looks far off. */
+  shares: { alone: { hopeful: 0.5, farOff: 0.15 }, amongOthers: { hopeful: 0.85, farOff: 0.25 } },
+  /** A proof looks far off if this much work has left a gap of this share of the cost. */
+  farOff: { work: 2e6, gap: 0.12 },
+  /** With more trains in conflict than this there will be no proof, and the bound gets only this share. */
+  outOfReach: { trains: 150, share: 0.1 },
+  /** Among fixed trains the search waits for this much work, which is enough for one passage on a corridor. */
+  passagesHeadStart: 2e6,
+  /** With fewer seconds left than this, HiGHS would not get past its first steps. */
+  highsWarmUp: 3,
+}
+
+export const CONSTRUCTION = {
+  /** The visits for trying trains that have a window at several times, before one plan is improved. */
+  samplingVisits: 4e6,
+  dive: { deadEnds: 300, visits: 3e6 },
+  /** The work of sequential passages between pauses. */
+  passagesSlice: 20_000,
+}
+
+export const LOCAL_SEARCH = {
+  /** A walk within this share of the best cost is close to it. */
+  close: 0.05,
+  /** A walk goes on while it gains this share of its cost, or if it is not close, of its distance from the best. */
+  headway: { close: 0.003, far: 0.1 },
+  /** The visits without headway that any walk is allowed. */
+  leastPatience: 2e6,
+  /** Crossing a walk's plan with the incumbent takes at most about this share of the work. */
+  crossoverShare: 0.05,
+  /** The chance of each way to restart, if those before it were not taken. */
+  restart: { shift: 0.6, kick: 0.4, dive: 0.2 },
+}
+
+export const LNS = {
+  /** A move may lose about this share of what a troubled train loses on average. */
+  temperature: 0.05,
+  /** A move that gains nothing still gets this share of the work of the one that gains most. */
+  leastShare: 0.1,
+  /** The visits over which a move's record fades, and the least that one try counts for. */
+  memory: 5e6,
+  leastCharge: 7500,
+  /** Where the tree search of a move gives up. */
+  quick: { deadEnds: 20, visits: 150_000 },
+  afterReinsertion: { deadEnds: 3, visits: 150_000 },
+  thorough: { deadEnds: 400, visits: 1_200_000 },
+  /** Thorough moves wait for this many visits, until the easy gains are made. */
+  thoroughAfter: 6e6,
+  /** How many trains a move frees, and by what factor that follows its success. */
+  trains: { least: 1.5, first: 3, most: 40, grow: 1.03, shrink: 0.97 },
+  /** How many of the trains that wait for the freed ones may close up behind them. */
+  followers: 12,
+  /** A train that has been the seed this often, to no effect, is half as likely to be it again. */
+  triesToHalve: 3,
+  /** The flaws probed at a node, and the factor within which branches are shuffled. */
+  breadth: 4,
+  noise: 2,
+}
+
+export const TREE = {
+  /** The flaws probed at a node of a proof. */
+  breadth: 24,
+  /** The visits of a round aim to be this many times those of the round before, which count as at least `leastRound`. */
+  growth: 4,
+  leastRound: 100_000,
+  /** A round that takes this many times the visits of the one before has aimed too high, and is given up. */
+  overreach: 32,
+  /** The first round covers this share of the gap, and a round that would leave less than `lastStride` of the cost covers all. */
+  firstStride: 1 / 16,
+  lastStride: 0.002,
+  /** Beyond this many routes of one train, or this many combinations of routes, the tree proves nothing. */
+  mostRoutes: 16,
+  mostCases: 4096,
+  /** Each level keeps its list of flaws, so a search gives up before it is this deep. */
+  mostDepth: 2500,
+}
+
+export const PASSAGES = {
+  /** With more trains that are free to move, their clashes with each other are what matters. */
+  mostMovers: 24,
+  /** Past this much work on one train, its states are multiplying and memory is at risk. */
+  mostWork: 10_000_000,
+  /** A tight budget prunes most ways, so a train is first allowed only these shares more than it costs alone. */
+  margins: [0.1, 0.2, 0.3, 0.45, 0.7, 1, 1.5, 2.5, Infinity],
+  /** A search for changes of track that takes more nodes than this settles for a bound. */
+  mostEvictionNodes: 3000,
+  work: { step: 5, piece: 4, node: 2 },
+}
+
+export const MILP = {
+  /** HiGHS would not finish the first relaxation of a group with more pairs. */
+  mostPairsInGroup: 12_000,
+  /** A whole model of more pairs would not fit in HiGHS's 2 GiB. */
+  mostPairs: 600_000,
+  /** Once the best solution is known to clash, HiGHS goes on for this many nodes, in case a better one is near. */
+  patience: 200,
+  /** How many of two trains' earlier orders each new one is compared with. */
+  stretchLookback: 3,
+  /** To survey a step, build a column, start HiGHS, pass it an entry, and for a simplex iteration and each row in it. */
+  work: { step: 5, column: 20, start: 5000, entry: 20, iteration: 200, row: 1 / 12 },
+}
