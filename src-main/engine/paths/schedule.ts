@@ -1,5 +1,5 @@
 // A reservation table: a plan that is indexed by resource and time, and changed one train at a time. It may hold
-// conflicts. Invariant: the bookings are the claims of its paths, and `cost` is what those paths cost.
+// conflicts. Invariant: the bookings are the claims of its paths and holds, and `cost` is what the paths alone cost.
 import { emptyPlan, routeOf, startCost, type Plan } from '../problem/plan'
 import { DROP_COST, NONE, type Problem } from '../problem/problem'
 import { Separation } from '../problem/separation'
@@ -85,6 +85,17 @@ export class Schedule {
     if (owners.every(owner => owner === owners[0]) || !this.trainsInTheWay(path).has(path.train)) return true
     this.put(leftOut(path.train))
     return false
+  }
+
+  /** Books a path's claims, so that others keep clear. For a train that is not put, that costs nothing. */
+  hold(path: Path): void {
+    const { resource } = this.problem.claims
+    this.forEachClaim(path, (claim, begin, end) => this.bookings[resource[claim]].add(claim, begin, end))
+  }
+
+  release(path: Path): void {
+    const { resource } = this.problem.claims
+    this.forEachClaim(path, (claim, begin) => this.bookings[resource[claim]].remove(claim, begin))
   }
 
   /** Puts paths in an empty schedule, in order of time, so that few bookings have to make room for another. */
@@ -174,7 +185,8 @@ export class Schedule {
       const { begins, claims: booked } = this.bookings[claims.resource[claim]]
       for (let at = 0; at < begins.length; at++) {
         const other = this.traits.claimStep[booked[at]]
-        if (!isSwapped(this.problem, step, begin, other, begins[at])) continue
+        // A swap with a train that is only held is paid when that train is put.
+        if (!isSwapped(this.problem, step, begin, other, begins[at]) || this.option[other] === NONE) continue
         if (steps.train[other] !== path.train || step < other) pairs.set(step * steps.count + other, steps.train[other])
       }
     })
@@ -182,7 +194,7 @@ export class Schedule {
   }
 
   private lay(path: Path): void {
-    const { options, claims, swapCost } = this.problem
+    const { options, swapCost } = this.problem
     const cost = this.costOf(path)
     path.options.forEach((option, index) => {
       const step = options.step[option]
@@ -190,16 +202,16 @@ export class Schedule {
       this.start[step] = path.starts[index]
       this.end[step] = path.starts[Math.min(index + 1, path.starts.length - 1)]
     })
-    this.forEachClaim(path, (claim, begin, end) => this.bookings[claims.resource[claim]].add(claim, begin, end))
+    this.hold(path)
     this.pathCost[path.train] = cost
     this.placedCost += cost + swapCost * this.swapsOf(path).length
     this.missing--
   }
 
   private lift(path: Path): void {
-    const { options, claims, swapCost } = this.problem
+    const { options, swapCost } = this.problem
     this.placedCost -= this.pathCost[path.train] + swapCost * this.swapsOf(path).length
-    this.forEachClaim(path, (claim, begin) => this.bookings[claims.resource[claim]].remove(claim, begin))
+    this.release(path)
     for (const option of path.options) this.option[options.step[option]] = NONE
     this.pathCost[path.train] = DROP_COST
     this.missing++

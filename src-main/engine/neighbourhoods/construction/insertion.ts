@@ -143,17 +143,13 @@ export class Insertion {
     const extra = this.failures[train] > 0 ? this.random.fraction() ** 3 * this.schedule.traits.journey[train] : 0
     const held = { ...hold, starts: hold.starts.with(-1, hold.starts[hold.starts.length - 1] + Math.round(extra)) }
     this.holds.set(train, held)
-    this.schedule.forEachClaim(held, (claim, begin, end) => this.bookingsOf(claim).add(claim, begin, end))
+    this.schedule.hold(held)
   }
 
   private release(train: number): void {
     const held = this.holds.get(train)
-    if (held) this.schedule.forEachClaim(held, (claim, begin) => this.bookingsOf(claim).remove(claim, begin))
+    if (held) this.schedule.release(held)
     this.holds.delete(train)
-  }
-
-  private bookingsOf(claim: number): Schedule['bookings'][number] {
-    return this.schedule.bookings[this.problem.claims.resource[claim]]
   }
 
   /** For a train that cannot put off its start, its relaxed path up to its first choice, or only where it stands. */
