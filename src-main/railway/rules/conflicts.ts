@@ -1,4 +1,4 @@
-// Finds the breaches of rules 1 to 4 by a sweep along each queue: an event is compared with those that begin in its reach.
+// Finds the breaches of rules 1 to 4 by a sweep along each queue: each event against those that begin in its reach.
 import { formatClock, formatDuration, type Duration, type Time } from '../calendar/time'
 import { eventsByPlace, ownerOf, type TrackEvent } from '../model/events'
 import type { Project } from '../model/project'

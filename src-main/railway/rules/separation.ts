@@ -26,7 +26,7 @@ export interface Queue extends Omit<Resource, 'keyOf'> {
 const NONE: readonly RuleSpacing[] = []
 
 /** The rules that keep events apart at one station or section. */
-export class SeparationRules {
+class SeparationRules {
   /** An event that begins this long after another has ended, or later, is clear of it under every rule. */
   readonly reach: Duration
   private readonly resources: Resource[]
@@ -70,6 +70,8 @@ export class SeparationRules {
     )
   }
 }
+
+export type { SeparationRules }
 
 /** At the place of an event or a closed track. Undefined where the project has no such place. */
 export function separationAt(project: Project, at: Pick<TrackEvent, 'kind' | 'place'>): SeparationRules | undefined {

@@ -4,7 +4,7 @@ import type { Project, Train } from '../../../railway/model/project'
 import type { TrackEvent } from '../../../railway/model/track-event'
 import { placeOf } from '../../../railway/routes/routes'
 import { runsOut } from '../../../railway/rules/disruption/running-out'
-import { SeparationRules } from '../../../railway/rules/separation'
+import { separationAt, type SeparationRules } from '../../../railway/rules/separation'
 import { shortfallOf } from '../../../railway/rules/spacing'
 
 interface PlaceUnderClosure {
@@ -24,10 +24,11 @@ export class Openings {
     for (const { id, tracks, start, duration } of project.closures.filter(({ kind }) => kind !== 'accepted')) {
       for (const track of tracks) {
         const place = placeOf(project, track.kind, track.place)
-        if (!place) continue
+        const separation = separationAt(project, track)
+        if (!place || !separation) continue
         const here = this.closed[track.kind].get(place.id) ?? {
           tracks: place.tracks.map(each => each.id),
-          separation: new SeparationRules(place),
+          separation,
           closures: [],
         }
         const at = (begin: Time): TrackEvent => ({

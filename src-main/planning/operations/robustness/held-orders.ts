@@ -1,4 +1,4 @@
-// A timetable as a graph: which moment must wait for which, if every train keeps its tracks and its place in each queue.
+// A timetable as a graph: which moment waits for which, if every train keeps its tracks and its place in each queue.
 // It is an event-activity network: times that keep all its links, and stay clear of `closedAhead`, keep trains apart.
 import type { Duration, Time } from '../../../railway/calendar/time'
 import { eventsByPlace, eventsOf, type TrackEvent } from '../../../railway/model/events'

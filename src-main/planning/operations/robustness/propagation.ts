@@ -1,5 +1,5 @@
-// Delay propagation as longest paths through `HeldOrders`, by label correcting. Times only ever grow, and when the queue
-// is empty every link holds, but for those that a pinned time or the options overrule, and those given up to break a ring.
+// Delay propagation as longest paths through `HeldOrders`, by label correcting. Times only ever grow, and when the
+// queue is empty every link holds, unless a pinned time or an option overrules it, or it was given up to break a ring.
 import type { Duration, Time } from '../../../railway/calendar/time'
 import type { Delay } from '../../../railway/model/project'
 import type { Timetable } from '../../../railway/model/revision'
