@@ -16,6 +16,7 @@ const percent = share => `${(100 * share).toFixed(2)} %`
 function solve(problem, output, seconds, seed) {
   fs.rmSync(output, { force: true })
   const { stdout, stderr } = displib(problem, '-o', output, '--time-limit', seconds, '--seed', seed)
+  if (stderr.includes('Warning:')) throw new Error(stderr)
   return {
     cost: Number(/^valid: cost (\d+)/.exec(displib(problem, '--check', output).stdout)?.[1] ?? Infinity),
     first: /([\d.]+) s {2}cost/.exec(stderr)?.[1] ?? '–',

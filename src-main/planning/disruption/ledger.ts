@@ -1,4 +1,5 @@
-// All that one solve has learnt about its decisions, and the answer that follows from it.
+// All that one solve has learnt about its decisions, and the answer that follows from it. Invariant: every decision is
+// either listed with a bound of its own or covered by `untried`, so the least of these is a bound on the project.
 import {
   contradicts,
   DROP_COST,
@@ -183,7 +184,9 @@ export class Ledger {
 
   /** One solve's bounds hold for its decision alone, so `source` is credited with what the overall bound has gained. */
   private account({ usage, plans }: Omit<Statistics, 'bounds'>, source?: Usage | Find): void {
-    const bounds = source && [{ subsolver: source.subsolver, thread: source.thread, time: now(), value: this.bound }]
+    const value = this.bound
+    const bounds =
+      source && value > 0 ? [{ subsolver: source.subsolver, thread: source.thread, time: now(), value }] : []
     this.statistics = mergeStatistics(this.statistics, { usage, plans, bounds })
   }
 

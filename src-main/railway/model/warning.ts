@@ -1,4 +1,4 @@
-/** Something that a planner should know about a plan which nevertheless keeps the rules. */
+/** Something that a planner should know about a plan or a file, though it can be used. */
 export interface Warning {
   /** `solver`: a plan was set aside, a bound was contradicted, or a worker failed. A later release may write others. */
   kind: string

@@ -39,6 +39,7 @@ export async function timedRevision(file, options) {
     if (cost !== undefined) history.push({ seconds, cost, unplaced })
   }
   const revision = await revise(readProject(file).project, { ...options, onProgress: note })
+  if (revision.warnings) throw new Error(`A solve went wrong. ${revision.warnings[0].message}`)
   note({ ...revision, unplaced: revision.unplaced.length })
   return { ...revision, history, plans: history.filter(({ unplaced }) => unplaced === 0) }
 }

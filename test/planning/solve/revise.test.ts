@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest'
 import { revise } from '../../../src-main/planning/solve/revise'
 import { readProject } from '../../../src-main/railway/file/read-project'
+import { delay, meeting } from '../../support/live-run'
 import { expectAgreement } from '../../support/optimum'
 import { smallCases } from '../../support/small-cases'
 
@@ -39,4 +40,11 @@ it('says who found each plan and bound, and when', async () => {
     const times = [0, ...found.map(({ seconds }) => seconds), seconds]
     for (const list of [scores, times]) expect(list).toEqual(list.toSorted((a, b) => a - b))
   }
+})
+
+it('solves the example of docs/engine.md as it is told there', async () => {
+  const { project } = readProject(meeting({ requests: [delay('1', 'A', 900)] }))
+  const { plans, bounds } = (await revise(project, { threads: 1, workLimit: 1 })).statistics
+  expect(plans.map(({ method, cost }) => `${method} ${cost}`)).toEqual(['rigid 5640', 'elastic 5100'])
+  expect(bounds.map(({ cost }) => cost)).toEqual([3600, 3693.72, 3881.16, 4256.04, 5099.51])
 })

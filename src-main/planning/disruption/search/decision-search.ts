@@ -1,4 +1,5 @@
-// Looks for the best decision: it proposes candidates, and the engine tries each.
+// A decomposition in the manner of logic-based Benders: the master problem and a local search propose decisions, and
+// the engine tries each. Invariant: no decision that has yet to be listed scores less than `untried`.
 import type { Highs } from 'highs'
 import { DROP_COST, Random } from '../../../engine'
 import { leastWithCuts } from '../bounds'
@@ -14,7 +15,7 @@ import { MasterProblem } from './master-problem'
 const NO_CUTS: Decision = { cuts: [], handovers: [] }
 /** How many of the sampled starts of maintenance are given to the engine. */
 const STARTS_TRIED = 2
-/** The first level is asked again until it has this often in a row had nothing new to say. */
+/** The master problem is asked again until it has this often in a row had nothing new to say. */
 const MOST_REPEATS = 4
 /** While there is anything else to try, decisions are listed for a proof only within this share of the best score. */
 const PROOF_IN_REACH = 0.03
@@ -49,7 +50,7 @@ export class DecisionSearch {
     if (opening) trials.try(opening)
     if (start) trials.try(carriedOver(scope, decisionOf(project, start)))
     trials.try(dispatchersRule(this.view()), this.view())
-    // Where waiting is plainly dear, as it often is, its trial is left to the first level to call for.
+    // Where waiting is plainly dear, as it often is, its trial is left to the master problem to call for.
     if (roughCost(this.view(), NO_CUTS) < leastWithCuts(this.view()) || !this.isOpen) trials.try(NO_CUTS, this.view())
     this.ensurePlan()
     return this.isOpen
@@ -107,14 +108,14 @@ export class DecisionSearch {
     return decision !== undefined
   }
 
-  /** Solves the first level at several starts of the maintenance, and tries the cheapest. */
+  /** Solves the master problem at several starts of the maintenance, and tries the cheapest. */
   private tryStarts(): void {
     const { scope, views } = this.trials
     if (this.prover && this.view() === scope) return void this.tryNextInOrder()
     const { shift } = scope.project.weights
     const wishes = new Map(scope.project.closures.map(({ id, start }) => [id, start.wish]))
     const priced = views.samples().flatMap(view => {
-      const decision = this.isOpen ? this.firstLevel(view, dispatchersRule(view)) : undefined
+      const decision = this.isOpen ? this.proposed(view, dispatchersRule(view)) : undefined
       const moved = closuresOf(view).reduce(
         (sum, { id, start }) => sum + Math.abs(start - (wishes.get(id) ?? start)),
         0,
@@ -126,13 +127,13 @@ export class DecisionSearch {
     for (const { view, decision } of priced.slice(0, STARTS_TRIED)) this.trials.try(decision, view)
   }
 
-  /** Solves the first level again, with what the trials have shown of congestion, weighed more or less at random. */
+  /** Solves the master problem again, with what the trials have shown of congestion, weighed more or less at random. */
   private tryRepriced(): boolean {
     const { trials } = this
     for (; this.repeats < MOST_REPEATS && this.isOpen; this.repeats++) {
       const view = this.view()
       const surcharges = trials.congestion.surcharges(2 ** (3 * this.random.fraction() - 1.5))
-      const decision = this.firstLevel(view, trials.best?.decision ?? dispatchersRule(view), surcharges)
+      const decision = this.proposed(view, trials.best?.decision ?? dispatchersRule(view), surcharges)
       if (!decision || !trials.try(decision, view)) continue
       this.repeats = 0
       return true
@@ -141,7 +142,7 @@ export class DecisionSearch {
   }
 
   /** The cheapest decision if platforms were no limit: by HiGHS, or else by descent from one that is known. */
-  private firstLevel(view: Scope, from: Decision, surcharges?: Surcharges): Decision | undefined {
+  private proposed(view: Scope, from: Decision, surcharges?: Surcharges): Decision | undefined {
     const { limits } = this.trials
     return this.highs
       ? new MasterProblem(this.highs, view, surcharges).next(limits)

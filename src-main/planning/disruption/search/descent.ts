@@ -1,4 +1,4 @@
-// The first level by local search, for where HiGHS is not at hand.
+// The master problem by steepest descent, for where HiGHS is not at hand. It ends at a local optimum, and bounds nothing.
 import { LEAST_GAIN, type Meter } from '../../../engine'
 import { roughCost, type Surcharges } from '../decisions/chains'
 import type { Decision } from '../decisions/decision'

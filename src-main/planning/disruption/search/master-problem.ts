@@ -1,6 +1,7 @@
-// The first level of the bi-level solve: cancellations, turns and shunts, without platforms or other trains in the way.
+// The master problem, or first level: cancellations, turns and shunts, without platforms or other trains in the way.
 // Each train is a path of running parts and cancelled stretches. A part has one column for each source of its stock,
-// priced by running it freely, so the model needs neither times nor a big M.
+// priced by running it freely, so the model needs neither times nor a big M. A no-good cut bars each decision once it is
+// given. Invariant: without surcharges, decisions come in order of a cost that no plan under them beats.
 import type { Highs } from 'highs'
 import { runHighs, SparseModel, sum, type HighsRun, type Linear } from '../../../engine'
 import type { Time } from '../../../railway/calendar/time'
@@ -11,7 +12,7 @@ import { endKey, shuntCount, type Decision, type End, type Handover, type Stretc
 import type { Scope } from '../decisions/scope'
 
 /** One binary column, and what choosing it means. */
-interface Choice {
+interface Column {
   column: Linear
   cut?: Stretch
   part?: Stretch
@@ -30,7 +31,7 @@ export class MasterProblem {
   /** No decision that `next` gave last, or has yet to give, costs less. */
   bound: Cost = 0
   private readonly model = new SparseModel()
-  private readonly choices: Choice[] = []
+  private readonly choices: Column[] = []
 
   constructor(
     private readonly highs: Highs,
@@ -63,7 +64,7 @@ export class MasterProblem {
     }
   }
 
-  private add(choice: Omit<Choice, 'column'>, cost: Cost): void {
+  private add(choice: Omit<Column, 'column'>, cost: Cost): void {
     if (cost === Infinity) return
     const column = this.model.addBinary()
     const { part, handover } = choice
@@ -116,7 +117,7 @@ export class MasterProblem {
 
   private requirePaths(arrivals: Arrival[]): void {
     const { model, scope } = this
-    const totalsBy = (endIn: (choice: Choice) => End | undefined): ((end: End) => Linear) => {
+    const totalsBy = (endIn: (choice: Column) => End | undefined): ((end: End) => Linear) => {
       const groups = groupBy(this.choices, choice => endKey(endIn(choice)))
       return end => total(groups.get(endKey(end)) ?? [])
     }

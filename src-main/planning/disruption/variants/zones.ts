@@ -65,7 +65,7 @@ function grow(graph: Graph, together: ReadonlySet<string>): Map<string, number> 
 }
 
 /** Moves stations over a border for as long as that lets fewer trains cross. */
-function refine({ load, links }: Graph, zones: Map<string, number>, pinned: ReadonlySet<string>): void {
+function refine({ load, links }: Graph, zones: Map<string, number>, together: ReadonlySet<string>): void {
   const loads = new Array<number>(ZONE_COUNT).fill(0)
   for (const [station, zone] of zones) loads[zone] += load.get(station) ?? 0
   const most = (IMBALANCE * loads.reduce((sum, each) => sum + each)) / ZONE_COUNT
@@ -76,7 +76,7 @@ function refine({ load, links }: Graph, zones: Map<string, number>, pinned: Read
       const pull = new Array<number>(ZONE_COUNT).fill(0)
       for (const [next, trains] of links.get(station) ?? []) pull[zones.get(next) ?? own] += trains
       const better = pull.findIndex((trains, zone) => trains > pull[own] && loads[zone] + weight <= most)
-      if (better < 0 || pinned.has(station)) continue
+      if (better < 0 || together.has(station)) continue
       zones.set(station, better)
       loads[own] -= weight
       loads[better] += weight
