@@ -38,6 +38,13 @@ describe('revise', () => {
     expect(readJson(output)).toMatchObject({ format: 'railslot-revision', version: 1, status: 'optimal', cost: 960 })
   })
 
+  it('prints with --stats who found each plan and bound, and leaves that out of the file', () => {
+    const { stdout } = railslot('revise', project, '-o', output, '--threads', 2, '--stats')
+    expect(stdout).toMatch(/^Subsolver +Thread +Turns +Seconds +Work +Plans +Bounds\nrelaxation +0 +1 /m)
+    expect(stdout).toMatch(/^(search: \w+|passages|tree) +[01] +[\d.]+ +960 +0\n\nBound from/m)
+    expect(readJson(output)).not.toHaveProperty('statistics')
+  })
+
   it('exits 1 and still writes the file when the policy cannot absorb a delay', () => {
     // Train 1 is already on the single track, and will still be there when the locked train must enter it.
     const doomed = railway('A-B', {

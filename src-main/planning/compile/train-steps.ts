@@ -1,6 +1,7 @@
 import type { Time } from '../../railway/calendar/time'
 import { groupBy } from '../../railway/group-by'
-import type { Call, Delay, ExtraTrain, Project, Route, Run, Train } from '../../railway/model/project'
+import { isOwnRun, ownCall, type Itinerary } from '../../railway/model/journeys'
+import type { Call, Delay, ExtraTrain, Project, Run, Train } from '../../railway/model/project'
 import type { ClosureSteps } from './closure-steps'
 import type { MasterEvents } from './master-events'
 import { addMixedLanes } from './mixed-lanes'
@@ -13,12 +14,8 @@ import { YardSteps } from './yard-steps'
 
 const NO_DELAYS: readonly Delay[] = []
 
-/** A train on one of its routes. */
-interface Journey {
-  train: Train
-  calls: Call[]
-  route?: Route
-  isExtra: boolean
+/** With the engine's owner of its steps, and the delays that name it. */
+interface OwnedItinerary extends Itinerary {
   owner: number
   delays: readonly Delay[]
 }
@@ -47,11 +44,11 @@ export class TrainSteps {
 
   addExtraTrain(train: ExtraTrain): void {
     const { departure, arrival } = journeyLimits(this.project, train, this.horizon)
-    const journey = this.journeyOf(train, true)
+    const itinerary = this.itineraryOf(train, train)
     const part = wholeTrain(train)
     this.writer.builder.addTrain({ optional: true })
-    const ends = this.addRoutes(this.addStand([], journey, 0, 'departure', departure), journey, part)
-    this.writer.addPlain([this.addStand(ends, journey, part.last, 'arrival', arrival)], { owner: journey.owner })
+    const ends = this.addRoutes(this.addStand([], itinerary, 0, 'departure', departure), itinerary, part)
+    this.writer.addPlain([this.addStand(ends, itinerary, part.last, 'arrival', arrival)], { owner: itinerary.owner })
   }
 
   addWorking(working: Working): void {
@@ -66,47 +63,50 @@ export class TrainSteps {
 
   private addParts(working: Working): void {
     const { project, writer } = this
-    let journey = this.journeyOf(working[0].train, false)
+    let itinerary = this.itineraryOf(working[0].train)
     const setOff = (after: number[], { first }: Part): number =>
-      this.addStand(after, journey, first, 'departure', { ...this.limitsOf(journey, first, 'departure'), terms: [] })
-    let step = setOff(this.yards.addBefore(working[0], journey.owner), working[0])
+      this.addStand(after, itinerary, first, 'departure', {
+        ...this.limitsOf(itinerary, first, 'departure'),
+        terms: [],
+      })
+    let step = setOff(this.yards.addBefore(working[0], itinerary.owner), working[0])
     let arrival: TimeLimits | undefined
     for (const [position, part] of working.entries()) {
-      const ends = this.addRoutes(step, journey, part)
+      const ends = this.addRoutes(step, itinerary, part)
       const call = part.train.calls[part.last]
-      arrival = this.limitsOf(journey, part.last, 'arrival')
+      arrival = this.limitsOf(itinerary, part.last, 'arrival')
       if (!call.run && call.arrival !== undefined)
         arrival.terms.push(...punctualityTerms(project, part.train, call.arrival))
       const next = working.at(position + 1)
       step =
         next && !part.toYard
-          ? this.addTurn(ends, journey, part, next, arrival)
-          : this.addStand(ends, journey, part.last, 'arrival', arrival)
+          ? this.addTurn(ends, itinerary, part, next, arrival)
+          : this.addStand(ends, itinerary, part.last, 'arrival', arrival)
       if (!next) break
-      const { owner } = journey
-      journey = this.journeyOf(next.train, false)
+      const { owner } = itinerary
+      itinerary = this.itineraryOf(next.train)
       if (part.toYard) step = setOff([this.yards.addStay(step, part, owner)], next)
     }
-    if (this.yards.addAfter(step, working[working.length - 1], journey.owner) !== undefined) return
-    writer.addPlain([step], { owner: journey.owner, latest: arrival?.latest })
+    if (this.yards.addAfter(step, working[working.length - 1], itinerary.owner) !== undefined) return
+    writer.addPlain([step], { owner: itinerary.owner, latest: arrival?.latest })
   }
 
-  private journeyOf(train: Train, isExtra: boolean): Journey {
+  private itineraryOf(train: Train, extra?: ExtraTrain): OwnedItinerary {
     if (!this.owners.has(train)) this.owners.set(train, this.owners.size)
     return {
       train,
-      calls: train.calls,
-      isExtra,
+      planned: train.calls,
+      extra,
       owner: this.owners.get(train) ?? 0,
       delays: this.delays.get(train.id) ?? NO_DELAYS,
     }
   }
 
   /** Adds all that lies between a part's first call and its last, on each route. Returns the last run of each. */
-  private addRoutes(from: number, journey: Journey, part: Part): number[] {
+  private addRoutes(from: number, itinerary: OwnedItinerary, part: Part): number[] {
     const routes = isWhole(part) ? part.train.otherRoutes : []
-    return [journey, ...routes.map(route => ({ ...journey, route, calls: route.calls }))].map(way => {
-      const last = way.route ? way.calls.length - 1 : part.last
+    return [itinerary, ...routes.map(route => ({ ...itinerary, route, planned: route.calls }))].map(way => {
+      const last = way.route ? way.planned.length - 1 : part.last
       let step = this.addRun(from, way, part.first, (way.route?.missedStops ?? 0) * this.project.weights.missedStop)
       for (let index = part.first + 1; index < last; index++) {
         step = this.addRun(
@@ -122,47 +122,53 @@ export class TrainSteps {
 
   private addStand(
     after: number[],
-    journey: Journey,
+    itinerary: OwnedItinerary,
     index: number,
     times: 'arrival' | 'departure' | 'both',
     limits: TimeLimits,
   ): number {
-    const use = this.useOf(journey, index)
+    const use = this.useOf(itinerary, index)
     const [least, most] = times === 'both' ? [use.call.minDwell, Infinity] : [0, 0]
     const step = this.addStationStep(
       after,
-      journey,
+      itinerary,
       index,
       { uses: [use], arrives: times !== 'departure', least, most },
       limits,
     )
-    this.noteMasterCall(step, journey.owner, use, times !== 'departure')
+    this.noteMasterCall(step, itinerary.owner, use, times !== 'departure')
     return step
   }
 
-  private addTurn(after: number[], journey: Journey, from: Part, to: Part, limits: TimeLimits): number {
-    const arriving = this.useOf(journey, from.last)
+  private addTurn(after: number[], itinerary: OwnedItinerary, from: Part, to: Part, limits: TimeLimits): number {
+    const arriving = this.useOf(itinerary, from.last)
     const leaving: TrackUse = { train: to.train, call: to.train.calls[to.first], isInMaster: true }
     const { minTurn } = stationOf(this.project, arriving.call.station)
     const planned = isPlannedTurn(from, to) ? (leaving.call.departure ?? 0) - (arriving.call.arrival ?? 0) : Infinity
     const stand = { uses: [arriving, leaving], arrives: true, least: Math.min(minTurn, planned), most: Infinity }
-    const step = this.addStationStep(after, journey, from.last, stand, limits)
+    const step = this.addStationStep(after, itinerary, from.last, stand, limits)
     if (planned < Infinity) {
       this.noteMasterCall(
         step,
-        journey.owner,
+        itinerary.owner,
         { ...arriving, call: { ...arriving.call, departure: leaving.call.departure } },
         true,
       )
     } else {
-      this.noteMasterCall(step, journey.owner, arriving, true)
+      this.noteMasterCall(step, itinerary.owner, arriving, true)
     }
-    this.noteMasterCall(step, journey.owner, leaving, false)
+    this.noteMasterCall(step, itinerary.owner, leaving, false)
     return step
   }
 
-  private addStationStep(after: number[], journey: Journey, index: number, stand: Stand, limits: TimeLimits): number {
-    const { train, calls, owner } = journey
+  private addStationStep(
+    after: number[],
+    itinerary: OwnedItinerary,
+    index: number,
+    stand: Stand,
+    limits: TimeLimits,
+  ): number {
+    const { train, planned: calls, owner } = itinerary
     const options = stationOptions(this.project, this.resources, stand)
     const keepsLane =
       stand.arrives &&
@@ -176,18 +182,15 @@ export class TrainSteps {
     )
   }
 
-  private addRun(after: number, journey: Journey, index: number, price: number): number {
+  private addRun(after: number, itinerary: OwnedItinerary, index: number, price: number): number {
     const { project, resources } = this
-    const { train, calls, owner } = journey
+    const { train, planned: calls, owner } = itinerary
     const call = calls[index]
     const run = call.run as Run
-    const isInMaster =
-      !journey.isExtra &&
-      this.ownIndex(journey, index) >= 0 &&
-      this.ownIndex(journey, index + 1) === this.ownIndex(journey, index) + 1
+    const isInMaster = !itinerary.extra && isOwnRun(itinerary, index)
     const begin = call.departure ?? 0
     const end = calls[index + 1].arrival ?? 0
-    const least = this.delaysAt(journey, index).reduce((sum, delay) => sum + delay.run, run.minimum)
+    const least = this.delaysAt(itinerary, index).reduce((sum, delay) => sum + delay.run, run.minimum)
     const most = Math.max(least, isInMaster ? end - begin : 0) + (project.policy.maxPathing ?? Infinity)
     const options = lineOptions(project, resources, { train, call, isInMaster }, run, { least, most })
     for (const option of options) option.cost = (option.cost ?? 0) + price
@@ -203,7 +206,7 @@ export class TrainSteps {
             run.direction,
           )
     if (isInMaster && options.length > 0) this.closures.letRunOut(this.writer.meanings.length, call, run, options)
-    const { earliest, latest, terms } = this.limitsOf(journey, index, 'departure')
+    const { earliest, latest, terms } = this.limitsOf(itinerary, index, 'departure')
     const keepsLane = !stationOf(project, call.station).switches && this.hasChoice(call, run)
     const spec = { owner, earliest, latest, terms, options, keepsLane, queue: claim?.resource, rank: begin }
     const step = this.writer.addEvent([after], { kind: 'section', train, calls, index }, spec)
@@ -230,26 +233,22 @@ export class TrainSteps {
     if (arrives && place.arrivals !== undefined) this.master.add(place, place.arrivals, event)
   }
 
-  private useOf(journey: Journey, index: number): TrackUse {
+  private useOf(itinerary: OwnedItinerary, index: number): TrackUse {
     return {
-      train: journey.train,
-      call: journey.calls[index],
-      isInMaster: !journey.isExtra && this.ownIndex(journey, index) >= 0,
+      train: itinerary.train,
+      call: itinerary.planned[index],
+      isInMaster: !itinerary.extra && ownCall(itinerary, index) >= 0,
     }
   }
 
-  private limitsOf(journey: Journey, index: number, field: 'arrival' | 'departure'): TimeLimits {
-    const delays = { isDelayed: journey.delays.length > 0, here: this.delaysAt(journey, index) }
-    return callLimits(this.project, journey.train, journey.calls[index], field, delays)
+  private limitsOf(itinerary: OwnedItinerary, index: number, field: 'arrival' | 'departure'): TimeLimits {
+    const delays = { isDelayed: itinerary.delays.length > 0, here: this.delaysAt(itinerary, index) }
+    return callLimits(this.project, itinerary.train, itinerary.planned[index], field, delays)
   }
 
-  private delaysAt(journey: Journey, index: number): readonly Delay[] {
-    return journey.delays.length === 0
+  private delaysAt(itinerary: OwnedItinerary, index: number): readonly Delay[] {
+    return itinerary.delays.length === 0
       ? NO_DELAYS
-      : journey.delays.filter(({ call }) => call === this.ownIndex(journey, index))
-  }
-
-  private ownIndex({ route }: Journey, index: number): number {
-    return route ? route.ownCalls[index] : index
+      : itinerary.delays.filter(({ call }) => call === ownCall(itinerary, index))
   }
 }

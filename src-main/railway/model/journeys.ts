@@ -1,15 +1,20 @@
 import type { Call, ExtraTrain, Project, Route, Train } from './project'
 import type { RevisedCall, Timetable } from './revision'
 
-/** A train of a timetable, beside what the project says of it. */
-export interface Journey {
+/** A train on one of its routes. */
+export interface Itinerary {
   train: Train
   /** The same train, where it is an extra one. */
   extra?: ExtraTrain
   /** The other route that it takes, if not its own. */
   route?: Route
-  /** The calls of the route taken. They match `revised` one for one. */
+  /** The calls of that route. */
   planned: Call[]
+}
+
+/** A train of a timetable, beside what the project says of it. */
+export interface Journey extends Itinerary {
+  /** They match `planned` one for one. */
   revised: RevisedCall[]
 }
 
@@ -57,14 +62,14 @@ export function arrivesAt(calls: readonly RevisedCall[], index: number): boolean
 }
 
 /** The index among the train's own calls, or -1 for a call that another route adds. */
-export function ownCall({ route }: Journey, index: number): number {
+export function ownCall({ route }: Itinerary, index: number): number {
   return route ? route.ownCalls[index] : index
 }
 
 /** Whether the run from this call is one of the train's own, between the same two calls. */
-export function isOwnRun(journey: Journey, index: number): boolean {
-  const own = ownCall(journey, index)
-  return own >= 0 && ownCall(journey, index + 1) === own + 1
+export function isOwnRun(itinerary: Itinerary, index: number): boolean {
+  const own = ownCall(itinerary, index)
+  return own >= 0 && ownCall(itinerary, index + 1) === own + 1
 }
 
 /** The stated track, or else the only one that the place has. */

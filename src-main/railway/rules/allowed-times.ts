@@ -1,6 +1,6 @@
 // Rules 9 to 12, and delays: the earliest and the latest that a time may be, whatever other trains do.
 import { formatClock, formatDuration, type Duration, type Time } from '../calendar/time'
-import type { Journey } from '../model/journeys'
+import type { Itinerary } from '../model/journeys'
 import type { Call, Closure, Delay, Project, TimeWindow } from '../model/project'
 import type { Rule } from './fault'
 
@@ -30,7 +30,7 @@ export class AllowedTimes {
   /** `delays` are the requests that name this train. */
   constructor(
     private readonly project: Project,
-    private readonly journey: Pick<Journey, 'train' | 'extra' | 'route'>,
+    private readonly journey: Omit<Itinerary, 'planned'>,
     private readonly delays: readonly Delay[] = project.delays.filter(({ train }) => train === journey.train.id),
   ) {
     this.calls = (journey.route ?? journey.train).calls
