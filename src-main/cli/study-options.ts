@@ -9,6 +9,7 @@ import type { ProjectFile } from '../railway/file/project-file'
 import { resolveProject } from '../railway/file/resolve/resolve-project'
 import { InputError } from '../railway/input-error'
 import type { Project } from '../railway/model/project'
+import type { Warning } from '../railway/model/warning'
 import { positiveNumber } from './options'
 
 const MILLISECONDS_BETWEEN_LINES = 1000
@@ -59,6 +60,17 @@ export function studyProgressPrinter(): (progress: StudyProgress) => void {
     if (done < total && performance.now() - printedAt < MILLISECONDS_BETWEEN_LINES) return
     printedAt = performance.now()
     console.error(`${stage ? `${stage}: ` : ''}${done} of ${total}`)
+  }
+}
+
+/** Prints to standard error, each warning once however often it comes. */
+export function warningPrinter(): (warnings?: readonly Warning[]) => void {
+  const printed = new Set<string>()
+  return (warnings = []) => {
+    for (const { message } of warnings) {
+      if (!printed.has(message)) console.error(`Warning: ${message}`)
+      printed.add(message)
+    }
   }
 }
 

@@ -2,8 +2,10 @@
 import { NButton } from 'naive-ui'
 import { computed } from 'vue'
 import { formatClock, formatDuration } from '../../src-main/railway/calendar/time'
+import { mergeWarnings } from '../../src-main/railway/model/warning'
 import { countOf } from '../common/words'
 import SettingsBar from '../robustness/SettingsBar.vue'
+import StudyWarnings from '../robustness/StudyWarnings.vue'
 import { palette } from '../theme/theme'
 import DelayChart from './DelayChart.vue'
 import { useLiveStore } from './live-store'
@@ -16,6 +18,8 @@ const OUTCOMES = { none: 'no solve', kept: 'plan kept', adopted: 'new plan' }
 const live = useLiveStore()
 const step = computed(() => live.steps.at(-1))
 const mode = computed(() => step.value && OPERATING_MODES[step.value.mode])
+/** The log has each at its step, but scrolls on. */
+const warnings = computed(() => mergeWarnings(...live.steps.map(each => each.warnings)))
 const cannotRun = computed(() => live.finished || (live.source !== 'simulation' && !live.reportFile))
 
 /** Play and Step both submit the settings, so that neither starts on a field that cannot be read. */
@@ -69,6 +73,7 @@ const choose = (chosen: () => void): void => void (action = chosen)
         <NButton size="small" @click="live.reset">Reset</NButton>
       </template>
     </SettingsBar>
+    <StudyWarnings :warnings />
     <div v-if="step" class="fill split">
       <StepLog class="log" :steps="live.steps" />
       <DelayChart class="chart" :steps="live.steps" />

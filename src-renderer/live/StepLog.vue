@@ -37,10 +37,11 @@ const selected = ref<string>()
 const rows = computed(() =>
   steps
     .toReversed()
-    .flatMap(({ time, incidents, notes, decisions }) =>
+    .flatMap(({ time, incidents, notes, warnings = [], decisions }) =>
       [
         ...incidents.map(text => ({ kind: 'reported', text, tone: 'danger' })),
         ...notes.map(text => ({ kind: 'note', text, tone: 'warning' })),
+        ...warnings.map(({ message }) => ({ kind: 'warning', text: message, tone: 'warning' })),
         ...decisions.map(decision => ({ kind: decision.kind, text: decision.text, decision })),
       ].map((row, index): Row => ({ ...row, key: `${time} ${index}`, step: time })),
     ),

@@ -1,10 +1,11 @@
 <script setup lang="ts">
+import { computed } from 'vue'
 import { formatDuration, MINUTE, type Duration } from '../../src-main/railway/calendar/time'
 import { formatNumber } from '../common/words'
 import { markOf } from './distribution-charts'
 import type { StudyCase } from './robustness-store'
 
-const { punctualWithin } = defineProps<{ cases: StudyCase[]; caption: string; punctualWithin: Duration }>()
+const { cases, punctualWithin } = defineProps<{ cases: StudyCase[]; caption: string; punctualWithin: Duration }>()
 
 const inMinutes = (seconds: number): string => formatNumber(seconds / MINUTE)
 const COLUMNS = [
@@ -18,6 +19,10 @@ const COLUMNS = [
   { figure: 'controlActions', title: () => 'Actions', write: (actions: number) => actions.toFixed(1) },
 ] as const
 
+const hasSaving = computed(() => cases.some(({ saved }) => saved !== undefined))
+const writeSaving = ({ saved }: StudyCase): string =>
+  saved === undefined ? '' : `${saved > 0 ? '−' : ''}${(100 * saved).toFixed(1)} %`
+
 function difference({ figures, against }: StudyCase, { figure, write }: (typeof COLUMNS)[number]): string {
   const more = against ? figures[figure] - against[figure] : 0
   return write(Math.abs(more)) === write(0) ? '' : `${more > 0 ? '+' : '−'}${write(Math.abs(more))}`
@@ -30,6 +35,9 @@ function difference({ figures, against }: StudyCase, { figure, write }: (typeof 
       <tr>
         <th>{{ caption }}</th>
         <th v-for="column in COLUMNS" :key="column.figure" scope="col">{{ column.title() }}</th>
+        <th v-if="hasSaving" scope="col" title="The share of first come's total delay that control saves">
+          vs first come
+        </th>
       </tr>
     </thead>
     <tbody>
@@ -42,6 +50,7 @@ function difference({ figures, against }: StudyCase, { figure, write }: (typeof 
           <small class="muted" title="Against the master">{{ difference(studyCase, column) }}</small>
           {{ column.write(studyCase.figures[column.figure]) }}
         </td>
+        <td v-if="hasSaving">{{ writeSaving(studyCase) }}</td>
       </tr>
     </tbody>
   </table>
@@ -56,7 +65,7 @@ table {
 
 th,
 td {
-  padding: 3px 7px;
+  padding: 1px 6px;
   border-bottom: 1px solid var(--border);
   font-weight: normal;
   text-align: right;

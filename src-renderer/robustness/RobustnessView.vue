@@ -12,8 +12,10 @@ import DrawFields from './DrawFields.vue'
 import FigureTable from './FigureTable.vue'
 import PeriodFields from './PeriodFields.vue'
 import { useRobustnessStore } from './robustness-store'
+import SavingNote from './SavingNote.vue'
 import SettingsBar from './SettingsBar.vue'
 import StudyButton from './StudyButton.vue'
+import StudyWarnings from './StudyWarnings.vue'
 
 use([BarChart, BoxplotChart, ScatterChart])
 
@@ -41,11 +43,12 @@ const names = computed(() => store.cases.map(({ name }) => name).join('; '))
       <StudyButton
         :running="store.running"
         :stale="store.stale"
-        :cancelled="report?.cancelled"
+        :report
         :progress="store.progress"
         @cancel="store.cancel"
       />
     </SettingsBar>
+    <StudyWarnings :warnings="report?.warnings" />
     <div v-if="report && store.cases.length > 0" class="fill split">
       <div class="scroll figures">
         <FigureTable
@@ -53,6 +56,7 @@ const names = computed(() => store.cases.map(({ name }) => name).join('; '))
           :caption="`Mean of ${countOf(report.runs, 'run')}`"
           :punctual-within="report.settings.punctualWithin"
         />
+        <SavingNote :report />
         <p v-if="!report.revision" class="muted">Solve, and run again, to see the revision beside the master.</p>
       </div>
       <EChart class="fill" title="Total delay of each run, min" :summary="names" :option="delayChart(store.cases)" />
@@ -65,7 +69,7 @@ const names = computed(() => store.cases.map(({ name }) => name).join('; '))
     </div>
     <p v-else class="empty">
       How far do delays spread? A study delays some trains at random, and runs the master and the revision on the same
-      draws: uncontrolled, with every order and track held, and controlled, with rescheduling.
+      draws: uncontrolled, with every order held; first come, first served; and controlled, with rescheduling.
     </p>
   </div>
 </template>
@@ -75,7 +79,7 @@ const names = computed(() => store.cases.map(({ name }) => name).join('; '))
   flex: 0 1 auto;
 }
 
-.figures p {
+.figures > p {
   padding: 6px 8px;
   font-size: 12px;
 }

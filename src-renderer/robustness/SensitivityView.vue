@@ -9,6 +9,7 @@ import { useSensitivityStore } from './sensitivity-store'
 import SettingsBar from './SettingsBar.vue'
 import { currentRevision } from './study'
 import StudyButton from './StudyButton.vue'
+import StudyWarnings from './StudyWarnings.vue'
 
 const CONTROL = [
   { value: 'worst', label: 'The worst runs' },
@@ -52,11 +53,12 @@ watchEffect(() => (view.heat = inSight.value ? store.heat : undefined))
       <StudyButton
         :running="store.running"
         :stale="store.stale"
-        :cancelled="report?.cancelled"
+        :report
         :progress="store.progress"
         @cancel="store.cancel"
       />
     </SettingsBar>
+    <StudyWarnings :warnings="report?.warnings" />
     <div v-if="report" class="fill split">
       <RankedList class="fill" by="trains" :rank-by="store.rankBy" :report />
       <RankedList class="fill" by="sections" :rank-by="store.rankBy" :report />

@@ -2,7 +2,12 @@
 import { NButton } from 'naive-ui'
 import type { JobProgress } from '../../src-main/desktop/api'
 
-defineProps<{ running: boolean; stale: boolean; cancelled?: boolean; progress?: JobProgress<'simulate'> }>()
+defineProps<{
+  running: boolean
+  stale: boolean
+  report?: { cancelled: boolean; incomplete: boolean }
+  progress?: JobProgress<'simulate'>
+}>()
 const emit = defineEmits<{ cancel: [] }>()
 </script>
 
@@ -15,7 +20,8 @@ const emit = defineEmits<{ cancel: [] }>()
   </template>
   <template v-else>
     <span v-if="stale" class="warning" role="status">Out of date</span>
-    <span v-else-if="cancelled" class="warning" role="status">Cancelled, so incomplete</span>
+    <span v-else-if="report?.cancelled" class="warning" role="status">Cancelled, so incomplete</span>
+    <span v-else-if="report?.incomplete" class="warning" role="status">Incomplete</span>
     <NButton key="run" size="small" type="primary" attr-type="submit">Run study</NButton>
   </template>
 </template>

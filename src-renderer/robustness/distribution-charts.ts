@@ -5,14 +5,23 @@ import { formatNumber } from '../common/words'
 import { palette } from '../theme/theme'
 import type { StudyCase } from './robustness-store'
 
-/** The timetable sets the colour. Uncontrolled is drawn hollow, and controlled solid. */
-export function markOf({ timetable, controlled }: StudyCase): {
+/** Opacities, as the last two digits of a colour. A box is never solid, which would hide its median. */
+const FILLS = {
+  bar: { uncontrolled: '11', firstCome: '77', controlled: 'ff' },
+  box: { uncontrolled: '11', firstCome: '55', controlled: 'aa' },
+}
+
+/** The timetable sets the colour, and the more is decided, the fuller it is. */
+export function markOf(
+  { timetable, dispatching }: StudyCase,
+  shape: keyof typeof FILLS = 'bar',
+): {
   color: string
   borderColor: string
   borderWidth: number
 } {
   const colour = timetable === 'Master' ? palette.value.accent : palette.value.warning
-  return { color: controlled ? colour : `${colour}22`, borderColor: colour, borderWidth: 1 }
+  return { color: colour + FILLS[shape][dispatching], borderColor: colour, borderWidth: 1 }
 }
 
 /** The least, the three quartiles and the greatest. */
@@ -36,15 +45,17 @@ export function delayChart(cases: StudyCase[]): EChartsCoreOption {
     ...base,
     tooltip: { ...tooltip, formatter: describe },
     xAxis: valueAxis,
-    yAxis: { ...categoryAxis, inverse: true, data: cases.map(({ name }) => name) },
+    yAxis: {
+      ...categoryAxis,
+      inverse: true,
+      axisLabel: { ...categoryAxis.axisLabel, interval: 0 },
+      data: cases.map(({ name }) => name),
+    },
     series: [
       {
         type: 'boxplot',
         boxWidth: [6, 16],
-        data: cases.map((studyCase, index) => {
-          const mark = markOf(studyCase)
-          return { value: boxes[index], itemStyle: studyCase.controlled ? { ...mark, color: `${mark.color}88` } : mark }
-        }),
+        data: cases.map((studyCase, index) => ({ value: boxes[index], itemStyle: markOf(studyCase, 'box') })),
       },
       {
         type: 'scatter',

@@ -4,12 +4,16 @@ import type { JobOutput } from '../../src-main/desktop/api'
 import { useProjectStore } from '../stores/project'
 import { currentRevision, defaultDraws, drawInput, usePeriod, useStudy } from './study'
 
+const DISPATCHING_NAMES = { uncontrolled: 'uncontrolled', firstCome: 'first come', controlled: 'controlled' }
+
 /** One timetable, run in one way. */
 export interface StudyCase {
   timetable: 'Master' | 'Revision'
-  controlled: boolean
+  dispatching: keyof typeof DISPATCHING_NAMES
   name: string
   figures: JobOutput<'simulate'>['uncontrolled']
+  /** For a controlled case: the share of first come's total delay that it saves. */
+  saved?: number
   /** For the revision: the master, run in the same way. */
   against?: StudyCase['figures']
 }
@@ -24,13 +28,14 @@ export const useRobustnessStore = defineStore('robustness', () => {
   const cases = computed((): StudyCase[] => {
     const report = study.result.value?.report
     if (!report || report.runs === 0) return []
-    return (['uncontrolled', 'controlled'] as const).flatMap(way =>
+    return (['uncontrolled', 'firstCome', 'controlled'] as const).flatMap(dispatching =>
       (['Master', 'Revision'] as const).flatMap(timetable => {
-        const figures = (timetable === 'Master' ? report : report.revision)?.[way]
-        const against = timetable === 'Revision' ? report[way] : undefined
-        return figures
-          ? [{ timetable, controlled: way === 'controlled', name: `${timetable}, ${way}`, figures, against }]
-          : []
+        const robustness = timetable === 'Master' ? report : report.revision
+        const figures = robustness?.[dispatching]
+        const saved = dispatching === 'controlled' ? robustness?.saving?.totalDelay : undefined
+        const against = timetable === 'Revision' ? report[dispatching] : undefined
+        const name = `${timetable}, ${DISPATCHING_NAMES[dispatching]}`
+        return figures ? [{ timetable, dispatching, name, figures, saved, against }] : []
       }),
     )
   })

@@ -1,7 +1,7 @@
 // The live loop and the studies, each through the built command in a process of its own, start-up included.
 // - The two studies that have a target for their time, on every core.
 // - Delay saved by control on the Dutch network, 15:00–17:00, with 8 % and 20 % of trains delayed (Rudan et al.),
-//   at 15 s a solve.
+//   at 15 s a solve. The saving is against first come, first served. Held orders are given beside it.
 // - The closed loop on that network: DDZD-ZLW is blocked 15:00–16:00, first announced for 40 min, and 2 % of trains are
 //   delayed (Cavone et al.). Memory is sampled between steps. The day as it ran is then given to `railslot check`.
 // The last two run side by side, on one thread each.
@@ -54,17 +54,27 @@ async function savings(corridor, folder, quick) {
     const file = path.join(folder, 'report.json')
     const flags = ['--from', '15:00', '--until', until, '--share', share, '--runs', runs, '--threads', 1, '-o', file]
     const { seconds } = await railslot('simulate', corridor('netherlands'), ...flags, '--time-limit', quick ? 2 : 15)
-    const { trains, uncontrolled, controlled } = JSON.parse(fs.readFileSync(file, 'utf8'))
+    const {
+      trains,
+      uncontrolled,
+      firstCome,
+      controlled,
+      saving,
+      warnings = [],
+    } = JSON.parse(fs.readFileSync(file, 'utf8'))
+    for (const { message } of warnings) console.error(`Warning: ${message}`)
+    const eachCase = write => [uncontrolled, firstCome, controlled].map(write).join(' / ')
     const change = figure => [
-      `${Math.round(uncontrolled[figure] / 60)} → ${Math.round(controlled[figure] / 60)}`,
-      percent(1 - controlled[figure] / uncontrolled[figure]),
+      eachCase(figures => Math.round(figures[figure] / 60)),
+      saving ? percent(saving[figure]) : '',
     ]
     rows.push([
       `${percent(share)} of ${trains}, ${runs} runs`,
       ...change('totalDelay'),
       ...change('secondaryDelay'),
-      `${percent(uncontrolled.punctuality)} → ${percent(controlled.punctuality)}`,
-      controlled.controlActions.toFixed(0),
+      eachCase(figures => percent(figures.punctuality)),
+      eachCase(figures => figures.controlActions.toFixed(0)),
+      firstCome.fallbacks.length,
       (seconds / runs).toFixed(1),
     ])
   }
@@ -113,7 +123,8 @@ export async function run({ data, quick }) {
     await studyTimes(corridor)
     const [saved, loop] = await Promise.all([savings(corridor, folder, quick), closedLoop(corridor, folder, quick)])
     const delays = ['Total delay, min', 'Saved', 'Secondary, min', 'Saved']
-    printTable(['Trains delayed', ...delays, 'Within 5 min', 'Actions', 'Seconds a run'], saved)
+    console.log('Held orders / first come, first served / controlled. The saving is against the second.\n')
+    printTable(['Trains delayed', ...delays, 'Within 5 min', 'Actions', 'Fallbacks', 'Seconds a run'], saved)
     printTable(['Closed loop', ''], loop)
   } finally {
     fs.rmSync(folder, { recursive: true, force: true })

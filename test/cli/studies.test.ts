@@ -9,11 +9,14 @@ const project = scratch.write('meeting.railslot', meeting())
 const period = ['--from', '10:00', '--until', '10:30']
 
 describe('the commands that study or run a timetable', () => {
-  it('simulate writes the mean delays, uncontrolled and controlled', () => {
+  it('simulate writes the mean delays of the three cases, and quotes the saving against first come', () => {
     const report = scratch.path('report.json')
-    const { status, stdout } = railslot('simulate', project, ...period, '--share', 1, '--runs', 3, '-o', report)
+    const { status, stdout } = railslot('simulate', project, ...period, '--share', 1, '--runs', 8, '-o', report)
     expect([status, stdout]).toEqual([0, expect.stringContaining('Master, controlled')])
-    const { uncontrolled, controlled } = readJson(report)
+    const { uncontrolled, firstCome, controlled } = readJson(report)
+    const saved = (100 * (1 - controlled.totalDelay / firstCome.totalDelay)).toFixed(1)
+    expect(stdout).toMatch(new RegExp(`Master, first come +${(firstCome.totalDelay / 60).toFixed(1)} `))
+    expect(stdout).toContain(`against first come, first served, control saves ${saved} % of the total delay`)
     expect(controlled.totalDelay).toBeGreaterThan(0)
     expect(controlled.totalDelay).toBeLessThanOrEqual(uncontrolled.totalDelay)
   })

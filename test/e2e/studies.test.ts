@@ -1,5 +1,6 @@
 import { expect, it } from 'vitest'
 import { blockedLine, down, up } from '../support/cases/blocked-line'
+import { overtakingOnTheLine } from '../support/cases/overtaking-on-the-line'
 import { delay, meeting } from '../support/live-run'
 import { deskSession } from './support/desk-session'
 import { button, field, rowsOf, showTab, solve, type } from './support/desk.js'
@@ -26,8 +27,12 @@ describeInWindow('robustness, sensitivity and the live loop', () => {
     await button(form, 'Run study').click()
     const table = desk.page.getByRole('table', { name: 'Robustness figures' })
     await table.getByText('Mean of 10 runs').waitFor()
-    expect(await table.locator('tbody tr').count()).toBe(4)
+    expect(await table.locator('tbody tr').count()).toBe(6)
     expect(await table.getByRole('row', { name: /Revision, uncontrolled/ }).innerText()).toMatch(/\+\d/)
+    await desk.page
+      .getByRole('note', { name: 'Saving' })
+      .getByText(/master, against first come, first served/)
+      .waitFor()
     await desk.page
       .getByRole('img', { name: /^Total delay of each run/ })
       .locator('svg')
@@ -38,6 +43,25 @@ describeInWindow('robustness, sensitivity and the live loop', () => {
     await form.getByText(/ [1-9]\d* of 4000/).waitFor()
     await button(form, 'Cancel study').click()
     await form.getByText('Cancelled, so incomplete').waitFor()
+  })
+
+  it('shows the warnings of a study', async () => {
+    const warnings = () => desk.page.getByRole('alert', { name: 'Warnings' })
+    const form = await open(overtakingOnTheLine(), 'Robustness', 'Robustness study')
+    await type(form, '% delayed', '50')
+    await type(form, 'Runs', '30')
+    await button(form, 'Run study').click()
+    await warnings()
+      .getByText(/of 30 runs on the master, first come, first served could not/)
+      .waitFor()
+
+    await showTab(desk.page, 'Sensitivity')
+    const sensitivity = desk.page.getByRole('form', { name: 'Sensitivity study' })
+    await type(sensitivity, 'From', '09:59')
+    await button(sensitivity, 'Run study').click()
+    await warnings()
+      .getByText(/uncontrolled probes, the held orders left trains waiting/)
+      .waitFor()
   })
 
   it('ranks trains and sections by sensitivity', async () => {
@@ -66,6 +90,13 @@ describeInWindow('robustness, sensitivity and the live loop', () => {
       '2 goes before 1 on A–B',
     ])
     await desk.page.getByText('Live plan').waitFor()
+    // Nothing that a user can do makes a solve fail.
+    await desk.page.evaluate(() => {
+      const live = document.querySelector('#app').__vue_app__.config.globalProperties.$pinia._s.get('live')
+      live.steps = live.steps.with(-1, { ...live.steps.at(-1), warnings: [{ kind: 'solver', message: 'Set aside.' }] })
+    })
+    await desk.page.getByRole('alert', { name: 'Warnings' }).getByText('Set aside.').waitFor()
+    expect((await rowsOf(desk.page, 'Decisions'))[1]).toEqual(['10:00', 'Warning', '', 'Set aside.'])
     await button(form, 'Play').click()
     await status.filter({ hasText: /1 train late/ }).waitFor()
     await button(form, 'Pause').click()

@@ -13,7 +13,7 @@ import { EXIT } from '../exit-status'
 import { interruptSignal } from '../interrupt'
 import { examples, positiveNumber, seedOption, timeOfDay, wholeNumber } from '../options'
 import { checkOutput, count, formatCost } from '../output'
-import { distributionOption, minutes, readWithRevision, shareOfTrains } from '../study-options'
+import { distributionOption, minutes, readWithRevision, shareOfTrains, warningPrinter } from '../study-options'
 
 type Flags = Omit<LiveOptions, 'reports'> & { reports?: string; json?: boolean; output?: string; asRun?: string }
 
@@ -41,18 +41,23 @@ async function live(projectPath: string, revisionPath: string | undefined, flags
 
   const source = reports === undefined ? undefined : reportFile(reports, project, options.follow)
   const { controller, steps } = await startLive(project, { ...options, reports: source, signal: interruptSignal() })
+  const printWarnings = warningPrinter()
   let isPlanValid = true
   for await (const step of steps) {
     console.log(
       json ? JSON.stringify(step, (key, value) => (key === 'time' ? formatClock(value) : value)) : describe(step),
     )
+    printWarnings(step.warnings)
     isPlanValid = step.valid
   }
 
   const day = controller.finish()
+  const { warnings } = controller
+  printWarnings(warnings)
   const asRunProject = asRunFile(file, controller)
   const { faults, cost } = checkTimetable(resolveProject(asRunProject), day)
-  if (output !== undefined) await writeRevisionFile(output, { ...day, status: 'feasible', cost: cost.total, bound: 0 })
+  if (output !== undefined)
+    await writeRevisionFile(output, { ...day, status: 'feasible', cost: cost.total, bound: 0, warnings })
   if (asRun !== undefined) await writeJsonFile(asRun, asRunProject)
   const verdict = faults.length === 0 ? 'keeps every rule' : `has ${count(faults.length, 'fault')}`
   const lines = faults.slice(0, FAULTS_SHOWN).map(fault => fault.message)

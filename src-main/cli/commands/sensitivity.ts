@@ -12,7 +12,14 @@ import { EXIT } from '../exit-status'
 import { interruptSignal } from '../interrupt'
 import { commaList, examples, positiveNumber, seedOption, threadsOption, timeOfDay, wholeNumber } from '../options'
 import { checkOutput, count } from '../output'
-import { alignColumns, inMinutes, minutes, readWithRevision, studyProgressPrinter } from '../study-options'
+import {
+  alignColumns,
+  inMinutes,
+  minutes,
+  readWithRevision,
+  studyProgressPrinter,
+  warningPrinter,
+} from '../study-options'
 
 const RANK_BY_CHOICES = ['uncontrolled', 'controlled'] as const
 
@@ -83,7 +90,8 @@ export const command = new Command('sensitivity')
     const options = { ...flags, signal: interruptSignal(), onProgress: studyProgressPrinter() }
     const report = await sensitivity(revised.project, options)
     console.log(summary(report, top, rankBy).join('\n'))
-    if (report.cancelled) process.exitCode = EXIT.shortfall
+    warningPrinter()(report.warnings)
+    if (report.incomplete) process.exitCode = EXIT.shortfall
     if (output === undefined) return
     await writeJsonFile(output, report)
     console.log(`Wrote ${output}`)

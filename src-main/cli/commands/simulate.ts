@@ -4,6 +4,7 @@ import { DEFAULT_SHARE } from '../../planning/operations/robustness/draws'
 import {
   simulate,
   type CaseFigures,
+  type Robustness,
   type SimulateOptions,
   type SimulationReport,
 } from '../../planning/operations/robustness/simulate'
@@ -20,37 +21,61 @@ import {
   readWithRevision,
   shareOfTrains,
   studyProgressPrinter,
+  warningPrinter,
 } from '../study-options'
 
 const MOST_RUNS = 10_000
 
-function summary(report: SimulationReport): string[] {
-  const row = (name: string, figures?: CaseFigures): string[][] => {
+const percent = (share: number): string => `${(100 * share).toFixed(1)} %`
+
+function rows(timetable: string, robustness?: Robustness): string[][] {
+  const cases: [string, CaseFigures | undefined][] = [
+    ['uncontrolled', robustness?.uncontrolled],
+    ['first come', robustness?.firstCome],
+    ['controlled', robustness?.controlled],
+  ]
+  return cases.flatMap(([name, figures]) => {
     if (!figures) return []
     const { totalDelay, secondaryDelay, punctuality, controlActions } = figures
-    const punctual = `${(100 * punctuality).toFixed(1)} %`
-    return [[name, inMinutes(totalDelay), inMinutes(secondaryDelay), punctual, controlActions.toFixed(1)]]
+    const delays = [totalDelay, secondaryDelay].map(inMinutes)
+    return [[`${timetable}, ${name}`, ...delays, percent(punctuality), controlActions.toFixed(1)]]
+  })
+}
+
+function savingLines(timetable: string, robustness?: Robustness): string[] {
+  if (!robustness?.saving || !robustness.controlled) return []
+  const { saving, uncontrolled, firstCome, controlled } = robustness
+  const over = firstCome.fallbacks.length > 0 ? `, in the ${count(saving.runs, 'run')} with no fallback` : ''
+  const shares = `${percent(saving.totalDelay)} of the total delay, and ${percent(saving.secondaryDelay)} of the secondary`
+  const lines = [`On the ${timetable}, against first come, first served, control saves ${shares}${over}.`]
+  if (uncontrolled.totalDelay < firstCome.totalDelay) {
+    const share = percent(1 - controlled.totalDelay / uncontrolled.totalDelay)
+    lines.push(
+      `Holding every order does better than first come there. Against that, control saves ${share} of the total.`,
+    )
   }
-  const { uncontrolled, controlled } = report
-  const saved = (figure: 'totalDelay' | 'secondaryDelay'): string =>
-    `${(100 * (1 - (controlled ?? uncontrolled)[figure] / uncontrolled[figure])).toFixed(1)} %`
-  const saving = `On the master, control saves ${saved('totalDelay')} of the total delay, and ${saved('secondaryDelay')} of the secondary.`
+  return lines
+}
+
+function summary(report: SimulationReport): string[] {
   const within = formatDuration(report.settings.punctualWithin)
+  const savings = [...savingLines('master', report), ...savingLines('revision', report.revision)]
   return [
     `Means of ${count(report.runs, 'run')} on ${count(report.trains, 'train')}, delays in minutes over all arrivals and departures:`,
     ...alignColumns([
       ['', 'Total delay', 'Secondary', `Within ${within}`, 'Control actions'],
-      ...row('Master, uncontrolled', report.uncontrolled),
-      ...row('Master, controlled', report.controlled),
-      ...row('Revision, uncontrolled', report.revision?.uncontrolled),
-      ...row('Revision, controlled', report.revision?.controlled),
+      ...rows('Master', report),
+      ...rows('Revision', report.revision),
     ]),
-    ...(controlled && uncontrolled.secondaryDelay > 0 ? [saving] : []),
+    ...savings,
+    ...(savings.length > 0 ? ['Only control changes tracks, and knows every delay in advance.'] : []),
   ]
 }
 
 export const command = new Command('simulate')
-  .description('run seeded delay scenarios, uncontrolled and controlled, on the master and beside it a revision')
+  .description(
+    'run seeded delay scenarios on the master and a revision: uncontrolled, first come first served, and controlled',
+  )
   .argument('<PROJECT>', 'a project file')
   .argument('[REVISION]', 'a revision of it, to run on the same draws')
   .requiredOption('--from <TIME>', 'trains are delayed from this time', timeOfDay)
@@ -60,7 +85,7 @@ export const command = new Command('simulate')
   .addOption(distributionOption())
   .addOption(seedOption().default(1))
   .option('--punctual-within <MINUTES>', 'the lateness that still counts as punctual (default: 5)', minutes)
-  .option('--no-control', 'run the scenarios uncontrolled only')
+  .option('--no-control', 'leave out the controlled runs, which take nearly all the time')
   .option('--work-limit <UNITS>', 'for each solve, about a second a unit (default: 1 to 10, by size)', positiveNumber)
   .option('--time-limit <SECONDS>', 'for each solve, in place of the work limit', positiveNumber)
   .addOption(threadsOption())
@@ -79,7 +104,8 @@ export const command = new Command('simulate')
       const options = { ...flags, signal: interruptSignal(), onProgress: studyProgressPrinter() }
       const report = await simulate(master.project, options, revised?.project)
       console.log(summary(report).join('\n'))
-      if (report.cancelled) process.exitCode = EXIT.shortfall
+      warningPrinter()(report.warnings)
+      if (report.incomplete) process.exitCode = EXIT.shortfall
       if (flags.output === undefined) return
       await writeJsonFile(flags.output, report)
       console.log(`Wrote ${flags.output}`)

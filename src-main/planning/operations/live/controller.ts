@@ -1,9 +1,12 @@
-// Model predictive control, after Rudan et al. and Cavone et al.
+// Model predictive control, after Rudan et al. and Cavone et al. Each step carries the reports through the last plan
+// with its orders held, freezes the past, and searches from there. So there is always a plan, and one that keeps the
+// rules gives way only to a cheaper one.
 import type { Duration, Time } from '../../../railway/calendar/time'
 import { masterTimetable } from '../../../railway/model/events'
 import type { Cost, Project, Train } from '../../../railway/model/project'
 import type { Report } from '../../../railway/model/report'
 import { hasPlan, type RevisedTrain, type Timetable, type Turn } from '../../../railway/model/revision'
+import { mergeWarnings, type Warning } from '../../../railway/model/warning'
 import { checkTimetable } from '../../../railway/rules/check'
 import { reviseInPlace } from '../../solve/revise'
 import { controlActions, firstSwaps } from '../robustness/control-actions'
@@ -29,7 +32,7 @@ export interface ControllerOptions {
   seed?: number
 }
 
-type StepSolve = Pick<LiveStep, 'solve' | 'decisions' | 'valid'>
+type StepSolve = Pick<LiveStep, 'solve' | 'decisions' | 'valid' | 'warnings'>
 
 /** It starts from the master alone, and learns of delays and blockades only from the reports given to `step`. */
 export class Controller {
@@ -37,6 +40,8 @@ export class Controller {
   readonly knowledge: Knowledge
   /** The trains within the horizon, each to the end of its run. */
   plan: Timetable
+  /** Of every solve so far, those of `finish` included. */
+  warnings?: Warning[]
 
   private readonly master: Timetable
   private readonly margin: Duration
@@ -172,17 +177,19 @@ export class Controller {
     const start = withoutTrains(held, this.displaced)
     const revision = reviseInPlace(project, { ...limit, seed: seed + this.steps++, start })
     this.effort.spent(share, revision, revision.cost !== undefined && revision.cost < cost.total)
+    const { warnings } = revision
+    this.warnings = mergeWarnings(this.warnings, warnings)
     if (!hasPlan(revision)) {
       if (!valid) notes.push(`No plan was found that keeps every rule. ${faults[0].message}`)
-      return kept
+      return { ...kept, warnings }
     }
     this.displaced.clear()
     // Orders that were already given cost as much to change as the master's, or the plan would flap between equals.
     const actions = controlActions(project, held, revision)
     const toChange = project.weights.reorder * firstSwaps(actions.swaps).length
-    if (valid && (revision.cost ?? Infinity) + toChange >= cost.total) return kept
+    if (valid && (revision.cost ?? Infinity) + toChange >= cost.total) return { ...kept, warnings }
     const { trains, closures, unplaced, turns, shunts } = revision
     this.plan = { trains, closures, unplaced, turns, shunts }
-    return { solve: 'adopted', decisions: decisionsOf(project, held, this.plan, actions), valid: true }
+    return { solve: 'adopted', decisions: decisionsOf(project, held, this.plan, actions), valid: true, warnings }
   }
 }

@@ -1,3 +1,4 @@
+// How late the railway is at one time, and how much delay its plan still has ahead.
 import { MINUTE, type Time } from '../../../railway/calendar/time'
 import { journeysOf } from '../../../railway/model/journeys'
 import { TIME_FIELDS, type Project } from '../../../railway/model/project'

@@ -1,5 +1,6 @@
 // What the live loop says about each step. The window reads these types too.
 import type { Duration, Time } from '../../../railway/calendar/time'
+import type { Warning } from '../../../railway/model/warning'
 
 /** The four modes of Cavone et al. */
 export type OperatingMode = 'nominal' | 'delay' | 'disruption' | 'transition'
@@ -35,6 +36,8 @@ export interface LiveStep extends DelayFigures {
   decisions: LiveDecision[]
   /** False only where what has happened leaves no way, or none that was found, to keep every rule from here on. */
   valid: boolean
+  /** Those of this step's solve. */
+  warnings?: Warning[]
   seconds: number
 }
 

@@ -3,6 +3,7 @@ import type { Duration, Time } from '../../../railway/calendar/time'
 import type { Call, Delay, Project } from '../../../railway/model/project'
 import type { BlockadeReport, Report } from '../../../railway/model/report'
 import type { Timetable } from '../../../railway/model/revision'
+import { placeName } from '../../../railway/routes/routes'
 import { drawDelays, type DrawOptions } from '../robustness/draws'
 import { HeldOrders } from '../robustness/held-orders'
 import { isDeparture } from '../robustness/moments'
@@ -76,9 +77,18 @@ export class SimulatedRailway implements ReportFeed {
       const at = dueAt(next)
       // Where the master has two trains on one track, the first cannot be delayed once the second has joined it.
       if (at > now && brokenWith([...this.struck, next]) <= broken) reports.push(this.strike(next, at))
-      else brokenWith(this.struck)
+      else {
+        const why =
+          at > now
+            ? 'a train that shares its track in the master has already joined it'
+            : 'that departure is in the past'
+        reports.push(this.leftOut(next, until, why))
+        brokenWith(this.struck)
+      }
     }
-    this.hidden = this.hidden.filter(({ train, call }) => this.mayYetStrike(propagation, train, call, until))
+    const lapsed = this.hidden.filter(({ train, call }) => !this.mayYetStrike(propagation, train, call, until))
+    reports.push(...lapsed.map(delay => this.leftOut(delay, until, 'the plan has no such departure')))
+    this.hidden = this.hidden.filter(delay => !lapsed.includes(delay))
 
     for (const [moment, time] of propagation.times.entries()) {
       if (!(time > now && time <= until)) continue
@@ -112,6 +122,11 @@ export class SimulatedRailway implements ReportFeed {
     const departure = Math.max(...here.map(each => each.departure))
     const run = here.reduce((sum, each) => sum + each.run, 0)
     return { type: 'delay', at, train, station: this.callOf(train, call)?.station ?? '', call, departure, run }
+  }
+
+  private leftOut({ train, call }: Delay, at: Time, why: string): Report {
+    const station = placeName(this.project, 'station', this.callOf(train, call)?.station ?? '')
+    return { type: 'note', at, text: `the delay of train ${train} at ${station} is not simulated: ${why}` }
   }
 
   /** Not if its departure is overdue and no longer in the plan. */

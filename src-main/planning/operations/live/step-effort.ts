@@ -1,3 +1,5 @@
+// The time that each step's solve gets: by the urgency of its news, doubled after a solve that needed more, and none
+// once the plan is proven or has stopped improving. No share is more than the whole limit.
 import type { Revision } from '../../../railway/model/revision'
 
 const LIMIT_SHARES = { urgent: 1, news: 0.2, quiet: 0.05 }

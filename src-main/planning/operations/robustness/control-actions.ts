@@ -1,4 +1,5 @@
-// What a dispatcher has to do to get from one plan to another.
+// What a dispatcher has to do to get from one plan to another: the events on another track, and the inversions of each
+// section's order of entry.
 import { groupBy } from '../../../railway/group-by'
 import { eventsByPlace, eventsOf, type TrackEvent } from '../../../railway/model/events'
 import type { Project } from '../../../railway/model/project'

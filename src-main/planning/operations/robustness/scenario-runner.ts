@@ -1,13 +1,16 @@
-// One delay scenario on one timetable, uncontrolled and controlled.
+// One delay scenario on one timetable, in three cases: held orders, first come first served, and control.
 import type { Duration, Time } from '../../../railway/calendar/time'
 import { masterTimetable } from '../../../railway/model/events'
 import type { Delay, Project } from '../../../railway/model/project'
+import { mergeWarnings } from '../../../railway/model/warning'
 import { controlled, type ControlEffort } from './control'
 import { controlActions, firstSwaps } from './control-actions'
 import { finalDelays, totalDelay } from './delay-figures'
+import { firstComePlan } from './first-come/first-come-plan'
 import { HeldOrders } from './held-orders'
 import type { Moments } from './moments'
 import { Propagation } from './propagation'
+import type { RunRemarks, Shortcoming } from './study-warnings'
 
 export interface ScenarioSetup {
   /** The master, then the revision if there is one: operating projects with only the trains of the study. */
@@ -31,9 +34,11 @@ export interface CaseOutcome {
   trackChanges: number
 }
 
-export interface ScenarioResult {
+export interface ScenarioResult extends RunRemarks {
   primaryDelay: Duration
   uncontrolled: CaseOutcome
+  /** After a `fallback`, the same as `uncontrolled`. */
+  firstCome: CaseOutcome
   controlled?: CaseOutcome
 }
 
@@ -41,16 +46,31 @@ export function scenarioRunner({ projects, from, effort }: ScenarioSetup): (task
   const propagations = projects.map(project => new Propagation(new HeldOrders(project, masterTimetable(project))))
   return task => {
     const propagation = propagations[task.project]
-    const { project, moments } = propagation.orders
+    const { orders } = propagation
+    const { project, moments } = orders
     const delays = task.delays.flatMap(delay => onTrain(moments, delay))
     const primaryDelay = totalDelay(moments, propagation.run(delays, { alone: true }).times, propagation.moved)
-    const uncontrolled = running(moments, propagation.run(delays).times)
-    if (!effort) return { primaryDelay, uncontrolled }
-    if (uncontrolled.totalDelay === primaryDelay) return { primaryDelay, uncontrolled, controlled: uncontrolled }
-    const plan = controlled({ ...project, delays }, from - 1, propagation.timetable(), effort)
-    const { swaps, trackMoves } = controlActions(project, moments.timetable, plan.timetable)
-    const actions = { orderChanges: firstSwaps(swaps).length, trackChanges: trackMoves.length }
-    return { primaryDelay, uncontrolled, controlled: { ...running(plan, plan.planned), ...actions } }
+    const uncontrolled = outcomeOf(moments, propagation.run(delays).times)
+    const hasRing = propagation.deadlocks.size > 0
+    const shortcomings: Shortcoming[] = hasRing ? ['ring'] : []
+    if (delays.length < task.delays.length) shortcomings.push('missedDelay')
+    const held = { primaryDelay, uncontrolled, firstCome: uncontrolled, shortcomings }
+    // No train waits for another, so there is nothing to decide.
+    if (uncontrolled.totalDelay === primaryDelay && !hasRing) return { ...held, controlled: effort && uncontrolled }
+
+    const dispatched = firstComePlan(orders, delays)
+    const firstCome = dispatched.plan ? outcomeOfPlan(orders, dispatched.plan) : uncontrolled
+    shortcomings.push(...dispatched.shortcomings)
+    const result = { ...held, firstCome, warnings: dispatched.warnings }
+    if (!effort) return result
+
+    // Held orders that had a ring may break a rule, and are then no plan to begin with.
+    const better = hasRing || firstCome.totalDelay < uncontrolled.totalDelay ? dispatched.plan : undefined
+    if (better && firstCome.totalDelay === primaryDelay) return { ...result, controlled: firstCome }
+    const solved = controlled({ ...project, delays }, from - 1, better?.timetable ?? propagation.timetable(), effort)
+    shortcomings.push(...solved.shortcomings)
+    const warnings = mergeWarnings(result.warnings, solved.warnings)
+    return { ...result, controlled: outcomeOfPlan(orders, solved.plan), warnings }
   }
 }
 
@@ -62,11 +82,16 @@ function onTrain(moments: Moments, delay: ScenarioTask['delays'][number]): Delay
   return call === undefined ? [] : [{ ...delay, call }]
 }
 
-function running(moments: Moments, times: Float64Array): CaseOutcome {
+function outcomeOf(moments: Moments, times: Float64Array): CaseOutcome {
   return {
     totalDelay: totalDelay(moments, times),
     finalDelays: finalDelays(moments, times),
     orderChanges: 0,
     trackChanges: 0,
   }
+}
+
+function outcomeOfPlan({ project, moments }: HeldOrders, plan: Moments): CaseOutcome {
+  const { swaps, trackMoves } = controlActions(project, moments.timetable, plan.timetable)
+  return { ...outcomeOf(plan, plan.planned), orderChanges: firstSwaps(swaps).length, trackChanges: trackMoves.length }
 }

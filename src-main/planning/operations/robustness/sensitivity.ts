@@ -3,10 +3,12 @@ import { formatClock, HOUR, MINUTE, type Duration, type Time } from '../../../ra
 import { groupBy } from '../../../railway/group-by'
 import { InputError } from '../../../railway/input-error'
 import type { Project } from '../../../railway/model/project'
+import { mergeWarnings, type Warning } from '../../../railway/model/warning'
 import { mean } from './delay-figures'
 import { operatingProject, trainsBetween } from './operating-project'
 import type { ProbeTask } from './probe-runner'
 import { runStudy, type StudyOptions } from './study-pool'
+import { failedStudy, warningsOfRuns } from './study-warnings'
 
 /** Which runs are also rescheduled: the worst of each train and of each section, all of them, or none. */
 export const CONTROL_CHOICES = ['worst', 'all', 'none'] as const
@@ -54,6 +56,9 @@ export interface SensitivityReport {
   delays: Duration[]
   horizon: Duration
   cancelled: boolean
+  /** Whether runs are missing, through a cancel or because workers failed. */
+  incomplete: boolean
+  warnings?: Warning[]
   /** The most sensitive first. */
   trains: RankedSensitivity[]
   sections: RankedSensitivity[]
@@ -79,22 +84,29 @@ export async function sensitivity(whole: Project, options: SensitivityOptions = 
     .filter(runs => runs.length > 0)
   if (byTrain.length === 0) throw InputError.at('', 'no train runs in the period')
 
+  let incomplete = false
+  let warnings: Warning[] | undefined
+
   async function probe(groups: RunSensitivity[][], kind: 'uncontrolled' | 'controlled'): Promise<void> {
     const tasks = groups.map((runs): ProbeTask => ({
       train: runs[0].train,
       calls: runs.map(run => run.call),
       control: kind === 'controlled',
     }))
-    const results = await runStudy('probes', setup, tasks, {
+    const { results, warnings: ofWorkers } = await runStudy('probes', setup, tasks, {
       ...options,
       onProgress: progress => options.onProgress?.({ ...progress, stage: kind }),
     })
     for (const [group, result] of results.entries())
-      result?.forEach((secondary, index) => (groups[group][index][kind] = secondary))
+      result?.forEach((probes, index) => (groups[group][index][kind] = probes.map(each => each.secondaryDelay)))
+    const probed = results.flatMap(result => result?.flat() ?? [])
+    warnings = mergeWarnings(warnings, ofWorkers, warningsOfRuns(probed, `${kind} probes`))
+    incomplete ||= results.includes(undefined)
   }
 
   await probe(byTrain, 'uncontrolled')
   const runs = byTrain.flat().filter(run => run.uncontrolled.length > 0)
+  if (runs.length === 0 && !signal?.aborted && incomplete) throw failedStudy(warnings)
   if (control !== 'none') {
     const worst = [...rank(runs, 'train'), ...rank(runs, 'section')].sort((a, b) => b.uncontrolled - a.uncontrolled)
     const chosen = new Set([...worst.map(({ worstRun }) => runs[worstRun]), ...(control === 'all' ? runs : [])])
@@ -104,7 +116,8 @@ export async function sensitivity(whole: Project, options: SensitivityOptions = 
     )
   }
   const cancelled = signal?.aborted ?? false
-  return { delays, horizon, cancelled, trains: rank(runs, 'train'), sections: rank(runs, 'section'), runs }
+  const [trains, sections] = [rank(runs, 'train'), rank(runs, 'section')]
+  return { delays, horizon, cancelled, incomplete, warnings, trains, sections, runs }
 }
 
 function rank(runs: RunSensitivity[], by: 'train' | 'section'): RankedSensitivity[] {

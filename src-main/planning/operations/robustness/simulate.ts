@@ -2,11 +2,13 @@
 import { formatClock, HOUR, MINUTE, type Duration } from '../../../railway/calendar/time'
 import { InputError } from '../../../railway/input-error'
 import type { Project } from '../../../railway/model/project'
+import { mergeWarnings, type Warning } from '../../../railway/model/warning'
 import { DEFAULT_PUNCTUAL_WITHIN, mean, punctuality } from './delay-figures'
 import { drawDelays, type DrawOptions } from './draws'
 import { operatingProject, startOf, trainsBetween } from './operating-project'
 import type { CaseOutcome, ScenarioResult, ScenarioTask } from './scenario-runner'
 import { runStudy, type StudyOptions } from './study-pool'
+import { failedStudy, warningsOfRuns } from './study-warnings'
 
 /** Trains that start this long after the last delay is drawn are still counted, since they may inherit some. */
 const AFTERMATH: Duration = HOUR
@@ -44,19 +46,34 @@ export interface CaseFigures extends RunFigures {
   runs: RunFigures[]
 }
 
+/** The shares of the delay under first come, first served that control takes away: 1 − controlled ÷ first come. */
+export interface Saving {
+  /** Both are summed over this many runs: all but those that fell back to held orders. */
+  runs: number
+  totalDelay: number
+  secondaryDelay: number
+}
+
 export interface Robustness {
   trains: number
   /** What the delays would add up to if each train had the railway to itself. */
   primaryDelay: number
   uncontrolled: CaseFigures
+  /** `fallbacks` has the indexes of the runs that it could not get through. Their figures are those of held orders. */
+  firstCome: CaseFigures & { fallbacks: number[] }
   controlled?: CaseFigures
+  /** Absent without control, and where first come, first served leaves no secondary delay. */
+  saving?: Saving
 }
 
 export interface SimulationReport extends Robustness {
   settings: Omit<DrawOptions, 'from' | 'until'> & { from: string; until: string; punctualWithin: Duration }
-  /** Fewer than were asked for if the study was cancelled. */
+  /** Fewer than were asked for if the study is incomplete. */
   runs: number
   cancelled: boolean
+  /** Whether runs are missing, through a cancel or because workers failed. */
+  incomplete: boolean
+  warnings?: Warning[]
   /** The revision, on the same draws. The figures beside it are the master's. */
   revision?: Robustness
 }
@@ -87,12 +104,15 @@ export async function simulate(
   const usualWork = Math.min(WORK_A_SOLVE.most, Math.max(WORK_A_SOLVE.least, trains.length / TRAINS_A_WORK_UNIT))
   const { timeLimit, workLimit = timeLimit === undefined ? usualWork : undefined } = options
   const effort = options.control === false ? undefined : { workLimit, timeLimit, seed }
-  const results = await runStudy('scenarios', { projects, from, effort }, tasks.flat(), options)
+  const { results, warnings } = await runStudy('scenarios', { projects, from, effort }, tasks.flat(), options)
 
-  // After a cancel, only the runs that every timetable has finished are comparable.
+  // Only the runs that every timetable has finished are comparable.
   const finished = tasks
     .map((_, run) => results.slice(run * projects.length, (run + 1) * projects.length))
     .filter(run => run.every(result => result !== undefined))
+  const incomplete = finished.length < options.runs
+  const cancelled = incomplete && (options.signal?.aborted ?? false)
+  if (incomplete && !cancelled && finished.length === 0) throw failedStudy(warnings)
   const [master, revision] = projects.map((each, index) =>
     robustness(
       each,
@@ -100,26 +120,49 @@ export async function simulate(
       punctualWithin,
     ),
   )
+  const ofRuns = projects.map((_, index) =>
+    warningsOfRuns(
+      finished.map(run => run[index]),
+      `runs on the ${index === 0 ? 'master' : 'revision'}`,
+    ),
+  )
   return {
     settings: { from: formatClock(from), until: formatClock(until), share, distribution, seed, punctualWithin },
     runs: finished.length,
-    cancelled: finished.length < options.runs,
+    cancelled,
+    incomplete,
+    warnings: mergeWarnings(warnings, ...ofRuns, ...results.map(result => result?.warnings)),
     ...master,
     revision,
   }
 }
 
 function robustness(project: Project, results: ScenarioResult[], punctualWithin: Duration): Robustness {
-  const figuresOf = (kind: 'uncontrolled' | 'controlled'): CaseFigures => {
+  const figuresOf = (kind: 'uncontrolled' | 'firstCome' | 'controlled'): CaseFigures => {
     const runs = results.flatMap(result => (result[kind] ? [{ ...result[kind], primary: result.primaryDelay }] : []))
     return figures(runs, punctualWithin)
   }
+  const fellBack = ({ shortcomings }: ScenarioResult): boolean => shortcomings.includes('fallback')
   return {
     trains: project.trains.length,
     primaryDelay: mean(results.map(result => result.primaryDelay)),
     uncontrolled: figuresOf('uncontrolled'),
+    firstCome: { ...figuresOf('firstCome'), fallbacks: [...results.keys()].filter(run => fellBack(results[run])) },
     controlled: results.some(result => result.controlled) ? figuresOf('controlled') : undefined,
+    saving: savingOf(results.filter(result => !fellBack(result))),
   }
+}
+
+function savingOf(results: ScenarioResult[]): Saving | undefined {
+  let [primary, total, saved] = [0, 0, 0]
+  for (const { primaryDelay, firstCome, controlled } of results) {
+    if (!controlled) return undefined
+    primary += primaryDelay
+    total += firstCome.totalDelay
+    saved += firstCome.totalDelay - controlled.totalDelay
+  }
+  if (total <= primary) return undefined
+  return { runs: results.length, totalDelay: saved / total, secondaryDelay: saved / (total - primary) }
 }
 
 function figures(results: (CaseOutcome & { primary: Duration })[], punctualWithin: Duration): CaseFigures {

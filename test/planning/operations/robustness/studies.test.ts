@@ -27,19 +27,31 @@ describe('simulate', () => {
     expect(result).toEqual({
       primaryDelay: 9600,
       uncontrolled: { totalDelay: 14_100, finalDelays: [2400, 2250], orderChanges: 0, trackChanges: 0 },
+      firstCome: { totalDelay: 9600, finalDelays: [2400, 0], orderChanges: 1, trackChanges: 0 },
+      shortcomings: [],
       controlled: { totalDelay: 9600, finalDelays: [2400, 0], orderChanges: 1, trackChanges: 0 },
     })
   })
 
   it('is never worse controlled, and gives the same report on any number of threads', async () => {
     const report = await simulate(doubleTrack, { ...options, ...quick })
-    const { uncontrolled, controlled } = report
+    const { uncontrolled, firstCome, controlled, saving } = report
     for (const [run, { totalDelay }] of controlled.runs.entries())
-      expect(totalDelay).toBeLessThanOrEqual(uncontrolled.runs[run].totalDelay)
+      for (const other of [uncontrolled, firstCome]) expect(totalDelay).toBeLessThanOrEqual(other.runs[run].totalDelay)
+    expect([saving.runs, firstCome.fallbacks, report.warnings]).toEqual([12, [], undefined])
+    for (const figure of ['totalDelay', 'secondaryDelay'])
+      expect(saving[figure]).toBeCloseTo(1 - controlled[figure] / firstCome[figure])
     expect(controlled.totalDelay).toBeLessThan(uncontrolled.totalDelay)
     expect(uncontrolled.totalDelay - uncontrolled.secondaryDelay).toBeCloseTo(report.primaryDelay)
     expect(uncontrolled.lateness.reduce((sum, { share }) => sum + share, 0)).toBeCloseTo(1)
     expect(await simulate(doubleTrack, { ...options, ...quick, threads: 2 })).toEqual(report)
+  })
+
+  it('gives first come, first served without control too, and then quotes no saving', async () => {
+    const report = await simulate(project, { ...options, ...quick, control: false })
+    expect([report.controlled, report.saving]).toEqual([undefined, undefined])
+    expect(report.firstCome).toEqual((await simulate(project, { ...options, ...quick })).firstCome)
+    expect(report.firstCome.totalDelay).not.toBe(report.uncontrolled.totalDelay)
   })
 
   it('sets a revision beside the master on the same draws, and shows what its extra train costs', async () => {
