@@ -1,9 +1,10 @@
 import { readProjectFile } from '../formats/project/project-files'
 import type { CheckedProject } from '../railway/file/read-project'
+import { printWarnings } from './output'
 
-/** How every command reads a project: its warnings go to standard error, and leave the exit status alone. */
+/** How every command reads a project, so that its warnings are told. */
 export async function loadProject(path: string): Promise<CheckedProject> {
   const checked = await readProjectFile(path)
-  for (const { message } of checked.warnings) console.error(`Warning: ${path}: ${message}`)
+  printWarnings(checked.warnings.map(({ message }) => ({ message: `${path}: ${message}` })))
   return checked
 }

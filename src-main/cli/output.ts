@@ -18,9 +18,21 @@ export const formatCost = (cost: number): string => String(Math.round(cost * 100
 
 export const count = (number: number, noun: string): string => `${number} ${noun}${number === 1 ? '' : 's'}`
 
-/** To standard error. They leave the exit status alone. */
-export function printWarnings(warnings: readonly Warning[] = []): void {
-  for (const { message } of warnings) console.error(`Warning: ${message}`)
+/** The first column to the left, and the others to the right. */
+export function alignColumns(rows: string[][]): string[] {
+  const widths = rows[0].map((_, column) => Math.max(...rows.map(row => row[column].length)))
+  const pad = (cell: string, column: number): string => cell[column === 0 ? 'padEnd' : 'padStart'](widths[column])
+  return rows.map(row => row.map(pad).join('  ').trimEnd())
+}
+
+const warned = new Set<string>()
+
+/** To standard error, each once however often it comes. They leave the exit status alone. */
+export function printWarnings(warnings: readonly Pick<Warning, 'message'>[] = []): void {
+  for (const { message } of warnings) {
+    if (!warned.has(message)) console.error(`Warning: ${message}`)
+    warned.add(message)
+  }
 }
 
 const SECONDS_BETWEEN_LINES = 0.5

@@ -1,6 +1,5 @@
 import type { Improvement, SolveStatistics } from '../planning/solve/solve-statistics'
-import { formatCost } from './output'
-import { alignColumns } from './study-options'
+import { alignColumns, formatCost } from './output'
 
 /** How many of the first and of the last improvements are listed. A long solve makes hundreds. */
 const SHOWN = { first: 5, last: 15 }

@@ -1,6 +1,6 @@
 // What the commands that study or run a timetable have in common.
 import { InvalidArgumentError, Option } from 'commander'
-import { readProjectFile, readRevisionFile } from '../formats/project/project-files'
+import { readRevisionFile } from '../formats/project/project-files'
 import { DISTRIBUTIONS } from '../planning/operations/robustness/draws'
 import { acceptedFile } from '../planning/operations/robustness/operating-project'
 import type { StudyProgress } from '../planning/operations/robustness/study-pool'
@@ -9,7 +9,7 @@ import type { ProjectFile } from '../railway/file/project-file'
 import { resolveProject } from '../railway/file/resolve/resolve-project'
 import { InputError } from '../railway/input-error'
 import type { Project } from '../railway/model/project'
-import type { Warning } from '../railway/model/warning'
+import { loadProject } from './load-project'
 import { positiveNumber } from './options'
 
 const MILLISECONDS_BETWEEN_LINES = 1000
@@ -37,7 +37,7 @@ export async function readWithRevision(
   projectPath: string,
   revisionPath?: string,
 ): Promise<{ master: ReadProject; revised?: ReadProject }> {
-  const master = await readProjectFile(projectPath)
+  const master = await loadProject(projectPath)
   if (revisionPath === undefined) {
     const { extraTrains, closures } = master.project
     if (extraTrains.length > 0 || closures.some(({ kind }) => kind === 'maintenance'))
@@ -63,23 +63,5 @@ export function studyProgressPrinter(): (progress: StudyProgress) => void {
   }
 }
 
-/** Prints to standard error, each warning once however often it comes. */
-export function warningPrinter(): (warnings?: readonly Warning[]) => void {
-  const printed = new Set<string>()
-  return (warnings = []) => {
-    for (const { message } of warnings) {
-      if (!printed.has(message)) console.error(`Warning: ${message}`)
-      printed.add(message)
-    }
-  }
-}
-
 export const inMinutes = (seconds: number | undefined): string =>
   seconds === undefined ? '' : (seconds / MINUTE).toFixed(1)
-
-/** The first column to the left, and the others to the right. */
-export function alignColumns(rows: string[][]): string[] {
-  const widths = rows[0].map((_, column) => Math.max(...rows.map(row => row[column].length)))
-  const pad = (cell: string, column: number): string => cell[column === 0 ? 'padEnd' : 'padStart'](widths[column])
-  return rows.map(row => row.map(pad).join('  ').trimEnd())
-}

@@ -3,6 +3,7 @@ import { NButton } from 'naive-ui'
 import { computed, onActivated, onDeactivated, ref, watch } from 'vue'
 import { formatClock } from '../../src-main/railway/calendar/time'
 import ChoiceInput from '../common/forms/ChoiceInput.vue'
+import WarningList from '../common/WarningList.vue'
 import { useSolveStore } from '../stores/solve'
 import { useAdviceStore } from './advice-store'
 import CostChart from './CostChart.vue'
@@ -32,7 +33,7 @@ const choices = computed(() =>
   advice.requests.map(id => ({ value: id, label: advice.unplaced.includes(id) ? `${id} (not placed)` : id })),
 )
 
-const warnings = computed(() => (advice.refusal ?? advice.study)?.warnings ?? [])
+const warnings = computed(() => (advice.refusal ?? advice.study)?.warnings)
 
 const status = computed(() => {
   const { study, running, isRefused } = advice
@@ -65,11 +66,7 @@ const status = computed(() => {
           <NButton size="small" @click="advice.preview(undefined)">End preview</NButton>
         </template>
       </div>
-      <div v-if="warnings.length > 0" class="warnings" role="alert" aria-label="Warnings from these searches">
-        <p v-for="{ kind, message } in warnings" :key="`${kind} ${message}`">
-          <strong class="warning">Warning:</strong> {{ message }}
-        </p>
-      </div>
+      <WarningList :warnings label="Warnings from these searches" />
       <RefusalPanel v-if="advice.refusal" class="fill" :refusal="advice.refusal" />
       <div v-else-if="advice.study?.options.length" class="fill study">
         <OptionTable class="scroll" :options="advice.study.options" />
@@ -91,15 +88,6 @@ const status = computed(() => {
 .request {
   flex: none;
   width: 170px;
-}
-
-.warnings {
-  flex: none;
-  max-height: 30%;
-  overflow: auto;
-  padding: 4px 10px;
-  border-bottom: 1px solid var(--border);
-  background: var(--warning-soft);
 }
 
 .study {

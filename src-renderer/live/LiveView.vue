@@ -3,9 +3,9 @@ import { NButton } from 'naive-ui'
 import { computed } from 'vue'
 import { formatClock, formatDuration } from '../../src-main/railway/calendar/time'
 import { mergeWarnings } from '../../src-main/railway/model/warning'
+import WarningList from '../common/WarningList.vue'
 import { countOf } from '../common/words'
 import SettingsBar from '../robustness/SettingsBar.vue'
-import StudyWarnings from '../robustness/StudyWarnings.vue'
 import { palette } from '../theme/theme'
 import DelayChart from './DelayChart.vue'
 import { useLiveStore } from './live-store'
@@ -73,7 +73,7 @@ const choose = (chosen: () => void): void => void (action = chosen)
         <NButton size="small" @click="live.reset">Reset</NButton>
       </template>
     </SettingsBar>
-    <StudyWarnings :warnings />
+    <WarningList :warnings />
     <div v-if="step" class="fill split">
       <StepLog class="log" :steps="live.steps" />
       <DelayChart class="chart" :steps="live.steps" />

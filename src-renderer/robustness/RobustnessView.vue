@@ -6,6 +6,7 @@ import EChart from '../common/charts/EChart.vue'
 import CheckInput from '../common/forms/CheckInput.vue'
 import { amount } from '../common/forms/typed-values'
 import ValueInput from '../common/forms/ValueInput.vue'
+import WarningList from '../common/WarningList.vue'
 import { countOf } from '../common/words'
 import { delayChart, latenessChart } from './distribution-charts'
 import DrawFields from './DrawFields.vue'
@@ -15,7 +16,6 @@ import { useRobustnessStore } from './robustness-store'
 import SavingNote from './SavingNote.vue'
 import SettingsBar from './SettingsBar.vue'
 import StudyButton from './StudyButton.vue'
-import StudyWarnings from './StudyWarnings.vue'
 
 use([BarChart, BoxplotChart, ScatterChart])
 
@@ -48,7 +48,7 @@ const names = computed(() => store.cases.map(({ name }) => name).join('; '))
         @cancel="store.cancel"
       />
     </SettingsBar>
-    <StudyWarnings :warnings="report?.warnings" />
+    <WarningList :warnings="report?.warnings" />
     <div v-if="report && store.cases.length > 0" class="fill split">
       <div class="scroll figures">
         <FigureTable

@@ -2,6 +2,7 @@
 import { computed, onActivated, onDeactivated, onMounted, ref, watchEffect } from 'vue'
 import CheckInput from '../common/forms/CheckInput.vue'
 import ChoiceInput from '../common/forms/ChoiceInput.vue'
+import WarningList from '../common/WarningList.vue'
 import { useViewStore } from '../stores/view'
 import PeriodFields from './PeriodFields.vue'
 import RankedList from './RankedList.vue'
@@ -9,7 +10,6 @@ import { useSensitivityStore } from './sensitivity-store'
 import SettingsBar from './SettingsBar.vue'
 import { currentRevision } from './study'
 import StudyButton from './StudyButton.vue'
-import StudyWarnings from './StudyWarnings.vue'
 
 const CONTROL = [
   { value: 'worst', label: 'The worst runs' },
@@ -58,7 +58,7 @@ watchEffect(() => (view.heat = inSight.value ? store.heat : undefined))
         @cancel="store.cancel"
       />
     </SettingsBar>
-    <StudyWarnings :warnings="report?.warnings" />
+    <WarningList :warnings="report?.warnings" />
     <div v-if="report" class="fill split">
       <RankedList class="fill" by="trains" :rank-by="store.rankBy" :report />
       <RankedList class="fill" by="sections" :rank-by="store.rankBy" :report />

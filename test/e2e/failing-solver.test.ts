@@ -30,7 +30,9 @@ describeInWindow('a solver that goes wrong', () => {
   it('keeps its best plan when it fills its memory', async () => {
     await prepare('fill the memory')
     expect(await solve(desk.page)).toMatch(/^Valid, not proven optimal/)
-    expect(await warnings().innerText()).toMatch(/^Solver warning A solver failed .*memory limit/)
+    expect(await warnings().innerText()).toMatch(
+      /^Warning: A solver failed .*memory limit.*\nThe plan shown keeps every rule/,
+    )
   })
 
   it('calls no plan optimal that it has overpriced, and warns until the next solve', async () => {

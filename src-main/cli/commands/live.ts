@@ -12,8 +12,8 @@ import { checkTimetable } from '../../railway/rules/check'
 import { EXIT } from '../exit-status'
 import { interruptSignal } from '../interrupt'
 import { examples, positiveNumber, seedOption, timeOfDay, wholeNumber } from '../options'
-import { checkOutput, count, formatCost } from '../output'
-import { distributionOption, minutes, readWithRevision, shareOfTrains, warningPrinter } from '../study-options'
+import { checkOutput, count, formatCost, printWarnings } from '../output'
+import { distributionOption, minutes, readWithRevision, shareOfTrains } from '../study-options'
 
 type Flags = Omit<LiveOptions, 'reports'> & { reports?: string; json?: boolean; output?: string; asRun?: string }
 
@@ -41,7 +41,6 @@ async function live(projectPath: string, revisionPath: string | undefined, flags
 
   const source = reports === undefined ? undefined : reportFile(reports, project, options.follow)
   const { controller, steps } = await startLive(project, { ...options, reports: source, signal: interruptSignal() })
-  const printWarnings = warningPrinter()
   let isPlanValid = true
   for await (const step of steps) {
     console.log(

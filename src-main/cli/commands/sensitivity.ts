@@ -11,15 +11,8 @@ import { formatDuration } from '../../railway/calendar/time'
 import { EXIT } from '../exit-status'
 import { interruptSignal } from '../interrupt'
 import { commaList, examples, positiveNumber, seedOption, threadsOption, timeOfDay, wholeNumber } from '../options'
-import { checkOutput, count } from '../output'
-import {
-  alignColumns,
-  inMinutes,
-  minutes,
-  readWithRevision,
-  studyProgressPrinter,
-  warningPrinter,
-} from '../study-options'
+import { alignColumns, checkOutput, count, printWarnings } from '../output'
+import { inMinutes, minutes, readWithRevision, studyProgressPrinter } from '../study-options'
 
 const RANK_BY_CHOICES = ['uncontrolled', 'controlled'] as const
 
@@ -90,7 +83,7 @@ export const command = new Command('sensitivity')
     const options = { ...flags, signal: interruptSignal(), onProgress: studyProgressPrinter() }
     const report = await sensitivity(revised.project, options)
     console.log(summary(report, top, rankBy).join('\n'))
-    warningPrinter()(report.warnings)
+    printWarnings(report.warnings)
     if (report.incomplete) process.exitCode = EXIT.shortfall
     if (output === undefined) return
     await writeJsonFile(output, report)

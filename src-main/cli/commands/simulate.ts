@@ -12,16 +12,14 @@ import { formatDuration } from '../../railway/calendar/time'
 import { EXIT } from '../exit-status'
 import { interruptSignal } from '../interrupt'
 import { examples, positiveNumber, seedOption, threadsOption, timeOfDay, wholeNumber } from '../options'
-import { checkOutput, count } from '../output'
+import { alignColumns, checkOutput, count, printWarnings } from '../output'
 import {
-  alignColumns,
   distributionOption,
   inMinutes,
   minutes,
   readWithRevision,
   shareOfTrains,
   studyProgressPrinter,
-  warningPrinter,
 } from '../study-options'
 
 const MOST_RUNS = 10_000
@@ -104,7 +102,7 @@ export const command = new Command('simulate')
       const options = { ...flags, signal: interruptSignal(), onProgress: studyProgressPrinter() }
       const report = await simulate(master.project, options, revised?.project)
       console.log(summary(report).join('\n'))
-      warningPrinter()(report.warnings)
+      printWarnings(report.warnings)
       if (report.incomplete) process.exitCode = EXIT.shortfall
       if (flags.output === undefined) return
       await writeJsonFile(flags.output, report)

@@ -4,6 +4,7 @@ import path from 'node:path'
 import { Gunzip } from 'fflate'
 import { InputError } from '../../railway/input-error'
 import { MEGABYTE } from './disk'
+import { describeDiskError } from './disk-errors'
 import { LIMITS, refuseCount, refusePacking, refuseSize } from './limits'
 import { isZip, unzipEntry, unzipPieces, zipEntries } from './zip'
 
@@ -77,8 +78,11 @@ function readable<Value>(place: string, read: () => Value): Value {
   try {
     return read()
   } catch (error) {
-    const { code, message } = error as NodeJS.ErrnoException
-    throw InputError.at(place, code === 'ENOENT' ? 'there is no such file or folder' : `cannot be read: ${message}`)
+    const failure = error as NodeJS.ErrnoException
+    throw InputError.at(
+      place,
+      failure.code === 'ENOENT' ? 'there is no such file or folder' : describeDiskError(failure, 'read'),
+    )
   }
 }
 

@@ -3,6 +3,7 @@ import fs from 'node:fs'
 import { setTimeout } from 'node:timers/promises'
 import { afterEach, beforeEach, describe, expect, it, vi } from 'vitest'
 import { ensureWritable, readBytes, readTail, writeAtomically } from '../../../src-main/formats/io/disk'
+import { filesAt } from '../../../src-main/formats/io/source-files'
 import { scratchFolder } from '../../support/scratch'
 
 vi.mock('node:timers/promises', () => ({ setTimeout: vi.fn(async () => {}) }))
@@ -78,6 +79,13 @@ describe('a file that is open in Excel', () => {
     await expect(ensureWritable(file)).rejects.toThrow(`${file}: cannot be written: ${OPEN}`)
     await expect(writeAtomically(file, 'new')).rejects.toThrow(`${file}: cannot be written: ${OPEN}`)
     expectOnly('old')
+  })
+
+  it('is not imported', () => {
+    vi.spyOn(fs, 'readFileSync').mockImplementationOnce(() => {
+      throw Object.assign(new Error('EBUSY'), { code: 'EBUSY', syscall: 'open' })
+    })
+    expect(() => filesAt(file)[0].read()).toThrow(`cannot be read: ${OPEN}`)
   })
 
   it('is neither read nor followed', async () => {

@@ -2,6 +2,7 @@ import { afterEach, describe, expect, it, vi } from 'vitest'
 import { command as live } from '../../../src-main/cli/commands/live'
 import { probeRunner } from '../../../src-main/planning/operations/robustness/probe-runner'
 import { scenarioRunner } from '../../../src-main/planning/operations/robustness/scenario-runner'
+import { simulate } from '../../../src-main/planning/operations/robustness/simulate'
 import { HOUR } from '../../../src-main/railway/calendar/time'
 import { readProject } from '../../../src-main/railway/file/read-project'
 import { railway, train } from '../../support/cases/tiny-railway'
@@ -41,6 +42,16 @@ describe("the warnings of a study's solves", () => {
     const probe = probeRunner({ project, delays: [600], horizon: HOUR, effort })
     const [[{ warnings }]] = probe({ train: '1', calls: [0], control: true })
     expect(warnings).toEqual([{ kind: 'solver', message: 'Solve 2.' }])
+  })
+
+  it('include those of the solve that allocates the tracks which the master leaves open', async () => {
+    const file = meeting()
+    delete file.trains[0].calls[1].track
+    const allocation = { kind: 'solver', message: 'Solve 1.' }
+    expect((await runLive(file, { from: '09:59', until: '10:00', share: 0 })).steps[0].warnings).toEqual([allocation])
+    solves.starts = []
+    const options = { from: 10 * HOUR, until: 11 * HOUR, share: 0.5, runs: 1, seed: 1, control: false, threads: 1 }
+    expect((await simulate(readProject(file).project, options)).warnings).toEqual([allocation])
   })
 
   it('leave control with the better of the two other cases where the search finds nothing, and say so', () => {

@@ -63,7 +63,9 @@ export class Controller {
     private readonly options: ControllerOptions = {},
   ) {
     const reorder = options.reorder ?? (project.weights.reorder || LIVE_DEFAULTS.reorder)
-    this.project = { ...operatingProject(project), weights: { ...project.weights, reorder } }
+    const { warnings, ...operating } = operatingProject(project)
+    this.warnings = warnings
+    this.project = { ...operating, weights: { ...project.weights, reorder } }
     this.knowledge = new Knowledge(this.project)
     this.master = masterTimetable(this.project)
     this.margin = Math.max(AFTER_RUN, widestGap(this.project))
@@ -79,6 +81,7 @@ export class Controller {
   step(now: Time, reports: readonly Report[], lastHorizon?: Duration): LiveStep {
     const horizon = lastHorizon ?? this.options.horizon ?? LIVE_DEFAULTS.horizon
     const started = performance.now()
+    const ofAllocation = this.lastStep === -Infinity ? this.warnings : undefined
     this.retire(Math.min(now, this.lastStep) - this.margin)
     this.admitUntil(now + horizon)
     const calls = new Map(this.plan.trains.map(train => [train.id, train.calls]))
@@ -104,6 +107,7 @@ export class Controller {
     const { incidents, notes } = news
     const figures = delayFigures(known, this.plan, now)
     const seconds = (performance.now() - started) / 1000
+    solve.warnings = mergeWarnings(ofAllocation, solve.warnings)
     return { time: now, mode, reports: reports.length, incidents, notes, ...solve, ...figures, seconds }
   }
 

@@ -9,7 +9,7 @@ import { shareOwner } from '../../../railway/model/turn-events'
 import { awaitedArrivals, type AwaitedArrival } from '../../../railway/rules/awaited-arrivals'
 import { runsOut } from '../../../railway/rules/disruption/running-out'
 import { separationAt, type Queue } from '../../../railway/rules/separation'
-import { gapsBehind, shortfallOf, type Edge, type RuleSpacing } from '../../../railway/rules/spacing'
+import { gapsBehind, shortfallOf, type RuleSpacing } from '../../../railway/rules/spacing'
 import { dwellAt, haltLosses, haltsUnplanned, runLimits } from '../../../railway/rules/times'
 import { mayStandAt } from '../../../railway/rules/usable-tracks'
 import { Moments, type Moment } from './moments'
@@ -121,36 +121,20 @@ export class HeldOrders {
     const reversed = shortfallOf(spacing, early, late) > 0 && shortfallOf(spacing, late, early) <= 0
     const [first, second] = reversed ? [late, early] : [early, late]
     const gaps = gapsBehind(spacing, first, second)
-    for (const { from, to, least } of gaps)
-      this.link(this.momentOf(first, from), this.momentOf(second, to), least, LinkKind.order)
+    const [ahead, behind] = [this.moments.edgesOf(first), this.moments.edgesOf(second)]
+    for (const { from, to, least } of gaps) this.link(ahead[from], behind[to], least, LinkKind.order)
     return !reversed && gaps.every(({ least }) => least === spacing.gap)
   }
 
   private guard(spacing: RuleSpacing, event: TrackEvent, closure: TrackEvent): void {
     if (shortfallOf(spacing, closure, event) <= 0) return
     const ahead: ClosedAhead = {
-      begin: this.beginOf(event),
-      end: this.endOf(event),
+      ...this.moments.edgesOf(event),
       lastBegin: runsOut(this.project, event, closure) ? closure.begin - 1 : -Infinity,
       lastEnd: event.end - shortfallOf(spacing, event, closure),
       reopens: event.begin + shortfallOf(spacing, closure, event),
     }
     for (const moment of [ahead.begin, ahead.end])
       this.closedAhead.set(moment, [...(this.closedAhead.get(moment) ?? []), ahead])
-  }
-
-  private momentOf(event: TrackEvent, edge: Edge): Moment {
-    return edge === 'begin' ? this.beginOf(event) : this.endOf(event)
-  }
-
-  private beginOf({ train = '', call = 0, arrives }: TrackEvent): Moment {
-    return this.moments.arrival(train, call) + (arrives ? 0 : 1)
-  }
-
-  private endOf({ train = '', call = 0, kind, turn }: TrackEvent): Moment {
-    if (turn) return this.moments.departure(turn.train, turn.call)
-    const departure = this.moments.departure(train, call)
-    if (kind === 'section') return departure + 1
-    return this.moments.happens(departure) ? departure : departure - 1
   }
 }

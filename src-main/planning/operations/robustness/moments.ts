@@ -1,6 +1,8 @@
 import { arrivesAt, departsFrom, journeysOf, type Journey } from '../../../railway/model/journeys'
 import type { Project } from '../../../railway/model/project'
 import type { Timetable } from '../../../railway/model/revision'
+import type { TrackEvent } from '../../../railway/model/track-event'
+import type { Edge } from '../../../railway/rules/spacing'
 
 /** One arrival or departure, as an index. A train's moments are numbered in running order, two a call. */
 export type Moment = number
@@ -57,6 +59,15 @@ export class Moments {
 
   callOf(moment: Moment): number {
     return (moment - this.arrival(this.journeyOf(moment).train.id, 0)) >> 1
+  }
+
+  /** The moments at which a train's event begins and ends. */
+  edgesOf({ train = '', call = 0, kind, arrives, turn }: TrackEvent): Record<Edge, Moment> {
+    const departure = this.departure(train, call)
+    if (kind === 'section') return { begin: departure, end: departure + 1 }
+    const begin = arrives ? departure - 1 : departure
+    if (turn) return { begin, end: this.departure(turn.train, turn.call) }
+    return { begin, end: this.happens(departure) ? departure : begin }
   }
 
   /** The same timetable with other times. Trains whose times are unchanged are shared with it. */

@@ -6,6 +6,7 @@ import { InputError } from '../../../railway/input-error'
 import { masterTimetable } from '../../../railway/model/events'
 import { DEFAULT_POLICY, type Project, type Train } from '../../../railway/model/project'
 import { hasPlan, type RevisedTrain, type Timetable } from '../../../railway/model/revision'
+import type { Warning } from '../../../railway/model/warning'
 import { acceptRevision } from '../../../railway/revision/accept'
 import { checkTimetable } from '../../../railway/rules/check'
 import { widestReach } from '../../../railway/rules/separation'
@@ -13,8 +14,11 @@ import { reviseInPlace } from '../../solve/revise'
 
 const ALLOCATION_WORK = 20
 
+/** `warnings` are those of the solve that allocated its open tracks. */
+type OperatingProject = Project & { warnings?: Warning[] }
+
 /** The master without its requests. A delay does not ask whether a train is fixed or locked. */
-export function operatingProject(project: Project): Project {
+export function operatingProject(project: Project): OperatingProject {
   return withAllTracks({
     ...project,
     trains: project.trains.map(train => ({ ...train, locked: false, otherRoutes: [] })),
@@ -34,7 +38,7 @@ export function acceptedFile(file: ProjectFile, revision: Timetable): ProjectFil
 }
 
 /** Orders can be held only on known tracks, so those that the master leaves open are allocated first. */
-function withAllTracks(project: Project): Project {
+function withAllTracks(project: Project): OperatingProject {
   const isOpen = masterTimetable(project).trains.some(({ calls }) =>
     calls.some(({ track, line, departure }) => track === undefined || (line === undefined && departure !== undefined)),
   )
@@ -49,7 +53,7 @@ function withAllTracks(project: Project): Project {
       return { ...call, arrival, departure, track, run: call.run && { ...call.run, line } }
     }),
   }))
-  return { ...project, trains }
+  return { ...project, trains, warnings: revision.warnings }
 }
 
 export const startOf = ({ calls }: Train | RevisedTrain): Time => calls[0].departure ?? 0

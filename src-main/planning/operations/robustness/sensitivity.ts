@@ -70,7 +70,8 @@ export async function sensitivity(whole: Project, options: SensitivityOptions = 
   const { delays = SENSITIVITY_DEFAULTS.delays, horizon = SENSITIVITY_DEFAULTS.horizon } = options
   const { control = SENSITIVITY_DEFAULTS.control } = options
   const { workLimit = SENSITIVITY_DEFAULTS.workLimit, seed = SENSITIVITY_DEFAULTS.seed } = options
-  const project = trainsBetween(operatingProject(whole), from, until + horizon)
+  const operating = operatingProject(whole)
+  const project = trainsBetween(operating, from, until + horizon)
   const setup = { project, delays, horizon, effort: { workLimit, seed } }
 
   const byTrain = project.trains
@@ -85,7 +86,7 @@ export async function sensitivity(whole: Project, options: SensitivityOptions = 
   if (byTrain.length === 0) throw InputError.at('', 'no train runs in the period')
 
   let incomplete = false
-  let warnings: Warning[] | undefined
+  let { warnings } = operating
 
   async function probe(groups: RunSensitivity[][], kind: 'uncontrolled' | 'controlled'): Promise<void> {
     const tasks = groups.map((runs): ProbeTask => ({

@@ -86,9 +86,8 @@ export async function simulate(
 ): Promise<SimulationReport> {
   const { from, until, share, distribution, seed, punctualWithin = DEFAULT_PUNCTUAL_WITHIN } = options
   if (until <= from) throw InputError.at('until', `must be after ${formatClock(from)}, when the period begins`)
-  const projects = [project, ...(revised ? [revised] : [])].map(each =>
-    trainsBetween(operatingProject(each), from, until + AFTERMATH),
-  )
+  const operating = [project, ...(revised ? [revised] : [])].map(operatingProject)
+  const projects = operating.map(each => trainsBetween(each, from, until + AFTERMATH))
   const { trains } = projects[0]
   if (!trains.some(train => startOf(train) < until))
     throw InputError.at('', `no train runs between ${formatClock(from)} and ${formatClock(until)}`)
@@ -131,7 +130,7 @@ export async function simulate(
     runs: finished.length,
     cancelled,
     incomplete,
-    warnings: mergeWarnings(warnings, ...ofRuns, ...results.map(result => result?.warnings)),
+    warnings: mergeWarnings(warnings, ...ofRuns, ...[...operating, ...results].map(each => each?.warnings)),
     ...master,
     revision,
   }

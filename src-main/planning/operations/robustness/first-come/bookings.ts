@@ -5,7 +5,7 @@ import type { TrackEvent } from '../../../../railway/model/track-event'
 import { separationAt, type Queue } from '../../../../railway/rules/separation'
 import { gapsBehind, type Edge } from '../../../../railway/rules/spacing'
 import type { HeldOrders } from '../held-orders'
-import type { Moment, Moments } from '../moments'
+import type { Moment } from '../moments'
 import type { UndoLog } from './undo-log'
 
 export interface BookingQueue {
@@ -59,7 +59,7 @@ export class Bookings {
       for (const { events: sharing, spacing } of separation.queues(here)) {
         const queue: BookingQueue = { bookings: [], granted: 0, spacing, reach: separation.reach }
         for (const [position, event] of sharing.entries()) {
-          const { begin, end } = edgesOf(moments, event)
+          const { begin, end } = moments.edgesOf(event)
           const booking: Booking = { event, queue, position, begin, end, behind: undefined }
           queue.bookings.push(booking)
           this.at[begin].push(booking)
@@ -88,12 +88,4 @@ export class Bookings {
 function exchange(a: Booking, b: Booking): void {
   ;[a.position, b.position] = [b.position, a.position]
   for (const booking of [a, b]) booking.queue.bookings[booking.position] = booking
-}
-
-function edgesOf(moments: Moments, { train = '', call = 0, kind, arrives, turn }: TrackEvent): Record<Edge, Moment> {
-  const departure = moments.departure(train, call)
-  if (kind === 'section') return { begin: departure, end: departure + 1 }
-  const begin = arrives ? departure - 1 : departure
-  if (turn) return { begin, end: moments.departure(turn.train, turn.call) }
-  return { begin, end: moments.happens(departure) ? departure : begin }
 }
