@@ -5,7 +5,7 @@ export class Markup {
   constructor(readonly text: string) {}
 }
 
-type Insertion = Markup | string | number | false | undefined | readonly Insertion[]
+type TemplateValue = Markup | string | number | false | undefined | readonly TemplateValue[]
 
 /** XML has no way to hold these. */
 const UNWRITABLE = /[^\t\n\r\u0020-\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu
@@ -18,13 +18,13 @@ export function escapeXml(text: string): string {
     .replace(/[&<>"'\t\n\r]/g, character => ENTITIES[character] ?? `&#${character.charCodeAt(0)};`)
 }
 
-function textOf(part: Insertion): string {
+function textOf(part: TemplateValue): string {
   if (part instanceof Markup) return part.text
   if (typeof part === 'object') return part.map(textOf).join('')
   if (part === false || part === undefined) return ''
   return escapeXml(String(part))
 }
 
-export function markup(pieces: TemplateStringsArray, ...parts: Insertion[]): Markup {
+export function markup(pieces: TemplateStringsArray, ...parts: TemplateValue[]): Markup {
   return new Markup(pieces.map((piece, index) => piece + textOf(parts[index])).join(''))
 }
