@@ -6,6 +6,10 @@ import globals from 'globals'
 import typescript from 'typescript-eslint'
 import { oneWayImports } from './scripts/one-way-imports.js'
 
+/** The fields that only a rule has reason to read. */
+const RULE_FIELDS =
+  '/^(clearance|headway|simultaneousArrivals|maxPathing|brakeLoss|startLoss|oneWay|platform|minTurn)$/'
+
 export default defineConfig(
   globalIgnores(['out', 'dist', 'test-results']),
   js.configs.recommended,
@@ -34,5 +38,19 @@ export default defineConfig(
   {
     files: ['src-main/{railway,pictures}/**/*.ts', 'src-renderer/**/*.{ts,vue}'],
     rules: { 'no-restricted-globals': ['error', 'process', 'Buffer', 'require', 'global', 'setImmediate'] },
+  },
+  {
+    files: ['src-main/{planning,railway/revision}/**/*.ts'],
+    // Accept copies these fields into a file, and applies none.
+    ignores: ['src-main/planning/compile/**', 'src-main/railway/revision/accept.ts'],
+    rules: {
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector: `MemberExpression[property.name=${RULE_FIELDS}], ObjectPattern > Property[key.name=${RULE_FIELDS}]`,
+          message: 'A rule is written in railway/rules/ and in the compiler, and nowhere else. Ask railway/rules/.',
+        },
+      ],
+    },
   },
 )

@@ -9,8 +9,8 @@ import type { ProjectFile } from '../railway/file/project-file'
 import { resolveProject } from '../railway/file/resolve/resolve-project'
 import { InputError } from '../railway/input-error'
 import type { Project } from '../railway/model/project'
-import { loadProject } from './load-project'
 import { positiveNumber } from './options'
+import { readProjectAndWarn } from './read-project-and-warn'
 
 const MILLISECONDS_BETWEEN_LINES = 1000
 
@@ -37,7 +37,7 @@ export async function readWithRevision(
   projectPath: string,
   revisionPath?: string,
 ): Promise<{ master: ReadProject; revised?: ReadProject }> {
-  const master = await loadProject(projectPath)
+  const master = await readProjectAndWarn(projectPath)
   if (revisionPath === undefined) {
     const { extraTrains, closures } = master.project
     if (extraTrains.length > 0 || closures.some(({ kind }) => kind === 'maintenance'))

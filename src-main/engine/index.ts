@@ -16,7 +16,7 @@ export {
 // Solving it.
 export { mpsOf } from './milp/mps'
 export { engineOptionsSchema, type EngineOptions } from './portfolio/engine-options'
-export type { Outcome } from './portfolio/local-state'
+export type { BestKnown } from './portfolio/local-state'
 export { solve, solveInPlace, type SolveResult, type ThreadedTask } from './portfolio/solve'
 export { solverWarning } from './portfolio/solver-warning'
 export { mergeStatistics, type Find, type Statistics, type Usage } from './portfolio/statistics'

@@ -13,7 +13,7 @@ import { buildProject } from './inference/build-project'
 import { filesAt, within, type SourceFile } from './io/source-files'
 import { readRailml } from './railml/read-railml'
 import { classify, classifySheets, isTimetable, type Classified, type TableMapping } from './tables/classify'
-import { previewTable, readTables, requestsOf, withTables, type TablePreview } from './tables/read-tables'
+import { previewTable, readTables, requestsIn, withTables, type TablePreview } from './tables/read-tables'
 
 export type ImportStage = 'opening' | 'reading' | 'inferring' | 'checking'
 
@@ -71,7 +71,7 @@ export async function importFiles(files: readonly SourceFile[], options: ImportO
     onProgress({ stage: 'checking', stations: whole.stations.map(({ id, name = id }) => ({ id, name })) })
     file = keepExcerpt(whole, options, notes)
   }
-  const requests = requestsOf(tables, file, notes)
+  const requests = requestsIn(tables, file, notes)
   // Through JSON, which drops the fields that are undefined.
   const json: unknown = JSON.parse(JSON.stringify({ ...file, requests: requests.length > 0 ? requests : undefined }))
   return { format: source.format, file: readProject(json).file, onlyRequests, notes: notes.list() }

@@ -6,9 +6,9 @@ import { hasPlan, type Revision } from '../../railway/model/revision'
 import { serviceChangesOf } from '../../railway/revision/service-changes'
 import { checkTimetable, masterConflicts } from '../../railway/rules/check'
 import { EXIT } from '../exit-status'
-import { loadProject } from '../load-project'
 import { examples } from '../options'
 import { count, formatCost } from '../output'
+import { readProjectAndWarn } from '../read-project-and-warn'
 import { summariseService } from '../service-summary'
 
 interface Finding {
@@ -63,7 +63,7 @@ export const command = new Command('check')
     examples('railslot check example.railslot', 'railslot check example.railslot revision.json --json'),
   )
   .action(async (projectPath: string, revisionPath: string | undefined, { json }: { json?: boolean }) => {
-    const { project } = await loadProject(projectPath)
+    const { project } = await readProjectAndWarn(projectPath)
     const { passed, lines, data } =
       revisionPath === undefined ? checkMaster(project) : checkRevision(project, await readRevisionFile(revisionPath))
     console.log(json ? JSON.stringify(data, null, 2) : lines.join('\n'))

@@ -8,9 +8,9 @@ import { masterTimetable } from '../../railway/model/events'
 import type { Project } from '../../railway/model/project'
 import { hasPlan, type Timetable } from '../../railway/model/revision'
 import { checkTimetable } from '../../railway/rules/check'
-import { loadProject } from '../load-project'
 import { calendarDate, commaList, engineOption, examples, timeOfDay } from '../options'
 import { checkOutput, count } from '../output'
+import { readProjectAndWarn } from '../read-project-and-warn'
 
 type Flags = ExportOptions & { format: string; output: string; engine?: Record<string, string> }
 
@@ -73,7 +73,7 @@ export const command = new Command('export')
   )
   .action(
     async (projectPath: string, revisionPath: string | undefined, { format, output, engine, ...options }: Flags) => {
-      const { project } = await loadProject(projectPath)
+      const { project } = await readProjectAndWarn(projectPath)
       const timetable = revisionPath === undefined ? masterTimetable(project) : await readPlan(project, revisionPath)
       await checkOutput(output, projectPath, revisionPath)
       const bytes =

@@ -4,9 +4,9 @@ import { describeNote } from '../../formats/importing/notes'
 import { writeJsonFile } from '../../formats/io/json'
 import { plain, TABLE_LAYOUTS, TIMETABLE_FIELDS } from '../../formats/tables/columns'
 import { InputError } from '../../railway/input-error'
-import { loadProject } from '../load-project'
 import { calendarDate, commaList, examples, timeOfDay } from '../options'
 import { checkOutput, count } from '../output'
+import { readProjectAndWarn } from '../read-project-and-warn'
 
 type Flags = Omit<ImportOptions, 'into' | 'columns'> & {
   output: string
@@ -52,7 +52,7 @@ export const command = new Command('import')
   )
   .action(async (paths: string[], { output, into: intoPath, column: columns, ...options }: Flags) => {
     await checkOutput(output, ...paths)
-    const into = intoPath === undefined ? undefined : (await loadProject(intoPath)).file
+    const into = intoPath === undefined ? undefined : (await readProjectAndWarn(intoPath)).file
     const { file, notes, onlyRequests } = await importTimetable(paths, { ...options, columns, into })
     if (into && !onlyRequests)
       throw InputError.at('', 'holds a timetable, and --into adds only requests').inFile(paths[0])

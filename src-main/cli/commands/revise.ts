@@ -4,9 +4,9 @@ import { revise } from '../../planning/solve/revise'
 import { hasPlan } from '../../railway/model/revision'
 import { EXIT } from '../exit-status'
 import { interruptSignal } from '../interrupt'
-import { loadProject } from '../load-project'
 import { examples, withSolveFlags, type SolveFlags } from '../options'
 import { checkOutput, printWarnings, progressPrinter } from '../output'
+import { readProjectAndWarn } from '../read-project-and-warn'
 import { summarise } from '../revision-summary'
 import { summariseStatistics } from '../statistics-summary'
 
@@ -26,7 +26,7 @@ export const command = withSolveFlags(
   )
   .action(
     async (projectPath: string, { output, stats, ...flags }: SolveFlags & { output: string; stats?: boolean }) => {
-      const { project } = await loadProject(projectPath)
+      const { project } = await readProjectAndWarn(projectPath)
       await checkOutput(output, projectPath)
       const revision = await revise(project, { ...flags, signal: interruptSignal(), onProgress: progressPrinter() })
       await writeRevisionFile(output, revision)

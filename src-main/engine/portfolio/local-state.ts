@@ -22,7 +22,7 @@ export interface News extends Partial<Pick<Statistics, 'plans' | 'bounds'>> {
 }
 
 /** The best plan so far, and a bound. With no plan, a bound of Infinity proves that there is none. */
-export interface Outcome {
+export interface BestKnown {
   best?: Plan
   bound: number
   /** What has gone wrong. The bound rests on none of it. */
@@ -86,7 +86,7 @@ export class LocalState extends WorkMeter {
     this.review()
   }
 
-  outcome(): Outcome {
+  outcome(): BestKnown {
     const warnings = new Set([...this.accounts.values()].flatMap(({ failure }) => failure ?? []))
     return { best: this.best, bound: this.bound, warnings: [...warnings] }
   }

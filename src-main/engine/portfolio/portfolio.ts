@@ -1,4 +1,4 @@
-// A portfolio of named subsolvers that take turns on one thread. Turns are measured in counted work, so under a work
+// A portfolio of named subsolvers that take turns on one thread. SolverTurns are measured in counted work, so under a work
 // limit their order depends on the seed alone. Every thread searches, and one also proves.
 import { MilpSolver, offerHint } from '../milp/milp-solver'
 import { isBasic } from '../milp/model/submodel'
@@ -20,13 +20,13 @@ interface Member<Solver extends Subsolver = Subsolver> {
   shared: SubsolverState
 }
 
-interface Turn {
+interface SolverTurn {
   member: Member
   work: number
 }
 
 /** Yields turns, and hears of each whether its subsolver has more to do. */
-type Turns<Result = void> = Generator<Turn, Result, boolean>
+type SolverTurns<Result = void> = Generator<SolverTurn, Result, boolean>
 
 /** The subsolvers of the thread that proves, and how far they have come. */
 interface Proof {
@@ -60,7 +60,7 @@ export class Portfolio {
     for (let turn = turns.next(); !turn.done && !this.state.isOver();) turn = turns.next(take(turn.value))
   }
 
-  private *searchAndProve(hasHighs: boolean): Turns {
+  private *searchAndProve(hasHighs: boolean): SolverTurns {
     const { problem, hint } = this.task
     const { thread, threads } = this.slot
     const relaxation = this.relax()
@@ -81,7 +81,7 @@ export class Portfolio {
   }
 
   /** Phases of doubling length. HiGHS cannot pause, so each of its phases is one turn. The search gets what it leaves. */
-  private *treeAndMilp(proof: Proof, tree: Member<TreeProver>): Turns {
+  private *treeAndMilp(proof: Proof, tree: Member<TreeProver>): SolverTurns {
     const milp = this.enlistMilp()
     for (let phase = PORTFOLIO.firstPhase; ; phase *= 2) {
       const treeEnds = proof.work + phase
@@ -93,7 +93,7 @@ export class Portfolio {
     }
   }
 
-  private *milpAlone(): Turns {
+  private *milpAlone(): SolverTurns {
     const { problem, options, hint } = this.task
     const shared = this.stateOf('hint')
     if (hint) shared.takeTurn(Infinity, () => offerHint(problem, hint, shared))
@@ -103,7 +103,7 @@ export class Portfolio {
   }
 
   /** One turn of a prover, and then the search's share. Returns whether the prover has more to do. */
-  private *proveFor(proof: Proof, prover: Member, work: number): Turns<boolean> {
+  private *proveFor(proof: Proof, prover: Member, work: number): SolverTurns<boolean> {
     const before = this.state.spent
     const hasMore = yield { member: prover, work }
     const spent = this.state.spent - before
@@ -113,7 +113,7 @@ export class Portfolio {
     return hasMore
   }
 
-  private *searchFor(proof: Proof, work: number): Turns {
+  private *searchFor(proof: Proof, work: number): SolverTurns {
     proof.owedToSearch += work
     if (proof.owedToSearch <= 0) return
     const before = this.state.spent
@@ -157,4 +157,5 @@ export class Portfolio {
   }
 }
 
-const take = ({ member: { solver, shared }, work }: Turn): boolean => shared.takeTurn(work, () => solver.advance())
+const take = ({ member: { solver, shared }, work }: SolverTurn): boolean =>
+  shared.takeTurn(work, () => solver.advance())

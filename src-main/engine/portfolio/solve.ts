@@ -1,7 +1,7 @@
 import { BroadcastChannel } from 'node:worker_threads'
 import { WORKERS } from '../tuning'
 import { nextNews } from './linked-state'
-import { LocalState, type News, type Outcome } from './local-state'
+import { LocalState, type News, type BestKnown } from './local-state'
 import { Portfolio } from './portfolio'
 import { solverWarning, type SolverWarning } from './solver-warning'
 import type { Statistics } from './statistics'
@@ -13,12 +13,12 @@ export interface ThreadedTask extends SolveTask {
   threads: number
   signal?: AbortSignal
   /** Called whenever the plan or the bound may have changed. */
-  onNews?: (outcome: Outcome) => void
+  onNews?: (outcome: BestKnown) => void
   /** Workers that were started ahead, for this number of threads. */
   pool?: WorkerPool
 }
 
-export interface SolveResult extends Outcome {
+export interface SolveResult extends BestKnown {
   statistics: Statistics
 }
 
@@ -47,7 +47,7 @@ export async function solve(task: ThreadedTask): Promise<SolveResult> {
   const catchUp = (): void => {
     for (let news = nextNews(channel); news; news = nextNews(channel)) hear(news)
   }
-  const outcome = (): Outcome => {
+  const outcome = (): BestKnown => {
     const { warnings, ...rest } = state.outcome()
     return { ...rest, warnings: [...new Set([...deaths.map(({ warning }) => warning), ...warnings])] }
   }

@@ -45,7 +45,7 @@ export interface EasingSpec {
 }
 
 /** A growing list of numbers, which stays off the JavaScript heap. */
-class Column {
+class GrowingColumn {
   private values = new Float64Array(64)
   length = 0
 
@@ -78,8 +78,8 @@ class Column {
   }
 }
 
-function columns<Name extends string>(...names: Name[]): Record<Name, Column> {
-  return Object.fromEntries(names.map(name => [name, new Column()])) as Record<Name, Column>
+function columns<Name extends string>(...names: Name[]): Record<Name, GrowingColumn> {
+  return Object.fromEntries(names.map(name => [name, new GrowingColumn()])) as Record<Name, GrowingColumn>
 }
 
 /** Groups items by row, keeping their order: the offsets of the rows, and the item at each position. */

@@ -10,7 +10,7 @@ import { EventQueue } from './event-queue'
 import { Timing } from './timing'
 
 /** Later, or earlier. */
-type Direction = 1 | -1
+type Sign = 1 | -1
 
 const TINY = 1e-9
 
@@ -50,7 +50,7 @@ export class BalancedTiming extends Timing {
   }
 
   protected enforce(arc: number): boolean {
-    for (let direction: Direction = 1; this.violation(arc) > 0; direction = direction === 1 ? -1 : 1) {
+    for (let direction: Sign = 1; this.violation(arc) > 0; direction = direction === 1 ? -1 : 1) {
       const opposite = direction === 1 ? -1 : 1
       this.growHolding(arc, opposite)
       const pressed = this.giveWay(arc, direction, this.measureHolding(opposite))
@@ -66,7 +66,7 @@ export class BalancedTiming extends Timing {
   }
 
   /** The two trees have closed into a rigid ring. It opens only where an arc in it can be relieved. */
-  private relieveRing(mended: number, direction: Direction): boolean {
+  private relieveRing(mended: number, direction: Sign): boolean {
     const { meetingArc, meetingStep } = this
     const opposite = direction === 1 ? -1 : 1
     const lastYielding = this.tail[meetingArc] + this.head[meetingArc] - meetingStep
@@ -83,7 +83,7 @@ export class BalancedTiming extends Timing {
   }
 
   /** The end of an arc that its force presses in this direction. */
-  private far(arc: number, direction: Direction): number {
+  private far(arc: number, direction: Sign): number {
     return direction === 1 ? this.head[arc] : this.tail[arc]
   }
 
@@ -93,7 +93,7 @@ export class BalancedTiming extends Timing {
   }
 
   /** Collects the steps that would have to move with one end of the arc, until one is found that cannot. */
-  private growHolding(mended: number, direction: Direction): void {
+  private growHolding(mended: number, direction: Sign): void {
     const { holding, seen, parentArc, force } = this
     const stamp = ++this.stamp
     const root = this.far(mended, direction)
@@ -127,7 +127,7 @@ export class BalancedTiming extends Timing {
   }
 
   /** How much more force the holding tree withstands without moving. */
-  private measureHolding(direction: Direction): number {
+  private measureHolding(direction: Sign): number {
     const { holding, strength } = this
     for (const step of holding) strength[step] = Math.max(0, this.room(step, this.time[step], direction))
     for (let index = holding.length - 1; index > 0; index--) {
@@ -140,7 +140,7 @@ export class BalancedTiming extends Timing {
   }
 
   /** Spreads a force over the holding tree, from its root outward. */
-  private loadHolding(total: number, direction: Direction): void {
+  private loadHolding(total: number, direction: Sign): void {
     const { holding, strength } = this
     // Once a step has taken its share, its `strength` is what it has left to pass on.
     for (let index = 0; index < holding.length; index++) {
@@ -157,7 +157,7 @@ export class BalancedTiming extends Timing {
   }
 
   /** Moves one end of the arc, and all that it pushes, for as long as `supply` overcomes them. Returns the force used. */
-  private giveWay(mended: number, direction: Direction, supply: number): number {
+  private giveWay(mended: number, direction: Sign, supply: number): number {
     const { events, seen, yielding, joinedAt, time } = this
     const holdingStamp = this.stamp
     const stamp = ++this.stamp
@@ -211,7 +211,7 @@ export class BalancedTiming extends Timing {
     return 0
   }
 
-  private queueNeighbours(step: number, mended: number, direction: Direction, distance: number, needed: number): void {
+  private queueNeighbours(step: number, mended: number, direction: Sign, distance: number, needed: number): void {
     this.trail.visits += 3
     for (let side = 0; side < 2; side++) {
       const isOut = side === 0
@@ -227,7 +227,7 @@ export class BalancedTiming extends Timing {
   }
 
   /** The most force that the tree passes from its root to a step: arcs run backward can only lose what they have. */
-  private bottleneck(step: number, mended: number, direction: Direction): number {
+  private bottleneck(step: number, mended: number, direction: Sign): number {
     let most = Infinity
     for (let at = step; this.parentArc[at] !== mended; at = this.parentOf(at)) {
       const arc = this.parentArc[at]
@@ -236,13 +236,13 @@ export class BalancedTiming extends Timing {
     return most
   }
 
-  private press(step: number, mended: number, direction: Direction, amount: number): void {
+  private press(step: number, mended: number, direction: Sign, amount: number): void {
     for (let at = step; this.parentArc[at] !== mended; at = this.parentOf(at)) {
       this.pressArc(this.parentArc[at], at, direction, amount)
     }
   }
 
-  private pressArc(arc: number, toward: number, direction: Direction, amount: number): void {
+  private pressArc(arc: number, toward: number, direction: Sign, amount: number): void {
     const isRelieved = this.far(arc, direction) !== toward
     this.trail.visits++
     this.trail.set(this.force, arc, this.force[arc] + (isRelieved ? -amount : amount))
@@ -250,7 +250,7 @@ export class BalancedTiming extends Timing {
   }
 
   /** Lets a step take as much of a force as it has room for, and returns how much that is. */
-  private absorb(step: number, time: number, direction: Direction, offered: number): number {
+  private absorb(step: number, time: number, direction: Sign, offered: number): number {
     const room = this.room(step, time, direction)
     if (room <= TINY) return 0
     const amount = Math.min(room, offered)
@@ -266,12 +266,12 @@ export class BalancedTiming extends Timing {
     this.move(step, time)
   }
 
-  private isAtBound(step: number, time: number, direction: Direction): boolean {
+  private isAtBound(step: number, time: number, direction: Sign): boolean {
     return direction === 1 ? time >= this.latest[step] : time <= this.earliest[step]
   }
 
   /** How much more force a step withstands before it moves. */
-  private room(step: number, time: number, direction: Direction): number {
+  private room(step: number, time: number, direction: Sign): number {
     if (this.isAtBound(step, time, direction)) return Infinity
     const { steps, terms } = this.problem
     const beside = time + direction / 2
@@ -285,7 +285,7 @@ export class BalancedTiming extends Timing {
   }
 
   /** How far a step can move before it meets a bound or its slope changes. */
-  private distanceToBend(step: number, time: number, direction: Direction): number {
+  private distanceToBend(step: number, time: number, direction: Sign): number {
     const { steps, terms } = this.problem
     let distance = direction === 1 ? this.latest[step] - time : time - this.earliest[step]
     for (let term = steps.firstTerm[step]; term < steps.firstTerm[step + 1]; term++) {

@@ -1,7 +1,7 @@
 // The trail of a backtracking search: the old value of everything that it has changed, and what the changes cost.
 // Invariant: undoing to a mark restores every array, and the cost, to what they were at the mark.
 /** A point in the trail to go back to. */
-export type Mark = number
+export type TrailMark = number
 
 export class Trail {
   /** Counts the steps visited, as a measure of work that does not depend on the clock. */
@@ -35,20 +35,20 @@ export class Trail {
     this.amounts.push(amount)
   }
 
-  mark(): Mark {
+  mark(): TrailMark {
     this.savedCost[0] = this.cost
     this.set(this.savedCost, 0, 0)
     return this.length - 1
   }
 
-  undo(mark: Mark): void {
+  undo(mark: TrailMark): void {
     const { arrays, indices, values } = this
     for (let entry = this.length - 1; entry > mark; entry--) arrays[entry][indices[entry]] = values[entry]
     this.keep(mark)
   }
 
   /** Makes the changes since a mark permanent and free: no earlier mark undoes them. */
-  keep(mark: Mark): void {
+  keep(mark: TrailMark): void {
     this.cost = this.values[mark]
     this.length = mark
   }

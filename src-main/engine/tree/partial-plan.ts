@@ -6,7 +6,7 @@ import { DROP_COST, NONE, type Problem } from '../problem/problem'
 import { BalancedTiming } from '../timing/balanced-timing'
 import { EarliestTiming } from '../timing/earliest-timing'
 import type { Timing } from '../timing/timing'
-import { Trail, type Mark } from '../timing/trail'
+import { Trail, type TrailMark } from '../timing/trail'
 import { OptionDomains } from './option-domains'
 
 /** How much of what the schedule says of a step a tree search may change. */
@@ -100,7 +100,7 @@ export class PartialPlan {
     this.timing.moved.length = moved
   }
 
-  undo(mark: Mark): void {
+  undo(mark: TrailMark): void {
     this.trail.undo(mark)
     this.timing.dropUndoneArcs()
     this.timing.moved.length = this.domains.changed.length = 0

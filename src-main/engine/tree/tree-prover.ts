@@ -19,7 +19,7 @@ interface Case {
 }
 
 /** A search of one case for plans under a threshold. */
-interface Round {
+interface DeepeningRound {
   open: Case
   /** Past these visits it has aimed too high. */
   mostVisits: number
@@ -32,7 +32,7 @@ export class TreeProver implements Subsolver {
   /** A better plan rules out more cases, which may then be few enough to list. */
   private listedFor = NaN
   private isStuck = false
-  private round?: Round
+  private round?: DeepeningRound
 
   constructor(
     private readonly relaxation: SingleTrainRelaxation,
@@ -59,7 +59,7 @@ export class TreeProver implements Subsolver {
     return true
   }
 
-  private startRound(): Round | undefined {
+  private startRound(): DeepeningRound | undefined {
     const { relaxation } = this
     if (this.cases.length === 0 && relaxation.areRoutesListed && this.target !== this.listedFor) {
       this.listedFor = this.target
@@ -78,7 +78,7 @@ export class TreeProver implements Subsolver {
     return { open, mostVisits: open.stride > 1 ? TREE.overreach * open.lastVisits : Infinity, counted: 0 }
   }
 
-  private endRound(round: Round, hasEnded: boolean): void {
+  private endRound(round: DeepeningRound, hasEnded: boolean): void {
     const { open } = round
     const { isComplete, cutoff, visits } = this.relaxation.tree.end()
     this.round = undefined
@@ -96,7 +96,7 @@ export class TreeProver implements Subsolver {
     this.shared.offerBound(Math.min(...this.cases.map(({ bound }) => bound)))
   }
 
-  private spendUpTo(round: Round, visits: number): void {
+  private spendUpTo(round: DeepeningRound, visits: number): void {
     this.shared.spend((visits - round.counted) / VISITS_A_UNIT)
     round.counted = visits
   }

@@ -4,7 +4,7 @@
 import type { Schedule, Path } from '../paths/schedule'
 import { Separation } from '../problem/separation'
 import type { Random } from '../random'
-import type { Mark } from '../timing/trail'
+import type { TrailMark } from '../timing/trail'
 import { TREE } from '../tuning'
 import { Branching } from './branching'
 import { FlawKind, type Flaw } from './flaw'
@@ -49,7 +49,7 @@ interface Fork {
   /** Those not yet taken, the next one first. */
   branches: ProbedBranch[]
   /** Undoes the branch that is taken. */
-  mark?: Mark
+  mark?: TrailMark
 }
 
 export class TreeSearch {
@@ -61,7 +61,7 @@ export class TreeSearch {
   private task!: TreeTask
   private best?: Path[]
   private deadEnds = 0
-  private root?: Mark
+  private root?: TrailMark
   private readonly forks: Fork[] = []
   /** Those last known at the node in hand. Undefined when no node is left. */
   private flaws?: readonly Flaw[]

@@ -6,7 +6,7 @@ import {
   solve,
   solverWarning,
   type Plan,
-  type Outcome,
+  type BestKnown,
   type ThreadedTask,
 } from '../../engine'
 import type { Status } from '../../railway/model/revision'
@@ -34,7 +34,7 @@ export async function solveDisplib(source: DisplibProblem, task: DisplibTask): P
   const started = now()
   const translation = new Translation(source)
   let solution: DisplibSolution | undefined
-  let latest: Outcome = { bound: 0, warnings: [] }
+  let latest: BestKnown = { bound: 0, warnings: [] }
   let lastSeen = Infinity
   /** The engine's bound is about its own model, and counts only while the checker agrees with that. */
   let disagreement: Warning | undefined
@@ -58,7 +58,7 @@ export async function solveDisplib(source: DisplibProblem, task: DisplibTask): P
       disagree('A solution was found that a bound had ruled out.')
     task.onProgress?.({ seconds: secondsSince(started), cost: solution?.objective_value, bound: trustedBound() })
   }
-  const onNews = (news: Outcome): void => {
+  const onNews = (news: BestKnown): void => {
     latest = news
     if (!solution) consider()
   }

@@ -29,7 +29,7 @@ export interface TablePreview {
 
 const PREVIEW = { rows: 14, columns: 60 }
 
-export function requestsOf(classified: Classified[], project: ProjectFile, notes: Notes): RequestEntry[] {
+export function requestsIn(classified: Classified[], project: ProjectFile, notes: Notes): RequestEntry[] {
   const requests = [...(project.requests ?? [])]
   for (const found of classified) {
     if (found.kind === 'requests') requests.push(...readRequests(found.table, { ...project, requests }, notes))

@@ -1,13 +1,13 @@
 // Stands between the engine and the user. Only plans that the rules accept get past, at the cost that the rules give.
 // The engine's bound is about its own model, so it counts only while the two agree on every plan that they compare.
-import { contradicts, DROP_COST, solverWarning, type Outcome, type Plan, type SolveResult } from '../../engine'
+import { contradicts, DROP_COST, solverWarning, type BestKnown, type Plan, type SolveResult } from '../../engine'
 import type { Revision } from '../../railway/model/revision'
 import { mergeWarnings, type Warning } from '../../railway/model/warning'
 import { checkTimetable } from '../../railway/rules/check'
 import type { Compiled } from '../compile/compile'
 import { timetableOf } from '../compile/timetable-of'
 import type { Progress } from './revise-options'
-import { figuresOf, scoreOf } from './score'
+import { partsOfScore, scoreOf } from './score'
 import type { Scheduled } from './solve-statistics'
 import { boundOn, TIE_BREAK, verdictOn, type Accepted } from './verdict'
 
@@ -41,11 +41,11 @@ export class Judge {
   }
 
   /** How far the engine has come, by its own account. Only figures: no plan goes out this way. */
-  progress({ best, bound }: Outcome): Omit<Progress, 'seconds'> {
+  progress({ best, bound }: BestKnown): Omit<Progress, 'seconds'> {
     const { project } = this.compiled
     const trusted = Number.isFinite(bound) ? this.trust(bound) : 0
     if (!best || this.rejected.has(best)) return { bound: boundOn(project, trusted % DROP_COST) }
-    const { cost, unplaced } = figuresOf(best.cost)
+    const { cost, unplaced } = partsOfScore(best.cost)
     return { cost, unplaced, bound: Math.min(cost, boundOn(project, trusted - unplaced * DROP_COST)) }
   }
 
@@ -56,7 +56,7 @@ export class Judge {
   }
 
   /** The best plan accepted, with what the engine's bound proves about it. */
-  revision({ bound, warnings }: Outcome): Revision {
+  revision({ bound, warnings }: BestKnown): Revision {
     const { accepted } = this
     if (accepted && contradicts(this.trust(bound), accepted.score + TIE_BREAK))
       this.disagree('bound', 'A plan was found that a bound had ruled out.')
@@ -79,6 +79,6 @@ export class Judge {
 }
 
 function describe(score: number): string {
-  const { cost, unplaced } = figuresOf(score)
+  const { cost, unplaced } = partsOfScore(score)
   return unplaced > 0 ? `${cost} with ${unplaced} unplaced` : String(cost)
 }

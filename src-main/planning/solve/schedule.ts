@@ -1,4 +1,4 @@
-import { now, secondsSince, solve, WorkerPool, type Outcome, type Plan, type ThreadedTask } from '../../engine'
+import { now, secondsSince, solve, WorkerPool, type BestKnown, type Plan, type ThreadedTask } from '../../engine'
 import type { Project } from '../../railway/model/project'
 import type { Timetable } from '../../railway/model/revision'
 import { compile, type Compiled } from '../compile/compile'
@@ -49,7 +49,7 @@ async function solveAndReport(
 ): Promise<Scheduled> {
   const judge = new Judge(compiled)
   const inHand: Plan[] = []
-  let latest: Outcome = { bound: 0, warnings: [] }
+  let latest: BestKnown = { bound: 0, warnings: [] }
   let nextJudging = 0
 
   const report = (): void => {
@@ -59,7 +59,7 @@ async function solveAndReport(
     if (judge.consider(latest.best)) onPlan(judge.revision(latest))
     nextJudging = now() + (now() - before) * (nextJudging === 0 ? JUDGING_PAUSE.first : JUDGING_PAUSE.later)
   }
-  const onNews = (news: Outcome): void => {
+  const onNews = (news: BestKnown): void => {
     const isFirstPlan = news.best && !latest.best
     if (news.best && news.best !== latest.best && inHand.push(news.best) > PLANS_IN_HAND) inHand.splice(1, 1)
     latest = news

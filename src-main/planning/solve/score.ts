@@ -8,7 +8,7 @@ export function scoreOf({ cost = Infinity, unplaced }: Pick<Revision, 'cost' | '
 }
 
 /** The two parts of a finite score, as they are shown. */
-export function figuresOf(score: number): { cost: Cost; unplaced: number } {
+export function partsOfScore(score: number): { cost: Cost; unplaced: number } {
   return { cost: Math.round(costOfPlaced(score) * 100) / 100, unplaced: droppedIn(score) }
 }
 

@@ -1,7 +1,7 @@
 import { WORK_A_SECOND, type Find, type Statistics } from '../../engine'
 import type { Cost } from '../../railway/model/project'
 import type { Revision } from '../../railway/model/revision'
-import { figuresOf } from './score'
+import { partsOfScore } from './score'
 
 /** A revision, and how the engine came by it. */
 export interface Scheduled {
@@ -41,7 +41,7 @@ export function solveStatistics({ usage, plans, bounds }: Statistics, started: n
   const improvement = ({ time, value, ...source }: Find): Improvement => ({
     seconds: Math.round(time - started) / 1000,
     ...source,
-    ...(value === Infinity ? { cost: Infinity, unplaced: 0 } : figuresOf(value)),
+    ...(value === Infinity ? { cost: Infinity, unplaced: 0 } : partsOfScore(value)),
   })
   return {
     subsolvers: usage.map(({ subsolver, work, ...rest }) => ({ name: subsolver, ...rest, work: work / WORK_A_SECOND })),

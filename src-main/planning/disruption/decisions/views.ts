@@ -48,7 +48,7 @@ export class Views {
 }
 
 /** The closures of a view, as a timetable lists them. */
-export function closuresOf({ project }: Scope): PlacedClosure[] {
+export function placedClosures({ project }: Scope): PlacedClosure[] {
   return project.closures.map(({ id, start, duration }) => ({
     id,
     start: start.earliest,

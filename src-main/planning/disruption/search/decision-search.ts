@@ -7,7 +7,7 @@ import { roughCost, type Surcharges } from '../decisions/chains'
 import { decisionOf, type Decision } from '../decisions/decision'
 import { cancellingWhole, carriedOver, dispatchersRule, waiting } from '../decisions/dispatcher'
 import type { Scope } from '../decisions/scope'
-import { closuresOf } from '../decisions/views'
+import { placedClosures } from '../decisions/views'
 import { DecisionTrials, type SearchNews, type SearchTask } from './decision-trials'
 import { descend, rankedNeighbours } from './descent'
 import { MasterProblem } from './master-problem'
@@ -81,7 +81,7 @@ export class DecisionSearch {
   private view(): Scope {
     const { views, best } = this.trials
     const placed = best?.plan.closures ?? this.task.start?.closures ?? []
-    return views.of([...placed, ...(this.promising ? closuresOf(this.promising) : [])])
+    return views.of([...placed, ...(this.promising ? placedClosures(this.promising) : [])])
   }
 
   /** Falls back on the decisions that ask least of the platforms, and at last on leaving maintenance out. */
@@ -116,7 +116,7 @@ export class DecisionSearch {
     const wishes = new Map(scope.project.closures.map(({ id, start }) => [id, start.wish]))
     const priced = views.samples().flatMap(view => {
       const decision = this.isOpen ? this.proposed(view, dispatchersRule(view)) : undefined
-      const moved = closuresOf(view).reduce(
+      const moved = placedClosures(view).reduce(
         (sum, { id, start }) => sum + Math.abs(start - (wishes.get(id) ?? start)),
         0,
       )

@@ -12,7 +12,7 @@ import { roughCost } from '../decisions/chains'
 import { decisionKey, decisionOf, handoverKey, trainsThatDiffer, type Decision } from '../decisions/decision'
 import { Scope } from '../decisions/scope'
 import { hasChoiceOfClosure, settingOf } from '../decisions/setting'
-import { closuresOf, Views } from '../decisions/views'
+import { placedClosures, Views } from '../decisions/views'
 import { Congestion } from './congestion'
 
 /** The engine's work on one candidate: a little for the first plan, then a share of the whole, within limits. */
@@ -174,7 +174,7 @@ export class DecisionTrials {
   private startFor(decision: Decision, view: Scope): Timetable {
     const { project, start } = this.task
     const plan = this.best?.plan ?? start
-    const closures = view === this.scope ? (plan?.closures ?? []) : closuresOf(view)
+    const closures = view === this.scope ? (plan?.closures ?? []) : placedClosures(view)
     const changed = plan && trainsThatDiffer(this.best?.decision ?? decisionOf(project, plan), decision)
     const trains = changed && changed.size <= MOST_CHANGED ? plan.trains.filter(({ id }) => !changed.has(id)) : []
     return { trains, closures, unplaced: [], turns: [], shunts: [] }

@@ -12,7 +12,7 @@ import { endKey, shuntCount, type Decision, type End, type Handover, type Stretc
 import type { Scope } from '../decisions/scope'
 
 /** One binary column, and what choosing it means. */
-interface Column {
+interface Binary {
   column: Linear
   cut?: Stretch
   part?: Stretch
@@ -31,7 +31,7 @@ export class MasterProblem {
   /** No decision that `next` gave last, or has yet to give, costs less. */
   bound: Cost = 0
   private readonly model = new SparseModel()
-  private readonly choices: Column[] = []
+  private readonly choices: Binary[] = []
 
   constructor(
     private readonly highs: Highs,
@@ -64,7 +64,7 @@ export class MasterProblem {
     }
   }
 
-  private add(choice: Omit<Column, 'column'>, cost: Cost): void {
+  private add(choice: Omit<Binary, 'column'>, cost: Cost): void {
     if (cost === Infinity) return
     const column = this.model.addBinary()
     const { part, handover } = choice
@@ -117,7 +117,7 @@ export class MasterProblem {
 
   private requirePaths(arrivals: Arrival[]): void {
     const { model, scope } = this
-    const totalsBy = (endIn: (choice: Column) => End | undefined): ((end: End) => Linear) => {
+    const totalsBy = (endIn: (choice: Binary) => End | undefined): ((end: End) => Linear) => {
       const groups = groupBy(this.choices, choice => endKey(endIn(choice)))
       return end => total(groups.get(endKey(end)) ?? [])
     }

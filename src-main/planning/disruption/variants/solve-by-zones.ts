@@ -5,7 +5,7 @@ import {
   NONE,
   solve,
   mergeStatistics,
-  type Outcome,
+  type BestKnown,
   type SolveResult,
   type Plan,
   type Problem,
@@ -25,14 +25,14 @@ const MOST_ROUNDS = 7
 /** Like `solve`. Whatever time the zones leave goes to the whole network, since only that can raise the bound. */
 export async function solveByZones({ project, meanings }: Compiled, task: ThreadedTask): Promise<SolveResult> {
   const budget = new Budget(task)
-  let outcome: Outcome = { bound: 0, warnings: [] }
+  let outcome: BestKnown = { bound: 0, warnings: [] }
   let statistics = mergeStatistics()
   const isOver = (): boolean =>
     budget.isSpent || task.signal?.aborted === true || isProven(outcome.best?.cost ?? Infinity, outcome.bound)
   const run = async (problem: Problem, own: Partial<ThreadedTask>, after?: () => void): Promise<void> => {
     const isWhole = problem === task.problem
     const earlier = outcome
-    const onNews = ({ best, bound, warnings }: Outcome): void => {
+    const onNews = ({ best, bound, warnings }: BestKnown): void => {
       outcome = {
         best: best && best.cost < (outcome.best?.cost ?? Infinity) ? best : outcome.best,
         bound: isWhole ? Math.max(earlier.bound, bound) : earlier.bound,

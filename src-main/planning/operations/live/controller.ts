@@ -10,7 +10,7 @@ import { mergeWarnings, type Warning } from '../../../railway/model/warning'
 import { checkTimetable } from '../../../railway/rules/check'
 import { reviseInPlace } from '../../solve/revise'
 import { controlActions, firstSwaps } from '../robustness/control-actions'
-import { endOf, operatingProject, startOf, widestGap } from '../robustness/operating-project'
+import { lastArrival, operatingProject, firstDeparture, widestGap } from '../robustness/operating-project'
 import { admit, calmFrom, finishedTrains, joinedByTurns, withoutTrains } from './admission'
 import { decisionsOf } from './decisions'
 import { delayFigures } from './delay-now'
@@ -70,9 +70,9 @@ export class Controller {
     this.master = masterTimetable(this.project)
     this.margin = Math.max(AFTER_RUN, widestGap(this.project))
     this.plan = { ...this.master, trains: [], turns: [] }
-    const byStart = this.project.trains.toSorted((a, b) => startOf(a) - startOf(b))
+    const byStart = this.project.trains.toSorted((a, b) => firstDeparture(a) - firstDeparture(b))
     this.waiting = joinedByTurns(byStart, this.master.turns)
-      .filter(group => group.some(train => endOf(train) >= from - this.margin))
+      .filter(group => group.some(train => lastArrival(train) >= from - this.margin))
       .reverse()
     this.admitUntil(from + (options.horizon ?? LIVE_DEFAULTS.horizon))
   }
@@ -116,7 +116,7 @@ export class Controller {
     const now = Math.max(this.lastStep, -1)
     for (let next = this.waiting.at(-1); next; next = this.waiting.at(-1)) {
       const calm = calmFrom(this.knowledge.projectSoFar(this.project.trains), this.plan) + this.margin
-      if (startOf(next[0]) > calm) break
+      if (firstDeparture(next[0]) > calm) break
       this.step(now, [], calm - now)
     }
     const trains = new Map([...this.finished.trains, ...this.plan.trains].map(train => [train.id, train]))
@@ -143,13 +143,13 @@ export class Controller {
   }
 
   private admitUntil(time: Time): void {
-    const first = this.waiting.findLastIndex(([train]) => startOf(train) > time) + 1
+    const first = this.waiting.findLastIndex(([train]) => firstDeparture(train) > time) + 1
     const groups = this.waiting.splice(first).reverse()
     const planned = this.plan.trains.length
     this.plan = admit(this.knowledge.projectSoFar(this.trains), this.plan, groups)
     this.trains.push(...groups.flat())
     for (const [index, train] of groups.flat().entries())
-      if (startOf(this.plan.trains[planned + index]) > startOf(train)) this.displaced.add(train.id)
+      if (firstDeparture(this.plan.trains[planned + index]) > firstDeparture(train)) this.displaced.add(train.id)
   }
 
   private modeAt(now: Time, horizon: Duration, known: Project): OperatingMode {

@@ -37,7 +37,7 @@ function carryThrough(project: Project, plan: Timetable, measured: Knowledge['me
         const moment = moments.arrival(train, 0) + slot
         if (!moments.happens(moment)) continue
         latest = times[slot] ?? Math.min(latest, moments.planned[moment])
-        propagation.pin(moment, latest)
+        propagation.fix(moment, latest)
       }
     }
   })

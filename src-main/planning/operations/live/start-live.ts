@@ -2,7 +2,7 @@ import { formatClock, HOUR, MINUTE, type Duration, type Time } from '../../../ra
 import { InputError } from '../../../railway/input-error'
 import type { Project } from '../../../railway/model/project'
 import { DEFAULT_SHARE, type Distribution } from '../robustness/draws'
-import { startOf } from '../robustness/operating-project'
+import { firstDeparture } from '../robustness/operating-project'
 import { Controller, type ControllerOptions } from './controller'
 import { LIVE_DEFAULTS, type LiveStep } from './live-step'
 import { liveSteps, type LoopOptions } from './loop'
@@ -32,7 +32,8 @@ export async function startLive(project: Project, options: LiveOptions = {}): Pr
   const { until, signal, distribution = 'weibull', seed = LIVE_DEFAULTS.seed } = options
   const recorded = options.reports && new RecordedFeed(options.reports, options.follow, signal)
   const firstIncident = recorded ? await recorded.firstTime() : firstRequested(project)
-  const start = firstIncident ?? project.trains.reduce((first, train) => Math.min(first, startOf(train)), Infinity)
+  const start =
+    firstIncident ?? project.trains.reduce((first, train) => Math.min(first, firstDeparture(train)), Infinity)
   const from = options.from ?? (start === Infinity ? 0 : start - (start % MINUTE))
   if (until !== undefined && until <= from)
     throw InputError.at('until', `must be after ${formatClock(from)}, when the loop begins`)

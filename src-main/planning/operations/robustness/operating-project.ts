@@ -56,8 +56,8 @@ function withAllTracks(project: Project): OperatingProject {
   return { ...project, trains, warnings: revision.warnings }
 }
 
-export const startOf = ({ calls }: Train | RevisedTrain): Time => calls[0].departure ?? 0
-export const endOf = ({ calls }: Pick<Train, 'calls'>): Time => calls[calls.length - 1].arrival ?? 0
+export const firstDeparture = ({ calls }: Train | RevisedTrain): Time => calls[0].departure ?? 0
+export const lastArrival = ({ calls }: Pick<Train, 'calls'>): Time => calls[calls.length - 1].arrival ?? 0
 
 /** How long after a train has gone it can still hold another back. */
 export function widestGap(project: Project): Duration {
@@ -68,7 +68,9 @@ export function widestGap(project: Project): Duration {
 export function trainsBetween(project: Project, from: Time, until: Time): Project {
   const earliest = from - widestGap(project)
   const running = new Set(
-    project.trains.flatMap(train => (endOf(train) >= earliest && startOf(train) <= until ? [train.id] : [])),
+    project.trains.flatMap(train =>
+      lastArrival(train) >= earliest && firstDeparture(train) <= until ? [train.id] : [],
+    ),
   )
   const trains = project.trains.flatMap(train => {
     if (train.forms !== undefined && running.has(train.forms)) return [train]

@@ -1,5 +1,5 @@
 // Delay propagation as longest paths through `HeldOrders`, by label correcting. Times only ever grow, and when the
-// queue is empty every link holds, unless a pinned time or an option overrules it, or it was given up to break a ring.
+// queue is empty every link holds, unless a fixed time or an option overrules it, or it was given up to break a ring.
 import type { Duration, Time } from '../../../railway/calendar/time'
 import type { Delay } from '../../../railway/model/project'
 import type { Timetable } from '../../../railway/model/revision'
@@ -35,7 +35,7 @@ export class Propagation {
   private readonly gaps: Float64Array
   private readonly changedLinks: number[] = []
   private readonly halts = new Set<Moment>()
-  private readonly pinned: Uint8Array
+  private readonly isFixed: Uint8Array
   private readonly pushes: Uint32Array
   private readonly pushedBy: Int32Array
   private readonly queue: MomentQueue
@@ -46,7 +46,7 @@ export class Propagation {
     const { count, planned } = orders.moments
     this.times = planned.slice()
     this.gaps = Float64Array.from(orders.links.gap)
-    this.pinned = new Uint8Array(count)
+    this.isFixed = new Uint8Array(count)
     this.pushes = new Uint32Array(count)
     this.pushedBy = new Int32Array(count).fill(NO_LINK)
     this.queue = new MomentQueue(planned)
@@ -71,14 +71,14 @@ export class Propagation {
   }
 
   /** It has happened, at this time, whatever the rules say. */
-  pin(moment: Moment, time: Time): void {
+  fix(moment: Moment, time: Time): void {
     this.move(moment, time, NO_LINK)
-    this.pinned[moment] = 1
+    this.isFixed[moment] = 1
   }
 
   /** It happens no sooner than this. */
   hold(moment: Moment, time: Time, link = NO_LINK): void {
-    if (time <= this.times[moment] || this.pinned[moment]) return
+    if (time <= this.times[moment] || this.isFixed[moment]) return
     if (this.orders.moments.planned[moment] > (this.options.now ?? -1)) this.move(moment, time, link)
   }
 
@@ -88,7 +88,7 @@ export class Propagation {
     for (let moment = 0; moment < moments.count; moment++) if (moments.happens(moment)) this.queue.add(moment)
   }
 
-  /** Links between trains that the times break: orders given up, and those that a pinned time overrules. */
+  /** Links between trains that the times break: orders given up, and those that a fixed time overrules. */
   brokenLinks(): number[] {
     const { from, to, kind } = this.orders.links
     const broken: number[] = []
@@ -102,7 +102,7 @@ export class Propagation {
   private reset(): void {
     for (const moment of this.moved) {
       this.times[moment] = this.orders.moments.planned[moment]
-      this.pinned[moment] = this.pushes[moment] = 0
+      this.isFixed[moment] = this.pushes[moment] = 0
       this.pushedBy[moment] = NO_LINK
     }
     for (const link of this.changedLinks) this.gaps[link] = this.orders.links.gap[link]

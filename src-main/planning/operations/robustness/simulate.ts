@@ -5,7 +5,7 @@ import type { Project } from '../../../railway/model/project'
 import { mergeWarnings, type Warning } from '../../../railway/model/warning'
 import { DEFAULT_PUNCTUAL_WITHIN, mean, punctuality } from './delay-figures'
 import { drawDelays, type DrawOptions } from './draws'
-import { operatingProject, startOf, trainsBetween } from './operating-project'
+import { operatingProject, firstDeparture, trainsBetween } from './operating-project'
 import type { CaseOutcome, ScenarioResult, ScenarioTask } from './scenario-runner'
 import { runStudy, type StudyOptions } from './study-pool'
 import { failedStudy, warningsOfRuns } from './study-warnings'
@@ -89,7 +89,7 @@ export async function simulate(
   const operating = [project, ...(revised ? [revised] : [])].map(operatingProject)
   const projects = operating.map(each => trainsBetween(each, from, until + AFTERMATH))
   const { trains } = projects[0]
-  if (!trains.some(train => startOf(train) < until))
+  if (!trains.some(train => firstDeparture(train) < until))
     throw InputError.at('', `no train runs between ${formatClock(from)} and ${formatClock(until)}`)
 
   const callsOf = new Map(trains.map(({ id, calls }) => [id, calls]))

@@ -22,11 +22,11 @@ export interface Booking extends Record<Edge, Moment> {
   queue: BookingQueue
   position: number
   /** Kept, since every search for a ring asks for them. */
-  behind?: { ahead: Booking; precedences: Precedence[] }
+  behind?: { ahead: Booking; precedences: MomentGap[] }
 }
 
 /** Moment `to` comes at least `least` after moment `from`. */
-export interface Precedence {
+export interface MomentGap {
   from: Moment
   to: Moment
   least: Duration
@@ -34,7 +34,7 @@ export interface Precedence {
 
 export const isGranted = ({ position, queue }: Booking): boolean => position < queue.granted
 
-export function precedences(first: Booking, second: Booking): Precedence[] {
+export function precedences(first: Booking, second: Booking): MomentGap[] {
   if (second.behind?.ahead === first) return second.behind.precedences
   const gaps = gapsBehind(first.queue.spacing(first.event, second.event), first.event, second.event)
   const found = gaps.map(({ from, to, least }) => ({ from: first[from], to: second[to], least }))
@@ -43,7 +43,7 @@ export function precedences(first: Booking, second: Booking): Precedence[] {
 }
 
 /** At first the orders are the timetable's. */
-export class Bookings {
+export class BookingQueues {
   /** Those that begin or end at each moment: a station's track first, then its way in, then a section's track. */
   readonly at: Booking[][]
 

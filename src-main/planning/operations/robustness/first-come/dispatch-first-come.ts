@@ -11,7 +11,7 @@ import type { Delay } from '../../../../railway/model/project'
 import { shareOwner } from '../../../../railway/model/turn-events'
 import type { HeldOrders } from '../held-orders'
 import type { Moment } from '../moments'
-import { Bookings, isGranted, precedences, type Booking } from './bookings'
+import { BookingQueues, isGranted, precedences, type Booking } from './bookings'
 import { SafeReordering } from './safe-reordering'
 import { NO_MOMENT, TrainMovements } from './train-movements'
 import { UndoLog } from './undo-log'
@@ -37,7 +37,7 @@ export function dispatchFirstCome(orders: HeldOrders, delays: readonly Delay[]):
 class FirstComeSimulation {
   private readonly log = new UndoLog()
   private readonly movements: TrainMovements
-  private readonly bookings: Bookings
+  private readonly bookings: BookingQueues
   private readonly reordering: SafeReordering
 
   private readonly agenda = new EventQueue()
@@ -63,7 +63,7 @@ class FirstComeSimulation {
   ) {
     const { count, journeys } = orders.moments
     this.movements = new TrainMovements(orders, delays, this.log)
-    this.bookings = new Bookings(orders, this.log)
+    this.bookings = new BookingQueues(orders, this.log)
     this.reordering = new SafeReordering(this.bookings, this.movements, this.log)
     this.dueAt = new Float64Array(count).fill(Infinity)
     this.watchers = journeys.map(() => new Set())

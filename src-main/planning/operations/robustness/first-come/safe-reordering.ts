@@ -7,7 +7,7 @@
 // first on track after track, up to a place where it can stand clear. If a ring stays closed, the train may not go.
 import { shareOwner } from '../../../../railway/model/turn-events'
 import type { Moment } from '../moments'
-import { isGranted, precedences, type Booking, type Bookings, type Precedence } from './bookings'
+import { isGranted, precedences, type Booking, type BookingQueues, type MomentGap } from './bookings'
 import { NO_MOMENT, type TrainMovements } from './train-movements'
 import type { UndoLog } from './undo-log'
 
@@ -15,7 +15,7 @@ import type { UndoLog } from './undo-log'
 const MOST_DEAD_ENDS = 100
 
 /** Two bookings of one queue, in their present order. */
-type Pair = [first: Booking, second: Booking]
+type BookingPair = [first: Booking, second: Booking]
 
 export interface Reordering {
   isSafe: boolean
@@ -31,7 +31,7 @@ export class SafeReordering {
   private readonly via: (Booking | undefined)[]
 
   constructor(
-    private readonly bookings: Bookings,
+    private readonly bookings: BookingQueues,
     private readonly movements: TrainMovements,
     private readonly log: UndoLog,
   ) {
@@ -49,13 +49,13 @@ export class SafeReordering {
     const { mark } = this.log
     const involved: Moment[] = []
     let deadEnds = 0
-    const moveUp = (second: Booking): Pair => {
+    const moveUp = (second: Booking): BookingPair => {
       const first = this.bookings.moveUp(second)
       involved.push(first.begin, second.begin)
       return [second, first]
     }
     // `made` has the new orders, and `unchecked` those of them that may still close a ring.
-    const openRings = (made: Pair[], unchecked: Pair[]): boolean => {
+    const openRings = (made: BookingPair[], unchecked: BookingPair[]): boolean => {
       for (let last = unchecked.length - 1; last >= 0; last--) {
         const ring = this.ringThrough(unchecked[last], isSettled)
         if (!ring) continue
@@ -73,7 +73,7 @@ export class SafeReordering {
       return true
     }
 
-    const made: Pair[] = []
+    const made: BookingPair[] = []
     while (booking.position > booking.queue.granted) made.push(moveUp(booking))
     this.bookings.grant(booking)
     const isSafe = openRings(made, made)
@@ -82,8 +82,8 @@ export class SafeReordering {
   }
 
   /** First the pair whose second train is expected furthest ahead. None is reversed twice, so the search ends. */
-  private reversible(ring: Pair[], made: Pair[]): Pair[] {
-    const lead = ([first, second]: Pair): number =>
+  private reversible(ring: BookingPair[], made: BookingPair[]): BookingPair[] {
+    const lead = ([first, second]: BookingPair): number =>
       this.movements.forecast(first.begin) - this.movements.forecast(second.begin)
     return ring
       .filter(([first, second]) => !isGranted(first) && !shareOwner(first.event, second.event))
@@ -92,10 +92,10 @@ export class SafeReordering {
   }
 
   /** The other orders of a shortest ring, each between neighbours in a queue. */
-  private ringThrough(pair: Pair, isSettled: (moment: Moment) => boolean): Pair[] | undefined {
+  private ringThrough(pair: BookingPair, isSettled: (moment: Moment) => boolean): BookingPair[] | undefined {
     const closing = precedences(...pair).find(precedence => this.isInRing(precedence, isSettled))
     if (!closing) return undefined
-    const ring: Pair[] = []
+    const ring: BookingPair[] = []
     for (let moment = closing.to; moment !== closing.from; moment = this.follower[moment]) {
       const second = this.via[moment]
       if (second) ring.push([second.queue.bookings[second.position - 1], second])
@@ -104,7 +104,7 @@ export class SafeReordering {
   }
 
   /** Breadth first. The neighbour ahead in a queue stands for all before it, since it waits for them itself. */
-  private isInRing({ from, to }: Precedence, isSettled: (moment: Moment) => boolean): boolean {
+  private isInRing({ from, to }: MomentGap, isSettled: (moment: Moment) => boolean): boolean {
     const search = ++this.search
     const reached = [from]
     this.seenIn[from] = search

@@ -3,7 +3,7 @@ import type { CheckedProject } from '../railway/file/read-project'
 import { printWarnings } from './output'
 
 /** How every command reads a project, so that its warnings are told. */
-export async function loadProject(path: string): Promise<CheckedProject> {
+export async function readProjectAndWarn(path: string): Promise<CheckedProject> {
   const checked = await readProjectFile(path)
   printWarnings(checked.warnings.map(({ message }) => ({ message: `${path}: ${message}` })))
   return checked
