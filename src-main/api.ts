@@ -6,7 +6,7 @@ export { importTimetable, type ImportOptions, type ImportResult } from './format
 export type { ImportNote } from './formats/importing/notes'
 export { revise } from './planning/solve/revise'
 export type { Progress, ReviseOptions } from './planning/solve/revise-options'
-export type { Improvement, SolvedRevision, SolveStatistics } from './planning/solve/solve-statistics'
+export type { Improvement, SolvedRevision, SolveStatistics } from './planning/solve/solved-revision'
 export type { Warning } from './railway/model/warning'
 export {
   checkTimetable,

@@ -1,4 +1,4 @@
-import type { Improvement, SolveStatistics } from '../planning/solve/solve-statistics'
+import type { Improvement, SolveStatistics } from '../planning/solve/solved-revision'
 import { alignColumns, formatCost } from './output'
 
 /** How many of the first and of the last improvements are listed. A long solve makes hundreds. */

@@ -9,7 +9,8 @@ import type { ReviseOptions } from './revise-options'
 import { schedule } from './schedule'
 import { scheduleInPlace } from './schedule-in-place'
 import { solveSettings } from './solve-settings'
-import { solveStatistics, type SolvedRevision } from './solve-statistics'
+import { solveStatistics } from './solve-statistics'
+import type { SolvedRevision } from './solved-revision'
 
 /** Remedies for unplaced requests may take `seconds` or `share` of the limit from the solve, and `most` of what it leaves. */
 const ADVICE = { seconds: 3, share: 0.1, most: 8 }

@@ -144,8 +144,8 @@ describe('no warning comes', () => {
   })
 
   it('of the example, or of a released file with a stale revision', () => {
-    const released = readJson('test/fixtures/released/version-1.railslot')
-    released.revision = { ...readJson('test/fixtures/released/version-1.revision.json'), stale: true }
+    const released = readJson('test/fixtures/released/d95fb75/version-1.railslot')
+    released.revision = { ...readJson('test/fixtures/released/d95fb75/version-1.revision.json'), stale: true }
     expect([readJson(EXAMPLE), released].flatMap(messagesOf)).toEqual([])
   })
 })
