@@ -107,6 +107,8 @@ export const PASSAGES = {
   margins: [0.1, 0.2, 0.3, 0.45, 0.7, 1, 1.5, 2.5, Infinity],
   /** A search for changes of track that takes more nodes than this settles for a bound. */
   mostEvictionNodes: 3000,
+  /** Each pause reads the clock, which would otherwise take as long as the work between two. */
+  workBetweenPauses: 200,
   work: { step: 5, piece: 4, node: 2 },
 }
 

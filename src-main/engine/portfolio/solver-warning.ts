@@ -1,5 +1,3 @@
-import { appendFileSync } from 'node:fs'
-
 export interface SolverWarning {
   kind: 'solver'
   message: string
@@ -11,6 +9,7 @@ export interface SolverWarning {
  */
 export function solverWarning(message: string): SolverWarning {
   const log = process.env.RAILSLOT_SOLVER_LOG
-  if (log) appendFileSync(log, `${JSON.stringify(message)}\n`)
+  // Importing it would add to the start of every worker.
+  if (log) process.getBuiltinModule('node:fs').appendFileSync(log, `${JSON.stringify(message)}\n`)
   return { kind: 'solver', message }
 }

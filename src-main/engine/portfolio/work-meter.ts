@@ -7,8 +7,10 @@ export interface Limits {
   work: number
 }
 
+const { timeOrigin } = performance
+
 /** Milliseconds on a clock that all threads share. */
-export const now = (): number => performance.timeOrigin + performance.now()
+export const now = (): number => timeOrigin + performance.now()
 
 export const secondsSince = (start: number): number => Math.round(now() - start) / 1000
 

@@ -72,15 +72,19 @@ export class Passages implements Subsolver {
 
   /** Returns whether the search came to its end. */
   private *search(passage: Passage, evictions: Evictions): Generator<undefined, boolean> {
-    const before = PASSAGES.work.node * evictions.nodes
+    const { piece, node } = PASSAGES.work
+    const before = node * evictions.nodes
+    const workSoFar = (): number => piece * passage.pieces + node * evictions.nodes - before
     let counted = 0
     for (const pause of passage.search()) {
-      const work = PASSAGES.work.piece * passage.pieces + PASSAGES.work.node * evictions.nodes - before
+      const work = workSoFar()
+      if (work - counted < PASSAGES.workBetweenPauses) continue
       this.shared.spend(work - counted)
       counted = work
       if (work > PASSAGES.mostWork) return false
       yield pause
     }
+    this.shared.spend(workSoFar() - counted)
     return true
   }
 
