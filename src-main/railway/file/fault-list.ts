@@ -10,6 +10,7 @@ const ENTRY_NAMES = new Map([
   ['trains', 'train'],
   ['requests', 'request'],
   ['closures', 'closure'],
+  ['connections', 'connection'],
   ['tracks', 'track'],
   ['calls', 'call'],
   ['stops', 'stop'],

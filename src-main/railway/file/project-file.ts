@@ -61,6 +61,7 @@ const trainTraits = {
   locked: z.boolean().optional(),
   brakeLoss: duration.optional(),
   startLoss: duration.optional(),
+  buffer: duration.optional(),
 }
 
 const repeat = z.looseObject({ every: duration.min(1), until: time }).optional()
@@ -101,6 +102,7 @@ const maintenanceRequest = z.looseObject({
   closes,
   duration: duration.min(1),
   start: window.extend({ earliest: time, latest: time }),
+  buffer: duration.optional(),
 })
 
 const delayRequest = z.looseObject({
@@ -126,7 +128,9 @@ const blockadeRequest = z.looseObject({
 const request = z.discriminatedUnion('type', [trainRequest, maintenanceRequest, delayRequest, blockadeRequest])
 
 /** A closure of an accepted revision, which later requests must respect. */
-const closureInForce = z.looseObject({ id, closes, start: time, end: time })
+const closureInForce = z.looseObject({ id, closes, start: time, end: time, buffer: duration.optional() })
+
+const connection = z.looseObject({ station: id, from: id, to: id, min: duration, cost: weight.optional(), inferred })
 
 const policy = z.looseObject({
   existing: z.enum(['flexible', 'fixed']).optional(),
@@ -137,6 +141,7 @@ const policy = z.looseObject({
   cancellations: z.boolean().optional(),
   transition: duration.optional(),
   diversions: z.boolean().optional(),
+  resolution: z.literal([1, 6, 30, 60], 'must be 1, 6, 30 or 60 seconds').optional(),
 })
 
 const weights = z.looseObject({
@@ -161,6 +166,7 @@ export const projectFileSchema = z.looseObject({
   stations: z.array(station),
   sections: z.array(section),
   trains: z.array(train),
+  connections: z.array(connection).optional(),
   closures: z.array(closureInForce).optional(),
   requests: z.array(request).optional(),
   policy: policy.optional(),
@@ -173,6 +179,7 @@ export type StationEntry = z.infer<typeof station>
 export type SectionEntry = z.infer<typeof section>
 export type TrainEntry = z.infer<typeof train>
 export type CallEntry = z.infer<typeof call>
+export type ConnectionEntry = z.infer<typeof connection>
 export type WindowEntry = z.infer<typeof window>
 export type ClosesEntry = z.infer<typeof closes>
 export type RequestEntry = z.infer<typeof request>

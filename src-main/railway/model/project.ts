@@ -98,6 +98,8 @@ export interface Train {
   locked: boolean
   brakeLoss: Duration
   startLoss: Duration
+  /** Added to every gap between it and another. Of two, the greater counts. */
+  buffer: Duration
   /** Trains exchange stock only of one kind. */
   stock: string
   /** The train that its stock goes on to form, in a planned turn. */
@@ -132,6 +134,18 @@ export interface Closure {
   tracks: ClosedTrack[]
   duration: Duration
   start: { earliest: Time; latest: Time; wish?: Time }
+  /** As a train's: the time to take the track and to hand it back. */
+  buffer?: Duration
+}
+
+/** Train `to` leaves the station at least `min` after train `from` arrives. Either may be an extra train. */
+export interface Connection {
+  station: string
+  from: string
+  to: string
+  min: Duration
+  /** The price of breaking it. A split or a join has none, and must hold. */
+  cost?: Cost
 }
 
 export interface Delay {
@@ -153,6 +167,8 @@ export interface Policy {
   /** How long after a closure's end cancelling and turning may go on. */
   transition: Duration
   diversions: boolean
+  /** Every time that is not the master's own is a multiple of this. */
+  resolution: Duration
 }
 
 export interface Weights {
@@ -180,6 +196,7 @@ export interface Project {
   extraTrains: ExtraTrain[]
   closures: Closure[]
   delays: Delay[]
+  connections: Connection[]
   policy: Policy
   weights: Weights
 }
@@ -193,6 +210,7 @@ export const DEFAULT_POLICY: Policy = {
   cancellations: false,
   transition: 1800,
   diversions: false,
+  resolution: 1,
 }
 
 export const DEFAULT_WEIGHTS: Weights = {

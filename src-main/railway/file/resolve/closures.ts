@@ -17,11 +17,12 @@ function endsTooSoon(end: number, relation: string, start: number): string {
 }
 
 export function resolveAcceptedClosures(file: ProjectFile, network: Network, faults: FaultList): Closure[] {
-  return (file.closures ?? []).map(({ id, closes, start, end }, index) => ({
+  return (file.closures ?? []).map(({ id, closes, start, end, buffer }, index) => ({
     id,
     kind: 'accepted',
     tracks: closedTracks(network, closes, ['closures', index, 'closes'], faults),
     ...fixedSpan(start, end, ['closures', index, 'end'], faults),
+    buffer,
   }))
 }
 
@@ -38,6 +39,7 @@ export function resolveMaintenance(
     tracks: closedTracks(network, entry.closes, [...path, 'closes'], faults),
     duration: entry.duration,
     start: { earliest, latest, wish },
+    buffer: entry.buffer,
   }
 }
 

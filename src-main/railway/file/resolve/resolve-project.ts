@@ -4,6 +4,7 @@ import { addDiversions } from '../../routes/diversions'
 import { RunTimes } from '../../running-times/run-times'
 import { FaultList } from '../fault-list'
 import type { ProjectFile } from '../project-file'
+import { resolveConnections } from './connections'
 import { resolveNetwork } from './network'
 import { resolveRequests } from './requests'
 import { resolveMaster } from './trains'
@@ -20,6 +21,8 @@ export function resolveProject(file: ProjectFile): Project {
   const runTimes = new RunTimes(network, trains)
   const requests = resolveRequests({ file, network, master, runTimes, faults })
   faults.throwIfAny()
+  const connections = resolveConnections(file, network, [...trains, ...requests.extraTrains], faults)
+  faults.throwIfAny()
 
   const { name, date, timezone } = file
   const project = {
@@ -29,6 +32,7 @@ export function resolveProject(file: ProjectFile): Project {
     ...network,
     trains,
     ...requests,
+    connections,
     policy: resolvePolicy(file),
     weights: resolveWeights(file),
   }

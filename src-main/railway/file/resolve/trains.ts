@@ -18,6 +18,7 @@ export function resolveTrain(file: ProjectFile, entry: TrainEntry | TrainRequest
     locked: entry.locked ?? false,
     brakeLoss: entry.brakeLoss ?? 0,
     startLoss: entry.startLoss ?? 0,
+    buffer: entry.buffer ?? 0,
     stock: typeof entry.stock === 'string' ? entry.stock : (entry.category ?? ''),
     forms: undefined,
     calls,
