@@ -8,6 +8,7 @@ const ENTRY_NAMES = new Map([
   ['stations', 'station'],
   ['sections', 'section'],
   ['trains', 'train'],
+  ['rollingStock', 'rolling stock'],
   ['requests', 'request'],
   ['closures', 'closure'],
   ['connections', 'connection'],

@@ -2,6 +2,7 @@
 import * as z from 'zod'
 import { idSchema as id, timeSchema as time } from './field-schemas'
 import { revisionFileSchema } from './revision-file'
+import { lineProfileFields, rollingStockSchema, supplementSchema, tractionFields } from './traction-schemas'
 
 export const PROJECT_VERSION = 1
 
@@ -38,6 +39,7 @@ const section = z.looseObject({
     .min(1),
   clearance: duration.min(1).optional(),
   headway: duration.optional(),
+  ...lineProfileFields,
   inferred,
 })
 
@@ -61,6 +63,7 @@ const trainTraits = {
   locked: z.boolean().optional(),
   brakeLoss: duration.optional(),
   startLoss: duration.optional(),
+  ...tractionFields,
   buffer: duration.optional(),
 }
 
@@ -72,6 +75,7 @@ const train = z.looseObject({
   forms: id.optional(),
   repeat,
   calls: z.array(call).min(2),
+  inferred,
 })
 
 const window = z.looseObject({ earliest: time.optional(), latest: time.optional(), wish: time.optional() })
@@ -141,6 +145,8 @@ const policy = z.looseObject({
   cancellations: z.boolean().optional(),
   transition: duration.optional(),
   diversions: z.boolean().optional(),
+  supplement: supplementSchema,
+  stopLosses: z.boolean().optional(),
   resolution: z.literal([1, 6, 30, 60], 'must be 1, 6, 30 or 60 seconds').optional(),
 })
 
@@ -165,6 +171,7 @@ export const projectFileSchema = z.looseObject({
   timezone: z.string().optional(),
   stations: z.array(station),
   sections: z.array(section),
+  rollingStock: z.array(rollingStockSchema).max(1000).optional(),
   trains: z.array(train),
   connections: z.array(connection).optional(),
   closures: z.array(closureInForce).optional(),

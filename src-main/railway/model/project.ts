@@ -1,5 +1,6 @@
 // The project as the program uses it: checked, times in seconds, defaults filled in, repeats and short forms spelt out.
 import type { Duration, Time } from '../calendar/time'
+import type { HaltLosses, LineProfile, Speed, Traction } from './traction'
 
 export type Metres = number
 export type Cost = number
@@ -35,7 +36,7 @@ export interface SectionTrack {
   oneWay: boolean
 }
 
-export interface Section {
+export interface Section extends LineProfile {
   id: string
   from: string
   to: string
@@ -53,6 +54,8 @@ export interface Run {
   line?: string
   /** Never more than the master's own time. Delays and halts come on top. */
   minimum: Duration
+  /** The limit that a train with rolling stock is calculated to, where the section states none. */
+  assumedSpeed?: Speed
 }
 
 export interface Actual {
@@ -74,6 +77,8 @@ export interface Call {
   track?: string
   /** Never more than the master's own dwell. */
   minDwell: Duration
+  /** What a halt here costs a train with rolling stock, in place of its own losses. `stalls`: it could not get away. */
+  halt?: HaltLosses | 'stalls'
   /** Absent on the last call. */
   run?: Run
   /** Live operation only: what has happened here by `policy.now`. Rule 12 holds this in place of the master. */
@@ -98,6 +103,7 @@ export interface Train {
   locked: boolean
   brakeLoss: Duration
   startLoss: Duration
+  traction?: Traction
   /** Added to every gap between it and another. Of two, the greater counts. */
   buffer: Duration
   /** Trains exchange stock only of one kind. */
