@@ -22,7 +22,7 @@ describe('a broken project exits 2, naming the file, the place and the cause', (
     ['bad JSON', '{\n  "format": "railslot"\n  "version": 1 }', ['line 3, column 3', 'comma expected']],
     ['an unknown station', wishProject({ trains: [train('77', 'A 10:00, Q 10:10')] }), ['train 77', 'Q']],
     ['a bad time', wishProject({ trains: [train('77', 'A 10:61, B 11:10')] }), ['train 77', 'departure', 'time']],
-    ['a newer format version', wishProject({ version: 2 }), ['version 2', 'newer']],
+    ['a newer format version', wishProject({ version: 3 }), ['version 3', 'newer']],
   ])('%s', (_, content, words) => {
     expectRefusal(railslot('revise', scratch.write('broken.json', content), '-o', output), 'broken.json', ...words)
   })

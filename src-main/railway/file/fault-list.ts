@@ -11,6 +11,7 @@ const ENTRY_NAMES = new Map([
   ['rollingStock', 'rolling stock'],
   ['requests', 'request'],
   ['closures', 'closure'],
+  ['calendars', 'calendar'],
   ['connections', 'connection'],
   ['tracks', 'track'],
   ['calls', 'call'],

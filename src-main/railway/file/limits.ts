@@ -6,4 +6,8 @@ export const LIMITS = {
   trains: 200_000,
   calls: 2_000_000,
   requests: 20_000,
+  /** Of a period: five years. */
+  days: 1830,
+  /** Each day of each request, repeats included. */
+  requestDays: 20_000,
 } as const

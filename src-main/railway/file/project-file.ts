@@ -1,9 +1,11 @@
 // The project as it is saved: times are text, defaults are left out, and fields that we do not know are kept.
 import * as z from 'zod'
+import { DATED_VERSION, daysSchema as days, periodFields, seriesFields } from './days-schemas'
 import { idSchema as id, timeSchema as time } from './field-schemas'
 import { revisionFileSchema } from './revision-file'
 import { lineProfileFields, rollingStockSchema, supplementSchema, tractionFields } from './traction-schemas'
 
+/** Of a one-day project. */
 export const PROJECT_VERSION = 1
 
 const duration = z.int().min(0).max(36_000_000)
@@ -56,6 +58,7 @@ const call = untimedCall.extend({ arrival: time.optional(), departure: time.opti
 
 const trainTraits = {
   id,
+  number: z.string().optional(),
   category: z.string().optional(),
   length: metres.optional(),
   passenger: z.boolean().optional(),
@@ -73,6 +76,7 @@ const train = z.looseObject({
   ...trainTraits,
   stock: z.string().optional(),
   forms: id.optional(),
+  days,
   repeat,
   calls: z.array(call).min(2),
   inferred,
@@ -82,10 +86,13 @@ const window = z.looseObject({ earliest: time.optional(), latest: time.optional(
 const enabled = z.boolean().optional()
 const closes = z.array(z.looseObject({ section: id.optional(), station: id.optional(), track: id.optional() })).min(1)
 
+const NO_STOP = 'must be the id of a station, or { "station", "dwell" } with the dwell in whole seconds'
+
 const trainRequest = z.looseObject({
   type: z.literal('train'),
   ...trainTraits,
   enabled,
+  ...seriesFields,
   departure: window.optional(),
   arrival: window.optional(),
   repeat,
@@ -94,7 +101,7 @@ const trainRequest = z.looseObject({
   from: id.optional(),
   to: id.optional(),
   via: z.array(id).optional(),
-  stops: z.array(z.union([id, z.looseObject({ station: id, dwell: duration.optional() })])).optional(),
+  stops: z.array(z.union([id, z.looseObject({ station: id, dwell: duration.optional() })], NO_STOP)).optional(),
   like: id.optional(),
   speed: z.number().min(1).max(1000).optional(),
 })
@@ -103,6 +110,7 @@ const maintenanceRequest = z.looseObject({
   type: z.literal('maintenance'),
   id,
   enabled,
+  ...seriesFields,
   closes,
   duration: duration.min(1),
   start: window.extend({ earliest: time, latest: time }),
@@ -113,6 +121,7 @@ const delayRequest = z.looseObject({
   type: z.literal('delay'),
   id,
   enabled,
+  days,
   train: id,
   station: id,
   departure: duration.optional(),
@@ -123,6 +132,7 @@ const blockadeRequest = z.looseObject({
   type: z.literal('blockade'),
   id,
   enabled,
+  days,
   section: id,
   track: id.optional(),
   from: time,
@@ -132,9 +142,17 @@ const blockadeRequest = z.looseObject({
 const request = z.discriminatedUnion('type', [trainRequest, maintenanceRequest, delayRequest, blockadeRequest])
 
 /** A closure of an accepted revision, which later requests must respect. */
-const closureInForce = z.looseObject({ id, closes, start: time, end: time, buffer: duration.optional() })
+const closureInForce = z.looseObject({ id, days, closes, start: time, end: time, buffer: duration.optional() })
 
-const connection = z.looseObject({ station: id, from: id, to: id, min: duration, cost: weight.optional(), inferred })
+const connection = z.looseObject({
+  station: id,
+  from: id,
+  to: id,
+  min: duration,
+  cost: weight.optional(),
+  days,
+  inferred,
+})
 
 const policy = z.looseObject({
   existing: z.enum(['flexible', 'fixed']).optional(),
@@ -165,10 +183,11 @@ const weights = z.looseObject({
 
 export const projectFileSchema = z.looseObject({
   format: z.literal('railslot'),
-  version: z.literal(PROJECT_VERSION),
+  version: z.literal([PROJECT_VERSION, DATED_VERSION]),
   name: z.string(),
   date: z.iso.date().optional(),
   timezone: z.string().optional(),
+  ...periodFields,
   stations: z.array(station),
   sections: z.array(section),
   rollingStock: z.array(rollingStockSchema).max(1000).optional(),

@@ -2,13 +2,14 @@ import { InputError } from '../input-error'
 import type { Project } from '../model/project'
 import type { Revision } from '../model/revision'
 import type { Warning } from '../model/warning'
+import { DATED_VERSION, isDatedField } from './days-schemas'
 import { FaultList, fieldOf, quoted } from './fault-list'
 import { LIMITS } from './limits'
 import type { NearMiss } from './misspelt-fields'
 import { warningsOf, withNearMisses } from './near-misses'
-import { PROJECT_VERSION, projectFileSchema, type ProjectFile } from './project-file'
+import { projectFileSchema, type ProjectFile } from './project-file'
 import { resolveProject } from './resolve/resolve-project'
-import { fromRevisionFile, REVISION_VERSION, revisionFileSchema } from './revision-file'
+import { fromRevisionFile, revisionFileSchema } from './revision-file'
 import { assertShape } from './shape'
 
 const FORMAT_NAMES = new Map<unknown, string>([
@@ -26,11 +27,17 @@ export interface CheckedProject {
 
 /** Checks parsed JSON as a project. */
 export function readProject(json: unknown): CheckedProject {
-  assertFormat(json, 'railslot', PROJECT_VERSION)
+  assertFormat(json, 'railslot', DATED_VERSION)
   assertSize(json)
   const nearMisses: NearMiss[] = []
   try {
-    assertShape(projectFileSchema, json, new FaultList(json), nearMisses)
+    assertShape(
+      projectFileSchema,
+      json,
+      new FaultList(json),
+      nearMisses,
+      fieldOf(json, 'version') === 1 ? isDatedField : undefined,
+    )
     return { file: json, project: resolveProject(json), warnings: warningsOf(json, nearMisses) }
   } catch (error) {
     throw error instanceof InputError ? withNearMisses(error, json, nearMisses) : error
@@ -39,7 +46,7 @@ export function readProject(json: unknown): CheckedProject {
 
 /** Checks parsed JSON as a revision. Whether it fits a project is for `checkTimetable` to say. */
 export function readRevision(json: unknown): Revision {
-  assertFormat(json, 'railslot-revision', REVISION_VERSION)
+  assertFormat(json, 'railslot-revision', DATED_VERSION)
   assertSize(json)
   assertShape(revisionFileSchema, json)
   return fromRevisionFile(json)

@@ -38,9 +38,7 @@ function causeOf(issue: z.core.$ZodIssue, value: unknown): string {
     case 'too_big':
       return `must be at most ${issue.maximum.toLocaleString('en')}, not ${found}`
     case 'invalid_union':
-      return 'options' in issue && issue.options
-        ? `must be ${oneOf(issue.options)}, not ${found}`
-        : 'must be the id of a station, or { "station", "dwell" } with the dwell in whole seconds'
+      return 'options' in issue && issue.options ? `must be ${oneOf(issue.options)}, not ${found}` : issue.message
     default:
       return issue.message
   }
@@ -55,11 +53,12 @@ export function assertShape<Shape>(
   document: unknown,
   faults = new FaultList(document),
   nearMisses: NearMiss[] = [],
+  isIgnored: (path: JsonPath) => boolean = () => false,
 ): asserts document is Shape {
   findMisspeltFields(schema, document, faults, nearMisses)
   for (const issue of schema.safeParse(document).error?.issues ?? []) {
     const path = issue.path as JsonPath
-    faults.add(path, causeOf(issue, path.reduce(fieldOf, document)))
+    if (!isIgnored(path)) faults.add(path, causeOf(issue, path.reduce(fieldOf, document)))
   }
   faults.throwIfAny()
 }

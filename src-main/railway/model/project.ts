@@ -1,10 +1,25 @@
 // The project as the program uses it: checked, times in seconds, defaults filled in, repeats and short forms spelt out.
+import type { DaySet, Period } from '../calendar/day-set'
 import type { Duration, Time } from '../calendar/time'
 import type { HaltLosses, LineProfile, Speed, Traction } from './traction'
 
 export type Metres = number
 export type Cost = number
 export type Direction = 'forward' | 'backward'
+
+/** In a project with a period, a thing happens on each of its days, and its times count from the start of that day. */
+export interface OnDays {
+  /** Set just where the project has a period. */
+  days?: DaySet
+}
+
+/** An extra train or maintenance that is asked for on several days. */
+export interface Series extends OnDays {
+  /** The same clock times on all its days. */
+  sameTimes?: boolean
+  /** It is placed on just this many of its days. */
+  count?: number
+}
 
 export interface StationTrack {
   id: string
@@ -93,8 +108,10 @@ export interface Route {
   missedStops: number
 }
 
-export interface Train {
+export interface Train extends OnDays {
   id: string
+  /** What people call it, where that is not its id. Several trains may share one. */
+  number?: string
   category?: string
   length: Metres
   passenger: boolean
@@ -120,7 +137,7 @@ export interface TimeWindow {
   wish?: Time
 }
 
-export interface ExtraTrain extends Train {
+export interface ExtraTrain extends Train, Series {
   departure: TimeWindow
   arrival: TimeWindow
 }
@@ -131,7 +148,7 @@ export interface ClosedTrack {
   track: string
 }
 
-export interface Closure {
+export interface Closure extends Series {
   id: string
   /** Only maintenance may be left unplaced. An `accepted` closure is part of the master. */
   kind: 'maintenance' | 'blockade' | 'accepted'
@@ -145,7 +162,7 @@ export interface Closure {
 }
 
 /** Train `to` leaves the station at least `min` after train `from` arrives. Either may be an extra train. */
-export interface Connection {
+export interface Connection extends OnDays {
   station: string
   from: string
   to: string
@@ -154,7 +171,7 @@ export interface Connection {
   cost?: Cost
 }
 
-export interface Delay {
+export interface Delay extends OnDays {
   id: string
   train: string
   /** An index into the train's calls. */
@@ -195,6 +212,10 @@ export interface Project {
   name: string
   date?: string
   timezone?: string
+  /** Makes it a dated project, which `unroll` turns into plain ones. `policy.now` counts from `date`, or its first day. */
+  period?: Period
+  /** Of a one-day project: the times between which it holds all traffic. */
+  covers?: { from: Time; until: Time }
   stations: Map<string, Station>
   sections: Map<string, Section>
   /** The master timetable. */

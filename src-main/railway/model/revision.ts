@@ -1,5 +1,5 @@
 import type { Time } from '../calendar/time'
-import type { Cost } from './project'
+import type { Cost, OnDays } from './project'
 import type { Warning } from './warning'
 
 export type Status = 'optimal' | 'feasible' | 'infeasible' | 'unknown'
@@ -14,18 +14,18 @@ export interface RevisedCall {
   cancelled?: boolean
 }
 
-export interface RevisedTrain {
+export interface RevisedTrain extends OnDays {
   id: string
   calls: RevisedCall[]
 }
 
-export interface PlacedClosure {
+export interface PlacedClosure extends OnDays {
   id: string
   start: Time
   end: Time
 }
 
-export interface Unplaced {
+export interface Unplaced extends OnDays {
   id: string
   reason: string
   /** Whether it is proven that there is no place for it beside the requests that are placed. */
@@ -33,14 +33,16 @@ export interface Unplaced {
 }
 
 /** The stock of train `from` forms train `to`, and holds one track in between. Planned turns are listed too. */
-export interface Turn {
+export interface Turn extends OnDays {
   station: string
   from: string
   to: string
+  /** `days` are those of train `from`. The run of train `to` belongs to the day this much later. */
+  daysLater?: number
 }
 
 /** The stock of a train goes to the station's yard on arrival, or comes out of it to depart. */
-export interface Shunt {
+export interface Shunt extends OnDays {
   station: string
   train: string
   move: 'toYard' | 'fromYard'
@@ -48,6 +50,8 @@ export interface Shunt {
 
 /** A timetable in answer to a project's requests. */
 export interface Timetable {
+  /** Of a project with a period. Each entry has days, and what stays as in the master is left out. */
+  dated?: true
   trains: RevisedTrain[]
   closures: PlacedClosure[]
   unplaced: Unplaced[]

@@ -139,7 +139,7 @@ describe('no warning comes', () => {
     ['requests.3', 'days'],
     ['requests.4.stops.0', 'arrival departure'],
   ])('of the fields that Railslot writes, or that later releases will: %s %s', (path, names) => {
-    const fields = Object.fromEntries(names.split(' ').map(name => [name, []]))
+    const fields = Object.fromEntries(names.split(' ').map(name => [name, undefined]))
     expect(messagesOf(projectWith(path, fields))).toEqual([])
   })
 

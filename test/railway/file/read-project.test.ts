@@ -31,7 +31,7 @@ describe('a broken project is refused with the place and the cause', () => {
   const call = (file, index) => file.trains[0].calls[index]
   it.each([
     [f => (f.format = 'railslot-revision'), 'format: this is a Railslot revision, not a project'],
-    [f => (f.version = 2), 'version: this project is in format version 2, and this Railslot reads up to version 1'],
+    [f => (f.version = 3), 'version: this project is in format version 3, and this Railslot reads up to version 2'],
     [f => delete f.stations, 'stations: is missing'],
     [f => (f.date = '2026-02-30'), 'date: must be a date such as "2026-10-27", not "2026-02-30"'],
     [f => (f.stations[1].id = 'A'), 'station A, id: another station has the id "A"'],

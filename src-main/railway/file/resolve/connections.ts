@@ -2,6 +2,7 @@ import type { Connection, Train } from '../../model/project'
 import type { Network } from '../../routes/routes'
 import { quoted, type FaultList } from '../fault-list'
 import type { ProjectFile } from '../project-file'
+import type { DaysReader } from './days'
 import { findPlace } from './network'
 import { patternId } from './repeats'
 
@@ -16,6 +17,7 @@ export function resolveConnections(
   network: Network,
   trains: Train[],
   faults: FaultList,
+  days?: DaysReader,
 ): Connection[] {
   if (!file.connections) return []
   const trainsById = new Map(trains.map(train => [train.id, train]))
@@ -39,6 +41,6 @@ export function resolveConnections(
       else if (!calls(train).some(isHere))
         faults.add([...path, field], `train ${train.id} ${wrongEnd} ${station}, so it does not ${verb}`)
     }
-    return [{ station, from, to, min, cost }]
+    return [{ station, from, to, min, cost, ...(days && { days: days.optional(entry.days, [...path, 'days']) }) }]
   })
 }

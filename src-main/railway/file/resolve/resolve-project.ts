@@ -1,27 +1,30 @@
-import { parseOptionalTime } from '../../calendar/time'
+import { parseOptionalTime, parseTime } from '../../calendar/time'
 import { DEFAULT_POLICY, DEFAULT_WEIGHTS, type Policy, type Project, type Weights } from '../../model/project'
 import { addDiversions } from '../../routes/diversions'
 import { RunTimes } from '../../running-times/run-times'
 import { FaultList } from '../fault-list'
 import type { ProjectFile } from '../project-file'
 import { resolveConnections } from './connections'
+import { DaysReader } from './days'
 import { resolveNetwork } from './network'
+import { addRequestDays } from './request-days'
 import { resolveRequests } from './requests'
 import { resolveMaster } from './trains'
 
 /** Turns a saved project into the one that the program uses. Throws an `InputError` where its parts do not fit. */
 export function resolveProject(file: ProjectFile): Project {
   const faults = new FaultList(file)
+  const days = DaysReader.of(file, faults)
   const network = resolveNetwork(file, faults)
   // Each stage stops at its faults, which would otherwise come back as a fault of every train that rests on them.
   faults.throwIfAny()
-  const trains = resolveMaster(file, network, faults)
+  const trains = resolveMaster(file, network, faults, days)
   faults.throwIfAny()
   const master = new Map(trains.map(train => [train.id, train]))
   const runTimes = new RunTimes(network, trains)
   const requests = resolveRequests({ file, network, master, runTimes, faults })
   faults.throwIfAny()
-  const connections = resolveConnections(file, network, [...trains, ...requests.extraTrains], faults)
+  const connections = resolveConnections(file, network, [...trains, ...requests.extraTrains], faults, days)
   faults.throwIfAny()
 
   const { name, date, timezone } = file
@@ -29,6 +32,8 @@ export function resolveProject(file: ProjectFile): Project {
     name,
     date,
     timezone,
+    period: days?.period,
+    covers: resolveCovers(file, faults),
     ...network,
     trains,
     ...requests,
@@ -36,8 +41,17 @@ export function resolveProject(file: ProjectFile): Project {
     policy: resolvePolicy(file),
     weights: resolveWeights(file),
   }
+  if (days) addRequestDays(project, file, days, faults)
+  faults.throwIfAny()
   if (project.policy.diversions) addDiversions(project, runTimes)
   return project
+}
+
+function resolveCovers({ covers }: ProjectFile, faults: FaultList): Project['covers'] {
+  if (!covers) return undefined
+  const [from, until] = [covers.from, covers.until].map(parseTime)
+  if (until < from) faults.add(['covers', 'until'], `is before the start, ${covers.from}`)
+  return { from, until }
 }
 
 function resolvePolicy({ policy = {} }: ProjectFile): Policy {

@@ -5,12 +5,14 @@ import { quoted, type FaultList } from '../fault-list'
 import { LIMITS } from '../limits'
 import type { ProjectFile, TrainEntry, TrainRequestEntry } from '../project-file'
 import { checkMasterTimes, resolveCalls } from './calls'
+import type { DaysReader } from './days'
 import { later, repeatCount, repeatId } from './repeats'
 
 export function resolveTrain(file: ProjectFile, entry: TrainEntry | TrainRequestEntry, calls: Call[]): Train {
   const categoryWeight = file.weights?.categories?.find(({ category }) => category === entry.category)?.weight
   return {
     id: entry.id,
+    number: entry.number,
     category: entry.category,
     length: entry.length ?? 0,
     passenger: entry.passenger ?? true,
@@ -27,7 +29,7 @@ export function resolveTrain(file: ProjectFile, entry: TrainEntry | TrainRequest
 }
 
 /** The master timetable, with each repeat as a train of its own. */
-export function resolveMaster(file: ProjectFile, network: Network, faults: FaultList): Train[] {
+export function resolveMaster(file: ProjectFile, network: Network, faults: FaultList, days?: DaysReader): Train[] {
   const counts = file.trains.map(({ repeat, calls }) => repeatCount(repeat, parseOptionalTime(calls[0].departure) ?? 0))
   const total = (size: (entry: TrainEntry) => number): number =>
     file.trains.reduce((sum, entry, index) => sum + counts[index] * size(entry), 0)
@@ -51,6 +53,7 @@ export function resolveMaster(file: ProjectFile, network: Network, faults: Fault
     const calls = resolveCalls(network, entry.calls, [...path, 'calls'], faults)
     checkMasterTimes(calls, [...path, 'calls'], faults)
     const pattern = [resolveTrain(file, entry, calls)]
+    if (days) pattern[0].days = days.optional(entry.days, [...path, 'days'])
     if (!entry.repeat) return pattern
 
     const first = calls[0].departure ?? 0
