@@ -5,12 +5,13 @@ import { InputError } from '../../src-main/railway/input-error'
 import { countOf } from '../common/words'
 
 export type PlaceList = 'stations' | 'sections'
-type CallTest = (call: CallEntry, next: CallEntry | undefined) => boolean
+type AnyCall = Pick<CallEntry, 'station' | 'track' | 'line'>
+type CallTest = (call: AnyCall, next: AnyCall | undefined) => boolean
 
 /** Searches the file behind the draft, since reading through a draft would make a proxy of every call. */
-function callsWhere(draft: ProjectFile, matches: CallTest): CallEntry[] {
+function callsWhere(draft: ProjectFile, matches: CallTest): AnyCall[] {
   const file = original(draft) ?? draft
-  const indices = (calls: CallEntry[]): number[] =>
+  const indices = (calls: AnyCall[]): number[] =>
     calls.flatMap((call, at) => (matches(call, calls.at(at + 1)) ? at : []))
   return [
     ...file.trains.flatMap(({ calls }, train) => indices(calls).map(at => draft.trains[train].calls[at])),
@@ -24,8 +25,13 @@ function callsWhere(draft: ProjectFile, matches: CallTest): CallEntry[] {
 function closedPlaces(file: ProjectFile): ClosesEntry {
   return [
     ...(file.closures ?? []).flatMap(closure => closure.closes),
+    ...(file.restrictions ?? []),
     ...(file.requests ?? []).flatMap((request): ClosesEntry =>
-      request.type === 'maintenance' ? request.closes : request.type === 'blockade' ? [request] : [],
+      request.type === 'maintenance'
+        ? request.closes
+        : request.type === 'blockade' || request.type === 'restriction'
+          ? [request]
+          : [],
     ),
   ]
 }

@@ -50,7 +50,7 @@ function submit(): readonly InputFault[] {
     <TrainFields v-if="entry.type === 'train'" v-model="entry" />
     <MaintenanceFields v-else-if="entry.type === 'maintenance'" v-model="entry" />
     <DelayFields v-else-if="entry.type === 'delay'" v-model="entry" />
-    <BlockadeFields v-else v-model="entry" />
+    <BlockadeFields v-else-if="entry.type === 'blockade'" v-model="entry" />
     <div class="group">
       <ValueInput v-model="entry.id" required label="Name" path="id" :notation="TEXT" />
     </div>

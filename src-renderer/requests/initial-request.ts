@@ -11,6 +11,7 @@ export const REQUEST_KINDS = {
   maintenance: { title: 'Maintenance', prefix: 'W' },
   delay: { title: 'Delay', prefix: 'D' },
   blockade: { title: 'Blockade', prefix: 'B' },
+  restriction: { title: 'Restriction', prefix: 'R' },
 } as const
 
 export interface FormContext {
@@ -48,6 +49,7 @@ function blank(type: RequestEntry['type'], { file, project, selectedTrain }: For
     case 'maintenance':
       return { type, id, closes: [{}], duration: HOUR, start: { earliest: '', latest: '' } }
     case 'blockade':
+    case 'restriction':
       return { type, id, section: '', from: '', until: '' }
     case 'delay': {
       const train = project.trains.find(({ id }) => id === selectedTrain)

@@ -25,6 +25,7 @@ export function sketchOf(request: RequestEntry): Highlight[] {
     case 'maintenance':
       return over(request.closes, request.start, request.id, request.duration)
     case 'blockade':
+    case 'restriction':
       return over([request], { earliest: request.from, latest: request.until }, request.id)
     case 'train': {
       const { id, calls, from, to, departure, arrival } = request

@@ -42,6 +42,7 @@ export function describeRequest(project: Project, request: RequestEntry): { wher
         when: `${formatDuration(request.duration)}, starting ${windowWords(request.start)}`,
       }
     case 'blockade':
+    case 'restriction':
       return {
         where: closesWords(project, [request]),
         when: `${TIME.write(request.from)}–${TIME.write(request.until)}`,

@@ -13,8 +13,9 @@ import { StationNames } from './station-names'
 import type { Table } from './table'
 
 type RequestField = keyof typeof REQUEST_COLUMNS
+type RequestType = Exclude<RequestEntry['type'], 'restriction'>
 
-const TYPES = new Map<string, RequestEntry['type']>([
+const TYPES = new Map<string, RequestType>([
   ['train', 'train'],
   ['extratrain', 'train'],
   ['maintenance', 'maintenance'],
@@ -34,7 +35,7 @@ const TIME_FIELDS: RequestField[] = [
 ]
 const ID_PREFIXES = { train: 'X', maintenance: 'W', delay: 'D', blockade: 'B' }
 
-export const requestTypeOf = (text: string): RequestEntry['type'] | undefined => TYPES.get(plain(text))
+export const requestTypeOf = (text: string): RequestType | undefined => TYPES.get(plain(text))
 
 export function readRequests(table: Table<RequestField>, project: ProjectFile, notes: Notes): RequestEntry[] {
   const day = parseDay(project.date ?? '')

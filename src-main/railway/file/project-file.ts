@@ -1,14 +1,14 @@
 // The project as it is saved: times are text, defaults are left out, and fields that we do not know are kept.
 import * as z from 'zod'
 import { DATED_VERSION, daysSchema as days, periodFields, seriesFields } from './days-schemas'
-import { idSchema as id, timeSchema as time } from './field-schemas'
+import { crossingMovesSchema, pinSchema, restrictionSchema, slowingSchema, wrongLineSchema } from './driving-schemas'
+import { durationSchema as duration, idSchema as id, timeSchema as time } from './field-schemas'
 import { revisionFileSchema } from './revision-file'
 import { lineProfileFields, rollingStockSchema, supplementSchema, tractionFields } from './traction-schemas'
 
 /** Of a one-day project. */
 export const PROJECT_VERSION = 1
 
-const duration = z.int().min(0).max(36_000_000)
 const metres = z.number().min(0)
 const kilometres = z.number().min(-100_000).max(100_000)
 const weight = z.number().min(0).max(1e7)
@@ -21,12 +21,24 @@ const station = z.looseObject({
   km: kilometres.optional(),
   lat: z.number().min(-90).max(90).optional(),
   lon: z.number().min(-180).max(180).optional(),
-  tracks: z.array(z.looseObject({ id, length: metres.optional(), platform: z.boolean().optional() })).min(1),
+  tracks: z
+    .array(
+      z.looseObject({
+        id,
+        length: metres.optional(),
+        platform: z.boolean().optional(),
+        sections: z.array(id).optional(),
+        partOf: id.optional(),
+      }),
+    )
+    .min(1),
   clearance: duration.min(1).optional(),
   simultaneousArrivals: z.boolean().optional(),
   switches: z.boolean().optional(),
   turning: z.boolean().optional(),
   minTurn: duration.optional(),
+  crossoverLoss: duration.optional(),
+  conflicts: z.array(crossingMovesSchema).max(1000).optional(),
   yard: z.looseObject({ places: z.int().min(0), stock: z.array(z.string()).optional() }).optional(),
   inferred,
 })
@@ -41,6 +53,7 @@ const section = z.looseObject({
     .min(1),
   clearance: duration.min(1).optional(),
   headway: duration.optional(),
+  wrongLine: wrongLineSchema.optional(),
   ...lineProfileFields,
   inferred,
 })
@@ -83,10 +96,12 @@ const train = z.looseObject({
 })
 
 const window = z.looseObject({ earliest: time.optional(), latest: time.optional(), wish: time.optional() })
+const callWindows = { arrival: window.optional(), departure: window.optional() }
 const enabled = z.boolean().optional()
 const closes = z.array(z.looseObject({ section: id.optional(), station: id.optional(), track: id.optional() })).min(1)
 
-const NO_STOP = 'must be the id of a station, or { "station", "dwell" } with the dwell in whole seconds'
+const NO_STOP =
+  'must be the id of a station, or { "station", "dwell" } with the dwell in whole seconds, and any "arrival" or "departure" as a window'
 
 const trainRequest = z.looseObject({
   type: z.literal('train'),
@@ -96,12 +111,14 @@ const trainRequest = z.looseObject({
   departure: window.optional(),
   arrival: window.optional(),
   repeat,
-  calls: z.array(untimedCall).min(2).optional(),
+  calls: z.array(untimedCall.extend(callWindows)).min(2).optional(),
   // The short form, in place of `calls`.
   from: id.optional(),
   to: id.optional(),
   via: z.array(id).optional(),
-  stops: z.array(z.union([id, z.looseObject({ station: id, dwell: duration.optional() })], NO_STOP)).optional(),
+  stops: z
+    .array(z.union([id, z.looseObject({ station: id, dwell: duration.optional(), ...callWindows })], NO_STOP))
+    .optional(),
   like: id.optional(),
   speed: z.number().min(1).max(1000).optional(),
 })
@@ -114,6 +131,7 @@ const maintenanceRequest = z.looseObject({
   closes,
   duration: duration.min(1),
   start: window.extend({ earliest: time, latest: time }),
+  beside: slowingSchema.optional(),
   buffer: duration.optional(),
 })
 
@@ -139,10 +157,26 @@ const blockadeRequest = z.looseObject({
   until: time,
 })
 
-const request = z.discriminatedUnion('type', [trainRequest, maintenanceRequest, delayRequest, blockadeRequest])
+const restrictionRequest = z.looseObject({ type: z.literal('restriction'), ...restrictionSchema.shape, enabled })
+
+const request = z.discriminatedUnion('type', [
+  trainRequest,
+  maintenanceRequest,
+  delayRequest,
+  blockadeRequest,
+  restrictionRequest,
+])
 
 /** A closure of an accepted revision, which later requests must respect. */
-const closureInForce = z.looseObject({ id, days, closes, start: time, end: time, buffer: duration.optional() })
+const closureInForce = z.looseObject({
+  id,
+  days,
+  closes,
+  start: time,
+  end: time,
+  buffer: duration.optional(),
+  beside: slowingSchema.optional(),
+})
 
 const connection = z.looseObject({
   station: id,
@@ -194,7 +228,9 @@ export const projectFileSchema = z.looseObject({
   trains: z.array(train),
   connections: z.array(connection).optional(),
   closures: z.array(closureInForce).optional(),
+  restrictions: z.array(restrictionSchema).optional(),
   requests: z.array(request).optional(),
+  pins: z.array(pinSchema).optional(),
   policy: policy.optional(),
   weights: weights.optional(),
   revision: revisionFileSchema.optional(),
@@ -211,5 +247,6 @@ export type ClosesEntry = z.infer<typeof closes>
 export type RequestEntry = z.infer<typeof request>
 export type TrainRequestEntry = z.infer<typeof trainRequest>
 export type MaintenanceEntry = z.infer<typeof maintenanceRequest>
+export type RestrictionEntry = z.infer<typeof restrictionRequest>
 export type DelayEntry = z.infer<typeof delayRequest>
 export type BlockadeEntry = z.infer<typeof blockadeRequest>

@@ -1,4 +1,5 @@
 import type * as z from 'zod'
+import { TIME_PATTERN } from '../calendar/time'
 import { FaultList, fieldOf, quoted, type JsonPath } from './fault-list'
 import { findMisspeltFields, type NearMiss } from './misspelt-fields'
 
@@ -26,6 +27,8 @@ function causeOf(issue: z.core.$ZodIssue, value: unknown): string {
   const found = describeValue(value)
   switch (issue.code) {
     case 'invalid_type':
+      if (issue.expected === 'object' && typeof value === 'string' && TIME_PATTERN.test(value))
+        return `must be a window such as { "earliest": ${found}, "latest": ${found} }, not a time`
       return `must be ${TYPE_NAMES.get(issue.expected) ?? issue.expected}, not ${found}`
     case 'invalid_value':
       return `must be ${oneOf(issue.values)}, not ${found}`

@@ -1,6 +1,8 @@
 // The project as the program uses it: checked, times in seconds, defaults filled in, repeats and short forms spelt out.
 import type { DaySet, Period } from '../calendar/day-set'
 import type { Duration, Time } from '../calendar/time'
+import type { Pin } from './pins'
+import type { Restriction, Slowing } from './restrictions'
 import type { HaltLosses, LineProfile, Speed, Traction } from './traction'
 
 export type Metres = number
@@ -26,6 +28,23 @@ export interface StationTrack {
   /** Infinity where there is no limit. */
   length: Metres
   platform: boolean
+  /** The sections by which it can be entered and left, if not all. */
+  sections?: string[]
+  /** The track that this is a part of. The two are never used together. */
+  partOf?: string
+}
+
+/** A way through a station, by its neighbours. What is left out may be anything. */
+export interface Move {
+  from?: string
+  to?: string
+  track?: string
+}
+
+/** Two trains that make these moves are `margin` apart: at the arrival for a move with `from`, else at the departure. */
+export interface CrossingMoves {
+  between: [Move, Move]
+  margin: Duration
 }
 
 export interface Station {
@@ -41,6 +60,9 @@ export interface Station {
   /** Whether a train that is cut short can turn here. */
   turning: boolean
   minTurn: Duration
+  /** Lost on the next run by a train that passes and changes line track here. */
+  crossoverLoss: Duration
+  conflicts: CrossingMoves[]
   /** `stock` has one entry for each unit that stands there at first: its kind. */
   yard?: { places: number; stock: string[] }
 }
@@ -59,6 +81,8 @@ export interface Section extends LineProfile {
   tracks: SectionTrack[]
   clearance: Duration
   headway?: Duration
+  /** For a run against a track's normal direction: what it loses, and whether such runs go one at a time. */
+  wrongLine?: { add: Duration; block: boolean }
 }
 
 /** The way from one call to the next. */
@@ -94,6 +118,8 @@ export interface Call {
   minDwell: Duration
   /** What a halt here costs a train with rolling stock, in place of its own losses. `stalls`: it could not get away. */
   halt?: HaltLosses | 'stalls'
+  /** An extra train's windows at this call. They hold beside those of its first departure and last arrival. */
+  windows?: { arrival: TimeWindow; departure: TimeWindow }
   /** Absent on the last call. */
   run?: Run
   /** Live operation only: what has happened here by `policy.now`. Rule 12 holds this in place of the master. */
@@ -159,6 +185,8 @@ export interface Closure extends Series {
   start: { earliest: Time; latest: Time; wish?: Time }
   /** As a train's: the time to take the track and to hand it back. */
   buffer?: Duration
+  /** Slow running on the other tracks of each closed section, while it lasts. */
+  beside?: Slowing
 }
 
 /** Train `to` leaves the station at least `min` after train `from` arrives. Either may be an extra train. */
@@ -222,7 +250,10 @@ export interface Project {
   trains: Train[]
   extraTrains: ExtraTrain[]
   closures: Closure[]
+  restrictions: Restriction[]
   delays: Delay[]
+  /** One whose train is not in the project is void. */
+  pins: Pin[]
   connections: Connection[]
   policy: Policy
   weights: Weights

@@ -94,7 +94,7 @@ function isAsPlanned(project: Project, journey: Journey): boolean {
 function acceptedCalls(
   project: Project,
   journey: Journey,
-  entries: CallEntry[] | undefined,
+  entries: Pick<CallEntry, 'stop' | 'minDwell' | 'minRun'>[] | undefined,
   delays: Delay[],
 ): CallEntry[] {
   const { planned, revised } = journey

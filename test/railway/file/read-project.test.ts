@@ -64,7 +64,7 @@ describe('a broken project is refused with the place and the cause', () => {
     ],
     [
       f => (f.requests[0].type = 'works'),
-      'request W, type: must be "train", "maintenance", "delay" or "blockade", not "works"',
+      'request W, type: must be "train", "maintenance", "delay", "blockade" or "restriction", not "works"',
     ],
     [f => (f.requests[0].start.latest = '09:00'), 'request W, start, latest: 09:00 is before the earliest time, 10:00'],
     [f => (f.requests[0].closes = [{}]), 'request W, closes entry number 1: must name either a section or a station'],

@@ -4,6 +4,7 @@ import type { Network } from '../../routes/routes'
 import type { FaultList, JsonPath } from '../fault-list'
 import type { BlockadeEntry, ClosesEntry, MaintenanceEntry, ProjectFile, WindowEntry } from '../project-file'
 import { findPlace, hasTrack, noSuchTrack } from './network'
+import { resolveBeside } from './slowing'
 
 export function resolveWindow(entry: WindowEntry | undefined, path: JsonPath, faults: FaultList): TimeWindow {
   const [earliest, latest, wish] = [entry?.earliest, entry?.latest, entry?.wish].map(parseOptionalTime)
@@ -17,12 +18,13 @@ function endsTooSoon(end: number, relation: string, start: number): string {
 }
 
 export function resolveAcceptedClosures(file: ProjectFile, network: Network, faults: FaultList): Closure[] {
-  return (file.closures ?? []).map(({ id, closes, start, end, buffer }, index) => ({
+  return (file.closures ?? []).map(({ id, closes, start, end, buffer, beside }, index) => ({
     id,
     kind: 'accepted',
     tracks: closedTracks(network, closes, ['closures', index, 'closes'], faults),
     ...fixedSpan(start, end, ['closures', index, 'end'], faults),
     buffer,
+    beside: resolveBeside(network, { beside, closes }, ['closures', index], faults),
   }))
 }
 
@@ -40,6 +42,7 @@ export function resolveMaintenance(
     duration: entry.duration,
     start: { earliest, latest, wish },
     buffer: entry.buffer,
+    beside: resolveBeside(network, entry, path, faults),
   }
 }
 
@@ -52,7 +55,7 @@ export function resolveBlockade(network: Network, entry: BlockadeEntry, path: Js
   }
 }
 
-function fixedSpan(
+export function fixedSpan(
   from: string,
   until: string,
   path: JsonPath,
@@ -69,7 +72,12 @@ function closedTracks(network: Network, closes: ClosesEntry, path: JsonPath, fau
   return [...new Map(tracks.map(track => [JSON.stringify(track), track])).values()]
 }
 
-function tracksOf(network: Network, entry: ClosesEntry[number], path: JsonPath, faults: FaultList): ClosedTrack[] {
+export function tracksOf(
+  network: Network,
+  entry: ClosesEntry[number],
+  path: JsonPath,
+  faults: FaultList,
+): ClosedTrack[] {
   const { section, station, track } = entry
   const id = section ?? station
   if (id === undefined || (section !== undefined && station !== undefined)) {

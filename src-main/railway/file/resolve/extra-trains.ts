@@ -1,11 +1,12 @@
-import { formatClock, parseTime, type Duration, type Time } from '../../calendar/time'
-import { TIME_FIELDS, type Call, type ExtraTrain, type TimeWindow, type Train } from '../../model/project'
+import { formatClock, parseOptionalTime, parseTime, type Time } from '../../calendar/time'
+import { type Call, type ExtraTrain, type TimeWindow, type Train } from '../../model/project'
 import type { JsonPath } from '../fault-list'
 import { LIMITS } from '../limits'
-import type { CallEntry, TrainRequestEntry } from '../project-file'
+import type { TrainRequestEntry } from '../project-file'
 import { resolveCalls } from './calls'
 import { resolveWindow } from './closures'
-import { later, repeatCount, repeatId } from './repeats'
+import { shiftedWindow, withLaterWindows, withStatedCalls } from './extra-calls'
+import { repeatCount, repeatId } from './repeats'
 import type { RequestContext } from './request-context'
 import { resolveShortForm } from './short-form'
 import { resolveTrain } from './trains'
@@ -20,7 +21,7 @@ export function resolveExtraTrains(
   const { file, faults } = context
   const departure = resolveWindow(entry.departure, [...path, 'departure'], faults)
   const arrival = resolveWindow(entry.arrival, [...path, 'arrival'], faults)
-  const first = anchorOf(departure) ?? anchorOf(arrival)
+  const first = anchorOf(departure) ?? anchorOf(arrival) ?? anchorOnTheWay(entry)
   if (first === undefined)
     faults.add([...path, 'departure'], 'a train needs an earliest, latest or wished time to depart or to arrive')
   if ((arrival.latest ?? Infinity) < (departure.earliest ?? 0)) {
@@ -28,10 +29,12 @@ export function resolveExtraTrains(
     faults.add([...path, 'arrival', 'latest'], `is before the earliest departure, ${earliest}`)
   }
 
-  const train: Train | undefined = entry.calls
+  const plain: Train | undefined = entry.calls
     ? resolveTrain(file, entry, statedCalls(context, entry.calls, [...path, 'calls']))
     : resolveShortForm(context, entry, path)
-  if (!train || first === undefined) return []
+  if (!plain?.calls.length) return []
+  const train = withStatedCalls(context, entry, plain, path)
+  if (first === undefined) return []
 
   const count = repeatCount(entry.repeat, first)
   if (entry.repeat && parseTime(entry.repeat.until) < first)
@@ -39,7 +42,12 @@ export function resolveExtraTrains(
   faults.refuseOver(LIMITS.requests, soFar + count, path, 'extra trains, repeats included,')
   return Array.from({ length: count }, (_, copy) => {
     const by = copy * (entry.repeat?.every ?? 0)
-    return { ...train, id: repeatId(entry.id, copy), departure: shifted(departure, by), arrival: shifted(arrival, by) }
+    return {
+      ...withLaterWindows(train, by),
+      id: repeatId(entry.id, copy),
+      departure: shiftedWindow(departure, by),
+      arrival: shiftedWindow(arrival, by),
+    }
   })
 }
 
@@ -47,19 +55,24 @@ function anchorOf({ wish, earliest, latest }: TimeWindow): Time | undefined {
   return wish ?? earliest ?? latest
 }
 
-function shifted({ earliest, latest, wish }: TimeWindow, by: Duration): TimeWindow {
-  return { earliest: later(earliest, by), latest: later(latest, by), wish: later(wish, by) }
+/** The first time that a window at one of its calls or stops gives. */
+function anchorOnTheWay({ calls, stops }: TrainRequestEntry): Time | undefined {
+  const windows = (calls ?? stops ?? []).flatMap(each =>
+    typeof each === 'string' ? [] : [each.arrival, each.departure],
+  )
+  return parseOptionalTime(windows.map(each => each?.wish ?? each?.earliest ?? each?.latest).find(Boolean))
 }
 
-function statedCalls({ network, faults }: RequestContext, entries: CallEntry[], path: JsonPath): Call[] {
+function statedCalls(
+  { network, faults }: RequestContext,
+  entries: NonNullable<TrainRequestEntry['calls']>,
+  path: JsonPath,
+): Call[] {
   const faultsBefore = faults.count
   entries.forEach((entry, index) => {
-    for (const field of TIME_FIELDS) {
-      if (entry[field] !== undefined)
-        faults.add([...path, index, field], `an extra train's calls carry no times; use the request's own "${field}"`)
-    }
     if (entry.minRun === undefined && index < entries.length - 1)
       faults.add([...path, index, 'minRun'], 'is missing; an extra train needs the seconds that each run takes')
   })
-  return faults.count > faultsBefore ? [] : resolveCalls(network, entries, path, faults)
+  const untimed = entries.map(entry => ({ ...entry, arrival: undefined, departure: undefined }))
+  return faults.count > faultsBefore ? [] : resolveCalls(network, untimed, path, faults)
 }

@@ -48,17 +48,34 @@ function resolveStation(entry: StationEntry): Station {
     km: entry.km,
     lat: entry.lat,
     lon: entry.lon,
-    tracks: entry.tracks.map(({ id, length = Infinity, platform = true }) => ({ id, length, platform })),
+    tracks: entry.tracks.map(({ id, length = Infinity, platform = true, sections, partOf }) => ({
+      id,
+      length,
+      platform,
+      sections,
+      partOf,
+    })),
     clearance: entry.clearance ?? DEFAULT_CLEARANCE,
     simultaneousArrivals: entry.simultaneousArrivals ?? true,
     switches: entry.switches ?? true,
     turning: entry.turning ?? entry.switches ?? true,
     minTurn: entry.minTurn ?? DEFAULT_MIN_TURN,
+    crossoverLoss: entry.crossoverLoss ?? 0,
+    conflicts: (entry.conflicts ?? []).map(({ between: [one, other], margin }) => ({ between: [one, other], margin })),
     yard: entry.yard && { places: entry.yard.places, stock: entry.yard.stock ?? [] },
   }
 }
 
-function resolveSection({ id, from, to, km, tracks, clearance = DEFAULT_CLEARANCE, headway }: SectionEntry): Section {
+function resolveSection({
+  id,
+  from,
+  to,
+  km,
+  tracks,
+  clearance = DEFAULT_CLEARANCE,
+  headway,
+  wrongLine,
+}: SectionEntry): Section {
   return {
     id,
     from,
@@ -67,6 +84,7 @@ function resolveSection({ id, from, to, km, tracks, clearance = DEFAULT_CLEARANC
     tracks: tracks.map(track => ({ id: track.id, normal: track.normal, oneWay: track.oneWay ?? false })),
     clearance,
     headway,
+    wrongLine: wrongLine && { add: wrongLine.add ?? 0, block: wrongLine.block ?? false },
   }
 }
 

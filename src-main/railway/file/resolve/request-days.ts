@@ -13,6 +13,9 @@ export function addRequestDays(project: Project, file: ProjectFile, reader: Days
   file.closures?.forEach(({ id, days }, index) => {
     stated.set(id, { days: reader.required(days, ['closures', index, 'days']) })
   })
+  file.restrictions?.forEach(({ id, days }, index) => {
+    stated.set(id, { days: reader.required(days, ['restrictions', index, 'days']) })
+  })
   file.requests?.forEach((entry, index) => {
     if (entry.enabled === false) return
     const path = ['requests', index, 'days']
@@ -29,6 +32,7 @@ export function addRequestDays(project: Project, file: ProjectFile, reader: Days
     } else stated.set(entry.id, { days })
   })
 
+  for (const restriction of project.restrictions) Object.assign(restriction, stated.get(restriction.id))
   let requestDays = 0
   for (const request of [...project.extraTrains, ...project.closures, ...project.delays]) {
     const series = stated.get(patternId(request.id, stated))

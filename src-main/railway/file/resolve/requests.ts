@@ -4,22 +4,30 @@ import type { DelayEntry } from '../project-file'
 import { resolveAcceptedClosures, resolveBlockade, resolveMaintenance } from './closures'
 import { resolveExtraTrains } from './extra-trains'
 import type { RequestContext } from './request-context'
+import { resolveAcceptedRestrictions, resolveRestriction } from './restrictions'
 
-type Requests = Pick<Project, 'extraTrains' | 'closures' | 'delays'>
+type Requests = Pick<Project, 'extraTrains' | 'closures' | 'restrictions' | 'delays'>
 
 /** A request that is switched off only needs an id of its own, so it may outlive the train or track that it names. */
 export function resolveRequests(context: RequestContext): Requests {
   const { file, network, master, faults } = context
   const ids = new Set<string>()
   faults.addDuplicates(['closures'], file.closures ?? [], 'closure', ids)
+  faults.addDuplicates(['restrictions'], file.restrictions ?? [], 'restriction or closure', ids)
   faults.addDuplicates(['requests'], file.requests ?? [], 'request or closure', ids)
 
-  const requests: Requests = { extraTrains: [], closures: resolveAcceptedClosures(file, network, faults), delays: [] }
+  const requests: Requests = {
+    extraTrains: [],
+    closures: resolveAcceptedClosures(file, network, faults),
+    restrictions: resolveAcceptedRestrictions(file, network, faults),
+    delays: [],
+  }
   file.requests?.forEach((entry, index) => {
     if (entry.enabled === false) return
     const path = ['requests', index]
     if (entry.type === 'maintenance') requests.closures.push(resolveMaintenance(network, entry, path, faults))
     else if (entry.type === 'blockade') requests.closures.push(resolveBlockade(network, entry, path, faults))
+    else if (entry.type === 'restriction') requests.restrictions.push(resolveRestriction(network, entry, path, faults))
     else if (entry.type === 'delay') requests.delays.push(...resolveDelay(context, entry, path))
     else {
       for (const train of resolveExtraTrains(context, entry, path, requests.extraTrains.length)) {

@@ -8,7 +8,9 @@ import { resolveConnections } from './connections'
 import { DaysReader } from './days'
 import { resolveNetwork } from './network'
 import { addRequestDays } from './request-days'
+import { resolvePins } from './pins'
 import { resolveRequests } from './requests'
+import { checkStationShape } from './station-shape'
 import { resolveMaster } from './trains'
 
 /** Turns a saved project into the one that the program uses. Throws an `InputError` where its parts do not fit. */
@@ -16,6 +18,7 @@ export function resolveProject(file: ProjectFile): Project {
   const faults = new FaultList(file)
   const days = DaysReader.of(file, faults)
   const network = resolveNetwork(file, faults)
+  file.stations.forEach((entry, index) => checkStationShape(network, entry, ['stations', index], faults))
   // Each stage stops at its faults, which would otherwise come back as a fault of every train that rests on them.
   faults.throwIfAny()
   const trains = resolveMaster(file, network, faults, days)
@@ -24,6 +27,7 @@ export function resolveProject(file: ProjectFile): Project {
   const runTimes = new RunTimes(network, trains)
   const requests = resolveRequests({ file, network, master, runTimes, faults })
   faults.throwIfAny()
+  const pins = resolvePins({ file, network, faults }, [...trains, ...requests.extraTrains], days)
   const connections = resolveConnections(file, network, [...trains, ...requests.extraTrains], faults, days)
   faults.throwIfAny()
 
@@ -38,6 +42,7 @@ export function resolveProject(file: ProjectFile): Project {
     trains,
     ...requests,
     connections,
+    pins,
     policy: resolvePolicy(file),
     weights: resolveWeights(file),
   }

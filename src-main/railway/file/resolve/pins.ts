@@ -1,0 +1,73 @@
+import { daysInBoth, hasNoDays } from '../../calendar/day-set'
+import { formatClock, parseOptionalTime } from '../../calendar/time'
+import type { Pin } from '../../model/pins'
+import type { Train } from '../../model/project'
+import type { PinEntry } from '../driving-schemas'
+import { quoted, type JsonPath } from '../fault-list'
+import type { DaysReader } from './days'
+import { hasTrack, noSuchTrack } from './network'
+import { patternId } from './repeats'
+import type { RequestContext } from './request-context'
+
+type PinContext = Pick<RequestContext, 'file' | 'network' | 'faults'>
+
+/** The pins of a request that is switched off are left out with it. */
+export function resolvePins(context: PinContext, trains: Train[], days?: DaysReader): Pin[] {
+  const { file, faults } = context
+  if (!file.pins?.length) return []
+  const byId = new Map(trains.map(train => [train.id, train]))
+  const switchedOff = new Map(file.requests?.flatMap(entry => (entry.enabled === false ? [[entry.id, entry]] : [])))
+  const pins = new Map<string, Pin[]>()
+  file.pins.forEach((entry, index) => {
+    const path = ['pins', index]
+    const train = byId.get(entry.train)
+    if (!train) {
+      if (!switchedOff.has(patternId(entry.train, switchedOff)))
+        faults.add([...path, 'train'], `there is no train ${quoted(entry.train)}`)
+      return
+    }
+    const pin = resolvePin(context, train, entry, path)
+    if (days) pin.days = days.optional(entry.days, [...path, 'days'])
+    const key = JSON.stringify([pin.train, pin.station])
+    const earlier = pins.get(key) ?? []
+    for (const field of PINNED_FIELDS) {
+      if (earlier.some(other => contradicts(pin, other, field)))
+        faults.add([...path, field], `another pin gives train ${pin.train} another ${field} at ${pin.station}`)
+    }
+    pins.set(key, [...earlier, pin])
+  })
+  return [...pins.values()].flat()
+}
+
+function contradicts(pin: Pin, other: Pin, field: (typeof PINNED_FIELDS)[number]): boolean {
+  if (pin.days && other.days && hasNoDays(daysInBoth(pin.days, other.days))) return false
+  return pin[field] !== undefined && other[field] !== undefined && pin[field] !== other[field]
+}
+
+const PINNED_FIELDS = ['arrival', 'departure', 'track', 'line'] as const
+
+function resolvePin({ network, faults }: PinContext, train: Train, entry: PinEntry, path: JsonPath): Pin {
+  const { station: id, track, line } = entry
+  const [arrival, departure] = [entry.arrival, entry.departure].map(parseOptionalTime)
+  const pin = { train: train.id, station: id, arrival, departure, track, line }
+  const calls = [train, ...train.otherRoutes].find(route => route.calls.some(call => call.station === id))?.calls ?? []
+  const index = calls.findIndex(call => call.station === id)
+  const station = network.stations.get(id)
+  if (!station || index < 0) {
+    faults.add([...path, 'station'], `train ${train.id} does not come by ${quoted(id)}`)
+    return pin
+  }
+  const { run } = calls[index]
+  const section = run && network.sections.get(run.section)
+  if (PINNED_FIELDS.every(field => pin[field] === undefined))
+    faults.add(path, 'pins nothing; give an "arrival", a "departure", a "track" or a "line"')
+  if (index === 0 && arrival !== undefined) faults.add([...path, 'arrival'], `train ${train.id} starts at ${id}`)
+  for (const field of ['departure', 'line'] as const)
+    if (!run && pin[field] !== undefined) faults.add([...path, field], `train ${train.id} ends at ${id}`)
+  if (arrival !== undefined && departure !== undefined && departure < arrival)
+    faults.add([...path, 'departure'], `${formatClock(departure)} is before the arrival, ${formatClock(arrival)}`)
+  if (track !== undefined && !hasTrack(station, track)) faults.add([...path, 'track'], noSuchTrack(station, track))
+  if (line !== undefined && section && !hasTrack(section, line))
+    faults.add([...path, 'line'], noSuchTrack(section, line))
+  return pin
+}

@@ -1,0 +1,14 @@
+import type { DaySet } from '../calendar/day-set'
+import type { Time } from '../calendar/time'
+
+/** What the planner has decided for a master or an extra train, at its first call at a station. */
+export interface Pin {
+  train: string
+  station: string
+  arrival?: Time
+  departure?: Time
+  track?: string
+  /** Of the run that leaves the station. */
+  line?: string
+  days?: DaySet
+}
