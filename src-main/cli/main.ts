@@ -13,6 +13,7 @@ const COMMANDS = new Map<string, () => Promise<{ command: Command }>>([
   ['import', () => import('./commands/import')],
   ['template', () => import('./commands/template')],
   ['export', () => import('./commands/export')],
+  ['running-time', () => import('./commands/running-time')],
   ['displib', () => import('./commands/displib')],
   ['simulate', () => import('./commands/simulate')],
   ['sensitivity', () => import('./commands/sensitivity')],

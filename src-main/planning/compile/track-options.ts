@@ -54,7 +54,7 @@ export function stationOptions(
   const options: TrackOption[] = []
   station.tracks.forEach((track, index) => {
     let cost = 0
-    let maxDuration = most
+    let maxDuration = uses.some(({ call }) => call.halt === 'stalls' && call.actual?.arrival === undefined) ? 0 : most
     let isOwn = true
     // Two fixed trains that turn into each other use the track of either.
     const isEithers = uses.some(({ call }) => call.track === track.id)
@@ -81,15 +81,15 @@ export function stationOptions(
       maxDuration,
     }
     const [{ train, call }] = uses
-    const losesByHalting =
-      uses.length === 1 && !call.stop && call.arrival === call.departure && train.brakeLoss + train.startLoss > 0
+    const { before = train.brakeLoss, after = train.startLoss } = typeof call.halt === 'object' ? call.halt : {}
+    const losesByHalting = uses.length === 1 && !call.stop && call.arrival === call.departure && before + after > 0
     if (!losesByHalting || maxDuration === 0) return void options.push(option)
     if (least === 0) options.push({ ...option, maxDuration: 0 })
     options.push({
       ...option,
       minDuration: Math.max(1, least),
-      lossBefore: train.brakeLoss,
-      lossAfter: train.startLoss,
+      lossBefore: before,
+      lossAfter: after,
     })
   })
   return options.sort((one, other) => (one.lossBefore ?? 0) - (other.lossBefore ?? 0))

@@ -31,6 +31,7 @@ export const tractionFields = {
   traction: id.optional(),
   units: z.int().min(1).max(20).optional(),
   load: tonnes.optional(),
+  maxSpeed: speed.optional(),
   supplement: supplementSchema,
 }
 

@@ -3,10 +3,21 @@ import type { Duration } from '../calendar/time'
 /** In km/h. */
 export type Speed = number
 
+/** What a file says of a train's rolling stock. */
+export interface StatedTraction {
+  traction: string
+  units?: number
+  /** Tonnes hauled, wagons included. */
+  load?: number
+  maxSpeed?: Speed
+  supplement?: number
+}
+
 /** A whole train as its running times see it: tonnes, metres, km/h and kN. */
 export interface Traction {
   /** For messages: `Diesel locomotive with 1200 t`. */
   name: string
+  stated: StatedTraction
   length: number
   mass: number
   /** The factor by which its wheels and motors add to its inertia. */

@@ -128,14 +128,13 @@ function cut(calls: CallEntry[], { first, last }: RunningPart): CallEntry[] {
 
 /** Writes out what a short request took from the train that it runs like. */
 function asMasterTrain(request: object, { train }: Journey): object {
-  const { category, length, passenger, brakeLoss, startLoss } = train
+  const { category, length, passenger, brakeLoss, startLoss, traction } = train
   return {
     ...Object.fromEntries(Object.entries(request).filter(([field]) => !REQUEST_FIELDS.includes(field))),
     category,
     length: length || undefined,
     passenger: passenger ? undefined : false,
-    brakeLoss: brakeLoss || undefined,
-    startLoss: startLoss || undefined,
+    ...(traction?.stated ?? { brakeLoss: brakeLoss || undefined, startLoss: startLoss || undefined }),
   }
 }
 

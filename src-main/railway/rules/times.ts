@@ -2,12 +2,7 @@
 import type { Duration } from '../calendar/time'
 import { arrivesAt, departsFrom, isOwnRun, ownCall, type Journey } from '../model/journeys'
 import type { Call, Delay, Project, Train } from '../model/project'
-
-/** What a halt adds to the runs on either side of it. */
-export interface HaltLosses {
-  before: Duration
-  after: Duration
-}
+import type { HaltLosses } from '../model/traction'
 
 /** Undefined where the train begins or ends. */
 export function dwellAt({ revised }: Journey, index: number): Duration | undefined {
@@ -18,7 +13,8 @@ export function dwellAt({ revised }: Journey, index: number): Duration | undefin
 
 /** What the train would lose by standing at a call. Undefined for nothing, as where it is planned to stand. */
 export function haltLosses({ brakeLoss, startLoss }: Train, call: Call): HaltLosses | undefined {
-  return brakeLoss + startLoss > 0 && isPlannedPass(call) ? { before: brakeLoss, after: startLoss } : undefined
+  const losses = typeof call.halt === 'object' ? call.halt : { before: brakeLoss, after: startLoss }
+  return losses.before + losses.after > 0 && isPlannedPass(call) ? losses : undefined
 }
 
 export function haltsUnplanned(journey: Journey, index: number): boolean {

@@ -5,7 +5,7 @@ import type { Project } from '../model/project'
 import type { Fault, Place, Rule } from './fault'
 import { journeyFault } from './journey-fault'
 import { dwellAt } from './times'
-import { ownTrack, whyUnfitLine, whyUnfitTrack } from './usable-tracks'
+import { ownTrack, whyUnfitLine, whyUnfitTrack, wouldStall } from './usable-tracks'
 
 /** The track that an event has in the timetable, and the one that it has in the master. */
 interface Tracks {
@@ -59,6 +59,8 @@ export function trackFaults(
         const unfit = track && whyUnfitTrack(train, planned[index], track, stands)
         if (unfit) report('track', 'station', index, unfit)
       }
+      if (wouldStall(planned[index]) && (dwellAt(journey, index) ?? 0) > 0)
+        report('track', 'station', index, 'stands, but would stall on the climb ahead')
       if (!station.switches) {
         const through = [lineIn, here, lineOut].flatMap(tracks => (tracks?.used === undefined ? [] : [tracks]))
         if (

@@ -22,10 +22,16 @@ export function whyUnfitLine(run: Run, line: SectionTrack): string | undefined {
   return allowsDirection(line, run.direction) ? undefined : `runs the wrong way on one-way track ${line.id}`
 }
 
+/** Whether its rolling stock could not get it away again from a halt here. What has happened is beyond that. */
+export function wouldStall({ halt, actual }: Call): boolean {
+  return halt === 'stalls' && actual?.arrival === undefined
+}
+
 /** Whether the train may stand on the track that the journey gives it at a call. */
 export function mayStandAt(project: Project, journey: Journey, index: number): boolean {
   const { station: id, track: used } = journey.revised[index]
   const station = project.stations.get(id)
+  if (wouldStall(journey.planned[index])) return false
   if (!station || used === ownTrack(journey, index, station)) return true
   const track = station.tracks.find(each => each.id === used)
   return !track || !whyUnfitTrack(journey.train, journey.planned[index], track, true)

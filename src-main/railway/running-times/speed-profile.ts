@@ -38,11 +38,12 @@ export interface SpeedProfile {
   stallsAt?: number
 }
 
-const STEP = 20
+/** Each step keeps the acceleration of its start, as in TrainRuns.jl. That makes a start about a second too quick. */
+const STEP = 10
 /** A very long line takes longer steps, so that no input can ask for unbounded work. */
 const MOST_STEPS = 200_000
-/** Effort changes quickly at low speed, so a step is integrated in slices of about this many seconds. */
-const SLICE = 0.5
+/** A train that slows on a climb is followed in slices of this many seconds, or it would overshoot its balance and stall. */
+const SLICE = 2
 /** A train that full effort cannot keep above this has stalled. */
 const CREEP = 0.5 * KMH
 
@@ -98,16 +99,15 @@ export function speedBefore({ motion, positions }: Course, step: number, speed: 
   return Math.sqrt(speed ** 2 + 2 * motion.braking * (positions[step + 1] - positions[step]))
 }
 
-/** The speed at which full effort takes a train out of a step, or 0 if it stalls. The midpoint method, in v². */
+/** The speed at which full effort takes a train out of a step, or 0 if it stalls. */
 export function speedAfter({ motion, positions, gradients }: Course, step: number, entry: number): number {
   const gradient = gradients[step]
   let speed = entry
   for (let left = positions[step + 1] - positions[step]; left > 0;) {
-    const first = motion.acceleration(speed, gradient)
-    if (speed < CREEP && (first <= 0 || motion.acceleration(CREEP, gradient) <= 0)) return 0
-    const slice = Math.min(left, Math.max(speed * SLICE, speed > 5 ? left : 0.05))
-    const halfway = Math.sqrt(Math.max(0, speed ** 2 + first * slice))
-    speed = Math.sqrt(Math.max(0, speed ** 2 + 2 * motion.acceleration(halfway, gradient) * slice))
+    const rate = motion.acceleration(speed, gradient)
+    if (speed < CREEP && Math.min(rate, motion.acceleration(CREEP, gradient)) <= 0) return 0
+    const slice = rate < 0 ? Math.min(left, speed * SLICE) : left
+    speed = Math.sqrt(Math.max(0, speed ** 2 + 2 * rate * slice))
     left -= slice
   }
   return speed

@@ -1,6 +1,6 @@
 // From rolling stock and a load to the forces on a whole train. The formulas are those of railtoolkit's schema 2022.05.
 import type { HaulsEntry, RollingStockEntry } from '../file/traction-schemas'
-import type { Speed, Traction } from '../model/traction'
+import type { Speed, StatedTraction, Traction } from '../model/traction'
 import { KMH, type Motion } from './speed-profile'
 
 const GRAVITY = 9.80665
@@ -21,21 +21,16 @@ const TYPICAL_LOAD = {
   coaches: { kind: 'coaches', load: 1, tare: 0.9, length: 0.5, resistance: { base: 1.9, rolling: 0.25, air: 3.2 } },
 } satisfies Record<string, HaulsEntry>
 
-/** What a train says of its own make-up. */
-export interface MakeUp {
-  units?: number
-  /** Tonnes hauled, wagons included. */
-  load?: number
+/** What else the train and its project say. */
+export interface Circumstances {
   length?: number
   passenger?: boolean
-  /** A limit of the train's own. */
-  speed?: Speed
   supplement?: number
 }
 
-export function tractionOf(stock: RollingStockEntry, makeUp: MakeUp): Traction {
-  const { units = 1, supplement = DEFAULT_SUPPLEMENT } = makeUp
-  const hauled = hauledBy(stock, makeUp)
+export function tractionOf(stock: RollingStockEntry, stated: StatedTraction, train: Circumstances = {}): Traction {
+  const { units = 1, supplement = train.supplement ?? DEFAULT_SUPPLEMENT } = stated
+  const hauled = hauledBy(stock, stated.load, train.passenger ?? true)
   const { load = 0, tare = load, length = 0 } = hauled ?? {}
   const [empty, driven] = [stock.mass, Math.min(stock.drivenMass ?? stock.mass, stock.mass)].map(mass => mass * units)
   const inertia =
@@ -43,10 +38,11 @@ export function tractionOf(stock: RollingStockEntry, makeUp: MakeUp): Traction {
   const carriesPeople = stock.kind === 'unit' || hauled?.kind === 'coaches'
   return {
     name: `${units > 1 ? `${units} × ` : ''}${stock.name || stock.id}${load ? ` with ${Math.round(load)} t` : ''}`,
-    length: makeUp.length || stock.length * units + length,
+    stated,
+    length: train.length || stock.length * units + length,
     mass: empty + (stock.payload ?? 0) * units + load,
     rotatingMass: inertia / (empty + tare),
-    maxSpeed: Math.min(stock.maxSpeed, hauled?.maxSpeed ?? Infinity, makeUp.speed ?? Infinity),
+    maxSpeed: Math.min(stock.maxSpeed, hauled?.maxSpeed ?? Infinity, stated.maxSpeed ?? Infinity),
     braking: stock.braking ?? BRAKING[carriesPeople ? 'passenger' : 'freight'],
     effort: effortOf(stock).map(([speed, force]) => [speed, force * units]),
     resistance: resistanceOf(stock, empty, driven, hauled),
@@ -55,10 +51,8 @@ export function tractionOf(stock: RollingStockEntry, makeUp: MakeUp): Traction {
 }
 
 /** A train's own load takes the place of the rolling stock's, with as many more or fewer wagons as that needs. */
-function hauledBy(
-  { hauls }: RollingStockEntry,
-  { load = hauls?.load, passenger = true }: MakeUp,
-): HaulsEntry | undefined {
+function hauledBy({ hauls }: RollingStockEntry, own: number | undefined, passenger: boolean): HaulsEntry | undefined {
+  const load = own ?? hauls?.load
   if (!load) return undefined
   const typical: HaulsEntry = TYPICAL_LOAD[hauls?.kind ?? (passenger ? 'coaches' : 'wagons')]
   const scaled = (field: 'tare' | 'length'): number =>
@@ -67,14 +61,17 @@ function hauledBy(
   return { ...(hauls ?? typical), load, tare: scaled('tare'), length: scaled('length'), resistance }
 }
 
-function effortOf({
+export function effortOf({
   effort,
   power,
   startingEffort,
   mass,
   drivenMass = mass,
   maxSpeed,
-}: RollingStockEntry): Traction['effort'] {
+}: Pick<
+  RollingStockEntry,
+  'effort' | 'power' | 'startingEffort' | 'mass' | 'drivenMass' | 'maxSpeed'
+>): Traction['effort'] {
   if (effort) return effort.map(({ speed, force }): [Speed, number] => [speed, force]).sort(([a], [b]) => a - b)
   const most = startingEffort ?? ADHESION * GRAVITY * drivenMass
   if (power === undefined) return [[0, most]]
@@ -123,7 +120,7 @@ export function motionOf(traction: Traction): Motion {
 }
 
 /** Linear between the pairs, and level beyond them. */
-function effortAt(pairs: Traction['effort'], speed: Speed): number {
+export function effortAt(pairs: Traction['effort'], speed: Speed): number {
   let [low, high] = [0, pairs.length - 1]
   if (speed <= pairs[low][0]) return pairs[low][1]
   if (speed >= pairs[high][0]) return pairs[high][1]

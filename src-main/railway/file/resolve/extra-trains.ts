@@ -8,6 +8,7 @@ import { resolveWindow } from './closures'
 import { shiftedWindow, withLaterWindows, withStatedCalls } from './extra-calls'
 import { repeatCount, repeatId } from './repeats'
 import type { RequestContext } from './request-context'
+import { calculateExtra, stopLossesOf, withLentTraits, withLosses } from './running/extra-running'
 import { resolveShortForm } from './short-form'
 import { resolveTrain } from './trains'
 
@@ -18,7 +19,7 @@ export function resolveExtraTrains(
   path: JsonPath,
   soFar: number,
 ): ExtraTrain[] {
-  const { file, faults } = context
+  const { faults } = context
   const departure = resolveWindow(entry.departure, [...path, 'departure'], faults)
   const arrival = resolveWindow(entry.arrival, [...path, 'arrival'], faults)
   const first = anchorOf(departure) ?? anchorOf(arrival) ?? anchorOnTheWay(entry)
@@ -30,7 +31,7 @@ export function resolveExtraTrains(
   }
 
   const plain: Train | undefined = entry.calls
-    ? resolveTrain(file, entry, statedCalls(context, entry.calls, [...path, 'calls']))
+    ? resolveLongForm(context, entry, entry.calls, path)
     : resolveShortForm(context, entry, path)
   if (!plain?.calls.length) return []
   const train = withStatedCalls(context, entry, plain, path)
@@ -63,14 +64,32 @@ function anchorOnTheWay({ calls, stops }: TrainRequestEntry): Time | undefined {
   return parseOptionalTime(windows.map(each => each?.wish ?? each?.earliest ?? each?.latest).find(Boolean))
 }
 
+function resolveLongForm(
+  context: RequestContext,
+  entry: TrainRequestEntry,
+  entries: NonNullable<TrainRequestEntry['calls']>,
+  path: JsonPath,
+): Train | undefined {
+  const faultsBefore = context.faults.count
+  const traits = withLentTraits(context.file, entry, undefined)
+  const train = resolveTrain(
+    context.file,
+    traits,
+    statedCalls(context, entries, [...path, 'calls'], entry.traction !== undefined),
+  )
+  if (context.faults.count > faultsBefore) return undefined
+  return calculateExtra(context, traits, withLosses(train, stopLossesOf(context, traits, train)), path)
+}
+
 function statedCalls(
   { network, faults }: RequestContext,
   entries: NonNullable<TrainRequestEntry['calls']>,
   path: JsonPath,
+  isCalculated: boolean,
 ): Call[] {
   const faultsBefore = faults.count
   entries.forEach((entry, index) => {
-    if (entry.minRun === undefined && index < entries.length - 1)
+    if (entry.minRun === undefined && index < entries.length - 1 && !isCalculated)
       faults.add([...path, index, 'minRun'], 'is missing; an extra train needs the seconds that each run takes')
   })
   const untimed = entries.map(entry => ({ ...entry, arrival: undefined, departure: undefined }))

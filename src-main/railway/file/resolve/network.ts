@@ -75,6 +75,10 @@ function resolveSection({
   clearance = DEFAULT_CLEARANCE,
   headway,
   wrongLine,
+  speed,
+  speeds,
+  gradient,
+  gradients,
 }: SectionEntry): Section {
   return {
     id,
@@ -84,6 +88,10 @@ function resolveSection({
     tracks: tracks.map(track => ({ id: track.id, normal: track.normal, oneWay: track.oneWay ?? false })),
     clearance,
     headway,
+    speed,
+    speeds,
+    gradient,
+    gradients,
     wrongLine: wrongLine && { add: wrongLine.add ?? 0, block: wrongLine.block ?? false },
   }
 }

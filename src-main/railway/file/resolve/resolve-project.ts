@@ -11,6 +11,7 @@ import { addRequestDays } from './request-days'
 import { resolvePins } from './pins'
 import { resolveRequests } from './requests'
 import { checkStationShape } from './station-shape'
+import { calculateDiversions, calculateMaster, checkRunningData } from './running/traction'
 import { resolveMaster } from './trains'
 
 /** Turns a saved project into the one that the program uses. Throws an `InputError` where its parts do not fit. */
@@ -19,9 +20,13 @@ export function resolveProject(file: ProjectFile): Project {
   const days = DaysReader.of(file, faults)
   const network = resolveNetwork(file, faults)
   file.stations.forEach((entry, index) => checkStationShape(network, entry, ['stations', index], faults))
+  checkRunningData(file, network, faults)
   // Each stage stops at its faults, which would otherwise come back as a fault of every train that rests on them.
   faults.throwIfAny()
-  const trains = resolveMaster(file, network, faults, days)
+  const stated = resolveMaster(file, network, faults, days)
+  faults.throwIfAny()
+  const running = { file, network, runTimes: new RunTimes(network, stated), faults }
+  const trains = calculateMaster(running, stated)
   faults.throwIfAny()
   const master = new Map(trains.map(train => [train.id, train]))
   const runTimes = new RunTimes(network, trains)
@@ -48,7 +53,10 @@ export function resolveProject(file: ProjectFile): Project {
   }
   if (days) addRequestDays(project, file, days, faults)
   faults.throwIfAny()
-  if (project.policy.diversions) addDiversions(project, runTimes)
+  if (project.policy.diversions) {
+    addDiversions(project, runTimes)
+    calculateDiversions(running, trains)
+  }
   return project
 }
 
