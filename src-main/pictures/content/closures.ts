@@ -1,4 +1,6 @@
-import { formatClock, formatDuration } from '../../railway/calendar/time'
+import { clockSpan } from '../../railway/calendar/clock'
+import { formatDuration } from '../../railway/calendar/time'
+import { nameOf } from '../../railway/model/names'
 import type { ClosedTrack, Closure, Project } from '../../railway/model/project'
 import { placeName, placeOf } from '../../railway/routes/routes'
 import type { Place } from '../../railway/rules/fault'
@@ -61,9 +63,9 @@ export function closedTracksText({ tracks, total }: ClosedPlace): string {
 }
 
 export function describeClosure(project: Project, { closure, time, placed }: ShownClosure): Details {
-  const hours = `${formatClock(time.from)}–${formatClock(time.to)}`
+  const hours = clockSpan(project, time.from, time.to)
   return {
-    title: `${CLOSURE_KINDS[closure.kind]} ${closure.id}`,
+    title: `${CLOSURE_KINDS[closure.kind]} ${nameOf(closure)}`,
     lines: [
       placed
         ? `${hours} (${formatDuration(time.to - time.from)})`

@@ -1,4 +1,6 @@
-import { formatClock, formatDuration, type Time } from '../../railway/calendar/time'
+import { clockAt } from '../../railway/calendar/clock'
+import { formatDuration, type Time } from '../../railway/calendar/time'
+import { nameOf } from '../../railway/model/names'
 import type { Project } from '../../railway/model/project'
 import { placeName } from '../../railway/routes/routes'
 import type { Details } from '../marks/targets'
@@ -10,7 +12,7 @@ export function describeTrain(project: Project, drawn: DrawnTrain, index: number
   const name = (at: number): string => placeName(project, 'station', calls[at].station)
   const timed = (word: string, at: number, event: 'arrival' | 'departure'): string[] => {
     const time = calls[at][event]
-    return time === undefined ? [] : [`${word} ${formatClock(time)}${deviation(time, planned[at]?.[event])}`]
+    return time === undefined ? [] : [`${word} ${clockAt(project, time)}${deviation(time, planned[at]?.[event])}`]
   }
   const { arrival, departure, track, line } = calls[index]
   const on = (id: string | undefined): string => (id === undefined ? '' : `, track ${id}`)
@@ -31,7 +33,7 @@ export function describeTrain(project: Project, drawn: DrawnTrain, index: number
         ]
   const standing = { existing: '', extra: 'extra train', replaced: 'as in the master' }[role]
   return {
-    title: [train.id, train.category, standing, train.locked && 'locked'].filter(Boolean).join(' · '),
+    title: [nameOf(train), train.category, standing, train.locked && 'locked'].filter(Boolean).join(' · '),
     lines: [`From ${name(0)} to ${name(calls.length - 1)}`, ...lines],
   }
 }

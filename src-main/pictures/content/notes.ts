@@ -1,6 +1,8 @@
 // What a diagram points out about its trains: waits, diversions, cancellations, turns and shunts.
-import { formatClock, formatDuration, type Time } from '../../railway/calendar/time'
+import { clockAt, clockSpan } from '../../railway/calendar/clock'
+import { formatDuration, type Time } from '../../railway/calendar/time'
 import { isOwnRun } from '../../railway/model/journeys'
+import { nameOf } from '../../railway/model/names'
 import type { Project } from '../../railway/model/project'
 import type { RevisedCall, Timetable } from '../../railway/model/revision'
 import { LONG_WAIT } from '../../railway/revision/changes'
@@ -55,8 +57,8 @@ export function waitNotes(project: Project, path: TrainPath): DiagramNote[] {
     const wait = to.time - from.time - runLimits(path, delays, from.call).usual
     if (wait <= LONG_WAIT) return []
     const details = {
-      title: `${path.train.id} waits ${formatDuration(wait)} on the open line`,
-      lines: [runName(project, path, from.call), `${formatClock(from.time)}–${formatClock(to.time)}`],
+      title: `${nameOf(path.train)} waits ${formatDuration(wait)} on the open line`,
+      lines: [runName(project, path, from.call), clockSpan(project, from.time, to.time)],
     }
     return [{ kind: 'wait', path, from, to, side: 1, label: `waits ${formatDuration(wait)}`, details }]
   })
@@ -67,7 +69,7 @@ export function cancellationNotes(project: Project, master: TrainPath, calls: Re
   return runsOf(master)
     .filter(([from]) => calls.at(from.call)?.cancelled)
     .map(([from, to]) => {
-      const details = { title: `${master.train.id} is cancelled`, lines: [runName(project, master, from.call)] }
+      const details = { title: `${nameOf(master.train)} is cancelled`, lines: [runName(project, master, from.call)] }
       return { kind: 'cancelled', path: master, from, to, side: 1, details }
     })
 }
@@ -101,8 +103,8 @@ export function diversionNotes(project: Project, path: TrainPath): DiagramNote[]
     if (from && !(path.extra && onDetour)) {
       const to = onDetour ? from : (rejoins ?? from)
       const label = onDetour || via.length === 0 ? 'diverted' : `via ${via[Math.floor(via.length / 2)]}`
-      const details = { title: `${train.id} ${path.extra ? 'takes another route' : 'is diverted'}`, lines }
-      notes.push({ kind: 'diversion', path, from, to, side: 1, label: `${train.id} ${label}`, details })
+      const details = { title: `${nameOf(train)} ${path.extra ? 'takes another route' : 'is diverted'}`, lines }
+      notes.push({ kind: 'diversion', path, from, to, side: 1, label: `${nameOf(train)} ${label}`, details })
     }
     first = last - 1
   }
@@ -134,11 +136,8 @@ export function stockNotes(project: Project, timetable: Timetable, paths: TrainP
     if (!arriving || !leaving) return []
     const [begin, end] = [arriving.point.time, leaving.point.time]
     const details = {
-      title: `${from} turns to form ${to}`,
-      lines: [
-        stationName(project, station),
-        `${formatClock(begin)}–${formatClock(end)} (${formatDuration(end - begin)})`,
-      ],
+      title: `${nameOf(arriving.path.train)} turns to form ${nameOf(leaving.path.train)}`,
+      lines: [stationName(project, station), `${clockSpan(project, begin, end)} (${formatDuration(end - begin)})`],
     }
     return [
       { kind: 'turn', path: arriving.path, from: arriving.point, to: leaving.point, side: arriving.side, details },
@@ -148,8 +147,8 @@ export function stockNotes(project: Project, timetable: Timetable, paths: TrainP
     const end = endAt(byId.get(train), station, move === 'toYard' ? 'arrival' : 'departure')
     if (!end) return []
     const details = {
-      title: move === 'toYard' ? `${train} is shunted to the yard` : `${train} takes stock from the yard`,
-      lines: [`${stationName(project, station)}, ${formatClock(end.point.time)}`],
+      title: `${nameOf(end.path.train)} ${move === 'toYard' ? 'is shunted to the yard' : 'takes stock from the yard'}`,
+      lines: [`${stationName(project, station)}, ${clockAt(project, end.point.time)}`],
     }
     const label = move === 'toYard' ? 'to yard' : 'from yard'
     return [{ kind: move, path: end.path, from: end.point, to: end.point, side: end.side, label, details }]

@@ -63,7 +63,7 @@ export function drawDiagram(content: DiagramContent, view: DiagramView, emphasis
         return drawHighlight(highlight, area, frame, space, palette)
       }),
     ),
-    ...content.waiting.map(train => drawWaiting(train, corridor, frame, space, palette)),
+    ...content.waiting.map(train => drawWaiting(project, train, corridor, frame, space, palette)),
   ]
   const closures = drawClosures(project, content.closures, corridor, frame, space, palette)
   const notes = drawNotes(content.notes, frame, space, emphasis)
@@ -71,18 +71,18 @@ export function drawDiagram(content: DiagramContent, view: DiagramView, emphasis
     .filter(({ time, km }) => frame.time.shows(time) && frame.distance.shows(km))
     .map(({ conflict, time, km }) => ({ conflict, at: frame.point(time, km) }))
   for (const { at } of rings) space.reserve(...at)
-  const conflicts = drawConflicts(rings, frame, emphasis)
+  const conflicts = drawConflicts(project, rings, frame, emphasis)
   const labels = pathLabels(strokes, frame, named, space, emphasis)
 
   const axes: Mark[] = [
     { kind: 'lines', lines: [outlineOf(grown(plot, 0.5))], pen: { colour: palette.strongRule, width: 1 } },
     ...stationAxis(corridor, frame, labelled, palette, emphasis.place),
-    ...timeLabels(frame, palette, frame.distance.start - (view.swapped ? 6 : 10)),
+    ...timeLabels(project, frame, palette, frame.distance.start - (view.swapped ? 6 : 10)),
   ]
   const grid = [
     ...selectedBand(corridor, frame, emphasis),
     ...stationGrid(corridor, frame, labelled, palette),
-    ...timeGrid(frame, palette),
+    ...timeGrid(project, frame, palette),
   ]
   return {
     frame,
@@ -94,7 +94,7 @@ export function drawDiagram(content: DiagramContent, view: DiagramView, emphasis
       { name: 'labels', marks: [...labels, ...closures.labels] },
       {
         name: 'pointers',
-        marks: [...pointers.flatMap(({ marks }) => marks), ...nowMarks(frame, palette, emphasis.now)],
+        marks: [...pointers.flatMap(({ marks }) => marks), ...nowMarks(project, frame, palette, emphasis.now)],
       },
       { name: 'axes', marks: axes },
       { name: 'legend', marks: legend.marks },

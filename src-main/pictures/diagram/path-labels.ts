@@ -1,6 +1,7 @@
 // Train numbers along the paths, and minute digits at the stations. Greedy, the more important first: each number is
 // tried at a few places along its line and takes the least crowded that is free, or is left out.
 import { MINUTE } from '../../railway/calendar/time'
+import { nameOf } from '../../railway/model/names'
 import { lookOf } from '../content/drawn-trains'
 import type { TrainPath } from '../content/notes'
 import type { PathPoint } from '../content/paths'
@@ -41,7 +42,7 @@ export function pathLabels(
     const bold = standsOut(stroke)
     const size = bold ? SIZE + 2 : SIZE
     const colour = dimmed ? palette.strongRule : heat ? palette.mutedInk : lookOf(path, palette).colour
-    const style = { text: shortened(path.train.id, size, 140), colour, size, bold, halo: palette.paper }
+    const style = { text: shortened(nameOf(path.train), size, 140), colour, size, bold, halo: palette.paper }
     // A number that hides other trains, and could be any of theirs, is worse than none. A zoom brings it out.
     const tolerable = bold ? Infinity : MOST_CROWDING * (onPaper || path.changed ? 2 : 1)
     const length = lengthOf(line)

@@ -1,3 +1,4 @@
+import { nameOf } from '../../railway/model/names'
 import type { Project } from '../../railway/model/project'
 import {
   closedPlaces,
@@ -57,7 +58,7 @@ export function drawClosures(
         const slopes = slopesOf(project, closed, project.sections.get(closed.place.id)?.from === upper)
         marks.push(...hatchedBox(box, slopes, shown.placed, palette))
         targets.push({ shape: { area: box }, place: closed.place, describe: () => describeClosure(project, shown) })
-        const text = `${shown.closure.id} · ${shown.placed ? closedTracksText(closed) : 'requested'}`
+        const text = `${nameOf(shown.closure)} · ${shown.placed ? closedTracksText(closed) : 'requested'}`
         const style = { text, colour: palette.closure, size: 11, bold: true, halo: palette.paper }
         const inside = [box.height >= 40 ? 0.3 : 0.5, 0.5, 0.7].map(share => box.y + box.height * share)
         const reach = textWidth(text, style.size) / 2 + 3

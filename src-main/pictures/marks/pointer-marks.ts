@@ -1,6 +1,7 @@
 // What draws the eye: conflicts, highlights and trains that are asked for but not placed.
-import { formatClock } from '../../railway/calendar/time'
-import type { ExtraTrain, TimeWindow } from '../../railway/model/project'
+import { clockAt } from '../../railway/calendar/clock'
+import { nameIn, nameOf, withNames } from '../../railway/model/names'
+import type { ExtraTrain, Project, TimeWindow } from '../../railway/model/project'
 import type { Conflict } from '../../railway/rules/conflicts'
 import { spansOf, type Corridor } from '../content/corridor'
 import type { Emphasis, Pointer } from '../content/subject'
@@ -22,6 +23,7 @@ export function conflictRings(
 }
 
 export function drawConflicts(
+  project: Project,
   spots: readonly { conflict: Conflict; at: [number, number] }[],
   frame: Frame,
   emphasis: Emphasis,
@@ -31,7 +33,10 @@ export function drawConflicts(
   const targets = spots.map(({ conflict, at }): Target => ({
     shape: spotAt(...at, radius),
     place: conflict.place,
-    describe: () => ({ title: `Conflict: ${conflict.trains.join(' and ')}`, lines: [conflict.message] }),
+    describe: () => ({
+      title: `Conflict: ${conflict.trains.map(id => nameIn(project, id)).join(' and ')}`,
+      lines: [withNames(project, conflict.message)],
+    }),
   }))
   const bright = brightTrains(emphasis)
   const isDim = ({ trains }: Conflict): boolean => bright.size > 0 && !trains.some(id => bright.has(id))
@@ -83,6 +88,7 @@ export function drawHighlight(
 
 /** The windows in which a train without a path is to leave and to arrive. */
 export function drawWaiting(
+  project: Project,
   train: ExtraTrain,
   corridor: Corridor,
   frame: Frame,
@@ -94,18 +100,18 @@ export function drawWaiting(
     const [from, to] = [earliest ?? wish ?? latest, latest ?? wish ?? earliest]
     if (from === undefined || to === undefined) return
     const limits = [
-      earliest !== undefined && `from ${formatClock(earliest)}`,
-      latest !== undefined && `by ${formatClock(latest)}`,
-      wish !== undefined && `wished for ${formatClock(wish)}`,
+      earliest !== undefined && `from ${clockAt(project, earliest)}`,
+      latest !== undefined && `by ${clockAt(project, latest)}`,
+      wish !== undefined && `wished for ${clockAt(project, wish)}`,
     ]
     const details = {
-      title: `${train.id} is requested, not placed`,
+      title: `${nameOf(train)} is requested, not placed`,
       lines: [`To ${verb} ${limits.filter(Boolean).join(', ')}`],
     }
     for (const span of spansOf(corridor, { kind: 'station', id: station })) {
       const box = overlap(frame.box({ from, to }, span, 7), frame.plot)
       if (!box) continue
-      const caption = labelsBeside(box, `${train.id} to ${verb}`, palette.extra, palette).find(choice =>
+      const caption = labelsBeside(box, `${nameOf(train)} to ${verb}`, palette.extra, palette).find(choice =>
         space.claim(choice),
       )
       drawn.marks.push(

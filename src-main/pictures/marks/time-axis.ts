@@ -1,7 +1,10 @@
 // The time grid and its labels, which the diagram and the occupancy share.
+import { clockAt, shortDate, type TimeBase } from '../../railway/calendar/clock'
+import type { Day } from '../../railway/calendar/day'
+import { dayAt, dayOffset } from '../../railway/calendar/day-start'
 import { DAY, formatClock, HOUR, MINUTE, type Duration, type Time } from '../../railway/calendar/time'
 import type { Frame, Scale } from './frame'
-import type { Mark, Polyline } from './marks'
+import type { Mark, Polyline, TextMark } from './marks'
 import type { Palette } from './palette'
 
 const STEPS: Duration[] = [1, 2, 5, 10, 20, 30, 60, 120, 180, 360, 720, 1440].map(minutes => minutes * MINUTE)
@@ -11,10 +14,10 @@ export function sharp(pixel: number): number {
   return Math.floor(pixel) + 0.5
 }
 
-function ticks(scale: Scale, step: Duration): Time[] {
-  const first = Math.max(0, Math.ceil(scale.shown.from / step))
-  const count = Math.floor(scale.shown.to / step) - first + 1
-  return Array.from({ length: Math.max(0, count) }, (_, index) => (first + index) * step)
+function ticks(scale: Scale, step: Duration, start: Time = 0): Time[] {
+  const first = Math.max(0, Math.ceil((scale.shown.from - start) / step))
+  const count = Math.floor((scale.shown.to - start) / step) - first + 1
+  return Array.from({ length: Math.max(0, count) }, (_, index) => start + (first + index) * step)
 }
 
 function stepWithRoom(scale: Scale, pixels: number): Duration {
@@ -28,44 +31,65 @@ export function timeLine(frame: Frame, time: Time): Polyline {
   return [...frame.orient(at, frame.distance.start), ...frame.orient(at, frame.distance.end)]
 }
 
-export function timeGrid(frame: Frame, palette: Palette): Mark[] {
+export function timeGrid(base: TimeBase, frame: Frame, palette: Palette): Mark[] {
   const perMinute = frame.time.pixelsPerUnit * MINUTE
   const rules = (step: Duration, colour: string): Mark => ({
     kind: 'lines',
     lines: ticks(frame.time, step).map(time => timeLine(frame, time)),
     pen: { colour, width: 1 },
   })
+  const midnights = daysInSight(base, frame.time).flatMap(({ day, start }) =>
+    day !== undefined && frame.time.shows(start) ? [timeLine(frame, start)] : [],
+  )
   const showsMinutes = perMinute >= 22
   return [
     ...(showsMinutes ? [rules(MINUTE, palette.faintRule)] : []),
     ...(perMinute >= 0.5 ? [rules(10 * MINUTE, showsMinutes ? palette.rule : palette.faintRule)] : []),
     rules(Math.max(HOUR, stepWithRoom(frame.time, 12)), palette.strongRule),
+    ...midnights.map((line): Mark => ({ kind: 'lines', lines: [line], pen: { colour: palette.mutedInk, width: 2 } })),
   ]
 }
 
-/** `at` is the labels' place across the time axis, in pixels. */
-export function timeLabels(frame: Frame, palette: Palette, at: number): Mark[] {
-  return ticks(frame.time, stepWithRoom(frame.time, frame.swapped ? 22 : 52)).map(time => {
+/** `at` is the labels' place across the time axis, in pixels. With dates, each day's first label is its date. */
+export function timeLabels(base: TimeBase, frame: Frame, palette: Palette, at: number): Mark[] {
+  const step = stepWithRoom(frame.time, frame.swapped ? 22 : 52)
+  const label = (time: Time, text: string, colour: string, bold: boolean): TextMark => {
     const [x, y] = frame.orient(frame.time.pixel(time), at)
-    const bold = time % HOUR === 0
-    const colour = bold ? palette.ink : palette.mutedInk
-    return {
-      kind: 'text',
-      text: formatClock(time),
-      x,
-      y,
-      align: frame.swapped ? 'right' : 'center',
-      colour,
-      size: 11,
-      bold,
-    }
+    return { kind: 'text', text, x, y, align: frame.swapped ? 'right' : 'center', colour, size: 11, bold }
+  }
+  const days = daysInSight(base, frame.time)
+  const hours = days.flatMap(({ day, start, end }) =>
+    ticks(frame.time, step, start)
+      // A day of 23 hours would crowd the next one's date.
+      .filter(time => time < end - step / 2)
+      .map(time => {
+        const bold = (time - start) % HOUR === 0
+        return time === start && day !== undefined
+          ? label(time, shortDate(day, !frame.swapped), palette.accent, true)
+          : label(time, formatClock(time - start), bold ? palette.ink : palette.mutedInk, bold)
+      }),
+  )
+  const { day, start } = days[0]
+  if (day === undefined || start >= frame.time.shown.from) return hours
+  // Its midnight is out of sight, so the first day is named in the corner.
+  const corner = frame.time.value(frame.time.start - (frame.swapped ? 14 : 66))
+  return [label(corner, shortDate(day, !frame.swapped), palette.accent, true), ...hours]
+}
+
+/** Without dates there is one, which never ends. */
+function daysInSight({ origin, timezone }: TimeBase, { shown }: Scale): { day?: Day; start: Time; end: Time }[] {
+  if (origin === undefined) return [{ start: 0, end: Infinity }]
+  const [first, last] = [shown.from, shown.to].map(time => dayAt(origin, time, timezone))
+  return Array.from({ length: last - first + 1 }, (_, index) => {
+    const day = first + index
+    return { day, start: dayOffset(origin, day, timezone), end: dayOffset(origin, day + 1, timezone) }
   })
 }
 
-export function nowMarks(frame: Frame, palette: Palette, now: Time | undefined): Mark[] {
+export function nowMarks(base: TimeBase, frame: Frame, palette: Palette, now: Time | undefined): Mark[] {
   if (now === undefined || !frame.time.shows(now)) return []
   const [x, y] = frame.orient(frame.time.pixel(now) + (frame.swapped ? 9 : 5), frame.distance.start + 9)
-  const text = `now ${formatClock(Math.round(now))}`
+  const text = `now ${clockAt(base, Math.round(now))}`
   return [
     { kind: 'lines', lines: [timeLine(frame, now)], pen: { colour: palette.accent, width: 2 } },
     { kind: 'text', text, x, y, align: 'left', colour: palette.accent, size: 11, bold: true, halo: palette.paper },

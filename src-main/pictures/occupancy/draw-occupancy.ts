@@ -1,5 +1,6 @@
 import { formatDuration } from '../../railway/calendar/time'
 import { groupBy } from '../../railway/group-by'
+import { nameOf } from '../../railway/model/names'
 import { describeClosure } from '../content/closures'
 import type { AxisSpan } from '../content/corridor'
 import { describeTrain } from '../content/describe-train'
@@ -50,7 +51,7 @@ export function leastHeight({ rows }: OccupancyContent): number {
 }
 
 export function drawOccupancy(content: OccupancyContent, view: OccupancyView, emphasis: Emphasis): Drawing {
-  const { rows, place } = content
+  const { project, rows, place } = content
   const { palette } = emphasis
   // In the window the diagram's key serves for both.
   const legend = emphasis.onPaper ? legendMarks(legendOf(content, emphasis), view, palette) : { marks: [], height: 4 }
@@ -63,6 +64,7 @@ export function drawOccupancy(content: OccupancyContent, view: OccupancyView, em
   const bars = drawBars(content, frame, emphasis)
   const middleOfRow = (track: string | undefined): number => rows.findIndex(row => row.track === track) + 0.5
   const conflicts = drawConflicts(
+    project,
     content.conflicts
       .filter(({ time }) => frame.time.shows(time))
       .map(conflict => ({ conflict, at: frame.point(conflict.time, middleOfRow(conflict.events[1].track)) })),
@@ -78,16 +80,19 @@ export function drawOccupancy(content: OccupancyContent, view: OccupancyView, em
   const pointers = [
     ...conflicts.marks,
     ...highlights.flatMap(({ marks }) => marks),
-    ...nowMarks(frame, palette, emphasis.now),
+    ...nowMarks(project, frame, palette, emphasis.now),
   ]
   return {
     frame,
     layers: [
-      { name: 'grid', marks: timeGrid(frame, palette) },
+      { name: 'grid', marks: timeGrid(project, frame, palette) },
       { name: 'closures', marks: closures.marks, clip: plot },
       { name: 'bars', marks: bars.marks, clip: plot },
       { name: 'pointers', marks: pointers, clip: plot },
-      { name: 'axes', marks: [...trackAxis(content, frame, emphasis), ...timeLabels(frame, palette, plot.y - 10)] },
+      {
+        name: 'axes',
+        marks: [...trackAxis(content, frame, emphasis), ...timeLabels(project, frame, palette, plot.y - 10)],
+      },
       { name: 'legend', marks: legend.marks },
     ],
     targets: [...highlights, closures, bars, conflicts].flatMap(({ targets }) => targets),
@@ -125,7 +130,7 @@ function drawClosedTracks(
     if (!box) continue
     const slopes = track === undefined ? BOTH_SLOPES : slopesOf(project, { place, tracks: [track], total: false }, true)
     drawn.marks.push(...hatchedBox(box, slopes, shown.placed, palette))
-    const text = shown.placed ? shown.closure.id : `${shown.closure.id} · requested`
+    const text = shown.placed ? nameOf(shown.closure) : `${nameOf(shown.closure)} · requested`
     const [x, y] = [box.x + box.width / 2, box.y + box.height / 2]
     if (textWidth(text, 11) < box.width) {
       drawn.marks.push({
@@ -217,7 +222,7 @@ function barLabels(bars: PlacedBar[], tail: number, frame: Frame, { palette }: E
   return bars.flatMap(({ bar, box, colour, opacity, isBright }, index): TextMark[] => {
     const seen = overlap(box, frame.plot)
     if (!seen || box.height < 7) return []
-    const text = shortened(bar.visits.map(({ train }) => train.train.id).join(' → '), size, 200)
+    const text = shortened(bar.visits.map(({ train }) => nameOf(train.train)).join(' → '), size, 200)
     const width = textWidth(text, size)
     const style = { kind: 'text', text, size, y: box.y + box.height / 2, bold: isBright } as const
     const faint = opacity < 1
@@ -228,7 +233,7 @@ function barLabels(bars: PlacedBar[], tail: number, frame: Frame, { palette }: E
       colour: faint ? palette.ink : inkOn(colour),
     } as const
     if (width + 4 <= seen.width) return [inside]
-    const stacked = bar.visits.map(({ train }, at) => (at > 0 ? `→${train.train.id}` : train.train.id))
+    const stacked = bar.visits.map(({ train }, at) => (at > 0 ? `→${nameOf(train.train)}` : nameOf(train.train)))
     if (
       stacked.length > 1 &&
       box.height >= 2 * size &&

@@ -1,4 +1,5 @@
 // The project as the program uses it: checked, times in seconds, defaults filled in, repeats and short forms spelt out.
+import type { Day } from '../calendar/day'
 import type { DaySet, Period } from '../calendar/day-set'
 import type { Duration, Time } from '../calendar/time'
 import type { Pin } from './pins'
@@ -242,6 +243,8 @@ export interface Project {
   timezone?: string
   /** Makes it a dated project, which `unroll` turns into plain ones. `policy.now` counts from `date`, or its first day. */
   period?: Period
+  /** Of a project that was unrolled: the day from whose start its times count. Its times are then told by the clock. */
+  origin?: Day
   /** Of a one-day project: the times between which it holds all traffic. */
   covers?: { from: Time; until: Time }
   stations: Map<string, Station>
