@@ -2,11 +2,14 @@
 import type { Call, Project, Train } from '../../railway/model/project'
 import type { RevisedCall, RevisedTrain, Timetable } from '../../railway/model/revision'
 import { claimId } from '../claim-id'
+import { publicTimes, type CallTimes } from './public-times'
 
 export interface PublishedCall extends RevisedCall {
   stop: boolean
   /** False where the runs on both sides are cancelled. */
   served: boolean
+  /** Where a passenger train stops: the times that passengers are told. */
+  public?: CallTimes
   /** Absent on the calls that a diversion adds. */
   planned?: Call
   /** Cancellations, diversions, turns and shunts here, in words. */
@@ -110,10 +113,11 @@ function publish(project: Project, train: Train, revised: RevisedTrain, extra: b
       const names = missed.map(({ station }) => stationName(project, station))
       if (names.length > 0) remarks.push(`diverted from here, not serving ${names.join(', ')}`)
     }
+    const times = { arrival: arrives ? call.arrival : undefined, departure: departs ? call.departure : undefined }
     return {
       ...call,
-      arrival: arrives ? call.arrival : undefined,
-      departure: departs ? call.departure : undefined,
+      ...times,
+      public: stop && train.passenger ? publicTimes(times) : undefined,
       line: departs ? call.line : undefined,
       stop,
       served: arrives || departs,

@@ -5,6 +5,7 @@ import type { Project } from '../../railway/model/project'
 import type { Timetable } from '../../railway/model/revision'
 import type { Changes } from '../../railway/revision/changes'
 import { placeName } from '../../railway/routes/routes'
+import { publicTimes } from '../exporting/public-times'
 import { stationName, type PublishedTrain } from '../exporting/published'
 import { markup, type Markup } from '../io/markup'
 import { clock, listing, type Cell } from './parts'
@@ -77,7 +78,7 @@ export function unservedListing(project: Project, trains: PublishedTrain[]): Mar
     const cancelled = calls.flatMap(({ stop, served, planned }) => (stop && !served && planned ? [planned] : []))
     return [...cancelled, ...(extra ? [] : missedStops)].map(call => ({
       station: stationName(project, call.station),
-      time: call.departure ?? call.arrival ?? 0,
+      time: publicTimes(call).departure ?? publicTimes(call).arrival ?? 0,
       train: train.id,
       cause: cancelled.includes(call) ? 'cancelled' : 'diverted',
     }))

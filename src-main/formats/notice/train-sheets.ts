@@ -8,6 +8,16 @@ import { clock, table, trainHeading, type Cell } from './parts'
 
 const HEADS = ['Station', 'Arrival', 'Departure', 'Track', 'Line', 'Remarks']
 
+/** What passengers are told, where that is not the working time. */
+function publicRemarks({ arrival, departure, public: told }: PublishedCall): string[] {
+  if (!told || (told.arrival === arrival && told.departure === departure)) return []
+  const times = [
+    told.arrival !== undefined && `arr ${clock(told.arrival)}`,
+    told.departure !== undefined && `dep ${clock(told.departure)}`,
+  ]
+  return [`public ${times.filter(Boolean).join(', ')}`]
+}
+
 export function pathSheet(project: Project, published: PublishedTrain, change: TrainChange | undefined): Markup {
   const { train, calls } = published
   const [departure = 0, arrival = 0] = [calls[0].departure, calls[calls.length - 1].arrival]
@@ -25,6 +35,7 @@ export function pathSheet(project: Project, published: PublishedTrain, change: T
         : call.stop && dwell === 0
           ? ['stops']
           : []),
+      ...publicRemarks(call),
       ...waitRemarks(call, change),
       ...call.remarks.filter(remark => remark !== 'extra train'),
     ]
@@ -73,7 +84,9 @@ function changedRow(project: Project, call: PublishedCall, change: TrainChange |
   return [
     call.stop ? markup`<b>${name}</b>` : name,
     ...pairs.map(([before, after]) => oldAndNew(before, after)),
-    [...(late === 0 ? [] : [`${late > 0 ? '+' : ''}${formatDuration(late)}`]), ...remarks].join('; '),
+    [...(late === 0 ? [] : [`${late > 0 ? '+' : ''}${formatDuration(late)}`]), ...publicRemarks(call), ...remarks].join(
+      '; ',
+    ),
   ]
 }
 

@@ -181,6 +181,12 @@ function timingPoint(
       remarks: call.remarks.join('; '),
     },
     xml('times', { scope: 'scheduled', ...time('arrival', call.arrival), ...time('departure', call.departure) }),
+    call.public &&
+      xml('times', {
+        scope: 'published',
+        ...time('arrival', call.public.arrival),
+        ...time('departure', call.public.departure),
+      }),
     line && xml('sectionTT', { trackInfo: line.id }, xml('trackRef', { ref: ids.of('track', line) })),
     stands && xml('stopDescription', { commercial: call.stop }),
   )

@@ -12,7 +12,7 @@ export const yesNo = (value: boolean): string => (value ? 'yes' : 'no')
 export function timetableSheet(project: Project, trains: readonly PublishedTrain[]): OutputCell[][] {
   const header =
     'train category station name arrival departure stop track line_track master_arrival master_departure ' +
-    'cancelled_run remark date km length passenger'
+    'cancelled_run remark date km length passenger public_arrival public_departure'
   const rows = trains.flatMap(({ train, calls }) =>
     calls.map(call => [
       train.id,
@@ -32,6 +32,8 @@ export function timetableSheet(project: Project, trains: readonly PublishedTrain
       project.stations.get(call.station)?.km,
       train.length || undefined,
       yesNo(train.passenger),
+      timeCell(call.public?.arrival),
+      timeCell(call.public?.departure),
     ]),
   )
   return [header.split(' '), ...rows]
