@@ -11,6 +11,7 @@ export {
   type OptionSpec,
   type StepSpec,
   type TermSpec,
+  type TieSpec,
 } from './problem/problem-builder'
 
 // Solving it.

@@ -6,6 +6,7 @@ import { Pairs, type Pair } from '../problem/pairs'
 import { emptyPlan, routeOf, type Plan } from '../problem/plan'
 import { copyPath, pathCost } from '../problem/plan-paths'
 import { DROP_COST, NONE, type Problem } from '../problem/problem'
+import { tiesOfTrain } from '../problem/ties'
 import { Windows } from '../problem/windows'
 import { guessPath } from './lone-guess'
 
@@ -53,7 +54,7 @@ export class PairRelaxation {
     return [...this.groups].reduce((total, group) => total + group.bound, 0)
   }
 
-  /** The trains whose first paths may clash or swap: the incumbent's own paths are known not to clash. */
+  /** The trains whose first paths may clash or pay: the incumbent's own paths are known not to clash. */
   unchecked(): number[] {
     const { problem, plan } = this
     const maySwap = (train: number): boolean =>
@@ -61,7 +62,9 @@ export class PairRelaxation {
       routeOf(problem, plan, train).some(
         step => problem.steps.queue[step] !== NONE && plan.start[step] !== problem.steps.rank[step],
       )
-    return [...this.alone.keys()].filter(train => !this.fromIncumbent.has(train) || maySwap(train))
+    return [...this.alone.keys()].filter(
+      train => !this.fromIncumbent.has(train) || maySwap(train) || tiesOfTrain(problem, train).length > 0,
+    )
   }
 
   /** The smallest group that waits to be solved. */
@@ -116,11 +119,10 @@ export class PairRelaxation {
     if (group.trains.length === 1) this.alone[group.trains[0]] = group.bound
   }
 
-  /** What a group's paths in a plan cost, with only its own pairs paying for swaps. */
+  /** What a group's paths in a plan cost, with only its own pairs paying for swaps and ties. */
   costIn(plan: Plan, group: Group): number {
     const { problem, pairs } = this
-    const swaps = problem.swapCost > 0 ? group.pairs.filter(pair => pairs.paysSwap(plan, pair)).length : 0
-    return group.trains.reduce((cost, train) => cost + pathCost(problem, plan, train), swaps * problem.swapCost)
+    return group.trains.reduce((cost, train) => cost + pathCost(problem, plan, train), pairs.priceOf(plan, group.pairs))
   }
 
   /** Most trains are at their best in the incumbent, or in the obvious path, and never meet HiGHS. */

@@ -37,6 +37,7 @@ export class PairSelection {
         rival > step && (isBasic(options) || pairs.mayMeet(this.windows, step, rival))
       for (const rival of pairs.rivalsOf(step, isWanted)) found.push(pairs.of(step, rival))
     }
+    problem.ties.first.forEach((first, tie) => found.push(pairs.of(first, problem.ties.second[tie])))
     return found.length <= MILP.mostPairs ? found : undefined
   }
 
@@ -47,6 +48,7 @@ export class PairSelection {
     const meetings = new Map<number, number>()
     for (const pair of wrong) {
       const [a, b] = pairs.stepsOf(pair)
+      if (pairs.tiesBetween(a, b).length > 0) continue
       const depth = Math.max(0, Math.min(this.overlap(plan, a, b), this.overlap(plan, b, a)))
       for (const [step, rival] of [
         [a, b],

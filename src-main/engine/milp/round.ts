@@ -129,16 +129,16 @@ export class Round {
     const plan = copyPlan(relaxation.plan)
     this.formulation.read(values, plan)
     plan.cost = relaxation.costIn(plan, group)
-    const { clashes, swaps } = relaxation.pairs.frictionOf(plan, group.trains)
+    const { clashes, priced } = relaxation.pairs.frictionOf(plan, group.trains)
     if (plan.cost === Infinity || [...clashes].some(pair => relaxation.isEnforced(pair))) return undefined
 
-    const wrong = [...clashes, ...swaps].filter(pair => !relaxation.isEnforced(pair))
+    const wrong = [...clashes, ...priced].filter(pair => !relaxation.isEnforced(pair))
     const isNews = plan.cost < this.startCost - COST_TOLERANCE
     this.isClashing = isNews && wrong.length > 0
     if (shared.best) offerIfValid(relaxation.problem, relaxation.pairs, plan, group.trains, shared)
     const others = [...relaxation.groups].filter(other => other !== group)
     if (clashes.size === 0 && others.every(other => other.state === 'solved')) {
-      const unpaid = wrong.length * relaxation.problem.swapCost
+      const unpaid = relaxation.pairs.priceOf(plan, wrong)
       shared.offerPlan({ ...plan, cost: others.reduce((cost, other) => cost + other.cost, plan.cost + unpaid) })
     }
     if (isFinal || (isNews && this.startCost < Infinity)) {

@@ -29,8 +29,8 @@ export class RowGeneration {
     if (relaxation.bound === Infinity) return
     if (isBasic(options)) relaxation.joinAll()
     if (options.model === 'touched') {
-      const { clashes, swaps } = relaxation.pairs.frictionOf(relaxation.plan, relaxation.unchecked())
-      relaxation.enforce(selection.around(relaxation.plan, [...clashes, ...swaps], cost))
+      const { clashes, priced } = relaxation.pairs.frictionOf(relaxation.plan, relaxation.unchecked())
+      relaxation.enforce(selection.around(relaxation.plan, [...clashes, ...priced], cost))
     } else {
       const pairs = selection.everyPair(options, cost)
       if (pairs) relaxation.enforce(pairs)
@@ -62,7 +62,14 @@ export class RowGeneration {
   }
 }
 
-function hasWholeCosts({ options, terms, swapCost }: Problem): boolean {
-  const costs = [options.cost.filter(Number.isFinite), terms.earlyRate, terms.lateRate, terms.jump, [swapCost]]
+function hasWholeCosts({ options, terms, ties, swapCost }: Problem): boolean {
+  const costs = [
+    options.cost.filter(Number.isFinite),
+    terms.earlyRate,
+    terms.lateRate,
+    terms.jump,
+    ties.price.filter(Number.isFinite),
+    [swapCost],
+  ]
   return costs.every(column => column.every(Number.isInteger))
 }

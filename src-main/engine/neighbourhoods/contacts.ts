@@ -1,6 +1,8 @@
 import type { Schedule, Path } from '../paths/schedule'
+import { startFrom } from '../problem/grid'
 import { NONE } from '../problem/problem'
 import { Separation } from '../problem/separation'
+import { tiesOfTrain } from '../problem/ties'
 import type { SingleTrainRelaxation } from '../tree/single-train-relaxation'
 
 /** A place where another train matters to one. */
@@ -38,7 +40,7 @@ export class Contacts {
 
   private find(train: number): Contact[] {
     const { schedule } = this
-    const { steps, options } = schedule.problem
+    const { steps, options, ties, resolution } = schedule.problem
     const path = schedule.paths[train]
     const contacts: Contact[] = []
     const note = (otherStep: number, time: number, kind: Contact['kind'], delay: number): void => {
@@ -52,6 +54,15 @@ export class Contacts {
       if (isAfter && !wouldBeAfter) note(other, time, 'holds', this.waitBefore(step))
       else if (isBefore && !wouldBeBefore) note(other, time, 'waits', this.waitBefore(other))
     })
+    for (const tie of tiesOfTrain(schedule.problem, train)) {
+      const [first, second] = [ties.first[tie], ties.second[tie]]
+      if (schedule.option[first] === NONE || schedule.option[second] === NONE) continue
+      const time = schedule.start[second]
+      const spare = time - schedule.start[first] - ties.gap[tie]
+      const [partner, kind] = steps.train[second] === train ? [first, 'holds' as const] : [second, 'waits' as const]
+      if (spare < 0) note(partner, time, 'blocks', Math.min(-spare, schedule.traits.usualJourney))
+      else if (spare < resolution) note(partner, time, kind, this.waitBefore(second))
+    }
     const relaxation = this.relaxation.schedule.paths[train]
     if (schedule.pathCost[train] <= this.relaxation.leastCost[train]) return contacts
     const cheapest = path.options.map(option => {
@@ -76,7 +87,8 @@ export class Contacts {
     const first = problem.trains.firstStep[problem.steps.train[step]]
     let before = step - 1
     while (before >= first && option[before] === NONE) before--
-    const ready = before < first ? -Infinity : start[before] + problem.options.minDuration[option[before]]
+    const ready =
+      before < first ? -Infinity : startFrom(problem, step, start[before] + problem.options.minDuration[option[before]])
     return Math.max(0, start[step] - Math.max(ready, this.schedule.traits.soonest[step]))
   }
 
@@ -94,22 +106,22 @@ export class Contacts {
     ) => void,
   ): void {
     const { schedule, separation } = this
-    const { steps, claims } = schedule.problem
+    const { steps, claims, resolution } = schedule.problem
     const { claimStep, widestGap } = schedule.traits
     this.visits += 4 * path.options.length
     schedule.forEachClaim(path, (claim, begin, end) => {
       const bookings = schedule.bookings[claims.resource[claim]]
-      const gap = widestGap[claims.resource[claim]]
+      const gap = widestGap[claims.resource[claim]] + resolution - 1
       const { begins, ends } = bookings
       for (let at = bookings.firstReaching(begin - gap); at < begins.length && begins[at] <= end + gap; at++) {
         const other = bookings.claims[at]
         if (steps.owner[claimStep[other]] === steps.owner[claimStep[claim]]) continue
         separation.of(other, claim)
         const isAfter = separation.isKept(begins[at], ends[at], begin, end)
-        const wellAfter = separation.isKept(begins[at], ends[at], begin - 1, end - 1)
+        const wellAfter = separation.isKept(begins[at], ends[at], begin - resolution, end - resolution)
         separation.of(claim, other)
         const isBefore = separation.isKept(begin, end, begins[at], ends[at])
-        const wellBefore = separation.isKept(begin + 1, end + 1, begins[at], ends[at])
+        const wellBefore = separation.isKept(begin + resolution, end + resolution, begins[at], ends[at])
         visit(claimStep[claim], claimStep[other], Math.max(begin, begins[at]), isAfter, isBefore, wellAfter, wellBefore)
       }
     })

@@ -1,6 +1,8 @@
 // Partition crossover. The trains in which two valid plans differ fall into parts that do not touch, and each part is
 // taken from the plan where it is cheaper. Invariant: the schedule stays valid, and never gets dearer.
 import { isSamePath, type Schedule, type Path } from '../paths/schedule'
+import type { Problem } from '../problem/problem'
+import { tiesOfTrain } from '../problem/ties'
 
 /**
  * Takes from another valid plan each part that is cheaper, so that the schedule ends up no dearer than either. A part is
@@ -23,7 +25,7 @@ export function takeBetterParts(schedule: Schedule, others: readonly Path[]): nu
     saving.set(train, schedule.pathCost[train] - schedule.costOf(path))
   }
   for (const [train, displaced] of displaces) {
-    for (const other of displaced) {
+    for (const other of [...displaced, ...tiedTo(schedule.problem, train)]) {
       touches.get(train)?.push(other)
       touches.get(other)?.push(train)
     }
@@ -35,8 +37,9 @@ export function takeBetterParts(schedule: Schedule, others: readonly Path[]): nu
     visits += 2 * part.size
     return [...part]
   }
+  const hasPrices = schedule.problem.swapCost > 0 || schedule.problem.ties.price.some(Number.isFinite)
   const takeIfCheaper = (part: number[]): void => {
-    if (part.reduce((sum, train) => sum + (saving.get(train) ?? 0), 0) <= 0 && schedule.problem.swapCost === 0) return
+    if (part.reduce((sum, train) => sum + (saving.get(train) ?? 0), 0) <= 0 && !hasPrices) return
     const { cost } = schedule
     const old = schedule.putAll(part.flatMap(train => offered.get(train) ?? []))
     if (schedule.cost < cost) for (const train of part) offered.delete(train)
@@ -50,4 +53,12 @@ export function takeBetterParts(schedule: Schedule, others: readonly Path[]): nu
     for (const member of part) offered.delete(member)
   }
   return visits
+}
+
+/** The trains with which one has a tie that may be broken, so that what their paths cost cannot be told apart. */
+function tiedTo(problem: Problem, train: number): number[] {
+  const { steps, ties } = problem
+  return [...tiesOfTrain(problem, train)]
+    .filter(tie => ties.price[tie] < Infinity)
+    .map(tie => steps.train[ties.first[tie]] + steps.train[ties.second[tie]] - train)
 }

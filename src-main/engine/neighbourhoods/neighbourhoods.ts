@@ -30,9 +30,9 @@ export class Neighbourhoods {
     this.troubled = undefined
   }
 
-  /** What a train costs beyond the least that it could. */
+  /** What a train costs beyond the least that it could. It bears half of each tie that it breaks. */
   excess(train: number): number {
-    return this.schedule.pathCost[train] - this.relaxation.leastCost[train]
+    return this.schedule.pathCost[train] - this.relaxation.leastCost[train] + this.schedule.tiePricesOf(train) / 2
   }
 
   isTroubled(train: number): boolean {

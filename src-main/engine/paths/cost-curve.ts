@@ -1,6 +1,9 @@
+import { roundDown, roundUp } from '../problem/grid'
+import type { Problem } from '../problem/problem'
+
 /**
  * A straight piece of a train's least cost against the time at which it starts a step: `base + slope * time`, for
- * whole times from `from` to `to`.
+ * the times from `from` to `to` that are whole grains apart. A grain is the problem's resolution.
  */
 export interface Piece {
   from: number
@@ -21,6 +24,23 @@ export interface Entry extends Piece {
   leaveBy: number
 }
 
+/** The times from `from` to `to` that are whole grains apart, and at which a step may start. All of a curve lies on one. */
+export interface Lattice {
+  from: number
+  to: number
+  grain: number
+  isOffGrid: boolean
+}
+
+/** A step's starts between two times: those on its grid, and its one time off it. */
+export function latticesOf({ steps, resolution: grain }: Problem, step: number, from: number, to: number): Lattice[] {
+  const [phase, own] = [steps.phase[step], steps.offGrid[step]]
+  const onGrid = { from: roundUp(from, phase, grain), to: roundDown(to, phase, grain), grain, isOffGrid: false }
+  const lattices = onGrid.from <= onGrid.to ? [onGrid] : []
+  if (own >= from && own <= to) lattices.unshift({ from: own, to: own, grain, isOffGrid: true })
+  return lattices
+}
+
 const TINY = 1e-9
 
 export const costAt = (piece: Piece, time: number): number => piece.base + piece.slope * time
@@ -33,24 +53,28 @@ export function parentTime({ least, most }: Piece, parent: Entry, time: number):
   return parent.slope < 0 ? Math.min(parent.to, time - least) : Math.max(parent.from, time - most)
 }
 
-/** The least cost of leaving a step at each time within `[from, to]`: at most two pieces, which are added to `curve`. */
-export function leave(curve: Piece[], parent: Entry, least: number, most: number, from: number, to: number): void {
+/** The least cost of leaving a step at each time of a lattice: at most two pieces, which are added to `curve`. */
+export function leave(curve: Piece[], parent: Entry, shortest: number, longest: number, lattice: Lattice): void {
   const { base, slope } = parent
-  const first = Math.max(from, parent.leaveFrom, parent.from + least)
-  const last = Math.min(to, parent.leaveBy, parent.to + most)
+  const { from, to, grain } = lattice
+  const least = roundUp(shortest, from - parent.from, grain)
+  const most = roundDown(longest, from - parent.from, grain)
+  const first = Math.max(from, roundUp(parent.leaveFrom, from, grain), parent.from + least)
+  const last = Math.min(to, roundDown(parent.leaveBy, from, grain), parent.to + most)
+  if (least > most) return
   const flat = costAt(parent, cheapestTime(parent))
   const lowerBy = (from: number, to: number, base: number, slope: number): void => {
-    if (from <= to) lower(curve, { from, to, base, slope, parent, least, most })
+    if (from <= to) lower(curve, { from, to, base, slope, parent, least, most }, grain)
   }
   if (slope === 0) return lowerBy(first, last, flat, 0)
   if (slope > 0) {
     const bend = parent.from + most
     lowerBy(first, Math.min(last, bend), flat, 0)
-    lowerBy(Math.max(first, bend + 1), last, base - slope * most, slope)
+    lowerBy(Math.max(first, bend + grain), last, base - slope * most, slope)
   } else {
     const bend = parent.to + least
     lowerBy(first, Math.min(last, bend), base - slope * least, slope)
-    lowerBy(Math.max(first, bend + 1), last, flat, 0)
+    lowerBy(Math.max(first, bend + grain), last, flat, 0)
   }
 }
 
@@ -61,28 +85,29 @@ function part(piece: Piece, from: number, to: number): Piece {
 }
 
 /** Lowers a curve, whose pieces are in order and apart, to one more piece. On a tie the curve wins. */
-function lower(curve: Piece[], piece: Piece): void {
+function lower(curve: Piece[], piece: Piece, grain: number): void {
   let end = curve.length
   while (end > 0 && curve[end - 1].from > piece.to) end--
   // Most pieces win nowhere, and should cost no more than this look.
   let begin = end
   let isBeaten = true
-  let coveredFrom = piece.to + 1
+  let coveredFrom = piece.to + grain
   for (; begin > 0 && curve[begin - 1].to >= piece.from; begin--) {
     const old = curve[begin - 1]
     const from = Math.max(old.from, piece.from)
     const to = Math.min(old.to, piece.to)
-    isBeaten &&= to + 1 >= coveredFrom && gain(old, piece, from) <= TINY && gain(old, piece, to) <= TINY
+    isBeaten &&= to + grain >= coveredFrom && gain(old, piece, from) <= TINY && gain(old, piece, to) <= TINY
     coveredFrom = from
   }
   if (begin === curve.length) curve.push(piece)
-  else if (!isBeaten || coveredFrom > piece.from) curve.splice(begin, end - begin, ...lowest(curve, begin, end, piece))
+  else if (!isBeaten || coveredFrom > piece.from)
+    curve.splice(begin, end - begin, ...lowest(curve, begin, end, piece, grain))
 }
 
 const gain = (old: Piece, piece: Piece, time: number): number => costAt(old, time) - costAt(piece, time)
 
 /** The lower of a piece and those of a curve that it overlaps. */
-function lowest(curve: readonly Piece[], begin: number, end: number, piece: Piece): Piece[] {
+function lowest(curve: readonly Piece[], begin: number, end: number, piece: Piece, grain: number): Piece[] {
   const merged: Piece[] = []
   // The new piece has been dealt with before `open`, and wins from there up to the old piece in hand.
   let open = piece.from
@@ -96,23 +121,27 @@ function lowest(curve: readonly Piece[], begin: number, end: number, piece: Piec
     const gainAtFrom = gain(old, piece, from)
     const gainAtTo = gain(old, piece, to)
     if (gainAtFrom <= TINY && gainAtTo <= TINY) {
-      close(old.from - 1)
+      close(old.from - grain)
       merged.push(old)
-      open = Math.max(open, old.to + 1)
+      open = Math.max(open, old.to + grain)
       continue
     }
     const crossing = from + ((to - from) * gainAtFrom) / (gainAtFrom - gainAtTo)
-    const winsFrom = gainAtFrom > TINY ? from : Math.min(to, Math.max(from, Math.floor(crossing)) + 1)
-    const winsTo = gainAtTo > TINY ? to : Math.max(from, Math.min(to, Math.ceil(crossing)) - 1)
+    const winsFrom =
+      gainAtFrom > TINY
+        ? from
+        : Math.min(to, Math.max(from, from + Math.floor((crossing - from) / grain) * grain) + grain)
+    const winsTo =
+      gainAtTo > TINY ? to : Math.max(from, Math.min(to, from + Math.ceil((crossing - from) / grain) * grain) - grain)
     if (old.from < winsFrom) {
-      close(old.from - 1)
-      merged.push(part(old, old.from, winsFrom - 1))
+      close(old.from - grain)
+      merged.push(part(old, old.from, winsFrom - grain))
       open = winsFrom
     }
     if (winsTo < old.to) {
       close(winsTo)
-      merged.push(part(old, winsTo + 1, old.to))
-      open = old.to + 1
+      merged.push(part(old, winsTo + grain, old.to))
+      open = old.to + grain
     }
   }
   close(Infinity)

@@ -1,4 +1,5 @@
 // What can be said of a train's path without looking at other trains.
+import { mayStartAt } from '../problem/grid'
 import { NONE, type Problem } from '../problem/problem'
 import type { Path } from './schedule'
 
@@ -51,14 +52,15 @@ function cheapestOption({ steps, options }: Problem, step: number, duration: num
   return best
 }
 
-/** Whether a path keeps its train's route, bounds, durations and lanes. */
-export function isRunnable({ trains, steps, options }: Problem, path: Path): boolean {
+/** Whether a path keeps its train's route, bounds, grid, durations and lanes. */
+export function isRunnable(problem: Problem, path: Path): boolean {
+  const { trains, steps, options } = problem
   if (path.options.length === 0 || options.step[path.options[0]] !== trains.firstStep[path.train]) return false
   for (let index = 0; index < path.options.length; index++) {
     const option = path.options[index]
     const step = options.step[option]
     const start = path.starts[index]
-    if (start < steps.earliest[step] || start > steps.latest[step]) return false
+    if (start < steps.earliest[step] || start > steps.latest[step] || !mayStartAt(problem, step, start)) return false
     if (index + 1 === path.options.length) return steps.firstSuccessor[step] === steps.firstSuccessor[step + 1]
     const next = path.options[index + 1]
     const link = steps.successors.indexOf(options.step[next], steps.firstSuccessor[step])

@@ -1,9 +1,11 @@
 // Safe-interval path planning with costs: the cheapest route, options and times for one train among all the others.
 // It is a dynamic program over the train's steps, whose labels are piecewise linear in time. Invariant: a step's entries
 // give the least cost of starting it at each time, on each option, clear of every other train.
+import { roundDown, roundUp } from '../problem/grid'
 import { NONE, type Problem } from '../problem/problem'
+import { paysToll, tollLastsUntil, tollsAt, type Toll } from '../problem/ties'
 import type { Random } from '../random'
-import { cheapestTime, costAt, leave, parentTime, type Entry, type Piece } from './cost-curve'
+import { cheapestTime, costAt, latticesOf, leave, parentTime, type Entry, type Lattice, type Piece } from './cost-curve'
 import { SafeIntervals } from './safe-intervals'
 import type { Schedule, Path } from './schedule'
 
@@ -17,6 +19,8 @@ export interface PathTask {
   random?: Random
   /** It sets off no sooner. */
   from?: number
+  /** Some steps start no sooner. */
+  notBefore?: ReadonlyMap<number, number>
 }
 
 /** Longer than any timetable, yet small enough for exact arithmetic. */
@@ -92,8 +96,12 @@ export class PathSearch {
 
   /** The cost of starting a step, on each of its options and in each safe interval. */
   private enter(step: number, arriving: Entry[], limit: number, until: number, task: PathTask): Entry[] {
-    const { steps, options } = this.problem
+    const { steps, options, resolution: grain } = this.problem
     const entries: Entry[] = []
+    const tolls = tollsAt(this.problem, step, partner => this.startOf(partner, task))
+    const first = arriving.length === 0 ? task.from : undefined
+    const earliest = Math.max(steps.earliest[step], first ?? -Infinity, task.notBefore?.get(step) ?? -Infinity)
+    const lattices = latticesOf(this.problem, step, earliest, limit)
     // Among equals the first wins, and the soonest leaves the fewest pieces.
     const ready = ({ from, option }: Entry): number => from + options.minDuration[option]
     task.random?.shuffle(arriving)
@@ -105,7 +113,11 @@ export class PathSearch {
         option > steps.firstOption[step] &&
         !steps.keepsLane[step] &&
         options.lossBefore[option] === options.lossBefore[option - 1]
-      if (!isLikeLast) curves = this.arrive(step, option, arriving, limit, task.from)
+      if (!isLikeLast)
+        curves =
+          lattices.length === 1
+            ? this.arrive(step, option, arriving, lattices[0])
+            : lattices.flatMap(lattice => this.arrive(step, option, arriving, lattice))
       if (curves.length === 0) continue
       const price = options.cost[option]
       const intervals = this.intervals.of(option, Math.min(...curves.map(curve => curve[0].from)), until, task.ignores)
@@ -116,9 +128,9 @@ export class PathSearch {
             if (piece.from > enterBy) break
             if (piece.to < enterFrom) continue
             const { base, slope, parent, least, most } = piece
-            const from = Math.max(piece.from, enterFrom)
-            const to = Math.min(piece.to, enterBy, leaveBy - options.minDuration[option])
-            this.addPriced(entries, step, {
+            const from = Math.max(piece.from, roundUp(enterFrom, piece.from, grain))
+            const to = roundDown(Math.min(piece.to, enterBy, leaveBy - options.minDuration[option]), from, grain)
+            this.addPriced(entries, step, tolls, {
               from,
               to,
               base: base + price,
@@ -137,15 +149,19 @@ export class PathSearch {
     return entries
   }
 
+  /** When a step of another train starts in the schedule, if the path has to heed it. */
+  private startOf(step: number, { train, ignores }: PathTask): number | undefined {
+    const { option, start } = this.schedule
+    return option[step] === NONE || this.problem.steps.train[step] === train || ignores?.(step)
+      ? undefined
+      : start[step]
+  }
+
   /** The least cost of reaching a step: one curve for each loss that the step before passes on to it. */
-  private arrive(step: number, option: number, arriving: Entry[], limit: number, from = -Infinity): Piece[][] {
+  private arrive(step: number, option: number, arriving: Entry[], lattice: Lattice): Piece[][] {
     const { steps, options } = this.problem
-    const earliest = Math.max(steps.earliest[step], arriving.length === 0 ? from : -Infinity)
-    if (arriving.length === 0) {
-      return earliest > limit
-        ? []
-        : [[{ from: earliest, to: limit, base: 0, slope: 0, parent: undefined, least: 0, most: 0 }]]
-    }
+    const { from, to } = lattice
+    if (arriving.length === 0) return [[{ from, to, base: 0, slope: 0, parent: undefined, least: 0, most: 0 }]]
     const losses: number[] = []
     const curves: Piece[][] = []
     this.visits += 6 * arriving.length
@@ -155,21 +171,28 @@ export class PathSearch {
       let index = losses.indexOf(options.lossAfter[entry.option])
       if (index === NONE) index = losses.push(options.lossAfter[entry.option]) - 1
       const least = options.minDuration[entry.option] + loss
-      leave((curves[index] ??= []), entry, least, options.maxDuration[entry.option] + loss, earliest, limit)
+      leave((curves[index] ??= []), entry, least, options.maxDuration[entry.option] + loss, lattice)
     }
     return curves.filter(curve => curve.length > 0)
   }
 
-  /** Adds the step's own cost to an entry, cutting it where that cost bends. */
-  private addPriced(entries: Entry[], step: number, entry: Entry): void {
-    const { steps, terms } = this.problem
+  /** Adds the step's own cost and its tolls to an entry, cutting it where they bend. */
+  private addPriced(entries: Entry[], step: number, tolls: readonly Toll[], entry: Entry): void {
+    const { steps, terms, resolution: grain } = this.problem
     if (entry.from > entry.to) return
+    let last = entry.to
     for (let term = steps.firstTerm[step]; term < steps.firstTerm[step + 1]; term++) {
-      const at = terms.at[term]
-      if (at <= entry.from || at > entry.to) continue
-      this.addPriced(entries, step, { ...entry, to: at - 1 })
-      entry.from = at
+      if (terms.at[term] > entry.from) last = Math.min(last, terms.at[term] - 1)
     }
+    for (const toll of tolls) last = Math.min(last, tollLastsUntil(toll, entry.from))
+    if (last < entry.to) {
+      const to = roundDown(last, entry.from, grain)
+      this.addPriced(entries, step, tolls, { ...entry, to })
+      entry.from = to + grain
+      return this.addPriced(entries, step, tolls, entry)
+    }
+    for (const toll of tolls) if (paysToll(toll, entry.from)) entry.base += toll.price
+    if (entry.base === Infinity) return
     for (let term = steps.firstTerm[step]; term < steps.firstTerm[step + 1]; term++) {
       const isLate = entry.from >= terms.at[term]
       const slope = isLate ? terms.lateRate[term] : -terms.earlyRate[term]

@@ -1,8 +1,9 @@
 // A reservation table: a plan that is indexed by resource and time, and changed one train at a time. It may hold
-// conflicts. Invariant: the bookings are the claims of its paths and holds, and `cost` is what the paths alone cost.
+// conflicts. Invariant: the bookings are the claims of its paths and holds, and `cost` is what the paths cost, holds apart.
 import { emptyPlan, routeOf, startCost, type Plan } from '../problem/plan'
 import { DROP_COST, NONE, type Problem } from '../problem/problem'
 import { Separation } from '../problem/separation'
+import { isBroken, partnerOf, paysToll, tiesOfTrain, tollsAt } from '../problem/ties'
 import type { Traits } from '../problem/traits'
 import { Bookings } from './bookings'
 
@@ -33,7 +34,7 @@ export function isSamePath(one: Path, other: Path): boolean {
 export class Schedule {
   readonly bookings: Bookings[]
   readonly paths: Path[]
-  /** Of each path alone, without swaps. */
+  /** Of each path alone, without swaps and ties. */
   readonly pathCost: Float64Array
   readonly start: Float64Array
   readonly end: Float64Array
@@ -82,7 +83,8 @@ export class Schedule {
     this.put(path)
     const { firstStep } = this.problem.trains
     const owners = this.problem.steps.owner.subarray(firstStep[path.train], firstStep[path.train + 1])
-    if (owners.every(owner => owner === owners[0]) || !this.trainsInTheWay(path).has(path.train)) return true
+    const isSimple = owners.every(owner => owner === owners[0]) && tiesOfTrain(this.problem, path.train).length === 0
+    if (isSimple || !this.trainsInTheWay(path).has(path.train)) return true
     this.put(leftOut(path.train))
     return false
   }
@@ -135,7 +137,7 @@ export class Schedule {
     })
   }
 
-  /** Of a path alone, without swaps. */
+  /** Of a path alone, without swaps and ties. */
   costOf({ options: taken, starts }: Path): number {
     const { options } = this.problem
     let cost = taken.length === 0 ? DROP_COST : 0
@@ -154,7 +156,7 @@ export class Schedule {
     }
   }
 
-  /** The trains that a path conflicts with. Its own train is among them only if it is in the schedule. */
+  /** The trains that a path conflicts with, by a claim or by a tie that must hold. Its own train is among them only if it is in the schedule. */
   trainsInTheWay(path: Path): Set<number> {
     const { steps, claims } = this.problem
     const { claimStep, widestGap } = this.traits
@@ -171,13 +173,48 @@ export class Schedule {
         found.add(steps.train[claimStep[other]])
       }
     })
+    for (const { train, price } of this.tiesBrokenBy(path)) if (price === Infinity) found.add(train)
     return found
   }
 
+  /** The ties that a path would break, each with the train at its other end. */
+  tiesBrokenBy(path: Path): { train: number; price: number }[] {
+    const { problem } = this
+    const { steps, options } = problem
+    if (problem.ties.count === 0 || tiesOfTrain(problem, path.train).length === 0) return []
+    const isPut = this.paths[path.train] === path
+    const startOf = (partner: number): number | undefined =>
+      this.option[partner] === NONE || (steps.train[partner] === path.train && !isPut) ? undefined : this.start[partner]
+    return path.options.flatMap((option, index) =>
+      tollsAt(problem, options.step[option], startOf)
+        .filter(toll => paysToll(toll, path.starts[index]))
+        .map(({ tie, price }) => ({ train: steps.train[partnerOf(problem, tie, options.step[option])], price })),
+    )
+  }
+
+  /** What a path of the schedule pays for swaps and broken ties, apart from those with the trains that `skips` marks. */
+  pricesOf(path: Path, skips?: Uint8Array): number {
+    const { swapCost } = this.problem
+    const swaps = swapCost === 0 ? 0 : this.swapsOf(path).filter(other => !skips?.[other]).length
+    return swapCost * swaps + this.tiePricesOf(path.train, skips)
+  }
+
+  tiePricesOf(train: number, skips?: Uint8Array): number {
+    const { problem } = this
+    const { steps, ties } = problem
+    if (ties.count === 0) return 0
+    let price = 0
+    for (const tie of tiesOfTrain(problem, train)) {
+      if (ties.price[tie] === Infinity || !isBroken(problem, this, tie)) continue
+      const [first, second] = [steps.train[ties.first[tie]], steps.train[ties.second[tie]]]
+      if (!skips?.[first + second - train]) price += first === second ? ties.price[tie] / 2 : ties.price[tie]
+    }
+    return price
+  }
+
   /** The train of each step that has swapped places with a step of this path, which is in the schedule. */
-  swapsOf(path: Path): number[] {
-    const { steps, claims, swapCost } = this.problem
-    if (swapCost === 0) return []
+  private swapsOf(path: Path): number[] {
+    const { steps, claims } = this.problem
     const pairs = new Map<number, number>()
     this.forEachClaim(path, (claim, begin) => {
       const step = this.traits.claimStep[claim]
@@ -194,7 +231,7 @@ export class Schedule {
   }
 
   private lay(path: Path): void {
-    const { options, swapCost } = this.problem
+    const { options } = this.problem
     const cost = this.costOf(path)
     path.options.forEach((option, index) => {
       const step = options.step[option]
@@ -204,13 +241,13 @@ export class Schedule {
     })
     this.hold(path)
     this.pathCost[path.train] = cost
-    this.placedCost += cost + swapCost * this.swapsOf(path).length
+    this.placedCost += cost + this.pricesOf(path)
     this.missing--
   }
 
   private lift(path: Path): void {
-    const { options, swapCost } = this.problem
-    this.placedCost -= this.pathCost[path.train] + swapCost * this.swapsOf(path).length
+    const { options } = this.problem
+    this.placedCost -= this.pathCost[path.train] + this.pricesOf(path)
     this.release(path)
     for (const option of path.options) this.option[options.step[option]] = NONE
     this.pathCost[path.train] = DROP_COST

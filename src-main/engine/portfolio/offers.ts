@@ -24,10 +24,11 @@ export function offerIfValid(
   for (const train of changed) copyPath(problem, train, plan, candidate)
   const cost = pathsCost(candidate)
   if (cost === Infinity) return
-  const { clashes, swaps } = pairs.frictionOf(candidate, changed)
+  const { clashes, priced } = pairs.frictionOf(candidate, changed)
   if (clashes.size > 0) return
-  const swapsBefore = best && problem.swapCost > 0 ? pairs.frictionOf(best, changed).swaps.size : 0
-  const change = cost - (best ? pathsCost(best) : 0) + (swaps.size - swapsBefore) * problem.swapCost
+  const hasPrices = problem.swapCost > 0 || problem.ties.count > 0
+  const paidBefore = best && hasPrices ? pairs.priceOf(best, pairs.frictionOf(best, changed).priced) : 0
+  const change = cost - (best ? pathsCost(best) : 0) + pairs.priceOf(candidate, priced) - paidBefore
   if (!best || change < -COST_TOLERANCE) shared.offerPlan({ ...candidate, cost: (best?.cost ?? 0) + change })
 }
 

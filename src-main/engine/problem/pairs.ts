@@ -1,16 +1,17 @@
 import { routeOf, type Plan } from './plan'
 import { endIn } from './plan-paths'
 import { NONE, type Problem } from './problem'
-import { Separation } from './separation'
+import { greatestBuffers, Separation } from './separation'
+import { isBroken, partnerOf, tiesOf } from './ties'
 import type { Windows } from './windows'
 
-/** Two steps that may claim one resource, as one number. */
+/** Two steps that may claim one resource or are tied, as one number. */
 export type Pair = number
 
-/** The pairs that break a separation in a plan, and those that pay for a swap. */
+/** The pairs that break a separation or a tie that must hold in a plan, and those that pay for a swap or a tie. */
 export interface Friction {
   clashes: Set<Pair>
-  swaps: Set<Pair>
+  priced: Set<Pair>
 }
 
 /** Whether two steps pay for sharing a resource out of order. */
@@ -31,11 +32,12 @@ export class Pairs {
     this.separation = new Separation(problem)
     this.claimsOn = Array.from({ length: resources.count }, () => [])
     this.widestGap = new Float64Array(steps.count)
+    const buffers = greatestBuffers(problem)
     for (let claim = 0; claim < claims.count; claim++) {
       const [resource, step] = [claims.resource[claim], options.step[claims.option[claim]]]
       this.claimsOn[resource].push(claim)
       const headway = claims.stream[claim] ? resources.headway[resource] : 0
-      this.widestGap[step] = Math.max(this.widestGap[step], claims.gap[claim], headway)
+      this.widestGap[step] = Math.max(this.widestGap[step], Math.max(claims.gap[claim], headway) + buffers[resource])
     }
     for (let step = 0; step < steps.count; step++) {
       for (let easing = steps.firstEasing[step]; easing < steps.firstEasing[step + 1]; easing++) {
@@ -67,18 +69,41 @@ export class Pairs {
     return rivals
   }
 
-  /** Whether the windows let two rivals clash, or swap. */
+  /** The ties between two steps, in either direction. */
+  tiesBetween(a: number, b: number): number[] {
+    const { problem } = this
+    if (problem.steps.firstTie[a] === problem.steps.firstTie[a + 1]) return []
+    return [...tiesOf(problem, a)].filter(tie => partnerOf(problem, tie, a) === b)
+  }
+
+  /** Whether the windows let two rivals clash or swap, or the two are tied. */
   mayMeet(windows: Windows, a: number, b: number): boolean {
     if (!windows.isLive(a) || !windows.isLive(b)) return false
+    if (this.tiesBetween(a, b).length > 0) return true
     const isAhead = (first: number, second: number): boolean =>
       windows.latestEnd(first) + this.widestGap[first] <= windows.earliest[second]
     if (!areQueued(this.problem, a, b)) return !isAhead(a, b) && !isAhead(b, a)
     return this.problem.steps.rank[a] < this.problem.steps.rank[b] ? !isAhead(a, b) : !isAhead(b, a)
   }
 
-  paysSwap(plan: Plan, pair: Pair): boolean {
-    const { options, claims } = this.problem
-    const [a, b] = this.stepsOf(pair)
+  /** What these pairs pay in a plan for swaps, and for the ties that may be broken. */
+  priceOf(plan: Plan, pairs: Iterable<Pair>): number {
+    const { problem } = this
+    const { swapCost, ties } = problem
+    let price = 0
+    for (const pair of swapCost > 0 || ties.count > 0 ? pairs : []) {
+      const [a, b] = this.stepsOf(pair)
+      if (this.paysSwap(plan, a, b)) price += swapCost
+      for (const tie of this.tiesBetween(a, b)) {
+        if (ties.price[tie] < Infinity && isBroken(problem, plan, tie)) price += ties.price[tie]
+      }
+    }
+    return price
+  }
+
+  private paysSwap(plan: Plan, a: number, b: number): boolean {
+    const { steps, options, claims } = this.problem
+    if (steps.owner[a] === steps.owner[b]) return false
     if (!this.areSwapped(plan, a, b) || plan.option[a] === NONE || plan.option[b] === NONE) return false
     const [ofA, ofB] = [plan.option[a], plan.option[b]].map(option =>
       claims.resource.subarray(options.firstClaim[option], options.firstClaim[option + 1]),
@@ -88,25 +113,29 @@ export class Pairs {
 
   /** All the friction that these trains have a part in. */
   frictionOf(plan: Plan, trains: readonly number[]): Friction {
-    const { options } = this.problem
-    const friction: Friction = { clashes: new Set(), swaps: new Set() }
+    const { options, ties } = this.problem
+    const friction: Friction = { clashes: new Set(), priced: new Set() }
     for (const step of trains.flatMap(train => routeOf(this.problem, plan, train))) {
       const option = plan.option[step]
       for (let claim = options.firstClaim[option]; claim < options.firstClaim[option + 1]; claim++) {
         this.addFriction(plan, step, claim, friction)
       }
+      for (const tie of ties.count > 0 ? tiesOf(this.problem, step) : []) {
+        if (!isBroken(this.problem, plan, tie)) continue
+        friction[ties.price[tie] < Infinity ? 'priced' : 'clashes'].add(this.of(ties.first[tie], ties.second[tie]))
+      }
     }
     return friction
   }
 
-  private addFriction(plan: Plan, step: number, claim: number, { clashes, swaps }: Friction): void {
+  private addFriction(plan: Plan, step: number, claim: number, { clashes, priced }: Friction): void {
     const { steps, options, claims } = this.problem
     const { separation } = this
     const [begin, end] = [plan.start[step], endIn(plan, step)]
     for (const other of this.claimsOn[claims.resource[claim]]) {
       const rival = options.step[claims.option[other]]
       if (plan.option[rival] !== claims.option[other] || steps.owner[rival] === steps.owner[step]) continue
-      if (this.areSwapped(plan, step, rival)) swaps.add(this.of(step, rival))
+      if (this.areSwapped(plan, step, rival)) priced.add(this.of(step, rival))
       const rivalBegin = plan.start[rival]
       if (rivalBegin >= end + this.widestGap[step]) continue
       const rivalEnd = endIn(plan, rival)

@@ -1,4 +1,5 @@
 // What one train does in a plan: its path.
+import { mayStartAt } from './grid'
 import { routeOf, startCost, type Plan } from './plan'
 import { DROP_COST, NONE, type Problem } from './problem'
 
@@ -30,7 +31,7 @@ export function copyPath({ trains }: Problem, train: number, from: Plan, to: Pla
   to.option.set(from.option.subarray(first, end), first)
 }
 
-/** What a train costs by itself, or Infinity if its path breaks a link, a bound, a duration or a lane. */
+/** What a train costs by itself, or Infinity if its path breaks a link, a bound, the grid, a duration or a lane. */
 export function pathCost(problem: Problem, plan: Plan, train: number): number {
   const { trains, steps, options } = problem
   const route = routeOf(problem, plan, train)
@@ -40,7 +41,8 @@ export function pathCost(problem: Problem, plan: Plan, train: number): number {
   for (const [index, step] of route.entries()) {
     const option = plan.option[step]
     const start = plan.start[step]
-    if (!(start >= steps.earliest[step] && start <= steps.latest[step])) return Infinity
+    if (!(start >= steps.earliest[step] && start <= steps.latest[step] && mayStartAt(problem, step, start)))
+      return Infinity
     if (
       previous === NONE ? step !== trains.firstStep[train] : !successorsOf(problem, route[index - 1]).includes(step)
     ) {

@@ -1,8 +1,11 @@
+import { columns, pack } from './columns'
+import { startBy, startFrom } from './grid'
 import { NONE, type Problem, type Spacing } from './problem'
 
 export interface ClaimSpec {
   resource: number
   gap: number
+  buffer?: number
   stream?: number
 }
 
@@ -28,6 +31,10 @@ export interface StepSpec {
   owner?: number
   earliest?: number
   latest?: number
+  /** How long after a multiple of the resolution it starts. */
+  phase?: number
+  /** A time at which it may start whatever the resolution. */
+  ownTime?: number
   keepsLane?: boolean
   queue?: number
   rank?: number
@@ -39,58 +46,19 @@ export interface StepSpec {
 export interface EasingSpec {
   first: number
   second: number
+  /** By default it holds on every resource. */
+  resource?: number
   spacing: Spacing
   gap: number
   endGap?: number
 }
 
-/** A growing list of numbers, which stays off the JavaScript heap. */
-class GrowingColumn {
-  private values = new Float64Array(64)
-  length = 0
-
-  push(value: number): void {
-    if (this.length === this.values.length) {
-      const grown = new Float64Array(this.length * 2)
-      grown.set(this.values)
-      this.values = grown
-    }
-    this.values[this.length++] = value
-  }
-
-  floats(): Float64Array {
-    return this.values.slice(0, this.length)
-  }
-
-  integers(): Int32Array {
-    return new Int32Array(this.values.subarray(0, this.length))
-  }
-
-  bytes(): Uint8Array {
-    return new Uint8Array(this.values.subarray(0, this.length))
-  }
-
-  /** The offsets of a packed list, with the end of its last row. */
-  offsets(total: number): Int32Array {
-    const offsets = new Int32Array(this.length + 1).fill(total)
-    offsets.set(this.values.subarray(0, this.length))
-    return offsets
-  }
-}
-
-function columns<Name extends string>(...names: Name[]): Record<Name, GrowingColumn> {
-  return Object.fromEntries(names.map(name => [name, new GrowingColumn()])) as Record<Name, GrowingColumn>
-}
-
-/** Groups items by row, keeping their order: the offsets of the rows, and the item at each position. */
-function pack(rows: Int32Array, rowCount: number): { first: Int32Array; items: Int32Array } {
-  const first = new Int32Array(rowCount + 1)
-  for (const row of rows) first[row + 1]++
-  for (let row = 0; row < rowCount; row++) first[row + 1] += first[row]
-  const free = first.slice()
-  const items = new Int32Array(rows.length)
-  rows.forEach((row, item) => (items[free[row]++] = item))
-  return { first, items }
+export interface TieSpec {
+  first: number
+  second: number
+  gap: number
+  /** Without one, it must hold. */
+  breakCost?: number
 }
 
 const PLAIN_OPTION: readonly OptionSpec[] = [{}]
@@ -103,6 +71,8 @@ export class ProblemBuilder {
     'owner',
     'earliest',
     'latest',
+    'phase',
+    'ownTime',
     'keepsLane',
     'queue',
     'rank',
@@ -119,10 +89,11 @@ export class ProblemBuilder {
     'lane',
     'firstClaim',
   )
-  private readonly claims = columns('option', 'resource', 'gap', 'stream')
+  private readonly claims = columns('option', 'resource', 'gap', 'buffer', 'stream')
   private readonly resources = columns('headway', 'startsOnly')
   private readonly terms = columns('at', 'earlyRate', 'lateRate', 'jump')
   private readonly links = columns('from', 'to')
+  private readonly ties = columns('first', 'second', 'gap', 'price')
   private readonly easings: EasingSpec[] = []
 
   addResource({ headway = 0, startsOnly = false } = {}): number {
@@ -145,6 +116,8 @@ export class ProblemBuilder {
     steps.owner.push(spec.owner ?? train)
     steps.earliest.push(spec.earliest ?? 0)
     steps.latest.push(spec.latest ?? Infinity)
+    steps.phase.push(spec.phase ?? 0)
+    steps.ownTime.push(spec.ownTime ?? NaN)
     steps.keepsLane.push(spec.keepsLane ? 1 : 0)
     steps.queue.push(spec.queue ?? NONE)
     steps.rank.push(spec.rank ?? 0)
@@ -170,8 +143,17 @@ export class ProblemBuilder {
     this.easings.push(easing)
   }
 
-  build({ swapCost = 0 } = {}): Problem {
-    const { trains, steps, options, claims, resources, terms } = this
+  /** Makes `second` start at least `gap` after `first`, where both are taken. A negative gap is allowed. */
+  tie({ first, second, gap, breakCost = Infinity }: TieSpec): void {
+    if (breakCost === 0) return
+    this.ties.first.push(first)
+    this.ties.second.push(second)
+    this.ties.gap.push(gap)
+    this.ties.price.push(breakCost)
+  }
+
+  build({ swapCost = 0, resolution = 1 } = {}): Problem {
+    const { trains, steps, options, claims, resources, terms, ties } = this
     const stepCount = steps.train.length
     const links = pack(this.links.from.integers(), stepCount)
     const linkTargets = this.links.to.integers()
@@ -180,8 +162,11 @@ export class ProblemBuilder {
       stepCount,
     )
     const easings = Array.from(eased.items, index => this.easings[index])
-    return {
+    const tied = pack(Int32Array.from([...ties.first.integers(), ...ties.second.integers()]), stepCount)
+    const [phase, buffer] = [steps.phase.floats(), claims.buffer.floats()]
+    const problem: Problem = {
       swapCost,
+      resolution,
       trains: {
         count: trains.optional.length,
         firstStep: trains.firstStep.offsets(stepCount),
@@ -193,6 +178,8 @@ export class ProblemBuilder {
         owner: steps.owner.integers(),
         earliest: steps.earliest.floats(),
         latest: steps.latest.floats(),
+        phase,
+        offGrid: steps.ownTime.floats().map((time, step) => ((time - phase[step]) % resolution === 0 ? NaN : time)),
         keepsLane: steps.keepsLane.bytes(),
         queue: steps.queue.integers(),
         rank: steps.rank.floats(),
@@ -201,6 +188,8 @@ export class ProblemBuilder {
         firstOption: steps.firstOption.offsets(options.step.length),
         firstTerm: steps.firstTerm.offsets(terms.at.length),
         firstEasing: eased.first,
+        firstTie: tied.first,
+        ties: tied.items.map(end => end % ties.gap.length),
       },
       options: {
         count: options.step.length,
@@ -218,6 +207,7 @@ export class ProblemBuilder {
         option: claims.option.integers(),
         resource: claims.resource.integers(),
         gap: claims.gap.floats(),
+        buffer: buffer.some(Boolean) ? buffer : new Float64Array(),
         stream: claims.stream.bytes(),
       },
       resources: {
@@ -233,11 +223,25 @@ export class ProblemBuilder {
       },
       easings: {
         second: Int32Array.from(easings, easing => easing.second),
+        resource: Int32Array.from(easings, easing => easing.resource ?? NONE),
         spacing: Uint8Array.from(easings, easing => easing.spacing),
         gap: Float64Array.from(easings, easing => easing.gap),
         endGap: Float64Array.from(easings, easing => easing.endGap ?? easing.gap),
       },
+      ties: {
+        count: ties.gap.length,
+        first: ties.first.integers(),
+        second: ties.second.integers(),
+        gap: ties.gap.floats(),
+        price: ties.price.floats(),
+      },
     }
+    const { earliest, latest } = problem.steps
+    for (let step = 0; resolution > 1 && step < stepCount; step++) {
+      earliest[step] = startFrom(problem, step, earliest[step])
+      latest[step] = startBy(problem, step, latest[step])
+    }
+    return problem
   }
 
   private addOption(step: number, spec: OptionSpec): void {
@@ -255,6 +259,7 @@ export class ProblemBuilder {
       claims.option.push(option)
       claims.resource.push(claim.resource)
       claims.gap.push(claim.gap)
+      claims.buffer.push(claim.buffer ?? 0)
       claims.stream.push(claim.stream ?? 0)
     }
   }

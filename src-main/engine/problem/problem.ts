@@ -35,6 +35,9 @@ export interface Steps {
   /** Bounds on its start. `latest` may be Infinity, except where starting later is always cheaper. */
   earliest: Float64Array
   latest: Float64Array
+  /** It starts `phase` after a multiple of the resolution, or else at `offGrid`, which is NaN for most steps. */
+  phase: Float64Array
+  offGrid: Float64Array
   /** Its option must have the lane of the option of the step before. */
   keepsLane: Uint8Array
   /** Two steps of one queue that share a resource cost `swapCost` if the one of higher rank begins first. */
@@ -46,6 +49,9 @@ export interface Steps {
   firstOption: Int32Array
   firstTerm: Int32Array
   firstEasing: Int32Array
+  /** The ties of which it is either end. */
+  firstTie: Int32Array
+  ties: Int32Array
 }
 
 /** The ways to take a step. Every step has at least one, and they share its times. */
@@ -68,6 +74,8 @@ export interface Claims {
   resource: Int32Array
   /** The gap that the next claim must leave, under clearance or starts. */
   gap: Float64Array
+  /** The greater of two claims' buffers is added to each gap between them, unless that is eased. Empty if all are 0. */
+  buffer: Float64Array
   /** Two claims of one stream, other than 0, follow each other at the resource's headway. */
   stream: Uint8Array
 }
@@ -93,9 +101,22 @@ export interface Terms {
 /** Gaps, possibly negative, that replace the usual ones of one spacing where a step goes before `second`. */
 export interface Easings {
   second: Int32Array
+  /** The one resource on which it holds, or `NONE` for all. */
+  resource: Int32Array
   spacing: Uint8Array
   gap: Float64Array
   endGap: Float64Array
+}
+
+/** Where a plan takes both steps, `second` starts at least `gap` after `first`, or the plan pays `price`. */
+export interface Ties {
+  count: number
+  first: Int32Array
+  second: Int32Array
+  /** Infinity for two steps that pay whenever both are taken. */
+  gap: Float64Array
+  /** Infinity for a tie that must hold. */
+  price: Float64Array
 }
 
 export interface Problem {
@@ -106,5 +127,8 @@ export interface Problem {
   resources: Resources
   terms: Terms
   easings: Easings
+  ties: Ties
   swapCost: number
+  /** The distance between the times at which a step may start. */
+  resolution: number
 }

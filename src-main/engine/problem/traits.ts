@@ -1,9 +1,13 @@
+import { originOf, startFrom } from './grid'
 import { NONE, type Problem } from './problem'
+import { greatestBuffers } from './separation'
 
 /** Facts that follow from a problem, worked out once. */
 export interface Traits {
   /** No step gains by starting later, so the earliest times are the cheapest. */
   isRegular: boolean
+  /** Some step may start both on the grid and off it, so that rounding the gaps does not keep times on it. */
+  hasMixedGrid: boolean
   /** For each resource, the widest gap that two of its claims can demand. */
   widestGap: Float64Array
   claimStep: Int32Array
@@ -41,6 +45,9 @@ export function traitsOf(problem: Problem): Traits {
   const claimStep = claims.option.map(option => options.step[option])
   return {
     isRegular,
+    hasMixedGrid:
+      problem.resolution > 1 &&
+      steps.earliest.some((from, step) => Number.isNaN(originOf(problem, step, from, steps.latest[step]))),
     widestGap: widestGaps(problem, claimStep),
     claimStep,
     soonest,
@@ -57,11 +64,12 @@ export function isTimetableFixed(problem: Problem, soonest = soonestStarts(probl
   return steps.train.every((train, step) => trains.optional[train] || steps.latest[step] <= soonest[step])
 }
 
-function soonestStarts({ trains, steps, options }: Problem): Float64Array {
+function soonestStarts(problem: Problem): Float64Array {
+  const { trains, steps, options } = problem
   const soonest = new Float64Array(steps.count).fill(Infinity)
   for (let train = 0; train < trains.count; train++) soonest[trains.firstStep[train]] = -Infinity
   for (let step = 0; step < steps.count; step++) {
-    soonest[step] = Math.max(soonest[step], steps.earliest[step])
+    soonest[step] = startFrom(problem, step, Math.max(soonest[step], steps.earliest[step]))
     let least = Infinity
     for (let option = steps.firstOption[step]; option < steps.firstOption[step + 1]; option++) {
       least = Math.min(least, options.minDuration[option])
@@ -74,7 +82,8 @@ function soonestStarts({ trains, steps, options }: Problem): Float64Array {
   return soonest
 }
 
-function widestGaps({ steps, claims, resources, easings }: Problem, claimStep: Int32Array): Float64Array {
+function widestGaps(problem: Problem, claimStep: Int32Array): Float64Array {
+  const { steps, claims, resources, easings } = problem
   const widest = resources.headway.slice()
   for (let claim = 0; claim < claims.count; claim++) {
     const step = claimStep[claim]
@@ -84,5 +93,5 @@ function widestGaps({ steps, claims, resources, easings }: Problem, claimStep: I
     }
     widest[claims.resource[claim]] = Math.max(widest[claims.resource[claim]], gap)
   }
-  return widest
+  return greatestBuffers(problem).map((buffer, resource) => widest[resource] + buffer)
 }

@@ -1,7 +1,10 @@
 // Bounds propagation along each train, with shaving against a budget: when each step can start, and the least that a
 // train then costs. Invariant: no path within the budget starts a step outside its window, which may be empty.
-import { itemsOf } from './plan-paths'
+import { gapOnGrid, originOf, startBy, startFrom } from './grid'
+import { itemsOf, successorsOf } from './plan-paths'
 import { NONE, type Problem } from './problem'
+import { bufferOf } from './separation'
+import { tiesOf } from './ties'
 
 export class Windows {
   readonly earliest: Float64Array
@@ -135,6 +138,18 @@ export class Windows {
       lossAfter = Math.max(lossAfter, options.lossAfter[option])
     }
     for (let step = first; step < end; step++) this.longest[step] += lossBefore + lossAfter
+    for (let step = first; step < end; step++) this.shortest[step] = this.onGrid(step, this.shortest[step])
+  }
+
+  /** What a least duration of a step comes to, since the step and the next start on the grid. */
+  onGrid(step: number, duration: number): number {
+    const { problem } = this
+    if (problem.resolution === 1) return duration
+    const origin = (of: number): number => originOf(problem, of, problem.steps.earliest[of], problem.steps.latest[of])
+    const rounded = [...successorsOf(problem, step)].map(next =>
+      gapOnGrid(problem, origin(step), origin(next), duration),
+    )
+    return rounded.length > 0 ? Math.min(...rounded) : duration
   }
 
   /** Pushes the windows forward and back along the train's links. */
@@ -165,8 +180,8 @@ export class Windows {
   }
 
   private clip(step: number, from: number, until: number): boolean {
-    this.earliest[step] = Math.max(this.earliest[step], from)
-    this.latest[step] = Math.min(this.latest[step], until)
+    this.earliest[step] = startFrom(this.problem, step, Math.max(this.earliest[step], from))
+    this.latest[step] = startBy(this.problem, step, Math.min(this.latest[step], until))
     if (this.isLive(step)) return true
     this.earliest[step] = Infinity
     this.latest[step] = -Infinity
@@ -200,25 +215,31 @@ function cheapestTimeOf({ steps, terms }: Problem, step: number): number {
  * by a wait in which no step runs and no gap passes.
  */
 export function horizonOf(problem: Problem, chosen: readonly number[]): number {
-  const { trains, steps, options, claims, resources, terms, easings } = problem
+  const { trains, steps, options, claims, resources, terms, easings, ties, resolution } = problem
   let named = -Infinity
   let needed = 0
   for (const step of chosen.flatMap(train => itemsOf(trains.firstStep, train))) {
     named = Math.max(named, steps.earliest[step], steps.latest[step] < Infinity ? steps.latest[step] : named)
     for (const term of itemsOf(steps.firstTerm, step)) named = Math.max(named, terms.at[term])
+    if (steps.offGrid[step] > named) named = steps.offGrid[step]
     let [duration, gap] = [0, 0]
+    for (const tie of ties.count > 0 ? tiesOf(problem, step) : [])
+      if (ties.gap[tie] < Infinity) needed += Math.abs(ties.gap[tie])
     for (const option of itemsOf(steps.firstOption, step)) {
       duration = Math.max(
         duration,
         options.minDuration[option] + options.lossBefore[option] + options.lossAfter[option],
       )
       for (const claim of itemsOf(options.firstClaim, option)) {
-        gap = Math.max(gap, claims.gap[claim], resources.headway[claims.resource[claim]])
+        gap = Math.max(
+          gap,
+          Math.max(claims.gap[claim], resources.headway[claims.resource[claim]]) + bufferOf(problem, claim),
+        )
       }
     }
     for (const easing of itemsOf(steps.firstEasing, step))
       gap = Math.max(gap, easings.gap[easing], easings.endGap[easing])
-    needed += duration + 2 * gap
+    needed += duration + 2 * gap + 3 * (resolution - 1)
   }
   return named + needed
 }

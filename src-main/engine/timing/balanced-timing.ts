@@ -16,8 +16,8 @@ const TINY = 1e-9
 
 export class BalancedTiming extends Timing {
   readonly chargesApart = false
-  private readonly force = new Float64Array(this.tail.length)
-  private readonly netForce = new Float64Array(this.time.length)
+  protected readonly force = new Float64Array(this.tail.length)
+  protected readonly netForce = new Float64Array(this.time.length)
   /** Before this time a settled step's cost counts as flat. */
   private readonly flatUntil = new Float64Array(this.time.length)
 

@@ -1,6 +1,7 @@
 // Timing where no step gains by starting later: incremental longest paths, by label correcting from the new arc.
 // Invariant: every step is at the earliest time that the arcs allow, which is then also the cheapest.
 import { NONE } from '../problem/problem'
+import { RoundedPushes } from './rounded-pushes'
 import { Timing } from './timing'
 
 export class EarliestTiming extends Timing {
@@ -28,12 +29,22 @@ export class EarliestTiming extends Timing {
     return true
   }
 
-  private push(step: number, time: number): boolean {
+  protected push(step: number, time: number): boolean {
     if (time > this.latest[step]) return false
     const added = this.slopedCost(step, time) - this.slopedCost(step, this.time[step])
     if (added !== 0) this.trail.charge(step, added)
     else this.trail.strain += time - this.time[step]
     this.move(step, time)
     return this.trail.cost < this.cutoff
+  }
+}
+
+/** The same where some steps may start both on the grid and off it, so that each push has to be rounded. */
+export class RoundedEarliestTiming extends EarliestTiming {
+  private readonly pushes = new RoundedPushes(this.problem, this.trail, this.arcs)
+  private readonly pushStep = (step: number, time: number): boolean => this.push(step, time)
+
+  protected override enforce(arc: number): boolean {
+    return this.pushes.run(this.time, arc, this.pushStep)
   }
 }

@@ -1,7 +1,10 @@
 // A simple temporal network with costs: start times under a growing set of arcs, each of which says that one step
 // starts at least a gap after another. Invariant: the times are the cheapest that the arcs allow, so their cost bounds
-// every plan that keeps those arcs. Jumps in cost are left to the tree search.
+// every plan that keeps those arcs. Gaps are rounded up to the grid, which keeps the times on it but for a few. Those,
+// and jumps in cost, are left to the tree search.
+import { gapOnGrid, originOf } from '../problem/grid'
 import { NONE, type Problem } from '../problem/problem'
+import type { Arcs } from './rounded-pushes'
 import type { Trail } from './trail'
 
 const ADDED_ARCS = 1 << 18
@@ -50,12 +53,17 @@ export abstract class Timing {
     this.nextIn = new Int32Array(arcs)
   }
 
+  protected get arcs(): Arcs {
+    const { tail, head, gap, firstOut, nextOut } = this
+    return { tail, head, gap, firstOut, nextOut }
+  }
+
   /** Whether a search should give up before it runs out of arcs. */
   get isNearlyFull(): boolean {
     return this.arcCount > this.tail.length - ADDED_ARCS / 4
   }
 
-  /** Takes a step in, free of arcs, at its cheapest time. A `settled` one never moves of its own accord. */
+  /** Takes a step in, free of arcs, at its cheapest time. The bounds are on its grid. A `settled` one never moves of its own accord. */
   open(step: number, earliest: number, latest: number, _settled: boolean): void {
     this.time[step] = this.earliest[step] = earliest
     this.latest[step] = latest
@@ -79,8 +87,8 @@ export abstract class Timing {
     if (first === second) return gap <= 0
     const arc = this.arcCount++
     this.trail.set(this.arcsKept, 0, this.arcCount)
-    this.link(arc, first, second, gap)
-    return this.violation(arc) <= 0 || this.enforce(arc)
+    this.link(arc, first, second, this.onGrid(first, second, gap))
+    return this.admit(arc)
   }
 
   /** Drops the arcs that the trail has just undone. */
@@ -106,6 +114,11 @@ export abstract class Timing {
   /** Moves times, as cheaply as can be, until a violated arc holds. */
   protected abstract enforce(arc: number): boolean
 
+  /** Takes account of an arc that is new, or has been tightened. */
+  protected admit(arc: number): boolean {
+    return this.violation(arc) <= 0 || this.enforce(arc)
+  }
+
   protected violation(arc: number): number {
     return this.time[this.tail[arc]] + this.gap[arc] - this.time[this.head[arc]]
   }
@@ -125,11 +138,22 @@ export abstract class Timing {
     this.firstIn[head] = arc
   }
 
-  private tighten(arc: number, gap: number): boolean {
+  private onGrid(first: number, second: number, gap: number): number {
+    return this.problem.resolution === 1
+      ? gap
+      : gapOnGrid(this.problem, this.originOf(first), this.originOf(second), gap)
+  }
+
+  private originOf(step: number): number {
+    return originOf(this.problem, step, this.earliest[step], this.latest[step])
+  }
+
+  private tighten(arc: number, least: number): boolean {
+    const gap = this.onGrid(this.tail[arc], this.head[arc], least)
     if (gap <= this.gap[arc]) return true
     this.trail.set(this.gap, arc, gap)
     // Two probes that tighten one arc may be paying for the same thing.
     if (!this.chargesApart) this.trail.charge(this.head[arc], 0)
-    return this.violation(arc) <= 0 || this.enforce(arc)
+    return this.admit(arc)
   }
 }

@@ -1,10 +1,12 @@
 // Disjunctive branching. Of two claims that clash, either goes first, or either gives up the resource; an order is
 // carried along the stretch where the two trains cannot pass. Invariant: every valid plan lies in a branch of each flaw.
+import { startBy, startFrom } from '../problem/grid'
 import { NONE, Spacing, type Problem } from '../problem/problem'
 import { Separation } from '../problem/separation'
 import { FlawKind, type Flaw } from './flaw'
 import { Likeness } from './option-domains'
 import type { PaidSwaps } from './paid-swaps'
+import type { PaidTies } from './paid-ties'
 import type { PartialPlan } from './partial-plan'
 
 /** The branches of a conflict or a swap. The first two keep both claims on the resource. */
@@ -21,6 +23,7 @@ export class Branching {
   constructor(
     private readonly partial: PartialPlan,
     private readonly paidSwaps: PaidSwaps,
+    private readonly paidTies: PaidTies,
   ) {
     this.problem = partial.problem
     this.separation = new Separation(partial.problem)
@@ -44,13 +47,18 @@ export class Branching {
     return spacing === Spacing.starts || timing.require(next[firstStep], next[secondStep], endGap)
   }
 
-  private apply({ kind, one, other, oneStep, otherStep }: Flaw, branch: number): boolean {
+  private apply({ kind, one, other, oneStep, otherStep, time }: Flaw, branch: number): boolean {
     const { domains, timing } = this.partial
     if (kind === FlawKind.misfit) return domains.narrow(oneStep, Likeness.durations, one, branch === 1)
     if (kind === FlawKind.jump)
       return branch === 0
         ? timing.require(otherStep, timing.anchor, 1 - this.problem.terms.at[one])
         : this.payJump(one, otherStep)
+    if (kind === FlawKind.tie) return branch === 0 ? this.keepTie(one) : this.breakTie(one)
+    if (kind === FlawKind.offGrid)
+      return branch === 0
+        ? timing.require(timing.anchor, otherStep, startFrom(this.problem, otherStep, time))
+        : timing.require(otherStep, timing.anchor, -startBy(this.problem, otherStep, time))
     if (branch === Branch.oneMoves) return domains.narrow(oneStep, Likeness.claim, one, false)
     if (!domains.narrow(oneStep, Likeness.claim, one, true)) return false
     if (!domains.narrow(otherStep, Likeness.claim, other, branch !== Branch.otherMoves)) return false
@@ -70,6 +78,16 @@ export class Branching {
     trail.charge(steps.count + 1 + step, terms.jump[term])
     this.recheck(step)
     return timing.require(timing.anchor, step, terms.at[term])
+  }
+
+  private keepTie(tie: number): boolean {
+    const { first, second, gap } = this.problem.ties
+    return gap[tie] < Infinity && this.partial.timing.require(first[tie], second[tie], gap[tie])
+  }
+
+  private breakTie(tie: number): boolean {
+    this.recheck(this.problem.ties.second[tie])
+    return this.paidTies.pay(tie)
   }
 
   private recheck(step: number): void {

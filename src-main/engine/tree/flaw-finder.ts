@@ -1,10 +1,13 @@
 // Incremental conflict detection, which looks only around the steps that have changed.
 // Invariant: after `update`, the list holds every flaw of the partial plan, once.
 import { isSwapped } from '../paths/schedule'
+import { mayStartAt } from '../problem/grid'
 import { NONE, type Problem } from '../problem/problem'
 import { Separation } from '../problem/separation'
+import { partnerOf } from '../problem/ties'
 import { FlawKind, type Flaw } from './flaw'
 import type { PaidSwaps } from './paid-swaps'
+import type { PaidTies } from './paid-ties'
 import type { PartialPlan } from './partial-plan'
 
 export class FlawFinder {
@@ -25,6 +28,7 @@ export class FlawFinder {
   constructor(
     private readonly partial: PartialPlan,
     private readonly paidSwaps: PaidSwaps,
+    private readonly paidTies: PaidTies,
   ) {
     const problem = (this.problem = partial.problem)
     this.separation = new Separation(problem)
@@ -78,6 +82,8 @@ export class FlawFinder {
     const { time } = partial.timing
     const { one, other, oneStep, otherStep } = flaw
     if (flaw.kind === FlawKind.jump) return !partial.paid[one] && time[otherStep] >= problem.terms.at[one]
+    if (flaw.kind === FlawKind.tie) return this.paidTies.isOwed(one)
+    if (flaw.kind === FlawKind.offGrid) return time[otherStep] === flaw.time
     if (flaw.kind === FlawKind.misfit)
       return chosen[oneStep] === one && !partial.domains.fits(otherStep, chosen[otherStep])
     if (chosen[oneStep] !== problem.claims.option[one] || chosen[otherStep] !== problem.claims.option[other])
@@ -142,6 +148,8 @@ export class FlawFinder {
       if (terms.jump[term] > 0 && !partial.paid[term] && time >= terms.at[term])
         this.note(FlawKind.jump, term, step, step, step)
     }
+    if (!mayStartAt(this.problem, step, time)) this.note(FlawKind.offGrid, step, step, step, step)
+    for (let at = steps.firstTie[step]; at < steps.firstTie[step + 1]; at++) this.checkTie(steps.ties[at], step)
     if (partial.next[step] === NONE) return
     const option = domains.chosen[step] | 0
     if (!domains.fits(step, option)) {
@@ -153,6 +161,14 @@ export class FlawFinder {
       this.note(FlawKind.misfit, domains.chosen[culprit] | 0, step, culprit, step)
     }
     this.scan(step, option, true)
+  }
+
+  private checkTie(tie: number, step: number): void {
+    const { steps, ties } = this.problem
+    const partner = partnerOf(this.problem, tie, step)
+    if (this.checkedAt[partner] === this.round || !this.paidTies.isOwed(tie)) return
+    this.partial.touch(steps.train[partner])
+    this.note(FlawKind.tie, tie, tie, ties.first[tie], ties.second[tie])
   }
 
   /** Notes the flaws of a step on an option. Without `notes`, only tells whether it would be clear. */

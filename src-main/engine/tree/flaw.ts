@@ -8,6 +8,10 @@ export const FlawKind = {
   misfit: 2,
   /** Step `other` starts past the jump of term `one`, which is not paid for. */
   jump: 3,
+  /** Tie `one` is broken, and not paid for. */
+  tie: 4,
+  /** Step `other` starts at the flaw's time, which is not on its grid. */
+  offGrid: 5,
 } as const
 export type FlawKind = (typeof FlawKind)[keyof typeof FlawKind]
 

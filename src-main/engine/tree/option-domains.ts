@@ -1,6 +1,7 @@
 // Domains, as in constraint programming: the options still allowed for each step of a partial plan. Invariant: `chosen`
 // is the cheapest choice among them, and timing has the loosest durations that they permit, so the cost is a bound.
 import { NONE, type Problem } from '../problem/problem'
+import { bufferOf } from '../problem/separation'
 import type { Timing } from '../timing/timing'
 import type { Trail } from '../timing/trail'
 
@@ -133,7 +134,8 @@ export class OptionDomains {
     }
     for (let claim = options.firstClaim[option]; claim < options.firstClaim[option + 1]; claim++) {
       if (claims.resource[claim] !== claims.resource[model]) continue
-      if (claims.gap[claim] === claims.gap[model] && claims.stream[claim] === claims.stream[model]) return true
+      if (claims.gap[claim] !== claims.gap[model] || claims.stream[claim] !== claims.stream[model]) continue
+      if (bufferOf(this.problem, claim) === bufferOf(this.problem, model)) return true
     }
     return false
   }

@@ -2,9 +2,12 @@
 // when something touches them, so a search costs what the traffic around it costs, however large the network.
 // Invariant: the trail's cost is that of the whole schedule with these trains as they stand here.
 import { stepsOf, type Schedule, type Path } from '../paths/schedule'
+import { startBy, startFrom } from '../problem/grid'
 import { DROP_COST, NONE, type Problem } from '../problem/problem'
+import type { Traits } from '../problem/traits'
 import { BalancedTiming } from '../timing/balanced-timing'
-import { EarliestTiming } from '../timing/earliest-timing'
+import { EarliestTiming, RoundedEarliestTiming } from '../timing/earliest-timing'
+import { MixedGridTiming } from '../timing/mixed-grid-timing'
 import type { Timing } from '../timing/timing'
 import { Trail, type TrailMark } from '../timing/trail'
 import { OptionDomains } from './option-domains'
@@ -42,6 +45,11 @@ export interface Anchor {
   until: number
 }
 
+function timingFor({ isRegular, hasMixedGrid }: Traits): new (problem: Problem, trail: Trail) => Timing {
+  if (isRegular) return hasMixedGrid ? RoundedEarliestTiming : EarliestTiming
+  return hasMixedGrid ? MixedGridTiming : BalancedTiming
+}
+
 export class PartialPlan {
   readonly problem: Problem
   readonly trail = new Trail()
@@ -54,6 +62,8 @@ export class PartialPlan {
   readonly paid: Float64Array
   /** The trains in the partial plan, with their routes. */
   readonly routes = new Map<number, number[]>()
+  /** For each step of the trains that are in, whether it is on the route. */
+  private readonly isOnRoute: Uint8Array
   readonly isIn: Uint8Array
   readonly isReleased: Uint8Array
   /** Holds in every search until it is lifted. */
@@ -62,11 +72,12 @@ export class PartialPlan {
 
   constructor(readonly schedule: Schedule) {
     const problem = (this.problem = schedule.problem)
-    this.timing = new (schedule.traits.isRegular ? EarliestTiming : BalancedTiming)(problem, this.trail)
+    this.timing = new (timingFor(schedule.traits))(problem, this.trail)
     this.next = new Int32Array(problem.steps.count)
     this.previous = new Int32Array(problem.steps.count)
     this.freedom = new Uint8Array(problem.steps.count)
     this.paid = new Float64Array(problem.terms.at.length)
+    this.isOnRoute = new Uint8Array(problem.steps.count)
     this.isIn = new Uint8Array(problem.trains.count)
     this.isReleased = new Uint8Array(problem.trains.count)
     this.domains = new OptionDomains(problem, this.trail, this.timing, this.next, this.previous)
@@ -74,7 +85,7 @@ export class PartialPlan {
 
   /** Starts again from the schedule, with some trains released. Fails if one of them cannot run even alone. */
   begin(releases: readonly Release[], othersFreedom: Freedom): boolean {
-    const { schedule, trail, problem } = this
+    const { schedule, trail } = this
     for (const train of this.routes.keys()) this.isIn[train] = this.isReleased[train] = 0
     this.routes.clear()
     this.othersFreedom = othersFreedom
@@ -82,10 +93,10 @@ export class PartialPlan {
     trail.cost = schedule.cost
     for (const release of releases) {
       const { train, route } = release
-      const swaps = schedule.swapsOf(schedule.paths[train]).filter(other => !this.isReleased[other])
+      const prices = schedule.pricesOf(schedule.paths[train], this.isReleased)
       this.isReleased[train] = 1
       if (!this.enter(release)) return false
-      trail.cost += this.costOf(route) - schedule.pathCost[train] - problem.swapCost * swaps.length
+      trail.cost += this.costOf(route) - schedule.pathCost[train] - prices
       this.timing.moved.push(...route)
     }
     return true
@@ -106,6 +117,13 @@ export class PartialPlan {
     this.timing.moved.length = this.domains.changed.length = 0
   }
 
+  /** When a step of any train starts, in or not. Undefined if it is not taken. */
+  startOf(step: number): number | undefined {
+    const { schedule } = this
+    if (this.isIn[this.problem.steps.train[step]]) return this.isOnRoute[step] ? this.timing.time[step] : undefined
+    return schedule.option[step] === NONE ? undefined : schedule.start[step]
+  }
+
   /** When a step ends. Not for exits. */
   endOf(step: number): number {
     return this.timing.time[this.next[step]]
@@ -121,8 +139,9 @@ export class PartialPlan {
 
   private enter({ train, route, freedomOf, window }: Release): boolean {
     const { schedule, timing, trail, domains } = this
-    const { steps, terms } = this.problem
+    const { trains, steps, terms } = this.problem
     this.isIn[train] = 1
+    this.isOnRoute.fill(0, trains.firstStep[train], trains.firstStep[train + 1])
     this.routes.set(train, route)
     trail.visits += 4 * route.length
     for (let index = 0; index < route.length; index++) {
@@ -132,10 +151,15 @@ export class PartialPlan {
       let latest = steps.latest[step]
       if (index === 0) {
         const anchor = this.anchor?.train === train ? this.anchor : undefined
-        earliest = Math.max(earliest, window?.from ?? -Infinity, anchor?.from ?? -Infinity)
-        latest = Math.min(latest, window?.until ?? Infinity, anchor?.until ?? Infinity)
+        earliest = startFrom(
+          this.problem,
+          step,
+          Math.max(earliest, window?.from ?? -Infinity, anchor?.from ?? -Infinity),
+        )
+        latest = startBy(this.problem, step, Math.min(latest, window?.until ?? Infinity, anchor?.until ?? Infinity))
       }
       if (earliest > latest) return false
+      this.isOnRoute[step] = 1
       this.previous[step] = index > 0 ? route[index - 1] : NONE
       this.next[step] = index + 1 < route.length ? route[index + 1] : NONE
       timing.open(step, earliest, latest, freedom === Freedom.settled)

@@ -3,6 +3,7 @@
 import { plainPath } from '../paths/lone-paths'
 import { PathSearch } from '../paths/path-search'
 import { Schedule, leftOut, stepsOf, type Path } from '../paths/schedule'
+import { mayStartAt } from '../problem/grid'
 import { DROP_COST, type Problem } from '../problem/problem'
 import { isTimetableFixed, traitsOf } from '../problem/traits'
 import type { Random } from '../random'
@@ -21,7 +22,7 @@ export class SingleTrainRelaxation {
   readonly tree: TreeSearch
   /** For each train that has a choice, cheapest first. */
   readonly choices = new Map<number, RouteCost[]>()
-  /** Trains whose path here is only a relaxation: it suits no one set of options, or skips a jump in cost. */
+  /** Trains whose path here is only a relaxation: it suits no one set of options, skips a jump in cost, or is off the grid. */
   readonly unsound = new Set<number>()
   /** For each train, a bound on its own cost. Infinity if it must run and cannot. */
   readonly leastCost: Float64Array
@@ -54,6 +55,8 @@ export class SingleTrainRelaxation {
     if (!isListed) {
       this.areRoutesListed = false
       const path = alone.findBest(train)
+      // The tree's own times for this route may be cheaper, and off the grid.
+      if (path && this.problem.resolution > 1) this.unsound.add(train)
       if (path) return this.measure(path)
       routes = []
     }
@@ -88,8 +91,7 @@ export class SingleTrainRelaxation {
     const { schedule } = this
     return (this.knownTroubled ??= schedule.paths
       .filter(
-        path =>
-          this.unsound.has(path.train) || schedule.trainsInTheWay(path).size > 0 || schedule.swapsOf(path).length > 0,
+        path => this.unsound.has(path.train) || schedule.trainsInTheWay(path).size > 0 || schedule.pricesOf(path) > 0,
       )
       .map(path => path.train))
   }
@@ -136,7 +138,7 @@ function isSound({ domains, paid, timing, problem }: PartialPlan, route: number[
     for (let term = steps.firstTerm[step]; term < steps.firstTerm[step + 1]; term++) {
       if (terms.jump[term] > 0 && !paid[term] && timing.time[step] >= terms.at[term]) return false
     }
-    return domains.fits(step, domains.chosen[step])
+    return mayStartAt(problem, step, timing.time[step]) && domains.fits(step, domains.chosen[step])
   })
 }
 

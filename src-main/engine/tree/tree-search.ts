@@ -11,6 +11,7 @@ import { FlawKind, type Flaw } from './flaw'
 import { FlawFinder } from './flaw-finder'
 import { Lookahead, type Probe, type ProbedBranch } from './lookahead'
 import { PaidSwaps } from './paid-swaps'
+import { PaidTies } from './paid-ties'
 import { PartialPlan, Freedom, type Release } from './partial-plan'
 
 export interface TreeTask {
@@ -69,8 +70,9 @@ export class TreeSearch {
   constructor(readonly schedule: Schedule) {
     this.partial = new PartialPlan(schedule)
     const paidSwaps = new PaidSwaps(this.partial)
-    this.finder = new FlawFinder(this.partial, paidSwaps)
-    this.branching = new Branching(this.partial, paidSwaps)
+    const paidTies = new PaidTies(this.partial)
+    this.finder = new FlawFinder(this.partial, paidSwaps, paidTies)
+    this.branching = new Branching(this.partial, paidSwaps, paidTies)
     this.lookahead = new Lookahead(this.partial, this.branching)
     this.separation = new Separation(schedule.problem)
   }
@@ -183,7 +185,7 @@ export class TreeSearch {
 
   /** A neighbour's sidestep keeps its losses, and so would leave a misfit as it is. */
   private sidesteps({ kind, oneStep, otherStep }: Flaw): boolean {
-    if (kind === FlawKind.jump) return false
+    if (kind === FlawKind.jump || kind === FlawKind.tie || kind === FlawKind.offGrid) return false
     return this.finder.sidestep(otherStep) || (kind !== FlawKind.misfit && this.finder.sidestep(oneStep))
   }
 

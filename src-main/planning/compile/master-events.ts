@@ -12,6 +12,8 @@ export interface MasterEvent {
   stream: number
 }
 
+type Easing = EasingSpec & { endGap: number }
+
 /** Collects the master's events, to find those that are already too close. They may stay as close, but no closer. */
 export class MasterEvents {
   private readonly byResource = new Map<number, { place: PlaceResources; events: MasterEvent[] }>()
@@ -24,8 +26,8 @@ export class MasterEvents {
 
   ease(builder: ProblemBuilder): void {
     // A turn stands for two events of the master, and gets the easier of their gaps.
-    const easings = new Map<string, Required<EasingSpec>>()
-    const note = (easing: Required<EasingSpec>): void => {
+    const easings = new Map<string, Easing>()
+    const note = (easing: Easing): void => {
       const key = `${easing.first} ${easing.second} ${easing.spacing}`
       if (easing.gap < (easings.get(key)?.gap ?? Infinity)) easings.set(key, easing)
     }
@@ -54,7 +56,7 @@ function easingOf(
   resource: number,
   first: MasterEvent,
   second: MasterEvent,
-): Required<EasingSpec> | undefined {
+): Easing | undefined {
   const follows = first.stream !== 0 && first.stream === second.stream
   const spacing = resource === place.arrivals ? Spacing.starts : follows ? Spacing.headway : Spacing.clearance
   const demanded = follows ? (place.headway ?? 0) : place.clearance

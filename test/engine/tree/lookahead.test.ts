@@ -5,6 +5,7 @@ import { Branching } from '../../../src-main/engine/tree/branching'
 import { FlawFinder } from '../../../src-main/engine/tree/flaw-finder'
 import { Lookahead } from '../../../src-main/engine/tree/lookahead'
 import { PaidSwaps } from '../../../src-main/engine/tree/paid-swaps'
+import { PaidTies } from '../../../src-main/engine/tree/paid-ties'
 import { Freedom, PartialPlan, releaseWhole } from '../../../src-main/engine/tree/partial-plan'
 import { SingleTrainRelaxation } from '../../../src-main/engine/tree/single-train-relaxation'
 import { FEATURES, randomProblem } from '../../support/cases/random-problem'
@@ -17,14 +18,14 @@ function rootBounds(problem) {
   const relaxation = new SingleTrainRelaxation(problem)
   if (relaxation.bound === Infinity) return undefined
   const partial = new PartialPlan(relaxation.schedule)
-  const paidSwaps = new PaidSwaps(partial)
-  const lookahead = new Lookahead(partial, new Branching(partial, paidSwaps))
+  const [paidSwaps, paidTies] = [new PaidSwaps(partial), new PaidTies(partial)]
+  const lookahead = new Lookahead(partial, new Branching(partial, paidSwaps, paidTies))
   const trains = [...problem.trains.optional.keys()]
   partial.begin(
     trains.map(train => releaseWhole(train, relaxation.routeOf(train))),
     Freedom.free,
   )
-  const probes = new FlawFinder(partial, paidSwaps).update([]).map(flaw => lookahead.probe(flaw))
+  const probes = new FlawFinder(partial, paidSwaps, paidTies).update([]).map(flaw => lookahead.probe(flaw))
   if (probes.some(({ branches }) => branches.length === 0)) return undefined
   const single = partial.trail.cost + Math.max(0, ...probes.map(({ branches }) => branches[0].added))
   const added = lookahead.addUp(probes)

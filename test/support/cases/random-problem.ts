@@ -16,6 +16,10 @@ export const FEATURES = [
   'queues',
   'severalClaims',
   'owners',
+  'buffers',
+  'ties',
+  'grid',
+  'ownTimes',
 ]
 
 function dice(seed) {
@@ -38,13 +42,20 @@ export function randomProblem(seed, { features = undefined, trains = undefined, 
   const { between, chance, pick } = dice(seed)
   const used = new Set(features ?? FEATURES.filter(() => chance(0.5)))
   const sometimes = (feature, share) => used.has(feature) && chance(share)
+  const resolution = used.has('grid') ? between(2, 3) : 1
   const builder = new ProblemBuilder()
   const resources = Array.from({ length: between(2, 4) }, () =>
     builder.addResource({ headway: between(1, 2), startsOnly: sometimes('starts', 0.3) }),
   )
   const claiming = []
+  const all = []
 
-  const claim = resource => ({ resource, gap: between(0, 2), stream: sometimes('headway', 0.8) ? pick([1, 1, 2]) : 0 })
+  const claim = resource => ({
+    resource,
+    gap: between(0, 2),
+    buffer: sometimes('buffers', 0.3) ? between(1, 2) : 0,
+    stream: sometimes('headway', 0.8) ? pick([1, 1, 2]) : 0,
+  })
   const option = () => {
     const minDuration = between(0, 2)
     const claimed = new Set([pick(resources), ...(sometimes('severalClaims', 0.4) ? [pick(resources)] : [])])
@@ -52,7 +63,7 @@ export function randomProblem(seed, { features = undefined, trains = undefined, 
       claims: chance(0.1) ? [] : [...claimed].map(claim),
       cost: pick([0, 0, 1, 4]),
       minDuration,
-      maxDuration: sometimes('maxDurations', 0.4) ? minDuration + between(0, 1) : Infinity,
+      maxDuration: sometimes('maxDurations', 0.4) ? minDuration + between(0, resolution) : Infinity,
       lossBefore: sometimes('losses', 0.3) ? 1 : 0,
       lossAfter: sometimes('losses', 0.3) ? 1 : 0,
       lane: used.has('lanes') ? pick([0, 0, 1]) : 0,
@@ -81,7 +92,9 @@ export function randomProblem(seed, { features = undefined, trains = undefined, 
       const step = builder.addStep({
         owner,
         earliest: leg === 0 || chance(0.4) ? time : 0,
-        latest: openEnded ? Infinity : time + slack + leg,
+        latest: openEnded ? Infinity : time + slack + leg * resolution + 2 * (resolution - 1),
+        phase: sometimes('grid', 0.15) ? 1 : 0,
+        ownTime: sometimes('ownTimes', 0.6) ? time + between(0, 2) : undefined,
         keepsLane: !isExit && sometimes('lanes', 0.4),
         queue: sometimes('queues', 0.8) ? pick([0, 0, 1]) : undefined,
         rank: between(0, 4),
@@ -90,6 +103,7 @@ export function randomProblem(seed, { features = undefined, trains = undefined, 
           : Array.from({ length: between(1, 2) }, option),
         terms: Array.from({ length: pick([0, 1, 1, 2]) }, () => term(time)),
       })
+      all.push(step)
       if (!isExit) claiming.push(step)
       return step
     }
@@ -109,9 +123,22 @@ export function randomProblem(seed, { features = undefined, trains = undefined, 
     for (const first of claiming) {
       for (const second of claiming.filter(step => step !== first && chance(0.25))) {
         const spacing = pick([Spacing.clearance, ...Object.values(Spacing)])
-        builder.ease({ first, second, spacing, gap: between(-2, 1), endGap: between(-2, 1) })
+        builder.ease({
+          first,
+          second,
+          resource: chance(0.3) ? pick(resources) : undefined,
+          spacing,
+          gap: between(-2, 1),
+          endGap: between(-2, 1),
+        })
       }
     }
   }
-  return builder.build({ swapCost: used.has('queues') ? between(1, 6) : 0 })
+  for (let count = used.has('ties') ? between(1, 3) : 0; count > 0; count--) {
+    const first = pick(all)
+    const second = pick(all.filter(step => step !== first))
+    const gap = chance(0.1) ? Infinity : between(-2, 2)
+    builder.tie({ first, second, gap, breakCost: gap < Infinity && chance(0.5) ? undefined : between(1, 6) })
+  }
+  return builder.build({ resolution, swapCost: used.has('queues') ? between(1, 6) : 0 })
 }

@@ -1,6 +1,6 @@
 import { emptyPlan } from '../../../src-main/engine/problem/plan'
 import { DROP_COST } from '../../../src-main/engine/problem/problem'
-import { costOfPair, costOfRun, faultsOfRun, itemsOf, range, successorsOf } from './validate-plan'
+import { costOfPair, costOfRun, faultsOfRun, isOnGrid, itemsOf, range, successorsOf } from './validate-plan'
 
 export { validatePlan } from './validate-plan'
 
@@ -60,6 +60,7 @@ function runsOf(problem, train, horizon) {
   const extend = (visits, step, from) => {
     const successors = successorsOf(problem, step)
     for (let begin = Math.max(from, steps.earliest[step]); begin <= Math.min(horizon, steps.latest[step]); begin++) {
+      if (!isOnGrid(problem, step, begin)) continue
       const before = visits.map((visit, index) => (index === visits.length - 1 ? { ...visit, end: begin } : visit))
       for (const option of itemsOf(steps.firstOption, step)) {
         const run = [...before, { step, option, begin, end: begin }]
@@ -75,14 +76,18 @@ function runsOf(problem, train, horizon) {
 }
 
 /** After the last time that the problem names, every step can still be taken, one after the other, by this time. */
-function horizonOf({ steps, options, claims, resources, terms, easings }) {
+function horizonOf({ steps, options, claims, resources, terms, easings, ties, resolution }) {
   const most = (...lists) => Math.max(0, ...lists.flatMap(list => [...list]).filter(Number.isFinite))
-  const gap = most(claims.gap, resources.headway, easings.gap, easings.endGap)
-  let horizon = most(steps.earliest, steps.latest, terms.at)
+  const gap = most(claims.gap, resources.headway, easings.gap, easings.endGap, ties.gap) + most(claims.buffer)
+  let horizon = most(steps.earliest, steps.latest, terms.at, steps.offGrid)
   for (const step of range(0, steps.count)) {
     const own = column => column.subarray(steps.firstOption[step], steps.firstOption[step + 1])
     horizon +=
-      Math.max(gap, most(own(options.minDuration))) + most(own(options.lossBefore)) + most(own(options.lossAfter))
+      resolution -
+      1 +
+      Math.max(gap, most(own(options.minDuration))) +
+      most(own(options.lossBefore)) +
+      most(own(options.lossAfter))
   }
   return horizon
 }

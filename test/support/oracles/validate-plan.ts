@@ -23,6 +23,10 @@ export function costOfRun({ steps, options, terms }, run) {
   return cost
 }
 
+export function isOnGrid({ steps, resolution }, step, time) {
+  return time === steps.offGrid[step] || (time - steps.phase[step]) % resolution === 0
+}
+
 /** The rules that a run breaks by itself, other than clashes. */
 export function faultsOfRun(problem, train, run) {
   const { trains, steps, options } = problem
@@ -32,6 +36,7 @@ export function faultsOfRun(problem, train, run) {
     const [before, after] = [run[index - 1], run[index + 1]]
     if (options.step[option] !== step) faults.push(`step ${step} has another step's option`)
     if (!Number.isInteger(begin)) faults.push(`step ${step} starts at ${begin}, which is not whole`)
+    if (!isOnGrid(problem, step, begin)) faults.push(`step ${step} starts at ${begin}, which is off its grid`)
     if (begin < steps.earliest[step] || begin > steps.latest[step]) faults.push(`step ${step} is outside its bounds`)
     if (before && steps.keepsLane[step] && options.lane[option] !== options.lane[before.option]) {
       faults.push(`step ${step} changes lane`)
@@ -52,9 +57,13 @@ function mayGoFirst({ steps, claims, resources, easings }, first, firstClaim, se
   const resource = claims.resource[firstClaim]
   const following = claims.stream[firstClaim] !== 0 && claims.stream[firstClaim] === claims.stream[secondClaim]
   const spacing = following ? Spacing.headway : resources.startsOnly[resource] ? Spacing.starts : Spacing.clearance
-  const usual = following ? resources.headway[resource] : claims.gap[firstClaim]
+  const buffer = Math.max(claims.buffer[firstClaim] ?? 0, claims.buffer[secondClaim] ?? 0)
+  const usual = buffer + (following ? resources.headway[resource] : claims.gap[firstClaim])
   const easing = itemsOf(steps.firstEasing, first.step).findLast(
-    index => easings.second[index] === second.step && easings.spacing[index] === spacing,
+    index =>
+      easings.second[index] === second.step &&
+      easings.spacing[index] === spacing &&
+      [NONE, resource].includes(easings.resource[index]),
   )
   const [gap, endGap] = easing === undefined ? [usual, usual] : [easings.gap[easing], easings.endGap[easing]]
   if (spacing === Spacing.clearance) return second.begin - first.end >= gap
@@ -62,8 +71,21 @@ function mayGoFirst({ steps, claims, resources, easings }, first, firstClaim, se
   return second.begin - first.begin >= gap && second.end - first.end >= endGap
 }
 
-/** What two visits pay for their order: Infinity if they clash. */
+/** What two visits pay for their order and their ties: Infinity if they clash. */
 export function costOfPair(problem, a, b) {
+  return costOfSharing(problem, a, b) + costOfTies(problem, a, b) + costOfTies(problem, b, a)
+}
+
+function costOfTies({ ties }, first, second) {
+  let cost = 0
+  for (let tie = 0; tie < ties.count; tie++) {
+    const joins = ties.first[tie] === first.step && ties.second[tie] === second.step
+    if (joins && second.begin - first.begin < ties.gap[tie]) cost += ties.price[tie]
+  }
+  return cost
+}
+
+function costOfSharing(problem, a, b) {
   const { steps, options, claims } = problem
   if (steps.owner[a.step] === steps.owner[b.step]) return 0
   let share = false

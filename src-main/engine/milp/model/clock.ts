@@ -1,3 +1,4 @@
+import { gapOnGrid, originOf, roundDown, roundUp } from '../../problem/grid'
 import { endIn, itemsOf, successorsOf } from '../../problem/plan-paths'
 import { NONE } from '../../problem/problem'
 import { Linear, not, ONE, sum, ZERO } from '../highs/linear'
@@ -77,6 +78,16 @@ export class Clock {
     return lead
   }
 
+  /** With its gap rounded up where both points are on a grid, which the relaxation would not see. */
+  precedence(from: TimePoint, to: TimePoint, gap: number): Precedence {
+    return { from, to, gap: gapOnGrid(this.submodel.problem, this.originOf(from), this.originOf(to), gap) }
+  }
+
+  private originOf(point: TimePoint): number {
+    if (this.forkOf(point) !== NONE) return NaN
+    return originOf(this.submodel.problem, point, this.earliest(point), this.latest(point))
+  }
+
   /** By how much a precedence is kept. */
   slack({ from, to, gap }: Precedence): Linear {
     return this.time(to).minus(this.time(from)).minus(gap)
@@ -146,7 +157,7 @@ export class Clock {
   }
 
   private addTime(point: TimePoint): Linear {
-    const { start, options } = this.submodel
+    const { problem, start, options } = this.submodel
     const [earliest, latest] = [this.earliest(point), this.latest(point)]
     if (earliest === latest && !isBasic(options)) return new Linear(earliest)
     const fork = this.forkOf(point)
@@ -154,6 +165,27 @@ export class Clock {
     if (start && start.option[fork === NONE ? point : fork] !== NONE) {
       planned = fork === NONE ? start.start[point] : endIn(start, fork)
     }
+    if (problem.resolution > 1 && fork === NONE && earliest <= latest) return this.addTimeOnGrid(point, planned)
     return this.addLength(latest - earliest, planned - earliest).plus(earliest)
+  }
+
+  /** A whole number of grains. A binary moves it from the point of the grid beside the step's time off it to that time. */
+  private addTimeOnGrid(step: number, planned: number): Linear {
+    const { model } = this
+    const { steps, resolution: grain } = this.submodel.problem
+    const [earliest, latest, own] = [this.earliest(step), this.latest(step), steps.offGrid[step]]
+    const [first, last] = [roundUp(earliest, steps.phase[step], grain), roundDown(latest, steps.phase[step], grain)]
+    if (first > last) return new Linear(own)
+    const beside = Math.max(first, roundDown(own, first, grain))
+    const [most, start] = [(last - first) / grain, ((planned === own ? beside : planned) - first) / grain]
+    const grains = model.addColumn({ upper: most, integer: true, start })
+    const time = grains.times(grain).plus(first)
+    if (!(own >= earliest && own <= latest)) return time
+    const isOwn = model.addBinary(planned === own)
+    const count = (beside - first) / grain
+    model.atLeast(grains, isOwn.times(count))
+    model.atMost(grains, isOwn.times(count - most).plus(most))
+    this.greatestM = Math.max(this.greatestM, latest - earliest)
+    return time.plus(isOwn, own - beside)
   }
 }

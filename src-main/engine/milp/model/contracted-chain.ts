@@ -1,6 +1,7 @@
 // Presolve by contraction, of steps in a row on which a train meets no one and may wait as long as it likes. The times
 // between them need no columns. Invariant: each is at its cheapest, unless the chain's begin pushes it later or its end
 // pulls it earlier, so their cost is a convex function of those two.
+import { mayStartAt } from '../../problem/grid'
 import { itemsOf } from '../../problem/plan-paths'
 import type { SparseModel } from '../highs/sparse-model'
 import type { Clock } from './clock'
@@ -29,6 +30,7 @@ export class ContractedChain {
     const before = this.inner.at(-1)
     if (this.clock.endOf(this.last) !== step || (before && best < before.best + windows.shortest[before.step]))
       return false
+    if (!mayStartAt(problem, step, best)) return false
     if (itemsOf(problem.steps.firstTerm, step).some(term => problem.terms.jump[term] > 0)) return false
     this.inner.push({ step, best, lead: this.length })
     this.last = step

@@ -1,6 +1,6 @@
 import { itemsOf } from '../../problem/plan-paths'
 import { Spacing } from '../../problem/problem'
-import { Separation } from '../../problem/separation'
+import { bufferOf, Separation } from '../../problem/separation'
 import type { Linear } from '../highs/linear'
 import type { Clock, Precedence } from './clock'
 import type { RouteModel } from './route-model'
@@ -45,8 +45,9 @@ export class Disjunctions {
   }
 
   of(a: number, b: number): Disjunction[] {
-    const { claims, resources } = this.submodel.problem
+    const { steps, claims, resources } = this.submodel.problem
     const found: Disjunction[] = []
+    if (steps.owner[a] === steps.owner[b]) return found
     for (const ofA of this.usesOf(a)) {
       const resource = claims.resource[ofA.claim]
       for (const ofB of this.usesOf(b)) {
@@ -69,10 +70,10 @@ export class Disjunctions {
   private precedences(first: number, firstClaim: number, second: number, secondClaim: number): Precedence[] {
     const { clock } = this
     const { spacing, gap, endGap } = this.separation.of(firstClaim, secondClaim)
-    if (spacing === Spacing.clearance) return [{ from: clock.endOf(first), to: second, gap }]
-    const begins = { from: first, to: second, gap }
+    if (spacing === Spacing.clearance) return [clock.precedence(clock.endOf(first), second, gap)]
+    const begins = clock.precedence(first, second, gap)
     if (spacing === Spacing.starts) return [begins]
-    return [begins, { from: clock.endOf(first), to: clock.endOf(second), gap: endGap }]
+    return [begins, clock.precedence(clock.endOf(first), clock.endOf(second), endGap)]
   }
 
   private usesOf(step: number): Use[] {
@@ -87,7 +88,7 @@ export class Disjunctions {
     const alike = new Map<string, { claim: number; taken: Set<Linear> }>()
     for (const { option, taken } of choices) {
       for (const claim of itemsOf(options.firstClaim, option)) {
-        const key = `${claims.resource[claim]},${claims.gap[claim]},${claims.stream[claim]}`
+        const key = `${claims.resource[claim]},${claims.gap[claim]},${claims.stream[claim]},${bufferOf(this.submodel.problem, claim)}`
         alike.set(key, { claim, taken: (alike.get(key)?.taken ?? new Set<Linear>()).add(taken) })
       }
     }

@@ -5,6 +5,7 @@ import { Clock } from './clock'
 import { OrderModel } from './order-model'
 import { RouteModel } from './route-model'
 import type { Submodel } from './submodel'
+import { addTies } from './tie-model'
 import { TimeModel } from './time-model'
 
 /** The event-based MILP of a submodel. Its objective is the plan's cost, without what it pays for trains left out. */
@@ -22,6 +23,7 @@ export function formulate(submodel: Submodel): Formulation {
   const routes = new RouteModel(model, submodel)
   const times = new TimeModel(model, clock, routes, submodel)
   const { orders } = new OrderModel(model, clock, routes, submodel)
+  addTies(model, clock, routes, submodel)
   clock.linkThresholds(step => routes.usedAt(step).is(1))
   addInequalities({ model, clock, routes, submodel }, orders)
   const read = (values: Float64Array, plan: Plan): void => {

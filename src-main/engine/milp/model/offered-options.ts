@@ -2,6 +2,7 @@
 import type { Plan } from '../../problem/plan'
 import { itemsOf, successorsOf } from '../../problem/plan-paths'
 import { NONE, type Problem } from '../../problem/problem'
+import { bufferOf } from '../../problem/separation'
 import { isBasic, type Submodel } from './submodel'
 
 /** The options that the model offers each live step. */
@@ -104,7 +105,8 @@ function breakSymmetry(
 
 /** Sets of interchangeable resources, each resource given as the options that claim it. */
 function twinTracks(problem: Problem, offered: readonly number[]): number[][][] {
-  const { options, claims, resources } = problem
+  const { options, claims, resources, easings } = problem
+  const eased = new Set(easings.resource)
   const tracks = new Map<number, { claimants: number[]; traits: string }>()
   for (const option of offered) {
     const own = itemsOf(options.firstClaim, option)
@@ -113,12 +115,13 @@ function twinTracks(problem: Problem, offered: readonly number[]): number[][][] 
     for (const resource of new Set(own.map(claim => claims.resource[claim]))) {
       const track = tracks.get(resource) ?? {
         claimants: [],
-        traits: `${resources.headway[resource]},${resources.startsOnly[resource]}`,
+        traits: `${resources.headway[resource]},${resources.startsOnly[resource]},${eased.has(resource) ? resource : NONE}`,
       }
       const claimed = own.map(claim => [
         claims.resource[claim] === resource ? NONE : claims.resource[claim],
         claims.gap[claim],
         claims.stream[claim],
+        bufferOf(problem, claim),
       ])
       track.claimants.push(option)
       track.traits += `;${[...traits, laneOf(problem, option), ...claimed.flat()].join()}`

@@ -13,7 +13,7 @@ export interface Order extends Disjunction {
   isBackward: Linear
 }
 
-/** The columns and rows that keep pairs of steps apart, and charge for swapping them. */
+/** The columns and rows that keep pairs of steps apart, and charge for swapping them. Their ties are in `tie-model.ts`. */
 export class OrderModel {
   readonly orders: Order[] = []
   /** The orders between each two trains, along the route of the first. */

@@ -1,3 +1,4 @@
+import { originOf } from '../../problem/grid'
 import type { Plan } from '../../problem/plan'
 import { itemsOf } from '../../problem/plan-paths'
 import { not, ONE, sum, type Linear } from '../highs/linear'
@@ -50,9 +51,16 @@ export class TimeModel {
     const { minDuration, maxDuration, lossBefore, lossAfter } = problem.options
     if (used !== ONE || leaving.length !== 1 || this.clock.endOf(step) !== leaving[0].to.step) return false
     const longest = windows.latestEnd(step) - windows.earliest[step]
+    const isOnGrid = (point: number): boolean =>
+      !Number.isNaN(originOf(problem, point, problem.steps.earliest[point], problem.steps.latest[point]))
     return (
+      isOnGrid(step) &&
+      isOnGrid(leaving[0].to.step) &&
       windows.earliest[step] + windows.shortest[step] <= windows.earliest[leaving[0].to.step] &&
-      choices.every(({ option }) => minDuration[option] === windows.shortest[step] && maxDuration[option] >= longest) &&
+      choices.every(
+        ({ option }) =>
+          windows.onGrid(step, minDuration[option]) === windows.shortest[step] && maxDuration[option] >= longest,
+      ) &&
       arriving.every(({ from }) => chosen(from, lossAfter).is(0)) &&
       chosen(leaving[0].to, lossBefore).is(0)
     )
@@ -76,6 +84,7 @@ export class TimeModel {
     const span = clock.time(end).minus(clock.time(step))
     const longest = Math.max(0, model.most(span))
     clock.requireIf(used, span.minus(loss).minus(chosen(columns, options.minDuration)), model.least(span))
+    if (this.submodel.problem.resolution > 1) clock.requireIf(used, span.minus(this.submodel.windows.shortest[step]))
     if (choices.every(({ option }) => options.maxDuration[option] >= longest)) return
     const most = sum(choices.map(({ option, taken }) => taken.times(Math.min(options.maxDuration[option], longest))))
     clock.greatestM = Math.max(clock.greatestM, longest)

@@ -3,9 +3,10 @@
 // Invariant: the trains placed so far have no conflict.
 import { isRunnable } from '../../paths/lone-paths'
 import type { PathSearch } from '../../paths/path-search'
-import { leftOut, pathIn, type Schedule, type Path } from '../../paths/schedule'
+import { leftOut, pathIn, stepsOf, type Schedule, type Path } from '../../paths/schedule'
 import type { Plan } from '../../problem/plan'
 import type { Problem } from '../../problem/problem'
+import { tiesOfTrain } from '../../problem/ties'
 import type { Random } from '../../random'
 import type { SingleTrainRelaxation } from '../../tree/single-train-relaxation'
 
@@ -27,6 +28,8 @@ export class Insertion {
   private readonly failures: Int32Array
   private mostFailures = 0
   private readonly holds = new Map<number, Path>()
+  /** For steps that must wait for a train which has found no path because they had gone: when that train is in. */
+  private readonly notBefore = new Map<number, number>()
 
   constructor(
     private readonly schedule: Schedule,
@@ -47,15 +50,21 @@ export class Insertion {
     for (const train of queue) schedule.put(leftOut(train))
     this.visits += problem.steps.count
     for (const train of queue) this.hold(train, hint)
-    let triesLeft = 20 + 2 * this.holds.size
+    const { notBefore } = this
+    notBefore.clear()
+    let triesLeft = 20 + 2 * this.holds.size + 2 * problem.ties.price.filter(price => price === Infinity).length
     for (let turn = 0; turn < queue.length && triesLeft >= 0 && !shouldStop(); turn++) {
       const train = queue[turn]
       this.release(train)
       this.visits += 10 * this.relaxation.schedule.paths[train].options.length
-      const hinted = hint && this.hintedPath(train, hint)
+      const waiting = this.mustWait(train) ? this.paths.findAny({ train, notBefore }) : undefined
+      const hinted = hint && !waiting && this.hintedPath(train, hint)
       if (hinted && schedule.tryPut(hinted)) continue
       const path =
-        (isVaried ? this.variedPath(train) : undefined) ?? this.relaxedPath(train) ?? this.paths.findAny({ train })
+        waiting ??
+        (isVaried ? this.variedPath(train) : undefined) ??
+        this.relaxedPath(train) ??
+        this.paths.findAny({ train })
       if ((path && schedule.tryPut(path)) || problem.trains.optional[train]) {
         if (this.holds.size === 0) settle?.(train)
         continue
@@ -92,6 +101,21 @@ export class Insertion {
     return keys.map(({ train }) => train)
   }
 
+  private mustWait(train: number): boolean {
+    const { problem, notBefore } = this
+    return notBefore.size > 0 && tiesOfTrain(problem, train).some(tie => notBefore.has(problem.ties.second[tie]))
+  }
+
+  /** Two trains that wait for each other would otherwise each leave too soon in turn, for ever. */
+  private noteAwaited(path: Path): void {
+    const { ties } = this.problem
+    const route = stepsOf(this.problem, path)
+    for (const tie of tiesOfTrain(this.problem, path.train)) {
+      const due = path.starts[route.indexOf(ties.first[tie])] + ties.gap[tie]
+      if (ties.price[tie] === Infinity && due < Infinity) this.notBefore.set(ties.second[tie], due)
+    }
+  }
+
   private variedPath(train: number): Path | undefined {
     const from = this.relaxation.anyStart(train, this.random)
     return from === undefined ? undefined : this.paths.findAny({ train, from })
@@ -121,6 +145,7 @@ export class Insertion {
       passing(other => schedule.has(other)) ??
       passing(() => true)
     if (!path) return []
+    this.noteAwaited(path)
     const lifted = [...schedule.trainsInTheWay(path)]
     const waiting = lifted.filter(other => !schedule.has(other))
     const placed = this.random.shuffle(lifted.filter(other => schedule.has(other)))

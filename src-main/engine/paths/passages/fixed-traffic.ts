@@ -3,6 +3,7 @@ import type { Plan } from '../../problem/plan'
 import { itemsOf, successorsOf } from '../../problem/plan-paths'
 import { NONE, Spacing, type Problem } from '../../problem/problem'
 import { Separation } from '../../problem/separation'
+import { tollsAt, type Toll } from '../../problem/ties'
 import type { Windows } from '../../problem/windows'
 
 /** What one option of a fixed step means for a claim on the same resource. */
@@ -92,6 +93,14 @@ export class FixedTraffic {
     rivals = this.claimsAgainst(option, this.windows.earliest[step], this.windows.latestEnd(step))
     this.rivals.set(option, rivals)
     return rivals
+  }
+
+  /** What a mover's step pays for its ties with fixed steps. Those between movers are left out. */
+  tollsAt(step: number): readonly Toll[] {
+    const { problem, movers, windows } = this
+    return tollsAt(problem, step, partner =>
+      movers.has(problem.steps.train[partner]) ? undefined : windows.earliest[partner],
+    )
   }
 
   /** The options of other fixed steps that cannot be taken together with this one. */

@@ -1,11 +1,13 @@
 // The cheapest path of one train through the fixed traffic, with the changes of track that it forces: a dynamic program
 // over its steps, whose labels are piecewise linear in time, so a wide window costs no more than the trains in it.
 // Invariant: two ways to a step are merged only if they leave the same marks on all that follows.
+import { roundDown } from '../../problem/grid'
 import type { Plan } from '../../problem/plan'
 import { itemsOf, successorsOf } from '../../problem/plan-paths'
 import { NONE, type Problem } from '../../problem/problem'
+import { paysToll, tollLastsUntil } from '../../problem/ties'
 import type { Windows } from '../../problem/windows'
-import { cheapestTime, costAt, leave, parentTime, type Entry, type Piece } from '../cost-curve'
+import { cheapestTime, costAt, latticesOf, leave, parentTime, type Entry, type Piece } from '../cost-curve'
 import type { Evictions } from './evictions'
 import { isInTheWay, type FixedClaim, type FixedTraffic } from './fixed-traffic'
 import { Remainder } from './remainder'
@@ -13,6 +15,8 @@ import { Remainder } from './remainder'
 /** The least cost of reaching a step at each time, among the ways that leave the same marks on what follows. */
 interface Approach {
   curve: Piece[]
+  /** Whether the curve is of the step's one time off the grid. */
+  isOffGrid: boolean
   /** The lane that the step must keep, if any. */
   lane: number | undefined
   /** What the option before adds to this step, and what this step's option must have added to the step before. */
@@ -52,10 +56,16 @@ export class Passage {
     this.remainder = new Remainder(problem, windows, train)
     for (const step of own.toReversed()) this.survey(step)
     for (const first of own.slice(0, 1)) {
-      const [from, to] = [windows.earliest[first], windows.latest[first]]
-      const curve = [{ from, to, base: 0, slope: 0, parent: undefined, least: 0, most: 0 }]
-      for (const lossBefore of this.lossesBefore(first)) {
-        this.approachTo(first, { lane: undefined, lossAfter: 0, lossBefore, lost: [] }).curve = curve
+      for (const { from, to, isOffGrid } of latticesOf(
+        problem,
+        first,
+        windows.earliest[first],
+        windows.latest[first],
+      )) {
+        const curve = [{ from, to, base: 0, slope: 0, parent: undefined, least: 0, most: 0 }]
+        for (const lossBefore of this.lossesBefore(first)) {
+          this.approachTo(first, { isOffGrid, lane: undefined, lossAfter: 0, lossBefore, lost: [] }).curve = curve
+        }
       }
     }
   }
@@ -148,14 +158,15 @@ export class Passage {
 
   /** The affordable pieces of a curve with an option's own costs, in lists that all fixed claims treat alike. */
   private entriesOf(option: number, curve: readonly Piece[]): Entry[][] {
-    const { steps, options, terms } = this.setting.problem
+    const { steps, options, terms, resolution: grain } = this.setting.problem
     const step = options.step[option]
     const own = itemsOf(steps.firstTerm, step)
     const rivals = this.setting.traffic.claimsInWindow(option)
+    const tolls = this.setting.traffic.tollsAt(step)
     const lists: Entry[][] = []
     let listEnd = -Infinity
     for (const piece of curve) {
-      for (let from = piece.from, to; from <= piece.to; from = to + 1) {
+      for (let from = piece.from, to; from <= piece.to; from = to + grain) {
         if (from > listEnd) {
           listEnd = lastAlike(rivals, from)
           lists.push([])
@@ -169,6 +180,11 @@ export class Passage {
           slope += rate
           if (!isLate) to = Math.min(to, terms.at[term] - 1)
         }
+        for (const toll of tolls) {
+          if (paysToll(toll, from)) base += toll.price
+          to = Math.min(to, tollLastsUntil(toll, from))
+        }
+        to = roundDown(to, from, grain)
         const { parent, least, most } = piece
         const entry = { from, to, base, slope, parent, least, most, option, leaveFrom: -Infinity, leaveBy: Infinity }
         if (this.remainder.leastTotal(step, entry) < this.budget) lists[lists.length - 1].push(entry)
@@ -190,14 +206,24 @@ export class Passage {
     for (const next of successorsOf(problem, options.step[option])) {
       const [from, to] = [Math.max(exit.from, windows.earliest[next]), Math.min(exit.to, windows.latest[next])]
       if (from > to) continue
+      const lattices = latticesOf(problem, next, from, to)
       const lane = steps.keepsLane[next] ? options.lane[option] : undefined
       const lost = exit.lost.filter(taken => this.zonesAhead.get(next)?.has(traffic.zoneOf(options.step[taken])))
       for (const lossBefore of this.lossesBefore(next)) {
-        const onward = this.approachTo(next, { lane, lossAfter: options.lossAfter[option], lossBefore, lost })
         const loss = lossAfter + lossBefore
         const [least, most] = [options.minDuration[option] + loss, options.maxDuration[option] + loss]
-        for (const entry of charged) leave(onward.curve, entry, least, most, from, to)
-        this.pieces += charged.length
+        for (const lattice of lattices) {
+          const { isOffGrid } = lattice
+          const onward = this.approachTo(next, {
+            isOffGrid,
+            lane,
+            lossAfter: options.lossAfter[option],
+            lossBefore,
+            lost,
+          })
+          for (const entry of charged) leave(onward.curve, entry, least, most, lattice)
+          this.pieces += charged.length
+        }
       }
     }
   }
@@ -209,7 +235,7 @@ export class Passage {
 
   private approachTo(step: number, marks: Omit<Approach, 'curve'>): Approach {
     const own = this.approaches.get(step) ?? new Map<string, Approach>()
-    const key = `${marks.lane} ${marks.lossAfter} ${marks.lossBefore} ${marks.lost.join()}`
+    const key = `${marks.isOffGrid ? 1 : 0} ${marks.lane} ${marks.lossAfter} ${marks.lossBefore} ${marks.lost.join()}`
     const approach = own.get(key) ?? { ...marks, curve: [] }
     this.approaches.set(step, own.set(key, approach))
     return approach
