@@ -5,13 +5,14 @@ import type { ImportResult } from './preview'
 
 const { notes } = defineProps<{ notes: ImportResult['notes'] }>()
 
-const skippedFirst = computed(() => notes.toSorted((a, b) => b.kind.localeCompare(a.kind)))
+const LABELS = { differs: 'Differs', skipped: 'Skipped', assumed: 'Assumed' }
+const gravestFirst = computed(() => Object.keys(LABELS).flatMap(own => notes.filter(({ kind }) => kind === own)))
 </script>
 
 <template>
   <ul v-if="notes.length > 0" class="scroll" aria-label="Assumed and skipped" tabindex="0">
-    <li v-for="{ kind, text, count, examples } in skippedFirst" :key="text">
-      <b :class="kind === 'skipped' ? 'warning' : 'muted'">{{ kind === 'skipped' ? 'Skipped' : 'Assumed' }}</b>
+    <li v-for="{ kind, text, count, examples } in gravestFirst" :key="text">
+      <b :class="kind === 'assumed' ? 'muted' : 'warning'">{{ LABELS[kind] }}</b>
       <details v-if="count > 0" class="fill">
         <summary>
           {{ text }} <span class="muted">({{ formatNumber(count) }})</span>

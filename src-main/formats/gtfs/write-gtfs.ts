@@ -41,6 +41,7 @@ export function writeGtfs(project: Project, timetable: Timetable, options: Expor
         agency_timezone: project.timezone ?? 'Etc/UTC',
       },
     ],
+    attributions: (project.credits ?? []).map(credit => ({ organization_name: credit, is_producer: 1 })),
     calendar_dates: [{ service_id: 'day', date, exception_type: 1 }],
     routes: categories.map((category, index) => ({
       route_id: index + 1,

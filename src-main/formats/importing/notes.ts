@@ -1,13 +1,14 @@
-/** Something that an import assumed or left out. */
+/** Something that an import assumed, left out, or found to differ between two of its sources. */
 export interface ImportNote {
-  kind: 'assumed' | 'skipped'
+  kind: 'assumed' | 'skipped' | 'differs'
   text: string
   /** How many things it concerns, and the first of them. */
   count: number
   examples: string[]
 }
 
-const EXAMPLES_KEPT = 12
+/** Each difference is for the planner to settle, so far more of those are named. */
+const EXAMPLES_KEPT = { assumed: 12, skipped: 12, differs: 200 }
 
 /** Collects notes, those with the same text as one. */
 export class Notes {
@@ -21,6 +22,10 @@ export class Notes {
     this.add('skipped', text, example)
   }
 
+  differs(text: string, example?: string): void {
+    this.add('differs', text, example)
+  }
+
   list(): ImportNote[] {
     return [...this.notes.values()]
   }
@@ -29,7 +34,7 @@ export class Notes {
     const note = this.notes.get(text) ?? { kind, text, count: 0, examples: [] }
     this.notes.set(text, note)
     if (example === undefined) return
-    if (note.count++ < EXAMPLES_KEPT) note.examples.push(example)
+    if (note.count++ < EXAMPLES_KEPT[kind]) note.examples.push(example)
   }
 }
 

@@ -5,6 +5,8 @@ import { findFeeds, type GtfsFeed } from '../gtfs/feed'
 import { baseName, firstPiece, isLarge, placed, unpack, within, type SourceFile } from '../io/source-files'
 import { decodePieces, detectText } from '../io/text'
 import { isZip } from '../io/zip'
+import type { RailMap } from '../osm/read/rail-map'
+import { isMap, readMaps } from '../osm/read/read-maps'
 import { readCsvSheet, readWorkbook, type Sheet } from '../tables/sheet'
 import type { Notes } from './notes'
 
@@ -15,8 +17,8 @@ type TimetableSource =
   | { format: 'cif'; pieces: () => Iterable<string>; name: string }
   | { format: 'table' }
 
-/** Tables of stations, sections and requests may come with a timetable in any format. */
-export type ImportSource = TimetableSource & { sheets: Sheet[] }
+/** Maps, and tables of stations, sections and requests, may come with a timetable in any format. */
+export type ImportSource = TimetableSource & { sheets: Sheet[]; map?: RailMap }
 
 const READABLE = /\.(csv|tsv|tab|txt|xlsx|xlsm|xml|railml|cif|mca)$/i
 const TABLE = /\.(csv|tsv|xlsx|xlsm)$/i
@@ -28,7 +30,17 @@ export async function openSource(
   encoding: string | undefined,
   notes: Notes,
 ): Promise<ImportSource> {
-  const all = unpack(chosen)
+  // Maps go first, so that a timetable that is chosen with nothing else but them is read whatever its name.
+  const chosenMaps = chosen.filter(isMap)
+  const unpacked = unpack(chosen.filter(file => !chosenMaps.includes(file)))
+  const packedMaps = unpacked.filter(isMap)
+  const [maps, rest] = [[...chosenMaps, ...packedMaps], unpacked.filter(file => !packedMaps.includes(file))]
+  if (maps.length === 0) return openTimetable(rest, encoding, notes)
+  if (rest.length === 0) throw InputError.at('', 'holds only a map; import it together with a timetable')
+  return { ...(await openTimetable(rest, encoding, notes)), map: await readMaps(maps, notes) }
+}
+
+async function openTimetable(all: SourceFile[], encoding: string | undefined, notes: Notes): Promise<ImportSource> {
   const feeds = findFeeds(all)
   const others = all.filter(file => !feeds.some(feed => feed.holds(file)))
   const files = all.length === 1 ? all : others.filter(file => (feeds.length > 0 ? TABLE : READABLE).test(file.name))

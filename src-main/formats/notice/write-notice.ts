@@ -62,7 +62,7 @@ export function writeNotice(project: Project, timetable: Timetable, options: Pic
 </head>
 <body>
 <header><h1>Revision notice</h1><p>${subtitle}</p></header>
-${sections.some(Boolean) ? totals(changes, changed.length) : markup`<p>The master timetable runs unchanged.</p>\n`}${diagram}${sections}</body>
+${sections.some(Boolean) ? totals(changes, changed.length) : markup`<p>The master timetable runs unchanged.</p>\n`}${diagram}${sections}${project.credits?.map(credit => markup`<p><small>${credit}</small></p>\n`)}</body>
 </html>
 `
   return encodeText(page.text)

@@ -67,7 +67,8 @@ export function writeRailml(project: Project, timetable: Timetable, options: Exp
       ),
     ),
   )
-  const root = xml('railml', { ...NAMESPACES, version: '2.2', 'railslot:name': project.name }, infrastructure, trains)
+  const own = { 'railslot:name': project.name, 'railslot:credits': project.credits?.join('; ') }
+  const root = xml('railml', { ...NAMESPACES, version: '2.2', ...own }, infrastructure, trains)
   return encodeText(`<?xml version="1.0" encoding="UTF-8"?>\n${root.join('\n')}\n`)
 }
 

@@ -77,7 +77,7 @@ export function pictureSvg(project: Project, timetable: Timetable, options: Pict
   return markup`<svg xmlns="http://www.w3.org/2000/svg" width="${paper.width}mm" height="${paper.height}mm" viewBox="0 0 ${width} ${height}" font-family="${PRINT_FONT}" stroke-linejoin="round" role="img">
 <title>${title} · ${facts}</title>
 <rect width="${width}" height="${height}" fill="${PRINT.paper}"/>
-${heading(title, facts, width).map(markSvg)}${drawings}</svg>
+${heading(title, facts, width).map(markSvg)}${drawings}${!inset && project.credits && markSvg(creditLine(project.credits, width, height))}</svg>
 `
 }
 
@@ -88,6 +88,11 @@ function heading(title: string, facts: string, width: number): Mark[] {
     { ...style, text: shortened(title, 17, room), x: MARGIN + 10, align: 'left', size: 17, bold: true },
     { ...style, text: facts, x: width - MARGIN - 20, align: 'right', size: 12 },
   ]
+}
+
+function creditLine(credits: string[], width: number, height: number): Mark {
+  const at = { x: width - MARGIN - 20, y: height - MARGIN / 2 }
+  return { kind: 'text', text: credits.join(' · '), ...at, align: 'right', size: 10, colour: PRINT.ink }
 }
 
 /** A few tracks would leave most of the sheet empty, so the hours are broken into strips, one under the other. */

@@ -16,6 +16,7 @@ export function writeXlsx(project: Project, timetable: Timetable): Promise<Uint8
     Closures: closuresSheet(project, timetable),
     Stations: stationsSheet(project),
     Sections: sectionsSheet(project),
+    ...(project.credits && { Credits: [['Credit'], ...project.credits.map(credit => [credit])] }),
   })
 }
 

@@ -18,6 +18,7 @@ const inferred = z.array(z.string()).optional()
 const station = z.looseObject({
   id,
   name: z.string().optional(),
+  code: z.string().optional(),
   km: kilometres.optional(),
   lat: z.number().min(-90).max(90).optional(),
   lon: z.number().min(-180).max(180).optional(),
@@ -188,6 +189,9 @@ const connection = z.looseObject({
   inferred,
 })
 
+/** An entry that did not fit a new timetable. It binds nothing, and is tried again at the next. */
+const setAside = z.looseObject({ list: z.string(), reason: z.string(), entry: z.record(z.string(), z.unknown()) })
+
 const policy = z.looseObject({
   existing: z.enum(['flexible', 'fixed']).optional(),
   early: z.boolean().optional(),
@@ -221,6 +225,7 @@ export const projectFileSchema = z.looseObject({
   name: z.string(),
   date: z.iso.date().optional(),
   timezone: z.string().optional(),
+  credits: z.array(z.string()).optional(),
   ...periodFields,
   stations: z.array(station),
   sections: z.array(section),
@@ -231,6 +236,7 @@ export const projectFileSchema = z.looseObject({
   restrictions: z.array(restrictionSchema).optional(),
   requests: z.array(request).optional(),
   pins: z.array(pinSchema).optional(),
+  setAside: z.array(setAside).optional(),
   policy: policy.optional(),
   weights: weights.optional(),
   revision: revisionFileSchema.optional(),

@@ -241,6 +241,8 @@ export interface Project {
   name: string
   date?: string
   timezone?: string
+  /** Of the sources that ask to be named in whatever is made from them. */
+  credits?: string[]
   /** Makes it a dated project, which `unroll` turns into plain ones. `policy.now` counts from `date`, or its first day. */
   period?: Period
   /** Of a project that was unrolled: the day from whose start its times count. Its times are then told by the clock. */

@@ -36,11 +36,12 @@ export function resolveProject(file: ProjectFile): Project {
   const connections = resolveConnections(file, network, [...trains, ...requests.extraTrains], faults, days)
   faults.throwIfAny()
 
-  const { name, date, timezone } = file
+  const { name, date, timezone, credits } = file
   const project = {
     name,
     date,
     timezone,
+    credits,
     period: days?.period,
     covers: resolveCovers(file, faults),
     ...network,
