@@ -65,6 +65,7 @@ export function journeyLimits(
   const { travel } = project.weights
   const departure = windowLimits(project, train.departure)
   const arrival = windowLimits(project, train.arrival)
+  departure.earliest = Math.max(departure.earliest, train.notBefore ?? 0)
   departure.latest = Math.min(departure.latest, arrival.latest, horizon)
   departure.terms.push({ at: departure.earliest, earlyRate: travel, lateRate: -travel })
   arrival.terms.push({ at: departure.earliest, earlyRate: -travel, lateRate: travel })

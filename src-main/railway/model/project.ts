@@ -156,6 +156,8 @@ export interface Train extends OnDays {
   forms?: string
   calls: Call[]
   otherRoutes: Route[]
+  /** Of a master train in a dated project, in place of `otherRoutes`: they depend on the closures of each day. */
+  diversions?: { days: DaySet; routes: Route[] }[]
 }
 
 export interface TimeWindow {
@@ -167,6 +169,8 @@ export interface TimeWindow {
 export interface ExtraTrain extends Train, Series {
   departure: TimeWindow
   arrival: TimeWindow
+  /** In an unrolled project: the start of its own day. */
+  notBefore?: Time
 }
 
 export interface ClosedTrack {

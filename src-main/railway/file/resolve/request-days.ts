@@ -16,6 +16,7 @@ export function addRequestDays(project: Project, file: ProjectFile, reader: Days
   file.restrictions?.forEach(({ id, days }, index) => {
     stated.set(id, { days: reader.required(days, ['restrictions', index, 'days']) })
   })
+  const inForce = new Set(stated.keys())
   file.requests?.forEach((entry, index) => {
     if (entry.enabled === false) return
     const path = ['requests', index, 'days']
@@ -32,12 +33,11 @@ export function addRequestDays(project: Project, file: ProjectFile, reader: Days
     } else stated.set(entry.id, { days })
   })
 
-  for (const restriction of project.restrictions) Object.assign(restriction, stated.get(restriction.id))
   let requestDays = 0
-  for (const request of [...project.extraTrains, ...project.closures, ...project.delays]) {
+  for (const request of [...project.extraTrains, ...project.closures, ...project.restrictions, ...project.delays]) {
     const series = stated.get(patternId(request.id, stated))
     Object.assign(request, series)
-    if (series && !('kind' in request && request.kind === 'accepted')) requestDays += countDays(series.days)
+    if (series && !inForce.has(request.id)) requestDays += countDays(series.days)
   }
   faults.refuseOver(LIMITS.requestDays, requestDays, ['requests'], 'days of requests')
 }

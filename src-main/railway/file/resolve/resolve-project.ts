@@ -5,6 +5,7 @@ import { RunTimes } from '../../running-times/run-times'
 import { FaultList } from '../fault-list'
 import type { ProjectFile } from '../project-file'
 import { resolveConnections } from './connections'
+import { addDatedDiversions } from './dated-diversions'
 import { DaysReader } from './days'
 import { resolveNetwork } from './network'
 import { addRequestDays } from './request-days'
@@ -54,10 +55,12 @@ export function resolveProject(file: ProjectFile): Project {
   }
   if (days) addRequestDays(project, file, days, faults)
   faults.throwIfAny()
-  if (project.policy.diversions) {
-    addDiversions(project, runTimes)
-    calculateDiversions(running, trains)
+  const divert = (day: Project): void => {
+    addDiversions(day, runTimes)
+    calculateDiversions(running, day.trains)
   }
+  if (project.policy.diversions && days) addDatedDiversions({ ...project, period: days.period }, divert)
+  else if (project.policy.diversions) divert(project)
   return project
 }
 

@@ -1,4 +1,6 @@
+import { daysInBoth, hasNoDays, NO_DAYS, shiftedDays } from '../../calendar/day-set'
 import { formatClock, parseOptionalTime, parseTime } from '../../calendar/time'
+import { daysToTurn } from '../../dates/links'
 import type { Call, Train } from '../../model/project'
 import type { Network } from '../../routes/routes'
 import { quoted, type FaultList } from '../fault-list'
@@ -80,7 +82,7 @@ export function resolveMaster(file: ProjectFile, network: Network, faults: Fault
 function linkPlannedTurns(file: ProjectFile, patterns: Train[][], faults: FaultList): void {
   if (file.trains.every(({ forms }) => forms === undefined)) return
   const onwardFrom = new Map(patterns.flatMap(pattern => pattern.map(({ id }, at) => [id, { pattern, at }] as const)))
-  const formedBy = new Map<string, string>()
+  const formedBy = new Map<string, Train[]>()
   file.trains.forEach(({ forms }, index) => {
     if (forms === undefined) return
     const path = ['trains', index, 'forms']
@@ -89,12 +91,19 @@ function linkPlannedTurns(file: ProjectFile, patterns: Train[][], faults: FaultL
     for (const [copy, train] of patterns[index].entries()) {
       const next = onward.pattern.at(onward.at + copy)
       if (!next) return
-      const cause = whyNoTurn(train, next, formedBy.get(next.id))
+      const cause = whyNoTurn(train, next, formedBy.get(next.id)?.find(other => formsSameRun(train, other, next))?.id)
       if (cause) return faults.add(path, cause)
       train.forms = next.id
-      formedBy.set(next.id, train.id)
+      formedBy.set(next.id, [...(formedBy.get(next.id) ?? []), train])
     }
   })
+}
+
+/** With a period, several trains may form one, each on its own days. */
+function formsSameRun(one: Train, other: Train, next: Train): boolean {
+  if (!next.days) return true
+  const [own, others] = [one, other].map(train => shiftedDays(train.days ?? NO_DAYS, daysToTurn(train, next)))
+  return !hasNoDays(daysInBoth(next.days, daysInBoth(own, others)))
 }
 
 function whyNoTurn(train: Train, next: Train, rival: string | undefined): string | undefined {
@@ -103,7 +112,8 @@ function whyNoTurn(train: Train, next: Train, rival: string | undefined): string
   if (next === train) return 'a train cannot form itself'
   if (rival !== undefined) return `train ${rival} already forms train ${next.id}`
   if (origin !== station) return `train ${next.id} starts at ${origin}, but train ${train.id} ends at ${station}`
-  if (departure < arrival || departure === train.calls[0].departure)
+  const isNextDays = train.days !== undefined && departure < arrival
+  if (!isNextDays && (departure < arrival || departure === train.calls[0].departure))
     return `train ${next.id} leaves at ${formatClock(departure)}, before train ${train.id} is in at ${formatClock(arrival)}`
   if (track !== undefined && track !== nextTrack)
     return `a turn holds one track, but train ${train.id} arrives on ${track} and train ${next.id} leaves from ${nextTrack}`
