@@ -1,14 +1,20 @@
 // From a planner's own files to a project.
-import { requireDay } from '../railway/calendar/day'
+import { isTimeZone } from '../railway/calendar/day-start'
+import { writePeriod } from '../railway/calendar/days-entry'
+import { DAY } from '../railway/calendar/time'
 import type { ProjectFile } from '../railway/file/project-file'
 import { readProject } from '../railway/file/read-project'
 import { InputError } from '../railway/input-error'
+import type { Project } from '../railway/model/project'
 import { readCif } from './cif/read-cif'
 import { readGtfs } from './gtfs/read-gtfs'
+import { furtherUntil, readWantedDays, wantedDays, type DayOptions, type WantedDays } from './importing/chosen-days'
 import { keepExcerpt, type Excerpt } from './importing/excerpt'
+import { withSharedCalendars } from './importing/many-days'
+import { pinnedAtMidnight } from './importing/midnight'
 import { Notes, type ImportNote } from './importing/notes'
+import { wholePeriod, type Schedule } from './importing/schedule'
 import { openSource, type ImportSource } from './importing/source'
-import type { StatedTimetable } from './importing/stated-timetable'
 import { buildProject } from './inference/build-project'
 import { filesAt, within, type SourceFile } from './io/source-files'
 import { readRailml } from './railml/read-railml'
@@ -21,13 +27,17 @@ export type ImportStage = 'opening' | 'reading' | 'inferring' | 'checking'
 export interface ImportProgress {
   stage: ImportStage
   table?: TablePreview
+  /** The first and last day on which a train of the file runs. Null where it names no dates. */
+  period?: { from: string; until: string } | null
   /** Every station of the whole network, from which a corridor can be chosen. */
   stations?: { id: string; name: string }[]
 }
 
-export interface ImportOptions extends Excerpt, TableMapping {
-  /** The day of service, as YYYY-MM-DD. Without it, a typical weekday. */
-  date?: string
+export interface ImportOptions extends DayOptions, Excerpt, TableMapping {
+  /** For a table or a railML file, which name none: such as Europe/Stockholm. */
+  timezone?: string
+  /** False for a table with no dates whose trains do not run again the next day. */
+  daily?: boolean
   /** For text in a code page that is guessed wrongly. */
   encoding?: string
   /** The project that gets the requests, where the files hold requests and no timetable. */
@@ -54,39 +64,70 @@ export async function importTimetable(paths: readonly string[], options: ImportO
 }
 
 export async function importFiles(files: readonly SourceFile[], options: ImportOptions = {}): Promise<ImportResult> {
+  const { result, project } = await importOnce(files, options)
+  // Requests can be read only against a project, so one that reaches into the next day needs a second pass.
+  const until = !result.onlyRequests && (options.until ?? DAY) >= DAY ? furtherUntil(project) : undefined
+  return until === undefined ? result : (await importOnce(files, { ...options, until })).result
+}
+
+interface Imported {
+  result: ImportResult
+  project: Project
+}
+
+async function importOnce(files: readonly SourceFile[], options: ImportOptions): Promise<Imported> {
   const { into, onProgress = () => undefined } = options
+  const wanted = wantedDays(options)
   const notes = new Notes()
   onProgress({ stage: 'opening' })
   const source = await openSource(files, options.encoding, notes)
-  const tables = source.format === 'table' ? classifySheets(source.sheets, options) : source.sheets.map(classify)
-  onProgress({ stage: 'reading', table: source.format === 'table' ? previewTable(source.sheets, tables) : undefined })
+  const { format } = source
+  const tables = format === 'table' ? classifySheets(source.sheets, options) : source.sheets.map(classify)
+  onProgress({ stage: 'reading', table: format === 'table' ? previewTable(source.sheets, tables) : undefined })
 
-  const hasTimetable = source.format !== 'table' || tables.some(isTimetable)
-  const onlyRequests = into !== undefined && !hasTimetable && tables.some(({ kind }) => kind === 'requests')
-  let file = into
-  if (!file || !onlyRequests) {
-    const stated = readStated(source, tables, options, notes)
-    onProgress({ stage: 'inferring' })
-    const whole = buildProject(stated, projectName(files), notes)
-    onProgress({ stage: 'checking', stations: whole.stations.map(({ id, name = id }) => ({ id, name })) })
-    file = keepExcerpt(whole, options, notes)
+  const withRequests = (bare: ProjectFile, onlyRequests: boolean): Imported => {
+    const requests = requestsIn(tables, bare, notes)
+    // Through JSON, which drops the fields that are undefined.
+    const json: unknown = JSON.parse(JSON.stringify({ ...bare, requests: requests.length > 0 ? requests : undefined }))
+    const { file, project } = readProject(json)
+    return { result: { format, file, onlyRequests, notes: notes.list() }, project }
   }
-  const requests = requestsIn(tables, file, notes)
-  // Through JSON, which drops the fields that are undefined.
-  const json: unknown = JSON.parse(JSON.stringify({ ...file, requests: requests.length > 0 ? requests : undefined }))
-  return { format: source.format, file: readProject(json).file, onlyRequests, notes: notes.list() }
+  const hasTimetable = format !== 'table' || tables.some(isTimetable)
+  if (into && !hasTimetable && tables.some(({ kind }) => kind === 'requests')) return withRequests(into, true)
+
+  const schedule = readSchedule(source, tables, options, wanted, notes)
+  const period = wholePeriod(schedule)
+  onProgress({ stage: 'reading', period: period ? writePeriod(period) : null })
+  const { covers, ...read } = readWantedDays(schedule, wanted, notes)
+  const stated = format === 'table' ? read : withTables(read, tables, notes)
+  onProgress({ stage: 'inferring' })
+  const whole = buildProject(stated, projectName(files), notes)
+  onProgress({ stage: 'checking', stations: whole.stations.map(({ id, name = id }) => ({ id, name })) })
+  const excerpt = keepExcerpt({ ...whole, covers }, options, notes)
+  return withRequests(withSharedCalendars(pinnedAtMidnight(excerpt)), false)
 }
 
-function readStated(source: ImportSource, tables: Classified[], options: ImportOptions, notes: Notes): StatedTimetable {
-  const date = options.date === undefined ? undefined : requireDay(options.date, 'date')
-  if (source.format === 'table') return readTables(tables, options, date, notes)
-  const stated =
-    source.format === 'gtfs'
-      ? readGtfs(source.feeds, date, { notes, encoding: options.encoding })
-      : within(source.name, () =>
-          source.format === 'cif' ? readCif(source.pieces, date, notes) : readRailml(source.text, date, notes),
-        )
-  return withTables(stated, tables, notes)
+function readSchedule(
+  source: ImportSource,
+  tables: Classified[],
+  options: ImportOptions,
+  wanted: WantedDays,
+  notes: Notes,
+): Schedule {
+  const { timezone, daily, encoding } = options
+  if (timezone !== undefined && !isTimeZone(timezone)) {
+    throw InputError.at('timezone', `"${timezone}" is not a time zone such as Europe/Stockholm`)
+  }
+  if (source.format === 'gtfs') return readGtfs(source.feeds, { notes, encoding })
+  if (source.format === 'table') {
+    const { date, period } = wanted
+    const near = typeof period === 'object' ? period : date === undefined ? undefined : { from: date, until: date }
+    return readTables(tables, options, { date: date ?? near?.from, near, timezone, daily }, notes)
+  }
+  const schedule = within(source.name, () =>
+    source.format === 'cif' ? readCif(source.pieces, notes) : readRailml(source.text, timezone, notes),
+  )
+  return { ...schedule, read: kept => within(source.name, () => schedule.read(kept)) }
 }
 
 /** That of the file, or of the folder that holds the files. */

@@ -23,14 +23,25 @@ function columnMapping(text: string, earlier: ImportOptions['columns']): ImportO
   return { ...earlier, [field]: title.join('=') }
 }
 
+function periodOption(text: string): ImportOptions['period'] {
+  if (text === 'all') return text
+  const ends = text.split('..')
+  if (ends.length !== 2)
+    throw new InvalidArgumentError('It must be "all", or two dates such as 2026-03-02..2026-03-29.')
+  return { from: calendarDate(ends[0]), until: calendarDate(ends[1]) }
+}
+
 export const command = new Command('import')
   .description('make a project from a timetable in CSV, XLSX, GTFS, railML or CIF')
   .argument('<FILE...>', 'a file, a zip archive or a folder; more files add stations, sections and requests')
   .requiredOption('-o, --output <PROJECT>', 'the project file to write')
   .option('--date <YYYY-MM-DD>', 'the day of service (default: a typical weekday)', calendarDate)
+  .option('--period <FROM..UNTIL>', 'keep the calendar of these dates, or of "all", in place of one day', periodOption)
+  .option('--timezone <NAME>', 'the time zone of a table or a railML file, such as Europe/Stockholm')
+  .option('--no-daily', 'a table with no dates holds one day only, with no train of the night before')
   .option('--corridor <STATIONS>', 'keep the line through these stations, such as HM,LU,M', commaList)
   .option('--from <TIME>', 'keep the trains that still run at this time or later', timeOfDay)
-  .option('--until <TIME>', 'keep the trains that start by this time', timeOfDay)
+  .option('--until <TIME>', 'keep the trains that start by this time, which may be in the next day', timeOfDay)
   .option('--sheet <NAME>', 'the sheet that holds the timetable')
   .addOption(
     new Option('--layout <LAYOUT>', 'a row for each call or each leg, or stations down and trains across').choices(
@@ -46,20 +57,27 @@ export const command = new Command('import')
       'railslot template -o template.xlsx',
       'railslot import template.xlsx -o project.railslot',
       'railslot import feed.zip --date 2025-09-25 --from 06:00 --until 10:00 -o morning.railslot',
+      'railslot import feed.zip --period 2025-09-01..2025-10-31 -o autumn.railslot',
       'railslot import times.csv --column train=Kurs --column station=Ort -o project.railslot',
       'railslot import requests.csv --into project.railslot -o project.railslot',
     ),
   )
-  .action(async (paths: string[], { output, into: intoPath, column: columns, ...options }: Flags) => {
+  .action(async (paths: string[], { output, into: intoPath, column: columns, daily, ...options }: Flags) => {
     await checkOutput(output, ...paths)
     const into = intoPath === undefined ? undefined : (await readProjectAndWarn(intoPath)).file
-    const { file, notes, onlyRequests } = await importTimetable(paths, { ...options, columns, into })
+    const { file, notes, onlyRequests } = await importTimetable(paths, {
+      ...options,
+      daily: daily && undefined,
+      columns,
+      into,
+    })
     if (into && !onlyRequests)
       throw InputError.at('', 'holds a timetable, and --into adds only requests').inFile(paths[0])
     await writeJsonFile(output, file)
     for (const note of notes) console.error(describeNote(note))
-    const { trains, stations, sections, requests = [], date } = file
+    const { trains, stations, sections, requests = [], date, period } = file
     const sizes = { train: trains, station: stations, section: sections, request: requests }
     const held = Object.entries(sizes).flatMap(([noun, { length }]) => (length > 0 ? count(length, noun) : []))
-    console.error(`Wrote ${output}: ${held.join(', ')}${date ? `, on ${date}` : ''}`)
+    const when = period ? `, from ${period.from} to ${period.until}` : date ? `, on ${date}` : ''
+    console.error(`Wrote ${output}: ${held.join(', ')}${when}`)
   })

@@ -12,6 +12,9 @@ export const job = defineJob({
     into: z.custom<ProjectFile>().optional(),
     options: z.object({
       date: z.string().optional(),
+      period: z.union([z.literal('all'), z.object({ from: z.string(), until: z.string() })]).optional(),
+      timezone: z.string().optional(),
+      daily: z.boolean().optional(),
       corridor: z.array(z.string()).optional(),
       from: z.int().optional(),
       until: z.int().optional(),

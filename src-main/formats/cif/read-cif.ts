@@ -1,12 +1,19 @@
 // Network Rail's Common Interface File: records of 80 characters, each field at a fixed position.
-import { dayOf, formatDay, weekdayOf, type Day } from '../../railway/calendar/day'
+import { dayOf, weekdayOf, type Day } from '../../railway/calendar/day'
+import { daySetOf, type Period } from '../../railway/calendar/day-set'
 import { HOUR, MINUTE, type Time } from '../../railway/calendar/time'
 import { groupBy } from '../../railway/group-by'
 import { InputError } from '../../railway/input-error'
+import { pushTo } from '../collections'
 import type { Notes } from '../importing/notes'
-import { chooseDay, daysReaching, trainsOfDay } from '../importing/service-day'
-import type { StatedCall, StatedStation, StatedTimetable } from '../importing/stated-timetable'
-import { afterMidnights } from '../inference/tidy-trains'
+import { daysAround, type Schedule } from '../importing/schedule'
+import {
+  afterMidnights,
+  type StatedCall,
+  type StatedStation,
+  type StatedTimetable,
+} from '../importing/stated-timetable'
+import { byTheClock } from '../importing/wall-clock'
 import { wholeLines } from '../io/delimited'
 import { LIMITS, refuseCount } from '../io/limits'
 
@@ -34,6 +41,9 @@ const BANK_HOLIDAY_MARK = /[XEG]/
 const FREIGHT = /[F23T]/
 const PUBLIC_CATEGORY = /^[OX]/
 const PUBLIC_ACTIVITIES = new Set(['T', 'D', 'U', 'R'])
+const TIMEZONE = 'Europe/London'
+/** CIF has no count of days, and a train may stand for most of one. */
+const SLIP = HOUR
 const KNOWN_RECORDS = /^(HD|TI|TA|TD|AA|BS|BX|TN|LO|LI|CR|LT|LN|ZZ|\/!)/
 
 export const looksLikeCif = (start: string): boolean =>
@@ -51,9 +61,9 @@ function forEachRecord(pieces: Iterable<string>, onRecord: (record: string, line
   }
 }
 
-/** A national file does not fit in memory, so it is read twice: for its schedules, then for those of the day. */
-export function readCif(pieces: () => Iterable<string>, date: Day | undefined, notes: Notes): StatedTimetable {
-  const { stations, schedules } = readSchedules(pieces(), notes)
+/** A national file does not fit in memory, so it is read twice: for its schedules, then for those that are wanted. */
+export function readCif(pieces: () => Iterable<string>, notes: Notes): Schedule {
+  const { stations, schedules, extractEnds } = readSchedules(pieces(), notes)
   const byPrecedence = schedules.toSorted((a, b) => PRECEDENCE.indexOf(a.kind) - PRECEDENCE.indexOf(b.kind))
   const byTrain = [...groupBy(byPrecedence, schedule => schedule.uid).values()]
   const inForce = (day: Day): CifSchedule[] => {
@@ -61,39 +71,54 @@ export function readCif(pieces: () => Iterable<string>, date: Day | undefined, n
     const holds = (one: CifSchedule): boolean => one.first <= day && day <= one.last && one.weekdays[weekday] === '1'
     return byTrain.map(versions => versions.find(holds)).filter(schedule => schedule !== undefined)
   }
-  const trainsOn = (day: Day): CifSchedule[] => inForce(day).filter(({ isTrain }) => isTrain)
-  const first = schedules.reduce((least, one) => Math.min(least, one.first), Infinity)
-  const last = schedules.reduce((most, one) => Math.max(most, one.last), -Infinity)
-  const day = chooseDay({ first, last, countOn: day => trainsOn(day).length }, date, notes)
-
-  for (const { uid, kind, isTrain, restsOnBankHolidays } of inForce(day)) {
-    if (kind === 'C') notes.skipped('Trains cancelled on this day', uid)
-    else if (!isTrain) notes.skipped('Buses and ships', uid)
-    else if (kind === 'O') notes.assumed('An overlay replaces the permanent schedule', uid)
-    if (isTrain && restsOnBankHolidays)
-      notes.assumed('The day is no bank holiday, on which some trains do not run', uid)
-  }
-  const calls = readCalls(pieces(), daysReaching(day).flatMap(trainsOn))
-  const trains = trainsOfDay(day, start => {
-    const running = trainsOn(start).sort((a, b) => a.line - b.line)
-    const byHeadcode = groupBy(running, ({ headcode }) => headcode)
-    return running.map(({ uid, line, headcode, category, passenger }) => {
-      const id = byHeadcode.get(headcode)?.length === 1 ? headcode : `${headcode} ${uid}`.trim()
-      return { id: id || uid, category, passenger, calls: calls.get(line) ?? [] }
+  const read = (kept: Period): StatedTimetable => {
+    const around = daysAround(kept)
+    const daysOf = new Map<CifSchedule, Day[]>()
+    for (let day = around.from; day <= around.until; day++) for (const one of inForce(day)) pushTo(daysOf, one, day)
+    for (const [schedule, days] of daysOf) {
+      if (days.some(day => day >= kept.from && day <= kept.until)) noteSchedule(schedule, kept, notes)
+    }
+    const wanted = [...daysOf.keys()].filter(({ isTrain }) => isTrain).sort((a, b) => a.line - b.line)
+    const calls = readCalls(pieces(), wanted)
+    const trains = wanted.map(schedule => {
+      const { uid, line, headcode, category, passenger } = schedule
+      const names = { id: `${headcode} ${uid}`.trim(), number: headcode || undefined }
+      return { ...names, days: daySetOf(daysOf.get(schedule) ?? []), category, passenger, calls: calls.get(line) ?? [] }
     })
-  })
-  return { date: formatDay(day), timezone: 'Europe/London', lists: 'junctions', trains, stations, sections: [] }
+    const timed = byTheClock(trains, around, TIMEZONE, notes)
+    return { timezone: TIMEZONE, lists: 'junctions', trains: timed, stations, sections: [] }
+  }
+  const from = schedules.reduce((least, one) => Math.min(least, one.first), Infinity)
+  const last = schedules.reduce((most, one) => Math.max(most, one.last), -Infinity)
+  // Schedules may run until further notice, but the file holds no others past the end that its header states.
+  const isOpenEnded = last - from >= LIMITS.periodDays && extractEnds !== undefined && extractEnds >= from
+  const span = { from, until: isOpenEnded ? Math.min(last, extractEnds) : last }
+  return { span, countOn: day => inForce(day).filter(({ isTrain }) => isTrain).length, read }
+}
+
+function noteSchedule({ uid, kind, isTrain, restsOnBankHolidays }: CifSchedule, kept: Period, notes: Notes): void {
+  const isOneDay = kept.from === kept.until
+  if (kind === 'C') notes.skipped(isOneDay ? 'Trains cancelled on this day' : 'Days on which trains are cancelled', uid)
+  else if (!isTrain) notes.skipped('Buses and ships', uid)
+  else if (kind === 'O') notes.assumed('An overlay replaces the permanent schedule', uid)
+  if (isTrain && restsOnBankHolidays) {
+    notes.assumed(`${isOneDay ? 'The day is no' : 'No day is a'} bank holiday, on which some trains do not run`, uid)
+  }
 }
 
 function readSchedules(
   pieces: Iterable<string>,
   notes: Notes,
-): Pick<StatedTimetable, 'stations'> & { schedules: CifSchedule[] } {
+): Pick<StatedTimetable, 'stations'> & { schedules: CifSchedule[]; extractEnds?: Day } {
   const stations = new Map<string, StatedStation>()
   const schedules = new Map<string, CifSchedule>()
+  let extractEnds: Day | undefined
   forEachRecord(pieces, (record, line) => {
     const type = record.slice(0, 2)
-    if (type === 'TI' || type === 'TA') {
+    if (type === 'HD') {
+      const [date, month, year] = [54, 56, 58].map(at => Number(record.slice(at, at + 2)))
+      extractEnds = dayOf(2000 + year, month, date)
+    } else if (type === 'TI' || type === 'TA') {
       const id = field(record, 2, 9)
       stations.set(id, { id, name: field(record, 18, 44) || undefined })
     } else if (type === 'BS') {
@@ -111,7 +136,7 @@ function readSchedules(
     }
   })
   if (schedules.size === 0) throw InputError.at('', 'holds no timetable: it has no schedule (BS) record')
-  return { stations, schedules: [...schedules.values()] }
+  return { stations, schedules: [...schedules.values()], extractEnds }
 }
 
 function readSchedule(record: string, line: number): CifSchedule {
@@ -170,7 +195,8 @@ function readCall(record: string, place: string, latest: Time = 0): StatedCall {
     if (text === '') return undefined
     const match = /^([01]\d|2[0-3])([0-5]\d)(H?)$/.exec(text)
     if (!match) throw InputError.at(place, `"${text}" is not a time such as 0705 or 0705H`)
-    return (latest = afterMidnights(Number(match[1]) * HOUR + Number(match[2]) * MINUTE + (match[3] ? 30 : 0), latest))
+    const clock = Number(match[1]) * HOUR + Number(match[2]) * MINUTE + (match[3] ? 30 : 0)
+    return (latest = afterMidnights(clock, latest, SLIP))
   }
   const station = field(record, 2, 9)
   if (station === '') throw InputError.at(place, 'the location has no name')

@@ -1,9 +1,11 @@
-import { formatDay, type Day } from '../../railway/calendar/day'
+import type { Day } from '../../railway/calendar/day'
+import { daysIn, hasDay, hasNoDays, listDays, NO_DAYS, type Period } from '../../railway/calendar/day-set'
+import { isTimeZone } from '../../railway/calendar/day-start'
 import { formatClock, HOUR, MINUTE, type Time } from '../../railway/calendar/time'
 import { groupBy } from '../../railway/group-by'
 import { InputError } from '../../railway/input-error'
-import { pushTo, sum } from '../collections'
-import { chooseDay, daysReaching, trainsOfDay } from '../importing/service-day'
+import { leastBy, pushTo, sum } from '../collections'
+import { daysAround, type Schedule } from '../importing/schedule'
 import {
   shiftedTrain,
   type StatedCall,
@@ -40,7 +42,7 @@ function modeOf(type: number): string {
 }
 
 /** An archive may hold a bus feed beside the rail feed. */
-export function readGtfs(feeds: GtfsFeed[], date: Day | undefined, reading: Reading): StatedTimetable {
+export function readGtfs(feeds: GtfsFeed[], reading: Reading): Schedule {
   const otherModes = new Map<string, string[]>()
   const railFeeds = feeds.flatMap(feed => {
     const missing = ['routes', 'trips', 'stops', 'stop_times'].find(table => !feed.has(table))
@@ -61,7 +63,7 @@ export function readGtfs(feeds: GtfsFeed[], date: Day | undefined, reading: Read
   for (const [mode, routes] of otherModes) {
     for (const route of routes) reading.notes.skipped(`Routes that are not rail but ${mode}`, route)
   }
-  return readRailFeed(railFeeds[0].feed, railFeeds[0].routes, date, reading)
+  return readRailFeed(railFeeds[0].feed, railFeeds[0].routes, reading)
 }
 
 /** Routes that are not rail are kept as undefined. */
@@ -82,12 +84,7 @@ function readRoutes(
   return routes
 }
 
-function readRailFeed(
-  feed: GtfsFeed,
-  routes: Map<string, GtfsRoute | undefined>,
-  date: Day | undefined,
-  reading: Reading,
-): StatedTimetable {
+function readRailFeed(feed: GtfsFeed, routes: Map<string, GtfsRoute | undefined>, reading: Reading): Schedule {
   const { notes } = reading
   const services = readServices(feed, reading)
   const trips: Trip[] = []
@@ -106,42 +103,53 @@ function readRailFeed(
 
   const byService = [...groupBy(trips, trip => trip.service)]
   const countOn = (day: Day): number => sum(byService.map(([service, its]) => (runsOn(service, day) ? its.length : 0)))
-  const day = chooseDay({ ...spanOf(byService.map(([service]) => service)), countOn }, date, reading.notes)
-  const days = daysReaching(day)
-  const wanted = trips.filter(trip => days.some(start => runsOn(trip.service, start))).sort((a, b) => a.order - b.order)
-  const { calls, stations } = readCalls(feed, new Set(wanted.map(trip => trip.id)), tripIds, reading)
-  const starts = readFrequencies(feed, calls, reading)
+  const read = (kept: Period): StatedTimetable => {
+    const daysOf = new Map(
+      byService.map(([service]) => [service, daysIn(daysAround(kept), day => runsOn(service, day))]),
+    )
+    const dated = trips.map(trip => ({ ...trip, days: daysOf.get(trip.service) ?? NO_DAYS }))
+    const wanted = dated.filter(({ days }) => !hasNoDays(days)).sort((a, b) => a.order - b.order)
+    const busiest = leastBy(listDays(daysIn(kept)), day => -countOn(day)) ?? kept.from
+    const areKinds = shortNamesAreKinds(wanted.filter(({ days }) => hasDay(days, busiest)))
+    const { calls, stations } = readCalls(feed, new Set(wanted.map(trip => trip.id)), tripIds, reading)
+    const starts = readFrequencies(feed, calls, reading)
+    const trains = wanted.flatMap(trip => trainsOf(trip, calls.get(trip.id) ?? [], areKinds, starts.get(trip.id)))
+    for (const { id, number = id, calls } of trains.filter(({ calls }) => calls.some(call => call.track === 'BUS'))) {
+      notes.assumed('Trips on rail routes are trains, although their track is "BUS"', number)
+      for (const call of calls) if (call.track === 'BUS') call.track = undefined
+    }
+    return { ...readAgency(feed, reading), lists: 'stops', trains, stations, sections: [] }
+  }
+  return { span: spanOf(byService.map(([service]) => service)), countOn, read }
+}
 
-  const trains = trainsOfDay(day, start => {
-    const running = wanted.filter(trip => runsOn(trip.service, start))
-    const names = groupBy(running, trip => trip.shortName)
-    const areKinds = names.size <= MOST_KINDS && names.size < running.length / 2
-    const isNumber = (name: string): boolean => !areKinds && name !== '' && names.get(name)?.length === 1
-    return running.flatMap(({ id, shortName, route, length, passenger }) => {
-      const category = route.shortName ?? (areKinds && shortName ? shortName : route.longName)
-      const train = {
-        id: isNumber(shortName) ? shortName : id,
-        category,
-        length,
-        passenger,
-        calls: calls.get(id) ?? [],
-      }
-      if (start === day && train.calls.some(call => call.track === 'BUS')) {
-        notes.assumed('Trips on rail routes are trains, although their track is "BUS"', train.id)
-      }
-      const leaves = train.calls[0]?.departure ?? 0
-      const copies = starts.get(id)?.map(time => shiftedTrain(train, time - leaves, `${train.id} ${formatClock(time)}`))
-      return copies ?? [shiftedTrain(train, 0, train.id)]
-    })
+function shortNamesAreKinds(tripsOfOneDay: Trip[]): boolean {
+  const { size } = new Set(tripsOfOneDay.map(trip => trip.shortName))
+  return size <= MOST_KINDS && size < tripsOfOneDay.length / 2
+}
+
+/** One, or one for each of the times at which it repeats. */
+function trainsOf(trip: Trip, calls: StatedCall[], areKinds: boolean, starts: Time[] | undefined): StatedTrain[] {
+  const { id, shortName, route, days, length, passenger } = trip
+  const number = areKinds ? undefined : shortName || undefined
+  const category = route.shortName ?? (areKinds && shortName ? shortName : route.longName)
+  const train = { id, number, days, category, length, passenger, calls }
+  const leavingAt = (time: Time): StatedTrain => ({
+    ...shiftedTrain(train, time - (calls[0].departure ?? 0), `${id} ${formatClock(time)}`),
+    number: number && `${number} ${formatClock(time)}`,
   })
-  for (const call of trains.flatMap(train => train.calls)) if (call.track === 'BUS') call.track = undefined
+  return starts?.map(leavingAt) ?? [train]
+}
 
+function readAgency(feed: GtfsFeed, reading: Reading): Pick<StatedTimetable, 'name' | 'timezone'> {
   let agency: { name?: string; timezone?: string } | undefined
   feed.forEach('agency', [], reading, field => {
-    const timezone = field('agency_timezone') || undefined
-    agency = { name: agency ? undefined : field('agency_name') || undefined, timezone }
+    const timezone = field('agency_timezone')
+    if (timezone && !isTimeZone(timezone)) reading.notes.skipped('A time zone that is not known', timezone)
+    const name = agency ? undefined : field('agency_name') || undefined
+    agency = { name, timezone: isTimeZone(timezone) ? timezone : undefined }
   })
-  return { ...agency, date: formatDay(day), lists: 'stops', trains, stations, sections: [] }
+  return agency ?? {}
 }
 
 function optionalNumber(text: string): number | undefined {

@@ -1,4 +1,5 @@
 import { requireDay, weekdayOf, type Day } from '../../railway/calendar/day'
+import type { Period } from '../../railway/calendar/day-set'
 import { InputError } from '../../railway/input-error'
 import type { GtfsFeed, Reading } from './feed'
 
@@ -43,13 +44,13 @@ export function runsOn({ weekly, exceptions }: Service, day: Day): boolean {
   return exceptions.get(day) ?? inWeek
 }
 
-export function spanOf(services: Iterable<Service>): { first: Day; last: Day } {
-  const span = { first: Infinity, last: -Infinity }
+export function spanOf(services: Iterable<Service>): Period {
+  const span = { from: Infinity, until: -Infinity }
   for (const { weekly, exceptions } of services) {
     const added = [...exceptions].filter(([, runs]) => runs).map(([day]) => day)
     for (const day of weekly ? [weekly.first, weekly.last, ...added] : added) {
-      span.first = Math.min(span.first, day)
-      span.last = Math.max(span.last, day)
+      span.from = Math.min(span.from, day)
+      span.until = Math.max(span.until, day)
     }
   }
   return span

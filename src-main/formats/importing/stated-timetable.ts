@@ -1,5 +1,7 @@
 // What a reader makes of a file: the trains as it gives them, and whatever it says about the infrastructure.
-import type { Duration, Time } from '../../railway/calendar/time'
+import type { Day } from '../../railway/calendar/day'
+import type { DaySet, Period } from '../../railway/calendar/day-set'
+import { DAY, type Duration, type Time } from '../../railway/calendar/time'
 import type { ProjectFile, SectionEntry, StationEntry } from '../../railway/file/project-file'
 
 export interface StatedCall {
@@ -17,7 +19,13 @@ export interface StatedCall {
 }
 
 export interface StatedTrain {
+  /** A reader gives the file's own. Once the days are chosen, it is the number wherever that is unique. */
   id: string
+  number?: string
+  /** Absent: every day. In a one-day import no train has any, and all lie on that day's time line. */
+  days?: DaySet
+  /** On a train that was moved into the times of another day: the day on which it starts. */
+  startDay?: Day
   category?: string
   length?: number
   passenger?: boolean
@@ -30,7 +38,10 @@ export type StatedSection = Partial<SectionEntry> & { from: string; to: string }
 export interface StatedTimetable {
   name?: string
   date?: string
+  period?: Period
   timezone?: string
+  /** It names no dates, and yet does not repeat: it has last night's trains already, or runs on for days. */
+  isOneDayOnly?: boolean
   /** Which of the points that a train passes the file is sure to list. */
   lists: 'stops' | 'junctions'
   trains: StatedTrain[]
@@ -55,6 +66,21 @@ export function shiftedTrain(train: StatedTrain, by: Duration, id: string): Stat
   return { ...train, id, calls }
 }
 
+/** Infinity for a train with no times. */
+export function firstTime({ calls }: StatedTrain): Time {
+  const first = calls.find(call => (call.departure ?? call.arrival) !== undefined)
+  return first?.departure ?? first?.arrival ?? Infinity
+}
+
 export function lastTime({ calls }: StatedTrain): Time {
-  return calls.reduce((last, call) => Math.max(last, call.arrival ?? last, call.departure ?? last), -Infinity)
+  let last = -Infinity
+  for (const { arrival, departure } of calls) {
+    for (const time of [arrival, departure]) if (time !== undefined) last = Math.max(last, afterMidnights(time, last))
+  }
+  return last
+}
+
+/** A clock that goes back by more than `slip` has passed midnight. */
+export function afterMidnights(time: Time, previous: Time, slip: Duration = DAY / 2): Time {
+  return previous - time > slip ? time + Math.ceil((previous - time - slip) / DAY) * DAY : time
 }

@@ -1,8 +1,10 @@
 // Guesses a railway from its timetable, in passes: tidy the trains, find the network, time every pass, and give
 // sections and then stations their tracks. Tracks, times and lengths that the file did not state are marked `inferred`.
+import { writeDays, writePeriod } from '../../railway/calendar/days-entry'
 import { formatClock, HOUR } from '../../railway/calendar/time'
-import { PROJECT_VERSION, type CallEntry, type ProjectFile, type TrainEntry } from '../../railway/file/project-file'
+import { type CallEntry, type ProjectFile, type TrainEntry } from '../../railway/file/project-file'
 import { InputError } from '../../railway/input-error'
+import { fromMidnight } from '../importing/midnight'
 import { describeNote, type Notes } from '../importing/notes'
 import { isInferred, lastTime, type StatedTimetable } from '../importing/stated-timetable'
 import { LIMITS, refuseCount } from '../io/limits'
@@ -36,13 +38,14 @@ export function buildProject(stated: StatedTimetable, name: string, notes: Notes
   }
   return {
     format: 'railslot',
-    version: PROJECT_VERSION,
+    version: stated.period ? 2 : 1,
     name: stated.name ?? name,
     date: stated.date,
+    period: stated.period && writePeriod(stated.period),
     timezone: stated.timezone,
     stations,
     sections: [...built.sections.values()],
-    trains: trains.map(trainEntry),
+    trains: trains.map(train => trainEntry(fromMidnight(train, notes))),
     closures: stated.closures,
     policy: { maxPathing: MAX_PATHING },
   }
@@ -55,7 +58,7 @@ function noteDoubtfulSections({ edges }: Layout, notes: Notes): void {
   }
 }
 
-function trainEntry({ id, category, length, passenger, calls }: TimedTrain): TrainEntry {
+function trainEntry({ id, number, days, category, length, passenger, calls }: TimedTrain): TrainEntry {
   const entries = calls.map((call, index): CallEntry => {
     const [isFirst, isLast] = [index === 0, index === calls.length - 1]
     const absent = isFirst ? 'arrival' : isLast ? 'departure' : undefined
@@ -72,5 +75,6 @@ function trainEntry({ id, category, length, passenger, calls }: TimedTrain): Tra
       inferred: inferred?.length ? inferred : undefined,
     }
   })
-  return { id, category, length, passenger: passenger === false ? false : undefined, calls: entries }
+  const traits = { category, length, passenger: passenger === false ? false : undefined }
+  return { id, number: number === id ? undefined : number, days: days && writeDays(days), ...traits, calls: entries }
 }

@@ -19,10 +19,10 @@ export interface TimedTrain extends Omit<StatedTimetable['trains'][number], 'cal
 export const isInterpolated = (call: StatedCall): boolean =>
   isInferred(call, 'arrival') && isInferred(call, 'departure')
 
-/** Gives each train a timed call at every station that it passes, from midnight on. */
+/** Gives each train a timed call at every station that it passes. Last night's have times below 0. */
 export function timeEveryCall(stated: StatedTimetable, network: InferredNetwork, notes: Notes): TimedTrain[] {
   let count = 0
-  return stated.trains.flatMap(train => {
+  return stated.trains.map(train => {
     const calls = withPasses(train.calls, network)
     refuseCount('', (count += calls.length), LIMITS.calls, 'calls')
     if (calls.length > train.calls.length) {
@@ -31,17 +31,9 @@ export function timeEveryCall(stated: StatedTimetable, network: InferredNetwork,
     if (train.calls.some(call => call.arrival === undefined)) notes.assumed('Blank times are interpolated', train.id)
 
     const timed = interpolate(calls, network)
-    const today = timed.filter(call => call.departure >= 0)
-    if (today.length < 2) {
-      notes.skipped('Trains of the day before with less than one run left at midnight', train.id)
-      return []
-    }
-    if (today.length < timed.length) {
-      notes.assumed('Trains of the day before start at their first call after midnight', train.id)
-    }
-    today[0].arrival = today[0].departure
-    today[today.length - 1].departure = today[today.length - 1].arrival
-    return [{ ...train, calls: today }]
+    timed[0].arrival = timed[0].departure
+    timed[timed.length - 1].departure = timed[timed.length - 1].arrival
+    return { ...train, calls: timed }
   })
 }
 

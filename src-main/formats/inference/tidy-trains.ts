@@ -1,8 +1,13 @@
 // Makes each train's own calls sound, before anything is inferred from them.
-import { DAY, type Time } from '../../railway/calendar/time'
 import { claimId } from '../claim-id'
 import type { Notes } from '../importing/notes'
-import { markInferred, type StatedCall, type StatedTimetable, type StatedTrain } from '../importing/stated-timetable'
+import {
+  afterMidnights,
+  markInferred,
+  type StatedCall,
+  type StatedTimetable,
+  type StatedTrain,
+} from '../importing/stated-timetable'
 
 const isTimed = (call: StatedCall): boolean => call.arrival !== undefined || call.departure !== undefined
 
@@ -29,11 +34,6 @@ export function tidyTrains(stated: StatedTimetable, notes: Notes): void {
     train.id = id
     return true
   })
-}
-
-/** A clock that goes back by over half a day has passed midnight. */
-export function afterMidnights(time: Time, previous: Time): Time {
-  return previous - time > DAY / 2 ? time + Math.ceil((previous - time - DAY / 2) / DAY) * DAY : time
 }
 
 function orderTimes(train: StatedTrain, notes: Notes): void {

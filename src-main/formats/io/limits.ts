@@ -23,6 +23,7 @@ export const LIMITS = {
   rowCharacters: 2_000_000,
   calls: PROJECT_LIMITS.calls,
   days: 400,
+  periodDays: PROJECT_LIMITS.days,
 }
 
 export function refuseSize(place: string, bytes: number, limit: number, verb = 'is'): void {

@@ -1,11 +1,15 @@
 import { requireDay, weekdayOf, type Day } from '../../railway/calendar/day'
+import type { Period } from '../../railway/calendar/day-set'
 import type { XmlElement } from './xml'
 
 export interface OperatingDays {
   /** Absent where the file names no date at all. */
-  span?: { first: Day; last: Day }
+  span?: Period
   runsOn(trainPart: XmlElement, day: Day): boolean
 }
+
+/** A timetable period that states no end is taken to last a year. */
+const OPEN_PERIOD_DAYS = 364
 
 function dateOf(element: XmlElement | undefined, attribute: string): Day | undefined {
   const text = element?.get(attribute)
@@ -25,14 +29,19 @@ export function readOperatingDays(timetable: XmlElement): OperatingDays {
   )
   const known = new Map<string, boolean>()
 
-  const isRunning = (period: XmlElement, day: Day): boolean => {
-    const whole =
-      timetablePeriods.find(other => other.get('id') === period.get('timetablePeriodRef')) ?? timetablePeriods.at(0)
-    const mask = period.get('bitMask')
+  const wholeOf = (period: XmlElement): XmlElement | undefined =>
+    timetablePeriods.find(other => other.get('id') === period.get('timetablePeriodRef')) ?? timetablePeriods.at(0)
+  const maskOf = (period: XmlElement): { bits: string; start: Day } | undefined => {
+    const [bits, whole] = [period.get('bitMask'), wholeOf(period)]
     const [ownStart, wholeStart] = [dateOf(period, 'startDate'), dateOf(whole, 'startDate')]
-    const spansWhole = wholeStart !== undefined && mask?.length === (dateOf(whole, 'endDate') ?? 0) - wholeStart + 1
+    const spansWhole = wholeStart !== undefined && bits?.length === (dateOf(whole, 'endDate') ?? 0) - wholeStart + 1
     const start = spansWhole ? wholeStart : (ownStart ?? wholeStart)
-    if (mask !== undefined && start !== undefined) return mask[day - start] === '1'
+    return bits === undefined || start === undefined ? undefined : { bits, start }
+  }
+
+  const isRunning = (period: XmlElement, day: Day): boolean => {
+    const [mask, whole] = [maskOf(period), wholeOf(period)]
+    if (mask) return mask.bits[day - mask.start] === '1'
 
     const special = period.all('specialService').find(service => covers(service, day))
     if (special) return special.get('type') === 'include'
@@ -48,19 +57,33 @@ export function readOperatingDays(timetable: XmlElement): OperatingDays {
     })
   }
 
-  const dates = [...timetablePeriods, ...periods.values()]
+  const references = timetable.all('trainParts', 'trainPart', 'operatingPeriodRef')
+  const stated = [...timetablePeriods, ...periods.values(), ...references]
     .flatMap(period => [period, ...period.children])
     .flatMap(element => ['startDate', 'endDate', 'singleDate'].flatMap(attribute => dateOf(element, attribute) ?? []))
-    .sort((a, b) => a - b)
+  const impliedEnds = [...periods.values(), ...references.filter(one => one.get('bitMask'))].flatMap(period => {
+    const [mask, whole] = [maskOf(period), wholeOf(period)]
+    if (dateOf(period, 'endDate') ?? dateOf(whole, 'endDate')) return []
+    if (mask) return mask.start + mask.bits.length - 1
+    const start = dateOf(period, 'startDate') ?? dateOf(whole, 'startDate')
+    return start === undefined ? [] : start + OPEN_PERIOD_DAYS - 1
+  })
+  const dates = [...stated, ...impliedEnds].sort((a, b) => a - b)
   return {
-    span: dates.length > 0 ? { first: dates[0], last: dates[dates.length - 1] } : undefined,
+    span: dates.length > 0 ? { from: dates[0], until: dates[dates.length - 1] } : undefined,
     runsOn(trainPart, day) {
       const reference = trainPart.first('operatingPeriodRef')
       const period = reference && periods.get(reference.get('ref'))
       if (reference?.get('ref') && !period) throw reference.error('ref', 'is not an operating period of this file')
+      // The reference may narrow its period, or make exceptions of its own.
+      const ownMask = reference && maskOf(reference)
+      if (ownMask) return ownMask.bits[day - ownMask.start] === '1'
+      const special = reference?.all('specialService').find(service => covers(service, day))
+      if (special) return special.get('type') === 'include'
+      if (!covers(reference, day)) return false
       if (!period) return covers(timetablePeriods.at(0), day)
       const key = `${day} ${period.get('id')}`
-      const runs = known.get(key) ?? isRunning(period, day)
+      const runs = known.get(key) ?? isRunning(period, day - (period.number('dayOffset') ?? 0))
       known.set(key, runs)
       return runs
     },

@@ -1,10 +1,13 @@
-import { formatDay, type Day } from '../../railway/calendar/day'
+import type { Day } from '../../railway/calendar/day'
+import type { Period } from '../../railway/calendar/day-set'
 import { DAY, HOUR, MINUTE, type Duration, type Time } from '../../railway/calendar/time'
 import { InputError } from '../../railway/input-error'
 import { leastBy, sum } from '../collections'
 import type { Notes } from '../importing/notes'
-import { chooseDay, trainsOfDay } from '../importing/service-day'
+import { daysAround, type Schedule } from '../importing/schedule'
 import type { StatedCall, StatedTimetable, StatedTrain } from '../importing/stated-timetable'
+import { byTheClock } from '../importing/wall-clock'
+import { journeysOf, type Journey } from './journeys'
 import { readOperatingDays } from './operating-days'
 import { readInfrastructure, type Infrastructure } from './read-infrastructure'
 import { parseXml, type XmlElement } from './xml'
@@ -30,7 +33,7 @@ const bySequence = (elements: XmlElement[]): XmlElement[] =>
 const byId = (elements: XmlElement[]): Map<string | undefined, XmlElement> =>
   new Map(elements.map(element => [element.get('id') ?? '', element]))
 
-export function readRailml(text: string, date: Day | undefined, notes: Notes): StatedTimetable {
+export function readRailml(text: string, knownZone: string | undefined, notes: Notes): Schedule {
   const root = parseXml(text, IGNORED)
   if (root.name.toLowerCase() !== 'railml') throw InputError.at('', `is XML but not railML: its root is <${root.name}>`)
   const version = root.get('version') ?? '2'
@@ -44,46 +47,50 @@ export function readRailml(text: string, date: Day | undefined, notes: Notes): S
   const categories = byId(timetable.all('categories', 'category'))
   const lengths = formationLengths(root)
   const trains = findTrains(timetable, notes)
-  const statedOn = (runs: (part: XmlElement) => boolean): StatedTrain[] =>
-    trains.flatMap(({ element, sequences }) => {
-      const parts = sequences.flatMap(choices => choices.find(runs) ?? [])
-      if (parts.length === 0) return []
-      const category = categories.get(parts[0].get('categoryRef'))
-      const formation = parts[0].first('formationTT')
-      const names = ['trainNumber', 'name', 'code', 'id'].flatMap(key => [element.get(key), parts[0].get(key)])
-      return {
-        id: names.find(Boolean) ?? 'train',
-        category: category?.get('code') ?? category?.get('abbreviation') ?? category?.get('name'),
-        length: formation?.number('length') ?? lengths.get(formation?.get('formationRef')),
-        passenger:
-          parts[0].flag('railslot:passenger') ??
-          (category?.get('trainUsage') !== 'goods' && !category?.flag('deadrun')),
-        calls: parts.flatMap(part =>
-          bySequence(part.all('ocpsTT', 'ocpTT')).map(call => readCall(call, infrastructure)),
-        ),
-      }
-    })
+  const statedTrain = (element: XmlElement, { parts, calls, days }: Journey): StatedTrain => {
+    const category = categories.get(parts[0].get('categoryRef'))
+    const formation = parts[0].first('formationTT')
+    const names = ['trainNumber', 'name', 'code', 'id'].flatMap(key => [element.get(key), parts[0].get(key)])
+    const number = names.find(Boolean) ?? 'train'
+    return {
+      id: element.get('railslot:id') ?? number,
+      number,
+      days,
+      category: category?.get('code') ?? category?.get('abbreviation') ?? category?.get('name'),
+      length: formation?.number('length') ?? lengths.get(formation?.get('formationRef')),
+      passenger:
+        parts[0].flag('railslot:passenger') ?? (category?.get('trainUsage') !== 'goods' && !category?.flag('deadrun')),
+      calls,
+    }
+  }
+  const callsOf = (part: XmlElement): StatedCall[] =>
+    bySequence(part.all('ocpsTT', 'ocpTT')).map(call => readCall(call, infrastructure))
 
-  const days = readOperatingDays(timetable)
-  let day = date
-  if (days.span) {
-    const countOn = (on: Day): number =>
-      trains.filter(train => train.sequences.flat().some(part => days.runsOn(part, on))).length
-    day = chooseDay({ ...days.span, countOn }, date, notes)
-  } else if (date === undefined) {
-    notes.assumed('The file names no dates, so all its trains run on one day')
+  const calendar = readOperatingDays(timetable)
+  const read = (kept: Period): StatedTimetable => {
+    const around = daysAround(kept)
+    const running = trains.flatMap(({ element, sequences }) =>
+      journeysOf(sequences, callsOf, calendar, around).map(journey => statedTrain(element, journey)),
+    )
+    // Our own export has the times of a project, and names its time zone.
+    const isOwn = root.get('railslot:name') !== undefined
+    const timezone = root.get('railslot:timezone') ?? knownZone
+    return {
+      name: root.get('railslot:name') ?? timetable.get('name'),
+      timezone,
+      isOneDayOnly: isOwn && !calendar.span,
+      lists: running.some(({ calls }) => calls.some(call => !call.stop)) ? 'junctions' : 'stops',
+      trains: isOwn ? running : byTheClock(running, around, timezone, notes),
+      stations: new Map([...infrastructure.points.values()].map(station => [station.id, station])),
+      sections: infrastructure.sections,
+    }
   }
-  const on = (start: Day): StatedTrain[] => statedOn(part => days.runsOn(part, start))
-  const running = day === undefined ? statedOn(() => true) : days.span ? trainsOfDay(day, on) : on(day)
-  return {
-    name: root.get('railslot:name') ?? timetable.get('name'),
-    date: day === undefined ? undefined : formatDay(day),
-    lists: running.some(({ calls }) => calls.some(call => !call.stop)) ? 'junctions' : 'stops',
-    trains: running,
-    stations: new Map([...infrastructure.points.values()].map(station => [station.id, station])),
-    sections: infrastructure.sections,
-  }
+  const countOn = (day: Day): number =>
+    trains.filter(({ sequences }) => sequences.some(parts => parts.some(part => calendar.runsOn(part, day)))).length
+  return { span: calendar.span, countOn, read }
 }
+
+const isGivenUp = (element: XmlElement): boolean => element.get('pathStatus') === 'cancelled'
 
 /** The operational trains, and any part that none of them holds. Commercial trains tell of the same parts again. */
 function findTrains(timetable: XmlElement, notes: Notes): RailmlTrain[] {
@@ -97,15 +104,18 @@ function findTrains(timetable: XmlElement, notes: Notes): RailmlTrain[] {
       sequence.all('trainPartRef').map(reference => {
         const part = parts.get(reference.get('ref'))
         if (!part) throw reference.error('ref', 'is not a train part of this file')
-        return part
+        return { part, isCancelled: part.flag('cancellation') || isGivenUp(sequence) }
       }),
     ),
   }))
-  const held = new Set(trains.flatMap(train => train.sequences.flat()))
-  const loose = all.filter(part => !held.has(part)).map(part => ({ element: part, sequences: [[part]] }))
+  const held = new Set(trains.flatMap(train => train.sequences.flat().map(({ part }) => part)))
+  const loose = all
+    .filter(part => !held.has(part))
+    .map(part => ({ element: part, sequences: [[{ part, isCancelled: part.flag('cancellation') }]] }))
   return [...trains, ...loose].flatMap(({ element, sequences }) => {
-    const running = sequences.map(choices => choices.filter(part => !part.flag('cancellation')))
-    if (!element.flag('cancellation') && running.flat().length > 0) return [{ element, sequences: running }]
+    const running = sequences.map(choices => choices.flatMap(({ part, isCancelled }) => (isCancelled ? [] : part)))
+    if (!element.flag('cancellation') && !isGivenUp(element) && running.flat().length > 0)
+      return [{ element, sequences: running }]
     notes.skipped('Trains that are cancelled or have no parts', element.get('trainNumber') ?? element.get('id'))
     return []
   })

@@ -1,6 +1,6 @@
 // Times and dates as people and spreadsheets write them. What one cell leaves open, the rest of the table may settle.
 import { dayOf, parseDay, type Day } from '../../railway/calendar/day'
-import { DAY, HOUR, MINUTE, type Time } from '../../railway/calendar/time'
+import { DAY, HOUR, MINUTE, type Duration, type Time } from '../../railway/calendar/time'
 import { InputError } from '../../railway/input-error'
 import type { Notes } from '../importing/notes'
 
@@ -8,13 +8,15 @@ export interface CellTime {
   time: Time
   /** Where the cell has a date too. */
   day?: Day
+  /** From UTC, where the cell names one. */
+  offset?: Duration
 }
 
 const CLOCK = /^(\d{1,4}) ?[:h] ?(\d\d)(?::(\d\d)(?:[.,]\d+)?)?$|^(\d{1,3})\.(\d\d)\.(\d\d)$/
 const DECIMAL = /^(\d*)[.,](\d+(?:e-\d+)?)$/
 const DATE = /^(\d{4})[-/.](\d\d?)[-/.](\d\d?)|^(\d\d?)([-/.])(\d\d?)\5(\d{4}|\d\d)(?!\d)/
 const WORDY_DATE = /^(?:[a-z]+,? )?(\d\d?[ -][a-z]{3,9}\.?[ -]\d{4}|[a-z]{3,9}\.? \d\d?,? \d{4})/i
-const ZONE = /(?<=:\d\d(?:\.\d+)?) ?(?:z|utc|[+-]\d\d(?::?\d\d)?)$/
+const ZONE = /(?<=:\d\d(?:\.\d+)?) ?(?:z|utc|([+-])(\d\d)(?::?(\d\d))?)$/
 const NO_VALUE = /^([-–—.…/]+|n\/?a|null|none|nan)$/i
 /** 1 January 1970, as a spreadsheet counts days. Numbers from 1954 on are dates. */
 const SERIAL = { epoch: 25_569, leastDate: 20_000 }
@@ -61,8 +63,9 @@ export class TableClock {
     const dated = /\d[ t,]+\d\d?[:.]\d/.test(text) ? this.leadingDate(text) : undefined
     if (dated) {
       const rest = dated.rest.replace(/^[ t,]+/, '')
-      if (/(z|utc)$/.test(rest)) this.notes.assumed('Times in UTC are taken as written, not moved to local time')
-      return { day: dated.day, time: this.timeOfDay(rest.replace(ZONE, ''), cell) }
+      const [zone, sign, hours = 0, minutes = 0] = ZONE.exec(rest) ?? []
+      const offset = zone ? (sign === '-' ? -1 : 1) * (Number(hours) * HOUR + Number(minutes) * MINUTE) : undefined
+      return { day: dated.day, time: this.timeOfDay(rest.replace(ZONE, ''), cell), offset }
     }
     const serial = Number(text.replace(',', '.'))
     if (serial >= SERIAL.leastDate && serial < 1e5 && (this.decimalsAreDays || DECIMAL.test(text))) {

@@ -18,6 +18,9 @@ const NAMES = {
   lineTrack: 'linetrack sectiontrack runningline',
   category: 'category traintype product type kind class gattung zuggattung tagtyp tagslag soort route line',
   date: 'date servicedate operatingday trafficday datum dato',
+  days: `days daysrun runningdays operatingdays daysofoperation daysofweek weekdays verkehrstage tage dagar gangdagar
+    dager dage dagen rijdagen jours`,
+  number: 'publicnumber',
   sequence: 'sequence stopsequence seq order',
   from: 'from fromstation origin start von fran fra van de station',
   to: 'to tostation destination end nach bis till til naar a',

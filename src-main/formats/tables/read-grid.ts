@@ -6,6 +6,7 @@ import { isNameOf, plain } from './columns'
 import type { TableReading } from './read-rows'
 import { columnLetter, type Sheet, type SheetRow } from './sheet'
 import { parseNumber } from './table'
+import { daysReader } from './written-days'
 import { stepsBack, type WrittenCall, type WrittenTrain } from './written-trains'
 
 type Side = 'arrival' | 'departure'
@@ -20,7 +21,7 @@ export const TIME_LIKE = /^\d{1,3}[:.,h]\d|^\d{3,4}\D?$|^\d{4}-\d\d-\d\d/
 const PASSES = /^([|¦│↓↑]|pass)$/i
 const OTHER_ROUTE = /^[<>≀⌇]$/
 const SIDE_SUFFIX = /[\s([](\p{L}+)\.?[)\]]?$/u
-const REMARK_LABELS = new Set(['notes', 'note', 'days', 'operator', 'from', 'to', 'remarks'])
+const REMARK_LABELS = new Set(['notes', 'note', 'operator', 'from', 'to', 'remarks'])
 
 const isClock = (text: string): boolean => /^\d{1,3}:\d\d(:\d\d)?$/.test(text)
 
@@ -89,6 +90,7 @@ function readBlock({ header, body }: Block, place: (row: SheetRow) => string, re
     throw InputError.at(`${place(header)}, column ${columnLetter(column)}`, 'the column has times but no train')
   })
 
+  const readDays = daysReader({ date: text => clock.date(text), near: reading.near }, notes)
   let here: string | undefined
   for (const row of body) {
     const cell = (column: number | undefined): string => row.cells[column ?? -1] ?? ''
@@ -100,6 +102,11 @@ function readBlock({ header, body }: Block, place: (row: SheetRow) => string, re
       if (label && cell(side)) here = names.findOrAdd(label).id
     } else if (isNameOf('category', label)) {
       trains.forEach((train, index) => (train.category = cells[index] || undefined))
+    } else if (isNameOf('days', label)) {
+      trains.forEach((train, index) => {
+        if (!isBlank(cells[index]))
+          train.runs = within(`${place(row)}, train ${train.id}`, () => readDays(cells[index]))
+      })
     } else if (isNameOf('track', label)) {
       trains.forEach(({ calls }, index) => {
         const call = calls.at(-1)

@@ -1,5 +1,7 @@
 // The two layouts with a row for each call, or for each leg between two stops.
 import type { Day } from '../../railway/calendar/day'
+import type { Period } from '../../railway/calendar/day-set'
+import { DAY } from '../../railway/calendar/time'
 import { groupBy } from '../../railway/group-by'
 import { pairs } from '../collections'
 import type { Notes } from '../importing/notes'
@@ -8,6 +10,7 @@ import type { TimetableField } from './columns'
 import type { SheetRow } from './sheet'
 import type { StationNames } from './station-names'
 import type { Table } from './table'
+import { daysReader } from './written-days'
 import { instantOf, inTimeOrder, stepsBack, type WrittenCall, type WrittenTrain } from './written-trains'
 
 type TimetableTable = Table<TimetableField>
@@ -16,6 +19,8 @@ export interface TableReading {
   names: StationNames
   notes: Notes
   date?: Day
+  /** The days asked for, which give a date its year. */
+  near?: Period
 }
 
 /** What one row says: one call, or the two at the ends of a leg. */
@@ -50,7 +55,10 @@ export function readRows(table: TimetableTable, layout: 'calls' | 'legs', readin
     row,
     calls: layout === 'calls' ? [readCall(table, row, clock, names, stops)] : readLeg(table, row, clock, names),
   }))
-  const trains = [...groupBy(entries, trainOf)]
+  const trains = [...groupBy(entries, trainOf)].flatMap(([id, its]) =>
+    byDays(table, id, its, notes).map((group): [string, RowCalls[]] => [id, group]),
+  )
+  const readDays = daysReader({ date: text => clock.date(text), near: reading.near }, notes)
   if (table.has('km')) readKilometres(table, entries, reading)
 
   const isJumbled = ([, its]: [string, RowCalls[]]): boolean => stepsBack(its.map(({ calls }) => calls[0])) > 0
@@ -61,6 +69,8 @@ export function readRows(table: TimetableTable, layout: 'calls' | 'legs', readin
     const first = <Value>(value: (row: SheetRow) => Value | undefined): Value | undefined =>
       its.map(({ row }) => value(row)).find(found => found !== undefined)
     const traits = {
+      number: first(row => table.text(row, 'number')),
+      runs: first(row => table.parsed(row, 'days', 'days', readDays)),
       category: first(row => table.text(row, 'category')),
       length: first(row => table.metres(row, 'length')),
       passenger: first(row => table.flag(row, 'passenger')),
@@ -68,6 +78,21 @@ export function readRows(table: TimetableTable, layout: 'calls' | 'legs', readin
     const runs = layout === 'calls' ? splitAtRestarts(ordered) : [joinLegs(id, ordered, notes)]
     return runs.map(calls => ({ id, ...traits, calls }))
   })
+}
+
+/** One number may have other times on other days. A row with no days has those of the row before it. */
+function byDays(table: TimetableTable, id: string, entries: RowCalls[], notes: Notes): RowCalls[][] {
+  if (!table.has('days')) return [entries]
+  let days = entries.map(({ row }) => table.text(row, 'days')).find(Boolean)
+  const groups = [...groupBy(entries, ({ row }) => (days = table.text(row, 'days') ?? days)).values()]
+  const runsOn = ([before, after]: RowCalls[][]): boolean => {
+    const [[left], [reached]] = [before[before.length - 1].calls, after[0].calls]
+    const isNew = before.every(({ calls }) => calls[0].station !== reached.station)
+    return table.has('arrival') && isNew && left.departure !== undefined && reached.arrival !== undefined
+  }
+  if (groups.length === 1 || !pairs(groups).every(runsOn)) return groups
+  notes.assumed('A train whose days change on its way runs on those of its first row', id)
+  return [entries]
 }
 
 /** A train that ends at one station and then starts from one that it has already been to is a second train. */
@@ -120,15 +145,35 @@ function inOrder(table: TimetableTable, entries: RowCalls[], sortedOtherwise: bo
   }
   const calls = entries.map(entry => entry.calls[0])
   const back = stepsBack(calls)
-  if (back === 0 || calls.some(call => instantOf(call) === undefined)) return entries
-  const sorted = inTimeOrder(entries, entry => entry.calls[0])
+  if (calls.some(call => instantOf(call) === undefined)) return entries
   const isChain = (order: RowCalls[]): boolean =>
     order[0].calls.length === 2
       ? pairs(order).every(([a, b]) => a.calls[1].station === b.calls[0].station)
       : !order[0].calls[0].arrival && !order[order.length - 1].calls[0].departure
+  const unwound = isChain(entries) ? undefined : fromItsStart(entries, isChain)
+  if (unwound || back === 0) return unwound ?? entries
   if (isChain(entries) && !sortedOtherwise) return entries
+  const sorted = inTimeOrder(entries, entry => entry.calls[0])
   const isReversed = back === calls.length - 1 && back > 1
   return sortedOtherwise || isReversed || isChain(sorted) ? sorted : entries
+}
+
+/** Rows that are sorted by the clock have those after midnight first, and the train's start in their middle. */
+function fromItsStart(entries: RowCalls[], isChain: (order: RowCalls[]) => boolean): RowCalls[] | undefined {
+  const calls = entries.map(entry => entry.calls[0])
+  const times = calls.map(call => instantOf(call) ?? 0)
+  const isDated = calls.some(call => call.day !== calls[0].day || (call.arrival ?? call.departure)?.day !== undefined)
+  if (isDated || pairs(times).some(([a, b]) => b < a) || times[times.length - 1] - times[0] >= DAY) return undefined
+  const from = (index: number): RowCalls[] => [...entries.slice(index), ...entries.slice(0, index)]
+  const breaks = pairs(entries).flatMap(([{ calls: before }, { calls: after }], index) => {
+    const [left, reached] = [before[before.length - 1], after[0]]
+    return left.station !== reached.station && !left.departure && !reached.arrival ? index + 1 : []
+  })
+  if (breaks.length === 1 && isChain(from(breaks[0]))) return from(breaks[0])
+  const pause = pairs(calls).findIndex(
+    ([a, b]) => a.station !== b.station && (instantOf(b) ?? 0) - (instantOf(a, a.departure) ?? 0) > DAY / 2,
+  )
+  return pause < 0 || breaks.length > 0 ? undefined : from(pause + 1)
 }
 
 function trackIn(table: TimetableTable, row: SheetRow): string | undefined {

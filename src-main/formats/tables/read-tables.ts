@@ -1,7 +1,7 @@
-import { formatDay, type Day } from '../../railway/calendar/day'
 import type { ProjectFile, RequestEntry } from '../../railway/file/project-file'
 import { InputError } from '../../railway/input-error'
 import type { Notes } from '../importing/notes'
+import type { Schedule } from '../importing/schedule'
 import type { StatedTimetable } from '../importing/stated-timetable'
 import { edgeKey } from '../inference/station-graph'
 import { isTimetable, missingFields, type Classified, type TableMapping, type TimetableSheet } from './classify'
@@ -12,6 +12,7 @@ import { readClosures, readRequests } from './read-requests'
 import { readRows, type TableReading } from './read-rows'
 import { columnLetter, type Sheet } from './sheet'
 import { StationNames } from './station-names'
+import { scheduleOfTable } from './table-schedule'
 import { trainsOfTable, type WrittenTrain } from './written-trains'
 
 /** How the timetable's sheet is read, for the user to check and to correct. */
@@ -40,9 +41,14 @@ export function requestsIn(classified: Classified[], project: ProjectFile, notes
 export function readTables(
   classified: Classified[],
   mapping: TableMapping,
-  date: Day | undefined,
+  {
+    date,
+    near,
+    timezone: knownZone,
+    daily,
+  }: Pick<TableReading, 'date' | 'near'> & { timezone?: string; daily?: boolean },
   notes: Notes,
-): StatedTimetable {
+): Schedule {
   if (!classified.some(isTimetable)) {
     const kinds = [...new Set(classified.map(({ kind }) => kind))].join(' and ')
     const remedy = kinds.includes('requests')
@@ -50,13 +56,16 @@ export function readTables(
       : 'import it together with a timetable'
     throw InputError.at('', `holds no timetable, only ${kinds}; ${remedy}`)
   }
-  const reading = { names: new StationNames(), notes, date }
+  const reading = { names: new StationNames(), notes, date, near }
   const infrastructure = readSideTables(classified, reading)
   const written = classified.filter(isTimetable).flatMap(found => readTimetable(found, mapping, reading))
   const sheets = classified.filter(isTimetable).map(found => (found.kind === 'grid' ? found : found.table).sheet)
   for (const { name } of sheets.length > 1 ? sheets : []) notes.assumed('Several tables make one timetable', name)
-  const { day, trains } = trainsOfTable(written, date, notes)
-  return { date: day === undefined ? undefined : formatDay(day), lists: 'stops', trains, ...infrastructure }
+  const { trains, timezone } = trainsOfTable(written, knownZone, notes)
+  const isOwnExport = classified.some(
+    found => found.kind === 'calls' && found.table.has('lineTrack') && found.table.has('cancelledRun'),
+  )
+  return scheduleOfTable(trains, { lists: 'stops', timezone, ...infrastructure, isOwnExport, date, daily }, notes)
 }
 
 /** A timetable of another format, with what the tables beside it say of its stations and sections. */

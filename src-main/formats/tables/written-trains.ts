@@ -1,15 +1,16 @@
-// From the calls as a table gives them, in any layout, to the trains of one day.
-import { formatDay, type Day } from '../../railway/calendar/day'
+// From the calls as a table gives them, in any layout, to trains whose times count from their own day.
+import type { Day } from '../../railway/calendar/day'
+import { dayAt, dayStart } from '../../railway/calendar/day-start'
 import { DAY, formatClock, HOUR, MINUTE, type Time } from '../../railway/calendar/time'
-import { groupBy } from '../../railway/group-by'
 import { InputError } from '../../railway/input-error'
 import { pairs } from '../collections'
 import { partId, splitAtCancellations } from '../exporting/published'
 import type { Notes } from '../importing/notes'
-import { chooseDay, trainsOfDay } from '../importing/service-day'
-import { shiftedTrain, type StatedCall, type StatedTrain } from '../importing/stated-timetable'
-import { afterMidnights } from '../inference/tidy-trains'
+import { afterMidnights, type StatedCall, type StatedTrain } from '../importing/stated-timetable'
+import { instantAt } from '../importing/wall-clock'
 import type { CellTime } from './clock'
+import { zoneOf, type TableZone } from './utc-offsets'
+import type { WrittenDays } from './written-days'
 
 export interface WrittenCall extends Omit<StatedCall, 'arrival' | 'departure'> {
   place: string
@@ -22,61 +23,79 @@ export interface WrittenCall extends Omit<StatedCall, 'arrival' | 'departure'> {
 
 export interface WrittenTrain extends Omit<StatedTrain, 'calls'> {
   calls: WrittenCall[]
+  /** From a column of days. */
+  runs?: WrittenDays
+}
+
+/** It runs on one date, or on the days written, or else every day. */
+export interface TableTrain {
+  train: StatedTrain
+  day?: Day
+  runs?: WrittenDays
+  /** Each of its times had a date, so that clock changes are already allowed for. */
+  isExact: boolean
 }
 
 /** Calls of one train number on different days and this far apart belong to two runs of it. */
 const NEXT_RUN = 6 * HOUR
 /** A large table may have a few small slips, which are mended and listed. Any other time that goes back is an error. */
 const SLIPS = { share: 0.001, most: 10 * MINUTE }
-/** A day's traffic, with the trains that start in the small hours after it. */
-const ONE_DAY_OF_TRAFFIC = DAY + 5 * HOUR
 
 /** Seconds since 1970 where there is a date, else since midnight. */
 export function instantOf(call: WrittenCall, cellTime = call.arrival ?? call.departure): Time | undefined {
-  return cellTime && (cellTime.day ?? call.day ?? 0) * DAY + cellTime.time
+  return cellTime && (cellTime.day ?? call.day ?? 0) * DAY + cellTime.time - (cellTime.offset ?? 0)
 }
 
 const dayWritten = (call: WrittenCall): Day | undefined => call.day ?? (call.arrival ?? call.departure)?.day
 
 export function trainsOfTable(
   written: WrittenTrain[],
-  wanted: Day | undefined,
+  knownZone: string | undefined,
   notes: Notes,
-): { day?: Day; trains: StatedTrain[] } {
-  const runs = written.flatMap(separateRuns)
-  const rows = runs.reduce((total, { calls }) => total + calls.length, 0)
+): { trains: TableTrain[]; timezone?: string } {
+  const separate = written.flatMap(separateRuns)
+  const rows = separate.reduce((total, { calls }) => total + calls.length, 0)
   const slips = { left: Math.floor(SLIPS.share * rows) }
-  const dated = runs.flatMap(({ calls, ...train }) => {
-    const day = calls.map(dayWritten).find(day => day !== undefined)
+  const times = separate.flatMap(({ calls }) =>
+    calls.flatMap(call => [call.arrival ?? [], call.departure ?? []].flat()),
+  )
+  const zone = zoneOf(times, knownZone, notes)
+  const trains = separate.flatMap(({ calls, runs, ...train }) => {
+    mendFirstDate(train.id, calls, notes)
+    const day = startDay(calls, zone)
     const parts = calls.some(call => call.cancelled) ? splitAtCancellations(calls) : [calls]
     if (parts.length === 0) notes.skipped('Trains that are cancelled throughout', train.id)
     if (parts.length > 1) notes.assumed('A train with a cancelled run in its middle becomes two', train.id)
-    return parts.map((part, index) => ({
-      day,
-      train: { ...train, id: partId(train.id, index), calls: timedCalls(train.id, part, day, slips) },
-    }))
+    const isExact = calls.some(call => (call.arrival ?? call.departure)?.day !== undefined)
+    return parts.map((part, index) => {
+      const names = { id: partId(train.id, index), number: partId(train.number ?? train.id, index) }
+      return { day, runs, isExact, train: { ...train, ...names, calls: timedCalls(train.id, part, day, zone, slips) } }
+    })
   })
-
-  const days = [...new Set(dated.flatMap(({ day }) => day ?? []))].sort((a, b) => a - b)
-  if (days.length === 0) return { day: wanted, trains: dated.map(({ train }) => train) }
-  const [first, last] = [days[0], days[days.length - 1]]
-  const byDay = groupBy(dated, ({ day }) => day)
-  const on = (day: Day | undefined): StatedTrain[] => byDay.get(day)?.map(({ train }) => train) ?? []
-  const day = chooseDay({ first, last, countOn: day => on(day).length }, wanted ?? onlyDay(days, on), notes)
-
-  const smallHours = onlyDay(days, on) === day ? on(day + 1).map(train => shiftedTrain(train, DAY, train.id)) : []
-  if (smallHours.length > 0) notes.assumed('Trains that start in the small hours of the next day belong to this one')
-  for (const other of days.filter(other => other !== day && (other !== day + 1 || smallHours.length === 0))) {
-    notes.skipped('Other days, but for trains that run past midnight into this one', formatDay(other))
-  }
-  for (const { id } of on(undefined)) notes.assumed('Trains without a date run on this day', id)
-  return { day, trains: [...trainsOfDay(day, on), ...smallHours, ...on(undefined)] }
+  return { trains, timezone: zone.timezone }
 }
 
-function onlyDay([first, ...later]: Day[], on: (day: Day) => StatedTrain[]): Day | undefined {
-  const startsInTime = ({ calls }: StatedTrain): boolean =>
-    DAY + (calls.at(0)?.departure ?? calls.at(0)?.arrival ?? 0) < ONE_DAY_OF_TRAFFIC
-  return later.every(day => day === first + 1 && on(day).every(startsInTime)) ? first : undefined
+/** A date-time, counted from the start of `origin`. */
+export function timeFrom(origin: Day, { day = origin, time, offset }: CellTime, zone: TableZone): Time {
+  const instant = offset === undefined ? instantAt(day, time, zone.timezone) : day * DAY + time - offset + zone.offset
+  return instant - dayStart(origin, zone.timezone)
+}
+
+/** A departure that is dated the day before its row, and then takes over a day to the next call, has the row's date. */
+function mendFirstDate(id: string, calls: WrittenCall[], notes: Notes): void {
+  const [first, second] = [calls.at(0), calls.at(1)]
+  if (!first?.departure || !second || first.day === undefined || first.departure.day !== first.day - 1) return
+  if ((instantOf(second) ?? 0) - (instantOf(first, first.departure) ?? 0) < DAY) return
+  first.departure = { ...first.departure, day: first.day }
+  notes.assumed('A departure that is dated a day too early has the date of its row', id)
+}
+
+function startDay(calls: WrittenCall[], zone: TableZone): Day | undefined {
+  const first = calls.find(call => dayWritten(call) !== undefined)
+  const [day, leaves] = [first && dayWritten(first), first?.departure ?? first?.arrival]
+  if (day === undefined || leaves?.day === undefined) return day
+  const start = dayAt(day, timeFrom(day, leaves, zone), zone.timezone)
+  return first?.day === undefined ? start : Math.min(start, day)
 }
 
 function separateRuns({ calls, ...train }: WrittenTrain): WrittenTrain[] {
@@ -94,18 +113,29 @@ function separateRuns({ calls, ...train }: WrittenTrain): WrittenTrain[] {
   return runs.map(run => ({ ...train, calls: run }))
 }
 
-function timedCalls(id: string, calls: WrittenCall[], day: Day | undefined, slips: { left: number }): StatedCall[] {
+function timedCalls(
+  id: string,
+  calls: WrittenCall[],
+  day: Day | undefined,
+  zone: TableZone,
+  slips: { left: number },
+): StatedCall[] {
   let latest = -Infinity
   return calls.map(({ place, arrival, departure, station, stop, track, line, minDwell, minRun, day: ownDay }) => {
     const read = (cellTime: CellTime | undefined): Time | undefined => {
       if (!cellTime) return undefined
       const written = ((cellTime.day ?? ownDay ?? day ?? 0) - (day ?? 0)) * DAY + cellTime.time
-      const time = cellTime.day === undefined ? afterMidnights(written, latest) : written
+      let time = cellTime.day === undefined ? afterMidnights(written, latest) : timeFrom(day ?? 0, cellTime, zone)
+      // When the clocks go back, an hour is shown twice.
+      const hourLater = (): Time => timeFrom(day ?? 0, { ...cellTime, time: cellTime.time + HOUR }, zone)
+      if (time < latest && cellTime.day !== undefined && hourLater() > time + HOUR) time += HOUR
       if (time < latest && (latest - time > SLIPS.most || slips.left-- <= 0)) {
         const [now, before] = [time, latest].map(at => formatClock(at < 0 ? ((at % DAY) + DAY) % DAY : at))
+        const hint =
+          latest - time > NEXT_RUN && cellTime.day === undefined ? `; the next day's is ${formatClock(time + DAY)}` : ''
         throw InputError.at(
           place,
-          `train ${id} is at ${station} at ${now}, which is before its previous time, ${before}`,
+          `train ${id} is at ${station} at ${now}, which is before its previous time, ${before}${hint}`,
         )
       }
       latest = Math.max(latest, time)

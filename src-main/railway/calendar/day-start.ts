@@ -29,6 +29,12 @@ function utcOffset({ clock }: Zone, instant: number): Duration {
   return match ? (match[1] === '+' ? 1 : -1) * (Number(match[2]) * HOUR + Number(match[3]) * MINUTE) : 0
 }
 
+/** How far the clock is ahead of UTC at an instant, in seconds since 1970. */
+export function offsetFromUtc(instant: number, timezone: string | undefined): Duration {
+  const zone = timezone === undefined ? undefined : zoneNamed(timezone)
+  return zone ? utcOffset(zone, instant) : 0
+}
+
 /** In seconds since 1970, UTC. Without a time zone that is known, every day has 24 hours. */
 export function dayStart(day: Day, timezone: string | undefined): number {
   const zone = timezone === undefined ? undefined : zoneNamed(timezone)

@@ -63,7 +63,7 @@ test("Friday's train past midnight is in Saturday's timetable", async () => {
   const late = FEED['stop_times.txt'].replace('7:00:00,7:00:00', '23:50:00,23:50:00').replaceAll('07:', '24:')
   expect((await read({ 'stop_times.txt': late }, '2026-03-07')).trains).toEqual({
     901: 'A 09:00, B 09:10',
-    '101 (03-06)': 'B 00:11, C 00:40',
+    '101 (03-06)': '(A 00:00), B 00:10/00:11, C 00:40',
   })
 })
 

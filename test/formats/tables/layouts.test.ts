@@ -124,7 +124,7 @@ describe('dates', () => {
 
   test('one day is kept, with the late trains of the day before', async () => {
     const { trains } = await imported(twoDays('2026-03-02', '2026-03-03'), { date: '2026-03-03' })
-    expect(trains).toEqual({ 1: 'A 23:50, B 24:05/24:06, C 24:20', '1 (03-02)': 'B 00:06, C 00:20' })
+    expect(trains).toEqual({ 1: 'A 23:50, B 24:05/24:06, C 24:20', '1 (03-02)': '(A 00:00), B 00:05/00:06, C 00:20' })
   })
 
   test('a date that reads both ways needs the day to be named', async () => {
