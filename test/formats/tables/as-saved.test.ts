@@ -80,13 +80,16 @@ function saved(layout, starts, { time, encoding, delimiter, end, pad, quote, tit
   return ENCODINGS[encoding]([...(title ? ['Skåne, spring 2026', ''] : []), ...spaced].join(end))
 }
 
+/** Some habits write dates, and a table with dates is not daily. */
+const ONE_DAY = { date: '2026-03-02', daily: false }
+
 test.each(Object.keys(LAYOUTS))('%s, saved with any habits, give the same project', async layout => {
   const property = fc.asyncProperty(trains, habits, async (starts, habit) => {
-    const clean = await imported(saved(layout, starts, CLEAN), { date: '2026-03-02' })
-    expect(clean.file.trains.slice(0, starts.length).map(({ calls }) => calls.map(({ station }) => station))).toEqual(
+    const clean = await imported(saved(layout, starts, CLEAN), ONE_DAY)
+    expect(clean.file.trains.map(({ calls }) => calls.map(({ station }) => station))).toEqual(
       starts.map(() => STATIONS),
     )
-    expect((await imported(saved(layout, starts, habit), { date: '2026-03-02' })).file).toEqual(clean.file)
+    expect((await imported(saved(layout, starts, habit), ONE_DAY)).file).toEqual(clean.file)
   })
   await fc.assert(property, { seed: 5, numRuns: Number(process.env.RUNS ?? 80) })
 })
