@@ -1,5 +1,5 @@
 import { Spacing, type ClaimSpec } from '../../engine'
-import type { Call, Closure, Project, Run } from '../../railway/model/project'
+import type { Call, Closure, Project, Run, Train } from '../../railway/model/project'
 import type { MasterEvents } from './master-events'
 import type { StepWriter } from './step-writer'
 import { isPastInMaster, windowLimits } from './time-limits'
@@ -31,7 +31,7 @@ export class ClosureSteps {
    * resource of their own, on which the train starts either before the blockade or after its end. One that has gone in
    * by now needs none.
    */
-  letRunOut(step: number, call: Call, run: Run, options: TrackOption[]): void {
+  letRunOut(step: number, { buffer }: Train, call: Call, run: Run, options: TrackOption[]): void {
     for (const blockade of this.blockades) {
       if (blockade.tracks[0].place !== run.section) continue
       const { clearance } = sectionOf(this.project, run.section)
@@ -42,7 +42,7 @@ export class ClosureSteps {
       }
       if ((call.departure ?? from) >= from) continue
       const resource = this.writer.builder.addResource({ startsOnly: true })
-      this.runningOut.push({ blockade, step, claim: { resource, gap: blockade.duration + clearance } })
+      this.runningOut.push({ blockade, step, claim: { resource, gap: blockade.duration + clearance + buffer } })
       for (const option of options) {
         if (blockade.tracks.some(({ track }) => track === option.track))
           option.claims = [...(option.claims ?? []), { resource, gap: 1 }]
@@ -52,7 +52,7 @@ export class ClosureSteps {
 
   add(closure: Closure): void {
     const { project, writer, resources } = this
-    const { kind, duration, start } = closure
+    const { kind, duration, start, buffer = 0 } = closure
     const places = closure.tracks.map(({ kind, place: id, track }) => {
       const place = kind === 'station' ? stationOf(project, id) : sectionOf(project, id)
       return {
@@ -60,6 +60,7 @@ export class ClosureSteps {
         claim: resources.claim(
           place,
           place.tracks.findIndex(({ id }) => id === track),
+          buffer,
         ),
       }
     })
@@ -67,12 +68,15 @@ export class ClosureSteps {
     const claimed = [...places, ...inside].flatMap(({ claim }) => claim ?? [])
     const claims = [...new Map(claimed.map(claim => [claim.resource, claim])).values()]
     writer.builder.addTrain({ optional: kind === 'maintenance' && !closure.required })
+    // Only maintenance has its start chosen, on the grid.
+    const phase = kind === 'maintenance' ? 0 : start.earliest
     const step = writer.addPlain([], {
+      phase,
       ...(kind === 'maintenance' ? windowLimits(project, start) : start),
       owner: CLOSURES,
       options: [{ claims, minDuration: duration, maxDuration: duration }],
     })
-    writer.addPlain([step], { owner: CLOSURES, latest: start.latest + duration })
+    writer.addPlain([step], { owner: CLOSURES, phase: phase + duration, latest: start.latest + duration })
     this.closures.set(step, closure)
     for (const train of inside)
       writer.builder.ease({ first: train.step, second: step, spacing: Spacing.clearance, gap: NO_GAP })
@@ -83,6 +87,7 @@ export class ClosureSteps {
         begin: start.earliest,
         end: start.earliest + duration,
         stream: 0,
+        buffer,
       })
     }
   }

@@ -1,6 +1,7 @@
 import type { Problem } from '../../engine'
 import type { Closure, Project } from '../../railway/model/project'
 import { ClosureSteps } from './closure-steps'
+import { ConnectionTies } from './connection-ties'
 import { MasterEvents } from './master-events'
 import { StepWriter, type StepMeaning } from './step-writer'
 import { TrackResources } from './track-resources'
@@ -28,11 +29,12 @@ export function compile(project: Project, workings: Working[] = masterWorkings(p
   const resources = new TrackResources(project, writer.builder)
   const master = new MasterEvents()
   const closureSteps = new ClosureSteps(project, writer, resources, master)
-  const trainSteps = new TrainSteps(project, writer, resources, master, closureSteps, workings)
+  const connections = new ConnectionTies(project, writer)
+  const trainSteps = new TrainSteps(project, writer, resources, master, closureSteps, connections, workings)
   for (const working of workings) trainSteps.addWorking(working)
   for (const train of project.extraTrains) trainSteps.addExtraTrain(train)
   for (const closure of project.closures) closureSteps.add(closure)
-  const price = priceOf(project, workings)
+  const price = priceOf(project, workings) + connections.add()
   if (price > 0) {
     writer.builder.addTrain()
     writer.addPlain([writer.addPlain([], { latest: 0, options: [{ cost: price }] })], { latest: 0 })
@@ -41,7 +43,7 @@ export function compile(project: Project, workings: Working[] = masterWorkings(p
   return {
     project,
     workings,
-    problem: writer.builder.build({ swapCost: project.weights.reorder }),
+    problem: writer.builder.build({ swapCost: project.weights.reorder, resolution: project.policy.resolution }),
     meanings: writer.meanings,
     tracks: writer.tracks,
     closures: closureSteps.closures,

@@ -1,5 +1,5 @@
 import { Spacing, type EasingSpec, type ProblemBuilder } from '../../engine'
-import type { Time } from '../../railway/calendar/time'
+import type { Duration, Time } from '../../railway/calendar/time'
 import type { PlaceResources } from './track-resources'
 
 /** What the master has for a step. */
@@ -10,6 +10,7 @@ export interface MasterEvent {
   end: Time
   /** Of a train on a section with a headway, else 0. */
   stream: number
+  buffer: Duration
 }
 
 type Easing = EasingSpec & { endGap: number }
@@ -32,7 +33,8 @@ export class MasterEvents {
       if (easing.gap < (easings.get(key)?.gap ?? Infinity)) easings.set(key, easing)
     }
     for (const [resource, { place, events }] of this.byResource) {
-      const reach = Math.max(place.clearance, place.headway ?? 0)
+      const reach =
+        Math.max(place.clearance, place.headway ?? 0) + events.reduce((most, { buffer }) => Math.max(most, buffer), 0)
       events.sort((one, other) => one.begin - other.begin)
       events.forEach((first, index) => {
         for (let next = index + 1; next < events.length && events[next].begin < first.end + reach; next++) {
@@ -59,7 +61,7 @@ function easingOf(
 ): Easing | undefined {
   const follows = first.stream !== 0 && first.stream === second.stream
   const spacing = resource === place.arrivals ? Spacing.starts : follows ? Spacing.headway : Spacing.clearance
-  const demanded = follows ? (place.headway ?? 0) : place.clearance
+  const demanded = (follows ? (place.headway ?? 0) : place.clearance) + Math.max(first.buffer, second.buffer)
   const gap = Math.min(demanded, second.begin - (spacing === Spacing.clearance ? first.end : first.begin))
   const endGap = follows ? Math.min(demanded, second.end - first.end) : gap
   return gap < demanded || endGap < demanded

@@ -1,4 +1,4 @@
-import { ProblemBuilder, type OptionSpec, type StepSpec } from '../../engine'
+import { NONE, ProblemBuilder, type OptionSpec, type StepSpec } from '../../engine'
 import type { Call, Train } from '../../railway/model/project'
 import type { TrackOption } from './track-options'
 
@@ -30,6 +30,8 @@ export class StepWriter {
   readonly meanings: (StepMeaning | undefined)[] = []
   /** By option. */
   readonly tracks: (string | undefined)[] = []
+  /** By step: the last that was linked to follow it. */
+  private readonly successors: number[] = []
   private held?: PendingStep[]
 
   /** Adds a step that follows each of `after`. One with no track to take can never be reached. */
@@ -40,6 +42,11 @@ export class StepWriter {
   /** Adds a step that is on no track. */
   addPlain(after: readonly number[], spec: StepSpec = {}): number {
     return this.add(after, spec)
+  }
+
+  /** The step that follows one which has no other successor, as a run has not. */
+  successorOf(step: number): number {
+    return this.successors[step]
   }
 
   /** Holds back the steps that `write` adds, until `amend` has seen them all. */
@@ -62,6 +69,10 @@ export class StepWriter {
     const options: readonly { track?: string }[] = spec.options ?? [{}]
     for (const { track } of options) this.tracks.push(track)
     this.builder.addStep(spec)
-    for (const before of after) this.builder.link(before, step)
+    this.successors.push(NONE)
+    for (const before of after) {
+      this.builder.link(before, step)
+      this.successors[before] = step
+    }
   }
 }

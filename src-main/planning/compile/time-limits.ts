@@ -3,7 +3,7 @@ import { DAY, type Time } from '../../railway/calendar/time'
 import type { Call, Delay, ExtraTrain, Project, TimeWindow, Train } from '../../railway/model/project'
 
 /** When a step may start, and what that costs. */
-export type TimeLimits = Required<Pick<StepSpec, 'earliest' | 'latest'>> & { terms: TermSpec[] }
+export type TimeLimits = Required<Pick<StepSpec, 'earliest' | 'latest'>> & { terms: TermSpec[]; ownTime?: Time }
 
 /** Of two equal paths, a train whose window is open on one side takes that nearer the other. It outweighs no real cost. */
 const PREFERENCE = 2 ** -26
@@ -40,6 +40,7 @@ export function callLimits(
   return {
     earliest,
     latest,
+    ownTime: past ?? master,
     terms: isFree ? [] : [{ at: master, earlyRate: earliest < master ? rate : 0, lateRate: rate }],
   }
 }

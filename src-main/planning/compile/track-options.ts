@@ -27,6 +27,10 @@ export interface Stand {
   most: Duration
 }
 
+/** A turn has the greater buffer of its two trains. */
+export const bufferOf = (uses: readonly TrackUse[]): Duration =>
+  Math.max(uses[0].train.buffer, uses.at(-1)?.train.buffer ?? 0)
+
 /** The track that an event must keep, if any. */
 function keptTrack(
   project: Project,
@@ -51,6 +55,7 @@ export function stationOptions(
 ): TrackOption[] {
   const station = stationOf(project, uses[0].call.station)
   const { arrivals, clearance } = resources.of(station)
+  const buffer = bufferOf(uses)
   const options: TrackOption[] = []
   station.tracks.forEach((track, index) => {
     let cost = 0
@@ -69,8 +74,8 @@ export function stationOptions(
       if (train.length > track.length) maxDuration = 0
     }
     if (least > maxDuration) return
-    const claims: ClaimSpec[] = [resources.claim(station, index)]
-    if (arrives && arrivals !== undefined) claims.push({ resource: arrivals, gap: clearance })
+    const claims: ClaimSpec[] = [resources.claim(station, index, buffer)]
+    if (arrives && arrivals !== undefined) claims.push({ resource: arrivals, gap: clearance, buffer })
     const option = {
       track: track.id,
       isOwn,
@@ -112,7 +117,7 @@ export function lineOptions(
     options.push({
       track: id,
       isOwn: id === own,
-      claims: [resources.claim(section, index, run.direction)],
+      claims: [resources.claim(section, index, use.train.buffer, run.direction)],
       cost: (run.line === undefined ? isAgainst : id !== run.line) ? project.weights.trackChange : 0,
       lane: resources.laneOf(id),
       minDuration: durations.least,

@@ -1,4 +1,5 @@
 import type { ClaimSpec, ProblemBuilder } from '../../engine'
+import type { Duration } from '../../railway/calendar/time'
 import type { Direction, Project, Section, Station } from '../../railway/model/project'
 
 /** The engine's resources for one station or section. */
@@ -37,11 +38,12 @@ export class TrackResources {
     return this.places.get(place) as PlaceResources
   }
 
-  claim(place: Station | Section, track: number, direction?: Direction): ClaimSpec {
+  claim(place: Station | Section, track: number, buffer: Duration, direction?: Direction): ClaimSpec {
     const { tracks, clearance, headway } = this.of(place)
     return {
       resource: tracks[track],
       gap: clearance,
+      buffer,
       stream: direction && headway !== undefined ? STREAMS[direction] : 0,
     }
   }

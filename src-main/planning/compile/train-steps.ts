@@ -1,13 +1,14 @@
-import type { Time } from '../../railway/calendar/time'
+import type { Duration, Time } from '../../railway/calendar/time'
 import { groupBy } from '../../railway/group-by'
 import { isOwnRun, ownCall, type Itinerary } from '../../railway/model/journeys'
 import type { Call, Delay, ExtraTrain, Project, Run, Train } from '../../railway/model/project'
 import type { ClosureSteps } from './closure-steps'
+import type { ConnectionTies } from './connection-ties'
 import type { MasterEvents } from './master-events'
 import { addMixedLanes } from './mixed-lanes'
 import type { StepWriter } from './step-writer'
 import { callLimits, horizonOf, journeyLimits, punctualityTerms, type TimeLimits } from './time-limits'
-import { lineOptions, stationOptions, type Stand, type TrackUse } from './track-options'
+import { bufferOf, lineOptions, stationOptions, type Stand, type TrackUse } from './track-options'
 import { ownTrack, sectionOf, stationOf, type TrackResources } from './track-resources'
 import { isPlannedTurn, isWhole, wholeTrain, type Part, type Working } from './workings'
 import { YardSteps } from './yard-steps'
@@ -35,6 +36,7 @@ export class TrainSteps {
     private readonly resources: TrackResources,
     private readonly master: MasterEvents,
     private readonly closures: ClosureSteps,
+    private readonly connections: ConnectionTies,
     workings: Working[],
   ) {
     this.delays = groupBy(project.delays, delay => delay.train)
@@ -88,7 +90,7 @@ export class TrainSteps {
       if (part.toYard) step = setOff([this.yards.addStay(step, part, owner)], next)
     }
     if (this.yards.addAfter(step, working[working.length - 1], itinerary.owner) !== undefined) return
-    writer.addPlain([step], { owner: itinerary.owner, latest: arrival?.latest })
+    writer.addPlain([step], { ...arrival, terms: [], owner: itinerary.owner })
   }
 
   private itineraryOf(train: Train, extra?: ExtraTrain): OwnedItinerary {
@@ -136,7 +138,7 @@ export class TrainSteps {
       { uses: [use], arrives: times !== 'departure', least, most },
       limits,
     )
-    this.noteMasterCall(step, itinerary.owner, use, times !== 'departure')
+    this.noteMasterCall(step, itinerary.owner, use, use.train.buffer, times !== 'departure')
     return step
   }
 
@@ -145,19 +147,22 @@ export class TrainSteps {
     const leaving: TrackUse = { train: to.train, call: to.train.calls[to.first], isInMaster: true }
     const { minTurn } = stationOf(this.project, arriving.call.station)
     const planned = isPlannedTurn(from, to) ? (leaving.call.departure ?? 0) - (arriving.call.arrival ?? 0) : Infinity
-    const stand = { uses: [arriving, leaving], arrives: true, least: Math.min(minTurn, planned), most: Infinity }
+    const least = Math.max(Math.min(minTurn, planned), this.connections.leastTurn(from, to))
+    const stand = { uses: [arriving, leaving], arrives: true, least, most: Infinity }
+    const buffer = bufferOf(stand.uses)
     const step = this.addStationStep(after, itinerary, from.last, stand, limits)
     if (planned < Infinity) {
       this.noteMasterCall(
         step,
         itinerary.owner,
         { ...arriving, call: { ...arriving.call, departure: leaving.call.departure } },
+        buffer,
         true,
       )
     } else {
-      this.noteMasterCall(step, itinerary.owner, arriving, true)
+      this.noteMasterCall(step, itinerary.owner, arriving, buffer, true)
     }
-    this.noteMasterCall(step, itinerary.owner, leaving, false)
+    this.noteMasterCall(step, itinerary.owner, leaving, buffer, false)
     return step
   }
 
@@ -174,11 +179,11 @@ export class TrainSteps {
       stand.arrives &&
       !stationOf(this.project, calls[index].station).switches &&
       (after.length > 1 || this.hasChoice(calls[index], calls[index - 1].run))
-    const { earliest, latest, terms } = limits
+    const { earliest, latest, ownTime, terms } = limits
     return this.writer.addEvent(
       after,
       { kind: 'station', train, calls, index },
-      { owner, earliest, latest, terms, options, keepsLane },
+      { owner, earliest, latest, ownTime, terms, options, keepsLane },
     )
   }
 
@@ -203,15 +208,24 @@ export class TrainSteps {
         : resources.claim(
             section,
             section.tracks.findIndex(({ id }) => id === own),
+            train.buffer,
             run.direction,
           )
-    if (isInMaster && options.length > 0) this.closures.letRunOut(this.writer.meanings.length, call, run, options)
-    const { earliest, latest, terms } = this.limitsOf(itinerary, index, 'departure')
+    if (isInMaster && options.length > 0)
+      this.closures.letRunOut(this.writer.meanings.length, train, call, run, options)
+    const { earliest, latest, ownTime, terms } = this.limitsOf(itinerary, index, 'departure')
     const keepsLane = !stationOf(project, call.station).switches && this.hasChoice(call, run)
-    const spec = { owner, earliest, latest, terms, options, keepsLane, queue: claim?.resource, rank: begin }
+    const spec = { owner, earliest, latest, ownTime, terms, options, keepsLane, queue: claim?.resource, rank: begin }
     const step = this.writer.addEvent([after], { kind: 'section', train, calls, index }, spec)
     if (claim)
-      this.master.add(resources.of(section), claim.resource, { step, owner, begin, end, stream: claim.stream ?? 0 })
+      this.master.add(resources.of(section), claim.resource, {
+        step,
+        owner,
+        begin,
+        end,
+        stream: claim.stream ?? 0,
+        buffer: train.buffer,
+      })
     return step
   }
 
@@ -222,13 +236,19 @@ export class TrainSteps {
     return tracks.length > 1 || lines.length > 1 || tracks[0].id !== lines[0].id
   }
 
-  private noteMasterCall(step: number, owner: number, { call, isInMaster }: TrackUse, arrives: boolean): void {
+  private noteMasterCall(
+    step: number,
+    owner: number,
+    { call, isInMaster }: TrackUse,
+    buffer: Duration,
+    arrives: boolean,
+  ): void {
     const begin = call.arrival ?? call.departure
     if (!isInMaster || begin === undefined) return
     const station = stationOf(this.project, call.station)
     const place = this.resources.of(station)
     const own = ownTrack(call.track, station)
-    const event = { step, owner, begin, end: call.departure ?? begin, stream: 0 }
+    const event = { step, owner, begin, end: call.departure ?? begin, stream: 0, buffer }
     if (own !== undefined) this.master.add(place, place.tracks[station.tracks.findIndex(({ id }) => id === own)], event)
     if (arrives && place.arrivals !== undefined) this.master.add(place, place.arrivals, event)
   }

@@ -6,6 +6,9 @@ import type { StepWriter } from './step-writer'
 import { stationOf } from './track-resources'
 import type { Part, Working } from './workings'
 
+const ownArrival = ({ train: { calls }, last }: Part): Time | undefined =>
+  calls[last].actual?.arrival ?? calls[last].arrival
+
 /** Stock's time in a yard. The places are resources only where the yard could otherwise overflow. */
 export class YardSteps {
   /** For each such yard, its places that do not hold an idle unit throughout. Stock to be taken stands in the first. */
@@ -38,6 +41,7 @@ export class YardSteps {
 
   /** From a part's arrival until the stock is needed again. */
   addStay(after: number, part: Part, owner: number): number {
+    const ownTime = ownArrival(part)
     const station = this.stationAt(part, part.last)
     const minDuration = station.minTurn
     const places = this.tight.get(station)?.places
@@ -45,7 +49,10 @@ export class YardSteps {
       { minDuration },
     ]
     // With no place at all, the step can never be reached.
-    return this.writer.addPlain([after], options.length > 0 ? { owner, options } : { owner, earliest: 1, latest: 0 })
+    return this.writer.addPlain(
+      [after],
+      options.length > 0 ? { owner, ownTime, options } : { owner, earliest: 1, latest: 0 },
+    )
   }
 
   /** After a working's last part: its exit, or undefined where it leaves no place taken. */

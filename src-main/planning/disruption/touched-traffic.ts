@@ -33,6 +33,9 @@ export function touchedTraffic(scope: Scope): Project {
       return times !== undefined && departure >= times.from && (arrival ?? departure) <= times.until
     })
   const ids = new Set([...scope.trains, ...project.trains.filter(isNear)].map(({ id }) => id))
+  // What may be cancelled, and at what price, depends on the trains that it connects with.
+  const inScope = new Set(scope.trains.map(({ id }) => id))
+  for (const { from, to } of project.connections) if (inScope.has(from) || inScope.has(to)) ids.add(from).add(to)
   return {
     ...project,
     trains: project.trains

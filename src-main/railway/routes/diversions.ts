@@ -2,6 +2,7 @@
 // before it and each of a few after. Outside its detour a train keeps its own route.
 import type { Duration } from '../calendar/time'
 import { groupBy } from '../group-by'
+import { mustHold } from '../model/connections'
 import type { Call, Closure, Delay, Project, Route, Train } from '../model/project'
 import type { RunTime, RunTimes } from '../running-times/run-times'
 import { linksAlong, MOST_OTHER_ROUTES } from './other-routes'
@@ -103,8 +104,13 @@ function meetingOf({ calls }: Train, closure: Closure, lateness: Duration): Meet
   return after < 0 ? undefined : { closure, before, after }
 }
 
-/** A detour begins in the future, and leaves out no call at which the train is delayed. */
-function endsToTry(project: Project, { calls }: Train, meeting: Meeting, delays: readonly Delay[]): [number, number][] {
+/** A detour begins in the future, and leaves out no call with a delay or with a connection that must hold. */
+function endsToTry(
+  project: Project,
+  { id, calls }: Train,
+  meeting: Meeting,
+  delays: readonly Delay[],
+): [number, number][] {
   const links = linksOf(project)
   const { now = -1 } = project.policy
   const junctions = calls.flatMap(({ station }, index) => {
@@ -113,10 +119,15 @@ function endsToTry(project: Project, { calls }: Train, meeting: Meeting, delays:
   })
   const leaves = junctions.filter(index => index <= meeting.before && (calls[index].departure ?? 0) > now)
   const rejoins = junctions.filter(index => index >= meeting.after).slice(0, JUNCTIONS_TRIED)
+  const connections = project.connections.filter(each => mustHold(each) && (each.from === id || each.to === id))
+  const kept = [
+    ...delays.map(({ call }) => call),
+    ...calls.flatMap((call, index) => (connections.some(({ station }) => station === call.station) ? [index] : [])),
+  ]
   return leaves
     .slice(-JUNCTIONS_TRIED)
     .flatMap(leave => rejoins.map((rejoin): [number, number] => [leave, rejoin]))
-    .filter(([leave, rejoin]) => !delays.some(({ call }) => leave < call && call < rejoin))
+    .filter(([leave, rejoin]) => !kept.some(call => leave < call && call < rejoin))
 }
 
 function routeBy(project: Project, { calls }: Train, { leave, rejoin, stations }: Detour, runTime: RunTime): Route {

@@ -11,7 +11,10 @@ const ENDS = [
   { field: 'to', calls: (train: Train) => train.calls.slice(0, -1), wrongEnd: 'ends at', verb: 'leave from there' },
 ] as const
 
-/** `trains` are the master's and the extra ones. A connection with a request that is switched off is left out. */
+/**
+ * `trains` are the master's and the extra ones, which lose the routes that miss a connection that must hold. A
+ * connection with a request that is switched off is left out.
+ */
 export function resolveConnections(
   file: ProjectFile,
   network: Network,
@@ -40,6 +43,7 @@ export function resolveConnections(
       else if (!train.calls.some(isHere)) faults.add([...path, field], `train ${train.id} does not come by ${station}`)
       else if (!calls(train).some(isHere))
         faults.add([...path, field], `train ${train.id} ${wrongEnd} ${station}, so it does not ${verb}`)
+      else if (cost === undefined) train.otherRoutes = train.otherRoutes.filter(({ calls }) => calls.some(isHere))
     }
     return [{ station, from, to, min, cost, ...(days && { days: days.optional(entry.days, [...path, 'days']) }) }]
   })
