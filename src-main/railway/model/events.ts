@@ -1,5 +1,6 @@
 import type { Time } from '../calendar/time'
 import { arrivesAt, departsFrom, isOwnRun, journeysOf, knownTrack, ownCall, type Journey } from './journeys'
+import { movementsAt } from './movements'
 import type { Closure, Project } from './project'
 import type { RevisedCall, Timetable } from './revision'
 import { stockMovesOf } from './stock-moves'
@@ -84,6 +85,7 @@ function addTrainEvents(
         arrives: isArrival,
         master,
       })
+      if (place?.conflicts.length) events[events.length - 1].movements = movementsAt(place, journey, call)
     }
     if (arrives) atStation(arrival, departs ? departure : arrival, true)
     else if (departs) atStation(departure, departure, false)

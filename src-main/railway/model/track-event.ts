@@ -1,5 +1,12 @@
 import type { Time } from '../calendar/time'
-import type { Direction } from './project'
+import type { Direction, Move } from './project'
+
+export type Edge = 'begin' | 'end'
+
+/** A train's way through a station, by its neighbours, and the same arrival or departure in the master. */
+export interface Movement extends Omit<Move, 'track'> {
+  master?: Move & { time: Time }
+}
 
 /** When and where a track is held. The track is undefined where the master leaves it open. */
 export interface Occupation {
@@ -25,6 +32,8 @@ export interface TrackEvent extends Occupation {
   arrives: boolean
   /** The same event in the master, if the master has it. */
   master?: Occupation
+  /** At a station with crossing moves: its arrival and its departure, where it has them. */
+  movements?: Partial<Record<Edge, Movement>>
   /** Where it is a turn: the other train and its call, and the two calls as the master has them. */
   turn?: { train: string; call: number; masters: Occupation[] }
 }

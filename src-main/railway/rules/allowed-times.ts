@@ -1,7 +1,10 @@
-// Rules 9 to 12, and delays: the earliest and the latest that a time may be, whatever other trains do.
+// Rules 9 to 12, delays, pins and windows at stops: the earliest and the latest that a time may be, whatever other trains do.
 import { formatClock, formatDuration, type Duration, type Time } from '../calendar/time'
 import type { Itinerary } from '../model/journeys'
+import type { Pin } from '../model/pins'
 import type { Call, Closure, Delay, Project, TimeWindow } from '../model/project'
+import { isSlowedByRestriction, isSlowedByWorks } from './driving/must-take-longer'
+import { pinnedCall, pinsOf } from './driving/pins'
 import type { Rule } from './fault'
 
 type TimeField = 'arrival' | 'departure'
@@ -23,6 +26,9 @@ export interface RuleBounds extends TimeBounds {
 export class AllowedTimes {
   /** Whether it cannot keep to the master through no choice of the plan's. Fixed times and `maxDelay` then give way. */
   readonly isFreed: boolean
+  /** Whether rule 10 holds its times. Works that slow it lift that, but not `maxDelay`. */
+  private readonly isFixed: boolean
+  private readonly pins: readonly Pin[]
   private readonly calls: Call[]
   /** Two a call. A search asks for the same ones thousands of times. */
   private readonly known: (TimeBounds | undefined)[]
@@ -35,7 +41,11 @@ export class AllowedTimes {
   ) {
     this.calls = (journey.route ?? journey.train).calls
     this.known = new Array<TimeBounds | undefined>(2 * this.calls.length)
-    this.isFreed = delays.length > 0
+    const { train } = journey
+    this.pins = pinsOf(project, train)
+    this.isFreed = delays.length > 0 || this.pins.length > 0 || isSlowedByRestriction(project, train)
+    const isHeld = train.locked || project.policy.existing === 'fixed'
+    this.isFixed = isHeld && !this.isFreed && !isSlowedByWorks(project, train)
   }
 
   /** What all the rules together allow. */
@@ -53,8 +63,8 @@ export class AllowedTimes {
 
   private byRule(index: number, field: TimeField): RuleBounds[] {
     const { train, extra, route } = this.journey
-    const { now, existing, early, maxDelay } = this.project.policy
-    const { arrival, departure, actual, stop } = this.calls[index]
+    const { now, early, maxDelay } = this.project.policy
+    const { arrival, departure, actual, stop, windows } = this.calls[index]
     const master = field === 'arrival' ? arrival : departure
     const bounds: RuleBounds[] = []
 
@@ -62,10 +72,14 @@ export class AllowedTimes {
     if (past !== undefined) bounds.push(happenedAt(past))
     else if (now !== undefined) bounds.push(notBeforeNow(now))
     if (extra && index === (field === 'departure' ? 0 : this.calls.length - 1)) bounds.push(inWindow(extra[field]))
+    if (windows) bounds.push(inWindow(windows[field]))
+    for (const pin of this.pins) {
+      if (pin[field] !== undefined && pinnedCall(this.calls, pin) === index) bounds.push(pinnedAt(pin[field]))
+    }
     if (master === undefined || actual?.[field] !== undefined) return bounds
 
-    if (!this.isFreed && (train.locked || existing === 'fixed')) bounds.push(fixedAt(master, train.locked))
-    else {
+    if (this.isFixed) bounds.push(fixedAt(master, train.locked))
+    else if (this.pins.length === 0) {
       if (!early || (field === 'departure' && (index === 0 || stop))) bounds.push(notEarly(master))
       if (!this.isFreed && maxDelay !== undefined) bounds.push(notTooLate(master, maxDelay))
     }
@@ -130,6 +144,10 @@ function inWindow({ earliest = 0, latest = Infinity }: TimeWindow): RuleBounds {
 function fixedAt(master: Time, isLocked: boolean): RuleBounds {
   const why = (): string => `but is ${isLocked ? 'locked' : 'fixed'} at ${formatClock(master)}`
   return { rule: 'fixed', earliest: master, latest: master, why }
+}
+
+function pinnedAt(time: Time): RuleBounds {
+  return { rule: 'pin', earliest: time, latest: time, why: () => `but is pinned to ${formatClock(time)}` }
 }
 
 function notEarly(master: Time): RuleBounds {

@@ -10,6 +10,8 @@ import { findConflicts, type Conflict } from './conflicts'
 import { costOf, type CostBreakdown } from './cost'
 import { cancellationFaults } from './disruption/cancelling'
 import { stockFaults } from './disruption/stock-faults'
+import { Additions } from './driving/additions'
+import { pinFaults } from './driving/pins'
 import type { Fault } from './fault'
 import { callFaults, listingFaults } from './form'
 import { timeFaults } from './time-faults'
@@ -29,11 +31,13 @@ export function checkTimetable(project: Project, timetable: Timetable): Verdict 
   const moves = stockMovesOf(timetable, journeys)
   const turning = partnersTracks(moves.turns)
   const delays = groupBy(project.delays, delay => delay.train)
+  const additions = new Additions(project, timetable)
   const faults = [
     listingFaults(project, timetable, journeys),
     ...journeys.flatMap(journey => [
       callFaults(project, journey),
-      timeFaults(project, journey, delays.get(journey.train.id) ?? []),
+      timeFaults(project, journey, delays.get(journey.train.id) ?? [], additions),
+      pinFaults(project, journey),
       trackFaults(project, journey, turning.get(journey)),
       cancellationFaults(project, timetable, journey, delays.get(journey.train.id) ?? []),
     ]),

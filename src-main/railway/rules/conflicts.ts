@@ -15,7 +15,7 @@ export interface Conflict extends Fault {
   place: Place
   /** When the second begins. */
   time: Time
-  /** Absent under the rule of arrivals, which holds whatever the tracks. */
+  /** Absent under the rules of arrivals and of crossing moves, which hold whatever the tracks. */
   track?: string
   /** In the order in which they begin. */
   events: [TrackEvent, TrackEvent]
@@ -26,24 +26,36 @@ export interface Conflict extends Fault {
 /** A timetable with all its trains on one spot would otherwise fill the memory with their pairs. */
 export const MOST_CONFLICTS = 50_000
 
+const GAP_NAMES: Record<ConflictRule, string> = {
+  clearance: 'clearance',
+  headway: 'headway',
+  arrivals: 'clearance',
+  block: 'clearance',
+  crossing: 'margin',
+}
+
 /** With `tolerant`, the master's own conflicts pass as long as they are no worse. */
 export function findConflicts(project: Project, events: readonly TrackEvent[], tolerant: boolean): Conflict[] {
   const conflicts: Conflict[] = []
-  const sweep = ({ events: sorted, spacing: spacingOf, freeFrom }: Queue): void => {
+  const compare = (spacing: RuleSpacing, first: TrackEvent, second: TrackEvent): void => {
+    if (conflicts.length < MOST_CONFLICTS && areTooClose(spacing, first, second, tolerant))
+      conflicts.push(conflictOf(project, spacing, first, second, shortfallOf(spacing, first, second, tolerant)))
+  }
+  const sweep = ({ events: sorted, spacing: spacingOf, freeFrom, isRepeat }: Queue): void => {
     for (let index = 0; index < sorted.length && conflicts.length < MOST_CONFLICTS; index++) {
       const first = sorted[index]
       const free = freeFrom(first)
       for (let next = index + 1; next < sorted.length && sorted[next].begin < free; next++) {
         const second = sorted[next]
         if (shareOwner(first, second) || runsOut(project, first, second) || runsOut(project, second, first)) continue
-        const spacing = spacingOf(first, second)
-        if (areTooClose(spacing, first, second, tolerant))
-          conflicts.push(conflictOf(project, spacing, first, second, shortfallOf(spacing, first, second, tolerant)))
+        if (!isRepeat?.(first, second)) compare(spacingOf(first, second), first, second)
       }
     }
   }
   for (const here of eventsByPlace(events)) {
-    for (const queue of separationAt(project, here[0])?.queues(here) ?? []) sweep(queue)
+    const separation = separationAt(project, here[0])
+    for (const queue of separation?.queues(here) ?? []) sweep(queue)
+    for (const { spacing, first, second } of separation?.crossings(here) ?? []) compare(spacing, first, second)
   }
   return conflicts.sort((a, b) => a.time - b.time)
 }
@@ -56,19 +68,24 @@ function conflictOf(
   shortfall: Duration,
 ): Conflict {
   const { rule, gap } = spacing
-  const { kind, place, track, begin } = second
+  const { kind, place } = second
+  const begin = second[spacing.moves?.edgeOf(second) ?? 'begin']
+  const track = rule === 'arrivals' || rule === 'crossing' ? undefined : second.track
   const [a, b] = [first, second].map(event => `${event.train === undefined ? 'closure' : 'train'} ${ownerOf(event)}`)
-  const actual = Math.min(...measuredGaps(rule, first, second))
-  const needed = gap - actual === shortfall ? `the ${rule === 'headway' ? rule : 'clearance'} is` : 'the master has'
+  const actual = Math.min(...measuredGaps(spacing, first, second))
+  const needed = gap - actual === shortfall ? `the ${GAP_NAMES[rule]} is` : 'the master has'
   const demand = `${needed} ${formatDuration(actual + shortfall)}`
-  const where = `${placeName(project, kind, place)}${rule === 'arrivals' ? '' : `, track ${track}`}`
+  const where = `${placeName(project, kind, place)}${track === undefined ? '' : `, track ${track}`}`
+  const held = first.track === second.track ? 'it' : `track ${first.track}`
   const what = {
     arrivals: `${b} arrives ${formatDuration(actual)} after ${a}`,
     headway: actual < 0 ? `${b} overtakes ${a} on the line` : `${b} follows ${formatDuration(actual)} behind ${a}`,
     clearance:
       actual < 0
-        ? `${b} takes the track while ${a} holds it until ${formatClock(first.end)}`
-        : `${b} takes the track ${formatDuration(actual)} after ${a} frees it`,
+        ? `${b} takes the track while ${a} holds ${held} until ${formatClock(first.end)}`
+        : `${b} takes the track ${formatDuration(actual)} after ${a} frees ${held}`,
+    block: `${b} enters the wrong line ${actual < 0 ? `while ${a} is on it` : `${formatDuration(actual)} after ${a} has left it`}, where trains go one at a time`,
+    crossing: `${b} crosses the way of ${a} ${formatDuration(actual)} after it`,
   }[rule]
   return {
     rule,
@@ -76,7 +93,7 @@ function conflictOf(
     trains: [ownerOf(first), ownerOf(second)],
     place: { kind, id: place },
     time: begin,
-    track: rule === 'arrivals' ? undefined : track,
+    track,
     events: [first, second],
     shortfall,
   }

@@ -1,6 +1,6 @@
 import type { Time } from '../calendar/time'
 
-export type ConflictRule = 'clearance' | 'headway' | 'arrivals'
+export type ConflictRule = 'clearance' | 'headway' | 'arrivals' | 'block' | 'crossing'
 
 export type Rule =
   | ConflictRule
@@ -15,6 +15,7 @@ export type Rule =
   | 'fixed'
   | 'window'
   | 'past'
+  | 'pin'
   | 'cancellation'
   /** A turn or a shunt is missing, or cannot be made. */
   | 'stock'

@@ -1,10 +1,12 @@
-// Rules 1 to 3: what two events share, and which gap that demands. All who keep events apart ask here.
+// Rules 1 to 3, track parts, wrong-line blocks and crossing moves: what two events share, and which gap that demands. All who keep events apart ask here.
 import type { Duration, Time } from '../calendar/time'
 import { groupBy } from '../group-by'
 import type { Project, Section, Station } from '../model/project'
 import type { TrackEvent } from '../model/track-event'
 import { shareOwner } from '../model/turn-events'
 import { placeOf } from '../routes/routes'
+import { crossingPairs, crossingSpacings, type CrossingPair } from './driving/crossing-moves'
+import { isWrongLine } from './driving/wrong-line'
 import { areTooClose, shortfallOf, type RuleSpacing } from './spacing'
 
 /** Something at a place that events take turns at: a track, or the way into a station. */
@@ -16,6 +18,8 @@ interface Resource {
   freeFrom: (event: TrackEvent) => Time
   /** Whether an event that keeps this spacing behind another is thereby clear of all that the other is clear of. */
   carriesOver: (spacing: RuleSpacing) => boolean
+  /** Whether the two also share an earlier resource, which demands the same of them. */
+  isRepeat?: (a: TrackEvent, b: TrackEvent) => boolean
 }
 
 /** The events that share one resource. Two of one owner need no gap. */
@@ -30,23 +34,39 @@ class SeparationRules {
   /** An event that begins this long after another has ended, or later, is clear of it under every rule. */
   readonly reach: Duration
   private readonly resources: Resource[]
+  /** The place, if it is a station with crossing moves. */
+  private readonly junction?: Station
 
   constructor(place: Station | Section) {
     const { clearance } = place
     const headway = 'headway' in place ? place.headway : undefined
     this.reach = Math.max(clearance, headway ?? 0)
-    this.resources = [tracks(clearance, headway)]
-    if ('simultaneousArrivals' in place && !place.simultaneousArrivals) this.resources.push(wayIn(clearance))
+    if ('conflicts' in place) {
+      this.resources = place.tracks.some(track => track.partOf) ? tracksWithParts(place) : [tracks(clearance)]
+      if (!place.simultaneousArrivals) this.resources.push(wayIn(clearance))
+      if (place.conflicts.length > 0) this.junction = place
+      for (const { margin } of place.conflicts) this.reach = Math.max(this.reach, margin)
+    } else {
+      this.resources = [tracks(clearance, headway)]
+      // Without a headway, all runs go one at a time.
+      if (place.wrongLine?.block && headway !== undefined) this.resources.push(wrongLineBlock(place))
+    }
   }
 
   /** One for each thing that the two share, in either order. None if they belong to one train, or both to closures. */
   spacings(a: TrackEvent, b: TrackEvent): readonly RuleSpacing[] {
     let spacings = NONE
-    for (const { keyOf, spacing } of this.resources) {
+    for (const { keyOf, spacing, isRepeat } of this.resources) {
       const key = keyOf(a)
-      if (key !== undefined && key === keyOf(b) && !shareOwner(a, b)) spacings = [...spacings, spacing(a, b)]
+      if (key !== undefined && key === keyOf(b) && !shareOwner(a, b) && !isRepeat?.(a, b))
+        spacings = [...spacings, spacing(a, b)]
     }
-    return spacings
+    return this.junction ? [...spacings, ...crossingSpacings(this.junction, a, b)] : spacings
+  }
+
+  /** Crossing moves form no queue, since two trains that make the same move need no margin. See `crossingPairs`. */
+  crossings(events: readonly TrackEvent[], andNearest = false): CrossingPair[] {
+    return this.junction ? crossingPairs(this.junction, events, andNearest) : []
   }
 
   /** The spacings that the two break. That a train may run out of a blockade is left to `runsOut`. */
@@ -86,7 +106,7 @@ export function widestReach({ stations, sections }: Project): Duration {
 }
 
 /** Rules 1 and 2. */
-function tracks(clearance: Duration, headway: Duration | undefined): Resource {
+function tracks(clearance: Duration, headway?: Duration): Resource {
   const clearing: RuleSpacing = { rule: 'clearance', gap: clearance }
   const following: RuleSpacing = headway === undefined ? clearing : { rule: 'headway', gap: headway }
   return {
@@ -95,6 +115,39 @@ function tracks(clearance: Duration, headway: Duration | undefined): Resource {
     freeFrom: ({ end }) => end + Math.max(clearance, following.gap),
     // The clearance behind an oncoming train may be less than the headway behind the train before that.
     carriesOver: ({ rule }) => rule === following.rule,
+  }
+}
+
+/** Rule 1 where a track has parts. Each part is one resource, and a train on the whole track holds them all. */
+function tracksWithParts({ tracks: all, clearance }: Station): Resource[] {
+  const wholeOf = new Map(all.map(({ id, partOf }) => [id, partOf]))
+  const parts = all.filter(({ partOf }) => partOf !== undefined)
+  const divided = new Set(parts.flatMap(({ id, partOf }) => [id, partOf]))
+  const overlap = (one: string, other: string): boolean => wholeOf.get(one) === other || wholeOf.get(other) === one
+  const spacing: RuleSpacing = { rule: 'clearance', gap: clearance, overlap }
+  const plain: Resource = { ...tracks(clearance), spacing: () => spacing }
+  return [
+    { ...plain, keyOf: ({ track }) => (divided.has(track) ? undefined : track) },
+    ...parts.map(({ id, partOf }): Resource => {
+      const isFirst = parts.find(part => part.partOf === partOf)?.id === id
+      return {
+        ...plain,
+        keyOf: ({ track }) => (track === id || track === partOf ? id : undefined),
+        isRepeat: (a, b) => !isFirst && a.track === partOf && b.track === partOf,
+      }
+    }),
+  ]
+}
+
+/** Runs on the wrong line go one at a time. */
+function wrongLineBlock(section: Section): Resource {
+  const spacing: RuleSpacing = { rule: 'block', gap: section.clearance }
+  return {
+    ...tracks(section.clearance),
+    keyOf: ({ direction, track, master }) =>
+      isWrongLine(section, direction, track, master?.track) ? track : undefined,
+    spacing: () => spacing,
+    carriesOver: () => true,
   }
 }
 

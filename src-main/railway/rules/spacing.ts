@@ -1,15 +1,19 @@
 // The gaps that one rule demands between two events, and how the master's own conflicts lower them (rule 4).
 import type { Duration } from '../calendar/time'
-import type { Occupation, TrackEvent } from '../model/track-event'
+import type { Edge, Occupation, TrackEvent } from '../model/track-event'
 import type { ConflictRule } from './fault'
 
 /** A rule that binds two events, and its full gap. `SeparationRules` says which rules do. */
 export interface RuleSpacing {
   rule: ConflictRule
   gap: Duration
+  /** Where a track has parts: whether two different tracks cannot be used together. */
+  overlap?: (one: string, other: string) => boolean
+  /** For crossing moves: when each of the two makes its move, and the gap that rule 4 leaves behind the first. */
+  moves?: { edgeOf: (event: TrackEvent) => Edge; gapBehind: (first: TrackEvent) => Duration }
 }
 
-export type Edge = 'begin' | 'end'
+export type { Edge }
 
 /** The second event's edge `to` comes at least `least` after the first event's edge `from`. */
 export interface LeastGap {
@@ -21,14 +25,15 @@ export interface LeastGap {
 /** All that `second` must keep to behind `first`. */
 export function gapsBehind(spacing: RuleSpacing, first: TrackEvent, second: TrackEvent): LeastGap[] {
   const [entering, leaving] = demandedGaps(spacing, first, second)
-  const gaps: LeastGap[] = [{ from: spacing.rule === 'clearance' ? 'end' : 'begin', to: 'begin', least: entering }]
+  if (spacing.moves) return [{ from: spacing.moves.edgeOf(first), to: spacing.moves.edgeOf(second), least: entering }]
+  const gaps: LeastGap[] = [{ from: waitsForEnd(spacing.rule) ? 'end' : 'begin', to: 'begin', least: entering }]
   if (spacing.rule === 'headway') gaps.push({ from: 'end', to: 'end', least: leaving })
   return gaps
 }
 
 /** How much later `second` would have to be to follow `first`. At 0 it follows as closely as it may. */
 export function shortfallOf(spacing: RuleSpacing, first: TrackEvent, second: TrackEvent, tolerant = true): Duration {
-  const [entering, leaving] = measuredGaps(spacing.rule, first, second)
+  const [entering, leaving] = measuredGaps(spacing, first, second)
   const demanded = tolerant ? demandedGaps(spacing, first, second) : [spacing.gap, spacing.gap]
   return Math.max(demanded[0] - entering, demanded[1] - leaving)
 }
@@ -39,13 +44,28 @@ export function areTooClose(spacing: RuleSpacing, a: TrackEvent, b: TrackEvent, 
 }
 
 /** The gaps on entering and on leaving that a rule measures when `first` goes first. Only headway's differ. */
-export function measuredGaps(rule: ConflictRule, first: Occupation, second: Occupation): [Duration, Duration] {
-  const entering = second.begin - (rule === 'clearance' ? first.end : first.begin)
+export function measuredGaps(
+  { rule, moves }: RuleSpacing,
+  first: TrackEvent,
+  second: TrackEvent,
+): [Duration, Duration] {
+  if (!moves) return gapsOnTrack(rule, first, second)
+  const gap = second[moves.edgeOf(second)] - first[moves.edgeOf(first)]
+  return [gap, gap]
+}
+
+const waitsForEnd = (rule: ConflictRule): boolean => rule === 'clearance' || rule === 'block'
+
+function gapsOnTrack(rule: ConflictRule, first: Occupation, second: Occupation): [Duration, Duration] {
+  const entering = second.begin - (waitsForEnd(rule) ? first.end : first.begin)
   return [entering, rule === 'headway' ? second.end - first.end : entering]
 }
 
 /** The two gaps that `second` must leave behind `first`, lowered where the master itself leaves less. */
 export function demandedGaps(spacing: RuleSpacing, first: TrackEvent, second: TrackEvent): [Duration, Duration] {
+  if (spacing.moves) return [spacing.moves.gapBehind(first), spacing.moves.gapBehind(first)]
+  // The master has neither run on the wrong line.
+  if (spacing.rule === 'block') return [spacing.gap, spacing.gap]
   if (!first.turn && !second.turn) return toleratedGaps(spacing, first.master, second.master)
   // A turn is tolerated wherever either of its calls is. It is at a station, where the two gaps are the same.
   const [firsts, seconds] = [first, second].map(({ master, turn }) => [master, ...(turn?.masters ?? [])])
@@ -54,13 +74,16 @@ export function demandedGaps(spacing: RuleSpacing, first: TrackEvent, second: Tr
 }
 
 /** `a` and `b` are the two events as the master has them. */
-function toleratedGaps({ rule, gap }: RuleSpacing, a?: Occupation, b?: Occupation): [Duration, Duration] {
-  const together = a && b && (rule === 'arrivals' || isOnTrackOf(a, b) || isOnTrackOf(b, a))
-  if (!together || a.begin > b.begin || Math.min(...measuredGaps(rule, b, a)) >= gap) return [gap, gap]
-  const [entering, leaving] = measuredGaps(rule, a, b)
+function toleratedGaps({ rule, gap, overlap }: RuleSpacing, a?: Occupation, b?: Occupation): [Duration, Duration] {
+  const together = a && b && (rule === 'arrivals' || isOnTrackOf(a, b, overlap) || isOnTrackOf(b, a, overlap))
+  if (!together || a.begin > b.begin || Math.min(...gapsOnTrack(rule, b, a)) >= gap) return [gap, gap]
+  const [entering, leaving] = gapsOnTrack(rule, a, b)
   return [Math.min(gap, entering), Math.min(gap, leaving)]
 }
 
-function isOnTrackOf({ track }: Occupation, other: Occupation): boolean {
-  return track !== undefined && (track === other.track || other.closed?.includes(track) === true)
+function isOnTrackOf({ track }: Occupation, other: Occupation, overlap: RuleSpacing['overlap']): boolean {
+  if (track === undefined) return false
+  const meets = (held: string | undefined): boolean =>
+    held === track || (held !== undefined && !!overlap?.(held, track))
+  return meets(other.track) || other.closed?.some(meets) === true
 }

@@ -3,14 +3,20 @@ import { formatClock, formatDuration } from '../calendar/time'
 import { arrivesAt, departsFrom, type Journey } from '../model/journeys'
 import type { Delay, Project } from '../model/project'
 import { AllowedTimes } from './allowed-times'
+import type { Addition, Additions } from './driving/additions'
 import type { Fault, Place, Rule } from './fault'
 import { journeyFault } from './journey-fault'
-import { dwellAt, longestRun, runLimits } from './times'
+import { dwellAt, longestRun } from './times'
 
 const VERBS = { arrival: 'arrives', departure: 'departs' }
 
 /** `delays` are the requests that name this train. */
-export function timeFaults(project: Project, journey: Journey, delays: readonly Delay[]): Fault[] {
+export function timeFaults(
+  project: Project,
+  journey: Journey,
+  delays: readonly Delay[],
+  additions: Additions,
+): Fault[] {
   const faults: Fault[] = []
   const { planned, revised } = journey
   const allowed = new AllowedTimes(project, journey, delays)
@@ -28,10 +34,15 @@ export function timeFaults(project: Project, journey: Journey, delays: readonly 
     const { arrival } = revised[index + 1]
     if (departure === undefined || arrival === undefined) return
     const taken = arrival - departure
-    const { least, usual } = runLimits(journey, delays, index)
+    const { least, usual } = additions.limits(journey, delays, index)
     const most = longestRun(project, usual)
     if (taken < least)
-      report('minimum-time', 'section', index, `takes ${formatDuration(taken)}, but needs ${formatDuration(least)}`)
+      report(
+        'minimum-time',
+        'section',
+        index,
+        `takes ${formatDuration(taken)}, but needs ${formatDuration(least)}${inWords(additions.on(journey, index))}`,
+      )
     if (taken > most)
       report(
         'pathing',
@@ -52,4 +63,17 @@ export function timeFaults(project: Project, journey: Journey, delays: readonly 
     checkRun(index)
   }
   return faults
+}
+
+function inWords(additions: Addition[]): string {
+  const parts = additions.map(({ kind, id, seconds }) => {
+    const cause = {
+      restriction: `restriction ${id}`,
+      closure: `running beside closure ${id}`,
+      'wrong-line': 'the wrong line',
+      crossover: 'the crossover',
+    }[kind]
+    return `${formatDuration(seconds)} for ${cause}`
+  })
+  return parts.length === 0 ? '' : `, with ${parts.join(' and ')}`
 }

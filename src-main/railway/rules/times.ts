@@ -37,18 +37,29 @@ export function leastTravel(calls: readonly Call[]): Duration {
   return calls.reduce((sum, call) => sum + call.minDwell + leastRun(call), 0)
 }
 
-/** The least time for the run from a call as the journey makes it, and that beyond which it is waiting on the line. */
+/** The least time for a run, and that beyond which the train is waiting on the line. */
+export interface RunLimits {
+  least: Duration
+  usual: Duration
+}
+
+/**
+ * For the run from a call, as the journey makes it. `Additions` knows what is `added` by restrictions, the wrong line
+ * and crossovers, and how much of that the master's own time holds.
+ */
 export function runLimits(
   journey: Journey,
   delays: readonly Delay[],
   index: number,
-): { least: Duration; usual: Duration } {
+  added: Duration = 0,
+  addedInMaster: Duration = 0,
+): RunLimits {
   const { departure } = journey.planned[index]
   const { arrival } = journey.planned[index + 1]
   const minimum = leastRun(journey.planned[index], delays, ownCall(journey, index))
   const master = isOwnRun(journey, index) && arrival !== undefined && departure !== undefined ? arrival - departure : 0
-  const losses = (lostAt(journey, index)?.after ?? 0) + (lostAt(journey, index + 1)?.before ?? 0)
-  return { least: minimum + losses, usual: Math.max(minimum, master) + losses }
+  const losses = added + (lostAt(journey, index)?.after ?? 0) + (lostAt(journey, index + 1)?.before ?? 0)
+  return { least: minimum + losses, usual: Math.max(minimum, master - addedInMaster) + losses }
 }
 
 /** The longest that a run may take, given its `usual` time. */

@@ -2,10 +2,11 @@
 import type { Time } from '../calendar/time'
 import { arrivesAt, departsFrom, isOwnRun, knownTrack, type Journey } from '../model/journeys'
 import type { Project } from '../model/project'
+import { pinsOf } from './driving/pins'
 import type { Fault, Place, Rule } from './fault'
 import { journeyFault } from './journey-fault'
 import { dwellAt } from './times'
-import { ownTrack, whyUnfitLine, whyUnfitTrack, wouldStall } from './usable-tracks'
+import { ownTrack, whyUnfitLine, whyUnfitTrack, whyUnreached, wouldStall } from './usable-tracks'
 
 /** The track that an event has in the timetable, and the one that it has in the master. */
 interface Tracks {
@@ -27,13 +28,20 @@ export function trackFaults(
   const faults: Fault[] = []
   const { train, planned, revised } = journey
   const { now = -1, existing } = project.policy
+  const isPinned = pinsOf(project, train).length > 0
   const report = (rule: Rule, kind: Place['kind'], index: number, what: string): void =>
     void faults.push(journeyFault(project, journey, rule, kind, index, what))
   const checkKept = (kind: Place['kind'], index: number, { used, master }: Tracks, begin: Time = Infinity): void => {
     if (master === undefined || used === undefined) return
     const change = `is on track ${used} in place of ${master}`
-    if (train.locked) report('fixed', kind, index, `${change}, but is locked`)
-    else if (existing === 'fixed' && kind === 'station' && planned[index].stop && used !== turning?.get(index))
+    if (train.locked && !isPinned) report('fixed', kind, index, `${change}, but is locked`)
+    else if (
+      existing === 'fixed' &&
+      !isPinned &&
+      kind === 'station' &&
+      planned[index].stop &&
+      used !== turning?.get(index)
+    )
       report('fixed', kind, index, `${change}, but fixed trains keep their tracks at stops`)
     else if (begin <= now) report('past', kind, index, `${change}, but that is in the past`)
   }
@@ -58,6 +66,13 @@ export function trackFaults(
         const stands = turning?.has(index) || (dwellAt(journey, index) ?? 0) > 0
         const unfit = track && whyUnfitTrack(train, planned[index], track, stands)
         if (unfit) report('track', 'station', index, unfit)
+      }
+      for (const at of [index - 1, index]) {
+        if (!(at < index ? arrivesAt(revised, index) : lineOut)) continue
+        const track = station.tracks.find(({ id }) => id === here.used)
+        const unreached = track?.sections && whyUnreached(project, track, planned[at].run)
+        if (unreached && !(here.used === here.master && isOwnRun(journey, at)))
+          report('track', 'station', index, unreached)
       }
       if (wouldStall(planned[index]) && (dwellAt(journey, index) ?? 0) > 0)
         report('track', 'station', index, 'stands, but would stall on the climb ahead')

@@ -5,6 +5,7 @@ import { cancelledStretches, cutPoints, legsOf, type CallRange } from '../../mod
 import type { Call, Closure, Delay, Project, Train } from '../../model/project'
 import type { Timetable } from '../../model/revision'
 import { placeName } from '../../routes/routes'
+import { pinsOf } from '../driving/pins'
 import type { Fault } from '../fault'
 import { journeyFault } from '../journey-fault'
 import { leftAsPlanned } from './running-out'
@@ -57,6 +58,7 @@ export function wasDropped(project: Project, calls: readonly Call[], run: number
 /** Why a stretch of a master train may not be cancelled, whatever is closed. */
 export function whyNeverCancelled(project: Project, train: Train, stretch: CallRange): string | undefined {
   if (train.locked) return 'it is locked'
+  if (pinsOf(project, train).length > 0) return 'it is pinned'
   const points = cutPoints(train.calls)
   if (!points.includes(stretch.first) || !points.includes(stretch.last)) return 'a train is cut only at its stops'
   if (train.calls.slice(stretch.first, stretch.last).some(call => hasLeft(project, call)))
