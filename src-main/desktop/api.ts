@@ -37,7 +37,7 @@ export interface Trouble {
   detail?: string
 }
 
-export type ReadPurpose = 'timetable' | 'timetable-folder' | 'table' | 'reports'
+export type ReadPurpose = 'timetable' | 'timetable-folder' | 'table' | 'reports' | 'rolling-stock'
 export type Theme = 'system' | 'light' | 'dark'
 
 export interface PdfPage {

@@ -24,6 +24,11 @@ const OPEN_DIALOGS: Record<ReadPurpose | 'project', OpenDialogOptions> = {
     properties: ['openFile'],
     filters: [{ name: 'Tables', extensions: TABLE_EXTENSIONS }, ALL_FILES],
   },
+  'rolling-stock': {
+    title: 'Import rolling stock',
+    properties: ['openFile'],
+    filters: [{ name: 'railtoolkit files', extensions: ['yaml', 'yml', 'json'] }, ALL_FILES],
+  },
   reports: {
     title: 'Choose a file of reports',
     properties: ['openFile'],

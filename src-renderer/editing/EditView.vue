@@ -2,6 +2,7 @@
 import { NRadioButton, NRadioGroup } from 'naive-ui'
 import { ref, watch } from 'vue'
 import { countOf } from '../common/words'
+import RollingStockEditor from '../running/RollingStockEditor.vue'
 import { useAnalysisStore } from '../stores/analysis'
 import { useLayoutStore } from '../stores/layout'
 import { useProjectStore } from '../stores/project'
@@ -10,7 +11,13 @@ import SectionEditor from './SectionEditor.vue'
 import StationEditor from './StationEditor.vue'
 import TrainEditor from './TrainEditor.vue'
 
-const EDITORS = { Stations: StationEditor, Sections: SectionEditor, Trains: TrainEditor, Project: ProjectDetails }
+const EDITORS = {
+  Stations: StationEditor,
+  Sections: SectionEditor,
+  Trains: TrainEditor,
+  'Rolling stock': RollingStockEditor,
+  Project: ProjectDetails,
+}
 
 const store = useProjectStore()
 const analysis = useAnalysisStore()

@@ -4,6 +4,8 @@ import type { ProjectFile, SectionEntry } from '../../src-main/railway/file/proj
 import { DEFAULT_CLEARANCE } from '../../src-main/railway/model/project'
 import { sectionLength } from '../../src-main/railway/routes/routes'
 import { AMOUNT, SECONDS, TEXT, type Notation } from '../common/forms/typed-values'
+import { GRADIENT, SPEED } from '../running/notations'
+import SectionProfile from '../running/SectionProfile.vue'
 import { useProjectStore } from '../stores/project'
 import { useViewStore } from '../stores/view'
 import { editableColumns } from './cells'
@@ -35,14 +37,21 @@ function impliedLength({ id }: SectionEntry): string | undefined {
 const columns = [
   remove(removeSection),
   value('Code', 100, 'id', TEXT, { required: true, set: (_, id = '', file, index) => renameSection(file, index, id) }),
-  value('From', 130, 'from', STATION, { required: true }),
-  value('To', 130, 'to', STATION, { required: true }),
+  value('From', 110, 'from', STATION, { required: true }),
+  value('To', 110, 'to', STATION, { required: true }),
   value('Length (km)', 88, 'km', AMOUNT, { placeholder: impliedLength }),
   TRACK_COUNT,
   value('Clearance', 78, 'clearance', CLEARANCE, { placeholder: CLEARANCE.write(DEFAULT_CLEARANCE) }),
   {
     ...value('Headway', 92, 'headway', SECONDS, { placeholder: 'one block' }),
     help: 'The least time between trains in one direction. Without it, a track holds one train at a time.',
+  },
+  { ...value('Speed (km/h)', 92, 'speed', SPEED), help: 'Up to its first speed change' },
+  {
+    ...value('Gradient (‰)', 88, 'gradient', GRADIENT, {
+      placeholder: ({ gradients }) => (gradients ? 'varies' : 'level'),
+    }),
+    help: 'Rising from From to To, up to its first gradient change',
   },
 ]
 
@@ -67,6 +76,8 @@ function select(id: string): void {
       @add="adding = true"
     >
       <TrackTable :key="index" list="sections" :index :name="nameOf(store.file.sections[index])" />
+      <SectionProfile :key="`speeds ${index}`" list="speeds" :index />
+      <SectionProfile :key="`gradients ${index}`" list="gradients" :index />
     </EntryList>
     <NewSection v-if="adding" @added="select" @close="adding = false" />
   </div>

@@ -2,6 +2,7 @@
 import { ref } from 'vue'
 import type { ProjectFile, TrainEntry } from '../../src-main/railway/file/project-file'
 import { TEXT } from '../common/forms/typed-values'
+import TrainRunning from '../running/TrainRunning.vue'
 import { useProjectStore } from '../stores/project'
 import { useViewStore } from '../stores/view'
 import CallEditor from './CallEditor.vue'
@@ -48,6 +49,7 @@ const columns = [
     >
       <CallEditor :key="`calls ${index}`" :index />
       <TrainTraits :key="`traits ${index}`" :index />
+      <TrainRunning :key="`running ${index}`" :index />
     </EntryList>
     <NewTrain v-if="adding" @added="view.selectedTrain = $event" @close="adding = false" />
   </div>

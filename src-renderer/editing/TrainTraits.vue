@@ -9,6 +9,7 @@ import ProjectValue from '../common/forms/ProjectValue.vue'
 import { AMOUNT, duration, SECONDS, TEXT, TIME } from '../common/forms/typed-values'
 import { useProjectStore } from '../stores/project'
 import { remembered } from '../stores/remembered'
+import { confirmField, GUESS_MARK, guessesOf } from './cells'
 
 const props = defineProps<{ index: number }>()
 // Fixed, so that text which is still being typed when the selection moves goes to the train that it was meant for.
@@ -26,9 +27,11 @@ const gist = computed(() => {
 })
 
 function bound<Field extends keyof TrainEntry>(field: Field) {
-  const set = (file: ProjectFile, value: TrainEntry[Field] | undefined): void =>
-    void Object.assign(file.trains[index], { [field]: value })
-  return { value: train.value[field], set }
+  const set = (file: ProjectFile, value: TrainEntry[Field] | undefined): void => {
+    Object.assign(file.trains[index], { [field]: value })
+    confirmField(file.trains[index], `${field}`)
+  }
+  return { value: train.value[field], set, ...(guessesOf(train.value).includes(`${field}`) && GUESS_MARK) }
 }
 
 /** A new pattern runs to the end of the day on which it starts. */

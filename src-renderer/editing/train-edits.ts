@@ -73,12 +73,13 @@ export function timedEntry(train: Train, departure: Time): TrainEntry {
       stop: stop || undefined,
     })
   })
-  const { id, category, length, passenger } = train
+  const { id, category, length, passenger, brakeLoss, startLoss, traction } = train
   return withoutUndefined({
     id,
     category,
     length: length || undefined,
     passenger: passenger ? undefined : false,
+    ...(traction?.stated ?? { brakeLoss: brakeLoss || undefined, startLoss: startLoss || undefined }),
     calls,
   })
 }

@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import PolicyRunning from '../running/PolicyRunning.vue'
 import PolicyRules from './PolicyRules.vue'
 import PolicyWeights from './PolicyWeights.vue'
 </script>
@@ -6,6 +7,7 @@ import PolicyWeights from './PolicyWeights.vue'
 <template>
   <div class="view scroll">
     <PolicyRules />
+    <PolicyRunning />
     <PolicyWeights />
   </div>
 </template>

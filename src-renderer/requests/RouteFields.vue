@@ -3,26 +3,45 @@
 import { computed, ref, watch } from 'vue'
 import type { TrainRequestEntry } from '../../src-main/railway/file/project-file'
 import { shortestRoute } from '../../src-main/railway/routes/routes'
+import { availableStock } from '../../src-main/railway/running-times/generic-stock'
 import CheckInput from '../common/forms/CheckInput.vue'
 import ChoiceInput from '../common/forms/ChoiceInput.vue'
-import { amount } from '../common/forms/typed-values'
 import ValueInput from '../common/forms/ValueInput.vue'
 import IconButton from '../common/IconButton.vue'
 import { stationCandidates, trainCandidates } from '../common/search/candidates'
 import SearchSelect from '../common/search/SearchSelect.vue'
+import { SPEED } from '../running/notations'
+import TractionFields from '../running/TractionFields.vue'
 import { useProjectStore } from '../stores/project'
 import StopList from './StopList.vue'
 
 const PACES = [
   { value: 'like', label: 'Like a train' },
   { value: 'speed', label: 'At a speed' },
+  { value: 'traction', label: 'By its rolling stock' },
 ]
-const SPEED = amount({ least: 1, most: 600 })
+const NO_PACE = {
+  like: undefined,
+  speed: undefined,
+  load: undefined,
+  units: undefined,
+  maxSpeed: undefined,
+  supplement: undefined,
+}
 
 const request = defineModel<TrainRequestEntry>({ required: true })
 const store = useProjectStore()
-const pace = ref(request.value.speed !== undefined || store.project.trains.length === 0 ? 'speed' : 'like')
-watch(pace, () => Object.assign(request.value, { like: undefined, speed: undefined }))
+const pace = ref(
+  request.value.traction
+    ? 'traction'
+    : request.value.speed !== undefined || store.project.trains.length === 0
+      ? 'speed'
+      : 'like',
+)
+watch(pace, chosen => {
+  const traction = chosen === 'traction' ? availableStock(store.file.rollingStock)[0].id : undefined
+  Object.assign(request.value, NO_PACE, { traction })
+})
 
 const stations = computed(() => stationCandidates(store.project))
 const route = computed(() => {
@@ -83,7 +102,7 @@ function followModel(follow: boolean): void {
       Go via a station
     </button>
     <div class="row">
-      <ChoiceInput v-model="pace" class="pace" label="Runs" :choices="PACES" />
+      <ChoiceInput v-model="pace" :class="{ pace: pace !== 'traction' }" label="Runs" :choices="PACES" />
       <SearchSelect
         v-if="pace === 'like'"
         v-model="request.like"
@@ -92,8 +111,16 @@ function followModel(follow: boolean): void {
         path="like"
         :candidates="models"
       />
-      <ValueInput v-else v-model="request.speed" required label="Speed (km/h)" path="speed" :notation="SPEED" />
+      <ValueInput
+        v-else-if="pace === 'speed'"
+        v-model="request.speed"
+        required
+        label="Speed (km/h)"
+        path="speed"
+        :notation="SPEED"
+      />
     </div>
+    <TractionFields v-if="pace === 'traction'" v-model="request" />
     <CheckInput
       v-if="request.like"
       label="Stops where that train stops"

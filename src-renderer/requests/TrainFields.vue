@@ -2,10 +2,13 @@
 import { computed } from 'vue'
 import { HOUR } from '../../src-main/railway/calendar/time'
 import type { TrainRequestEntry } from '../../src-main/railway/file/project-file'
+import { carriesPassengers } from '../../src-main/railway/file/resolve/running/traction'
 import CheckInput from '../common/forms/CheckInput.vue'
 import ChoiceInput from '../common/forms/ChoiceInput.vue'
 import { AMOUNT, duration, SECONDS, TEXT, TIME } from '../common/forms/typed-values'
 import ValueInput from '../common/forms/ValueInput.vue'
+import { useDraftedTrain } from '../running/drafted-train'
+import SpeedChart from '../running/SpeedChart.vue'
 import { useProjectStore } from '../stores/project'
 import RouteFields from './RouteFields.vue'
 import StatedRoute from './StatedRoute.vue'
@@ -21,8 +24,10 @@ const INTERVAL = duration('min', 1)
 const request = defineModel<TrainRequestEntry>({ required: true })
 const store = useProjectStore()
 
-/** What is left empty is taken from the train that this one runs like. */
-const model = computed(() => store.project.trains.find(({ id }) => id === request.value.like))
+const drafted = useDraftedTrain(request)
+/** What is left empty follows from its rolling stock, or from the train that this one runs like. */
+const model = computed(() => drafted.value.train ?? store.project.trains.find(({ id }) => id === request.value.like))
+const carriesPeople = computed(() => model.value?.passenger ?? carriesPassengers(store.file, request.value.traction))
 
 const timing = computed({
   get: () => (!request.value.arrival ? 'departure' : request.value.departure ? 'both' : 'arrival'),
@@ -36,6 +41,8 @@ const timing = computed({
 <template>
   <StatedRoute v-if="request.calls" v-model="request" />
   <RouteFields v-else v-model="request" />
+  <p v-if="drafted.refusal" class="group danger" role="status">{{ drafted.refusal }}</p>
+  <SpeedChart v-else-if="drafted.train" class="group" :train="drafted.train" />
   <div class="group stack">
     <ChoiceInput v-model="timing" bare label="Timing" :choices="TIMINGS" />
     <WindowFields v-if="request.departure" v-model="request.departure" title="Departure" path="departure" />
@@ -83,7 +90,7 @@ const timing = computed({
     </div>
     <CheckInput
       label="Carries passengers, so stops need a platform"
-      :model-value="request.passenger ?? model?.passenger ?? true"
+      :model-value="request.passenger ?? carriesPeople"
       @update:model-value="request.passenger = $event"
     />
   </div>

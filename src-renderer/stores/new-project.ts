@@ -11,6 +11,6 @@ export function newProject(): ProjectFile {
     stations: [],
     sections: [],
     trains: [],
-    policy: { maxPathing: MAX_PATHING },
+    policy: { maxPathing: MAX_PATHING, stopLosses: true },
   }
 }

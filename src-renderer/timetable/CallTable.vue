@@ -2,8 +2,11 @@
 import { computed, h, ref } from 'vue'
 import { formatClock, formatDuration, type Time } from '../../src-main/railway/calendar/time'
 import type { Train } from '../../src-main/railway/model/project'
+import { journeysOf } from '../../src-main/railway/model/journeys'
+import CheckInput from '../common/forms/CheckInput.vue'
 import RowTable, { type Column } from '../common/RowTable.vue'
 import { formatShift } from '../common/words'
+import SpeedChart from '../running/SpeedChart.vue'
 import { useViewStore, type Shown } from '../stores/view'
 import { callRows, type CallRow } from './call-rows'
 
@@ -18,6 +21,16 @@ const selected = computed(() => {
   const here = rows.value.filter(({ station }) => place?.kind === 'station' && station === place.id)
   return (here.find(({ key }) => key === clicked.value) ?? here.at(0))?.key
 })
+
+/** The calls with the plan's halts, for a train that has rolling stock and runs whole. */
+const driven = computed(() => {
+  const trains = train.traction ? shown.timetable.trains.filter(({ id }) => id === train.id) : []
+  const journey = trains.length > 0 ? journeysOf(shown.project, { trains }).at(0) : undefined
+  if (!journey || journey.revised.some(call => call.cancelled)) return undefined
+  return journey.revised.map(({ arrival, departure }, index) => ({ ...journey.planned[index], arrival, departure }))
+})
+
+const showsSpeed = ref(false)
 
 const clock = (time?: Time): string => (time === undefined ? '' : formatClock(time))
 const trackCell = (now?: string, former?: string) =>
@@ -53,12 +66,31 @@ function select(row: CallRow): void {
 </script>
 
 <template>
-  <RowTable
-    :label="`Calls of ${train.id}`"
-    :columns="COLUMNS"
-    :rows
-    :selected
-    empty="This train is not placed."
-    @select="select"
-  />
+  <div class="view">
+    <div v-if="driven" class="bar">
+      <span class="muted clip fill">{{ train.traction?.name }}</span>
+      <CheckInput v-model="showsSpeed" label="Show its speed" />
+    </div>
+    <SpeedChart v-if="driven && showsSpeed" class="speed fill scroll" :train :calls="driven" />
+    <RowTable
+      v-else
+      class="fill"
+      :label="`Calls of ${train.id}`"
+      :columns="COLUMNS"
+      :rows
+      :selected
+      empty="This train is not placed."
+      @select="select"
+    />
+  </div>
 </template>
+
+<style scoped>
+.speed {
+  padding: 0 10px;
+}
+
+.bar {
+  min-height: 28px;
+}
+</style>

@@ -58,7 +58,7 @@ describeInWindow('editing the master', () => {
       policy: { maxPathing: 180 },
       stations: [{ name: 'Alby' }, { name: 'Berg', km: 12.5, tracks: [{ id: '1' }, { id: '2', length: 400 }] }],
       sections: [{ from: 'S1', to: 'S2', headway: 120, tracks: [{ normal: 'forward' }, { oneWay: true }] }],
-      trains: [{ id: '1', calls: [{ departure: '08:00' }, { arrival: '08:10' }] }],
+      trains: [{ id: '1', calls: [{ departure: '08:00' }, { arrival: '08:10:45' }] }],
     })
   })
 

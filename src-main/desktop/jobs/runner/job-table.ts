@@ -6,6 +6,7 @@ export const JOBS = {
   open: () => import('../open'),
   save: () => import('../save'),
   import: () => import('../import'),
+  rollingStock: () => import('../rolling-stock'),
   template: () => import('../template'),
   export: () => import('../export'),
   exportFormats: () => import('../export-formats'),

@@ -30,9 +30,7 @@ export function resolveExtraTrains(
     faults.add([...path, 'arrival', 'latest'], `is before the earliest departure, ${earliest}`)
   }
 
-  const plain: Train | undefined = entry.calls
-    ? resolveLongForm(context, entry, entry.calls, path)
-    : resolveShortForm(context, entry, path)
+  const plain = resolveRunning(context, entry, path)
   if (!plain?.calls.length) return []
   const train = withStatedCalls(context, entry, plain, path)
   if (first === undefined) return []
@@ -50,6 +48,11 @@ export function resolveExtraTrains(
       arrival: shiftedWindow(arrival, by),
     }
   })
+}
+
+/** The route of a request and its times along it, whenever it is to run. */
+export function resolveRunning(context: RequestContext, entry: TrainRequestEntry, path: JsonPath): Train | undefined {
+  return entry.calls ? resolveLongForm(context, entry, entry.calls, path) : resolveShortForm(context, entry, path)
 }
 
 function anchorOf({ wish, earliest, latest }: TimeWindow): Time | undefined {
