@@ -29,8 +29,16 @@ export function unroll<Plan extends Timetable>(project: DatedProject, days: Peri
   return { project: plain, timetable: timetable && layOutTimetable(plain, excerpt, timetable) }
 }
 
-/** With a timetable, a request with a `count` is there only on the days that were chosen for it. */
-export function excerptOfDays(project: DatedProject, { from, until }: Period, timetable?: Timetable): Excerpt {
+/**
+ * With a timetable, a request with a `count` is there only on the days that were chosen for it.
+ * `lookBack` also takes in what is over that shortly before the first day.
+ */
+export function excerptOfDays(
+  project: DatedProject,
+  { from, until }: Period,
+  timetable?: Timetable,
+  lookBack = 0,
+): Excerpt {
   const entries = groupBy(
     [
       ...(timetable?.trains ?? []).map(({ id, days, calls }) => ({ id, days, end: spanOfCalls(calls)?.until ?? 0 })),
@@ -49,12 +57,12 @@ export function excerptOfDays(project: DatedProject, { from, until }: Period, ti
       const listed = entries.get(thing.id) ?? []
       const end = endOf(thing)
       const latest = listed.reduce((most, entry) => Math.max(most, entry.end), end)
-      for (let day: Day = from - Math.floor((latest + HOUR) / DAY); day <= until; day++) {
+      for (let day: Day = from - Math.floor((latest + lookBack + HOUR) / DAY); day <= until; day++) {
         if (!happensOn(thing, day)) continue
         const entry = listed.find(each => happensOn(each, day))
         if (timetable && thing.count !== undefined && !entry) continue
         const ends = isRequest && entry ? entry.end : Math.max(end, entry?.end ?? 0)
-        if (day >= from || ends > dayOffset(day, from, project.timezone)) found.push({ thing, day })
+        if (day >= from || ends + lookBack > dayOffset(day, from, project.timezone)) found.push({ thing, day })
       }
     }
     return found.sort((one, other) => one.day - other.day)

@@ -9,11 +9,13 @@ import { joinTurns } from './turn-events'
 
 export type { TrackEvent }
 
-/** The master as a timetable, with its accepted closures and no request placed. */
+/** The master as a timetable, with its accepted closures and no request placed. With a period, each entry has its days. */
 export function masterTimetable(project: Project): Timetable {
   return {
-    trains: project.trains.map(({ id, calls }) => ({
+    ...(project.period && { dated: true }),
+    trains: project.trains.map(({ id, days, calls }) => ({
       id,
+      ...(days && { days }),
       calls: calls.map(({ station, arrival, departure, track, run }): RevisedCall => ({
         station,
         arrival,
@@ -24,10 +26,15 @@ export function masterTimetable(project: Project): Timetable {
     })),
     closures: project.closures
       .filter(({ kind }) => kind === 'accepted')
-      .map(({ id, start, duration }) => ({ id, start: start.earliest, end: start.earliest + duration })),
+      .map(({ id, days, start, duration }) => ({
+        id,
+        ...(days && { days }),
+        start: start.earliest,
+        end: start.earliest + duration,
+      })),
     unplaced: [],
     turns: project.trains.flatMap(({ id, forms, calls }) =>
-      forms === undefined ? [] : [{ station: calls[calls.length - 1].station, from: id, to: forms }],
+      forms === undefined || project.period ? [] : [{ station: calls[calls.length - 1].station, from: id, to: forms }],
     ),
     shunts: [],
   }

@@ -1,4 +1,5 @@
 // The judge of every plan. It shares no code with the engine.
+import { isDated } from '../dates/occurrence'
 import { groupBy } from '../group-by'
 import { eventsOf, masterTimetable, type TrackEvent } from '../model/events'
 import { journeysOf, type Journey } from '../model/journeys'
@@ -8,6 +9,7 @@ import { partnersTracks, stockMovesOf } from '../model/stock-moves'
 import { closureFaults } from './closures'
 import { findConflicts, type Conflict } from './conflicts'
 import { costOf, type CostBreakdown } from './cost'
+import { checkDated, datedConflicts } from './dated/check-dated'
 import { cancellationFaults } from './disruption/cancelling'
 import { stockFaults } from './disruption/stock-faults'
 import { Additions } from './driving/additions'
@@ -26,6 +28,7 @@ export interface Verdict {
 
 /** Judges a timetable by every rule, and works out its cost. A request that is listed as unplaced is no fault. */
 export function checkTimetable(project: Project, timetable: Timetable): Verdict {
+  if (isDated(project)) return checkDated(project, timetable, checkTimetable)
   const journeys = journeysOf(project, timetable)
   const events = eventsOf(project, timetable, journeys)
   const moves = stockMovesOf(timetable, journeys)
@@ -50,6 +53,7 @@ export function checkTimetable(project: Project, timetable: Timetable): Verdict 
 
 /** Where the master itself breaks the rules of clearance, headway and arrivals, in order of time. */
 export function masterConflicts(project: Project): Conflict[] {
+  if (isDated(project)) return datedConflicts(project, masterConflicts)
   return findConflicts(project, eventsOf(project, masterTimetable(project)), false)
 }
 

@@ -1,3 +1,5 @@
+import type { Day } from '../calendar/day'
+import type { DaySet } from '../calendar/day-set'
 import type { Time } from '../calendar/time'
 
 export type ConflictRule = 'clearance' | 'headway' | 'arrivals' | 'block' | 'crossing'
@@ -16,6 +18,8 @@ export type Rule =
   | 'window'
   | 'past'
   | 'pin'
+  | 'same-times'
+  | 'count'
   | 'cancellation'
   /** A turn or a shunt is missing, or cannot be made. */
   | 'stock'
@@ -34,4 +38,8 @@ export interface Fault {
   trains: string[]
   place?: Place
   time?: Time
+  /** In a project with a period: the day from whose start `time` counts. */
+  day?: Day
+  /** Of a conflict in such a master: every day on which it comes. */
+  days?: DaySet
 }
