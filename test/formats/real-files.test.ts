@@ -9,6 +9,11 @@ import { describeWithSharedData, sharedPath } from '../support/shared-data'
 
 const read = (file, date) => importTimetable([sharedPath('imports', file)], { date })
 const isOfEarlierDay = ({ id }) => / \(\d\d-\d\d\)$/.test(id)
+/** Replacement buses, and trips that repeat another. */
+const NOT_TRAINS = new Map([
+  ['gtfs-metro-north/gtfsmnr.zip', 46],
+  ['csv-netherlands/timetable.csv', 56],
+])
 
 describeWithSharedData('files of real railways', () => {
   test.each([
@@ -22,7 +27,7 @@ describeWithSharedData('files of real railways', () => {
     ['csv-netherlands/timetable.csv', undefined, 6324],
   ])('%s has all the trains of its day', async (name, date, count) => {
     const { file } = await read(name, date)
-    expect(file.trains.filter(train => !isOfEarlierDay(train))).toHaveLength(count)
+    expect(file.trains.filter(train => !isOfEarlierDay(train))).toHaveLength(count - (NOT_TRAINS.get(name) ?? 0))
   })
 
   test('Caltrain is one line, double from San Jose to San Francisco, and comes back unchanged', async () => {

@@ -202,11 +202,13 @@ function readCall(record: string, place: string, latest: Time = 0): StatedCall {
   if (station === '') throw InputError.at(place, 'the location has no name')
   if (!record.startsWith('LI')) {
     const end = record.startsWith('LO') ? 'departure' : 'arrival'
-    return { station, [end]: timeAt(10), stop: true, track: field(record, 19, 22) || undefined }
+    const runningLine = (end === 'departure' && field(record, 22, 25)) || undefined
+    return { station, [end]: timeAt(10), stop: true, track: field(record, 19, 22) || undefined, runningLine }
   }
   const [arrival, departure, pass] = [timeAt(10), timeAt(15), timeAt(20)]
   const activities = record.slice(42, 54).match(/..?/g) ?? []
   const stop = pass === undefined && activities.some(activity => PUBLIC_ACTIVITIES.has(activity.trim()))
   const track = field(record, 33, 36) || undefined
-  return { station, arrival: arrival ?? pass, departure: departure ?? pass, stop, track }
+  const runningLine = field(record, 36, 39) || undefined
+  return { station, arrival: arrival ?? pass, departure: departure ?? pass, stop, track, runningLine }
 }

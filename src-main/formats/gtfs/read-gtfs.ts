@@ -16,6 +16,7 @@ import {
 import { LIMITS, refuseCount } from '../io/limits'
 import type { FieldReader, GtfsFeed, Reading } from './feed'
 import { readServices, runsOn, spanOf, type Service } from './services'
+import { measureAlongShapes } from './shapes'
 import { readStops } from './stops'
 
 interface GtfsRoute {
@@ -28,9 +29,11 @@ interface Trip extends Omit<StatedTrain, 'calls'> {
   route: GtfsRoute
   service: Service
   order: number
+  shape: string
 }
 
 const MODES = ['tram', 'metro', 'rail', 'bus', 'ferry', 'cable tram', 'aerial lift', 'funicular']
+const RAIL = MODES.indexOf('rail')
 /** Short names that many trips share, and no more of them than this, are kinds of train rather than numbers. */
 const MOST_KINDS = 20
 
@@ -95,10 +98,12 @@ function readRailFeed(feed: GtfsFeed, routes: Map<string, GtfsRoute | undefined>
     tripIds.add(id)
     if (!routes.has(field('route_id'))) return notes.skipped('Trips whose route is not in routes.txt', id)
     if (!route) return
+    const mode = modeOf(optionalNumber(field('trip_route_type')) ?? RAIL)
+    if (mode !== 'rail') return notes.skipped(`Trips on rail routes that go by ${mode}`, field('trip_short_name') || id)
     if (!service) return notes.skipped('Trips whose service is in no calendar', id)
     const traits = { length: optionalNumber(field('length')), passenger: field('passenger') !== '0' }
     const order = optionalNumber(field('trip_sort_order')) ?? 0
-    trips.push({ id, shortName: field('trip_short_name'), route, service, order, ...traits })
+    trips.push({ id, shortName: field('trip_short_name'), route, service, order, shape: field('shape_id'), ...traits })
   })
 
   const byService = [...groupBy(trips, trip => trip.service)]
@@ -112,12 +117,10 @@ function readRailFeed(feed: GtfsFeed, routes: Map<string, GtfsRoute | undefined>
     const busiest = leastBy(listDays(daysIn(kept)), day => -countOn(day)) ?? kept.from
     const areKinds = shortNamesAreKinds(wanted.filter(({ days }) => hasDay(days, busiest)))
     const { calls, stations } = readCalls(feed, new Set(wanted.map(trip => trip.id)), tripIds, reading)
+    const shaped = wanted.map(({ id, shape }) => ({ shape, calls: calls.get(id) ?? [] }))
+    measureAlongShapes(feed, shaped, stations, reading)
     const starts = readFrequencies(feed, calls, reading)
     const trains = wanted.flatMap(trip => trainsOf(trip, calls.get(trip.id) ?? [], areKinds, starts.get(trip.id)))
-    for (const { id, number = id, calls } of trains.filter(({ calls }) => calls.some(call => call.track === 'BUS'))) {
-      notes.assumed('Trips on rail routes are trains, although their track is "BUS"', number)
-      for (const call of calls) if (call.track === 'BUS') call.track = undefined
-    }
     return { ...readAgency(feed, reading), lists: 'stops', trains, stations, sections: [] }
   }
   return { span: spanOf(byService.map(([service]) => service)), countOn, read }

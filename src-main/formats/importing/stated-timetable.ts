@@ -12,6 +12,10 @@ export interface StatedCall {
   stop: boolean
   track?: string
   line?: string
+  /** The name of the line on to the next call, where it may stand for a pair of tracks: FL. */
+  runningLine?: string
+  /** To the next call, in kilometres along the track. */
+  distance?: number
   minDwell?: Duration
   minRun?: Duration
   /** The fields that were not in the file. */
@@ -32,8 +36,9 @@ export interface StatedTrain {
   calls: StatedCall[]
 }
 
-export type StatedStation = Partial<StationEntry> & { id: string }
-export type StatedSection = Partial<SectionEntry> & { from: string; to: string }
+/** `trackCount` is for a place whose tracks are counted but not named. */
+export type StatedStation = Partial<StationEntry> & { id: string; trackCount?: number }
+export type StatedSection = Partial<SectionEntry> & { from: string; to: string; trackCount?: number }
 
 export interface StatedTimetable {
   name?: string

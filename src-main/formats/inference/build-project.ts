@@ -8,8 +8,10 @@ import { fromMidnight } from '../importing/midnight'
 import { describeNote, type Notes } from '../importing/notes'
 import { isInferred, lastTime, type StatedTimetable } from '../importing/stated-timetable'
 import { LIMITS, refuseCount } from '../io/limits'
+import { leaveOutBuses } from './buses'
+import { mergeDuplicates } from './duplicates'
 import { layOut, type Layout } from './layout'
-import { InferredNetwork } from './network'
+import { findNetwork } from './network/find-network'
 import { timeEveryCall, type TimedTrain } from './passing-times'
 import { buildSections } from './sections'
 import { buildStations } from './stations'
@@ -20,17 +22,19 @@ const MAX_PATHING = 180
 
 /** Completes what a reader found into a project: the network, passing times, and a track for every event. */
 export function buildProject(stated: StatedTimetable, name: string, notes: Notes): ProjectFile {
+  leaveOutBuses(stated, notes)
+  mergeDuplicates(stated, notes)
   tidyTrains(stated, notes)
   for (const train of stated.trains)
     refuseCount(`train ${train.id}`, lastTime(train) / (24 * HOUR), LIMITS.days, 'days')
-  const network = new InferredNetwork(stated)
+  const network = findNetwork(stated, notes)
   const trains = timeEveryCall(stated, network, notes)
   if (trains.length === 0) {
     const skipped = notes.list().filter(note => note.kind === 'skipped')
     throw InputError.at('', ['holds no train with two timed calls', ...skipped.map(describeNote)].join('; '))
   }
   const layout = layOut(stated, trains, network)
-  const built = buildSections(layout, notes)
+  const built = buildSections(stated, layout, notes)
   const stations = buildStations(stated, trains, layout, built, notes)
   noteDoubtfulSections(layout, notes)
   if (trains.some(({ calls }) => calls.some(call => isInferred(call, 'track') || isInferred(call, 'line')))) {

@@ -5,7 +5,7 @@ import { pairs, sum } from '../collections'
 import type { Notes } from '../importing/notes'
 import { isInferred, markInferred, type StatedCall, type StatedTimetable } from '../importing/stated-timetable'
 import { LIMITS, refuseCount } from '../io/limits'
-import type { InferredNetwork } from './network'
+import type { InferredNetwork } from './network/network'
 
 export interface TimedCall extends StatedCall {
   arrival: Time
@@ -42,7 +42,12 @@ function withPasses(calls: StatedCall[], network: InferredNetwork): StatedCall[]
     const next = calls.at(index + 1)
     const passed = next ? network.between(call.station, next.station).slice(1, -1) : []
     if (passed.length === 0) return [call]
-    const passes = passed.map(station => ({ station, stop: false, inferred: ['station'] }))
+    const passes = passed.map(station => ({
+      station,
+      stop: false,
+      runningLine: call.runningLine,
+      inferred: ['station'],
+    }))
     return [{ ...call, minRun: undefined }, ...passes]
   })
 }

@@ -1,125 +1,145 @@
-// Each section's tracks and headway, and a track for every run over it. Greedy, in order of entry: a run takes the
-// track of its direction on which it falls least short of the headway. A track that the file names is kept.
-import type { Duration } from '../../railway/calendar/time'
+// Each section's tracks and headway, and a track for every run over it. What the file states is kept. The rest is the
+// least that the evidence asks for, and guessed times then give way to it.
 import type { SectionEntry } from '../../railway/file/project-file'
 import { groupBy } from '../../railway/group-by'
 import { claimId } from '../claim-id'
-import { leastBy, pairs, quantile } from '../collections'
 import type { Notes } from '../importing/notes'
-import { markInferred } from '../importing/stated-timetable'
-import type { Layout, LayoutEdge, TimedRun } from './layout'
-import { crossAtStations, findDoubleTrack } from './meets'
-import { findFourTracks, LEAST_HEADWAY, overtakeAtStations } from './overtakes'
+import { markInferred, type StatedTimetable } from '../importing/stated-timetable'
+import { headwaysKept } from './evidence/headways'
+import { findDoubleTrack, sureMeets } from './evidence/meets'
+import { findSecondTracks, sureOvertakes } from './evidence/overtakes'
+import { countApart, isRepeated, PROOF, type RunPair } from './evidence/witnesses'
+import type { Layout, LayoutEdge } from './layout'
+import {
+  allocateLines,
+  byNumber,
+  normalOf,
+  numberedTracks,
+  tracksFor,
+  tracksOfRunningLines,
+  type LineTrackEntry,
+} from './line-tracks'
+import { Retiming } from './retiming'
 
-type LineTrackEntry = SectionEntry['tracks'][number]
+export { numberedTracks }
 
-const HEADWAY = { least: LEAST_HEADWAY, most: 180, step: 30 }
-
-export const byNumber = new Intl.Collator('en', { numeric: true }).compare
-
-export function numberedTracks(count: number): LineTrackEntry[] {
-  if (count === 1) return [{ id: '1' }]
-  return Array.from({ length: count }, (_, index) => ({
-    id: String(index + 1),
-    normal: index === count - 1 && count % 2 === 1 ? undefined : index % 2 === 0 ? 'forward' : 'backward',
-  }))
+export interface BuiltSections {
+  sections: Map<LayoutEdge, SectionEntry>
+  /** The stations where trains cross on a single track. */
+  loops: Set<string>
 }
 
-/** `loops` are the stations where trains cross on a single track. */
-export function buildSections(
-  layout: Layout,
-  notes: Notes,
-): { sections: Map<LayoutEdge, SectionEntry>; loops: Set<string> } {
-  layout.edges.forEach(overtakeAtStations)
-  const double = findDoubleTrack(layout)
-  const quadruple = findFourTracks(layout, double)
+export function buildSections(stated: StatedTimetable, layout: Layout, notes: Notes): BuiltSections {
+  const meets = new Map(layout.edges.map(edge => [edge, sureMeets(layout, edge)]))
+  const neededOn = tracksNeeded(layout, meets)
   const ids = new Set(layout.edges.flatMap(edge => edge.given?.id ?? []))
   const sections = new Map<LayoutEdge, SectionEntry>()
-  const loops = new Set<string>()
   for (const edge of layout.edges) {
-    const { from, to, given } = edge
-    const id = given?.id ?? claimId(`${from}-${to}`, ids)
-    const section: SectionEntry = { id, from, to, ...given, tracks: given?.tracks ?? [] }
+    const { trackCount, ...given } = edge.given ?? {}
+    const id = edge.given?.id ?? claimId(`${edge.from}-${edge.to}`, ids)
+    const section: SectionEntry = { id, from: edge.from, to: edge.to, ...given, tracks: edge.given?.tracks ?? [] }
     section.km ??= Math.round(edge.km * 1000) / 1000
     if (!edge.measured) {
       markInferred(section, 'km')
-      notes.assumed('Distances are estimated from running times, at 80 km/h', id)
+      notes.assumed('Distances are estimated from running times', id)
     }
+    const own = meets.get(edge) ?? []
     addNamedTracks(section, edge, notes)
-    if (section.tracks.length === 0) {
-      section.tracks = numberedTracks(double.has(edge) ? (quadruple.has(edge) ? 4 : 2) : 1)
-      const text = {
-        1: 'Single track, where trains cross only at stations',
-        2: 'Double track, where trains meet on the line or close by',
-        4: 'Four tracks, where trains often run abreast or overtake on the line',
-      }[section.tracks.length as 1 | 2 | 4]
-      notes.assumed(text, id)
+    if (section.tracks.length === 0 && trackCount) section.tracks = numberedTracks(trackCount)
+    else if (!edge.given?.tracks) guessTracks(section, edge, own, neededOn(edge), notes)
+    if (section.tracks.length === 1 && own.length > 0) {
+      const isOften = edge.given?.tracks !== undefined && isRepeated(own, edge, 0)
+      notes.assumed(isOften ? MEETS.againstStated : MEETS.few, id)
     }
-    if (!given?.tracks) markInferred(section, 'tracks')
-    if (section.tracks.length === 1) for (const station of crossAtStations(edge)) loops.add(station)
+    allocateLines(edge, section)
+    // A file that has a place for headways and leaves it empty means a single block.
+    if (!edge.given || !('headway' in edge.given)) guessHeadway(section, edge, notes)
     sections.set(edge, section)
   }
-  for (const [edge, section] of sections) {
-    allocateLines(edge.runs, section)
-    // A file that has a place for headways and leaves it empty means a single block.
-    if (edge.given && 'headway' in edge.given) continue
-    section.headway = headwayKept(edge.runs, section)
-    if (section.headway === undefined) continue
-    markInferred(section, 'headway')
-    notes.assumed('Headways are what the timetable keeps, between 1 and 3 minutes', section.id)
+  const retiming = new Retiming(layout, tracksKnown(stated, layout))
+  retiming.separate(sections)
+  return { sections, loops: retiming.loops }
+}
+
+const MEETS = {
+  againstStated: 'Trains meet on the line where it is stated to be single; their times are kept, as conflicts',
+  few: 'Too few trains meet on the line to show a second track; their times are kept, as conflicts',
+}
+
+function tracksNeeded(
+  layout: Layout,
+  meets: ReadonlyMap<LayoutEdge, RunPair[]>,
+): (edge: LayoutEdge) => LineTrackEntry[] {
+  const double = findDoubleTrack(layout, meets)
+  const overtakes = new Map(layout.edges.map(edge => [edge, sureOvertakes(layout, edge)]))
+  const [forward, backward] = [true, false].map(direction => findSecondTracks(layout, overtakes, direction))
+  return edge => {
+    const [ahead, back] = [Number(forward.has(edge)), Number(backward.has(edge))]
+    if (double.has(edge)) {
+      const isProven = countApart(meets.get(edge) ?? []) >= PROOF
+      return tracksFor(1 + ahead, 1 + back).map((track, at) => (isProven && at < 2 ? { ...track, known: true } : track))
+    }
+    if (ahead + back === 0) return numberedTracks(1)
+    // Where no trains meet, the two tracks on which they overtake serve both directions.
+    const isOneWay = edge.runs.every(run => run.forward === edge.runs[0].forward)
+    return isOneWay ? tracksFor(2 * ahead, 2 * back) : [{ id: '1' }, { id: '2' }]
   }
-  return { sections, loops }
+}
+
+function guessTracks(
+  section: SectionEntry,
+  edge: LayoutEdge,
+  meets: RunPair[],
+  needed: LineTrackEntry[],
+  notes: Notes,
+): void {
+  markInferred(section, 'tracks')
+  if (section.tracks.length > 0) {
+    section.tracks = section.tracks.map(track => ({ ...track, known: true }))
+  } else if (edge.runs.some(run => run.from.runningLine !== undefined)) {
+    section.tracks = tracksOfRunningLines(edge, meets, needed)
+    notes.assumed('Each running line is one track, or a pair where trains meet on it', section.id)
+  } else {
+    section.tracks = needed
+    const text =
+      needed.length === 1
+        ? 'Single track, where trains cross only at stations'
+        : needed.length === 2 && needed[0].normal !== needed[1].normal
+          ? 'Double track, where trains meet on the line or close by'
+          : 'Two tracks in one direction, where trains run abreast or overtake on the line'
+    notes.assumed(text, section.id)
+  }
 }
 
 function addNamedTracks(section: SectionEntry, edge: LayoutEdge, notes: Notes): void {
   const named = groupBy(edge.runs, run => run.from.line)
-  const known = new Set(section.tracks.map(track => track.id))
-  const added = [...named.keys()].filter(id => id !== undefined).filter(id => !known.has(id))
+  const listed = new Set(section.tracks.map(track => track.id))
+  const added = [...named.keys()].filter(id => id !== undefined).filter(id => !listed.has(id))
   for (const id of added.sort(byNumber)) {
-    const runs = named.get(id) ?? []
-    const forward = runs.filter(run => run.forward).length / runs.length
-    const oneOfSeveral = known.size + added.length > 1 && Math.abs(forward - 0.5) > 0.25
-    const normal = oneOfSeveral ? (forward > 0.5 ? 'forward' : 'backward') : undefined
+    const normal = listed.size + added.length > 1 ? normalOf(named.get(id) ?? []) : undefined
     section.tracks = [...section.tracks, { id, normal }]
-    if (known.size > 0) notes.assumed('Tracks that trains use are added to those listed', `${section.id} track ${id}`)
+    if (listed.size > 0) notes.assumed('Tracks that trains use are added to those listed', `${section.id} track ${id}`)
   }
 }
 
-/** The least gap between two runs on one track. It is negative where they clash. */
-function gapBetween(first: TimedRun, second: TimedRun): Duration {
-  if (first.forward !== second.forward) return second.from.departure - first.to.arrival
-  return Math.min(second.from.departure - first.from.departure, second.to.arrival - first.to.arrival)
+function guessHeadway(section: SectionEntry, edge: LayoutEdge, notes: Notes): void {
+  const { headway, known } = headwaysKept(edge, section.tracks.length === 1)
+  if (headway === undefined) return
+  section.headway = headway
+  section.knownHeadway = known
+  markInferred(section, 'headway')
+  notes.assumed('Headways are 3 minutes, or what stated times keep again and again', section.id)
 }
 
-function allocateLines(runs: TimedRun[], section: SectionEntry): void {
-  const latest = new Map<string, TimedRun>()
-  const needed = section.headway ?? HEADWAY.most
-  for (const run of runs) {
-    if (run.from.line === undefined) {
-      const direction = run.forward ? 'forward' : 'backward'
-      const usable = section.tracks.filter(track => (track.normal ?? direction) === direction)
-      const track = leastBy(usable.length > 0 ? usable : section.tracks, ({ id, normal }) => {
-        // Of four tracks, trains that stop keep to the first pair and the others to the second.
-        const isSlowLine = id === usable.at(0)?.id
-        const offHabit = isSlowLine === (run.from.stop && run.to.stop) ? 0 : 0.25
-        const before = latest.get(id)
-        const shortfall = before ? Math.max(needed - gapBetween(before, run), 0) : 0
-        return shortfall + offHabit + (normal === undefined ? 0.5 : 0)
-      })
-      run.from.line = track?.id
-      markInferred(run.from, 'line')
-    }
-    latest.set(run.from.line ?? '', run)
+/** A station's stated number of tracks, or that of its named platforms where there are several. */
+function tracksKnown(stated: StatedTimetable, { edges }: Layout): (station: string) => number | undefined {
+  const calls = edges.flatMap(({ runs }) => runs.map(run => run.to)).filter(call => call.track !== undefined)
+  const named = new Map(
+    [...groupBy(calls, call => call.station)].map(([id, here]) => [id, new Set(here.map(call => call.track)).size]),
+  )
+  return id => {
+    const { tracks, trackCount = tracks?.length } = stated.stations.get(id) ?? {}
+    const platforms = named.get(id) ?? 0
+    return platforms > 1 ? platforms : trackCount
   }
-}
-
-/** A single track stays one block, unless trains follow each other into it. */
-function headwayKept(runs: TimedRun[], section: SectionEntry): Duration | undefined {
-  const followers = [...groupBy(runs, run => run.from.line).values()]
-    .flatMap(pairs)
-    .filter(([a, b]) => a.forward === b.forward)
-  if (section.tracks.length === 1 && !followers.some(([a, b]) => b.from.departure < a.to.arrival)) return undefined
-  const gaps = followers.map(([a, b]) => gapBetween(a, b)).filter(gap => gap >= HEADWAY.least)
-  const kept = Math.floor((quantile(gaps, 0.02) ?? HEADWAY.most) / HEADWAY.step) * HEADWAY.step
-  return Math.min(kept, HEADWAY.most)
 }

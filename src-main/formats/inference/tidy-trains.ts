@@ -79,6 +79,8 @@ function joinRepeatedCalls(train: StatedTrain, stated: StatedTimetable, notes: N
     previous.stop ||= call.stop
     previous.track ??= call.track
     previous.line = call.line
+    previous.runningLine = call.runningLine
+    previous.distance = call.distance
     previous.minRun = call.minRun
   }
   train.calls = calls

@@ -148,14 +148,18 @@ function readCall(element: XmlElement, { points, trackNames, sections }: Infrast
   const type = element.get('ocpType')
   const stands = type === undefined ? arrival !== undefined || description !== undefined : type !== 'pass'
   const section = element.first('sectionTT')
+  const stopTrack = description?.first('trackInfo')
+  const metres = section?.number('distance')
   return {
     station: points.get(reference)?.id ?? reference,
     arrival,
     departure,
     stop: stands && description?.flag('commercial') !== false,
-    track: element.get('trackInfo') ?? trackNames.get(element.get('trackRef') ?? '\0'),
+    track: element.get('trackInfo') ?? stopTrack?.get('track') ?? trackNames.get(element.get('trackRef') ?? '\0'),
     minDwell: readDuration(description?.first('stopTimes'), 'minimalTime'),
     line: sections.length > 0 ? trackNames.get(section?.first('trackRef')?.get('ref') ?? '\0') : undefined,
+    runningLine: section?.get('trackInfo') || undefined,
+    distance: metres !== undefined && metres > 0 ? metres / 1000 : undefined,
     minRun: readDuration(section?.first('runTimes'), 'minimalTime'),
   }
 }

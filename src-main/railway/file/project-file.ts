@@ -14,6 +14,8 @@ const kilometres = z.number().min(-100_000).max(100_000)
 const weight = z.number().min(0).max(1e7)
 /** Names of the fields that an import guessed, for the planner to confirm. */
 const inferred = z.array(z.string()).optional()
+/** A track that is sure to be there, though the list that it is in was guessed. */
+const known = z.boolean().optional()
 
 const station = z.looseObject({
   id,
@@ -30,6 +32,7 @@ const station = z.looseObject({
         platform: z.boolean().optional(),
         sections: z.array(id).optional(),
         partOf: id.optional(),
+        known,
       }),
     )
     .min(1),
@@ -50,10 +53,13 @@ const section = z.looseObject({
   to: id,
   km: kilometres.min(0).optional(),
   tracks: z
-    .array(z.looseObject({ id, normal: z.enum(['forward', 'backward']).optional(), oneWay: z.boolean().optional() }))
+    .array(
+      z.looseObject({ id, normal: z.enum(['forward', 'backward']).optional(), oneWay: z.boolean().optional(), known }),
+    )
     .min(1),
   clearance: duration.min(1).optional(),
   headway: duration.optional(),
+  knownHeadway: duration.optional(),
   wrongLine: wrongLineSchema.optional(),
   ...lineProfileFields,
   inferred,
@@ -201,6 +207,7 @@ const policy = z.looseObject({
   cancellations: z.boolean().optional(),
   transition: duration.optional(),
   diversions: z.boolean().optional(),
+  guesses: z.enum(['use', 'avoid']).optional(),
   supplement: supplementSchema,
   stopLosses: z.boolean().optional(),
   resolution: z.literal([1, 6, 30, 60], 'must be 1, 6, 30 or 60 seconds').optional(),

@@ -2,6 +2,7 @@
 import type { Day } from '../calendar/day'
 import type { DaySet, Period } from '../calendar/day-set'
 import type { Duration, Time } from '../calendar/time'
+import type { PlaceGuesses } from './guesses'
 import type { Pin } from './pins'
 import type { Restriction, Slowing } from './restrictions'
 import type { HaltLosses, LineProfile, Speed, Traction } from './traction'
@@ -66,6 +67,7 @@ export interface Station {
   conflicts: CrossingMoves[]
   /** `stock` has one entry for each unit that stands there at first: its kind. */
   yard?: { places: number; stock: string[] }
+  guesses?: PlaceGuesses
 }
 
 export interface SectionTrack {
@@ -84,6 +86,7 @@ export interface Section extends LineProfile {
   headway?: Duration
   /** For a run against a track's normal direction: what it loses, and whether such runs go one at a time. */
   wrongLine?: { add: Duration; block: boolean }
+  guesses?: PlaceGuesses
 }
 
 /** The way from one call to the next. */
@@ -225,6 +228,8 @@ export interface Policy {
   diversions: boolean
   /** Every time that is not the master's own is a multiple of this. */
   resolution: Duration
+  /** With `avoid`, no plan may rely on what an import guessed. */
+  guesses: 'use' | 'avoid'
 }
 
 export interface Weights {
@@ -278,6 +283,7 @@ export const DEFAULT_POLICY: Policy = {
   transition: 1800,
   diversions: false,
   resolution: 1,
+  guesses: 'use',
 }
 
 export const DEFAULT_WEIGHTS: Weights = {

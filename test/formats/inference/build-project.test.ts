@@ -55,17 +55,17 @@ test('a busy line stays double between the places where its regular trains meet'
   expect(Object.values(trackCounts((await imported(text)).file))).toEqual([2, 2, 2, 2])
 })
 
-test('trains that often overtake on the line make four tracks', async () => {
+test('trains that often overtake on the line get a second track in their direction', async () => {
   const regular = { count: 30, every: 30 }
   const text = timetable(...['A0 B12', 'A2 B9', 'B0 A10'].map((pattern, at) => trains('LED'[at], pattern, regular)))
   const { file } = await imported(text)
-  expect(trackCounts(file)).toEqual({ 'A-B': 4 })
+  expect(trackCounts(file)).toEqual({ 'A-B': 3 })
   expect(masterConflicts(readProject(file).project)).toEqual([])
 })
 
 test('where departures are not given, a train waits at the station to be overtaken', async () => {
   const rows = ['L,A,07:00', 'L,B,07:10', 'L,C,07:26', 'E,A,07:05', 'E,B,07:13', 'E,C,07:22']
-  expect((await imported(lines('train,station,arrival', ...rows))).trains.L).toBe('A 07:00, B 07:10/07:14, C 07:26')
+  expect((await imported(lines('train,station,arrival', ...rows))).trains.L).toBe('A 07:00, B 07:10/07:16, C 07:26')
 })
 
 test('a time that the file gives is never moved to make a crossing work', async () => {

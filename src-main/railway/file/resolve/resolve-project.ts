@@ -7,6 +7,7 @@ import type { ProjectFile } from '../project-file'
 import { resolveConnections } from './connections'
 import { addDatedDiversions } from './dated-diversions'
 import { DaysReader } from './days'
+import { addGuesses } from './guesses'
 import { resolveNetwork } from './network'
 import { addRequestDays } from './request-days'
 import { resolvePins } from './pins'
@@ -29,6 +30,7 @@ export function resolveProject(file: ProjectFile): Project {
   const running = { file, network, runTimes: new RunTimes(network, stated), faults }
   const trains = calculateMaster(running, stated)
   faults.throwIfAny()
+  addGuesses(file, network, trains)
   const master = new Map(trains.map(train => [train.id, train]))
   const runTimes = new RunTimes(network, trains)
   const requests = resolveRequests({ file, network, master, runTimes, faults })
