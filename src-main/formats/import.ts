@@ -13,13 +13,17 @@ import { keepExcerpt, type Excerpt } from './importing/excerpt'
 import { withSharedCalendars } from './importing/many-days'
 import { pinnedAtMidnight } from './importing/midnight'
 import { Notes, type ImportNote } from './importing/notes'
+import { withRailway } from './importing/railway-under'
 import { wholePeriod, type Schedule } from './importing/schedule'
 import { openSource, type ImportSource } from './importing/source'
-import { buildProject } from './inference/build-project'
 import { filesAt, within, type SourceFile } from './io/source-files'
+import { isMap } from './osm/read/read-maps'
 import { readRailml } from './railml/read-railml'
 import { classify, classifySheets, isTimetable, type Classified, type TableMapping } from './tables/classify'
 import { previewTable, readTables, requestsIn, withTables, type TablePreview } from './tables/read-tables'
+import { noteClosureClashes } from './updating/closure-clashes'
+import { daysOfUpdate } from './updating/days-of-update'
+import { updateProject } from './updating/update-project'
 
 export type ImportStage = 'opening' | 'reading' | 'inferring' | 'checking'
 
@@ -42,6 +46,8 @@ export interface ImportOptions extends DayOptions, Excerpt, TableMapping {
   encoding?: string
   /** The project that gets the requests, where the files hold requests and no timetable. */
   into?: ProjectFile
+  /** The project whose railway the timetable is put on, and whose requests, pins and closures are kept. */
+  onto?: ProjectFile
   onProgress?: (progress: ImportProgress) => void
 }
 
@@ -54,7 +60,7 @@ export interface ImportResult {
   notes: ImportNote[]
 }
 
-/** Reads files, folders and archives. Several are read as one: a timetable with its stations, sections and requests. */
+/** Reads files, folders and archives. Several are read as one: a timetable with its maps, stations and requests. */
 export async function importTimetable(paths: readonly string[], options: ImportOptions = {}): Promise<ImportResult> {
   try {
     return await importFiles(paths.flatMap(filesAt), options)
@@ -76,7 +82,9 @@ interface Imported {
 }
 
 async function importOnce(files: readonly SourceFile[], options: ImportOptions): Promise<Imported> {
-  const { into, onProgress = () => undefined } = options
+  const { into, onto, onProgress = () => undefined } = options
+  if (onto && options.corridor?.length)
+    throw InputError.at('corridor', 'an update keeps the whole railway of its project')
   const wanted = wantedDays(options)
   const notes = new Notes()
   onProgress({ stage: 'opening' })
@@ -90,6 +98,7 @@ async function importOnce(files: readonly SourceFile[], options: ImportOptions):
     // Through JSON, which drops the fields that are undefined.
     const json: unknown = JSON.parse(JSON.stringify({ ...bare, requests: requests.length > 0 ? requests : undefined }))
     const { file, project } = readProject(json)
+    if (onto && !onlyRequests) noteClosureClashes(project, notes)
     return { result: { format, file, onlyRequests, notes: notes.list() }, project }
   }
   const hasTimetable = format !== 'table' || tables.some(isTimetable)
@@ -98,13 +107,14 @@ async function importOnce(files: readonly SourceFile[], options: ImportOptions):
   const schedule = readSchedule(source, tables, options, wanted, notes)
   const period = wholePeriod(schedule)
   onProgress({ stage: 'reading', period: period ? writePeriod(period) : null })
-  const { covers, ...read } = readWantedDays(schedule, wanted, notes)
+  const { covers, ...read } = readWantedDays(schedule, onto ? daysOfUpdate(wanted, onto, period) : wanted, notes)
   const stated = format === 'table' ? read : withTables(read, tables, notes)
   onProgress({ stage: 'inferring' })
-  const whole = buildProject(stated, projectName(files), notes)
+  const whole = withRailway(stated, { name: projectName(files), onto, map: source.map, tables }, notes)
   onProgress({ stage: 'checking', stations: whole.stations.map(({ id, name = id }) => ({ id, name })) })
   const excerpt = keepExcerpt({ ...whole, covers }, options, notes)
-  return withRequests(withSharedCalendars(pinnedAtMidnight(excerpt)), false)
+  const built = withSharedCalendars(pinnedAtMidnight(excerpt))
+  return withRequests(onto ? updateProject(onto, stated, built, notes) : built, false)
 }
 
 function readSchedule(
@@ -131,6 +141,7 @@ function readSchedule(
 }
 
 /** That of the file, or of the folder that holds the files. */
-function projectName([{ name }]: readonly SourceFile[]): string {
+function projectName(files: readonly SourceFile[]): string {
+  const { name } = files.find(file => !isMap(file)) ?? files[0]
   return name.split('/')[0].replace(/(\.\w{2,6})+$/, '') || 'Imported timetable'
 }

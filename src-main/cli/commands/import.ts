@@ -8,9 +8,10 @@ import { calendarDate, commaList, examples, timeOfDay } from '../options'
 import { checkOutput, count } from '../output'
 import { readProjectAndWarn } from '../read-project-and-warn'
 
-type Flags = Omit<ImportOptions, 'into' | 'columns'> & {
+type Flags = Omit<ImportOptions, 'into' | 'onto' | 'columns'> & {
   output: string
   into?: string
+  onto?: string
   column?: ImportOptions['columns']
 }
 
@@ -33,7 +34,10 @@ function periodOption(text: string): ImportOptions['period'] {
 
 export const command = new Command('import')
   .description('make a project from a timetable in CSV, XLSX, GTFS, railML or CIF')
-  .argument('<FILE...>', 'a file, a zip archive or a folder; more files add stations, sections and requests')
+  .argument(
+    '<FILE...>',
+    'a file, a zip archive or a folder; more files add OpenStreetMap maps, stations, sections and requests',
+  )
   .requiredOption('-o, --output <PROJECT>', 'the project file to write')
   .option('--date <YYYY-MM-DD>', 'the day of service (default: a typical weekday)', calendarDate)
   .option('--period <FROM..UNTIL>', 'keep the calendar of these dates, or of "all", in place of one day', periodOption)
@@ -51,6 +55,11 @@ export const command = new Command('import')
   .option('--column <FIELD=COLUMN>', 'map a column by its title or letter; may be repeated', columnMapping)
   .option('--encoding <NAME>', 'the code page of the text, such as windows-1250')
   .option('--into <PROJECT>', 'add a table of requests to this project')
+  .addOption(
+    new Option('--onto <PROJECT>', "put the timetable on this project's railway, and keep its requests").conflicts(
+      'into',
+    ),
+  )
   .addHelpText(
     'after',
     examples(
@@ -58,26 +67,32 @@ export const command = new Command('import')
       'railslot import template.xlsx -o project.railslot',
       'railslot import feed.zip --date 2025-09-25 --from 06:00 --until 10:00 -o morning.railslot',
       'railslot import feed.zip --period 2025-09-01..2025-10-31 -o autumn.railslot',
+      'railslot import timetable.cif devon.osm.pbf -o devon.railslot',
+      'railslot import next-week.zip --onto project.railslot -o next-week.railslot',
       'railslot import times.csv --column train=Kurs --column station=Ort -o project.railslot',
       'railslot import requests.csv --into project.railslot -o project.railslot',
     ),
   )
-  .action(async (paths: string[], { output, into: intoPath, column: columns, daily, ...options }: Flags) => {
-    await checkOutput(output, ...paths)
-    const into = intoPath === undefined ? undefined : (await readProjectAndWarn(intoPath)).file
-    const { file, notes, onlyRequests } = await importTimetable(paths, {
-      ...options,
-      daily: daily && undefined,
-      columns,
-      into,
-    })
-    if (into && !onlyRequests)
-      throw InputError.at('', 'holds a timetable, and --into adds only requests').inFile(paths[0])
-    await writeJsonFile(output, file)
-    for (const note of notes) console.error(describeNote(note))
-    const { trains, stations, sections, requests = [], date, period } = file
-    const sizes = { train: trains, station: stations, section: sections, request: requests }
-    const held = Object.entries(sizes).flatMap(([noun, { length }]) => (length > 0 ? count(length, noun) : []))
-    const when = period ? `, from ${period.from} to ${period.until}` : date ? `, on ${date}` : ''
-    console.error(`Wrote ${output}: ${held.join(', ')}${when}`)
-  })
+  .action(
+    async (paths: string[], { output, into: intoPath, onto: ontoPath, column: columns, daily, ...options }: Flags) => {
+      await checkOutput(output, ...paths)
+      const into = intoPath === undefined ? undefined : (await readProjectAndWarn(intoPath)).file
+      const onto = ontoPath === undefined ? undefined : (await readProjectAndWarn(ontoPath)).file
+      const { file, notes, onlyRequests } = await importTimetable(paths, {
+        ...options,
+        daily: daily && undefined,
+        columns,
+        into,
+        onto,
+      })
+      if (into && !onlyRequests)
+        throw InputError.at('', 'holds a timetable, and --into adds only requests').inFile(paths[0])
+      await writeJsonFile(output, file)
+      for (const note of notes) console.error(describeNote(note))
+      const { trains, stations, sections, requests = [], date, period } = file
+      const sizes = { train: trains, station: stations, section: sections, request: requests }
+      const held = Object.entries(sizes).flatMap(([noun, { length }]) => (length > 0 ? count(length, noun) : []))
+      const when = period ? `, from ${period.from} to ${period.until}` : date ? `, on ${date}` : ''
+      console.error(`Wrote ${output}: ${held.join(', ')}${when}`)
+    },
+  )

@@ -10,6 +10,8 @@ export const job = defineJob({
     handles: z.array(z.string()).min(1),
     /** The open project, which gets the requests of a table that holds nothing else. */
     into: z.custom<ProjectFile>().optional(),
+    /** The open project, where its timetable is to be updated. */
+    onto: z.custom<ProjectFile>().optional(),
     options: z.object({
       date: z.string().optional(),
       period: z.union([z.literal('all'), z.object({ from: z.string(), until: z.string() })]).optional(),
@@ -24,9 +26,9 @@ export const job = defineJob({
       columns: z.partialRecord(z.enum(TIMETABLE_FIELDS), z.string()).optional(),
     }),
   }),
-  async run({ handles, into, options }, { pathToRead, report }: JobContext<ImportProgress>) {
+  async run({ handles, into, onto, options }, { pathToRead, report }: JobContext<ImportProgress>) {
     try {
-      return await importTimetable(handles.map(pathToRead), { ...options, into, onProgress: report })
+      return await importTimetable(handles.map(pathToRead), { ...options, into, onto, onProgress: report })
     } catch (error) {
       // The dialog names the files already, and the window never sees a path.
       throw error instanceof InputError ? new InputError(error.faults) : error

@@ -46,7 +46,11 @@ function keepCorridor(file: ProjectFile, waypoints: string[], notes: Notes): Pro
   const route = shortestRoute(resolveProject({ ...file, trains: [], closures: [] }), ids)
   if (!route || route.length < 2) throw InputError.at('corridor', `no line leads from ${waypoints.join(' to ')}`)
 
-  const links = new Set(pairs(route).map(([a, b]) => edgeKey(a, b)))
+  return keepLinks(file, route, new Set(pairs(route).map(([a, b]) => edgeKey(a, b))), notes)
+}
+
+/** Keeps the stations of `route`, the sections whose `edgeKey` is among `links`, and what runs on them. */
+export function keepLinks(file: ProjectFile, route: string[], links: Set<string>, notes: Notes): ProjectFile {
   const sections = file.sections.filter(({ from, to }) => links.has(edgeKey(from, to)))
   const byId = new Map(file.stations.map(station => [station.id, station]))
   const stations = [...new Set(route)].flatMap(id => byId.get(id) ?? [])

@@ -1,6 +1,8 @@
 // What each sheet holds, from the names in its header or from the user's own mapping.
 import { InputError } from '../../railway/input-error'
 import { leastBy, pairs } from '../collections'
+import { LINE_COLUMNS, POINT_COLUMNS, type RegisterTable } from '../register/read-register'
+import { SPEED_LIMIT_COLUMNS } from '../register/speed-limits'
 import * as known from './columns'
 import { plain, recognise, type ColumnNames, type Columns, type TableLayout, type TimetableField } from './columns'
 import { findGridHeader, TIME_LIKE } from './read-grid'
@@ -25,6 +27,8 @@ export type Classified =
   | { kind: 'sections'; table: Table<keyof typeof known.SECTION_COLUMNS> }
   | { kind: 'requests'; table: Table<keyof typeof known.REQUEST_COLUMNS> }
   | { kind: 'closures'; table: Table<keyof typeof known.CLOSURE_COLUMNS> }
+  | { kind: 'speed limits'; table: Table<keyof typeof SPEED_LIMIT_COLUMNS> }
+  | RegisterTable
   | { kind: 'unknown'; sheet: Sheet }
 
 const HEADER_WITHIN_ROWS = 30
@@ -110,11 +114,21 @@ export function classify(sheet: Sheet): Classified {
 
   const times = ['arrival', 'departure', 'time'] as const
   if (timetable.kind !== 'grid' && times.some(field => timetable.table.has(field))) return { kind: 'unknown', sheet }
+  const limits = tableOf(sheet, SPEED_LIMIT_COLUMNS)
+  const isStretch = limits.has('from') && limits.has('to') && (limits.has('mph') || limits.has('fromOffset'))
+  if (isStretch && (limits.has('mph') || limits.has('speed'))) return { kind: 'speed limits', table: limits }
+  const lines = tableOf(sheet, LINE_COLUMNS)
+  if (lines.has('from') && lines.has('to')) return { kind: 'register sections', table: lines }
   const sections = tableOf(sheet, known.SECTION_COLUMNS)
   if (sections.has('from') && sections.has('to')) return { kind: 'sections', table: sections }
   const stations = tableOf(sheet, known.STATION_COLUMNS)
+  const points = tableOf(sheet, POINT_COLUMNS)
+  const isOfEurope = points.has('country') && points.has('id') && points.has('lat') && !stations.has('tracks')
+  if (isOfEurope && [...points.cells('id')].every(id => /^([A-Z]{2}.|$)/.test(id))) {
+    return { kind: 'register points', table: points }
+  }
   if (timetable.kind === 'grid' && !stations.has('tracks') && !stations.has('lat')) return timetable
-  const describes = (['tracks', 'km', 'name', 'lat'] as const).some(field => stations.has(field))
+  const describes = (['tracks', 'km', 'metres', 'name', 'lat'] as const).some(field => stations.has(field))
   return stations.has('station') && describes ? { kind: 'stations', table: stations } : { kind: 'unknown', sheet }
 }
 

@@ -52,6 +52,7 @@ export const STATION_COLUMNS = {
   station: `${NAMES.station.replace('stationname', 'id stationname')} name`,
   name: NAMES.name,
   km: NAMES.km,
+  metres: 'sm chainagem distancem positionm',
   tracks: 'tracks trackids numberoftracks trackcount platforms gleise spar sporen voies',
   trackLengths: 'tracklengths tracklength',
   noPlatform: 'noplatform withoutplatform',
@@ -72,6 +73,7 @@ export const SECTION_COLUMNS = {
   backward: 'backward',
   oneWay: 'oneway',
   headway: 'headway',
+  speed: 'speed speedkmh maxspeed linespeed',
   clearance: 'clearance',
 }
 

@@ -2,7 +2,9 @@
 import { LIMITS } from '../../railway/file/limits'
 import type { SectionEntry } from '../../railway/file/project-file'
 import { withoutUndefined } from '../../railway/without-undefined'
-import type { StatedSection } from '../importing/stated-timetable'
+import { matchPlaces } from '../importing/match-places'
+import type { Notes } from '../importing/notes'
+import type { StatedSection, StatedStation } from '../importing/stated-timetable'
 import { numberedTracks } from '../inference/sections'
 import { edgeKey } from '../inference/station-graph'
 import { plain, type SECTION_COLUMNS, type STATION_COLUMNS } from './columns'
@@ -42,9 +44,12 @@ function lengthsIn(table: Table<'trackLengths'>, row: SheetRow): (number | undef
 export function readStations(table: Table<keyof typeof STATION_COLUMNS>, { names, notes }: TableReading): void {
   const timetabled = new StationNames(names.stations.values())
   const listed = new Set<string>()
-  for (const row of table.body(notes)) {
+  const rows = table.body(notes)
+  const respelt = respeltStations(table, rows, timetabled, notes)
+  for (const row of rows) {
     const written = table.required(row, 'station')
-    const known = timetabled.find(written)
+    const known = timetabled.find(written) ?? respelt.get(row)
+    const metres = table.number(row, 'metres')
     const id = known?.id ?? written
     if (listed.size === listed.add(id).size) throw table.error(row, 'station', `${id} is listed twice`)
     const lengths = lengthsIn(table, row)
@@ -57,7 +62,7 @@ export function readStations(table: Table<keyof typeof STATION_COLUMNS>, { names
     const station = {
       id,
       name: table.text(row, 'name'),
-      km: table.number(row, 'km'),
+      km: table.number(row, 'km') ?? (metres === undefined ? undefined : metres / 1000),
       lat: table.number(row, 'lat'),
       lon: table.number(row, 'lon'),
       tracks,
@@ -67,6 +72,33 @@ export function readStations(table: Table<keyof typeof STATION_COLUMNS>, { names
     }
     names.add({ ...known, ...withoutUndefined(station) })
   }
+}
+
+/** Another source seldom writes a station's name as the timetable does, so rows are also matched as a map's places are. */
+function respeltStations(
+  table: Table<keyof typeof STATION_COLUMNS>,
+  rows: SheetRow[],
+  timetabled: StationNames,
+  notes: Notes,
+): Map<SheetRow, StatedStation> {
+  const written = (row: SheetRow): string => table.required(row, 'station')
+  const named = new Set(rows.map(row => timetabled.find(written(row))))
+  const places = rows
+    .filter(row => !timetabled.find(written(row)))
+    .map(row => {
+      const [lat, lon] = [table.number(row, 'lat'), table.number(row, 'lon')]
+      return { row, codes: [], names: [table.text(row, 'name') ?? written(row)], lat, lon }
+    })
+  const stations = [...timetabled.stations.values()].filter(station => !named.has(station))
+  const matches = matchPlaces(stations, places)
+  return new Map(
+    stations.flatMap(station => {
+      const row = matches.get(station.id)?.place.row
+      if (row)
+        notes.assumed("Listed stations are the timetable's of like name or place", `${written(row)} = ${station.id}`)
+      return row ? [[row, station] as const] : []
+    }),
+  )
 }
 
 export function readSections(
@@ -89,7 +121,7 @@ export function readSections(
       normal: forward.includes(id) ? 'forward' : backward.includes(id) ? 'backward' : usual.at(index)?.normal,
       oneWay: oneWay.includes(id) || undefined,
     }))
-    const fields = { id: table.text(row, 'id'), km: table.number(row, 'km'), tracks }
+    const fields = { id: table.text(row, 'id'), km: table.number(row, 'km'), speed: table.number(row, 'speed'), tracks }
     const section = { from, to, ...withoutUndefined({ ...fields, clearance: table.duration(row, 'clearance', 1) }) }
     return table.has('headway') ? { ...section, headway: table.duration(row, 'headway', 1) } : section
   })

@@ -68,6 +68,7 @@ export function placeOf(tags: Tags): MapPlace | undefined {
   const isStation = STATION_KINDS.has(railway)
   if (!isStation && !JUNCTION_KINDS.has(railway)) return undefined
   if (OTHER_SYSTEMS.has(tags.get('station') ?? '') && tags.get('train') !== 'yes') return undefined
+  if (tags.get('usage') === 'tourism') return undefined
   const valuesOf = (isKey: (key: string) => boolean): string[] =>
     [...tags].flatMap(([key, value]) => (isKey(key) ? value.split(';').flatMap(one => one.trim() || []) : []))
   const names = [...valuesOf(key => key === 'name'), ...valuesOf(key => NAME_KEY.test(key))]
