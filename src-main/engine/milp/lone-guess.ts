@@ -10,7 +10,7 @@ export function guessPath(problem: Problem, windows: Windows, train: number, pla
   let previous = NONE
   for (const step of cheapestRoute(problem, windows, train)) {
     const inLane = (option: number): boolean =>
-      previous === NONE || !steps.keepsLane[step] || options.lane[option] === options.lane[previous]
+      previous === NONE || !steps.keepsLane[step] || options.lane[option] === options.exitLane[previous]
     const loss = (option: number): number => options.lossBefore[option] + options.lossAfter[option]
     const [option = steps.firstOption[step]] = itemsOf(steps.firstOption, step)
       .filter(inLane)

@@ -20,7 +20,7 @@ export function plainPath(problem: Problem, train: number): Path | undefined {
   }
   for (let step = first; step <= exit; step++) {
     const duration = step < exit ? path.starts[step - first + 1] - path.starts[step - first] : 0
-    const lane = steps.keepsLane[step] && step > first ? options.lane[path.options[step - first - 1]] : undefined
+    const lane = steps.keepsLane[step] && step > first ? options.exitLane[path.options[step - first - 1]] : undefined
     const option = cheapestOption(problem, step, duration, lane)
     if (option === NONE) return undefined
     path.options.push(option)
@@ -68,7 +68,7 @@ export function isRunnable(problem: Problem, path: Path): boolean {
     const losses = options.lossBefore[next] + (index > 0 ? options.lossAfter[path.options[index - 1]] : 0)
     const duration = path.starts[index + 1] - start - losses
     if (duration < options.minDuration[option] || duration > options.maxDuration[option]) return false
-    if (steps.keepsLane[options.step[next]] && options.lane[next] !== options.lane[option]) return false
+    if (steps.keepsLane[options.step[next]] && options.lane[next] !== options.exitLane[option]) return false
   }
   return true
 }

@@ -111,7 +111,7 @@ export class PathSearch {
     for (let option = steps.firstOption[step]; option < steps.firstOption[step + 1]; option++) {
       const isLikeLast =
         option > steps.firstOption[step] &&
-        !steps.keepsLane[step] &&
+        (!steps.keepsLane[step] || options.lane[option] === options.lane[option - 1]) &&
         options.lossBefore[option] === options.lossBefore[option - 1]
       if (!isLikeLast)
         curves =
@@ -166,7 +166,7 @@ export class PathSearch {
     const curves: Piece[][] = []
     this.visits += 6 * arriving.length
     for (const entry of arriving) {
-      if (steps.keepsLane[step] && options.lane[entry.option] !== options.lane[option]) continue
+      if (steps.keepsLane[step] && options.exitLane[entry.option] !== options.lane[option]) continue
       const loss = options.lossBefore[option] + (entry.parent ? options.lossAfter[entry.parent.option] : 0)
       let index = losses.indexOf(options.lossAfter[entry.option])
       if (index === NONE) index = losses.push(options.lossAfter[entry.option]) - 1

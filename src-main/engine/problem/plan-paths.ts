@@ -48,7 +48,8 @@ export function pathCost(problem: Problem, plan: Plan, train: number): number {
     ) {
       return Infinity
     }
-    if (previous !== NONE && steps.keepsLane[step] && options.lane[option] !== options.lane[previous]) return Infinity
+    if (previous !== NONE && steps.keepsLane[step] && options.lane[option] !== options.exitLane[previous])
+      return Infinity
     if (index + 1 < route.length) {
       const next = route[index + 1]
       const loss = (previous === NONE ? 0 : options.lossAfter[previous]) + options.lossBefore[plan.option[next]]

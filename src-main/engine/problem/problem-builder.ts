@@ -17,6 +17,8 @@ export interface OptionSpec {
   lossBefore?: number
   lossAfter?: number
   lane?: number
+  /** By default its `lane`. */
+  exitLane?: number
 }
 
 export interface TermSpec {
@@ -87,6 +89,7 @@ export class ProblemBuilder {
     'lossBefore',
     'lossAfter',
     'lane',
+    'exitLane',
     'firstClaim',
   )
   private readonly claims = columns('option', 'resource', 'gap', 'buffer', 'stream')
@@ -200,6 +203,7 @@ export class ProblemBuilder {
         lossBefore: options.lossBefore.floats(),
         lossAfter: options.lossAfter.floats(),
         lane: options.lane.integers(),
+        exitLane: options.exitLane.integers(),
         firstClaim: options.firstClaim.offsets(claims.option.length),
       },
       claims: {
@@ -254,6 +258,7 @@ export class ProblemBuilder {
     options.lossBefore.push(spec.lossBefore ?? 0)
     options.lossAfter.push(spec.lossAfter ?? 0)
     options.lane.push(spec.lane ?? 0)
+    options.exitLane.push(spec.exitLane ?? spec.lane ?? 0)
     options.firstClaim.push(claims.option.length)
     for (const claim of spec.claims ?? []) {
       claims.option.push(option)

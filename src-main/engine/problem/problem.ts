@@ -38,7 +38,7 @@ export interface Steps {
   /** It starts `phase` after a multiple of the resolution, or else at `offGrid`, which is NaN for most steps. */
   phase: Float64Array
   offGrid: Float64Array
-  /** Its option must have the lane of the option of the step before. */
+  /** Its option must have as its `lane` the `exitLane` of the option of the step before. */
   keepsLane: Uint8Array
   /** Two steps of one queue that share a resource cost `swapCost` if the one of higher rank begins first. */
   queue: Int32Array
@@ -64,7 +64,9 @@ export interface Options {
   /** Added to the least and the greatest duration of the step before, and of the step after. */
   lossBefore: Float64Array
   lossAfter: Float64Array
+  /** Neither is negative. Where they differ, the option passes on to the next step something of its own. */
   lane: Int32Array
+  exitLane: Int32Array
   firstClaim: Int32Array
 }
 

@@ -100,7 +100,7 @@ export class FlawFinder {
     const current = domains.chosen[step] | 0
     for (let option = steps.firstOption[step]; option < steps.firstOption[step + 1]; option++) {
       if (option === current || domains.banned[option] || options.cost[option] !== options.cost[current]) continue
-      if (options.lane[option] !== options.lane[current] && domains.isInLane(step)) continue
+      if (!domains.hasLanesOf(option, current)) continue
       if (options.lossBefore[option] !== options.lossBefore[current]) continue
       if (options.lossAfter[option] !== options.lossAfter[current]) continue
       if (!domains.fits(step, option) || !this.scan(step, option, false)) continue

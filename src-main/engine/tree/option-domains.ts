@@ -4,6 +4,7 @@ import { NONE, type Problem } from '../problem/problem'
 import { bufferOf } from '../problem/separation'
 import type { Timing } from '../timing/timing'
 import type { Trail } from '../timing/trail'
+import { LaneChains } from './lane-chains'
 
 /** Ways in which an option can be like another. */
 export const Likeness = {
@@ -21,6 +22,8 @@ export class OptionDomains {
   readonly changed: number[] = []
   /** Whether a step's options differ in their durations or losses. */
   readonly isVaried: Uint8Array
+  private readonly chains: LaneChains
+  private readonly touched: number[] = []
 
   constructor(
     private readonly problem: Problem,
@@ -32,6 +35,7 @@ export class OptionDomains {
     const { steps, options } = problem
     this.chosen = new Float64Array(steps.count)
     this.banned = new Float64Array(options.count)
+    this.chains = new LaneChains(problem, trail, { chosen: this.chosen, banned: this.banned }, next, previous)
     this.isVaried = new Uint8Array(steps.count)
     for (let option = 0; option < options.count; option++) {
       const step = options.step[option]
@@ -55,7 +59,10 @@ export class OptionDomains {
     const changed = this.changed.length
     for (let index = 0; index < route.length; index++) {
       const step = route[index]
-      if ((index === 0 || !steps.keepsLane[step]) && !this.choose(step)) return false
+      if (index === 0 || !steps.keepsLane[step]) {
+        this.chains.settle(step)
+        if (!this.choose(step)) return false
+      }
       if (index + 1 === route.length) break
       const mayBeCapped = this.isVaried[step] === 1 || options.maxDuration[steps.firstOption[step]] < Infinity
       this.timing.chain(step, route[index + 1], mayBeCapped)
@@ -74,10 +81,14 @@ export class OptionDomains {
       isNarrowed = true
     }
     if (!isNarrowed) return true
-    let first = step
-    while (steps.keepsLane[first] && this.previous[first] !== NONE) first = this.previous[first]
-    if (!this.choose(first) || this.trail.cost >= this.timing.cutoff) return false
-    for (let member = first; member !== NONE; member = this.nextInLane(member)) {
+    const { touched } = this
+    touched.length = 0
+    touched.push(step)
+    this.chains.spread(step, touched)
+    // While the choice at this step stands, so does the cheapest way through it.
+    if (this.banned[this.chosen[step]] && !this.choose(step)) return false
+    if (this.trail.cost >= this.timing.cutoff) return false
+    for (const member of touched) {
       if (!this.isVaried[member]) continue
       if (!this.trail.isProbing) this.changed.push(member)
       if (!this.limitDuration(this.previous[member]) || !this.limitDuration(member)) return false
@@ -95,9 +106,11 @@ export class OptionDomains {
     return true
   }
 
-  /** Whether a step's option is tied by lane to a neighbour's. */
-  isInLane(step: number): boolean {
-    return this.problem.steps.keepsLane[step] === 1 || this.nextInLane(step) !== NONE
+  /** Whether an option fits between the same lanes as another of its step. */
+  hasLanesOf(option: number, other: number): boolean {
+    const { step, lane, exitLane } = this.problem.options
+    if (lane[option] !== lane[other] && this.chains.before(step[option]) !== NONE) return false
+    return exitLane[option] === exitLane[other] || this.chains.after(step[option]) === NONE
   }
 
   /** Whether a step's present duration suits this option and its neighbours' chosen ones. */
@@ -140,63 +153,33 @@ export class OptionDomains {
     return false
   }
 
-  private nextInLane(step: number): number {
-    const next = this.next[step]
-    return next !== NONE && this.problem.steps.keepsLane[next] ? next : NONE
+  /** Chooses the cheapest options for a step and those that keep a lane with it. On a tie, nothing changes. */
+  private choose(step: number): boolean {
+    const { chains } = this
+    let first = step
+    while (chains.before(first) !== NONE) first = chains.before(first)
+    if (chains.after(first) !== NONE) return chains.choose(first, (member, option) => this.take(member, option, first))
+    const option = this.cheapest(step)
+    if (option !== NONE) this.take(step, option, step)
+    return option !== NONE
   }
 
-  /** Chooses the cheapest options for a step and those that must keep its lane. On a tie, nothing changes. */
-  private choose(first: number): boolean {
-    const { steps, options } = this.problem
-    if (this.nextInLane(first) === NONE) return this.take(first, this.cheapest(first, NONE), first)
-    let bestLane = options.lane[this.chosen[first]]
-    let bestCost = this.laneCost(first, bestLane)
-    for (let option = steps.firstOption[first]; option < steps.firstOption[first + 1]; option++) {
-      const cost = this.laneCost(first, options.lane[option])
-      if (cost >= bestCost) continue
-      bestCost = cost
-      bestLane = options.lane[option]
-    }
-    if (bestCost === Infinity) return false
-    for (let step = first; step !== NONE; step = this.nextInLane(step)) {
-      for (let option = steps.firstOption[step]; option < steps.firstOption[step + 1]; option++) {
-        const isCutOff = !this.banned[option] && this.laneCost(first, options.lane[option]) === Infinity
-        if (isCutOff) this.trail.set(this.banned, option, 1)
-      }
-      this.take(step, this.cheapest(step, bestLane), first)
-    }
-    return true
-  }
-
-  private laneCost(first: number, lane: number): number {
-    let cost = 0
-    for (let step = first; step !== NONE; step = this.nextInLane(step)) {
-      const option = this.cheapest(step, lane)
-      if (option === NONE) return Infinity
-      cost += this.problem.options.cost[option]
-    }
-    return cost
-  }
-
-  private cheapest(step: number, lane: number): number {
+  private cheapest(step: number): number {
     const { steps, options } = this.problem
     const current = this.chosen[step] | 0
-    let best = this.banned[current] || (lane !== NONE && options.lane[current] !== lane) ? NONE : current
+    let best = this.banned[current] ? NONE : current
     for (let option = steps.firstOption[step]; option < steps.firstOption[step + 1]; option++) {
-      if (this.banned[option] || (lane !== NONE && options.lane[option] !== lane)) continue
-      if (best === NONE || options.cost[option] < options.cost[best]) best = option
+      if (!this.banned[option] && (best === NONE || options.cost[option] < options.cost[best])) best = option
     }
     return best
   }
 
-  private take(step: number, option: number, firstInLane: number): boolean {
-    if (option === NONE) return false
-    if (option === this.chosen[step]) return true
+  private take(step: number, option: number, firstInLane: number): void {
+    if (option === this.chosen[step]) return
     const { cost } = this.problem.options
     this.trail.charge(this.problem.steps.count + 1 + firstInLane, cost[option] - cost[this.chosen[step]])
     this.trail.set(this.chosen, step, option)
     if (!this.trail.isProbing) this.changed.push(step)
-    return true
   }
 
   private limitDuration(step: number): boolean {

@@ -66,7 +66,7 @@ export function randomProblem(seed, { features = undefined, trains = undefined, 
       maxDuration: sometimes('maxDurations', 0.4) ? minDuration + between(0, resolution) : Infinity,
       lossBefore: sometimes('losses', 0.3) ? 1 : 0,
       lossAfter: sometimes('losses', 0.3) ? 1 : 0,
-      lane: used.has('lanes') ? pick([0, 0, 1]) : 0,
+      ...lanesOf(used.has('lanes') ? pick([0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 2, 3]) : 0),
     }
   }
   const term = time => {
@@ -142,3 +142,6 @@ export function randomProblem(seed, { features = undefined, trains = undefined, 
   }
   return builder.build({ resolution, swapCost: used.has('queues') ? between(1, 6) : 0 })
 }
+
+/** 2 and 3 stand for an option that enters in one lane and leaves in the other. */
+const lanesOf = kind => ({ lane: kind % 2, exitLane: kind < 2 ? kind : 3 - kind })

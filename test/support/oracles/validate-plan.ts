@@ -38,7 +38,7 @@ export function faultsOfRun(problem, train, run) {
     if (!Number.isInteger(begin)) faults.push(`step ${step} starts at ${begin}, which is not whole`)
     if (!isOnGrid(problem, step, begin)) faults.push(`step ${step} starts at ${begin}, which is off its grid`)
     if (begin < steps.earliest[step] || begin > steps.latest[step]) faults.push(`step ${step} is outside its bounds`)
-    if (before && steps.keepsLane[step] && options.lane[option] !== options.lane[before.option]) {
+    if (before && steps.keepsLane[step] && options.lane[option] !== options.exitLane[before.option]) {
       faults.push(`step ${step} changes lane`)
     }
     if (!after) {

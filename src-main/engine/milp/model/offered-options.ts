@@ -22,12 +22,12 @@ export function offeredOptions(submodel: Submodel): Map<number, number[]> {
   return choices
 }
 
-/** The option's lane, where that can matter. */
-function laneOf(problem: Problem, option: number): number {
+/** The option's lanes, where they can matter. */
+function laneOf(problem: Problem, option: number): string {
   const { steps, options } = problem
   const step = options.step[option]
-  const matters = steps.keepsLane[step] || successorsOf(problem, step).some(next => steps.keepsLane[next])
-  return matters ? options.lane[option] : NONE
+  const passesOn = successorsOf(problem, step).some(next => steps.keepsLane[next])
+  return `${steps.keepsLane[step] ? options.lane[option] : ''} ${passesOn ? options.exitLane[option] : ''}`
 }
 
 /** Whether an option is as cheap and as lenient as another, claims and lanes aside. */

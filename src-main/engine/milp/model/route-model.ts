@@ -129,11 +129,11 @@ export class RouteModel {
   }
 
   private keepLane({ from, to, used }: LinkColumn): void {
-    const { lane } = this.submodel.problem.options
-    const inLane = ({ choices }: StepColumns, wanted: number): Linear =>
-      sum(choices.filter(({ option }) => lane[option] === wanted).map(({ taken }) => taken))
-    for (const wanted of new Set(from.choices.map(({ option }) => lane[option]))) {
-      const lost = inLane(from, wanted).minus(inLane(to, wanted))
+    const { lane, exitLane } = this.submodel.problem.options
+    const inLane = ({ choices }: StepColumns, lanes: Int32Array, wanted: number): Linear =>
+      sum(choices.filter(({ option }) => lanes[option] === wanted).map(({ taken }) => taken))
+    for (const wanted of new Set(from.choices.map(({ option }) => exitLane[option]))) {
+      const lost = inLane(from, exitLane, wanted).minus(inLane(to, lane, wanted))
       if (from.leaving.length === 1 && to.arriving.length === 1) this.model.equal(lost, 0)
       else this.model.atMost(lost, from.leaving.length === 1 ? 0 : not(used))
     }

@@ -41,7 +41,7 @@ function withFixedRoutes(problem: Problem, fixing: 'master' | 'random', milpSeed
       const kept = fixing === 'master' ? cheapestOptions(problem, step) : randomTrack(problem, step, lane, milpSeed)
       for (const option of kept) cost[option] = options.cost[option]
       latest[step] = steps.latest[step]
-      lane = options.lane[kept[0]]
+      lane = options.exitLane[kept[0]]
     }
   }
   return { ...problem, steps: { ...steps, latest }, options: { ...options, cost } }

@@ -107,11 +107,15 @@ export class FixedTraffic {
   enemiesOf(option: number): readonly number[] {
     let enemies = this.enemies.get(option)
     if (enemies) return enemies
-    const { step: stepOf, lane } = this.problem.options
+    const { step: stepOf, lane, exitLane } = this.problem.options
     const step = stepOf[option]
     const [begin, end] = [this.windows.earliest[step], this.windows.earliest[step + 1]]
     enemies = [
-      ...this.laneMates(step).flatMap(mate => this.optionsOf(mate).filter(other => lane[other] !== lane[option])),
+      ...this.laneMates(step).flatMap(mate =>
+        this.optionsOf(mate).filter(other =>
+          mate < step ? exitLane[other] !== lane[option] : lane[other] !== exitLane[option],
+        ),
+      ),
       ...this.claimsAgainst(option, begin, end)
         .filter(fixed => isInTheWay(fixed, begin, end))
         .map(fixed => fixed.option),

@@ -207,7 +207,7 @@ export class Passage {
       const [from, to] = [Math.max(exit.from, windows.earliest[next]), Math.min(exit.to, windows.latest[next])]
       if (from > to) continue
       const lattices = latticesOf(problem, next, from, to)
-      const lane = steps.keepsLane[next] ? options.lane[option] : undefined
+      const lane = steps.keepsLane[next] ? options.exitLane[option] : undefined
       const lost = exit.lost.filter(taken => this.zonesAhead.get(next)?.has(traffic.zoneOf(options.step[taken])))
       for (const lossBefore of this.lossesBefore(next)) {
         const loss = lossAfter + lossBefore
