@@ -18,6 +18,7 @@ export function randomProject(seed) {
     clearance: between(1, 2),
     simultaneousArrivals: maybe(0.25, false),
     switches: maybe(0.3, false),
+    minTurn: 2,
   }))
   const sections = links.map(id => ({
     id,
