@@ -1,8 +1,7 @@
 import type { ProjectFile } from '../../src-main/railway/file/project-file'
-import type { Timetable } from '../../src-main/railway/model/revision'
 import { nextTask } from '../common/next-task'
 import { deltaOf } from './file-delta'
-import type { Question, Reply } from './questions'
+import type { Question, Reply, Subject } from './questions'
 
 let worker: Worker | undefined
 let lastSent: ProjectFile | undefined
@@ -14,13 +13,13 @@ let queue: Promise<unknown> = Promise.resolve()
  */
 export function ask<Name extends Question>(
   question: Name,
-  { file, timetable }: { file: ProjectFile; timetable?: Timetable },
+  { file, ...subject }: { file: ProjectFile } & Partial<Subject>,
   wanted: () => boolean,
 ): Promise<Reply<Name> | undefined> {
   const reply = queue.then(nextTask).then(() => {
     if (!wanted()) return undefined
     const asked = (worker ??= new Worker(new URL('./worker.ts', import.meta.url), { type: 'module' }))
-    asked.postMessage(JSON.stringify({ question, delta: deltaOf(lastSent, file), timetable }))
+    asked.postMessage(JSON.stringify({ question, delta: file === lastSent ? undefined : deltaOf(lastSent, file), subject }))
     lastSent = file
     return new Promise<Reply<Name>>(resolve => {
       asked.onmessage = ({ data }: MessageEvent<Reply<Name>>) => resolve(data)

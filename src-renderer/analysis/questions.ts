@@ -1,15 +1,28 @@
+import type { Day } from '../../src-main/railway/calendar/day'
+import { dayAt } from '../../src-main/railway/calendar/day-start'
 import type { Project } from '../../src-main/railway/model/project'
 import type { Timetable } from '../../src-main/railway/model/revision'
 import { changesOf } from '../../src-main/railway/revision/changes'
-import { checkTimetable, masterConflicts } from '../../src-main/railway/rules/check'
+import { datedChangesOf, type PlanChanges } from '../../src-main/railway/revision/dated-changes'
+import { checkTimetable, masterConflicts, type Conflict, type Verdict } from '../../src-main/railway/rules/check'
+import { projectOnDay } from '../days/on-day'
+
+export interface Subject {
+  day?: Day
+  timetable: Timetable
+}
 
 /** What the window asks about a project, and would be blocked by on a large one. */
 export const QUESTIONS = {
-  conflicts: (project: Project) => masterConflicts(project),
-  review: (project: Project, timetable: Timetable) => ({
-    ...checkTimetable(project, timetable),
-    changes: changesOf(project, timetable),
-  }),
+  conflicts(project: Project, { day }: Subject) {
+    const plain = projectOnDay(project, day)
+    const isOfDay = ({ time }: Conflict): boolean => day === undefined || dayAt(day, time, project.timezone) === day
+    return masterConflicts(plain).filter(isOfDay)
+  },
+  review(project: Project, { timetable }: Subject): Verdict & Pick<PlanChanges, 'changes'> & Partial<PlanChanges> {
+    const verdict = checkTimetable(project, timetable)
+    return { ...verdict, ...(project.period ? datedChangesOf(project, timetable) : { changes: changesOf(project, timetable) }) }
+  },
 }
 
 export type Question = keyof typeof QUESTIONS

@@ -1,18 +1,22 @@
 import '../no-eval'
 import type { TrainEntry } from '../../src-main/railway/file/project-file'
 import { resolveProject } from '../../src-main/railway/file/resolve/resolve-project'
-import type { Timetable } from '../../src-main/railway/model/revision'
+import type { Project } from '../../src-main/railway/model/project'
 import { applyDelta, type FileDelta } from './file-delta'
-import { QUESTIONS, type Question } from './questions'
+import { QUESTIONS, type Question, type Subject } from './questions'
 
 let trains: TrainEntry[] = []
+let project: Project
 
 addEventListener('message', ({ data }: MessageEvent<string>) => {
-  const asked: { question: Question; delta: FileDelta; timetable: Timetable } = JSON.parse(data)
-  const file = applyDelta(trains, asked.delta)
-  trains = file.trains
+  const { question, delta, subject }: { question: Question; delta?: FileDelta; subject: Subject } = JSON.parse(data)
   try {
-    postMessage({ answer: QUESTIONS[asked.question](resolveProject(file), asked.timetable) })
+    if (delta) {
+      const file = applyDelta(trains, delta)
+      trains = file.trains
+      project = resolveProject(file)
+    }
+    postMessage({ answer: QUESTIONS[question](project, subject) })
   } catch (error) {
     postMessage({ error: error instanceof Error ? error.message : String(error) })
   }

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 // The master's own conflicts, which a revision may keep but never worsen.
 import { computed, ref } from 'vue'
+import { dayInWords } from '../../src-main/railway/calendar/days-in-words'
 import { formatClock, formatDuration } from '../../src-main/railway/calendar/time'
 import { placeName } from '../../src-main/railway/routes/routes'
 import type { Conflict } from '../../src-main/railway/rules/check'
@@ -9,6 +10,7 @@ import RowTable, { type Column } from '../common/RowTable.vue'
 import { settled } from '../common/settled'
 import { countOf } from '../common/words'
 import { useAnalysisStore } from '../stores/analysis'
+import { useDayStore } from '../stores/day'
 import { useProjectStore } from '../stores/project'
 import { useViewStore } from '../stores/view'
 
@@ -18,6 +20,7 @@ const RULES = { clearance: 'Clearance', headway: 'Headway', arrivals: 'Arrivals 
 
 const store = useProjectStore()
 const analysis = useAnalysisStore()
+const shown = useDayStore()
 const view = useViewStore()
 const inRangeOnly = ref(false)
 const range = settled(() => view.timeRange)
@@ -36,7 +39,7 @@ const COLUMNS: Column<ConflictRow>[] = [
   { title: 'Time', width: 76, cell: ({ conflict }) => formatClock(conflict.time), order: row => row.conflict.time },
   { title: 'Place', width: 220, cell: placeOf, order: placeOf },
   { title: 'Track', width: 50, cell: ({ conflict }) => conflict.track },
-  { title: 'Between', width: 180, cell: ({ conflict }) => conflict.trains.join(' and ') },
+  { title: 'Between', width: 180, cell: ({ conflict }) => conflict.trains.map(shown.nameOf).join(' and ') },
   { title: 'Rule', width: 110, cell: ({ conflict }) => RULES[conflict.rule] },
   {
     title: 'Too close by',
@@ -56,7 +59,7 @@ function select({ key, conflict: { place, time, events } }: ConflictRow): void {
   <div class="view">
     <div class="bar">
       <p class="fill clip" :aria-busy="analysis.checking">
-        <strong>{{ countOf(analysis.conflicts.length, 'conflict') }} in the master.</strong>
+        <strong>{{ countOf(analysis.conflicts.length, 'conflict') }} in the master{{ shown.day === undefined ? '' : ` on ${dayInWords(shown.day)}` }}.</strong>
         <span class="muted"> A revision may keep these, and never makes one worse.</span>
       </p>
       <CheckInput v-model="inRangeOnly" label="In the time range" />

@@ -7,6 +7,8 @@ const PATHS = {
   side: 'M2 3h12v10H2zM6 3v10',
   up: 'm4 10 4-4 4 4',
   down: 'm4 6 4 4 4-4',
+  left: 'm10 4-4 4 4 4',
+  right: 'm6 4 4 4-4 4',
   edit: 'm3 13 .7-3L11 2.7 13.3 5 6 12.3zM9.5 4.2l2.3 2.3',
   copy: 'M5.5 5.5h8v8h-8zM10.5 3.5v-1h-8v8h1',
   remove: 'M3 4.5h10M6.5 4.5v-2h3v2M4.5 4.5l.5 9h6l.5-9',

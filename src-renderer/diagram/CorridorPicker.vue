@@ -6,6 +6,7 @@ import { defaultRoute } from '../../src-main/pictures/content/corridor-choice'
 import { shortestRoute } from '../../src-main/railway/routes/routes'
 import { stationCandidates, trainCandidates } from '../common/search/candidates'
 import SearchSelect from '../common/search/SearchSelect.vue'
+import { useDayStore } from '../stores/day'
 import { useProjectStore } from '../stores/project'
 import { useViewStore } from '../stores/view'
 import { usePictureStore } from './store'
@@ -16,7 +17,7 @@ const store = usePictureStore()
 
 const stations = computed(() => stationCandidates(projectStore.project))
 const trains = computed(() => {
-  const { project } = projectStore
+  const { project } = useDayStore()
   return trainCandidates(project, [...project.extraTrains, ...project.trains])
 })
 const from = ref<string>()

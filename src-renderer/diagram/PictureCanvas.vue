@@ -4,7 +4,7 @@ import { computed, defineAsyncComponent, ref, shallowRef, useTemplateRef, watch 
 import type { Closing, Selection } from '../../src-main/pictures/drawn-closure'
 import type { Frame, Size } from '../../src-main/pictures/marks/frame'
 import { targetAt, type Drawing } from '../../src-main/pictures/marks/targets'
-import { formatClock } from '../../src-main/railway/calendar/time'
+import { useDayStore } from '../stores/day'
 import { useViewStore } from '../stores/view'
 import { positionOf, useGestures } from './gestures'
 import { usePainting } from './painting'
@@ -22,6 +22,7 @@ const props = defineProps<{
 
 const view = useViewStore()
 const store = usePictureStore()
+const shown = useDayStore()
 const root = useTemplateRef('root')
 const drawing = usePainting(useTemplateRef('canvas'), size => props.draw(size))
 const frame = computed(() => drawing.value?.frame)
@@ -76,7 +77,7 @@ function stepTrain(by: 1 | -1): void {
   const trains = trainsInSight.value
   const current = trains.findIndex(id => id === view.selectedTrain)
   view.selectedTrain = trains.at((Math.max(current, by > 0 ? -1 : 0) + by) % trains.length)
-  announcement.value = view.selectedTrain === undefined ? '' : `Train ${view.selectedTrain}`
+  announcement.value = view.selectedTrain === undefined ? '' : `Train ${shown.nameOf(view.selectedTrain)}`
 }
 
 keys.set('n', () => stepTrain(1))
@@ -103,7 +104,7 @@ const cursor = computed(() =>
 )
 const summary = computed(() => {
   const { from, to } = frame.value?.time.shown ?? store.time
-  return `${props.label}, ${formatClock(from)}–${formatClock(to)}, ${trainsInSight.value.length} trains`
+  return `${props.label}, ${shown.clock(from)}–${shown.clock(to)}, ${trainsInSight.value.length} trains`
 })
 </script>
 
@@ -130,7 +131,7 @@ const summary = computed(() => {
       <template v-if="band">
         <rect v-bind="band.box" />
         <text :x="band.box.x" :y="band.box.y - 5">
-          {{ formatClock(band.time.from) }}–{{ formatClock(band.time.to) }}
+          {{ shown.clock(band.time.from) }}–{{ shown.clock(band.time.to) }}
         </text>
       </template>
     </svg>

@@ -1,19 +1,19 @@
 <script setup lang="ts">
 import { NDropdown, type DropdownOption } from 'naive-ui'
+import { useDayStore } from '../stores/day'
 import { useLayoutStore } from '../stores/layout'
-import { useProjectStore } from '../stores/project'
 import { useViewStore } from '../stores/view'
 import { usePictureStore } from './store'
 
 const { train } = defineProps<{ train: string; x: number; y: number }>()
 const emit = defineEmits<{ close: [] }>()
 const view = useViewStore()
-const { project } = useProjectStore()
+const { project, sourceOf } = useDayStore()
 
 const isRequest = project.extraTrains.some(({ id }) => id === train)
 const actions = [
   ...(isRequest
-    ? [{ label: 'Edit the request', run: () => view.openForm({ kind: 'edit', id: train }) }]
+    ? [{ label: 'Edit the request', run: () => view.openForm({ kind: 'edit', id: sourceOf(train) }) }]
     : [
         { label: 'Copy as request', run: () => view.copyTrainAsRequest(train) },
         { label: 'Enter a delay', run: () => view.openForm({ kind: 'blank', type: 'delay' }) },

@@ -3,7 +3,9 @@ import { shallowRef, type Ref } from 'vue'
 import type { AxisSpan } from '../../src-main/pictures/content/corridor'
 import type { Selection } from '../../src-main/pictures/drawn-closure'
 import { middleOf, shifted, zoomed, type Frame } from '../../src-main/pictures/marks/frame'
+import type { Day } from '../../src-main/railway/calendar/day'
 import { MINUTE } from '../../src-main/railway/calendar/time'
+import { useDayStore } from '../stores/day'
 import { usePictureStore } from './store'
 
 export type Axes = 'time' | 'distance' | 'both'
@@ -37,18 +39,19 @@ const between = (a: number, b: number): AxisSpan => ({ from: Math.min(a, b), to:
 /** `hasDistance` is false for a picture that moves in time only. */
 export function useGestures(frame: Readonly<Ref<Frame | undefined>>, hasDistance: boolean, listener: Listener) {
   const store = usePictureStore()
-  const press = shallowRef<{ at: [number, number]; frame: Frame; moved: boolean }>()
+  const shown = useDayStore()
+  const press = shallowRef<{ at: [number, number]; frame: Frame; day?: Day; moved: boolean }>()
   const selection = shallowRef<Selection>()
 
   function pointerdown(event: PointerEvent): void {
     if (event.button > 1 || !frame.value) return
     ;(event.currentTarget as HTMLElement).setPointerCapture(event.pointerId)
-    press.value = { at: positionOf(event), frame: frame.value, moved: false }
+    press.value = { at: positionOf(event), frame: frame.value, day: shown.day, moved: false }
   }
 
   function pointermove(event: PointerEvent): void {
     if (!press.value) return
-    const { at, frame: start, moved } = press.value
+    const { at, frame: start, day, moved } = press.value
     const [x, y] = positionOf(event)
     if (!moved && Math.hypot(x - at[0], y - at[1]) < CLICK_SLACK) return
     if (!moved) press.value = { ...press.value, moved: true }
@@ -57,7 +60,8 @@ export function useGestures(frame: Readonly<Ref<Frame | undefined>>, hasDistance
       selection.value = { time: between(from.time, to.time), distance: between(from.km, to.km) }
       return
     }
-    store.time = shifted(start.time.shown, from.time - to.time)
+    // A drag across midnight changes the day from which times count.
+    store.time = shifted(start.time.shown, from.time - to.time + (day === undefined ? 0 : shown.startOf(day)))
     if (hasDistance) store.distance = shifted(start.distance.shown, from.km - to.km)
   }
 

@@ -4,19 +4,22 @@ import * as z from 'zod'
 import { corridorAlong, joinsUp, routeWithin, spansOf, type AxisSpan } from '../../src-main/pictures/content/corridor'
 import { defaultRoute, routeOfTrain, routeThrough } from '../../src-main/pictures/content/corridor-choice'
 import type { Emphasis, PictureSubject } from '../../src-main/pictures/content/subject'
-import { diagramContent } from '../../src-main/pictures/diagram/diagram-content'
+import { diagramContent, type DiagramContent } from '../../src-main/pictures/diagram/diagram-content'
 import { wholeDistance } from '../../src-main/pictures/diagram/draw-diagram'
 import { eventfulDistance, mainStation } from '../../src-main/pictures/diagram/eventful'
 import { eventfulTime, openingTime, wholeTime } from '../../src-main/pictures/diagram/time-span'
-import { keptWithin, middleOf, shifted } from '../../src-main/pictures/marks/frame'
-import { DARK, LIGHT } from '../../src-main/pictures/marks/palette'
+import { keptWithin, middleOf, shifted, zoomed } from '../../src-main/pictures/marks/frame'
+import { categoriesOf, DARK, LIGHT } from '../../src-main/pictures/marks/palette'
+import { listDays } from '../../src-main/railway/calendar/day-set'
 import { DAY, HOUR, MINUTE } from '../../src-main/railway/calendar/time'
 import { masterTimetable } from '../../src-main/railway/model/events'
 import { linksOf } from '../../src-main/railway/routes/routes'
+import { REACH, WIDEST } from '../days/on-day'
+import { useDayStore } from '../stores/day'
 import { useProjectStore } from '../stores/project'
 import { remembered } from '../stores/remembered'
 import { useSolveStore } from '../stores/solve'
-import { useViewStore, type Focus, type Place } from '../stores/view'
+import { useViewStore, type Focus, type Highlight, type Place } from '../stores/view'
 import { isDark } from '../theme/theme'
 
 /** How far the view may zoom out by itself, to take in all that a solve has changed. */
@@ -27,6 +30,7 @@ export const usePictureStore = defineStore('pictures', () => {
   const projectStore = useProjectStore()
   const solve = useSolveStore()
   const view = useViewStore()
+  const dayStore = useDayStore()
 
   const swapped = remembered('swapped-axes', z.boolean(), false)
   /** What a drag draws. Without a tool it pans. */
@@ -36,17 +40,19 @@ export const usePictureStore = defineStore('pictures', () => {
   const revisedProject = computed(() => view.revised?.project)
   const revisedMaster = computed(() => {
     const project = revisedProject.value
-    return !project || project === projectStore.project ? projectStore.master : masterTimetable(project)
+    return !project || project === dayStore.project ? dayStore.master : masterTimetable(project)
   })
 
+  const categories = computed(() => (dayStore.period ? categoriesOf(projectStore.project) : undefined))
+
   const subject = computed((): PictureSubject => {
-    const asked = projectStore.project
+    const asked = dayStore.project
     const showsMaster = view.mode === 'master' && !view.preview
     // A stale revision may be of another railway than the one that is now to be drawn.
     if (!view.revised || showsMaster || !joinsUp(view.revised.project, route.value)) {
-      return { project: asked, timetable: projectStore.master, asked }
+      return { project: asked, timetable: dayStore.master, asked, categories: categories.value }
     }
-    return { ...view.revised, beneath: view.mode === 'revision' ? undefined : revisedMaster.value, asked }
+    return { ...view.revised, beneath: view.mode === 'revision' ? undefined : revisedMaster.value, asked, categories: categories.value }
   })
 
   const route = computed((before?: string[]): string[] => {
@@ -56,10 +62,29 @@ export const usePictureStore = defineStore('pictures', () => {
   const corridor = computed(() => corridorAlong(projectStore.project, route.value))
   const content = computed(() => diagramContent(subject.value, corridor.value))
 
+  /** What belongs to the day shown, without its neighbours' trains. The hours to show are chosen by it. */
+  const ownContent = computed((): DiagramContent => {
+    const { paths, notes, closures, waiting } = content.value
+    const isOwn = ({ id }: { id: string }): boolean => (dayStore.dayOf(id) ?? dayStore.day) === dayStore.day
+    return {
+      ...content.value,
+      paths: paths.filter(({ train }) => isOwn(train)),
+      notes: notes.filter(({ path }) => isOwn(path.train)),
+      closures: closures.filter(({ closure }) => isOwn(closure)),
+      waiting: waiting.filter(isOwn),
+    }
+  })
+
+  function onEachDay({ days, ...highlight }: Highlight): Highlight[] {
+    return (days ? listDays(days).map(dayStore.startOf) : [0])
+      .map(start => ({ ...highlight, from: start + highlight.from, until: start + highlight.until }))
+      .filter(({ from, until }) => !days || (until >= 0 && from <= REACH))
+  }
+
   const emphasis = computed((): Emphasis => {
     const { selectedTrain: train, selectedPlace: place, heat } = view
-    const highlights = [...view.highlights, ...view.sketch]
-    const now = view.now ?? projectStore.project.policy.now
+    const highlights = [...view.highlights, ...view.sketch].flatMap(onEachDay)
+    const now = (view.previewProject?.origin === dayStore.day ? view.now : undefined) ?? dayStore.project.policy.now
     return { palette: isDark.value ? DARK : LIGHT, train, place, highlights, heat, now }
   })
 
@@ -71,14 +96,19 @@ export const usePictureStore = defineStore('pictures', () => {
     return before?.kind === 'station' && before.id === id ? before : { kind: 'station', id }
   })
 
-  const timeLimits = computed(() => ({ from: 0, to: Math.max(DAY, wholeTime(content.value).to) + 6 * HOUR }))
+  const timeLimits = computed((): AxisSpan => {
+    const { period } = dayStore
+    if (period) return { from: dayStore.startOf(period.from), to: dayStore.startOf(period.until) + REACH - 12 * HOUR }
+    return { from: 0, to: Math.max(DAY, wholeTime(content.value).to) + 6 * HOUR }
+  })
   const time = computed({
     get: (): AxisSpan => ({
       from: view.timeRange.from,
       to: Math.max(view.timeRange.until, view.timeRange.from + MINUTE),
     }),
     set(span: AxisSpan) {
-      const { from, to } = keptWithin(span, timeLimits.value)
+      const widest = dayStore.period ? WIDEST / (span.to - span.from) : 1
+      const { from, to } = keptWithin(zoomed(span, middleOf(span), Math.min(1, widest), 0), timeLimits.value)
       view.timeRange = { from: Math.round(from), until: Math.round(from) + Math.round(to - from) }
     },
   })
@@ -91,15 +121,15 @@ export const usePictureStore = defineStore('pictures', () => {
   const routeInSight = computed(() => routeWithin(corridor.value, distance.value))
 
   function showEverything(): void {
-    time.value = wholeTime(content.value)
+    time.value = wholeTime(ownContent.value)
     chosenDistance.value = undefined
   }
 
-  const eventfulHours = computed(() => eventfulTime(content.value))
+  const eventfulHours = computed(() => eventfulTime(ownContent.value))
 
   function showChanges(): void {
     if (eventfulHours.value) time.value = eventfulHours.value
-    chosenDistance.value = eventfulDistance(content.value)
+    chosenDistance.value = eventfulDistance(ownContent.value)
   }
 
   /** Pans as little as it takes to show a span, or its start if it is too long. */
@@ -153,7 +183,7 @@ export const usePictureStore = defineStore('pictures', () => {
       // On a network the corridor stays as it was opened. A single line goes on growing as it is edited.
       const hasJunction = [...linksOf(projectStore.project).values()].some(links => links.size > 2)
       if (hasJunction) view.corridor = route.value
-      time.value = openingTime(content.value)
+      time.value = openingTime(ownContent.value)
     },
     { immediate: true },
   )
@@ -166,7 +196,7 @@ export const usePictureStore = defineStore('pictures', () => {
 
   // A solve, or a project's first train, should not leave the planner looking at the wrong hours.
   watch([() => solve.running, () => projectStore.project.trains.length === 0], ([running]) => {
-    const wanted = eventfulHours.value ?? wholeTime(content.value)
+    const wanted = eventfulHours.value ?? wholeTime(ownContent.value)
     const shown = time.value
     if (running) return
     const wider = { from: Math.min(shown.from, wanted.from), to: Math.max(shown.to, wanted.to) }

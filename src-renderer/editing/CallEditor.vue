@@ -4,12 +4,14 @@ import { computed, h } from 'vue'
 import * as z from 'zod'
 import { MINUTE } from '../../src-main/railway/calendar/time'
 import type { CallEntry } from '../../src-main/railway/file/project-file'
+import { withNames } from '../../src-main/railway/model/names'
 import { linksOf } from '../../src-main/railway/routes/routes'
 import { RunTimes } from '../../src-main/railway/running-times/run-times'
 import CheckInput from '../common/forms/CheckInput.vue'
 import { SECONDS, TIME } from '../common/forms/typed-values'
 import RowTable from '../common/RowTable.vue'
 import { useAnalysisStore } from '../stores/analysis'
+import { useDayStore } from '../stores/day'
 import { useProjectStore } from '../stores/project'
 import { remembered } from '../stores/remembered'
 import { editableColumns, rowsOf, type EntryRow } from './cells'
@@ -21,6 +23,7 @@ const props = defineProps<{ index: number }>()
 // Fixed, so that text which is still being typed when the selection moves goes to the train that it was meant for.
 const { index } = { ...props }
 const store = useProjectStore()
+const shown = useDayStore()
 const analysis = useAnalysisStore()
 const carry = remembered('carry-times', z.boolean(), true)
 
@@ -38,7 +41,7 @@ const isEnd = (row: EntryRow<CallEntry>): boolean => isFirst(row) || isLast(row)
 const conflicts = computed(() => {
   const messages = new Map<number | undefined, string>()
   for (const { events, message } of analysis.conflicts) {
-    for (const { train: id, call } of events) if (id === train.value.id) messages.set(call, message)
+    for (const { train: id, call } of events) if (id !== undefined && shown.sourceOf(id) === train.value.id) messages.set(call, withNames(shown.project, message))
   }
   return messages
 })
@@ -100,7 +103,7 @@ function runOn(station: string): void {
 <template>
   <div class="view fill">
     <div class="bar">
-      <h2 class="fill clip">Train {{ train.id }}</h2>
+      <h2 class="fill clip">Train {{ train.number ?? train.id }}</h2>
       <CheckInput v-model="carry" label="Later times move too" />
       <NDropdown trigger="click" size="small" :options="onwardOptions" @select="runOn">
         <NButton size="small">Extend to…</NButton>

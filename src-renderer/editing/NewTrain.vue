@@ -1,6 +1,7 @@
 <script setup lang="ts">
 // A new master train is described like an extra one, and written out call by call.
-import { ref } from 'vue'
+import { ref, shallowRef } from 'vue'
+import type { DaysEntry } from '../../src-main/railway/calendar/days-entry'
 import { parseTime } from '../../src-main/railway/calendar/time'
 import type { TrainRequestEntry } from '../../src-main/railway/file/project-file'
 import { resolveProject } from '../../src-main/railway/file/resolve/resolve-project'
@@ -8,6 +9,7 @@ import type { InputFault } from '../../src-main/railway/input-error'
 import { TEXT, TIME } from '../common/forms/typed-values'
 import ValueInput from '../common/forms/ValueInput.vue'
 import { freeId } from '../common/free-id'
+import DaysPicker from '../days/DaysPicker.vue'
 import RouteFields from '../requests/RouteFields.vue'
 import { useProjectStore } from '../stores/project'
 import FormDialog from './FormDialog.vue'
@@ -18,12 +20,13 @@ const store = useProjectStore()
 
 const entry = ref<TrainRequestEntry>({ type: 'train', id: freeId('', store.file.trains) })
 const departure = ref('')
+const days = shallowRef<DaysEntry>()
 
 function submit(): readonly InputFault[] {
-  const request = { ...entry.value, departure: { wish: departure.value } }
+  const request = { ...entry.value, days: store.file.period && {}, departure: { wish: departure.value } }
   const faults = store.tryEdit(`Add train ${request.id}`, file => {
     const [train] = resolveProject({ ...store.file, requests: [request] }).extraTrains
-    file.trains.push(timedEntry(train, parseTime(departure.value)))
+    file.trains.push({ ...timedEntry(train, parseTime(departure.value)), ...(days.value && { days: days.value }) })
   })
   if (faults.length === 0) emit('added', request.id)
   return faults
@@ -38,5 +41,6 @@ function submit(): readonly InputFault[] {
       <ValueInput v-model="departure" required label="Departs" placeholder="hh:mm" :notation="TIME" />
     </div>
     <RouteFields v-model="entry" />
+    <DaysPicker v-if="store.project.period" v-model="days" class="group" :period="store.project.period" />
   </FormDialog>
 </template>

@@ -1,8 +1,11 @@
 <script setup lang="ts">
+import { NButton } from 'naive-ui'
 import { projectFileSchema } from '../../src-main/railway/file/project-file'
 import ProjectValue from '../common/forms/ProjectValue.vue'
 import { TEXT, type Notation } from '../common/forms/typed-values'
+import { useLayoutStore } from '../stores/layout'
 import { useProjectStore } from '../stores/project'
+import PeriodEditor from './PeriodEditor.vue'
 
 const DATE: Notation<string> = {
   ...TEXT,
@@ -22,7 +25,9 @@ const store = useProjectStore()
       :value="store.file.name"
       :set="(file, name = '') => (file.name = name)"
     />
+    <PeriodEditor v-if="store.project.period" :period="store.project.period" />
     <ProjectValue
+      v-else
       label="Date"
       placeholder="YYYY-MM-DD"
       hint="Times count from midnight of this day, and run on past 24:00."
@@ -30,6 +35,7 @@ const store = useProjectStore()
       :value="store.file.date"
       :set="(file, date) => (file.date = date)"
     />
+    <div v-if="!store.project.period"><NButton size="small" @click="useLayoutStore().openDialog('period')">Give it a period…</NButton></div>
   </div>
 </template>
 

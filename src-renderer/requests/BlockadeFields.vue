@@ -6,6 +6,7 @@ import ValueInput from '../common/forms/ValueInput.vue'
 import { sectionCandidates } from '../common/search/candidates'
 import SearchSelect from '../common/search/SearchSelect.vue'
 import { useProjectStore } from '../stores/project'
+import EndInput from './EndInput.vue'
 import TrackChoice from './TrackChoice.vue'
 
 const request = defineModel<BlockadeEntry>({ required: true })
@@ -19,7 +20,7 @@ const sections = computed(() => sectionCandidates(store.project))
     <TrackChoice v-model="request.track" :place="store.project.sections.get(request.section)" />
     <div class="row">
       <ValueInput v-model="request.from" required label="From" path="from" placeholder="hh:mm" :notation="TIME" />
-      <ValueInput v-model="request.until" required label="Until" path="until" placeholder="hh:mm" :notation="TIME" />
+      <EndInput v-model="request.until" required label="Until" path="until" :start="request.from" :days="request.days" />
     </div>
     <p class="muted">Trains may wait, be cancelled, turn short or go to a yard. One that is already inside runs out.</p>
   </div>

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { TIME } from '../common/forms/typed-values'
 import IconButton from '../common/IconButton.vue'
+import DaysButton from '../days/DaysButton.vue'
 import { useProjectStore } from '../stores/project'
 import { closesWords } from './request-words'
 
@@ -14,10 +15,14 @@ function lift(id: string, index: number): void {
 <template>
   <section v-if="store.file.closures?.length" class="group stack" aria-label="Closures in force">
     <h3>Closures in force</h3>
-    <div v-for="({ id, closes, start, end }, index) in store.file.closures" :key="id" class="row">
+    <div v-for="({ id, closes, start, end, days }, index) in store.file.closures" :key="id" class="row">
       <p class="fill">
         <strong>{{ id }}</strong> {{ TIME.write(start) }}–{{ TIME.write(end) }}<br />
         <span class="muted">{{ closesWords(store.project, closes) }}</span>
+        <template v-if="store.project.period">
+          <br />
+          <DaysButton :label="`Days of closure ${id}`" :period="store.project.period" :value="days" :set="(file, chosen) => file.closures && (file.closures[index].days = chosen)" />
+        </template>
       </p>
       <IconButton icon="remove" :label="`Lift closure ${id}`" @click="lift(id, index)" />
     </div>

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed, ref, watchEffect } from 'vue'
+import { formatClock, parseTime } from '../../src-main/railway/calendar/time'
 import type { ClosesEntry, MaintenanceEntry } from '../../src-main/railway/file/project-file'
 import { placeOf } from '../../src-main/railway/routes/routes'
 import ChoiceInput from '../common/forms/ChoiceInput.vue'
@@ -9,6 +10,7 @@ import IconButton from '../common/IconButton.vue'
 import { sectionCandidates, stationCandidates } from '../common/search/candidates'
 import SearchSelect from '../common/search/SearchSelect.vue'
 import { useProjectStore } from '../stores/project'
+import EndInput from './EndInput.vue'
 import TrackChoice from './TrackChoice.vue'
 import WindowFields from './WindowFields.vue'
 
@@ -26,6 +28,18 @@ const fixed = ref(request.value.start.earliest === request.value.start.latest)
 
 watchEffect(() => {
   if (fixed.value) Object.assign(request.value.start, { latest: request.value.start.earliest, wish: undefined })
+})
+
+/** Another way to give the duration. */
+const end = computed({
+  get() {
+    const { start, duration } = request.value
+    return start.earliest && duration ? formatClock(parseTime(start.earliest) + duration) : undefined
+  },
+  set(time) {
+    const { start } = request.value
+    if (time && start.earliest) request.value.duration = parseTime(time) - parseTime(start.earliest)
+  },
 })
 
 // A station and a section may share an id, so the list tells them apart by a first letter.
@@ -74,15 +88,10 @@ function choose(closed: ClosedEntry, key = ''): void {
       <ValueInput v-model="request.duration" required label="Duration" path="duration" :notation="DURATION" />
       <ChoiceInput v-model="fixed" class="wide" label="Starts" :choices="STARTS" />
     </div>
-    <ValueInput
-      v-if="fixed"
-      v-model="request.start.earliest"
-      required
-      label="Start time"
-      path="start"
-      placeholder="hh:mm"
-      :notation="TIME"
-    />
+    <div v-if="fixed" class="row">
+      <ValueInput v-model="request.start.earliest" required label="Start time" path="start" placeholder="hh:mm" :notation="TIME" />
+      <EndInput v-if="store.project.period" v-model="end" label="End time" :start="request.start.earliest" :days="request.days" />
+    </div>
     <WindowFields v-else v-model="request.start" bounded title="Start" path="start" />
   </div>
 </template>

@@ -1,16 +1,20 @@
 <script setup lang="ts">
 import { onScopeDispose, ref, watchEffect } from 'vue'
+import { readDays } from '../../src-main/railway/calendar/days-entry'
 import type { RequestEntry } from '../../src-main/railway/file/project-file'
 import type { InputFault } from '../../src-main/railway/input-error'
 import EntryForm from '../common/forms/EntryForm.vue'
 import { TEXT } from '../common/forms/typed-values'
 import ValueInput from '../common/forms/ValueInput.vue'
+import { useDayStore } from '../stores/day'
 import { useProjectStore } from '../stores/project'
 import { useViewStore, type FormSeed } from '../stores/view'
 import BlockadeFields from './BlockadeFields.vue'
+import DayFields from './DayFields.vue'
 import DelayFields from './DelayFields.vue'
 import { initialRequest, REQUEST_KINDS } from './initial-request'
 import MaintenanceFields from './MaintenanceFields.vue'
+import { runOnPastMidnight } from './past-midnight'
 import { sketchOf } from './request-sketch'
 import TrainFields from './TrainFields.vue'
 
@@ -19,15 +23,25 @@ const emit = defineEmits<{ close: [] }>()
 const store = useProjectStore()
 const view = useViewStore()
 
-const entry = ref(initialRequest(seed, { file: store.file, project: store.project, selectedTrain: view.selectedTrain }))
+const shown = useDayStore()
+const entry = ref(initialRequest(seed, { file: store.file, project: shown.project, selectedTrain: view.selectedTrain }))
 if (!entry.value) emit('close')
 
-watchEffect(() => (view.sketch = entry.value ? sketchOf(entry.value) : []))
+watchEffect(() => {
+  const days = shown.period && readDays(entry.value?.days, shown.period, store.file.calendars)
+  view.sketch = entry.value ? sketchOf(asTyped(entry.value)).map(highlight => ({ ...highlight, days })) : []
+})
 onScopeDispose(() => (view.sketch = []))
 
-function submit(): readonly InputFault[] {
+function asTyped(typed: RequestEntry | undefined): RequestEntry {
   // Through JSON, to leave behind the form's proxies and its emptied fields.
-  const request: RequestEntry = JSON.parse(JSON.stringify(entry.value))
+  const request: RequestEntry = JSON.parse(JSON.stringify(typed))
+  if (shown.period) runOnPastMidnight(request)
+  return request
+}
+
+function submit(): readonly InputFault[] {
+  const request = asTyped(entry.value)
   const edited = store.file.requests?.findIndex(({ id }) => seed.kind === 'edit' && id === seed.id) ?? -1
   const unchanged = JSON.stringify(store.file.requests?.[edited]) === JSON.stringify(request)
   const faults = store.tryEdit(`${edited < 0 ? 'Add' : 'Edit'} ${request.id}`, file => {
@@ -47,6 +61,7 @@ function submit(): readonly InputFault[] {
     :submit
     @close="emit('close')"
   >
+    <DayFields v-if="shown.period" v-model="entry" :period="shown.period" />
     <TrainFields v-if="entry.type === 'train'" v-model="entry" />
     <MaintenanceFields v-else-if="entry.type === 'maintenance'" v-model="entry" />
     <DelayFields v-else-if="entry.type === 'delay'" v-model="entry" />

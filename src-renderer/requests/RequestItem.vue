@@ -1,31 +1,44 @@
 <script setup lang="ts">
 import { computed } from 'vue'
+import { daysInEither, hasDay, hasNoDays, NO_DAYS } from '../../src-main/railway/calendar/day-set'
+import { readDays } from '../../src-main/railway/calendar/days-entry'
+import { parseTime } from '../../src-main/railway/calendar/time'
 import type { RequestEntry } from '../../src-main/railway/file/project-file'
 import CheckInput from '../common/forms/CheckInput.vue'
 import IconButton from '../common/IconButton.vue'
+import { useDayStore } from '../stores/day'
 import { useLayoutStore } from '../stores/layout'
 import { useProjectStore } from '../stores/project'
 import { useSolveStore } from '../stores/solve'
 import { useViewStore, type Focus } from '../stores/view'
 import { freeRequestId, REQUEST_KINDS } from './initial-request'
-import { describeRequest, outcomeOf } from './request-words'
+import { outcomeOf } from './request-outcome'
+import { describeRequest, requestDaysWords } from './request-words'
 
 const { request } = defineProps<{ request: RequestEntry }>()
 const store = useProjectStore()
 const solve = useSolveStore()
 const view = useViewStore()
 
+const shown = useDayStore()
+
 const enabled = computed(() => request.enabled !== false)
 const words = computed(() => describeRequest(store.project, request))
+const days = computed(() => requestDaysWords(store.file, request))
 const outcome = computed(() => (enabled.value && solve.plan ? outcomeOf(request, solve.plan) : undefined))
 
 function focusOf(): Focus {
-  const time = outcome.value?.time
-  if (request.type === 'delay') return { train: request.train, place: { kind: 'station', id: request.station } }
-  if (request.type === 'train') return time === undefined ? {} : { train: request.id, time }
+  const { starts = [] } = outcome.value ?? {}
+  const asked = shown.period && readDays(request.days, shown.period, store.file.calendars)
+  const placed = starts.reduce((all, { days = NO_DAYS }) => daysInEither(all, days), NO_DAYS)
+  const day = shown.nearest(hasNoDays(placed) ? asked : placed)
+  const time = starts.find(({ days }) => !days || day === undefined || hasDay(days, day))?.time
+  if (request.type === 'delay') return { day, train: request.train, place: { kind: 'station', id: request.station } }
+  if (request.type === 'train') return time === undefined ? { day } : { day, train: request.id, time }
+  if (request.type === 'restriction') return { day, place: { kind: 'section', id: request.section }, time: parseTime(request.from) }
   const closure = store.project.closures.find(({ id }) => id === request.id)
   const track = closure?.tracks.at(0)
-  return { place: track && { kind: track.kind, id: track.place }, time: time ?? closure?.start.earliest }
+  return { day, place: track && { kind: track.kind, id: track.place }, time: time ?? closure?.start.earliest }
 }
 
 function select(): void {
@@ -62,6 +75,7 @@ const remove = (): void => change('Remove', (requests, index) => requests.splice
         <strong>{{ request.id }}</strong> <span class="muted">{{ REQUEST_KINDS[request.type].title }}</span>
       </span>
       <span class="clip" :title="words.where">{{ words.where }}</span>
+      <span v-if="enabled && days" class="clip" :title="days">{{ days }}</span>
       <span class="muted">{{ enabled ? words.when : 'Switched off' }}</span>
       <span
         v-if="outcome"

@@ -1,5 +1,9 @@
 // The request that a form starts with.
-import { formatClock, HOUR, MINUTE } from '../../src-main/railway/calendar/time'
+import { formatDay, type Day } from '../../src-main/railway/calendar/day'
+import { dayAt, dayOffset } from '../../src-main/railway/calendar/day-start'
+import { dayOfDate } from '../../src-main/railway/calendar/days-entry'
+import { formatClock, HOUR, MINUTE, type Time } from '../../src-main/railway/calendar/time'
+import { splitRunId } from '../../src-main/railway/dates/occurrence'
 import type { ProjectFile, RequestEntry, TrainRequestEntry } from '../../src-main/railway/file/project-file'
 import type { Project, Train } from '../../src-main/railway/model/project'
 import { shortestRoute } from '../../src-main/railway/routes/routes'
@@ -16,6 +20,7 @@ export const REQUEST_KINDS = {
 
 export interface FormContext {
   file: ProjectFile
+  /** Of the day shown. */
   project: Project
   selectedTrain?: string
 }
@@ -32,13 +37,33 @@ export function initialRequest(seed: FormSeed, context: FormContext): RequestEnt
       return structuredClone(file.requests?.find(({ id }) => id === seed.id))
     case 'copy': {
       const train = project.trains.find(({ id }) => id === seed.train)
-      return train && copyOf(project, train, freeRequestId(file, 'train'))
+      if (!train) return undefined
+      const { id, day } = runIn(project, train.id)
+      const start = (train.calls[0].departure ?? 0) - startOf(project, day)
+      return onDay(day, copyOf(project, { ...train, id }, start, freeRequestId(file, 'train')))
     }
-    case 'drawn':
-      return drawn(seed.closure, freeRequestId(file, seed.closure.type))
-    case 'blank':
-      return blank(seed.type, context)
+    case 'drawn': {
+      const { type, from, until } = seed.closure
+      const day = project.origin === undefined ? undefined : Math.min(dayAt(project.origin, from, project.timezone), lastDay(file))
+      const start = startOf(project, day)
+      return onDay(day, drawn({ ...seed.closure, from: from - start, until: until - start }, freeRequestId(file, type)))
+    }
+    case 'blank': {
+      const delayed = seed.type === 'delay' ? context.selectedTrain : undefined
+      return onDay(delayed === undefined ? project.origin : runIn(project, delayed).day, blank(seed.type, context))
+    }
   }
+}
+
+const runIn = ({ origin }: Project, id: string): { id: string; day?: Day } => (origin === undefined ? { id } : splitRunId(id))
+const lastDay = ({ period }: ProjectFile): Day => (period ? dayOfDate(period.until) : Infinity)
+
+function startOf({ origin, timezone }: Project, day: Day | undefined): Time {
+  return origin === undefined || day === undefined ? 0 : dayOffset(origin, day, timezone)
+}
+
+function onDay(day: Day | undefined, request: RequestEntry): RequestEntry {
+  return day === undefined ? request : { ...request, days: [formatDay(day)] }
 }
 
 function blank(type: RequestEntry['type'], { file, project, selectedTrain }: FormContext): RequestEntry {
@@ -53,7 +78,7 @@ function blank(type: RequestEntry['type'], { file, project, selectedTrain }: For
       return { type, id, section: '', from: '', until: '' }
     case 'delay': {
       const train = project.trains.find(({ id }) => id === selectedTrain)
-      return { type, id, train: train?.id ?? '', station: train?.calls[0].station ?? '' }
+      return { type, id, train: train ? runIn(project, train.id).id : '', station: train?.calls[0].station ?? '' }
     }
   }
 }
@@ -74,9 +99,9 @@ function drawn({ type, closes, from, until }: DrawnClosure, id: string): Request
 }
 
 /** A train like this one, on its route, in the hour after it. */
-function copyOf(project: Project, { id: like, calls }: Train, id: string): TrainRequestEntry {
+function copyOf(project: Project, { id: like, calls }: Train, start: Time, id: string): TrainRequestEntry {
   const stations = calls.map(call => call.station)
-  const earliest = Math.floor((calls[0].departure ?? 0) / MINUTE) * MINUTE
+  const earliest = Math.floor(start / MINUTE) * MINUTE
   return {
     type: 'train',
     id,

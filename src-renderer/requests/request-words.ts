@@ -1,11 +1,12 @@
 // A request, and what came of it, in a line each.
-import { formatClock, formatDuration } from '../../src-main/railway/calendar/time'
-import type { ClosesEntry, RequestEntry, WindowEntry } from '../../src-main/railway/file/project-file'
+import { readDays, readPeriod } from '../../src-main/railway/calendar/days-entry'
+import { formatDuration } from '../../src-main/railway/calendar/time'
+import type { ClosesEntry, ProjectFile, RequestEntry, WindowEntry } from '../../src-main/railway/file/project-file'
+import { nameIn } from '../../src-main/railway/model/names'
 import type { Project } from '../../src-main/railway/model/project'
-import type { Timetable } from '../../src-main/railway/model/revision'
 import { placeName } from '../../src-main/railway/routes/routes'
 import { TIME } from '../common/forms/typed-values'
-import { countOf } from '../common/words'
+import { daysWords } from '../common/words'
 
 function windowWords({ earliest, latest, wish }: WindowEntry): string {
   const [from, until, wished] = [earliest, latest, wish].map(time => time && TIME.write(time))
@@ -49,7 +50,7 @@ export function describeRequest(project: Project, request: RequestEntry): { wher
       }
     case 'delay':
       return {
-        where: `Train ${request.train} at ${name(request.station)}`,
+        where: `Train ${nameIn(project, request.train)} at ${name(request.station)}`,
         when: list(
           request.departure && `Leaves ${formatDuration(request.departure)} late`,
           request.run && `Loses ${formatDuration(request.run)} on the next run`,
@@ -58,25 +59,12 @@ export function describeRequest(project: Project, request: RequestEntry): { wher
   }
 }
 
-export interface RequestOutcome {
-  placed: boolean
-  text: string
-  time?: number
-}
-
-/** What the plan did with a request, counting its repeats. Delays are not placed, and have no outcome. */
-export function outcomeOf({ id, type }: RequestEntry, plan: Timetable): RequestOutcome | undefined {
-  const isOurs = (other: { id: string }): boolean => other.id === id || other.id.startsWith(`${id}#`)
-  const refused = plan.unplaced.filter(isOurs)
-  const trains = type === 'train' ? plan.trains.filter(isOurs) : []
-  if (refused.length > 0) {
-    const share = trains.length > 0 ? `${refused.length} of ${refused.length + trains.length} not` : 'Not'
-    return { placed: false, text: `${share} placed. ${refused[0].reason}` }
-  }
-  const closure = plan.closures.find(other => other.id === id)
-  const start = closure?.start ?? trains.at(0)?.calls[0].departure
-  const end = closure?.end ?? trains.at(-1)?.calls.at(-1)?.arrival
-  if (start === undefined || end === undefined) return undefined
-  const lead = closure ? 'Closed' : trains.length > 1 ? `${countOf(trains.length, 'train')} run` : 'Runs'
-  return { placed: true, text: `${lead} ${formatClock(start)}–${formatClock(end)}`, time: start }
+/** `Mon–Thu 3–27 March`, `3 of 2–15 March`. Nothing for a one-day project. */
+export function requestDaysWords({ period, calendars }: ProjectFile, request: RequestEntry): string {
+  if (!period) return ''
+  const days = daysWords(readDays(request.days, readPeriod(period), calendars))
+  if (request.type !== 'train' && request.type !== 'maintenance') return days
+  const { count, sameTimes } = request
+  const share = count === undefined ? '' : count === 1 ? 'Once, in ' : `The cheapest ${count} of `
+  return share + days + (sameTimes === false && count !== 1 ? ', times may differ' : '')
 }

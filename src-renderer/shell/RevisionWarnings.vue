@@ -1,12 +1,21 @@
 <script setup lang="ts">
+import { computed } from 'vue'
+import type { Warning } from '../../src-main/railway/model/warning'
 import WarningList from '../common/WarningList.vue'
 import { useSolveStore } from '../stores/solve'
+import MissingDays from './MissingDays.vue'
 
 const solve = useSolveStore()
+
+const isBeyond = ({ kind }: Warning): boolean => kind === 'beyond-timetable'
+/** Once the days are loaded, the old plan is stale and its warning no longer true. */
+const beyond = computed(() => (solve.stale ? [] : (solve.revision?.warnings?.filter(isBeyond) ?? [])))
+const others = computed(() => solve.revision?.warnings?.filter(warning => !isBeyond(warning)))
 </script>
 
 <template>
-  <WarningList :warnings="solve.revision?.warnings" label="Warnings about this revision">
+  <MissingDays v-if="beyond.length > 0" :warnings="beyond" />
+  <WarningList :warnings="others" label="Warnings about this revision">
     <li v-if="solve.plan?.status === 'feasible'">The plan shown keeps every rule, but a cheaper one may exist.</li>
   </WarningList>
 </template>

@@ -1,6 +1,9 @@
 <script setup lang="ts">
 import { NButton } from 'naive-ui'
+import { daysIn } from '../../src-main/railway/calendar/day-set'
+import { daysInWords } from '../../src-main/railway/calendar/days-in-words'
 import IconButton from '../common/IconButton.vue'
+import DateBar from '../days/DateBar.vue'
 import { useDocumentStore } from '../stores/document'
 import { useLayoutStore } from '../stores/layout'
 import { useProjectStore } from '../stores/project'
@@ -36,12 +39,13 @@ const { side } = layout.panes
       <h1 class="clip" :title="store.file.name">{{ store.file.name }}</h1>
       <p class="muted clip">
         {{
-          [store.file.date, documentStore.fileName, documentStore.dirty && 'Unsaved changes']
+          [store.project.period ? daysInWords(daysIn(store.project.period), { year: true }) : store.file.date, documentStore.fileName, documentStore.dirty && 'Unsaved changes']
             .filter(Boolean)
             .join(' · ')
         }}
       </p>
     </div>
+    <DateBar />
     <FindBox />
     <SolveControls class="fill" />
     <NButton size="small" @click="layout.openDialog('export')">Export…</NButton>

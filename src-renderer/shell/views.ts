@@ -32,6 +32,7 @@ export const VIEWS: Record<ViewId, View> = {
   requests: { title: 'Requests', component: RequestsView },
   policy: lazyView('Policy', () => import('../policy/PolicyView.vue')),
   diagram: { title: 'Diagram', component: DiagramView },
+  overview: lazyView('Overview', () => import('../overview/OverviewView.vue')),
   edit: lazyView('Edit', () => import('../editing/EditView.vue')),
   occupancy: { title: 'Occupancy', component: OccupancyView },
   timetable: lazyView('Timetable', () => import('../timetable/TimetableView.vue')),
@@ -46,5 +47,6 @@ export const VIEWS: Record<ViewId, View> = {
 /** A dialog draws its own modal. It is mounted while it is open, and emits `close`. */
 export const DIALOGS = new Map<string, Component>([
   ['import', defineAsyncComponent(() => import('../import/ImportDialog.vue'))],
+  ['period', defineAsyncComponent(() => import('../editing/NewPeriod.vue'))],
   ['export', defineAsyncComponent(() => import('../export/ExportDialog.vue'))],
 ])

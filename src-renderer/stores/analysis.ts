@@ -2,35 +2,39 @@ import { defineStore } from 'pinia'
 import { ref, shallowRef, watch } from 'vue'
 import { ask } from '../analysis/ask'
 import type { Answer } from '../analysis/questions'
+import { useDayStore } from './day'
 import { useNoticeStore } from './notices'
 import { useProjectStore } from './project'
 import { useSolveStore } from './solve'
+
+const MASTER_PARTS = ['stations', 'sections', 'trains', 'closures', 'calendars', 'period', 'timezone'] as const
 
 /** What the rules say of the master and of the revision. It is worked out beside the window, so it lags a moment. */
 export const useAnalysisStore = defineStore('analysis', () => {
   const projectStore = useProjectStore()
   const solve = useSolveStore()
+  const shown = useDayStore()
   const notices = useNoticeStore()
 
-  /** The master's own conflicts. */
+  /** The master's own conflicts, on the day shown. */
   const conflicts = shallowRef<Answer<'conflicts'>>([])
   const checking = ref(false)
   /** The changes and the cost of the plan, once the solve has ended. */
   const review = shallowRef<Answer<'review'>>()
 
   watch(
-    () => projectStore.opened,
+    [() => projectStore.opened, () => shown.day],
     () => (conflicts.value = []),
     { flush: 'sync' },
   )
 
   watch(
-    (['stations', 'sections', 'trains', 'closures'] as const).map(part => () => projectStore.file[part]),
+    [() => shown.day, ...MASTER_PARTS.map(part => () => projectStore.file[part])],
     async (_now, _before, onCleanup) => {
       let wanted = true
       onCleanup(() => (wanted = false))
       checking.value = true
-      const reply = await ask('conflicts', { file: projectStore.file }, () => wanted)
+      const reply = await ask('conflicts', { file: projectStore.file, day: shown.day }, () => wanted)
       if (!reply || !wanted) return
       checking.value = false
       if ('answer' in reply) conflicts.value = reply.answer

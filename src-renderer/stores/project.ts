@@ -4,13 +4,20 @@ import { computed, ref, shallowRef } from 'vue'
 import type { ProjectFile } from '../../src-main/railway/file/project-file'
 import { resolveProject } from '../../src-main/railway/file/resolve/resolve-project'
 import { InputError, type InputFault } from '../../src-main/railway/input-error'
-import { masterTimetable } from '../../src-main/railway/model/events'
 import { placeName } from '../../src-main/railway/routes/routes'
 import { newProject } from './new-project'
 import { useNoticeStore } from './notices'
 
 /** Changes a draft of the file in place. */
 export type Change = (file: ProjectFile) => void
+
+/** The change that makes the file this other one. */
+export const replacedBy =
+  (next: ProjectFile): Change =>
+  file => {
+    for (const key of Object.keys(file)) if (!(key in next)) Reflect.deleteProperty(file, key)
+    Object.assign(file, next)
+  }
 
 interface Step {
   label: string
@@ -35,7 +42,6 @@ export const useProjectStore = defineStore('project', () => {
   const future = shallowRef<Step[]>([])
   let lastGroup: symbol | undefined
 
-  const master = computed(() => masterTimetable(project.value))
   const undoLabel = computed(() => past.value.at(-1)?.label)
   const redoLabel = computed(() => future.value.at(-1)?.label)
 
@@ -97,7 +103,6 @@ export const useProjectStore = defineStore('project', () => {
   return {
     file,
     project,
-    master,
     opened,
     undoLabel,
     redoLabel,

@@ -9,8 +9,9 @@ import { acceptRevision } from '../../src-main/railway/revision/accept'
 import { withUnchanged } from '../../src-main/railway/revision/changed-trains'
 import { nextTask } from '../common/next-task'
 import { runJob, type RunningJob } from '../run-job'
+import { useDayStore } from './day'
 import { useNoticeStore } from './notices'
-import { useProjectStore } from './project'
+import { replacedBy, useProjectStore } from './project'
 import { remembered } from './remembered'
 
 type Progress = Extract<JobProgress<'revise'>, { kind: 'progress' }>['progress']
@@ -26,7 +27,8 @@ export interface Result {
   accepted?: boolean
 }
 
-const SOLVED_PARTS = ['stations', 'sections', 'trains', 'closures', 'requests', 'policy', 'weights'] as const
+/** The parts of a project file that no plan depends on. */
+const LABELS = new Set(['name', 'note'])
 
 /** The latest revision, and the solve that is running. */
 export const useSolveStore = defineStore('solve', () => {
@@ -38,7 +40,8 @@ export const useSolveStore = defineStore('solve', () => {
   const timeLimit = remembered('time-limit', z.number().positive(), 30)
 
   const answersCurrent = (result: Result): boolean =>
-    SOLVED_PARTS.every(part => result.file[part] === projectStore.file[part])
+    Object.keys({ ...result.file, ...projectStore.file }).every(
+ part => LABELS.has(part) || (part === 'date' && !result.file.period) || result.file[part] === projectStore.file[part])
 
   const result = computed(() => (latest.value?.accepted && !answersCurrent(latest.value) ? undefined : latest.value))
   const revision = computed(() => result.value?.revision)
@@ -52,11 +55,12 @@ export const useSolveStore = defineStore('solve', () => {
 
   async function solve(): Promise<void> {
     if (job.value) return
-    const { file, project, master } = projectStore
+    const { file, project } = projectStore
+    const master = project.period ? undefined : useDayStore().master
     const started = runJob('revise', { project: file, timeLimit: timeLimit.value }, report => {
       if (job.value !== started) return
-      if (report.kind === 'plan') latest.value = { revision: withUnchanged(master, report.revision), file, project }
-      else progress.value = report.progress
+      if (report.kind === 'progress') progress.value = report.progress
+      else latest.value = { revision: master ? withUnchanged(master, report.revision) : report.revision, file, project }
     })
     job.value = started
     progress.value = undefined
@@ -89,10 +93,7 @@ export const useSolveStore = defineStore('solve', () => {
     const accepted = result.value
     if (!accepted || !canAccept.value) return
     const next = acceptRevision(projectStore.file, accepted.revision)
-    const done = projectStore.edit('Accept the revision', draft => {
-      for (const key of Object.keys(draft)) if (!(key in next)) Reflect.deleteProperty(draft, key)
-      Object.assign(draft, next)
-    })
+    const done = projectStore.edit('Accept the revision', replacedBy(next))
     if (done) latest.value = { ...accepted, accepted: true }
   }
 

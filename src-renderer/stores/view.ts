@@ -1,10 +1,13 @@
 import { defineStore } from 'pinia'
 import { computed, ref, shallowRef, watch } from 'vue'
+import type { Day } from '../../src-main/railway/calendar/day'
+import type { DaySet } from '../../src-main/railway/calendar/day-set'
 import { HOUR, type Time } from '../../src-main/railway/calendar/time'
 import type { ClosesEntry, RequestEntry } from '../../src-main/railway/file/project-file'
 import type { Project } from '../../src-main/railway/model/project'
 import type { Timetable } from '../../src-main/railway/model/revision'
 import type { Place } from '../../src-main/railway/rules/fault'
+import { useDayStore } from './day'
 import { useLayoutStore } from './layout'
 import { useProjectStore } from './project'
 import { useSolveStore } from './solve'
@@ -21,6 +24,8 @@ export interface Highlight extends TimeRange {
   place: Place
   train?: string
   label?: string
+  /** In a dated project: it is on each of these days, and its times count from theirs. */
+  days?: DaySet
 }
 
 /** Values to colour runs by, from 0 to `max`. */
@@ -33,6 +38,8 @@ export interface Heat {
 
 /** What the diagram is asked to bring into sight, changing its corridor if it must. */
 export interface Focus {
+  /** The day to go to. With it, `train` is an id of the project file and `time` counts from that day. */
+  day?: Day
   train?: string
   place?: Place
   time?: Time
@@ -61,16 +68,18 @@ export type FormSeed =
 export const useViewStore = defineStore('view', () => {
   const projectStore = useProjectStore()
   const solve = useSolveStore()
+  const shown = useDayStore()
 
+  /** As the day store has it: in a dated project, one run. */
   const selectedTrain = ref<string>()
   const selectedPlace = shallowRef<Place>()
-  const timeRange = shallowRef<TimeRange>({ from: 6 * HOUR, until: 9 * HOUR })
+  const hours = shallowRef<TimeRange>({ from: 6 * HOUR, until: 9 * HOUR })
   /** Station ids in the order drawn. Empty until the diagram has chosen. */
   const corridor = shallowRef<string[]>([])
   const mode = ref<'master' | 'revision' | 'both'>('both')
   /** Drawn in place of the revision: an option, or the live plan. */
   const preview = shallowRef<Timetable>()
-  /** What the preview answers, where that is not the open project. */
+  /** What the preview answers, where that is not the open project. It is plain, and shown only on its own day. */
   const previewProject = shallowRef<Project>()
   const highlights = shallowRef<Highlight[]>([])
   /** The request in the open form. */
@@ -82,25 +91,59 @@ export const useViewStore = defineStore('view', () => {
   const selectedRequest = ref<string>()
   const form = shallowRef<FormSeed>()
 
-  /** The revised timetable to draw, if any. A stale revision comes with the project as it was when solved. */
+  /** The hours in sight, from the start of the day shown. To set them to begin on another day is to go to that day. */
+  const timeRange = computed({
+    get: () => hours.value,
+    set({ from, until }: TimeRange) {
+      const { day, period } = shown
+      // The live plan has one day's times, so it stays on that day.
+      const isHeld = day === undefined || !period || previewProject.value?.origin === day
+      const next = isHeld ? undefined : Math.min(period.until, Math.max(period.from, dayAt(day, from, shown.project.timezone)))
+      const start = Math.max(0, from - (next === undefined ? 0 : shown.startOf(next)))
+      if (next !== undefined) shown.show(next)
+      hours.value = { from: start, until: start + until - from }
+    },
+  })
+
+  const solvedOnDay = computed(() =>
+    solve.basis === projectStore.project ? shown.project : solve.basis && projectOnDay(solve.basis, shown.day),
+  )
+
+  /** The revised timetable of the day shown, if any. A stale revision comes with the project as it was when solved. */
   const revised = computed((): Shown | undefined => {
-    if (preview.value) return { project: previewProject.value ?? projectStore.project, timetable: preview.value }
-    return solve.plan && solve.basis && { project: solve.basis, timetable: solve.plan }
+    const own = previewProject.value
+    if (preview.value && own && own.origin === shown.day) return { project: own, timetable: preview.value }
+    if (preview.value && !own) return { project: shown.project, timetable: planOnDay(shown.project, preview.value) }
+    const project = solvedOnDay.value
+    // One from before the project had a period, or from while it had one, lies on another time line.
+    if (!solve.plan || !project || project.period || project.origin !== shown.day) return undefined
+    return { project, timetable: planOnDay(project, solve.plan) }
   })
 
   /** Selects a train or a place, and asks the diagram to show it. */
   function reveal(target: Focus): void {
-    if (target.train !== undefined) selectedTrain.value = target.train
-    if (target.place) selectedPlace.value = target.place
-    if (target.time !== undefined) bringIntoRange(target.time)
-    focus.value = { ...target }
+    const { day, place, time } = target
+    if (day !== undefined) shown.show(day)
+    const train = target.train !== undefined && day !== undefined ? shown.runOf(target.train, day) : target.train
+    if (train !== undefined) selectedTrain.value = train
+    if (place) selectedPlace.value = place
+    if (time !== undefined) bringIntoRange(time)
+    focus.value = { train, place, time }
   }
 
   function bringIntoRange(time: Time): void {
     const { from, until } = timeRange.value
     if (time >= from && time <= until) return
-    const start = Math.max(0, Math.round(time - (until - from) / 2))
+    const start = Math.round(time - (until - from) / 2)
     timeRange.value = { from: start, until: start + until - from }
+  }
+
+  /** Goes to another day, at the same hours. The selection moves to that day's run of its train, if there is one. */
+  function showDay(day: Day): void {
+    shown.show(day)
+    const run = selectedTrain.value === undefined ? undefined : shown.runOf(shown.sourceOf(selectedTrain.value))
+    const { trains, extraTrains } = shown.project
+    selectedTrain.value = [...trains, ...extraTrains].some(({ id }) => id === run) ? run : undefined
   }
 
   function openForm(seed: FormSeed): void {
@@ -140,6 +183,7 @@ export const useViewStore = defineStore('view', () => {
     selectedRequest,
     form,
     reveal,
+    showDay,
     openForm,
     openDrawnClosure,
     copyTrainAsRequest,

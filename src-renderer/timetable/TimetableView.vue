@@ -1,12 +1,14 @@
 <script setup lang="ts">
 import { computed, h, ref } from 'vue'
-import { formatClock, MINUTE, type Time } from '../../src-main/railway/calendar/time'
+import { MINUTE, type Time } from '../../src-main/railway/calendar/time'
+import { nameOf } from '../../src-main/railway/model/names'
 import type { Train } from '../../src-main/railway/model/project'
 import type { RevisedCall } from '../../src-main/railway/model/revision'
 import CheckInput from '../common/forms/CheckInput.vue'
 import RowTable, { type Column } from '../common/RowTable.vue'
 import { settled } from '../common/settled'
 import { countOf, formatShift } from '../common/words'
+import { useDayStore } from '../stores/day'
 import { useProjectStore } from '../stores/project'
 import { useViewStore, type Shown } from '../stores/view'
 import CallTable from './CallTable.vue'
@@ -20,13 +22,14 @@ interface TrainRow {
 }
 
 const store = useProjectStore()
+const dayStore = useDayStore()
 const view = useViewStore()
 const inRangeOnly = ref(true)
 const atStationOnly = ref(false)
 const range = settled(() => view.timeRange)
 
 const revised = computed(() => (view.mode === 'master' ? undefined : view.revised))
-const shown = computed((): Shown => revised.value ?? { project: store.project, timetable: store.master })
+const shown = computed((): Shown => revised.value ?? { project: dayStore.project, timetable: dayStore.master })
 const station = computed(() => (view.selectedPlace?.kind === 'station' ? view.selectedPlace.id : undefined))
 
 const allRows = computed(() => {
@@ -47,12 +50,12 @@ const rows = computed(() => {
   const selected = view.selectedTrain
   return allRows.value.filter(
     ({ key, calls, start, end }) =>
-      key === selected || (start <= until && end >= from && (!at || calls.some(call => call.station === at))),
+      key === selected || ((inRangeOnly.value || dayStore.dayOf(key) === dayStore.day) && start <= until && end >= from && (!at || calls.some(call => call.station === at))),
   )
 })
 
 const selectedRow = computed(() => allRows.value.find(({ key }) => key === view.selectedTrain))
-const minute = (time: Time): string => formatClock(time - (time % MINUTE))
+const minute = (time: Time): string => dayStore.clock(time - (time % MINUTE))
 
 function remark({ train, calls, end }: TrainRow): string {
   const masterEnd = train.calls[train.calls.length - 1].arrival
@@ -63,8 +66,8 @@ function remark({ train, calls, end }: TrainRow): string {
 }
 
 const COLUMNS: Column<TrainRow>[] = [
-  { title: 'Train', width: 66, cell: row => h('strong', row.key) },
-  { title: 'Departs', width: 62, cell: row => minute(row.start) },
+  { title: 'Train', width: 66, cell: row => h('strong', nameOf(row.train)) },
+  { title: 'Departs', width: 78, cell: row => minute(row.start) },
   {
     title: 'Journey',
     width: 170,

@@ -1,5 +1,6 @@
 // One train's calls as the timetable shows them.
 import type { Duration, Time } from '../../src-main/railway/calendar/time'
+import { nameIn } from '../../src-main/railway/model/names'
 import type { Project, Train } from '../../src-main/railway/model/project'
 import type { RevisedCall, Timetable } from '../../src-main/railway/model/revision'
 import { placeName } from '../../src-main/railway/routes/routes'
@@ -41,14 +42,14 @@ export function callRows(project: Project, timetable: Timetable, train: Train): 
       formerLine: ifOther(planned?.run?.line, call.line),
       notes: [
         ...(route?.ownCalls[index] === -1 ? ['Other route'] : []),
-        ...stockNotes(timetable, train.id, calls, index),
+        ...stockNotes(project, timetable, train.id, calls, index),
       ],
     }
   })
 }
 
 /** What happens where a running part of the train begins or ends. */
-function stockNotes({ turns, shunts }: Timetable, train: string, calls: RevisedCall[], index: number): string[] {
+function stockNotes(project: Project, { turns, shunts }: Timetable, train: string, calls: RevisedCall[], index: number): string[] {
   const { station, cancelled } = calls[index]
   const arrives = index > 0 && !calls[index - 1].cancelled
   const departs = index < calls.length - 1 && !cancelled
@@ -58,7 +59,7 @@ function stockNotes({ turns, shunts }: Timetable, train: string, calls: RevisedC
   const shunted = shunts.some(each => each.station === station && each.train === train && each.move === move)
   return [
     ...(arrives && cancelled ? ['Ends here'] : departs && index > 0 ? ['Starts here'] : []),
-    ...(turn ? [arrives ? `Forms ${turn.to}` : `Formed by ${turn.from}`] : []),
+    ...(turn ? [arrives ? `Forms ${nameIn(project, turn.to)}` : `Formed by ${nameIn(project, turn.from)}`] : []),
     ...(shunted ? [arrives ? 'To the yard' : 'From the yard'] : []),
   ]
 }

@@ -4,6 +4,7 @@ import type { Project } from '../../railway/model/project'
 import type { Timetable } from '../../railway/model/revision'
 import type { Place } from '../../railway/rules/fault'
 import { categoriesOf, categoryLook, type Palette, type TrainLook } from '../marks/palette'
+import type { PictureSubject } from './subject'
 
 /** One version of a train, with what a picture needs to know of it. */
 export interface DrawnTrain extends Journey {
@@ -14,8 +15,8 @@ export interface DrawnTrain extends Journey {
 }
 
 /** Only the trains that call at one of `stations`. */
-export function drawnTrains(project: Project, timetable: Timetable, stations: ReadonlySet<string>): DrawnTrain[] {
-  const ranks = new Map(categoriesOf(project).map((category, rank) => [category, rank]))
+export function drawnTrains({ project, categories }: PictureSubject, timetable: Timetable, stations: ReadonlySet<string>): DrawnTrain[] {
+  const ranks = new Map((categories ?? categoriesOf(project)).map((category, rank) => [category, rank]))
   const trains = timetable.trains.filter(({ calls }) => calls.some(({ station }) => stations.has(station)))
   return journeysOf(project, { trains }).map(journey => ({
     ...journey,

@@ -14,6 +14,8 @@ export interface PictureSubject {
   beneath?: Timetable
   /** The project as it is now. Those of its requests that `timetable` does not place are drawn in outline. */
   asked?: Project
+  /** In the order of their colours, where that is to be the same on every day of a period. */
+  categories?: readonly string[]
 }
 
 export interface Pointer {

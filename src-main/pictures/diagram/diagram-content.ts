@@ -32,12 +32,12 @@ export function diagramContent(subject: PictureSubject, corridor: Corridor): Dia
       return pieces.length > 0 ? { pieces, changed: isChanged(train), ...train } : []
     })
 
-  const trains = drawnTrains(project, timetable, stations)
+  const trains = drawnTrains(subject, timetable, stations)
   const running = pathsOf(trains)
   const runsAs = new Map(timetable.trains.map(({ id, calls }) => [id, calls]))
   const differing = beneath?.trains.filter(({ id, calls }) => !sameLine(calls, runsAs.get(id) ?? calls))
   const replaced =
-    beneath && differing ? pathsOf(drawnTrains(project, { ...beneath, trains: differing }, stations)) : []
+    beneath && differing ? pathsOf(drawnTrains(subject, { ...beneath, trains: differing }, stations)) : []
   for (const path of replaced) path.role = 'replaced'
 
   const places: Place[] = [

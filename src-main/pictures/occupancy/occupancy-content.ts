@@ -54,11 +54,11 @@ export function occupancyContent(subject: PictureSubject, place: Place): Occupan
     return row < 0 ? site.tracks.length : row
   }
 
-  const trains = drawnTrains(project, timetable, stations)
+  const trains = drawnTrains(subject, timetable, stations)
   const events = eventsAt(project, timetable, trains, [place])
   const bars = barsOf(events, trains, timetable, rowOf)
   const masters = beneath
-    ? drawnTrains(project, beneath, stations).map((train): DrawnTrain => ({ ...train, role: 'replaced' }))
+    ? drawnTrains(subject, beneath, stations).map((train): DrawnTrain => ({ ...train, role: 'replaced' }))
     : []
   const key = ({ visits, row, from, to }: Bar): string => `${visits[0].train.train.id} ${row} ${from} ${to}`
   const kept = new Set(bars.map(key))

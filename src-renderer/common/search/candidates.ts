@@ -1,7 +1,10 @@
 // What a `SearchSelect` offers.
-import { formatClock, MINUTE } from '../../../src-main/railway/calendar/time'
+import { clockAt } from '../../../src-main/railway/calendar/clock'
+import { MINUTE } from '../../../src-main/railway/calendar/time'
+import { nameOf } from '../../../src-main/railway/model/names'
 import type { Project, Train } from '../../../src-main/railway/model/project'
 import { placeName, sectionName } from '../../../src-main/railway/routes/routes'
+import { daysWords } from '../words'
 import type { SearchCandidate } from './search'
 
 export function stationCandidates(
@@ -19,9 +22,12 @@ export function sectionCandidates(project: Project): SearchCandidate[] {
 export function journeyOf(project: Project, { calls }: Train): string {
   const { departure } = calls[0]
   const ends = [calls[0], calls[calls.length - 1]].map(call => placeName(project, 'station', call.station)).join(' → ')
-  return departure === undefined ? ends : `${formatClock(departure - (departure % MINUTE))} ${ends}`
+  return departure === undefined ? ends : `${clockAt(project, departure - (departure % MINUTE))} ${ends}`
 }
 
 export function trainCandidates(project: Project, trains: readonly Train[] = project.trains): SearchCandidate[] {
-  return trains.map(train => ({ value: train.id, label: `${train.id} · ${journeyOf(project, train)}` }))
+  return trains.map(train => ({
+    value: train.id,
+    label: [nameOf(train), journeyOf(project, train), daysWords(train.days)].filter(Boolean).join(' · '),
+  }))
 }
