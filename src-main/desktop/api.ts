@@ -68,6 +68,8 @@ export type PlainCommandName =
   | 'zoom-in'
   | 'zoom-out'
   | 'zoom-fit'
+  | 'previous-day'
+  | 'next-day'
 
 /** What the menus, their shortcuts, a dropped file or the operating system ask of the window. */
 export type Command =

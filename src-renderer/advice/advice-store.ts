@@ -5,6 +5,7 @@ import type { Revision } from '../../src-main/railway/model/revision'
 import { withUnchanged } from '../../src-main/railway/revision/changed-trains'
 import { makeConcession } from '../../src-main/railway/revision/concession'
 import { runJob } from '../run-job'
+import { useDayStore } from '../stores/day'
 import { useNoticeStore } from '../stores/notices'
 import { useProjectStore } from '../stores/project'
 import { useSolveStore } from '../stores/solve'
@@ -135,14 +136,14 @@ export const useAdviceStore = defineStore('advice', () => {
     previewed.value = option
     if (option) {
       view.previewProject = undefined
-      view.preview = ownPreview = withUnchanged(projectStore.master, option.revision)
+      view.preview = ownPreview = withUnchanged(useDayStore().master, option.revision)
       bringIntoView(option)
       reveal(option.revision)
     } else if (view.preview === ownPreview) view.preview = ownPreview = undefined
   }
 
   function take(changed: Revision, option?: Placement): void {
-    const revision = withUnchanged(projectStore.master, changed)
+    const revision = withUnchanged(useDayStore().master, changed)
     taken.value = { revision, option }
     preview(undefined)
     solve.adopt(revision)

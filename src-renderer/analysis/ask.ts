@@ -19,7 +19,9 @@ export function ask<Name extends Question>(
   const reply = queue.then(nextTask).then(() => {
     if (!wanted()) return undefined
     const asked = (worker ??= new Worker(new URL('./worker.ts', import.meta.url), { type: 'module' }))
-    asked.postMessage(JSON.stringify({ question, delta: file === lastSent ? undefined : deltaOf(lastSent, file), subject }))
+    asked.postMessage(
+      JSON.stringify({ question, delta: file === lastSent ? undefined : deltaOf(lastSent, file), subject }),
+    )
     lastSent = file
     return new Promise<Reply<Name>>(resolve => {
       asked.onmessage = ({ data }: MessageEvent<Reply<Name>>) => resolve(data)

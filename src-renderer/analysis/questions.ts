@@ -1,9 +1,10 @@
 import type { Day } from '../../src-main/railway/calendar/day'
 import { dayAt } from '../../src-main/railway/calendar/day-start'
+import { isDated } from '../../src-main/railway/dates/occurrence'
 import type { Project } from '../../src-main/railway/model/project'
 import type { Timetable } from '../../src-main/railway/model/revision'
-import { changesOf } from '../../src-main/railway/revision/changes'
-import { datedChangesOf, type PlanChanges } from '../../src-main/railway/revision/dated-changes'
+import { changesOf, type Changes } from '../../src-main/railway/revision/changes'
+import { datedChangesOf, type DatedShares } from '../../src-main/railway/revision/dated-changes'
 import { checkTimetable, masterConflicts, type Conflict, type Verdict } from '../../src-main/railway/rules/check'
 import { projectOnDay } from '../days/on-day'
 
@@ -19,9 +20,12 @@ export const QUESTIONS = {
     const isOfDay = ({ time }: Conflict): boolean => day === undefined || dayAt(day, time, project.timezone) === day
     return masterConflicts(plain).filter(isOfDay)
   },
-  review(project: Project, { timetable }: Subject): Verdict & Pick<PlanChanges, 'changes'> & Partial<PlanChanges> {
+  review(project: Project, { timetable }: Subject): Verdict & { changes: Changes; shares?: DatedShares } {
     const verdict = checkTimetable(project, timetable)
-    return { ...verdict, ...(project.period ? datedChangesOf(project, timetable) : { changes: changesOf(project, timetable) }) }
+    return {
+      ...verdict,
+      ...(isDated(project) ? datedChangesOf(project, timetable) : { changes: changesOf(project, timetable) }),
+    }
   },
 }
 

@@ -16,7 +16,7 @@ import { useViewStore } from '../stores/view'
 
 type ConflictRow = { key: number; conflict: Conflict }
 
-const RULES = { clearance: 'Clearance', headway: 'Headway', arrivals: 'Arrivals together' }
+const RULES = { clearance: 'Clearance', headway: 'Headway', arrivals: 'Arrivals together', block: 'Wrong line', crossing: 'Crossing moves' }
 
 const store = useProjectStore()
 const analysis = useAnalysisStore()
@@ -59,7 +59,11 @@ function select({ key, conflict: { place, time, events } }: ConflictRow): void {
   <div class="view">
     <div class="bar">
       <p class="fill clip" :aria-busy="analysis.checking">
-        <strong>{{ countOf(analysis.conflicts.length, 'conflict') }} in the master{{ shown.day === undefined ? '' : ` on ${dayInWords(shown.day)}` }}.</strong>
+        <strong
+          >{{ countOf(analysis.conflicts.length, 'conflict') }} in the master{{
+            shown.day === undefined ? '' : ` on ${dayInWords(shown.day)}`
+          }}.</strong
+        >
         <span class="muted"> A revision may keep these, and never makes one worse.</span>
       </p>
       <CheckInput v-model="inRangeOnly" label="In the time range" />

@@ -1,9 +1,11 @@
 // What a revision changes, in words: a row for each train, closure, cancellation, turn and shunt.
+import { daySetOf, listDays, NO_DAYS, type DaySet } from '../../src-main/railway/calendar/day-set'
 import { formatClock, formatDuration, type Time } from '../../src-main/railway/calendar/time'
 import { groupBy } from '../../src-main/railway/group-by'
-import type { Project } from '../../src-main/railway/model/project'
+import { nameIn } from '../../src-main/railway/model/names'
+import type { OnDays, Project } from '../../src-main/railway/model/project'
 import type { Timetable } from '../../src-main/railway/model/revision'
-import type { Cause, Changes, TrainChange } from '../../src-main/railway/revision/changes'
+import type { Cause, ChangeLists, TrainChange } from '../../src-main/railway/revision/changes'
 import { placeName } from '../../src-main/railway/routes/routes'
 import type { Place } from '../../src-main/railway/rules/fault'
 import { countOf, formatShift } from '../common/words'
@@ -19,6 +21,10 @@ export interface ChangeRow {
   key: number
   /** The train, closure or request. */
   subject: string
+  /** What people call it. */
+  name: string
+  /** In a dated project. Its times count from each of these days. */
+  days?: DaySet
   train?: string
   change: string
   amount: string
@@ -32,16 +38,20 @@ export interface ChangeRow {
   details?: Detail[]
 }
 
-type UnkeyedRow = Omit<ChangeRow, 'key'>
+/** The changes of a one-day project, or those of a dated one with their days. */
+type Listed = { [List in keyof ChangeLists]: (ChangeLists[List][number] & OnDays)[] }
+
+type UnkeyedRow = Omit<ChangeRow, 'key' | 'name'>
 
 const station = (id: string): Place => ({ kind: 'station', id })
-const causeWords = ({ kind, id }: Cause): string => `${kind} ${id}`
+const causeWords = (project: Project, { kind, id }: Cause): string => `${kind} ${nameIn(project, id)}`
 const namesOf = (project: Project, ids: string[]): string => ids.map(id => placeName(project, 'station', id)).join(', ')
 
-export function changeRows(project: Project, timetable: Timetable, changes: Changes): ChangeRow[] {
+export function changeRows(project: Project, timetable: Timetable, changes: Listed): ChangeRow[] {
   const rows: UnkeyedRow[] = [
-    ...timetable.unplaced.map(({ id, reason }) => ({
+    ...timetable.unplaced.map(({ id, days, reason }) => ({
       subject: id,
+      days,
       change: 'Not placed',
       amount: '',
       flagged: true,
@@ -49,13 +59,21 @@ export function changeRows(project: Project, timetable: Timetable, changes: Chan
     })),
     ...closureRows(project, timetable),
     ...serviceRows(project, changes),
-    ...changes.trains.map(change => trainRow(project, change)),
+    ...changes.trains.map(change => ({ ...trainRow(project, change), days: change.days })),
   ]
-  return rows.map((row, key) => ({ ...row, key }))
+  return rows.map((row, key) => ({ ...row, key, name: nameIn(project, row.subject) }))
+}
+
+/** A row for each day of each change, in order of time. */
+export function rowsByDay(rows: ChangeRow[]): ChangeRow[] {
+  return rows
+    .flatMap(row => listDays(row.days ?? NO_DAYS).map(day => ({ row, day })))
+    .sort((a, b) => a.day - b.day || (a.row.time ?? 0) - (b.row.time ?? 0))
+    .map(({ row, day }, key) => ({ ...row, key, days: daySetOf([day]) }))
 }
 
 function closureRows(project: Project, timetable: Timetable): UnkeyedRow[] {
-  return timetable.closures.flatMap(({ id, start, end }) => {
+  return timetable.closures.flatMap(({ id, days, start, end }) => {
     const closure = project.closures.find(other => other.id === id)
     if (!closure || closure.kind === 'accepted') return []
     const details = closure.tracks.map(({ kind, place, track }) => ({
@@ -64,13 +82,22 @@ function closureRows(project: Project, timetable: Timetable): UnkeyedRow[] {
       time: start,
     }))
     const change = closure.kind === 'blockade' ? 'Blocked' : 'Closed'
-    return { subject: id, change, amount: formatDuration(end - start), place: details[0].place, time: start, details }
+    return {
+      subject: id,
+      days,
+      change,
+      amount: formatDuration(end - start),
+      place: details[0].place,
+      time: start,
+      details,
+    }
   })
 }
 
-function serviceRows(project: Project, { cancellations, turns, shunts }: Changes): UnkeyedRow[] {
+function serviceRows(project: Project, { cancellations, turns, shunts }: Listed): UnkeyedRow[] {
   const row = (
     train: string,
+    days: DaySet | undefined,
     change: string,
     amount: string,
     at: string,
@@ -79,6 +106,7 @@ function serviceRows(project: Project, { cancellations, turns, shunts }: Changes
   ): UnkeyedRow => ({
     subject: train,
     train,
+    days,
     change,
     amount,
     place: station(at),
@@ -86,9 +114,10 @@ function serviceRows(project: Project, { cancellations, turns, shunts }: Changes
     details: texts.map(text => ({ text })),
   })
   return [
-    ...cancellations.map(({ train, from, to, departure, runs, unserved }) => ({
+    ...cancellations.map(({ train, days, from, to, departure, runs, unserved }) => ({
       ...row(
         train,
+        days,
         'Cancelled',
         `${countOf(runs, 'run')}, to ${namesOf(project, [to])}`,
         from,
@@ -98,20 +127,21 @@ function serviceRows(project: Project, { cancellations, turns, shunts }: Changes
       ),
       flagged: true,
     })),
-    ...turns.map(({ station: at, from, to, arrival, departure, track }) =>
+    ...turns.map(({ station: at, days, from, to, arrival, departure, track }) =>
       row(
         from,
+        days,
         'Turns',
-        `into ${to}`,
+        `into ${nameIn(project, to)}`,
         at,
         arrival,
-        `Its stock waits on track ${track}, and leaves as ${to} at ${formatClock(departure)}`,
+        `Its stock waits on track ${track}, and leaves as ${nameIn(project, to)} at ${formatClock(departure)}`,
       ),
     ),
-    ...shunts.map(({ station: at, train, move, time }) =>
+    ...shunts.map(({ station: at, train, days, move, time }) =>
       move === 'toYard'
-        ? row(train, 'Shunted', 'to the yard', at, time, 'Its stock goes to the yard on arrival')
-        : row(train, 'Shunted', 'from the yard', at, time, 'Its stock comes out of the yard to depart'),
+        ? row(train, days, 'Shunted', 'to the yard', at, time, 'Its stock goes to the yard on arrival')
+        : row(train, days, 'Shunted', 'from the yard', at, time, 'Its stock comes out of the yard to depart'),
     ),
   ]
 }
@@ -136,16 +166,16 @@ function trainRow(project: Project, change: TrainChange): UnkeyedRow {
     seconds: Math.max(change.maxDelay, change.maxEarly),
     place,
     time,
-    heldBy: causesInShort(causes),
+    heldBy: causesInShort(project, causes),
     flagged: longWaits.length > 0 || !!diversion?.missedStops.length,
     details: detailsOf(project, change),
   }
 }
 
 /** `closure W1; trains 507, 4015` */
-function causesInShort(causes: Cause[]): string {
+function causesInShort(project: Project, causes: Cause[]): string {
   const byKind = [...groupBy(causes, ({ kind }) => kind)].map(([kind, alike]) => {
-    const ids = [...new Set(alike.map(({ id }) => id))]
+    const ids = [...new Set(alike.map(({ id }) => nameIn(project, id)))]
     return `${kind}${ids.length > 1 ? 's' : ''} ${ids.join(', ')}`
   })
   return byKind.join('; ')
@@ -156,7 +186,7 @@ function joinedHolds(holds: TrainChange['holds']): (TrainChange['holds'][number]
   const joined: ReturnType<typeof joinedHolds> = []
   for (const hold of holds) {
     const last = joined.at(-1)
-    const sameCause = last?.cause && hold.cause && causeWords(last.cause) === causeWords(hold.cause)
+    const sameCause = last?.cause && last.cause.kind === hold.cause?.kind && last.cause.id === hold.cause.id
     if (sameCause && last.lost * hold.lost > 0)
       Object.assign(last, { lost: last.lost + hold.lost, places: last.places + 1 })
     else joined.push({ ...hold, places: 1 })
@@ -176,7 +206,7 @@ function amountOf({ added, holds, maxDelay, maxEarly, retrackings }: TrainChange
 function detailsOf(project: Project, change: TrainChange): Detail[] {
   const { added, retimed, finalDelay, diversion, holds, retrackings, longWaits } = change
   const because = (lead: string, cause?: Cause): string =>
-    !cause ? '' : ` ${cause.kind === 'delay' ? 'by' : lead} ${causeWords(cause)}`
+    !cause ? '' : ` ${cause.kind === 'delay' ? 'by' : lead} ${causeWords(project, cause)}`
   const located = [
     ...joinedHolds(holds).map(({ place, time, lost, cause, places }) => ({
       place,

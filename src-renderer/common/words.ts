@@ -6,7 +6,8 @@ import { formatDuration, type Duration } from '../../src-main/railway/calendar/t
 export const formatNumber = (value: number): string => Math.round(value).toLocaleString('en').replaceAll(',', '\u202f')
 
 /** `1 train`, `12 trains` */
-export const countOf = (count: number, noun: string, plural = `${noun}s`): string => `${formatNumber(count)} ${count === 1 ? noun : plural}`
+export const countOf = (count: number, noun: string, plural = `${noun}s`): string =>
+  `${formatNumber(count)} ${count === 1 ? noun : plural}`
 
 /** `+3 min`, `−30 s` */
 export const formatShift = (shift: Duration): string => `${shift > 0 ? '+' : ''}${formatDuration(shift)}`

@@ -20,7 +20,9 @@ const picking = ref(false)
 
 const worked = computed(() => {
   const { extraTrains, closures, restrictions, delays } = store.project
-  return new Set([...extraTrains, ...closures, ...restrictions, ...delays].flatMap(({ days }) => listDays(days ?? NO_DAYS)))
+  return new Set(
+    [...extraTrains, ...closures, ...restrictions, ...delays].flatMap(({ days }) => listDays(days ?? NO_DAYS)),
+  )
 })
 
 function step(by: number): void {

@@ -41,7 +41,13 @@ watch(open, () => {
 <template>
   <NPopover v-model:show="open" trigger="click" placement="bottom-start" :show-arrow="false" :animated="false">
     <template #trigger>
-      <button class="plain link clip" :aria-label="label" :title="words" :aria-expanded="open" @keydown.esc="open = false">
+      <button
+        class="plain link clip"
+        :aria-label="label"
+        :title="words"
+        :aria-expanded="open"
+        @keydown.esc="open = false"
+      >
         {{ words }}
       </button>
     </template>

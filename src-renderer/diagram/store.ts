@@ -52,7 +52,10 @@ export const usePictureStore = defineStore('pictures', () => {
     if (!view.revised || showsMaster || !joinsUp(view.revised.project, route.value)) {
       return { project: asked, timetable: dayStore.master, asked, categories: categories.value }
     }
-    return { ...view.revised, beneath: view.mode === 'revision' ? undefined : revisedMaster.value, asked, categories: categories.value }
+    const beneath = view.mode === 'revision' ? undefined : revisedMaster.value
+    // A plan leaves out the days that a request with a `count` does not take, and these are no longer asked for.
+    const answered = dayStore.period && !solve.stale && !view.previewProject ? view.revised.project : asked
+    return { ...view.revised, beneath, asked: answered, categories: categories.value }
   })
 
   const route = computed((before?: string[]): string[] => {

@@ -41,7 +41,9 @@ const isEnd = (row: EntryRow<CallEntry>): boolean => isFirst(row) || isLast(row)
 const conflicts = computed(() => {
   const messages = new Map<number | undefined, string>()
   for (const { events, message } of analysis.conflicts) {
-    for (const { train: id, call } of events) if (id !== undefined && shown.sourceOf(id) === train.value.id) messages.set(call, withNames(shown.project, message))
+    for (const { train: id, call } of events)
+      if (id !== undefined && shown.sourceOf(id) === train.value.id)
+        messages.set(call, withNames(shown.project, message))
   }
   return messages
 })

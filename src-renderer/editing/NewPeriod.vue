@@ -42,10 +42,14 @@ function submit(): readonly InputFault[] {
         <ValueInput v-model="from" required label="First day" :notation="dateNotation(own)" />
         <ValueInput v-model="until" required label="Last day" :notation="dateNotation(own, dayOfDate(from))" />
       </div>
-      <ChoiceInput v-model="running" label="The trains run" :choices="choices.map(({ label }, value) => ({ value, label }))" />
+      <ChoiceInput
+        v-model="running"
+        label="The trains run"
+        :choices="choices.map(({ label }, value) => ({ value, label }))"
+      />
       <p class="muted">
-        Requests and closures stay on {{ date }}. If other days have other trains, import the timetable with its calendar
-        instead.
+        Requests and closures stay on {{ date }}. If other days have other trains, import the timetable with its
+        calendar instead.
       </p>
     </div>
   </FormDialog>

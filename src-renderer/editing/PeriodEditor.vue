@@ -1,7 +1,14 @@
 <script setup lang="ts">
 // The first and last day of a dated project.
 import { computed } from 'vue'
-import { countDays, daysIn, daysInEither, daysWithout, NO_DAYS, type Period } from '../../src-main/railway/calendar/day-set'
+import {
+  countDays,
+  daysIn,
+  daysInEither,
+  daysWithout,
+  NO_DAYS,
+  type Period,
+} from '../../src-main/railway/calendar/day-set'
 import { isTimeZone } from '../../src-main/railway/calendar/day-start'
 import { daysInWords } from '../../src-main/railway/calendar/days-in-words'
 import type { ProjectFile } from '../../src-main/railway/file/project-file'
@@ -32,7 +39,13 @@ const setEnd = (end: 'from' | 'until') => (file: ProjectFile, date?: string) => 
 
 <template>
   <div class="row">
-    <ProjectValue required label="First day" :notation="dateNotation(period.from)" :value="store.file.period?.from" :set="setEnd('from')" />
+    <ProjectValue
+      required
+      label="First day"
+      :notation="dateNotation(period.from)"
+      :value="store.file.period?.from"
+      :set="setEnd('from')"
+    />
     <ProjectValue
       required
       label="Last day"
@@ -42,7 +55,8 @@ const setEnd = (end: 'from' | 'until') => (file: ProjectFile, date?: string) => 
     />
   </div>
   <p class="muted">
-    {{ countOf(period.until - period.from + 1, 'day') }}. A train with no last day of its own runs on if the period grows.
+    {{ countOf(period.until - period.from + 1, 'day') }}. A train with no last day of its own runs on if the period
+    grows.
   </p>
   <p v-if="store.project.trains.length > 0 && countDays(trainless) > 0" class="warning" role="status">
     No train runs on {{ daysInWords(trainless) }}, so anything can be placed then at no cost.

@@ -35,7 +35,9 @@ const store = useProjectStore()
       :value="store.file.date"
       :set="(file, date) => (file.date = date)"
     />
-    <div v-if="!store.project.period"><NButton size="small" @click="useLayoutStore().openDialog('period')">Give it a period…</NButton></div>
+    <div v-if="!store.project.period">
+      <NButton size="small" @click="useLayoutStore().openDialog('period')">Give it a period…</NButton>
+    </div>
   </div>
 </template>
 

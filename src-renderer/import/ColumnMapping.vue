@@ -27,6 +27,8 @@ const LABELS: Record<MappedField, string> = {
   lineTrack: 'Line track',
   category: 'Category',
   date: 'Date',
+  days: 'Days',
+  number: 'Train number',
   sequence: 'Order of calls',
   from: 'From station',
   to: 'To station',

@@ -2,20 +2,32 @@
 import { NButton, NModal } from 'naive-ui'
 import { computed, ref, shallowRef, watch } from 'vue'
 import type { ChosenFile, ReadPurpose } from '../../src-main/desktop/api'
+import { formatDay } from '../../src-main/railway/calendar/day'
+import { daysIn } from '../../src-main/railway/calendar/day-set'
+import { readPeriod } from '../../src-main/railway/calendar/days-entry'
+import { daysInWords } from '../../src-main/railway/calendar/days-in-words'
+import { withRequestsOf } from '../../src-main/railway/file/with-period'
 import { countOf } from '../common/words'
+import { today } from '../days/typed-dates'
 import ExportPreview from '../export/ExportPreview.vue'
 import { runJob } from '../run-job'
 import { useDocumentStore } from '../stores/document'
 import { useLayoutStore } from '../stores/layout'
 import { useNoticeStore } from '../stores/notices'
-import { useProjectStore } from '../stores/project'
+import { replacedBy, useProjectStore } from '../stores/project'
 import ColumnMapping from './ColumnMapping.vue'
+import ImportDays from './ImportDays.vue'
 import ImportNotes from './ImportNotes.vue'
 import ImportSettings from './ImportSettings.vue'
+import { useLastImportStore } from './last-import'
 import { useImportPreview, type ImportOptions, type ImportProgress } from './preview'
 import RequestPreview from './RequestPreview.vue'
 
-const { files: dropped = [] } = defineProps<{ files?: ChosenFile[] }>()
+const { files: dropped = [], keepsRequests } = defineProps<{
+  files?: ChosenFile[]
+  /** It loads more days for the open project, whose requests stay. */
+  keepsRequests?: boolean
+}>()
 const emit = defineEmits<{ close: [] }>()
 const projectStore = useProjectStore()
 const notices = useNoticeStore()
@@ -27,13 +39,17 @@ const STAGES: Record<ImportProgress['stage'], string> = {
   checking: 'Checking the project…',
 }
 
-const files = shallowRef(dropped)
-const settings = shallowRef<ImportOptions>({})
-const mapping = shallowRef<ImportOptions>({})
+const lastImport = useLastImportStore()
+const again = keepsRequests ? lastImport.source : undefined
+
+const files = shallowRef(again?.files ?? dropped)
+const days = shallowRef<ImportOptions>({ period: 'all' })
+const settings = shallowRef<ImportOptions>(again?.settings ?? {})
+const mapping = shallowRef<ImportOptions>(again?.mapping ?? {})
 const tab = ref<'Columns' | 'Diagram'>('Columns')
 const { progress, outcome } = useImportPreview(
   files,
-  computed(() => ({ ...settings.value, ...mapping.value })),
+  computed(() => ({ ...days.value, ...settings.value, ...mapping.value })),
 )
 
 const result = computed(() => (outcome.value?.ok ? outcome.value.value : undefined))
@@ -45,11 +61,13 @@ const summary = computed(() => {
   if (result.value.onlyRequests) return `${countOf(newRequests.value.length, 'request')} for ${projectStore.file.name}`
   const { trains, stations, sections, requests = [] } = result.value.file
   const sizes = Object.entries({ train: trains, station: stations, section: sections, request: requests })
-  return sizes.flatMap(([noun, { length }]) => (length > 0 ? countOf(length, noun) : [])).join(', ')
+  const { period } = result.value.file
+  const counts = sizes.flatMap(([noun, { length }]) => (length > 0 ? countOf(length, noun) : [])).join(', ')
+  return period ? `${counts}, ${daysInWords(daysIn(readPeriod(period)), { year: true })}` : counts
 })
 
 function use(chosen: ChosenFile[]): void {
-  if (chosen.length > 0) [files.value, settings.value, mapping.value] = [chosen, {}, {}]
+  if (chosen.length > 0) [files.value, days.value, settings.value, mapping.value] = [chosen, { period: 'all' }, {}, {}]
 }
 watch(() => dropped, use)
 
@@ -73,8 +91,11 @@ async function finish(): Promise<void> {
   const told = summary.value
   const isDone = onlyRequests
     ? projectStore.edit('Import requests', draft => (draft.requests = file.requests))
-    : await useDocumentStore().replace(file)
+    : keepsRequests
+      ? projectStore.edit('Load the days', replacedBy(withRequestsOf(file, projectStore.file)))
+      : await useDocumentStore().replace(file)
   if (!isDone) return
+  if (!onlyRequests) lastImport.source = { files: files.value, settings: settings.value, mapping: mapping.value }
   useLayoutStore().show(onlyRequests ? 'requests' : 'diagram')
   notices.tell(`Imported ${told}`)
   emit('close')
@@ -93,7 +114,8 @@ async function finish(): Promise<void> {
     @update:show="emit('close')"
   >
     <div v-if="files.length === 0" class="stack">
-      <p>
+      <p v-if="keepsRequests">Choose the timetable that this project came from, to load more of its days.</p>
+      <p v-else>
         Choose a timetable in CSV, Excel, GTFS, railML or CIF, or drop it here. Tables of stations and sections can come
         with it. A table of requests is added to the open project.
       </p>
@@ -112,13 +134,11 @@ async function finish(): Promise<void> {
             <NButton size="tiny" @click="choose('timetable')">Choose files…</NButton>
             <NButton size="tiny" @click="choose('timetable-folder')">Choose a folder…</NButton>
           </div>
-          <ImportSettings
-            v-if="!result?.onlyRequests"
-            :key="files[0].handle"
-            :stations="progress.stations"
-            :used-date="result?.file.date"
-            @change="settings = $event"
-          />
+          <template v-if="!result?.onlyRequests">
+<ImportDays :key="`days ${files[0].handle}`" :file-period="progress.period" :used-date="result?.file.date" :needed-date="keepsRequests ? (projectStore.file.date ?? formatDay(today())) : undefined" @change="days = $event" />
+<ImportSettings :key="files[0].handle" :stations="progress.stations" :initial="settings" @change="settings = $event" />
+</template>
+<p v-if="keepsRequests" class="muted">Your requests, closures and policy stay. The trains and the railway are read anew.</p>
         </div>
         <div class="fill view panes">
           <div v-if="progress.table" class="bar" role="radiogroup" aria-label="Preview">
@@ -143,7 +163,7 @@ async function finish(): Promise<void> {
         <p class="fill" role="status" aria-label="What is imported">{{ summary }}</p>
         <NButton size="small" @click="emit('close')">Cancel</NButton>
         <NButton size="small" type="primary" :disabled="!result" @click="finish">
-          {{ result?.onlyRequests ? 'Add requests' : 'Import' }}
+          {{ result?.onlyRequests ? 'Add requests' : keepsRequests ? 'Load' : 'Import' }}
         </NButton>
       </div>
     </div>

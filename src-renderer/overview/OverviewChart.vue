@@ -96,7 +96,11 @@ watch(() => shown.day, scrollToDay)
         <div class="line backdrop" aria-hidden="true">
           <div class="name" />
           <div class="columns">
-            <i v-for="{ day, isWeekend } in dates" :key="day" :class="{ weekend: isWeekend, shown: day === shown.day }" />
+            <i
+              v-for="{ day, isWeekend } in dates"
+              :key="day"
+              :class="{ weekend: isWeekend, shown: day === shown.day }"
+            />
           </div>
         </div>
         <div v-for="{ key, name, place, lanes, bars } in rows" :key class="line place" role="group" :aria-label="name">

@@ -66,12 +66,7 @@ function goTo({ id, kind, day, from, tracks, inForce, settled }: Work, place?: P
       <OverviewChart class="fill" :content :period="store.project.period" @pick="goTo" />
       <section v-if="content.clashes.length > 0" class="clashes scroll" aria-label="Clashes between works">
         <h3 class="danger">⚠ {{ countOf(content.clashes.length, 'clash', 'clashes') }} between works</h3>
-        <button
-          v-for="({ works, text }, index) in content.clashes"
-          :key="index"
-          class="plain"
-          @click="goTo(works[1])"
-        >
+        <button v-for="({ works, text }, index) in content.clashes" :key="index" class="plain" @click="goTo(works[1])">
           <span class="link">{{ shortDate(works[1].day) }}</span> {{ text }}
         </button>
       </section>

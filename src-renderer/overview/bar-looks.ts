@@ -36,5 +36,8 @@ export function describeBar(project: Project, { work, clashes }: OverviewBar): D
     refusal !== undefined && `Not placed. ${withNames(project, refusal)}`,
     ...clashes.map(({ text }) => `Clash: ${text}`),
   ]
-  return { title: `${KINDS[kind]} ${nameIn(project, id)}, ${shortDate(day)}`, lines: lines.filter(line => line !== false) }
+  return {
+    title: `${KINDS[kind]} ${nameIn(project, id)}, ${shortDate(day)}`,
+    lines: lines.filter(line => line !== false),
+  }
 }

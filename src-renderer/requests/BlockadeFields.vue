@@ -20,7 +20,14 @@ const sections = computed(() => sectionCandidates(store.project))
     <TrackChoice v-model="request.track" :place="store.project.sections.get(request.section)" />
     <div class="row">
       <ValueInput v-model="request.from" required label="From" path="from" placeholder="hh:mm" :notation="TIME" />
-      <EndInput v-model="request.until" required label="Until" path="until" :start="request.from" :days="request.days" />
+      <EndInput
+        v-model="request.until"
+        required
+        label="Until"
+        path="until"
+        :start="request.from"
+        :days="request.days"
+      />
     </div>
     <p class="muted">Trains may wait, be cancelled, turn short or go to a yard. One that is already inside runs out.</p>
   </div>

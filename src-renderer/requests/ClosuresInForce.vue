@@ -21,7 +21,12 @@ function lift(id: string, index: number): void {
         <span class="muted">{{ closesWords(store.project, closes) }}</span>
         <template v-if="store.project.period">
           <br />
-          <DaysButton :label="`Days of closure ${id}`" :period="store.project.period" :value="days" :set="(file, chosen) => file.closures && (file.closures[index].days = chosen)" />
+          <DaysButton
+            :label="`Days of closure ${id}`"
+            :period="store.project.period"
+            :value="days"
+            :set="(file, chosen) => file.closures && (file.closures[index].days = chosen)"
+          />
         </template>
       </p>
       <IconButton icon="remove" :label="`Lift closure ${id}`" @click="lift(id, index)" />

@@ -16,7 +16,10 @@ const store = useProjectStore()
 const notation = computed(() => {
   const { period } = store.project
   if (!period) return TIME
-  return endNotation(start ? parseTime(start) : 0, commonWeekday(listDays(readDays(days, period, store.file.calendars))))
+  return endNotation(
+    start ? parseTime(start) : 0,
+    commonWeekday(listDays(readDays(days, period, store.file.calendars))),
+  )
 })
 </script>
 

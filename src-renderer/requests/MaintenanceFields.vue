@@ -89,8 +89,21 @@ function choose(closed: ClosedEntry, key = ''): void {
       <ChoiceInput v-model="fixed" class="wide" label="Starts" :choices="STARTS" />
     </div>
     <div v-if="fixed" class="row">
-      <ValueInput v-model="request.start.earliest" required label="Start time" path="start" placeholder="hh:mm" :notation="TIME" />
-      <EndInput v-if="store.project.period" v-model="end" label="End time" :start="request.start.earliest" :days="request.days" />
+      <ValueInput
+        v-model="request.start.earliest"
+        required
+        label="Start time"
+        path="start"
+        placeholder="hh:mm"
+        :notation="TIME"
+      />
+      <EndInput
+        v-if="store.project.period"
+        v-model="end"
+        label="End time"
+        :start="request.start.earliest"
+        :days="request.days"
+      />
     </div>
     <WindowFields v-else v-model="request.start" bounded title="Start" path="start" />
   </div>

@@ -35,7 +35,8 @@ function focusOf(): Focus {
   const time = starts.find(({ days }) => !days || day === undefined || hasDay(days, day))?.time
   if (request.type === 'delay') return { day, train: request.train, place: { kind: 'station', id: request.station } }
   if (request.type === 'train') return time === undefined ? { day } : { day, train: request.id, time }
-  if (request.type === 'restriction') return { day, place: { kind: 'section', id: request.section }, time: parseTime(request.from) }
+  if (request.type === 'restriction')
+    return { day, place: { kind: 'section', id: request.section }, time: parseTime(request.from) }
   const closure = store.project.closures.find(({ id }) => id === request.id)
   const track = closure?.tracks.at(0)
   return { day, place: track && { kind: track.kind, id: track.place }, time: time ?? closure?.start.earliest }

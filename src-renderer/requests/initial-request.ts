@@ -44,7 +44,10 @@ export function initialRequest(seed: FormSeed, context: FormContext): RequestEnt
     }
     case 'drawn': {
       const { type, from, until } = seed.closure
-      const day = project.origin === undefined ? undefined : Math.min(dayAt(project.origin, from, project.timezone), lastDay(file))
+      const day =
+        project.origin === undefined
+          ? undefined
+          : Math.min(dayAt(project.origin, from, project.timezone), lastDay(file))
       const start = startOf(project, day)
       return onDay(day, drawn({ ...seed.closure, from: from - start, until: until - start }, freeRequestId(file, type)))
     }
@@ -55,7 +58,8 @@ export function initialRequest(seed: FormSeed, context: FormContext): RequestEnt
   }
 }
 
-const runIn = ({ origin }: Project, id: string): { id: string; day?: Day } => (origin === undefined ? { id } : splitRunId(id))
+const runIn = ({ origin }: Project, id: string): { id: string; day?: Day } =>
+  (origin === undefined ? undefined : splitRunId(id)) ?? { id }
 const lastDay = ({ period }: ProjectFile): Day => (period ? dayOfDate(period.until) : Infinity)
 
 function startOf({ origin, timezone }: Project, day: Day | undefined): Time {

@@ -3,7 +3,12 @@ import type { RequestEntry, WindowEntry } from '../../src-main/railway/file/proj
 
 /** Reads "from 22:00 to 03:00" as people mean it, by writing the later times as 27:00. It changes the request in place. */
 export function runOnPastMidnight(request: RequestEntry): void {
-  const windows = request.type === 'maintenance' ? [request.start] : request.type === 'train' ? [request.departure, request.arrival] : []
+  const windows =
+    request.type === 'maintenance'
+      ? [request.start]
+      : request.type === 'train'
+        ? [request.departure, request.arrival]
+        : []
   const fields = ['earliest', 'wish', 'latest'] as const satisfies (keyof WindowEntry)[]
   let first: number | undefined
   for (const window of windows) {

@@ -14,7 +14,8 @@ export interface RequestOutcome {
   starts: { time: Time; days?: DaySet }[]
 }
 
-const daysOf = (entries: OnDays[]): DaySet => entries.reduce((all, { days = NO_DAYS }) => daysInEither(all, days), NO_DAYS)
+const daysOf = (entries: OnDays[]): DaySet =>
+  entries.reduce((all, { days = NO_DAYS }) => daysInEither(all, days), NO_DAYS)
 
 /** It counts the request's repeats and days. Delays are not placed, and have no outcome. */
 export function outcomeOf(request: RequestEntry, plan: Timetable): RequestOutcome | undefined {

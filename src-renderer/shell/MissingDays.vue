@@ -19,9 +19,7 @@ const layout = useLayoutStore()
     <NButton size="small" type="primary" @click="layout.openDialog('import', { keepsRequests: true })">
       Load the days…
     </NButton>
-    <NButton v-if="!store.project.period" size="small" @click="layout.openDialog('period')">
-      Repeat this day…
-    </NButton>
+    <NButton v-if="!store.project.period" size="small" @click="layout.openDialog('period')"> Repeat this day… </NButton>
   </section>
 </template>
 

@@ -39,7 +39,11 @@ const { side } = layout.panes
       <h1 class="clip" :title="store.file.name">{{ store.file.name }}</h1>
       <p class="muted clip">
         {{
-          [store.project.period ? daysInWords(daysIn(store.project.period), { year: true }) : store.file.date, documentStore.fileName, documentStore.dirty && 'Unsaved changes']
+          [
+            store.project.period ? daysInWords(daysIn(store.project.period), { year: true }) : store.file.date,
+            documentStore.fileName,
+            documentStore.dirty && 'Unsaved changes',
+          ]
             .filter(Boolean)
             .join(' · ')
         }}

@@ -22,11 +22,7 @@ export const useAnalysisStore = defineStore('analysis', () => {
   /** The changes and the cost of the plan, once the solve has ended. */
   const review = shallowRef<Answer<'review'>>()
 
-  watch(
-    [() => projectStore.opened, () => shown.day],
-    () => (conflicts.value = []),
-    { flush: 'sync' },
-  )
+  watch([() => projectStore.opened, () => shown.day], () => (conflicts.value = []), { flush: 'sync' })
 
   watch(
     [() => shown.day, ...MASTER_PARTS.map(part => () => projectStore.file[part])],

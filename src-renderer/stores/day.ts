@@ -6,7 +6,7 @@ import { hasDay, isInPeriod, listDays, NO_DAYS, spanOfDays, type DaySet } from '
 import { dayOffset } from '../../src-main/railway/calendar/day-start'
 import { dayOfDate } from '../../src-main/railway/calendar/days-entry'
 import type { Time } from '../../src-main/railway/calendar/time'
-import { runId, splitRunId } from '../../src-main/railway/dates/run-ids'
+import { runId, splitRunId } from '../../src-main/railway/dates/occurrence'
 import { masterTimetable } from '../../src-main/railway/model/events'
 import { nameIn } from '../../src-main/railway/model/names'
 import type { Project } from '../../src-main/railway/model/project'
@@ -36,9 +36,9 @@ export const useDayStore = defineStore('day', () => {
   }
 
   /** The id in the project file, of a train or a closure that is shown. */
-  const sourceOf = (run: string): string => (period.value ? splitRunId(run).id : run)
+  const sourceOf = (run: string): string => (period.value && splitRunId(run)?.id) ?? run
   /** The day to which a train or a closure that is shown belongs. After midnight that may be yesterday. */
-  const dayOf = (run: string): Day | undefined => (period.value ? splitRunId(run).day : undefined)
+  const dayOf = (run: string): Day | undefined => period.value && splitRunId(run)?.day
   /** The id under which a train of the project file is shown. */
   const runOf = (id: string, on = day.value): string => (on === undefined ? id : runId(id, on))
   /** What people call it. Never show an id of a run. */

@@ -41,7 +41,9 @@ export const useSolveStore = defineStore('solve', () => {
 
   const answersCurrent = (result: Result): boolean =>
     Object.keys({ ...result.file, ...projectStore.file }).every(
- part => LABELS.has(part) || (part === 'date' && !result.file.period) || result.file[part] === projectStore.file[part])
+      part =>
+        LABELS.has(part) || (part === 'date' && !result.file.period) || result.file[part] === projectStore.file[part],
+    )
 
   const result = computed(() => (latest.value?.accepted && !answersCurrent(latest.value) ? undefined : latest.value))
   const revision = computed(() => result.value?.revision)

@@ -2,17 +2,19 @@ import { defineStore } from 'pinia'
 import { computed, ref, shallowRef, watch } from 'vue'
 import type { Day } from '../../src-main/railway/calendar/day'
 import type { DaySet } from '../../src-main/railway/calendar/day-set'
+import { dayAt } from '../../src-main/railway/calendar/day-start'
 import { HOUR, type Time } from '../../src-main/railway/calendar/time'
 import type { ClosesEntry, RequestEntry } from '../../src-main/railway/file/project-file'
 import type { Project } from '../../src-main/railway/model/project'
 import type { Timetable } from '../../src-main/railway/model/revision'
 import type { Place } from '../../src-main/railway/rules/fault'
+import { planOnDay, type Shown } from '../days/on-day'
 import { useDayStore } from './day'
 import { useLayoutStore } from './layout'
 import { useProjectStore } from './project'
 import { useSolveStore } from './solve'
 
-export type { Place }
+export type { Place, Shown }
 
 export interface TimeRange {
   from: Time
@@ -43,12 +45,6 @@ export interface Focus {
   train?: string
   place?: Place
   time?: Time
-}
-
-/** A timetable, and the project that it answers. */
-export interface Shown {
-  project: Project
-  timetable: Timetable
 }
 
 /** A closure drawn on a picture. A blockade takes the first section of `closes`. */
@@ -98,26 +94,21 @@ export const useViewStore = defineStore('view', () => {
       const { day, period } = shown
       // The live plan has one day's times, so it stays on that day.
       const isHeld = day === undefined || !period || previewProject.value?.origin === day
-      const next = isHeld ? undefined : Math.min(period.until, Math.max(period.from, dayAt(day, from, shown.project.timezone)))
+      const next = isHeld
+        ? undefined
+        : Math.min(period.until, Math.max(period.from, dayAt(day, from, shown.project.timezone)))
       const start = Math.max(0, from - (next === undefined ? 0 : shown.startOf(next)))
       if (next !== undefined) shown.show(next)
       hours.value = { from: start, until: start + until - from }
     },
   })
 
-  const solvedOnDay = computed(() =>
-    solve.basis === projectStore.project ? shown.project : solve.basis && projectOnDay(solve.basis, shown.day),
-  )
-
   /** The revised timetable of the day shown, if any. A stale revision comes with the project as it was when solved. */
   const revised = computed((): Shown | undefined => {
     const own = previewProject.value
     if (preview.value && own && own.origin === shown.day) return { project: own, timetable: preview.value }
-    if (preview.value && !own) return { project: shown.project, timetable: planOnDay(shown.project, preview.value) }
-    const project = solvedOnDay.value
-    // One from before the project had a period, or from while it had one, lies on another time line.
-    if (!solve.plan || !project || project.period || project.origin !== shown.day) return undefined
-    return { project, timetable: planOnDay(project, solve.plan) }
+    if (preview.value && !own) return planOnDay(projectStore.project, shown.day, preview.value)
+    return solve.plan && solve.basis && planOnDay(solve.basis, shown.day, solve.plan)
   })
 
   /** Selects a train or a place, and asks the diagram to show it. */

@@ -1,6 +1,8 @@
 <script setup lang="ts">
 import { computed, h, ref } from 'vue'
-import { formatClock, formatDuration, type Time } from '../../src-main/railway/calendar/time'
+import { clockAt } from '../../src-main/railway/calendar/clock'
+import { formatDuration, type Time } from '../../src-main/railway/calendar/time'
+import { nameOf } from '../../src-main/railway/model/names'
 import type { Train } from '../../src-main/railway/model/project'
 import { journeysOf } from '../../src-main/railway/model/journeys'
 import CheckInput from '../common/forms/CheckInput.vue'
@@ -32,7 +34,7 @@ const driven = computed(() => {
 
 const showsSpeed = ref(false)
 
-const clock = (time?: Time): string => (time === undefined ? '' : formatClock(time))
+const clock = (time?: Time): string => (time === undefined ? '' : clockAt(shown.project, time))
 const trackCell = (now?: string, former?: string) =>
   former ? h('span', { class: 'warning' }, `${former} → ${now}`) : now
 
@@ -40,10 +42,10 @@ const COLUMNS: Column<CallRow>[] = [
   { title: 'Station', width: 136, cell: row => h(row.stop ? 'strong' : 'span', row.name) },
   {
     title: 'Arrives',
-    width: 76,
+    width: 92,
     cell: row => (row.dwell === 0 && !row.stop ? h('span', { class: 'muted' }, 'passes') : clock(row.arrival)),
   },
-  { title: 'Departs', width: 76, cell: row => clock(row.departure) },
+  { title: 'Departs', width: 92, cell: row => clock(row.departure) },
   { title: 'Stands', width: 86, cell: row => (row.dwell ? formatDuration(row.dwell) : '') },
   { title: 'Track', width: 54, cell: row => trackCell(row.track, row.formerTrack) },
   { title: 'Line', width: 54, cell: row => trackCell(row.line, row.formerLine) },
@@ -75,7 +77,7 @@ function select(row: CallRow): void {
     <RowTable
       v-else
       class="fill"
-      :label="`Calls of ${train.id}`"
+      :label="`Calls of ${nameOf(train)}`"
       :columns="COLUMNS"
       :rows
       :selected

@@ -50,7 +50,11 @@ const rows = computed(() => {
   const selected = view.selectedTrain
   return allRows.value.filter(
     ({ key, calls, start, end }) =>
-      key === selected || ((inRangeOnly.value || dayStore.dayOf(key) === dayStore.day) && start <= until && end >= from && (!at || calls.some(call => call.station === at))),
+      key === selected ||
+      ((inRangeOnly.value || dayStore.dayOf(key) === dayStore.day) &&
+        start <= until &&
+        end >= from &&
+        (!at || calls.some(call => call.station === at))),
   )
 })
 

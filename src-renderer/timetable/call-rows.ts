@@ -49,7 +49,13 @@ export function callRows(project: Project, timetable: Timetable, train: Train): 
 }
 
 /** What happens where a running part of the train begins or ends. */
-function stockNotes(project: Project, { turns, shunts }: Timetable, train: string, calls: RevisedCall[], index: number): string[] {
+function stockNotes(
+  project: Project,
+  { turns, shunts }: Timetable,
+  train: string,
+  calls: RevisedCall[],
+  index: number,
+): string[] {
   const { station, cancelled } = calls[index]
   const arrives = index > 0 && !calls[index - 1].cancelled
   const departs = index < calls.length - 1 && !cancelled

@@ -15,7 +15,11 @@ export interface DrawnTrain extends Journey {
 }
 
 /** Only the trains that call at one of `stations`. */
-export function drawnTrains({ project, categories }: PictureSubject, timetable: Timetable, stations: ReadonlySet<string>): DrawnTrain[] {
+export function drawnTrains(
+  { project, categories }: PictureSubject,
+  timetable: Timetable,
+  stations: ReadonlySet<string>,
+): DrawnTrain[] {
   const ranks = new Map((categories ?? categoriesOf(project)).map((category, rank) => [category, rank]))
   const trains = timetable.trains.filter(({ calls }) => calls.some(({ station }) => stations.has(station)))
   return journeysOf(project, { trains }).map(journey => ({

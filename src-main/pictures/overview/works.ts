@@ -3,10 +3,12 @@ import type { Day } from '../../railway/calendar/day'
 import { listDays, NO_DAYS, type DaySet } from '../../railway/calendar/day-set'
 import { dayOffset } from '../../railway/calendar/day-start'
 import type { Time } from '../../railway/calendar/time'
+import { spanOfExtraTrain } from '../../railway/dates/spans'
 import { groupBy } from '../../railway/group-by'
 import type { ClosedTrack, Closure, ExtraTrain, Project } from '../../railway/model/project'
 import type { Timetable } from '../../railway/model/revision'
 import type { CostShare } from '../../railway/revision/cost-shares'
+import type { DatedShares } from '../../railway/revision/dated-changes'
 
 export interface Work extends Partial<CostShare> {
   id: string
@@ -25,9 +27,6 @@ export interface Work extends Partial<CostShare> {
   /** The first and last station of a train. */
   ends?: [string, string]
 }
-
-/** By a request's id and its day. */
-export type DatedShares = ReadonlyMap<string, ReadonlyMap<Day, CostShare>>
 
 /** With its times from the start of each of its days. */
 type Series = Omit<Work, 'day'> & { days?: DaySet }
@@ -55,14 +54,10 @@ function askedClosure({ id, days, count, kind, tracks, start, duration }: Closur
   return { id, days, kind, from, until, settled, inForce: kind === 'accepted', tracks }
 }
 
-function askedTrain({ id, days, calls, departure, arrival }: ExtraTrain): Series {
-  const journey = calls.reduce((total, { minDwell, run }) => total + minDwell + (run?.minimum ?? 0), 0)
-  const starts = [departure, arrival].flatMap(({ earliest, wish, latest }, isArrival) =>
-    [earliest, wish, latest].flatMap(time => (time === undefined ? [] : time - isArrival * journey)),
-  )
-  const [from, until] = starts.length > 0 ? [Math.min(...starts), Math.max(...starts) + journey] : [0, journey]
+function askedTrain(train: ExtraTrain): Series {
+  const { id, days, calls } = train
   const ends: Work['ends'] = [calls[0].station, calls[calls.length - 1].station]
-  return { id, days, kind: 'train', from, until, settled: false, inForce: false, tracks: [], ends }
+  return { id, days, kind: 'train', ...spanOfExtraTrain(train), settled: false, inForce: false, tracks: [], ends }
 }
 
 /** A day that a request with a `count` does not take is neither placed nor refused, and is left out. */

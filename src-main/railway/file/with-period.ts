@@ -29,5 +29,10 @@ export function withRequestsOf(timetable: ProjectFile, earlier: ProjectFile): Pr
 function plannersParts({ requests, closures, restrictions, pins }: ProjectFile, date: string | undefined) {
   const onDate = <Entry extends object>(entries: Entry[] | undefined): Entry[] | undefined =>
     date === undefined ? entries : entries?.map(entry => ({ ...entry, days: [date] }))
-  return { requests: onDate(requests), closures: onDate(closures), restrictions: onDate(restrictions), pins: onDate(pins) }
+  return {
+    requests: onDate(requests),
+    closures: onDate(closures),
+    restrictions: onDate(restrictions),
+    pins: onDate(pins),
+  }
 }

@@ -79,9 +79,12 @@ export interface ChangeTotals {
   deviation: Duration
 }
 
-export interface Changes extends ServiceChanges {
+export interface ChangeLists extends ServiceChanges {
   /** Added trains first, then in order of time. */
   trains: TrainChange[]
+}
+
+export interface Changes extends ChangeLists {
   totals: ChangeTotals
 }
 
@@ -106,26 +109,30 @@ export function changesOf(project: Project, timetable: Timetable): Changes {
   })
   trains.sort((a, b) => Number(b.added) - Number(a.added) || a.time - b.time)
 
+  const accepted = new Set(project.closures.filter(({ kind }) => kind === 'accepted').map(({ id }) => id))
+  const closures = timetable.closures.filter(({ id }) => !accepted.has(id)).length
+  const lists = { trains, ...serviceChangesOf(timetable, journeys) }
+  return { ...lists, totals: totalsOf(lists, closures, timetable.unplaced.length) }
+}
+
+export function totalsOf({ trains, cancellations }: ChangeLists, closures: number, unplaced: number): ChangeTotals {
   const sum = (amountOf: (change: TrainChange) => number | boolean): number =>
     trains.reduce((total, change) => total + Number(amountOf(change)), 0)
-  const accepted = new Set(project.closures.filter(({ kind }) => kind === 'accepted').map(({ id }) => id))
-  const service = serviceChangesOf(timetable, journeys)
-  const totals: ChangeTotals = {
+  return {
     added: sum(change => change.added),
     retimed: sum(change => change.retimed),
     retracked: sum(change => !change.added && change.retrackings.length > 0),
     diverted: sum(change => !change.added && change.diversion !== undefined),
-    closures: timetable.closures.filter(({ id }) => !accepted.has(id)).length,
-    unplaced: timetable.unplaced.length,
+    closures,
+    unplaced,
     longWaits: sum(change => change.longWaits.length),
     missedStops: sum(change => change.diversion?.missedStops.length ?? 0),
-    cancelledRuns: service.cancellations.reduce((total, { runs }) => total + runs, 0),
-    unservedStops: service.cancellations.reduce((total, { unserved }) => total + unserved.length, 0),
+    cancelledRuns: cancellations.reduce((total, { runs }) => total + runs, 0),
+    unservedStops: cancellations.reduce((total, { unserved }) => total + unserved.length, 0),
     maxDelay: trains.reduce((most, change) => Math.max(most, change.maxDelay), 0),
     finalDelay: sum(change => Math.max(0, change.finalDelay)),
     deviation: sum(change => change.deviation),
   }
-  return { trains, totals, ...service }
 }
 
 function changeOf(project: Project, inPlan: TrainInPlan): TrainChange | undefined {
