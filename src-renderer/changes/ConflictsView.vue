@@ -16,7 +16,13 @@ import { useViewStore } from '../stores/view'
 
 type ConflictRow = { key: number; conflict: Conflict }
 
-const RULES = { clearance: 'Clearance', headway: 'Headway', arrivals: 'Arrivals together', block: 'Wrong line', crossing: 'Crossing moves' }
+const RULES = {
+  clearance: 'Clearance',
+  headway: 'Headway',
+  arrivals: 'Arrivals together',
+  block: 'Wrong line',
+  crossing: 'Crossing moves',
+}
 
 const store = useProjectStore()
 const analysis = useAnalysisStore()

@@ -46,7 +46,9 @@ watch(
 const hint = computed(() => {
   if (props.filePeriod) return `It has ${daysInWords(daysIn(readPeriod(props.filePeriod)), { year: true })}.`
   if (props.filePeriod === undefined) return undefined
-  return extent.value === 'range' ? 'It names no dates, so each week is alike.' : 'It names no dates, and so makes one day.'
+  return extent.value === 'range'
+    ? 'It names no dates, so each week is alike.'
+    : 'It names no dates, and so makes one day.'
 })
 
 watch(
@@ -65,7 +67,8 @@ watch(
 )
 
 const options = computed((): ImportOptions => {
-  if (extent.value !== 'one') return { period: extent.value === 'all' ? 'all' : { from: first.value, until: last.value } }
+  if (extent.value !== 'one')
+    return { period: extent.value === 'all' ? 'all' : { from: first.value, until: last.value } }
   return { date: date.value, from: parseOptionalTime(from.value), until: parseOptionalTime(until.value) }
 })
 watch(options, chosen => emit('change', chosen))

@@ -135,10 +135,23 @@ async function finish(): Promise<void> {
             <NButton size="tiny" @click="choose('timetable-folder')">Choose a folder…</NButton>
           </div>
           <template v-if="!result?.onlyRequests">
-<ImportDays :key="`days ${files[0].handle}`" :file-period="progress.period" :used-date="result?.file.date" :needed-date="keepsRequests ? (projectStore.file.date ?? formatDay(today())) : undefined" @change="days = $event" />
-<ImportSettings :key="files[0].handle" :stations="progress.stations" :initial="settings" @change="settings = $event" />
-</template>
-<p v-if="keepsRequests" class="muted">Your requests, closures and policy stay. The trains and the railway are read anew.</p>
+            <ImportDays
+              :key="`days ${files[0].handle}`"
+              :file-period="progress.period"
+              :used-date="result?.file.date"
+              :needed-date="keepsRequests ? (projectStore.file.date ?? formatDay(today())) : undefined"
+              @change="days = $event"
+            />
+            <ImportSettings
+              :key="files[0].handle"
+              :stations="progress.stations"
+              :initial="settings"
+              @change="settings = $event"
+            />
+          </template>
+          <p v-if="keepsRequests" class="muted">
+            Your requests, closures and policy stay. The trains and the railway are read anew.
+          </p>
         </div>
         <div class="fill view panes">
           <div v-if="progress.table" class="bar" role="radiogroup" aria-label="Preview">

@@ -8,7 +8,12 @@ const { file, requests } = defineProps<{ file: ProjectFile; requests: RequestEnt
 
 const rows = computed(() => {
   const network = resolveProject({ ...file, trains: [], requests: [], closures: [] })
-  return requests.map(request => ({ id: request.id, type: request.type, days: requestDaysWords(file, request), ...describeRequest(network, request) }))
+  return requests.map(request => ({
+    id: request.id,
+    type: request.type,
+    days: requestDaysWords(file, request),
+    ...describeRequest(network, request),
+  }))
 })
 </script>
 
@@ -20,7 +25,7 @@ const rows = computed(() => {
         <td class="muted">{{ type }}</td>
         <td>{{ where }}</td>
         <td v-if="days">{{ days }}</td>
-<td>{{ when }}</td>
+        <td>{{ when }}</td>
       </tr>
     </table>
   </div>

@@ -24,6 +24,8 @@ describeInWindow('importing', () => {
 
   test('a dropped feed is previewed, and imported for a day and a corridor', async () => {
     await desk.app.drop(desk.scratch.write('feed.zip', zipOf(FEED)))
+    await expect.poll(summary).toMatch(/^\d trains?, 3 stations, 2 sections, .* 2026$/)
+    await field(dialog(), 'Days to keep').selectOption('One day')
     await expect.poll(summary).toBe('1 train, 3 stations, 2 sections')
     expect(await field(dialog(), 'Assumed and skipped').innerText()).toContain('No date was given, so 2026-03-03')
     await dialog().getByAltText('Preview').waitFor()
@@ -49,6 +51,7 @@ describeInWindow('importing', () => {
       await field(dialog(), `Column ${title}`).selectOption(label)
     }
     await expect.poll(summary).toBe('2 trains, 2 stations, 1 section')
+    await field(dialog(), 'Days to keep').selectOption('One day')
     await type(dialog(), 'From', '08:00')
     await expect.poll(summary).toBe('1 train, 2 stations, 1 section')
     expect(journeys(await finish())).toEqual({ 2: 'B 09:00, A 09:10' })
