@@ -20,7 +20,7 @@ import { filesAt, within, type SourceFile } from './io/source-files'
 import { isMap } from './osm/read/read-maps'
 import { readRailml } from './railml/read-railml'
 import { classify, classifySheets, isTimetable, type Classified, type TableMapping } from './tables/classify'
-import { previewTable, readTables, requestsIn, withTables, type TablePreview } from './tables/read-tables'
+import { closuresIn, previewTable, readTables, requestsIn, withTables, type TablePreview } from './tables/read-tables'
 import { noteClosureClashes } from './updating/closure-clashes'
 import { daysOfUpdate } from './updating/days-of-update'
 import { updateProject } from './updating/update-project'
@@ -109,6 +109,7 @@ async function importOnce(files: readonly SourceFile[], options: ImportOptions):
   onProgress({ stage: 'reading', period: period ? writePeriod(period) : null })
   const { covers, ...read } = readWantedDays(schedule, onto ? daysOfUpdate(wanted, onto, period) : wanted, notes)
   const stated = format === 'table' ? read : withTables(read, tables, notes)
+  stated.closures = closuresIn(tables, stated, notes)
   onProgress({ stage: 'inferring' })
   const whole = withRailway(stated, { name: projectName(files), onto, map: source.map, tables }, notes)
   onProgress({ stage: 'checking', stations: whole.stations.map(({ id, name = id }) => ({ id, name })) })

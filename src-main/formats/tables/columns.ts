@@ -103,6 +103,13 @@ export const REQUEST_COLUMNS = {
   train: 'train',
   delay: 'delay',
   runDelay: 'rundelay run',
+  days: `${NAMES.days} day nights`,
+  dates: 'dates date period datum',
+  firstDay: 'firstday firstdate fromdate startdate datefrom validfrom',
+  lastDay: 'lastday lastdate untildate todate enddate dateto dateuntil validuntil validto',
+  except: 'except exceptions not noton',
+  sameTimes: 'sametimes sametime',
+  count: 'count howmany',
 }
 
 export const CLOSURE_COLUMNS = {
@@ -112,6 +119,7 @@ export const CLOSURE_COLUMNS = {
   track: 'track',
   start: 'start',
   end: 'end',
+  days: 'days',
 }
 
 /** Only a grid is wider, and its titles are trains. */

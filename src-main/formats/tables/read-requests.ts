@@ -1,18 +1,18 @@
-// Requests from a table, one a row, and the closures in force from a workbook that was exported.
-import { parseDay } from '../../railway/calendar/day'
-import { DAY, formatClock, MINUTE, type Time } from '../../railway/calendar/time'
+// Requests from a table, one a row.
+import { countDays, daysInBoth, hasNoDays } from '../../railway/calendar/day-set'
+import { readDays, readPeriod } from '../../railway/calendar/days-entry'
+import { formatClock, MINUTE, type Time } from '../../railway/calendar/time'
 import type { ClosesEntry, ProjectFile, RequestEntry, WindowEntry } from '../../railway/file/project-file'
-import { groupBy } from '../../railway/group-by'
 import { claimId } from '../claim-id'
 import type { Notes } from '../importing/notes'
+import { afterMidnights } from '../importing/stated-timetable'
 import { edgeKey } from '../inference/station-graph'
-import { TableClock } from './clock'
-import { plain, type CLOSURE_COLUMNS, type REQUEST_COLUMNS } from './columns'
+import { plain } from './columns'
+import { RequestCalendar, type RequestDays, type RequestField, type TimeField } from './request-days'
 import type { SheetRow } from './sheet'
 import { StationNames } from './station-names'
 import type { Table } from './table'
 
-type RequestField = keyof typeof REQUEST_COLUMNS
 type RequestType = Exclude<RequestEntry['type'], 'restriction'>
 
 const TYPES = new Map<string, RequestType>([
@@ -24,48 +24,41 @@ const TYPES = new Map<string, RequestType>([
   ['delay', 'delay'],
   ['blockade', 'blockade'],
 ])
-const TIME_FIELDS: RequestField[] = [
-  'earliest',
-  'latest',
-  'wish',
-  'arrivalEarliest',
-  'arrivalLatest',
-  'arrivalWish',
-  'until',
-]
 const ID_PREFIXES = { train: 'X', maintenance: 'W', delay: 'D', blockade: 'B' }
 
 export const requestTypeOf = (text: string): RequestType | undefined => TYPES.get(plain(text))
 
 export function readRequests(table: Table<RequestField>, project: ProjectFile, notes: Notes): RequestEntry[] {
-  const day = parseDay(project.date ?? '')
-  const reader = new RequestReader(table, project, new TableClock(table.cells(...TIME_FIELDS), notes, day), day)
+  const calendar = new RequestCalendar(table, project, notes)
+  const names = new StationNames(project.stations)
   const ids = new Set([...project.trains, ...(project.requests ?? [])].map(({ id }) => id))
   return table.body(notes).map((row, index) => {
     const type = table.parsed(row, 'type', 'train, maintenance, delay or blockade', requestTypeOf)
     if (!type) throw table.error(row, 'type', 'is empty')
     const written = table.text(row, 'id')
     if (written !== undefined && ids.has(written)) throw table.error(row, 'id', `the project already has "${written}"`)
-    return reader[type](row, claimId(written ?? `${ID_PREFIXES[type]}${index + 1}`, ids))
+    const id = claimId(written ?? `${ID_PREFIXES[type]}${index + 1}`, ids)
+    const when = calendar.read(row, id)
+    const isSeries = type === 'train' || type === 'maintenance'
+    if (!isSeries && when.series.count !== undefined) throw table.error(row, 'count', `a ${type} holds on all its days`)
+    const request = new RequestReader(table, project, names, when)[type](row, id)
+    return { ...request, ...when.entry, ...(isSeries && when.series) }
   })
 }
 
+/** Reads one row. */
 class RequestReader {
-  private readonly names: StationNames
-
   constructor(
     private readonly table: Table<RequestField>,
     private readonly project: ProjectFile,
-    private readonly clock: TableClock,
-    private readonly day: number | undefined,
-  ) {
-    this.names = new StationNames(project.stations)
-  }
+    private readonly names: StationNames,
+    private readonly when: RequestDays,
+  ) {}
 
   train(row: SheetRow, id: string): RequestEntry {
     const { table } = this
-    const departure = this.window(row, 'earliest', 'latest', 'wish')
-    const arrival = this.window(row, 'arrivalEarliest', 'arrivalLatest', 'arrivalWish')
+    const departure = this.window('earliest', 'latest', 'wish')
+    const arrival = this.window('arrivalEarliest', 'arrivalLatest', 'arrivalWish')
     if (!departure && !arrival) throw table.error(row, 'wish', 'a train needs a time to depart or to arrive')
     const [like, speed] = [table.text(row, 'like') && this.masterTrain(row, 'like'), table.number(row, 'speed')]
     if (!like && !speed) throw table.error(row, 'like', 'name a train that this one runs like, or give its speed')
@@ -76,7 +69,7 @@ class RequestReader {
   }
 
   maintenance(row: SheetRow, id: string): RequestEntry {
-    const window = this.window(row, 'earliest', 'latest', 'wish')
+    const window = this.window('earliest', 'latest', 'wish')
     const earliest = window?.earliest ?? window?.wish
     if (earliest === undefined) throw this.table.error(row, 'earliest', 'maintenance needs a time to start')
     const start = { earliest, latest: window?.latest ?? window?.wish ?? earliest, wish: window?.wish }
@@ -104,32 +97,25 @@ class RequestReader {
     }
   }
 
-  private time(row: SheetRow, field: RequestField): Time | undefined {
-    const cellTime = this.table.cellTime(row, field, this.clock)
-    const time =
-      cellTime && cellTime.time + (cellTime.day === undefined ? 0 : cellTime.day - (this.day ?? cellTime.day)) * DAY
-    if (time !== undefined && time < 0) throw this.table.error(row, field, `is before ${this.project.date}`)
-    return time
-  }
-
-  /** A window such as 23:30 to 00:30 runs over midnight. */
-  private window(row: SheetRow, ...fields: [RequestField, RequestField, RequestField]): WindowEntry | undefined {
-    const times = fields.map(field => this.time(row, field))
+  /** A window such as 23:30 to 00:30 runs over midnight, and so does a train that leaves at 23:30 to arrive at 00:30. */
+  private window(...fields: [TimeField, TimeField, TimeField]): WindowEntry | undefined {
+    const times = fields.map(field => this.when.times.get(field))
     if (times.every(time => time === undefined)) return undefined
+    const [start] = this.when.times.values()
     const [earliest, latest, wish] = times.map(time =>
-      time === undefined ? undefined : formatClock((times[0] ?? 0) - time > DAY / 2 ? time + DAY : time),
+      time === undefined ? undefined : formatClock(afterMidnights(time, start)),
     )
     return { earliest, latest, wish }
   }
 
   private span(row: SheetRow): { from: Time; until: Time } {
-    const from = this.time(row, 'wish') ?? this.time(row, 'earliest')
+    const from = this.when.times.get('wish') ?? this.when.times.get('earliest')
     if (from === undefined) throw this.table.error(row, 'earliest', 'a closure needs a time to start')
     const duration = this.table.duration(row, 'duration', MINUTE)
-    const until = duration === undefined ? this.time(row, 'until') : from + duration
+    const until = duration === undefined ? this.when.times.get('until') : from + duration
     if (until === undefined || until === from)
       throw this.table.error(row, 'duration', 'a closure needs a duration or an end')
-    return { from, until: until < from ? until + DAY : until }
+    return { from, until: afterMidnights(until, from, 0) }
   }
 
   private station(row: SheetRow, field: RequestField, text = this.table.required(row, field)): string {
@@ -144,13 +130,29 @@ class RequestReader {
     return text === undefined ? undefined : list.map(name => this.station(row, field, name))
   }
 
+  /** By its id or its number. Of several with that number, the one that runs on the request's days. */
   private masterTrain(row: SheetRow, field: RequestField): string {
     const text = this.table.required(row, field)
-    const { trains } = this.project
-    const train =
-      trains.find(({ id }) => id === text) ?? trains.find(({ id }) => id.toLowerCase() === text.toLowerCase())
-    if (!train) throw this.table.error(row, field, `the timetable has no train "${text}"`)
-    return train.id
+    const { trains, period, calendars } = this.project
+    const { days } = this.when
+    const called = (name: (text: string) => string): typeof trains =>
+      [
+        trains.filter(({ id }) => name(id) === name(text)),
+        trains.filter(({ id, number }) => number !== undefined && id !== text && name(number) === name(text)),
+      ].flat()
+    const exact = called(same => same)
+    const named = exact.length > 0 ? exact : called(name => name.toLowerCase())
+    if (named.length === 0) throw this.table.error(row, field, `the timetable has no train "${text}"`)
+    if (!period || !days) return named[0].id
+    const running = named.filter(
+      train => !hasNoDays(daysInBoth(days, readDays(train.days, readPeriod(period), calendars))),
+    )
+    const isMeant = running[0]?.id === text && (running.length === 1 || countDays(days) === 1)
+    if (field === 'train' && running.length > 1 && !isMeant) {
+      const ids = running.map(({ id }) => `"${id}"`).join(', ')
+      throw this.table.error(row, field, `on these days ${text} runs as ${ids}; give each a row, with its own days`)
+    }
+    return (running.at(0) ?? named[0]).id
   }
 
   /** A station, or a section by its id or by its two ends. */
@@ -165,22 +167,4 @@ class RequestReader {
     if (!section) throw table.error(row, 'section', `there is no section ${named ?? `from ${from} to ${to}`}`)
     return { section: section.id, track }
   }
-}
-
-export function readClosures(table: Table<keyof typeof CLOSURE_COLUMNS>, notes: Notes): ProjectFile['closures'] {
-  const clock = new TableClock(table.cells('start', 'end'), notes)
-  return [...groupBy(table.body(notes), row => table.required(row, 'closure'))].map(([id, rows]) => {
-    const [start, end] = (['start', 'end'] as const).map(field => {
-      const cellTime = table.cellTime(rows[0], field, clock)
-      if (!cellTime) throw table.error(rows[0], field, 'is empty')
-      return formatClock(cellTime.time)
-    })
-    notes.assumed('Closures of the workbook stay in force', id)
-    const closes = rows.map(row => ({
-      section: table.text(row, 'section'),
-      station: table.text(row, 'station'),
-      track: table.text(row, 'track'),
-    }))
-    return { id, closes, start, end }
-  })
 }

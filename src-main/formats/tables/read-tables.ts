@@ -6,9 +6,10 @@ import type { StatedTimetable } from '../importing/stated-timetable'
 import { edgeKey } from '../inference/station-graph'
 import { isTimetable, missingFields, type Classified, type TableMapping, type TimetableSheet } from './classify'
 import { LAYOUT_COLUMNS, type Columns, type TableLayout, type TimetableField } from './columns'
+import { readClosures } from './read-closures'
 import { readGrid } from './read-grid'
 import { readSections, readStations } from './read-infrastructure'
-import { readClosures, readRequests } from './read-requests'
+import { readRequests } from './read-requests'
 import { readRows, type TableReading } from './read-rows'
 import { columnLetter, type Sheet } from './sheet'
 import { StationNames } from './station-names'
@@ -36,6 +37,17 @@ export function requestsIn(classified: Classified[], project: ProjectFile, notes
     if (found.kind === 'requests') requests.push(...readRequests(found.table, { ...project, requests }, notes))
   }
   return requests
+}
+
+export function closuresIn(
+  classified: Classified[],
+  stated: StatedTimetable,
+  notes: Notes,
+): StatedTimetable['closures'] {
+  const closures = classified.flatMap(found =>
+    found.kind === 'closures' ? readClosures(found.table, stated, notes) : [],
+  )
+  return closures.length > 0 ? closures : undefined
 }
 
 export function readTables(
@@ -75,24 +87,23 @@ export function withTables(stated: StatedTimetable, classified: Classified[], no
   for (const { calls } of classified.length > 0 ? stated.trains : []) {
     for (const { station } of calls) if (!names.stations.has(station)) names.add({ id: station })
   }
-  const { stations, sections, closures } = readSideTables(classified, { names, notes })
+  const { stations, sections } = readSideTables(classified, { names, notes })
   const restated = new Set(sections.map(({ from, to }) => edgeKey(from, to)))
   const kept = stated.sections.filter(({ from, to }) => !restated.has(edgeKey(from, to)))
-  return { ...stated, stations, sections: [...kept, ...sections], closures }
+  return { ...stated, stations, sections: [...kept, ...sections] }
 }
 
 function readSideTables(
   classified: Classified[],
   reading: TableReading,
-): Pick<StatedTimetable, 'stations' | 'sections' | 'closures'> {
+): Pick<StatedTimetable, 'stations' | 'sections'> {
   const { names, notes } = reading
   for (const found of classified) {
     if (found.kind === 'stations') readStations(found.table, reading)
     if (found.kind === 'unknown') notes.skipped('Sheets that are not a table to import', found.sheet.name)
   }
   const sections = classified.flatMap(found => (found.kind === 'sections' ? readSections(found.table, reading) : []))
-  const closures = classified.flatMap(found => (found.kind === 'closures' && readClosures(found.table, notes)) || [])
-  return { stations: names.stations, sections, closures: closures.length > 0 ? closures : undefined }
+  return { stations: names.stations, sections }
 }
 
 function readTimetable(found: TimetableSheet, mapping: TableMapping, reading: TableReading): WrittenTrain[] {

@@ -8,16 +8,16 @@ const rows = (...lines: string[]): OutputCell[][] => lines.map(line => line.spli
 
 const SHEETS = {
   Timetable: rows(
-    'train,category,station,arrival,departure,stop,track',
-    '101,Regional,NOR,,07:00,yes,1',
+    'train,category,station,arrival,departure,stop,track,days',
+    '101,Regional,NOR,,07:00,yes,1,daily',
     '101,Regional,MIL,07:08,07:09,yes,1',
     '101,Regional,LAK,07:18,07:21,yes,1',
     '101,Regional,SOU,07:33,,yes,1',
-    '102,Regional,SOU,,07:07,yes,2',
+    '102,Regional,SOU,,07:07,yes,2,daily',
     '102,Regional,LAK,07:19,07:20,yes,2',
     '102,Regional,MIL,07:29,07:30,yes,2',
     '102,Regional,NOR,07:38,,yes,2',
-    '501,Express,NOR,,07:40,yes,',
+    '501,Express,NOR,,07:40,yes,,daily',
     '501,Express,SOU,08:04,,yes,',
   ),
   Stations: rows(
@@ -29,10 +29,10 @@ const SHEETS = {
   ),
   Sections: rows('from,to,tracks,headway (s)', 'NOR,MIL,2,180', 'MIL,LAK,2,180', 'LAK,SOU,1,'),
   Requests: rows(
-    'type,id,from,to,stops,like,speed,earliest,wish,latest,track,duration (min),train,station,delay (min)',
-    'train,X1,NOR,SOU,LAK,101,,07:10,07:20,08:30,,,,,',
-    'maintenance,W1,NOR,MIL,,,,07:00,07:30,09:00,1,60,,,',
-    'delay,D1,,,,,,,,,,,102,SOU,4',
+    'type,id,from,to,stops,like,speed,earliest,wish,latest,track,duration (min),train,station,delay (min),days,first_day,last_day,except,same_times,count',
+    'train,X1,NOR,SOU,LAK,101,,07:10,07:20,08:30,,,,,,daily,,,,yes,',
+    'maintenance,W1,NOR,MIL,,,,07:00,07:30,09:00,1,60,,,,daily,,,,,1',
+    'delay,D1,,,,,,,,,,,102,SOU,4,daily,,,,,',
   ),
 }
 
