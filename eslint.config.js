@@ -8,7 +8,7 @@ import { oneWayImports } from './scripts/one-way-imports.js'
 
 /** The fields that only a rule has reason to read. */
 const RULE_FIELDS =
-  '/^(clearance|headway|simultaneousArrivals|maxPathing|brakeLoss|startLoss|oneWay|platform|minTurn)$/'
+  '/^(clearance|headway|simultaneousArrivals|maxPathing|brakeLoss|startLoss|oneWay|platform|minTurn|resolution)$/'
 
 export default defineConfig(
   globalIgnores(['out', 'dist', 'test-results']),

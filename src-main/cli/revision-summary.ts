@@ -3,7 +3,7 @@ import type { Project } from '../railway/model/project'
 import { hasPlan, type Revision, type Status } from '../railway/model/revision'
 import { formatCost } from './output'
 import { summariseRoutes } from './route-summary'
-import { summariseService } from './service-summary'
+import { summariseConnections, summariseService } from './service-summary'
 
 const VERDICTS: Record<Status, string> = {
   optimal: 'Optimal plan',
@@ -33,6 +33,7 @@ export function summarise(project: Project, revision: Revision): string[] {
     ...revision.closures.map(({ id, start, end }) => `  Closure ${id}: ${formatClock(start)}–${formatClock(end)}`),
     ...summariseRoutes(project, revision),
     ...summariseService(project, revision),
+    ...summariseConnections(project, revision),
     ...revision.unplaced.map(({ id, reason }) => `  Not placed, ${id}: ${reason}`),
   ]
 }

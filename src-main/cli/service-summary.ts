@@ -2,8 +2,16 @@ import { formatClock } from '../railway/calendar/time'
 import { journeysOf } from '../railway/model/journeys'
 import type { Project } from '../railway/model/project'
 import type { Timetable } from '../railway/model/revision'
+import { brokenConnections, describeBroken } from '../railway/revision/broken-connections'
 import { serviceChangesOf } from '../railway/revision/service-changes'
 import { count } from './output'
+
+export function summariseConnections(project: Project, timetable: Timetable): string[] {
+  if (project.connections.length === 0) return []
+  return brokenConnections(project, journeysOf(project, timetable)).map(
+    broken => `  ${describeBroken(project, broken)}`,
+  )
+}
 
 /** The totals of a timetable's cancellations, turns and shunts, then a line for each. Nothing if it has none. */
 export function summariseService(project: Project, timetable: Timetable): string[] {

@@ -18,10 +18,11 @@ const COST_TERMS = [
   ['shunt', 'Moves to and from yards'],
   ['missedStop', 'Missed stops'],
   ['punctuality', 'Punctuality steps'],
+  ['connection', 'Broken connections'],
 ] as const
 
 const figures = computed(() => {
-  const { totals, turns, shunts } = changes
+  const { totals, turns, shunts, brokenConnections } = changes
   const plural = (count: number, one: string, many: string) => ({ count, label: count === 1 ? one : many })
   const counts = [
     { count: totals.unplaced, label: 'not placed', flagged: true },
@@ -31,6 +32,7 @@ const figures = computed(() => {
     { count: totals.retracked, label: 're-tracked', always: true },
     { count: totals.diverted, label: 'diverted' },
     { ...plural(totals.cancelledRuns, 'run cancelled', 'runs cancelled'), flagged: true },
+    { ...plural(brokenConnections.length, 'connection broken', 'connections broken'), flagged: true },
     plural(turns.length, 'turn', 'turns'),
     plural(shunts.length, 'shunt', 'shunts'),
     { ...plural(totals.unservedStops + totals.missedStops, 'stop unserved', 'stops unserved'), flagged: true },

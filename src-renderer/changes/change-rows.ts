@@ -5,6 +5,7 @@ import { groupBy } from '../../src-main/railway/group-by'
 import { nameIn } from '../../src-main/railway/model/names'
 import type { OnDays, Project } from '../../src-main/railway/model/project'
 import type { Timetable } from '../../src-main/railway/model/revision'
+import { describeBroken } from '../../src-main/railway/revision/broken-connections'
 import type { Cause, ChangeLists, TrainChange } from '../../src-main/railway/revision/changes'
 import { placeName } from '../../src-main/railway/routes/routes'
 import type { Place } from '../../src-main/railway/rules/fault'
@@ -44,7 +45,8 @@ type Listed = { [List in keyof ChangeLists]: (ChangeLists[List][number] & OnDays
 type UnkeyedRow = Omit<ChangeRow, 'key' | 'name'>
 
 const station = (id: string): Place => ({ kind: 'station', id })
-const causeWords = (project: Project, { kind, id }: Cause): string => `${kind} ${nameIn(project, id)}`
+const causeWords = (project: Project, { kind, id }: Cause): string =>
+  `${kind === 'connection' ? 'the connection from' : kind} ${nameIn(project, id)}`
 const namesOf = (project: Project, ids: string[]): string => ids.map(id => placeName(project, 'station', id)).join(', ')
 
 export function changeRows(project: Project, timetable: Timetable, changes: Listed): ChangeRow[] {
@@ -94,7 +96,7 @@ function closureRows(project: Project, timetable: Timetable): UnkeyedRow[] {
   })
 }
 
-function serviceRows(project: Project, { cancellations, turns, shunts }: Listed): UnkeyedRow[] {
+function serviceRows(project: Project, { cancellations, turns, shunts, brokenConnections }: Listed): UnkeyedRow[] {
   const row = (
     train: string,
     days: DaySet | undefined,
@@ -124,6 +126,18 @@ function serviceRows(project: Project, { cancellations, turns, shunts }: Listed)
         departure,
         `Does not run from ${namesOf(project, [from])} to ${namesOf(project, [to])}`,
         unserved.length > 0 ? `Stops left unserved: ${namesOf(project, unserved)}` : 'No stop is left unserved',
+      ),
+      flagged: true,
+    })),
+    ...brokenConnections.map(broken => ({
+      ...row(
+        broken.to,
+        broken.days,
+        'Connection broken',
+        `from ${nameIn(project, broken.from)}`,
+        broken.station,
+        broken.time,
+        describeBroken(project, broken),
       ),
       flagged: true,
     })),
@@ -176,7 +190,7 @@ function trainRow(project: Project, change: TrainChange): UnkeyedRow {
 function causesInShort(project: Project, causes: Cause[]): string {
   const byKind = [...groupBy(causes, ({ kind }) => kind)].map(([kind, alike]) => {
     const ids = [...new Set(alike.map(({ id }) => nameIn(project, id)))]
-    return `${kind}${ids.length > 1 ? 's' : ''} ${ids.join(', ')}`
+    return `${kind}${ids.length > 1 ? 's' : ''}${kind === 'connection' ? ' from' : ''} ${ids.join(', ')}`
   })
   return byKind.join('; ')
 }

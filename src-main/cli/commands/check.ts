@@ -9,7 +9,7 @@ import { EXIT } from '../exit-status'
 import { examples } from '../options'
 import { count, formatCost } from '../output'
 import { readProjectAndWarn } from '../read-project-and-warn'
-import { summariseService } from '../service-summary'
+import { summariseConnections, summariseService } from '../service-summary'
 
 interface Finding {
   passed: boolean
@@ -44,6 +44,7 @@ function checkRevision(project: Project, revision: Revision): Finding {
     ...faults.map(fault => fault.message),
     faults.length === 0 ? 'The revision keeps every rule.' : `The revision has ${count(faults.length, 'fault')}.`,
     ...summariseService(project, revision),
+    ...summariseConnections(project, revision),
     ...revision.unplaced.map(({ id, reason }) => `Not placed, ${id}: ${reason}`),
     `Cost ${formatCost(total)}${Math.abs(stated - total) < 1 ? '' : `, though the file says ${formatCost(stated)}`}`,
     ...Object.entries(terms).flatMap(([term, amount]) => (amount ? [`  ${term} ${formatCost(amount)}`] : [])),

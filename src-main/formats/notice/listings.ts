@@ -3,6 +3,7 @@ import { closedPlaces, closedTracksText, CLOSURE_KINDS, closuresOf } from '../..
 import { formatDuration } from '../../railway/calendar/time'
 import type { Project } from '../../railway/model/project'
 import type { Timetable } from '../../railway/model/revision'
+import { whyBroken } from '../../railway/revision/broken-connections'
 import type { Changes } from '../../railway/revision/changes'
 import { placeName } from '../../railway/routes/routes'
 import { publicTimes } from '../exporting/public-times'
@@ -69,6 +70,17 @@ export function serviceListings(project: Project, changes: Changes): (Markup | u
       ]),
     ),
     listing('Diversions', ['Train', 'Runs by way of', 'Does not stop at'], diversions),
+    listing(
+      'Broken connections',
+      ['Station', 'Time', 'From train', 'To train', 'Cause'],
+      changes.brokenConnections.map(each => [
+        name(each.station),
+        clock(each.time),
+        each.from,
+        each.to,
+        whyBroken(project, each),
+      ]),
+    ),
   ]
 }
 

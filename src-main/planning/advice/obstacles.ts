@@ -112,14 +112,25 @@ function needsOf(project: Project, request: Request, plan: Timetable, window: Ti
   })
   if (!isTrain(request)) {
     return request.tracks.map(({ kind, place, track }) =>
-      need({ closure: request.id, kind, place, begin: 0, end: length, arrives: false }, [track]),
+      need({ closure: request.id, kind, place, begin: 0, end: length, arrives: false, buffer: request.buffer }, [
+        track,
+      ]),
     )
   }
   let time = 0
   return request.calls.flatMap((call, index) => {
     const next = (kind: Place['kind'], place: string, duration: number): Need => {
       const [direction, arrives] = kind === 'section' ? [call.run?.direction, false] : [undefined, index > 0]
-      const event = { train: request.id, kind, place, begin: time, end: (time += duration), direction, arrives }
+      const event = {
+        train: request.id,
+        kind,
+        place,
+        begin: time,
+        end: (time += duration),
+        direction,
+        arrives,
+        buffer: request.buffer,
+      }
       return need(event, usableTracks(project, request, call, kind))
     }
     const atStation = next('station', call.station, call.minDwell)

@@ -63,7 +63,7 @@ export function explainRefusal(
   for (const search of [
     () => widenWindow(refused, 'later'),
     () => widenWindow(refused, 'earlier'),
-    () => (hindrance ? [] : letTrainsMove(refused)),
+    () => (hindrance && !isConnected(project, request) ? [] : letTrainsMove(refused)),
     () => (failsAlone ? [] : switchOffRival(refused, suspects)),
     () => (proven ? [] : searchFurther(refused)),
   ]) {
@@ -90,6 +90,11 @@ export function withReasons(project: Project, revision: Revision, trials: Trials
 function reasonOf({ verdict, cause, remedies, triedAll }: Refusal): string {
   const advice = remedies.map(({ text }, index) => (index === 0 ? text : `Or ${text[0].toLowerCase()}${text.slice(1)}`))
   return [verdict, cause, ...advice, !triedAll && OUT_OF_TIME].filter(Boolean).join(' ')
+}
+
+/** A train that it connects with may then be able to wait for it. */
+function isConnected({ connections }: Project, { id }: Request): boolean {
+  return connections.some(({ from }) => from === id)
 }
 
 function isProven({ status, unplaced }: Revision, id: string): boolean {

@@ -40,11 +40,11 @@ export function verdictOn(
 }
 
 /** Where every price is whole, so is every cost, and a bound can be rounded up. */
-export function boundOn({ weights, trains }: Project, engineBound: number): Cost {
+export function boundOn({ weights, trains, connections }: Project, engineBound: number): Cost {
   const { punctuality, ...rates } = weights
   const prices = [
     ...Object.values(rates).filter(rate => typeof rate === 'number'),
-    ...punctuality.map(({ cost }) => cost),
+    ...[...punctuality, ...connections].map(({ cost = 0 }) => cost),
   ]
   const isWhole = prices.every(Number.isInteger) && trains.every(({ weight }) => Number.isInteger(weight))
   return Math.max(0, isWhole ? Math.ceil(engineBound - TIE_BREAK) : engineBound - TIE_BREAK)

@@ -67,7 +67,7 @@ function addTrainEvents(
   stations?: ReadonlySet<string>,
 ): void {
   const { planned, revised } = journey
-  const train = journey.train.id
+  const { id: train, buffer } = journey.train
   for (let call = 0; call < revised.length; call++) {
     const { station, arrival, departure, track, line } = revised[call]
     if (stations?.has(station) === false) continue
@@ -90,6 +90,7 @@ function addTrainEvents(
         direction: undefined,
         call,
         arrives: isArrival,
+        buffer,
         master,
       })
       if (place?.conflicts.length) events[events.length - 1].movements = movementsAt(place, journey, call)
@@ -110,6 +111,7 @@ function addTrainEvents(
       direction: plan.run.direction,
       call,
       arrives: false,
+      buffer,
       master: isOwnRun(journey, call)
         ? occupation(knownTrack(plan.run.line, section), plan.departure, planned[call + 1].arrival)
         : undefined,
@@ -128,7 +130,17 @@ function addClosureEvents(project: Project, timetable: Timetable, events: TrackE
         closure.kind === 'accepted'
           ? { track, begin: earliest, end: earliest + closure.duration, closed: closedAt(closure, kind, place) }
           : undefined
-      events.push({ closure: id, kind, place, track, begin: start, end, arrives: false, master })
+      events.push({
+        closure: id,
+        kind,
+        place,
+        track,
+        begin: start,
+        end,
+        arrives: false,
+        buffer: closure.buffer,
+        master,
+      })
     }
   }
 }

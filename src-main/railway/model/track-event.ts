@@ -1,4 +1,4 @@
-import type { Time } from '../calendar/time'
+import type { Duration, Time } from '../calendar/time'
 import type { Direction, Move } from './project'
 
 export type Edge = 'begin' | 'end'
@@ -30,6 +30,8 @@ export interface TrackEvent extends Occupation {
   call?: number
   /** Whether it begins with a train's arrival at a station. */
   arrives: boolean
+  /** Its train's or its closure's. A turn has the greater of its two trains'. */
+  buffer?: Duration
   /** The same event in the master, if the master has it. */
   master?: Occupation
   /** At a station with crossing moves: its arrival and its departure, where it has them. */

@@ -16,6 +16,7 @@ export function joinTurns(events: TrackEvent[], turns: readonly TurnMove[]): Tra
     const masters = [arrival.master, departure.master].filter(master => master !== undefined)
     arrival.end = departure.end
     arrival.movements &&= { ...arrival.movements, end: departure.movements?.end }
+    arrival.buffer = Math.max(arrival.buffer ?? 0, departure.buffer ?? 0)
     arrival.track ??= departure.track
     arrival.turn = { train: to.journey.train.id, call: to.call, masters }
     if (planned && masters.length === 2) arrival.master = spanning(masters[0], masters[1])

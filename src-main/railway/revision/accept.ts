@@ -9,6 +9,7 @@ import type { Timetable } from '../model/revision'
 import { trackChangesOf } from '../rules/cost'
 import { runLimits } from '../rules/times'
 import { withoutUndefined } from '../without-undefined'
+import { acceptedConnections } from './accepted-connections'
 
 /** The fields of a train request that a master train does not have. */
 const REQUEST_FIELDS = ['type', 'enabled', 'departure', 'arrival', 'from', 'to', 'via', 'stops', 'like', 'speed']
@@ -19,20 +20,25 @@ const REQUEST_FIELDS = ['type', 'enabled', 'departure', 'arrival', 'from', 'to',
  */
 export function acceptRevision(file: ProjectFile, revision: Timetable): ProjectFile {
   const project = resolveProject(file)
-  const trains = acceptedTrains(file, project, revision)
+  const { trains, partsOf } = acceptedTrains(file, project, revision)
   const closures = [...(file.closures ?? []), ...newClosures(file, revision)]
   return withoutUndefined({
     ...file,
     stations:
       revision.shunts.length > 0 ? file.stations.map(each => afterShunts(each, project, revision)) : file.stations,
     trains,
+    connections: acceptedConnections(file, project, revision, partsOf),
     closures: closures.length > 0 ? closures : undefined,
     requests: file.requests && openRequests(file.requests, project, revision, trains),
     revision: undefined,
   })
 }
 
-function acceptedTrains(file: ProjectFile, project: Project, revision: Timetable): TrainEntry[] {
+function acceptedTrains(
+  file: ProjectFile,
+  project: Project,
+  revision: Timetable,
+): { trains: TrainEntry[]; partsOf: Map<string, TrainEntry[]> } {
   const requests = (file.requests ?? [])
     .filter(request => request.type === 'train')
     .filter(each => each.enabled !== false)
@@ -73,7 +79,7 @@ function acceptedTrains(file: ProjectFile, project: Project, revision: Timetable
     const leaving = partsOf.get(to)?.find(part => part.calls[0].station === station)
     if (arriving) arriving.forms = leaving?.id ?? to
   }
-  return trains
+  return { trains, partsOf }
 }
 
 function isAsPlanned(project: Project, journey: Journey): boolean {
@@ -155,7 +161,8 @@ function newClosures(file: ProjectFile, revision: Timetable): NonNullable<Projec
       request.type === 'maintenance'
         ? request.closes
         : [withoutUndefined({ section: request.section, track: request.track })]
-    return [{ id, closes, start: formatTime(start), end: formatTime(end) }]
+    const buffer = request.type === 'maintenance' ? request.buffer : undefined
+    return [withoutUndefined({ id, closes, start: formatTime(start), end: formatTime(end), buffer })]
   })
 }
 

@@ -6,9 +6,12 @@ import { arrivesAt, departsFrom, isOwnRun, journeysOf, ownCall, type Journey } f
 import { TIME_FIELDS, type Delay, type Project } from '../model/project'
 import type { Timetable } from '../model/revision'
 import { withFormedTrains } from '../model/turn-events'
+import { connectionOutcomes, type ConnectionOutcome } from '../rules/connections'
 import { deviationOf, trackChangesOf, type TrackChange } from '../rules/cost'
 import type { Place } from '../rules/fault'
+import { timeStep } from '../rules/resolution'
 import { dwellAt, runLimits } from '../rules/times'
+import { brokenConnections, type BrokenConnection } from './broken-connections'
 import { NearbyEvents, type Cause } from './holds'
 import { serviceChangesOf, type ServiceChanges } from './service-changes'
 
@@ -80,6 +83,7 @@ export interface ChangeTotals {
 }
 
 export interface ChangeLists extends ServiceChanges {
+  brokenConnections: BrokenConnection[]
   /** Added trains first, then in order of time. */
   trains: TrainChange[]
 }
@@ -94,6 +98,10 @@ interface TrainInPlan {
   events: TrackEvent[]
   delays: readonly Delay[]
   nearby: NearbyEvents
+  /** The connections to it. */
+  feeders: readonly ConnectionOutcome[]
+  /** A time may be later than it need be by anything less than this. */
+  grain: Duration
 }
 
 export function changesOf(project: Project, timetable: Timetable): Changes {
@@ -102,16 +110,29 @@ export function changesOf(project: Project, timetable: Timetable): Changes {
   const eventsByTrain = groupBy(withFormedTrains(events), event => event.train)
   const delays = groupBy(project.delays, delay => delay.train)
   const nearby = new NearbyEvents(project, events)
+  const feeders = groupBy(connectionOutcomes(project, journeys), ({ connection }) => connection.to)
+  const grain = timeStep(project)
   const trains = journeys.flatMap(journey => {
     const { id } = journey.train
-    const inPlan = { journey, events: eventsByTrain.get(id) ?? [], delays: delays.get(id) ?? [], nearby }
+    const inPlan = {
+      journey,
+      events: eventsByTrain.get(id) ?? [],
+      delays: delays.get(id) ?? [],
+      nearby,
+      feeders: feeders.get(id) ?? [],
+      grain,
+    }
     return changeOf(project, inPlan) ?? []
   })
   trains.sort((a, b) => Number(b.added) - Number(a.added) || a.time - b.time)
 
   const accepted = new Set(project.closures.filter(({ kind }) => kind === 'accepted').map(({ id }) => id))
   const closures = timetable.closures.filter(({ id }) => !accepted.has(id)).length
-  const lists = { trains, ...serviceChangesOf(timetable, journeys) }
+  const lists = {
+    trains,
+    brokenConnections: brokenConnections(project, journeys),
+    ...serviceChangesOf(timetable, journeys),
+  }
   return { ...lists, totals: totalsOf(lists, closures, timetable.unplaced.length) }
 }
 
@@ -189,18 +210,19 @@ function latenessOf({ planned, revised }: Journey): Lateness[] {
 }
 
 function holdsOf(inPlan: TrainInPlan, lateness: Lateness[]): Hold[] {
-  const { journey, delays } = inPlan
+  const { journey, delays, grain } = inPlan
   return lateness.flatMap(({ call, field, time, late }, index) => {
     const before = index > 0 ? lateness[index - 1].late : 0
     const lost = late > 0 ? late - Math.max(0, before) : late - Math.min(0, before)
-    if (lost * late <= 0) return []
+    // A train that is late already may lose less than the resolution anywhere, to rounding alone.
+    if (lost * late <= 0 || (before > 0 && lost > 0 && lost < grain)) return []
     const hold = holdAt(inPlan, call, field, time, lost)
     if (field === 'arrival' && index > 0 && ranDetourFreely(inPlan, lateness[index - 1], lateness[index]))
       return [{ ...hold, cause: undefined }]
     const delay = delays.find(each =>
       field === 'departure'
-        ? each.call === ownCall(journey, call) && each.departure >= late && late > 0
-        : each.call === ownCall(journey, call - 1) && each.run >= lost && lost > 0,
+        ? each.call === ownCall(journey, call) && each.departure > late - grain && each.departure > 0 && late > 0
+        : each.call === ownCall(journey, call - 1) && each.run > lost - grain && each.run > 0 && lost > 0,
     )
     return [delay ? { ...hold, cause: { kind: 'delay', id: delay.id, place: hold.place } } : hold]
   })
@@ -216,15 +238,15 @@ function ranDetourFreely({ journey, delays }: TrainInPlan, left: Lateness, rejoi
 
 /** An extra train has no master to be late on, so what counts is any time beyond its minimum. */
 function waitsOf(inPlan: TrainInPlan): Hold[] {
-  const { journey } = inPlan
+  const { journey, grain } = inPlan
   return journey.revised.flatMap(({ arrival, departure = 0 }, call) => {
     const before = call > 0 ? journey.revised[call - 1].departure : undefined
     const onLine =
       arrival === undefined || before === undefined ? 0 : arrival - before - runLimits(journey, [], call - 1).least
     const inStation = (dwellAt(journey, call) ?? 0) - journey.planned[call].minDwell
     return [
-      ...(onLine > 0 ? [holdAt(inPlan, call, 'arrival', arrival ?? 0, onLine)] : []),
-      ...(inStation > 0 ? [holdAt(inPlan, call, 'departure', departure, inStation)] : []),
+      ...(onLine >= grain ? [holdAt(inPlan, call, 'arrival', arrival ?? 0, onLine)] : []),
+      ...(inStation >= grain ? [holdAt(inPlan, call, 'departure', departure, inStation)] : []),
     ]
   })
 }
@@ -236,7 +258,7 @@ function holdAt(inPlan: TrainInPlan, call: number, field: Lateness['field'], tim
   const at = events.findIndex(event => event.call === (onRun ? call - 1 : call) && (event.kind === 'section') === onRun)
   // A damaged revision may lack the other time of this event.
   if (at < 0) return { place: { kind: 'station', id: inPlan.journey.revised[call].station }, time, lost }
-  let cause: Cause | undefined
+  let cause = !onRun && lost > 0 ? heldForConnection(inPlan, call) : undefined
   for (let next = at + 1; next < events.length && !cause; next++) {
     cause = lost > 0 ? nearby.justAhead(events[next]) : nearby.justBehind(events[next])
   }
@@ -248,6 +270,15 @@ function holdAt(inPlan: TrainInPlan, call: number, field: Lateness['field'], tim
   // Under headway a train can be held on the very section by the one in front.
   if (behind?.kind === 'train' && cause?.place.id !== events.at(at + 1)?.place) cause = behind
   return { place: { kind: events[at].kind, id: events[at].place }, time, lost, cause }
+}
+
+function heldForConnection({ feeders, grain }: TrainInPlan, call: number): Cause | undefined {
+  const { connection } =
+    feeders.find(
+      ({ state, from, to, least }) =>
+        state === 'kept' && from && to?.call === call && to.time < from.time + least + grain,
+    ) ?? {}
+  return connection && { kind: 'connection', id: connection.from, place: { kind: 'station', id: connection.station } }
 }
 
 function retrackingOf(project: Project, { events, nearby }: TrainInPlan, change: TrackChange): Retracking {

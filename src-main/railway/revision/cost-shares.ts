@@ -20,7 +20,7 @@ interface Span {
 
 /**
  * By the id of each placed closure and extra train, and of each request that a hold names. A train that nothing is
- * seen to hold goes to the request that is nearest in time. Changes of order belong to no one train, and are left out.
+ * seen to hold goes to the request that is nearest in time. Changes of order and broken connections belong to no one train, and are left out.
  */
 export function costShares(project: Project, timetable: Timetable, changes: Changes): Map<string, CostShare> {
   const requested = new Set(project.closures.flatMap(({ id, kind }) => (kind === 'accepted' ? [] : id)))
@@ -64,7 +64,7 @@ function rootOf(
     if (!change) continue
     if (change.added) return id
     for (const { cause } of [...change.holds, ...change.retrackings]) {
-      if (cause?.kind === 'train') reached.add(cause.id)
+      if (cause?.kind === 'train' || cause?.kind === 'connection') reached.add(cause.id)
       else if (cause && (cause.kind !== 'closure' || requested.has(cause.id))) return cause.id
     }
   }

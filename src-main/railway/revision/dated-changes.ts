@@ -58,6 +58,7 @@ export function datedChangesOf(project: DatedProject, plan: Timetable): PlanChan
     cancellations: byDay.flatMap(({ cancellations }) => cancellations),
     turns: byDay.flatMap(({ turns }) => turns),
     shunts: byDay.flatMap(({ shunts }) => shunts),
+    brokenConnections: byDay.flatMap(({ brokenConnections }) => brokenConnections),
   }
   const countOf = (dated: OnDays[]): number => dated.flatMap(({ days = NO_DAYS }) => listDays(days)).length
   const inForce = new Set(project.closures.flatMap(({ id, kind }) => (kind === 'accepted' ? id : [])))
@@ -69,6 +70,7 @@ export function datedChangesOf(project: DatedProject, plan: Timetable): PlanChan
     cancellations: once(({ cancellations }) => cancellations, asText),
     turns: once(({ turns }) => turns, asText),
     shunts: once(({ shunts }) => shunts, asText),
+    brokenConnections: once(({ brokenConnections }) => brokenConnections, asText),
     totals: totalsOf(every, countOf(plan.closures.filter(({ id }) => !inForce.has(id))), countOf(plan.unplaced)),
   }
 
@@ -81,12 +83,21 @@ export function datedChangesOf(project: DatedProject, plan: Timetable): PlanChan
 
 /** The same changes by day, each under the day to which its train belongs. */
 export function changesByDay(changes: DatedChanges): (ChangeLists & { day: Day })[] {
-  const { trains, cancellations, turns, shunts } = changes
-  const all = [...trains, ...cancellations, ...turns, ...shunts].flatMap(({ days }) => listDays(days))
+  const { trains, cancellations, turns, shunts, brokenConnections } = changes
+  const all = [...trains, ...cancellations, ...turns, ...shunts, ...brokenConnections].flatMap(({ days }) =>
+    listDays(days),
+  )
   return listDays(daySetOf(all)).map(day => {
     const on = <Change extends { days: DaySet }>(list: Change[]): Change[] =>
       list.filter(({ days }) => hasDay(days, day))
-    return { day, trains: on(trains), cancellations: on(cancellations), turns: on(turns), shunts: on(shunts) }
+    return {
+      day,
+      trains: on(trains),
+      cancellations: on(cancellations),
+      turns: on(turns),
+      shunts: on(shunts),
+      brokenConnections: on(brokenConnections),
+    }
   })
 }
 
@@ -105,6 +116,7 @@ function changesOnFirstDay(dated: DatedProject, plan: Timetable, days: Period): 
     cancellations: changes.cancellations.filter(({ train }) => isOwn(train)),
     turns: changes.turns.filter(({ from }) => isOwn(from)),
     shunts: changes.shunts.filter(({ train }) => isOwn(train)),
+    brokenConnections: changes.brokenConnections.filter(({ to }) => isOwn(to)),
     shares: [...costShares(project, timetable, changes)].filter(([id]) => isOwn(id)),
   })
 }

@@ -2,11 +2,12 @@
 import { eventsByPlace, ownerOf, type TrackEvent } from '../model/events'
 import type { Project } from '../model/project'
 import type { Place } from '../rules/fault'
+import { timeStep } from '../rules/resolution'
 import { separationAt, type SeparationRules } from '../rules/separation'
 
-/** A train or closure that is in another's way, or the delay request that made it late. */
+/** A train or closure that is in another's way, the delay request that made it late, or the train whose connection it holds. */
 export interface Cause {
-  kind: 'train' | 'closure' | 'delay'
+  kind: 'train' | 'closure' | 'delay' | 'connection'
   id: string
   /** Where the two meet, which may lie beyond the place where the train waits. */
   place: Place
@@ -25,12 +26,12 @@ export class NearbyEvents {
 
   /** The one that this event follows as closely as the rules allow. */
   justAhead(event: TrackEvent): Cause | undefined {
-    return this.find(event, (separation, other) => separation.followsClosely(other, event))
+    return this.find(event, (separation, other) => separation.followsClosely(other, event, timeStep(this.project)))
   }
 
   /** The one that follows this event as closely as the rules allow. */
   justBehind(event: TrackEvent): Cause | undefined {
-    return this.find(event, (separation, other) => separation.followsClosely(event, other))
+    return this.find(event, (separation, other) => separation.followsClosely(event, other, timeStep(this.project)))
   }
 
   /** One that this event, which need not be in the timetable, would conflict with. */

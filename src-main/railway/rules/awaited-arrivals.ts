@@ -1,10 +1,12 @@
 // Which departures must wait for another train's arrival, whatever tracks they use.
 import type { Duration } from '../calendar/time'
 import { groupBy } from '../group-by'
+import { mustHold } from '../model/connections'
 import type { Journey } from '../model/journeys'
 import type { Project } from '../model/project'
 import type { Timetable } from '../model/revision'
 import { stockMovesOf, type PartEnd, type ShuntMove, type TurnMove } from '../model/stock-moves'
+import { connectionOutcomes } from './connections'
 import { leastTurnTime } from './disruption/turning'
 
 /** The departure `to` comes at least `least` after the arrival `from`. */
@@ -23,6 +25,13 @@ export function awaitedArrivals(project: Project, timetable: Timetable, journeys
     const station = project.stations.get(from.station)
     return station ? [{ from, to, least: leastTurnTime(station, from.journey.train, to.journey.train, planned) }] : []
   })
+}
+
+/** A departure waits for each connection that must hold, and for each other that the timetable keeps. */
+export function awaitedConnections(project: Project, journeys: Journey[]): AwaitedArrival[] {
+  return connectionOutcomes(project, journeys).flatMap(({ connection, from, to, least, state }) =>
+    from && to && (state === 'kept' || mustHold(connection)) ? [{ from, to, least }] : [],
+  )
 }
 
 /** Units of one kind leave a yard in the order in which they came, after those that stood there at first. */

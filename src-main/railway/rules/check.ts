@@ -8,6 +8,7 @@ import type { Timetable } from '../model/revision'
 import { partnersTracks, stockMovesOf } from '../model/stock-moves'
 import { closureFaults } from './closures'
 import { findConflicts, type Conflict } from './conflicts'
+import { connectionFaults } from './connections'
 import { costOf, type CostBreakdown } from './cost'
 import { checkDated, datedConflicts } from './dated/check-dated'
 import { cancellationFaults } from './disruption/cancelling'
@@ -16,6 +17,7 @@ import { Additions } from './driving/additions'
 import { pinFaults } from './driving/pins'
 import type { Fault } from './fault'
 import { callFaults, listingFaults } from './form'
+import { resolutionFaults } from './resolution'
 import { timeFaults } from './time-faults'
 import { trackFaults } from './tracks'
 
@@ -45,6 +47,8 @@ export function checkTimetable(project: Project, timetable: Timetable): Verdict 
       cancellationFaults(project, timetable, journey, delays.get(journey.train.id) ?? []),
     ]),
     stockFaults(project, moves),
+    connectionFaults(project, journeys),
+    resolutionFaults(project, timetable, journeys),
     closureFaults(project, timetable),
     findConflicts(project, withoutExcused(events, journeys), true),
   ].flat()

@@ -67,13 +67,14 @@ function conflictOf(
   second: TrackEvent,
   shortfall: Duration,
 ): Conflict {
-  const { rule, gap } = spacing
+  const { rule, gap, buffer } = spacing
   const { kind, place } = second
   const begin = second[spacing.moves?.edgeOf(second) ?? 'begin']
   const track = rule === 'arrivals' || rule === 'crossing' ? undefined : second.track
   const [a, b] = [first, second].map(event => `${event.train === undefined ? 'closure' : 'train'} ${ownerOf(event)}`)
   const actual = Math.min(...measuredGaps(spacing, first, second))
-  const needed = gap - actual === shortfall ? `the ${GAP_NAMES[rule]} is` : 'the master has'
+  const needed =
+    gap - actual === shortfall ? `the ${GAP_NAMES[rule]}${buffer ? ' with the buffer' : ''} is` : 'the master has'
   const demand = `${needed} ${formatDuration(actual + shortfall)}`
   const where = `${placeName(project, kind, place)}${track === undefined ? '' : `, track ${track}`}`
   const held = first.track === second.track ? 'it' : `track ${first.track}`

@@ -5,6 +5,7 @@ import { arrivesAt, departsFrom, knownTrack, type Journey } from '../model/journ
 import type { Cost, Project, Weights } from '../model/project'
 import type { Timetable } from '../model/revision'
 import { cancellationsOf } from '../revision/service-changes'
+import { connectionOutcomes, priceOfOutcome } from './connections'
 
 /** Each term is weighted already, and named after its weight. */
 export interface CostBreakdown {
@@ -17,6 +18,8 @@ export interface CostBreakdown {
   shunt: Cost
   missedStop: Cost
   punctuality: Cost
+  /** The prices of the broken connections, which have no weight. */
+  connection: Cost
   total: Cost
 }
 
@@ -39,6 +42,7 @@ export function costOf(
     shunt: weights.shunt * timetable.shunts.length,
     missedStop: weights.missedStop * sum(({ route }) => route?.missedStops ?? 0),
     punctuality: sum(journey => unpunctualityOf(project, journey)),
+    connection: connectionOutcomes(project, journeys).reduce((total, outcome) => total + priceOfOutcome(outcome), 0),
   }
   return { ...terms, total: Object.values(terms).reduce((total, term) => total + term) }
 }

@@ -20,6 +20,8 @@ export type Rule =
   | 'pin'
   | 'same-times'
   | 'count'
+  | 'connection'
+  | 'resolution'
   | 'cancellation'
   /** A turn or a shunt is missing, or cannot be made. */
   | 'stock'

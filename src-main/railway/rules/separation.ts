@@ -5,6 +5,7 @@ import type { Project, Section, Station } from '../model/project'
 import type { TrackEvent } from '../model/track-event'
 import { shareOwner } from '../model/turn-events'
 import { placeOf } from '../routes/routes'
+import { bufferBetween, buffered, greatestBuffer } from './buffers'
 import { crossingPairs, crossingSpacings, type CrossingPair } from './driving/crossing-moves'
 import { isWrongLine } from './driving/wrong-line'
 import { areTooClose, shortfallOf, type RuleSpacing } from './spacing'
@@ -25,13 +26,15 @@ interface Resource {
 /** The events that share one resource. Two of one owner need no gap. */
 export interface Queue extends Omit<Resource, 'keyOf'> {
   events: TrackEvent[]
+  /** The place's reach, and the greatest buffer of these events. */
+  reach: Duration
 }
 
 const NONE: readonly RuleSpacing[] = []
 
 /** The rules that keep events apart at one station or section. */
 class SeparationRules {
-  /** An event that begins this long after another has ended, or later, is clear of it under every rule. */
+  /** An event that begins this long after another has ended, or later, is clear of it under every rule, buffers apart. */
   readonly reach: Duration
   private readonly resources: Resource[]
   /** The place, if it is a station with crossing moves. */
@@ -59,7 +62,7 @@ class SeparationRules {
     for (const { keyOf, spacing, isRepeat } of this.resources) {
       const key = keyOf(a)
       if (key !== undefined && key === keyOf(b) && !shareOwner(a, b) && !isRepeat?.(a, b))
-        spacings = [...spacings, spacing(a, b)]
+        spacings = [...spacings, buffered(spacing(a, b), a, b)]
     }
     return this.junction ? [...spacings, ...crossingSpacings(this.junction, a, b)] : spacings
   }
@@ -71,23 +74,42 @@ class SeparationRules {
 
   /** The spacings that the two break. That a train may run out of a blockade is left to `runsOut`. */
   broken(a: TrackEvent, b: TrackEvent): readonly RuleSpacing[] {
-    if (a.end + this.reach <= b.begin || b.end + this.reach <= a.begin) return NONE
+    const reach = this.reachBetween(a, b)
+    if (a.end + reach <= b.begin || b.end + reach <= a.begin) return NONE
     return this.spacings(a, b).filter(spacing => areTooClose(spacing, a, b))
   }
 
-  /** Whether `second` follows `first` as closely as some rule allows. */
-  followsClosely(first: TrackEvent, second: TrackEvent): boolean {
-    if (first.end + this.reach < second.begin) return false
-    return this.spacings(first, second).some(spacing => shortfallOf(spacing, first, second) === 0)
+  /** Whether `second` follows `first` as closely as some rule allows, at the project's resolution. */
+  followsClosely(first: TrackEvent, second: TrackEvent, resolution: Duration = 1): boolean {
+    if (first.end + this.reachBetween(first, second) + resolution <= second.begin) return false
+    return this.spacings(first, second).some(spacing => {
+      const shortfall = shortfallOf(spacing, first, second)
+      return shortfall <= 0 && shortfall > -resolution
+    })
   }
 
   /** The place's events by what they share, in the order given. An event may be in several queues. */
   queues(events: readonly TrackEvent[]): Queue[] {
     return this.resources.flatMap(({ keyOf, ...resource }) =>
       [...groupBy(events, keyOf)].flatMap(([key, sharing]) =>
-        key === undefined ? [] : [{ events: sharing, ...resource }],
+        key === undefined ? [] : [this.queueOf(sharing, resource)],
       ),
     )
+  }
+
+  reachBetween(a: TrackEvent, b: TrackEvent): Duration {
+    return this.reach + bufferBetween(a, b)
+  }
+
+  private queueOf(events: TrackEvent[], resource: Omit<Resource, 'keyOf'>): Queue {
+    const buffer = greatestBuffer(events)
+    const queue = { events, ...resource, reach: this.reach + buffer }
+    if (buffer === 0) return queue
+    return {
+      ...queue,
+      spacing: (a, b) => buffered(resource.spacing(a, b), a, b),
+      freeFrom: event => resource.freeFrom(event) + buffer,
+    }
   }
 }
 
@@ -99,10 +121,11 @@ export function separationAt(project: Project, at: Pick<TrackEvent, 'kind' | 'pl
   return place && new SeparationRules(place)
 }
 
-/** The greatest `reach` of any place. */
-export function widestReach({ stations, sections }: Project): Duration {
+/** The greatest `reach` of any place, and the greatest buffer. */
+export function widestReach({ stations, sections, trains, extraTrains, closures }: Project): Duration {
   const places = [...stations.values(), ...sections.values()]
-  return places.reduce((widest, place) => Math.max(widest, new SeparationRules(place).reach), 0)
+  const buffer = Math.max(...[trains, extraTrains, closures].map(greatestBuffer))
+  return buffer + places.reduce((widest, place) => Math.max(widest, new SeparationRules(place).reach), 0)
 }
 
 /** Rules 1 and 2. */

@@ -7,6 +7,8 @@ import type { ConflictRule } from './fault'
 export interface RuleSpacing {
   rule: ConflictRule
   gap: Duration
+  /** The part of the gap that is a train's or a closure's buffer. */
+  buffer?: Duration
   /** Where a track has parts: whether two different tracks cannot be used together. */
   overlap?: (one: string, other: string) => boolean
   /** For crossing moves: when each of the two makes its move, and the gap that rule 4 leaves behind the first. */

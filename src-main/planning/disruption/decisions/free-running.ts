@@ -8,6 +8,7 @@ import type { Cost, Delay, Project, Train } from '../../../railway/model/project
 import { AllowedTimes, type TimeBounds } from '../../../railway/rules/allowed-times'
 import { punctualityCost } from '../../../railway/rules/cost'
 import { hasLeft } from '../../../railway/rules/disruption/cancelling'
+import { firstTimeFrom, ownTime } from '../../../railway/rules/resolution'
 import { leastRun } from '../../../railway/rules/times'
 import { Openings } from './openings'
 
@@ -80,6 +81,7 @@ export class FreeRunning {
       const entering = allowed.at(index, index === first ? 'departure' : 'arrival')
       time = Math.max(time, entering.earliest)
       wait(index, this.openings.atStation(train, index, time, dwell))
+      time = firstTimeFrom(this.project, time, ownTime(call, index === first ? 'departure' : 'arrival'))
       if (index > first) seconds += leastDeviation(time, entering, call.arrival)
       if (index === last || !call.run) break
 
@@ -87,6 +89,7 @@ export class FreeRunning {
       const minimum = leastRun(call, delays, index)
       time = Math.max(time + dwell, leaving.earliest)
       if (!hasLeft(this.project, call)) wait(index, this.openings.onRun(train, index, time, minimum))
+      time = firstTimeFrom(this.project, time, ownTime(call, 'departure'))
       seconds += leastDeviation(time, leaving, call.departure)
       time += minimum
     }

@@ -21,7 +21,7 @@ export class Openings {
   }
 
   constructor(private readonly project: Project) {
-    for (const { id, tracks, start, duration } of project.closures.filter(({ kind }) => kind !== 'accepted')) {
+    for (const { id, tracks, start, duration, buffer } of project.closures.filter(({ kind }) => kind !== 'accepted')) {
       for (const track of tracks) {
         const place = placeOf(project, track.kind, track.place)
         const separation = separationAt(project, track)
@@ -37,6 +37,7 @@ export class Openings {
           begin,
           end: begin + duration,
           arrives: false,
+          buffer,
         })
         here.closures.push({ earliest: at(start.earliest), latest: at(start.latest) })
         this.closed[track.kind].set(place.id, here)
@@ -45,22 +46,42 @@ export class Openings {
   }
 
   /** The first time from `begin` on at which some track can be held for `length` at a call. */
-  atStation({ id, calls }: Train, call: number, begin: Time, length: Duration): Time {
+  atStation({ id, calls, buffer }: Train, call: number, begin: Time, length: Duration): Time {
     const place = calls[call].station
     const here = this.closed.station.get(place)
     if (!here) return begin
-    return this.first(here, { train: id, call, kind: 'station', place, begin, end: begin + length, arrives: call > 0 })
+    return this.first(here, {
+      train: id,
+      call,
+      kind: 'station',
+      place,
+      begin,
+      end: begin + length,
+      arrives: call > 0,
+      buffer,
+    })
   }
 
   /** The same for the run from a call. */
-  onRun({ id, calls }: Train, call: number, begin: Time, length: Duration): Time {
+  onRun({ id, calls, buffer }: Train, call: number, begin: Time, length: Duration): Time {
     const { run, departure = 0 } = calls[call]
     const here = run && this.closed.section.get(run.section)
     if (!here) return begin
     const { section: place, direction } = run
     const master = { begin: departure, end: calls[call + 1].arrival ?? 0 }
     const end = begin + length
-    return this.first(here, { train: id, call, kind: 'section', place, direction, begin, end, arrives: false, master })
+    return this.first(here, {
+      train: id,
+      call,
+      kind: 'section',
+      place,
+      direction,
+      begin,
+      end,
+      arrives: false,
+      buffer,
+      master,
+    })
   }
 
   private first(here: PlaceUnderClosure, event: TrackEvent): Time {
@@ -82,7 +103,7 @@ export class Openings {
   /** How much later it must be to follow a closure that it cannot precede. 0 where none is in its way. */
   private waitOf({ separation, closures }: PlaceUnderClosure, event: TrackEvent): Duration {
     for (const { earliest, latest } of closures) {
-      if (event.begin >= earliest.end + separation.reach) continue
+      if (event.begin >= earliest.end + separation.reachBetween(earliest, event)) continue
       for (const spacing of separation.spacings(event, latest)) {
         const wait = shortfallOf(spacing, earliest, event)
         if (wait > 0 && shortfallOf(spacing, event, latest) > 0 && !runsOut(this.project, event, latest)) return wait

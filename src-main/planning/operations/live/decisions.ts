@@ -5,6 +5,7 @@ import type { TrackEvent } from '../../../railway/model/events'
 import { journeysOf } from '../../../railway/model/journeys'
 import type { Project } from '../../../railway/model/project'
 import type { Timetable } from '../../../railway/model/revision'
+import { brokenConnections } from '../../../railway/revision/broken-connections'
 import { serviceChangesOf } from '../../../railway/revision/service-changes'
 import { placeName } from '../../../railway/routes/routes'
 import { firstSwaps, type ControlActions, type TrackMove } from '../robustness/control-actions'
@@ -19,7 +20,7 @@ export function decisionsOf(
 ): LiveDecision[] {
   const [was, is] = [before, after].map(plan => serviceDecisions(project, plan))
   const reinstated = [...was]
-    .filter(([key, { kind }]) => kind === 'cancel' && !is.has(key))
+    .filter(([key, { kind }]) => (kind === 'cancel' || kind === 'connection') && !is.has(key))
     .map(([, cancel]): LiveDecision => ({ ...cancel, kind: 'reinstate', text: `No longer: ${cancel.text}` }))
   return [
     ...reinstated,
@@ -49,7 +50,8 @@ function trackDecision(project: Project, moves: TrackMove[]): LiveDecision {
 
 /** By a key that leaves out the time, since a turn that has only slipped is no new decision. */
 function serviceDecisions(project: Project, plan: Timetable): Map<string, LiveDecision> {
-  const { cancellations, turns, shunts } = serviceChangesOf(plan, journeysOf(project, plan))
+  const journeys = journeysOf(project, plan)
+  const { cancellations, turns, shunts } = serviceChangesOf(plan, journeys)
   const name = (station: string): string => placeName(project, 'station', station)
   const decisions = new Map<string, LiveDecision>()
   const add = (decision: LiveDecision, when = ''): void =>
@@ -65,6 +67,10 @@ function serviceDecisions(project: Project, plan: Timetable): Map<string, LiveDe
   for (const { station, train, move, time } of shunts) {
     const text = `${train} ${move === 'toYard' ? 'goes to' : 'takes its stock from'} the yard at ${name(station)}`
     add({ kind: 'shunt', train, station, time, text })
+  }
+  for (const { station, from, to, time, absent } of brokenConnections(project, journeys)) {
+    const text = `${to} does not wait for ${from} at ${name(station)}`
+    if (absent === undefined) add({ kind: 'connection', train: to, station, time, text })
   }
   return decisions
 }

@@ -6,7 +6,7 @@ import type { Warning } from '../../../railway/model/warning'
 export type OperatingMode = 'nominal' | 'delay' | 'disruption' | 'transition'
 
 export interface LiveDecision {
-  kind: 'order' | 'track' | 'cancel' | 'reinstate' | 'turn' | 'shunt'
+  kind: 'order' | 'track' | 'cancel' | 'reinstate' | 'turn' | 'shunt' | 'connection'
   train: string
   /** Where and when it takes effect. */
   station: string

@@ -1,4 +1,4 @@
-// A timetable as a graph: which moment waits for which, if every train keeps its tracks and its place in each queue.
+// A timetable as a graph: which moment waits for which, if every train keeps its tracks, connections and places.
 // It is an event-activity network: times that keep all its links, and stay clear of `closedAhead`, keep trains apart.
 import type { Duration, Time } from '../../../railway/calendar/time'
 import { eventsByPlace, eventsOf, type TrackEvent } from '../../../railway/model/events'
@@ -6,7 +6,7 @@ import { arrivesAt, departsFrom, type Journey } from '../../../railway/model/jou
 import type { Project } from '../../../railway/model/project'
 import type { Timetable } from '../../../railway/model/revision'
 import { shareOwner } from '../../../railway/model/turn-events'
-import { awaitedArrivals, type AwaitedArrival } from '../../../railway/rules/awaited-arrivals'
+import { awaitedArrivals, awaitedConnections, type AwaitedArrival } from '../../../railway/rules/awaited-arrivals'
 import { runsOut } from '../../../railway/rules/disruption/running-out'
 import { separationAt, type Queue } from '../../../railway/rules/separation'
 import { gapsBehind, shortfallOf, type RuleSpacing } from '../../../railway/rules/spacing'
@@ -15,7 +15,7 @@ import { mayStandAt } from '../../../railway/rules/usable-tracks'
 import { Moments, type Moment } from './moments'
 
 export const NO_LINK = -1
-export const LinkKind = { own: 0, turn: 1, order: 2 } as const
+export const LinkKind = { own: 0, turn: 1, order: 2, connection: 3 } as const
 
 /** A stay on a track that is planned before a closure. If it cannot end in time, it waits until the track reopens. */
 export interface ClosedAhead {
@@ -50,7 +50,10 @@ export class HeldOrders {
     this.losesTimeByHalting = new Uint8Array(this.moments.count)
     this.events = eventsOf(project, timetable, this.moments.journeys)
     for (const journey of this.moments.journeys) this.linkJourney(journey)
-    for (const awaited of awaitedArrivals(project, timetable, this.moments.journeys)) this.linkAwaited(awaited)
+    for (const awaited of awaitedArrivals(project, timetable, this.moments.journeys))
+      this.linkAwaited(awaited, LinkKind.turn)
+    for (const awaited of awaitedConnections(project, this.moments.journeys))
+      this.linkAwaited(awaited, LinkKind.connection)
     for (const here of eventsByPlace(this.events)) this.linkPlace(here)
   }
 
@@ -80,9 +83,9 @@ export class HeldOrders {
     }
   }
 
-  private linkAwaited({ from, to, least }: AwaitedArrival): void {
+  private linkAwaited({ from, to, least }: AwaitedArrival, kind: number): void {
     const arrival = this.moments.arrival(from.journey.train.id, from.call)
-    this.link(arrival, this.moments.departure(to.journey.train.id, to.call), least, LinkKind.turn)
+    this.link(arrival, this.moments.departure(to.journey.train.id, to.call), least, kind)
   }
 
   private linkPlace(here: TrackEvent[]): void {

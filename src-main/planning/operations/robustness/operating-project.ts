@@ -9,6 +9,7 @@ import { hasPlan, type RevisedTrain, type Timetable } from '../../../railway/mod
 import type { Warning } from '../../../railway/model/warning'
 import { acceptRevision } from '../../../railway/revision/accept'
 import { checkTimetable } from '../../../railway/rules/check'
+import { longestChange } from '../../../railway/rules/connections'
 import { widestReach } from '../../../railway/rules/separation'
 import { reviseInPlace } from '../../solve/revise'
 
@@ -17,7 +18,7 @@ const ALLOCATION_WORK = 20
 /** `warnings` are those of the solve that allocated its open tracks. */
 type OperatingProject = Project & { warnings?: Warning[] }
 
-/** The master without its requests. A delay does not ask whether a train is fixed or locked. */
+/** The master without its requests. A delay does not ask whether a train is fixed or locked, nor keep to a resolution. */
 export function operatingProject(project: Project): OperatingProject {
   return withAllTracks({
     ...project,
@@ -61,7 +62,7 @@ export const lastArrival = ({ calls }: Pick<Train, 'calls'>): Time => calls[call
 
 /** How long after a train has gone it can still hold another back. */
 export function widestGap(project: Project): Duration {
-  return Math.max(MINUTE, widestReach(project))
+  return Math.max(MINUTE, widestReach(project), longestChange(project))
 }
 
 /** Only the trains that run in the period, whole, and those whose stock stands waiting for one of them. */

@@ -177,7 +177,7 @@ export class Propagation {
     }
     const ring = path.slice(seen.get(moment)).filter(link => kind[link] !== LinkKind.own)
     // An order on the open line, where no train can pass, is the last to go.
-    const rank = (link: number): number => (kind[link] === LinkKind.turn ? 2 : isDeparture(to[link]) ? 1 : 0)
+    const rank = (link: number): number => (kind[link] !== LinkKind.order ? 2 : isDeparture(to[link]) ? 1 : 0)
     this.ringLink = ring.sort((a, b) => rank(a) - rank(b) || this.gaps[a] - this.gaps[b])[0] ?? NO_LINK
   }
 }

@@ -6,6 +6,7 @@ import type { Call, Closure, Delay, Project, Train } from '../../model/project'
 import type { Timetable } from '../../model/revision'
 import { placeName } from '../../routes/routes'
 import { pinsOf } from '../driving/pins'
+import { splitOffWithin } from '../connections'
 import type { Fault } from '../fault'
 import { journeyFault } from '../journey-fault'
 import { leftAsPlanned } from './running-out'
@@ -63,6 +64,9 @@ export function whyNeverCancelled(project: Project, train: Train, stretch: CallR
   if (!points.includes(stretch.first) || !points.includes(stretch.last)) return 'a train is cut only at its stops'
   if (train.calls.slice(stretch.first, stretch.last).some(call => hasLeft(project, call)))
     return 'it has already left by now'
+  const portion = splitOffWithin(project, train, stretch)
+  if (portion)
+    return `train ${portion.id} is split off from it at ${placeName(project, 'station', portion.calls[0].station)}`
   return undefined
 }
 

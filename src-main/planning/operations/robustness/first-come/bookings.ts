@@ -56,8 +56,8 @@ export class BookingQueues {
       const separation = separationAt(project, here[0])
       if (!separation) continue
       here.sort((a, b) => a.begin - b.begin || a.end - b.end)
-      for (const { events: sharing, spacing } of separation.queues(here)) {
-        const queue: BookingQueue = { bookings: [], granted: 0, spacing, reach: separation.reach }
+      for (const { events: sharing, spacing, reach } of separation.queues(here)) {
+        const queue: BookingQueue = { bookings: [], granted: 0, spacing, reach }
         for (const [position, event] of sharing.entries()) {
           const { begin, end } = moments.edgesOf(event)
           const booking: Booking = { event, queue, position, begin, end, behind: undefined }

@@ -11,7 +11,7 @@ import type { Delay } from '../../../../railway/model/project'
 import { shareOwner } from '../../../../railway/model/turn-events'
 import type { HeldOrders } from '../held-orders'
 import type { Moment } from '../moments'
-import { BookingQueues, isGranted, precedences, type Booking } from './bookings'
+import { BookingQueues, isGranted, precedences, type Booking, type MomentGap } from './bookings'
 import { SafeReordering } from './safe-reordering'
 import { NO_MOMENT, TrainMovements } from './train-movements'
 import { UndoLog } from './undo-log'
@@ -111,7 +111,8 @@ class FirstComeSimulation {
     const relied: Reliance[] = []
     const ready = Math.max(movements.readyAt(moment), this.reopening(moment, relied))
     this.lastActivity = Math.max(this.lastActivity, ready)
-    const time = ready > now ? ready : this.askForTracks(moment, relied)
+    const connected = ready > now ? ready : this.awaitConnections(moment, relied)
+    const time = connected > now ? connected : this.askForTracks(moment, relied)
 
     if (time > now && movements.isPassing(moment)) {
       this.rewindTo(moment - 1)
@@ -145,6 +146,15 @@ class FirstComeSimulation {
       if (end !== moment) relied.push({ by: moment, on: end, latest: lastEnd })
     }
     return 0
+  }
+
+  /** When its connections let a train leave. Until then it does not ask for the line. */
+  private awaitConnections(moment: Moment, relied: Reliance[]): Time {
+    const { movements } = this
+    const gaps = movements.connections.get(moment) ?? []
+    const connected = gaps.reduce((last, gap) => Math.max(last, this.keptAt(gap, relied)), 0)
+    if (connected > movements.now) movements.wait(moment, connected)
+    return connected
   }
 
   /** Now if the train may go, or else when to ask again. It asks for one thing at a time, as each comes free. */
@@ -190,15 +200,19 @@ class FirstComeSimulation {
     for (let position = 0; position < booking.position; position++) {
       const ahead = bookings[position]
       if (movements.times[ahead.end] + reach <= movements.now || shareOwner(ahead.event, booking.event)) continue
-      for (const { from, to, least } of precedences(ahead, booking)) {
-        if (to !== moment) continue
-        clear = Math.max(clear, this.forecast(from) + least)
-        if (movements.hasHappened(from)) continue
-        relied.push({ by: moment, on: from, latest: movements.now - least })
-        this.watch(from, moment)
-      }
+      for (const gap of precedences(ahead, booking))
+        if (gap.to === moment) clear = Math.max(clear, this.keptAt(gap, relied))
     }
     return clear
+  }
+
+  /** The soonest that a gap lets its second moment happen. Where the first is still to come, that is a forecast. */
+  private keptAt({ from, to, least }: MomentGap, relied: Reliance[]): Time {
+    if (!this.movements.hasHappened(from)) {
+      relied.push({ by: to, on: from, latest: this.movements.now - least })
+      this.watch(from, to)
+    }
+    return this.forecast(from) + least
   }
 
   private forecast(moment: Moment): Time {

@@ -118,6 +118,7 @@ export class SafeReordering {
     for (const moment of reached) {
       if (this.seenIn[to] === search) return true
       reach(this.movements.previous[moment], moment)
+      for (const connection of this.movements.connections.get(moment) ?? []) reach(connection.from, moment)
       for (const booking of this.bookings.at[moment]) {
         if (booking.position === 0) continue
         for (const precedence of precedences(booking.queue.bookings[booking.position - 1], booking))

@@ -5,6 +5,7 @@ import { heldUntil } from '../../../../railway/rules/allowed-times'
 import { haltLosses } from '../../../../railway/rules/times'
 import { LinkKind, type HeldOrders } from '../held-orders'
 import type { Moment } from '../moments'
+import type { MomentGap } from './bookings'
 import type { UndoLog } from './undo-log'
 
 export const NO_MOMENT = -1
@@ -16,6 +17,8 @@ export class TrainMovements {
   readonly times: Float64Array
   readonly previous: Int32Array
   readonly next: Int32Array
+  /** The arrivals of other trains that a departure waits for. */
+  readonly connections = new Map<Moment, MomentGap[]>()
 
   /** The least time since the previous moment. */
   private readonly gaps: Float64Array
@@ -42,6 +45,10 @@ export class TrainMovements {
     for (const [link, kind] of links.kind.entries()) {
       if (kind === LinkKind.order) continue
       const [from, to] = [links.from[link], links.to[link]]
+      if (kind === LinkKind.connection) {
+        this.connections.set(to, [...(this.connections.get(to) ?? []), { from, to, least: links.gap[link] }])
+        continue
+      }
       this.previous[to] = from
       this.next[from] = to
       this.gaps[to] = links.gap[link]
