@@ -39,6 +39,7 @@ const station = z.looseObject({
   clearance: duration.min(1).optional(),
   simultaneousArrivals: z.boolean().optional(),
   switches: z.boolean().optional(),
+  crossovers: z.boolean().optional(),
   turning: z.boolean().optional(),
   minTurn: duration.optional(),
   crossoverLoss: duration.optional(),

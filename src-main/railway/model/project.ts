@@ -59,6 +59,8 @@ export interface Station {
   clearance: Duration
   simultaneousArrivals: boolean
   switches: boolean
+  /** False where a train can reach any platform, but must go on along the line track that it came on. */
+  crossovers?: boolean
   /** Whether a train that is cut short can turn here. */
   turning: boolean
   minTurn: Duration

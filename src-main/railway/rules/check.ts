@@ -18,6 +18,8 @@ import { pinFaults } from './driving/pins'
 import type { Fault } from './fault'
 import { callFaults, listingFaults } from './form'
 import { resolutionFaults } from './resolution'
+import { crossoverFaults } from './guesses/crossovers'
+import { guessFaults } from './guesses/guess-faults'
 import { timeFaults } from './time-faults'
 import { trackFaults } from './tracks'
 
@@ -37,6 +39,7 @@ export function checkTimetable(project: Project, timetable: Timetable): Verdict 
   const turning = partnersTracks(moves.turns)
   const delays = groupBy(project.delays, delay => delay.train)
   const additions = new Additions(project, timetable)
+  const lacksCrossovers = [...project.stations.values()].some(station => station.crossovers === false)
   const faults = [
     listingFaults(project, timetable, journeys),
     ...journeys.flatMap(journey => [
@@ -44,6 +47,7 @@ export function checkTimetable(project: Project, timetable: Timetable): Verdict 
       timeFaults(project, journey, delays.get(journey.train.id) ?? [], additions),
       pinFaults(project, journey),
       trackFaults(project, journey, turning.get(journey)),
+      lacksCrossovers ? crossoverFaults(project, journey) : [],
       cancellationFaults(project, timetable, journey, delays.get(journey.train.id) ?? []),
     ]),
     stockFaults(project, moves),
@@ -51,6 +55,7 @@ export function checkTimetable(project: Project, timetable: Timetable): Verdict 
     resolutionFaults(project, timetable, journeys),
     closureFaults(project, timetable),
     findConflicts(project, withoutExcused(events, journeys), true),
+    guessFaults(project, journeys, events),
   ].flat()
   return { faults, cost: costOf(project, timetable, journeys, events) }
 }

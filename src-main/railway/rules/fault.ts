@@ -18,6 +18,7 @@ export type Rule =
   | 'window'
   | 'past'
   | 'pin'
+  | 'guess'
   | 'same-times'
   | 'count'
   | 'connection'

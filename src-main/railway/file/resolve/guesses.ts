@@ -36,23 +36,31 @@ export function addGuesses(file: ProjectFile, { stations, sections }: Network, m
 }
 
 /** An import that guesses a station's tracks, and says nothing of switches, has taken them for granted. */
-export function hasGuessedSwitches({ switches, inferred = [] }: StationEntry): boolean {
+export function hasGuessedSwitches({ switches, crossovers, inferred = [] }: StationEntry): boolean {
+  if (crossovers === false) return false
   return (
     switches !== false && (inferred.includes('switches') || (switches === undefined && inferred.includes('tracks')))
   )
 }
 
+type TrackEntry = { id: string; known?: boolean; normal?: Direction }
+
+const isIn = (used: ReadonlySet<string | undefined>, { id }: TrackEntry): boolean => used.has(id) || used.has(undefined)
+
+/** Those marked `known`, or else one: every place has a track. */
+export function sureTracks(entry: StationEntry | SectionEntry, used: ReadonlySet<string | undefined>): TrackEntry[] {
+  const tracks: TrackEntry[] = entry.tracks
+  const known = entry.inferred?.includes('tracks') ? tracks.filter(track => track.known) : tracks
+  return known.length > 0 ? known : [tracks.find(track => isIn(used, track)) ?? tracks[0]]
+}
+
 function guessedTracks(entry: StationEntry | SectionEntry, used = new Set<string | undefined>()): GuessedTrack[] {
-  if (!entry.inferred?.includes('tracks')) return []
-  const tracks: { id: string; known?: boolean; normal?: Direction }[] = entry.tracks
-  const isUsed = ({ id }: { id: string }): boolean => used.has(id) || used.has(undefined)
-  const known = tracks.filter(track => track.known)
-  // Every place has one track.
-  const sure = known.length > 0 ? known : [tracks.find(isUsed) ?? tracks[0]]
+  const tracks: TrackEntry[] = entry.tracks
+  const sure = sureTracks(entry, used)
   return tracks
     .filter(track => !sure.includes(track))
     .map(track => {
       const standIn = sure.find(({ normal }) => normal === track.normal) ?? sure[0]
-      return { id: track.id, standIn: standIn.id, isUsed: isUsed(track) }
+      return { id: track.id, standIn: standIn.id, isUsed: isIn(used, track) }
     })
 }

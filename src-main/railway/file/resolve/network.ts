@@ -58,6 +58,7 @@ function resolveStation(entry: StationEntry): Station {
     clearance: entry.clearance ?? DEFAULT_CLEARANCE,
     simultaneousArrivals: entry.simultaneousArrivals ?? true,
     switches: entry.switches ?? true,
+    ...(entry.crossovers === false && { crossovers: false }),
     turning: entry.turning ?? entry.switches ?? true,
     minTurn: entry.minTurn ?? DEFAULT_MIN_TURN,
     crossoverLoss: entry.crossoverLoss ?? 0,
