@@ -16,6 +16,8 @@ import {
 import { byTheClock } from '../importing/wall-clock'
 import { wholeLines } from '../io/delimited'
 import { LIMITS, refuseCount } from '../io/limits'
+import { Associations } from './associations'
+import { allowanceOf, isOperational } from './least-times'
 
 interface CifSchedule {
   uid: string
@@ -63,7 +65,7 @@ function forEachRecord(pieces: Iterable<string>, onRecord: (record: string, line
 
 /** A national file does not fit in memory, so it is read twice: for its schedules, then for those that are wanted. */
 export function readCif(pieces: () => Iterable<string>, notes: Notes): Schedule {
-  const { stations, schedules, extractEnds } = readSchedules(pieces(), notes)
+  const { stations, schedules, associations, extractEnds } = readSchedules(pieces())
   const byPrecedence = schedules.toSorted((a, b) => PRECEDENCE.indexOf(a.kind) - PRECEDENCE.indexOf(b.kind))
   const byTrain = [...groupBy(byPrecedence, schedule => schedule.uid).values()]
   const inForce = (day: Day): CifSchedule[] => {
@@ -85,8 +87,11 @@ export function readCif(pieces: () => Iterable<string>, notes: Notes): Schedule 
       const names = { id: `${headcode} ${uid}`.trim(), number: headcode || undefined }
       return { ...names, days: daySetOf(daysOf.get(schedule) ?? []), category, passenger, calls: calls.get(line) ?? [] }
     })
+    const byUid = new Map<string, typeof trains>()
+    wanted.forEach(({ uid }, index) => pushTo(byUid, uid, trains[index]))
+    const links = associations.links(byUid, around)
     const timed = byTheClock(trains, around, TIMEZONE, notes)
-    return { timezone: TIMEZONE, lists: 'junctions', trains: timed, stations, sections: [] }
+    return { timezone: TIMEZONE, lists: 'junctions', trains: timed, stations, sections: [], links }
   }
   const from = schedules.reduce((least, one) => Math.min(least, one.first), Infinity)
   const last = schedules.reduce((most, one) => Math.max(most, one.last), -Infinity)
@@ -108,10 +113,10 @@ function noteSchedule({ uid, kind, isTrain, restsOnBankHolidays }: CifSchedule, 
 
 function readSchedules(
   pieces: Iterable<string>,
-  notes: Notes,
-): Pick<StatedTimetable, 'stations'> & { schedules: CifSchedule[]; extractEnds?: Day } {
+): Pick<StatedTimetable, 'stations'> & { schedules: CifSchedule[]; associations: Associations; extractEnds?: Day } {
   const stations = new Map<string, StatedStation>()
   const schedules = new Map<string, CifSchedule>()
+  const associations = new Associations()
   let extractEnds: Day | undefined
   forEachRecord(pieces, (record, line) => {
     const type = record.slice(0, 2)
@@ -128,7 +133,7 @@ function readSchedules(
       if (record[2] === 'D') schedules.delete(key)
       else schedules.set(record[2] === 'N' && schedules.has(key) ? `${key} ${line}` : key, schedule)
     } else if (type === 'AA') {
-      notes.skipped('Associations (joins, splits and next workings)', `line ${line}`)
+      associations.add(record, from => dateIn(record, from, `line ${line}`))
     } else if (schedules.size === 0 && isLocation(record)) {
       throw InputError.at(`line ${line}`, 'a location comes before any schedule (BS) record')
     } else if (!KNOWN_RECORDS.test(record) && record.replace('\x1a', '').trim() !== '') {
@@ -136,22 +141,23 @@ function readSchedules(
     }
   })
   if (schedules.size === 0) throw InputError.at('', 'holds no timetable: it has no schedule (BS) record')
-  return { stations, schedules: [...schedules.values()], extractEnds }
+  return { stations, schedules: [...schedules.values()], associations, extractEnds }
+}
+
+function dateIn(record: string, from: number, place: string): Day {
+  const text = record.slice(from, from + 6)
+  const [year, month, date] = text === '999999' ? [59, 12, 31] : [0, 2, 4].map(at => Number(text.slice(at, at + 2)))
+  const day = /^\d{6}$/.test(text) ? dayOf(year + (year < 60 ? 2000 : 1900), month, date) : undefined
+  if (day === undefined) throw InputError.at(place, `"${text}" is not a date (YYMMDD)`)
+  return day
 }
 
 function readSchedule(record: string, line: number): CifSchedule {
   const place = `line ${line}`
-  const dateAt = (from: number): Day => {
-    const text = record.slice(from, from + 6)
-    const [year, month, date] = text === '999999' ? [59, 12, 31] : [0, 2, 4].map(at => Number(text.slice(at, at + 2)))
-    const day = /^\d{6}$/.test(text) ? dayOf(year + (year < 60 ? 2000 : 1900), month, date) : undefined
-    if (day === undefined) throw InputError.at(place, `"${text}" is not a date (YYMMDD)`)
-    return day
-  }
   const kind = record.trimEnd().slice(-1)
   if (!PRECEDENCE.includes(kind)) throw InputError.at(place, 'the schedule does not end in C, N, O or P')
-  const first = dateAt(9)
-  const last = record[2] === 'D' ? first : dateAt(15)
+  const first = dateIn(record, 9, place)
+  const last = record[2] === 'D' ? first : dateIn(record, 15, place)
   const category = field(record, 30, 32) || undefined
   return {
     uid: field(record, 3, 9),
@@ -200,15 +206,27 @@ function readCall(record: string, place: string, latest: Time = 0): StatedCall {
   }
   const station = field(record, 2, 9)
   if (station === '') throw InputError.at(place, 'the location has no name')
+  const allowance = allowanceOf(record, place)
   if (!record.startsWith('LI')) {
     const end = record.startsWith('LO') ? 'departure' : 'arrival'
     const runningLine = (end === 'departure' && field(record, 22, 25)) || undefined
-    return { station, [end]: timeAt(10), stop: true, track: field(record, 19, 22) || undefined, runningLine }
+    return { station, [end]: timeAt(10), stop: true, track: field(record, 19, 22) || undefined, runningLine, allowance }
   }
   const [arrival, departure, pass] = [timeAt(10), timeAt(15), timeAt(20)]
   const activities = record.slice(42, 54).match(/..?/g) ?? []
   const stop = pass === undefined && activities.some(activity => PUBLIC_ACTIVITIES.has(activity.trim()))
   const track = field(record, 33, 36) || undefined
   const runningLine = field(record, 36, 39) || undefined
-  return { station, arrival: arrival ?? pass, departure: departure ?? pass, stop, track, runningLine }
+  const stands = arrival !== undefined && departure !== undefined ? departure - arrival : 0
+  const minDwell = !stop && stands > 0 && isOperational(activities) ? stands : undefined
+  return {
+    station,
+    arrival: arrival ?? pass,
+    departure: departure ?? pass,
+    stop,
+    track,
+    runningLine,
+    minDwell,
+    allowance,
+  }
 }

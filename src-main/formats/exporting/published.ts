@@ -37,6 +37,11 @@ export function stationName(project: Project, id: string): string {
   return project.stations.get(id)?.name ?? id
 }
 
+/** What a train needs of a stand that is no stop: nothing where it only waits for others. */
+export function leastStand({ stop, arrival, departure, planned }: PublishedCall): number | undefined {
+  return !stop && (departure ?? 0) > (arrival ?? Infinity) ? (planned?.minDwell ?? 0) : undefined
+}
+
 export function publishedTrains(project: Project, timetable: Timetable): PublishedTrain[] {
   const trains = new Map([...project.trains, ...project.extraTrains].map(train => [train.id, train]))
   const extras = new Set(project.extraTrains.map(train => train.id))

@@ -9,7 +9,17 @@ import { decodePieces, detectText } from '../io/text'
 /** The value in a column of the row at hand: trimmed, and empty where there is none. */
 export type FieldReader = (column: string) => string
 
-const TABLES = ['stop_times', 'trips', 'routes', 'agency', 'stops', 'calendar', 'calendar_dates', 'frequencies']
+const TABLES = [
+  'stop_times',
+  'trips',
+  'routes',
+  'agency',
+  'stops',
+  'calendar',
+  'calendar_dates',
+  'frequencies',
+  'transfers',
+]
 
 /** The files of one GTFS feed. */
 export class GtfsFeed {

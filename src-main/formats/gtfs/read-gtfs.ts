@@ -4,6 +4,7 @@ import { isTimeZone } from '../../railway/calendar/day-start'
 import { formatClock, HOUR, MINUTE, type Time } from '../../railway/calendar/time'
 import { groupBy } from '../../railway/group-by'
 import { InputError } from '../../railway/input-error'
+import { TIME_FIELDS } from '../../railway/model/project'
 import { leastBy, pushTo, sum } from '../collections'
 import { daysAround, type Schedule } from '../importing/schedule'
 import {
@@ -15,6 +16,7 @@ import {
 } from '../importing/stated-timetable'
 import { LIMITS, refuseCount } from '../io/limits'
 import type { FieldReader, GtfsFeed, Reading } from './feed'
+import { readLinks } from './links'
 import { readServices, runsOn, spanOf, type Service } from './services'
 import { measureAlongShapes } from './shapes'
 import { readStops } from './stops'
@@ -121,7 +123,14 @@ function readRailFeed(feed: GtfsFeed, routes: Map<string, GtfsRoute | undefined>
     measureAlongShapes(feed, shaped, stations, reading)
     const starts = readFrequencies(feed, calls, reading)
     const trains = wanted.flatMap(trip => trainsOf(trip, calls.get(trip.id) ?? [], areKinds, starts.get(trip.id)))
-    return { ...readAgency(feed, reading), lists: 'stops', trains, stations, sections: [] }
+    return {
+      ...readAgency(feed, reading),
+      lists: 'stops',
+      trains,
+      stations,
+      sections: [],
+      links: readLinks(feed, trains, reading),
+    }
   }
   return { span: spanOf(byService.map(([service]) => service)), countOn, read }
 }
@@ -187,11 +196,18 @@ function readCalls(
     const sequence = optionalNumber(field('stop_sequence'))
     if (sequence === undefined) throw InputError.at('stop_sequence', `"${field('stop_sequence')}" is not a number`)
     stations.set(stop.station.id, stop.station)
+    // Our own export has the public times in the usual columns, and the working times beside them.
+    const [arrival, departure] = TIME_FIELDS.map(
+      side => timeIn(field, `working_${side}_time`) ?? timeIn(field, `${side}_time`),
+    )
+    const isPublic = field('pickup_type') !== '1' || field('drop_off_type') !== '1'
+    const stands = (departure ?? NaN) - (arrival ?? NaN)
     const call = {
       station: stop.station.id,
-      arrival: timeIn(field, 'arrival_time'),
-      departure: timeIn(field, 'departure_time'),
-      stop: field('pickup_type') !== '1' || field('drop_off_type') !== '1',
+      arrival,
+      departure,
+      stop: isPublic,
+      minDwell: optionalNumber(field('min_dwell')) ?? (!isPublic && stands > 0 ? stands : undefined),
       track: field('track') || stop.track,
       line: field('line_track') || undefined,
     }

@@ -6,7 +6,15 @@ import type { Timetable } from '../../railway/model/revision'
 import { linksOf, sectionLength } from '../../railway/routes/routes'
 import { claimId } from '../claim-id'
 import type { ExportOptions } from '../exporting/export-options'
-import { publishedTrains, runningParts, stationName, type PublishedPart } from '../exporting/published'
+import { publicTimes } from '../exporting/public-times'
+import {
+  leastStand,
+  publishedTrains,
+  runningParts,
+  stationName,
+  type PublishedCall,
+  type PublishedPart,
+} from '../exporting/published'
 import { encodeText } from '../io/text'
 import { timeCell, type OutputCell } from '../tables/timetable-sheet'
 
@@ -65,12 +73,14 @@ export function writeGtfs(project: Project, timetable: Timetable, options: Expor
     stop_times: parts.flatMap(({ id, calls }) =>
       calls.map((call, index) => ({
         trip_id: id,
-        arrival_time: timeCell(call.arrival ?? call.departure),
-        departure_time: timeCell(call.departure ?? call.arrival),
+        ...publicColumns(call),
         stop_id: stopId(call.station, call.track),
         stop_sequence: index + 1,
         pickup_type: Number(!call.stop),
         drop_off_type: Number(!call.stop),
+        working_arrival_time: timeCell(call.arrival ?? call.departure),
+        working_departure_time: timeCell(call.departure ?? call.arrival),
+        min_dwell: leastStand(call),
         line_track: call.line,
         remark: call.remarks.join('; '),
       })),
@@ -85,6 +95,12 @@ export function writeGtfs(project: Project, timetable: Timetable, options: Expor
     .map(([name, records]) => [`${name}.txt`, encodeText(`${Papa.unparse(records)}\r\n`)] as const)
   // A fixed time stamp makes the same timetable give the same bytes.
   return zipSync(Object.fromEntries(files), { mtime: new Date(2000, 0, 1) })
+}
+
+/** A passing time is rounded down as a departure is, which keeps a trip's times in order. */
+function publicColumns(call: PublishedCall): GtfsRecord {
+  const { arrival, departure } = publicTimes(call)
+  return { arrival_time: timeCell(arrival ?? departure), departure_time: timeCell(departure ?? arrival) }
 }
 
 /** Each station is a parent, with a stop for each track and one for calls that have none. */

@@ -3,6 +3,7 @@ import type { Day } from '../../railway/calendar/day'
 import type { DaySet, Period } from '../../railway/calendar/day-set'
 import { DAY, type Duration, type Time } from '../../railway/calendar/time'
 import type { ProjectFile, SectionEntry, StationEntry } from '../../railway/file/project-file'
+import type { StatedLink } from '../driving/stated-links'
 
 export interface StatedCall {
   station: string
@@ -18,6 +19,8 @@ export interface StatedCall {
   distance?: number
   minDwell?: Duration
   minRun?: Duration
+  /** What the train can make up on its way to the next call. */
+  allowance?: Duration
   /** The fields that were not in the file. */
   inferred?: string[]
 }
@@ -53,6 +56,7 @@ export interface StatedTimetable {
   /** A station with tracks is kept even if no train calls there. */
   stations: Map<string, StatedStation>
   sections: StatedSection[]
+  links?: StatedLink[]
   closures?: ProjectFile['closures']
 }
 

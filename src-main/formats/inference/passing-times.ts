@@ -2,6 +2,7 @@
 // and the times between them never go back.
 import type { Time } from '../../railway/calendar/time'
 import { pairs, sum } from '../collections'
+import { shareAllowance } from '../driving/allowances'
 import type { Notes } from '../importing/notes'
 import { isInferred, markInferred, type StatedCall, type StatedTimetable } from '../importing/stated-timetable'
 import { LIMITS, refuseCount } from '../io/limits'
@@ -48,7 +49,9 @@ function withPasses(calls: StatedCall[], network: InferredNetwork): StatedCall[]
       runningLine: call.runningLine,
       inferred: ['station'],
     }))
-    return [{ ...call, minRun: undefined }, ...passes]
+    // Its least time is for the whole way, so what that leaves to spare is shared out.
+    const spare = (next?.arrival ?? NaN) - (call.departure ?? NaN) - (call.minRun ?? NaN)
+    return [{ ...call, minRun: undefined, allowance: spare > 0 ? spare : call.allowance }, ...passes]
   })
 }
 
@@ -59,6 +62,7 @@ function interpolate(calls: StatedCall[], network: InferredNetwork): TimedCall[]
     const { arrival, departure } = call
     if (arrival === undefined || departure === undefined) return
     const start = timed.at(-1)
+    const first = timed.length - 1
     if (start && index > timed.length) {
       const gap = calls.slice(timed.length - 1, index + 1)
       const links = pairs(gap).map(([a, b]) => network.graph.get(a.station, b.station))
@@ -75,6 +79,7 @@ function interpolate(calls: StatedCall[], network: InferredNetwork): TimedCall[]
       })
     }
     timed.push({ ...call, arrival, departure })
+    if (start) shareAllowance(timed.slice(first))
   })
   return timed
 }

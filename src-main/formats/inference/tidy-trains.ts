@@ -82,6 +82,8 @@ function joinRepeatedCalls(train: StatedTrain, stated: StatedTimetable, notes: N
     previous.runningLine = call.runningLine
     previous.distance = call.distance
     previous.minRun = call.minRun
+    previous.allowance = call.allowance
+    previous.minDwell ??= call.minDwell
   }
   train.calls = calls
 }

@@ -8,6 +8,7 @@ import { daysAround, type Schedule } from '../importing/schedule'
 import type { StatedCall, StatedTimetable, StatedTrain } from '../importing/stated-timetable'
 import { byTheClock } from '../importing/wall-clock'
 import { journeysOf, type Journey } from './journeys'
+import { readLinks } from './links'
 import { readOperatingDays } from './operating-days'
 import { readInfrastructure, type Infrastructure } from './read-infrastructure'
 import { parseXml, type XmlElement } from './xml'
@@ -18,14 +19,7 @@ interface RailmlTrain {
   sequences: XmlElement[][]
 }
 
-const IGNORED = new Set([
-  'infrastructureVisualizations',
-  'trackElements',
-  'ocsElements',
-  'engine',
-  'wagon',
-  'rosterings',
-])
+const IGNORED = new Set(['infrastructureVisualizations', 'trackElements', 'ocsElements', 'engine', 'wagon'])
 const SCOPES = ['scheduled', 'published', 'calculated', 'earliest', 'latest', 'actual']
 
 const bySequence = (elements: XmlElement[]): XmlElement[] =>
@@ -69,9 +63,13 @@ export function readRailml(text: string, knownZone: string | undefined, notes: N
   const calendar = readOperatingDays(timetable)
   const read = (kept: Period): StatedTimetable => {
     const around = daysAround(kept)
-    const running = trains.flatMap(({ element, sequences }) =>
-      journeysOf(sequences, callsOf, calendar, around).map(journey => statedTrain(element, journey)),
-    )
+    const withRuns = trains.map(({ element, sequences }) => ({
+      element,
+      parts: sequences.flat(),
+      runs: journeysOf(sequences, callsOf, calendar, around).map(journey => statedTrain(element, journey)),
+    }))
+    const running = withRuns.flatMap(({ runs }) => runs)
+    const stationOf = (ref = ''): string | undefined => infrastructure.points.get(ref)?.id
     // Our own export has the times of a project, and names its time zone.
     const isOwn = root.get('railslot:name') !== undefined
     const timezone = root.get('railslot:timezone') ?? knownZone
@@ -83,6 +81,7 @@ export function readRailml(text: string, knownZone: string | undefined, notes: N
       trains: isOwn ? running : byTheClock(running, around, timezone, notes),
       stations: new Map([...infrastructure.points.values()].map(station => [station.id, station])),
       sections: infrastructure.sections,
+      links: readLinks({ timetable, trains: withRuns, stationOf, durationOf: readDuration, calendar, period: around }),
     }
   }
   const countOn = (day: Day): number =>
@@ -150,17 +149,27 @@ function readCall(element: XmlElement, { points, trackNames, sections }: Infrast
   const section = element.first('sectionTT')
   const stopTrack = description?.first('trackInfo')
   const metres = section?.number('distance')
+  const stop = stands && description?.flag('commercial') !== false
+  // A stop that the infrastructure manager has put in is a wait for other trains.
+  const isOperational =
+    stands && !stop && (description?.flag('operationalStopOrdered') !== false || element.flag('trainReverse'))
+  const stood = (departure ?? NaN) - (arrival ?? NaN)
+  const runTimes = section?.first('runTimes')
+  const reserves = ['operationalReserve', 'additionalReserve'].map(reserve => readDuration(runTimes, reserve) ?? 0)
   return {
     station: points.get(reference)?.id ?? reference,
     arrival,
     departure,
-    stop: stands && description?.flag('commercial') !== false,
+    stop,
     track: element.get('trackInfo') ?? stopTrack?.get('track') ?? trackNames.get(element.get('trackRef') ?? '\0'),
-    minDwell: readDuration(description?.first('stopTimes'), 'minimalTime'),
+    minDwell:
+      readDuration(description?.first('stopTimes'), 'minimalTime') ??
+      (isOperational && !Number.isNaN(stood) ? (stood + DAY) % DAY : undefined),
     line: sections.length > 0 ? trackNames.get(section?.first('trackRef')?.get('ref') ?? '\0') : undefined,
     runningLine: section?.get('trackInfo') || undefined,
     distance: metres !== undefined && metres > 0 ? metres / 1000 : undefined,
-    minRun: readDuration(section?.first('runTimes'), 'minimalTime'),
+    minRun: readDuration(runTimes, 'minimalTime'),
+    allowance: sum(reserves) || undefined,
   }
 }
 

@@ -4,7 +4,13 @@ import type { Project, Section, Station } from '../../railway/model/project'
 import type { Timetable } from '../../railway/model/revision'
 import { linksOf, sectionLength } from '../../railway/routes/routes'
 import type { ExportOptions } from '../exporting/export-options'
-import { publishedTrains, runningParts, type PublishedCall, type PublishedPart } from '../exporting/published'
+import {
+  leastStand,
+  publishedTrains,
+  runningParts,
+  type PublishedCall,
+  type PublishedPart,
+} from '../exporting/published'
 import { encodeText } from '../io/text'
 import { xmlLines as xml } from './xml'
 
@@ -168,6 +174,7 @@ function timingPoint(
       .get(call.station)
       ?.get(next.station)
       ?.section.tracks.find(({ id }) => id === call.line)
+  const least = leastStand(call)
   const stands = call.stop || call.arrival !== call.departure
   const time = (side: string, value: Time | undefined): Record<string, string | number | undefined> =>
     value === undefined ? {} : { [side]: formatTime(value % DAY), [`${side}Day`]: Math.floor(value / DAY) || undefined }
@@ -189,6 +196,11 @@ function timingPoint(
         ...time('departure', call.public.departure),
       }),
     line && xml('sectionTT', { trackInfo: line.id }, xml('trackRef', { ref: ids.of('track', line) })),
-    stands && xml('stopDescription', { commercial: call.stop }),
+    stands &&
+      xml(
+        'stopDescription',
+        { commercial: call.stop },
+        least !== undefined && xml('stopTimes', { minimalTime: `PT${least}S` }),
+      ),
   )
 }
