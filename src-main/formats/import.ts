@@ -7,6 +7,7 @@ import { readProject } from '../railway/file/read-project'
 import { InputError } from '../railway/input-error'
 import type { Project } from '../railway/model/project'
 import { readCif } from './cif/read-cif'
+import { completeForDriving, type DrivingOptions } from './driving/for-driving'
 import { readGtfs } from './gtfs/read-gtfs'
 import { furtherUntil, readWantedDays, wantedDays, type DayOptions, type WantedDays } from './importing/chosen-days'
 import { keepExcerpt, type Excerpt } from './importing/excerpt'
@@ -37,7 +38,7 @@ export interface ImportProgress {
   stations?: { id: string; name: string }[]
 }
 
-export interface ImportOptions extends DayOptions, Excerpt, TableMapping {
+export interface ImportOptions extends DayOptions, DrivingOptions, Excerpt, TableMapping {
   /** For a table or a railML file, which name none: such as Europe/Stockholm. */
   timezone?: string
   /** False for a table with no dates whose trains do not run again the next day. */
@@ -114,6 +115,7 @@ async function importOnce(files: readonly SourceFile[], options: ImportOptions):
   const whole = withRailway(stated, { name: projectName(files), onto, map: source.map, tables }, notes)
   onProgress({ stage: 'checking', stations: whole.stations.map(({ id, name = id }) => ({ id, name })) })
   const excerpt = keepExcerpt({ ...whole, covers }, options, notes)
+  completeForDriving(excerpt, stated, options, notes)
   const built = withSharedCalendars(pinnedAtMidnight(excerpt))
   return withRequests(onto ? updateProject(onto, stated, built, notes) : built, false)
 }

@@ -46,6 +46,7 @@ export const command = new Command('import')
   .option('--corridor <STATIONS>', 'keep the line through these stations, such as HM,LU,M', commaList)
   .option('--from <TIME>', 'keep the trains that still run at this time or later', timeOfDay)
   .option('--until <TIME>', 'keep the trains that start by this time, which may be in the next day', timeOfDay)
+  .option('--file-resolution', "keep guessed and revised times as coarse as the file's own, such as whole minutes")
   .option('--sheet <NAME>', 'the sheet that holds the timetable')
   .addOption(
     new Option('--layout <LAYOUT>', 'a row for each call or each leg, or stations down and trains across').choices(

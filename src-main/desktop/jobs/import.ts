@@ -20,6 +20,7 @@ export const job = defineJob({
       corridor: z.array(z.string()).optional(),
       from: z.int().optional(),
       until: z.int().optional(),
+      fileResolution: z.boolean().optional(),
       encoding: z.string().optional(),
       sheet: z.string().optional(),
       layout: z.enum(TABLE_LAYOUTS).optional(),
