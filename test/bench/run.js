@@ -3,7 +3,19 @@ import os from 'node:os'
 import path from 'node:path'
 import { Argument, program } from 'commander'
 
-const PARTS = ['suites', 'baseline', 'displib', 'techniques', 'cbc', 'blockade', 'live', 'import', 'scale', 'window']
+const PARTS = [
+  'suites',
+  'baseline',
+  'displib',
+  'techniques',
+  'cbc',
+  'blockade',
+  'live',
+  'import',
+  'maps',
+  'scale',
+  'window',
+]
 
 program
   .name('npm run bench --')

@@ -8,7 +8,7 @@ import { markInferred, type StatedTimetable } from '../importing/stated-timetabl
 import { headwaysKept } from './evidence/headways'
 import { findDoubleTrack, sureMeets } from './evidence/meets'
 import { findSecondTracks, sureOvertakes } from './evidence/overtakes'
-import { countApart, isRepeated, PROOF, type RunPair } from './evidence/witnesses'
+import { countApart, PROOF, type RunPair } from './evidence/witnesses'
 import type { Layout, LayoutEdge } from './layout'
 import {
   allocateLines,
@@ -48,8 +48,8 @@ export function buildSections(stated: StatedTimetable, layout: Layout, notes: No
     if (section.tracks.length === 0 && trackCount) section.tracks = numberedTracks(trackCount)
     else if (!edge.given?.tracks) guessTracks(section, edge, own, neededOn(edge), notes)
     if (section.tracks.length === 1 && own.length > 0) {
-      const isOften = edge.given?.tracks !== undefined && isRepeated(own, edge, 0)
-      notes.assumed(isOften ? MEETS.againstStated : MEETS.few, id)
+      if (edge.given?.tracks ?? trackCount) notes.differs(MEETS.againstStated, id)
+      else notes.assumed(MEETS.few, id)
     }
     allocateLines(edge, section)
     // A file that has a place for headways and leaves it empty means a single block.
@@ -62,7 +62,7 @@ export function buildSections(stated: StatedTimetable, layout: Layout, notes: No
 }
 
 const MEETS = {
-  againstStated: 'Trains meet on the line where it is stated to be single; their times are kept, as conflicts',
+  againstStated: 'Trains meet on the line where it is stated or mapped as single; their times are kept, as conflicts',
   few: 'Too few trains meet on the line to show a second track; their times are kept, as conflicts',
 }
 

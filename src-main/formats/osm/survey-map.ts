@@ -10,7 +10,8 @@ import { metresBetween, type Metres } from './ground/geometry'
 import { TrackGraph } from './ground/track-graph'
 import type { TrackPath } from './ground/track-path'
 import type { RailMap } from './read/rail-map'
-import { describeNetwork, giveLengths } from './survey/describe'
+import { describeNetwork } from './survey/describe'
+import { fitStations } from './survey/fit-stations'
 import { addJunctions } from './survey/junctions'
 import { LineNetwork } from './survey/line-network'
 import { findSites, labelOf, positionOf } from './survey/sites'
@@ -31,7 +32,7 @@ export function surveyMap(stated: StatedTimetable, map: RailMap, notes: Notes): 
   const legs = followLegs(stated, network, notes)
   addJunctions(network, map.places)
   placeTimingPoints(network, legs, stated)
-  const short = describeNetwork(network, stated, notes)
+  const stations = describeNetwork(network, stated, notes)
 
   const isUsed = network.all().length > 0
   if (!isUsed) notes.differs("No two stations of the timetable are joined by the map's tracks, so the map is not used")
@@ -49,7 +50,7 @@ export function surveyMap(stated: StatedTimetable, map: RailMap, notes: Notes): 
     }
   }
   return file => {
-    giveLengths(file, short, notes)
+    fitStations(file, stations, notes)
     return isUsed ? { ...file, credits: [...new Set([...(file.credits ?? []), OSM_CREDIT])] } : file
   }
 }

@@ -4,7 +4,7 @@ import { claimId } from '../claim-id'
 import { commonest, pairs, sum } from '../collections'
 import { edgesAlongLines } from '../importing/along-lines'
 import { fillFromSurvey } from '../importing/fill-from-survey'
-import { fitsTime, legsOf, type Leg } from '../importing/legs'
+import { fitsTime, legsOf } from '../importing/legs'
 import { matchPlaces } from '../importing/match-places'
 import type { Notes } from '../importing/notes'
 import type { StatedSection, StatedStation, StatedTimetable } from '../importing/stated-timetable'
@@ -21,8 +21,7 @@ export function surveyRegister(stated: StatedTimetable, register: Register, note
   const labelOf = (id: string): string => stated.stations.get(id)?.name ?? id
   for (const station of stations) {
     const point = points.get(station.id)
-    if (!point) notes.skipped('Stations that are not in the register', labelOf(station.id))
-    else stated.stations.set(station.id, placedAt(station, point))
+    if (point) stated.stations.set(station.id, placedAt(station, point))
   }
 
   const wayBetween = (from: string, to: string): string[] | undefined => {
@@ -30,9 +29,21 @@ export function surveyRegister(stated: StatedTimetable, register: Register, note
     return a && b && register.lines.path(a.id, b.id, ({ km = Infinity }) => km, LONGEST_LEG_KM)
   }
   const linesOf = (way: string[]): RegisterLine[] => pairs(way).flatMap(([a, b]) => register.lines.get(a, b) ?? [])
+  const estimated = new Set<string>()
+  for (const leg of legsOf(stated, id => points.has(id))) {
+    for (const { station, share } of leg.between.filter(({ station }) => !points.has(station))) {
+      const way = wayBetween(leg.from, leg.to)
+      if (!way || !fitsTime(leg, measure(linesOf(way)).km)) continue
+      points.set(station, pointWithin(register, way, share, `\0${station}`))
+      estimated.add(station)
+      notes.assumed('Stations that the register lacks are placed on its lines by running times', labelOf(station))
+    }
+  }
+  for (const id of called) if (!points.has(id)) notes.skipped('Stations that are not in the register', labelOf(id))
   const describe = (section: StatedSection, way: string[]): void => {
     const label = `${labelOf(section.from)}–${labelOf(section.to)}`
-    fillFromSurvey(section, measure(linesOf(way)), { label, source: 'register', unsure: [], notes })
+    const unsure = estimated.has(section.from) || estimated.has(section.to) ? ['km'] : []
+    fillFromSurvey(section, measure(linesOf(way)), { label, source: 'register', unsure, notes })
   }
 
   const given = new StationGraph<true>()
@@ -44,13 +55,7 @@ export function surveyRegister(stated: StatedTimetable, register: Register, note
   const used = new StationGraph<true>()
   const doubted = new Map<string, string>()
   const legs = legsOf(stated, id => points.has(id)).filter(({ from, to }) => !given.path(from, to, () => 1))
-  // A point that the register lacks may lie anywhere on the way, so such a leg is left to inference.
-  const avoided = new Set(
-    legs
-      .filter(hasUnknownPoints)
-      .flatMap(({ from, to }) => pairs(wayBetween(from, to) ?? []).map(([a, b]) => edgeKey(a, b))),
-  )
-  for (const leg of legs.filter(leg => !hasUnknownPoints(leg))) {
+  for (const leg of legs.filter(({ between }) => between.length === 0)) {
     const way = wayBetween(leg.from, leg.to)
     if (way && fitsTime(leg, measure(linesOf(way)).km)) for (const [a, b] of pairs(way)) used.set(a, b, true)
     else doubted.set(edgeKey(leg.from, leg.to), `${labelOf(leg.from)}–${labelOf(leg.to)}`)
@@ -69,7 +74,7 @@ export function surveyRegister(stated: StatedTimetable, register: Register, note
   }
   for (const way of waysBetween(used, id => idOf.has(id))) {
     const [from = '', to = ''] = [way[0], way[way.length - 1]].map(id => idOf.get(id))
-    if (from === to || given.get(from, to) || pairs(way).some(([a, b]) => avoided.has(edgeKey(a, b)))) continue
+    if (from === to || given.get(from, to)) continue
     const section = { from, to }
     given.set(from, to, true)
     describe(section, way)
@@ -77,7 +82,18 @@ export function surveyRegister(stated: StatedTimetable, register: Register, note
   }
 }
 
-const hasUnknownPoints = ({ between }: Leg): boolean => between.length > 0
+/** Cuts the line of a way at a share of the way's length, and gives the point there. */
+function pointWithin({ lines }: Register, way: string[], share: number, id: string): RegisterPoint {
+  const lengths = pairs(way).map(([a, b]) => lines.get(a, b)?.km ?? 0)
+  let [at, left] = [0, share * sum(lengths)]
+  for (; at < lengths.length - 1 && left > lengths[at]; at++) left -= lengths[at]
+  const [a, b, line] = [way[at], way[at + 1], lines.get(way[at], way[at + 1])]
+  const km = Math.min(Math.max(left, lengths[at] / 20), lengths[at] * 0.95)
+  lines.delete(a, b)
+  lines.set(a, id, { ...line, km })
+  lines.set(id, b, { ...line, km: lengths[at] - km })
+  return { id, country: '', names: [], codes: [] }
+}
 
 function placedAt(station: StatedStation, { names, lat, lon }: RegisterPoint): StatedStation {
   station.name ??= names.at(0)

@@ -1,5 +1,4 @@
 // Writes what the map shows of each stretch and site into the timetable's sections and stations.
-import type { ProjectFile, StationEntry } from '../../../railway/file/project-file'
 import { edgesAlongLines } from '../../importing/along-lines'
 import { fillFromSurvey } from '../../importing/fill-from-survey'
 import type { Notes } from '../../importing/notes'
@@ -12,15 +11,17 @@ import {
 import { lineSpeeds } from '../ground/line-speeds'
 import { lineTracks } from '../ground/line-tracks'
 import { crossoverHands, tracksAt, usableLength, type TrackOnGround } from '../ground/station-tracks'
+import type { SurveyedStation } from './fit-stations'
 import type { LineNetwork, Stretch } from './line-network'
 import { labelOf, type Site } from './sites'
 
-/** The tracks of each station that hold only so long a train. */
-export type ShortTracks = Map<string, { ref?: string; length: number }[]>
-
 const degrees = (value: number): number => Math.round(value * 1e6) / 1e6
 
-export function describeNetwork(network: LineNetwork, stated: StatedTimetable, notes: Notes): ShortTracks {
+export function describeNetwork(
+  network: LineNetwork,
+  stated: StatedTimetable,
+  notes: Notes,
+): Map<string, SurveyedStation> {
   const counts = new Map<Stretch, number>()
   for (const [from, to] of edgesAlongLines(network.stretches)) {
     const stretch = network.stretches.get(from, to)
@@ -28,7 +29,7 @@ export function describeNetwork(network: LineNetwork, stated: StatedTimetable, n
     if (stretch.from !== from && !stretch.stated) Object.assign(stretch, { from, to, path: stretch.path.reversed() })
     counts.set(stretch, describeStretch(stretch, network, stated, notes))
   }
-  const short: ShortTracks = new Map()
+  const surveyed = new Map<string, SurveyedStation>()
   for (const id of network.stretches.stations()) {
     const [site, around] = [network.sites.get(id), [...network.stretches.around(id).values()]]
     if (!site || around.length === 0) continue
@@ -41,7 +42,7 @@ export function describeNetwork(network: LineNetwork, stated: StatedTimetable, n
     if (placed === 'timed') notes.assumed('Points that the map lacks are placed by running times', labelOf(station))
     if (!isCalledAt) notes.assumed('The map adds the stations, junctions and loops that trains pass', labelOf(station))
     if (placed === 'mapped')
-      short.set(
+      surveyed.set(
         id,
         describeSite(
           site,
@@ -51,7 +52,7 @@ export function describeNetwork(network: LineNetwork, stated: StatedTimetable, n
         ),
       )
   }
-  return short
+  return surveyed
 }
 
 function describeStretch(stretch: Stretch, { sites }: LineNetwork, stated: StatedTimetable, notes: Notes): number {
@@ -72,12 +73,7 @@ function describeStretch(stretch: Stretch, { sites }: LineNetwork, stated: State
 }
 
 /** `lines` are the numbers of tracks of the stretches that meet there. */
-function describeSite(
-  site: Site,
-  lines: number[],
-  network: LineNetwork,
-  notes: Notes,
-): { ref?: string; length: number }[] {
+function describeSite(site: Site, lines: number[], network: LineNetwork, notes: Notes): SurveyedStation {
   const { station } = site
   const paths = [...network.pathsFrom(station.id).values()]
   const least = Math.max(...lines)
@@ -96,38 +92,15 @@ function describeSite(
       notes.assumed('Trains can change line where the map shows only one crossover, or only loops', labelOf(station))
     }
   }
+  const wasPlain = station.switches === false
   fillFromSurvey(station, surveyed, { label: labelOf(station), source: 'map', unsure, notes })
-  return shortOnes(tracks, least)
+  return { loops: shortOnes(tracks, least), trackCount, isPlain: station.switches === false && !wasPlain }
 }
 
 /** On a line of several tracks, a long train can stand on each of those. */
-function shortOnes(tracks: TrackOnGround[], lines: number): { ref?: string; length: number }[] {
+function shortOnes(tracks: TrackOnGround[], lines: number): SurveyedStation['loops'] {
   const measured = tracks.map(track => ({ ...track, length: usableLength(track) ?? Infinity }))
   measured.sort((a, b) => Number(b.isRunning) - Number(a.isRunning) || b.length - a.length || 0)
   const loops = measured.slice(lines > 1 || tracks.length === 1 ? lines : 0)
   return loops.filter(({ length }) => length > 0 && length < Infinity).map(({ ref, length }) => ({ ref, length }))
-}
-
-/** A loop's length goes to the track with its number, or else to those that trains use least, shortest last. */
-export function giveLengths({ stations, trains }: ProjectFile, short: ShortTracks, notes: Notes): void {
-  const uses = new Map<string, number>()
-  for (const { calls } of trains) {
-    for (const { station, track } of calls)
-      uses.set(`${station}\0${track}`, (uses.get(`${station}\0${track}`) ?? 0) + 1)
-  }
-  for (const station of stations) {
-    const loops = short.get(station.id) ?? []
-    if (loops.length === 0 || station.tracks.some(({ length }) => length !== undefined)) continue
-    const usesOf = ({ id }: StationEntry['tracks'][number]): number => uses.get(`${station.id}\0${id}`) ?? 0
-    const free = station.tracks.toSorted((a, b) => usesOf(b) - usesOf(a))
-    const unnumbered = loops.filter(({ ref, length }) => {
-      const at = free.findIndex(({ id }) => id === ref)
-      if (at >= 0) free.splice(at, 1)[0].length = length
-      return at < 0
-    })
-    for (const { length } of unnumbered.toReversed()) Object.assign(free.pop() ?? {}, { length })
-    if (unnumbered.length > 0 && station.tracks.length > loops.length) {
-      notes.assumed("The map's loops are the tracks that trains use least", station.name ?? station.id)
-    }
-  }
 }
