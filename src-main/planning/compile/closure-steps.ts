@@ -1,14 +1,11 @@
 import { Spacing, type ClaimSpec } from '../../engine'
 import type { Call, Closure, Project, Run, Train } from '../../railway/model/project'
+import type { SlowOptions } from './driving/slow-options'
 import type { MasterEvents } from './master-events'
 import type { StepWriter } from './step-writer'
 import { isPastInMaster, windowLimits } from './time-limits'
 import type { TrackOption } from './track-options'
-import { sectionOf, stationOf, type TrackResources } from './track-resources'
-
-/** All closures have one owner, since they may overlap each other. */
-const CLOSURES = -2
-const NO_GAP = -(2 ** 30)
+import { CLOSURES, NO_GAP, sectionOf, stationOf, type TrackResources } from './track-resources'
 
 /** Closures as virtual trains: one step that claims every closed track. */
 export class ClosureSteps {
@@ -22,6 +19,7 @@ export class ClosureSteps {
     private readonly writer: StepWriter,
     private readonly resources: TrackResources,
     private readonly master: MasterEvents,
+    private readonly slow: SlowOptions,
   ) {
     this.blockades = project.closures.filter(({ kind }) => kind === 'blockade')
   }
@@ -53,20 +51,15 @@ export class ClosureSteps {
   add(closure: Closure): void {
     const { project, writer, resources } = this
     const { kind, duration, start, buffer = 0 } = closure
-    const places = closure.tracks.map(({ kind, place: id, track }) => {
+    const places = closure.tracks.flatMap(({ kind, place: id, track }) => {
       const place = kind === 'station' ? stationOf(project, id) : sectionOf(project, id)
-      return {
-        place: resources.of(place),
-        claim: resources.claim(
-          place,
-          place.tracks.findIndex(({ id }) => id === track),
-          buffer,
-        ),
-      }
+      const index = place.tracks.findIndex(({ id }) => id === track)
+      return resources.claims(place, index, buffer).map(claim => ({ place: resources.of(place), claim }))
     })
     const inside = this.runningOut.filter(({ blockade }) => blockade === closure)
     const claimed = [...places, ...inside].flatMap(({ claim }) => claim ?? [])
     const claims = [...new Map(claimed.map(claim => [claim.resource, claim])).values()]
+    claims.push(...this.slow.claimsBeside(closure, writer.meanings.length))
     writer.builder.addTrain({ optional: kind === 'maintenance' && !closure.required })
     // Only maintenance has its start chosen, on the grid.
     const phase = kind === 'maintenance' ? 0 : start.earliest

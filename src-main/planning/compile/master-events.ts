@@ -27,10 +27,10 @@ export class MasterEvents {
 
   ease(builder: ProblemBuilder): void {
     // A turn stands for two events of the master, and gets the easier of their gaps.
-    const easings = new Map<string, Easing>()
-    const note = (easing: Easing): void => {
+    const easings = new Map<string, Easing & { place: PlaceResources }>()
+    const note = (easing: Easing, place: PlaceResources): void => {
       const key = `${easing.first} ${easing.second} ${easing.spacing}`
-      if (easing.gap < (easings.get(key)?.gap ?? Infinity)) easings.set(key, easing)
+      if (easing.gap < (easings.get(key)?.gap ?? Infinity)) easings.set(key, { ...easing, place })
     }
     for (const [resource, { place, events }] of this.byResource) {
       const reach =
@@ -43,12 +43,15 @@ export class MasterEvents {
           const forward = easingOf(place, resource, first, second)
           const backward = easingOf(place, resource, second, first)
           if (!forward || !backward) continue
-          note(forward)
-          if (first.begin === second.begin) note(backward)
+          note(forward, place)
+          if (first.begin === second.begin) note(backward, place)
         }
       })
     }
-    for (const easing of easings.values()) builder.ease(easing)
+    for (const { place, ...easing } of easings.values()) {
+      const own = easing.spacing === Spacing.starts ? [place.arrivals] : place.tracks
+      for (const resource of place.hasOtherResources ? own : [undefined]) builder.ease({ ...easing, resource })
+    }
   }
 }
 

@@ -16,12 +16,14 @@ type EventSpec = Omit<StepSpec, 'options'> & { options: TrackOption[] }
 interface PendingStep {
   step: number
   after: readonly number[]
-  spec: Omit<StepSpec, 'options'> & { options?: readonly (OptionSpec & { track?: string })[] }
+  spec: Omit<StepSpec, 'options'> & { options?: readonly (OptionSpec & Partial<TrackOption>)[] }
   meaning?: StepMeaning
 }
 
 /** A step on a track, whose options can still be added to. */
 export type PendingEvent = Omit<PendingStep, 'spec'> & { meaning: StepMeaning; spec: EventSpec }
+
+const UNREACHABLE: StepSpec = { earliest: 1, latest: 0 }
 
 /** Adds steps to a problem, and keeps what each step and option means. */
 export class StepWriter {
@@ -30,13 +32,15 @@ export class StepWriter {
   readonly meanings: (StepMeaning | undefined)[] = []
   /** By option. */
   readonly tracks: (string | undefined)[] = []
+  /** By option, where it has any. */
+  readonly zones = new Map<number, NonNullable<TrackOption['zones']>>()
   /** By step: the last that was linked to follow it. */
   private readonly successors: number[] = []
   private held?: PendingStep[]
 
   /** Adds a step that follows each of `after`. One with no track to take can never be reached. */
   addEvent(after: readonly number[], meaning: StepMeaning, spec: EventSpec): number {
-    return spec.options.length === 0 ? this.addPlain(after, { earliest: 1, latest: 0 }) : this.add(after, spec, meaning)
+    return spec.options.length === 0 ? this.addPlain(after, UNREACHABLE) : this.add(after, spec, meaning)
   }
 
   /** Adds a step that is on no track. */
@@ -55,7 +59,13 @@ export class StepWriter {
     write()
     this.held = undefined
     amend(held.filter((each): each is PendingEvent => each.meaning !== undefined))
-    for (const each of held) this.write(each)
+    for (const each of held) {
+      if (each.spec.options?.length === 0) {
+        this.meanings[each.step] = undefined
+        each.spec = UNREACHABLE
+      }
+      this.write(each)
+    }
   }
 
   private add(after: readonly number[], spec: PendingStep['spec'], meaning?: StepMeaning): number {
@@ -66,8 +76,11 @@ export class StepWriter {
   }
 
   private write({ step, after, spec }: PendingStep): void {
-    const options: readonly { track?: string }[] = spec.options ?? [{}]
-    for (const { track } of options) this.tracks.push(track)
+    const options: readonly Partial<TrackOption>[] = spec.options ?? [{}]
+    for (const { track, zones } of options) {
+      if (zones) this.zones.set(this.tracks.length, zones)
+      this.tracks.push(track)
+    }
     this.builder.addStep(spec)
     this.successors.push(NONE)
     for (const before of after) {

@@ -5,7 +5,13 @@ import type { Call, Delay, ExtraTrain, Project, TimeWindow, Train } from '../../
 /** When a step may start, and what that costs. */
 export type TimeLimits = Required<Pick<StepSpec, 'earliest' | 'latest'>> & { terms: TermSpec[]; ownTime?: Time }
 
-/** Of two equal paths, a train whose window is open on one side takes that nearer the other. It outweighs no real cost. */
+/**
+ * How far rules 9 and 10 hold a master train's times. One that is `delayed`, or that a restriction slows, may be as late
+ * as it likes, and one that is `pinned` as early too.
+ */
+export type Freedom = 'fixed' | 'flexible' | 'delayed' | 'pinned'
+
+/** Of equal paths a train takes the earliest, or the latest if it has only a time to be in by. It outweighs no real cost. */
 const PREFERENCE = 2 ** -26
 
 /** Whether a time of the master has passed. Live operation records what has happened in its place. */
@@ -19,20 +25,21 @@ export function callLimits(
   train: Train,
   call: Call,
   field: 'arrival' | 'departure',
-  delays: { isDelayed: boolean; here: readonly Delay[] },
+  freedom: Freedom,
+  delays: readonly Delay[],
 ): TimeLimits {
   const { policy, weights } = project
   const { now = -1, maxDelay = Infinity } = policy
   const master = call[field]
-  if (master === undefined) return { earliest: Math.max(0, now), latest: Infinity, terms: [] }
+  if (master === undefined) return windowLimits(project, call.windows?.[field] ?? {})
 
-  const isFixed = !delays.isDelayed && (train.locked || policy.existing === 'fixed')
-  const mayBeEarly = policy.early && !isFixed && (field === 'arrival' || (call.arrival !== undefined && !call.stop))
+  const isPassing = field === 'arrival' || (call.arrival !== undefined && !call.stop)
+  const mayBeEarly = freedom === 'pinned' || (policy.early && freedom !== 'fixed' && isPassing)
   let earliest = Math.max(mayBeEarly ? 0 : master, now)
-  let latest = isFixed ? master : delays.isDelayed ? Infinity : master + maxDelay
+  let latest = freedom === 'fixed' ? master : freedom === 'flexible' ? master + maxDelay : Infinity
   const past = isPastInMaster(project, call, master) ? master : call.actual?.[field]
   if (past !== undefined) earliest = latest = past
-  for (const { departure } of field === 'departure' ? delays.here : []) {
+  for (const { departure } of field === 'departure' ? delays : []) {
     if (departure > 0) earliest = Math.max(earliest, master + departure)
   }
   const rate = weights.deviation * train.weight
@@ -66,27 +73,38 @@ export function journeyLimits(
   const { travel } = project.weights
   const departure = windowLimits(project, train.departure)
   const arrival = windowLimits(project, train.arrival)
+  const atEnd = windowLimits(project, train.calls.at(-1)?.windows?.arrival ?? {})
+  arrival.earliest = Math.max(arrival.earliest, atEnd.earliest)
+  arrival.latest = Math.min(arrival.latest, atEnd.latest)
+  arrival.terms.push(...atEnd.terms)
+  const windows = windowsOf(train)
   departure.earliest = Math.max(departure.earliest, train.notBefore ?? 0)
-  departure.latest = Math.min(departure.latest, arrival.latest, horizon)
+  departure.latest = Math.min(horizon, ...windows.map(({ latest = Infinity }) => latest))
   departure.terms.push({ at: departure.earliest, earlyRate: travel, lateRate: -travel })
   arrival.terms.push({ at: departure.earliest, earlyRate: -travel, lateRate: travel })
-  if (train.departure.earliest === undefined && departure.latest < horizon) {
-    departure.terms.push({ at: departure.latest, earlyRate: PREFERENCE })
-  }
-  if (departure.latest === horizon) departure.terms.push({ at: departure.earliest, lateRate: PREFERENCE })
+  const hasWish = windows.some(({ wish }) => wish !== undefined)
+  const hasEarliest = (hasWish ? [train.departure] : windows).some(({ earliest }) => earliest !== undefined)
+  if (!hasEarliest && departure.latest < horizon) departure.terms.push({ at: departure.latest, earlyRate: PREFERENCE })
+  else if (!hasWish || departure.latest === horizon) departure.terms.push({ at: departure.earliest, lateRate: PREFERENCE })
   return { departure, arrival }
 }
 
+function windowsOf({ departure, arrival, calls }: ExtraTrain): TimeWindow[] {
+  return [departure, arrival, ...calls.flatMap(({ windows }) => (windows ? [windows.arrival, windows.departure] : []))]
+}
+
 /** A time by which everything else can be over, so that no train gains by leaving later still. */
-export function horizonOf({ trains, extraTrains, closures, delays, policy }: Project): Time {
+export function horizonOf({ trains, extraTrains, closures, restrictions, delays, pins, policy }: Project): Time {
   let latest = policy.now ?? 0
   let busy = DAY
   for (const { calls } of trains) latest = Math.max(latest, calls[calls.length - 1].arrival ?? 0)
   for (const { start, duration } of closures) latest = Math.max(latest, start.latest + duration)
-  for (const { departure, arrival, calls } of extraTrains) {
-    for (const { earliest = 0, latest: until = 0, wish = 0 } of [departure, arrival])
+  for (const { until } of restrictions) latest = Math.max(latest, until)
+  for (const { arrival = 0, departure = 0 } of pins) latest = Math.max(latest, arrival, departure)
+  for (const train of extraTrains) {
+    for (const { earliest = 0, latest: until = 0, wish = 0 } of windowsOf(train))
       latest = Math.max(latest, earliest, until, wish)
-    for (const { minDwell, run } of calls) busy += minDwell + (run?.minimum ?? 0)
+    for (const { minDwell, run } of train.calls) busy += minDwell + (run?.minimum ?? 0)
   }
   for (const { departure, run } of delays) busy += departure + run
   return latest + busy

@@ -1,6 +1,7 @@
-import type { ClaimSpec, OptionSpec } from '../../engine'
+import type { OptionSpec } from '../../engine'
 import type { Duration } from '../../railway/calendar/time'
 import type { Call, Project, Run, Train } from '../../railway/model/project'
+import type { Zone } from './driving/zones'
 import { isPastInMaster } from './time-limits'
 import { ownTrack, sectionOf, stationOf, type TrackResources } from './track-resources'
 
@@ -9,6 +10,10 @@ export interface TrackOption extends OptionSpec {
   track: string
   /** Whether the master has the train here. */
   isOwn: boolean
+  /** For a run: the zones that it keeps out of, and the one that it must meet. */
+  zones?: { missed: Zone[]; met?: Zone }
+  /** At a crossover: the line by which the train comes, to pass. */
+  lineIn?: string
 }
 
 /** A train's call or run, as rules 8, 10 and 12 see it. */
@@ -17,6 +22,7 @@ export interface TrackUse {
   call: Call
   /** Whether the master has this event. */
   isInMaster: boolean
+  isPinned: boolean
 }
 
 /** A time at a station: one call, or the last of one train and the first of the next. */
@@ -34,7 +40,7 @@ export const bufferOf = (uses: readonly TrackUse[]): Duration =>
 /** The track that an event must keep, if any. */
 function keptTrack(
   project: Project,
-  { train, call }: TrackUse,
+  { train, call, isPinned }: TrackUse,
   field: 'track' | 'line',
   own: string | undefined,
   mayLeavePlatform = false,
@@ -43,9 +49,8 @@ function keptTrack(
   if (call.actual?.[field] !== undefined) return call.actual[field]
   const begin = field === 'track' ? (call.arrival ?? call.departure) : call.departure
   const isPast = isPastInMaster(project, call, begin)
-  return isPast || train.locked || (existing === 'fixed' && field === 'track' && call.stop && !mayLeavePlatform)
-    ? own
-    : undefined
+  const isFixed = train.locked || (existing === 'fixed' && field === 'track' && call.stop && !mayLeavePlatform)
+  return isPast || (isFixed && !isPinned) ? own : undefined
 }
 
 export function stationOptions(
@@ -74,7 +79,7 @@ export function stationOptions(
       if (train.length > track.length) maxDuration = 0
     }
     if (least > maxDuration) return
-    const claims: ClaimSpec[] = [resources.claim(station, index, buffer)]
+    const claims = resources.claims(station, index, buffer)
     if (arrives && arrivals !== undefined) claims.push({ resource: arrivals, gap: clearance, buffer })
     const option = {
       track: track.id,

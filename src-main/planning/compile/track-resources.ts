@@ -10,7 +10,13 @@ export interface PlaceResources {
   arrivals?: number
   clearance: number
   headway?: number
+  /** Whether its steps claim more than its tracks and arrivals, so that an easing must say where it holds. */
+  hasOtherResources?: boolean
 }
+
+/** All closures and restrictions have one owner, since they may overlap each other. */
+export const CLOSURES = -2
+export const NO_GAP = -(2 ** 30)
 
 const STREAMS: Record<Direction, number> = { forward: 1, backward: 2 }
 
@@ -46,6 +52,16 @@ export class TrackResources {
       buffer,
       stream: direction && headway !== undefined ? STREAMS[direction] : 0,
     }
+  }
+
+  /** A station track that has parts is held by holding them all. */
+  claims(place: Station | Section, track: number, buffer: Duration): ClaimSpec[] {
+    const { id } = place.tracks[track]
+    const claims: ClaimSpec[] = []
+    place.tracks.forEach((part, index) => {
+      if ('partOf' in part && part.partOf === id) claims.push(this.claim(place, index, buffer))
+    })
+    return claims.length > 0 ? claims : [this.claim(place, track, buffer)]
   }
 
   /** Tracks of one id are one lane, which a train keeps through a station without switches. */

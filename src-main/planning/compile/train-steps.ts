@@ -4,10 +4,11 @@ import { isOwnRun, ownCall, type Itinerary } from '../../railway/model/journeys'
 import type { Call, Delay, ExtraTrain, Project, Run, Train } from '../../railway/model/project'
 import type { ClosureSteps } from './closure-steps'
 import type { ConnectionTies } from './connection-ties'
+import type { DrivingRules } from './driving/driving-rules'
 import type { MasterEvents } from './master-events'
 import { addMixedLanes } from './mixed-lanes'
 import type { StepWriter } from './step-writer'
-import { callLimits, horizonOf, journeyLimits, punctualityTerms, type TimeLimits } from './time-limits'
+import { callLimits, horizonOf, journeyLimits, punctualityTerms, type Freedom, type TimeLimits } from './time-limits'
 import { bufferOf, lineOptions, stationOptions, type Stand, type TrackUse } from './track-options'
 import { ownTrack, sectionOf, stationOf, type TrackResources } from './track-resources'
 import { isPlannedTurn, isWhole, wholeTrain, type Part, type Working } from './workings'
@@ -19,6 +20,7 @@ const NO_DELAYS: readonly Delay[] = []
 interface OwnedItinerary extends Itinerary {
   owner: number
   delays: readonly Delay[]
+  freedom: Freedom
 }
 
 /** Workings and extra trains as trains of the engine: a step for each time at a station, and for each run. */
@@ -37,6 +39,7 @@ export class TrainSteps {
     private readonly master: MasterEvents,
     private readonly closures: ClosureSteps,
     private readonly connections: ConnectionTies,
+    private readonly driving: DrivingRules,
     workings: Working[],
   ) {
     this.delays = groupBy(project.delays, delay => delay.train)
@@ -49,8 +52,13 @@ export class TrainSteps {
     const itinerary = this.itineraryOf(train, train)
     const part = wholeTrain(train)
     this.writer.builder.addTrain({ optional: true })
+    this.writer.amended(
+      () => {
     const ends = this.addRoutes(this.addStand([], itinerary, 0, 'departure', departure), itinerary, part)
     this.writer.addPlain([this.addStand(ends, itinerary, part.last, 'arrival', arrival)], { owner: itinerary.owner })
+      },
+      events => this.driving.amend(events, true),
+    )
   }
 
   addWorking(working: Working): void {
@@ -59,6 +67,7 @@ export class TrainSteps {
       () => this.addParts(working),
       events => {
         if (!addMixedLanes(this.project, this.resources, events)) this.isRestricted = true
+        this.driving.amend(events, false)
       },
     )
   }
@@ -101,6 +110,7 @@ export class TrainSteps {
       extra,
       owner: this.owners.get(train) ?? 0,
       delays: this.delays.get(train.id) ?? NO_DELAYS,
+      freedom: extra ? 'flexible' : this.driving.freedomOf(train, this.delays.has(train.id)),
     }
   }
 
@@ -144,7 +154,7 @@ export class TrainSteps {
 
   private addTurn(after: number[], itinerary: OwnedItinerary, from: Part, to: Part, limits: TimeLimits): number {
     const arriving = this.useOf(itinerary, from.last)
-    const leaving: TrackUse = { train: to.train, call: to.train.calls[to.first], isInMaster: true }
+    const leaving = this.useOf(this.itineraryOf(to.train), to.first)
     const { minTurn } = stationOf(this.project, arriving.call.station)
     const planned = isPlannedTurn(from, to) ? (leaving.call.departure ?? 0) - (arriving.call.arrival ?? 0) : Infinity
     const least = Math.max(Math.min(minTurn, planned), this.connections.leastTurn(from, to))
@@ -197,7 +207,7 @@ export class TrainSteps {
     const end = calls[index + 1].arrival ?? 0
     const least = this.delaysAt(itinerary, index).reduce((sum, delay) => sum + delay.run, run.minimum)
     const most = Math.max(least, isInMaster ? end - begin : 0) + (project.policy.maxPathing ?? Infinity)
-    const options = lineOptions(project, resources, { train, call, isInMaster }, run, { least, most })
+    const options = lineOptions(project, resources, { ...this.useOf(itinerary, index), isInMaster }, run, { least, most })
     for (const option of options) option.cost = (option.cost ?? 0) + price
 
     const section = sectionOf(project, run.section)
@@ -249,7 +259,9 @@ export class TrainSteps {
     const place = this.resources.of(station)
     const own = ownTrack(call.track, station)
     const event = { step, owner, begin, end: call.departure ?? begin, stream: 0, buffer }
-    if (own !== undefined) this.master.add(place, place.tracks[station.tracks.findIndex(({ id }) => id === own)], event)
+    const track = station.tracks.findIndex(({ id }) => id === own)
+    for (const { resource } of track < 0 ? [] : this.resources.claims(station, track, buffer))
+      this.master.add(place, resource, event)
     if (arrives && place.arrivals !== undefined) this.master.add(place, place.arrivals, event)
   }
 
@@ -258,12 +270,13 @@ export class TrainSteps {
       train: itinerary.train,
       call: itinerary.planned[index],
       isInMaster: !itinerary.extra && ownCall(itinerary, index) >= 0,
+      isPinned: itinerary.freedom === 'pinned',
     }
   }
 
   private limitsOf(itinerary: OwnedItinerary, index: number, field: 'arrival' | 'departure'): TimeLimits {
-    const delays = { isDelayed: itinerary.delays.length > 0, here: this.delaysAt(itinerary, index) }
-    return callLimits(this.project, itinerary.train, itinerary.planned[index], field, delays)
+    const { train, planned, freedom } = itinerary
+    return callLimits(this.project, train, planned[index], field, freedom, this.delaysAt(itinerary, index))
   }
 
   private delaysAt(itinerary: OwnedItinerary, index: number): readonly Delay[] {
