@@ -214,11 +214,11 @@ export class Schedule {
 
   /** The train of each step that has swapped places with a step of this path, which is in the schedule. */
   private swapsOf(path: Path): number[] {
-    const { steps, claims } = this.problem
+    const { steps, claims, resources } = this.problem
     const pairs = new Map<number, number>()
     this.forEachClaim(path, (claim, begin) => {
       const step = this.traits.claimStep[claim]
-      if (steps.queue[step] === NONE) return
+      if (steps.queue[step] === NONE || !resources.isQueued[claims.resource[claim]]) return
       const { begins, claims: booked } = this.bookings[claims.resource[claim]]
       for (let at = 0; at < begins.length; at++) {
         const other = this.traits.claimStep[booked[at]]

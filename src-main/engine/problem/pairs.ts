@@ -108,7 +108,7 @@ export class Pairs {
     const [ofA, ofB] = [plan.option[a], plan.option[b]].map(option =>
       claims.resource.subarray(options.firstClaim[option], options.firstClaim[option + 1]),
     )
-    return ofA.some(resource => ofB.includes(resource))
+    return ofA.some(resource => this.problem.resources.isQueued[resource] && ofB.includes(resource))
   }
 
   /** All the friction that these trains have a part in. */
@@ -135,7 +135,8 @@ export class Pairs {
     for (const other of this.claimsOn[claims.resource[claim]]) {
       const rival = options.step[claims.option[other]]
       if (plan.option[rival] !== claims.option[other] || steps.owner[rival] === steps.owner[step]) continue
-      if (this.areSwapped(plan, step, rival)) priced.add(this.of(step, rival))
+      if (this.problem.resources.isQueued[claims.resource[claim]] && this.areSwapped(plan, step, rival))
+        priced.add(this.of(step, rival))
       const rivalBegin = plan.start[rival]
       if (rivalBegin >= end + this.widestGap[step]) continue
       const rivalEnd = endIn(plan, rival)

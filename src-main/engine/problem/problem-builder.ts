@@ -93,15 +93,16 @@ export class ProblemBuilder {
     'firstClaim',
   )
   private readonly claims = columns('option', 'resource', 'gap', 'buffer', 'stream')
-  private readonly resources = columns('headway', 'startsOnly')
+  private readonly resources = columns('headway', 'startsOnly', 'isQueued')
   private readonly terms = columns('at', 'earlyRate', 'lateRate', 'jump')
   private readonly links = columns('from', 'to')
   private readonly ties = columns('first', 'second', 'gap', 'price')
   private readonly easings: EasingSpec[] = []
 
-  addResource({ headway = 0, startsOnly = false } = {}): number {
+  addResource({ headway = 0, startsOnly = false, isQueued = true } = {}): number {
     this.resources.headway.push(headway)
     this.resources.startsOnly.push(Number(startsOnly))
+    this.resources.isQueued.push(Number(isQueued))
     return this.resources.headway.length - 1
   }
 
@@ -218,6 +219,7 @@ export class ProblemBuilder {
         count: resources.headway.length,
         headway: resources.headway.floats(),
         startsOnly: resources.startsOnly.bytes(),
+        isQueued: resources.isQueued.bytes(),
       },
       terms: {
         at: terms.at.floats(),

@@ -87,6 +87,8 @@ export interface Resources {
   headway: Float64Array
   /** Only the starts of its claims are kept apart. */
   startsOnly: Uint8Array
+  /** Two steps pay for a swap only if they share such a resource. */
+  isQueued: Uint8Array
 }
 
 /**

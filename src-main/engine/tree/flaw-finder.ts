@@ -226,6 +226,7 @@ export class FlawFinder {
     const swaps =
       !clashes &&
       this.problem.swapCost > 0 &&
+      this.problem.resources.isQueued[this.problem.claims.resource[claim]] === 1 &&
       isSwapped(this.problem, step, begin, otherStep, otherBegin) &&
       !this.paidSwaps.has(step, otherStep)
     if (!clashes && !swaps) return false

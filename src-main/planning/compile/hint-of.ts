@@ -1,10 +1,12 @@
-import { emptyPlan, NONE, type Plan } from '../../engine'
+import { emptyPlan, NONE, type Plan, type Problem } from '../../engine'
+import type { Time } from '../../railway/calendar/time'
 import type { RevisedCall, Timetable } from '../../railway/model/revision'
 import type { Compiled } from './compile'
+import type { Zone } from './driving/zones'
 import type { StepMeaning } from './step-writer'
 
 /** As much of an earlier timetable as fits a problem. The engine checks each train before it trusts it. */
-export function hintOf({ problem, meanings, tracks, closures }: Compiled, timetable: Timetable): Plan {
+export function hintOf({ problem, meanings, tracks, zones, closures }: Compiled, timetable: Timetable): Plan {
   const { trains, steps, options } = problem
   const hint = emptyPlan(problem)
   const revised = new Map(timetable.trains.map(({ id, calls }) => [id, calls]))
@@ -20,11 +22,23 @@ export function hintOf({ problem, meanings, tracks, closures }: Compiled, timeta
     const known = meaning && revised.get(meaning.train.id)
     return meaning?.calls.every(({ station }, index) => station === known?.[index]?.station) ?? false
   }
-  const choose = (step: number, track: string | undefined, duration: number): void => {
-    for (let option = steps.firstOption[step]; option < steps.firstOption[step + 1]; option++) {
-      const isBetter = hint.option[step] === NONE || duration > options.maxDuration[hint.option[step]]
-      if (tracks[option] === track && isBetter) hint.option[step] = option
-    }
+  const meets = ({ closure, earliest, duration }: Zone, enters: Time, leaves: Time): boolean => {
+    const start = closure ? placed.get(closure.id)?.start : earliest
+    return start !== undefined && enters < start + duration && leaves > start
+  }
+  /** The options on a step's track that suit its times, or else all on that track. */
+  const optionsFor = (step: number, track: string | undefined, begin: Time, end: Time): number[] => {
+    const onTrack: number[] = []
+    for (let option = steps.firstOption[step]; option < steps.firstOption[step + 1]; option++)
+      if (tracks[option] === track) onTrack.push(option)
+    if (onTrack.length <= 1) return onTrack
+    const suited = onTrack.filter(option => {
+      if (meanings[step]?.kind === 'station')
+        return end - begin >= options.minDuration[option] && end - begin <= options.maxDuration[option]
+      const { missed = [], met } = zones.get(option) ?? {}
+      return !missed.some(zone => meets(zone, begin, end)) && (!met || meets(met, begin, end))
+    })
+    return suited.length > 0 ? suited : onTrack
   }
 
   for (const [step, { id }] of closures) {
@@ -34,6 +48,7 @@ export function hintOf({ problem, meanings, tracks, closures }: Compiled, timeta
     hint.option.set([steps.firstOption[step], steps.firstOption[step + 1]], step)
   }
   for (let train = 0; train < trains.count; train++) {
+    const candidates: number[][] = []
     let step: number | undefined = trains.firstStep[train]
     for (
       let meaning = meanings[step];
@@ -45,7 +60,8 @@ export function hintOf({ problem, meanings, tracks, closures }: Compiled, timeta
       const start = isRun || step === trains.firstStep[train] ? call?.departure : call?.arrival
       if (!call || start === undefined) break
       hint.start[step] = start
-      choose(step, isRun ? call.line : call.track, isRun ? 0 : (call.departure ?? start) - start)
+      const end = isRun ? revised.get(meaning.train.id)?.[meaning.index + 1]?.arrival : call.departure
+      candidates.push(optionsFor(step, isRun ? call.line : call.track, start, end ?? start))
       const successors: Int32Array = steps.successors.subarray(
         steps.firstSuccessor[step],
         steps.firstSuccessor[step + 1],
@@ -55,6 +71,23 @@ export function hintOf({ problem, meanings, tracks, closures }: Compiled, timeta
       hint.start[step] = start
       hint.option[step] = steps.firstOption[step]
     }
+    chooseInLane(problem, candidates, hint)
   }
   return hint
+}
+
+/** Takes one of each step's candidates, so that the lanes fit where they can. */
+function chooseInLane({ steps, options }: Problem, candidates: number[][], hint: Plan): void {
+  const fits = (option: number, next: number): boolean =>
+    !steps.keepsLane[options.step[next]] || options.lane[next] === options.exitLane[option]
+  for (let index = candidates.length - 2; index >= 0; index--) {
+    if (candidates[index].length <= 1) continue
+    const leadingOn = candidates[index].filter(option => candidates[index + 1].some(next => fits(option, next)))
+    if (leadingOn.length > 0) candidates[index] = leadingOn
+  }
+  let previous = NONE
+  for (const own of candidates) {
+    previous = own.find(option => previous === NONE || fits(previous, option)) ?? own.at(0) ?? NONE
+    if (previous !== NONE) hint.option[options.step[previous]] = previous
+  }
 }

@@ -85,7 +85,8 @@ export function journeyLimits(
   const hasWish = windows.some(({ wish }) => wish !== undefined)
   const hasEarliest = (hasWish ? [train.departure] : windows).some(({ earliest }) => earliest !== undefined)
   if (!hasEarliest && departure.latest < horizon) departure.terms.push({ at: departure.latest, earlyRate: PREFERENCE })
-  else if (!hasWish || departure.latest === horizon) departure.terms.push({ at: departure.earliest, lateRate: PREFERENCE })
+  else if (!hasWish || departure.latest === horizon)
+    departure.terms.push({ at: departure.earliest, lateRate: PREFERENCE })
   return { departure, arrival }
 }
 

@@ -54,8 +54,10 @@ export class TrainSteps {
     this.writer.builder.addTrain({ optional: true })
     this.writer.amended(
       () => {
-    const ends = this.addRoutes(this.addStand([], itinerary, 0, 'departure', departure), itinerary, part)
-    this.writer.addPlain([this.addStand(ends, itinerary, part.last, 'arrival', arrival)], { owner: itinerary.owner })
+        const ends = this.addRoutes(this.addStand([], itinerary, 0, 'departure', departure), itinerary, part)
+        this.writer.addPlain([this.addStand(ends, itinerary, part.last, 'arrival', arrival)], {
+          owner: itinerary.owner,
+        })
       },
       events => this.driving.amend(events, true),
     )
@@ -207,7 +209,10 @@ export class TrainSteps {
     const end = calls[index + 1].arrival ?? 0
     const least = this.delaysAt(itinerary, index).reduce((sum, delay) => sum + delay.run, run.minimum)
     const most = Math.max(least, isInMaster ? end - begin : 0) + (project.policy.maxPathing ?? Infinity)
-    const options = lineOptions(project, resources, { ...this.useOf(itinerary, index), isInMaster }, run, { least, most })
+    const options = lineOptions(project, resources, { ...this.useOf(itinerary, index), isInMaster }, run, {
+      least,
+      most,
+    })
     for (const option of options) option.cost = (option.cost ?? 0) + price
 
     const section = sectionOf(project, run.section)

@@ -92,8 +92,14 @@ function travelOf({ extra, revised }: Journey): number {
   return extra ? distance(revised[0].departure, revised.at(-1)?.arrival) : 0
 }
 
-function shiftOf({ extra, revised }: Journey): number {
-  return distance(revised[0].departure, extra?.departure.wish) + distance(revised.at(-1)?.arrival, extra?.arrival.wish)
+function shiftOf({ extra, planned, revised }: Journey): number {
+  if (!extra) return 0
+  const atEnds =
+    distance(revised[0].departure, extra.departure.wish) + distance(revised.at(-1)?.arrival, extra.arrival.wish)
+  return revised.reduce((total, { arrival, departure }, index) => {
+    const { windows } = planned[index]
+    return total + distance(arrival, windows?.arrival.wish) + distance(departure, windows?.departure.wish)
+  }, atEnds)
 }
 
 function closureShifts(project: Project, timetable: Timetable): number {

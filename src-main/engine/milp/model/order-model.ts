@@ -130,7 +130,9 @@ export class OrderModel {
         this.exclude(isInOrder, isAFirst ? isBackward : isForward)
       }
     }
-    const swaps = disjunctions.flatMap(({ shares }) => shares.map(share => both(share).minus(isInOrder)))
+    const swaps = disjunctions
+      .flatMap(({ shares }) => shares.filter(({ resource }) => problem.resources.isQueued[resource]))
+      .map(share => both(share).minus(isInOrder))
     const isSwapped = model.addColumn({ upper: 1, start: Math.max(0, ...swaps.map(swap => model.startOf(swap))) })
     for (const swap of swaps) model.atLeast(isSwapped, swap)
     model.addCost(isSwapped.times(problem.swapCost))

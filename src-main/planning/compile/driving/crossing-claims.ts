@@ -44,7 +44,8 @@ export class CrossingClaims {
     const { event, station, runsIn, runsOut } = stand
     if (station.conflicts.length === 0) return
     const neighbour = ({ itinerary, index }: RunEvent, end: 0 | 1): string => itinerary.planned[index + end].station
-    const goesOn = (run: RunEvent): boolean => run.itinerary.train === event.meaning.train && run.index === event.meaning.index
+    const goesOn = (run: RunEvent): boolean =>
+      run.itinerary.train === event.meaning.train && run.index === event.meaning.index
     const onward = runsOut.find(goesOn)
     const [eventsIn, eventsOut] = [runsIn, runsOut].map(runs => runs.map(run => run.event))
     const to = (run: PendingEvent): string => run.meaning.calls[run.meaning.index + 1].station
@@ -54,11 +55,18 @@ export class CrossingClaims {
       [event],
       (_, { meaning }) => meaning.calls[meaning.index].station,
       (option, from) => [
-        claiming(option, this.claimsOf(station, 'arrival', { from, to: onward && neighbour(onward, 1), track: option.track })),
+        claiming(
+          option,
+          this.claimsOf(station, 'arrival', { from, to: onward && neighbour(onward, 1), track: option.track }),
+        ),
       ],
     )
     // Tracks that no move names are all alike to the run out.
-    const named = new Set(station.conflicts.flatMap(({ between }) => between.map(move => (move.from === undefined ? move.track : undefined))))
+    const named = new Set(
+      station.conflicts.flatMap(({ between }) =>
+        between.map(move => (move.from === undefined ? move.track : undefined)),
+      ),
+    )
     events.carry(
       [event],
       eventsOut,
@@ -93,7 +101,9 @@ export class CrossingClaims {
   private claimsOf({ conflicts }: Station, field: Field, made: Move): ClaimSpec[] {
     return conflicts.flatMap(conflict => {
       const stream = conflict.margin > 0 ? streamOf(conflict, field, made) : undefined
-      return stream === undefined ? [] : [{ resource: this.crossingOf(conflict).resource, gap: conflict.margin, stream }]
+      return stream === undefined
+        ? []
+        : [{ resource: this.crossingOf(conflict).resource, gap: conflict.margin, stream }]
     })
   }
 

@@ -35,7 +35,8 @@ export class DrivingRules {
       this.pins.size + this.slow.zones.size > 0 ||
       [...project.sections.values()].some(({ wrongLine }) => wrongLine) ||
       [...project.stations.values()].some(
-        ({ crossoverLoss, conflicts, tracks }) => crossoverLoss + conflicts.length > 0 || tracks.some(({ sections }) => sections),
+        ({ crossoverLoss, conflicts, tracks }) =>
+          crossoverLoss + conflicts.length > 0 || tracks.some(({ sections }) => sections),
       )
   }
 

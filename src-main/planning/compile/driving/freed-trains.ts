@@ -17,14 +17,17 @@ export function mustTakeLonger(project: Project, zones: Map<string, Zone[]>, tra
     if (actual?.arrival !== undefined || isPastInMaster(project, calls[index + 1], leaves)) return false
 
     const slowed = { train, calls, index, section, isInMaster: true }
-    const met = (zones.get(section.id) ?? []).filter(zone => (works || !zone.isBeside) && surelyMeets(zone, enters, leaves))
+    const met = (zones.get(section.id) ?? []).filter(
+      zone => (works || !zone.isBeside) && surelyMeets(zone, enters, leaves),
+    )
     const closed = requested
       .filter(({ start, duration }) => surelyMeets({ ...start, duration }, enters, leaves))
       .flatMap(({ tracks }) => tracks.filter(({ kind, place }) => kind === 'section' && place === section.id))
       .map(({ track }) => track)
     const own = ownTrack(run.line, section)
     const open = section.tracks.filter(
-      ({ id, oneWay }) => !closed.includes(id) && (id === own || !oneWay || !isAgainstNormal(section, id, run.direction)),
+      ({ id, oneWay }) =>
+        !closed.includes(id) && (id === own || !oneWay || !isAgainstNormal(section, id, run.direction)),
     )
     const losses = (open.some(({ id }) => id === own) ? open.filter(({ id }) => id === own) : open).map(({ id }) => {
       const restricted = met.filter(zone => zone.tracks.includes(id)).map(zone => lossOf(project, zone, slowed))

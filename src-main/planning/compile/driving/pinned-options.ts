@@ -9,7 +9,8 @@ export function keepToPins({ runs, stands }: TrainEvents, pins: ReadonlyMap<stri
     pins.get(train.id)?.filter(pin => planned.findIndex(({ station }) => station === pin.station) === index + end) ?? []
   for (const run of runs) {
     const { train, planned } = run.itinerary
-    if (pins.get(train.id)?.some(pin => !planned.some(({ station }) => station === pin.station))) run.event.spec.options = []
+    if (pins.get(train.id)?.some(pin => !planned.some(({ station }) => station === pin.station)))
+      run.event.spec.options = []
     for (const { departure, line } of pinsAt(run, 0)) narrow(run.event, departure, line)
   }
   for (const { event, runsIn, runsOut } of stands) {

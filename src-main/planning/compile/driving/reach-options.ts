@@ -19,7 +19,8 @@ export function keepToReach(events: TrainEvents, { event, station, runsIn, runsO
     (_, run) => String(run.step),
     (option, step) => (reached(option.track, runsIn, 1).split(',').includes(step) ? [option] : []),
   )
-  if (runsOut.length > 0) event.spec.options = event.spec.options.filter(({ track }) => reached(track, runsOut, 0) !== '')
+  if (runsOut.length > 0)
+    event.spec.options = event.spec.options.filter(({ track }) => reached(track, runsOut, 0) !== '')
   events.carry(
     [event],
     runsOut.map(run => run.event),

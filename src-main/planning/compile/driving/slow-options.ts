@@ -66,7 +66,9 @@ export class SlowOptions {
 
   /** What a closure's step claims for the zones beside it. */
   claimsBeside(closure: Closure, step: number): ClaimSpec[] {
-    return [...this.holdings].flatMap(([zone, holding]) => (zone.closure === closure ? this.hold(zone, holding, step) : []))
+    return [...this.holdings].flatMap(([zone, holding]) =>
+      zone.closure === closure ? this.hold(zone, holding, step) : [],
+    )
   }
 
   /** Call once the trains are written. A zone at a known time is a virtual train. */
@@ -78,7 +80,10 @@ export class SlowOptions {
       const { earliest, duration } = zone
       const claims = this.hold(zone, holding, writer.meanings.length)
       writer.builder.addTrain()
-      const step = writer.addPlain([], { ...at(earliest), options: [{ claims, minDuration: duration, maxDuration: duration }] })
+      const step = writer.addPlain([], {
+        ...at(earliest),
+        options: [{ claims, minDuration: duration, maxDuration: duration }],
+      })
       writer.addPlain([step], at(earliest + duration))
     }
   }
@@ -96,13 +101,19 @@ export class SlowOptions {
     return [{ zone: undefined, seconds: least }, ...levels].map(({ zone, seconds }) => {
       const slower = longerBy(option, seconds)
       const worse = losses.filter(loss => loss.seconds > seconds).map(loss => loss.zone)
-      const claims = [...worse.map(each => this.keepOut(each, run)), ...(zone && isCapped ? this.meet(zone, run, slower) : [])]
+      const claims = [
+        ...worse.map(each => this.keepOut(each, run)),
+        ...(zone && isCapped ? this.meet(zone, run, slower) : []),
+      ]
       return { ...claiming(slower, claims), zones: { missed: worse, met: isCapped ? zone : undefined } }
     })
   }
 
   private keepOut(zone: Zone, { section }: RunEvent): ClaimSpec {
-    const resource = (this.holdingOf(zone).keepOut ??= this.writer.builder.addResource({ headway: NO_GAP, isQueued: false }))
+    const resource = (this.holdingOf(zone).keepOut ??= this.writer.builder.addResource({
+      headway: NO_GAP,
+      isQueued: false,
+    }))
     this.resources.of(section).hasOtherResources = true
     return { resource, gap: 0, stream: RUNS }
   }
@@ -119,7 +130,8 @@ export class SlowOptions {
       claims.push({ resource: holding.enterInTime, gap: 1 - zone.duration, stream: RUNS })
     }
     if (soonestEnd(run, option) <= zone.latest) {
-      const resource = holding.leaveLate.get(step) ?? builder.addResource({ headway: zone.latest - (spec.earliest ?? 0) + 1 })
+      const resource =
+        holding.leaveLate.get(step) ?? builder.addResource({ headway: zone.latest - (spec.earliest ?? 0) + 1 })
       holding.leaveLate.set(step, resource)
       claims.push({ resource, gap: 0, stream: RUNS })
     }

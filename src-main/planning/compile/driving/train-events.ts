@@ -94,7 +94,9 @@ export class TrainEvents {
       event.spec.options = [...lanes.values()].flatMap(way =>
         options
           .filter(option => !keepsLane || option.lane === way.before)
-          .flatMap(option => given({ ...option, lane: way.lane, exitLane: option.exitLane ?? option.lane }, way.fact, event)),
+          .flatMap(option =>
+            given({ ...option, lane: way.lane, exitLane: option.exitLane ?? option.lane }, way.fact, event),
+          ),
       )
     }
   }

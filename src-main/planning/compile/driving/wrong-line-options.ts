@@ -28,7 +28,7 @@ export class WrongLineOptions {
 
   private blockOf(section: Section, track: string): number {
     const byTrack = this.blocks.get(section) ?? new Map<string, number>()
-    const resource = byTrack.get(track) ?? this.builder.addResource({ isQueued: false })
+    const resource = byTrack.get(track) ?? this.builder.addResource()
     this.blocks.set(section, byTrack.set(track, resource))
     return resource
   }

@@ -23,7 +23,16 @@ export interface Zone {
 /** By section. */
 export function zonesOf(project: Project): Map<string, Zone[]> {
   const restricted = project.restrictions.map(({ section, tracks, slowing, from, until, isAccepted }): Zone => {
-    return { section, tracks, slowing, earliest: from, latest: from, duration: until - from, isAccepted, isBeside: false }
+    return {
+      section,
+      tracks,
+      slowing,
+      earliest: from,
+      latest: from,
+      duration: until - from,
+      isAccepted,
+      isBeside: false,
+    }
   })
   const beside = project.closures.flatMap(closure => {
     const { beside: slowing, start, duration } = closure
@@ -34,7 +43,15 @@ export function zonesOf(project: Project): Map<string, Zone[]> {
       const isOpen = (id: string): boolean => !closed.some(({ place, track }) => place === section && track === id)
       const tracks = sectionOf(project, section).tracks.map(({ id }) => id)
       const when = { earliest: start.earliest, latest: start.latest, duration }
-      return { section, tracks: tracks.filter(isOpen), slowing, ...when, isAccepted, isBeside: true, closure: isAccepted ? undefined : closure }
+      return {
+        section,
+        tracks: tracks.filter(isOpen),
+        slowing,
+        ...when,
+        isAccepted,
+        isBeside: true,
+        closure: isAccepted ? undefined : closure,
+      }
     })
   })
   return groupBy([...restricted, ...beside], zone => zone.section)
