@@ -1,6 +1,7 @@
 import { now, secondsSince } from '../../engine'
 import type { Project } from '../../railway/model/project'
 import type { Revision } from '../../railway/model/revision'
+import { withPlanWarnings } from '../../railway/revision/plan-warnings'
 import { withReasons } from '../advice/refusals'
 import { Trials } from '../advice/trials'
 import { Scope } from '../disruption/decisions/scope'
@@ -22,7 +23,8 @@ export async function revise(project: Project, options: ReviseOptions = {}): Pro
   const { deadline } = settings.limits
   const adviceDue = deadline - Math.min(ADVICE.seconds * 1000, ADVICE.share * (deadline - started))
   const forAdvice = new AbortController()
-  const timed = (revision: Revision): Revision => ({ ...revision, seconds: secondsSince(started) })
+  const timed = (revision: Revision): Revision =>
+    withPlanWarnings(project, { ...revision, seconds: secondsSince(started) })
   const listeners: ReviseOptions = {
     start: options.start,
     signal: AbortSignal.any([forAdvice.signal, ...(options.signal ? [options.signal] : [])]),

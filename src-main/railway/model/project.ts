@@ -17,6 +17,12 @@ export interface OnDays {
   days?: DaySet
 }
 
+/** While equal days are solved as one, a train or a closure stands for those of all of them. */
+interface Repeated {
+  /** It multiplies every cost. */
+  copies?: number
+}
+
 /** An extra train or maintenance that is asked for on several days. */
 export interface Series extends OnDays {
   /** The same clock times on all its days. */
@@ -140,7 +146,7 @@ export interface Route {
   missedStops: number
 }
 
-export interface Train extends OnDays {
+export interface Train extends OnDays, Repeated {
   id: string
   /** What people call it, where that is not its id. Several trains may share one. */
   number?: string
@@ -184,7 +190,7 @@ export interface ClosedTrack {
   track: string
 }
 
-export interface Closure extends Series {
+export interface Closure extends Series, Repeated {
   id: string
   /** Only maintenance may be left unplaced. An `accepted` closure is part of the master. */
   kind: 'maintenance' | 'blockade' | 'accepted'
@@ -271,6 +277,8 @@ export interface Project {
   /** One whose train is not in the project is void. */
   pins: Pin[]
   connections: Connection[]
+  /** Of an unrolled project: lists of extra trains, or of closures, that are to have the same clock times. */
+  series?: string[][]
   policy: Policy
   weights: Weights
 }
