@@ -49,7 +49,7 @@ const mapping = shallowRef<ImportOptions>(again?.mapping ?? {})
 const tab = ref<'Columns' | 'Diagram'>('Columns')
 const { progress, outcome } = useImportPreview(
   files,
-  computed(() => ({ ...days.value, ...settings.value, ...mapping.value })),
+  computed(() => ({ fileResolution: true, ...days.value, ...settings.value, ...mapping.value })),
 )
 
 const result = computed(() => (outcome.value?.ok ? outcome.value.value : undefined))

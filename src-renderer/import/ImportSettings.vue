@@ -1,6 +1,7 @@
 <script setup lang="ts">
 // Which line to keep, and how to read the text.
 import { computed, ref, watch } from 'vue'
+import CheckInput from '../common/forms/CheckInput.vue'
 import ChoiceInput from '../common/forms/ChoiceInput.vue'
 import SearchSelect from '../common/search/SearchSelect.vue'
 import type { ImportOptions, ImportProgress } from './preview'
@@ -25,14 +26,16 @@ const ENCODINGS = [
 const { corridor = [] } = initial
 const [first, via, last] = [ref(corridor.at(0)), ref(corridor.slice(1, -1).at(0)), ref(corridor.at(-1))]
 const encoding = ref(initial.encoding)
+const fileResolution = ref(initial.fileResolution ?? true)
 
 const candidates = computed(() => stations.map(({ id, name }) => ({ value: id, label: name })))
 const hasBothEnds = computed(() => first.value !== undefined && last.value !== undefined)
 
-watch([first, via, last, encoding], () =>
+watch([first, via, last, encoding, fileResolution], () =>
   emit('change', {
     corridor: hasBothEnds.value ? [first.value, via.value, last.value].flatMap(id => id ?? []) : undefined,
     encoding: encoding.value,
+    fileResolution: fileResolution.value,
   }),
 )
 </script>
@@ -42,6 +45,11 @@ watch([first, via, last, encoding], () =>
   <SearchSelect v-model="first" label="From station" :candidates placeholder="The whole network" />
   <SearchSelect v-model="last" label="To station" :candidates :hint="first && !last ? 'Choose both ends' : undefined" />
   <SearchSelect v-if="hasBothEnds" v-model="via" label="Via" :candidates placeholder="The shortest way" />
+  <CheckInput
+    v-model="fileResolution"
+    label="Times as coarse as the file’s"
+    hint="Whole minutes stay whole in a revision."
+  />
   <ChoiceInput v-model="encoding" label="Text encoding" :choices="ENCODINGS" />
 </template>
 

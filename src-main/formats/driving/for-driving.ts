@@ -17,6 +17,8 @@ export interface DrivingOptions {
   fileResolution?: boolean
 }
 
+/** Categories of empty coaches, which carry nobody and yet are as lively as with passengers. */
+const EMPTY_STOCK = /^(E[ELS]|ECS)$|^(empty|deadhead)/i
 /** Enough trains of a category to tell its speed. */
 const SAMPLE = 50
 
@@ -51,7 +53,7 @@ function addHaltLosses(file: ProjectFile, project: Project, notes: Notes): void 
     const [{ category, passenger }] = trains
     const sample = trains.filter((_, index) => index % Math.ceil(trains.length / SAMPLE) === 0)
     const speed = median(sample.flatMap(train => cruiseSpeed(project, train) ?? [])) ?? typicalSpeed(passenger)
-    const { before, after } = typicalLosses(passenger, speed)
+    const { before, after } = typicalLosses(passenger || EMPTY_STOCK.test(category ?? ''), speed)
     const kind = category ?? (passenger ? 'passenger trains' : 'other trains')
     notes.assumed(
       'A halt loses the seconds that are typical at the speed of its category',

@@ -47,10 +47,13 @@ const OVER_MIDNIGHT: Duration = DAY / 2
 /** Undefined where the two do not meet there in that order, on any day. */
 export function linkBetween(from: LinkedTrain, to: LinkedTrain, terms: LinkTerms): StatedLink | undefined {
   const { kind, min, isGuessed, station = from.calls.at(-1)?.station ?? '' } = terms
-  const timesAt = (calls: LinkedTrain['calls'], field: 'arrival' | 'departure'): Time[] =>
-    calls.flatMap(call => (call.station === station ? (call[field] ?? call.arrival ?? call.departure ?? []) : []))
-  const arrivals = timesAt(from.calls.slice(1), 'arrival')
-  const departures = timesAt(to.calls.slice(0, -1), 'departure')
+  // Two calls in a row at one station are one stay.
+  const timesAt = ({ calls }: LinkedTrain, field: 'arrival' | 'departure', side: number): Time[] =>
+    calls.flatMap((call, index) => {
+      const isEdge = call.station === station && (calls[index + side]?.station ?? station) !== station
+      return isEdge ? (call[field] ?? call.arrival ?? call.departure ?? []) : []
+    })
+  const [arrivals, departures] = [timesAt(from, 'arrival', -1), timesAt(to, 'departure', 1)]
   // A train may come by twice, and the shortest wait is the one that is meant.
   const waits = arrivals.flatMap(arrival =>
     departures.map(departure => {

@@ -83,7 +83,9 @@ function joinRepeatedCalls(train: StatedTrain, stated: StatedTimetable, notes: N
     previous.distance = call.distance
     previous.minRun = call.minRun
     previous.allowance = call.allowance
-    previous.minDwell ??= call.minDwell
+    // Where two parts of a train meet without a stop, its make-up or its crew changes, which takes that time.
+    const stands = (previous.departure ?? 0) - (previous.arrival ?? Infinity)
+    previous.minDwell ||= call.minDwell || (!previous.stop && stands > 0 ? stands : undefined)
   }
   train.calls = calls
 }

@@ -106,7 +106,7 @@ export function classify(sheet: Sheet): Classified {
   if (!isComplete && closures.has('closure') && closures.has('start')) return { kind: 'closures', table: closures }
   const requests = tableOf(sheet, known.REQUEST_COLUMNS)
   const has = (...fields: (keyof typeof known.REQUEST_COLUMNS)[]): boolean => fields.some(field => requests.has(field))
-  const asks = has('like', 'speed', 'earliest') || (!isComplete && has('duration', 'until', 'delay'))
+  const asks = has('like', 'speed', 'traction', 'earliest') || (!isComplete && has('duration', 'until', 'delay'))
   if (has('type') && asks && (!isComplete || [...requests.cells('type')].some(requestTypeOf))) {
     return { kind: 'requests', table: requests }
   }

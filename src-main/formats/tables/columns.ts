@@ -74,6 +74,9 @@ export const SECTION_COLUMNS = {
   oneWay: 'oneway',
   headway: 'headway',
   speed: 'speed speedkmh maxspeed linespeed',
+  speeds: 'speeds speedchanges',
+  gradient: 'gradient slope',
+  gradients: 'gradients gradientchanges',
   clearance: 'clearance',
 }
 
@@ -86,6 +89,10 @@ export const REQUEST_COLUMNS = {
   stops: 'stops',
   like: 'like runslike',
   speed: 'speed speedkmh',
+  traction: 'traction locomotive loco rollingstock',
+  units: 'units locomotives',
+  load: 'load loadt tonnes tonnage trailingload',
+  supplement: 'supplement',
   category: 'category',
   length: NAMES.length,
   passenger: NAMES.passenger,

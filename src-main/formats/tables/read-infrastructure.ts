@@ -9,6 +9,7 @@ import { numberedTracks } from '../inference/sections'
 import { edgeKey } from '../inference/station-graph'
 import { plain, type SECTION_COLUMNS, type STATION_COLUMNS } from './columns'
 import type { TableReading } from './read-rows'
+import { readLineProfile } from '../driving/running-columns'
 import type { SheetRow } from './sheet'
 import { StationNames } from './station-names'
 import { parseMetres, THOUSANDS, type Table } from './table'
@@ -121,7 +122,7 @@ export function readSections(
       normal: forward.includes(id) ? 'forward' : backward.includes(id) ? 'backward' : usual.at(index)?.normal,
       oneWay: oneWay.includes(id) || undefined,
     }))
-    const fields = { id: table.text(row, 'id'), km: table.number(row, 'km'), speed: table.number(row, 'speed'), tracks }
+    const fields = { id: table.text(row, 'id'), km: table.number(row, 'km'), ...readLineProfile(table, row), tracks }
     const section = { from, to, ...withoutUndefined({ ...fields, clearance: table.duration(row, 'clearance', 1) }) }
     return table.has('headway') ? { ...section, headway: table.duration(row, 'headway', 1) } : section
   })

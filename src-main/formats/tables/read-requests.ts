@@ -9,6 +9,7 @@ import { afterMidnights } from '../importing/stated-timetable'
 import { edgeKey } from '../inference/station-graph'
 import { plain } from './columns'
 import { RequestCalendar, type RequestDays, type RequestField, type TimeField } from './request-days'
+import { readTraction } from '../driving/running-columns'
 import type { SheetRow } from './sheet'
 import { StationNames } from './station-names'
 import type { Table } from './table'
@@ -61,11 +62,22 @@ class RequestReader {
     const arrival = this.window('arrivalEarliest', 'arrivalLatest', 'arrivalWish')
     if (!departure && !arrival) throw table.error(row, 'wish', 'a train needs a time to depart or to arrive')
     const [like, speed] = [table.text(row, 'like') && this.masterTrain(row, 'like'), table.number(row, 'speed')]
-    if (!like && !speed) throw table.error(row, 'like', 'name a train that this one runs like, or give its speed')
+    const running = readTraction(table, row, this.project)
+    if (!like && !speed && !running.traction)
+      throw table.error(row, 'like', 'name a train that this one runs like, or give its speed, or its traction')
     const [from, to] = [this.station(row, 'from'), this.station(row, 'to')]
     const route = { from, to, via: this.stations(row, 'via'), stops: this.stations(row, 'stops'), like, speed }
     const traits = { category: table.text(row, 'category'), length: table.metres(row, 'length') }
-    return { type: 'train', id, ...traits, passenger: table.flag(row, 'passenger'), ...route, departure, arrival }
+    return {
+      type: 'train',
+      id,
+      ...traits,
+      passenger: table.flag(row, 'passenger'),
+      ...route,
+      ...running,
+      departure,
+      arrival,
+    }
   }
 
   maintenance(row: SheetRow, id: string): RequestEntry {

@@ -3,6 +3,7 @@ import { formatClock, MINUTE, type Time } from '../../railway/calendar/time'
 import { eventsOf } from '../../railway/model/events'
 import type { Project } from '../../railway/model/project'
 import type { Timetable } from '../../railway/model/revision'
+import { lineProfileCells, PROFILE_COLUMNS } from '../driving/running-columns'
 import { stationName, type PublishedCall, type PublishedTrain } from '../exporting/published'
 import { timeCell, yesNo, type OutputCell } from './timetable-sheet'
 
@@ -107,7 +108,8 @@ export function stationsSheet({ stations }: Project): OutputCell[][] {
 }
 
 export function sectionsSheet({ sections }: Project): OutputCell[][] {
-  const rows = [...sections.values()].map(({ id, from, to, km, tracks, headway, clearance }) => {
+  const rows = [...sections.values()].map(section => {
+    const { id, from, to, km, tracks, headway, clearance } = section
     const normal = ['forward', 'backward'].map(way => listCell(tracks.filter(track => track.normal === way)))
     return [
       id,
@@ -119,7 +121,11 @@ export function sectionsSheet({ sections }: Project): OutputCell[][] {
       listCell(tracks.filter(track => track.oneWay)),
       headway,
       clearance,
+      ...lineProfileCells(section),
     ]
   })
-  return ['section from to km tracks forward backward one_way headway clearance'.split(' '), ...rows]
+  return [
+    [...'section from to km tracks forward backward one_way headway clearance'.split(' '), ...PROFILE_COLUMNS],
+    ...rows,
+  ]
 }

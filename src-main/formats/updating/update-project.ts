@@ -74,9 +74,16 @@ function kept<Place extends StationEntry | SectionEntry>(own: Place, built: Plac
 function withPlannersFields(before: TrainEntry[], trains: TrainEntry[], notes: Notes): TrainEntry[] {
   const gone = new Map(before.map(train => [train.id, train]))
   const merged = trains.map(train => {
-    const own = Object.entries(gone.get(train.id) ?? {}).filter(([field]) => !TIMETABLED.has(field))
+    const old = gone.get(train.id) ?? {}
+    const own = Object.entries(old).filter(([field]) => !TIMETABLED.has(field) && !isInferred(old, field))
+    const inferred = train.inferred?.filter(guess => own.every(([field]) => field !== guess))
     if (!gone.delete(train.id)) notes.assumed('Trains that are new', train.id)
-    return { ...train, ...Object.fromEntries(own), ...withoutUndefined({ length: train.length }) }
+    return {
+      ...train,
+      ...Object.fromEntries(own),
+      inferred: inferred?.length ? inferred : undefined,
+      ...withoutUndefined({ length: train.length }),
+    }
   })
   for (const id of gone.keys()) notes.differs('Trains that the new timetable lacks are gone', id)
   return merged
