@@ -9,13 +9,14 @@ import { solveSettings } from '../../../src-main/planning/solve/solve-settings'
 import { formatClock, parseTime } from '../../../src-main/railway/calendar/time'
 import { readProject } from '../../../src-main/railway/file/read-project'
 import { blockade, blockedLine } from '../../support/cases/blocked-line'
+import { withTimingRules } from '../../support/cases/timing-rules'
 import { maintenance, tracks, train } from '../../support/cases/tiny-railway'
 import { cheapestAnswer } from '../../support/oracles/disruption-brute-force'
 
 const CASES = Number(process.env.CASES ?? 24)
 
 /** Three trains on A–B–C–D, with yards, single platforms, stock kinds, a planned turn, delays and policy drawn at random. */
-function randomBlockade(seed) {
+function randomBlockade(seed, isTimed) {
   const random = new Random(seed)
   const at = minutes => formatClock(parseTime('10:00') + minutes * 60)
   const run = (id, route, start, fields) => {
@@ -54,26 +55,41 @@ function randomBlockade(seed) {
     requests[0] = maintenance('W', 'B-C', 60 * (20 + random.below(60)), requests[0].from)
     policy.cancellations = true
   }
-  return readProject(blockedLine({ trains, requests, weights, policy, stations: { B: station(), C: station() } }))
-    .project
+  const file = blockedLine({ trains, requests, weights, policy, stations: { B: station(), C: station() } })
+  return readProject(isTimed ? timed(file, seed) : file).project
+}
+
+/** With the buffers, connections and prices of a tiny project, scaled to minutes, and a resolution. */
+function timed(file, seed) {
+  const { trains, connections } = withTimingRules({ ...file, requests: [] }, seed)
+  return {
+    ...file,
+    trains: trains.map(each => ({ ...each, buffer: 25 * (each.buffer ?? 0) })),
+    connections: connections.map(each => ({ ...each, min: 70 * each.min, cost: each.cost && 300 * each.cost })),
+    policy: { ...file.policy, resolution: seed % 3 === 0 ? 1 : 60 },
+  }
 }
 
 describe('small blockades, against brute force', () => {
-  it.each(Array.from({ length: CASES }, (_, seed) => seed))('case %i has the same optimum, proven', async seed => {
-    const project = randomBlockade(seed)
-    const cheapest = cheapestAnswer(project)
-    const ledger = new Ledger(new Scope(project))
-    const task = ledger.searchTask(solveSettings({ workLimit: 100 }))
-    const search = new DecisionSearch(task, news => ledger.hear(news))
-    if (search.open()) search.run(await loadHighs())
-    // Brute force places all maintenance, so a plan that leaves it out counts as none.
-    const { status, cost, unplaced } = ledger.revision()
-    expect(['optimal', 'infeasible']).toContain(status)
-    expect(status === 'optimal' && unplaced.length === 0 ? cost : Infinity).toBe(cheapest)
+  it.each(Array.from({ length: 1.5 * CASES }, (_, seed) => seed))(
+    'case %i has the same optimum, proven',
+    async seed => {
+      const project = randomBlockade(seed, seed >= CASES)
+      const cheapest = cheapestAnswer(project)
+      const ledger = new Ledger(new Scope(project))
+      const task = ledger.searchTask(solveSettings({ workLimit: 100 }))
+      const search = new DecisionSearch(task, news => ledger.hear(news))
+      if (search.open()) search.run(await loadHighs())
+      // Brute force places all maintenance, so a plan that leaves it out counts as none.
+      const { status, cost, unplaced } = ledger.revision()
+      expect(['optimal', 'infeasible']).toContain(status)
+      expect(status === 'optimal' && unplaced.length === 0 ? cost : Infinity).toBe(cheapest)
 
-    const quick = reviseInPlace(project, { workLimit: 0.5 })
-    if (cheapest === Infinity) return
-    expect(quick.bound).toBeLessThanOrEqual(cheapest)
-    expect(quick.cost).toBeGreaterThanOrEqual(cheapest)
-  })
+      const quick = reviseInPlace(project, { workLimit: 0.5 })
+      if (cheapest === Infinity) return
+      expect(quick.bound).toBeLessThanOrEqual(cheapest)
+      // Without HiGHS, the rules of thumb may find no way round a split that cannot be cancelled.
+    expect(quick.cost ?? (seed >= CASES && Infinity)).toBeGreaterThanOrEqual(cheapest)
+    },
+  )
 })

@@ -13,6 +13,7 @@ import { withUnchanged } from '../../../src-main/railway/revision/changed-trains
 import { makeConcession } from '../../../src-main/railway/revision/concession'
 import { checkTimetable } from '../../../src-main/railway/rules/check'
 import { randomProject } from '../../support/cases/random-project'
+import { withTimingRules } from '../../support/cases/timing-rules'
 import { expectAgreement } from '../../support/optimum'
 import { leastScore, UNPLACED } from '../../support/oracles/timetable-brute-force'
 
@@ -20,13 +21,15 @@ const [first, until] = (process.env.RAILSLOT_SEEDS ?? '0-80').split('-').map(Num
 const SEEDS = Array.from({ length: until - first }, (_, index) => first + index)
 /** Each of these once came out wrong. */
 const PAST_FAULTS = [116, 213, 218, 303, 337, 389, 2257, 2502]
-const ALL_SEEDS = [...SEEDS, ...PAST_FAULTS]
+/** From here on, seeds stand for projects with buffers, connections and a resolution. */
+const TIMED = 1e6
+const ALL_SEEDS = [...SEEDS, ...PAST_FAULTS, ...SEEDS.map(seed => TIMED + seed)]
 const TIME_FOR_MANY_SEEDS = { timeout: 3_600_000 }
 
 const solved = new Map()
 function solvedCase(seed) {
   if (!solved.has(seed)) {
-    const file = randomProject(seed)
+    const file = seed < TIMED ? randomProject(seed) : withTimingRules(randomProject(seed), seed)
     const { project } = readProject(file)
     solved.set(seed, { seed, file, project, revision: reviseInPlace(project, { workLimit: 1, seed }) })
   }
@@ -48,8 +51,10 @@ describe('on tiny random projects', TIME_FOR_MANY_SEEDS, () => {
     const cases = ALL_SEEDS.map(solvedCase)
     const outcomes = cases.map(({ seed, project, revision }) => {
       const score = hasPlan(revision) ? revision.cost + UNPLACED * revision.unplaced.length : Infinity
-      // No window reaches past 30 s, and nothing needs a minute more.
-      const horizon = Math.min(90, Math.max(28, ...revision.trains.map(({ calls }) => calls.at(-1).arrival + 3)))
+      // No window reaches past 30 s, and to the second nothing needs a minute more.
+      const { resolution } = project.policy
+      const ends = revision.trains.map(({ calls }) => calls.at(-1).arrival + 2 + resolution)
+      const horizon = Math.min(90 * resolution, Math.max(22 + 6 * resolution, ...ends))
       const least = leastScore(project, { horizon, ceiling: score + 0.01, mostSteps: 3e5 })
       return { seed, status: revision.status, score, ...least }
     })
@@ -62,7 +67,9 @@ describe('on tiny random projects', TIME_FOR_MANY_SEEDS, () => {
 
   it('an accepted plan is a master that needs no change', () => {
     for (const { seed, file, revision } of casesWithPlans()) {
-      const { project } = readProject({ ...acceptRevision(file, revision), requests: [] })
+      const accepted = acceptRevision(file, revision)
+      const requests = accepted.requests.map(request => ({ ...request, enabled: false }))
+      const { project } = readProject({ ...accepted, requests })
       const { status, cost, trains } = reviseInPlace(project, { workLimit: 1 })
       expect({ seed, status, cost, trains: trains.length }).toEqual({
         seed,

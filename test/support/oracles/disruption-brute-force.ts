@@ -1,5 +1,6 @@
 // The cheapest answer to a tiny blockade, by trying everything that the rules might allow. It knows nothing of the
-// planner or the engine. It handles master trains on places of one or two tracks, delays, and closures at set times.
+// planner or the engine. It handles master trains on places of one or two tracks, delays, closures at set times,
+// buffers, connections and a resolution.
 import { masterTimetable } from '../../../src-main/railway/model/events'
 import { checkTimetable } from '../../../src-main/railway/rules/check'
 import { demandedGaps } from '../../../src-main/railway/rules/spacing'
@@ -13,8 +14,10 @@ export function cheapestAnswer(project) {
         const timetable = earliestTimetable(project, cancelled, moves, flips, orders)
         if (!timetable) return
         const { faults, cost } = checkTimetable(project, timetable)
-        if (cost.total >= best || faults.some(fault => !fault.events && !fault.message.includes('full'))) return
-        if (faults.length === 0) best = cost.total
+        // Waiting may yet save the price of a connection.
+        if (cost.total - cost.connection >= best) return
+        if (faults.some(fault => !fault.events && !fault.message.includes('full'))) return
+        if (faults.length === 0) best = Math.min(best, cost.total)
         const conflict = faults.find(fault => fault.events)
         if (!conflict) {
           for (const order of faults.length > 0 ? waitsForYard(timetable) : []) visit(flips, [...orders, order])
@@ -22,16 +25,38 @@ export function cheapestAnswer(project) {
         }
         const place = (conflict.place.kind === 'station' ? project.stations : project.sections).get(conflict.place.id)
         for (const [first, second] of [conflict.events, [...conflict.events].reverse()]) {
-          const [gap] = demandedGaps({ rule: 'clearance', gap: place.clearance }, first, second)
+          const [gap] = demandedGaps(
+            { rule: 'clearance', gap: place.clearance + Math.max(first.buffer ?? 0, second.buffer ?? 0) },
+            first,
+            second,
+          )
           visit(flips, [...orders, { first, second, gap }])
           const event = `${first.kind} ${first.train} ${first.call}`
           if (first.train && place.tracks.length > 1 && !flips.includes(event)) visit([...flips, event], orders)
         }
       }
-      visit([], [])
+      for (const held of connectionsHeld(project, cancelled)) visit([], held)
     }
   }
   return best
+}
+
+/** Each choice of the connections to hold, as orders. */
+function connectionsHeld(project, cancelled) {
+  return project.connections.reduce(
+    (choices, { station, from, to, min, cost }) => {
+      const [feeder, onward] = [from, to].map(train => {
+        const { calls } = project.trains.find(({ id }) => id === train)
+        const call = calls.findIndex(each => each.station === station)
+        return { train, call, planned: calls[call] }
+      })
+      if (cancelled.get(from)[feeder.call - 1] || cancelled.get(to)[onward.call]) return choices
+      const gap = Math.min(min, onward.planned.departure - feeder.planned.arrival)
+      const order = { first: { kind: 'section', train: from, call: feeder.call - 1 }, second: onward, gap }
+      return [...choices.map(held => [...held, order]), ...(cost === undefined ? [] : choices)]
+    },
+    [[]],
+  )
 }
 
 /** Each way to make room in a full yard: an arrival waits for a unit to leave. */
@@ -137,10 +162,17 @@ function earliestTimetable(project, cancelled, moves, flips, orders) {
   }
   for (const { first, second, gap } of orders) demands.push([...endOf(first), ...beginOf(second), gap])
 
-  for (let round = 0; round <= demands.length; round++) {
+  const { resolution } = project.policy
+  const masters = new Map(
+    project.trains.flatMap(({ id, calls }) => calls.map((planned, call) => [at({ train: id, call }), planned])),
+  )
+  const onGrid = (call, field, time) =>
+    time <= masters.get(call)[field] ? masters.get(call)[field] : Math.ceil(time / resolution) * resolution
+  for (const call of masters.keys()) call.departure &&= onGrid(call, 'departure', call.departure)
+  for (let round = 0; round <= 2 * demands.length; round++) {
     const broken = demands.filter(([a, from, b, to, gap]) => b[to] < a[from] + gap)
     if (broken.length === 0) return timetable
     if (broken.some(([, , , to]) => to === 'time')) return undefined
-    for (const [a, from, b, to, gap] of broken) b[to] = Math.max(b[to], a[from] + gap)
+    for (const [a, from, b, to, gap] of broken) b[to] = onGrid(b, to, Math.max(b[to], a[from] + gap))
   }
 }

@@ -40,6 +40,7 @@ function journeysOn(project, train, { calls, ownCalls, missedStops }, horizon) {
 
   function timeCost(index, field, time) {
     const master = calls[index][field]
+    if (time !== master && time % policy.resolution !== 0) return Infinity
     if (master <= now ? time !== master : time < now) return Infinity
     if (isExtra && index === (field === 'departure' ? 0 : last))
       return within(time, train[field]) ? weights.shift * offWish(time, train[field]) : Infinity
@@ -87,7 +88,13 @@ function journeysOn(project, train, { calls, ownCalls, missedStops }, horizon) {
         const cost = timing + travelCost(begin, end) + (track === (call.track ?? track) ? 0 : weights.trackChange)
         const lineOut = place.switches ? [] : [same ? track : 'none', own]
         const next = index === last ? END : onSection(index, end, halts, ...lineOut)
-        return [{ events: [{ owner: train, place, track, begin, end, master, arrives: index > 0 }], cost, next }]
+        return [
+          {
+            events: [{ owner: train, place, track, begin, end, master, arrives: index > 0, leaves: index < last }],
+            cost,
+            next,
+          },
+        ]
       })
     })
     return fork(ways)
@@ -126,7 +133,7 @@ function journeysOn(project, train, { calls, ownCalls, missedStops }, horizon) {
 
   const cost = missedStops * weights.missedStop
   const starts = range(0, horizon).filter(start => timeCost(0, 'departure', start) < Infinity)
-  return starts.map(start => ({ events: [], cost, next: atStation(0, start, false) }))
+  return starts.map(start => ({ events: [{ owner: train, route: calls }], cost, next: atStation(0, start, false) }))
 }
 
 function trainWays(project, train, horizon) {
@@ -135,19 +142,21 @@ function trainWays(project, train, horizon) {
   return fork(project.extraTrains.includes(train) ? [...ways, LEFT_OUT] : ways)
 }
 
-function closureWays(project, { kind, tracks, duration, start }) {
+function closureWays(project, { kind, tracks, duration, start, buffer }) {
   const isInForce = kind === 'accepted'
   const earliest = Math.max(start.earliest, isInForce ? 0 : (project.policy.now ?? 0))
-  const ways = range(earliest, start.latest).map(begin => ({
-    events: tracks.map(closed => {
-      const held = { track: closed.track, begin, end: begin + duration }
-      const closedHere = tracks.filter(({ place }) => place === closed.place).map(({ track }) => track)
-      const place = project[`${closed.kind}s`].get(closed.place)
-      return { ...held, owner: 'closures', place, master: isInForce ? { ...held, closedHere } : undefined }
-    }),
-    cost: project.weights.shift * offWish(begin, start),
-    next: END,
-  }))
+  const ways = range(earliest, start.latest)
+    .filter(begin => isInForce || begin % project.policy.resolution === 0)
+    .map(begin => ({
+      events: tracks.map(closed => {
+        const held = { track: closed.track, begin, end: begin + duration }
+        const closedHere = tracks.filter(({ place }) => place === closed.place).map(({ track }) => track)
+        const place = project[`${closed.kind}s`].get(closed.place)
+        return { ...held, owner: 'closures', buffer, place, master: isInForce ? { ...held, closedHere } : undefined }
+      }),
+      cost: project.weights.shift * offWish(begin, start),
+      next: END,
+    }))
   return fork(isInForce ? ways : [...ways, LEFT_OUT])
 }
 
@@ -166,11 +175,33 @@ function areApart(a, b, gapsOf, gap, metInMaster) {
   return isNoWorse(a, b) || isNoWorse(b, a)
 }
 
+/** What the connections from the train of `a` to that of `b` cost. A train's first event names its route. */
+function connectionCost({ connections }, a, b) {
+  let total = 0
+  for (const { station, from, to, min, cost = Infinity } of connections) {
+    if (from !== a.owner.id || to !== b.owner.id) continue
+    const isHere = call => call.station === station
+    if (a.route && b.route && !(a.route.some(isHere) && b.route.some(isHere))) total += cost
+    if (a.place?.id !== station || b.place !== a.place || !a.arrives || !b.leaves) continue
+    const planned = b.master && a.master ? b.master.end - a.master.begin : Infinity
+    if (b.end - a.begin < Math.min(min, planned)) total += cost
+  }
+  return total
+}
+
+const bufferOf = event => event.buffer ?? event.owner.buffer ?? 0
+
 /** Infinity for a conflict. */
-function pairCost({ weights }, a, b) {
+function pairCost(project, a, b) {
+  return sharingCost(project, a, b) + connectionCost(project, a, b) + connectionCost(project, b, a)
+}
+
+function sharingCost({ weights }, a, b) {
   const { place } = a
-  if (place !== b.place || a.owner === b.owner) return 0
-  const { clearance, headway, simultaneousArrivals } = place
+  if (!place || place !== b.place || a.owner === b.owner) return 0
+  const { headway, simultaneousArrivals } = place
+  const buffer = Math.max(bufferOf(a), bufferOf(b))
+  const clearance = place.clearance + buffer
   const areMaster = a.master !== undefined && b.master !== undefined
   if (simultaneousArrivals === false && a.arrives && b.arrives && !areApart(a, b, arrivalGaps, clearance, areMaster))
     return Infinity
@@ -179,7 +210,7 @@ function pairCost({ weights }, a, b) {
   const shared =
     areMaster && a.master.track !== undefined && (b.master.closedHere ?? [b.master.track]).includes(a.master.track)
   const follows = headway !== undefined && a.direction !== undefined && a.direction === b.direction
-  if (!(follows ? areApart(a, b, headways, headway, shared) : areApart(a, b, clearances, clearance, shared)))
+  if (!(follows ? areApart(a, b, headways, headway + buffer, shared) : areApart(a, b, clearances, clearance, shared)))
     return Infinity
   const isSwapped = shared && a.direction && b.direction && (a.begin - b.begin) * (a.master.begin - b.master.begin) < 0
   return isSwapped ? weights.reorder : 0
