@@ -4,6 +4,7 @@ import { ClosureSteps } from './closure-steps'
 import { ConnectionTies } from './connection-ties'
 import { DrivingRules } from './driving/driving-rules'
 import { MasterEvents } from './master-events'
+import { tieSeries, weighed } from './series'
 import { StepWriter, type StepMeaning } from './step-writer'
 import { horizonOf } from './time-limits'
 import type { TrackOption } from './track-options'
@@ -48,10 +49,12 @@ export function compile(project: Project, workings: Working[] = masterWorkings(p
     writer.addPlain([writer.addPlain([], { latest: 0, options: [{ cost: price }] })], { latest: 0 })
   }
   master.ease(writer.builder)
+  tieSeries(project, writer, closureSteps.closures)
+  const problem = writer.builder.build({ swapCost: project.weights.reorder, resolution: project.policy.resolution })
   return {
     project,
     workings,
-    problem: writer.builder.build({ swapCost: project.weights.reorder, resolution: project.policy.resolution }),
+    problem: weighed(problem, writer, closureSteps.closures),
     meanings: writer.meanings,
     tracks: writer.tracks,
     zones: writer.zones,

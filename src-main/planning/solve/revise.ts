@@ -1,16 +1,18 @@
 import { now, secondsSince } from '../../engine'
+import { isDated } from '../../railway/dates/occurrence'
 import type { Project } from '../../railway/model/project'
-import type { Revision } from '../../railway/model/revision'
+import type { Revision, Timetable } from '../../railway/model/revision'
 import { withPlanWarnings } from '../../railway/revision/plan-warnings'
 import { withReasons } from '../advice/refusals'
 import { Trials } from '../advice/trials'
+import { reviseDated, reviseDatedInPlace, type Listeners } from '../dated/revise-dated'
 import { Scope } from '../disruption/decisions/scope'
 import { reviseDisrupted, reviseDisruptedInPlace } from '../disruption/revise-disrupted'
 import type { ReviseOptions } from './revise-options'
 import { schedule } from './schedule'
 import { scheduleInPlace } from './schedule-in-place'
-import { solveSettings } from './solve-settings'
-import { solveStatistics } from './solve-statistics'
+import { solveSettings, type SolveSettings } from './solve-settings'
+import { solveStatistics, type Scheduled } from './solve-statistics'
 import type { SolvedRevision } from './solved-revision'
 
 /** Remedies for unplaced requests may take `seconds` or `share` of the limit from the solve, and `most` of what it leaves. */
@@ -34,25 +36,39 @@ export async function revise(project: Project, options: ReviseOptions = {}): Pro
       options.onProgress?.(progress)
     },
   }
-  const scope = new Scope(project)
-  const { revision, statistics } = await (scope.trains.length === 0
-    ? schedule(project, settings, { ...listeners, warmStart: () => Promise.resolve(options.start) })
-    : reviseDisrupted(scope, settings, listeners))
+  const { revision, statistics } = await (isDated(project)
+    ? reviseDated(project, settings, listeners, { onThreads: solveOnThreads, inPlace: solveInPlace })
+    : solveOnThreads(project, settings, listeners))
   // Advice blocks the thread, so whoever gives up waiting must have the last plan already.
   if (revision.unplaced.length > 0) listeners.onPlan?.(revision)
   const timeLimit = Math.min(ADVICE.most, (deadline - now()) / 1000)
   const trials = new Trials(reviseInPlace, { timeLimit, seed: settings.seed, signal: options.signal })
-  return { ...timed(withReasons(project, revision, trials)), statistics: solveStatistics(statistics, started) }
+  return {
+    ...timed(isDated(project) ? revision : withReasons(project, revision, trials)),
+    statistics: solveStatistics(statistics, started),
+  }
 }
 
 /** Like `revise`, but without HiGHS and on the calling thread, which it blocks. For studies of many solves. */
 export function reviseInPlace(project: Project, options: ReviseOptions = {}): SolvedRevision {
   const started = now()
   const settings = solveSettings(options)
-  const scope = new Scope(project)
-  const { revision, statistics } =
-    scope.trains.length > 0
-      ? reviseDisruptedInPlace(scope, settings, options)
-      : scheduleInPlace(project, settings, options.start)
+  const { revision, statistics } = isDated(project)
+    ? reviseDatedInPlace(project, settings, options.start, solveInPlace)
+    : solveInPlace(project, settings, options.start)
   return { ...revision, seconds: secondsSince(started), statistics: solveStatistics(statistics, started) }
+}
+
+function solveOnThreads(project: Project, settings: SolveSettings, listeners: Listeners): Promise<Scheduled> {
+  const scope = new Scope(project)
+  return scope.trains.length === 0
+    ? schedule(project, settings, { ...listeners, warmStart: () => Promise.resolve(listeners.start) })
+    : reviseDisrupted(scope, settings, listeners)
+}
+
+function solveInPlace(project: Project, settings: SolveSettings, start?: Timetable): Scheduled {
+  const scope = new Scope(project)
+  return scope.trains.length === 0
+    ? scheduleInPlace(project, settings, start)
+    : reviseDisruptedInPlace(scope, settings, { start })
 }

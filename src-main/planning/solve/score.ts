@@ -1,10 +1,10 @@
 // Plans compare by a score, which is the engine's cost: their cost, and `DROP_COST` for each request left unplaced.
 import { costOfPlaced, DROP_COST, droppedIn } from '../../engine'
 import type { Cost } from '../../railway/model/project'
-import type { Revision } from '../../railway/model/revision'
+import { unplacedCount, type Revision } from '../../railway/model/revision'
 
 export function scoreOf({ cost = Infinity, unplaced }: Pick<Revision, 'cost' | 'unplaced'>): number {
-  return cost + unplaced.length * DROP_COST
+  return cost + unplacedCount({ unplaced }) * DROP_COST
 }
 
 /** The two parts of a finite score, as they are shown. */
@@ -16,5 +16,5 @@ export function partsOfScore(score: number): { cost: Cost; unplaced: number } {
 export function boundOf({ status, bound = 0, unplaced }: Revision): number {
   if (status === 'infeasible') return Infinity
   // A bound of 0 is also what a revision says when more requests might still be placed.
-  return status === 'optimal' || bound > 0 ? bound + unplaced.length * DROP_COST : 0
+  return status === 'optimal' || bound > 0 ? bound + unplacedCount({ unplaced }) * DROP_COST : 0
 }

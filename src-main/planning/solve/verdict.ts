@@ -1,6 +1,6 @@
 import { DROP_COST, optimalityGap } from '../../engine'
 import type { Cost, Project } from '../../railway/model/project'
-import type { Revision, Timetable } from '../../railway/model/revision'
+import { unplacedCount, type Revision, type Timetable } from '../../railway/model/revision'
 import type { Warning } from '../../railway/model/warning'
 import { verdictOf } from '../advice/refusals'
 import { requestsOf } from '../advice/requests'
@@ -29,13 +29,13 @@ export function verdictOn(
       : { ...NO_TIMETABLE, status: 'unknown', bound: boundOn(project, Math.max(0, trusted) % DROP_COST), warnings }
   }
   const { timetable, cost } = accepted
-  const left = trusted - timetable.unplaced.length * DROP_COST
+  const left = trusted - unplacedCount(timetable) * DROP_COST
   const placesAllItCan = left > -DROP_COST / 2
   // The bound has been checked against the plan, so only rounding can put it above.
   const bound = Math.min(cost, boundOn(project, left))
   const status = placesAllItCan && cost - bound < optimalityGap(cost) ? 'optimal' : 'feasible'
   const reason = verdictOf(placesAllItCan, requestsOf(project).length > timetable.unplaced.length)
-  const unplaced = timetable.unplaced.map(({ id }) => ({ id, reason, proven: placesAllItCan }))
+  const unplaced = timetable.unplaced.map(entry => ({ ...entry, reason, proven: placesAllItCan }))
   return { ...timetable, unplaced, status, cost, bound, warnings }
 }
 

@@ -15,6 +15,11 @@ export async function writeMps(
   project: Project,
   options: Pick<ReviseOptions, 'engine' | 'start'>,
 ): Promise<Uint8Array> {
+  if (project.period)
+    throw InputError.at(
+      'period',
+      'the MILP is written for one stretch of time; take some days out with "railslot extract"',
+    )
   if (new Scope(project).trains.length > 0) {
     throw InputError.at('requests', 'let trains be cancelled or turned, and the MILP does not make those choices')
   }

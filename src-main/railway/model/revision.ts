@@ -1,3 +1,4 @@
+import { countDays } from '../calendar/day-set'
 import type { Time } from '../calendar/time'
 import type { Cost, OnDays } from './project'
 import type { Warning } from './warning'
@@ -66,6 +67,11 @@ export interface Revision extends Timetable {
   bound?: Cost
   seconds?: number
   warnings?: Warning[]
+}
+
+/** Each day of a request counts. */
+export function unplacedCount({ unplaced }: Pick<Timetable, 'unplaced'>): number {
+  return unplaced.reduce((sum, { days }) => sum + (days ? countDays(days) : 1), 0)
 }
 
 export function hasPlan(revision: Revision): boolean {

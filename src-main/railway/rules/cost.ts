@@ -31,7 +31,7 @@ export function costOf(
 ): CostBreakdown {
   const { weights } = project
   const sum = (amountOf: (journey: Journey) => number): number =>
-    journeys.reduce((total, journey) => total + amountOf(journey), 0)
+    journeys.reduce((total, journey) => total + amountOf(journey) * (journey.train.copies ?? 1), 0)
   const terms = {
     deviation: weights.deviation * sum(journey => journey.train.weight * deviationOf(journey)),
     trackChange: weights.trackChange * sum(journey => trackChangesOf(project, journey).length),
@@ -103,8 +103,11 @@ function shiftOf({ extra, planned, revised }: Journey): number {
 }
 
 function closureShifts(project: Project, timetable: Timetable): number {
-  const wishes = new Map(project.closures.map(({ id, start }) => [id, start.wish]))
-  return timetable.closures.reduce((total, { id, start }) => total + distance(start, wishes.get(id)), 0)
+  const closures = new Map(project.closures.map(closure => [closure.id, closure]))
+  return timetable.closures.reduce((total, { id, start }) => {
+    const closure = closures.get(id)
+    return total + distance(start, closure?.start.wish) * (closure?.copies ?? 1)
+  }, 0)
 }
 
 function unpunctualityOf({ weights }: Project, { train, planned, revised }: Journey): Cost {

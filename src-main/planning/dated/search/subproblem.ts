@@ -1,0 +1,125 @@
+// One thing to solve, with the best that is known of it. It is solved in turns, each longer than the last.
+import { costOfPlaced, DROP_COST, droppedIn } from '../../../engine'
+import { splitRunId, type DatedProject } from '../../../railway/dates/occurrence'
+import { mergeTimetables } from '../../../railway/dates/roll-up'
+import { groupBy } from '../../../railway/group-by'
+import type { Project } from '../../../railway/model/project'
+import { hasPlan, type Revision, type Timetable } from '../../../railway/model/revision'
+import { boundOn } from '../../solve/verdict'
+import { SideBySide, type Layer } from '../stretches/side-by-side'
+import { carriedOver, type Stretch } from '../stretches/stretch'
+import { heldTo, keyOfTimes, type SharedTimes } from './shared-times'
+
+export interface Variant {
+  /** Times that series must have. */
+  held?: SharedTimes
+  /** Whether the days of each series must have the same times, whichever they are. */
+  isTied?: boolean
+}
+
+/** Where prices are not whole, each bound is a little short, and many would add up to a gap. Dearer prices shrink that. */
+const FINER = 64
+
+export class Subproblem {
+  /** One plan a layer. The score counts each copy. */
+  best?: { plans: Timetable[]; score: number }
+  /** On the solver's own score, in which a request that is left out counts once, however many copies it has. */
+  bound = 0
+  /** Whether more solving would be of no use. */
+  isClosed = false
+  turns = 0
+  readonly calls: number
+  private readonly scale: number
+  private readonly carried = new Map<Timetable, WeakMap<Stretch, Timetable>>()
+
+  constructor(
+    private readonly dated: DatedProject,
+    readonly layers: Layer[],
+    private readonly variant: Variant,
+    hasWholePrices: boolean,
+  ) {
+    this.calls = layers.reduce((sum, { stretch }) => sum + stretch.calls, 0)
+    this.scale = hasWholePrices ? 1 : FINER
+  }
+
+  /** The plain project, a start for it, and where to hand in what the solver finds. */
+  open(latest: Timetable | undefined): { project: Project; start?: Timetable; record: (found: Revision) => void } {
+    const laid = new SideBySide(this.dated, this.layers)
+    const { held, isTied } = this.variant
+    const project = dearer(held ? heldTo(laid.project, held) : laid.project, this.scale)
+    const start = this.best ? mergeTimetables(this.best.plans) : latest
+    return {
+      project: isTied ? { ...project, series: seriesIn(project) } : project,
+      start: start && laid.hintFrom(start),
+      record: found => this.record(laid, found),
+    }
+  }
+
+  /** The best plan of a layer, for any stretch of its kind. */
+  planFor(layer: number, stretch: Stretch): Timetable | undefined {
+    const plan = this.best?.plans[layer]
+    if (!plan) return undefined
+    const known = this.carried.get(plan) ?? new WeakMap<Stretch, Timetable>()
+    const own = known.get(stretch) ?? carriedOver(plan, this.layers[layer].stretch, stretch)
+    this.carried.set(plan, known.set(stretch, own))
+    return own
+  }
+
+  /** A bound that the solver reports on its way, for plans that place every request. */
+  hearBound(bound: number): void {
+    this.bound = Math.max(this.bound, bound / this.scale)
+  }
+
+  private record(laid: SideBySide, found: Revision): void {
+    const { status, cost = 0, bound = 0, unplaced, warnings } = found
+    const proven = unplaced.every(each => each.proven) ? bound / this.scale + unplaced.length * DROP_COST : 0
+    const isDoubted = warnings?.some(({ kind }) => kind === 'solver')
+    this.bound = status === 'infeasible' ? Infinity : Math.max(proven, isDoubted ? 0 : this.bound)
+    this.isClosed = status === 'optimal' || status === 'infeasible'
+    if (!hasPlan(found)) return
+    const plans = laid.plansFrom(found)
+    const leftOut = plans.reduce((sum, plan, layer) => sum + plan.unplaced.length * this.layers[layer].copies, 0)
+    const score = cost / this.scale + leftOut * DROP_COST
+    if (score >= (this.best?.score ?? Infinity) - 1e-6) return
+    this.best = { plans, score }
+    this.carried.clear()
+  }
+}
+
+/** What a bound on the solver's score says where each request that is left out counts so many times. */
+export function boundOnCopies(bound: number, copies: number): number {
+  return bound === Infinity ? bound : costOfPlaced(bound) + droppedIn(bound) * copies * DROP_COST
+}
+
+/** Subproblems by what they are, so that equal stretches are solved once, and stay solved when others are widened. */
+export class Subproblems {
+  private readonly known = new Map<string, Subproblem>()
+  private readonly hasWholePrices: boolean
+
+  constructor(private readonly project: DatedProject) {
+    this.hasWholePrices = Number.isInteger(boundOn(project, 0.5))
+  }
+
+  of(layers: Layer[], variant: Variant = {}): Subproblem {
+    const kinds = layers.map(({ stretch, copies }) => `${stretch.kind}×${copies}`)
+    const key = `${kinds.join()} ${variant.isTied} ${variant.held ? keyOfTimes(variant.held) : ''}`
+    const subproblem = this.known.get(key) ?? new Subproblem(this.project, layers, variant, this.hasWholePrices)
+    this.known.set(key, subproblem)
+    return subproblem
+  }
+}
+
+function seriesIn({ extraTrains, closures }: Project): string[][] {
+  const ids = [...extraTrains, ...closures].filter(({ sameTimes }) => sameTimes).map(({ id }) => id)
+  return [...groupBy(ids, id => splitRunId(id)?.id).values()].filter(series => series.length > 1)
+}
+
+function dearer(project: Project, scale: number): Project {
+  if (scale === 1) return project
+  const weights = { ...project.weights }
+  for (const term of Object.keys(weights) as (keyof typeof weights)[])
+    if (term !== 'punctuality') weights[term] *= scale
+  weights.punctuality = weights.punctuality.map(step => ({ ...step, cost: step.cost * scale }))
+  const connections = project.connections.map(each => ({ ...each, cost: each.cost && each.cost * scale }))
+  return { ...project, weights, connections }
+}
