@@ -125,7 +125,7 @@ function readSchedules(
       extractEnds = dayOf(2000 + year, month, date)
     } else if (type === 'TI' || type === 'TA') {
       const id = field(record, 2, 9)
-      stations.set(id, { id, name: field(record, 18, 44) || undefined })
+      stations.set(id, { id, name: field(record, 18, 44) || undefined, code: field(record, 53, 56) || undefined })
     } else if (type === 'BS') {
       const schedule = readSchedule(record, line)
       const key = `${schedule.uid} ${schedule.first} ${schedule.kind}`

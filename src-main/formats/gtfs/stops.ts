@@ -22,7 +22,8 @@ export function readStops(feed: GtfsFeed, reading: Reading): Map<string, Platfor
     if (field('stop_lat') && (lat === undefined || lon === undefined))
       reading.notes.skipped('Coordinates that are not numbers', id)
     const place = isPlaced ? { lat, lon } : {}
-    const station = { id, name: name === id ? undefined : name, km: parseNumber(field('km')), ...place }
+    const code = field('stop_code') === id ? undefined : field('stop_code') || undefined
+    const station = { id, name: name === id ? undefined : name, code, km: parseNumber(field('km')), ...place }
     stops.set(id, { station, parent: field('parent_station'), track: field('platform_code') || undefined })
   })
 

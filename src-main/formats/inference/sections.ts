@@ -1,12 +1,13 @@
 // Each section's tracks and headway, and a track for every run over it. What the file states is kept. The rest is the
 // least that the evidence asks for, and guessed times then give way to it.
+import { MINUTE } from '../../railway/calendar/time'
 import type { SectionEntry } from '../../railway/file/project-file'
 import { groupBy } from '../../railway/group-by'
 import { claimId } from '../claim-id'
 import type { Notes } from '../importing/notes'
-import { markInferred, type StatedTimetable } from '../importing/stated-timetable'
+import { isInferred, markInferred, type StatedTimetable } from '../importing/stated-timetable'
 import { headwaysKept } from './evidence/headways'
-import { findDoubleTrack, sureMeets } from './evidence/meets'
+import { areAtOneSpot, findDoubleTrack, sureMeets } from './evidence/meets'
 import { findSecondTracks, sureOvertakes } from './evidence/overtakes'
 import { countApart, PROOF, type RunPair } from './evidence/witnesses'
 import type { Layout, LayoutEdge } from './layout'
@@ -51,6 +52,9 @@ export function buildSections(stated: StatedTimetable, layout: Layout, notes: No
       if (edge.given?.tracks ?? trackCount) notes.differs(MEETS.againstStated, id)
       else notes.assumed(MEETS.few, id)
     }
+    const isLong = !layout.listsEveryLoop && edge.usual >= ROOM_FOR_A_LOOP
+    if (isLong && isInferred(section, 'tracks') && section.tracks.length > 1 && own.length > 1 && areAtOneSpot(own))
+      notes.assumed(MEETS.oneSpot, id)
     allocateLines(edge, section)
     // A file that has a place for headways and leaves it empty means a single block.
     if (!edge.given || !('headway' in edge.given)) guessHeadway(section, edge, notes)
@@ -61,7 +65,9 @@ export function buildSections(stated: StatedTimetable, layout: Layout, notes: No
   return { sections, loops: retiming.loops }
 }
 
+const ROOM_FOR_A_LOOP = 10 * MINUTE
 const MEETS = {
+  oneSpot: 'Double track where trains always meet at one spot, which may really be a loop on a single line',
   againstStated: 'Trains meet on the line where it is stated or mapped as single; their times are kept, as conflicts',
   few: 'Too few trains meet on the line to show a second track; their times are kept, as conflicts',
 }
@@ -76,7 +82,8 @@ function tracksNeeded(
   return edge => {
     const [ahead, back] = [Number(forward.has(edge)), Number(backward.has(edge))]
     if (double.has(edge)) {
-      const isProven = countApart(meets.get(edge) ?? []) >= PROOF
+      const own = meets.get(edge) ?? []
+      const isProven = countApart(own) >= PROOF && (layout.listsEveryLoop || !areAtOneSpot(own))
       return tracksFor(1 + ahead, 1 + back).map((track, at) => (isProven && at < 2 ? { ...track, known: true } : track))
     }
     if (ahead + back === 0) return numberedTracks(1)

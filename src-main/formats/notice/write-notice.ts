@@ -8,6 +8,7 @@ import { markup, type Markup } from '../io/markup'
 import { encodeText } from '../io/text'
 import type { PictureOptions } from '../svg/picture-options'
 import { pictureSvg } from '../svg/write-svg'
+import { guessListing } from './guess-listing'
 import { closureListing, serviceListings, unservedListing } from './listings'
 import { listing, section } from './parts'
 import { NOTICE_STYLE } from './style'
@@ -43,6 +44,7 @@ export function writeNotice(project: Project, timetable: Timetable, options: Pic
       ['Request', 'Reason'],
       timetable.unplaced.map(({ id, reason }) => [id, reason]),
     ),
+    guessListing(project, timetable),
     closureListing(project, timetable),
     ...serviceListings(project, changes),
     unservedListing(project, trains),

@@ -1,22 +1,10 @@
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
-import { formatClock, parseTime } from '../../../src-main/railway/calendar/time'
+import { parseTime } from '../../../src-main/railway/calendar/time'
 import { readProject } from '../../../src-main/railway/file/read-project'
 import { masterConflicts } from '../../../src-main/railway/rules/check'
 import { imported, lines, trackCounts } from '../../support/imports'
-
-/** A pattern such as `A0 B10/12 C20` gives minutes after the start. It runs `count` times, `every` minutes apart. */
-function trains(name, pattern, { count = 1, every = 60 } = {}) {
-  return Array.from({ length: count }, (_, run) => run).flatMap(run =>
-    pattern.split(' ').map(call => {
-      const [arrival, departure = arrival] = call.slice(1).split('/')
-      const times = [arrival, departure].map(minutes => formatClock((360 + run * every + Number(minutes)) * 60))
-      return [`${name}${run}`, call[0], ...times].join()
-    }),
-  )
-}
-const timetable = (...all) => lines('train,station,arrival,departure', ...all.flat())
-const station = (file, id) => file.stations.find(other => other.id === id)
+import { station, timetable, trains } from '../../support/patterns'
 
 test('an express passes the stations of the local, and makes no shortcut', async () => {
   const { file, trains: told } = await imported(timetable(trains('L', 'A0 B5 C20'), trains('E', 'A30 C46')))

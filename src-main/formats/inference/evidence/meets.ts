@@ -1,6 +1,7 @@
 // Single or double track, from where trains in opposite directions meet. A meet is sure only if nothing else explains
 // it: not rounding, not a wait at either end within the trains' leeway, and not a loop that the file does not list.
 import { MINUTE, type Duration } from '../../../railway/calendar/time'
+import { quantile } from '../../collections'
 import { isInferred } from '../../importing/stated-timetable'
 import type { Layout, LayoutEdge, TimedRun } from '../layout'
 import { swapped } from '../together'
@@ -40,6 +41,15 @@ export function sureMeets({ listsEveryLoop }: Layout, edge: LayoutEdge): RunPair
     if (!listsEveryLoop && Math.max(a.leeway.slack, b.leeway.slack) >= CROSSING_LOSS) return false
     return !mayCrossAtEnd(pair) && !mayCrossAtEnd(swapped(pair))
   })
+}
+
+/** Whether the meets all lie so close together that one loop, which the file leaves out, could serve them. */
+export function areAtOneSpot(meets: readonly RunPair[]): boolean {
+  const places = meets.map(pair => {
+    const forward = pair.a.forward ? pair : swapped(pair)
+    return (overlapOf(swapped(forward)) - overlapOf(forward)) / 4
+  })
+  return (quantile(places, 0.9) ?? 0) - (quantile(places, 0.1) ?? 0) <= ROUNDING
 }
 
 export function findDoubleTrack(layout: Layout, meets: ReadonlyMap<LayoutEdge, RunPair[]>): Set<LayoutEdge> {

@@ -1,6 +1,7 @@
 // The network from the stopping patterns, by a transitive reduction that heeds time. Each pair of calls that follow
 // each other is a link at first. Then, longest first, a link gives way to a path over other links if a train could have
 // come that way in the time that it took. Lines that are left side by side are merged after that.
+import { HOUR, MINUTE } from '../../../railway/calendar/time'
 import { leastBy, pushTo } from '../../collections'
 import type { Notes } from '../../importing/notes'
 import type { StatedTimetable } from '../../importing/stated-timetable'
@@ -10,6 +11,9 @@ import { branchOffLate, mergeParallelLines, noteParallelLines } from './parallel
 
 /** The stopping patterns that call at each station, and where. */
 type Patterns = Map<string, { stations: string[]; at: number }[]>
+
+/** From stop to stop in km/h: of any train, and of one that goes a long way round. */
+const TOP_SPEED = { any: 330, roundabout: 140 }
 
 export function findNetwork(stated: StatedTimetable, notes: Notes): InferredNetwork {
   const collected = collectLinks(stated, notes)
@@ -48,8 +52,12 @@ function patternsOf({ trains }: StatedTimetable): Patterns {
   return patterns
 }
 
-function givenPath({ graph, kmPerSecond }: InferredNetwork, { a, b }: CallLink): string[] | undefined {
-  return graph.path(a, b, link => (link.given ? (link.km ?? link.usual * kmPerSecond) : Infinity))
+/** The stated sections may be only a part of the railway, so a way round that no train could make in the time is none. */
+function givenPath({ graph, kmPerSecond }: InferredNetwork, { a, b, km, usual }: CallLink): string[] | undefined {
+  const reach = (kmPerHour: number): number => ((usual + MINUTE) * kmPerHour) / HOUR
+  const limit = km === undefined ? reach(TOP_SPEED.any) : Math.max(reach(TOP_SPEED.roundabout), PIECED.detour * km + 1)
+  const cost = (link: CallLink): number => (link.given ? (link.km ?? link.usual * kmPerSecond) : Infinity)
+  return graph.path(a, b, cost, limit)
 }
 
 /** The way of a train that calls at both ends and at stations between them. */
