@@ -1,3 +1,4 @@
+import { leastBy, pairs } from '../collections'
 import type { Notes } from '../importing/notes'
 import type { StatedCall, StatedTimetable } from '../importing/stated-timetable'
 
@@ -7,6 +8,7 @@ const isByBus = ({ track = '' }: StatedCall): boolean => BUS.test(track)
 
 /** Replacement buses are often listed among the trains, with "BUS" for their kind or their track. */
 export function leaveOutBuses(stated: StatedTimetable, notes: Notes): void {
+  const routes = stated.trains.map(({ calls }) => calls).filter(calls => calls.every(isByBus))
   stated.trains = stated.trains.filter(train => {
     const { id, category = '', calls } = train
     if (!BUS.test(category) && !calls.some(isByBus)) return true
@@ -20,4 +22,34 @@ export function leaveOutBuses(stated: StatedTimetable, notes: Notes): void {
     train.calls = byRail.filter(call => !isByBus(call))
     return true
   })
+  keepReplacedLines(stated, routes, notes)
+}
+
+/**
+ * Stations that only buses serve for now are still on a line. It grows from the railway by the buses' shortest hops, as
+ * a tree, and so gives no train a way round.
+ */
+function keepReplacedLines(stated: StatedTimetable, routes: StatedCall[][], notes: Notes): void {
+  const joined = new Set([
+    ...stated.trains.flatMap(({ calls }) => calls.map(call => call.station)),
+    ...stated.sections.flatMap(({ from, to }) => [from, to]),
+  ])
+  const timeOf = ([a, b]: [StatedCall, StatedCall]): number =>
+    (b.arrival ?? b.departure ?? Infinity) - (a.departure ?? a.arrival ?? 0)
+  let hops = routes.flatMap(pairs)
+  for (;;) {
+    hops = hops.filter(hop => hop.some(({ station }) => !joined.has(station)))
+    const hop = leastBy(
+      hops.filter(each => each.some(({ station }) => joined.has(station))),
+      timeOf,
+    )
+    if (!hop) return
+    const [from, to] = (joined.has(hop[0].station) ? hop : hop.toReversed()).map(({ station }) => station)
+    joined.add(to)
+    stated.sections.push({ from, to })
+    notes.assumed(
+      'Stations that only replacement buses serve lie on a single line',
+      stated.stations.get(to)?.name ?? to,
+    )
+  }
 }

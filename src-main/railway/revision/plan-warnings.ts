@@ -1,10 +1,11 @@
+import { guessWarnings } from '../guesses/guess-warnings'
 import type { Project } from '../model/project'
 import { hasPlan, type Revision, type Timetable } from '../model/revision'
 import { mergeWarnings, type Warning } from '../model/warning'
 import { beyondTimetable } from './beyond-timetable'
 
 /** What a planner should know of a plan that keeps every rule. Each is also asked of a dated project and its timetable. */
-const CHECKS: ((project: Project, timetable: Timetable) => Warning[])[] = [beyondTimetable]
+const CHECKS: ((project: Project, timetable: Timetable) => Warning[])[] = [beyondTimetable, guessWarnings]
 
 export function planWarnings(project: Project, timetable: Timetable): Warning[] {
   return CHECKS.flatMap(check => check(project, timetable))

@@ -17,7 +17,9 @@ const callsOf = (revision, id) => revision.trains.find(train => train.id === id)
 test('timing points of either direction lie on one line, so a closure stops both', async () => {
   const { file } = await fault('one-way-points.cif', '2026-03-03')
   expect(file.sections).toHaveLength(3)
-  const [down, up] = ['2A00', '2B00'].map(id => file.trains.find(train => train.id === id).calls.map(call => call.station))
+  const [down, up] = ['2A00', '2B00'].map(id =>
+    file.trains.find(train => train.id === id).calls.map(call => call.station),
+  )
   expect(down.toSorted()).toEqual(['ALPHA', 'BRAVO', 'SIGDN', 'SIGUP'])
   expect(up).toEqual(down.toReversed())
 
@@ -48,7 +50,12 @@ test('kilometre posts that start again give no length', async () => {
   expect(told).toMatch(/Kilometre posts start again.*\(Jay-Moor\)/)
   const calls = callsOf(optimumOf(file).revision, 'X')
   expect((calls[3].arrival - calls[2].departure) / 60).toSatisfy(minutes => minutes > 13 && minutes < 18)
-  expect(file.sections.filter(({ inferred }) => !inferred.includes('km')).map(({ km }) => km).sort()).toEqual([12, 17, 18])
+  expect(
+    file.sections
+      .filter(({ inferred }) => !inferred.includes('km'))
+      .map(({ km }) => km)
+      .sort(),
+  ).toEqual([12, 17, 18])
 })
 
 test('buses on a rail route are not trains', async () => {

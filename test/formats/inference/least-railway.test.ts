@@ -9,7 +9,11 @@ const conflictsIn = file => masterConflicts(readProject(file).project)
 
 describe('single track is kept', () => {
   test('where interpolated times can be moved to a station, and the master has the moved times', async () => {
-    const text = timetable(trains('L', 'A0 B8/14 C22', HOURLY), trains('E', 'C-2 A18', HOURLY), trains('M', 'A30 B38 C50'))
+    const text = timetable(
+      trains('L', 'A0 B8/14 C22', HOURLY),
+      trains('E', 'C-2 A18', HOURLY),
+      trains('M', 'A30 B38 C50'),
+    )
     const { file, trains: told } = await imported(text)
     expect(trackCounts(file)).toEqual({ 'A-B': 1, 'B-C': 1 })
     expect(told.L0).toBe('A 06:00, B 06:08/06:14, C 06:22')
@@ -29,17 +33,27 @@ describe('single track is kept', () => {
     const { file, told } = await imported(timetable(...regular, trains('X', 'B10 A30')))
     expect(trackCounts(file)).toEqual({ 'A-B': 1 })
     expect(told).toContain('Too few trains meet on the line')
-    expect(conflictsIn(file)).toHaveLength(1)
+    expect(conflictsIn(file)).toHaveLength(2)
   })
 
   test('under trains that are coupled for a part of their way', async () => {
-    const { file } = await imported(timetable(trains('P', 'A0 B10/11 C20 D30', HOURLY), trains('Q', 'A0 B10/11 C20', HOURLY)))
+    const { file } = await imported(
+      timetable(trains('P', 'A0 B10/11 C20 D30', HOURLY), trains('Q', 'A0 B10/11 C20', HOURLY)),
+    )
     expect(Object.values(trackCounts(file))).toEqual([1, 1, 1])
     expect(station(file, 'B').tracks).toHaveLength(1)
   })
 
   test('under buses that are told by their track', async () => {
-    const rows = ['T,A,07:00,1', 'T,B,07:20,1', 'S,B,07:00,BUS', 'S,A,07:30,BUS', 'P,A,09:00,1', 'P,B,09:20,1', 'P,C,09:50,Bus']
+    const rows = [
+      'T,A,07:00,1',
+      'T,B,07:20,1',
+      'S,B,07:00,BUS',
+      'S,A,07:30,BUS',
+      'P,A,09:00,1',
+      'P,B,09:20,1',
+      'P,C,09:50,Bus',
+    ]
     const { file, trains: told } = await imported(lines('train,station,arrival,track', ...rows))
     expect(trackCounts(file)).toEqual({ 'A-B': 1 })
     expect(told).toEqual({ T: 'A 07:00, B 07:20', P: 'A 09:00, B 09:20' })
@@ -70,9 +84,14 @@ test('a headway under two minutes needs stated times that keep it again and agai
 
 test('a halt on double track has no crossovers, and a station where trains turn has', async () => {
   const both = ['A0 B10 C20 D30', 'D0 C10 B20 A30', 'D10 C20 B30 A40', 'A40 B50 C60 D70', 'C-15 B-5 A5', 'B33 A43']
-  const { file } = await imported(timetable(...both.map((pattern, at) => trains(`T${at}-`, pattern, { count: 10, every: 50 }))))
+  const { file } = await imported(
+    timetable(...both.map((pattern, at) => trains(`T${at}-`, pattern, { count: 10, every: 50 }))),
+  )
   expect(station(file, 'B').switches).toBeUndefined()
-  const plain = [trains('U', 'A0 B10 C20', { count: 20, every: 10 }), trains('D', 'C0 B10 A20', { count: 20, every: 10 })]
+  const plain = [
+    trains('U', 'A0 B10 C20', { count: 20, every: 10 }),
+    trains('D', 'C0 B10 A20', { count: 20, every: 10 }),
+  ]
   expect(station((await imported(timetable(...plain))).file, 'B')).toMatchObject({ tracks: [{}, {}], switches: false })
 })
 
@@ -81,20 +100,32 @@ test('double track is known only where many trains meet, at more than one spot',
     const text = timetable(trains('U', 'A0 B30', HOURLY), trains('D', 'B-10 A20', { count: 10, every }))
     return (await imported(text)).file.sections[0].tracks.map(({ known = false }) => known)
   }
-  expect([await knownWith(60), await knownWith(62)]).toEqual([[false, false], [true, true]])
+  expect([await knownWith(60), await knownWith(62)]).toEqual([
+    [false, false],
+    [true, true],
+  ])
 })
 
 describe('over a period', () => {
   /** Each trip is `service id A time B time`. */
   async function period(trips, dates = ['20260302', '20260308']) {
-    const days = { daily: '1,1,1,1,1,1,1', mon: '1,0,0,0,0,0,0', tue: '0,1,0,0,0,0,0', sat: '0,0,0,0,0,1,0', sun: '0,0,0,0,0,0,1' }
+    const days = {
+      daily: '1,1,1,1,1,1,1',
+      mon: '1,0,0,0,0,0,0',
+      tue: '0,1,0,0,0,0,0',
+      sat: '0,0,0,0,0,1,0',
+      sun: '0,0,0,0,0,0,1',
+    }
     const parts = trips.map(trip => trip.split(' '))
     const stopTimes = parts.flatMap(([, id, ...calls]) =>
       calls.flatMap((stop, at) => (at % 2 ? [] : `${id},${calls[at + 1]}:00,${calls[at + 1]}:00,${stop},${at}`)),
     )
     const feed = {
       ...FEED,
-      'calendar.txt': lines(FEED['calendar.txt'].split('\n')[0], ...Object.entries(days).map(([id, flags]) => [id, flags, ...dates].join())),
+      'calendar.txt': lines(
+        FEED['calendar.txt'].split('\n')[0],
+        ...Object.entries(days).map(([id, flags]) => [id, flags, ...dates].join()),
+      ),
       'trips.txt': lines('route_id,service_id,trip_id', ...parts.map(([service, id]) => `r,${service},${id}`)),
       'stop_times.txt': lines('trip_id,arrival_time,departure_time,stop_id,stop_sequence', ...stopTimes),
     }
@@ -133,7 +164,11 @@ test('GTFS shapes give distances along the track', async () => {
   const { file } = await imported({
     ...FEED,
     'trips.txt': lines('route_id,service_id,trip_id,shape_id', 'r,week,101,s'),
-    'shapes.txt': lines('shape_id,shape_pt_lat,shape_pt_lon,shape_pt_sequence', ...bend.map((at, index) => `s,${at},${index}`).reverse(), 's,x,,9'),
+    'shapes.txt': lines(
+      'shape_id,shape_pt_lat,shape_pt_lon,shape_pt_sequence',
+      ...bend.map((at, index) => `s,${at},${index}`).reverse(),
+      's,x,,9',
+    ),
   })
   expect(file.sections.map(({ km }) => Math.round(km * 10) / 10).sort()).toEqual([17.6, 33.4])
 })

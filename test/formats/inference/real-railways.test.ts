@@ -12,7 +12,7 @@ async function railway(path, date?) {
   const route = (...names) => shortestRoute(project, names.map(idOf))
   const between = (a, b) => file.sections.find(({ from, to }) => [from, to].includes(a) && [from, to].includes(b))
   const line = (...names) => route(...names).flatMap((id, at, all) => (at > 0 ? between(all[at - 1], id) : []))
-  return { file, notes, project, idOf, route, line, tracks: (...names) => line(...names).map(({ tracks }) => tracks.length) }
+  return { file, notes, project, route, line, tracks: (...names) => line(...names).map(({ tracks }) => tracks.length) }
 }
 
 describeWithSharedData('from the timetable alone', () => {
@@ -26,10 +26,10 @@ describeWithSharedData('from the timetable alone', () => {
   })
 
   test("Metro-North's branches are single, and the buses to Waterbury are listed", async () => {
-    const { notes, idOf, tracks } = await railway('imports/gtfs-metro-north/gtfsmnr.zip', '2026-10-27')
+    const { notes, tracks } = await railway('imports/gtfs-metro-north/gtfsmnr.zip', '2026-10-27')
     expect(new Set([...tracks('South Norwalk', 'Danbury'), ...tracks('Stamford', 'New Canaan')])).toEqual(new Set([1]))
     expect(notes.find(({ text }) => text === 'Replacement buses').count).toBeGreaterThan(40)
-    expect(idOf('Waterbury')).toBeUndefined()
+    expect(tracks('Stratford', 'Waterbury')).toEqual(Array(6).fill(1))
   })
 
   test('Plymouth–Penzance is one line', async () => {

@@ -9,6 +9,7 @@ import { ODD, ODD_RUNS, PIECED, SEEN, STRAIGHT, type InferredNetwork } from './n
 
 /** Ways that stay apart for longer, and have no coordinates to say otherwise, are two lines. */
 const LONGEST_APART: Duration = 30 * MINUTE
+const LEAN = 0.01
 const PASSES = 4
 /** An express keeps to a line that leads its way for at least so many stations, at so little extra distance. */
 const ALONG = { stations: 2, detour: 1.08 }
@@ -96,7 +97,13 @@ function placesOn(
   }
   if (usual > LONGEST_APART || (stops > 0 && !(isOdd && stops === 1))) return undefined
   if (!network.fits({ usual: timeOver(network, line) }, chain, isOdd && stops === 0 ? ODD : SEEN)) return undefined
-  return sharesAlong(network, chain).slice(1, -1)
+  // Starting takes longer than braking, so of two points that are timed alike, each is nearer where its trains set off.
+  const [first] = network.linksOf(chain)
+  const setsOffHere = first.runs[first.a === chain[0] ? 0 : 1] > 0
+  const lean = !isOneWay ? 0 : setsOffHere ? -LEAN : LEAN
+  return sharesAlong(network, chain)
+    .slice(1, -1)
+    .map(share => share + lean * share * (1 - share))
 }
 
 /** NaN where the station lies off the line. */
