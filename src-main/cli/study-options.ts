@@ -4,12 +4,13 @@ import { readRevisionFile } from '../formats/project/project-files'
 import { DISTRIBUTIONS } from '../planning/operations/robustness/draws'
 import { acceptedFile } from '../planning/operations/robustness/operating-project'
 import type { StudyProgress } from '../planning/operations/robustness/study-pool'
-import { MINUTE, type Duration } from '../railway/calendar/time'
+import { MINUTE, type Duration, type Time } from '../railway/calendar/time'
+import { operatingDay } from '../railway/dates/operating-day'
 import type { ProjectFile } from '../railway/file/project-file'
 import { resolveProject } from '../railway/file/resolve/resolve-project'
 import { InputError } from '../railway/input-error'
 import type { Project } from '../railway/model/project'
-import { positiveNumber } from './options'
+import { calendarDate, positiveNumber } from './options'
 import { readProjectAndWarn } from './read-project-and-warn'
 
 const MILLISECONDS_BETWEEN_LINES = 1000
@@ -27,17 +28,29 @@ export const distributionOption = (): Option =>
     .choices(DISTRIBUTIONS)
     .default('weibull')
 
+export const dateOption = (): Option =>
+  new Option('--date <DATE>', 'the day to run, in a project with a period; times count from it').argParser(calendarDate)
+
+export interface DayFlags {
+  date?: string
+  until?: Time
+}
+
 export interface ReadProject {
   file: ProjectFile
+  /** Of the one day that is run. */
   project: Project
 }
 
 /** The project, and where a revision is named, the project that has it as its master. */
 export async function readWithRevision(
   projectPath: string,
-  revisionPath?: string,
+  revisionPath: string | undefined,
+  { date, until }: DayFlags,
 ): Promise<{ master: ReadProject; revised?: ReadProject }> {
-  const master = await readProjectAndWarn(projectPath)
+  const whole = await readProjectAndWarn(projectPath)
+  const dayOf = (project: Project): Project => operatingDay(project, date, until, '--date')
+  const master = { file: whole.file, project: dayOf(whole.project) }
   if (revisionPath === undefined) {
     const { extraTrains, closures } = master.project
     if (extraTrains.length > 0 || closures.some(({ kind }) => kind === 'maintenance'))
@@ -47,7 +60,7 @@ export async function readWithRevision(
   const revision = await readRevisionFile(revisionPath)
   try {
     const file = acceptedFile(master.file, revision)
-    return { master, revised: { file, project: resolveProject(file) } }
+    return { master, revised: { file, project: dayOf(resolveProject(file)) } }
   } catch (error) {
     throw error instanceof InputError ? error.inFile(revisionPath) : error
   }

@@ -2,13 +2,18 @@
 import { NButton, NModal } from 'naive-ui'
 import { computed, ref, shallowRef, watch } from 'vue'
 import * as z from 'zod'
+import { formatDay } from '../../src-main/railway/calendar/day'
+import { daysIn } from '../../src-main/railway/calendar/day-set'
+import { daysInWords } from '../../src-main/railway/calendar/days-in-words'
 import { formatClock, MINUTE, parseOptionalTime } from '../../src-main/railway/calendar/time'
 import ChoiceInput from '../common/forms/ChoiceInput.vue'
 import FormField from '../common/forms/FormField.vue'
 import { TIME } from '../common/forms/typed-values'
 import ValueInput from '../common/forms/ValueInput.vue'
+import { dateNotation } from '../days/typed-dates'
 import { usePictureStore } from '../diagram/store'
 import { runJob } from '../run-job'
+import { useDayStore } from '../stores/day'
 import { useNoticeStore } from '../stores/notices'
 import { useProjectStore } from '../stores/project'
 import { remembered } from '../stores/remembered'
@@ -39,6 +44,9 @@ const timetable = ref<'revision' | 'master'>('revision')
 const from = ref<string | undefined>(formatClock(Math.floor(pictures.time.from / MINUTE) * MINUTE))
 const until = ref<string | undefined>(formatClock(Math.ceil(pictures.time.to / MINUTE) * MINUTE))
 const date = ref('')
+const shown = useDayStore()
+/** Of a picture of a dated project. */
+const pictured = ref(shown.day === undefined ? undefined : formatDay(shown.day))
 const busy = ref(false)
 const failure = ref<string>()
 
@@ -55,10 +63,11 @@ watch(choice, () => {
 
 const fileType = computed(() => choice.value?.fileTypes.at(typeIndex.value))
 const isPicture = computed(() => choice.value?.format === 'svg')
-const needsDate = computed(() => ['gtfs', 'railml'].includes(choice.value?.format ?? '') && !projectStore.project.date)
+const needsDate = computed(() => ['gtfs', 'railml'].includes(choice.value?.format ?? '') && !projectStore.project.date && !shown.period)
 const result = computed(() => (timetable.value === 'revision' && solve.plan ? solve.result : undefined))
 
 const pictureOptions = computed((): ExportInput['options'] => ({
+  date: pictured.value,
   paper: paper.value,
   show: view.mode === 'revision' ? 'revision' : 'both',
   from: parseOptionalTime(from.value),
@@ -134,6 +143,7 @@ async function save(): Promise<void> {
               :disabled="!isPicture && fileType?.made !== 'pdf'"
             />
           </div>
+          <ValueInput v-if="isPicture && shown.day !== undefined" v-model="pictured" required label="Day" :notation="dateNotation(shown.day)" />
           <div v-if="isPicture" class="row">
             <ValueInput v-model="from" label="From" :notation="TIME" />
             <ValueInput v-model="until" label="Until" :notation="TIME" />
@@ -144,6 +154,9 @@ async function save(): Promise<void> {
                 ? 'Of the place in the Occupancy tab.'
                 : 'Of the stations in sight on the diagram.'
             }}
+          </p>
+          <p v-if="!isPicture && shown.period" class="muted">
+            Of the whole period, {{ daysInWords(daysIn(shown.period), { year: true }) }}, with the days of each train.
           </p>
           <FormField v-if="needsDate" label="Day of service">
             <input v-model="date" class="control" type="date" aria-label="Day of service" />

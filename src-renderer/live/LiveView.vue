@@ -1,11 +1,13 @@
 <script setup lang="ts">
 import { NButton } from 'naive-ui'
 import { computed } from 'vue'
+import { shortDate } from '../../src-main/railway/calendar/clock'
 import { formatClock, formatDuration } from '../../src-main/railway/calendar/time'
 import { mergeWarnings } from '../../src-main/railway/model/warning'
 import WarningList from '../common/WarningList.vue'
 import { countOf } from '../common/words'
 import SettingsBar from '../robustness/SettingsBar.vue'
+import { useViewStore } from '../stores/view'
 import { palette } from '../theme/theme'
 import DelayChart from './DelayChart.vue'
 import { useLiveStore } from './live-store'
@@ -17,6 +19,10 @@ const OUTCOMES = { none: 'no solve', kept: 'plan kept', adopted: 'new plan' }
 
 const live = useLiveStore()
 const step = computed(() => live.steps.at(-1))
+const day = computed(() => {
+  const origin = useViewStore().previewProject?.origin
+  return origin === undefined ? '' : shortDate(origin)
+})
 const mode = computed(() => step.value && OPERATING_MODES[step.value.mode])
 /** The log has each at its step, but scrolls on. */
 const warnings = computed(() => mergeWarnings(...live.steps.map(each => each.warnings)))
@@ -58,7 +64,7 @@ const choose = (chosen: () => void): void => void (action = chosen)
       <template v-else>
         <p class="state" role="status" aria-label="Live status">
           <template v-if="step && mode">
-            <b>{{ formatClock(step.time) }}</b>
+            <b>{{ day }} {{ formatClock(step.time) }}</b>
             <b class="mode" :style="{ color: palette[mode.colour] }" :title="mode.meaning">{{ mode.name }}</b>
             <span>{{ countOf(step.lateTrains, 'train') }} late, by {{ formatDuration(step.currentDelay) }} in all</span>
             <span class="muted">{{ OUTCOMES[step.solve] }}, {{ step.seconds.toFixed(1) }} s</span>

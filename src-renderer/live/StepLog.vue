@@ -2,7 +2,9 @@
 // What was reported and what was decided, the latest step first.
 import { computed, h, ref } from 'vue'
 import { formatClock, type Time } from '../../src-main/railway/calendar/time'
+import { withNames } from '../../src-main/railway/model/names'
 import RowTable, { type Column } from '../common/RowTable.vue'
+import { useDayStore } from '../stores/day'
 import { useViewStore } from '../stores/view'
 import type { LiveStep } from './live-store'
 
@@ -32,6 +34,7 @@ const COLUMNS: Column<Row>[] = [
 
 const { steps } = defineProps<{ steps: LiveStep[] }>()
 const view = useViewStore()
+const shown = useDayStore()
 const selected = ref<string>()
 
 const rows = computed(() =>
@@ -43,7 +46,12 @@ const rows = computed(() =>
         ...notes.map(text => ({ kind: 'note', text, tone: 'warning' })),
         ...warnings.map(({ message }) => ({ kind: 'warning', text: message, tone: 'warning' })),
         ...decisions.map(decision => ({ kind: decision.kind, text: decision.text, decision })),
-      ].map((row, index): Row => ({ ...row, key: `${time} ${index}`, step: time })),
+      ].map((row, index): Row => ({
+        ...row,
+        text: withNames(view.previewProject ?? shown.project, row.text),
+        key: `${time} ${index}`,
+        step: time,
+      })),
     ),
 )
 

@@ -2,6 +2,7 @@ import { defineStore } from 'pinia'
 import { computed, ref, shallowRef, watch } from 'vue'
 import type { ChosenFile, JobProgress } from '../../src-main/desktop/api'
 import { MINUTE, type Time } from '../../src-main/railway/calendar/time'
+import { operatingDay } from '../../src-main/railway/dates/operating-day'
 import { resolveProject } from '../../src-main/railway/file/resolve/resolve-project'
 import { masterTimetable } from '../../src-main/railway/model/events'
 import type { Project } from '../../src-main/railway/model/project'
@@ -9,6 +10,7 @@ import type { RevisedTrain, Timetable } from '../../src-main/railway/model/revis
 import { acceptRevision } from '../../src-main/railway/revision/accept'
 import { currentRevision, defaultDraws, drawInput, usePeriod } from '../robustness/study'
 import { runJob, type RunningJob } from '../run-job'
+import { useDayStore } from '../stores/day'
 import { useNoticeStore } from '../stores/notices'
 import { useProjectStore } from '../stores/project'
 import { useViewStore } from '../stores/view'
@@ -67,12 +69,14 @@ export const useLiveStore = defineStore('live', () => {
       file && !typed.value[end] ? undefined : times.value[end],
     )
     const whole = revision ? resolveProject(acceptRevision(projectStore.file, revision)) : projectStore.project
-    project = { ...whole, extraTrains: [], closures: [] }
+    const { date } = times.value
+    project = { ...operatingDay(whole, date, until), extraTrains: [], closures: [] }
     trains = new Map()
     master = masterTimetable(project)
     const input = {
       project: projectStore.file,
       revision,
+      date,
       from,
       until,
       ...drawInput(draws.value),
@@ -95,6 +99,7 @@ export const useLiveStore = defineStore('live', () => {
     plan = { ...changes, trains: known.map(train => trains.get(train.id) ?? train) }
     steps.value = [...steps.value, step]
     if (JSON.stringify(closures) !== JSON.stringify(project.closures)) project = { ...project, closures }
+    if (project.origin !== undefined) useDayStore().show(project.origin)
     view.previewProject = project
     view.preview = plan
     view.now = step.time

@@ -1,16 +1,19 @@
 <script setup lang="ts">
 import { computed, h } from 'vue'
+import { dayOfDate } from '../../src-main/railway/calendar/days-entry'
 import { MINUTE, parseTime } from '../../src-main/railway/calendar/time'
 import RowTable, { type Column } from '../common/RowTable.vue'
 import { formatNumber } from '../common/words'
+import { useDayStore } from '../stores/day'
 import { useProjectStore } from '../stores/project'
 import { useViewStore } from '../stores/view'
-import type { SensitivityReport, RankBy } from './sensitivity-store'
+import { useSensitivityStore, type RankBy, type SensitivityReport } from './sensitivity-store'
 
 type Row = SensitivityReport['trains'][number] & { key: string; rank: number; run: SensitivityReport['runs'][number] }
 
 const { report, by, rankBy } = defineProps<{ report: SensitivityReport; by: 'trains' | 'sections'; rankBy: RankBy }>()
 const { sectionName } = useProjectStore()
+const { nameOf } = useDayStore()
 const view = useViewStore()
 
 const rows = computed(() =>
@@ -32,14 +35,14 @@ function withBar(seconds: number | undefined) {
 const columns = computed((): Column<Row>[] => [
   { title: '#', width: 34, align: 'right', cell: row => row.rank },
   by === 'trains'
-    ? { title: 'Train', width: 65, cell: row => row.id }
+    ? { title: 'Train', width: 65, cell: row => nameOf(row.id) }
     : { title: 'Section', width: 150, cell: row => withTitle(sectionName(row.id)) },
   {
     title: 'Worst run',
     width: by === 'trains' ? 185 : 105,
     cell: ({ run }) =>
       withTitle(
-        `${run.departure.replace(/(?<=:\d\d):\d\d$/, '')} ${by === 'trains' ? sectionName(run.section) : run.train}`,
+        `${run.departure.replace(/(?<=:\d\d):\d\d$/, '')} ${by === 'trains' ? sectionName(run.section) : nameOf(run.train)}`,
       ),
   },
   { title: 'Uncontrolled, min', width: 122, align: 'right', cell: row => withBar(row.uncontrolled) },
@@ -47,6 +50,8 @@ const columns = computed((): Column<Row>[] => [
 ])
 
 function reveal({ run }: Row): void {
+  const date = useSensitivityStore().result?.input.date
+  if (date !== undefined) view.showDay(dayOfDate(date))
   view.reveal({ train: run.train, place: { kind: 'section', id: run.section }, time: parseTime(run.departure) })
 }
 </script>

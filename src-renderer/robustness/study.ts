@@ -1,9 +1,11 @@
 // What the studies have in common: one job at a time, its progress, and a result that knows when it is stale.
 import { computed, ref, shallowRef, watch } from 'vue'
 import type { JobInput, JobOutput, JobProgress } from '../../src-main/desktop/api'
+import { formatDay } from '../../src-main/railway/calendar/day'
 import { formatClock, HOUR, MINUTE, parseTime, type Time } from '../../src-main/railway/calendar/time'
 import type { Revision } from '../../src-main/railway/model/revision'
 import { runJob, type RunningJob } from '../run-job'
+import { useDayStore } from '../stores/day'
 import { useNoticeStore } from '../stores/notices'
 import { useProjectStore } from '../stores/project'
 import { useSolveStore } from '../stores/solve'
@@ -22,15 +24,20 @@ export function currentRevision(): Revision | undefined {
   return solve.canAccept ? solve.plan : undefined
 }
 
-/** A period as it is typed. An end that is left empty follows the diagram. */
+function dateShown(): string | undefined {
+  const { day } = useDayStore()
+  return day === undefined ? undefined : formatDay(day)
+}
+
+/** Some hours of the day shown, as they are typed. An end that is left empty follows the diagram. */
 export function usePeriod(longest = 2 * HOUR) {
   const view = useViewStore()
   const typed = ref<{ from?: string; until?: string }>({})
-  const times = computed((): { from: Time; until: Time } => {
+  const times = computed((): { date?: string; from: Time; until: Time } => {
     const { from, until } = typed.value
     const toFiveMinutes = (time: Time): Time => Math.max(0, Math.round(time / (5 * MINUTE)) * 5 * MINUTE)
     const start = from === undefined ? toFiveMinutes(view.timeRange.from) : parseTime(from)
-    return { from: start, until: until === undefined ? start + longest : parseTime(until) }
+    return { date: dateShown(), from: start, until: until === undefined ? start + longest : parseTime(until) }
   })
   const shown = computed(() => ({ from: formatClock(times.value.from), until: formatClock(times.value.until) }))
   watch(
@@ -48,8 +55,8 @@ export function useStudy<Name extends StudyJobName>(name: Name) {
   const running = computed(() => job.value !== undefined)
   const stale = computed(() => {
     if (!result.value) return false
-    const { project, revision } = result.value.input as JobInput<StudyJobName>
-    return project !== projectStore.file || (!!revision && revision !== useSolveStore().plan)
+    const { project, revision, date } = result.value.input as JobInput<StudyJobName>
+    return project !== projectStore.file || date !== dateShown() || (!!revision && revision !== useSolveStore().plan)
   })
 
   async function start(input: JobInput<Name>): Promise<void> {

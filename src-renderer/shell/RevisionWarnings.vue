@@ -1,16 +1,15 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import type { Warning } from '../../src-main/railway/model/warning'
+import { isBeyondTimetable } from '../../src-main/railway/revision/beyond-timetable'
 import WarningList from '../common/WarningList.vue'
 import { useSolveStore } from '../stores/solve'
 import MissingDays from './MissingDays.vue'
 
 const solve = useSolveStore()
 
-const isBeyond = ({ kind }: Warning): boolean => kind === 'beyond-timetable'
 /** Once the days are loaded, the old plan is stale and its warning no longer true. */
-const beyond = computed(() => (solve.stale ? [] : (solve.revision?.warnings?.filter(isBeyond) ?? [])))
-const others = computed(() => solve.revision?.warnings?.filter(warning => !isBeyond(warning)))
+const beyond = computed(() => (solve.stale ? [] : (solve.revision?.warnings?.filter(isBeyondTimetable) ?? [])))
+const others = computed(() => solve.revision?.warnings?.filter(warning => !isBeyondTimetable(warning)))
 </script>
 
 <template>

@@ -8,14 +8,23 @@ import { startLive, type LiveOptions } from '../../planning/operations/live/star
 import { formatClock, formatDuration } from '../../railway/calendar/time'
 import { resolveProject } from '../../railway/file/resolve/resolve-project'
 import { InputError } from '../../railway/input-error'
+import { withNames } from '../../railway/model/names'
 import { checkTimetable } from '../../railway/rules/check'
 import { EXIT } from '../exit-status'
 import { interruptSignal } from '../interrupt'
 import { examples, positiveNumber, seedOption, timeOfDay, wholeNumber } from '../options'
 import { checkOutput, count, formatCost, printWarnings } from '../output'
-import { distributionOption, minutes, readWithRevision, shareOfTrains } from '../study-options'
+import {
+  dateOption,
+  distributionOption,
+  minutes,
+  readWithRevision,
+  shareOfTrains,
+  type DayFlags,
+} from '../study-options'
 
-type Flags = Omit<LiveOptions, 'reports'> & { reports?: string; json?: boolean; output?: string; asRun?: string }
+type Flags = Omit<LiveOptions, 'reports'> &
+  DayFlags & { reports?: string; json?: boolean; output?: string; asRun?: string }
 
 const FAULTS_SHOWN = 10
 
@@ -32,10 +41,13 @@ function describe(step: LiveStep): string {
 }
 
 async function live(projectPath: string, revisionPath: string | undefined, flags: Flags): Promise<void> {
-  const { reports, json, output, asRun, ...options } = flags
+  const { reports, json, output, asRun, date, ...options } = flags
   if (options.follow && reports === undefined) throw InputError.at('--follow', 'needs a file to follow: add --reports')
   if (output !== undefined && output === asRun) throw InputError.at('--as-run', 'names the same file as --output')
-  const { master, revised: { file, project } = master } = await readWithRevision(projectPath, revisionPath)
+  const { master, revised: { file, project } = master } = await readWithRevision(projectPath, revisionPath, {
+    date,
+    until: options.until,
+  })
   for (const path of [output, asRun])
     if (path !== undefined) await checkOutput(path, projectPath, revisionPath, reports)
 
@@ -44,7 +56,9 @@ async function live(projectPath: string, revisionPath: string | undefined, flags
   let isPlanValid = true
   for await (const step of steps) {
     console.log(
-      json ? JSON.stringify(step, (key, value) => (key === 'time' ? formatClock(value) : value)) : describe(step),
+      json
+        ? JSON.stringify(step, (key, value) => (key === 'time' ? formatClock(value) : value))
+        : withNames(project, describe(step)),
     )
     printWarnings(step.warnings)
     isPlanValid = step.valid
@@ -69,6 +83,7 @@ export const command = new Command('live')
   .description('keep the plan up to date, step by step, on reports from a file or from a simulation')
   .argument('<PROJECT>', 'a project file; in a simulation, its delays and blockades happen unannounced')
   .argument('[REVISION]', 'a revision of it, to run in place of the master')
+  .addOption(dateOption())
   .option('--from <TIME>', 'the first step (default: the first report, delay or blockade)', timeOfDay)
   .option('--until <TIME>', 'the last step (default: when all runs to the master again)', timeOfDay)
   .option('--step <MINUTES>', 'between steps (default: 1)', minutes)

@@ -8,18 +8,20 @@ import {
   type SensitivityReport,
 } from '../../planning/operations/robustness/sensitivity'
 import { formatDuration } from '../../railway/calendar/time'
+import { nameIn } from '../../railway/model/names'
+import type { Project } from '../../railway/model/project'
 import { EXIT } from '../exit-status'
 import { interruptSignal } from '../interrupt'
 import { commaList, examples, positiveNumber, seedOption, threadsOption, timeOfDay, wholeNumber } from '../options'
 import { alignColumns, checkOutput, count, printWarnings } from '../output'
-import { inMinutes, minutes, readWithRevision, studyProgressPrinter } from '../study-options'
+import { dateOption, inMinutes, minutes, readWithRevision, studyProgressPrinter, type DayFlags } from '../study-options'
 
 const RANK_BY_CHOICES = ['uncontrolled', 'controlled'] as const
 
 type RankBy = (typeof RANK_BY_CHOICES)[number]
-type Flags = SensitivityOptions & { top: number; rankBy: RankBy; output?: string }
+type Flags = SensitivityOptions & DayFlags & { top: number; rankBy: RankBy; output?: string }
 
-function summary(report: SensitivityReport, top: number, rankBy: RankBy): string[] {
+function summary(project: Project, report: SensitivityReport, top: number, rankBy: RankBy): string[] {
   const table = (title: string, by: 'trains' | 'sections'): string[] =>
     alignColumns([
       [title, 'Worst run', 'Uncontrolled', 'Controlled', 'Mean of its runs'],
@@ -28,8 +30,8 @@ function summary(report: SensitivityReport, top: number, rankBy: RankBy): string
         .slice(0, top)
         .map(({ id, worstRun, uncontrolled, controlled, mean }) => {
           const { train, section, departure } = report.runs[worstRun]
-          const run = `${by === 'trains' ? section : train} at ${departure}`
-          return [id, run, ...[uncontrolled, controlled, mean].map(inMinutes)]
+          const run = `${by === 'trains' ? section : nameIn(project, train)} at ${departure}`
+          return [by === 'trains' ? nameIn(project, id) : id, run, ...[uncontrolled, controlled, mean].map(inMinutes)]
         }),
     ])
   const delays = report.delays.map(formatDuration).join(' and ')
@@ -46,6 +48,7 @@ export const command = new Command('sensitivity')
   .description('delay each run in turn, and rank trains and sections by the secondary delay that follows')
   .argument('<PROJECT>', 'a project file')
   .argument('[REVISION]', 'a revision of it, to study in place of the master')
+  .addOption(dateOption())
   .option('--from <TIME>', 'only the runs that begin from this time', timeOfDay)
   .option('--until <TIME>', 'and before this time', timeOfDay)
   .option('--delays <MINUTES,…>', 'given to each run (default: 5,10)', text => commaList(text).map(minutes))
@@ -77,15 +80,20 @@ export const command = new Command('sensitivity')
       'railslot sensitivity example.railslot revision.json --from 20:00 --until 20:30',
     ),
   )
-  .action(async (projectPath: string, revisionPath: string | undefined, { top, rankBy, output, ...flags }: Flags) => {
-    const { master, revised = master } = await readWithRevision(projectPath, revisionPath)
-    if (output !== undefined) await checkOutput(output, projectPath, revisionPath)
-    const options = { ...flags, signal: interruptSignal(), onProgress: studyProgressPrinter() }
-    const report = await sensitivity(revised.project, options)
-    console.log(summary(report, top, rankBy).join('\n'))
-    printWarnings(report.warnings)
-    if (report.incomplete) process.exitCode = EXIT.shortfall
-    if (output === undefined) return
-    await writeJsonFile(output, report)
-    console.log(`Wrote ${output}`)
-  })
+  .action(
+    async (projectPath: string, revisionPath: string | undefined, { top, rankBy, output, date, ...flags }: Flags) => {
+      const { master, revised = master } = await readWithRevision(projectPath, revisionPath, {
+        date,
+        until: flags.until,
+      })
+      if (output !== undefined) await checkOutput(output, projectPath, revisionPath)
+      const options = { ...flags, signal: interruptSignal(), onProgress: studyProgressPrinter() }
+      const report = await sensitivity(revised.project, options)
+      console.log(summary(revised.project, report, top, rankBy).join('\n'))
+      printWarnings(report.warnings)
+      if (report.incomplete) process.exitCode = EXIT.shortfall
+      if (output === undefined) return
+      await writeJsonFile(output, { date, ...report })
+      console.log(`Wrote ${output}`)
+    },
+  )

@@ -14,12 +14,14 @@ import { interruptSignal } from '../interrupt'
 import { examples, positiveNumber, seedOption, threadsOption, timeOfDay, wholeNumber } from '../options'
 import { alignColumns, checkOutput, count, printWarnings } from '../output'
 import {
+  dateOption,
   distributionOption,
   inMinutes,
   minutes,
   readWithRevision,
   shareOfTrains,
   studyProgressPrinter,
+  type DayFlags,
 } from '../study-options'
 
 const MOST_RUNS = 10_000
@@ -76,6 +78,7 @@ export const command = new Command('simulate')
   )
   .argument('<PROJECT>', 'a project file')
   .argument('[REVISION]', 'a revision of it, to run on the same draws')
+  .addOption(dateOption())
   .requiredOption('--from <TIME>', 'trains are delayed from this time', timeOfDay)
   .requiredOption('--until <TIME>', 'until this time', timeOfDay)
   .option('--share <FRACTION>', 'of the trains that are delayed', shareOfTrains, DEFAULT_SHARE)
@@ -96,8 +99,12 @@ export const command = new Command('simulate')
     ),
   )
   .action(
-    async (projectPath: string, revisionPath: string | undefined, flags: SimulateOptions & { output?: string }) => {
-      const { master, revised } = await readWithRevision(projectPath, revisionPath)
+    async (
+      projectPath: string,
+      revisionPath: string | undefined,
+      { date, ...flags }: SimulateOptions & DayFlags & { output?: string },
+    ) => {
+      const { master, revised } = await readWithRevision(projectPath, revisionPath, { date, until: flags.until })
       if (flags.output !== undefined) await checkOutput(flags.output, projectPath, revisionPath)
       const options = { ...flags, signal: interruptSignal(), onProgress: studyProgressPrinter() }
       const report = await simulate(master.project, options, revised?.project)
@@ -105,7 +112,7 @@ export const command = new Command('simulate')
       printWarnings(report.warnings)
       if (report.incomplete) process.exitCode = EXIT.shortfall
       if (flags.output === undefined) return
-      await writeJsonFile(flags.output, report)
+      await writeJsonFile(flags.output, { date, ...report })
       console.log(`Wrote ${flags.output}`)
     },
   )

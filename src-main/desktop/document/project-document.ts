@@ -27,7 +27,7 @@ export class ProjectDocument {
   }
 
   async openExample(): Promise<OpenedProject> {
-    const json = await loadProject(examplePath)
+    const json = await loadProject(examplePath, { isExample: true })
     this.detach()
     return { json, recovered: false }
   }

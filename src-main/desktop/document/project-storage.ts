@@ -10,9 +10,9 @@ async function finish(order: JobOrder): Promise<string> {
   return outcome.value
 }
 
-export function loadProject(path: string): Promise<string> {
+export function loadProject(path: string, { isExample = false } = {}): Promise<string> {
   const grants = new Map([['file', { path, access: 'read' as const }]])
-  return finish({ name: 'open', inputJson: '{"handle":"file"}', grants })
+  return finish({ name: 'open', inputJson: JSON.stringify({ handle: 'file', isExample }), grants })
 }
 
 export async function storeProject(path: string, json: string): Promise<void> {

@@ -5,7 +5,7 @@ import { startLive } from '../../planning/operations/live/start-live'
 import type { Closure } from '../../railway/model/project'
 import type { Timetable } from '../../railway/model/revision'
 import { defineJob, type JobContext } from './runner/job'
-import { drawFields, revisedProject, studyInput } from './study-inputs'
+import { drawFields, studiedDay, studyInput } from './study-inputs'
 
 export interface LiveProgress {
   step: LiveStep
@@ -24,9 +24,12 @@ export const job = defineJob({
     file: z.object({ handle: z.string(), follow: z.boolean() }).optional(),
   }),
   message: z.literal('step'),
-  async run({ project: read, revision, file, ...options }, context: JobContext<LiveProgress, 'step'>): Promise<null> {
+  async run(
+    { project: read, revision, date, file, ...options },
+    context: JobContext<LiveProgress, 'step'>,
+  ): Promise<null> {
     const { signal } = context
-    const project = revisedProject(read.file, revision) ?? read.project
+    const { master, revised: project = master } = studiedDay({ project: read, revision, date, until: options.until })
     const reports = file && reportFile(context.pathToRead(file.handle), project, file.follow)
     const { controller, steps } = await startLive(project, { ...options, reports, follow: file?.follow, signal })
     let goOn = (): void => {}

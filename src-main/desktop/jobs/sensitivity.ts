@@ -2,10 +2,12 @@ import * as z from 'zod'
 import { CONTROL_CHOICES, sensitivity } from '../../planning/operations/robustness/sensitivity'
 import type { StudyProgress } from '../../planning/operations/robustness/study-pool'
 import { defineJob, type JobContext } from './runner/job'
-import { revisedProject, studyInput } from './study-inputs'
+import { studiedDay, studyInput } from './study-inputs'
 
 export const job = defineJob({
   input: studyInput.extend({ control: z.enum(CONTROL_CHOICES) }),
-  run: ({ project: { file, project }, revision, ...options }, { signal, report }: JobContext<StudyProgress>) =>
-    sensitivity(revisedProject(file, revision) ?? project, { ...options, signal, onProgress: report }),
+  run({ project, revision, date, ...options }, { signal, report }: JobContext<StudyProgress>) {
+    const { master, revised = master } = studiedDay({ project, revision, date, until: options.until })
+    return sensitivity(revised, { ...options, signal, onProgress: report })
+  },
 })

@@ -1,7 +1,9 @@
 // Rows as reports, in the project's own ids and times.
 import { parseDay, type Day } from '../../railway/calendar/day'
 import { DAY, formatClock, formatDuration, HOUR, type Time } from '../../railway/calendar/time'
+import { groupBy } from '../../railway/group-by'
 import { InputError } from '../../railway/input-error'
+import { nameOf } from '../../railway/model/names'
 import { TIME_FIELDS, type Call, type Project, type Train } from '../../railway/model/project'
 import type { Report } from '../../railway/model/report'
 import { Notes } from '../importing/notes'
@@ -22,7 +24,8 @@ interface ClockedRow {
 }
 
 export class RowReader {
-  private readonly trains: Map<string, Train>
+  /** By each id and name that a report may give. Runs of several days, or several trains, may share a name. */
+  private readonly trains: Map<string, { train: Train }[]>
   private readonly stations: StationNames
   private readonly notes = new Notes()
   private day?: Day
@@ -31,7 +34,9 @@ export class RowReader {
   private lastAt: Time = 0
 
   constructor(private readonly project: Project) {
-    this.trains = new Map(project.trains.map(train => [train.id, train]))
+    const names = (train: Train): Set<string> => new Set([train.id, nameOf({ id: train.id }), nameOf(train)])
+    const named = project.trains.flatMap(train => Array.from(names(train), name => ({ name, train })))
+    this.trains = groupBy(named, ({ name }) => name)
     this.stations = new StationNames([...project.stations.values()].map(({ id, name }) => ({ id, name })))
     this.day = parseDay(project.date ?? '')
   }
@@ -122,15 +127,31 @@ export class RowReader {
     return this.timeOf(line, 'at', effect - DAY / 4) ?? this.lastActual ?? effect
   }
 
-  private callsOf({ table, row }: ClockedRow): { train: string; station: string; calls: Call[] } {
+  private callsOf(line: ClockedRow): { train: string; station: string; calls: Call[] } {
+    const { table, row } = line
     const [id, place] = [table.required(row, 'train'), table.required(row, 'station')]
-    const train = this.trains.get(id)
-    if (!train) throw table.error(row, undefined, `there is no train ${id}`)
+    const named = this.trains.get(id)
+    if (!named) throw table.error(row, undefined, `there is no train ${id}`)
     const station = this.stations.find(place)?.id
     if (station === undefined) throw table.error(row, undefined, `there is no station ${place}`)
-    const calls = train.calls.filter(call => call.station === station)
-    if (calls.length === 0) throw table.error(row, undefined, `train ${id} does not call at ${place}`)
-    return { train: id, station, calls }
+    const exact = named.filter(({ train }) => train.id === id)
+    const calling = (exact.length > 0 ? exact : named)
+      .map(({ train }) => ({ train: train.id, station, calls: train.calls.filter(call => call.station === station) }))
+      .filter(({ calls }) => calls.length > 0)
+    if (calling.length === 0) throw table.error(row, undefined, `train ${id} does not call at ${place}`)
+    if (calling.length === 1) return calling[0]
+    const near = this.roughTimeOf(line)
+    const away = ({ calls: [call] }: { calls: Call[] }): number =>
+      Math.abs((call.departure ?? call.arrival ?? 0) - near)
+    return calling.sort((a, b) => away(a) - away(b))[0]
+  }
+
+  /** About when a row is of: enough to tell last night's run of a train from tonight's. */
+  private roughTimeOf(line: ClockedRow): Time {
+    const isDelay = (plain(line.table.text(line.row, 'type') ?? '') || impliedType(line)) === 'delay'
+    const fields = isDelay ? (['at'] as const) : (['at', 'time', 'arrival', 'departure'] as const)
+    const field = fields.find(each => line.table.text(line.row, each) !== undefined)
+    return (field && this.timeOf(line, field, this.lastActual)) ?? this.lastActual ?? DAY / 2
   }
 
   /** A time of day without a date is on the day that brings it closest to `near`. */
