@@ -173,10 +173,10 @@ button[aria-pressed='true'] {
 
 .marked::after {
   position: absolute;
-  top: 3px;
-  right: 3px;
-  width: 4px;
-  height: 4px;
+  bottom: 1px;
+  left: calc(50% - 1.5px);
+  width: 3px;
+  height: 3px;
   border-radius: 50%;
   background: currentcolor;
   content: '';

@@ -52,7 +52,7 @@ watch(open, () => {
       </button>
     </template>
     <div class="stack picker" role="dialog" :aria-label="label" @keydown.esc="open = false">
-      <DaysPicker :period :model-value="refused ? refused.days : value" @update:model-value="choose" />
+      <DaysPicker offers-calendars :period :model-value="refused ? refused.days : value" @update:model-value="choose" />
       <p v-if="refused" class="danger" role="alert">Not changed: {{ refused.cause }}</p>
     </div>
   </NPopover>

@@ -14,7 +14,7 @@ import CalendarGrid from './CalendarGrid.vue'
 import { asRule, withDayToggled, withEnd, withRange, withWeekdayToggled } from './day-edits'
 import { dateNotation } from './typed-dates'
 
-const { period } = defineProps<{ period: Period }>()
+const { period } = defineProps<{ period: Period; offersCalendars?: boolean }>()
 const entry = defineModel<DaysEntry | undefined>()
 const store = useProjectStore()
 
@@ -83,7 +83,7 @@ const hasWeekday = (weekday: number): boolean => rule.value.weekdays?.includes(W
     <p v-if="fault" class="danger" role="alert">{{ fault }}</p>
     <p v-else role="status" aria-label="Days chosen">{{ words }}</p>
     <ChoiceInput
-      v-if="calendars.length > 1"
+      v-if="calendars.length > 1 && (offersCalendars || typeof entry === 'string')"
       bare
       label="Named calendar"
       :choices="calendars"

@@ -41,6 +41,12 @@ function submit(): readonly InputFault[] {
       <ValueInput v-model="departure" required label="Departs" placeholder="hh:mm" :notation="TIME" />
     </div>
     <RouteFields v-model="entry" />
-    <DaysPicker v-if="store.project.period" v-model="days" class="group" :period="store.project.period" />
+    <DaysPicker
+      v-if="store.project.period"
+      v-model="days"
+      class="group"
+      offers-calendars
+      :period="store.project.period"
+    />
   </FormDialog>
 </template>

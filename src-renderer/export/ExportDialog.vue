@@ -63,7 +63,9 @@ watch(choice, () => {
 
 const fileType = computed(() => choice.value?.fileTypes.at(typeIndex.value))
 const isPicture = computed(() => choice.value?.format === 'svg')
-const needsDate = computed(() => ['gtfs', 'railml'].includes(choice.value?.format ?? '') && !projectStore.project.date && !shown.period)
+const needsDate = computed(
+  () => ['gtfs', 'railml'].includes(choice.value?.format ?? '') && !projectStore.project.date && !shown.period,
+)
 const result = computed(() => (timetable.value === 'revision' && solve.plan ? solve.result : undefined))
 
 const pictureOptions = computed((): ExportInput['options'] => ({
@@ -143,7 +145,13 @@ async function save(): Promise<void> {
               :disabled="!isPicture && fileType?.made !== 'pdf'"
             />
           </div>
-          <ValueInput v-if="isPicture && shown.day !== undefined" v-model="pictured" required label="Day" :notation="dateNotation(shown.day)" />
+          <ValueInput
+            v-if="isPicture && shown.day !== undefined"
+            v-model="pictured"
+            required
+            label="Day"
+            :notation="dateNotation(shown.day)"
+          />
           <div v-if="isPicture" class="row">
             <ValueInput v-model="from" label="From" :notation="TIME" />
             <ValueInput v-model="until" label="Until" :notation="TIME" />

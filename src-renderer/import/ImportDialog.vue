@@ -6,7 +6,6 @@ import { formatDay } from '../../src-main/railway/calendar/day'
 import { daysIn } from '../../src-main/railway/calendar/day-set'
 import { readPeriod } from '../../src-main/railway/calendar/days-entry'
 import { daysInWords } from '../../src-main/railway/calendar/days-in-words'
-import { withRequestsOf } from '../../src-main/railway/file/with-period'
 import { countOf } from '../common/words'
 import { today } from '../days/typed-dates'
 import ExportPreview from '../export/ExportPreview.vue'
@@ -25,7 +24,7 @@ import RequestPreview from './RequestPreview.vue'
 
 const { files: dropped = [], keepsRequests } = defineProps<{
   files?: ChosenFile[]
-  /** It loads more days for the open project, whose requests stay. */
+  /** It loads more days for the open project, whose railway and requests stay. */
   keepsRequests?: boolean
 }>()
 const emit = defineEmits<{ close: [] }>()
@@ -44,12 +43,13 @@ const again = keepsRequests ? lastImport.source : undefined
 
 const files = shallowRef(again?.files ?? dropped)
 const days = shallowRef<ImportOptions>({ period: 'all' })
-const settings = shallowRef<ImportOptions>(again?.settings ?? {})
+const settings = shallowRef<ImportOptions>({ encoding: again?.settings.encoding })
 const mapping = shallowRef<ImportOptions>(again?.mapping ?? {})
 const tab = ref<'Columns' | 'Diagram'>('Columns')
 const { progress, outcome } = useImportPreview(
   files,
   computed(() => ({ fileResolution: true, ...days.value, ...settings.value, ...mapping.value })),
+  keepsRequests,
 )
 
 const result = computed(() => (outcome.value?.ok ? outcome.value.value : undefined))
@@ -92,7 +92,7 @@ async function finish(): Promise<void> {
   const isDone = onlyRequests
     ? projectStore.edit('Import requests', draft => (draft.requests = file.requests))
     : keepsRequests
-      ? projectStore.edit('Load the days', replacedBy(withRequestsOf(file, projectStore.file)))
+      ? projectStore.edit('Load the days', replacedBy(file))
       : await useDocumentStore().replace(file)
   if (!isDone) return
   if (!onlyRequests) lastImport.source = { files: files.value, settings: settings.value, mapping: mapping.value }
@@ -146,12 +146,11 @@ async function finish(): Promise<void> {
               :key="files[0].handle"
               :stations="progress.stations"
               :initial="settings"
+              :keeps-railway="keepsRequests"
               @change="settings = $event"
             />
           </template>
-          <p v-if="keepsRequests" class="muted">
-            Your requests, closures and policy stay. The trains and the railway are read anew.
-          </p>
+          <p v-if="keepsRequests" class="muted">Your railway, requests and policy stay. The trains are read anew.</p>
         </div>
         <div class="fill view panes">
           <div v-if="progress.table" class="bar" role="radiogroup" aria-label="Preview">

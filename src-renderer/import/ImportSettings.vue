@@ -6,7 +6,11 @@ import ChoiceInput from '../common/forms/ChoiceInput.vue'
 import SearchSelect from '../common/search/SearchSelect.vue'
 import type { ImportOptions, ImportProgress } from './preview'
 
-const { stations = [], initial } = defineProps<{ stations?: ImportProgress['stations']; initial: ImportOptions }>()
+const { stations = [], initial } = defineProps<{
+  stations?: ImportProgress['stations']
+  initial: ImportOptions
+  keepsRailway?: boolean
+}>()
 const emit = defineEmits<{ change: [options: ImportOptions] }>()
 
 const ENCODINGS = [
@@ -23,8 +27,7 @@ const ENCODINGS = [
   { value: 'gbk', label: 'Chinese (GBK)' },
 ]
 
-const { corridor = [] } = initial
-const [first, via, last] = [ref(corridor.at(0)), ref(corridor.slice(1, -1).at(0)), ref(corridor.at(-1))]
+const [first, via, last] = [ref<string>(), ref<string>(), ref<string>()]
 const encoding = ref(initial.encoding)
 const fileResolution = ref(initial.fileResolution ?? true)
 
@@ -41,15 +44,22 @@ watch([first, via, last, encoding, fileResolution], () =>
 </script>
 
 <template>
-  <h3>Keep one corridor</h3>
-  <SearchSelect v-model="first" label="From station" :candidates placeholder="The whole network" />
-  <SearchSelect v-model="last" label="To station" :candidates :hint="first && !last ? 'Choose both ends' : undefined" />
-  <SearchSelect v-if="hasBothEnds" v-model="via" label="Via" :candidates placeholder="The shortest way" />
-  <CheckInput
-    v-model="fileResolution"
-    label="Times as coarse as the file’s"
-    hint="Whole minutes stay whole in a revision."
-  />
+  <template v-if="!keepsRailway">
+    <h3>Keep one corridor</h3>
+    <SearchSelect v-model="first" label="From station" :candidates placeholder="The whole network" />
+    <SearchSelect
+      v-model="last"
+      label="To station"
+      :candidates
+      :hint="first && !last ? 'Choose both ends' : undefined"
+    />
+    <SearchSelect v-if="hasBothEnds" v-model="via" label="Via" :candidates placeholder="The shortest way" />
+    <CheckInput
+      v-model="fileResolution"
+      label="Times as coarse as the file’s"
+      hint="Whole minutes stay whole in a revision."
+    />
+  </template>
   <ChoiceInput v-model="encoding" label="Text encoding" :choices="ENCODINGS" />
 </template>
 

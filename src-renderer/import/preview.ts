@@ -15,6 +15,7 @@ const PAUSE_MILLISECONDS = 300
 export function useImportPreview(
   files: Ref<ChosenFile[]>,
   options: Ref<ImportOptions>,
+  isUpdate = false,
 ): { progress: Ref<ImportProgress>; outcome: Ref<Outcome<ImportResult> | undefined> } {
   const projectStore = useProjectStore()
   const progress = shallowRef<ImportProgress>({ stage: 'opening' })
@@ -30,9 +31,13 @@ export function useImportPreview(
       let job: RunningJob<'import'> | undefined
       const start = async (): Promise<void> => {
         const handles = files.value.map(({ handle }) => handle)
-        job = runJob('import', { handles, into: projectStore.file, options: options.value }, news => {
-          if (job) progress.value = { ...progress.value, ...news }
-        })
+        job = runJob(
+          'import',
+          { handles, [isUpdate ? 'onto' : 'into']: projectStore.file, options: options.value },
+          news => {
+            if (job) progress.value = { ...progress.value, ...news }
+          },
+        )
         const answer = await job.outcome
         if (job) outcome.value = answer
       }

@@ -38,21 +38,19 @@ const shown = useDayStore()
 const selected = ref<string>()
 
 const rows = computed(() =>
-  steps
-    .toReversed()
-    .flatMap(({ time, incidents, notes, warnings = [], decisions }) =>
-      [
-        ...incidents.map(text => ({ kind: 'reported', text, tone: 'danger' })),
-        ...notes.map(text => ({ kind: 'note', text, tone: 'warning' })),
-        ...warnings.map(({ message }) => ({ kind: 'warning', text: message, tone: 'warning' })),
-        ...decisions.map(decision => ({ kind: decision.kind, text: decision.text, decision })),
-      ].map((row, index): Row => ({
-        ...row,
-        text: withNames(view.previewProject ?? shown.project, row.text),
-        key: `${time} ${index}`,
-        step: time,
-      })),
-    ),
+  steps.toReversed().flatMap(({ time, incidents, notes, warnings = [], decisions }) =>
+    [
+      ...incidents.map(text => ({ kind: 'reported', text, tone: 'danger' })),
+      ...notes.map(text => ({ kind: 'note', text, tone: 'warning' })),
+      ...warnings.map(({ message }) => ({ kind: 'warning', text: message, tone: 'warning' })),
+      ...decisions.map(decision => ({ kind: decision.kind, text: decision.text, decision })),
+    ].map((row, index): Row => ({
+      ...row,
+      text: withNames(view.previewProject ?? shown.project, row.text),
+      key: `${time} ${index}`,
+      step: time,
+    })),
+  ),
 )
 
 function select({ key, decision }: Row): void {

@@ -7,7 +7,7 @@ import { beforeAll, expect, it } from 'vitest'
 import { button, field } from '../e2e/support/desk.js'
 import { describeInWindow, launchApp } from '../e2e/support/window'
 import { wishProject } from '../support/cases/extra-train'
-import { scratchFolder } from '../support/scratch'
+import { EXAMPLE, readJson, scratchFolder } from '../support/scratch'
 import { skippedSuite } from '../support/skipped-suite'
 
 const scratch = scratchFolder()
@@ -70,7 +70,7 @@ function unpackedBuild() {
   it('exports through each library that the package must hold', async () => {
     // Playwright answers the native dialogs through the inspector, so this copy gets that one fuse back.
     await flipFuses(executable, { version: FuseVersion.V1, [FuseV1Options.EnableNodeCliInspectArguments]: true })
-    const app = await launchApp({ packaged: executable })
+    const app = await launchApp({ packaged: executable, file: scratch.write('one-day.railslot', readJson(EXAMPLE)) })
     try {
       await solveExample(app.page)
       const exported = async (label, name) => {
