@@ -1,7 +1,9 @@
 import { leastBy, pairs } from '../collections'
 import type { Notes } from '../importing/notes'
 import type { StatedCall, StatedTimetable } from '../importing/stated-timetable'
+import { distanceBetween } from './station-graph'
 
+const BUS_KM_PER_SECOND = 40 / 3600
 const BUS = /^((rail )?replacement bus|bus|buss|autobus|ersatzbus|ersättningsbuss|sev)$/i
 
 const isByBus = ({ track = '' }: StatedCall): boolean => BUS.test(track)
@@ -34,14 +36,15 @@ function keepReplacedLines(stated: StatedTimetable, routes: StatedCall[][], note
     ...stated.trains.flatMap(({ calls }) => calls.map(call => call.station)),
     ...stated.sections.flatMap(({ from, to }) => [from, to]),
   ])
-  const timeOf = ([a, b]: [StatedCall, StatedCall]): number =>
-    (b.arrival ?? b.departure ?? Infinity) - (a.departure ?? a.arrival ?? 0)
+  const lengthOf = ([a, b]: [StatedCall, StatedCall]): number =>
+    distanceBetween(stated.stations.get(a.station), stated.stations.get(b.station)) ??
+    ((b.arrival ?? b.departure ?? Infinity) - (a.departure ?? a.arrival ?? 0)) * BUS_KM_PER_SECOND
   let hops = routes.flatMap(pairs)
   for (;;) {
     hops = hops.filter(hop => hop.some(({ station }) => !joined.has(station)))
     const hop = leastBy(
       hops.filter(each => each.some(({ station }) => joined.has(station))),
-      timeOf,
+      lengthOf,
     )
     if (!hop) return
     const [from, to] = (joined.has(hop[0].station) ? hop : hop.toReversed()).map(({ station }) => station)
