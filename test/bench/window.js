@@ -1,7 +1,9 @@
-// How quickly the real window starts, redraws and answers, on the example and on the Dutch network with an extra train.
+// How quickly the real window starts, redraws and answers, on the example, on the Dutch network with an extra train,
+// and on a whole year of Romania's trains.
 // It needs a display, and draws without a graphics card. All times are by the clock:
 // - launch: from starting Electron until the diagram is on the screen, three times, each with new settings;
 // - redraw: from a key that pans or zooms until the diagram and the occupancy are both in pixels;
+// - day: from a click on Next day until the diagram and the occupancy of that day are both in pixels;
 // - block: the longest gap between the ticks of a 4 ms timer, from Solve until the changes are listed and a draft is kept.
 import fs from 'node:fs'
 import os from 'node:os'
@@ -24,22 +26,25 @@ async function launch(file) {
   return { app, milliseconds: performance.now() - started }
 }
 
-/** Runs in the page. Each time is from a key press until the diagram and the occupancy are both in pixels. */
+/** Runs in the page. Each time is from a key press, or a click on the button so named, until the diagram and the occupancy are both in pixels. */
 async function timeKeys({ selector, keys }) {
   const diagram = document.querySelector(selector)
   const probe = new OffscreenCanvas(1, 1).getContext('2d', { willReadFrequently: true })
+  const state = () => diagram.dataset.frame + document.querySelector('[aria-label="Day shown"]')?.textContent
   const times = []
   for (const key of keys) {
     await new Promise(resolve => requestAnimationFrame(() => setTimeout(resolve)))
-    const before = diagram.dataset.frame
+    const before = state()
     const started = performance.now()
-    diagram.dispatchEvent(new KeyboardEvent('keydown', { key }))
+    const button = document.querySelector(`button[aria-label="${key}"]`)
+    if (button) button.click()
+    else diagram.dispatchEvent(new KeyboardEvent('keydown', { key }))
     await new Promise(resolve => queueMicrotask(resolve))
     // A canvas only records what it is told, until its pixels are asked for.
     for (const canvas of document.querySelectorAll('[role=application] canvas')) probe.drawImage(canvas, 0, 0)
     probe.getImageData(0, 0, 1, 1)
     times.push(performance.now() - started)
-    if (diagram.dataset.frame === before) throw new Error(`${key} did not move the diagram`)
+    if (state() === before) throw new Error(`${key} did not move the diagram`)
   }
   return times
 }
@@ -55,6 +60,7 @@ async function redraws(app, name, rounds) {
   await app.page.waitForFunction(width => innerWidth === width, SIZE[0])
   await measure('pan, as opened', ['ArrowRight', 'ArrowRight', 'ArrowLeft', 'ArrowLeft'])
   await measure('zoom, as opened', ['+', 'PageUp', '-', 'PageDown'])
+  if (await app.page.getByLabel('Day shown').isVisible()) await measure('change the day', ['Next day', 'Next day', 'Previous day'])
   await app.page.locator(DIAGRAM).press('Home')
   await measure('pan, every train in sight', ['ArrowRight', 'ArrowLeft'])
   await measure('zoom, every train in sight', ['+', '-'])
@@ -92,6 +98,7 @@ export async function run({ data, quick }) {
   for (const [name, file] of [
     ['example', undefined],
     ['netherlands', nationalCase(data, folder)],
+    ['romania, a year', await nationalYear(data, folder)],
   ]) {
     const times = []
     const launches = quick ? 1 : 3
@@ -120,5 +127,23 @@ function nationalCase(data, folder) {
   const [{ policy, requests }] = read('scenarios', 'national.json')
   const file = path.join(folder, 'netherlands.railslot')
   fs.writeFileSync(file, JSON.stringify({ ...read('corridors', 'netherlands.json'), policy, requests }))
+  return file
+}
+
+/** With a week of night closures on one track of a double line, so that there is something to solve. */
+async function nationalYear(data, folder) {
+  const file = path.join(folder, 'romania.railslot')
+  const feed = path.join(data, 'imports', 'gtfs-romania', 'ro-rail.zip')
+  await outputOf(process.execPath, [CLI, 'import', feed, '--period', 'all', '-o', file])
+  const project = JSON.parse(fs.readFileSync(file, 'utf8'))
+  const closure = {
+    type: 'maintenance',
+    id: 'W1',
+    days: { from: '2026-09-14', until: '2026-09-20' },
+    closes: [{ section: '80684-80737', track: '1' }],
+    duration: 4 * 3600,
+    start: { earliest: '23:00', latest: '25:00' },
+  }
+  fs.writeFileSync(file, JSON.stringify({ ...project, date: undefined, requests: [closure] }))
   return file
 }
