@@ -37,7 +37,7 @@ export interface Trouble {
   detail?: string
 }
 
-export type ReadPurpose = 'timetable' | 'timetable-folder' | 'table' | 'reports' | 'rolling-stock'
+export type ReadPurpose = 'timetable' | 'timetable-folder' | 'map' | 'table' | 'reports' | 'rolling-stock'
 export type Theme = 'system' | 'light' | 'dark'
 
 export interface PdfPage {
@@ -54,6 +54,7 @@ export type PlainCommandName =
   | 'save-as'
   /** The user answered "Save" on closing the window: save, and if that worked call `closeWindow`. */
   | 'save-and-close'
+  | 'update-timetable'
   | 'export'
   | 'undo'
   | 'redo'

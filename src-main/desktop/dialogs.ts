@@ -6,6 +6,7 @@ export const PROJECT_EXTENSIONS = ['railslot', 'json']
 
 const ALL_FILES: FileFilter = { name: 'All files', extensions: ['*'] }
 const PROJECTS: FileFilter = { name: 'Railslot projects', extensions: PROJECT_EXTENSIONS }
+const MAP_EXTENSIONS = ['osm', 'pbf', 'geojson', 'json']
 const TABLE_EXTENSIONS = ['csv', 'tsv', 'txt', 'xlsx']
 
 const OPEN_DIALOGS: Record<ReadPurpose | 'project', OpenDialogOptions> = {
@@ -14,9 +15,17 @@ const OPEN_DIALOGS: Record<ReadPurpose | 'project', OpenDialogOptions> = {
     title: 'Import a timetable',
     properties: ['openFile', 'multiSelections'],
     filters: [
-      { name: 'Timetables', extensions: [...TABLE_EXTENSIONS, 'zip', 'xml', 'railml', 'cif', 'mca', 'gz'] },
+      {
+        name: 'Timetables and maps',
+        extensions: [...TABLE_EXTENSIONS, ...MAP_EXTENSIONS, 'zip', 'xml', 'railml', 'cif', 'mca', 'gz'],
+      },
       ALL_FILES,
     ],
+  },
+  map: {
+    title: 'Add a map',
+    properties: ['openFile', 'multiSelections'],
+    filters: [{ name: 'OpenStreetMap', extensions: MAP_EXTENSIONS }, ALL_FILES],
   },
   'timetable-folder': { title: 'Import a GTFS folder', properties: ['openDirectory'] },
   table: {

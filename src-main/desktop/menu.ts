@@ -47,6 +47,7 @@ export function buildMenu(settings: Settings, workspace: Workspace): Menu {
     item('save-as', 'Save &As…', 'CmdOrCtrl+Shift+S'),
     SEPARATOR,
     item('import', '&Import…', 'CmdOrCtrl+I'),
+    item('update-timetable', '&Update Timetable…'),
     item('export', '&Export…', 'CmdOrCtrl+E'),
     SEPARATOR,
     IS_MAC ? { role: 'close' } : { role: 'quit', accelerator: 'Ctrl+Q' },

@@ -5,6 +5,7 @@ import { closingOnDiagram, type Closing, type Selection } from '../../src-main/p
 import type { Frame, Size } from '../../src-main/pictures/marks/frame'
 import type { Drawing } from '../../src-main/pictures/marks/targets'
 import { onCommands } from '../shell/commands'
+import { useLayoutStore } from '../stores/layout'
 import DiagramBar from './DiagramBar.vue'
 import { zoom, ZOOM_STEP } from './gestures'
 import PictureCanvas from './PictureCanvas.vue'
@@ -21,10 +22,13 @@ function closing(frame: Frame, selection: Selection): Closing {
   return closingOnDiagram(store.corridor, frame, selection, store.tool ?? 'maintenance')
 }
 
+const layout = useLayoutStore()
+const isMapShown = (): boolean => layout.panes.main.view === 'map'
+
 onCommands({
-  'zoom-in': () => zoom('both', 1 / ZOOM_STEP),
-  'zoom-out': () => zoom('both', ZOOM_STEP),
-  'zoom-fit': store.showEverything,
+  'zoom-in': () => isMapShown() || zoom('both', 1 / ZOOM_STEP),
+  'zoom-out': () => isMapShown() || zoom('both', ZOOM_STEP),
+  'zoom-fit': () => isMapShown() || store.showEverything(),
 })
 </script>
 

@@ -4,6 +4,7 @@ import { computed, defineAsyncComponent, ref, shallowRef, useTemplateRef, watch 
 import type { Closing, Selection } from '../../src-main/pictures/drawn-closure'
 import type { Frame, Size } from '../../src-main/pictures/marks/frame'
 import { targetAt, type Drawing } from '../../src-main/pictures/marks/targets'
+import type { Guess } from '../../src-main/railway/model/guesses'
 import { useDayStore } from '../stores/day'
 import { useViewStore } from '../stores/view'
 import { positionOf, useGestures } from './gestures'
@@ -11,6 +12,7 @@ import { usePainting } from './painting'
 import PictureTooltip from './PictureTooltip.vue'
 import { usePictureStore } from './store'
 
+const GuessMenu = defineAsyncComponent(() => import('../guesses/GuessMenu.vue'))
 const TrainMenu = defineAsyncComponent(() => import('./TrainMenu.vue'))
 
 const props = defineProps<{
@@ -27,10 +29,14 @@ const root = useTemplateRef('root')
 const drawing = usePainting(useTemplateRef('canvas'), size => props.draw(size))
 const frame = computed(() => drawing.value?.frame)
 
+const question = shallowRef<{ guess: Guess; x: number; y: number }>()
+
 const { press, selection, keys, listeners } = useGestures(frame, props.hasDistance, {
   click(x, y) {
     const target = targetAt(drawing.value?.targets ?? [], x, y)
-    if (target?.place) view.selectedPlace = target.place
+    const corner = root.value?.getBoundingClientRect()
+    if (target?.guess && corner) question.value = { guess: target.guess, x: corner.left + x, y: corner.top + y - 8 }
+    else if (target?.place) view.selectedPlace = target.place
     else view.selectedTrain = target?.train
   },
   select() {
@@ -49,7 +55,7 @@ const band = computed(() => {
 
 const pointer = shallowRef<[number, number]>()
 const hovered = computed(() => {
-  if (!pointer.value || press.value?.moved || store.tool || menu.value) return undefined
+  if (!pointer.value || press.value?.moved || store.tool || menu.value || question.value) return undefined
   const target = targetAt(drawing.value?.targets ?? [], ...pointer.value)
   const corner = root.value?.getBoundingClientRect()
   if (!target || !corner) return undefined
@@ -137,6 +143,7 @@ const summary = computed(() => {
     </svg>
     <span class="unseen" aria-live="polite">{{ announcement }}</span>
     <PictureTooltip v-if="hovered" :details="hovered.details" :x="hovered.x" :y="hovered.y" />
+    <GuessMenu v-if="question" v-bind="question" @close="question = undefined" />
     <TrainMenu v-if="menu" v-bind="menu" @close="menu = undefined" />
   </div>
 </template>

@@ -1,13 +1,13 @@
 import { computed, onMounted, onScopeDispose, shallowRef, watch, type Ref } from 'vue'
 import type { Size } from '../../src-main/pictures/marks/frame'
-import type { Drawing } from '../../src-main/pictures/marks/targets'
+import type { Layer } from '../../src-main/pictures/marks/marks'
 import { createPainter } from './painter'
 
 /** Below this there is no room for a plot between the margins. */
 const SMALLEST: Size = { width: 220, height: 36 }
 
 /** Keeps an element painted with `draw`, and gives what is on it. A hidden element costs nothing. */
-export function usePainting(
+export function usePainting<Drawing extends { layers: Layer[] }>(
   element: Readonly<Ref<HTMLElement | null>>,
   draw: (size: Size) => Drawing,
 ): Readonly<Ref<Drawing | undefined>> {

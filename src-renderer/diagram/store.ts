@@ -15,6 +15,7 @@ import { DAY, HOUR, MINUTE } from '../../src-main/railway/calendar/time'
 import { masterTimetable } from '../../src-main/railway/model/events'
 import { linksOf } from '../../src-main/railway/routes/routes'
 import { REACH, WIDEST } from '../days/on-day'
+import { useGuessStore } from '../guesses/guess-store'
 import { useDayStore } from '../stores/day'
 import { useProjectStore } from '../stores/project'
 import { remembered } from '../stores/remembered'
@@ -31,6 +32,7 @@ export const usePictureStore = defineStore('pictures', () => {
   const solve = useSolveStore()
   const view = useViewStore()
   const dayStore = useDayStore()
+  const guesses = useGuessStore()
 
   const swapped = remembered('swapped-axes', z.boolean(), false)
   /** What a drag draws. Without a tool it pans. */
@@ -84,9 +86,13 @@ export const usePictureStore = defineStore('pictures', () => {
       .filter(({ from, until }) => !days || (until >= 0 && from <= REACH))
   }
 
+  const showsPlan = computed(() => view.mode !== 'master' && !view.preview)
+
   const emphasis = computed((): Emphasis => {
     const { selectedTrain: train, selectedPlace: place, heat } = view
-    const highlights = [...view.highlights, ...view.sketch].flatMap(onEachDay)
+    const highlights = [...view.highlights, ...view.sketch, ...(showsPlan.value ? guesses.marks : [])].flatMap(
+      onEachDay,
+    )
     const now = (view.previewProject?.origin === dayStore.day ? view.now : undefined) ?? dayStore.project.policy.now
     return { palette: isDark.value ? DARK : LIGHT, train, place, highlights, heat, now }
   })

@@ -29,10 +29,11 @@ const props = defineProps<{
   usedDate?: string
   /** A day that the project must come to have, even from a file that names no dates. */
   neededDate?: string
+  startsWithOne?: boolean
 }>()
 const emit = defineEmits<{ change: [options: ImportOptions] }>()
 
-const extent = ref<(typeof EXTENTS)[number]['value']>('all')
+const extent = ref<(typeof EXTENTS)[number]['value']>(props.startsWithOne ? 'one' : 'all')
 const [first, last] = [ref(formatDay(today())), ref(formatDay(today() + USUAL_DAYS - 1))]
 const date = ref<string>()
 const [from, until] = [ref<string>(), ref<string>()]

@@ -22,10 +22,16 @@ import { useLastImportStore } from './last-import'
 import { useImportPreview, type ImportOptions, type ImportProgress } from './preview'
 import RequestPreview from './RequestPreview.vue'
 
-const { files: dropped = [], keepsRequests } = defineProps<{
+const {
+  files: dropped = [],
+  keepsRequests,
+  updates,
+} = defineProps<{
   files?: ChosenFile[]
   /** It loads more days for the open project, whose railway and requests stay. */
   keepsRequests?: boolean
+  /** It puts a new timetable on the open project's railway. */
+  updates?: boolean
 }>()
 const emit = defineEmits<{ close: [] }>()
 const projectStore = useProjectStore()
@@ -38,18 +44,23 @@ const STAGES: Record<ImportProgress['stage'], string> = {
   checking: 'Checking the project…',
 }
 
+const title = updates ? 'Update timetable' : 'Import'
 const lastImport = useLastImportStore()
 const again = keepsRequests ? lastImport.source : undefined
 
+const isOnto = keepsRequests || updates
+/** An update chooses its days by the project's. */
+const firstDays = (): ImportOptions => (updates ? {} : { period: 'all' })
+
 const files = shallowRef(again?.files ?? dropped)
-const days = shallowRef<ImportOptions>({ period: 'all' })
+const days = shallowRef(firstDays())
 const settings = shallowRef<ImportOptions>({ encoding: again?.settings.encoding })
 const mapping = shallowRef<ImportOptions>(again?.mapping ?? {})
 const tab = ref<'Columns' | 'Diagram'>('Columns')
 const { progress, outcome } = useImportPreview(
   files,
   computed(() => ({ fileResolution: true, ...days.value, ...settings.value, ...mapping.value })),
-  keepsRequests,
+  isOnto,
 )
 
 const result = computed(() => (outcome.value?.ok ? outcome.value.value : undefined))
@@ -67,14 +78,15 @@ const summary = computed(() => {
 })
 
 function use(chosen: ChosenFile[]): void {
-  if (chosen.length > 0) [files.value, days.value, settings.value, mapping.value] = [chosen, { period: 'all' }, {}, {}]
+  if (chosen.length > 0) [files.value, days.value, settings.value, mapping.value] = [chosen, firstDays(), {}, {}]
 }
 watch(() => dropped, use)
 
 async function choose(purpose: ReadPurpose): Promise<void> {
   const chosen = await window.railslot.chooseFiles(purpose)
-  if (chosen.ok) use(chosen.value)
-  else notices.fail('No file was chosen', chosen.failure)
+  if (!chosen.ok) notices.fail('No file was chosen', chosen.failure)
+  else if (purpose !== 'map') use(chosen.value)
+  else if (chosen.value.length > 0) files.value = [...files.value, ...chosen.value]
 }
 
 async function saveTemplate(): Promise<void> {
@@ -91,8 +103,8 @@ async function finish(): Promise<void> {
   const told = summary.value
   const isDone = onlyRequests
     ? projectStore.edit('Import requests', draft => (draft.requests = file.requests))
-    : keepsRequests
-      ? projectStore.edit('Load the days', replacedBy(file))
+    : isOnto
+      ? projectStore.edit(updates ? 'Update the timetable' : 'Load the days', replacedBy(file))
       : await useDocumentStore().replace(file)
   if (!isDone) return
   if (!onlyRequests) lastImport.source = { files: files.value, settings: settings.value, mapping: mapping.value }
@@ -107,23 +119,27 @@ async function finish(): Promise<void> {
     show
     preset="card"
     size="small"
-    title="Import"
-    aria-label="Import"
+    :title
+    :aria-label="title"
     :mask-closable="false"
     :style="{ width: files.length > 0 ? 'min(1180px, 96vw)' : '520px' }"
     @update:show="emit('close')"
   >
     <div v-if="files.length === 0" class="stack">
       <p v-if="keepsRequests">Choose the timetable that this project came from, to load more of its days.</p>
+      <p v-else-if="updates">
+        Choose the new timetable. Your railway, requests, pins and closures in force stay, and you will see what no
+        longer fits before anything changes.
+      </p>
       <p v-else>
-        Choose a timetable in CSV, Excel, GTFS, railML or CIF, or drop it here. Tables of stations and sections can come
-        with it. A table of requests is added to the open project.
+        Choose a timetable in CSV, Excel, GTFS, railML or CIF, or drop it here. OpenStreetMap maps and tables of
+        stations and sections can come with it. A table of requests is added to the open project.
       </p>
       <div class="row">
         <NButton size="small" type="primary" @click="choose('timetable')">Choose files…</NButton>
         <NButton size="small" @click="choose('timetable-folder')">Choose a folder…</NButton>
         <span class="spacer" />
-        <NButton size="small" @click="saveTemplate">Save a template…</NButton>
+        <NButton v-if="!updates" size="small" @click="saveTemplate">Save a template…</NButton>
       </div>
     </div>
     <div v-else class="stack">
@@ -135,9 +151,13 @@ async function finish(): Promise<void> {
             <NButton size="tiny" @click="choose('timetable-folder')">Choose a folder…</NButton>
           </div>
           <template v-if="!result?.onlyRequests">
+            <button class="plain link" title="OpenStreetMap's tracks, loops and lengths" @click="choose('map')">
+              Add a map…
+            </button>
             <ImportDays
               :key="`days ${files[0].handle}`"
               :file-period="progress.period"
+              :starts-with-one="updates && !projectStore.file.period"
               :used-date="result?.file.date"
               :needed-date="keepsRequests ? (projectStore.file.date ?? formatDay(today())) : undefined"
               @change="days = $event"
@@ -146,11 +166,11 @@ async function finish(): Promise<void> {
               :key="files[0].handle"
               :stations="progress.stations"
               :initial="settings"
-              :keeps-railway="keepsRequests"
+              :keeps-railway="isOnto"
               @change="settings = $event"
             />
           </template>
-          <p v-if="keepsRequests" class="muted">Your railway, requests and policy stay. The trains are read anew.</p>
+          <p v-if="isOnto" class="muted">Your railway, requests and policy stay. The trains are read anew.</p>
         </div>
         <div class="fill view panes">
           <div v-if="progress.table" class="bar" role="radiogroup" aria-label="Preview">
@@ -175,7 +195,7 @@ async function finish(): Promise<void> {
         <p class="fill" role="status" aria-label="What is imported">{{ summary }}</p>
         <NButton size="small" @click="emit('close')">Cancel</NButton>
         <NButton size="small" type="primary" :disabled="!result" @click="finish">
-          {{ result?.onlyRequests ? 'Add requests' : keepsRequests ? 'Load' : 'Import' }}
+          {{ result?.onlyRequests ? 'Add requests' : updates ? 'Update' : keepsRequests ? 'Load' : 'Import' }}
         </NButton>
       </div>
     </div>

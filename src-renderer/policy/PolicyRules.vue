@@ -16,6 +16,11 @@ const EXISTING = [
   { value: 'fixed', label: 'Keep their times and platforms' },
 ] as const
 
+const GUESSES = [
+  { value: 'use', label: 'May be used, with a warning' },
+  { value: 'avoid', label: 'Are used only as the master does' },
+] as const
+
 const SWITCHES = [
   { field: 'early', label: 'Trains may run early between stops', hint: 'They never leave a stop early.' },
   { field: 'diversions', label: 'Trains may be diverted round a closure', hint: 'Where the network has another way.' },
@@ -56,6 +61,12 @@ function choose<Field extends keyof PolicyEntry>(field: Field, value: PolicyEntr
       :choices="EXISTING"
       :model-value="store.project.policy.existing"
       @update:model-value="choose('existing', $event)"
+    />
+    <ChoiceInput
+      label="Guessed tracks, crossovers and headways"
+      :choices="GUESSES"
+      :model-value="store.project.policy.guesses"
+      @update:model-value="choose('guesses', $event)"
     />
     <CheckInput
       v-for="{ field, label, hint } in SWITCHES"

@@ -41,6 +41,7 @@ export function useDeskCommands(): void {
     'save-as': () => documentStore.save('ask'),
     'save-and-close': async () => (await documentStore.save()) && window.railslot.closeWindow(),
     import: ({ files }) => layout.openDialog('import', { files }),
+    'update-timetable': () => layout.openDialog('import', { updates: true }),
     export: () => layout.openDialog('export'),
     undo: () => (isTypingInForm() ? document.execCommand('undo') : project.undo()),
     redo: () => (isTypingInForm() ? document.execCommand('redo') : project.redo()),

@@ -33,6 +33,8 @@ export const VIEWS: Record<ViewId, View> = {
   policy: lazyView('Policy', () => import('../policy/PolicyView.vue')),
   diagram: { title: 'Diagram', component: DiagramView },
   overview: lazyView('Overview', () => import('../overview/OverviewView.vue')),
+  map: lazyView('Map', () => import('../map/MapView.vue')),
+  tracks: lazyView('Tracks', () => import('../tracks/TracksView.vue')),
   edit: lazyView('Edit', () => import('../editing/EditView.vue')),
   occupancy: { title: 'Occupancy', component: OccupancyView },
   timetable: lazyView('Timetable', () => import('../timetable/TimetableView.vue')),

@@ -1,7 +1,7 @@
 /** The views of each pane, in the order of their tabs. */
 export const PANE_VIEWS = {
   side: ['requests', 'policy'],
-  main: ['diagram', 'overview', 'edit'],
+  main: ['diagram', 'overview', 'map', 'tracks', 'edit'],
   bottom: ['occupancy', 'timetable', 'changes', 'conflicts', 'options', 'robustness', 'sensitivity', 'live'],
 } as const
 

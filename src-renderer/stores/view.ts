@@ -5,6 +5,7 @@ import type { DaySet } from '../../src-main/railway/calendar/day-set'
 import { dayAt } from '../../src-main/railway/calendar/day-start'
 import { HOUR, type Time } from '../../src-main/railway/calendar/time'
 import type { ClosesEntry, RequestEntry } from '../../src-main/railway/file/project-file'
+import type { Guess } from '../../src-main/railway/model/guesses'
 import type { Project } from '../../src-main/railway/model/project'
 import type { Timetable } from '../../src-main/railway/model/revision'
 import type { Place } from '../../src-main/railway/rules/fault'
@@ -26,6 +27,8 @@ export interface Highlight extends TimeRange {
   place: Place
   train?: string
   label?: string
+  /** It marks where a plan rests on this. */
+  guess?: Guess
   /** In a dated project: it is on each of these days, and its times count from theirs. */
   days?: DaySet
 }

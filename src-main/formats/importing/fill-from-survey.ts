@@ -4,7 +4,7 @@ import type { Notes } from './notes'
 import { isInferred, markInferred, type StatedSection, type StatedStation } from './stated-timetable'
 
 type Surveyed = Partial<Pick<StatedSection, 'km' | 'trackCount' | 'speed' | 'speeds'> & Pick<StatedStation, 'switches'>>
-type Place = Surveyed & { tracks?: unknown[]; inferred?: string[] }
+type Place = Surveyed & { tracks?: unknown[]; crossovers?: boolean; inferred?: string[] }
 
 export interface SurveySource {
   label: string
@@ -31,7 +31,7 @@ export function fillFromSurvey(place: Place, surveyed: Surveyed, { label, source
   const { km, trackCount, speed, speeds, switches } = surveyed
   const areSwitchesOpen =
     isInferred(place, 'switches') || (place.switches === undefined && (!place.tracks || isInferred(place, 'tracks')))
-  if (switches !== undefined) {
+  if (switches !== undefined && place.crossovers !== false) {
     if (areSwitchesOpen) take('switches', { switches })
     else if ((place.switches ?? true) !== switches && unsure.length === 0)
       differs('other crossovers', switches ? 'none' : 'some', switches ? 'some' : 'none')

@@ -1,4 +1,5 @@
 import type { Time } from '../../railway/calendar/time'
+import type { Guess } from '../../railway/model/guesses'
 import type { Project } from '../../railway/model/project'
 import type { Timetable } from '../../railway/model/revision'
 import type { Place } from '../../railway/rules/fault'
@@ -24,6 +25,8 @@ export interface Pointer {
   until: Time
   train?: string
   label?: string
+  /** It marks where a plan rests on this. */
+  guess?: Guess
 }
 
 export interface RunValues {

@@ -1,5 +1,6 @@
 // What draws the eye: conflicts, highlights and trains that are asked for but not placed.
 import { clockAt } from '../../railway/calendar/clock'
+import type { Guess } from '../../railway/model/guesses'
 import { nameIn, nameOf, withNames } from '../../railway/model/names'
 import type { ExtraTrain, Project, TimeWindow } from '../../railway/model/project'
 import type { Conflict } from '../../railway/rules/conflicts'
@@ -8,7 +9,7 @@ import type { Emphasis, Pointer } from '../content/subject'
 import type { Frame } from './frame'
 import type { LabelSpace } from './label-space'
 import { grown, outlineOf, overlap, ring, shortened, type Box, type Mark, type TextMark } from './marks'
-import type { Palette } from './palette'
+import { inkOn, type Palette } from './palette'
 import { brightTrains, DIMMED } from './path-marks'
 import { spotAt, type Drawn, type Target } from './targets'
 
@@ -66,7 +67,7 @@ function labelsBeside(box: Box, text: string, colour: string, palette: Palette):
 }
 
 export function drawHighlight(
-  { label, train }: Pointer,
+  { label, train, guess }: Pointer,
   area: Box,
   frame: Frame,
   space: LabelSpace,
@@ -74,6 +75,7 @@ export function drawHighlight(
 ): Drawn {
   const box = overlap(grown(area, 3), grown(frame.plot, 3))
   if (!box) return { marks: [], targets: [] }
+  if (guess) return drawGuess(guess, label ?? '', box, space, palette)
   const text = label ?? train
   const caption = text && labelsBeside(box, text, palette.accent, palette).find(choice => space.claim(choice))
   return {
@@ -83,6 +85,25 @@ export function drawHighlight(
       ...(caption ? [caption] : []),
     ],
     targets: text ? [{ shape: { area: box }, train, describe: () => ({ title: text, lines: [] }) }] : [],
+  }
+}
+
+/** A dashed box round the use, with a question mark at its corner, which the planner clicks to answer. */
+function drawGuess(guess: Guess, words: string, box: Box, space: LabelSpace, palette: Palette): Drawn {
+  const [x, y] = [box.x + box.width + 4, box.y - 4]
+  space.reserve(x, y)
+  const details = {
+    title: `The plan rests on ${words}`,
+    lines: ['The import guessed it. Click to confirm or correct it.'],
+  }
+  return {
+    marks: [
+      { kind: 'areas', outlines: [outlineOf(box)], fill: palette.warning, opacity: 0.2 },
+      { kind: 'lines', lines: [outlineOf(box)], pen: { colour: palette.warning, width: 1.8, dash: [4, 2] } },
+      { kind: 'areas', outlines: [ring(x, y, 7)], fill: palette.warning },
+      { kind: 'text', text: '?', x, y: y + 0.5, align: 'center', colour: inkOn(palette.warning), size: 11, bold: true },
+    ],
+    targets: [spotAt(x, y, 8), { area: box }].map(shape => ({ shape, guess, describe: () => details })),
   }
 }
 

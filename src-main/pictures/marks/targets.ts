@@ -1,4 +1,5 @@
 // What can be pointed at in a picture, and what it then says.
+import type { Guess } from '../../railway/model/guesses'
 import type { Place } from '../../railway/rules/fault'
 import type { Frame } from './frame'
 import { contains, type Box, type Layer, type Mark, type Polyline } from './marks'
@@ -15,6 +16,7 @@ export interface Target {
   shape: { spot: Box } | { line: Polyline } | { area: Box }
   train?: string
   place?: Place
+  guess?: Guess
   describe(x: number, y: number): Details
 }
 

@@ -181,7 +181,7 @@ describe('a station', () => {
     ]).toEqual([switches, inferred])
   })
 
-  test('whose platforms are numbered against the line keeps a way through, as a guess', async () => {
+  test('whose platforms are not numbered as the line is has a way through, and still no crossover', async () => {
     const rows = [
       '1,Ashby,07:00,',
       '1,Burton,07:05,4',
@@ -191,11 +191,7 @@ describe('a station', () => {
       '2,Ashby,08:10,',
     ]
     const result = await onMap([...STATIONS, MAIN, SECOND], lines('train,station,departure,track', ...rows))
-    expect(stationOf(result, 'Burton')).toMatchObject({
-      switches: true,
-      inferred: expect.arrayContaining(['switches']),
-    })
-    expect(result.told).toContain('so one is guessed (Burton)')
+    expect(stationOf(result, 'Burton')).toMatchObject({ switches: true, crossovers: false })
   })
 
   test('is found by its code, by its name written otherwise, and by its place', async () => {

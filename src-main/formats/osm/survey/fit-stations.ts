@@ -2,7 +2,6 @@
 import type { ProjectFile, StationEntry } from '../../../railway/file/project-file'
 import { pushTo } from '../../collections'
 import type { Notes } from '../../importing/notes'
-import { markInferred } from '../../importing/stated-timetable'
 
 export interface SurveyedStation {
   trackCount: number
@@ -33,15 +32,9 @@ export function fitStations(file: ProjectFile, surveyed: Map<string, SurveyedSta
       )
     }
     giveLengths(station, own.loops, used, notes)
-    // Without switches a train keeps one track id throughout, which these trains do not.
+    // Without switches a train keeps one track id throughout, which these do not, as platforms have their own numbers.
     if (!own.isPlain || used.every(ids => ids.every(id => id === undefined || id === ids[1]))) continue
-    station.switches = true
-    if (count === 1) continue
-    markInferred(station, 'switches')
-    notes.differs(
-      "The map shows no crossover where platforms are not numbered as the line's tracks, so one is guessed",
-      label,
-    )
+    Object.assign(station, { switches: true, crossovers: count > 1 ? false : undefined })
   }
 }
 
