@@ -1,6 +1,7 @@
 import { Spacing, type ClaimSpec } from '../../engine'
 import type { Call, Closure, Project, Run, Train } from '../../railway/model/project'
 import type { SlowOptions } from './driving/slow-options'
+import type { GuessClaims } from './guesses/guess-claims'
 import type { MasterEvents } from './master-events'
 import type { StepWriter } from './step-writer'
 import { isPastInMaster, windowLimits } from './time-limits'
@@ -20,6 +21,7 @@ export class ClosureSteps {
     private readonly resources: TrackResources,
     private readonly master: MasterEvents,
     private readonly slow: SlowOptions,
+    private readonly guesses: GuessClaims,
   ) {
     this.blockades = project.closures.filter(({ kind }) => kind === 'blockade')
   }
@@ -58,6 +60,7 @@ export class ClosureSteps {
     })
     const inside = this.runningOut.filter(({ blockade }) => blockade === closure)
     const claimed = [...places, ...inside].flatMap(({ claim }) => claim ?? [])
+    claimed.push(...this.guesses.claimsOfClosure(closure, writer.meanings.length))
     const claims = [...new Map(claimed.map(claim => [claim.resource, claim])).values()]
     claims.push(...this.slow.claimsBeside(closure, writer.meanings.length))
     writer.builder.addTrain({ optional: kind === 'maintenance' && !closure.required })

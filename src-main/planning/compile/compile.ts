@@ -36,7 +36,7 @@ export function compile(project: Project, workings: Working[] = masterWorkings(p
   const resources = new TrackResources(project, writer.builder)
   const master = new MasterEvents()
   const driving = new DrivingRules(project, writer, resources, horizonOf(project))
-  const closureSteps = new ClosureSteps(project, writer, resources, master, driving.slow)
+  const closureSteps = new ClosureSteps(project, writer, resources, master, driving.slow, driving.guesses)
   const connections = new ConnectionTies(project, writer)
   const trainSteps = new TrainSteps(project, writer, resources, master, closureSteps, connections, driving, workings)
   for (const working of workings) trainSteps.addWorking(working)

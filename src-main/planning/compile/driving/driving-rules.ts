@@ -2,6 +2,8 @@ import type { Time } from '../../../railway/calendar/time'
 import { groupBy } from '../../../railway/group-by'
 import type { Pin } from '../../../railway/model/pins'
 import type { Project, Train } from '../../../railway/model/project'
+import { barsCrossing, keepToLine } from '../guesses/crossover-options'
+import { GuessClaims } from '../guesses/guess-claims'
 import type { PendingEvent, StepWriter } from '../step-writer'
 import type { Freedom } from '../time-limits'
 import type { TrackResources } from '../track-resources'
@@ -13,9 +15,10 @@ import { SlowOptions } from './slow-options'
 import { TrainEvents } from './train-events'
 import { addCrossoverLoss, WrongLineOptions } from './wrong-line-options'
 
-/** Works, the shape of stations and pins, as changes to each train's steps. A project without any is left as it is. */
+/** Works, the shape of stations, pins and guesses, as changes to each train's steps. A project without any is left as it is. */
 export class DrivingRules {
   readonly slow: SlowOptions
+  readonly guesses: GuessClaims
   private readonly wrongLine: WrongLineOptions
   private readonly crossings: CrossingClaims
   private readonly pins: Map<string, Pin[]>
@@ -28,10 +31,13 @@ export class DrivingRules {
     horizon: Time,
   ) {
     this.slow = new SlowOptions(project, writer, resources, horizon)
+    this.guesses = new GuessClaims(project, writer.builder, resources)
     this.wrongLine = new WrongLineOptions(writer.builder)
     this.crossings = new CrossingClaims(writer.builder, resources)
     this.pins = groupBy(project.pins, pin => pin.train)
     this.isUsed =
+      this.guesses.isUsed ||
+      [...project.stations.values()].some(station => barsCrossing(station, project.policy)) ||
       this.pins.size + this.slow.zones.size > 0 ||
       [...project.sections.values()].some(({ wrongLine }) => wrongLine) ||
       [...project.stations.values()].some(
@@ -55,6 +61,7 @@ export class DrivingRules {
     if (!this.isUsed) return
     const events = new TrainEvents(this.project, this.resources, pending, isExtra)
     if (this.pins.size > 0) keepToPins(events, this.pins)
+    this.guesses.amend(events)
     for (const run of events.runs) {
       this.slow.amend(run)
       this.wrongLine.amend(run)
@@ -62,6 +69,7 @@ export class DrivingRules {
     for (const stand of events.stands) {
       keepToReach(events, stand)
       addCrossoverLoss(events, stand)
+      if (barsCrossing(stand.station, this.project.policy)) keepToLine(events, stand)
       this.crossings.amend(events, stand)
     }
   }
@@ -70,5 +78,6 @@ export class DrivingRules {
   finish(): void {
     this.slow.addFixedZones()
     this.crossings.easeMaster()
+    this.guesses.easeMaster()
   }
 }
