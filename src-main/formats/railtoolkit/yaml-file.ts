@@ -1,6 +1,7 @@
 import { LineCounter, parseDocument } from 'yaml'
 import * as z from 'zod'
-import { fieldOf, shortened } from '../../railway/file/fault-list'
+import { FaultList, fieldOf, shortened } from '../../railway/file/fault-list'
+import type { NearMiss } from '../../railway/file/misspelt-fields'
 import { assertShape } from '../../railway/file/shape'
 import { InputError } from '../../railway/input-error'
 import { MEGABYTE, readBytes } from '../io/disk'
@@ -68,5 +69,9 @@ export function assertKind<Shape>(
     const holds = fieldOf(document, other) === undefined ? `has no "${list}"` : `holds ${KINDS[other]}`
     throw InputError.at('', `is not a railtoolkit file of ${KINDS[list]}: it ${holds}`)
   }
-  assertShape(schema, document)
+  const [faults, nearMisses] = [new FaultList(document), new Array<NearMiss>()]
+  assertShape(schema, document, faults, nearMisses)
+  // Passing over "air_resistence" would silently give a quicker train.
+  for (const { path, meant } of nearMisses) faults.add(path, `is not a field; did you mean "${meant}"?`)
+  faults.throwIfAny()
 }

@@ -42,6 +42,7 @@ describe('railtoolkit files', () => {
     [TRAIN_YAML.replace('[loco, ', '[lok, '), PATH_YAML, /train goods, formation: there is no vehicle "lok"/],
     [TRAIN_YAML.replace('[loco, ', '['), PATH_YAML, /has no traction unit/],
     [TRAIN_YAML.replace('mass: 80', 'mass: 80,5'), PATH_YAML, /loco, mass: must be a number, not "80,5"/],
+    [TRAIN_YAML.replace('speed_limit', 'speed_limt'), PATH_YAML, /did you mean "speed_limit"/],
     [TRAIN_YAML, PATH_YAML.replace('10000', '0'), /position, 0 m, is not beyond/],
     [TRAIN_YAML, PATH_YAML.replace('10000', '1e12'), /longer than the limit/],
     [TRAIN_YAML, PATH_YAML.replace('72, 0]', '72, 0'), /line \d+, column \d+: is not valid YAML/],

@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest'
+import { reviseInPlace } from '../../../src-main/planning/solve/revise'
 import { readProject } from '../../../src-main/railway/file/read-project'
 import { acceptRevision } from '../../../src-main/railway/revision/accept'
 import { GENERIC_STOCK } from '../../../src-main/railway/running-times/generic-stock'
@@ -109,6 +110,29 @@ describe('least times from rolling stock', () => {
     const file = line({ traction: undefined, like: '1' }, {}, { trains })
     expect(runsOf(extraOf(file))).toEqual([1010, 1020])
     expect(runsOf(readProject(acceptRevision(file, optimumOf(file).revision)).project.trains[1])).toEqual([1010, 1020])
+  })
+
+  it('hold on each day of a project with a period', () => {
+    const period = { from: '2026-03-02', until: '2026-03-08' }
+    const { project } = readProject(line({ days: ['2026-03-03', '2026-03-05'] }, {}, { version: 2, period }))
+    expect(reviseInPlace(project, { workLimit: 1 })).toMatchObject({ status: 'optimal', cost: 2 * 1060 })
+  })
+
+  it('time a diversion, unless the train would stall on it', () => {
+    const trains = [train('1', 'A 08:00, B 08:10, C 08:20', { traction: 'paper' })]
+    const detours = gradient => {
+      const policy = { diversions: true, supplement: 0 }
+      const file = railway('A-B B-C A-D D-C', {
+        rollingStock: [PAPER],
+        trains,
+        policy,
+        requests: [maintenance('W', 'A-B', 7200, '07:30')],
+      })
+      for (const section of file.sections)
+        Object.assign(section, { speed: 72, gradient: section.id === 'D-C' ? gradient : 0 })
+      return readProject(file).project.trains[0].otherRoutes.map(runsOf)
+    }
+    expect([detours(0), detours(100)]).toEqual([[[520, 540]], []])
   })
 
   it('make a plan pay for the halt that a closure forces', () => {
