@@ -29,6 +29,7 @@ const LABELS: Record<MappedField, string> = {
   date: 'Date',
   days: 'Days',
   number: 'Train number',
+  timezone: 'Time zone',
   sequence: 'Order of calls',
   from: 'From station',
   to: 'To station',

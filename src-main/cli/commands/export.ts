@@ -49,7 +49,11 @@ export const command = new Command('export')
       .makeOptionMandatory(),
   )
   .requiredOption('-o, --output <FILE>', 'the file to write')
-  .option('--date <YYYY-MM-DD>', 'the day of service, for a project that has no date', calendarDate)
+  .option(
+    '--date <YYYY-MM-DD>',
+    'the day drawn of a project with a period, or the date of one that has none',
+    calendarDate,
+  )
   .optionsGroup('Pictures (svg, and the diagram in html):')
   .addOption(new Option('--paper <SIZE>', 'the sheet (default: A4)').choices(['A4', 'A3']))
   .addOption(
@@ -74,6 +78,9 @@ export const command = new Command('export')
   .action(
     async (projectPath: string, revisionPath: string | undefined, { format, output, engine, ...options }: Flags) => {
       const { project } = await readProjectAndWarn(projectPath)
+      if (project.period && options.date !== undefined && format !== 'svg' && format !== 'html') {
+        throw InputError.at('--date', `${format} holds the whole period; railslot extract takes days out of it`)
+      }
       const timetable = revisionPath === undefined ? masterTimetable(project) : await readPlan(project, revisionPath)
       await checkOutput(output, projectPath, revisionPath)
       const bytes =

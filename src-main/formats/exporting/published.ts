@@ -1,4 +1,5 @@
 // A timetable as the exports tell it: each call beside the master's, with what happened to it.
+import { nameIn, nameOf } from '../../railway/model/names'
 import type { Call, Project, Train } from '../../railway/model/project'
 import type { RevisedCall, RevisedTrain, Timetable } from '../../railway/model/revision'
 import { claimId } from '../claim-id'
@@ -27,6 +28,8 @@ export interface PublishedTrain {
 /** A stretch of a train that runs without a break. Formats that cannot cancel a run hold these as trains. */
 export interface PublishedPart {
   id: string
+  /** What it is published as. Over several days, the ways in which one train runs share it. */
+  number: string
   train: Train
   calls: PublishedCall[]
   /** The stops that the whole train leaves unserved, in words. */
@@ -35,6 +38,11 @@ export interface PublishedPart {
 
 export function stationName(project: Project, id: string): string {
   return project.stations.get(id)?.name ?? id
+}
+
+/** One day has each train once, so its id says most. Over several days the number does. */
+export function trainName(project: Project, id: string): string {
+  return project.period ? nameIn(project, id) : id
 }
 
 /** What a train needs of a stand that is no stop: nothing where it only waits for others. */
@@ -54,11 +62,12 @@ export function publishedTrains(project: Project, timetable: Timetable): Publish
   const remark = (train: string, station: string, end: 'first' | 'last', text: string): void => {
     const parts = splitAtCancellations(published.get(train)?.calls ?? [])
     const ends = parts.map(calls => calls[end === 'first' ? 0 : calls.length - 1])
-    ends.find(call => call.station === station)?.remarks.push(text)
+    const remarks = ends.find(call => call.station === station)?.remarks
+    if (!remarks?.includes(text)) remarks?.push(text)
   }
   for (const { station, from, to } of timetable.turns) {
-    remark(from, station, 'last', `turns to form ${to}`)
-    remark(to, station, 'first', `formed by ${from}`)
+    remark(from, station, 'last', `turns to form ${trainName(project, to)}`)
+    remark(to, station, 'first', `formed by ${trainName(project, from)}`)
   }
   for (const { station, train, move } of timetable.shunts) {
     if (move === 'toYard') remark(train, station, 'last', 'shunted to the yard')
@@ -76,7 +85,8 @@ export function runningParts(project: Project, trains: readonly PublishedTrain[]
     const remark = names.length > 0 ? `stops not served: ${names.join(', ')}` : ''
     return splitAtCancellations(calls).map((part, index) => {
       const id = index === 0 ? train.id : claimId(partId(train.id, index), taken)
-      return { id, train, calls: part, remark }
+      const number = project.period ? partId(nameOf(train), index) : id
+      return { id, number, train, calls: part, remark }
     })
   })
 }

@@ -9,7 +9,7 @@ export interface Service {
   exceptions: Map<Day, boolean>
 }
 
-const WEEKDAYS = ['monday', 'tuesday', 'wednesday', 'thursday', 'friday', 'saturday', 'sunday']
+export const WEEKDAY_COLUMNS = ['monday', 'tuesday', 'wednesday', 'thursday', 'friday', 'saturday', 'sunday']
 
 export function readServices(feed: GtfsFeed, reading: Reading): Map<string, Service> {
   if (!feed.has('calendar') && !feed.has('calendar_dates')) {
@@ -21,11 +21,11 @@ export function readServices(feed: GtfsFeed, reading: Reading): Map<string, Serv
     services.set(id, service)
     return service
   }
-  feed.forEach('calendar', ['service_id', 'start_date', 'end_date', ...WEEKDAYS], reading, field => {
+  feed.forEach('calendar', ['service_id', 'start_date', 'end_date', ...WEEKDAY_COLUMNS], reading, field => {
     serviceFor(field('service_id')).weekly = {
       first: requireDay(field('start_date'), 'start_date'),
       last: requireDay(field('end_date'), 'end_date'),
-      weekdays: WEEKDAYS.map(weekday => {
+      weekdays: WEEKDAY_COLUMNS.map(weekday => {
         if (!/^[01]?$/.test(field(weekday))) throw InputError.at(weekday, `"${field(weekday)}" is neither 0 nor 1`)
         return field(weekday) === '1'
       }),

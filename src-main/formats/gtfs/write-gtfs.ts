@@ -1,6 +1,9 @@
-// One day's feed. Columns that GTFS lacks (line tracks, remarks) are added, which its readers pass over.
+// A feed of one day, or of a period. Columns that GTFS lacks (line tracks, remarks) are added, which its readers pass over.
 import { zipSync } from 'fflate'
 import Papa from 'papaparse'
+import { requireDay } from '../../railway/calendar/day'
+import { daySetOf } from '../../railway/calendar/day-set'
+import { groupBy } from '../../railway/group-by'
 import type { Project } from '../../railway/model/project'
 import type { Timetable } from '../../railway/model/revision'
 import { linksOf, sectionLength } from '../../railway/routes/routes'
@@ -15,8 +18,10 @@ import {
   type PublishedCall,
   type PublishedPart,
 } from '../exporting/published'
+import { variantsOf } from '../exporting/variants'
 import { encodeText } from '../io/text'
 import { timeCell, type OutputCell } from '../tables/timetable-sheet'
+import { servicesOf } from './write-services'
 
 type GtfsRecord = Record<string, OutputCell>
 
@@ -29,16 +34,19 @@ const NO_ADDRESS = 'https://example.com/'
 
 const byText = (a: string, b: string): number => Number(a > b) - Number(a < b)
 
-export function writeGtfs(project: Project, timetable: Timetable, options: ExportOptions): Uint8Array {
-  const date = (project.date ?? options.date ?? new Date().toISOString().slice(0, 10)).replaceAll('-', '')
+export function writeGtfs(source: Project, plan: Timetable, options: ExportOptions): Uint8Array {
+  const { project, timetable } = variantsOf(source, plan)
+  const onlyDay = daySetOf([requireDay(project.date ?? options.date ?? new Date().toISOString(), 'date')])
   // Streaming readers need trips in the order of their ids, and stations before the stops in them.
   const parts = runningParts(project, publishedTrains(project, timetable))
     .map((part, order) => ({ ...part, order }))
     .sort((a, b) => byText(a.id, b.id))
   const categories = [...new Set(parts.map(({ train }) => train.category))]
+  const services = servicesOf(parts.map(({ train }) => train.days ?? onlyDay))
+  const partsOf = groupBy(parts, ({ train }) => train.id)
   const { stops, stopId } = stopsOf(project, parts)
   const tripAt = (train: string, station: string, end: number): string | undefined =>
-    parts.find(part => part.train.id === train && part.calls.at(end)?.station === station)?.id
+    partsOf.get(train)?.find(part => part.calls.at(end)?.station === station)?.id
 
   const tables: Record<string, GtfsRecord[]> = {
     agency: [
@@ -50,7 +58,7 @@ export function writeGtfs(project: Project, timetable: Timetable, options: Expor
       },
     ],
     attributions: (project.credits ?? []).map(credit => ({ organization_name: credit, is_producer: 1 })),
-    calendar_dates: [{ service_id: 'day', date, exception_type: 1 }],
+    ...services.tables,
     routes: categories.map((category, index) => ({
       route_id: index + 1,
       agency_id: 1,
@@ -59,11 +67,11 @@ export function writeGtfs(project: Project, timetable: Timetable, options: Expor
       uncategorised: category === undefined ? 1 : undefined,
     })),
     stops: stops.toSorted((a, b) => byText(String(a.parent_station ?? ''), String(b.parent_station ?? ''))),
-    trips: parts.map(({ id, train, calls, remark, order }) => ({
+    trips: parts.map(({ id, number, train, calls, remark, order }) => ({
       route_id: categories.indexOf(train.category) + 1,
-      service_id: 'day',
+      service_id: services.idOf(train.days ?? onlyDay),
       trip_id: id,
-      trip_short_name: id,
+      trip_short_name: number,
       trip_headsign: stationName(project, calls[calls.length - 1].station),
       length: train.length || undefined,
       passenger: Number(train.passenger),

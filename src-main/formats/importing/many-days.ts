@@ -22,6 +22,9 @@ import type { StatedTimetable, StatedTrain } from './stated-timetable'
 
 type DatedTrain = StatedTrain & { days: DaySet }
 
+/** Where a file has no numbers, an id like this is what people call the train. Others are only keys. */
+const READS_AS_A_NUMBER = /^\p{L}{0,4} ?\d{1,6}$/u
+
 const overlap = (one: DaySet, other: DaySet): boolean => !hasNoDays(daysInBoth(one, other))
 
 export function readManyDays(schedule: Schedule, period: Period): StatedTimetable {
@@ -41,7 +44,8 @@ export function readManyDays(schedule: Schedule, period: Period): StatedTimetabl
 function merged(trains: DatedTrain[]): DatedTrain[] {
   const alike = new Map<string, DatedTrain[]>()
   return trains.filter(train => {
-    const key = JSON.stringify({ ...train, id: undefined, days: undefined })
+    const name = train.number === undefined && READS_AS_A_NUMBER.test(train.id) ? train.id : undefined
+    const key = JSON.stringify({ ...train, id: name, days: undefined })
     const same = alike.get(key)?.find(({ days }) => !overlap(days, train.days))
     if (same) same.days = daysInEither(same.days, train.days)
     else pushTo(alike, key, train)

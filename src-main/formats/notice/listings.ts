@@ -1,102 +1,120 @@
 // The notice's tables of everything but single trains' times.
-import { closedPlaces, closedTracksText, CLOSURE_KINDS, closuresOf } from '../../pictures/content/closures'
+import { closedPlaces, closedTracksText, CLOSURE_KINDS } from '../../pictures/content/closures'
 import { formatDuration } from '../../railway/calendar/time'
-import type { Project } from '../../railway/model/project'
+import { spanOfDays } from '../../railway/calendar/day-set'
+import { groupBy } from '../../railway/group-by'
+import type { OnDays, Project } from '../../railway/model/project'
 import type { Timetable } from '../../railway/model/revision'
 import { whyBroken } from '../../railway/revision/broken-connections'
-import type { Changes } from '../../railway/revision/changes'
+import type { ChangeLists } from '../../railway/revision/changes'
 import { placeName } from '../../railway/routes/routes'
 import { publicTimes } from '../exporting/public-times'
-import { stationName, type PublishedTrain } from '../exporting/published'
+import { stationName, trainName, type PublishedTrain } from '../exporting/published'
 import { markup, type Markup } from '../io/markup'
-import { clock, listing, type Cell } from './parts'
+import { clockOf, datedListing } from './parts'
+
+/** Of one day, or each with its days. */
+export type NoticeChanges = { [List in keyof ChangeLists]: (ChangeLists[List][number] & OnDays)[] }
+
+const firstDay = ({ days }: OnDays): number => (days && spanOfDays(days)?.from) ?? 0
 
 export function closureListing(project: Project, timetable: Timetable): Markup | undefined {
-  const rows = closuresOf({ project, timetable })
-    .sort((a, b) => a.time.from - b.time.from)
-    .map(({ closure, time }): Cell[] => [
-      markup`<b>${closure.id}</b>`,
-      CLOSURE_KINDS[closure.kind],
-      markup`${closedPlaces(project, closure.tracks).map(
-        closed =>
-          markup`<div>${placeName(project, closed.place.kind, closed.place.id)}, ${closedTracksText(closed)}</div>`,
-      )}`,
-      clock(time.from),
-      clock(time.to),
-      formatDuration(time.to - time.from),
-    ])
-  return listing('Closures', ['Closure', 'Kind', 'Closed', 'From', 'Until', 'Duration'], rows)
+  const clock = clockOf(project)
+  const placed = groupBy(timetable.closures, ({ id }) => id)
+  const closures = project.closures
+    .flatMap(closure => {
+      const { id, kind, days, start, duration } = closure
+      const inForce = kind === 'accepted' ? [{ days, start: start.earliest, end: start.earliest + duration }] : []
+      return (placed.get(id) ?? inForce).map(times => ({ ...times, closure }))
+    })
+    .sort((a, b) => firstDay(a) - firstDay(b) || a.start - b.start)
+  const heads = ['Closure', 'Kind', 'Closed', 'From', 'Until', 'Duration']
+  return datedListing('Closures', heads, closures, ({ closure, start, end }) => [
+    markup`<b>${closure.id}</b>`,
+    CLOSURE_KINDS[closure.kind],
+    markup`${closedPlaces(project, closure.tracks).map(
+      closed =>
+        markup`<div>${placeName(project, closed.place.kind, closed.place.id)}, ${closedTracksText(closed)}</div>`,
+    )}`,
+    clock(start),
+    clock(end),
+    formatDuration(end - start),
+  ])
 }
 
-export function serviceListings(project: Project, changes: Changes): (Markup | undefined)[] {
+export function serviceListings(project: Project, changes: NoticeChanges): (Markup | undefined)[] {
+  const clock = clockOf(project)
   const name = (station: string): string => stationName(project, station)
-  const diversions = changes.trains.flatMap(({ train, added, diversion }) =>
-    diversion && !added
-      ? [[train, diversion.via.map(name).join(', '), diversion.missedStops.map(name).join(', ')]]
-      : [],
+  const called = (train: string): string => trainName(project, train)
+  const diversions = changes.trains.flatMap(({ train, added, diversion, days }) =>
+    diversion && !added ? { train, days, ...diversion } : [],
   )
   return [
-    listing(
+    datedListing(
       'Cancellations',
       ['Train', 'From', 'Due to leave', 'To', 'Due to arrive'],
-      changes.cancellations.map(({ train, from, to, departure, arrival }) => [
-        train,
+      changes.cancellations,
+      ({ train, from, to, departure, arrival }) => [
+        called(train),
         name(from),
         clock(departure),
         name(to),
         clock(arrival),
-      ]),
+      ],
     ),
-    listing(
+    datedListing(
       'Turns',
       ['Station', 'Track', 'Train', 'Arrives', 'Forms', 'Leaves'],
-      changes.turns.map(({ station, track, from, arrival, to, departure }) => [
+      changes.turns,
+      ({ station, track, from, arrival, to, departure }) => [
         name(station),
         track,
-        from,
+        called(from),
         clock(arrival),
-        to,
+        called(to),
         clock(departure),
-      ]),
+      ],
     ),
-    listing(
-      'Shunts',
-      ['Station', 'Time', 'Train', 'Move'],
-      changes.shunts.map(({ station, time, train, move }) => [
-        name(station),
-        clock(time),
-        train,
-        move === 'toYard' ? 'to the yard' : 'from the yard',
-      ]),
+    datedListing('Shunts', ['Station', 'Time', 'Train', 'Move'], changes.shunts, ({ station, time, train, move }) => [
+      name(station),
+      clock(time),
+      called(train),
+      move === 'toYard' ? 'to the yard' : 'from the yard',
+    ]),
+    datedListing(
+      'Diversions',
+      ['Train', 'Runs by way of', 'Does not stop at'],
+      diversions,
+      ({ train, via, missedStops }) => [called(train), via.map(name).join(', '), missedStops.map(name).join(', ')],
     ),
-    listing('Diversions', ['Train', 'Runs by way of', 'Does not stop at'], diversions),
-    listing(
+    datedListing(
       'Broken connections',
       ['Station', 'Time', 'From train', 'To train', 'Cause'],
-      changes.brokenConnections.map(each => [
-        name(each.station),
-        clock(each.time),
-        each.from,
-        each.to,
-        whyBroken(project, each),
-      ]),
+      changes.brokenConnections,
+      each => [name(each.station), clock(each.time), called(each.from), called(each.to), whyBroken(project, each)],
     ),
   ]
 }
 
 /** By station, for those who must tell the passengers. */
 export function unservedListing(project: Project, trains: PublishedTrain[]): Markup | undefined {
+  const clock = clockOf(project)
   const stops = trains.flatMap(({ train, extra, calls, missedStops }) => {
     const cancelled = calls.flatMap(({ stop, served, planned }) => (stop && !served && planned ? [planned] : []))
     return [...cancelled, ...(extra ? [] : missedStops)].map(call => ({
       station: stationName(project, call.station),
       time: publicTimes(call).departure ?? publicTimes(call).arrival ?? 0,
-      train: train.id,
+      train: trainName(project, train.id),
+      days: train.days,
       cause: cancelled.includes(call) ? 'cancelled' : 'diverted',
     }))
   })
-  const rows = stops
-    .sort((a, b) => a.station.localeCompare(b.station, 'en') || a.time - b.time)
-    .map(({ station, time, train, cause }) => [station, clock(time), train, cause])
-  return listing('Stops not served', ['Station', 'Due', 'Train', 'Cause'], rows)
+  stops.sort((a, b) => a.station.localeCompare(b.station, 'en') || a.time - b.time)
+  const heads = ['Station', 'Due', 'Train', 'Cause']
+  return datedListing('Stops not served', heads, stops, ({ station, time, train, cause }) => [
+    station,
+    clock(time),
+    train,
+    cause,
+  ])
 }

@@ -1,7 +1,8 @@
 // What the sections of the notice are made of.
-import { formatClock, type Time } from '../../railway/calendar/time'
-import type { Project } from '../../railway/model/project'
-import { stationName, type PublishedTrain } from '../exporting/published'
+import { daysInWords } from '../../railway/calendar/days-in-words'
+import { DAY, formatClock, type Time } from '../../railway/calendar/time'
+import type { OnDays, Project } from '../../railway/model/project'
+import { stationName, trainName, type PublishedTrain } from '../exporting/published'
 import { markup, type Markup } from '../io/markup'
 
 export type Cell = Markup | string | undefined
@@ -23,11 +24,28 @@ export function listing(title: string, heads: string[], rows: Cell[][]): Markup 
   return section(title, rows.length === 0 ? [] : [table(heads, rows)])
 }
 
-export function clock(time: Time | undefined): string | undefined {
-  return time === undefined ? undefined : formatClock(time)
+/** Over several days, each row has its days after its first cell. */
+export function datedListing<Item extends OnDays>(
+  title: string,
+  heads: string[],
+  items: Item[],
+  rowOf: (item: Item) => Cell[],
+): Markup | undefined {
+  if (items.every(({ days }) => !days)) return listing(title, heads, items.map(rowOf))
+  const rows = items.map(item => rowOf(item).toSpliced(1, 0, item.days && daysInWords(item.days)))
+  return listing(title, heads.toSpliced(1, 0, 'Days'), rows)
+}
+
+/** One day's hours run on past 24:00. Beside a list of days, a time is the clock's, and `+1` says that it is the day after. */
+export function clockOf({ period }: Project): (time: Time | undefined) => string | undefined {
+  return time => {
+    if (time === undefined) return undefined
+    return period && time >= DAY ? `${formatClock(time % DAY)}\u00a0(+${Math.floor(time / DAY)})` : formatClock(time)
+  }
 }
 
 export function trainHeading(project: Project, { train, calls }: PublishedTrain): Markup {
   const ends = [calls[0], calls[calls.length - 1]].map(({ station }) => stationName(project, station)).join(' – ')
-  return markup`<h3>${train.id} <span>${[train.category, ends].filter(Boolean).join(' · ')}</span></h3>\n`
+  const days = train.days && markup`<p><b>${daysInWords(train.days)}</b></p>\n`
+  return markup`<h3>${trainName(project, train.id)} <span>${[train.category, ends].filter(Boolean).join(' · ')}</span></h3>\n${days}`
 }

@@ -4,12 +4,13 @@ import type { Project } from '../../railway/model/project'
 import type { TrainChange } from '../../railway/revision/changes'
 import { stationName, type PublishedCall, type PublishedTrain } from '../exporting/published'
 import { markup, type Markup } from '../io/markup'
-import { clock, table, trainHeading, type Cell } from './parts'
+import { clockOf, table, trainHeading, type Cell } from './parts'
 
 const HEADS = ['Station', 'Arrival', 'Departure', 'Track', 'Line', 'Remarks']
 
 /** What passengers are told, where that is not the working time. */
-function publicRemarks({ arrival, departure, public: told }: PublishedCall): string[] {
+function publicRemarks(project: Project, { arrival, departure, public: told }: PublishedCall): string[] {
+  const clock = clockOf(project)
   if (!told || (told.arrival === arrival && told.departure === departure)) return []
   const times = [
     told.arrival !== undefined && `arr ${clock(told.arrival)}`,
@@ -20,6 +21,7 @@ function publicRemarks({ arrival, departure, public: told }: PublishedCall): str
 
 export function pathSheet(project: Project, published: PublishedTrain, change: TrainChange | undefined): Markup {
   const { train, calls } = published
+  const clock = clockOf(project)
   const [departure = 0, arrival = 0] = [calls[0].departure, calls[calls.length - 1].arrival]
   const facts = [
     `Leaves ${clock(departure)}, arrives ${clock(arrival)}: ${formatDuration(arrival - departure)}.`,
@@ -35,7 +37,7 @@ export function pathSheet(project: Project, published: PublishedTrain, change: T
         : call.stop && dwell === 0
           ? ['stops']
           : []),
-      ...publicRemarks(call),
+      ...publicRemarks(project, call),
       ...waitRemarks(call, change),
       ...call.remarks.filter(remark => remark !== 'extra train'),
     ]
@@ -61,6 +63,7 @@ function oldAndNew(before: string | undefined, after: string | undefined): Cell 
 
 function changedRow(project: Project, call: PublishedCall, change: TrainChange | undefined): Cell[] | undefined {
   const { planned } = call
+  const clock = clockOf(project)
   const runsOn = call.departure !== undefined
   const pairs = [
     [clock(planned?.arrival), clock(call.arrival)],
@@ -84,9 +87,11 @@ function changedRow(project: Project, call: PublishedCall, change: TrainChange |
   return [
     call.stop ? markup`<b>${name}</b>` : name,
     ...pairs.map(([before, after]) => oldAndNew(before, after)),
-    [...(late === 0 ? [] : [`${late > 0 ? '+' : ''}${formatDuration(late)}`]), ...publicRemarks(call), ...remarks].join(
-      '; ',
-    ),
+    [
+      ...(late === 0 ? [] : [`${late > 0 ? '+' : ''}${formatDuration(late)}`]),
+      ...publicRemarks(project, call),
+      ...remarks,
+    ].join('; '),
   ]
 }
 

@@ -1,58 +1,52 @@
 // The revision notice: one HTML page, which needs nothing else to be read or printed.
+import { countDays, daysIn, daysInEither, NO_DAYS, spanOfDays, type Period } from '../../railway/calendar/day-set'
+import { daysInWords } from '../../railway/calendar/days-in-words'
 import { formatDuration } from '../../railway/calendar/time'
-import type { Project } from '../../railway/model/project'
+import { withNames } from '../../railway/model/names'
+import type { OnDays, Project } from '../../railway/model/project'
 import type { Timetable } from '../../railway/model/revision'
-import { changesOf, type Changes } from '../../railway/revision/changes'
-import { publishedTrains } from '../exporting/published'
+import type { ChangeTotals } from '../../railway/revision/changes'
+import { sum } from '../collections'
 import { markup, type Markup } from '../io/markup'
 import { encodeText } from '../io/text'
 import type { PictureOptions } from '../svg/picture-options'
 import { pictureSvg } from '../svg/write-svg'
 import { guessListing } from './guess-listing'
-import { closureListing, serviceListings, unservedListing } from './listings'
-import { listing, section } from './parts'
+import { closureListing, serviceListings, unservedListing, type NoticeChanges } from './listings'
+import { datedListing, section } from './parts'
 import { NOTICE_STYLE } from './style'
+import { toldChanges } from './told-changes'
 import { changeSheet, pathSheet } from './train-sheets'
 
-export function writeNotice(project: Project, timetable: Timetable, options: PictureOptions): Uint8Array {
-  const changes = changesOf(project, timetable)
-  const changeOf = new Map(changes.trains.map(change => [change.train, change]))
-  const touched = new Set([
-    ...changeOf.keys(),
-    ...changes.cancellations.map(({ train }) => train),
-    ...changes.turns.flatMap(({ from, to }) => [from, to]),
-    ...changes.shunts.map(({ train }) => train),
-  ])
-  const trains = publishedTrains(project, timetable)
-    .filter(({ train }) => touched.has(train.id))
-    .sort(
-      (a, b) =>
-        (a.train.calls[0].departure ?? a.calls[0].departure ?? 0) -
-        (b.train.calls[0].departure ?? b.calls[0].departure ?? 0),
-    )
-  const paths = trains
-    .filter(({ extra }) => extra)
-    .map(train => pathSheet(project, train, changeOf.get(train.train.id)))
-  const changed = trains.flatMap(train =>
-    train.extra ? [] : (changeSheet(project, train, changeOf.get(train.train.id)) ?? []),
-  )
+export function writeNotice(source: Project, plan: Timetable, options: PictureOptions): Uint8Array {
+  const { project, timetable, changes, trains } = toldChanges(source, plan)
+  const paths = trains.filter(({ extra }) => extra).map(train => pathSheet(project, train, train.change))
+  const changed = trains.flatMap(train => {
+    const sheet = train.extra ? undefined : changeSheet(project, train, train.change)
+    return sheet ? { sheet, source: train.source } : []
+  })
   const key = markup`<p>Only calls that change are listed. <del>Old</del> is struck out and <ins>new</ins> is bold. Line is the track taken to the next station.</p>\n`
 
   const sections = [
-    listing(
-      'Requests that are not placed',
-      ['Request', 'Reason'],
-      timetable.unplaced.map(({ id, reason }) => [id, reason]),
-    ),
-    guessListing(project, timetable),
+    datedListing('Requests that are not placed', ['Request', 'Reason'], timetable.unplaced, ({ id, reason }) => [
+      id,
+      withNames(source, reason),
+    ]),
+    guessListing(source, plan),
     closureListing(project, timetable),
     ...serviceListings(project, changes),
     unservedListing(project, trains),
     section('Extra trains', paths),
-    section('Changed trains', changed.length === 0 ? [] : [key, ...changed]),
+    section('Changed trains', changed.length === 0 ? [] : [key, ...changed.map(({ sheet }) => sheet)]),
   ]
-  const diagram = project.sections.size > 0 && pictureSvg(project, timetable, { ...options, paper: 'A4' }, true)
-  const subtitle = [project.name, project.date].filter(Boolean).join(' · ')
+  const diagram = project.sections.size > 0 && pictureSvg(source, plan, { ...options, paper: 'A4' }, true)
+  const subtitle = [project.name, project.period ? daysConcerned(project.period, plan, trains) : project.date]
+    .filter(Boolean)
+    .join(' · ')
+  const changedTrains = new Set(changed.map(({ source }) => source)).size
+  const daysKey =
+    project.period &&
+    markup`<p>A change that repeats is told once, with its days. A time marked (+1) is on the day after each of them. Totals count every day.</p>\n`
   const page = markup`<!doctype html>
 <html lang="en">
 <head>
@@ -64,22 +58,32 @@ export function writeNotice(project: Project, timetable: Timetable, options: Pic
 </head>
 <body>
 <header><h1>Revision notice</h1><p>${subtitle}</p></header>
-${sections.some(Boolean) ? totals(changes, changed.length) : markup`<p>The master timetable runs unchanged.</p>\n`}${diagram}${sections}${project.credits?.map(credit => markup`<p><small>${credit}</small></p>\n`)}</body>
+${sections.some(Boolean) ? [totals(changes, changedTrains, project), daysKey] : markup`<p>The master timetable runs unchanged.</p>\n`}${diagram}${sections}${project.credits?.map(credit => markup`<p><small>${credit}</small></p>\n`)}</body>
 </html>
 `
   return encodeText(page.text)
 }
 
-function totals({ totals, turns, shunts }: Changes, changedTrains: number): Markup {
+/** The days on which anything is new, or else the whole period. */
+function daysConcerned(period: Period, { closures, unplaced }: Timetable, trains: { train: OnDays }[]): string {
+  const entries: OnDays[] = [...closures, ...unplaced, ...trains.map(({ train }) => train)]
+  const days = entries.reduce((all, entry) => daysInEither(all, entry.days ?? NO_DAYS), NO_DAYS)
+  return daysInWords(daysIn(spanOfDays(days) ?? period), { year: true })
+}
+
+function totals(changes: NoticeChanges & { totals: ChangeTotals }, changedTrains: number, { period }: Project): Markup {
+  const { totals, turns, shunts } = changes
+  const times = (entries: OnDays[]): number => sum(entries.map(({ days }) => (days ? countDays(days) : 1)))
   const figures: [string, number | string][] = [
     ['Closures', totals.closures],
     ['Extra trains', totals.added],
     ['Changed trains', changedTrains],
+    ['Changed runs', period ? times(changes.trains.filter(({ added }) => !added)) : 0],
     ['Greatest delay', totals.maxDelay && formatDuration(totals.maxDelay)],
     ['Diverted trains', totals.diverted],
     ['Cancelled runs', totals.cancelledRuns],
-    ['Turns', turns.length],
-    ['Shunts', shunts.length],
+    ['Turns', times(turns)],
+    ['Shunts', times(shunts)],
     ['Stops not served', totals.unservedStops + totals.missedStops],
     ['Not placed', totals.unplaced],
   ]

@@ -1,4 +1,8 @@
 // railML 2.2. What it has no place for, such as headways, goes in attributes of our own namespace.
+import { parseDay } from '../../railway/calendar/day'
+import { daySetOf, hasDay, keyOfDays, type DaySet, type Period } from '../../railway/calendar/day-set'
+import { writePeriod } from '../../railway/calendar/days-entry'
+import { daysInWords } from '../../railway/calendar/days-in-words'
 import { DAY, formatTime, type Time } from '../../railway/calendar/time'
 import type { Project, Section, Station } from '../../railway/model/project'
 import type { Timetable } from '../../railway/model/revision'
@@ -11,6 +15,7 @@ import {
   type PublishedCall,
   type PublishedPart,
 } from '../exporting/published'
+import { variantsOf } from '../exporting/variants'
 import { encodeText } from '../io/text'
 import { xmlLines as xml } from './xml'
 
@@ -27,9 +32,12 @@ class Ids {
   }
 }
 
-export function writeRailml(project: Project, timetable: Timetable, options: ExportOptions): Uint8Array {
+export function writeRailml(source: Project, plan: Timetable, options: ExportOptions): Uint8Array {
+  const { project, timetable } = variantsOf(source, plan)
   const ids = new Ids()
-  const date = project.date ?? options.date
+  const day = parseDay(project.date ?? options.date ?? '')
+  const period = project.period ?? (day === undefined ? undefined : { from: day, until: day })
+  const daysOf = ({ train }: PublishedPart): DaySet | undefined => train.days ?? (period && daySetOf([period.from]))
   const parts = runningParts(project, publishedTrains(project, timetable))
   const categories = [...new Set(parts.flatMap(({ train }) => train.category ?? []))]
   const [stations, sections] = [[...project.stations.values()], [...project.sections.values()]]
@@ -47,35 +55,69 @@ export function writeRailml(project: Project, timetable: Timetable, options: Exp
       stations.map(station => controlPoint(station, ids)),
     ),
   )
-  const period = { startDate: date, endDate: date }
   const trains = xml(
     'timetable',
     { id: 'timetable' },
-    date !== undefined && list('timetablePeriods', [xml('timetablePeriod', { id: 'period', ...period })]),
-    date !== undefined &&
-      list('operatingPeriods', [xml('operatingPeriod', { id: 'day', timetablePeriodRef: 'period', bitMask: '1' })]),
+    period &&
+      calendar(
+        period,
+        parts.flatMap(part => daysOf(part) ?? []),
+        ids,
+      ),
     list(
       'categories',
       categories.map(code => xml('category', { id: ids.of('category', code), code })),
     ),
     list(
       'trainParts',
-      parts.map(part => trainPart(project, part, date !== undefined, ids)),
+      parts.map(part => trainPart(project, part, daysOf(part), ids)),
     ),
     list(
       'trains',
       parts.map(part =>
         xml(
           'train',
-          { id: ids.of('train', part), type: 'operational', trainNumber: part.id },
+          {
+            id: ids.of('train', part),
+            type: 'operational',
+            trainNumber: part.number,
+            'railslot:id': part.id === part.number ? undefined : part.id,
+          },
           xml('trainPartSequence', { sequence: 1 }, xml('trainPartRef', { ref: ids.of('part', part), position: 1 })),
         ),
       ),
     ),
   )
-  const own = { 'railslot:name': project.name, 'railslot:credits': project.credits?.join('; ') }
+  const own = {
+    'railslot:name': project.name,
+    'railslot:timezone': project.timezone,
+    'railslot:credits': project.credits?.join('; '),
+  }
   const root = xml('railml', { ...NAMESPACES, version: '2.2', ...own }, infrastructure, trains)
   return encodeText(`<?xml version="1.0" encoding="UTF-8"?>\n${root.join('\n')}\n`)
+}
+
+const operatingPeriodId = (days: DaySet, ids: Ids): string => ids.of('days', `\0${keyOfDays(days)}`)
+
+/** The timetable period, and an operating period for each set of days. */
+function calendar(period: Period, sets: DaySet[], ids: Ids): string[] {
+  const { from: startDate, until: endDate } = writePeriod(period)
+  const distinct = new Map(sets.map(days => [operatingPeriodId(days, ids), days]))
+  const operating = [...distinct].map(([id, days]) => {
+    const bits = Array.from({ length: period.until - period.from + 1 }, (_, at) =>
+      Number(hasDay(days, period.from + at)),
+    )
+    return xml('operatingPeriod', {
+      id,
+      description: daysInWords(days),
+      timetablePeriodRef: 'period',
+      bitMask: bits.join(''),
+    })
+  })
+  return [
+    ...xml('timetablePeriods', {}, xml('timetablePeriod', { id: 'period', startDate, endDate })),
+    ...(operating.length > 0 ? xml('operatingPeriods', {}, operating.flat()) : []),
+  ]
 }
 
 function topology(id: string, metres: number, ends: (string | undefined)[], ...rest: string[][]): string[] {
@@ -137,20 +179,20 @@ function controlPoint(station: Station, ids: Ids): string[] {
   )
 }
 
-function trainPart(project: Project, part: PublishedPart, isDated: boolean, ids: Ids): string[] {
+function trainPart(project: Project, part: PublishedPart, days: DaySet | undefined, ids: Ids): string[] {
   const { category, length, passenger } = part.train
   const categoryRef = category === undefined ? undefined : ids.of('category', category)
   return xml(
     'trainPart',
     {
       id: ids.of('part', part),
-      trainNumber: part.id,
+      trainNumber: part.number,
       categoryRef,
       remarks: part.remark,
       'railslot:passenger': passenger && undefined,
     },
     length > 0 && xml('formationTT', { length }),
-    isDated && xml('operatingPeriodRef', { ref: 'day' }),
+    days && xml('operatingPeriodRef', { ref: operatingPeriodId(days, ids) }),
     xml(
       'ocpsTT',
       {},

@@ -9,6 +9,8 @@ import { placeOf, shortestRoute } from '../../railway/routes/routes'
 import type { Place } from '../../railway/rules/fault'
 
 export const pictureOptionsSchema = z.object({
+  /** The day drawn of a project with a period, by default its most changed. Or the date of a project that has none. */
+  date: z.iso.date().optional(),
   paper: z.enum(['A4', 'A3']).optional(),
   show: z.enum(['master', 'revision', 'both']).optional(),
   /** Seconds from midnight. Without them, the hours of the requests and the changes, or else all. */

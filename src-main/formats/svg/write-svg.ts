@@ -10,7 +10,10 @@ import { shortened, textWidth, type Layer, type Mark } from '../../pictures/mark
 import { PRINT } from '../../pictures/marks/palette'
 import { drawOccupancy } from '../../pictures/occupancy/draw-occupancy'
 import { occupancyContent, type OccupancyContent } from '../../pictures/occupancy/occupancy-content'
-import { formatClock, HOUR, MINUTE } from '../../railway/calendar/time'
+import { clockSpan } from '../../railway/calendar/clock'
+import { dayInWords } from '../../railway/calendar/days-in-words'
+import { HOUR, MINUTE } from '../../railway/calendar/time'
+import { isDated } from '../../railway/dates/occurrence'
 import { InputError } from '../../railway/input-error'
 import { masterTimetable } from '../../railway/model/events'
 import type { Project } from '../../railway/model/project'
@@ -20,6 +23,7 @@ import { markup, type Markup } from '../io/markup'
 import { encodeText } from '../io/text'
 import { layersSvg, markSvg } from './marks-to-svg'
 import { chosenPlace, chosenRoute, chosenTime, type PictureOptions } from './picture-options'
+import { picturedDay, type PicturedDay } from './pictured-day'
 
 /** Landscape, in millimetres. */
 const PAPERS = { A4: { width: 297, height: 210 }, A3: { width: 420, height: 297 } }
@@ -35,7 +39,10 @@ export function writeSvg(project: Project, timetable: Timetable, options: Pictur
 }
 
 /** An `inset` stands in a page of text, smaller than its paper: it has larger lettering, and only the changed stretch. */
-export function pictureSvg(project: Project, timetable: Timetable, options: PictureOptions, inset = false): Markup {
+export function pictureSvg(source: Project, plan: Timetable, asked: PictureOptions, inset = false): Markup {
+  const { project, timetable, options, own }: PicturedDay = isDated(source)
+    ? picturedDay(source, plan, asked)
+    : { project: source, timetable: plan, options: asked }
   const paper = PAPERS[options.paper ?? 'A4']
   const [width, height] = [paper.width, paper.height].map(length =>
     Math.round((length * PIXELS_PER_MM) / (inset ? INSET_SCALE : 1)),
@@ -53,10 +60,12 @@ export function pictureSvg(project: Project, timetable: Timetable, options: Pict
   const place = chosenPlace(project, options)
   if (line.points.length === 0 && !place) throw InputError.at('sections', 'there are none, so there is no line to draw')
   const whole = diagramContent(subject, line)
-  const stretch = inset ? eventfulDistance(whole) : undefined
+  const ofTheDay = own ? diagramContent({ ...subject, project: own.project, timetable: own.only(shown) }, line) : whole
+  const stretch = inset ? eventfulDistance(ofTheDay) : undefined
   const content = stretch ? diagramContent(subject, corridorAlong(project, routeWithin(line, stretch))) : whole
   const { corridor } = content
-  const time = chosenTime(eventfulTime(content) ?? wholeTime(content), options)
+  const timed = own ? ofTheDay : content
+  const time = chosenTime(eventfulTime(timed) ?? wholeTime(timed), options)
   const emphasis: Emphasis = { palette: PRINT, train: options.train, onPaper: true }
 
   const occupancy = place && occupancyContent(subject, place)
@@ -65,10 +74,11 @@ export function pictureSvg(project: Project, timetable: Timetable, options: Pict
     ? occupancyStrips(occupancy, time, room, emphasis)
     : [drawDiagram(content, view, emphasis).layers]
   const title = place ? `Track occupancy: ${placeName(project, place.kind, place.id)}` : corridorName(corridor)
-  const hours = `${formatClock(time.from)}–${formatClock(time.to)}`
+  const hours = clockSpan(project, time.from, time.to)
+  const date = project.origin === undefined ? project.date : dayInWords(project.origin, { year: true })
   const facts = inset
-    ? hours
-    : [shortened(project.name, 12, room.width / 2), project.date, hours].filter(Boolean).join(' · ')
+    ? [own && date, hours].filter(Boolean).join(' · ')
+    : [shortened(project.name, 12, room.width / 2), date, hours].filter(Boolean).join(' · ')
 
   const drawings = strips.map((layers, index) => {
     const top = MARGIN + HEADING + Math.round((index * room.height) / strips.length)

@@ -21,6 +21,7 @@ const NAMES = {
   days: `days daysrun runningdays operatingdays daysofoperation daysofweek weekdays verkehrstage tage dagar gangdagar
     dager dage dagen rijdagen jours`,
   number: 'publicnumber',
+  timezone: 'timezone',
   sequence: 'sequence stopsequence seq order',
   from: 'from fromstation origin start von fran fra van de station',
   to: 'to tostation destination end nach bis till til naar a',

@@ -1,3 +1,4 @@
+import { isTimeZone } from '../../railway/calendar/day-start'
 import type { ProjectFile, RequestEntry } from '../../railway/file/project-file'
 import { InputError } from '../../railway/input-error'
 import type { Notes } from '../importing/notes'
@@ -73,11 +74,19 @@ export function readTables(
   const written = classified.filter(isTimetable).flatMap(found => readTimetable(found, mapping, reading))
   const sheets = classified.filter(isTimetable).map(found => (found.kind === 'grid' ? found : found.table).sheet)
   for (const { name } of sheets.length > 1 ? sheets : []) notes.assumed('Several tables make one timetable', name)
-  const { trains, timezone } = trainsOfTable(written, knownZone, notes)
+  const { trains, timezone } = trainsOfTable(written, knownZone ?? zoneNamedIn(classified), notes)
   const isOwnExport = classified.some(
     found => found.kind === 'calls' && found.table.has('lineTrack') && found.table.has('cancelledRun'),
   )
   return scheduleOfTable(trains, { lists: 'stops', timezone, ...infrastructure, isOwnExport, date, daily }, notes)
+}
+
+function zoneNamedIn(classified: Classified[]): string | undefined {
+  for (const found of classified) {
+    if (found.kind !== 'calls' && found.kind !== 'legs') continue
+    for (const name of found.table.cells('timezone')) if (name !== '' && isTimeZone(name)) return name
+  }
+  return undefined
 }
 
 /** A timetable of another format, with what the tables beside it say of its stations and sections. */

@@ -1,6 +1,7 @@
 import { formatTime, type Time } from '../../railway/calendar/time'
 import type { Project } from '../../railway/model/project'
 import { stationName, type PublishedTrain } from '../exporting/published'
+import { daysCell } from '../exporting/variants'
 
 /** A string is always written as text, whatever it looks like. */
 export type OutputCell = string | number | undefined
@@ -12,9 +13,11 @@ export const yesNo = (value: boolean): string => (value ? 'yes' : 'no')
 export function timetableSheet(project: Project, trains: readonly PublishedTrain[]): OutputCell[][] {
   const header =
     'train category station name arrival departure stop track line_track master_arrival master_departure ' +
-    'cancelled_run remark date km length passenger public_arrival public_departure'
-  const rows = trains.flatMap(({ train, calls }) =>
-    calls.map(call => [
+    'cancelled_run remark date km length passenger public_arrival public_departure' +
+    (project.period ? ' days public_number timezone' : '')
+  const rows = trains.flatMap(({ train, calls }) => {
+    const dated = project.period ? [daysCell(train), train.number, project.timezone] : []
+    return calls.map(call => [
       train.id,
       train.category,
       call.station,
@@ -28,13 +31,14 @@ export function timetableSheet(project: Project, trains: readonly PublishedTrain
       timeCell(call.planned?.departure),
       call.cancelled ? 'yes' : undefined,
       call.remarks.join('; '),
-      project.date,
+      project.period ? undefined : project.date,
       project.stations.get(call.station)?.km,
       train.length || undefined,
       yesNo(train.passenger),
       timeCell(call.public?.arrival),
       timeCell(call.public?.departure),
-    ]),
-  )
+      ...dated,
+    ])
+  })
   return [header.split(' '), ...rows]
 }

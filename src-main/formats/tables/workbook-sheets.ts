@@ -1,15 +1,22 @@
 // The sheets of the workbook beside the timetable. The import reads the closures, stations and sections again.
-import { formatClock, MINUTE, type Time } from '../../railway/calendar/time'
+import { DAY, formatClock, MINUTE, type Time } from '../../railway/calendar/time'
+import { groupBy } from '../../railway/group-by'
 import { eventsOf } from '../../railway/model/events'
+import type { TrackEvent } from '../../railway/model/track-event'
 import type { Project } from '../../railway/model/project'
 import type { Timetable } from '../../railway/model/revision'
 import { lineProfileCells, PROFILE_COLUMNS } from '../driving/running-columns'
 import { stationName, type PublishedCall, type PublishedTrain } from '../exporting/published'
+import { daysCell } from '../exporting/variants'
 import { timeCell, yesNo, type OutputCell } from './timetable-sheet'
 
 /** The final `;` tells one track named 2 from two tracks. */
 const listCell = (items: { id: string }[]): string =>
   items.map(({ id }) => id).join('; ') + (items.length === 1 ? ';' : '')
+
+/** Over several days, a sheet has the days in its second column. */
+const withDays = (project: Project, row: OutputCell[], days: OutputCell): OutputCell[] =>
+  project.period ? row.toSpliced(1, 0, days) : row
 
 export function changesSheet(
   project: Project,
@@ -17,13 +24,18 @@ export function changesSheet(
   trains: readonly PublishedTrain[],
 ): OutputCell[][] {
   const header = ['train or request', 'where', 'change', 'was', 'becomes', 'minutes later']
-  const rows = trains.flatMap(({ train, extra, calls, missedStops }) => [
-    ...calls.flatMap(call =>
-      changesAt(call, extra).map(change => [train.id, stationName(project, call.station), ...change]),
-    ),
-    ...missedStops.map(({ station }) => [train.id, stationName(project, station), 'stop not served']),
-  ])
-  return [header, ...rows, ...timetable.unplaced.map(({ id, reason }) => [id, undefined, `not placed: ${reason}`])]
+  const rows = trains.flatMap(({ train, extra, calls, missedStops }) => {
+    const own = [
+      ...calls.flatMap(call => changesAt(call, extra).map(change => [stationName(project, call.station), ...change])),
+      ...missedStops.map(({ station }) => [stationName(project, station), 'stop not served']),
+    ]
+    const days = own.length > 0 ? daysCell(train) : undefined
+    return own.map(row => withDays(project, [train.id, ...row], days))
+  })
+  const unplaced = timetable.unplaced.map(request =>
+    withDays(project, [request.id, undefined, `not placed: ${request.reason}`], daysCell(request)),
+  )
+  return [withDays(project, header, 'days'), ...rows, ...unplaced]
 }
 
 function changesAt(call: PublishedCall, extra: boolean): OutputCell[][] {
@@ -49,15 +61,24 @@ export function allocationSheet(project: Project, timetable: Timetable): OutputC
     station: new Map([...project.stations.keys()].map((id, index) => [id, index])),
     section: new Map([...project.sections.keys()].map((id, index) => [id, project.stations.size + index])),
   }
-  const events = eventsOf(project, timetable).map(event => ({
+  const events = holdsOf(project, timetable).map(event => ({
     ...event,
     rank: ranks[event.kind].get(event.place) ?? 0,
   }))
   const byTrack = new Intl.Collator('en', { numeric: true }).compare
   events.sort((a, b) => a.rank - b.rank || byTrack(a.track ?? '', b.track ?? '') || a.begin - b.begin)
   return [
-    ['kind of place', 'at', 'track', 'held from', 'held until', 'by train', 'by closure'],
-    ...events.map(({ kind, place, track, begin, end, train, closure }) => [
+    [
+      'kind of place',
+      'at',
+      'track',
+      'held from',
+      'held until',
+      'by train',
+      'by closure',
+      ...(project.period ? ['days'] : []),
+    ],
+    ...events.map(({ kind, place, track, begin, end, train, closure, days }) => [
       kind,
       kind === 'station' ? stationName(project, place) : place,
       track,
@@ -65,21 +86,48 @@ export function allocationSheet(project: Project, timetable: Timetable): OutputC
       timeCell(end),
       train,
       closure,
+      ...(project.period ? [days] : []),
     ]),
   ]
 }
 
-export function closuresSheet(project: Project, timetable: Timetable): OutputCell[][] {
-  const placed = new Map(timetable.closures.map(closure => [closure.id, closure]))
-  const rows = project.closures.flatMap(({ id, kind, tracks, start, duration }) => {
-    const times =
-      placed.get(id) ?? (kind === 'accepted' ? { start: start.earliest, end: start.earliest + duration } : undefined)
-    return (times ? tracks : []).map(({ kind: of, place, track }) => {
-      const where = of === 'section' ? [place, undefined] : [undefined, place]
-      return [id, kind, ...where, track, timeCell(times?.start), timeCell(times?.end)]
-    })
+type Hold = Pick<TrackEvent, 'kind' | 'place' | 'track' | 'begin' | 'end' | 'train' | 'closure'> & { days?: string }
+
+/** Over several days a train may form others on other days, so there each turn and each closure is taken by itself. */
+function holdsOf(project: Project, timetable: Timetable): Hold[] {
+  if (!project.period) return eventsOf(project, timetable)
+  const trains = new Map(timetable.trains.map(train => [train.id, { ...train, cell: daysCell(train) }]))
+  const runs = eventsOf({ ...project, closures: [] }, { ...timetable, closures: [], turns: [] })
+  const turns = timetable.turns.flatMap(({ station, from, to, daysLater = 0, ...days }): Hold[] => {
+    const arrives = trains.get(from)?.calls.findLast(call => call.station === station && call.arrival !== undefined)
+    const leaves = trains.get(to)?.calls.find(call => call.station === station && call.departure !== undefined)
+    if (arrives?.arrival === undefined || leaves?.departure === undefined) return []
+    const times = { begin: arrives.arrival, end: leaves.departure + daysLater * DAY }
+    return [{ kind: 'station', place: station, track: arrives.track, ...times, train: from, days: daysCell(days) }]
   })
-  return [['closure', 'kind', 'section', 'station', 'track', 'start', 'end'], ...rows]
+  const closed = new Map(project.closures.map(({ id, tracks }) => [id, tracks]))
+  const closures = timetable.closures.flatMap(({ id, start, end, ...days }) =>
+    (closed.get(id) ?? []).map(track => ({ ...track, begin: start, end, closure: id, days: daysCell(days) })),
+  )
+  return [...runs.map(event => ({ ...event, days: trains.get(event.train ?? '')?.cell })), ...turns, ...closures]
+}
+
+export function closuresSheet(project: Project, timetable: Timetable): OutputCell[][] {
+  const placed = groupBy(timetable.closures, ({ id }) => id)
+  const rows = project.closures.flatMap(({ id, kind, tracks, start, duration, days }) => {
+    const inForce = kind === 'accepted' ? [{ days, start: start.earliest, end: start.earliest + duration }] : []
+    return (placed.get(id) ?? inForce).flatMap(times =>
+      tracks.map(({ kind: of, place, track }) => {
+        const where = of === 'section' ? [place, undefined] : [undefined, place]
+        return withDays(
+          project,
+          [id, kind, ...where, track, timeCell(times.start), timeCell(times.end)],
+          daysCell(times),
+        )
+      }),
+    )
+  })
+  return [withDays(project, ['closure', 'kind', 'section', 'station', 'track', 'start', 'end'], 'days'), ...rows]
 }
 
 export function stationsSheet({ stations }: Project): OutputCell[][] {

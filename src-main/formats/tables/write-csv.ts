@@ -2,13 +2,15 @@ import Papa from 'papaparse'
 import type { Project } from '../../railway/model/project'
 import type { Timetable } from '../../railway/model/revision'
 import { publishedTrains } from '../exporting/published'
+import { variantsOf } from '../exporting/variants'
 import { encodeText } from '../io/text'
 import { timetableSheet, type OutputCell } from './timetable-sheet'
 
 /** What a spreadsheet would run as a formula. Apostrophes before it count too, so that the import can undo ours. */
 const FORMULA = /^'*[=+\-@\t\r]/
 
-export function writeCsv(project: Project, timetable: Timetable): Uint8Array {
+export function writeCsv(source: Project, plan: Timetable): Uint8Array {
+  const { project, timetable } = variantsOf(source, plan)
   return csvBytes(timetableSheet(project, publishedTrains(project, timetable)))
 }
 

@@ -2,12 +2,14 @@ import writeXlsxFile from 'write-excel-file/node'
 import type { Project } from '../../railway/model/project'
 import type { Timetable } from '../../railway/model/revision'
 import { publishedTrains } from '../exporting/published'
+import { variantsOf } from '../exporting/variants'
 import { timetableSheet, type OutputCell } from './timetable-sheet'
 import { allocationSheet, changesSheet, closuresSheet, sectionsSheet, stationsSheet } from './workbook-sheets'
 
 const WIDTH = { least: 8, most: 60, rowsMeasured: 500 }
 
-export function writeXlsx(project: Project, timetable: Timetable): Promise<Uint8Array> {
+export function writeXlsx(source: Project, plan: Timetable): Promise<Uint8Array> {
+  const { project, timetable } = variantsOf(source, plan)
   const trains = publishedTrains(project, timetable)
   return workbookBytes({
     Timetable: timetableSheet(project, trains),
