@@ -1,5 +1,6 @@
 import type { Day } from '../../src-main/railway/calendar/day'
 import { dayAt } from '../../src-main/railway/calendar/day-start'
+import { DAY } from '../../src-main/railway/calendar/time'
 import { isDated } from '../../src-main/railway/dates/occurrence'
 import type { Project } from '../../src-main/railway/model/project'
 import type { Timetable } from '../../src-main/railway/model/revision'
@@ -16,7 +17,7 @@ export interface Subject {
 /** What the window asks about a project, and would be blocked by on a large one. */
 export const QUESTIONS = {
   conflicts(project: Project, { day }: Subject) {
-    const plain = projectOnDay(project, day)
+    const plain = projectOnDay(project, { day, reach: DAY })
     const isOfDay = ({ time }: Conflict): boolean => day === undefined || dayAt(day, time, project.timezone) === day
     return masterConflicts(plain).filter(isOfDay)
   },

@@ -1,16 +1,16 @@
 import { defineStore } from 'pinia'
-import { computed, ref, watch } from 'vue'
+import { computed, ref, shallowRef, watch } from 'vue'
 import { clockAt } from '../../src-main/railway/calendar/clock'
 import type { Day } from '../../src-main/railway/calendar/day'
 import { hasDay, isInPeriod, listDays, NO_DAYS, spanOfDays, type DaySet } from '../../src-main/railway/calendar/day-set'
 import { dayOffset } from '../../src-main/railway/calendar/day-start'
 import { dayOfDate } from '../../src-main/railway/calendar/days-entry'
-import type { Time } from '../../src-main/railway/calendar/time'
+import { HOUR, type Time } from '../../src-main/railway/calendar/time'
 import { runId, splitRunId } from '../../src-main/railway/dates/occurrence'
 import { masterTimetable } from '../../src-main/railway/model/events'
 import { nameIn } from '../../src-main/railway/model/names'
 import type { Project } from '../../src-main/railway/model/project'
-import { projectOnDay } from '../days/on-day'
+import { projectOnDay, reachFor, type DayInSight } from '../days/on-day'
 import { today } from '../days/typed-dates'
 import { useProjectStore } from './project'
 
@@ -28,7 +28,11 @@ export const useDayStore = defineStore('day', () => {
     if (!period.value) return undefined
     return Math.min(period.value.until, Math.max(period.value.from, chosen.value ?? period.value.from))
   })
-  const project = computed(() => projectOnDay(projectStore.project, day.value))
+  /** From the start of the day shown. The view store sets them. */
+  const hours = shallowRef({ from: 6 * HOUR, until: 9 * HOUR })
+  const reach = computed(() => (period.value ? reachFor(hours.value.until) : 0))
+  const inSight = computed((): DayInSight => ({ day: day.value, reach: reach.value }))
+  const project = computed(() => projectOnDay(projectStore.project, inSight.value))
   const master = computed(() => masterTimetable(project.value))
 
   function show(next: Day): void {
@@ -44,7 +48,7 @@ export const useDayStore = defineStore('day', () => {
   /** What people call it. Never show an id of a run. */
   const nameOf = (run: string): string => nameIn(projectStore.project, sourceOf(run))
   /** `05:10`, or beyond the day shown `Wed 05:10`. */
-  const clock = (time: Time): string => clockAt(project.value, time)
+  const clock = (time: Time): string => clockAt({ origin: day.value, timezone: projectStore.project.timezone }, time)
   /** Where another day begins, in the times of the day shown. */
   const startOf = (other: Day): Time => dayOffset(day.value ?? other, other, projectStore.project.timezone)
 
@@ -62,7 +66,7 @@ export const useDayStore = defineStore('day', () => {
     { flush: 'sync', immediate: true },
   )
 
-  return { period, day, project, master, show, nearest, sourceOf, dayOf, runOf, nameOf, clock, startOf }
+  return { period, day, hours, inSight, project, master, show, nearest, sourceOf, dayOf, runOf, nameOf, clock, startOf }
 })
 
 /** The project's own date, or the first with a request, or today, or else the busiest of its first weeks. */
