@@ -42,22 +42,22 @@ export const usePictureStore = defineStore('pictures', () => {
   const revisedProject = computed(() => view.revised?.project)
   const revisedMaster = computed(() => {
     const project = revisedProject.value
-    return !project || project === dayStore.project ? dayStore.master : masterTimetable(project)
+    return !project || (!dayStore.period && project === dayStore.project) ? dayStore.master : masterTimetable(project)
   })
 
   const categories = computed(() => (dayStore.period ? categoriesOf(projectStore.project) : undefined))
 
   const subject = computed((): PictureSubject => {
-    const asked = dayStore.project
     const showsMaster = view.mode === 'master' && !view.preview
     // A stale revision may be of another railway than the one that is now to be drawn.
     if (!view.revised || showsMaster || !joinsUp(view.revised.project, route.value)) {
-      return { project: asked, timetable: dayStore.master, asked, categories: categories.value }
+      const { project, master } = dayStore
+      return { project, timetable: master, asked: project, categories: categories.value }
     }
     const beneath = view.mode === 'revision' ? undefined : revisedMaster.value
     // A plan leaves out the days that a request with a `count` does not take, and these are no longer asked for.
-    const answered = dayStore.period && !solve.stale && !view.previewProject ? view.revised.project : asked
-    return { ...view.revised, beneath, asked: answered, categories: categories.value }
+    const asked = dayStore.period && !solve.stale && !view.previewProject ? view.revised.project : dayStore.project
+    return { ...view.revised, beneath, asked, categories: categories.value }
   })
 
   const route = computed((before?: string[]): string[] => {
@@ -93,7 +93,7 @@ export const usePictureStore = defineStore('pictures', () => {
     const highlights = [...view.highlights, ...view.sketch, ...(showsPlan.value ? guesses.marks : [])].flatMap(
       onEachDay,
     )
-    const now = (view.previewProject?.origin === dayStore.day ? view.now : undefined) ?? dayStore.project.policy.now
+    const now = (view.previewProject?.origin === dayStore.day ? view.now : undefined) ?? subject.value.asked?.policy.now
     return { palette: isDark.value ? DARK : LIGHT, train, place, highlights, heat, now }
   })
 

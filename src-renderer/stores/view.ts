@@ -3,7 +3,8 @@ import { computed, ref, shallowRef, watch } from 'vue'
 import type { Day } from '../../src-main/railway/calendar/day'
 import type { DaySet } from '../../src-main/railway/calendar/day-set'
 import { dayAt } from '../../src-main/railway/calendar/day-start'
-import { HOUR, type Time } from '../../src-main/railway/calendar/time'
+import type { Time } from '../../src-main/railway/calendar/time'
+import { happensOn } from '../../src-main/railway/dates/occurrence'
 import type { ClosesEntry, RequestEntry } from '../../src-main/railway/file/project-file'
 import type { Guess } from '../../src-main/railway/model/guesses'
 import type { Project } from '../../src-main/railway/model/project'
@@ -72,7 +73,6 @@ export const useViewStore = defineStore('view', () => {
   /** As the day store has it: in a dated project, one run. */
   const selectedTrain = ref<string>()
   const selectedPlace = shallowRef<Place>()
-  const hours = shallowRef<TimeRange>({ from: 6 * HOUR, until: 9 * HOUR })
   /** Station ids in the order drawn. Empty until the diagram has chosen. */
   const corridor = shallowRef<string[]>([])
   const mode = ref<'master' | 'revision' | 'both'>('both')
@@ -92,17 +92,17 @@ export const useViewStore = defineStore('view', () => {
 
   /** The hours in sight, from the start of the day shown. To set them to begin on another day is to go to that day. */
   const timeRange = computed({
-    get: () => hours.value,
+    get: (): TimeRange => shown.hours,
     set({ from, until }: TimeRange) {
       const { day, period } = shown
       // The live plan has one day's times, so it stays on that day.
       const isHeld = day === undefined || !period || previewProject.value?.origin === day
       const next = isHeld
         ? undefined
-        : Math.min(period.until, Math.max(period.from, dayAt(day, from, shown.project.timezone)))
+        : Math.min(period.until, Math.max(period.from, dayAt(day, from, projectStore.project.timezone)))
       const start = Math.max(0, from - (next === undefined ? 0 : shown.startOf(next)))
       if (next !== undefined) shown.show(next)
-      hours.value = { from: start, until: start + until - from }
+      shown.hours = { from: start, until: start + until - from }
     },
   })
 
@@ -110,8 +110,8 @@ export const useViewStore = defineStore('view', () => {
   const revised = computed((): Shown | undefined => {
     const own = previewProject.value
     if (preview.value && own && own.origin === shown.day) return { project: own, timetable: preview.value }
-    if (preview.value && !own) return planOnDay(projectStore.project, shown.day, preview.value)
-    return solve.plan && solve.basis && planOnDay(solve.basis, shown.day, solve.plan)
+    if (preview.value && !own) return planOnDay(projectStore.project, shown.inSight, preview.value)
+    return solve.plan && solve.basis && planOnDay(solve.basis, shown.inSight, solve.plan)
   })
 
   /** Selects a train or a place, and asks the diagram to show it. */
@@ -135,9 +135,10 @@ export const useViewStore = defineStore('view', () => {
   /** Goes to another day, at the same hours. The selection moves to that day's run of its train, if there is one. */
   function showDay(day: Day): void {
     shown.show(day)
-    const run = selectedTrain.value === undefined ? undefined : shown.runOf(shown.sourceOf(selectedTrain.value))
-    const { trains, extraTrains } = shown.project
-    selectedTrain.value = [...trains, ...extraTrains].some(({ id }) => id === run) ? run : undefined
+    const source = selectedTrain.value && shown.sourceOf(selectedTrain.value)
+    const { trains, extraTrains } = projectStore.project
+    const train = [...trains, ...extraTrains].find(({ id }) => id === source)
+    selectedTrain.value = train && happensOn(train, day) ? shown.runOf(train.id) : undefined
   }
 
   function openForm(seed: FormSeed): void {
