@@ -81,7 +81,10 @@ const COLUMNS: Column<ChangeRow>[] = [
   { title: 'Held by', width: 166, cell: row => row.heldBy },
 ]
 
-const columns = computed(() => (isDated.value ? COLUMNS.toSpliced(reading.value === 'day' ? 0 : 1, 0, DAYS) : COLUMNS))
+const columns = computed(() => {
+  if (!isDated.value) return COLUMNS
+  return reading.value === 'day' ? [{ ...DAYS, title: 'Day', width: 124 }, ...COLUMNS] : COLUMNS.toSpliced(1, 0, DAYS)
+})
 
 function select({ key, subject, days, train, place, time }: ChangeRow): void {
   clicked.value = key

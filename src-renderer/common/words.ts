@@ -1,6 +1,8 @@
-import { keyOfDays, type DaySet } from '../../src-main/railway/calendar/day-set'
+import { clockSpan } from '../../src-main/railway/calendar/clock'
+import { keyOfDays, listDays, NO_DAYS, type DaySet } from '../../src-main/railway/calendar/day-set'
 import { daysInWords } from '../../src-main/railway/calendar/days-in-words'
-import { formatDuration, type Duration } from '../../src-main/railway/calendar/time'
+import { DAY, formatClock, formatDuration, type Duration, type Time } from '../../src-main/railway/calendar/time'
+import { commonWeekday } from '../days/typed-dates'
 
 /** Rounded, with narrow spaces between the thousands, which read the same in every country. */
 export const formatNumber = (value: number): string => Math.round(value).toLocaleString('en').replaceAll(',', '\u202f')
@@ -21,4 +23,12 @@ export function daysWords(days: DaySet | undefined): string {
   const words = wordsByDays.get(key) ?? daysInWords(days)
   wordsByDays.set(key, words)
   return words
+}
+
+/** `23:30–05:00`, or `22:00–Mon 04:00` where its days are all one weekday. Without days, the hours run on past 24:00. */
+export function hoursWords(days: DaySet | undefined, from: Time, until: Time): string {
+  const listed = listDays(days ?? NO_DAYS)
+  if (listed.length > 0 && commonWeekday(listed) !== undefined) return clockSpan({ origin: listed[0] }, from, until)
+  const isNight = days !== undefined && from < DAY && until - from < DAY
+  return `${formatClock(from)}–${formatClock(isNight ? until % DAY : until)}`
 }

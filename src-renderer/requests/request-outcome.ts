@@ -1,11 +1,10 @@
 // What a plan did with a request, in a line.
-import { clockSpan } from '../../src-main/railway/calendar/clock'
-import { countDays, daysInEither, NO_DAYS, spanOfDays, type DaySet } from '../../src-main/railway/calendar/day-set'
-import { DAY, formatClock, type Time } from '../../src-main/railway/calendar/time'
+import { countDays, daysInEither, NO_DAYS, type DaySet } from '../../src-main/railway/calendar/day-set'
+import { formatClock, type Time } from '../../src-main/railway/calendar/time'
 import type { RequestEntry } from '../../src-main/railway/file/project-file'
 import type { OnDays } from '../../src-main/railway/model/project'
 import type { Timetable } from '../../src-main/railway/model/revision'
-import { countOf, daysWords } from '../common/words'
+import { countOf, daysWords, hoursWords } from '../common/words'
 
 export interface RequestOutcome {
   placed: boolean
@@ -40,10 +39,7 @@ export function outcomeOf(request: RequestEntry, plan: Timetable): RequestOutcom
   if (!plan.dated) return { placed: true, text: `${lead} ${formatClock(start)}–${formatClock(end)}`, starts }
 
   const days = daysOf(spans)
-  const hours =
-    countDays(days) === 1
-      ? clockSpan({ origin: spanOfDays(days)?.from }, start, end)
-      : `${formatClock(start)}–${formatClock(end - start < DAY && start < DAY ? end % DAY : end)}`
+  const hours = hoursWords(days, start, end)
   const varies = new Set(spans.map(span => `${span.start} ${span.end}`)).size > Math.max(1, patterned)
   const when = 'count' in request && request.count !== undefined ? daysWords(days) : countOf(countDays(days), 'day')
   return { placed: true, text: `${lead} ${varies ? 'within ' : ''}${hours}, on ${when}`, starts }

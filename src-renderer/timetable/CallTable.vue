@@ -38,14 +38,16 @@ const clock = (time?: Time): string => (time === undefined ? '' : clockAt(shown.
 const trackCell = (now?: string, former?: string) =>
   former ? h('span', { class: 'warning' }, `${former} → ${now}`) : now
 
+/** After midnight a time has its weekday. */
+const TIME_WIDTH = shown.project.origin === undefined ? 76 : 108
 const COLUMNS: Column<CallRow>[] = [
   { title: 'Station', width: 136, cell: row => h(row.stop ? 'strong' : 'span', row.name) },
   {
     title: 'Arrives',
-    width: 92,
+    width: TIME_WIDTH,
     cell: row => (row.dwell === 0 && !row.stop ? h('span', { class: 'muted' }, 'passes') : clock(row.arrival)),
   },
-  { title: 'Departs', width: 92, cell: row => clock(row.departure) },
+  { title: 'Departs', width: TIME_WIDTH, cell: row => clock(row.departure) },
   { title: 'Stands', width: 86, cell: row => (row.dwell ? formatDuration(row.dwell) : '') },
   { title: 'Track', width: 54, cell: row => trackCell(row.track, row.formerTrack) },
   { title: 'Line', width: 54, cell: row => trackCell(row.line, row.formerLine) },

@@ -71,7 +71,7 @@ function remark({ train, calls, end }: TrainRow): string {
 
 const COLUMNS: Column<TrainRow>[] = [
   { title: 'Train', width: 66, cell: row => h('strong', nameOf(row.train)) },
-  { title: 'Departs', width: 78, cell: row => minute(row.start) },
+  { title: 'Departs', width: dayStore.period ? 82 : 62, cell: row => minute(row.start) },
   {
     title: 'Journey',
     width: 170,

@@ -1,5 +1,5 @@
 // Which hours a picture shows until someone chooses.
-import { HOUR, MINUTE, type Duration, type Time } from '../../railway/calendar/time'
+import { DAY, HOUR, MINUTE, type Duration, type Time } from '../../railway/calendar/time'
 import type { Project } from '../../railway/model/project'
 import type { AxisSpan } from '../content/corridor'
 import { keptWithin } from '../marks/frame'
@@ -46,6 +46,9 @@ function firstDelay({ trains, delays }: Project): Time | undefined {
 /** A few hours to start on, as many as stay readable: from the first request, or else the busiest. */
 export function openingTime(content: DiagramContent): AxisSpan {
   const whole = wholeTime(content)
+  const night = content.project.origin === undefined ? undefined : eventfulTime(content)
+  // Night works lie between the last trains and the first, and mean little without both.
+  if (night && night.to > DAY) return { from: Math.max(0, night.from - HOUR), to: Math.min(night.to + HOUR, night.from + 9 * HOUR) }
   const starts = content.paths.map(({ pieces }) => pieces[0][0].time).sort((a, b) => a - b)
   let [busiest, most, last] = [whole.from, 0, 0]
   starts.forEach((start, first) => {
