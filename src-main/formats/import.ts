@@ -12,7 +12,7 @@ import { readGtfs } from './gtfs/read-gtfs'
 import { furtherUntil, readWantedDays, wantedDays, type DayOptions, type WantedDays } from './importing/chosen-days'
 import { keepExcerpt, type Excerpt } from './importing/excerpt'
 import { withSharedCalendars } from './importing/many-days'
-import { pinnedAtMidnight } from './importing/midnight'
+import { begunAtMidnight } from './importing/midnight'
 import { Notes, type ImportNote } from './importing/notes'
 import { withRailway } from './importing/railway-under'
 import { wholePeriod, type Schedule } from './importing/schedule'
@@ -116,7 +116,7 @@ async function importOnce(files: readonly SourceFile[], options: ImportOptions):
   onProgress({ stage: 'checking', stations: whole.stations.map(({ id, name = id }) => ({ id, name })) })
   const excerpt = keepExcerpt({ ...whole, covers }, options, notes)
   completeForDriving(excerpt, stated, options, notes)
-  const built = withSharedCalendars(pinnedAtMidnight(excerpt))
+  const built = withSharedCalendars(begunAtMidnight(excerpt))
   return withRequests(onto ? updateProject(onto, stated, built, notes) : built, false)
 }
 

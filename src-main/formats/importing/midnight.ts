@@ -1,6 +1,6 @@
 // A project has no time before 00:00, so last night's trains begin where they are at that moment.
 import { callAtMidnight } from '../../railway/dates/from-midnight'
-import type { ProjectFile } from '../../railway/file/project-file'
+import type { ProjectFile, TrainEntry } from '../../railway/file/project-file'
 import type { TimedCall } from '../inference/passing-times'
 import type { Notes } from './notes'
 import { isInferred, markInferred } from './stated-timetable'
@@ -21,13 +21,11 @@ export function fromMidnight<Train extends { id: string; calls: TimedCall[] }>(t
   return { ...train, calls: [behind, next, ...rest] }
 }
 
-/** Such a train has already left, so no plan may hold it at that station, or send it along another track. */
-export function pinnedAtMidnight(file: ProjectFile): ProjectFile {
-  const pins = file.trains.flatMap(({ id, calls: [first] }) => {
-    const { station, departure, stop, line } = first
-    return departure === '00:00' && !stop && isInferred(first, 'departure')
-      ? { train: id, station, departure, line }
-      : []
-  })
-  return pins.length > 0 ? { ...file, pins: [...(file.pins ?? []), ...pins] } : file
+/** The project's `now`, where it holds such a train. It has left, so no plan may hold it back or change its line. */
+export const MIDNIGHT = '00:00'
+
+export function begunAtMidnight(file: ProjectFile): ProjectFile {
+  const isUnderWay = ({ calls: [first] }: TrainEntry): boolean =>
+    first.departure === MIDNIGHT && !first.stop && isInferred(first, 'departure')
+  return file.trains.some(isUnderWay) ? { ...file, policy: { ...file.policy, now: MIDNIGHT } } : file
 }

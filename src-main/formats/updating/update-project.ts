@@ -1,7 +1,7 @@
 // A project with a new timetable in place of its own. The railway, the settings and all else stay the planner's.
 import type { ProjectFile, SectionEntry, StationEntry, TrainEntry } from '../../railway/file/project-file'
 import { withoutUndefined } from '../../railway/without-undefined'
-import { pinnedAtMidnight } from '../importing/midnight'
+import { MIDNIGHT } from '../importing/midnight'
 import type { Notes } from '../importing/notes'
 import { isInferred, type StatedTimetable } from '../importing/stated-timetable'
 import { edgeKey } from '../inference/station-graph'
@@ -38,8 +38,9 @@ export function updateProject(
 
   const isSameDay = date === old.date && period?.from === old.period?.from
   if (old.revision) notes.skipped('The revision is of the old timetable; solve again')
-  if (!isSameDay && old.policy?.now !== undefined)
-    notes.skipped(`The policy's "now" is of the old timetable`, old.policy.now)
+  const ownNow = old.policy?.now === MIDNIGHT ? undefined : old.policy?.now
+  if (!isSameDay && ownNow !== undefined) notes.skipped(`The policy's "now" is of the old timetable`, ownNow)
+  const now = (isSameDay ? ownNow : undefined) ?? built.policy?.now
   if (!period && !old.period && !isSameDay && date !== undefined && old.date !== undefined) {
     notes.assumed(`Requests, pins and closures in force move from ${old.date} to ${date}, at the same times`)
   }
@@ -52,13 +53,10 @@ export function updateProject(
     stations: [...stations, ...builtStations.values()],
     sections: [...sections, ...builtSections.values()],
     trains: withPlannersFields(old.trains, built.trains, notes),
-    policy: old.policy && { ...old.policy, now: isSameDay ? old.policy.now : undefined },
+    policy: (old.policy ?? now) === undefined ? undefined : { ...old.policy, now },
     ...{ requests: undefined, restrictions: undefined, revision: undefined },
   }
-  // The pins that an import puts on last night's trains belong to the old timetable.
-  const underWay = new Set(pinnedAtMidnight({ ...old, pins: [] }).pins?.map(({ train }) => train))
-  const ownPins = old.pins?.filter(({ train, departure }) => !underWay.has(train) || departure !== '00:00')
-  return carryOver({ ...old, pins: ownPins }, next, notes)
+  return carryOver(old, next, notes)
 }
 
 /** Only a list of tracks that is still a guess may grow. */

@@ -59,9 +59,13 @@ describe("last night's train", () => {
   })
 
   test('stays on the line where it is at midnight, and cannot be held back', async () => {
-    const { file, trains } = await fault('on-the-line-at-midnight', { date: '2026-03-03' })
+    const { trains, solve } = await fault(
+      'on-the-line-at-midnight',
+      { date: '2026-03-03' },
+      'on-the-line-at-midnight.requests.csv',
+    )
     expect(trains['b (03-02)']).toBe('(B 00:00), C 00:07')
-    expect(file.pins).toEqual([{ train: 'b (03-02)', station: 'B', departure: '00:00', line: '1' }])
+    expect(await solve()).toMatchObject({ closures: [], unplaced: [{ id: 'W' }] })
   })
 
   test('keeps the track on which it stands at midnight', async () => {
