@@ -16,7 +16,7 @@ type Solver = (project: Project, settings: SolveSettings, listeners: Listeners) 
 type SolverInPlace = (project: Project, settings: SolveSettings, start?: Timetable) => Scheduled
 
 /** In seconds, or units of work. Many stretches are proven in the first turn, for which no workers are started. */
-const TURNS = { first: 0.15, second: 2, growth: 3 }
+const TURNS = { first: 0.15, firstOfFew: 1.2, second: 2, growth: 3 }
 /** A larger stretch would block the thread for too long. */
 const MOST_CALLS_IN_PLACE = 30_000
 /** After putting a plan together, wait this many times as long as that took. */
@@ -70,7 +70,7 @@ class Turns {
     if (turns === 0 && calls <= MOST_CALLS_IN_PLACE)
       return {
         ...this.settings,
-        limits: { deadline, work: Math.min(TURNS.first * WORK_A_SECOND, this.work / (rivals + 1)) },
+        limits: { deadline, work: Math.min(Math.max(TURNS.first, TURNS.firstOfFew / (rivals + 1)) * WORK_A_SECOND, this.work / (rivals + 1)) },
       }
     const length = rivals === 1 && turns > 0 ? Infinity : TURNS.second * TURNS.growth ** Math.max(0, turns - 1)
     const own =

@@ -1,9 +1,10 @@
 // One thing to solve, with the best that is known of it. It is solved in turns, each longer than the last.
 import { costOfPlaced, DROP_COST, droppedIn } from '../../../engine'
+import { NO_DAYS, shiftedDays } from '../../../railway/calendar/day-set'
 import { splitRunId, type DatedProject } from '../../../railway/dates/occurrence'
 import { mergeTimetables } from '../../../railway/dates/roll-up'
 import { groupBy } from '../../../railway/group-by'
-import type { Project } from '../../../railway/model/project'
+import type { OnDays, Project } from '../../../railway/model/project'
 import { hasPlan, type Revision, type Timetable } from '../../../railway/model/revision'
 import { boundOn } from '../../solve/verdict'
 import { SideBySide, type Layer } from '../stretches/side-by-side'
@@ -37,6 +38,7 @@ export class Subproblem {
     readonly layers: Layer[],
     private readonly variant: Variant,
     hasWholePrices: boolean,
+    private readonly others: ReadonlyMap<string, Subproblem>,
   ) {
     this.calls = layers.reduce((sum, { stretch }) => sum + stretch.calls, 0)
     this.scale = hasWholePrices ? 1 : FINER
@@ -47,7 +49,7 @@ export class Subproblem {
     const laid = new SideBySide(this.dated, this.layers)
     const { held, isTied } = this.variant
     const project = dearer(held ? heldTo(laid.project, held) : laid.project, this.scale)
-    const start = this.best ? mergeTimetables(this.best.plans) : latest
+    const start = this.best ? mergeTimetables(this.best.plans) : (latest ?? this.borrowed())
     return {
       project: isTied ? { ...project, series: seriesIn(project) } : project,
       start: start && laid.hintFrom(start),
@@ -68,6 +70,19 @@ export class Subproblem {
   /** A bound that the solver reports on its way, for plans that place every request. */
   hearBound(bound: number): void {
     this.bound = Math.max(this.bound, bound / this.scale)
+  }
+
+  /** The plan of another day, which is often nearly right, and has the times that the days are to agree on. */
+  private borrowed(): Timetable | undefined {
+    const { excerpt, requests } = this.layers[0].stretch
+    const lender = [...this.others.values()].find(
+      ({ best, layers }) => best && layers[0].stretch.requests.at(0)?.thing === requests.at(0)?.thing,
+    )
+    const [plan, stretch] = [lender?.best?.plans[0], lender?.layers[0].stretch]
+    if (!plan || !stretch) return undefined
+    const by = (requests.at(0)?.day ?? excerpt.origin) - (stretch.requests.at(0)?.day ?? stretch.excerpt.origin)
+    const moved = <Entry extends OnDays>(entry: Entry): Entry => ({ ...entry, days: shiftedDays(entry.days ?? NO_DAYS, by) })
+    return { ...plan, trains: plan.trains.map(moved), closures: plan.closures.map(moved), turns: [], shunts: [] }
   }
 
   private record(laid: SideBySide, found: Revision): void {
@@ -103,7 +118,7 @@ export class Subproblems {
   of(layers: Layer[], variant: Variant = {}): Subproblem {
     const kinds = layers.map(({ stretch, copies }) => `${stretch.kind}×${copies}`)
     const key = `${kinds.join()} ${variant.isTied} ${variant.held ? keyOfTimes(variant.held) : ''}`
-    const subproblem = this.known.get(key) ?? new Subproblem(this.project, layers, variant, this.hasWholePrices)
+    const subproblem = this.known.get(key) ?? new Subproblem(this.project, layers, variant, this.hasWholePrices, this.known)
     this.known.set(key, subproblem)
     return subproblem
   }

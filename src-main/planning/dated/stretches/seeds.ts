@@ -14,7 +14,7 @@ import { cancellingClosures } from '../../../railway/rules/disruption/cancelling
 export type RequestDay = Occurrence<ExtraTrain | Closure>
 
 /** Changes spread forwards in time much more than backwards. */
-const MARGIN = { before: HOUR, after: 3 * HOUR }
+const MARGIN = { before: HOUR, after: 3 * HOUR, ofTrain: HOUR / 2 }
 
 export interface Seed {
   number: number
@@ -108,7 +108,12 @@ function claimsOf(project: DatedProject, seed: Seed, { thing }: RequestDay): Cla
   }
   const { from, until } = hullOf([seed.span, ...[...met.values()].map(spanOf)])
   const zone = [...met.values()].flatMap(run => run.thing.calls.map(call => call.station))
-  const around = traffic.near(over(zone, { from: from - MARGIN.before, until: until + MARGIN.after }), 0)
+  // An extra train seldom moves others far. A closure leaves a queue, which spreads along the routes of the trains in it.
+  const [before, after] = [MARGIN.before, MARGIN.after].map(most => ('calls' in thing ? 0 : Math.min(most, thing.duration)))
+  const around =
+    'calls' in thing
+      ? traffic.near(over(stations, seed.span), MARGIN.ofTrain)
+      : traffic.near(over(zone, { from: from - before, until: until + after }), 0)
 
   const isSeries = countDays(thing.days ?? NO_DAYS) > 1
   return [...new Map([...around, ...met])].flatMap(([id, run]) => {
