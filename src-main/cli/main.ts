@@ -11,6 +11,7 @@ const COMMANDS = new Map<string, () => Promise<{ command: Command }>>([
   ['revise', () => import('./commands/revise')],
   ['check', () => import('./commands/check')],
   ['import', () => import('./commands/import')],
+  ['extract', () => import('./commands/extract')],
   ['template', () => import('./commands/template')],
   ['export', () => import('./commands/export')],
   ['running-time', () => import('./commands/running-time')],

@@ -1,10 +1,15 @@
 import { Command } from 'commander'
 import { readRevisionFile } from '../../formats/project/project-files'
+import { formatDay, type Day } from '../../railway/calendar/day'
+import { writeDates } from '../../railway/calendar/days-entry'
+import { isDated } from '../../railway/dates/occurrence'
+import { plainParts } from '../../railway/dates/surroundings'
 import { journeysOf } from '../../railway/model/journeys'
-import type { Project } from '../../railway/model/project'
+import type { OnDays, Project } from '../../railway/model/project'
 import { hasPlan, type Revision } from '../../railway/model/revision'
 import { serviceChangesOf } from '../../railway/revision/service-changes'
 import { checkTimetable, masterConflicts } from '../../railway/rules/check'
+import { byDays, onDays } from '../dated-summary'
 import { EXIT } from '../exit-status'
 import { examples } from '../options'
 import { count, formatCost } from '../output'
@@ -27,7 +32,9 @@ function checkMaster(project: Project): Finding {
       `The master has ${found} among ${count(project.trains.length, 'train')}.`,
     ],
     data: {
-      conflicts: conflicts.map(({ rule, message, trains, place, time }) => ({ rule, message, trains, place, time })),
+      conflicts: conflicts.map(({ rule, message, trains, place, time, days }) =>
+        withDates({ rule, message, trains, place, time, days }),
+      ),
     },
   }
 }
@@ -43,15 +50,34 @@ function checkRevision(project: Project, revision: Revision): Finding {
   const lines = [
     ...faults.map(fault => fault.message),
     faults.length === 0 ? 'The revision keeps every rule.' : `The revision has ${count(faults.length, 'fault')}.`,
-    ...summariseService(project, revision),
-    ...summariseConnections(project, revision),
-    ...revision.unplaced.map(({ id, reason }) => `Not placed, ${id}: ${reason}`),
+    ...byDays(project, revision, (plain, plan) => [
+      ...summariseService(plain, plan),
+      ...summariseConnections(plain, plan),
+    ]),
+    ...revision.unplaced.map(entry => `Not placed, ${entry.id}${onDays(entry)}: ${entry.reason}`),
     `Cost ${formatCost(total)}${Math.abs(stated - total) < 1 ? '' : `, though the file says ${formatCost(stated)}`}`,
     ...Object.entries(terms).flatMap(([term, amount]) => (amount ? [`  ${term} ${formatCost(amount)}`] : [])),
   ]
   const valid = faults.length === 0
-  const service = serviceChangesOf(revision, journeysOf(project, revision))
-  return { passed: valid, lines, data: { valid, faults, cost, unplaced: revision.unplaced, ...service } }
+  const data = { valid, faults: faults.map(withDates), cost, unplaced: revision.unplaced.map(withDates) }
+  return { passed: valid, lines, data: { ...data, ...serviceOf(project, revision) } }
+}
+
+/** With a period, each entry has the `day` that its times count from. */
+function serviceOf(project: Project, revision: Revision): object {
+  if (!isDated(project)) return serviceChangesOf(revision, journeysOf(project, revision))
+  const isCut = revision.dated && revision.trains.some(({ calls }) => calls.some(call => call.cancelled))
+  const parts = (isCut ? plainParts(project, revision) : []).map(({ project: plain, timetable }) => ({
+    day: plain.date,
+    ...serviceChangesOf(timetable, journeysOf(plain, timetable)),
+  }))
+  const all = (list: 'cancellations' | 'turns' | 'shunts'): object[] =>
+    parts.flatMap(part => part[list].map(entry => ({ day: part.day, ...entry })))
+  return { cancellations: all('cancellations'), turns: all('turns'), shunts: all('shunts') }
+}
+
+function withDates<Entry extends OnDays & { day?: Day }>({ day, days, ...entry }: Entry): object {
+  return { ...entry, day: day === undefined ? undefined : formatDay(day), days: days && writeDates(days) }
 }
 
 export const command = new Command('check')

@@ -70,7 +70,13 @@ class Turns {
     if (turns === 0 && calls <= MOST_CALLS_IN_PLACE)
       return {
         ...this.settings,
-        limits: { deadline, work: Math.min(Math.max(TURNS.first, TURNS.firstOfFew / (rivals + 1)) * WORK_A_SECOND, this.work / (rivals + 1)) },
+        limits: {
+          deadline,
+          work: Math.min(
+            Math.max(TURNS.first, TURNS.firstOfFew / (rivals + 1)) * WORK_A_SECOND,
+            this.work / (rivals + 1),
+          ),
+        },
       }
     const length = rivals === 1 && turns > 0 ? Infinity : TURNS.second * TURNS.growth ** Math.max(0, turns - 1)
     const own =

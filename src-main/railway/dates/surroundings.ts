@@ -1,10 +1,10 @@
 // All that a dated timetable has to answer for, in excerpts that do not touch. The rest of the period is the master's.
 import { listDays, NO_DAYS } from '../calendar/day-set'
 import { groupBy } from '../group-by'
-import type { Closure, ExtraTrain, OnDays, Series } from '../model/project'
+import type { Closure, ExtraTrain, OnDays, Project, Series } from '../model/project'
 import type { Timetable } from '../model/revision'
 import { changedRuns } from './changed-runs'
-import type { Excerpt } from './lay-out'
+import { layOut, layOutTimetable, type Excerpt } from './lay-out'
 import { isExtraTrain, linksIn, type TrainRun } from './links'
 import { happensOn, idOf, occurrencesOf, runId, type DatedProject, type Occurrence } from './occurrence'
 import { movedSpan, spanOfCalls, spanOfClosure, spanOfExtraTrain, type Span } from './spans'
@@ -71,6 +71,14 @@ export function surroundingsOf(project: DatedProject, timetable: Timetable): Exc
   // A closure that allows a cancellation must be there to allow it, though no train comes near it.
   const gap = traffic.reach + (timetable.trains.some(isCut) ? project.policy.transition : 0)
   return apart([...closures, ...items], gap).map(group => excerptOf(project, group))
+}
+
+/** Each part of a plan as a plain project and timetable, timed from the start of its `origin`. */
+export function plainParts(project: DatedProject, timetable: Timetable): { project: Project; timetable: Timetable }[] {
+  return surroundingsOf(project, timetable).map(excerpt => {
+    const plain = layOut(project, excerpt)
+    return { project: plain, timetable: layOutTimetable(plain, excerpt, timetable) }
+  })
 }
 
 const isCut = ({ calls }: Timetable['trains'][number]): boolean => calls.some(call => call.cancelled)

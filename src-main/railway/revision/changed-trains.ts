@@ -16,8 +16,9 @@ export function withoutUnchanged<Plan extends Timetable>(master: Timetable, plan
   return { ...plan, trains }
 }
 
-/** The master's trains in its order, and then the extra ones. */
+/** The master's trains in its order, and then the extra ones. A dated plan is whole without them. */
 export function withUnchanged<Plan extends Timetable>(master: Timetable, plan: Plan): Plan {
+  if (plan.dated) return plan
   const trains = new Map([...master.trains, ...plan.trains].map(train => [train.id, train]))
   return { ...plan, trains: [...trains.values()] }
 }

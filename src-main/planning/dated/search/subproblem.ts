@@ -81,7 +81,10 @@ export class Subproblem {
     const [plan, stretch] = [lender?.best?.plans[0], lender?.layers[0].stretch]
     if (!plan || !stretch) return undefined
     const by = (requests.at(0)?.day ?? excerpt.origin) - (stretch.requests.at(0)?.day ?? stretch.excerpt.origin)
-    const moved = <Entry extends OnDays>(entry: Entry): Entry => ({ ...entry, days: shiftedDays(entry.days ?? NO_DAYS, by) })
+    const moved = <Entry extends OnDays>(entry: Entry): Entry => ({
+      ...entry,
+      days: shiftedDays(entry.days ?? NO_DAYS, by),
+    })
     return { ...plan, trains: plan.trains.map(moved), closures: plan.closures.map(moved), turns: [], shunts: [] }
   }
 
@@ -118,7 +121,8 @@ export class Subproblems {
   of(layers: Layer[], variant: Variant = {}): Subproblem {
     const kinds = layers.map(({ stretch, copies }) => `${stretch.kind}×${copies}`)
     const key = `${kinds.join()} ${variant.isTied} ${variant.held ? keyOfTimes(variant.held) : ''}`
-    const subproblem = this.known.get(key) ?? new Subproblem(this.project, layers, variant, this.hasWholePrices, this.known)
+    const subproblem =
+      this.known.get(key) ?? new Subproblem(this.project, layers, variant, this.hasWholePrices, this.known)
     this.known.set(key, subproblem)
     return subproblem
   }

@@ -109,7 +109,9 @@ function claimsOf(project: DatedProject, seed: Seed, { thing }: RequestDay): Cla
   const { from, until } = hullOf([seed.span, ...[...met.values()].map(spanOf)])
   const zone = [...met.values()].flatMap(run => run.thing.calls.map(call => call.station))
   // An extra train seldom moves others far. A closure leaves a queue, which spreads along the routes of the trains in it.
-  const [before, after] = [MARGIN.before, MARGIN.after].map(most => ('calls' in thing ? 0 : Math.min(most, thing.duration)))
+  const [before, after] = [MARGIN.before, MARGIN.after].map(most =>
+    'calls' in thing ? 0 : Math.min(most, thing.duration),
+  )
   const around =
     'calls' in thing
       ? traffic.near(over(stations, seed.span), MARGIN.ofTrain)
