@@ -41,6 +41,7 @@ const timeOf = ({ train, index, field }: Point): Time => train.calls[index][fiel
 export class Retiming {
   /** The stations where trains cross on a single track. */
   readonly loops = new Set<string>()
+  private readonly waiting = new Set<TimedCall>()
   /** The times that may not move in that sense again. */
   private readonly held = { arrival: new Map<TimedCall, Set<Sense>>(), departure: new Map<TimedCall, Set<Sense>>() }
 
@@ -60,6 +61,11 @@ export class Retiming {
           if (isMeet ? this.cross(pair, section) : this.follow(pair, section)) hasMoved = true
         }
       }
+    }
+    // The runs have given up time for each wait, so a plan may take back no more of it than the train had to spare.
+    for (const call of this.waiting) {
+      const kept = Math.round(call.departure - call.arrival - (this.layout.leeway.get(call)?.slack ?? 0))
+      if (kept > 0) call.minDwell ??= kept
     }
     for (const edge of sections.keys()) {
       for (const pair of this.layout.pairsOn(edge).filter(sharing)) {
@@ -173,6 +179,7 @@ export class Retiming {
       const isPushed = (point.field === 'arrival') === sense > 0
       if (isPushed || (!waits && !call.stop && !this.isFixed(call, other, sense))) shift(call, by)
       else call[point.field] += sense * by
+      if (!call.stop) this.waiting.add(call)
       let left = room
       stretch.slice(1, -1).forEach((each, at) => shift(each, Math.round((by * (left -= spares[at])) / room)))
     }

@@ -65,6 +65,8 @@ export function buildSections(stated: StatedTimetable, layout: Layout, notes: No
   return { sections, loops: retiming.loops }
 }
 
+/** Runs a day. */
+const TOO_MANY_FOR_ONE_TRACK = 150
 const ROOM_FOR_A_LOOP = 10 * MINUTE
 const MEETS = {
   oneSpot: 'Double track where trains always meet at one spot, which may really be a loop on a single line',
@@ -83,7 +85,8 @@ function tracksNeeded(
     const [ahead, back] = [Number(forward.has(edge)), Number(backward.has(edge))]
     if (double.has(edge)) {
       const own = meets.get(edge) ?? []
-      const isProven = countApart(own) >= PROOF && (layout.listsEveryLoop || !areAtOneSpot(own))
+      const isMetOften = countApart(own) >= PROOF && (layout.listsEveryLoop || !areAtOneSpot(own))
+      const isProven = isMetOften || edge.runsADay >= TOO_MANY_FOR_ONE_TRACK
       return tracksFor(1 + ahead, 1 + back).map((track, at) => (isProven && at < 2 ? { ...track, known: true } : track))
     }
     if (ahead + back === 0) return numberedTracks(1)
