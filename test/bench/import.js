@@ -3,6 +3,7 @@
 //    "Among buses" is the Romanian feed as a folder, with five million generated stop times of buses added.
 // 2. Whether each export comes back with the same calls, times and tracks. The Dutch network is left out, for time.
 // 3. An extra train and an hour's closure of one track in the evening peak, on three of the railways.
+// 4. Time and peak memory of each feed's whole period. The target for Romania's year is 15 s and 1 GB.
 import fs from 'node:fs'
 import os from 'node:os'
 import path from 'node:path'
@@ -40,6 +41,7 @@ const FILES = [
 ]
 const EXPORTS = { csv: 'csv', xlsx: 'xlsx', gtfs: 'zip', railml: 'railml' }
 const ROUND_TRIP_TRAINS = 2000
+const YEAR_TARGET = { seconds: 15, megabytes: 1024 }
 const BUSES = { trips: 200_000, calls: 25 }
 
 const usage = ({ seconds, maxRSS }) => `${seconds.toFixed(1)} s, ${Math.round(maxRSS / 1024)} MB`
@@ -58,6 +60,14 @@ function importRow(folder, { name, date, trains }, source) {
   const late = project.trains.filter(({ id }) => / \(\d\d-\d\d\)$/.test(id)).length
   const outcome = `${callsOf(revision) === callsOf(project) ? 'unchanged' : 'CHANGED'}, cost ${revision.cost}`
   return [name, `${project.trains.length - late} + ${late}`, trains, project.stations.length, usage(used), outcome]
+}
+
+function periodRow(folder, { name }, source) {
+  const used = measure(folder, ['import', source, '--period', 'all', '-o', 'period.railslot'])
+  const { period, trains, calendars = [] } = read(folder, 'period.railslot')
+  const isMet = used.seconds < YEAR_TARGET.seconds && used.maxRSS / 1024 < YEAR_TARGET.megabytes
+  const verdict = name === 'Romania' ? (isMet ? 'met' : 'MISSED') : ''
+  return [name, `${period.from} to ${period.until}`, trains.length, calendars.length, usage(used), verdict]
 }
 
 function roundTripRow(folder, { name }) {
@@ -110,13 +120,14 @@ function amongBuses(archive, feed) {
 
 export async function run({ data, quick }) {
   const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'railslot-bench-'))
-  const [imports, roundTrips, solves] = [[], [], []]
+  const [imports, roundTrips, solves, periods] = [[], [], [], []]
   try {
     for (const entry of quick ? FILES.slice(0, 1) : FILES) {
       const source = path.resolve(data, 'imports', entry.file)
       imports.push(importRow(folder, entry, source))
       if (entry.trains <= ROUND_TRIP_TRAINS) roundTrips.push(roundTripRow(folder, entry))
       if (entry.asks) solves.push(solveRow(folder, entry))
+      if (entry.date) periods.push(periodRow(folder, entry, source))
       if (entry.name !== 'Romania') continue
       const feed = amongBuses(source, path.join(folder, 'feed'))
       imports.push(importRow(folder, { ...entry, name: 'Romania among buses' }, feed))
@@ -127,4 +138,5 @@ export async function run({ data, quick }) {
   printTable(['Import', 'Trains + of the day before', 'Expected', 'Stations', 'Time, memory', 'Revised'], imports)
   printTable(['Exported and imported again', ...Object.keys(EXPORTS)], roundTrips)
   printTable(['An extra train and a closure', 'Status', 'Cost', 'Bound', 'Time, memory'], solves)
+  printTable(['Whole period', 'Days', 'Trains', 'Calendars', 'Time, memory', 'Target'], periods)
 }
