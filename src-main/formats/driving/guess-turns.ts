@@ -59,14 +59,14 @@ export function guessTurns(
   ending.sort((a, b) => (lastCall(a).arrival ?? 0) - (lastCall(b).arrival ?? 0))
   for (const fit of [(from: Train, to: Train): boolean => from.category === to.category, shareStatedTrack]) {
     for (const from of ending.filter(train => !turns.formsAnother(train))) {
-      const candidates = (starting.get(lastCall(from).station) ?? []).flatMap(to => {
+      const candidates = (starting.get(lastCall(from).station) ?? []).filter(to => {
         const wait = turns.waitOf(from, to)
-        if (wait < SHORTEST_TURN || wait > LONGEST_TURN || !turnsBack(from, to) || !fit(from, to)) return []
+        if (wait < SHORTEST_TURN || wait > LONGEST_TURN || !turnsBack(from, to) || !fit(from, to)) return false
         const days = turns.daysOf(from, to)
         // A train forms one other, so with a period it is one that runs on most of its days.
-        return days && from.days && 2 * countDays(days) < countDays(from.days) ? [] : [{ to, wait }]
+        return !days || !from.days || 2 * countDays(days) >= countDays(from.days)
       })
-      candidates.sort((a, b) => a.wait - b.wait).some(({ to }) => turns.add(from, to, true))
+      candidates.sort((a, b) => turns.waitOf(from, a) - turns.waitOf(from, b)).some(to => turns.add(from, to, true))
     }
   }
   return ending.filter(train => turns.formsAnother(train))

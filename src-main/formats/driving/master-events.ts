@@ -41,19 +41,36 @@ export class MasterEvents {
     for (const hour of hoursOf(event, 0)) pushTo(place.hours, hour, event)
   }
 
-  /** How many others the event is too close to, on any of these days. */
-  conflicts(event: TrackEvent, days = this.days.get(event.train)): number {
-    const { rules, hours } = this.placeOf(event)
-    const near = new Set(hoursOf(event, (rules?.reach ?? 0) + LEEWAY).flatMap(hour => hours.get(hour) ?? []))
-    let count = 0
-    for (const other of near) {
+  /** How many others the event is too close to. */
+  conflicts(event: TrackEvent): number {
+    return new Set(this.near(event).filter(this.clashesWith(event, this.days.get(event.train)))).size
+  }
+
+  /** Whether it is clear of all others on each of these days. */
+  isClear(event: TrackEvent, days = this.days.get(event.train)): boolean {
+    const { hours } = this.placeOf(event)
+    const clashes = this.clashesWith(event, days)
+    return this.hoursNear(event).every(hour => !hours.get(hour)?.some(clashes))
+  }
+
+  private near(event: TrackEvent): TrackEvent[] {
+    const { hours } = this.placeOf(event)
+    return new Array<TrackEvent>().concat(...this.hoursNear(event).map(hour => hours.get(hour) ?? []))
+  }
+
+  private hoursNear(event: TrackEvent): number[] {
+    return hoursOf(event, (this.placeOf(event).rules?.reach ?? 0) + LEEWAY)
+  }
+
+  private clashesWith(event: TrackEvent, days: DaySet | undefined): (other: TrackEvent) => boolean {
+    const { rules } = this.placeOf(event)
+    return other => {
       const apart = this.project.period ? Math.round((event.begin - other.begin) / DAY) : 0
       const moved = apart === 0 ? other : { ...other, begin: other.begin + apart * DAY, end: other.end + apart * DAY }
-      if (!rules?.broken(event, moved).length) continue
+      if (!rules?.broken(event, moved).length) return false
       const its = this.ownDays.get(other) ?? this.days.get(other.train)
-      if (!days || !its || !hasNoDays(daysInBoth(days, shiftedDays(its, -apart)))) count++
+      return !days || !its || !hasNoDays(daysInBoth(days, shiftedDays(its, -apart)))
     }
-    return count
   }
 
   private placeOf(event: TrackEvent): Place {

@@ -4,7 +4,7 @@ import { DAY, HOUR, type Duration } from '../../railway/calendar/time'
 import { daysToTurn } from '../../railway/dates/links'
 import type { TrainEntry } from '../../railway/file/project-file'
 import type { TrackEvent } from '../../railway/model/events'
-import type { Project, Station, Train } from '../../railway/model/project'
+import type { Project, Station, StationTrack, Train } from '../../railway/model/project'
 import { whyUnfitTrack } from '../../railway/rules/usable-tracks'
 import { isInferred, markInferred } from '../importing/stated-timetable'
 import type { MasterEvents } from './master-events'
@@ -80,24 +80,21 @@ export class PlannedTurns {
       { train: to, call: to.calls[0], entry: leaving.calls[0], event: this.events.of(to.id)[0] },
     ]
     const turn = { ...ends[0].event, end: ends[0].event.begin + wait, turn: { train: to.id, call: 0, masters: [] } }
-    const track = tracksToTry(
-      station,
-      ends.map(({ event }) => event.track),
-    ).find(
-      each =>
-        ends.every(({ train, call, entry, event }) => {
-          if (event.track === each.id) return true
-          const isFree = isInferred(entry, 'track') && !this.settled.has(event) && station.switches && !each.sections
-          return (
-            isFree &&
-            !whyUnfitTrack(train, call, each, true) &&
-            this.events.conflicts({
-              ...event,
-              track: each.id,
-              turn: { ...turn.turn, train: train === from ? to.id : from.id },
-            }) === 0
-          )
-        }) && this.events.conflicts({ ...turn, track: each.id }, days) === 0,
+    const mayUse = (track: StationTrack): boolean =>
+      ends.every(({ train, call, entry, event }) => {
+        const isFree = isInferred(entry, 'track') && !this.settled.has(event) && station.switches && !track.sections
+        return event.track === track.id || (isFree && !whyUnfitTrack(train, call, track, true))
+      })
+    // With a period, each train also has its new track on days when the other does not run.
+    const isClearAlone = ({ id: track }: StationTrack): boolean =>
+      !days ||
+      ends.every(({ train, event }) => {
+        const partner = { ...turn.turn, train: train === from ? to.id : from.id }
+        return event.track === track || this.events.isClear({ ...event, track, turn: partner })
+      })
+    const ownTracks = ends.map(({ event }) => event.track)
+    const track = tracksToTry(station, ownTracks).find(
+      each => mayUse(each) && this.events.isClear({ ...turn, track: each.id }, days) && isClearAlone(each),
     )
     if (!track) return false
 
@@ -118,6 +115,6 @@ export class PlannedTurns {
 }
 
 /** The trains' own tracks first. */
-function tracksToTry({ tracks }: Station, own: (string | undefined)[]): Station['tracks'] {
+function tracksToTry({ tracks }: Station, own: (string | undefined)[]): StationTrack[] {
   return [...new Set([...own.flatMap(id => tracks.filter(track => track.id === id)), ...tracks])]
 }
