@@ -12,6 +12,7 @@ import { acceptRevision } from '../../../src-main/railway/revision/accept'
 import { withUnchanged } from '../../../src-main/railway/revision/changed-trains'
 import { makeConcession } from '../../../src-main/railway/revision/concession'
 import { checkTimetable } from '../../../src-main/railway/rules/check'
+import { withDrivingRules } from '../../support/cases/driving-rules'
 import { randomProject } from '../../support/cases/random-project'
 import { withTimingRules } from '../../support/cases/timing-rules'
 import { expectAgreement } from '../../support/optimum'
@@ -23,13 +24,18 @@ const SEEDS = Array.from({ length: until - first }, (_, index) => first + index)
 const PAST_FAULTS = [116, 213, 218, 303, 337, 389, 2257, 2502]
 /** From here on, seeds stand for projects with buffers, connections and a resolution. */
 const TIMED = 1e6
-const ALL_SEEDS = [...SEEDS, ...PAST_FAULTS, ...SEEDS.map(seed => TIMED + seed)]
+/** And from here on, for projects with works, station shapes and pins, half of them with those too. */
+const DRIVEN = 2e6
+const FAMILIES = (process.env.RAILSLOT_FAMILIES ?? `0,${TIMED},${DRIVEN}`).split(',').map(Number)
+const ALL_SEEDS = [...FAMILIES.flatMap(family => SEEDS.map(seed => family + seed)), ...PAST_FAULTS]
 const TIME_FOR_MANY_SEEDS = { timeout: 3_600_000 }
 
 const solved = new Map()
 function solvedCase(seed) {
   if (!solved.has(seed)) {
-    const file = seed < TIMED ? randomProject(seed) : withTimingRules(randomProject(seed), seed)
+    const isTimed = seed >= TIMED && (seed < DRIVEN || seed % 2 === 1)
+    const base = isTimed ? withTimingRules(randomProject(seed), seed) : randomProject(seed)
+    const file = seed < DRIVEN ? base : withDrivingRules(base, seed)
     const { project } = readProject(file)
     solved.set(seed, { seed, file, project, revision: reviseInPlace(project, { workLimit: 1, seed }) })
   }

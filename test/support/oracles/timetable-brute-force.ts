@@ -1,5 +1,15 @@
 // The best timetable of a tiny project, found by trying every second and every track.
 // The rules are written out afresh from docs/rules.md: nothing here comes from railway/rules, planning or the engine.
+import {
+  cannotBothBeUsed,
+  changesLine,
+  crossTooClosely,
+  greatestAdd,
+  isAgainst,
+  mustTakeLonger,
+  takesItsTime,
+  wrongLineAdd,
+} from './driving-oracle'
 
 /** What one unplaced request adds to a score: more than any cost. */
 export const UNPLACED = 1e6
@@ -37,18 +47,32 @@ function journeysOn(project, train, { calls, ownCalls, missedStops }, horizon) {
   const losesTime = train.brakeLoss + train.startLoss > 0
   const delays = project.delays.filter(delay => delay.train === train.id)
   const delaysAt = index => delays.filter(({ call }) => call === ownCalls[index])
+  const pins = project.pins.filter(pin => pin.train === train.id)
+  const pinned = (index, field) =>
+    pins.find(({ station }) => calls.findIndex(call => call.station === station) === index)?.[field]
+  if (pins.some(({ station }) => !calls.some(call => call.station === station))) return []
+  const isFreed = !isExtra && (delays.length + pins.length > 0 || mustTakeLonger(project, train, false))
+  const isFixed = !isExtra && (train.locked || policy.existing === 'fixed') && !mustTakeLonger(project, train, true)
+  const isOwnRun = index => !isExtra && ownCalls[index] >= 0 && ownCalls[index + 1] === ownCalls[index] + 1
+  const neighbours = (route, index) => ({ from: route[index - 1]?.station, to: route[index + 1]?.station })
 
   function timeCost(index, field, time) {
     const master = calls[index][field]
     if (time !== master && time % policy.resolution !== 0) return Infinity
     if (master <= now ? time !== master : time < now) return Infinity
-    if (isExtra && index === (field === 'departure' ? 0 : last))
-      return within(time, train[field]) ? weights.shift * offWish(time, train[field]) : Infinity
+    if (time !== (pinned(index, field) ?? time)) return Infinity
+    if (isExtra) {
+      const windows = [
+        calls[index].windows?.[field] ?? {},
+        index === (field === 'departure' ? 0 : last) ? train[field] : {},
+      ]
+      return sum(windows.map(window => (within(time, window) ? weights.shift * offWish(time, window) : Infinity)))
+    }
     if (master === undefined) return 0
     const late = time - master
     const mustWait = !policy.early || (field === 'departure' && (index === 0 || calls[index].stop))
-    const isFixed = train.locked || policy.existing === 'fixed'
-    if ((late < 0 && mustWait) || (delays.length === 0 && (isFixed ? late !== 0 : late > maxDelay))) return Infinity
+    if ((late < 0 && mustWait && pins.length === 0) || (!isFreed && (isFixed ? late !== 0 : late > maxDelay)))
+      return Infinity
     if (field === 'departure' && delaysAt(index).some(({ departure }) => departure > 0 && late < departure))
       return Infinity
     const steps = index === last ? weights.punctuality.filter(step => late > step.late) : []
@@ -56,7 +80,8 @@ function journeysOn(project, train, { calls, ownCalls, missedStops }, horizon) {
   }
   const travelCost = (begin, end) => (isExtra ? weights.travel * (end - begin) : 0)
   const mustKeep = (master, isStop) =>
-    master?.track !== undefined && (train.locked || master.begin <= now || (isStop && policy.existing === 'fixed'))
+    master?.track !== undefined &&
+    (master.begin <= now || (pins.length === 0 && (train.locked || (isStop && policy.existing === 'fixed'))))
 
   /** Without switches, the three tracks are either all one (`same`) or all the master's (`own`). */
   const atStation = remembered((index, begin, halts, lineIn, isOwnLineIn) => {
@@ -69,14 +94,18 @@ function journeysOn(project, train, { calls, ownCalls, missedStops }, horizon) {
             track: call.track ?? onlyTrack(place),
             begin: call.arrival ?? call.departure,
             end: call.departure ?? call.arrival,
+            ...neighbours(train.calls, ownCalls[index]),
           }
     const isEnd = index === 0 || index === last
     const wouldHalt = losesTime && !call.stop && call.arrival === call.departure
     const ends = (isEnd ? [begin] : range(begin + call.minDwell, horizon)).filter(
       end => halts === (wouldHalt && end > begin),
     )
-    const ways = place.tracks.flatMap(({ id: track, length, platform }) => {
+    const ways = place.tracks.flatMap(({ id: track, length, platform, sections }) => {
       const isOwn = track === master?.track
+      const misses = at =>
+        calls[at]?.run && sections?.includes(calls[at].run.section) === false && !(isOwn && isOwnRun(at))
+      if (misses(index - 1) || misses(index) || track !== (pinned(index, 'track') ?? track)) return []
       if (!isOwn && (mustKeep(master, call.stop) || (call.stop && train.passenger && !platform))) return []
       const same = place.switches || index === 0 || track === lineIn
       const own = isOwn && (index === 0 || isOwnLineIn)
@@ -87,10 +116,24 @@ function journeysOn(project, train, { calls, ownCalls, missedStops }, horizon) {
         if (timing === Infinity) return []
         const cost = timing + travelCost(begin, end) + (track === (call.track ?? track) ? 0 : weights.trackChange)
         const lineOut = place.switches ? [] : [same ? track : 'none', own]
-        const next = index === last ? END : onSection(index, end, halts, ...lineOut)
+        const passes = !isEnd && !call.stop && call.minDwell === 0 && (call.arrival === call.departure || end === begin)
+        const passesFrom = passes && place.crossoverLoss > 0 ? lineIn : undefined
+        const next = index === last ? END : onSection(index, end, halts, passesFrom, ...lineOut)
         return [
           {
-            events: [{ owner: train, place, track, begin, end, master, arrives: index > 0, leaves: index < last }],
+            events: [
+              {
+                owner: train,
+                place,
+                track,
+                begin,
+                end,
+                master,
+                arrives: index > 0,
+                leaves: index < last,
+                ...neighbours(calls, index),
+              },
+            ],
             cost,
             next,
           },
@@ -100,29 +143,37 @@ function journeysOn(project, train, { calls, ownCalls, missedStops }, horizon) {
     return fork(ways)
   })
 
-  const onSection = remembered((index, begin, hasHalted, neededLine, orOwnLine) => {
+  const onSection = remembered((index, begin, hasHalted, passesFrom, neededLine, orOwnLine) => {
     const { run, departure } = calls[index]
     const { direction } = run
     const place = project.sections.get(run.section)
-    const isOwnRun = !isExtra && ownCalls[index] >= 0 && ownCalls[index + 1] === ownCalls[index] + 1
-    const master = isOwnRun
+    const master = isOwnRun(index)
       ? { track: run.line ?? onlyTrack(place), begin: departure, end: calls[index + 1].arrival }
       : undefined
     const minimum = run.minimum + sum(delaysAt(index).map(delay => delay.run))
     const maximum = Math.max(minimum, master ? master.end - master.begin : 0) + maxPathing
-    const isFreeAhead = project.stations.get(calls[index + 1].station).switches
+    const ahead = project.stations.get(calls[index + 1].station)
+    const isFreeAhead = ahead.switches && ahead.crossoverLoss === 0
+    const isOver = calls[index + 1].arrival <= now
+    const masterChanges =
+      master && index > 0 && isOwnRun(index - 1) && changesLine(project, [calls[index - 1].run, run])
+    const crossoverLoss = masterChanges ? 0 : project.stations.get(calls[index].station).crossoverLoss
+    const spare = master && master.end - master.begin - run.minimum
     const ways = place.tracks.flatMap(({ id: track, normal = direction, oneWay }) => {
       const isOwn = track === master?.track
       if (!isOwn && (mustKeep(master, false) || (oneWay && normal !== direction))) return []
       if (track !== (neededLine ?? track) && !(orOwnLine && isOwn)) return []
+      if (track !== (pinned(index, 'line') ?? track)) return []
+      const crossing = track === (passesFrom ?? track) ? 0 : crossoverLoss
+      const added = isOver ? 0 : crossing + wrongLineAdd({ place, track, direction, master })
       const isChange = run.line === undefined ? normal !== direction : track !== run.line
       return (losesTime && index + 1 < last ? [false, true] : [false]).flatMap(halts => {
-        const start = begin + (hasHalted ? train.startLoss : 0) + (halts ? train.brakeLoss : 0)
-        const ends = range(start + minimum, Math.min(horizon, start + maximum))
+        const lost = added + (hasHalted ? train.startLoss : 0) + (halts ? train.brakeLoss : 0)
+        const ends = range(begin + lost + minimum, Math.min(horizon, begin + lost + maximum + greatestAdd(project)))
         return ends
           .filter(end => timeCost(index + 1, 'arrival', end) < Infinity)
           .map(end => ({
-            events: [{ owner: train, place, track, begin, end, master, direction }],
+            events: [{ owner: train, place, track, begin, end, master, direction, minimum, spare, lost, isOver }],
             cost: timeCost(index + 1, 'arrival', end) + travelCost(begin, end) + (isChange ? weights.trackChange : 0),
             next: atStation(index + 1, end, halts, ...(isFreeAhead ? [] : [track, isOwn])),
           }))
@@ -142,7 +193,8 @@ function trainWays(project, train, horizon) {
   return fork(project.extraTrains.includes(train) ? [...ways, LEFT_OUT] : ways)
 }
 
-function closureWays(project, { kind, tracks, duration, start, buffer }) {
+function closureWays(project, closure) {
+  const { kind, tracks, duration, start, buffer } = closure
   const isInForce = kind === 'accepted'
   const earliest = Math.max(start.earliest, isInForce ? 0 : (project.policy.now ?? 0))
   const ways = range(earliest, start.latest)
@@ -152,7 +204,14 @@ function closureWays(project, { kind, tracks, duration, start, buffer }) {
         const held = { track: closed.track, begin, end: begin + duration }
         const closedHere = tracks.filter(({ place }) => place === closed.place).map(({ track }) => track)
         const place = project[`${closed.kind}s`].get(closed.place)
-        return { ...held, owner: 'closures', buffer, place, master: isInForce ? { ...held, closedHere } : undefined }
+        return {
+          ...held,
+          owner: 'closures',
+          closure,
+          buffer,
+          place,
+          master: isInForce ? { ...held, closedHere } : undefined,
+        }
       }),
       cost: project.weights.shift * offWish(begin, start),
       next: END,
@@ -205,10 +264,15 @@ function sharingCost({ weights }, a, b) {
   const areMaster = a.master !== undefined && b.master !== undefined
   if (simultaneousArrivals === false && a.arrives && b.arrives && !areApart(a, b, arrivalGaps, clearance, areMaster))
     return Infinity
-  if (a.track !== b.track) return 0
+  if (!a.closure && !b.closure && crossTooClosely(a, b)) return Infinity
+  if (!cannotBothBeUsed(place, a.track, b.track)) return 0
+  const isWrongLine = ({ direction, track, master }) =>
+    direction && track !== master?.track && isAgainst(place, track, direction)
+  const isInBlock = place.wrongLine?.block && headway !== undefined && isWrongLine(a) && isWrongLine(b)
+  if (isInBlock && !areApart(a, b, clearances, clearance, false)) return Infinity
   // Closures are placed first, so only `b` can be one.
   const shared =
-    areMaster && a.master.track !== undefined && (b.master.closedHere ?? [b.master.track]).includes(a.master.track)
+    areMaster && (b.master.closedHere ?? [b.master.track]).some(track => cannotBothBeUsed(place, track, a.master.track))
   const follows = headway !== undefined && a.direction !== undefined && a.direction === b.direction
   if (!(follows ? areApart(a, b, headways, headway + buffer, shared) : areApart(a, b, clearances, clearance, shared)))
     return Infinity
@@ -241,6 +305,7 @@ export function leastScore(project, { horizon, ceiling, mostSteps }) {
     seen?.set(point, paid)
     for (const { events, cost, least, next } of point.ways) {
       if (paid + least + stillToPay[player] >= ceiling || ++steps > mostSteps) return
+      if (events[0]?.direction && !takesItsTime(project, events[0], placed)) continue
       let total = paid + cost
       for (const event of events) for (const other of placed) total += pairCost(project, event, other)
       if (total + next.least + stillToPay[player] >= ceiling) continue
