@@ -8,7 +8,7 @@ import { oneWayImports } from './scripts/one-way-imports.js'
 
 /** The fields that only a rule has reason to read. */
 const RULE_FIELDS =
-  '/^(clearance|headway|simultaneousArrivals|maxPathing|brakeLoss|startLoss|oneWay|platform|minTurn|resolution)$/'
+  '/^(clearance|headway|simultaneousArrivals|maxPathing|brakeLoss|startLoss|oneWay|platform|minTurn|resolution|wrongLine|crossoverLoss|partOf|slowing)$/'
 
 export default defineConfig(
   globalIgnores(['out', 'dist', 'test-results']),

@@ -1,6 +1,7 @@
 import { formatClock } from '../railway/calendar/time'
 import type { Project } from '../railway/model/project'
 import { hasPlan, type Revision, type Status } from '../railway/model/revision'
+import { PINS_WARNING } from '../railway/model/pins'
 import { formatCost } from './output'
 import { summariseRoutes } from './route-summary'
 import { summariseConnections, summariseService } from './service-summary'
@@ -17,6 +18,8 @@ export function summarise(project: Project, revision: Revision): string[] {
   const { status, cost = 0, bound = 0, seconds = 0 } = revision
   // After a failure it was not the time that ran out.
   if (status === 'unknown' && revision.warnings) return ['No plan was found, though one may exist']
+  if (revision.warnings?.some(({ kind }) => kind === PINS_WARNING))
+    return [`No plan exists: the pins cannot be kept (${seconds.toFixed(1)} s)`]
   if (!hasPlan(revision)) return [`${VERDICTS[status]} (${seconds.toFixed(1)} s)`]
   const extraIds = new Set(project.extraTrains.map(train => train.id))
   const stationName = (id: string): string => project.stations.get(id)?.name ?? id

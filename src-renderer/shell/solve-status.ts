@@ -1,3 +1,4 @@
+import { PINS_WARNING } from '../../src-main/railway/model/pins'
 import { hasPlan, type Revision } from '../../src-main/railway/model/revision'
 import { countOf, formatNumber } from '../common/words'
 
@@ -22,7 +23,9 @@ export function statusOf(revision: Revision, stale: boolean): StatusLine {
   if (revision.status === 'infeasible') {
     return {
       headline: 'No plan is possible',
-      detail: 'The policy cannot absorb the delays or closures.',
+      detail:
+        revision.warnings?.find(({ kind }) => kind === PINS_WARNING)?.message ??
+        'The policy cannot absorb the delays or closures.',
       tone: 'danger',
     }
   }

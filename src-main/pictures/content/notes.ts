@@ -7,7 +7,7 @@ import type { Project } from '../../railway/model/project'
 import type { RevisedCall, Timetable } from '../../railway/model/revision'
 import { LONG_WAIT } from '../../railway/revision/changes'
 import { placeName } from '../../railway/routes/routes'
-import { runLimits } from '../../railway/rules/times'
+import type { Additions } from '../../railway/rules/driving/additions'
 import type { Details } from '../marks/targets'
 import type { DrawnTrain } from './drawn-trains'
 import type { PathPiece, PathPoint } from './paths'
@@ -50,11 +50,11 @@ function runName(project: Project, { revised: calls }: TrainPath, call: number):
   return `${stationName(project, calls[call].station)} → ${stationName(project, calls[call + 1].station)}`
 }
 
-export function waitNotes(project: Project, path: TrainPath): DiagramNote[] {
+export function waitNotes(project: Project, path: TrainPath, additions: Additions): DiagramNote[] {
   if (!path.changed && !path.extra) return []
   const delays = project.delays.filter(({ train }) => train === path.train.id)
   return runsOf(path).flatMap(([from, to]): DiagramNote[] => {
-    const wait = to.time - from.time - runLimits(path, delays, from.call).usual
+    const wait = to.time - from.time - additions.limits(path, delays, from.call).usual
     if (wait <= LONG_WAIT) return []
     const details = {
       title: `${nameOf(path.train)} waits ${formatDuration(wait)} on the open line`,

@@ -1,4 +1,5 @@
 // Everything that a diagram of one corridor can show, in time and distance. Pans and zooms only redraw it.
+import { Additions } from '../../railway/rules/driving/additions'
 import type { Time } from '../../railway/calendar/time'
 import type { TrackEvent } from '../../railway/model/events'
 import type { ExtraTrain, Project } from '../../railway/model/project'
@@ -45,13 +46,17 @@ export function diagramContent(subject: PictureSubject, corridor: Corridor): Dia
     ...corridor.sections.map(({ id }): Place => ({ kind: 'section', id })),
   ]
   const conflicts = findConflicts(project, eventsAt(project, timetable, trains, places), false)
+  const additions = new Additions(project, timetable)
   return {
     project,
     corridor,
     paths: [...replaced, ...running],
     notes: [
       ...replaced.flatMap(path => notes.cancellationNotes(project, path, runsAs.get(path.train.id) ?? [])),
-      ...running.flatMap(path => [...notes.waitNotes(project, path), ...notes.diversionNotes(project, path)]),
+      ...running.flatMap(path => [
+        ...notes.waitNotes(project, path, additions),
+        ...notes.diversionNotes(project, path),
+      ]),
       ...notes.stockNotes(project, timetable, running),
     ],
     closures: closuresOf(subject).filter(({ closure }) =>

@@ -119,6 +119,9 @@ function needsOf(project: Project, request: Request, plan: Timetable, window: Ti
   }
   let time = 0
   return request.calls.flatMap((call, index) => {
+    const before = index > 0 ? request.calls[index - 1] : undefined
+    const way = { from: before?.station, to: request.calls.at(index + 1)?.station }
+    const movements = { begin: before && way, end: call.run && way }
     const next = (kind: Place['kind'], place: string, duration: number): Need => {
       const [direction, arrives] = kind === 'section' ? [call.run?.direction, false] : [undefined, index > 0]
       const event = {
@@ -131,7 +134,10 @@ function needsOf(project: Project, request: Request, plan: Timetable, window: Ti
         arrives,
         buffer: request.buffer,
       }
-      return need(event, usableTracks(project, request, call, kind))
+      return need(
+        { ...event, movements: kind === 'station' ? movements : undefined },
+        usableTracks(project, request, call, kind, before),
+      )
     }
     const atStation = next('station', call.station, call.minDwell)
     return call.run ? [atStation, next('section', call.run.section, leastRun(call))] : [atStation]

@@ -6,6 +6,7 @@ import { mergeWarnings, type Warning } from '../../railway/model/warning'
 import { placeName } from '../../railway/routes/routes'
 import { hindranceOf } from './hindrances'
 import { obstructionOf, type Obstacle, type Obstruction } from './obstacles'
+import { whyPinsRefuse } from './pins-at-fault'
 import { letTrainsMove, searchFurther, switchOffRival, widenWindow, type RefusedRequest, type Remedy } from './remedies'
 import { requestNamed, requestsOf, startsOf, withoutRequests, type Request } from './requests'
 import { provesNoRoom, type Trials } from './trials'
@@ -42,19 +43,22 @@ export function explainRefusal(
   const suspects = obstruction?.obstacles.map(({ id }) => id) ?? []
   const failsAlone = hindrance !== undefined || isProvenAlone(project, revision, request, suspects, trials)
   const proven = failsAlone || isProven(revision, request.id)
+  const leftOut = revision.unplaced.filter(({ id }) => id !== request.id)
+  const rest = withoutRequests(project, leftOut)
+  const pinned = proven && !hindrance ? whyPinsRefuse(rest, trials) : undefined
+  const met = obstruction && describeObstruction(project, request, obstruction)
   const refusal: Refusal = {
     proven,
     verdict: verdictOf(proven, !failsAlone && requestsOf(project).length > revision.unplaced.length),
-    cause: hindrance ?? (obstruction && describeObstruction(project, request, obstruction)),
+    cause: hindrance ?? (pinned && met ? `${pinned} ${met}` : (pinned ?? met)),
     obstacles: obstruction?.obstacles ?? [],
     remedies: [],
     triedAll: false,
     warnings: trials.warnings,
   }
-  const leftOut = revision.unplaced.filter(({ id }) => id !== request.id)
   const refused: RefusedRequest = {
     project,
-    rest: withoutRequests(project, leftOut),
+    rest,
     leftOut,
     request,
     plan: revision,

@@ -1,14 +1,16 @@
 // Changes to a project that let a refused request in. Each comes with a plan that the rules have accepted.
 import { formatDuration, HOUR, MINUTE, type Duration, type Time } from '../../railway/calendar/time'
 import { repeatId } from '../../railway/file/resolve/repeats'
+import { callWindowsOf, mapCallWindows } from '../../railway/model/call-windows'
 import { masterTimetable } from '../../railway/model/events'
-import type { Project, TimeWindow } from '../../railway/model/project'
+import { journeysOf } from '../../railway/model/journeys'
+import { TIME_FIELDS, type Project, type TimeWindow } from '../../railway/model/project'
 import type { Revision, Timetable, Unplaced } from '../../railway/model/revision'
 import { withoutUnchanged } from '../../railway/revision/changed-trains'
 import { changesOf, type TrainChange } from '../../railway/revision/changes'
 import { projectWith, type Concession } from '../../railway/revision/concession'
 import { AllowedTimes } from '../../railway/rules/allowed-times'
-import { isTrain, judged, mapRequests, requestsOf, intervalIn, type Request } from './requests'
+import { isTrain, judged, mapRequests, requestsOf, intervalIn, startsOf, type Request } from './requests'
 import type { Trials } from './trials'
 import { formatInterval, listed } from './words'
 
@@ -66,7 +68,8 @@ export function widenWindow(refused: RefusedRequest, side: 'earlier' | 'later'):
   const { rest, request, plan, trials } = refused
   const limit = side === 'earlier' ? 'earliest' : 'latest'
   const windows = isTrain(request) ? [request.departure, request.arrival] : [request.start]
-  if (windows.every(window => window[limit] === undefined)) return []
+  const onTheWay = isTrain(request) ? callWindowsOf(request) : []
+  if ([...windows, ...onTheWay].every(window => window[limit] === undefined)) return []
   const widening = (by: Duration): Concession => ({
     kind: 'widen',
     request: request.id,
@@ -75,12 +78,21 @@ export function widenWindow(refused: RefusedRequest, side: 'earlier' | 'later'):
     [side]: by,
   })
 
-  const wide = projectWith(rest, widening(REACH))
   const wishing = <Window extends TimeWindow>(window: Window, wish?: Time): Window => ({ ...window, wish })
+  const wide = projectWith(rest, widening(REACH))
+  // Wishes at several calls would pull against each other, so the tightest window speaks for them all.
+  const limits =
+    onTheWay.length > 0
+      ? [startsOf(rest, request)[side === 'earlier' ? 'from' : 'until']]
+      : windows.map(window => window[limit])
   const drawnToItsWindow = mapRequests(wide, each => {
-    const [first, last] = each.id === request.id ? windows.map(window => window[limit]) : []
+    const [first, last] = each.id === request.id ? limits : []
     return isTrain(each)
-      ? { ...each, departure: wishing(each.departure, first), arrival: wishing(each.arrival, last) }
+      ? {
+          ...mapCallWindows(each, window => wishing(window)),
+          departure: wishing(each.departure, first),
+          arrival: wishing(each.arrival, last),
+        }
       : { ...each, start: wishing(each.start, first) }
   })
   const shift = NEARNESS * Math.max(1, rest.weights.deviation, rest.weights.travel)
@@ -93,6 +105,13 @@ export function widenWindow(refused: RefusedRequest, side: 'earlier' | 'later'):
     const time = index === 0 ? interval.from : interval.until
     return sign * (time - (window[limit] ?? time))
   })
+  const journey = journeysOf(rest, nearest).find(({ train }) => train.id === request.id)
+  for (const [index, { windows: stated }] of journey?.planned.entries() ?? []) {
+    for (const field of TIME_FIELDS) {
+      const time = journey?.revised[index][field] ?? 0
+      overshoots.push(sign * (time - (stated?.[field][limit] ?? time)))
+    }
+  }
   const by = wholeMinutes(Math.max(...overshoots))
   const best = trials.placeAll(projectWith(rest, widening(by)), nearest) ?? nearest
   if (by === 0) return remedyOf(refused, undefined, best, FOUND_AFTER_ALL)

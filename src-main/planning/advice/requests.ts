@@ -1,10 +1,12 @@
 // Extra trains and maintenance, the requests that may be placed at one time or another, treated alike.
 import { HOUR, type Duration, type Time } from '../../railway/calendar/time'
 import { InputError } from '../../railway/input-error'
-import type { Closure, ExtraTrain, Project } from '../../railway/model/project'
+import type { Pin } from '../../railway/model/pins'
+import { TIME_FIELDS, type Closure, type ExtraTrain, type Project, type TimeWindow } from '../../railway/model/project'
 import type { Revision, Timetable, Unplaced } from '../../railway/model/revision'
 import { allowedStarts, AllowedTimes, type TimeBounds } from '../../railway/rules/allowed-times'
 import { checkTimetable } from '../../railway/rules/check'
+import { pinnedCall, pinsOf } from '../../railway/rules/driving/pins'
 import { leastTravel } from '../../railway/rules/times'
 
 export type Request = ExtraTrain | Closure
@@ -56,7 +58,30 @@ export function quickestTravel(train: ExtraTrain): Duration {
 export function wishedStart(request: Request): Time | undefined {
   if (!isTrain(request)) return request.start.wish
   const { departure, arrival } = request
-  return departure.wish ?? (arrival.wish === undefined ? undefined : arrival.wish - quickestTravel(request))
+  const [onTheWay] = windowsAsStarts(request, []).flatMap(({ wish }) => wish ?? [])
+  return departure.wish ?? (arrival.wish === undefined ? onTheWay : arrival.wish - quickestTravel(request))
+}
+
+/** The windows and the pinned times at a train's calls, each as the starts that would meet it with no waiting. */
+function windowsAsStarts({ calls, otherRoutes }: ExtraTrain, pins: readonly Pin[]): TimeWindow[] {
+  if (pins.length === 0 && !calls.some(call => call.windows)) return []
+  return calls.flatMap((call, index) =>
+    TIME_FIELDS.flatMap(field => {
+      const pinned = pins.flatMap(pin => (pinnedCall(calls, pin) === index ? (pin[field] ?? []) : []))
+      const windows = [call.windows?.[field] ?? {}, ...pinned.map(time => ({ earliest: time, latest: time }))]
+      const ways = [
+        calls.slice(0, index),
+        ...otherRoutes.map(route => route.calls.slice(0, Math.max(0, route.ownCalls.indexOf(index)) || Infinity)),
+      ]
+      const lead = Math.min(...ways.map(leastTravel)) + (field === 'departure' ? call.minDwell : 0)
+      const asStart = (time: Time | undefined): Time | undefined => (time === undefined ? time : time - lead)
+      return windows.map(({ earliest, latest, wish }: TimeWindow) => ({
+        earliest: asStart(earliest),
+        latest: asStart(latest),
+        wish: asStart(wish),
+      }))
+    }),
+  )
 }
 
 /** What the rules allow of a closure's start, or of a train's first departure. */
@@ -76,8 +101,14 @@ export function startsOf(project: Project, request: Request): TimeInterval {
   if (!isTrain(request)) return { from: allowed.earliest, until: allowed.latest }
   const { departure, arrival } = request
   const travel = quickestTravel(request)
-  const latest = Math.min(allowed.latest, allowedEndOf(project, request).latest - travel)
-  const unhurried = arrival.earliest === undefined ? undefined : arrival.earliest - travel
+  const onTheWay = windowsAsStarts(request, pinsOf(project, request))
+  const due = onTheWay.map(({ latest = Infinity }) => latest)
+  const latest = Math.min(allowed.latest, allowedEndOf(project, request).latest - travel, ...due)
+  const ready = [
+    ...onTheWay.flatMap(({ earliest }) => earliest ?? []),
+    ...(arrival.earliest === undefined ? [] : [arrival.earliest - travel]),
+  ]
+  const unhurried = ready.length === 0 ? undefined : Math.max(...ready)
   const centre = Math.min(latest, wishedStart(request) ?? departure.earliest ?? unhurried ?? latest)
   const from = Math.max(allowed.earliest, departure.earliest ?? Math.min(latest, unhurried ?? centre - OPEN_REACH))
   return { from, until: latest < Infinity ? latest : Math.max(from, centre) + OPEN_REACH }
@@ -86,7 +117,7 @@ export function startsOf(project: Project, request: Request): TimeInterval {
 export function startingIn(request: Request, { from, until }: TimeInterval): Request {
   return isTrain(request)
     ? { ...request, departure: { ...request.departure, earliest: from, latest: until } }
-    : { ...request, start: { ...request.start, earliest: from, latest: until } }
+    : { ...request, asked: request.asked ?? request.start, start: { ...request.start, earliest: from, latest: until } }
 }
 
 /** From a train's first departure to its last arrival, or a closure's start to its end. */

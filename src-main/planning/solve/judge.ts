@@ -1,7 +1,7 @@
 // Stands between the engine and the user. Only plans that the rules accept get past, at the cost that the rules give.
 // The engine's bound is about its own model, so it counts only while the two agree on every plan that they compare.
 import { contradicts, DROP_COST, solverWarning, type BestKnown, type Plan, type SolveResult } from '../../engine'
-import type { Revision } from '../../railway/model/revision'
+import type { Revision, Timetable } from '../../railway/model/revision'
 import { mergeWarnings, type Warning } from '../../railway/model/warning'
 import { checkTimetable } from '../../railway/rules/check'
 import type { Compiled } from '../compile/compile'
@@ -10,11 +10,14 @@ import type { Progress } from './revise-options'
 import { partsOfScore, scoreOf } from './score'
 import type { Scheduled } from './solve-statistics'
 import { boundOn, TIE_BREAK, verdictOn, type Accepted } from './verdict'
+import { withoutLeftOutWorks } from './without-left-out'
 
 export class Judge {
   private accepted?: Accepted & { score: number }
   /** Of the last plan accepted, by the engine's account. */
   private engineCost = Infinity
+  /** The best plan that only takes time beside maintenance that it leaves out. The engine's bounds allow for those. */
+  private loose?: { timetable: Timetable; cost: number }
   private readonly rejected = new WeakSet<Plan>()
   /** The first disagreement of each kind. One flaw would otherwise be told of every plan. */
   private readonly disagreements = new Map<'rule' | 'cost' | 'bound', Warning>()
@@ -28,6 +31,14 @@ export class Judge {
     const { faults, cost } = checkTimetable(this.compiled.project, timetable)
     if (faults.length > 0) {
       this.rejected.add(plan)
+      const { closures } = this.compiled.project
+      const leavesOutWorks = closures.some(
+        ({ id, beside }) => beside && timetable.unplaced.some(each => each.id === id),
+      )
+      if (leavesOutWorks && faults.every(({ rule }) => rule === 'pathing')) {
+        if (plan.cost < (this.loose?.cost ?? Infinity)) this.loose = { timetable, cost: plan.cost }
+        return false
+      }
       this.disagree('rule', `A plan was set aside, since it breaks a rule. ${faults[0].message}`)
       return false
     }
@@ -51,6 +62,7 @@ export class Judge {
 
   /** The end of a solve. Its statistics keep only the bounds that hold for the project. */
   conclude({ statistics, ...outcome }: SolveResult): Scheduled {
+    this.mendLoosePlan()
     const revision = this.revision(outcome)
     return { revision, statistics: this.trustsBounds ? statistics : { ...statistics, bounds: [] } }
   }
@@ -62,6 +74,16 @@ export class Judge {
       this.disagree('bound', 'A plan was found that a bound had ruled out.')
     const all = mergeWarnings(warnings, [...this.disagreements.values()])
     return verdictOn(this.compiled.project, accepted, this.trust(bound), all)
+  }
+
+  private mendLoosePlan(): void {
+    const { loose, compiled } = this
+    const timetable = loose && loose.cost < this.engineCost && withoutLeftOutWorks(compiled, loose.timetable)
+    if (!timetable) return
+    const { faults, cost } = checkTimetable(compiled.project, timetable)
+    const score = scoreOf({ cost: cost.total, unplaced: timetable.unplaced })
+    if (faults.length === 0 && score < (this.accepted?.score ?? Infinity))
+      this.accepted = { timetable, cost: cost.total, score }
   }
 
   /** Whether the engine's bounds are bounds on the project. */

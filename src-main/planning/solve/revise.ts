@@ -3,6 +3,7 @@ import { isDated } from '../../railway/dates/occurrence'
 import type { Project } from '../../railway/model/project'
 import type { Revision, Timetable } from '../../railway/model/revision'
 import { withPlanWarnings } from '../../railway/revision/plan-warnings'
+import { withPinsAtFault } from '../advice/pins-at-fault'
 import { withReasons } from '../advice/refusals'
 import { Trials } from '../advice/trials'
 import { reviseDated, reviseDatedInPlace, type Listeners } from '../dated/revise-dated'
@@ -44,7 +45,7 @@ export async function revise(project: Project, options: ReviseOptions = {}): Pro
   const timeLimit = Math.min(ADVICE.most, (deadline - now()) / 1000)
   const trials = new Trials(reviseInPlace, { timeLimit, seed: settings.seed, signal: options.signal })
   return {
-    ...timed(isDated(project) ? revision : withReasons(project, revision, trials)),
+    ...timed(withPinsAtFault(project, isDated(project) ? revision : withReasons(project, revision, trials), trials)),
     statistics: solveStatistics(statistics, started),
   }
 }

@@ -12,3 +12,6 @@ export interface Pin {
   line?: string
   days?: DaySet
 }
+
+/** The kind of the warning that names the pins for which there is no plan. */
+export const PINS_WARNING = 'pins'

@@ -203,6 +203,8 @@ export interface Closure extends Series, Repeated {
   buffer?: Duration
   /** Slow running on the other tracks of each closed section, while it lasts. */
   beside?: Slowing
+  /** The window as requested, where a search has narrowed `start`. Which trains must take longer rests on this. */
+  asked?: { earliest: Time; latest: Time }
 }
 
 /** Train `to` leaves the station at least `min` after train `from` arrives. Either may be an extra train. */

@@ -1,5 +1,5 @@
 // What a plan's trains and works are in a master, for a project of one day and for each day of a dated one.
-import { formatOptionalTime, formatTime } from '../calendar/time'
+import { formatOptionalTime, formatTime, parseTime } from '../calendar/time'
 import type {
   CallEntry,
   ProjectFile,
@@ -8,12 +8,13 @@ import type {
   TrainRequestEntry,
   WindowEntry,
 } from '../file/project-file'
+import { statedCallWindows } from '../file/resolve/extra-calls'
 import { patternId } from '../file/resolve/repeats'
 import { knownTrack, ownCall, runningParts, type Journey, type RunningPart } from '../model/journeys'
 import type { Delay, ExtraTrain, Project, TimeWindow } from '../model/project'
 import type { PlacedClosure } from '../model/revision'
 import { trackChangesOf } from '../rules/cost'
-import { runLimits } from '../rules/times'
+import { Additions } from '../rules/driving/additions'
 import { withoutUndefined } from '../without-undefined'
 
 /** The fields of a train request that a master train does not have. */
@@ -65,7 +66,10 @@ export function isAsPlanned(project: Project, journey: Journey): boolean {
   })
 }
 
-/** A minimum is written out wherever the new times would no longer imply it. */
+/**
+ * A minimum is written out wherever the new times would no longer imply it. It takes in the wrong line and crossovers,
+ * which cost a master nothing more, but not the restrictions, which stay in force and go on adding their own.
+ */
 function acceptedCalls(
   project: Project,
   journey: Journey,
@@ -73,13 +77,14 @@ function acceptedCalls(
   delays: Delay[],
 ): CallEntry[] {
   const { planned, revised } = journey
+  const additions = new Additions(project, { closures: [] })
   return revised.map(({ station, arrival, departure, track, line }, index) => {
     const { stop, minDwell, run } = planned[index]
     const entry = ownCall(journey, index) < 0 ? undefined : entries?.[ownCall(journey, index)]
     const dwell = arrival === undefined || departure === undefined ? undefined : departure - arrival
     const impliedDwell = Math.min(entry?.minDwell ?? (stop ? Infinity : 0), dwell ?? 0)
     const taken = (revised.at(index + 1)?.arrival ?? 0) - (departure ?? 0)
-    const least = run && runLimits(journey, delays, index).least
+    const least = run && additions.leastUnrestricted(journey, delays, index)
     return withoutUndefined({
       ...entry,
       station,
@@ -150,8 +155,14 @@ export function withModel(request: RequestEntry, trains: readonly TrainEntry[]):
 
 /** One train of a request that repeats, as a request of its own. */
 export function repeatAlone(request: TrainRequestEntry, { id, departure, arrival }: ExtraTrain): TrainRequestEntry {
+  const moved = structuredClone(request)
+  const by = (Number(id.slice(request.id.length + 1) || 1) - 1) * (request.repeat?.every ?? 0)
+  for (const window of statedCallWindows(moved)) {
+    for (const limit of ['earliest', 'latest', 'wish'] as const)
+      window[limit] &&= formatTime(parseTime(window[limit]) + by)
+  }
   return withoutUndefined({
-    ...request,
+    ...moved,
     id,
     repeat: undefined,
     departure: request.departure && windowEntry(departure),

@@ -8,10 +8,13 @@ import type { Timetable } from '../model/revision'
 import { withFormedTrains } from '../model/turn-events'
 import { connectionOutcomes, type ConnectionOutcome } from '../rules/connections'
 import { deviationOf, trackChangesOf, type TrackChange } from '../rules/cost'
+import { Additions, type Addition } from '../rules/driving/additions'
+import { slows } from '../rules/driving/slow-zones'
 import type { Place } from '../rules/fault'
 import { timeStep } from '../rules/resolution'
 import { dwellAt, runLimits } from '../rules/times'
 import { brokenConnections, type BrokenConnection } from './broken-connections'
+import { pinnedBy, slowedBy } from './driving-causes'
 import { NearbyEvents, type Cause } from './holds'
 import { serviceChangesOf, type ServiceChanges } from './service-changes'
 
@@ -27,6 +30,8 @@ export interface Hold {
   /** Negative where the train runs early to make way. */
   lost: Duration
   cause?: Cause
+  /** On a run: what restrictions, the wrong line and a crossover add to it, if anything. */
+  additions?: Addition[]
 }
 
 export interface Retracking extends TrackChange {
@@ -94,6 +99,8 @@ export interface Changes extends ChangeLists {
 
 /** One train with all that is needed to explain it. */
 interface TrainInPlan {
+  project: Project
+  additions: Additions
   journey: Journey
   events: TrackEvent[]
   delays: readonly Delay[]
@@ -111,10 +118,13 @@ export function changesOf(project: Project, timetable: Timetable): Changes {
   const delays = groupBy(project.delays, delay => delay.train)
   const nearby = new NearbyEvents(project, events)
   const feeders = groupBy(connectionOutcomes(project, journeys), ({ connection }) => connection.to)
+  const additions = new Additions(project, timetable)
   const grain = timeStep(project)
   const trains = journeys.flatMap(journey => {
     const { id } = journey.train
     const inPlan = {
+      project,
+      additions,
       journey,
       events: eventsByTrain.get(id) ?? [],
       delays: delays.get(id) ?? [],
@@ -229,10 +239,10 @@ function holdsOf(inPlan: TrainInPlan, lateness: Lateness[]): Hold[] {
 }
 
 /** Time that is lost only to the length of a detour is nobody's doing. */
-function ranDetourFreely({ journey, delays }: TrainInPlan, left: Lateness, rejoined: Lateness): boolean {
+function ranDetourFreely({ journey, delays, additions }: TrainInPlan, left: Lateness, rejoined: Lateness): boolean {
   if (isOwnRun(journey, left.call)) return false
   let least = 0
-  for (let call = left.call; call < rejoined.call; call++) least += runLimits(journey, delays, call).least
+  for (let call = left.call; call < rejoined.call; call++) least += additions.limits(journey, delays, call).least
   return rejoined.time - left.time <= least
 }
 
@@ -258,6 +268,18 @@ function holdAt(inPlan: TrainInPlan, call: number, field: Lateness['field'], tim
   const at = events.findIndex(event => event.call === (onRun ? call - 1 : call) && (event.kind === 'section') === onRun)
   // A damaged revision may lack the other time of this event.
   if (at < 0) return { place: { kind: 'station', id: inPlan.journey.revised[call].station }, time, lost }
+  const place = { kind: events[at].kind, id: events[at].place }
+  const added = onRun ? inPlan.additions.on(inPlan.journey, call - 1) : []
+  const additions = added.length > 0 ? added : undefined
+  const slowed =
+    additions &&
+    slowedBy(
+      additions,
+      lost,
+      place,
+      () => displacerOf(inPlan, events[at]) ?? displacerOf(inPlan, events[Math.max(0, at - 2)]),
+    )
+  if (slowed) return { place, time, lost, cause: slowed, additions }
   let cause = !onRun && lost > 0 ? heldForConnection(inPlan, call) : undefined
   for (let next = at + 1; next < events.length && !cause; next++) {
     cause = lost > 0 ? nearby.justAhead(events[next]) : nearby.justBehind(events[next])
@@ -269,7 +291,7 @@ function holdAt(inPlan: TrainInPlan, call: number, field: Lateness['field'], tim
   const behind = onRun && lost > 0 ? nearby.justAhead(events[at]) : undefined
   // Under headway a train can be held on the very section by the one in front.
   if (behind?.kind === 'train' && cause?.place.id !== events.at(at + 1)?.place) cause = behind
-  return { place: { kind: events[at].kind, id: events[at].place }, time, lost, cause }
+  return { place, time, lost, cause: cause ?? pinnedBy(inPlan.project, inPlan.journey, call), additions }
 }
 
 function heldForConnection({ feeders, grain }: TrainInPlan, call: number): Cause | undefined {
@@ -281,15 +303,34 @@ function heldForConnection({ feeders, grain }: TrainInPlan, call: number): Cause
   return connection && { kind: 'connection', id: connection.from, place: { kind: 'station', id: connection.station } }
 }
 
-function retrackingOf(project: Project, { events, nearby }: TrainInPlan, change: TrackChange): Retracking {
+function retrackingOf(project: Project, inPlan: TrainInPlan, change: TrackChange): Retracking {
+  const { journey, events } = inPlan
   const event = events.find(({ kind, call }) => kind === change.kind && call === change.call) ?? events[0]
-  const usual = project.sections.get(change.place)?.tracks.find(({ normal }) => normal === event.direction)
-  return { ...change, time: event.begin, cause: nearby.inTheWay({ ...event, track: change.from ?? usual?.id }) }
+  const pin = pinnedBy(project, journey, change.call, change.kind === 'station' ? 'track' : 'line')
+  return { ...change, time: event.begin, cause: pin ?? displacerOf(inPlan, event, change.from) }
 }
 
-function longWaitsOf({ journey, events, delays }: TrainInPlan): LongWait[] {
+/** Who has the track that an event would have had, or the restriction that slows a run there. */
+function displacerOf(
+  { project, nearby }: TrainInPlan,
+  event: TrackEvent,
+  stated = event.master?.track,
+): Cause | undefined {
+  const { kind, place, direction, begin, end } = event
+  const track = stated ?? project.sections.get(place)?.tracks.find(({ normal }) => normal === direction)?.id
+  if (track === event.track) return undefined
+  const avoided = project.restrictions.find(
+    each => kind === 'section' && each.section === place && slows(each, track ?? '', begin, end),
+  )
+  return (
+    nearby.inTheWay({ ...event, track }) ??
+    (avoided && { kind: 'restriction', id: avoided.id, place: { kind, id: place } })
+  )
+}
+
+function longWaitsOf({ journey, events, delays, additions }: TrainInPlan): LongWait[] {
   return events.flatMap(({ kind, place, call = 0, begin, end }) => {
-    const wait = kind === 'section' ? end - begin - runLimits(journey, delays, call).usual : 0
+    const wait = kind === 'section' ? end - begin - additions.limits(journey, delays, call).usual : 0
     return wait > LONG_WAIT ? [{ section: place, time: begin, wait }] : []
   })
 }

@@ -1,7 +1,9 @@
 // A change to a project that makes room for a request. It is made here on both of a project's forms, to one effect.
 import { formatClock, parseTime, type Duration } from '../calendar/time'
 import type { ProjectFile, WindowEntry } from '../file/project-file'
+import { statedCallWindows } from '../file/resolve/extra-calls'
 import { patternId } from '../file/resolve/repeats'
+import { mapCallWindows } from '../model/call-windows'
 import type { Project, TimeWindow } from '../model/project'
 
 export type Concession =
@@ -32,7 +34,9 @@ export function projectWith(project: Project, concession: Concession): Project {
   return {
     ...project,
     extraTrains: extraTrains.map(train =>
-      isOther(train) ? train : { ...train, departure: widened(train.departure), arrival: widened(train.arrival) },
+      isOther(train)
+        ? train
+        : { ...mapCallWindows(train, widened), departure: widened(train.departure), arrival: widened(train.arrival) },
     ),
     closures: closures.map(closure => (isOther(closure) ? closure : { ...closure, start: widened(closure.start) })),
   }
@@ -59,13 +63,13 @@ export function makeConcession(file: ProjectFile, concession: Concession): void 
   }
   if (request.type === 'maintenance') widen(request.start)
   if (request.type !== 'train') return
+  const windows = [request.departure, request.arrival, ...statedCallWindows(request)]
   const firstTime = (): number => {
-    const times = [request.departure, request.arrival].flatMap(each => [each?.wish, each?.earliest, each?.latest])
+    const times = windows.flatMap(each => [each?.wish, each?.earliest, each?.latest])
     return parseTime(times.find(time => time !== undefined) ?? '00:00')
   }
   const before = firstTime()
-  widen(request.departure)
-  widen(request.arrival)
+  windows.forEach(widen)
   // The pattern keeps its number of trains.
   if (request.repeat) request.repeat.until = moved(request.repeat.until, firstTime() - before)
 }

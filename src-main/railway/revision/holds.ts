@@ -5,9 +5,12 @@ import type { Place } from '../rules/fault'
 import { timeStep } from '../rules/resolution'
 import { separationAt, type SeparationRules } from '../rules/separation'
 
-/** A train or closure that is in another's way, the delay request that made it late, or the train whose connection it holds. */
+/**
+ * A train or closure that is in another's way, the delay request that made it late, the train whose connection it holds,
+ * the restriction or closure that slows it, or the train whose pin asks for the change.
+ */
 export interface Cause {
-  kind: 'train' | 'closure' | 'delay' | 'connection'
+  kind: 'train' | 'closure' | 'delay' | 'connection' | 'restriction' | 'pin'
   id: string
   /** Where the two meet, which may lie beyond the place where the train waits. */
   place: Place

@@ -68,8 +68,8 @@ class SeparationRules {
   }
 
   /** Crossing moves form no queue, since two trains that make the same move need no margin. See `crossingPairs`. */
-  crossings(events: readonly TrackEvent[], andNearest = false): CrossingPair[] {
-    return this.junction ? crossingPairs(this.junction, events, andNearest) : []
+  crossings(events: readonly TrackEvent[], further?: Duration): CrossingPair[] {
+    return this.junction ? crossingPairs(this.junction, events, further) : []
   }
 
   /** The spacings that the two break. That a train may run out of a blockade is left to `runsOut`. */

@@ -47,7 +47,7 @@ export function takesItsTime(project, run, placed) {
 }
 
 /** Whether a master train must take longer: by restrictions alone, or with `works` by the closures too. */
-export function mustTakeLonger(project, { calls }, works) {
+export function mustTakeLonger(project, { calls, locked }, works) {
   const surely = ({ start, duration }) => ({ from: start.latest, until: start.earliest + duration })
   return calls.slice(0, -1).some(({ run, departure: begin }, index) => {
     const end = calls[index + 1].arrival
@@ -70,6 +70,7 @@ export function mustTakeLonger(project, { calls }, works) {
       const event = { place, track, begin, end, master, direction: run.direction, spare: end - begin - run.minimum }
       return slowedBy(zones, event) + wrongLineAdd(event) > event.spare
     }
+    if (locked && master.track !== undefined && !open.includes(master.track)) return false
     return open.includes(master.track) ? isTooSlow(master.track) : open.length > 0 && open.every(isTooSlow)
   })
 }

@@ -18,10 +18,10 @@ export function mustTakeLonger(project: Project, zones: Map<string, Zone[]>, tra
 
     const slowed = { train, calls, index, section, isInMaster: true }
     const met = (zones.get(section.id) ?? []).filter(
-      zone => (works || !zone.isBeside) && surelyMeets(zone, enters, leaves),
+      zone => (works || !zone.isBeside) && surelyMeets({ ...zone, ...zone.closure?.asked }, enters, leaves),
     )
     const closed = requested
-      .filter(({ start, duration }) => surelyMeets({ ...start, duration }, enters, leaves))
+      .filter(({ start, asked = start, duration }) => surelyMeets({ ...asked, duration }, enters, leaves))
       .flatMap(({ tracks }) => tracks.filter(({ kind, place }) => kind === 'section' && place === section.id))
       .map(({ track }) => track)
     const own = ownTrack(run.line, section)
@@ -29,6 +29,8 @@ export function mustTakeLonger(project: Project, zones: Map<string, Zone[]>, tra
       ({ id, oneWay }) =>
         !closed.includes(id) && (id === own || !oneWay || !isAgainstNormal(section, id, run.direction)),
     )
+    // A locked train cannot go round a closure.
+    if (train.locked && own !== undefined && closed.includes(own)) return false
     const losses = (open.some(({ id }) => id === own) ? open.filter(({ id }) => id === own) : open).map(({ id }) => {
       const restricted = met.filter(zone => zone.tracks.includes(id)).map(zone => lossOf(project, zone, slowed))
       const isWrong = id !== own && isAgainstNormal(section, id, run.direction)

@@ -1,4 +1,4 @@
-// A train with the railway to itself: only its own bounds and the closures hold it. One forward pass gives each
+// A train with the railway to itself: only its own bounds, the closures and the restrictions hold it. One forward pass gives each
 // arrival and departure its earliest time. No plan has any of them sooner, and cost never falls as a time grows later
 // than the master's, so no plan does better.
 import type { Duration, Time } from '../../../railway/calendar/time'
@@ -8,6 +8,8 @@ import type { Cost, Delay, Project, Train } from '../../../railway/model/project
 import { AllowedTimes, type TimeBounds } from '../../../railway/rules/allowed-times'
 import { punctualityCost } from '../../../railway/rules/cost'
 import { hasLeft } from '../../../railway/rules/disruption/cancelling'
+import { Additions } from '../../../railway/rules/driving/additions'
+import { pinsOf } from '../../../railway/rules/driving/pins'
 import { firstTimeFrom, ownTime } from '../../../railway/rules/resolution'
 import { leastRun } from '../../../railway/rules/times'
 import { Openings } from './openings'
@@ -23,12 +25,15 @@ export interface FreeRunningResult {
 export class FreeRunning {
   private readonly delays: Map<string, Delay[]>
   private readonly openings: Openings
+  /** Of the restrictions alone, since maintenance may start at any time in its window. */
+  private readonly additions: Additions
   private readonly allowed = new Map<Train, AllowedTimes>()
   private readonly results = new Map<Train, Map<number, FreeRunningResult>>()
 
   constructor(private readonly project: Project) {
     this.delays = groupBy(project.delays, delay => delay.train)
     this.openings = new Openings(project)
+    this.additions = new Additions(project, { closures: [] })
   }
 
   delaysOf(train: Train): Delay[] {
@@ -47,7 +52,8 @@ export class FreeRunning {
     const known = this.results.get(train) ?? new Map<number, FreeRunningResult>()
     const { length } = train.calls
     const { departure = 0, actual } = train.calls[part.first]
-    const late = Math.max(0, ready - Math.min(departure, actual?.departure ?? departure))
+    const mayBeEarly = pinsOf(this.project, train).length > 0
+    const late = Math.max(0, ready - (mayBeEarly ? 0 : Math.min(departure, actual?.departure ?? departure)))
     const key = (late * length + part.first) * length + part.last
     const result = known.get(key) ?? this.runBestRoute(train, part, ready)
     this.results.set(train, known.set(key, result))
@@ -91,7 +97,7 @@ export class FreeRunning {
       if (!hasLeft(this.project, call)) wait(index, this.openings.onRun(train, index, time, minimum))
       time = firstTimeFrom(this.project, time, ownTime(call, 'departure'))
       seconds += leastDeviation(time, leaving, call.departure)
-      time += minimum
+      time = this.additions.soonestArrival({ train, planned: calls }, index, time, minimum)
     }
     if (seconds === Infinity) return { cost: Infinity, arrival: time, held }
     const unpunctual = last === calls.length - 1 ? punctualityCost(weights, time - (calls[last].arrival ?? 0)) : 0

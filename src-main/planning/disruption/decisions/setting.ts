@@ -68,7 +68,12 @@ function closuresFor(scope: Scope, decision: Decision): Closure[] | undefined {
     })
     const fitting = narrowed.find(({ start }) => start.earliest <= start.latest)
     if (!fitting) return undefined
-    closures.set(fitting.closure, { ...fitting.closure, start: fitting.start, required: true })
+    closures.set(fitting.closure, {
+      ...fitting.closure,
+      asked: fitting.closure.asked ?? fitting.closure.start,
+      start: fitting.start,
+      required: true,
+    })
   }
   return [...closures.values()]
 }

@@ -37,7 +37,11 @@ export class Views {
       const wanted = closure.kind === 'maintenance' ? startOf(closure) : earliest
       if (wanted === undefined) return []
       const start = Math.min(latest, Math.max(allowedStarts(project, closure).earliest, wanted))
-      return [earliest === latest ? closure : { ...closure, start: { earliest: start, latest: start } }]
+      return [
+        earliest === latest
+          ? closure
+          : { ...closure, asked: closure.asked ?? closure.start, start: { earliest: start, latest: start } },
+      ]
     })
     if (project.closures.every((closure, index) => closure === closures[index])) return this.scope
     const key = JSON.stringify(closures.map(({ id, start }) => [id, start.earliest]))

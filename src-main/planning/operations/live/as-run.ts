@@ -20,7 +20,8 @@ export function asRunFile(file: ProjectFile, { project, knowledge }: Controller)
   return withoutUndefined({
     ...file,
     trains: file.trains.map(train => withoutUndefined({ ...train, locked: undefined })),
-    requests: [...delays, ...blockades],
+    requests: [...(file.requests ?? []).filter(({ type }) => type === 'restriction'), ...delays, ...blockades],
+    pins: undefined,
     policy: { transition: known.policy.transition },
     revision: undefined,
   })

@@ -34,7 +34,7 @@ export interface ControllerOptions {
 
 type StepSolve = Pick<LiveStep, 'solve' | 'decisions' | 'valid' | 'warnings'>
 
-/** It starts from the master alone, and learns of delays and blockades only from the reports given to `step`. */
+/** It starts from the master and the restrictions, and learns of delays and blockades only from the reports given to `step`. */
 export class Controller {
   readonly project: Project
   readonly knowledge: Knowledge
@@ -65,7 +65,7 @@ export class Controller {
     const reorder = options.reorder ?? (project.weights.reorder || LIVE_DEFAULTS.reorder)
     const { warnings, ...operating } = operatingProject(project)
     this.warnings = warnings
-    this.project = { ...operating, weights: { ...project.weights, reorder } }
+    this.project = { ...operating, restrictions: project.restrictions, weights: { ...project.weights, reorder } }
     this.knowledge = new Knowledge(this.project)
     this.master = masterTimetable(this.project)
     this.margin = Math.max(AFTER_RUN, widestGap(this.project))

@@ -46,10 +46,11 @@ export async function startLive(project: Project, options: LiveOptions = {}): Pr
   return { controller, steps: liveSteps(controller, feed, { ...options, from }) }
 }
 
-function firstRequested({ trains, delays, closures }: Project): Time | undefined {
+function firstRequested({ trains, delays, closures, restrictions }: Project): Time | undefined {
   const times = [
     ...delays.map(({ train, call }) => trains.find(({ id }) => id === train)?.calls[call].departure ?? 0),
     ...closures.flatMap(({ kind, start }) => (kind === 'blockade' ? [start.earliest] : [])),
+    ...restrictions.flatMap(({ isAccepted, from }) => (isAccepted ? [] : [from])),
   ]
   return times.length > 0 ? Math.min(...times) : undefined
 }

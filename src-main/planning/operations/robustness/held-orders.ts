@@ -8,9 +8,10 @@ import type { Timetable } from '../../../railway/model/revision'
 import { shareOwner } from '../../../railway/model/turn-events'
 import { awaitedArrivals, awaitedConnections, type AwaitedArrival } from '../../../railway/rules/awaited-arrivals'
 import { runsOut } from '../../../railway/rules/disruption/running-out'
+import { Additions, type PossibleLoss } from '../../../railway/rules/driving/additions'
 import { separationAt, type Queue } from '../../../railway/rules/separation'
 import { gapsBehind, shortfallOf, type RuleSpacing } from '../../../railway/rules/spacing'
-import { dwellAt, haltLosses, haltsUnplanned, runLimits } from '../../../railway/rules/times'
+import { dwellAt, haltLosses, haltsUnplanned } from '../../../railway/rules/times'
 import { mayStandAt } from '../../../railway/rules/usable-tracks'
 import { Moments, type Moment } from './moments'
 
@@ -39,6 +40,8 @@ export class HeldOrders {
   readonly ownLink: Int32Array
   readonly losesTimeByHalting: Uint8Array
   readonly closedAhead = new Map<Moment, ClosedAhead[]>()
+  /** By the departure that begins it: the zones that would slow a run, if it were there in their time. */
+  readonly slowAhead = new Map<Moment, PossibleLoss[]>()
 
   constructor(
     readonly project: Project,
@@ -49,7 +52,8 @@ export class HeldOrders {
     this.ownLink = new Int32Array(this.moments.count).fill(NO_LINK)
     this.losesTimeByHalting = new Uint8Array(this.moments.count)
     this.events = eventsOf(project, timetable, this.moments.journeys)
-    for (const journey of this.moments.journeys) this.linkJourney(journey)
+    const additions = new Additions(project, timetable)
+    for (const journey of this.moments.journeys) this.linkJourney(journey, additions)
     for (const awaited of awaitedArrivals(project, timetable, this.moments.journeys))
       this.linkAwaited(awaited, LinkKind.turn)
     for (const awaited of awaitedConnections(project, this.moments.journeys))
@@ -66,12 +70,19 @@ export class HeldOrders {
     return (this.firstLink[from] = this.nextLink.length - 1)
   }
 
-  private linkJourney(journey: Journey): void {
+  private linkJourney(journey: Journey, additions: Additions): void {
     const { train, planned, revised } = journey
     for (let call = 0; call < revised.length; call++) {
       if (!departsFrom(revised, call)) continue
       const departure = this.moments.departure(train.id, call)
-      this.ownLink[departure] = this.link(departure, departure + 1, runLimits(journey, [], call).least, LinkKind.own)
+      this.ownLink[departure] = this.link(
+        departure,
+        departure + 1,
+        additions.leastUnrestricted(journey, [], call),
+        LinkKind.own,
+      )
+      const losses = additions.possibleLosses(journey, call)
+      if (losses.length > 0) this.slowAhead.set(departure, losses)
       if (!arrivesAt(revised, call)) continue
       const losesByHalt = haltLosses(train, planned[call]) !== undefined
       const halts = losesByHalt && haltsUnplanned(journey, call)
@@ -90,7 +101,9 @@ export class HeldOrders {
 
   private linkPlace(here: TrackEvent[]): void {
     here.sort((a, b) => a.begin - b.begin || a.end - b.end)
-    for (const queue of separationAt(this.project, here[0])?.queues(here) ?? []) {
+    const separation = separationAt(this.project, here[0])
+    for (const { spacing, first, second } of separation?.crossings(here, 0) ?? []) this.linkPair(spacing, first, second)
+    for (const queue of separation?.queues(here) ?? []) {
       const trains = queue.events.filter(event => event.train !== undefined)
       this.linkQueue({ ...queue, events: trains })
       for (const closure of queue.events) {

@@ -25,7 +25,9 @@ export function operatingProject(project: Project): OperatingProject {
     trains: project.trains.map(train => ({ ...train, locked: false, otherRoutes: [] })),
     extraTrains: [],
     closures: project.closures.filter(({ kind }) => kind === 'accepted'),
+    restrictions: project.restrictions.filter(({ isAccepted }) => isAccepted),
     delays: [],
+    pins: [],
     policy: { ...DEFAULT_POLICY, transition: project.policy.transition },
   })
 }

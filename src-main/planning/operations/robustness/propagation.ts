@@ -4,6 +4,7 @@ import type { Duration, Time } from '../../../railway/calendar/time'
 import type { Delay } from '../../../railway/model/project'
 import type { Timetable } from '../../../railway/model/revision'
 import { heldUntil } from '../../../railway/rules/allowed-times'
+import { arrivalThrough } from '../../../railway/rules/driving/additions'
 import { haltLosses } from '../../../railway/rules/times'
 import { LinkKind, NO_LINK, type HeldOrders } from './held-orders'
 import { MomentQueue } from './moment-queue'
@@ -146,10 +147,23 @@ export class Propagation {
       if (!alone || links.kind[link] === LinkKind.own)
         this.hold(links.to[link], this.times[moment] + this.gaps[link], link)
     }
+    if (this.orders.slowAhead.size > 0) this.slowDown(isDeparture(moment) ? moment : moment - 1)
     if (alone) return
     for (const { begin, end, lastBegin, lastEnd, reopens } of closedAhead.get(moment) ?? []) {
       if (this.times[end] > lastEnd && this.times[begin] > lastBegin) this.hold(begin, reopens)
     }
+  }
+
+  /** A run that has been pushed into a restriction takes longer. */
+  private slowDown(departure: Moment): void {
+    const losses = this.orders.slowAhead.get(departure)
+    if (!losses) return
+    const link = this.orders.ownLink[departure]
+    this.hold(
+      departure + 1,
+      arrivalThrough(losses, this.times[departure], this.gaps[link], this.times[departure + 1]),
+      link,
+    )
   }
 
   /** Rule 6: a train that has to stand where it was to pass loses time on the run before and the run after. */

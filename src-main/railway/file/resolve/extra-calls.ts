@@ -1,5 +1,6 @@
 // What a train request says of single calls, whether it lists them or gives the short form: windows, and reversals.
 import type { Duration } from '../../calendar/time'
+import { mapCallWindows } from '../../model/call-windows'
 import { TIME_FIELDS, type Call, type TimeWindow, type Train } from '../../model/project'
 import type { JsonPath } from '../fault-list'
 import type { TrainRequestEntry, WindowEntry } from '../project-file'
@@ -78,15 +79,13 @@ export function shiftedWindow({ earliest, latest, wish }: TimeWindow, by: Durati
 
 /** The train with the windows of its calls later, on every route. */
 export function withLaterWindows<Kind extends Train>(train: Kind, by: Duration): Kind {
-  if (by === 0 || !train.calls.some(call => call.windows)) return train
-  const shifted = (calls: Call[]): Call[] =>
-    calls.map(call => ({
-      ...call,
-      windows: call.windows && {
-        arrival: shiftedWindow(call.windows.arrival, by),
-        departure: shiftedWindow(call.windows.departure, by),
-      },
-    }))
-  const otherRoutes = train.otherRoutes.map(route => ({ ...route, calls: shifted(route.calls) }))
-  return { ...train, calls: shifted(train.calls), otherRoutes }
+  return by === 0 ? train : mapCallWindows(train, window => shiftedWindow(window, by))
+}
+
+/** The windows that a request states at its calls or stops, in their order. */
+export function statedCallWindows({ calls, stops }: TrainRequestEntry): WindowEntry[] {
+  const stated = (calls ?? stops ?? []).flatMap(each =>
+    typeof each === 'string' ? [] : [each.arrival, each.departure],
+  )
+  return stated.filter(window => window !== undefined)
 }

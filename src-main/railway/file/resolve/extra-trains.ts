@@ -5,7 +5,7 @@ import { LIMITS } from '../limits'
 import type { TrainRequestEntry } from '../project-file'
 import { resolveCalls } from './calls'
 import { resolveWindow } from './closures'
-import { shiftedWindow, withLaterWindows, withStatedCalls } from './extra-calls'
+import { shiftedWindow, statedCallWindows, withLaterWindows, withStatedCalls } from './extra-calls'
 import { repeatCount, repeatId } from './repeats'
 import type { RequestContext } from './request-context'
 import { calculateExtra, stopLossesOf, withLentTraits, withLosses } from './running/extra-running'
@@ -60,11 +60,9 @@ function anchorOf({ wish, earliest, latest }: TimeWindow): Time | undefined {
 }
 
 /** The first time that a window at one of its calls or stops gives. */
-function anchorOnTheWay({ calls, stops }: TrainRequestEntry): Time | undefined {
-  const windows = (calls ?? stops ?? []).flatMap(each =>
-    typeof each === 'string' ? [] : [each.arrival, each.departure],
-  )
-  return parseOptionalTime(windows.map(each => each?.wish ?? each?.earliest ?? each?.latest).find(Boolean))
+function anchorOnTheWay(entry: TrainRequestEntry): Time | undefined {
+  const times = statedCallWindows(entry).map(({ wish, earliest, latest }) => wish ?? earliest ?? latest)
+  return parseOptionalTime(times.find(Boolean))
 }
 
 function resolveLongForm(

@@ -1,6 +1,6 @@
 // What restrictions, wrong-line working and crossovers add to the runs of one timetable.
-import type { Duration } from '../../calendar/time'
-import { isOwnRun, knownTrack, type Journey } from '../../model/journeys'
+import type { Duration, Time } from '../../calendar/time'
+import { isOwnRun, knownTrack, type Itinerary, type Journey } from '../../model/journeys'
 import type { Delay, Project } from '../../model/project'
 import type { Timetable } from '../../model/revision'
 import { runLimits, type RunLimits } from '../times'
@@ -22,6 +22,14 @@ export interface PossibleLoss {
 }
 
 const total = (additions: readonly Addition[]): Duration => additions.reduce((sum, { seconds }) => sum + seconds, 0)
+
+/** The soonest arrival, from `leaves` on, of a run that takes `least` and its loss. A loss may carry it into another zone. */
+export function arrivalThrough(losses: readonly PossibleLoss[], enters: Time, least: Duration, leaves = 0): Time {
+  const arrival = Math.max(leaves, enters + least)
+  const greatest = losses.find(({ zone }) => slows(zone, zone.tracks[0], enters, arrival))
+  const needed = enters + least + (greatest?.seconds ?? 0)
+  return needed > arrival ? arrivalThrough(losses, enters, least, needed) : arrival
+}
 
 export class Additions {
   private readonly zones: Map<string, SlowZone[]>
@@ -55,16 +63,34 @@ export class Additions {
     return runLimits(journey, delays, index, total(this.byTrack(journey, index))).least
   }
 
+  /**
+   * The soonest that a run which may enter from `ready` on can be through, on whichever track and with any wait. It takes
+   * `least` where nothing slows it.
+   */
+  soonestArrival(itinerary: Itinerary, index: number, ready: Time, least: Duration): Time {
+    const id = itinerary.planned[index].run?.section ?? ''
+    if (!this.zones.has(id)) return ready + least
+    const arrivals = this.project.sections.get(id)?.tracks.flatMap(track => {
+      const losses = this.lossesOn(itinerary, index, track.id)
+      const entries = [ready, ...losses.map(({ zone }) => zone.until).filter(until => until > ready)]
+      return entries.map(enters => arrivalThrough(losses, enters, least))
+    })
+    return Math.min(...(arrivals ?? []))
+  }
+
   /** The greatest first. */
   possibleLosses(journey: Journey, index: number): PossibleLoss[] {
+    const section = this.project.sections.get(journey.planned[index].run?.section ?? '')
+    return this.lossesOn(journey, index, knownTrack(journey.revised[index].line, section) ?? '')
+  }
+
+  private lossesOn(itinerary: Itinerary, index: number, track: string): PossibleLoss[] {
     const { project } = this
-    const id = journey.planned[index].run?.section ?? ''
-    const zones = this.zones.get(id)
-    if (!zones || hasEnded(project, journey.planned[index + 1])) return []
-    const track = knownTrack(journey.revised[index].line, project.sections.get(id)) ?? ''
+    const zones = this.zones.get(itinerary.planned[index].run?.section ?? '')
+    if (!zones || hasEnded(project, itinerary.planned[index + 1])) return []
     return zones
       .filter(zone => zone.tracks.includes(track))
-      .map(zone => ({ zone, seconds: lossIn(project, zone, journey, index) }))
+      .map(zone => ({ zone, seconds: lossIn(project, zone, itinerary, index) }))
       .filter(({ seconds }) => seconds > 0)
       .sort((one, other) => other.seconds - one.seconds)
   }

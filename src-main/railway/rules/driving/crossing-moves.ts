@@ -56,10 +56,10 @@ function spacingOf(
 }
 
 /**
- * The pairs of a station's events that are less than the margin apart. With `andNearest`, also each move with the latest
- * row of moves that it crosses, so that keeping every pair in its order keeps all of them apart.
+ * The pairs of a station's events that are less than the margin apart. With `further`, also those that much further apart,
+ * and each move with the latest row of moves that it crosses, so that keeping every pair in its order keeps all of them apart.
  */
-export function crossingPairs(station: Station, events: readonly TrackEvent[], andNearest = false): CrossingPair[] {
+export function crossingPairs(station: Station, events: readonly TrackEvent[], further?: Duration): CrossingPair[] {
   const pairs: CrossingPair[] = []
   for (const conflict of station.conflicts) {
     const made = conflict.between
@@ -68,10 +68,10 @@ export function crossingPairs(station: Station, events: readonly TrackEvent[], a
       )
       .sort((one, other) => timeOf(one) - timeOf(other))
     made.forEach((second, index) => {
-      let row: 'ahead' | 'met' | 'passed' = andNearest ? 'ahead' : 'passed'
+      let row: 'ahead' | 'met' | 'passed' = further === undefined ? 'passed' : 'ahead'
       for (let before = index - 1; before >= 0; before--) {
         const first = made[before]
-        if (row === 'passed' && timeOf(second) - timeOf(first) >= conflict.margin) break
+        if (row === 'passed' && timeOf(second) - timeOf(first) >= conflict.margin + (further ?? 0)) break
         if (first.side === second.side) row = row === 'met' ? 'passed' : row
         else if (!shareOwner(first.event, second.event)) {
           const spacing = spacingOf(conflict, first.side, first.event, second.event)

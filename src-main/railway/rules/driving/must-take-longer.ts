@@ -38,8 +38,8 @@ function certaintiesOf(project: Project): { restrictions: Certainties; works: Ce
 }
 
 /** A run that enters before this `end` and leaves after this `start` meets the closure, wherever that starts. */
-function surely({ id, start, duration }: Closure): PlacedClosure {
-  return { id, start: start.latest, end: start.earliest + duration }
+function surely({ id, start, asked = start, duration }: Closure): PlacedClosure {
+  return { id, start: asked.latest, end: asked.earliest + duration }
 }
 
 function mustTakeLonger(project: Project, train: Train, { zones, closures }: Certainties): boolean {
@@ -52,8 +52,9 @@ function mustTakeLonger(project: Project, train: Train, { zones, closures }: Cer
     if (here.length === 0 && !section.wrongLine) return false
     const { arrival = 0 } = calls[index + 1]
     const own = knownTrack(run.line, section)
+    const mayChangeTrack = !train.locked || own === undefined
     const open = section.tracks
-      .filter(track => track.id === own || allowsDirection(track, run.direction))
+      .filter(track => track.id === own || (mayChangeTrack && allowsDirection(track, run.direction)))
       .map(({ id }) => id)
       .filter(id => !closures.some(closure => closes(closure, section.id, id, departure, arrival)))
     const lossOn = (track: string): number => {

@@ -34,7 +34,7 @@ function zonesBeside(project: Project, closure: Closure | undefined, from: Time,
   })
 }
 
-export function slows({ tracks, from, until }: SlowZone, track: string, enters: Time, leaves: Time): boolean {
+export function slows({ tracks, from, until }: Restriction, track: string, enters: Time, leaves: Time): boolean {
   return enters < until && leaves > from && tracks.includes(track)
 }
 

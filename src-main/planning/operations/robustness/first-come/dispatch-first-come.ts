@@ -12,6 +12,7 @@ import { shareOwner } from '../../../../railway/model/turn-events'
 import type { HeldOrders } from '../held-orders'
 import type { Moment } from '../moments'
 import { BookingQueues, isGranted, precedences, type Booking, type MomentGap } from './bookings'
+import { crossingGapsOf } from './crossing-gaps'
 import { SafeReordering } from './safe-reordering'
 import { NO_MOMENT, TrainMovements } from './train-movements'
 import { UndoLog } from './undo-log'
@@ -39,6 +40,7 @@ class FirstComeSimulation {
   private readonly movements: TrainMovements
   private readonly bookings: BookingQueues
   private readonly reordering: SafeReordering
+  private readonly crossingGaps: Map<Moment, MomentGap[]>
 
   private readonly agenda = new EventQueue()
   /** When each moment is next looked at. Its other entries in the agenda are stale. */
@@ -65,6 +67,7 @@ class FirstComeSimulation {
     this.movements = new TrainMovements(orders, delays, this.log)
     this.bookings = new BookingQueues(orders, this.log)
     this.reordering = new SafeReordering(this.bookings, this.movements, this.log)
+    this.crossingGaps = crossingGapsOf(orders)
     this.dueAt = new Float64Array(count).fill(Infinity)
     this.watchers = journeys.map(() => new Set())
     this.marks = new Int32Array(count)
@@ -109,7 +112,7 @@ class FirstComeSimulation {
     const { mark } = log
     log.add(() => this.undone.push(moment))
     const relied: Reliance[] = []
-    const ready = Math.max(movements.readyAt(moment), this.reopening(moment, relied))
+    const ready = Math.max(movements.readyAt(moment), this.reopening(moment, relied), this.crossingClear(moment))
     this.lastActivity = Math.max(this.lastActivity, ready)
     const connected = ready > now ? ready : this.awaitConnections(moment, relied)
     const time = connected > now ? connected : this.askForTracks(moment, relied)
@@ -146,6 +149,16 @@ class FirstComeSimulation {
       if (end !== moment) relied.push({ by: moment, on: end, latest: lastEnd })
     }
     return 0
+  }
+
+  /** When the margin has passed behind every crossing move that has been made. */
+  private crossingClear(moment: Moment): Time {
+    const { movements } = this
+    let clear = 0
+    for (const { from, least } of this.crossingGaps.get(moment) ?? [])
+      if (movements.hasHappened(from)) clear = Math.max(clear, movements.times[from] + least)
+    if (clear > movements.now) movements.wait(moment, clear)
+    return clear
   }
 
   /** When its connections let a train leave. Until then it does not ask for the line. */

@@ -2,6 +2,7 @@
 import type { Duration, Time } from '../../../../railway/calendar/time'
 import type { Delay } from '../../../../railway/model/project'
 import { heldUntil } from '../../../../railway/rules/allowed-times'
+import { arrivalThrough } from '../../../../railway/rules/driving/additions'
 import { haltLosses } from '../../../../railway/rules/times'
 import { LinkKind, type HeldOrders } from '../held-orders'
 import type { Moment } from '../moments'
@@ -75,8 +76,18 @@ export class TrainMovements {
   readyAt(moment: Moment): Time {
     const previous = this.previous[moment]
     const earliest = previous === NO_MOMENT ? 0 : this.times[previous] + this.gaps[moment] + this.lostOnRun[moment]
-    const due = Math.max(this.orders.moments.planned[moment], earliest)
+    const due = this.slowed(moment, earliest, Math.max(this.orders.moments.planned[moment], earliest))
     return due <= this.now ? Math.max(due, this.heldUntil[moment]) : due
+  }
+
+  /** When a train that is `due` at the end of a run gets there, if it is in a restriction by then or by now. */
+  private slowed(arrival: Moment, earliest: Time, due: Time): Time {
+    const losses = this.orders.slowAhead.get(arrival - 1)
+    if (!losses) return due
+    const enters = this.times[arrival - 1]
+    const soonest = arrivalThrough(losses, enters, earliest - enters, due)
+    const fromNow = arrivalThrough(losses, enters, earliest - enters, Math.max(soonest, this.now))
+    return fromNow > this.now ? fromNow : soonest
   }
 
   /** When it happened, or else the soonest that it can, by what is known now. */
