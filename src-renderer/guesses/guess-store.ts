@@ -1,8 +1,9 @@
 import { defineStore } from 'pinia'
 import { computed } from 'vue'
 import { dayOfDate, readDates } from '../../src-main/railway/calendar/days-entry'
-import { parseTime } from '../../src-main/railway/calendar/time'
+import { MINUTE, parseTime } from '../../src-main/railway/calendar/time'
 import type { ProjectFile } from '../../src-main/railway/file/project-file'
+import { groupBy } from '../../src-main/railway/group-by'
 import { isGuessWarning, keyOfGuess, type GuessWarning } from '../../src-main/railway/guesses/guess-warnings'
 import { confirmGuess, denyGuess } from '../../src-main/railway/guesses/settle-guess'
 import type { Guess } from '../../src-main/railway/model/guesses'
@@ -11,6 +12,22 @@ import { useLayoutStore } from '../stores/layout'
 import { replacedBy, useProjectStore } from '../stores/project'
 import { useSolveStore } from '../stores/solve'
 import { useViewStore, type Highlight } from '../stores/view'
+
+/** Uses of a guess that lie closer than this get one mark. */
+const ONE_SPELL = 30 * MINUTE
+
+function spellsOf({ times }: GuessWarning): Omit<Highlight, 'place'>[] {
+  return [...groupBy(times, ({ days }) => days?.join()).values()].flatMap(uses => {
+    const spells: Omit<Highlight, 'place'>[] = []
+    const spans = uses.map(({ from, until }) => ({ from: parseTime(from), until: parseTime(until) }))
+    for (const span of spans.sort((a, b) => a.from - b.from)) {
+      const last = spells.at(-1)
+      if (last && span.from <= last.until + ONE_SPELL) last.until = Math.max(last.until, span.until)
+      else spells.push({ ...span, days: uses[0].days && readDates(uses[0].days) })
+    }
+    return spells
+  })
+}
 
 /** The guesses that the plan rests on, and the planner's answers to any guess. */
 export const useGuessStore = defineStore('guesses', () => {
@@ -23,10 +40,7 @@ export const useGuessStore = defineStore('guesses', () => {
 
   const marks = computed(() =>
     reliedOn.value.flatMap(guess =>
-      guess.times.map(({ from, until, days }): Highlight => {
-        const span = { from: parseTime(from), until: parseTime(until), days: days && readDates(days) }
-        return { ...span, place: guess.place, label: inWords(guess), guess }
-      }),
+      spellsOf(guess).map(spell => ({ ...spell, place: guess.place, label: inWords(guess), guess })),
     ),
   )
 

@@ -46,6 +46,8 @@ const TRACK = { gap: 3, width: 1.4, most: 4 }
 /** Below this length in pixels, a map's sections are too short to show each halt. */
 const CROWDED = 9
 const LABEL_SIZE = 11
+/** So many names may cover other stations, or a city's hub would never get one. */
+const LEADING = 8
 
 function pensOf({
   ink,
@@ -92,9 +94,10 @@ export function drawMap(
     if (entry.closures.length > 0) bands.add(pens.closed, line)
     if (entry.closures.some(({ closed }) => closed.total))
       crosses.push(...cross((line[0] + line[2]) / 2, (line[1] + line[3]) / 2, 6))
+    const isLaidOut = places.located.size > 0 && !(places.located.has(from) && places.located.has(to))
     const painted = colours?.sections.get(id)
     trackLines(entry, line).forEach(({ line, isGuess }) => {
-      const pen = isGuess ? pens.guessed : pens.known
+      const pen = { ...(isGuess ? pens.guessed : pens.known), opacity: isLaidOut ? 0.4 : undefined }
       tracks.add(painted ? { ...pen, colour: painted.colour, width: TRACK.gap - 0.4 } : pen, line)
     })
     targets.push({
@@ -111,7 +114,13 @@ export function drawMap(
     ...inSight.filter(({ station }) => ends.has(station.id)),
     ...inSight.filter(({ station }) => !ends.has(station.id)),
   ]
-  const labels = stationLabels(labelled, at, plot, ends, palette)
+  const labels = stationLabels(
+    labelled,
+    at,
+    { ...plot, height: plot.height - (content.project.credits ? 14 : 0) },
+    ends,
+    palette,
+  )
   const shown = inSight.filter(entry => !isCrowded || labels.has(entry) || entry.closures.length > 0)
   // The most important come last, to be on top.
   for (const entry of shown.toReversed()) {
@@ -193,9 +202,11 @@ function stationLabels(
   palette: Palette,
 ): Map<MapStation, TextMark> {
   const space = new LabelSpace(plot)
-  for (const { station } of stations) space.reserve(...at(station.id))
+  for (const { station } of stations.slice(0, stations.length > 12 * LEADING ? LEADING : undefined))
+    space.reserve(...at(station.id))
   const labels = new Map<MapStation, TextMark>()
-  for (const entry of stations) {
+  for (const [rank, entry] of stations.entries()) {
+    if (rank === LEADING) for (const { station } of stations) space.reserve(...at(station.id))
     const { id, name } = entry.station
     const [x, y] = at(id)
     const style = {
@@ -234,7 +245,10 @@ function legendOf(
     { kind: 'lines', lines: [ring(x + 6, y, 4.5)], pen: { ...pens.known, width: 1.8 } },
   ]
   const unplaced = stations.length - located.size
-  const remark = located.size === 0 ? 'Laid out, not to scale' : `${unplaced} stations without coordinates are laid out`
+  const remark =
+    located.size === 0
+      ? 'Laid out, not to scale'
+      : `${unplaced} stations without coordinates are laid out, on pale lines`
   return [
     lineEntry('single', pens.known),
     { text: 'double', sample: double },

@@ -69,9 +69,12 @@ function locatedSpots({ stations }: Project): Map<string, Spot> {
 /** Gives a spot to each station of a connected part that has none. */
 function layOut(part: string[], links: Links, lengthOf: (link: Link) => number, spots: Map<string, Spot>): void {
   const random = seeded()
-  const origin = part.map(id => spots.get(id)).find(spot => spot !== undefined) ?? { x: 0, y: 0 }
+  const outward = outwardSpots(part, links, lengthOf, spots)
   const free = new Map<string, Spot>()
-  for (const id of part) if (!spots.has(id)) free.set(id, { x: origin.x + random(), y: origin.y + random() })
+  for (const id of part.filter(id => !spots.has(id))) {
+    const { x, y } = outward.get(id) ?? { x: 0, y: 0 }
+    free.set(id, { x: x + random(), y: y + random() })
+  }
   for (const [id, spot] of free) spots.set(id, spot)
 
   const springs: Spring[] = []
@@ -96,14 +99,40 @@ function layOut(part: string[], links: Links, lengthOf: (link: Link) => number, 
     }
     for (const [id, distance] of remoteness) if (distance > (remoteness.get(pivot) ?? 0)) pivot = id
   }
-  relax(springs, random)
+  relax(springs, random, outward.size > 0)
 }
 
-/** The step shrinks from one that satisfies any spring at once, to a tenth of that for the stiffest. */
-function relax(springs: Spring[], random: () => number): void {
+/** To begin with, each line goes straight on from the located station where it leaves them, away from their middle. */
+function outwardSpots(
+  part: string[],
+  links: Links,
+  lengthOf: (link: Link) => number,
+  spots: Map<string, Spot>,
+): Map<string, Spot> {
+  const located = part.flatMap(id => spots.get(id) ?? [])
+  const { left, right, top, bottom } = boundsOf(located)
+  const rays = new Map<string, { spot: Spot; angle: number }>()
+  for (const id of part) {
+    const spot = spots.get(id)
+    if (spot) rays.set(id, { spot, angle: Math.atan2(spot.y - (top + bottom) / 2, spot.x - (left + right) / 2) })
+  }
+  for (const [id, { spot, angle }] of rays) {
+    for (const [next, link] of links.get(id) ?? []) {
+      const further = { x: spot.x + lengthOf(link) * Math.cos(angle), y: spot.y + lengthOf(link) * Math.sin(angle) }
+      if (!rays.has(next)) rays.set(next, { spot: further, angle })
+    }
+  }
+  return new Map([...rays].map(([id, { spot }]) => [id, spot]))
+}
+
+/**
+ * The step shrinks from one that satisfies any spring at once, to a tenth of that for the stiffest. A start
+ * that is worth keeping gets only the later steps.
+ */
+function relax(springs: Spring[], random: () => number, hasStart: boolean): void {
   const first = 1 / springs.reduce((least, { weight }) => Math.min(least, weight), Infinity)
   const last = 0.1 / springs.reduce((most, { weight }) => Math.max(most, weight), 0)
-  for (let round = 0; round < ROUNDS; round++) {
+  for (let round = hasStart ? ROUNDS / 2 : 0; round < ROUNDS; round++) {
     const step = first * (last / first) ** (round / (ROUNDS - 1))
     for (let left = springs.length; left > 0; left--) {
       const pick = Math.floor(random() * left)

@@ -38,9 +38,11 @@ export interface SchematicRow {
   bottom: number
 }
 
-export const LANE_HEIGHT = 18
+export const LANE_HEIGHT = 21
 export const CAPTION_SIZE = 12
 const WIDTH = { section: 58, track: 50, lead: 14, crossover: 18, caption: 130 }
+/** A great terminus would fill the sheet. Its other tracks are in its table. */
+const MOST_LANES = 9
 const ARROWS = ['◂', '', '▸']
 
 export function schematicRows(
@@ -108,9 +110,10 @@ function sectionCell({ network, corridor, lanes, position, guesses }: CellSource
 
 function stationCell({ corridor, lanes, position, guesses }: CellSource): CellShape {
   const { station, minor } = corridor.points[position >> 1]
-  const here = lanesAt(lanes, position)
+  const here = lanesAt(lanes, position).filter(({ lane }) => Math.abs(lane) < MOST_LANES / 2)
+  const hidden = lanesAt(lanes, position).length - here.length
   const [before, after] = [position - 1, position + 1].map(other => lanesAt(lanes, other) as Lane[] | undefined)
-  const caption = shortened(station.name, CAPTION_SIZE, WIDTH.caption)
+  const caption = shortened(station.name, CAPTION_SIZE, WIDTH.caption) + (hidden > 0 ? ` (+${hidden} tracks)` : '')
   const crosses = (line: Lane[] = []): boolean => station.switches && station.crossovers !== false && line.length > 1
   const throat = (line: Lane[] | undefined): number =>
     line ? WIDTH.lead + (crosses(line) ? WIDTH.crossover + 4 : 0) : 4
