@@ -210,6 +210,8 @@ function readCalls(
       minDwell: optionalNumber(field('min_dwell')) ?? (!isPublic && stands > 0 ? stands : undefined),
       track: field('track') || stop.track,
       line: field('line_track') || undefined,
+      // The publisher's own estimate is no better evidence than ours.
+      inferred: field('timepoint') === '0' ? ['arrival', 'departure'] : undefined,
     }
     pushTo(rows, trip, { sequence, call })
   })

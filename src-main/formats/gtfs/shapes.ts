@@ -1,14 +1,18 @@
 // Distances along the track, from the shapes of trips. `shape_dist_traveled` has no stated unit, so the shape itself is
 // measured, between the points of it that are nearest to the stops.
+import { InputError } from '../../railway/input-error'
 import { pushTo } from '../collections'
 import type { StatedCall, StatedStation } from '../importing/stated-timetable'
 import { distanceBetween } from '../inference/station-graph'
+import { parseNumber } from '../tables/table'
 import type { GtfsFeed, Reading } from './feed'
 
 interface Point {
   lat: number
   lon: number
 }
+
+type ShapePoint = Point & { sequence: number }
 
 /** A stop farther from its shape is not on it. */
 const NEAR_KM = 0.3
@@ -23,7 +27,16 @@ export function measureAlongShapes(
   stations: ReadonlyMap<string, StatedStation>,
   reading: Reading,
 ): void {
-  const shapes = readShapes(feed, new Set(trips.map(({ shape }) => shape)), reading)
+  const wanted = new Set(trips.map(({ shape }) => shape).filter(Boolean))
+  if (wanted.size === 0) return
+  const shapes = new Map<string, ShapePoint[]>()
+  try {
+    readShapes(feed, wanted, shapes, reading)
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error
+    return reading.notes.skipped('Shapes that cannot be read, so distances are straight lines', error.message)
+  }
+  for (const id of wanted) if (!shapes.has(id)) reading.notes.skipped('Shapes that have no points in shapes.txt', id)
   const measured = new Map<string, (number | undefined)[]>()
   for (const { shape, calls } of trips) {
     const points = shapes.get(shape)
@@ -40,18 +53,23 @@ export function measureAlongShapes(
   }
 }
 
-function readShapes(feed: GtfsFeed, wanted: ReadonlySet<string>, reading: Reading): Map<string, Point[]> {
-  const shapes = new Map<string, (Point & { sequence: number })[]>()
-  if (![...wanted].some(Boolean)) return shapes
+/** Shapes have millions of numbers, and nearly all are plain. */
+const numberIn = (text: string): number => Number(text) || (parseNumber(text) ?? NaN)
+
+function readShapes(
+  feed: GtfsFeed,
+  wanted: ReadonlySet<string>,
+  shapes: Map<string, ShapePoint[]>,
+  reading: Reading,
+): void {
   feed.forEach('shapes', [], reading, field => {
     const id = field('shape_id')
-    if (id === '' || !wanted.has(id)) return
-    const [lat, lon, sequence] = ['lat', 'lon', 'sequence'].map(name => Number(field(`shape_pt_${name}`) || NaN))
+    if (!wanted.has(id)) return
+    const [lat, lon, sequence] = ['lat', 'lon', 'sequence'].map(name => numberIn(field(`shape_pt_${name}`)))
     if (Math.abs(lat) <= 90 && Math.abs(lon) <= 180 && sequence >= 0) pushTo(shapes, id, { lat, lon, sequence })
     else reading.notes.skipped('Points of shapes that are not numbers', id)
   })
   for (const points of shapes.values()) points.sort((a, b) => a.sequence - b.sequence)
-  return shapes
 }
 
 /** How far along the shape each stop lies, in kilometres. Each is sought from the one before it on. */

@@ -75,6 +75,10 @@ test('running lines are tracks', async () => {
 test('a platform with a letter is a part of its whole', async () => {
   const { file } = await fault('platform-parts.cif', '2026-03-03')
   expect(station(file, 'BRAVO').tracks).toMatchObject([{ id: '7' }, { id: '7B', partOf: '7' }])
+
+  const { revision } = optimumOf((await fault('platform-parts.cif platform-parts.requests.csv', '2026-03-03')).file)
+  expect(revision.unplaced).toEqual([])
+  expect(callsOf(revision, '1A01')[1].arrival).toBeGreaterThan(revision.closures[0].end)
 })
 
 test('railML gives the distances and tracks of its runs and stops', async () => {

@@ -172,3 +172,18 @@ test('GTFS shapes give distances along the track', async () => {
   })
   expect(file.sections.map(({ km }) => Math.round(km * 10) / 10).sort()).toEqual([17.6, 33.4])
 })
+
+test('a GTFS time that is no timepoint is not evidence, and may move', async () => {
+  const feedWith = timepoint => ({
+    ...FEED,
+    'trips.txt': lines('route_id,service_id,trip_id', 'r,week,U', 'r,week,D'),
+    'stop_times.txt': lines(
+      'trip_id,arrival_time,departure_time,stop_id,stop_sequence,timepoint',
+      ...['U,07:00:00,07:00:00,A,1,1', 'U,07:15:00,07:16:00,B,2,1', 'U,07:31:00,07:31:00,C,3,1'],
+      ...['D,06:55:00,06:55:00,C,1,1', `D,07:12:00,07:12:30,B,2,${timepoint}`, 'D,07:29:00,07:29:00,A,3,1'],
+    ),
+  })
+  const [stated, estimated] = await Promise.all([1, 0].map(timepoint => imported(feedWith(timepoint))))
+  expect([stated, estimated].map(({ file }) => trackCounts(file)['A-B'])).toEqual([2, 1])
+  expect(conflictsIn(estimated.file)).toEqual([])
+})
