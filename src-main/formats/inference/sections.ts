@@ -49,12 +49,13 @@ export function buildSections(stated: StatedTimetable, layout: Layout, notes: No
     if (section.tracks.length === 0 && trackCount) section.tracks = numberedTracks(trackCount)
     else if (!edge.given?.tracks) guessTracks(section, edge, own, neededOn(edge), notes)
     if (section.tracks.length === 1 && own.length > 0) {
-      if (edge.given?.tracks ?? trackCount) notes.differs(MEETS.againstStated, id)
+      if ((edge.given?.tracks ?? trackCount) && !isInferred(section, 'tracks')) notes.differs(MEETS.againstStated, id)
       else notes.assumed(MEETS.few, id)
     }
     const isLong = !layout.listsEveryLoop && edge.usual >= ROOM_FOR_A_LOOP
     if (isLong && isInferred(section, 'tracks') && section.tracks.length > 1 && own.length > 1 && areAtOneSpot(own))
       notes.assumed(MEETS.oneSpot, id)
+    if (edge.given?.tracks) keepRunningLines(edge, section)
     allocateLines(edge, section)
     // A file that has a place for headways and leaves it empty means a single block.
     if (!edge.given || !('headway' in edge.given)) guessHeadway(section, edge, notes)
@@ -72,6 +73,15 @@ const MEETS = {
   oneSpot: 'Double track where trains always meet at one spot, which may really be a loop on a single line',
   againstStated: 'Trains meet on the line where it is stated or mapped as single; their times are kept, as conflicts',
   few: 'Too few trains meet on the line to show a second track; their times are kept, as conflicts',
+}
+
+/** On a railway that an earlier import made, a running line is still its own track, or one of its pair. */
+function keepRunningLines({ runs }: LayoutEdge, { tracks }: SectionEntry): void {
+  for (const { from, forward } of runs) {
+    if (from.runningLine === undefined) continue
+    const ids = [from.runningLine, `${from.runningLine}${forward ? 1 : 2}`]
+    from.line ??= tracks.find(({ id }) => ids.includes(id))?.id
+  }
 }
 
 function tracksNeeded(

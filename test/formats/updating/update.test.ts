@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest'
-import { FEED, imported, lines, zipOf } from '../../support/imports'
+import { cifSchedule, FEED, imported, lines, zipOf } from '../../support/imports'
 
 const times = (...rows) => lines('train,station,departure,track', ...rows)
 const run = (id, hour, stations = 'ABC') => [...stations].map((station, at) => `${id},${station},${hour}:${at}0,`)
@@ -93,6 +93,23 @@ describe('a new timetable on a corrected railway', () => {
     const { trains, file } = await update([...run('1', '07', 'PQABCR'), ...run('2', '08', 'RSTUV')])
     expect([trains, file.stations.length]).toEqual([{ 1: 'A 07:20, B 07:30, C 07:40' }, 4])
   })
+})
+
+test('CIF running lines keep their tracks on the railway that they made', async () => {
+  const train = (uid, line, minute) => [
+    cifSchedule(uid, uid.slice(2), 'P'),
+    `LOALPHA   07${minute} 07${minute}   ${line}     TB`,
+    `LTBRAVO   08${minute} 08${minute}      TF`,
+  ]
+  const cif = lines(
+    ...train('A00001', 'SL', '00'),
+    ...train('A00002', 'FL', '20'),
+    ...train('A00003', 'SL', '40'),
+    'ZZ',
+  )
+  const { file } = await imported(cif)
+  const { file: next } = await imported(cif, { onto: file })
+  expect(next.trains.map(({ calls }) => calls[0].line)).toEqual(['SL', 'FL', 'SL'])
 })
 
 describe('days', () => {
