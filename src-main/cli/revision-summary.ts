@@ -1,7 +1,9 @@
-import { formatClock } from '../railway/calendar/time'
+import { groupBy } from '../railway/group-by'
 import type { Project } from '../railway/model/project'
-import { hasPlan, type Revision, type Status } from '../railway/model/revision'
+import { hasPlan, type RevisedTrain, type Revision, type Status } from '../railway/model/revision'
+import { allDaysOf, timesOf } from '../railway/rules/dated/series'
 import { PINS_WARNING } from '../railway/model/pins'
+import { byDays, clockOn, onDays, spanOn, summariseChangedRuns } from './dated-summary'
 import { formatCost } from './output'
 import { summariseRoutes } from './route-summary'
 import { summariseConnections, summariseService } from './service-summary'
@@ -11,6 +13,12 @@ const VERDICTS: Record<Status, string> = {
   feasible: 'Valid plan, not proven optimal',
   infeasible: 'No plan exists: the policy cannot absorb the delays',
   unknown: 'No plan was found in time, though one may exist',
+}
+
+/** The days on which a train differs only in its tracks are told together. */
+function byPath(trains: RevisedTrain[]): RevisedTrain[] {
+  const paths = groupBy(trains, train => JSON.stringify([train.id, timesOf(train)]))
+  return [...paths.values()].map(alike => (alike.length > 1 ? { ...alike[0], days: allDaysOf(alike) } : alike[0]))
 }
 
 /** The outcome of a solve in a few lines: its status, and what became of each request. */
@@ -23,20 +31,20 @@ export function summarise(project: Project, revision: Revision): string[] {
   if (!hasPlan(revision)) return [`${VERDICTS[status]} (${seconds.toFixed(1)} s)`]
   const extraIds = new Set(project.extraTrains.map(train => train.id))
   const stationName = (id: string): string => project.stations.get(id)?.name ?? id
-  const trains = revision.trains
-    .filter(train => extraIds.has(train.id))
-    .map(({ id, calls }) => {
-      const [first, last] = [calls[0], calls[calls.length - 1]]
-      const departure = `${stationName(first.station)} ${formatClock(first.departure ?? 0)}`
-      return `  Train ${id}: ${departure} → ${stationName(last.station)} ${formatClock(last.arrival ?? 0)}`
-    })
+  const trains = byPath(revision.trains.filter(train => extraIds.has(train.id))).map(train => {
+    const { id, calls } = train
+    const [first, last] = [calls[0], calls[calls.length - 1]]
+    const departure = `${stationName(first.station)} ${clockOn(train, first.departure ?? 0)}`
+    return `  Train ${id}${onDays(train)}: ${departure} → ${stationName(last.station)} ${clockOn(train, last.arrival ?? 0)}`
+  })
   return [
     `${VERDICTS[status]}: cost ${formatCost(cost)}, bound ${formatCost(bound)} (${seconds.toFixed(1)} s)`,
     ...trains,
-    ...revision.closures.map(({ id, start, end }) => `  Closure ${id}: ${formatClock(start)}–${formatClock(end)}`),
-    ...summariseRoutes(project, revision),
-    ...summariseService(project, revision),
-    ...summariseConnections(project, revision),
-    ...revision.unplaced.map(({ id, reason }) => `  Not placed, ${id}: ${reason}`),
+    ...revision.closures.map(each => `  Closure ${each.id}${onDays(each)}: ${spanOn(each, each.start, each.end)}`),
+    ...summariseChangedRuns(project, revision),
+    ...byDays(project, revision, (plain, plan) =>
+      [summariseRoutes, summariseService, summariseConnections].flatMap(linesOf => linesOf(plain, plan)),
+    ),
+    ...revision.unplaced.map(each => `  Not placed, ${each.id}${onDays(each)}: ${each.reason}`),
   ]
 }

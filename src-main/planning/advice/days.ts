@@ -1,8 +1,8 @@
 // What advice needs to know of a plan for a period. It looks at one day at a time, as a plain project.
-import type { Day } from '../../railway/calendar/day'
-import type { DaySet } from '../../railway/calendar/day-set'
+import { listDays, NO_DAYS, spanOfDays, type DaySet } from '../../railway/calendar/day-set'
 import { DAY } from '../../railway/calendar/time'
-import { isDated, runId, splitRunId, type DatedProject } from '../../railway/dates/occurrence'
+import { nowFrom } from '../../railway/dates/lay-out'
+import { isDated, runId, splitRunId } from '../../railway/dates/occurrence'
 import { spanOfClosure, spanOfExtraTrain } from '../../railway/dates/spans'
 import { plainParts } from '../../railway/dates/surroundings'
 import { unroll } from '../../railway/dates/unroll'
@@ -25,11 +25,20 @@ export interface PlainCase {
   request: Request
 }
 
-/** One day of a request, with all the traffic that it may meet, timed from the start of that day. */
-export function caseOn(dated: DatedProject, plan: Timetable, request: Request, day: Day): PlainCase {
+/** With a period: the first day on which a request is unplaced, with all that it may meet, timed from that day's start. */
+export function refusedCase(dated: Project, plan: Timetable, request: Request): PlainCase {
+  if (!isDated(dated)) return { project: dated, plan, request }
+  const [day] = [unplacedDaysIn(plan, request.id), daysIn(plan, request.id), request.days ?? NO_DAYS].flatMap(listDays)
   const { until } = isTrain(request) ? spanOfExtraTrain(request) : spanOfClosure(request)
   const { project, timetable = plan } = unroll(dated, { from: day, until: day + Math.floor(until / DAY) }, plan)
   return { project, plan: timetable, request: requestNamed(project, runId(request.id, day)) }
+}
+
+/** With a period, `policy.now` counted from the last day of a request, on which least of its window is past. */
+export function seenFromLastDay(project: Project, { days = NO_DAYS }: Request): Project {
+  if (!isDated(project)) return project
+  const now = nowFrom(project, spanOfDays(days)?.until ?? project.period.until) ?? -1
+  return { ...project, policy: { ...project.policy, now: now < 0 ? undefined : now } }
 }
 
 /** A plan as plain projects and timetables: itself, or with a period each part of it. */

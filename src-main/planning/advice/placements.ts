@@ -1,11 +1,14 @@
 // The options for one request: its window is cut into slices, and the best plan is sought in each.
+import { countDays, daysWithout, keyOfDays, NO_DAYS, type DaySet } from '../../railway/calendar/day-set'
 import { MINUTE, type Duration } from '../../railway/calendar/time'
+import { splitRunId } from '../../railway/dates/occurrence'
 import { eventsByPlace, eventsOf, masterTimetable, ownerOf } from '../../railway/model/events'
 import type { Cost, Project } from '../../railway/model/project'
 import type { Revision, Timetable } from '../../railway/model/revision'
 import type { Warning } from '../../railway/model/warning'
 import { withoutUnchanged, withUnchanged } from '../../railway/revision/changed-trains'
-import { changesOf } from '../../railway/revision/changes'
+import { allDaysOf } from '../../railway/rules/dated/series'
+import { daysIn, partsOf, seenFromLastDay, trainChangesIn } from './days'
 import {
   isTrain,
   judged,
@@ -36,6 +39,8 @@ export interface DisturbedTrain {
 }
 
 export interface Placement extends TimeInterval {
+  /** With a period: the days on which it is placed. Where its times differ by the day, they are those of the first. */
+  days?: DaySet
   /** Of the whole plan, with every other request. */
   cost: Cost
   /** The master trains that the plan changes, the most delayed first. */
@@ -81,7 +86,7 @@ export function studyPlacements(
   const leftOut = current?.unplaced.filter(({ id }) => id !== request.id) ?? []
   const rest = withoutRequests(project, leftOut)
   const master = masterTimetable(project)
-  const window = startsOf(project, request)
+  const window = startsOf(seenFromLastDay(project, request), request)
   const intervals = slicesOf(window, request)
   const candidates: PlacementInSlot[] = []
   const verdicts = new Map<TimeInterval, { hasNoRoom: boolean }>()
@@ -91,8 +96,15 @@ export function studyPlacements(
     const interval = plan && intervalIn(plan, request)
     if (!interval) return
     const revision = withoutUnchanged(master, plan)
-    const placement = { ...interval, cost: plan.cost, ...effectsOf(project, request, plan), revision }
-    candidates.push({ placement, slot: slotOf(project, request, plan) })
+    const days = project.period && daysIn(plan, request.id)
+    const placement = {
+      ...interval,
+      ...(days && { days }),
+      cost: plan.cost,
+      ...effectsOf(project, request, plan),
+      revision,
+    }
+    candidates.push({ placement, slot: slotsOf(project, request, plan) })
     candidates.sort((a, b) => a.placement.cost - b.placement.cost || a.placement.from - b.placement.from)
   }
   const study = (): PlacementStudy => ({
@@ -109,6 +121,11 @@ export function studyPlacements(
 
   consider(current)
   for (const variant of variantsOf(rest, request)) consider(trials.placeAll(variant, current))
+  // A request with a count may also take other days: the cheapest of those that no option has yet.
+  for (let tried = 1; request.count !== undefined && request.days && tried < MOST_OPTIONS; tried++) {
+    const days = daysWithout(request.days, allDaysOf(candidates.map(({ placement }) => placement)))
+    if (countDays(days) >= request.count) consider(trials.placeAll(replaceRequest(rest, { ...request, days })))
+  }
   for (const interval of coarseToFine(intervals)) {
     // Starting from the best so far keeps the other requests' part of the cost much the same in every slice.
     const best = candidates.at(0)?.placement.revision
@@ -160,14 +177,16 @@ function cheapestIn(candidates: PlacementInSlot[], { from, until }: TimeInterval
 }
 
 function effectsOf(project: Project, request: Request, plan: Timetable): Pick<Placement, 'disturbed' | 'via'> {
-  const changes = changesOf(project, plan).trains
+  const changes = trainChangesIn(project, plan)
   const cancelled = new Set(plan.trains.filter(({ calls }) => calls.some(call => call.cancelled)).map(({ id }) => id))
   const disturbed = new Map<string, DisturbedTrain>()
   for (const train of cancelled)
     disturbed.set(train, { train, maxDelay: 0, retracked: false, diverted: false, cancelled: true })
   for (const { train, added, maxDelay, retrackings, diversion } of changes) {
     const [retracked, diverted] = [retrackings.length > 0, diversion !== undefined]
-    if (!added) disturbed.set(train, { train, maxDelay, retracked, diverted, cancelled: cancelled.has(train) })
+    const isWorst = maxDelay >= (disturbed.get(train)?.maxDelay ?? 0)
+    if (!added && isWorst)
+      disturbed.set(train, { train, maxDelay, retracked, diverted, cancelled: cancelled.has(train) })
   }
   return {
     disturbed: [...disturbed.values()].sort(
@@ -177,18 +196,23 @@ function effectsOf(project: Project, request: Request, plan: Timetable): Pick<Pl
   }
 }
 
-function slotOf(project: Project, request: Request, plan: Timetable): Set<string> {
+/** With a period, of every day together. */
+function slotsOf(project: Project, request: Request, plan: Timetable): Set<string> {
+  const idOf = (id = ''): string => (project.period ? (splitRunId(id)?.id ?? id) : id)
+  return new Set(partsOf(project, plan).flatMap(part => slotOf(part.project, request, part.timetable, idOf)))
+}
+
+function slotOf(project: Project, request: Request, plan: Timetable, idOf: (id?: string) => string): string[] {
   const events = eventsOf(project, plan).filter(({ kind }) => kind === 'section' || !isTrain(request))
-  const own = new Set(events.filter(event => (isTrain(request) ? event.train : event.closure) === request.id))
+  const own = new Set(events.filter(event => idOf(isTrain(request) ? event.train : event.closure) === request.id))
   const places = new Set([...own].map(({ place }) => place))
-  const ahead = eventsByPlace(events.filter(({ place }) => places.has(place))).flatMap(here =>
+  return eventsByPlace(events.filter(({ place }) => places.has(place))).flatMap(here =>
     here.flatMap((event, index) => {
       if (!own.has(event)) return []
       const before = here.findLast((other, at) => at < index && other.track === event.track && !own.has(other))
-      return [JSON.stringify([event.place, before && ownerOf(before)])]
+      return [JSON.stringify([event.place, before && idOf(ownerOf(before))])]
     }),
   )
-  return new Set(ahead)
 }
 
 function isElsewhere(slot: Set<string>, other: Set<string>): boolean {
@@ -206,6 +230,7 @@ function reallyDifferent(candidates: PlacementInSlot[], request: Request, window
     { placement: b, slot: otherSlot }: PlacementInSlot,
   ): boolean =>
     a.via.join() !== b.via.join() ||
+    keyOfDays(a.days ?? NO_DAYS) !== keyOfDays(b.days ?? NO_DAYS) ||
     (retimesNobody(a) && !retimesNobody(b)) ||
     (isElsewhere(slot, otherSlot) && Math.abs(a.from - b.from) >= Math.max(1, apart))
   const chosen: PlacementInSlot[] = []

@@ -1,4 +1,6 @@
 // Changes to a project that let a refused request in. Each comes with a plan that the rules have accepted.
+import { daysInEither, hasNoDays } from '../../railway/calendar/day-set'
+import { daysInWords } from '../../railway/calendar/days-in-words'
 import { formatDuration, HOUR, MINUTE, type Duration, type Time } from '../../railway/calendar/time'
 import { repeatId } from '../../railway/file/resolve/repeats'
 import { callWindowsOf, mapCallWindows } from '../../railway/model/call-windows'
@@ -7,11 +9,13 @@ import { journeysOf } from '../../railway/model/journeys'
 import { TIME_FIELDS, type Project, type TimeWindow } from '../../railway/model/project'
 import type { Revision, Timetable, Unplaced } from '../../railway/model/revision'
 import { withoutUnchanged } from '../../railway/revision/changed-trains'
-import { changesOf, type TrainChange } from '../../railway/revision/changes'
+import type { TrainChange } from '../../railway/revision/changes'
 import { projectWith, type Concession } from '../../railway/revision/concession'
 import { AllowedTimes } from '../../railway/rules/allowed-times'
-import { isTrain, judged, mapRequests, requestsOf, intervalIn, startsOf, type Request } from './requests'
+import { daysIn, trainChangesIn, unplacedDaysIn } from './days'
+import { isTrain, intervalsIn, judged, mapRequests, requestsOf, intervalIn, startsOf, type Request } from './requests'
 import type { Trials } from './trials'
+import { fewestVariants } from './variants'
 import { formatInterval, listed } from './words'
 
 /** How far outside its window a place is sought for a request. */
@@ -50,11 +54,12 @@ function remedyOf(
   what: string,
 ): Remedy[] {
   // What was proven of the other refusals need not hold once the project has changed.
-  const untried = leftOut.map(({ id }) => ({ id, reason: NOT_TRIED_AGAIN, proven: false }))
+  const untried = leftOut.map(entry => ({ ...entry, reason: NOT_TRIED_AGAIN, proven: false }))
   const plan = concession ? judged(projectWith(project, concession), trial, untried) : judged(project, trial, leftOut)
   const interval = plan && intervalIn(plan, request)
   if (!interval) return []
-  const text = `${what}: it then ${isTrain(request) ? 'runs' : 'lasts'} ${formatInterval(interval)}.`
+  const times = [...new Set(intervalsIn(plan, request).map(formatInterval))]
+  const text = `${what}: it then ${isTrain(request) ? 'runs' : 'lasts'} ${listed(times)}${times.length > 1 ? ', by the day' : ''}.`
   return [{ text, concession, revision: withoutUnchanged(masterTimetable(project), plan) }]
 }
 
@@ -101,10 +106,12 @@ export function widenWindow(refused: RefusedRequest, side: 'earlier' | 'later'):
   if (!interval) return []
 
   const sign = side === 'earlier' ? -1 : 1
-  const overshoots = windows.map((window, index) => {
-    const time = index === 0 ? interval.from : interval.until
-    return sign * (time - (window[limit] ?? time))
-  })
+  const overshoots = intervalsIn(nearest, request).flatMap(({ from, until }) =>
+    windows.map((window, index) => {
+      const time = index === 0 ? from : until
+      return sign * (time - (window[limit] ?? time))
+    }),
+  )
   const journey = journeysOf(rest, nearest).find(({ train }) => train.id === request.id)
   for (const [index, { windows: stated }] of journey?.planned.entries() ?? []) {
     for (const field of TIME_FIELDS) {
@@ -126,7 +133,7 @@ export function letTrainsMove(refused: RefusedRequest): Remedy[] {
   const locked = rest.trains.filter(train => train.locked).map(({ id }) => id)
   const freed = new Set(rest.trains.filter(train => new AllowedTimes(rest, { train }).isFreed).map(({ id }) => id))
   const loosening = (unlock: string[], most?: Duration): Concession => ({ kind: 'loosen', maxDelay: most, unlock })
-  const changesIn = (trial: Timetable): TrainChange[] => changesOf(rest, trial).trains.filter(({ added }) => !added)
+  const changesIn = (trial: Timetable): TrainChange[] => trainChangesIn(rest, trial).filter(({ added }) => !added)
   const greatestDelay = (trial: Timetable): Duration =>
     wholeMinutes(
       changesIn(trial).reduce((most, each) => (freed.has(each.train) ? most : Math.max(most, each.maxDelay)), 0),
@@ -156,19 +163,47 @@ export function letTrainsMove(refused: RefusedRequest): Remedy[] {
     .sort((a, b) => b.maxDelay - a.maxDelay)
   const trains = (ids: string[]): string => `train${ids.length > 1 ? 's' : ''} ${listed(ids)}`
   const allowed = isRestricted ? Math.max(enough, existing === 'flexible' ? (maxDelay ?? 0) : 0) : undefined
-  const who = moved.length > 0 ? ` (${trains(moved.map(({ train }) => train))} would move)` : ''
+  const who = moved.length > 0 ? ` (${trains([...new Set(moved.map(({ train }) => train))])} would move)` : ''
   const latitude = enough > 0 ? `run up to ${formatDuration(enough)} late` : 'change tracks'
   const what = `${unlock.length > 0 ? `Unlock ${trains(unlock)}, and let` : 'Let'} existing trains ${latitude}${who}`
   return remedyOf(refused, loosening(unlock, allowed), best, what)
 }
 
+function isRepeat({ extraTrains }: Project, id: string): boolean {
+  return /#\d+$/.test(id) || extraTrains.some(each => each.id === repeatId(id, 1))
+}
+
+/** For a series that has a place on some of its days: other times on the others, in as few variants as can be found. */
+export function splitIntoVariants({ project, rest, leftOut, request, plan, trials }: RefusedRequest): Remedy[] {
+  if (!request.sameTimes || hasNoDays(daysIn(plan, request.id)) || isRepeat(project, request.id)) return []
+  const cover = fewestVariants(rest, request, plan, trials)
+  if (!cover || hasNoDays(unplacedDaysIn(plan, request.id))) return []
+  const { hopeless } = cover
+  const variants = cover.variants.map((each, index) =>
+    index > 0 ? each : { ...each, days: daysInEither(each.days, hopeless) },
+  )
+  const untried = [...leftOut, ...(hasNoDays(hopeless) ? [] : [{ id: request.id, days: hopeless }])].map(entry => ({
+    ...entry,
+    reason: NOT_TRIED_AGAIN,
+    proven: false,
+  }))
+  const concession: Concession = { kind: 'split', variants }
+  const revision = judged(projectWith(project, concession), { ...cover.plan, unplaced: [] }, untried)
+  if (!revision) return []
+  const told = cover.variants.flatMap(({ id, days }) =>
+    intervalsIn(revision, { ...request, id })
+      .slice(0, 1)
+      .map(interval => `${formatInterval(interval)} on ${daysInWords(days)}`),
+  )
+  const still = hasNoDays(hopeless) ? '' : ` That leaves out ${daysInWords(hopeless)}.`
+  return [{ text: `Split it into ${variants.length} variants: ${told.join('; ')}.${still}`, concession, revision }]
+}
+
 /** `suspects` are tried first. One train of a pattern cannot be switched off by itself. */
 export function switchOffRival(refused: RefusedRequest, suspects: string[]): Remedy[] {
   const { project, rest, request, plan, trials } = refused
-  const isRepeat = (id: string): boolean =>
-    /#\d+$/.test(id) || project.extraTrains.some(each => each.id === repeatId(id, 1))
   return requestsOf(rest)
-    .filter(({ id }) => id !== request.id && !isRepeat(id))
+    .filter(({ id }) => id !== request.id && !isRepeat(project, id))
     .sort((a, b) => Number(suspects.includes(b.id)) - Number(suspects.includes(a.id)))
     .slice(0, MOST_RIVALS)
     .flatMap(({ id }) => {

@@ -1,11 +1,21 @@
 // Extra trains and maintenance, the requests that may be placed at one time or another, treated alike.
+import { countDays, daysWithout, hasNoDays } from '../../railway/calendar/day-set'
 import { HOUR, type Duration, type Time } from '../../railway/calendar/time'
+import { groupBy } from '../../railway/group-by'
 import { InputError } from '../../railway/input-error'
 import type { Pin } from '../../railway/model/pins'
-import { TIME_FIELDS, type Closure, type ExtraTrain, type Project, type TimeWindow } from '../../railway/model/project'
+import {
+  TIME_FIELDS,
+  type Closure,
+  type ExtraTrain,
+  type OnDays,
+  type Project,
+  type TimeWindow,
+} from '../../railway/model/project'
 import type { Revision, Timetable, Unplaced } from '../../railway/model/revision'
 import { allowedStarts, AllowedTimes, type TimeBounds } from '../../railway/rules/allowed-times'
 import { checkTimetable } from '../../railway/rules/check'
+import { allDaysOf } from '../../railway/rules/dated/series'
 import { pinnedCall, pinsOf } from '../../railway/rules/driving/pins'
 import { leastTravel } from '../../railway/rules/times'
 
@@ -45,9 +55,16 @@ export function replaceRequest(project: Project, request: Request): Project {
   return mapRequests(project, each => (each.id === request.id ? request : each))
 }
 
-export function withoutRequests(project: Project, requests: readonly { id: string }[]): Project {
-  const ids = new Set(requests.map(({ id }) => id))
-  return mapRequests(project, request => (ids.has(request.id) ? undefined : request))
+/** With a period, a request stays on its other days, and a `count` is so much lower. */
+export function withoutRequests(project: Project, requests: readonly (OnDays & { id: string })[]): Project {
+  const leftOut = groupBy(requests, ({ id }) => id)
+  return mapRequests(project, request => {
+    const entries = leftOut.get(request.id)
+    if (!entries || !request.days) return entries ? undefined : request
+    const gone = allDaysOf(entries)
+    const [days, count] = [daysWithout(request.days, gone), request.count && request.count - countDays(gone)]
+    return hasNoDays(days) || (count ?? 1) <= 0 ? undefined : { ...request, days, count }
+  })
 }
 
 export function quickestTravel(train: ExtraTrain): Duration {
@@ -120,13 +137,22 @@ export function startingIn(request: Request, { from, until }: TimeInterval): Req
     : { ...request, asked: request.asked ?? request.start, start: { ...request.start, earliest: from, latest: until } }
 }
 
-/** From a train's first departure to its last arrival, or a closure's start to its end. */
+/** From a train's first departure to its last arrival, or a closure's start to its end. With a period, on its first days. */
 export function intervalIn(timetable: Timetable, request: Request): TimeInterval | undefined {
   const isIt = ({ id }: { id: string }): boolean => id === request.id
   const calls = isTrain(request) ? timetable.trains.find(isIt)?.calls : undefined
   const closure = isTrain(request) ? undefined : timetable.closures.find(isIt)
   const [from, until] = [calls?.[0].departure ?? closure?.start, calls?.at(-1)?.arrival ?? closure?.end]
   return from === undefined || until === undefined ? undefined : { from, until }
+}
+
+/** One for each of the times that a request has on its days. */
+export function intervalsIn(timetable: Timetable, request: Request): TimeInterval[] {
+  const isIt = ({ id }: { id: string }): boolean => id === request.id
+  const alone = isTrain(request)
+    ? timetable.trains.filter(isIt).map(train => ({ trains: [train] }))
+    : timetable.closures.filter(isIt).map(closure => ({ closures: [closure] }))
+  return alone.flatMap(entry => intervalIn({ ...timetable, ...entry }, request) ?? [])
 }
 
 export type JudgedPlan = Revision & { cost: number }
@@ -137,7 +163,14 @@ export type JudgedPlan = Revision & { cost: number }
  */
 export function judged(project: Project, trial: Timetable, leftOut: Unplaced[]): JudgedPlan | undefined {
   const { trains, closures, turns, shunts } = trial
-  const timetable = { trains, closures, turns, shunts, unplaced: [...trial.unplaced, ...leftOut] }
+  const timetable = {
+    ...(trial.dated && { dated: trial.dated }),
+    trains,
+    closures,
+    turns,
+    shunts,
+    unplaced: [...trial.unplaced, ...leftOut],
+  }
   const { faults, cost } = checkTimetable(project, timetable)
   return faults.length === 0 ? { ...timetable, status: 'feasible', cost: cost.total } : undefined
 }

@@ -16,6 +16,8 @@ export interface TrialLimits {
 }
 
 const WORK_EACH = 0.3
+/** A trial for a period gets the work of this many, for its several kinds of day. */
+const STRETCHES = 6
 
 /**
  * Many short solves of variants of a project, within one time limit. Each is bounded by work and not by its share of
@@ -44,7 +46,12 @@ export class Trials {
     const timeLimit = this.deadline - began
     this.ranOut ||= timeLimit <= (this.quickest ?? 0) || signal?.aborted === true
     if (this.ranOut) return undefined
-    const revision = this.solver(project, { timeLimit, workLimit: workEach, seed, start })
+    const revision = this.solver(project, {
+      timeLimit,
+      workLimit: workEach * (project.period ? STRETCHES : 1),
+      seed,
+      start,
+    })
     this.warnings = mergeWarnings(this.warnings, revision.warnings)
     const ended = performance.now() / 1000
     this.quickest = Math.min(this.quickest ?? Infinity, ended - began)

@@ -45,7 +45,7 @@ export async function revise(project: Project, options: ReviseOptions = {}): Pro
   const timeLimit = Math.min(ADVICE.most, (deadline - now()) / 1000)
   const trials = new Trials(reviseInPlace, { timeLimit, seed: settings.seed, signal: options.signal })
   return {
-    ...timed(withPinsAtFault(project, isDated(project) ? revision : withReasons(project, revision, trials), trials)),
+    ...timed(withPinsAtFault(project, withReasons(project, revision, trials), trials)),
     statistics: solveStatistics(statistics, started),
   }
 }

@@ -3,7 +3,7 @@ import type { Project } from '../model/project'
 import type { Revision } from '../model/revision'
 import type { Warning } from '../model/warning'
 import { DATED_VERSION, isDatedField } from './days-schemas'
-import { FaultList, fieldOf, quoted } from './fault-list'
+import { describePlace, FaultList, fieldOf, quoted } from './fault-list'
 import { LIMITS } from './limits'
 import type { NearMiss } from './misspelt-fields'
 import { warningsOf, withNearMisses } from './near-misses'
@@ -38,7 +38,11 @@ export function readProject(json: unknown): CheckedProject {
       nearMisses,
       fieldOf(json, 'version') === 1 ? isDatedField : undefined,
     )
-    return { file: json, project: resolveProject(json), warnings: warningsOf(json, nearMisses) }
+    return {
+      file: json,
+      project: resolveProject(json),
+      warnings: [...warningsOf(json, nearMisses), ...ignoredDays(json)],
+    }
   } catch (error) {
     throw error instanceof InputError ? withNearMisses(error, json, nearMisses) : error
   }
@@ -50,6 +54,14 @@ export function readRevision(json: unknown): Revision {
   assertSize(json)
   assertShape(revisionFileSchema, json)
   return fromRevisionFile(json)
+}
+
+/** Days mean nothing without a period, and a request that is quietly placed once is not what was asked. */
+function ignoredDays(file: ProjectFile): Warning[] {
+  const index = file.period ? -1 : (file.requests?.findIndex(({ days }) => days !== undefined) ?? -1)
+  if (index < 0) return []
+  const place = describePlace(file, ['requests', index, 'days'])
+  return [{ kind: 'ignored-field', message: `${place}: is ignored, since the project has no "period".` }]
 }
 
 function assertFormat(json: unknown, format: string, newestVersion: number): void {

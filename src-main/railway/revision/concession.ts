@@ -5,6 +5,7 @@ import { statedCallWindows } from '../file/resolve/extra-calls'
 import { patternId } from '../file/resolve/repeats'
 import { mapCallWindows } from '../model/call-windows'
 import type { Project, TimeWindow } from '../model/project'
+import { makeVariants, withVariants, type Variant } from './variants'
 
 export type Concession =
   /** Every `earliest` of the request moves earlier, and every `latest` later. */
@@ -12,9 +13,12 @@ export type Concession =
   /** Existing trains become flexible. */
   | { kind: 'loosen'; maxDelay?: Duration; unlock: string[] }
   | { kind: 'switch-off'; request: string }
+  /** A series becomes several, each with times of its own. */
+  | { kind: 'split'; variants: Variant[] }
 
 export function projectWith(project: Project, concession: Concession): Project {
   const { trains, extraTrains, closures, policy } = project
+  if (concession.kind === 'split') return withVariants(project, concession.variants)
   if (concession.kind === 'loosen') {
     const unlock = new Set(concession.unlock)
     return {
@@ -44,6 +48,7 @@ export function projectWith(project: Project, concession: Concession): Project {
 
 /** Changes the file in place. What concerns one train of a pattern is done to the whole pattern. */
 export function makeConcession(file: ProjectFile, concession: Concession): void {
+  if (concession.kind === 'split') return makeVariants(file, concession.variants)
   if (concession.kind === 'loosen') {
     file.policy = { ...file.policy, existing: 'flexible', maxDelay: concession.maxDelay }
     if (concession.maxDelay === undefined) delete file.policy.maxDelay

@@ -1,7 +1,16 @@
 import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
 import { parseDay } from '../../../src-main/railway/calendar/day'
-import { countDays, daySetOf, daysInBoth, daysInEither, daysWithout, hasDay, listDays, spanOfDays } from '../../../src-main/railway/calendar/day-set'
+import {
+  countDays,
+  daySetOf,
+  daysInBoth,
+  daysInEither,
+  daysWithout,
+  hasDay,
+  listDays,
+  spanOfDays,
+} from '../../../src-main/railway/calendar/day-set'
 import { dayAt, dayOffset } from '../../../src-main/railway/calendar/day-start'
 import { readDays, readPeriod, writeDays, writeDaysRule } from '../../../src-main/railway/calendar/days-entry'
 import { daysInWords } from '../../../src-main/railway/calendar/days-in-words'
@@ -43,8 +52,14 @@ describe('a set of days', () => {
     [march(3), 'Tue 3 March'],
     [march(3, 4, 5), '3–5 March'],
     [march(3, 10), '3 and 10 March'],
-    [{ from: '2026-03-03', until: '2026-03-26', weekdays: ['mon', 'tue', 'wed', 'thu'], except: march(17) }, 'Mon–Thu 3–26 March, not 17 March'],
-    [{ from: '2026-03-01', until: '2026-04-30', weekdays: ['tue', 'thu'], add: march(7) }, 'Tue and Thu 3 March–30 April, also 7 March'],
+    [
+      { from: '2026-03-03', until: '2026-03-26', weekdays: ['mon', 'tue', 'wed', 'thu'], except: march(17) },
+      'Mon–Thu 3–26 March, not 17 March',
+    ],
+    [
+      { from: '2026-03-01', until: '2026-04-30', weekdays: ['tue', 'thu'], add: march(7) },
+      'Tue and Thu 3 March–30 April, also 7 March',
+    ],
     [{ from: '2026-03-01', until: '2026-03-19', weekdays: ['sun', 'mon', 'tue', 'wed', 'thu'] }, 'Sun–Thu 1–19 March'],
     [{ from: '2025-12-29', until: '2026-01-04' }, '29 December 2025–4 January 2026'],
     [[], 'no days'],

@@ -9,13 +9,23 @@ import { maintenance, train } from '../../support/cases/tiny-railway'
 const extracted = (file, from, until = from, revision?) =>
   extract(file, readProject(file).project, { from: dayOfMarch(from), until: dayOfMarch(until) }, revision)
 const night = train('night', 'A 23:40, B 23:50 23:52, C 24:30', { colour: 'blue' })
-const hourly = train('hourly', 'A 10:00, B 10:10, C 10:20', { repeat: { every: 3600, until: '11:00' }, days: { weekdays: ['wed'] } })
+const hourly = train('hourly', 'A 10:00, B 10:10, C 10:20', {
+  repeat: { every: 3600, until: '11:00' },
+  days: { weekdays: ['wed'] },
+})
 
 it("spells out each run, and starts last night's train from where it is", () => {
   const { file } = extracted(datedLine({ trains: [night, hourly] }), 3, 4)
-  expect(file).toMatchObject({ version: 1, date: '2026-03-03', covers: { from: '00:00', until: '48:00' }, policy: { now: '00:00' } })
+  expect(file).toMatchObject({
+    version: 1,
+    date: '2026-03-03',
+    covers: { from: '00:00', until: '48:00' },
+    policy: { now: '00:00' },
+  })
   expect(file.period).toBeUndefined()
-  expect(file.trains.map(({ id, calls: [{ station, departure }], colour }) => [id, station, departure, colour])).toEqual([
+  expect(
+    file.trains.map(({ id, calls: [{ station, departure }], colour }) => [id, station, departure, colour]),
+  ).toEqual([
     ['night@2026-03-02', 'B', '00:00', 'blue'],
     ['night@2026-03-03', 'A', '23:40', 'blue'],
     ['night@2026-03-04', 'A', '47:40', 'blue'],
@@ -47,7 +57,12 @@ it('moves the times of every kind of request, pin and connection', () => {
   expect(file).toMatchObject({
     closures: [{ id: 'K@2026-03-02', start: '00:00:00', end: '02:00:00' }],
     requests: [
-      { id: 'X@2026-03-04', like: 'hourly@2026-03-04', departure: { wish: '36:00' }, stops: [{ departure: { earliest: '36:15' } }] },
+      {
+        id: 'X@2026-03-04',
+        like: 'hourly@2026-03-04',
+        departure: { wish: '36:00' },
+        stops: [{ departure: { earliest: '36:15' } }],
+      },
       { id: 'W@2026-03-04', start: { earliest: '26:00', latest: '27:00' } },
       { id: 'B@2026-03-04', from: '44:00', until: '45:00' },
       { id: 'R@2026-03-04', from: '32:00', until: '33:00', add: 60 },
@@ -59,7 +74,9 @@ it('moves the times of every kind of request, pin and connection', () => {
 })
 
 it('writes out the calls of a train that is like one of another day', () => {
-  const requests = [{ type: 'train', id: 'X', from: 'A', to: 'C', like: 'hourly', departure: { wish: '12:00' }, days: march(3) }]
+  const requests = [
+    { type: 'train', id: 'X', from: 'A', to: 'C', like: 'hourly', departure: { wish: '12:00' }, days: march(3) },
+  ]
   const [request] = extracted(datedLine({ trains: [hourly], requests }), 3).file.requests
   expect(request.like).toBeUndefined()
   expect(request.calls.map(({ minRun }) => minRun)).toEqual([600, 600, undefined])
@@ -67,7 +84,10 @@ it('writes out the calls of a train that is like one of another day', () => {
 
 it('gives a revision that keeps the rules on a day in the middle of a series', () => {
   const morning = train('morning', 'A 04:00, B 04:10, C 04:20')
-  const file = datedLine({ trains: [night, morning], requests: [{ ...maintenance('W', 'A-B', 5 * 3600, '23:55'), days: march(2, 3, 4) }] })
+  const file = datedLine({
+    trains: [night, morning],
+    requests: [{ ...maintenance('W', 'A-B', 5 * 3600, '23:55'), days: march(2, 3, 4) }],
+  })
   const { file: day, revision } = extracted(file, 3, 3, reviseInPlace(readProject(file).project, { workLimit: 1 }))
   expect(revision.closures).toEqual([
     { id: 'W@2026-03-02', start: 0, end: 17_700 },

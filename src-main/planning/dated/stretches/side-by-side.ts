@@ -86,7 +86,7 @@ export class SideBySide {
       const part = {
         trains: trains.filter(isOwn),
         closures: closures.filter(isOwn),
-        unplaced: unplaced.filter(isOwn),
+        unplaced: unplaced.filter(isOwn).map(({ id }) => ({ id, reason: '' })),
         turns: turns.filter(({ from }) => ids.has(from)),
         shunts: shunts.filter(({ train }) => ids.has(train)),
       }
