@@ -1,8 +1,8 @@
 import { Random } from '../../../src-main/engine/random'
 import { formatTime, parseTime } from '../../../src-main/railway/calendar/time'
 
-/** A random project file with restrictions, wrong-line working, station shapes, windows at stops and pins added. */
-export function withDrivingRules(original, seed) {
+/** A random project file with restrictions, wrong-line working, station shapes, windows at stops and pins added. Runs take a few `unit`s, from `origin` on. */
+export function withDrivingRules(original, seed, { unit = 1, origin = 0 } = {}) {
   const file = structuredClone(original)
   const random = new Random(seed + 104_729)
   const between = (least, most) => least + random.below(most - least + 1)
@@ -11,7 +11,7 @@ export function withDrivingRules(original, seed) {
 
   for (const section of file.sections) {
     if (section.tracks.length === 1 && random.chance(0.3)) section.tracks.push({ id: '2', normal: 'backward' })
-    section.wrongLine = maybe(0.4, { add: between(0, 2), block: random.chance(0.5) })
+    section.wrongLine = maybe(0.4, { add: unit * between(0, 2), block: random.chance(0.5) })
   }
   for (const station of file.stations) {
     const sections = file.sections.filter(({ from, to }) => [from, to].includes(station.id))
@@ -29,20 +29,26 @@ export function withDrivingRules(original, seed) {
     if (random.chance(0.15)) station.tracks.push({ id: '3', partOf: '1' })
     if (station.tracks[1] && random.chance(0.2)) station.tracks[1].partOf = '1'
     for (const each of station.tracks) each.sections = maybe(0.12, [random.pick(sections).id])
-    station.crossoverLoss = maybe(0.5, between(1, 2))
-    station.conflicts = maybe(0.35, [{ between: [move(), move()], margin: between(1, 4) }])
+    station.crossoverLoss = maybe(0.5, unit * between(1, 2))
+    station.conflicts = maybe(0.35, [{ between: [move(), move()], margin: unit * between(1, 4) }])
   }
 
   const restriction = id => {
     const section = random.pick(file.sections)
     const from = between(2, 16)
-    const times = { from: formatTime(from), until: formatTime(from + between(1, 8)) }
-    return { id, section: section.id, track: maybe(0.4, random.pick(section.tracks).id), ...times, add: between(1, 3) }
+    const times = { from: formatTime(origin + unit * from), until: formatTime(origin + unit * (from + between(1, 8))) }
+    return {
+      id,
+      section: section.id,
+      track: maybe(0.4, random.pick(section.tracks).id),
+      ...times,
+      add: unit * between(1, 3),
+    }
   }
   for (const id of ['S1', 'S2']) if (random.chance(0.35)) requests.push({ type: 'restriction', ...restriction(id) })
   file.restrictions = maybe(0.2, [restriction('S0')])
   for (const closure of [...requests.filter(({ type }) => type === 'maintenance'), ...(file.closures ?? [])])
-    closure.beside = maybe(0.6, { add: between(1, 3) })
+    closure.beside = maybe(0.6, { add: unit * between(1, 3) })
 
   const extras = requests.filter(({ type }) => type === 'train')
   for (const { calls } of extras.filter(({ calls }) => calls && random.chance(0.4))) {
