@@ -32,8 +32,8 @@ export function writeNotice(source: Project, plan: Timetable, options: PictureOp
       id,
       withNames(source, reason),
     ]),
-    guessListing(source, plan),
     closureListing(project, timetable),
+    guessListing(source, plan),
     ...serviceListings(project, changes),
     unservedListing(project, trains),
     section('Extra trains', paths),
@@ -46,7 +46,7 @@ export function writeNotice(source: Project, plan: Timetable, options: PictureOp
   const changedTrains = new Set(changed.map(({ source }) => source)).size
   const daysKey =
     project.period &&
-    markup`<p>A change that repeats is told once, with its days. A time marked (+1) is on the day after each of them. Totals count every day.</p>\n`
+    markup`<p>A change that repeats is told once, with its days. (+1) is the day after each. Totals count every day.</p>\n`
   const page = markup`<!doctype html>
 <html lang="en">
 <head>

@@ -11,7 +11,7 @@ import type { StatedTimetable } from '../importing/stated-timetable'
 import { TableClock } from './clock'
 import type { CLOSURE_COLUMNS } from './columns'
 import type { Table } from './table'
-import { daysReader, holdsOn } from './written-days'
+import { daysReader, holdsOn } from './days/written-days'
 
 type Closures = NonNullable<StatedTimetable['closures']>
 

@@ -6,7 +6,7 @@ import { isNameOf, plain } from './columns'
 import type { TableReading } from './read-rows'
 import { columnLetter, type Sheet, type SheetRow } from './sheet'
 import { parseNumber } from './table'
-import { daysReader } from './written-days'
+import { daysReader } from './days/written-days'
 import { stepsBack, type WrittenCall, type WrittenTrain } from './written-trains'
 
 type Side = 'arrival' | 'departure'

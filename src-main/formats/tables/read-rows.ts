@@ -10,7 +10,7 @@ import type { TimetableField } from './columns'
 import type { SheetRow } from './sheet'
 import type { StationNames } from './station-names'
 import type { Table } from './table'
-import { daysReader } from './written-days'
+import { daysReader } from './days/written-days'
 import { instantOf, inTimeOrder, stepsBack, type WrittenCall, type WrittenTrain } from './written-trains'
 
 type TimetableTable = Table<TimetableField>

@@ -14,7 +14,7 @@ import { readRequests } from './read-requests'
 import { readRows, type TableReading } from './read-rows'
 import { columnLetter, type Sheet } from './sheet'
 import { StationNames } from './station-names'
-import { scheduleOfTable } from './table-schedule'
+import { scheduleOfTable } from './days/table-schedule'
 import { trainsOfTable, type WrittenTrain } from './written-trains'
 
 /** How the timetable's sheet is read, for the user to check and to correct. */

@@ -9,8 +9,8 @@ import type { Notes } from '../importing/notes'
 import { afterMidnights, type StatedCall, type StatedTrain } from '../importing/stated-timetable'
 import { instantAt } from '../importing/wall-clock'
 import type { CellTime } from './clock'
-import { zoneOf, type TableZone } from './utc-offsets'
-import type { WrittenDays } from './written-days'
+import { zoneOf, type TableZone } from './days/utc-offsets'
+import type { WrittenDays } from './days/written-days'
 
 export interface WrittenCall extends Omit<StatedCall, 'arrival' | 'departure'> {
   place: string

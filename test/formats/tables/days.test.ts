@@ -1,7 +1,7 @@
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
 import { TableClock } from '../../../src-main/formats/tables/clock'
-import { holdsOn, parseDays } from '../../../src-main/formats/tables/written-days'
+import { holdsOn, parseDays } from '../../../src-main/formats/tables/days/written-days'
 import { Notes } from '../../../src-main/formats/importing/notes'
 import { parseDay } from '../../../src-main/railway/calendar/day'
 import { daySetOf, daysIn, listDays } from '../../../src-main/railway/calendar/day-set'

@@ -1,6 +1,6 @@
 // Weekdays and months by name, in the languages of the column titles, and the codes of working timetables.
-import { DAY } from '../../railway/calendar/time'
-import { plain } from './columns'
+import { DAY } from '../../../railway/calendar/time'
+import { plain } from '../columns'
 
 export interface Language {
   /** Monday is 0. */

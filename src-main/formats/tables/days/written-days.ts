@@ -1,12 +1,12 @@
 // Days as people write them: `Mon–Fri`, `SX`, `2026-03-02..2026-03-27`, `Tue and Thu from 3 March for 8 weeks, not 17 March`.
-import { dayOf, weekdayOf, type Day } from '../../railway/calendar/day'
-import { isInPeriod, type Period } from '../../railway/calendar/day-set'
-import { weekdaysInWords } from '../../railway/calendar/days-in-words'
-import { DAY } from '../../railway/calendar/time'
-import { InputError } from '../../railway/input-error'
-import { leastBy } from '../collections'
-import type { Notes } from '../importing/notes'
-import { plain } from './columns'
+import { dayOf, weekdayOf, type Day } from '../../../railway/calendar/day'
+import { isInPeriod, type Period } from '../../../railway/calendar/day-set'
+import { weekdaysInWords } from '../../../railway/calendar/days-in-words'
+import { DAY } from '../../../railway/calendar/time'
+import { InputError } from '../../../railway/input-error'
+import { leastBy } from '../../collections'
+import type { Notes } from '../../importing/notes'
+import { plain } from '../columns'
 import { languages, weekdaysCalled, weekdaysCoded, type Language } from './day-names'
 
 /** Those of its weekdays that lie in one of its ranges. Either may be left open, and so may the ends of a range. */

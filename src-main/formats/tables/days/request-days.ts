@@ -1,5 +1,5 @@
 // When a row of requests holds: its days, from whichever columns name them, and its times, counted from each of those.
-import { formatDay, parseDay, weekdayOf, type Day } from '../../railway/calendar/day'
+import { formatDay, parseDay, weekdayOf, type Day } from '../../../railway/calendar/day'
 import {
   countDays,
   daysIn,
@@ -8,18 +8,18 @@ import {
   spanOfDays,
   type DaySet,
   type Period,
-} from '../../railway/calendar/day-set'
-import { readPeriod, writeDays, type DaysEntry } from '../../railway/calendar/days-entry'
-import { DAY, HOUR, type Time } from '../../railway/calendar/time'
-import type { ProjectFile } from '../../railway/file/project-file'
-import type { Notes } from '../importing/notes'
-import { TableClock, type CellTime } from './clock'
-import { plain, type REQUEST_COLUMNS } from './columns'
+} from '../../../railway/calendar/day-set'
+import { readPeriod, writeDays, type DaysEntry } from '../../../railway/calendar/days-entry'
+import { DAY, HOUR, type Time } from '../../../railway/calendar/time'
+import type { ProjectFile } from '../../../railway/file/project-file'
+import type { Notes } from '../../importing/notes'
+import { TableClock, type CellTime } from '../clock'
+import { plain, type REQUEST_COLUMNS } from '../columns'
 import { languages } from './day-names'
-import type { SheetRow } from './sheet'
-import type { Table } from './table'
+import type { SheetRow } from '../sheet'
+import type { Table } from '../table'
 import { datesNamed, daysReader, holdsOn, type WrittenDays } from './written-days'
-import { timeFrom } from './written-trains'
+import { timeFrom } from '../written-trains'
 
 export type RequestField = keyof typeof REQUEST_COLUMNS
 

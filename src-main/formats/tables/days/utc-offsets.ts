@@ -1,9 +1,9 @@
 // Date-times with an offset from UTC, put on the time line of a project.
-import { offsetFromUtc } from '../../railway/calendar/day-start'
-import { DAY, HOUR, type Duration } from '../../railway/calendar/time'
-import { commonest } from '../collections'
-import type { Notes } from '../importing/notes'
-import type { CellTime } from './clock'
+import { offsetFromUtc } from '../../../railway/calendar/day-start'
+import { DAY, HOUR, type Duration } from '../../../railway/calendar/time'
+import { commonest } from '../../collections'
+import type { Notes } from '../../importing/notes'
+import type { CellTime } from '../clock'
 
 /** A time zone, or failing that the one offset in which all times are told. */
 export interface TableZone {

@@ -1,22 +1,22 @@
 // The trains of a table with their days: from a date on each row, from a column of days, or daily.
-import type { Day } from '../../railway/calendar/day'
-import { daySetOf, daysIn, hasNoDays, isInPeriod, type Period } from '../../railway/calendar/day-set'
-import { dayOffset } from '../../railway/calendar/day-start'
-import { DAY, HOUR } from '../../railway/calendar/time'
-import { groupBy } from '../../railway/group-by'
-import { sum } from '../collections'
-import type { Notes } from '../importing/notes'
-import { daysAround, type Schedule } from '../importing/schedule'
+import type { Day } from '../../../railway/calendar/day'
+import { daySetOf, daysIn, hasNoDays, isInPeriod, type Period } from '../../../railway/calendar/day-set'
+import { dayOffset } from '../../../railway/calendar/day-start'
+import { DAY, HOUR } from '../../../railway/calendar/time'
+import { groupBy } from '../../../railway/group-by'
+import { sum } from '../../collections'
+import type { Notes } from '../../importing/notes'
+import { daysAround, type Schedule } from '../../importing/schedule'
 import {
   firstTime,
   lastTime,
   shiftedTrain,
   type StatedTimetable,
   type StatedTrain,
-} from '../importing/stated-timetable'
-import { byTheClock } from '../importing/wall-clock'
+} from '../../importing/stated-timetable'
+import { byTheClock } from '../../importing/wall-clock'
 import { datesNamed, holdsOn, type WrittenDays } from './written-days'
-import type { TableTrain } from './written-trains'
+import type { TableTrain } from '../written-trains'
 
 /** A day's traffic, with the trains that start in the small hours after it. */
 const ONE_DAY_OF_TRAFFIC = DAY + 5 * HOUR
