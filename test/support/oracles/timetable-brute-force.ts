@@ -282,9 +282,10 @@ function sharingCost({ weights }, a, b) {
 
 /**
  * The least score (cost, and `UNPLACED` for each request left out) under `ceiling` of any timetable that ends by
- * `horizon`. Infinity where there is none. After `mostSteps` it is only the least that was seen.
+ * `horizon`. Infinity where there is none. After `mostSteps` it is only the least that was seen. `forbids` is a further
+ * rule, which may look at all that is placed.
  */
-export function leastScore(project, { horizon, ceiling, mostSteps }) {
+export function leastScore(project, { horizon, ceiling, mostSteps, forbids = undefined }) {
   const players = [
     ...project.closures.map(closure => closureWays(project, closure)),
     ...[...project.trains, ...project.extraTrains].map(train => trainWays(project, train, horizon)),
@@ -298,7 +299,8 @@ export function leastScore(project, { horizon, ceiling, mostSteps }) {
   function goOn(player, point, paid, seen) {
     if (point === END) {
       if (player === players.length - 1) best = ceiling = paid
-      else goOn(player + 1, players[player + 1], paid, player + 2 === players.length ? new Map() : undefined)
+      else
+        goOn(player + 1, players[player + 1], paid, player + 2 === players.length && !forbids ? new Map() : undefined)
       return
     }
     if (seen?.get(point) <= paid) return
@@ -306,6 +308,7 @@ export function leastScore(project, { horizon, ceiling, mostSteps }) {
     for (const { events, cost, least, next } of point.ways) {
       if (paid + least + stillToPay[player] >= ceiling || ++steps > mostSteps) return
       if (events[0]?.direction && !takesItsTime(project, events[0], placed)) continue
+      if (forbids && events.some(event => forbids(event, placed))) continue
       let total = paid + cost
       for (const event of events) for (const other of placed) total += pairCost(project, event, other)
       if (total + next.least + stillToPay[player] >= ceiling) continue
