@@ -28,6 +28,8 @@ const ENDLESS = 2 ** 36
 
 export class PathSearch {
   visits = 0
+  /** Whether the last search came too late for a step that must wait for this train, which no patience can mend. */
+  private wasTooLate = false
   private readonly problem: Problem
   private readonly intervals: SafeIntervals
 
@@ -38,11 +40,11 @@ export class PathSearch {
 
   /** Looks ever further ahead until it finds a path, or has looked past everything in the schedule. */
   findAny(task: Omit<PathTask, 'patience'>): Path | undefined {
-    const { journey, usualJourney } = this.schedule.traits
-    const scale = Math.ceil(Math.max(journey[task.train], usualJourney))
+    const { longestLeg, usualJourney } = this.schedule.traits
+    const scale = Math.ceil(Math.max(longestLeg[task.train], usualJourney))
     for (const factor of [0.125, 0.5, 2, 16, Infinity]) {
       const path = this.find({ ...task, patience: Math.min(ENDLESS, Math.ceil(scale * factor)) })
-      if (path) return path
+      if (path || this.wasTooLate) return path
     }
     return undefined
   }
@@ -61,6 +63,7 @@ export class PathSearch {
     const limitOf = (step: number): number => Math.min(steps.latest[step], soonest[step] + slack)
     const arriving: Entry[][] = Array.from({ length: last - first }, () => [])
     let best: Entry | undefined
+    this.wasTooLate = false
     for (let step = first; step < last; step++) {
       if (step > first && arriving[step - first].length === 0) continue
       let until = limitOf(step)
@@ -146,6 +149,8 @@ export class PathSearch {
         }
       }
     }
+    if (entries.length === 0 && !this.schedule.traits.hasRoutes[task.train])
+      this.wasTooLate = tolls.some(({ to, price }) => price === Infinity && to < limit)
     return entries
   }
 

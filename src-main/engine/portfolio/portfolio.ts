@@ -5,6 +5,7 @@ import { isBasic } from '../milp/model/submodel'
 import { LocalSearch } from '../neighbourhoods/local-search'
 import { Passages } from '../paths/passages/passages'
 import { costOfPlaced } from '../problem/cost'
+import { hasChainedLanes } from '../problem/traits'
 import { SingleTrainRelaxation } from '../tree/single-train-relaxation'
 import { TreeProver } from '../tree/tree-prover'
 import { PORTFOLIO } from '../tuning'
@@ -69,11 +70,14 @@ export class Portfolio {
     if (threads === 1 || thread === (relaxation.isTimetableFixed ? 0 : 1)) {
       const proof = { relaxation, search, work: 0, owedToSearch: 0 }
       yield* this.searchFor(proof, 1)
+      const tree = this.enlist('tree', shared => new TreeProver(relaxation, shared))
       if (this.task.options.passages ?? true) {
         const passages = this.enlist('passages', shared => new Passages(problem, shared))
-        while (yield* this.proveFor(proof, passages, PORTFOLIO.turn));
+        // Where other trains move too, or a change of track reaches far, the passages may be slow and prove little.
+        const hasRival = !relaxation.isTimetableFixed || hasChainedLanes(problem)
+        while (yield* this.proveFor(proof, passages, PORTFOLIO.turn))
+          if (hasRival) yield* this.proveFor(proof, tree, PORTFOLIO.turn)
       }
-      const tree = this.enlist('tree', shared => new TreeProver(relaxation, shared))
       if (hasHighs) yield* this.treeAndMilp(proof, tree)
       else for (;;) if (!(yield* this.proveFor(proof, tree, PORTFOLIO.turn))) yield { member: search, work: 1 }
     }

@@ -14,6 +14,15 @@ export function tiesOfTrain({ trains, steps }: Problem, train: number): Int32Arr
   return steps.ties.subarray(steps.firstTie[trains.firstStep[train]], steps.firstTie[trains.firstStep[train + 1]])
 }
 
+/** The trains that must wait for this one. */
+export function waitingFor(problem: Problem, train: number): number[] {
+  const { steps, ties } = problem
+  return [...tiesOfTrain(problem, train)]
+    .filter(tie => ties.price[tie] === Infinity)
+    .map(tie => steps.train[ties.second[tie]])
+    .filter(other => other !== train)
+}
+
 export function isBroken({ ties }: Problem, { start, option }: Omit<Plan, 'cost'>, tie: number): boolean {
   const [first, second] = [ties.first[tie], ties.second[tie]]
   return option[first] !== NONE && option[second] !== NONE && start[second] < start[first] + ties.gap[tie]

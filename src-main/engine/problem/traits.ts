@@ -17,9 +17,11 @@ export interface Traits {
   hasRoutes: Uint8Array
   /** For each train, the time from its first step that claims anything to its soonest exit. */
   journey: Float64Array
+  /** The same for the longest stretch of one owner. Stock that turns may run all day, and is no slower for that. */
+  longestLeg: Float64Array
   /** A guess at what a unit of a step's slack is worth: a part of the price of being late, spread over all steps. */
   slackWorth: number
-  /** A middling journey: the scale of time in this problem. */
+  /** A middling longest leg: the scale of time in this problem. */
   usualJourney: number
 }
 
@@ -28,14 +30,21 @@ export function traitsOf(problem: Problem): Traits {
   const soonest = soonestStarts(problem)
   const hasRoutes = new Uint8Array(trains.count)
   const journey = new Float64Array(trains.count)
+  const longestLeg = new Float64Array(trains.count)
   let isRegular = true
   for (let train = 0; train < trains.count; train++) {
     let setOff = NONE
+    let legBegin = NONE
     for (let step = trains.firstStep[train]; step < trains.firstStep[train + 1]; step++) {
       if (steps.firstSuccessor[step + 1] - steps.firstSuccessor[step] > 1) hasRoutes[train] = 1
       const option = steps.firstOption[step]
       if (setOff === NONE && options.firstClaim[option + 1] > options.firstClaim[option]) setOff = step
-      if (setOff !== NONE && soonest[step] < Infinity) journey[train] = soonest[step] - soonest[setOff]
+      if (setOff !== NONE && soonest[step] < Infinity) {
+        if (legBegin === NONE || steps.owner[step] !== steps.owner[legBegin]) legBegin = step
+        journey[train] = soonest[step] - soonest[setOff]
+        const isOneLeg = legBegin === setOff
+        longestLeg[train] = Math.max(isOneLeg ? 0 : longestLeg[train], soonest[step] - soonest[legBegin])
+      }
       for (let term = steps.firstTerm[step]; term < steps.firstTerm[step + 1]; term++) {
         const gainsEarly = terms.earlyRate[term] > 0 && terms.at[term] > steps.earliest[step]
         if (gainsEarly || terms.lateRate[term] < 0) isRegular = false
@@ -53,8 +62,9 @@ export function traitsOf(problem: Problem): Traits {
     soonest,
     hasRoutes,
     journey,
+    longestLeg,
     slackWorth: (0.2 * terms.lateRate.reduce((sum, rate) => sum + Math.max(0, rate), 0)) / Math.max(1, steps.count),
-    usualJourney: Math.max(1, journey.toSorted()[trains.count >> 1] ?? 1),
+    usualJourney: Math.max(1, longestLeg.toSorted()[trains.count >> 1] ?? 1),
   }
 }
 
@@ -62,6 +72,11 @@ export function traitsOf(problem: Problem): Traits {
 export function isTimetableFixed(problem: Problem, soonest = soonestStarts(problem)): boolean {
   const { trains, steps } = problem
   return steps.train.every((train, step) => trains.optional[train] || steps.latest[step] <= soonest[step])
+}
+
+/** Whether some option leaves in another lane than it enters, so that a choice of track bears on others far along. */
+export function hasChainedLanes({ options }: Problem): boolean {
+  return options.exitLane.some((lane, option) => lane !== options.lane[option])
 }
 
 function soonestStarts(problem: Problem): Float64Array {

@@ -1,5 +1,4 @@
 // An imported timetable with every rule of driving on, and the requests that are asked of it.
-import { formatTime } from '../../../out/main/api.js'
 
 /** Stations are given by name. `closed` is a double-track section, and `slow` another on the freight's way. */
 export const RAILWAYS = [
@@ -23,7 +22,6 @@ export const RAILWAYS = [
 const parseTime = text => text.split(':').reduce((sum, part, index) => sum + part * 60 ** (2 - index), 0)
 
 const CHANGE = { least: 180, most: 600, price: 1200, everyHard: 5 }
-const TURN = { least: 300, most: 3600 }
 
 function groupBy(items, keyOf) {
   const groups = new Map()
@@ -60,38 +58,9 @@ function connectionsOf({ trains }) {
   )
 }
 
-/** Where the import has found no turns: a train forms the next that uses its last track, if that one starts there. */
-function addTurns({ trains }) {
-  if (trains.some(({ forms }) => forms !== undefined)) return
-  const uses = trains.flatMap(train =>
-    train.calls.map(call => ({ train, call, time: parseTime(call.arrival ?? call.departure) })),
-  )
-  for (const onTrack of groupBy(uses, ({ call }) => `${call.station} ${call.track}`).values()) {
-    onTrack.sort((one, other) => one.time - other.time)
-    onTrack.slice(1).forEach((next, index) => {
-      const { train, call, time } = onTrack[index]
-      const fits = next.time - time >= TURN.least && next.time - time <= TURN.most
-      if (fits && !call.departure && !next.call.arrival) train.forms = next.train.id
-    })
-  }
-}
-
-/** As the window's import does, it puts the interpolated times on the grid. */
-function putOnGrid({ trains }, resolution) {
-  for (const { calls } of trains) {
-    for (const call of calls.filter(({ inferred }) => inferred?.includes('arrival'))) {
-      for (const field of ['arrival', 'departure'])
-        call[field] &&= formatTime(Math.round(parseTime(call[field]) / resolution) * resolution)
-    }
-  }
-}
-
-/** Without `isOnGrid`, interpolated times stay between the multiples, where they are the master's own. */
-export function withRules(imported, railway, resolution, isOnGrid = true) {
+/** The import has brought turns, halt losses and some connections. */
+export function withRules(imported, railway, resolution) {
   const file = structuredClone(imported)
-  if (isOnGrid) putOnGrid(file, resolution)
-  addTurns(file)
-  for (const train of file.trains) Object.assign(train, { brakeLoss: 25, startLoss: 40 })
   for (const name of railway.closed) stationNamed(file, name).switches = true
   for (const station of file.stations) if (station.switches !== false) station.crossoverLoss = 20
   for (const section of file.sections) if (section.tracks.length === 2) section.wrongLine = { add: 120, block: true }

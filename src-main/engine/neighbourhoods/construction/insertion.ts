@@ -6,7 +6,7 @@ import type { PathSearch } from '../../paths/path-search'
 import { leftOut, pathIn, stepsOf, type Schedule, type Path } from '../../paths/schedule'
 import type { Plan } from '../../problem/plan'
 import type { Problem } from '../../problem/problem'
-import { tiesOfTrain } from '../../problem/ties'
+import { tiesOfTrain, waitingFor } from '../../problem/ties'
 import type { Random } from '../../random'
 import type { SingleTrainRelaxation } from '../../tree/single-train-relaxation'
 
@@ -138,7 +138,10 @@ export class Insertion {
     const trainOf = problem.steps.train
     const passing = (ignores: (other: number) => boolean): Path | undefined =>
       this.paths.findAny({ train, ignores: step => ignores(trainOf[step]) })
+    // A train that is too late for one that must wait for it needs only that one to give way.
+    const tied = waitingFor(problem, train)
     const path =
+      (tied.length > 0 ? passing(other => schedule.has(other) && tied.includes(other)) : undefined) ??
       passing(
         other => schedule.has(other) && this.holdOf(other) === undefined && this.failures[other] < this.failures[train],
       ) ??
