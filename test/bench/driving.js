@@ -43,7 +43,7 @@ export async function run({ data, quick }) {
   try {
     for (const railway of quick ? RAILWAYS.slice(0, 1) : RAILWAYS) {
       const source = path.resolve(data, 'imports', railway.file)
-      measure(folder, ['import', source, '--date', railway.date, '-o', 'project.railslot'])
+      measure(folder, ['import', source, '--date', railway.date, '--file-resolution', '-o', 'project.railslot'])
       for (const resolution of quick ? RESOLUTIONS.slice(0, 1) : RESOLUTIONS) {
         const file = withRules(readJson(folder, 'project.railslot'), railway, resolution)
         const heads = [railway.name, resolution]

@@ -13,6 +13,7 @@ const PARTS = [
   'live',
   'import',
   'maps',
+  'driving',
   'scale',
   'window',
 ]
