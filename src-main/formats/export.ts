@@ -15,11 +15,15 @@ export interface ExportFormat {
 }
 
 export const EXPORT_FORMATS = {
-  csv: { label: 'CSV timetable', extension: 'csv', load: async () => (await import('./tables/write-csv')).writeCsv },
+  csv: {
+    label: 'CSV timetable',
+    extension: 'csv',
+    load: async () => (await import('./tables/writing/write-csv')).writeCsv,
+  },
   xlsx: {
     label: 'Excel workbook',
     extension: 'xlsx',
-    load: async () => (await import('./tables/write-xlsx')).writeXlsx,
+    load: async () => (await import('./tables/writing/write-xlsx')).writeXlsx,
   },
   gtfs: { label: 'GTFS feed', extension: 'zip', load: async () => (await import('./gtfs/write-gtfs')).writeGtfs },
   railml: {

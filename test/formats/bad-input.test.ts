@@ -4,7 +4,7 @@ import fc from 'fast-check'
 import { strFromU8, unzipSync } from 'fflate'
 import { describe, expect, test } from 'vitest'
 import { MEGABYTE } from '../../src-main/formats/io/disk'
-import { workbookBytes } from '../../src-main/formats/tables/write-xlsx'
+import { workbookBytes } from '../../src-main/formats/tables/writing/write-xlsx'
 import { InputError } from '../../src-main/railway/input-error'
 import { bytesOf, CIF, FEED, imported, lines, RAILML, zipOf } from '../support/imports'
 

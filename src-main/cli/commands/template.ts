@@ -1,5 +1,5 @@
 import { Command } from 'commander'
-import { writeTemplate } from '../../formats/tables/template'
+import { writeTemplate } from '../../formats/tables/writing/template'
 import { examples } from '../options'
 
 export const command = new Command('template')

@@ -1,5 +1,5 @@
 import * as z from 'zod'
-import { writeTemplate } from '../../formats/tables/template'
+import { writeTemplate } from '../../formats/tables/writing/template'
 import { defineJob } from './runner/job'
 
 export const job = defineJob({

@@ -5,7 +5,7 @@ import { availableStock } from '../../railway/running-times/generic-stock'
 import { plain } from '../tables/columns'
 import type { SheetRow } from '../tables/sheet'
 import { parseMetres, parseNumber, type Table } from '../tables/table'
-import type { OutputCell } from '../tables/timetable-sheet'
+import type { OutputCell } from '../tables/writing/timetable-sheet'
 
 export const PROFILE_COLUMNS = ['speed', 'speeds', 'gradient', 'gradients'] as const
 

@@ -20,7 +20,7 @@ import {
 } from '../exporting/published'
 import { variantsOf } from '../exporting/variants'
 import { encodeText } from '../io/text'
-import { timeCell, type OutputCell } from '../tables/timetable-sheet'
+import { timeCell, type OutputCell } from '../tables/writing/timetable-sheet'
 import { servicesOf } from './write-services'
 
 type GtfsRecord = Record<string, OutputCell>

@@ -1,7 +1,7 @@
 import { formatDay, type Day } from '../../railway/calendar/day'
 import { keyOfDays, type DaySet } from '../../railway/calendar/day-set'
 import { weeklyPatternOf } from '../../railway/calendar/weekly-pattern'
-import type { OutputCell } from '../tables/timetable-sheet'
+import type { OutputCell } from '../tables/writing/timetable-sheet'
 import { WEEKDAY_COLUMNS } from './services'
 
 type GtfsRecord = Record<string, OutputCell>

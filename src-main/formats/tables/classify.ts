@@ -5,8 +5,8 @@ import { LINE_COLUMNS, POINT_COLUMNS, type RegisterTable } from '../register/rea
 import { SPEED_LIMIT_COLUMNS } from '../register/speed-limits'
 import * as known from './columns'
 import { plain, recognise, type ColumnNames, type Columns, type TableLayout, type TimetableField } from './columns'
-import { findGridHeader, TIME_LIKE } from './read-grid'
-import { requestTypeOf } from './read-requests'
+import { findGridHeader, TIME_LIKE } from './timetable/read-grid'
+import { requestTypeOf } from './side/read-requests'
 import { columnLetter, type Sheet } from './sheet'
 import { Table } from './table'
 

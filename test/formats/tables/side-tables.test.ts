@@ -1,6 +1,6 @@
 import fs from 'node:fs'
 import { describe, expect, test } from 'vitest'
-import { writeTemplate } from '../../../src-main/formats/tables/template'
+import { writeTemplate } from '../../../src-main/formats/tables/writing/template'
 import { CIF, FEED, imported, lines, zipOf } from '../../support/imports'
 import { scratchFolder } from '../../support/scratch'
 

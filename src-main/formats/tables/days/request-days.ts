@@ -19,7 +19,7 @@ import { languages } from './day-names'
 import type { SheetRow } from '../sheet'
 import type { Table } from '../table'
 import { datesNamed, daysReader, holdsOn, type WrittenDays } from './written-days'
-import { timeFrom } from '../written-trains'
+import { timeFrom } from '../timetable/written-trains'
 
 export type RequestField = keyof typeof REQUEST_COLUMNS
 

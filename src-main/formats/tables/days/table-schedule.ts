@@ -16,7 +16,7 @@ import {
 } from '../../importing/stated-timetable'
 import { byTheClock } from '../../importing/wall-clock'
 import { datesNamed, holdsOn, type WrittenDays } from './written-days'
-import type { TableTrain } from '../written-trains'
+import type { TableTrain } from '../timetable/written-trains'
 
 /** A day's traffic, with the trains that start in the small hours after it. */
 const ONE_DAY_OF_TRAFFIC = DAY + 5 * HOUR

@@ -1,16 +1,16 @@
 // From the calls as a table gives them, in any layout, to trains whose times count from their own day.
-import type { Day } from '../../railway/calendar/day'
-import { dayAt, dayStart } from '../../railway/calendar/day-start'
-import { DAY, formatClock, HOUR, MINUTE, type Time } from '../../railway/calendar/time'
-import { InputError } from '../../railway/input-error'
-import { pairs } from '../collections'
-import { partId, splitAtCancellations } from '../exporting/published'
-import type { Notes } from '../importing/notes'
-import { afterMidnights, type StatedCall, type StatedTrain } from '../importing/stated-timetable'
-import { instantAt } from '../importing/wall-clock'
-import type { CellTime } from './clock'
-import { zoneOf, type TableZone } from './days/utc-offsets'
-import type { WrittenDays } from './days/written-days'
+import type { Day } from '../../../railway/calendar/day'
+import { dayAt, dayStart } from '../../../railway/calendar/day-start'
+import { DAY, formatClock, HOUR, MINUTE, type Time } from '../../../railway/calendar/time'
+import { InputError } from '../../../railway/input-error'
+import { pairs } from '../../collections'
+import { partId, splitAtCancellations } from '../../exporting/published'
+import type { Notes } from '../../importing/notes'
+import { afterMidnights, type StatedCall, type StatedTrain } from '../../importing/stated-timetable'
+import { instantAt } from '../../importing/wall-clock'
+import type { CellTime } from '../clock'
+import { zoneOf, type TableZone } from '../days/utc-offsets'
+import type { WrittenDays } from '../days/written-days'
 
 export interface WrittenCall extends Omit<StatedCall, 'arrival' | 'departure'> {
   place: string

@@ -1,5 +1,5 @@
 // A small invented railway that shows every table of the import, for a planner to type over.
-import { writeAtomically } from '../io/disk'
+import { writeAtomically } from '../../io/disk'
 import type { OutputCell } from './timetable-sheet'
 import { csvBytes } from './write-csv'
 import { workbookBytes } from './write-xlsx'

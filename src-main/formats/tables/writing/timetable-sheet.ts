@@ -1,7 +1,7 @@
-import { formatTime, type Time } from '../../railway/calendar/time'
-import type { Project } from '../../railway/model/project'
-import { stationName, type PublishedTrain } from '../exporting/published'
-import { daysCell } from '../exporting/variants'
+import { formatTime, type Time } from '../../../railway/calendar/time'
+import type { Project } from '../../../railway/model/project'
+import { stationName, type PublishedTrain } from '../../exporting/published'
+import { daysCell } from '../../exporting/variants'
 
 /** A string is always written as text, whatever it looks like. */
 export type OutputCell = string | number | undefined

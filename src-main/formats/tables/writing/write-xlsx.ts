@@ -1,8 +1,8 @@
 import writeXlsxFile from 'write-excel-file/node'
-import type { Project } from '../../railway/model/project'
-import type { Timetable } from '../../railway/model/revision'
-import { publishedTrains } from '../exporting/published'
-import { variantsOf } from '../exporting/variants'
+import type { Project } from '../../../railway/model/project'
+import type { Timetable } from '../../../railway/model/revision'
+import { publishedTrains } from '../../exporting/published'
+import { variantsOf } from '../../exporting/variants'
 import { timetableSheet, type OutputCell } from './timetable-sheet'
 import { allocationSheet, changesSheet, closuresSheet, sectionsSheet, stationsSheet } from './workbook-sheets'
 

@@ -1,9 +1,9 @@
 import Papa from 'papaparse'
-import type { Project } from '../../railway/model/project'
-import type { Timetable } from '../../railway/model/revision'
-import { publishedTrains } from '../exporting/published'
-import { variantsOf } from '../exporting/variants'
-import { encodeText } from '../io/text'
+import type { Project } from '../../../railway/model/project'
+import type { Timetable } from '../../../railway/model/revision'
+import { publishedTrains } from '../../exporting/published'
+import { variantsOf } from '../../exporting/variants'
+import { encodeText } from '../../io/text'
 import { timetableSheet, type OutputCell } from './timetable-sheet'
 
 /** What a spreadsheet would run as a formula. Apostrophes before it count too, so that the import can undo ours. */

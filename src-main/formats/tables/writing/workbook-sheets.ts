@@ -1,13 +1,13 @@
 // The sheets of the workbook beside the timetable. The import reads the closures, stations and sections again.
-import { DAY, formatClock, MINUTE, type Time } from '../../railway/calendar/time'
-import { groupBy } from '../../railway/group-by'
-import { eventsOf } from '../../railway/model/events'
-import type { TrackEvent } from '../../railway/model/track-event'
-import type { Project } from '../../railway/model/project'
-import type { Timetable } from '../../railway/model/revision'
-import { lineProfileCells, PROFILE_COLUMNS } from '../driving/running-columns'
-import { stationName, type PublishedCall, type PublishedTrain } from '../exporting/published'
-import { daysCell } from '../exporting/variants'
+import { DAY, formatClock, MINUTE, type Time } from '../../../railway/calendar/time'
+import { groupBy } from '../../../railway/group-by'
+import { eventsOf } from '../../../railway/model/events'
+import type { TrackEvent } from '../../../railway/model/track-event'
+import type { Project } from '../../../railway/model/project'
+import type { Timetable } from '../../../railway/model/revision'
+import { lineProfileCells, PROFILE_COLUMNS } from '../../driving/running-columns'
+import { stationName, type PublishedCall, type PublishedTrain } from '../../exporting/published'
+import { daysCell } from '../../exporting/variants'
 import { timeCell, yesNo, type OutputCell } from './timetable-sheet'
 
 /** The final `;` tells one track named 2 from two tracks. */
