@@ -62,6 +62,7 @@ export class DrivingRules {
     const events = new TrainEvents(this.project, this.resources, pending, isExtra)
     if (this.pins.size > 0) keepToPins(events, this.pins)
     this.guesses.amend(events)
+    events.dropUnfitStands()
     for (const run of events.runs) {
       this.slow.amend(run)
       this.wrongLine.amend(run)

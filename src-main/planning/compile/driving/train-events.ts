@@ -78,25 +78,39 @@ export class TrainEvents {
       return
     }
     const isTied = to.some(({ spec }) => spec.keepsLane)
-    const lanes = new Map<string, { lane: number; before: number | undefined; fact: string }>()
+    const ways: { lane: number; before: number | undefined; fact: string }[] = []
     for (const event of from) {
       event.spec.options = event.spec.options.map(option => {
-        const way = { before: isTied ? (option.exitLane ?? option.lane) : undefined, fact: fact(option, event) }
-        const key = `${way.before} ${way.fact}`
-        const known = lanes.get(key) ?? { ...way, lane: this.resources.newLane() }
-        lanes.set(key, known)
-        return { ...option, exitLane: known.lane }
+        const [before, known] = [isTied ? (option.exitLane ?? option.lane) : undefined, fact(option, event)]
+        let way = ways.find(each => each.before === before && each.fact === known)
+        if (!way) ways.push((way = { before, fact: known, lane: this.resources.newLane() }))
+        const leaving = copyOf(option)
+        leaving.exitLane = way.lane
+        return leaving
       })
     }
     for (const event of to) {
       const { options, keepsLane } = event.spec
       event.spec.keepsLane = true
-      event.spec.options = [...lanes.values()].flatMap(way =>
-        options
-          .filter(option => !keepsLane || option.lane === way.before)
-          .flatMap(option =>
-            given({ ...option, lane: way.lane, exitLane: option.exitLane ?? option.lane }, way.fact, event),
-          ),
+      event.spec.options = []
+      for (const way of ways) {
+        for (const option of options) {
+          if (keepsLane && option.lane !== way.before) continue
+          const entering = copyOf(option)
+          entering.lane = way.lane
+          event.spec.options.push(...given(entering, way.fact, event))
+        }
+      }
+    }
+  }
+
+  /** Drops the options of a stand whose two times are fixed, and which they do not suit, before lanes multiply them. */
+  dropUnfitStands(): void {
+    for (const { event, runsOut } of this.stands) {
+      const duration = runsOut.length === 1 ? fixedDuration(event, runsOut[0].event) : undefined
+      if (duration === undefined) continue
+      event.spec.options = event.spec.options.filter(
+        ({ minDuration = 0, maxDuration = Infinity }) => minDuration <= duration && duration <= maxDuration,
       )
     }
   }
@@ -114,12 +128,42 @@ export class TrainEvents {
   }
 }
 
+/** Where both its start and that of the next step are fixed. */
+export function fixedDuration({ spec }: PendingEvent, next: PendingEvent | undefined): number | undefined {
+  const [begin, end] = [spec, next?.spec].map(each => (each?.earliest === each?.latest ? each?.earliest : undefined))
+  return begin === undefined || end === undefined ? undefined : end - begin
+}
+
+/** Field by field, since a network has a million options and a spread takes ten times as long. */
+export function copyOf(option: TrackOption): TrackOption {
+  return {
+    track: option.track,
+    isOwn: option.isOwn,
+    zones: option.zones,
+    lineIn: option.lineIn,
+    claims: option.claims,
+    cost: option.cost,
+    minDuration: option.minDuration,
+    maxDuration: option.maxDuration,
+    lossBefore: option.lossBefore,
+    lossAfter: option.lossAfter,
+    lane: option.lane,
+    exitLane: option.exitLane ?? option.lane,
+  } satisfies Record<keyof TrackOption, unknown>
+}
+
 /** An addition raises the least and the greatest time alike. */
 export function longerBy(option: TrackOption, seconds: number): TrackOption {
-  const { minDuration = 0, maxDuration = Infinity } = option
-  return seconds === 0 ? option : { ...option, minDuration: minDuration + seconds, maxDuration: maxDuration + seconds }
+  if (seconds === 0) return option
+  const longer = copyOf(option)
+  longer.minDuration = (option.minDuration ?? 0) + seconds
+  longer.maxDuration = (option.maxDuration ?? Infinity) + seconds
+  return longer
 }
 
 export function claiming(option: TrackOption, claims: NonNullable<TrackOption['claims']>): TrackOption {
-  return claims.length === 0 ? option : { ...option, claims: [...(option.claims ?? []), ...claims] }
+  if (claims.length === 0) return option
+  const claimant = copyOf(option)
+  claimant.claims = [...(option.claims ?? []), ...claims]
+  return claimant
 }

@@ -1,8 +1,17 @@
 // Wrong-line working, and what a train loses over a crossover.
 import type { ProblemBuilder } from '../../../engine'
 import type { Direction, Section } from '../../../railway/model/project'
+import type { PendingEvent } from '../step-writer'
 import type { TrackOption } from '../track-options'
-import { claiming, longerBy, type RunEvent, type StandEvent, type TrainEvents } from './train-events'
+import {
+  claiming,
+  copyOf,
+  fixedDuration,
+  longerBy,
+  type RunEvent,
+  type StandEvent,
+  type TrainEvents,
+} from './train-events'
 
 export function isAgainstNormal({ tracks }: Section, track: string, direction: Direction): boolean {
   return tracks.some(({ id, normal = direction }) => id === track && normal !== direction)
@@ -45,13 +54,14 @@ export function addCrossoverLoss(events: TrainEvents, { event, station, runsIn, 
   if (runIn.itinerary.train !== runOut.itinerary.train || runOut.index !== runIn.index + 1) return
   const { stop, minDwell, arrival, departure } = event.meaning.calls[event.meaning.index]
   if (stop || minDwell > 0 || changesInMaster(runIn, runOut)) return
+  if (hasTimeFor(station.crossoverLoss, event, runOut)) return
 
   const isPlannedPass = arrival === departure
   events.carry(
     [runIn.event],
     [event],
     ({ track }) => track,
-    (option, lineIn) => (isPlannedPass ? [{ ...option, lineIn }] : passingOrStanding(option, lineIn)),
+    (option, lineIn) => (isPlannedPass ? [passingFrom(lineIn, option)] : passingOrStanding(option, lineIn)),
   )
   events.carry(
     [event],
@@ -59,6 +69,24 @@ export function addCrossoverLoss(events: TrainEvents, { event, station, runsIn, 
     ({ lineIn = STANDS }) => lineIn,
     (option, lineIn) => [longerBy(option, lineIn === STANDS || lineIn === option.track ? 0 : station.crossoverLoss)],
   )
+}
+
+/** Whether a run at fixed times suits each of its options with and without the loss, whatever its halts. */
+function hasTimeFor(loss: number, stand: PendingEvent, { event, next }: RunEvent): boolean {
+  const duration = fixedDuration(event, next)
+  if (duration === undefined) return false
+  const halts =
+    Math.max(0, ...stand.spec.options.map(({ lossAfter = 0 }) => lossAfter)) +
+    Math.max(0, ...(next?.spec.options ?? []).map(({ lossBefore = 0 }) => lossBefore))
+  return event.spec.options.every(
+    ({ minDuration = 0, maxDuration = Infinity }) => minDuration + halts + loss <= duration && duration <= maxDuration,
+  )
+}
+
+function passingFrom(lineIn: string, option: TrackOption): TrackOption {
+  const passing = copyOf(option)
+  passing.lineIn = lineIn
+  return passing
 }
 
 function passingOrStanding(option: TrackOption, lineIn: string): TrackOption[] {
