@@ -64,7 +64,10 @@ export class ConnectionTies {
     const breakCost = connection.cost
     const [feeders, onward] = [this.sidesOf(from, 'arrival'), this.sidesOf(to, 'departure')]
     if (feeders.length === 0 || onward.length === 0) {
-      if (!breakCost) return 0
+      // An extra train that has no track to run on is never placed.
+      const isVoid =
+        (this.extras.has(from.train) && feeders.length === 0) || (this.extras.has(to.train) && onward.length === 0)
+      if (!breakCost || isVoid) return 0
       if (!this.extras.has(from.train) && !this.extras.has(to.train)) return breakCost
       // An extra train pays only if it is placed.
       const first = this.addStandIn()
