@@ -46,7 +46,8 @@ export function shiftedExtraTrain(train: ExtraTrain, by: Duration): ExtraTrain {
 
 export function shiftedClosure(closure: Closure, by: Duration): Closure {
   const { earliest, latest, wish } = closure.start
-  return { ...closure, start: { earliest: earliest + by, latest: latest + by, wish: later(wish, by) } }
+  const asked = closure.asked && { earliest: closure.asked.earliest + by, latest: closure.asked.latest + by }
+  return { ...closure, start: { earliest: earliest + by, latest: latest + by, wish: later(wish, by) }, asked }
 }
 
 export function shiftedRestriction(restriction: Restriction, by: Duration): Restriction {

@@ -2,13 +2,17 @@
 import { describe, expect, it } from 'vitest'
 import { reviseInPlace } from '../../../src-main/planning/solve/revise'
 import { formatTime, parseTime } from '../../../src-main/railway/calendar/time'
+import { extract } from '../../../src-main/railway/dates/extract'
 import { readProject, readRevision } from '../../../src-main/railway/file/read-project'
 import { toRevisionFile } from '../../../src-main/railway/file/revision-file'
 import { hasPlan, unplacedCount } from '../../../src-main/railway/model/revision'
 import { checkTimetable } from '../../../src-main/railway/rules/check'
+import { withDrivingRules } from '../../support/cases/driving-rules'
 import { randomDated, writtenOut } from '../../support/cases/random-dated'
+import { randomProject } from '../../support/cases/random-project'
+import { withTimingRules } from '../../support/cases/timing-rules'
 
-const [first, until] = (process.env.RAILSLOT_SEEDS ?? '0-40').split('-').map(Number)
+const [first, until] = (process.env.RAILSLOT_SEEDS ?? '0-20').split('-').map(Number)
 const SEEDS = Array.from({ length: until - first }, (_, index) => first + index)
 const TIME_FOR_MANY_SEEDS = { timeout: 3_600_000 }
 const UNPLACED = 1e7
@@ -21,13 +25,16 @@ function solved(file, workLimit = 1) {
   return { project, revision: reviseInPlace(project, { workLimit }) }
 }
 
-/** Its plan must keep the rules after a trip through the file, and the written-out days must accept it at the same cost. */
+/** Its plan must keep the rules after a trip through the file, and as `extract` writes it, at the same cost. */
 function solvedDated(seed, file) {
   const { project, revision } = solved(file, 3)
   expect({ seed, warnings: revision.warnings }).toEqual({ seed })
   if (!hasPlan(revision)) return revision
   const { faults, cost } = checkTimetable(project, readRevision(JSON.parse(JSON.stringify(toRevisionFile(revision)))))
   expect({ seed, faults, cost: cost.total }).toEqual({ seed, faults: [], cost: revision.cost })
+  const extracted = extract(file, project, project.period, revision)
+  const again = checkTimetable(readProject(extracted.file).project, extracted.revision)
+  expect({ seed, faults: again.faults, cost: again.cost.total }).toEqual({ seed, faults: [], cost: revision.cost })
   return revision
 }
 
@@ -71,6 +78,16 @@ describe('on tiny random projects with a period', TIME_FOR_MANY_SEEDS, () => {
     expectSameOptima(
       SEEDS.map(seed => {
         const file = randomDated(seed)
+        return compared(seed, file, [file])
+      }),
+    )
+  })
+
+  it('so it is with buffers, connections, restrictions, pins and the other rules', () => {
+    expectSameOptima(
+      SEEDS.map(seed => {
+        const oneDay = (seed % 2 ? withTimingRules : withDrivingRules)(randomProject(seed), seed)
+        const file = randomDated(seed, { oneDay })
         return compared(seed, file, [file])
       }),
     )

@@ -101,11 +101,11 @@ it('widens a stretch until the queue behind a delay has run out', () => {
 
 it('cancels and turns on the days of a blockade only', () => {
   const oneDay = blockedLine({ requests: [blockade('B-C', '09:00', '14:00')] })
-  const { cost, turns } = reviseInPlace(readProject(oneDay).project, { workLimit: 1 })
+  const { cost, bound, turns } = reviseInPlace(readProject(oneDay).project, { workLimit: 1 })
   const period = { from: '2026-03-02', until: '2026-03-08' }
   const file = { ...oneDay, version: 2, period, requests: [{ ...oneDay.requests[0], days: march(3, 5) }] }
   const revision = validPlanOf(file)
-  expect(revision.cost).toBe(2 * cost)
+  expect(revision).toMatchObject({ cost: 2 * cost, bound: 2 * bound })
   expect(revision.turns.map(datesOf)).toEqual(turns.map(() => [3, 5]))
   expect(turns).toHaveLength(2)
 })

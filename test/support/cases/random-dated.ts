@@ -14,7 +14,7 @@ export const later = (entry, by) =>
     typeof value === 'string' && TIME.test(value) ? formatTime(parseTime(value) + by) : value,
   )
 
-export function randomDated(seed, { sameTimes = false, oneDay = randomProject(seed) } = {}) {
+export function randomDated(seed, { oneDay = randomProject(seed) } = {}) {
   const random = new Random(seed + 1)
   const someDays = (share, from = DATES) => {
     const days = from.filter(() => random.chance(share))
@@ -29,7 +29,7 @@ export function randomDated(seed, { sameTimes = false, oneDay = randomProject(se
   const requests = oneDay.requests.map(request =>
     request.type === 'delay'
       ? { ...request, days: someDays(0.5, trains.find(({ id }) => id === request.train).days) }
-      : { ...dated(request, 0.6), ...(['train', 'maintenance'].includes(request.type) && { sameTimes }) },
+      : { ...dated(request, 0.6), ...(['train', 'maintenance'].includes(request.type) && { sameTimes: false }) },
   )
   const pins = oneDay.pins?.filter(({ train }) => isLate.has(train)).map(pin => dated(pin, 0.5, isLate.get(pin.train)))
   const connections = oneDay.connections

@@ -32,21 +32,28 @@ export function sumOf(outcomes: Outcome[]): Outcome {
 }
 
 /** A stretch by itself. */
-export function outcomeAlone(knowledge: Knowledge, stretch: Stretch, variant?: Variant): Outcome {
-  const subproblem = knowledge.subproblems.of([{ stretch, copies: 1 }], variant)
+export function outcomeAlone(
+  { project, partition, subproblems }: Knowledge,
+  stretch: Stretch,
+  variant?: Variant,
+): Outcome {
+  const layers = [{ stretch, copies: 1 }]
+  const subproblem = subproblems.of(layers, variant)
   const plan = subproblem.planFor(0, stretch)
-  return {
+  const outcome = {
     score: subproblem.best?.score ?? Infinity,
-    bound: Math.min(subproblem.bound, mostProvable(knowledge, stretch)),
+    bound: subproblem.bound,
     plans: plan ? [plan] : [],
     stretches: [stretch],
     open: subproblem.isClosed ? [] : [subproblem],
   }
-}
-
-/** Where stock could pass between stretches, all that is certain is that a plan keeps the stretch's bound or cancels a run. */
-function mostProvable({ project, partition }: Knowledge, stretch: Stretch): number {
-  return partition.stockRivalsOf(stretch).length > 0 ? project.weights.cancel : Infinity
+  const { cancel } = project.weights
+  if (outcome.bound <= cancel || variant?.held || partition.stockRivalsOf(stretch).length === 0) return outcome
+  // Stock could pass between stretches, so a plan that cancels a run here need not keep this stretch's own bound.
+  const free = subproblems.of(layers, { ...variant, hasFreeStock: true })
+  const bound = Math.max(cancel, free.bound)
+  const mayRise = !free.isClosed && bound < Math.min(outcome.score, free.best?.score ?? Infinity)
+  return { ...outcome, bound, open: [...outcome.open, ...(mayRise ? [free] : [])] }
 }
 
 export const cheapest = (outcomes: Outcome[]): Outcome =>

@@ -42,7 +42,8 @@ export function heldTo(project: Project, times: SharedTimes): Project {
   const closures = project.closures.map((closure): Closure => {
     const { placed, by } = heldFor(closure.id)
     if (!placed || 'calls' in placed) return closure
-    return { ...closure, start: { ...closure.start, earliest: placed.start + by, latest: placed.start + by } }
+    const start = { ...closure.start, earliest: placed.start + by, latest: placed.start + by }
+    return { ...closure, start, asked: closure.asked ?? closure.start }
   })
   const extraTrains = project.extraTrains.map((train): ExtraTrain => {
     const { placed, by } = heldFor(train.id)

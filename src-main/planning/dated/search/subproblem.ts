@@ -9,6 +9,7 @@ import { hasPlan, type Revision, type Timetable } from '../../../railway/model/r
 import { boundOn } from '../../solve/verdict'
 import { SideBySide, type Layer } from '../stretches/side-by-side'
 import { carriedOver, type Stretch } from '../stretches/stretch'
+import { withFreeStock } from './free-stock'
 import { heldTo, keyOfTimes, type SharedTimes } from './shared-times'
 
 export interface Variant {
@@ -16,6 +17,8 @@ export interface Variant {
   held?: SharedTimes
   /** Whether the days of each series must have the same times, whichever they are. */
   isTied?: boolean
+  /** For a bound only. */
+  hasFreeStock?: boolean
 }
 
 /** Where prices are not whole, each bound is a little short, and many would add up to a gap. Dearer prices shrink that. */
@@ -47,8 +50,9 @@ export class Subproblem {
   /** The plain project, a start for it, and where to hand in what the solver finds. */
   open(latest: Timetable | undefined): { project: Project; start?: Timetable; record: (found: Revision) => void } {
     const laid = new SideBySide(this.dated, this.layers)
-    const { held, isTied } = this.variant
-    const project = dearer(held ? heldTo(laid.project, held) : laid.project, this.scale)
+    const { held, isTied, hasFreeStock } = this.variant
+    const plain = hasFreeStock ? withFreeStock(laid.project) : laid.project
+    const project = dearer(held ? heldTo(plain, held) : plain, this.scale)
     const start = this.best ? mergeTimetables(this.best.plans) : (latest ?? this.borrowed())
     return {
       project: isTied ? { ...project, series: seriesIn(project) } : project,
@@ -67,16 +71,19 @@ export class Subproblem {
     return own
   }
 
-  /** A bound that the solver reports on its way, for plans that place every request. */
-  hearBound(bound: number): void {
-    this.bound = Math.max(this.bound, bound / this.scale)
+  /** A bound that the solver reports on its way, for plans that place every request. Whether it is news. */
+  hearBound(bound: number): boolean {
+    const isNews = bound / this.scale > this.bound
+    if (isNews) this.bound = bound / this.scale
+    return isNews
   }
 
   /** The plan of another day, which is often nearly right, and has the times that the days are to agree on. */
   private borrowed(): Timetable | undefined {
     const { excerpt, requests } = this.layers[0].stretch
     const lender = [...this.others.values()].find(
-      ({ best, layers }) => best && layers[0].stretch.requests.at(0)?.thing === requests.at(0)?.thing,
+      ({ best, layers, variant }) =>
+        best && !variant.hasFreeStock && layers[0].stretch.requests.at(0)?.thing === requests.at(0)?.thing,
     )
     const [plan, stretch] = [lender?.best?.plans[0], lender?.layers[0].stretch]
     if (!plan || !stretch) return undefined
@@ -120,7 +127,7 @@ export class Subproblems {
 
   of(layers: Layer[], variant: Variant = {}): Subproblem {
     const kinds = layers.map(({ stretch, copies }) => `${stretch.kind}×${copies}`)
-    const key = `${kinds.join()} ${variant.isTied} ${variant.held ? keyOfTimes(variant.held) : ''}`
+    const key = `${kinds.join()} ${variant.isTied} ${variant.hasFreeStock} ${variant.held ? keyOfTimes(variant.held) : ''}`
     const subproblem =
       this.known.get(key) ?? new Subproblem(this.project, layers, variant, this.hasWholePrices, this.known)
     this.known.set(key, subproblem)
