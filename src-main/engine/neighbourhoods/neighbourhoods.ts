@@ -104,12 +104,14 @@ export class Neighbourhoods {
         route: stepsOf(schedule.problem, schedule.paths[train]),
         freedomOf,
         window: this.windowFor(train, mayRoam),
+        isFlawless: this.isLong(train),
       }
     })
     return [...releases, ...this.retime(this.followersOf(trains), from)]
   }
 
-  retime(trains: number[], from = -Infinity): Release[] {
+  /** The `unchecked` ones may be in their own way. */
+  retime(trains: number[], from = -Infinity, unchecked: readonly number[] = []): Release[] {
     const { schedule } = this
     const freedomOf = (step: number): Freedom => (schedule.end[step] < from ? Freedom.settled : Freedom.retimed)
     return trains.map(train => ({
@@ -117,7 +119,14 @@ export class Neighbourhoods {
       route: stepsOf(schedule.problem, schedule.paths[train]),
       freedomOf,
       window: this.windowFor(train, false),
+      isFlawless: this.isLong(train) && !unchecked.includes(train),
     }))
+  }
+
+  /** Whether it is stock that turns, of whose steps a move changes only a few. */
+  private isLong(train: number): boolean {
+    const { journey, longestLeg } = this.schedule.traits
+    return journey[train] > longestLeg[train]
   }
 
   /** A narrow part of a wide window, which keeps the tree small: around the present start, or else anywhere. */

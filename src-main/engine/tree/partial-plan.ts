@@ -36,6 +36,8 @@ export interface Release {
   freedomOf: (step: number) => Freedom
   /** Narrows when its first step may start. */
   window?: { from: number; until: number }
+  /** Its path in the schedule is known to have no flaws, so only the steps that come out otherwise need be looked at. */
+  isFlawless?: boolean
 }
 
 /** Keeps a train's start in one part of its window. */
@@ -66,6 +68,8 @@ export class PartialPlan {
   private readonly isOnRoute: Uint8Array
   readonly isIn: Uint8Array
   readonly isReleased: Uint8Array
+  /** For each released train, whether the schedule's bookings say nothing of where it is. */
+  readonly isLifted: Uint8Array
   /** Holds in every search until it is lifted. */
   anchor: Anchor | undefined
   private othersFreedom: Freedom = Freedom.settled
@@ -79,6 +83,7 @@ export class PartialPlan {
     this.paid = new Float64Array(problem.terms.at.length)
     this.isOnRoute = new Uint8Array(problem.steps.count)
     this.isIn = new Uint8Array(problem.trains.count)
+    this.isLifted = new Uint8Array(problem.trains.count)
     this.isReleased = new Uint8Array(problem.trains.count)
     this.domains = new OptionDomains(problem, this.trail, this.timing, this.next, this.previous)
   }
@@ -86,7 +91,7 @@ export class PartialPlan {
   /** Starts again from the schedule, with some trains released. Fails if one of them cannot run even alone. */
   begin(releases: readonly Release[], othersFreedom: Freedom): boolean {
     const { schedule, trail } = this
-    for (const train of this.routes.keys()) this.isIn[train] = this.isReleased[train] = 0
+    for (const train of this.routes.keys()) this.isIn[train] = this.isReleased[train] = this.isLifted[train] = 0
     this.routes.clear()
     this.othersFreedom = othersFreedom
     this.timing.moved.length = this.domains.changed.length = 0
@@ -95,11 +100,35 @@ export class PartialPlan {
       const { train, route } = release
       const prices = schedule.pricesOf(schedule.paths[train], this.isReleased)
       this.isReleased[train] = 1
+      const moved = this.timing.moved.length
       if (!this.enter(release)) return false
       trail.cost += this.costOf(route) - schedule.pathCost[train] - prices
-      this.timing.moved.push(...route)
+      if (release.isFlawless && this.staysBooked(release)) {
+        this.timing.moved.length = moved
+        for (const step of route) this.noteIfChanged(step)
+      } else {
+        this.isLifted[train] = 1
+        this.timing.moved.push(...route)
+      }
     }
     return true
+  }
+
+  /** Swaps have to be found again, since their price has been taken off. */
+  private staysBooked({ train, route }: Release): boolean {
+    const { option, paths, problem } = this.schedule
+    if (problem.swapCost > 0 || route.length !== paths[train].options.length) return false
+    return route.every(step => option[step] !== NONE)
+  }
+
+  /** So do ties and jumps. */
+  private noteIfChanged(step: number): void {
+    const { schedule, timing, domains } = this
+    const { steps, terms } = this.problem
+    let mayOwe = steps.firstTie[step] < steps.firstTie[step + 1]
+    for (let term = steps.firstTerm[step]; term < steps.firstTerm[step + 1]; term++) mayOwe ||= terms.jump[term] > 0
+    if (mayOwe || timing.time[step] !== schedule.start[step]) timing.moved.push(step)
+    if (domains.chosen[step] !== schedule.option[step]) domains.changed.push(step)
   }
 
   /** Brings a train in as the schedule has it. */

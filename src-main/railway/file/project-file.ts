@@ -211,7 +211,7 @@ const policy = z.looseObject({
   guesses: z.enum(['use', 'avoid']).optional(),
   supplement: supplementSchema,
   stopLosses: z.boolean().optional(),
-  resolution: z.literal([1, 6, 30, 60], 'must be 1, 6, 30 or 60 seconds').optional(),
+  resolution: z.literal([1, 6, 30, 60]).optional(),
 })
 
 const weights = z.looseObject({
