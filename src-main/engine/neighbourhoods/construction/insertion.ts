@@ -140,8 +140,11 @@ export class Insertion {
       this.paths.findAny({ train, ignores: step => ignores(trainOf[step]) })
     // A train that is too late for one that must wait for it needs only that one to give way.
     const tied = waitingFor(problem, train)
+    // Nor is a request lifted for that, since it may find no place again.
+    const mayLift = (other: number): boolean => schedule.has(other) && !problem.trains.optional[other]
     const path =
       (tied.length > 0 ? passing(other => schedule.has(other) && tied.includes(other)) : undefined) ??
+      (tiesOfTrain(problem, train).length > 0 ? passing(mayLift) : undefined) ??
       passing(
         other => schedule.has(other) && this.holdOf(other) === undefined && this.failures[other] < this.failures[train],
       ) ??
