@@ -10,6 +10,7 @@ const PARTS = [
   'techniques',
   'cbc',
   'blockade',
+  'dates',
   'live',
   'import',
   'maps',
