@@ -1,7 +1,6 @@
 <script setup lang="ts">
 import { NButton } from 'naive-ui'
-import { formatClock } from '../../src-main/railway/calendar/time'
-import { formatNumber } from '../common/words'
+import { daysWords, formatNumber, hoursWords } from '../common/words'
 import { useProjectStore } from '../stores/project'
 import { useAdviceStore, type Placement } from './advice-store'
 import { disturbanceWords } from './placement-words'
@@ -24,7 +23,8 @@ function routeWords({ via }: Placement): string {
     <table aria-label="Options">
       <thead>
         <tr>
-          <th class="time">Option</th>
+          <th class="time" :class="{ dated: store.project.period }">Option</th>
+          <th v-if="store.project.period" class="days">Days</th>
           <th class="cost">Cost</th>
           <th>Trains disturbed</th>
           <th class="action" aria-label="Use" />
@@ -43,11 +43,12 @@ function routeWords({ via }: Placement): string {
               :aria-label="`Preview option ${index + 1}`"
               :aria-pressed="isSame(option, advice.previewed)"
             >
-              <strong>{{ index + 1 }}</strong> {{ formatClock(option.from) }}–{{ formatClock(option.until) }}
+              <strong>{{ index + 1 }}</strong> {{ hoursWords(option.days, option.from, option.until) }}
             </button>
           </td>
+          <td v-if="store.project.period" class="clip" :title="daysWords(option.days)">{{ daysWords(option.days) }}</td>
           <td class="cost">{{ formatNumber(option.cost) }}</td>
-          <td class="clip" :title="disturbanceWords(option)">{{ routeWords(option) }}{{ disturbanceWords(option) }}</td>
+          <td class="clip" :title="disturbanceWords(store.project, option)">{{ routeWords(option) }}{{ disturbanceWords(store.project, option) }}</td>
           <td class="action">
             <span v-if="isSame(option, advice.inUse)" class="success">✓ In use</span>
             <NButton v-else size="tiny" :aria-label="`Use option ${index + 1}`" @click.stop="advice.useOption(option)"
@@ -61,6 +62,10 @@ function routeWords({ via }: Placement): string {
 </template>
 
 <style scoped>
+.days {
+  width: 24%;
+}
+
 table {
   width: 100%;
   border-collapse: collapse;
@@ -114,5 +119,9 @@ strong {
 .action {
   width: 76px;
   text-align: end;
+}
+
+.time.dated {
+  width: 200px;
 }
 </style>

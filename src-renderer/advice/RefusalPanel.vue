@@ -1,18 +1,31 @@
 <script setup lang="ts">
 import { NButton } from 'naive-ui'
+import { shortDate } from '../../src-main/railway/calendar/clock'
+import { dayAt, dayOffset } from '../../src-main/railway/calendar/day-start'
 import { formatClock } from '../../src-main/railway/calendar/time'
 import { placeName } from '../../src-main/railway/routes/routes'
-import { formatNumber } from '../common/words'
+import { daysWords, formatNumber } from '../common/words'
+import { useDayStore } from '../stores/day'
 import { useProjectStore } from '../stores/project'
 import { useViewStore } from '../stores/view'
 import { useAdviceStore, type Obstacle, type Refusal } from './advice-store'
 
-defineProps<{ refusal: Refusal }>()
+const { refusal } = defineProps<{ refusal: Refusal }>()
 const advice = useAdviceStore()
 const store = useProjectStore()
+const shown = useDayStore()
 const view = useViewStore()
 
+function whenOf({ from }: Obstacle): string {
+  const { day } = refusal
+  if (day === undefined) return formatClock(from)
+  const { timezone } = store.project
+  const own = dayAt(day, from, timezone)
+  return `${formatClock(from - dayOffset(day, own, timezone))} on ${shortDate(own)}`
+}
+
 function show({ kind, id, place, from }: Obstacle): void {
+  if (refusal.day !== undefined) shown.show(refusal.day)
   view.reveal({ train: kind === 'train' ? id : undefined, place, time: from })
 }
 </script>
@@ -23,6 +36,7 @@ function show({ kind, id, place, from }: Obstacle): void {
       <p>
         <strong :class="refusal.proven ? 'danger' : 'warning'">{{ refusal.verdict }}</strong> {{ refusal.cause }}
       </p>
+      <p v-if="advice.refusedDays" aria-label="Days not placed"><strong>Days not placed:</strong> {{ daysWords(advice.refusedDays) }}</p>
       <ul v-if="refusal.obstacles.length > 0" class="obstacles" aria-label="In the way">
         <li v-for="obstacle in refusal.obstacles" :key="obstacle.id">
           <button
@@ -30,7 +44,7 @@ function show({ kind, id, place, from }: Obstacle): void {
             :title="`Show it on the diagram: ${placeName(store.project, obstacle.place.kind, obstacle.place.id)}`"
             @click="show(obstacle)"
           >
-            Show {{ obstacle.id }} at {{ formatClock(obstacle.from) }}
+            Show {{ shown.nameOf(obstacle.id) }} at {{ whenOf(obstacle) }}
           </button>
         </li>
       </ul>

@@ -1,9 +1,13 @@
 import { defineStore } from 'pinia'
 import { computed, shallowRef, watch } from 'vue'
 import type { JobInput, JobOutput } from '../../src-main/desktop/api'
-import type { Revision } from '../../src-main/railway/model/revision'
+import type { Day } from '../../src-main/railway/calendar/day'
+import { daySetOf } from '../../src-main/railway/calendar/day-set'
+import { happensOn } from '../../src-main/railway/dates/occurrence'
+import { unplacedCount, type Revision } from '../../src-main/railway/model/revision'
 import { withUnchanged } from '../../src-main/railway/revision/changed-trains'
 import { makeConcession } from '../../src-main/railway/revision/concession'
+import { allDaysOf } from '../../src-main/railway/rules/dated/series'
 import { runJob } from '../run-job'
 import { useDayStore } from '../stores/day'
 import { useNoticeStore } from '../stores/notices'
@@ -25,6 +29,8 @@ export const useAdviceStore = defineStore('advice', () => {
   const projectStore = useProjectStore()
   const solve = useSolveStore()
   const view = useViewStore()
+
+  const shown = useDayStore()
 
   const study = shallowRef<Study>()
   const refusal = shallowRef<Refusal>()
@@ -48,6 +54,10 @@ export const useAdviceStore = defineStore('advice', () => {
     set: id => (view.selectedRequest = id),
   })
   const isRefused = computed(() => request.value !== undefined && unplaced.value.includes(request.value))
+  /** The days on which the plan has no place for it. */
+  const refusedDays = computed(() =>
+    plan.value?.dated ? allDaysOf(plan.value.unplaced.filter(({ id }) => id === request.value)) : undefined,
+  )
   const running = computed(() => job.value !== undefined)
   const inUse = computed(() => (taken.value?.revision === solve.revision ? taken.value?.option : undefined))
 
@@ -104,46 +114,54 @@ export const useAdviceStore = defineStore('advice', () => {
   }
 
   function highlight(obstacles: Obstacle[]): void {
+    const day = refusal.value?.day
     if (obstacles.length === 0 && view.highlights !== ownHighlights) return
     view.highlights = ownHighlights = obstacles.map(({ kind, id, place, from, until }) => ({
       place,
       from,
       until,
       train: kind === 'train' ? id : undefined,
-      label: id,
+      label: shown.nameOf(id),
+      days: day === undefined ? undefined : daySetOf([day]),
     }))
   }
 
-  function reveal(revision: Revision): void {
+  /** Gives the day that it goes to. */
+  function reveal(revision: Revision): Day | undefined {
     const id = request.value
     const closure = projectStore.project.closures.find(each => each.id === id)?.tracks.at(0)
-    const start = revision.closures.find(each => each.id === id)?.start
+    const runs = revision.trains.map(train => ({ ...train, start: train.calls[0].departure }))
+    const placed = [...revision.closures, ...runs].filter(each => each.id === id)
+    const day = shown.nearest(allDaysOf(placed))
+    const time = placed.find(each => day === undefined || happensOn(each, day))?.start
     view.selectedTrain = undefined
-    if (closure) view.reveal({ place: { kind: closure.kind, id: closure.place }, time: start })
-    else view.reveal({ train: id, time: revision.trains.find(each => each.id === id)?.calls[0].departure })
+    view.reveal(closure ? { day, time, place: { kind: closure.kind, id: closure.place } } : { day, time, train: id })
+    return day
   }
 
   /** Centres a placement that would run off the diagram, and keeps the zoom. */
-  function bringIntoView({ from, until }: Placement): void {
-    const shown = view.timeRange
-    if (from >= shown.from && until <= shown.until) return
-    const width = shown.until - shown.from
-    const start = Math.max(0, Math.min(from, Math.round((from + until - width) / 2)))
-    view.timeRange = { from: start, until: start + width }
+  function bringIntoView(option: Placement, day: Day | undefined): void {
+    // To show a start after midnight may have moved the window on to the next day.
+    const start = day === undefined ? 0 : shown.startOf(day)
+    const [from, until] = [start + option.from, start + option.until]
+    const hours = view.timeRange
+    if (from >= hours.from && until <= hours.until) return
+    const width = hours.until - hours.from
+    const left = Math.min(from, Math.round((from + until - width) / 2))
+    view.timeRange = { from: left, until: left + width }
   }
 
   function preview(option: Placement | undefined): void {
     previewed.value = option
     if (option) {
       view.previewProject = undefined
-      view.preview = ownPreview = withUnchanged(useDayStore().master, option.revision)
-      bringIntoView(option)
-      reveal(option.revision)
+      view.preview = ownPreview = withUnchanged(shown.master, option.revision)
+      bringIntoView(option, reveal(option.revision))
     } else if (view.preview === ownPreview) view.preview = ownPreview = undefined
   }
 
   function take(changed: Revision, option?: Placement): void {
-    const revision = withUnchanged(useDayStore().master, changed)
+    const revision = withUnchanged(shown.master, changed)
     taken.value = { revision, option }
     preview(undefined)
     solve.adopt(revision)
@@ -152,7 +170,7 @@ export const useAdviceStore = defineStore('advice', () => {
 
   function useOption(option: Placement): void {
     // The bound holds for the project, whichever of its plans is chosen.
-    const bound = plan.value?.unplaced.length === option.revision.unplaced.length ? plan.value.bound : undefined
+    const bound = plan.value && unplacedCount(plan.value) === unplacedCount(option.revision) ? plan.value.bound : undefined
     take({ ...option.revision, bound }, option)
   }
 
@@ -175,6 +193,7 @@ export const useAdviceStore = defineStore('advice', () => {
     request,
     unplaced,
     isRefused,
+    refusedDays,
     running,
     study,
     refusal,

@@ -24,7 +24,7 @@ function changedTrains(): number {
   return new Set([...trains, ...cancellations].map(({ train }) => train)).size
 }
 
-const unplacedRequests = (): number => useSolveStore().plan?.unplaced.length ?? 0
+const unplacedRequests = (): number => new Set(useSolveStore().plan?.unplaced.map(({ id }) => id)).size
 const masterConflicts = (): number => useAnalysisStore().conflicts.length
 
 /** `PANE_VIEWS` says where each is shown. */
