@@ -6,6 +6,7 @@ import { asRunFile } from '../../planning/operations/live/as-run'
 import { LIVE_DEFAULTS, type LiveStep } from '../../planning/operations/live/live-step'
 import { startLive, type LiveOptions } from '../../planning/operations/live/start-live'
 import { formatClock, formatDuration } from '../../railway/calendar/time'
+import { operatingFile } from '../../railway/dates/operating-day'
 import { resolveProject } from '../../railway/file/resolve/resolve-project'
 import { InputError } from '../../railway/input-error'
 import { withNames } from '../../railway/model/names'
@@ -67,7 +68,7 @@ async function live(projectPath: string, revisionPath: string | undefined, flags
   const day = controller.finish()
   const { warnings } = controller
   printWarnings(warnings)
-  const asRunProject = asRunFile(file, controller)
+  const asRunProject = asRunFile(operatingFile(file, project), controller)
   const { faults, cost } = checkTimetable(resolveProject(asRunProject), day)
   if (output !== undefined)
     await writeRevisionFile(output, { ...day, status: 'feasible', cost: cost.total, bound: 0, warnings })

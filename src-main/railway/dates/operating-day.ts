@@ -1,10 +1,15 @@
 // One day of a project as it is run: what the live loop and the studies take.
 import { formatDay, type Day } from '../calendar/day'
 import { isInPeriod } from '../calendar/day-set'
+import { dayAt } from '../calendar/day-start'
 import { dayOfDate } from '../calendar/days-entry'
 import { DAY, HOUR, type Duration, type Time } from '../calendar/time'
+import type { ProjectFile } from '../file/project-file'
+import { resolveProject } from '../file/resolve/resolve-project'
 import { InputError } from '../input-error'
 import type { Project } from '../model/project'
+import { withoutUndefined } from '../without-undefined'
+import { extract } from './extract'
 import { fromMidnight } from './from-midnight'
 import { isDated, splitRunId } from './occurrence'
 import { unroll } from './unroll'
@@ -45,4 +50,27 @@ export function operatingDay(project: Project, date: string | undefined, until: 
     delays: plain.delays.filter(({ train }) => kept.has(train)),
     pins: plain.pins.filter(({ train }) => kept.has(train)),
   }
+}
+
+/** The one-day file of what `operatingDay` made of a project's file, without its requests. */
+export function operatingFile(file: ProjectFile, plain: Project): ProjectFile {
+  const { origin, covers } = plain
+  if (origin === undefined) return file
+  const ids = new Set(file.requests?.map(({ id }) => id))
+  const connections = file.connections?.filter(({ from, to }) => !ids.has(from) && !ids.has(to))
+  const master = { ...file, requests: [], pins: [], connections }
+  const dated = resolveProject(master)
+  if (!isDated(dated)) return file
+  const until = Math.max(origin, dayAt(origin, (covers?.until ?? 0) - 1, plain.timezone))
+  const whole = extract(master, dated, { from: origin, until }).file
+  const kept = new Set<string | undefined>(plain.trains.map(({ id }) => id))
+  return withoutUndefined({
+    ...whole,
+    // It has only the first trains of its last day.
+    covers: undefined,
+    trains: whole.trains.flatMap(train =>
+      kept.has(train.id) ? withoutUndefined({ ...train, forms: kept.has(train.forms) ? train.forms : undefined }) : [],
+    ),
+    connections: whole.connections?.filter(({ from, to }) => kept.has(from) && kept.has(to)),
+  })
 }
