@@ -48,7 +48,9 @@ function routeWords({ via }: Placement): string {
           </td>
           <td v-if="store.project.period" class="clip" :title="daysWords(option.days)">{{ daysWords(option.days) }}</td>
           <td class="cost">{{ formatNumber(option.cost) }}</td>
-          <td class="clip" :title="disturbanceWords(store.project, option)">{{ routeWords(option) }}{{ disturbanceWords(store.project, option) }}</td>
+          <td class="clip" :title="disturbanceWords(store.project, option)">
+            {{ routeWords(option) }}{{ disturbanceWords(store.project, option) }}
+          </td>
           <td class="action">
             <span v-if="isSame(option, advice.inUse)" class="success">✓ In use</span>
             <NButton v-else size="tiny" :aria-label="`Use option ${index + 1}`" @click.stop="advice.useOption(option)"

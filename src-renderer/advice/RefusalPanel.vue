@@ -36,7 +36,9 @@ function show({ kind, id, place, from }: Obstacle): void {
       <p>
         <strong :class="refusal.proven ? 'danger' : 'warning'">{{ refusal.verdict }}</strong> {{ refusal.cause }}
       </p>
-      <p v-if="advice.refusedDays" aria-label="Days not placed"><strong>Days not placed:</strong> {{ daysWords(advice.refusedDays) }}</p>
+      <p v-if="advice.refusedDays" aria-label="Days not placed">
+        <strong>Days not placed:</strong> {{ daysWords(advice.refusedDays) }}
+      </p>
       <ul v-if="refusal.obstacles.length > 0" class="obstacles" aria-label="In the way">
         <li v-for="obstacle in refusal.obstacles" :key="obstacle.id">
           <button

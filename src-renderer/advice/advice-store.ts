@@ -170,7 +170,8 @@ export const useAdviceStore = defineStore('advice', () => {
 
   function useOption(option: Placement): void {
     // The bound holds for the project, whichever of its plans is chosen.
-    const bound = plan.value && unplacedCount(plan.value) === unplacedCount(option.revision) ? plan.value.bound : undefined
+    const bound =
+      plan.value && unplacedCount(plan.value) === unplacedCount(option.revision) ? plan.value.bound : undefined
     take({ ...option.revision, bound }, option)
   }
 

@@ -13,15 +13,45 @@ describe('a day of a project with a period', () => {
     expect(study()).toMatchObject({ status: 2, stderr: expect.stringMatching(/--date: .*2026-03-02 to 2026-05-03/) })
     expect(study('--date', '2026-03-06').stdout).toMatch(/^22 +\S+ at 05:/m)
     const report = scratch.path('report.json')
-    railslot('simulate', project, '--date', '2026-03-07', '--from', '00:00', '--until', '12:00', '--no-control', '-o', report)
+    railslot(
+      'simulate',
+      project,
+      '--date',
+      '2026-03-07',
+      '--from',
+      '00:00',
+      '--until',
+      '12:00',
+      '--no-control',
+      '-o',
+      report,
+    )
     expect(readJson(report)).toMatchObject({ date: '2026-03-07', trains: 1 })
   })
 
   it('runs live on reports that give train numbers, across both its midnights', () => {
-    const rows = ['11,B,2026-03-04 00:00,2026-03-04 00:02', '11,C,2026-03-04 00:12,', '11,A,,2026-03-04 23:56', '11,B,2026-03-05 00:06,']
+    const rows = [
+      '11,B,2026-03-04 00:00,2026-03-04 00:02',
+      '11,C,2026-03-04 00:12,',
+      '11,A,,2026-03-04 23:56',
+      '11,B,2026-03-05 00:06,',
+    ]
     const reports = scratch.write('reports.csv', lines('train,station,arrival,departure', ...rows))
     const [day, asRun] = [scratch.path('day.json'), scratch.path('day.railslot')]
-    const flags = ['--date', '2026-03-04', '--reports', reports, '--step', 30, '--work-limit', 0.1, '-o', day, '--as-run', asRun]
+    const flags = [
+      '--date',
+      '2026-03-04',
+      '--reports',
+      reports,
+      '--step',
+      30,
+      '--work-limit',
+      0.1,
+      '-o',
+      day,
+      '--as-run',
+      asRun,
+    ]
     const { status, stdout } = railslot('live', project, ...flags)
     expect([status, stdout]).toEqual([0, expect.not.stringMatching(/@2026|no train/)])
     const arrivals = Object.fromEntries(readJson(day).trains.map(({ id, calls }) => [id, calls.at(-1).arrival]))

@@ -73,7 +73,14 @@ describeInWindow('a project with a period', () => {
     await closure('9 Mar', '1 week', () => field(form(), 'Place it on').selectOption('Once, on the cheapest day'))
 
     expect((await desk.save()).requests).toMatchObject([
-      { days: { from: '2026-03-02', until: '2026-04-26', weekdays: ['mon', 'tue', 'wed', 'thu'], except: ['2026-03-17'] } },
+      {
+        days: {
+          from: '2026-03-02',
+          until: '2026-04-26',
+          weekdays: ['mon', 'tue', 'wed', 'thu'],
+          except: ['2026-03-17'],
+        },
+      },
       { days: { from: '2026-03-06', until: '2026-03-06' }, duration: 54 * 3600 },
       { days: { from: '2026-03-09', until: '2026-03-22' }, count: 3, sameTimes: false, start: { latest: '27:00' } },
       { days: { from: '2026-03-09', until: '2026-03-15' }, count: 1 },
@@ -94,7 +101,9 @@ describeInWindow('a project with a period', () => {
     await showTab(page, 'Overview')
     const bar = day => page.getByRole('button', { name: new RegExp(`^Maintenance W1, ${day}`) })
     expect(await bar('Thu 5').getAttribute('aria-label')).toMatch(/Cost [1-9].*, 1 train changed$/)
-    expect(await bar('Sat 7').getAttribute('aria-label')).toMatch(/Cost 0, .*Clash: W1 and C1 both close track 1 of B–C/)
+    expect(await bar('Sat 7').getAttribute('aria-label')).toMatch(
+      /Cost 0, .*Clash: W1 and C1 both close track 1 of B–C/,
+    )
     await bar('Sun 8').click()
     expect(await diagram(page).isVisible()).toBe(true)
     expect(await dayShown()).toMatch(/^(Sun 8|Mon 9) Mar/)
@@ -121,7 +130,15 @@ describeInWindow('a project with a period', () => {
       train('2', 'A 10:12, B 10:45', { days: { weekdays: ['wed', 'thu'] } }),
     ]
     const days = { from: '2026-03-03', until: '2026-03-05' }
-    const extra = { type: 'train', id: 'X', days, from: 'A', to: 'B', speed: 100, departure: { earliest: '10:00', latest: '10:20' } }
+    const extra = {
+      type: 'train',
+      id: 'X',
+      days,
+      from: 'A',
+      to: 'B',
+      speed: 100,
+      departure: { earliest: '10:00', latest: '10:20' },
+    }
     await open(nightlyLine({ trains, requests: [extra], policy: { existing: 'fixed' } }))
     expect(await solve(page)).toMatch(/1 day not placed/)
     await showTab(page, 'Options')
@@ -129,7 +146,10 @@ describeInWindow('a project with a period', () => {
     await page.getByRole('button', { name: /^Apply: .*variants/ }).waitFor()
     await expectNoRunIds()
     await page.getByRole('button', { name: /^Apply: .*variants/ }).click()
-    await page.getByRole('listitem', { name: 'X/2' }).getByText(/Runs 10:/).waitFor()
+    await page
+      .getByRole('listitem', { name: 'X/2' })
+      .getByText(/Runs 10:/)
+      .waitFor()
 
     await button(page, 'Find options').click()
     await button(page, 'Preview option 1').click()
@@ -139,7 +159,11 @@ describeInWindow('a project with a period', () => {
 
   it('studies and runs the day shown', async () => {
     const { page } = desk
-    await open(nightlyLine({ requests: [{ type: 'delay', id: 'D', days: ['2026-03-04'], train: 'early', station: 'C', departure: 600 }] }))
+    await open(
+      nightlyLine({
+        requests: [{ type: 'delay', id: 'D', days: ['2026-03-04'], train: 'early', station: 'C', departure: 600 }],
+      }),
+    )
     await button(page, 'Next day').click()
     await showTab(page, 'Sensitivity')
     await type(page, 'Wed 4 Mar, from', '04:30')
@@ -204,7 +228,8 @@ describeInWindow('a project with a period', () => {
     await app.menu('export')
     await dialog.getByRole('radio', { name: 'Time–distance diagram' }).check()
     await field(dialog, 'File type').selectOption('SVG')
-    for (const [label, text] of Object.entries({ Day: '4 Mar', From: '04:00', Until: '07:00' })) await type(dialog, label, text)
+    for (const [label, text] of Object.entries({ Day: '4 Mar', From: '04:00', Until: '07:00' }))
+      await type(dialog, label, text)
     await button(dialog, 'Export').click()
     await dialog.waitFor({ state: 'hidden' })
     expect(fs.readFileSync(scratch.path('day.svg'), 'utf8')).toMatch(/Wed 4 Mar/)

@@ -25,7 +25,12 @@ describe('typed dates', () => {
   it('reads an end as the next time that the clock, or the weekday, shows it', () => {
     const friday = endNotation(22 * 3600, 4)
     expect(['23:00', '4:00', 'mon 04:00', 'Fri 21:00', '76:00', 'Foo 4:00'].map(friday.read)).toEqual([
-      '23:00', '28:00', '76:00', '189:00', '76:00', undefined,
+      '23:00',
+      '28:00',
+      '76:00',
+      '189:00',
+      '76:00',
+      undefined,
     ])
     expect(friday.write('76:00')).toBe('Mon 04:00')
     expect(endNotation(0).read('Mon 04:00')).toBeUndefined()
