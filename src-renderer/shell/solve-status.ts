@@ -1,5 +1,5 @@
 import { PINS_WARNING } from '../../src-main/railway/model/pins'
-import { hasPlan, type Revision } from '../../src-main/railway/model/revision'
+import { hasPlan, unplacedCount, type Revision } from '../../src-main/railway/model/revision'
 import { countOf, formatNumber } from '../common/words'
 
 export interface StatusLine {
@@ -36,8 +36,8 @@ export function statusOf(revision: Revision, stale: boolean): StatusLine {
   const optimal = revision.status === 'optimal'
   const quality = optimal ? 'Optimal' : 'Valid, not proven optimal'
   const detail = figuresOf(revision)
-  const unplaced = revision.unplaced.length
+  const unplaced = unplacedCount(revision)
   if (unplaced > 0)
-    return { headline: `${quality} · ${countOf(unplaced, 'request')} not placed`, detail, tone: 'warning' }
+    return { headline: `${quality} · ${countOf(unplaced, revision.dated ? 'day' : 'request')} not placed`, detail, tone: 'warning' }
   return { headline: quality, detail, tone: optimal ? 'success' : undefined }
 }
