@@ -9,6 +9,7 @@ import { diagram, drag } from '../test/e2e/support/pictures.js'
 
 const folder = path.resolve(import.meta.dirname, '../docs/images')
 const scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'railslot-guide-'))
+const oneDay = path.resolve(folder, '../../resources/examples/karlskrona-malmo.railslot')
 const app = await launchApp({ size: [1366, 768] })
 const { page } = app
 const form = page.locator('form')
@@ -27,16 +28,15 @@ async function solveAndZoom() {
 
 async function reopenWithoutRequests() {
   await app.answerQuestion('Don’t Save')
-  await app.menu('open-example')
+  await app.answerOpen(oneDay)
+  await app.menu('open')
   await field(page, 'Solve status').getByText('Not solved').waitFor()
   for (const id of ['X4901', 'X1950', 'W1']) await button(page, `Remove ${id}`).click()
 }
 
 /** The example with an hour's maintenance as its only request, on the Options tab. */
 async function openWithClosure(closed, earliest, latest, existing) {
-  const example = JSON.parse(
-    fs.readFileSync(path.resolve(folder, '../../resources/examples/karlskrona-malmo.railslot')),
-  )
+  const example = JSON.parse(fs.readFileSync(oneDay))
   const requests = [{ type: 'maintenance', id: 'W1', closes: [closed], duration: 3600, start: { earliest, latest } }]
   const file = path.join(scratch, `${existing}.railslot`)
   fs.writeFileSync(file, JSON.stringify({ ...example, requests, policy: { ...example.policy, existing } }))
@@ -51,8 +51,13 @@ try {
   fs.mkdirSync(folder, { recursive: true })
   await diagram(page).waitFor()
   await app.menu('theme-light')
-  await solveAndZoom()
+  await solve(page)
   await shoot('window')
+  await showTab(page, 'Overview')
+  await showTab(page, 'Changes')
+  await field(page, 'Totals').waitFor()
+  await shoot('overview')
+  await showTab(page, 'Diagram')
 
   await reopenWithoutRequests()
   await button(page, 'Add train').click()

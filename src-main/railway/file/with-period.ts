@@ -1,13 +1,20 @@
-import { writePeriod, type DaysEntry } from '../calendar/days-entry'
-import type { Period } from '../calendar/day-set'
+import { dayOfDate, readDays, writePeriod, type DaysEntry } from '../calendar/days-entry'
+import { hasDay, type Period } from '../calendar/day-set'
+import { DAY, parseTime } from '../calendar/time'
 import { withoutUndefined } from '../without-undefined'
 import { DATED_VERSION } from './days-schemas'
-import type { ProjectFile } from './project-file'
+import type { ProjectFile, TrainEntry } from './project-file'
 
 /** A one-day project as a dated one. Its trains run on `trainDays`, and all else stays on its own `date`. */
 export function withPeriod(file: ProjectFile, period: Period, date: string, trainDays?: DaysEntry): ProjectFile {
   const onDate = <Entry extends object>(entries: Entry[] | undefined): Entry[] | undefined =>
     entries?.map(entry => ({ ...entry, days: [date] }))
+  const days = readDays(trainDays, period)
+  // An import adds trains of the days on either side. Where the day's own trains now run then, they would be there twice.
+  const daysOf = (train: TrainEntry): DaysEntry | undefined => {
+    const neighbour = file.covers ? daysAway(train) : 0
+    return neighbour === 0 ? trainDays : hasDay(days, dayOfDate(date) + neighbour) ? [] : [date]
+  }
   return withoutUndefined({
     ...file,
     requests: onDate(file.requests),
@@ -19,6 +26,12 @@ export function withPeriod(file: ProjectFile, period: Period, date: string, trai
     period: writePeriod(period),
     covers: undefined,
     revision: undefined,
-    trains: trainDays ? file.trains.map(train => ({ ...train, days: trainDays })) : file.trains,
+    trains: file.trains.map(train => withoutUndefined({ ...train, days: daysOf(train) })),
   })
+}
+
+/** Such a train is called `101 (2026-03-02)`, and starts at midnight or after the next. */
+function daysAway({ id, calls }: TrainEntry): number {
+  const start = parseTime(calls[0].departure ?? '0:00')
+  return !id.endsWith(')') ? 0 : start === 0 ? -1 : Math.floor(start / DAY)
 }
