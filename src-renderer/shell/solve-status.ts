@@ -38,6 +38,10 @@ export function statusOf(revision: Revision, stale: boolean): StatusLine {
   const detail = figuresOf(revision)
   const unplaced = unplacedCount(revision)
   if (unplaced > 0)
-    return { headline: `${quality} · ${countOf(unplaced, revision.dated ? 'day' : 'request')} not placed`, detail, tone: 'warning' }
+    return {
+      headline: `${quality} · ${countOf(unplaced, revision.dated ? 'day' : 'request')} not placed`,
+      detail,
+      tone: 'warning',
+    }
   return { headline: quality, detail, tone: optimal ? 'success' : undefined }
 }
