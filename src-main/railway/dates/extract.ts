@@ -49,7 +49,7 @@ export function extract(file: ProjectFile, dated: DatedProject, days: Period, re
     version: PROJECT_VERSION,
     date: formatDay(days.from),
     covers: plain.covers && { from: formatClock(plain.covers.from), until: formatClock(plain.covers.until) },
-    trains: plain.trains.map(train => extractedTrain(trainEntry(train.id), train)),
+    trains: plain.trains.map(train => extractedTrain(trainEntry(train.id), train, isCut(train))),
     ...inForce(file, plain),
     requests: [
       ...plain.extraTrains.map(train => {
@@ -137,13 +137,15 @@ function entryFinder<Entry extends { id: string; [field: string]: unknown }>(
   }
 }
 
-function extractedTrain(entry: TrainEntry, { number, forms, calls }: Train): TrainEntry {
+function extractedTrain(entry: TrainEntry, { number, forms, calls }: Train, isCut: boolean): TrainEntry {
   const stated = entry.calls.slice(-calls.length)
   const timed = calls.map(({ arrival, departure }, index) => ({
     ...stated[index],
     arrival: writtenTime(arrival),
     departure: writtenTime(departure),
   }))
+  // Its departure at midnight is not the timetable's own.
+  if (isCut) timed[0].inferred = [...new Set([...(timed[0].inferred ?? []), 'departure'])]
   return { ...entry, number, forms, calls: timed }
 }
 

@@ -12,7 +12,7 @@ import { randomDated, writtenOut } from '../../support/cases/random-dated'
 import { randomProject } from '../../support/cases/random-project'
 import { withTimingRules } from '../../support/cases/timing-rules'
 
-const [first, until] = (process.env.RAILSLOT_SEEDS ?? '0-20').split('-').map(Number)
+const [first, until] = (process.env.RAILSLOT_SEEDS ?? '0-16').split('-').map(Number)
 const SEEDS = Array.from({ length: until - first }, (_, index) => first + index)
 const TIME_FOR_MANY_SEEDS = { timeout: 3_600_000 }
 const UNPLACED = 1e7

@@ -59,6 +59,13 @@ describe('a series of nights', () => {
     expect(costOf(true)).toBe(2 * 4 * (660 + 2400))
   })
 
+  it('has a plan, with nights left out, when it is stopped before all are solved', () => {
+    const { project } = readProject(datedLine({ trains, requests: [nights(march(4, 5, 6))] }))
+    const revision = reviseInPlace(project, { workLimit: 1e-9 })
+    expect(revision).toMatchObject({ status: 'feasible', unplaced: [{ id: 'W', proven: false }] })
+    expect(checkTimetable(project, revision).faults).toEqual([])
+  })
+
   it('takes the cheapest nights', () => {
     const revision = optimumOf(datedLine({ trains, requests: [nights({ until: '2026-03-15' }, { count: 3 })] }))
     expect(revision.cost).toBe(0)

@@ -9,6 +9,7 @@ import { TIE_BREAK, verdictOn, type Accepted } from '../../solve/verdict'
 import { Partition } from '../stretches/partition'
 import { outcomeOfProject } from './chosen-days'
 import type { Knowledge, Outcome } from './outcome'
+import { stopgapsOf } from './stopgap'
 import { Subproblems, type Subproblem } from './subproblem'
 import { MOST_CALLS_TOGETHER } from './together'
 
@@ -43,6 +44,14 @@ export class DatedSearch {
       const { status } = this.revision()
       if (status === 'optimal' || status === 'infeasible') return []
       if (outcome.open.length > 0 || !this.joinForStock(outcome)) return outcome.open
+    }
+  }
+
+  /** Call when no more can be solved. A plan for some of the days is better than none. */
+  settle(): void {
+    for (const timetable of this.accepted || this.bound === Infinity ? [] : stopgapsOf(this.knowledge)) {
+      const { faults, cost } = checkTimetable(this.project, timetable)
+      if (faults.length === 0) return this.accept(timetable, cost.total)
     }
   }
 

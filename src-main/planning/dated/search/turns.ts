@@ -88,6 +88,7 @@ export class Turns {
   }
 
   conclude(): Scheduled {
+    this.search.settle()
     return { revision: this.search.revision(), statistics: this.statistics }
   }
 
