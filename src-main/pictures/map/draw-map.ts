@@ -245,10 +245,7 @@ function legendOf(
     { kind: 'lines', lines: [ring(x + 6, y, 4.5)], pen: { ...pens.known, width: 1.8 } },
   ]
   const unplaced = stations.length - located.size
-  const remark =
-    located.size === 0
-      ? 'Laid out, not to scale'
-      : `${unplaced} stations without coordinates are laid out, on pale lines`
+  const remark = located.size === 0 ? 'Laid out, not to scale' : 'Pale lines: laid out, no coordinates'
   return [
     lineEntry('single', pens.known),
     { text: 'double', sample: double },

@@ -74,10 +74,13 @@ export function mapContent(subject: PictureSubject): MapContent {
   return { project, sections: [...sections.values()], stations: stations.sort((a, b) => b.importance - a.importance) }
 }
 
+/** Where trains begin and end says more of a station's standing than where they call. */
 function stopCounts({ trains }: Project): Map<string, number> {
   const counts = new Map<string, number>()
   for (const { calls } of trains) {
-    for (const { station, stop } of calls) if (stop) counts.set(station, (counts.get(station) ?? 0) + 1)
+    calls.forEach(({ station, stop }, at) => {
+      if (stop) counts.set(station, (counts.get(station) ?? 0) + (at === 0 || at === calls.length - 1 ? 8 : 1))
+    })
   }
   return counts
 }

@@ -90,6 +90,8 @@ test.each(
     ],
     ['a.osm.pbf', '<html>Not found</html>', 'does not begin as a map'],
     ['a.osm', '', 'a.osm: is empty'],
+    ['a.json', '', 'a.json: is empty'],
+    ['a.json', `// saved\n${MAPS['a.json']}`, 'a.json, line 1, column 1: is not valid JSON'],
     ['a.osm', MAPS['a.osm'].slice(0, -40), 'is not well-formed XML'],
     ['a.osm', '<!DOCTYPE osm [<!ENTITY a "b">]><osm></osm>', 'declares XML entities'],
     ['a.osm', MAPS['a.osm'].replace(/<node.*\n/g, ''), 'has tracks without the positions of their nodes'],

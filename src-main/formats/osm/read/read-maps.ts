@@ -22,7 +22,8 @@ function formatOf(file: SourceFile): 'pbf' | 'xml' | 'json' | undefined {
   if (looksLikePbf(bytes)) return 'pbf'
   const start = [...decodePieces([bytes])].join('').trimStart()
   if (start.startsWith('<')) return XML_MAP.test(start) ? 'xml' : undefined
-  return /^[{[]/.test(start) && JSON_MAP.test(start) ? 'json' : undefined
+  if (file.size === 0 && /\.json$/i.test(file.name) && !file.name.includes('/')) return 'json'
+  return JSON_MAP.test(start) ? 'json' : undefined
 }
 
 /** A file that is named as a map counts as one, so that it is refused if it is damaged, and not passed over. */

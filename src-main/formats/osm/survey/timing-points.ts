@@ -26,6 +26,7 @@ interface Mark {
 /** Trains are slower near their stops, and times are rounded. */
 const TOLERANCE = { least: 1200, share: 0.15 }
 const LEAST_GAP: Metres = 100
+const NAMED_WITHIN_KM = 3
 
 export function placeTimingPoints(network: LineNetwork, legs: Leg[], stated: StatedTimetable): void {
   const siteOf = (id: string, rest: Pick<Site, 'position' | 'placed' | 'isJunction' | 'isLoop'>): Site => {
@@ -55,10 +56,9 @@ export function placeTimingPoints(network: LineNetwork, legs: Leg[], stated: Sta
     const unnamed = loops.filter(loop => own.every(({ at }) => Math.abs(at - loop.at) > LEAST_GAP))
     const added = unnamed.map(({ at }) => {
       const nearest = network.sites.get(at < path.length / 2 ? from : to)
-      return {
-        at,
-        id: network.addSite(`${nearest ? labelOf(nearest.station) : from} loop`, path.at(at), { isLoop: true }),
-      }
+      const [label, km] = [nearest ? labelOf(nearest.station) : from, Math.min(at, path.length - at) / 1000]
+      const name = km < NAMED_WITHIN_KM ? `${label} loop` : `Loop ${Math.round(km)} km from ${label}`
+      return { at, id: network.addSite(name, path.at(at), { isLoop: true }) }
     })
     network.split(
       from,
