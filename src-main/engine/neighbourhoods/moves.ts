@@ -194,7 +194,11 @@ export class Moves {
       if (path) schedule.put(path)
       return path !== undefined || schedule.problem.trains.optional[train] === 1
     })
-    const releases = neighbourhoods.retime([...trains.filter(train => schedule.has(train)), ...followers], -Infinity, trains)
+    const releases = neighbourhoods.retime(
+      [...trains.filter(train => schedule.has(train)), ...followers],
+      -Infinity,
+      trains,
+    )
     if (isPlaced && this.replanner.replan(releases, cutoff, effort, true)) return true
     schedule.putAll(old)
     return false

@@ -191,8 +191,7 @@ export class FlawFinder {
       for (let at = bookings.firstReaching(from); at < begins.length && begins[at] <= until; at++) {
         const other = bookings.claims[at]
         const otherStep = claimStep[other]
-        if (isLoose[otherStep] || steps.owner[otherStep] === owner || partial.isLifted[steps.train[otherStep]])
-          continue
+        if (isLoose[otherStep] || steps.owner[otherStep] === owner || partial.isLifted[steps.train[otherStep]]) continue
         if (this.compare(claim, begin, end, other, begins[at], ends[at], notes) && !notes) return false
       }
       const loose = this.looseClaims[resource]
