@@ -62,13 +62,16 @@ function pick({ work }: OverviewBar, place?: Place): void {
   emit('pick', work, place)
 }
 
-function scrollToDay(): void {
-  scroller.value?.querySelector(`[data-day="${shown.day}"]`)?.scrollIntoView({ block: 'nearest', inline: 'nearest' })
+function scrollToDay(inline: 'start' | 'nearest'): void {
+  scroller.value?.querySelector(`[data-day="${shown.day}"]`)?.scrollIntoView({ block: 'nearest', inline })
 }
 
-onMounted(scrollToDay)
-onActivated(scrollToDay)
-watch(() => shown.day, scrollToDay)
+onMounted(() => scrollToDay('start'))
+onActivated(() => scrollToDay('start'))
+watch(
+  () => shown.day,
+  () => scrollToDay('nearest'),
+)
 </script>
 
 <template>

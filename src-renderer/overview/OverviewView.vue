@@ -51,7 +51,8 @@ function goTo({ id, kind, day, from, tracks, inForce, settled }: Work, place?: P
     </p>
     <template v-else>
       <div class="bar key" role="group" aria-label="Key">
-        <template v-if="plan">
+        <span v-if="plan && analysis.review && content.mostCost === 0">No day costs anything.</span>
+        <template v-else-if="plan">
           <span>Cost of each day: 0</span>
           <span class="scale"><i v-for="colour in costColours" :key="colour" :style="{ background: colour }" /></span>
           <span>{{ formatNumber(content.mostCost) }}</span>

@@ -41,6 +41,8 @@ export function outcomeOf(request: RequestEntry, plan: Timetable): RequestOutcom
   const days = daysOf(spans)
   const hours = hoursWords(days, start, end)
   const varies = new Set(spans.map(span => `${span.start} ${span.end}`)).size > Math.max(1, patterned)
-  const when = 'count' in request && request.count !== undefined ? daysWords(days) : countOf(countDays(days), 'day')
-  return { placed: true, text: `${lead} ${varies ? 'within ' : ''}${hours}, on ${when}`, starts }
+  const isChosen = 'count' in request && request.count !== undefined
+  const isOnce = !isChosen && countDays(days) === 1
+  const when = isChosen ? daysWords(days) : countOf(countDays(days), 'day')
+  return { placed: true, text: `${lead} ${varies ? 'within ' : ''}${hours}${isOnce ? '' : `, on ${when}`}`, starts }
 }
