@@ -24,7 +24,7 @@ import { classify, classifySheets, isTimetable, type Classified, type TableMappi
 import { closuresIn, previewTable, readTables, requestsIn, withTables, type TablePreview } from './tables/read-tables'
 import { noteClosureClashes } from './updating/closure-clashes'
 import { daysOfUpdate } from './updating/days-of-update'
-import { updateProject } from './updating/update-project'
+import { updateProject, withNewRequests } from './updating/update-project'
 
 export type ImportStage = 'opening' | 'reading' | 'inferring' | 'checking'
 
@@ -95,7 +95,10 @@ async function importOnce(files: readonly SourceFile[], options: ImportOptions):
   onProgress({ stage: 'reading', table: format === 'table' ? previewTable(source.sheets, tables) : undefined })
 
   const withRequests = (bare: ProjectFile, onlyRequests: boolean): Imported => {
-    const requests = requestsIn(tables, bare, notes)
+    const requests =
+      onto && !onlyRequests
+        ? withNewRequests(bare, requestsIn(tables, { ...bare, requests: [] }, notes), notes)
+        : requestsIn(tables, bare, notes)
     // Through JSON, which drops the fields that are undefined.
     const json: unknown = JSON.parse(JSON.stringify({ ...bare, requests: requests.length > 0 ? requests : undefined }))
     const { file, project } = readProject(json)

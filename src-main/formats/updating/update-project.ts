@@ -1,5 +1,5 @@
 // A project with a new timetable in place of its own. The railway, the settings and all else stay the planner's.
-import type { ProjectFile, SectionEntry, StationEntry, TrainEntry } from '../../railway/file/project-file'
+import type { ProjectFile, RequestEntry, SectionEntry, StationEntry, TrainEntry } from '../../railway/file/project-file'
 import { withoutUndefined } from '../../railway/without-undefined'
 import { MIDNIGHT } from '../importing/midnight'
 import type { Notes } from '../importing/notes'
@@ -85,4 +85,11 @@ function withPlannersFields(before: TrainEntry[], trains: TrainEntry[], notes: N
   })
   for (const id of gone.keys()) notes.differs('Trains that the new timetable lacks are gone', id)
   return merged
+}
+
+/** A workbook brings its requests again with every update, and the project's may have been edited since. */
+export function withNewRequests({ requests = [] }: ProjectFile, listed: RequestEntry[], notes: Notes): RequestEntry[] {
+  const known = new Set(requests.map(({ id }) => id))
+  for (const { id } of listed) if (known.has(id)) notes.skipped('Requests that the project has already', id)
+  return [...requests, ...listed.filter(({ id }) => !known.has(id))]
 }

@@ -155,3 +155,14 @@ describe('days', () => {
     expect(next.requests[0].days).toEqual(['2026-03-24'])
   })
 })
+
+test("a table of requests adds those that are new, and leaves the project's own", async () => {
+  const requests = lines(
+    'type,id,section,duration,earliest,latest',
+    ...['W', 'V'].map(id => `maintenance,${id},cb,30,20:00,21:00`),
+  )
+  const files = { 'times.csv': times(...run('1', '07'), ...run('2', '08')), 'requests.csv': requests }
+  const { file, told } = await imported(files, { onto: CORRECTED })
+  expect([file.requests.map(({ id }) => id), file.requests[0]]).toEqual([['W', 'Late', 'V'], WORKS])
+  expect(told).toContain('Requests that the project has already (W)')
+})
