@@ -75,15 +75,15 @@ it('exports a train that was wished for 10:00 and placed at 10:06 at 10:06', () 
   expect(exportedRows().map(row => row.departure || row.arrival)).toEqual(['10:06:00', '10:16:00'])
 })
 
-it('runs a route A–B–C–B–D', () => {
+it('runs a route A–B–C–B–D, standing at C to reverse', () => {
   const requests = [extraTrain('X', 'A B C B D', { departure: { earliest: '10:00', latest: '10:00' } })]
   expect(revise(railway('A-B B-C B-D', { requests })).status).toBe(0)
   expect(exportedRows().map(row => `${row.station} ${row.arrival || row.departure}`)).toEqual([
     'A 10:00:00',
     'B 10:10:00',
     'C 10:20:00',
-    'B 10:30:00',
-    'D 10:40:00',
+    'B 10:35:00',
+    'D 10:45:00',
   ])
 })
 
