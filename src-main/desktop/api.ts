@@ -63,6 +63,7 @@ export type PlainCommandName =
   | 'add-maintenance'
   | 'add-delay'
   | 'add-blockade'
+  | 'add-restriction'
   | 'solve'
   | 'cancel-solve'
   | 'accept'

@@ -68,6 +68,7 @@ export function buildMenu(settings: Settings, workspace: Workspace): Menu {
     item('add-maintenance', 'Add &Maintenance…', 'CmdOrCtrl+Shift+M'),
     item('add-delay', 'Add a &Delay…', 'CmdOrCtrl+D'),
     item('add-blockade', 'Add a &Blockade…', 'CmdOrCtrl+B'),
+    item('add-restriction', 'Add a Restrictio&n…', 'CmdOrCtrl+L'),
     SEPARATOR,
     item('solve', '&Solve', 'CmdOrCtrl+Enter'),
     item('cancel-solve', '&Cancel the Solve', 'CmdOrCtrl+.'),

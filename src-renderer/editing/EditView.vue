@@ -2,6 +2,7 @@
 import { NRadioButton, NRadioGroup } from 'naive-ui'
 import { ref, watch } from 'vue'
 import { countOf } from '../common/words'
+import ConnectionEditor from '../driving/ConnectionEditor.vue'
 import RollingStockEditor from '../running/RollingStockEditor.vue'
 import { useAnalysisStore } from '../stores/analysis'
 import { useLayoutStore } from '../stores/layout'
@@ -15,6 +16,7 @@ const EDITORS = {
   Stations: StationEditor,
   Sections: SectionEditor,
   Trains: TrainEditor,
+  Connections: ConnectionEditor,
   'Rolling stock': RollingStockEditor,
   Project: ProjectDetails,
 }

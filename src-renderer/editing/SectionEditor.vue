@@ -4,6 +4,7 @@ import type { ProjectFile, SectionEntry } from '../../src-main/railway/file/proj
 import { DEFAULT_CLEARANCE } from '../../src-main/railway/model/project'
 import { sectionLength } from '../../src-main/railway/routes/routes'
 import { AMOUNT, SECONDS, TEXT, type Notation } from '../common/forms/typed-values'
+import WrongLineFields from '../driving/WrongLineFields.vue'
 import { GRADIENT, SPEED } from '../running/notations'
 import SectionProfile from '../running/SectionProfile.vue'
 import { useProjectStore } from '../stores/project'
@@ -76,6 +77,7 @@ function select(id: string): void {
       @add="adding = true"
     >
       <TrackTable :key="index" list="sections" :index :name="nameOf(store.file.sections[index])" />
+      <WrongLineFields :key="`wrong line ${index}`" :index />
       <SectionProfile :key="`speeds ${index}`" list="speeds" :index />
       <SectionProfile :key="`gradients ${index}`" list="gradients" :index />
     </EntryList>

@@ -3,6 +3,7 @@ import type { ProjectFile, StationEntry } from '../../src-main/railway/file/proj
 import { DEFAULT_CLEARANCE } from '../../src-main/railway/model/project'
 import { amount, TEXT } from '../common/forms/typed-values'
 import { freeId } from '../common/free-id'
+import CrossingMoves from '../driving/CrossingMoves.vue'
 import { useProjectStore } from '../stores/project'
 import { useViewStore } from '../stores/view'
 import { editableColumns } from './cells'
@@ -22,7 +23,7 @@ const { value, check, remove } = editableColumns(listOf, nameOf)
 const columns = [
   remove(removeStation),
   value('Code', 64, 'id', TEXT, { required: true, set: (_, id = '', file, index) => renameStation(file, index, id) }),
-  value('Name', 150, 'name', TEXT),
+  value('Name', 130, 'name', TEXT),
   value('Km', 62, 'km', amount({ least: -1e5, most: 1e5 })),
   TRACK_COUNT,
   value('Clearance', 76, 'clearance', CLEARANCE, { placeholder: CLEARANCE.write(DEFAULT_CLEARANCE) }),
@@ -45,7 +46,7 @@ function add(): void {
     v-slot="{ index }"
     noun="station"
     empty="Add the stations, then the sections between them, then the trains."
-    detail-width="256px"
+    detail-width="max(476px, 36%)"
     :list-of
     :name-of
     :columns
@@ -53,7 +54,8 @@ function add(): void {
     @select="select"
     @add="add"
   >
-    <TrackTable :key="`tracks ${index}`" list="stations" :index :name="nameOf(store.file.stations[index])" />
+    <TrackTable :key="`tracks ${index}`" with-shape list="stations" :index :name="nameOf(store.file.stations[index])" />
+    <CrossingMoves :key="`crossings ${index}`" :index />
     <StationTurning :key="`turning ${index}`" :index />
   </EntryList>
 </template>

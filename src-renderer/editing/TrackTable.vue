@@ -4,13 +4,14 @@ import { computed } from 'vue'
 import { AMOUNT, TEXT } from '../common/forms/typed-values'
 import { freeId } from '../common/free-id'
 import RowTable from '../common/RowTable.vue'
+import { shapeColumns } from '../driving/shape-columns'
 import { useProjectStore } from '../stores/project'
 import { confirmField, editableColumns, rowsOf } from './cells'
 import { removeTrack, renameTrack, type PlaceList } from './network-edits'
 
 type EditedTrack = { id: string; [field: string]: unknown }
 
-const props = defineProps<{ list: PlaceList; index: number; name: string }>()
+const props = defineProps<{ list: PlaceList; index: number; name: string; withShape?: boolean }>()
 // Fixed, so that text which is still being typed when the selection moves goes to the place that it was meant for.
 const { list, index } = { ...props }
 const store = useProjectStore()
@@ -30,7 +31,7 @@ function directions() {
   ]
 }
 
-const columns = [
+const columns = computed(() => [
   value('Name', 56, 'id', TEXT, {
     required: true,
     set: (_, id = '', file, track) => renameTrack(file, list, index, track, id),
@@ -43,14 +44,15 @@ const columns = [
         }),
         check('One way', 68, 'oneWay', false, { absent: ({ entry }) => entry.normal === undefined }),
       ]),
+  ...(props.withShape ? shapeColumns(index) : []),
   remove(
     (file, track) => {
-      removeTrack(file, list, index, track)
       confirmField(file[list][index], 'tracks')
+      return removeTrack(file, list, index, track)
     },
     () => tracks.value.length === 1,
   ),
-]
+])
 
 function add(): void {
   store.edit(`Add a track to ${props.name}`, file => {

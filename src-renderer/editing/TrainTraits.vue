@@ -21,7 +21,8 @@ const INTERVAL = duration('min', 1)
 const train = computed(() => store.file.trains[index])
 const gist = computed(() => {
   const { length, stock, forms, repeat } = train.value
-  return [length && `${length} m`, stock, forms && `forms ${forms}`, repeat && `every ${formatDuration(repeat.every)}`]
+  const turn = forms && `forms ${forms}${guessesOf(train.value).includes('forms') ? ' (guessed)' : ''}`
+  return [length && `${length} m`, stock, turn, repeat && `every ${formatDuration(repeat.every)}`]
     .filter(Boolean)
     .join(' · ')
 })
@@ -60,6 +61,7 @@ function carryPassengers(passenger: boolean): void {
       <ProjectValue label="Length (m)" placeholder="0" :notation="AMOUNT" v-bind="bound('length')" />
       <ProjectValue label="Brake loss" placeholder="0 s" :notation="SECONDS" v-bind="bound('brakeLoss')" />
       <ProjectValue label="Start loss" placeholder="0 s" :notation="SECONDS" v-bind="bound('startLoss')" />
+      <ProjectValue label="Buffer" placeholder="0 s" :notation="SECONDS" v-bind="bound('buffer')" />
       <ProjectValue label="Priority" placeholder="1" :notation="AMOUNT" v-bind="bound('weight')" />
       <ProjectValue label="Kind of stock" :placeholder="train.category" :notation="TEXT" v-bind="bound('stock')" />
       <ProjectValue label="Goes on as train" placeholder="none" :notation="TEXT" v-bind="bound('forms')" />

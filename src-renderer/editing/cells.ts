@@ -8,6 +8,8 @@ import type { Notation } from '../common/forms/typed-values'
 import IconButton from '../common/IconButton.vue'
 import type { Column } from '../common/RowTable.vue'
 import { useProjectStore } from '../stores/project'
+import type { Dropped } from './references'
+import { removeAndTell } from './removal'
 
 export interface EntryRow<Entry> {
   /** Its index in the list, which unlike its id stays the same while it is edited. */
@@ -125,14 +127,14 @@ export function editableColumns<Entry extends Guessable>(
     },
 
     remove(
-      remove: (file: ProjectFile, index: number) => void,
+      remove: ((file: ProjectFile, index: number) => Dropped) | ((file: ProjectFile, index: number) => void),
       absent?: CellOptions<Entry, never>['absent'],
     ): Column<EntryRow<Entry>> {
       const cell = (row: EntryRow<Entry>) => {
         const label = `Remove ${nameOf(row.entry)}`
         const onClick = (event: Event): void => {
           event.stopPropagation()
-          store.edit(label, file => remove(file, row.key))
+          removeAndTell(label, file => remove(file, row.key) ?? [])
         }
         return absent?.(row) ? '' : h(IconButton, { icon: 'remove', label, onClick })
       }

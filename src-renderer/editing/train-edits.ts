@@ -4,26 +4,33 @@ import type { CallEntry, ProjectFile, TrainEntry } from '../../src-main/railway/
 import { InputError } from '../../src-main/railway/input-error'
 import { TIME_FIELDS, type Train } from '../../src-main/railway/model/project'
 import { withoutUndefined } from '../../src-main/railway/without-undefined'
+import { confirmField } from './cells'
+import { dropTies, entriesOf, followTrain, isTrainOf, type Dropped } from './references'
 
 type TimeField = (typeof TIME_FIELDS)[number]
 
 export function renameTrain(file: ProjectFile, index: number, id: string): void {
   const former = file.trains[index].id
-  const renamed = (train: string): string =>
-    train === former || train.startsWith(`${former}#`) ? id + train.slice(former.length) : train
+  const renamed = (train: string): string => (isTrainOf(former, train) ? id + train.slice(former.length) : train)
   file.trains[index].id = id
   for (const train of file.trains) train.forms &&= renamed(train.forms)
-  for (const request of file.requests ?? []) {
+  followTrain(file, former, id)
+  for (const request of entriesOf(file, 'requests')) {
     if (request.type === 'delay') request.train = renamed(request.train)
     if (request.type === 'train') request.like &&= renamed(request.like)
   }
 }
 
-export function removeTrain(file: ProjectFile, index: number): void {
+export function removeTrain(file: ProjectFile, index: number): Dropped {
   const [{ id }] = file.trains.splice(index, 1)
   const user = file.requests?.find(request => request.enabled !== false && [request.train, request.like].includes(id))
   if (user) throw InputError.at(`train ${id}`, `request ${user.id} needs it; remove that or switch it off first`)
-  for (const train of file.trains) if (train.forms === id) train.forms = undefined
+  const forming = file.trains.filter(({ forms }) => forms !== undefined && isTrainOf(id, forms))
+  for (const train of forming) {
+    train.forms = undefined
+    confirmField(train, 'forms')
+  }
+  return [...forming.map(train => `the turn of ${train.id} into it`), ...dropTies(file, train => isTrainOf(id, train))]
 }
 
 /** With `carry`, every later time moves as much. Without, a train that passes here still passes. */

@@ -1,18 +1,10 @@
 <script setup lang="ts">
-import { readDays, type DaysEntry } from '../../src-main/railway/calendar/days-entry'
-import { parseTime } from '../../src-main/railway/calendar/time'
 import IconButton from '../common/IconButton.vue'
-import { hoursWords } from '../common/words'
 import DaysButton from '../days/DaysButton.vue'
 import { useProjectStore } from '../stores/project'
-import { closesWords } from './request-words'
+import { closesWords, statedHours, worksWords } from './request-words'
 
 const store = useProjectStore()
-
-function hoursOf(days: DaysEntry | undefined, start: string, end: string): string {
-  const { period } = store.project
-  return hoursWords(period && readDays(days, period, store.file.calendars), parseTime(start), parseTime(end))
-}
 
 function lift(id: string, index: number): void {
   store.edit(`Lift closure ${id}`, file => file.closures?.splice(index, 1))
@@ -22,10 +14,12 @@ function lift(id: string, index: number): void {
 <template>
   <section v-if="store.file.closures?.length" class="group stack" aria-label="Closures in force">
     <h3>Closures in force</h3>
-    <div v-for="({ id, closes, start, end, days }, index) in store.file.closures" :key="id" class="row">
+    <div v-for="({ id, closes, start, end, days, beside, buffer }, index) in store.file.closures" :key="id" class="row">
       <p class="fill">
-        <strong>{{ id }}</strong> {{ hoursOf(days, start, end) }}<br />
-        <span class="muted">{{ closesWords(store.project, closes) }}</span>
+        <strong>{{ id }}</strong> {{ statedHours(store.file, days, start, end) }}<br />
+        <span class="muted">{{
+          [closesWords(store.project, closes), ...worksWords({ beside, buffer })].join(' · ')
+        }}</span>
         <template v-if="store.project.period">
           <br />
           <DaysButton

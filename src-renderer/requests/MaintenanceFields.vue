@@ -9,6 +9,7 @@ import ValueInput from '../common/forms/ValueInput.vue'
 import IconButton from '../common/IconButton.vue'
 import { sectionCandidates, stationCandidates } from '../common/search/candidates'
 import SearchSelect from '../common/search/SearchSelect.vue'
+import WorksFields from '../driving/WorksFields.vue'
 import { useProjectStore } from '../stores/project'
 import EndInput from './EndInput.vue'
 import TrackChoice from './TrackChoice.vue'
@@ -107,6 +108,7 @@ function choose(closed: ClosedEntry, key = ''): void {
     </div>
     <WindowFields v-else v-model="request.start" bounded title="Start" path="start" />
   </div>
+  <WorksFields v-model="request" />
 </template>
 
 <style scoped>

@@ -6,16 +6,18 @@ import type { InputFault } from '../../src-main/railway/input-error'
 import EntryForm from '../common/forms/EntryForm.vue'
 import { TEXT } from '../common/forms/typed-values'
 import ValueInput from '../common/forms/ValueInput.vue'
+import SlowingFields from '../driving/SlowingFields.vue'
+import { followTrain } from '../editing/references'
 import { useDayStore } from '../stores/day'
 import { useProjectStore } from '../stores/project'
 import { useViewStore, type FormSeed } from '../stores/view'
-import BlockadeFields from './BlockadeFields.vue'
 import DayFields from './DayFields.vue'
 import DelayFields from './DelayFields.vue'
 import { initialRequest, REQUEST_KINDS } from './initial-request'
 import MaintenanceFields from './MaintenanceFields.vue'
 import { runOnPastMidnight } from './past-midnight'
 import { sketchOf } from './request-sketch'
+import SectionHours from './SectionHours.vue'
 import TrainFields from './TrainFields.vue'
 
 const { seed } = defineProps<{ seed: FormSeed }>()
@@ -46,6 +48,7 @@ function submit(): readonly InputFault[] {
   const unchanged = JSON.stringify(store.file.requests?.[edited]) === JSON.stringify(request)
   const faults = store.tryEdit(`${edited < 0 ? 'Add' : 'Edit'} ${request.id}`, file => {
     const requests = (file.requests ??= [])
+    if (requests[edited]?.type === 'train') followTrain(file, requests[edited].id, request.id)
     if (!unchanged) requests[edited < 0 ? requests.length : edited] = request
   })
   if (faults.length === 0) view.selectedRequest = request.id
@@ -65,7 +68,12 @@ function submit(): readonly InputFault[] {
     <TrainFields v-if="entry.type === 'train'" v-model="entry" />
     <MaintenanceFields v-else-if="entry.type === 'maintenance'" v-model="entry" />
     <DelayFields v-else-if="entry.type === 'delay'" v-model="entry" />
-    <BlockadeFields v-else-if="entry.type === 'blockade'" v-model="entry" />
+    <SectionHours v-else-if="entry.type === 'blockade'" v-model="entry">
+      <p class="muted">
+        Trains may wait, be cancelled, turn short or go to a yard. One that is already inside runs out.
+      </p>
+    </SectionHours>
+    <SectionHours v-else v-model="entry"><SlowingFields v-model="entry" /></SectionHours>
     <div class="group">
       <ValueInput v-model="entry.id" required label="Name" path="id" :notation="TEXT" />
     </div>

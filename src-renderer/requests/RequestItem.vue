@@ -6,6 +6,8 @@ import { parseTime } from '../../src-main/railway/calendar/time'
 import type { RequestEntry } from '../../src-main/railway/file/project-file'
 import CheckInput from '../common/forms/CheckInput.vue'
 import IconButton from '../common/IconButton.vue'
+import { dropTies, isTrainOf } from '../editing/references'
+import { removeAndTell } from '../editing/removal'
 import { useDayStore } from '../stores/day'
 import { useLayoutStore } from '../stores/layout'
 import { useProjectStore } from '../stores/project'
@@ -65,7 +67,13 @@ function duplicate(): void {
   change('Duplicate', (requests, index) => requests.splice(index + 1, 0, copy))
 }
 
-const remove = (): void => change('Remove', (requests, index) => requests.splice(index, 1))
+function remove(): void {
+  const { id, type } = request
+  removeAndTell(`Remove ${id}`, file => {
+    file.requests = file.requests?.filter(other => other.id !== id)
+    return type === 'train' ? dropTies(file, train => isTrainOf(id, train)) : []
+  })
+}
 </script>
 
 <template>

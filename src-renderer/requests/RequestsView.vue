@@ -2,6 +2,7 @@
 import { NButton } from 'naive-ui'
 import { nextTick, ref, watch } from 'vue'
 import type { RequestEntry } from '../../src-main/railway/file/project-file'
+import RestrictionsInForce from '../driving/RestrictionsInForce.vue'
 import { useProjectStore } from '../stores/project'
 import { useViewStore } from '../stores/view'
 import ClosuresInForce from './ClosuresInForce.vue'
@@ -13,6 +14,7 @@ const BUTTONS: { type: RequestEntry['type']; text: string }[] = [
   { type: 'maintenance', text: 'Maintenance' },
   { type: 'delay', text: 'Delay' },
   { type: 'blockade', text: 'Blockade' },
+  { type: 'restriction', text: 'Restriction' },
 ]
 
 const store = useProjectStore()
@@ -56,6 +58,7 @@ async function closeForm(): Promise<void> {
           No requests. Add one above, draw a closure on the diagram, or select a train and copy it.
         </p>
         <ClosuresInForce />
+        <RestrictionsInForce />
       </div>
     </template>
   </div>

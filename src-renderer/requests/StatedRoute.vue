@@ -13,12 +13,15 @@ const route = computed(() => request.value.calls?.map(call => call.station) ?? [
 const between = computed(() => request.value.calls?.slice(1, -1) ?? [])
 const stops = computed({
   get: () =>
-    between.value.flatMap(({ station, stop, minDwell }): FormStop[] => (stop ? [{ station, dwell: minDwell }] : [])),
+    between.value.flatMap(({ station, stop, minDwell, arrival, departure }): FormStop[] =>
+      stop ? [{ station, dwell: minDwell, arrival, departure }] : [],
+    ),
   set(next) {
     const before = stops.value
     for (const call of between.value) {
       const [was, is] = [before, next].map(list => list.find(({ station }) => station === call.station))
       if (!was !== !is || was?.dwell !== is?.dwell) Object.assign(call, { stop: is && true, minDwell: is?.dwell })
+      if (was ?? is) Object.assign(call, { arrival: is?.arrival, departure: is?.departure })
     }
   },
 })

@@ -87,6 +87,7 @@ const timing = computed({
         :placeholder="SECONDS.write(model?.startLoss ?? 0)"
         :notation="SECONDS"
       />
+      <ValueInput v-model="request.buffer" label="Buffer" placeholder="0 s" path="buffer" :notation="SECONDS" />
     </div>
     <CheckInput
       label="Carries passengers, so stops need a platform"

@@ -26,7 +26,10 @@ export interface FormContext {
 }
 
 export function freeRequestId(file: ProjectFile, type: RequestEntry['type']): string {
-  return freeId(REQUEST_KINDS[type].prefix, [...(file.requests ?? []), ...(file.closures ?? []), ...file.trains])
+  return freeId(
+    REQUEST_KINDS[type].prefix,
+    [file.requests, file.closures, file.restrictions, file.trains].flatMap((list): { id: string }[] => list ?? []),
+  )
 }
 
 /** Undefined if what the seed names is gone. */

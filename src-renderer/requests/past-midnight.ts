@@ -7,7 +7,13 @@ export function runOnPastMidnight(request: RequestEntry): void {
     request.type === 'maintenance'
       ? [request.start]
       : request.type === 'train'
-        ? [request.departure, request.arrival]
+        ? [
+            request.departure,
+            ...(request.calls ?? request.stops ?? []).flatMap(stop =>
+              typeof stop === 'string' ? [] : [stop.arrival, stop.departure],
+            ),
+            request.arrival,
+          ]
         : []
   const fields = ['earliest', 'wish', 'latest'] as const satisfies (keyof WindowEntry)[]
   let first: number | undefined

@@ -31,6 +31,12 @@ export function sketchOf(request: RequestEntry): Highlight[] {
       const { id, calls, from, to, departure, arrival } = request
       return [
         ...over([{ station: calls?.[0].station ?? from }], departure, `${id} to leave`),
+        ...(calls ?? request.stops ?? [])
+          .filter(stop => typeof stop !== 'string')
+          .flatMap(stop => [
+            ...over([{ station: stop.station }], stop.arrival, `${id} to arrive`),
+            ...over([{ station: stop.station }], stop.departure, `${id} to leave`),
+          ]),
         ...over([{ station: calls?.at(-1)?.station ?? to }], arrival, `${id} to arrive`),
       ]
     }

@@ -1,12 +1,19 @@
 // A request, and what came of it, in a line each.
-import { readDays, readPeriod } from '../../src-main/railway/calendar/days-entry'
-import { formatDuration } from '../../src-main/railway/calendar/time'
-import type { ClosesEntry, ProjectFile, RequestEntry, WindowEntry } from '../../src-main/railway/file/project-file'
+import { slowingWords } from '../../src-main/pictures/content/driving-words'
+import { readDays, readPeriod, type DaysEntry } from '../../src-main/railway/calendar/days-entry'
+import { formatDuration, parseTime } from '../../src-main/railway/calendar/time'
+import type {
+  ClosesEntry,
+  MaintenanceEntry,
+  ProjectFile,
+  RequestEntry,
+  WindowEntry,
+} from '../../src-main/railway/file/project-file'
 import { nameIn } from '../../src-main/railway/model/names'
 import type { Project } from '../../src-main/railway/model/project'
 import { placeName } from '../../src-main/railway/routes/routes'
 import { TIME } from '../common/forms/typed-values'
-import { daysWords } from '../common/words'
+import { daysWords, hoursWords } from '../common/words'
 
 function windowWords({ earliest, latest, wish }: WindowEntry): string {
   const [from, until, wished] = [earliest, latest, wish].map(time => time && TIME.write(time))
@@ -22,31 +29,55 @@ export function closesWords(project: Project, closes: ClosesEntry): string {
   return `${place}, ${track === undefined ? 'all tracks' : `track ${track}`}${more}`
 }
 
+export function statedHours(file: ProjectFile, days: DaysEntry | undefined, from: string, until: string): string {
+  const held = file.period && readDays(days, readPeriod(file.period), file.calendars)
+  return hoursWords(held, parseTime(from), parseTime(until))
+}
+
+export function worksWords({ beside, buffer }: Pick<MaintenanceEntry, 'beside' | 'buffer'>): string[] {
+  return [
+    ...(beside ? [`${slowingWords(beside)} beside`] : []),
+    ...(buffer ? [`buffer ${formatDuration(buffer)}`] : []),
+  ]
+}
+
 export function describeRequest(project: Project, request: RequestEntry): { where: string; when: string } {
   const name = (station = ''): string => placeName(project, 'station', station)
   const list = (...parts: (string | undefined | 0)[]): string => parts.filter(Boolean).join(' · ')
   switch (request.type) {
     case 'train': {
-      const { calls, from, to, departure, arrival, repeat } = request
+      const { calls, from, to, departure, arrival, repeat, buffer } = request
+      const timed = (calls ?? request.stops ?? []).filter(stop => typeof stop !== 'string')
       return {
         where: `${name(calls?.[0].station ?? from)} → ${name(calls?.at(-1)?.station ?? to)}`,
         when: list(
           departure && `Departs ${windowWords(departure)}`,
+          ...timed.flatMap(stop => [
+            stop.arrival && `at ${name(stop.station)} ${windowWords(stop.arrival)}`,
+            stop.departure && `leaves ${name(stop.station)} ${windowWords(stop.departure)}`,
+          ]),
           arrival && `Arrives ${windowWords(arrival)}`,
           repeat && `every ${formatDuration(repeat.every)}`,
+          ...worksWords({ buffer }),
         ),
       }
     }
     case 'maintenance':
       return {
         where: closesWords(project, request.closes),
-        when: `${formatDuration(request.duration)}, starting ${windowWords(request.start)}`,
+        when: list(
+          `${formatDuration(request.duration)}, starting ${windowWords(request.start)}`,
+          ...worksWords(request),
+        ),
       }
     case 'blockade':
     case 'restriction':
       return {
         where: closesWords(project, [request]),
-        when: `${TIME.write(request.from)}–${TIME.write(request.until)}`,
+        when: list(
+          `${TIME.write(request.from)}–${TIME.write(request.until)}`,
+          request.type === 'restriction' ? slowingWords(request) : undefined,
+        ),
       }
     case 'delay':
       return {

@@ -49,6 +49,7 @@ export function useDeskCommands(): void {
     'add-maintenance': () => view.openForm({ kind: 'blank', type: 'maintenance' }),
     'add-delay': () => view.openForm({ kind: 'blank', type: 'delay' }),
     'add-blockade': () => view.openForm({ kind: 'blank', type: 'blockade' }),
+    'add-restriction': () => view.openForm({ kind: 'blank', type: 'restriction' }),
     solve: () => solve.solve(),
     'cancel-solve': () => solve.cancel(),
     accept: () => solve.accept(),

@@ -1,6 +1,7 @@
 <script setup lang="ts">
+// What a blockade and a restriction share: a section, its tracks and the hours.
 import { computed } from 'vue'
-import type { BlockadeEntry } from '../../src-main/railway/file/project-file'
+import type { BlockadeEntry, RestrictionEntry } from '../../src-main/railway/file/project-file'
 import { TIME } from '../common/forms/typed-values'
 import ValueInput from '../common/forms/ValueInput.vue'
 import { sectionCandidates } from '../common/search/candidates'
@@ -9,7 +10,7 @@ import { useProjectStore } from '../stores/project'
 import EndInput from './EndInput.vue'
 import TrackChoice from './TrackChoice.vue'
 
-const request = defineModel<BlockadeEntry>({ required: true })
+const request = defineModel<BlockadeEntry | RestrictionEntry>({ required: true })
 const store = useProjectStore()
 const sections = computed(() => sectionCandidates(store.project))
 </script>
@@ -29,6 +30,6 @@ const sections = computed(() => sectionCandidates(store.project))
         :days="request.days"
       />
     </div>
-    <p class="muted">Trains may wait, be cancelled, turn short or go to a yard. One that is already inside runs out.</p>
+    <slot />
   </div>
 </template>
