@@ -16,6 +16,7 @@ export {
   type Fault,
   type Verdict,
 } from './railway/rules/check'
+export { replacementBuses, type ReplacementBuses } from './railway/revision/buses/replacement-buses'
 export { masterTimetable } from './railway/model/events'
 export { InputError, type InputFault } from './railway/input-error'
 export type { Project } from './railway/model/project'

@@ -6,7 +6,7 @@ import { PINS_WARNING } from '../railway/model/pins'
 import { byDays, clockOn, onDays, spanOn, summariseChangedRuns } from './dated-summary'
 import { formatCost } from './output'
 import { summariseRoutes } from './route-summary'
-import { summariseConnections, summariseService } from './service-summary'
+import { summariseBuses, summariseConnections, summariseService } from './service-summary'
 
 const VERDICTS: Record<Status, string> = {
   optimal: 'Optimal plan',
@@ -45,6 +45,7 @@ export function summarise(project: Project, revision: Revision): string[] {
     ...byDays(project, revision, (plain, plan) =>
       [summariseRoutes, summariseService, summariseConnections].flatMap(linesOf => linesOf(plain, plan)),
     ),
+    ...summariseBuses(project, revision),
     ...revision.unplaced.map(each => `  Not placed, ${each.id}${onDays(each)}: ${each.reason}`),
   ]
 }

@@ -41,6 +41,11 @@ export const EXPORT_FORMATS = {
     extension: 'html',
     load: async () => (await import('./notice/write-notice')).writeNotice,
   },
+  buses: {
+    label: 'Replacement buses',
+    extension: 'csv',
+    load: async () => (await import('./tables/writing/bus-sheet')).writeBuses,
+  },
 } satisfies Record<string, ExportFormat>
 
 export type ExportFormatName = keyof typeof EXPORT_FORMATS

@@ -2,11 +2,14 @@
 import { NPopover } from 'naive-ui'
 import { computed } from 'vue'
 import { formatDuration } from '../../src-main/railway/calendar/time'
+import { busesOf } from '../../src-main/railway/revision/buses/replacement-buses'
 import type { Changes } from '../../src-main/railway/revision/changes'
 import type { CostBreakdown } from '../../src-main/railway/rules/check'
 import { formatNumber } from '../common/words'
+import { useProjectStore } from '../stores/project'
 
 const { changes, cost } = defineProps<{ changes: Changes; cost: CostBreakdown }>()
+const store = useProjectStore()
 
 const COST_TERMS = [
   ['deviation', 'Time off the master'],
@@ -15,7 +18,7 @@ const COST_TERMS = [
   ['shift', 'Time off the wishes'],
   ['reorder', 'Changes of order'],
   ['cancel', 'Cancelled runs'],
-  ['shunt', 'Moves to and from yards'],
+  ['shunt', 'Shunting and stabling'],
   ['missedStop', 'Missed stops'],
   ['punctuality', 'Punctuality steps'],
   ['connection', 'Broken connections'],
@@ -23,6 +26,7 @@ const COST_TERMS = [
 
 const figures = computed(() => {
   const { totals, turns, shunts, brokenConnections } = changes
+  const buses = busesOf(store.project, changes.cancellations)
   const plural = (count: number, one: string, many: string) => ({ count, label: count === 1 ? one : many })
   const counts = [
     { count: totals.unplaced, label: 'not placed', flagged: true },
@@ -33,6 +37,8 @@ const figures = computed(() => {
     { count: totals.diverted, label: 'diverted' },
     { ...plural(totals.cancelledRuns, 'run cancelled', 'runs cancelled'), flagged: true },
     { ...plural(brokenConnections.length, 'connection broken', 'connections broken'), flagged: true },
+    plural(buses.tripCount, 'bus trip', 'bus trips'),
+    plural(buses.needed, 'bus needed', 'buses needed'),
     plural(turns.length, 'turn', 'turns'),
     plural(shunts.length, 'shunt', 'shunts'),
     { ...plural(totals.unservedStops + totals.missedStops, 'stop unserved', 'stops unserved'), flagged: true },

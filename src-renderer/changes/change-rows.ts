@@ -7,6 +7,8 @@ import type { OnDays, Project } from '../../src-main/railway/model/project'
 import type { Timetable } from '../../src-main/railway/model/revision'
 import { describeBroken } from '../../src-main/railway/revision/broken-connections'
 import type { Cause, ChangeLists, TrainChange } from '../../src-main/railway/revision/changes'
+import { busConnections } from '../../src-main/railway/revision/buses/bus-words'
+import { shuntWords } from '../../src-main/railway/revision/shunt-words'
 import { placeName } from '../../src-main/railway/routes/routes'
 import type { Place } from '../../src-main/railway/rules/fault'
 import { countOf, formatShift } from '../common/words'
@@ -129,6 +131,15 @@ function serviceRows(project: Project, { cancellations, turns, shunts, brokenCon
       ),
       flagged: true,
     })),
+    ...cancellations.flatMap(({ bus, days, from, to }) => {
+      if (!bus) return []
+      const calls = bus.calls.map(({ station: at, departure }) => `${namesOf(project, [at])} ${formatClock(departure)}`)
+      const connections = busConnections(project, bus)
+      const texts = [calls.join(', '), ...(connections ? [`It ${connections}`] : [])]
+      const isLate = Boolean(bus.onward?.missedBy)
+      const amount = `to ${namesOf(project, [to])}${isLate ? ', misses the train' : ''}`
+      return { ...row(bus.train, days, 'Bus', amount, from, bus.calls[0].departure, ...texts), flagged: isLate }
+    }),
     ...brokenConnections.map(broken => ({
       ...row(
         broken.to,
@@ -152,11 +163,20 @@ function serviceRows(project: Project, { cancellations, turns, shunts, brokenCon
         `Its stock waits on track ${track}, and leaves as ${nameIn(project, to)} at ${formatClock(departure)}`,
       ),
     ),
-    ...shunts.map(({ station: at, train, days, move, time }) =>
-      move === 'toYard'
-        ? row(train, days, 'Shunted', 'to the yard', at, time, 'Its stock goes to the yard on arrival')
-        : row(train, days, 'Shunted', 'from the yard', at, time, 'Its stock comes out of the yard to depart'),
-    ),
+    ...shunts.map(shunt => {
+      const { station: at, train, days, move, time, track, until = time, forms } = shunt
+      const stands = `Its stock stands on track ${track} until ${formatClock(until)}`
+      const text = {
+        toYard: 'Its stock goes to the yard on arrival',
+        fromYard: 'Its stock comes out of the yard to depart',
+        toTrack:
+          forms === undefined
+            ? `${stands}. The empty run that then fetches it is not planned`
+            : `${stands}, and leaves as ${nameIn(project, forms)}`,
+        fromTrack: `Its stock has been stabled on track ${track}`,
+      }[move]
+      return row(train, days, 'Shunted', shuntWords(shunt), at, time, text)
+    }),
   ]
 }
 

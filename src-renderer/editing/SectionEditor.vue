@@ -3,7 +3,7 @@ import { ref } from 'vue'
 import type { ProjectFile, SectionEntry } from '../../src-main/railway/file/project-file'
 import { DEFAULT_CLEARANCE } from '../../src-main/railway/model/project'
 import { sectionLength } from '../../src-main/railway/routes/routes'
-import { AMOUNT, SECONDS, TEXT, type Notation } from '../common/forms/typed-values'
+import { AMOUNT, MINUTES, SECONDS, TEXT, type Notation } from '../common/forms/typed-values'
 import WrongLineFields from '../driving/WrongLineFields.vue'
 import { GRADIENT, SPEED } from '../running/notations'
 import SectionProfile from '../running/SectionProfile.vue'
@@ -47,6 +47,7 @@ const columns = [
     ...value('Headway', 92, 'headway', SECONDS, { placeholder: 'one block' }),
     help: 'The least time between trains in one direction. Without it, a track holds one train at a time.',
   },
+  { ...value('By bus', 78, 'roadTime', MINUTES), help: 'What a replacement bus takes. Without it, that follows from the length.' },
   { ...value('Speed (km/h)', 92, 'speed', SPEED), help: 'Up to its first speed change' },
   {
     ...value('Gradient (‰)', 88, 'gradient', GRADIENT, {

@@ -20,6 +20,10 @@ function allowTurning(turning: boolean): void {
   store.edit('Change “Trains can turn here”', file => (file.stations[index].turning = turning))
 }
 
+function allowStabling(stabling: boolean): void {
+  store.edit('Change “Spare stock can be stabled here”', file => (file.stations[index].stabling = stabling))
+}
+
 function setPlaces(file: ProjectFile, places: number | undefined): void {
   const entry = file.stations[index]
   entry.yard = places === undefined ? undefined : { ...entry.yard, places }
@@ -37,6 +41,12 @@ function setStock(file: ProjectFile, stock: string[] | undefined): void {
       label="Trains can turn here"
       :model-value="station.turning ?? station.switches ?? true"
       @update:model-value="allowTurning"
+    />
+    <CheckInput
+      v-if="station.switches !== false || station.stabling"
+      label="Spare stock can be stabled here"
+      :model-value="station.stabling ?? (store.project.policy.stabling && (station.turning ?? true))"
+      @update:model-value="allowStabling"
     />
     <div class="row">
       <ProjectValue

@@ -26,7 +26,8 @@ export function exportChoices(formats: JobOutput<'exportFormats'>): ExportChoice
   return printedFirst.flatMap(({ format, label, extension }): ExportChoice[] => {
     const written: FileType = { extension, made: 'written', label: extension.toUpperCase() }
     if (format === 'html') return [{ id: 'notice', label, format, noun: 'notice', fileTypes: [PDF, written] }]
-    if (format !== 'svg') return [{ id: format, label, format, noun: '', fileTypes: [written] }]
+    if (format !== 'svg')
+      return [{ id: format, label, format, noun: format === 'buses' ? format : '', fileTypes: [written] }]
     const fileTypes = [PDF, written, PNG]
     return [
       { id: 'diagram', label: 'Time–distance diagram', format, noun: 'diagram', fileTypes },

@@ -6,7 +6,7 @@ import { DEFAULT_POLICY } from '../../src-main/railway/model/project'
 import CheckInput from '../common/forms/CheckInput.vue'
 import ChoiceInput from '../common/forms/ChoiceInput.vue'
 import ProjectValue from '../common/forms/ProjectValue.vue'
-import { MINUTES, TIME } from '../common/forms/typed-values'
+import { amount, MINUTES, TIME } from '../common/forms/typed-values'
 import { useProjectStore } from '../stores/project'
 
 type PolicyEntry = NonNullable<ProjectFile['policy']>
@@ -25,6 +25,16 @@ const SWITCHES = [
   { field: 'early', label: 'Trains may run early between stops', hint: 'They never leave a stop early.' },
   { field: 'diversions', label: 'Trains may be diverted round a closure', hint: 'Where the network has another way.' },
   { field: 'cancellations', label: 'Maintenance may cancel and turn trains', hint: 'A blockade always may.' },
+  {
+    field: 'stabling',
+    label: 'Spare stock may be stabled on a free track',
+    hint: 'Where trains can turn. It forms a later train, or ends its day.',
+  },
+  {
+    field: 'buses',
+    label: 'Buses replace cancelled passenger trains',
+    hint: 'Timed by road, to meet what is left of each train.',
+  },
 ] as const
 
 const LIMITS = [
@@ -36,6 +46,8 @@ const LIMITS = [
     placeholder: formatDuration(DEFAULT_POLICY.transition),
   },
 ] as const
+
+const BUS_SPEED = amount({ least: 5, most: 130 })
 
 const store = useProjectStore()
 const policy = computed(() => store.file.policy ?? {})
@@ -76,6 +88,24 @@ function choose<Field extends keyof PolicyEntry>(field: Field, value: PolicyEntr
       :model-value="store.project.policy[field]"
       @update:model-value="choose(field, $event)"
     />
+    <template v-if="store.project.policy.buses">
+      <ProjectValue
+        class="setting"
+        label="Speed of a bus, km/h"
+        :placeholder="String(DEFAULT_POLICY.busSpeed)"
+        :notation="BUS_SPEED"
+        :value="policy.busSpeed"
+        :set="setter('busSpeed')"
+      />
+      <ProjectValue
+        class="setting"
+        label="Time to change between train and bus"
+        :placeholder="formatDuration(DEFAULT_POLICY.busChange)"
+        :notation="MINUTES"
+        :value="policy.busChange"
+        :set="setter('busChange')"
+      />
+    </template>
     <ProjectValue
       v-for="{ field, label, placeholder } in LIMITS"
       :key="field"

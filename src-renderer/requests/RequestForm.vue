@@ -1,8 +1,10 @@
 <script setup lang="ts">
-import { onScopeDispose, ref, watchEffect } from 'vue'
+import { computed, onScopeDispose, ref, watchEffect } from 'vue'
 import { readDays } from '../../src-main/railway/calendar/days-entry'
 import type { RequestEntry } from '../../src-main/railway/file/project-file'
 import type { InputFault } from '../../src-main/railway/input-error'
+import { cuttingPolicy } from '../../src-main/railway/revision/long-holds'
+import CheckInput from '../common/forms/CheckInput.vue'
 import EntryForm from '../common/forms/EntryForm.vue'
 import { TEXT } from '../common/forms/typed-values'
 import ValueInput from '../common/forms/ValueInput.vue'
@@ -18,6 +20,7 @@ import MaintenanceFields from './MaintenanceFields.vue'
 import { runOnPastMidnight } from './past-midnight'
 import { sketchOf } from './request-sketch'
 import SectionHours from './SectionHours.vue'
+import { shutsLine } from './shuts-line'
 import TrainFields from './TrainFields.vue'
 
 const { seed } = defineProps<{ seed: FormSeed }>()
@@ -35,6 +38,14 @@ watchEffect(() => {
 })
 onScopeDispose(() => (view.sketch = []))
 
+/** What a new total closure adds to the policy, so that no one waits for it to end. */
+const cutting = computed(() =>
+  seed.kind !== 'edit' && entry.value && shutsLine(store.project, entry.value)
+    ? cuttingPolicy(store.project.policy)
+    : undefined,
+)
+const cuts = ref(true)
+
 function asTyped(typed: RequestEntry | undefined): RequestEntry {
   // Through JSON, to leave behind the form's proxies and its emptied fields.
   const request: RequestEntry = JSON.parse(JSON.stringify(typed))
@@ -46,7 +57,9 @@ function submit(): readonly InputFault[] {
   const request = asTyped(entry.value)
   const edited = store.file.requests?.findIndex(({ id }) => seed.kind === 'edit' && id === seed.id) ?? -1
   const unchanged = JSON.stringify(store.file.requests?.[edited]) === JSON.stringify(request)
+  const policy = cuts.value && cutting.value
   const faults = store.tryEdit(`${edited < 0 ? 'Add' : 'Edit'} ${request.id}`, file => {
+    if (policy) file.policy = { ...file.policy, ...policy }
     const requests = (file.requests ??= [])
     if (requests[edited]?.type === 'train') followTrain(file, requests[edited].id, request.id)
     if (!unchanged) requests[edited < 0 ? requests.length : edited] = request
@@ -74,6 +87,13 @@ function submit(): readonly InputFault[] {
       </p>
     </SectionHours>
     <SectionHours v-else v-model="entry"><SlowingFields v-model="entry" /></SectionHours>
+    <div v-if="cutting" class="group">
+      <CheckInput
+        v-model="cuts"
+        label="Cut trains that would be over 30 minutes late"
+        hint="This shuts the line. The policy gets cancelling, stabling, buses and that limit for all trains."
+      />
+    </div>
     <div class="group">
       <ValueInput v-model="entry.id" required label="Name" path="id" :notation="TEXT" />
     </div>

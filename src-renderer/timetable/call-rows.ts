@@ -2,7 +2,8 @@
 import type { Duration, Time } from '../../src-main/railway/calendar/time'
 import { nameIn } from '../../src-main/railway/model/names'
 import type { Project, Train } from '../../src-main/railway/model/project'
-import type { RevisedCall, Timetable } from '../../src-main/railway/model/revision'
+import { putsAway, type RevisedCall, type Timetable } from '../../src-main/railway/model/revision'
+import { shuntWords } from '../../src-main/railway/revision/shunt-words'
 import { placeName } from '../../src-main/railway/routes/routes'
 
 export interface CallRow extends RevisedCall {
@@ -61,11 +62,10 @@ function stockNotes(
   const departs = index < calls.length - 1 && !cancelled
   if (arrives === departs) return arrives ? [] : ['Cancelled']
   const turn = turns.find(each => each.station === station && (arrives ? each.from : each.to) === train)
-  const move = arrives ? 'toYard' : 'fromYard'
-  const shunted = shunts.some(each => each.station === station && each.train === train && each.move === move)
+  const shunt = shunts.find(each => each.station === station && each.train === train && putsAway(each) === arrives)
   return [
     ...(arrives && cancelled ? ['Ends here'] : departs && index > 0 ? ['Starts here'] : []),
     ...(turn ? [arrives ? `Forms ${nameIn(project, turn.to)}` : `Formed by ${nameIn(project, turn.from)}`] : []),
-    ...(shunted ? [arrives ? 'To the yard' : 'From the yard'] : []),
+    ...(shunt ? [shuntWords(shunt).replace(/^./, first => first.toUpperCase())] : []),
   ]
 }

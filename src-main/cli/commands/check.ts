@@ -7,6 +7,7 @@ import { plainParts } from '../../railway/dates/surroundings'
 import { journeysOf } from '../../railway/model/journeys'
 import type { OnDays, Project } from '../../railway/model/project'
 import { hasPlan, type Revision } from '../../railway/model/revision'
+import { replacementBuses } from '../../railway/revision/buses/replacement-buses'
 import { serviceChangesOf } from '../../railway/revision/service-changes'
 import { checkTimetable, masterConflicts } from '../../railway/rules/check'
 import { byDays, onDays } from '../dated-summary'
@@ -14,7 +15,7 @@ import { EXIT } from '../exit-status'
 import { examples } from '../options'
 import { count, formatCost } from '../output'
 import { readProjectAndWarn } from '../read-project-and-warn'
-import { summariseConnections, summariseService } from '../service-summary'
+import { summariseBuses, summariseConnections, summariseService } from '../service-summary'
 
 interface Finding {
   passed: boolean
@@ -54,13 +55,24 @@ function checkRevision(project: Project, revision: Revision): Finding {
       ...summariseService(plain, plan),
       ...summariseConnections(plain, plan),
     ]),
+    ...(faults.length === 0 ? summariseBuses(project, revision) : []),
     ...revision.unplaced.map(entry => `Not placed, ${entry.id}${onDays(entry)}: ${entry.reason}`),
     `Cost ${formatCost(total)}${Math.abs(stated - total) < 1 ? '' : `, though the file says ${formatCost(stated)}`}`,
     ...Object.entries(terms).flatMap(([term, amount]) => (amount ? [`  ${term} ${formatCost(amount)}`] : [])),
   ]
   const valid = faults.length === 0
   const data = { valid, faults: faults.map(withDates), cost, unplaced: revision.unplaced.map(withDates) }
-  return { passed: valid, lines, data: { ...data, ...serviceOf(project, revision) } }
+  return {
+    passed: valid,
+    lines,
+    data: { ...data, ...serviceOf(project, revision), ...(valid && busesIn(project, revision)) },
+  }
+}
+
+function busesIn(project: Project, revision: Revision): object {
+  if (!project.policy.buses) return {}
+  const buses = replacementBuses(project, revision)
+  return { buses: { ...buses, trips: buses.trips.map(withDates) } }
 }
 
 /** With a period, each entry has the `day` that its times count from. */

@@ -5,6 +5,7 @@ import { hasPlan } from '../../railway/model/revision'
 import { EXIT } from '../exit-status'
 import { interruptSignal } from '../interrupt'
 import { examples, withSolveFlags, type SolveFlags } from '../options'
+import { isLongHold } from '../../railway/revision/long-holds'
 import { checkOutput, printWarnings, progressPrinter } from '../output'
 import { readProjectAndWarn } from '../read-project-and-warn'
 import { summarise } from '../revision-summary'
@@ -33,6 +34,11 @@ export const command = withSolveFlags(
       const statistics = stats ? summariseStatistics(revision.statistics) : []
       console.log([...summarise(project, revision), ...statistics, `Wrote ${output}`].join('\n'))
       printWarnings(revision.warnings)
+      const remedy = revision.warnings?.find(isLongHold)?.remedy
+      if (remedy)
+        console.error(
+          `To cut such trains instead, add ${JSON.stringify(remedy).slice(1, -1)} to the project's "policy".`,
+        )
       if (!hasPlan(revision) || revision.unplaced.length > 0) process.exitCode = EXIT.shortfall
     },
   )

@@ -2,7 +2,7 @@
 import * as z from 'zod'
 import type { ProjectFile } from '../../railway/file/project-file'
 import { readProject } from '../../railway/file/read-project'
-import type { Revision, Timetable } from '../../railway/model/revision'
+import { SHUNT_MOVES, type Revision, type Timetable } from '../../railway/model/revision'
 
 /** The window sends a `ProjectFile`, and the job gets the checked `Project`. */
 export const projectInput = z.custom<ProjectFile>().transform(json => readProject(json).project)
@@ -24,7 +24,7 @@ const timetable = z.looseObject({
   closures: z.array(z.looseObject({ id, start: time, end: time })),
   unplaced: z.array(z.looseObject({ id, reason: z.string() })),
   turns: z.array(z.looseObject({ station: id, from: id, to: id })),
-  shunts: z.array(z.looseObject({ station: id, train: id, move: z.enum(['toYard', 'fromYard']) })),
+  shunts: z.array(z.looseObject({ station: id, train: id, move: z.enum(SHUNT_MOVES) })),
 })
 
 export const timetableInput: z.ZodType<Timetable, Timetable> = timetable

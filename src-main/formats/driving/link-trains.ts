@@ -5,6 +5,7 @@ import type { ConnectionEntry, ProjectFile, TrainEntry } from '../../railway/fil
 import { DEFAULT_MIN_TURN, DEFAULT_WEIGHTS, type Project } from '../../railway/model/project'
 import type { Notes } from '../importing/notes'
 import { isInferred, type StatedTimetable } from '../importing/stated-timetable'
+import { guessSidings } from './guess-sidings'
 import { guessTurns, throughTrains, type Evidence } from './guess-turns'
 import type { MasterEvents } from './master-events'
 import { matchLinks, type TrainLink } from './match-links'
@@ -42,8 +43,12 @@ export function linkTrains(
   if (connections.length > 0) file.connections = connections
 
   if (stated.some(({ kind, from, to }) => kind === 'turn' && turnsBack(from, to))) return
-  for (const { id } of guessTurns(project, turns, all, evidenceOf(source, entries)))
+  const evidence = evidenceOf(source, entries)
+  const turning = guessTurns(project, turns, all, evidence)
+  for (const { id } of turning)
     notes.assumed('The file has no turns, so a train that ends is guessed to form the next one back', id)
+  for (const { id, name = id } of guessSidings(file, project, turning, evidence))
+    notes.assumed('A terminus has a yard for as many units as stand there between trains without a turn', name)
 }
 
 function evidenceOf({ trains }: StatedTimetable, entries: ReadonlyMap<string, TrainEntry>): Evidence {

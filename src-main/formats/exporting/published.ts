@@ -1,7 +1,8 @@
 // A timetable as the exports tell it: each call beside the master's, with what happened to it.
 import { nameIn, nameOf } from '../../railway/model/names'
 import type { Call, Project, Train } from '../../railway/model/project'
-import type { RevisedCall, RevisedTrain, Timetable } from '../../railway/model/revision'
+import { putsAway, usesYard, type RevisedCall, type RevisedTrain, type Timetable } from '../../railway/model/revision'
+import { shuntWords } from '../../railway/revision/shunt-words'
 import { claimId } from '../claim-id'
 import { publicTimes, type CallTimes } from './public-times'
 
@@ -69,9 +70,10 @@ export function publishedTrains(project: Project, timetable: Timetable): Publish
     remark(from, station, 'last', `turns to form ${trainName(project, to)}`)
     remark(to, station, 'first', `formed by ${trainName(project, from)}`)
   }
-  for (const { station, train, move } of timetable.shunts) {
-    if (move === 'toYard') remark(train, station, 'last', 'shunted to the yard')
-    else remark(train, station, 'first', 'stock from the yard')
+  for (const shunt of timetable.shunts) {
+    const [station, train, words] = [shunt.station, shunt.train, shuntWords(shunt)]
+    if (putsAway(shunt)) remark(train, station, 'last', usesYard(shunt) ? `shunted ${words}` : words)
+    else remark(train, station, 'first', `stock ${words}`)
   }
   return [...published.values()]
 }

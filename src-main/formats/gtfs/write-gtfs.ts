@@ -6,6 +6,7 @@ import { daySetOf } from '../../railway/calendar/day-set'
 import { groupBy } from '../../railway/group-by'
 import type { Project } from '../../railway/model/project'
 import type { Timetable } from '../../railway/model/revision'
+import { replacementBuses } from '../../railway/revision/buses/replacement-buses'
 import { linksOf, sectionLength } from '../../railway/routes/routes'
 import { claimId } from '../claim-id'
 import type { ExportOptions } from '../exporting/export-options'
@@ -21,6 +22,7 @@ import {
 import { variantsOf } from '../exporting/variants'
 import { encodeText } from '../io/text'
 import { timeCell, type OutputCell } from '../tables/writing/timetable-sheet'
+import { busRecords } from './write-buses'
 import { servicesOf } from './write-services'
 
 type GtfsRecord = Record<string, OutputCell>
@@ -42,9 +44,14 @@ export function writeGtfs(source: Project, plan: Timetable, options: ExportOptio
     .map((part, order) => ({ ...part, order }))
     .sort((a, b) => byText(a.id, b.id))
   const categories = [...new Set(parts.map(({ train }) => train.category))]
-  const services = servicesOf(parts.map(({ train }) => train.days ?? onlyDay))
+  const buses = replacementBuses(source, plan)
+  const services = servicesOf([...parts.map(({ train }) => train), ...buses.trips].map(({ days }) => days ?? onlyDay))
   const partsOf = groupBy(parts, ({ train }) => train.id)
-  const { stops, stopId } = stopsOf(project, parts)
+  const { stops, stopId } = stopsOf(
+    project,
+    parts,
+    buses.trips.flatMap(({ calls }) => calls.map(call => call.station)),
+  )
   const tripAt = (train: string, station: string, end: number): string | undefined =>
     partsOf.get(train)?.find(part => part.calls.at(end)?.station === station)?.id
 
@@ -98,9 +105,25 @@ export function writeGtfs(source: Project, plan: Timetable, options: ExportOptio
       return trips.from_trip_id && trips.to_trip_id ? [{ ...trips, transfer_type: LINKED_TRIPS }] : []
     }),
   }
+  const byBus = busRecords(source, buses, {
+    taken: new Set(parts.map(({ id }) => id)),
+    serviceOf: ({ days = onlyDay }) => services.idOf(days),
+    stopOf: stopId,
+  })
+  if (buses.trips.length > 0) {
+    tables.routes.push(...byBus.routes)
+    for (const name of ['trips', 'stop_times'] as const)
+      tables[name] = [...tables[name], ...byBus[name]].sort((a, b) => byText(String(a.trip_id), String(b.trip_id)))
+  }
   const files = Object.entries(tables)
     .filter(([, records]) => records.length > 0)
-    .map(([name, records]) => [`${name}.txt`, encodeText(`${Papa.unparse(records)}\r\n`)] as const)
+    .map(
+      ([name, records]) =>
+        [
+          `${name}.txt`,
+          encodeText(`${Papa.unparse(records, { columns: [...new Set(records.flatMap(Object.keys))] })}\r\n`),
+        ] as const,
+    )
   // A fixed time stamp makes the same timetable give the same bytes.
   return zipSync(Object.fromEntries(files), { mtime: new Date(2000, 0, 1) })
 }
@@ -115,10 +138,12 @@ function publicColumns(call: PublishedCall): GtfsRecord {
 function stopsOf(
   project: Project,
   parts: PublishedPart[],
+  busStops: string[],
 ): { stops: GtfsRecord[]; stopId: (station: string, track?: string) => string | undefined } {
   const taken = new Set(project.stations.keys())
   const ids = new Map<string, Map<string | undefined, string>>()
   const untracked = new Set(parts.flatMap(({ calls }) => calls.flatMap(call => (call.track ? [] : call.station))))
+  for (const station of busStops) untracked.add(station)
   const sketch = sketchPositions(project)
   const stops = [...project.stations.values()].flatMap(station => {
     const { id, name, km, lat, lon } = station

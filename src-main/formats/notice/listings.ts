@@ -6,7 +6,9 @@ import { groupBy } from '../../railway/group-by'
 import type { OnDays, Project } from '../../railway/model/project'
 import type { Timetable } from '../../railway/model/revision'
 import { whyBroken } from '../../railway/revision/broken-connections'
+import { busConnections } from '../../railway/revision/buses/bus-words'
 import type { ChangeLists } from '../../railway/revision/changes'
+import { shuntWords } from '../../railway/revision/shunt-words'
 import { placeName } from '../../railway/routes/routes'
 import { publicTimes } from '../exporting/public-times'
 import { stationName, trainName, type PublishedTrain } from '../exporting/published'
@@ -63,6 +65,24 @@ export function serviceListings(project: Project, changes: NoticeChanges): (Mark
       ],
     ),
     datedListing(
+      'Replacement buses',
+      ['In place of', 'From', 'Leaves', 'Calling at', 'To', 'Arrives', 'Connections'],
+      changes.cancellations.flatMap(({ bus, days }) => (bus ? { ...bus, days } : [])),
+      trip => {
+        const [first, last] = [trip.calls[0], trip.calls[trip.calls.length - 1]]
+        const between = trip.calls.slice(1, -1).map(({ station, departure }) => `${name(station)} ${clock(departure)}`)
+        return [
+          called(trip.train),
+          name(first.station),
+          clock(first.departure),
+          between.join(', '),
+          name(last.station),
+          clock(last.arrival),
+          busConnections(project, trip, clock),
+        ]
+      },
+    ),
+    datedListing(
       'Turns',
       ['Station', 'Track', 'Train', 'Arrives', 'Forms', 'Leaves'],
       changes.turns,
@@ -75,11 +95,11 @@ export function serviceListings(project: Project, changes: NoticeChanges): (Mark
         clock(departure),
       ],
     ),
-    datedListing('Shunts', ['Station', 'Time', 'Train', 'Move'], changes.shunts, ({ station, time, train, move }) => [
-      name(station),
-      clock(time),
-      called(train),
-      move === 'toYard' ? 'to the yard' : 'from the yard',
+    datedListing('Shunts', ['Station', 'Time', 'Train', 'Move'], changes.shunts, shunt => [
+      name(shunt.station),
+      clock(shunt.time),
+      called(shunt.train),
+      shunt.until === undefined ? shuntWords(shunt) : `${shuntWords(shunt)}, until ${clock(shunt.until)}`,
     ]),
     datedListing(
       'Diversions',

@@ -5,6 +5,7 @@ import { formatDuration } from '../../railway/calendar/time'
 import { withNames } from '../../railway/model/names'
 import type { OnDays, Project } from '../../railway/model/project'
 import type { Timetable } from '../../railway/model/revision'
+import { busesOf } from '../../railway/revision/buses/replacement-buses'
 import type { ChangeTotals } from '../../railway/revision/changes'
 import { sum } from '../collections'
 import { markup, type Markup } from '../io/markup'
@@ -71,7 +72,9 @@ function daysConcerned(period: Period, { closures, unplaced }: Timetable, trains
   return daysInWords(daysIn(spanOfDays(days) ?? period), { year: true })
 }
 
-function totals(changes: NoticeChanges & { totals: ChangeTotals }, changedTrains: number, { period }: Project): Markup {
+function totals(changes: NoticeChanges & { totals: ChangeTotals }, changedTrains: number, project: Project): Markup {
+  const { period } = project
+  const buses = busesOf(project, changes.cancellations)
   const { totals, turns, shunts } = changes
   const times = (entries: OnDays[]): number => sum(entries.map(({ days }) => (days ? countDays(days) : 1)))
   const figures: [string, number | string][] = [
@@ -82,6 +85,8 @@ function totals(changes: NoticeChanges & { totals: ChangeTotals }, changedTrains
     ['Greatest delay', totals.maxDelay && formatDuration(totals.maxDelay)],
     ['Diverted trains', totals.diverted],
     ['Cancelled runs', totals.cancelledRuns],
+    ['Bus trips', buses.tripCount],
+    ['Buses needed', buses.needed],
     ['Turns', times(turns)],
     ['Shunts', times(shunts)],
     ['Stops not served', totals.unservedStops + totals.missedStops],

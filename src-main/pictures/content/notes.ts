@@ -1,11 +1,16 @@
-// What a diagram points out about its trains: waits, diversions, cancellations, turns and shunts.
+// What a diagram points out about its trains: waits, diversions, cancellations, buses, turns and shunts.
 import { clockAt, clockSpan } from '../../railway/calendar/clock'
 import { formatDuration, type Time } from '../../railway/calendar/time'
-import { isOwnRun } from '../../railway/model/journeys'
+import { isOwnRun, type Journey } from '../../railway/model/journeys'
+import { cancelledStretches } from '../../railway/model/legs'
 import { nameOf } from '../../railway/model/names'
 import type { Project } from '../../railway/model/project'
 import type { RevisedCall, Timetable } from '../../railway/model/revision'
+import { stockMovesOf } from '../../railway/model/stock-moves'
+import { busFor } from '../../railway/revision/buses/bus-trips'
+import { busConnections } from '../../railway/revision/buses/bus-words'
 import { LONG_WAIT } from '../../railway/revision/changes'
+import { shuntWords } from '../../railway/revision/shunt-words'
 import { placeName } from '../../railway/routes/routes'
 import type { Additions } from '../../railway/rules/driving/additions'
 import type { Details } from '../marks/targets'
@@ -24,7 +29,7 @@ export interface Spot {
 }
 
 export interface DiagramNote {
-  kind: 'wait' | 'diversion' | 'cancelled' | 'turn' | 'toYard' | 'fromYard'
+  kind: 'wait' | 'diversion' | 'cancelled' | 'turn' | 'toYard' | 'fromYard' | 'stabled' | 'bus'
   path: TrainPath
   from: Spot
   to: Spot
@@ -72,6 +77,34 @@ export function cancellationNotes(project: Project, master: TrainPath, calls: Re
       const details = { title: `${nameOf(master.train)} is cancelled`, lines: [runName(project, master, from.call)] }
       return { kind: 'cancelled', path: master, from, to, side: 1, details }
     })
+}
+
+/** `master` is the master's path of a train that is one of `journeys`. Each leg of each of its buses is a note. */
+export function busNotes(project: Project, master: TrainPath, journeys: Journey[]): DiagramNote[] {
+  const journey = project.policy.buses ? journeys.find(({ train }) => train.id === master.train.id) : undefined
+  if (!journey) return []
+  const kmAt = new Map(master.pieces.flat().map(({ call, km }) => [call, km]))
+  return cancelledStretches(journey.revised).flatMap(stretch => {
+    const trip = busFor(project, journeys, journey, stretch)
+    if (!trip) return []
+    const clock = (time: Time): string => clockAt(project, time)
+    const ends = [trip.calls[0], trip.calls[trip.calls.length - 1]]
+    const details = {
+      title: `Bus in place of ${nameOf(master.train)}`,
+      lines: [
+        ends.map(({ station, departure }) => `${stationName(project, station)} ${clock(departure)}`).join(' → '),
+        ...busConnections(project, trip, clock).split('; ').filter(Boolean),
+      ],
+    }
+    const spots = trip.calls.flatMap(({ call, departure: time }) => {
+      const km = kmAt.get(call)
+      return km === undefined ? [] : [{ time, km }]
+    })
+    return spots.slice(1).map((to, leg): DiagramNote => {
+      const label = leg === Math.floor((spots.length - 1) / 2) ? `bus ${nameOf(master.train)}` : undefined
+      return { kind: 'bus', path: master, from: spots[leg], to, side: 1, label, details }
+    })
+  })
 }
 
 /** From where a diverted train leaves the corridor to where it comes back, or a stub if only one is on it. */
@@ -144,6 +177,7 @@ export function stockNotes(project: Project, timetable: Timetable, paths: TrainP
     ]
   })
   const shunts = timetable.shunts.flatMap(({ station, train, move }): DiagramNote[] => {
+    if (move === 'toTrack' || move === 'fromTrack') return []
     const end = endAt(byId.get(train), station, move === 'toYard' ? 'arrival' : 'departure')
     if (!end) return []
     const details = {
@@ -153,5 +187,19 @@ export function stockNotes(project: Project, timetable: Timetable, paths: TrainP
     const label = move === 'toYard' ? 'to yard' : 'from yard'
     return [{ kind: move, path: end.path, from: end.point, to: end.point, side: end.side, label, details }]
   })
-  return [...turns, ...shunts]
+  const stabled = stockMovesOf(timetable, paths).stablings.flatMap(({ from, to, track, until }): DiagramNote[] => {
+    const end = endAt(byId.get(from.journey.train.id), from.station, 'arrival')
+    if (!end) return []
+    const label = shuntWords({ move: 'toTrack', track, stays: to ? undefined : until - from.time })
+    const details = {
+      title: `${nameOf(end.path.train)}: ${label}`,
+      lines: [
+        `${stationName(project, from.station)}, ${clockSpan(project, from.time, until)}`,
+        to ? `Then forms ${nameOf(to.journey.train)}` : 'The empty run that fetches it is not planned',
+      ],
+    }
+    const { path, point, side } = end
+    return [{ kind: 'stabled', path, from: point, to: { time: until, km: point.km }, side, label, details }]
+  })
+  return [...turns, ...shunts, ...stabled]
 }

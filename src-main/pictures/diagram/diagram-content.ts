@@ -53,6 +53,7 @@ export function diagramContent(subject: PictureSubject, corridor: Corridor): Dia
     paths: [...replaced, ...running],
     notes: [
       ...replaced.flatMap(path => notes.cancellationNotes(project, path, runsAs.get(path.train.id) ?? [])),
+      ...replaced.flatMap(path => notes.busNotes(project, path, trains)),
       ...running.flatMap(path => [
         ...notes.waitNotes(project, path, additions),
         ...notes.diversionNotes(project, path),

@@ -4,7 +4,7 @@ import type { DiagramNote } from '../content/notes'
 import type { RunValues } from '../content/subject'
 import { BOTH_SLOPES, hatchedBox } from './closure-marks'
 import { cross, outlineOf, shortened, textWidth, type Mark, type Pen } from './marks'
-import { DIVERSION_DASH, warningSign, yardSign } from './note-marks'
+import { BUS_PEN, DIVERSION_DASH, STABLED_PEN, warningSign, yardSign } from './note-marks'
 import type { Palette } from './palette'
 import { MASTER_DASH } from './path-marks'
 import { conflictRings } from './pointer-marks'
@@ -82,6 +82,8 @@ export function signEntries(present: ReadonlySet<Sign>, palette: Palette): Legen
       text: 'turn',
       sample: (x, y) => [{ kind: 'lines', lines: [[x - 10, y + 4, x - 6, y - 3, x + 6, y - 3, x + 10, y + 4]], pen }],
     },
+    bus: lineEntry('bus', { ...pen, ...BUS_PEN }),
+    stabled: lineEntry('stabled stock', { ...pen, ...STABLED_PEN }),
     toYard: { text: 'to yard', sample: (x, y) => yardSign(x + 6, y, 'toYard', palette) },
     fromYard: { text: 'from yard', sample: (x, y) => yardSign(x + 6, y, 'fromYard', palette) },
   }

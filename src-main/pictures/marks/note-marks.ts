@@ -9,6 +9,8 @@ import { brightTrains, DIMMED } from './path-marks'
 import { spotAt, type Drawn, type Target } from './targets'
 
 export const DIVERSION_DASH = [1.5, 3.5]
+export const STABLED_PEN = { width: 4, dash: [2, 2] }
+export const BUS_PEN = { width: 1.8, dash: [7, 3, 1.5, 3] }
 const TURN_RISE = 7
 
 export function warningSign(x: number, y: number, palette: Palette): Mark[] {
@@ -70,6 +72,15 @@ export function drawNotes(notes: readonly DiagramNote[], frame: Frame, space: La
       ]
       shape = { line: arch.flatMap(([along, across]) => frame.orient(along, across)) }
       lines.add({ colour, width: 1.8, opacity }, shape.line)
+    } else if (kind === 'bus') {
+      lines.add({ colour: palette.ink, ...BUS_PEN, opacity }, line)
+      shape = { line }
+    } else if (kind === 'stabled') {
+      const across = level + side * TURN_RISE
+      shape = { line: [...frame.orient(begin, across), ...frame.orient(end, across)] }
+      lines.add({ colour, ...STABLED_PEN, opacity }, shape.line)
+      lines.add({ colour, width: 1.8, opacity }, [...frame.orient(begin, level), ...frame.orient(begin, across)])
+      ;[x, y] = frame.orient(begin, across + side * 10)
     } else {
       ;[x, y] = frame.orient(begin, level + side * TURN_RISE)
       signs.push(...yardSign(x, y, kind, palette))

@@ -262,7 +262,10 @@ function nextInLine(bars: PlacedBar[], index: number): PlacedBar | undefined {
   return undefined
 }
 
-function describeBar({ project, place, clearance }: OccupancyContent, { visits, shunts, from, to }: Bar): Details {
+function describeBar(
+  { project, place, clearance }: OccupancyContent,
+  { visits, shunts, stabled, from, to }: Bar,
+): Details {
   const [first, second] = visits.map(({ train, call }) =>
     describeTrain(project, train, call, place.kind === 'station' ? 'call' : 'run'),
   )
@@ -272,6 +275,7 @@ function describeBar({ project, place, clearance }: OccupancyContent, { visits, 
     lines: [
       ...first.lines,
       ...(second ? [`Turns in ${formatDuration(to - from)} to form ${second.title}`, ...second.lines.slice(-1)] : []),
+      ...(stabled ? [`Its stock is stabled here for ${formatDuration(to - from)}`] : []),
       ...shunts.map(move => (move === 'toYard' ? 'Shunted to the yard' : 'Takes stock from the yard')),
       `Clearance ${formatDuration(clearance)}${headway === undefined ? '' : `, headway ${formatDuration(headway)}`}`,
     ],

@@ -4,7 +4,7 @@ import { groupBy } from '../../railway/group-by'
 import type { TrackEvent } from '../../railway/model/events'
 import { arrivesAt, departsFrom } from '../../railway/model/journeys'
 import type { Project, Section, Station } from '../../railway/model/project'
-import type { Shunt, Timetable } from '../../railway/model/revision'
+import type { Timetable } from '../../railway/model/revision'
 import { placeOf } from '../../railway/routes/routes'
 import { findConflicts, type Conflict } from '../../railway/rules/conflicts'
 import type { Place } from '../../railway/rules/fault'
@@ -27,7 +27,9 @@ export interface Bar extends AxisSpan {
   lanes: number
   /** More than one where a train turns to form another. */
   visits: { train: DrawnTrain; call: number }[]
-  shunts: Shunt['move'][]
+  shunts: ('toYard' | 'fromYard')[]
+  /** Where it is the train's stock, and no longer the train. */
+  stabled?: TrackEvent['stabled']
 }
 
 export interface OccupancyContent {
@@ -108,15 +110,15 @@ function barsOf(
   rowOf: (track?: string) => number,
 ): Bar[] {
   const byId = new Map<string | undefined, DrawnTrain>(trains.map(train => [train.train.id, train]))
-  return events.flatMap(({ train: id, call, turn, kind, place, track, begin, end }): Bar[] => {
+  return events.flatMap(({ train: id, call, turn, kind, place, track, begin, end, stabled }): Bar[] => {
     const [train, formed] = [byId.get(id), byId.get(turn?.train)]
     if (!train || call === undefined) return []
     const visits = [{ train, call }, ...(turn && formed ? [{ train: formed, call: turn.call }] : [])]
     const shunts = timetable.shunts
       .filter(shunt => kind === 'station' && shunt.station === place && shunt.train === id)
-      .map(({ move }) => move)
+      .flatMap(({ move }) => (move === 'toYard' || move === 'fromYard' ? move : []))
       .filter(move => !(move === 'toYard' ? departsFrom : arrivesAt)(train.revised, call))
-    return [{ row: rowOf(track), lane: 0, lanes: 1, from: begin, to: end, visits, shunts }]
+    return [{ row: rowOf(track), lane: 0, lanes: 1, from: begin, to: end, visits, shunts, ...(stabled && { stabled }) }]
   })
 }
 

@@ -5,6 +5,7 @@ import { ConnectionTies } from './connection-ties'
 import { DrivingRules } from './driving/driving-rules'
 import { MasterEvents } from './master-events'
 import { tieSeries, weighed } from './series'
+import type { StabledStep } from './stabling-steps'
 import { StepWriter, type StepMeaning } from './step-writer'
 import { horizonOf } from './time-limits'
 import type { TrackOption } from './track-options'
@@ -26,6 +27,7 @@ export interface Compiled {
   zones: Map<number, NonNullable<TrackOption['zones']>>
   /** By step. */
   closures: Map<number, Closure>
+  stays: StabledStep[]
   /** Whether a bound on the problem may fail to be one on the project. */
   isRestricted: boolean
 }
@@ -42,6 +44,7 @@ export function compile(project: Project, workings: Working[] = masterWorkings(p
   for (const working of workings) trainSteps.addWorking(working)
   for (const train of project.extraTrains) trainSteps.addExtraTrain(train)
   for (const closure of project.closures) closureSteps.add(closure)
+  trainSteps.stabling.tieTo(closureSteps.closures)
   driving.finish()
   const price = priceOf(project, workings) + connections.add()
   if (price > 0) {
@@ -59,6 +62,7 @@ export function compile(project: Project, workings: Working[] = masterWorkings(p
     tracks: writer.tracks,
     zones: writer.zones,
     closures: closureSteps.closures,
+    stays: trainSteps.stabling.stays,
     isRestricted: trainSteps.isRestricted,
   }
 }

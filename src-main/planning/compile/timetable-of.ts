@@ -1,18 +1,16 @@
 import { NONE, routeOf, type Plan } from '../../engine'
 import type { Call, Train } from '../../railway/model/project'
-import type { RevisedCall, Timetable } from '../../railway/model/revision'
+import type { RevisedCall, Shunt, Timetable } from '../../railway/model/revision'
 import type { Compiled } from './compile'
-import { shuntsOf } from './workings'
+import { yardShuntsOf } from './workings'
 
 /** Every run is cancelled until a step of the plan says otherwise. */
 const blankCalls = (calls: Call[]): RevisedCall[] =>
   calls.map(({ station, run }) => (run ? { station, cancelled: true } : { station }))
 
 /** A plan in the planner's terms. Its unplaced requests have no reasons yet. */
-export function timetableOf(
-  { project, workings, problem, meanings, tracks, closures }: Compiled,
-  plan: Plan,
-): Timetable {
+export function timetableOf(compiled: Compiled, plan: Plan): Timetable {
+  const { project, workings, problem, meanings, tracks, closures } = compiled
   const revised = new Map<Train, RevisedCall[]>()
   for (let train = 0; train < problem.trains.count; train++) {
     const route = routeOf(problem, plan, train)
@@ -46,9 +44,23 @@ export function timetableOf(
       working
         .slice(1)
         .flatMap(({ train, first, fromYard }, index) =>
-          fromYard ? [] : [{ station: train.calls[first].station, from: working[index].train.id, to: train.id }],
+          fromYard || working[index].isStabled
+            ? []
+            : [{ station: train.calls[first].station, from: working[index].train.id, to: train.id }],
         ),
     ),
-    shunts: shuntsOf(workings),
+    shunts: [...yardShuntsOf(workings), ...trackShuntsOf(compiled, plan)],
   }
+}
+
+/** Stock that ends its day stays no longer than it must, whenever the engine lets it go. */
+function trackShuntsOf({ project, stays, tracks, closures }: Compiled, plan: Plan): Shunt[] {
+  return stays.flatMap(({ step, part, next }): Shunt[] => {
+    const at = { station: part.train.calls[part.last].station, track: tracks[plan.option[step]] }
+    const away = { ...at, train: part.train.id, move: 'toTrack' } as const
+    if (next) return [away, { ...at, train: next.train.id, move: 'fromTrack' }]
+    const [begin, closure] = [...closures].find(([, { id }]) => id === part.staysFor) ?? []
+    const until = begin === undefined || !closure ? 0 : plan.start[begin] + closure.duration + project.policy.transition
+    return [{ ...away, stays: Math.max(0, until - plan.start[step]) }]
+  })
 }

@@ -7,6 +7,7 @@ import type { ConnectionTies } from './connection-ties'
 import type { DrivingRules } from './driving/driving-rules'
 import type { MasterEvents } from './master-events'
 import { addMixedLanes } from './mixed-lanes'
+import { StablingSteps } from './stabling-steps'
 import type { StepWriter } from './step-writer'
 import { callLimits, horizonOf, journeyLimits, punctualityTerms, type Freedom, type TimeLimits } from './time-limits'
 import { bufferOf, lineOptions, stationOptions, type Stand, type TrackUse } from './track-options'
@@ -27,6 +28,7 @@ interface OwnedItinerary extends Itinerary {
 export class TrainSteps {
   /** Whether some plan that the rules allow may have been left out, so that the engine's bound is not a true one. */
   isRestricted = false
+  readonly stabling: StablingSteps
   private readonly delays: Map<string, Delay[]>
   private readonly owners = new Map<Train, number>()
   private readonly horizon: Time
@@ -44,6 +46,7 @@ export class TrainSteps {
   ) {
     this.delays = groupBy(project.delays, delay => delay.train)
     this.horizon = horizonOf(project)
+    this.stabling = new StablingSteps(project, writer, resources)
     this.yards = new YardSteps(project, writer, workings, this.horizon)
   }
 
@@ -92,15 +95,18 @@ export class TrainSteps {
         arrival.terms.push(...punctualityTerms(project, part.train, call.arrival))
       const next = working.at(position + 1)
       step =
-        next && !part.toYard
+        next && !part.toYard && !part.isStabled
           ? this.addTurn(ends, itinerary, part, next, arrival)
           : this.addStand(ends, itinerary, part.last, 'arrival', arrival)
       if (!next) break
       const { owner } = itinerary
       itinerary = this.itineraryOf(next.train)
       if (part.toYard) step = setOff([this.yards.addStay(step, part, owner)], next)
+      if (part.isStabled) step = this.stabling.addBetween(step, part, next, owner, stay => setOff([stay], next))
     }
-    if (this.yards.addAfter(step, working[working.length - 1], itinerary.owner) !== undefined) return
+    const last = working[working.length - 1]
+    if (last.isStabled) return this.stabling.addLast(step, last, itinerary.owner)
+    if (this.yards.addAfter(step, last, itinerary.owner) !== undefined) return
     writer.addPlain([step], { ...arrival, terms: [], owner: itinerary.owner })
   }
 

@@ -11,9 +11,13 @@ export interface Part {
   /** Whether its stock comes out of the station's yard, and whether it goes into one. */
   fromYard?: boolean
   toYard?: boolean
+  /** Whether its stock is stabled on a track of the station, for the next part or else to end its day. */
+  isStabled?: boolean
+  /** The closure that such stock stays for, if it forms no other part. */
+  staysFor?: string
 }
 
-/** What one unit of stock runs: each part ends at the station where the next begins, and turns there or waits in the yard. */
+/** What one unit of stock runs: each part ends at the station where the next begins, and turns, is stabled or waits in the yard. */
 export type Working = Part[]
 
 export const wholeTrain = (train: Train): Part => ({ train, first: 0, last: train.calls.length - 1 })
@@ -24,7 +28,7 @@ export function isPlannedTurn(from: Part, to: Part): boolean {
   return from.train.forms === to.train.id && from.last === from.train.calls.length - 1 && to.first === 0
 }
 
-export function shuntsOf(workings: Working[]): Shunt[] {
+export function yardShuntsOf(workings: Working[]): Shunt[] {
   return workings
     .flat()
     .flatMap(({ train: { id: train, calls }, first, last, fromYard, toYard }) => [
@@ -41,7 +45,8 @@ export function priceOf({ trains, weights }: Project, workings: Working[]): Cost
     const own = parts.get(train) ?? []
     return own.some(isWhole) ? sum : own.reduce((left, part) => left - legsIn(part), sum + legsIn(wholeTrain(train)))
   }, 0)
-  return cancelled * weights.cancel + shuntsOf(workings).length * weights.shunt
+  const stabling = workings.flatMap(parts => [...parts, ...parts.slice(0, -1)]).filter(part => part.isStabled)
+  return cancelled * weights.cancel + (yardShuntsOf(workings).length + stabling.length) * weights.shunt
 }
 
 /** The master's trains, whole, chained by their planned turns. */

@@ -1,6 +1,7 @@
 import { listDays, NO_DAYS } from '../calendar/day-set'
-import type { Project } from '../model/project'
-import type { RevisedCall, Timetable } from '../model/revision'
+import type { Time } from '../calendar/time'
+import { TIME_FIELDS, type Project } from '../model/project'
+import { putsAway, type RevisedCall, type Shunt, type Timetable } from '../model/revision'
 import { withoutUnchanged } from '../revision/changed-trains'
 import { masterTimetable } from '../model/events'
 import { linksIn, type TrainRun } from './links'
@@ -34,7 +35,22 @@ export function changedRuns(project: Project, timetable: Timetable): Map<string,
   const master = masterTimetable({ ...project, trains: project.trains.filter(({ id }) => listed.has(id)) })
   for (const train of withoutUnchanged(master, timetable).trains)
     for (const day of daysOf(train)) add(train.id, day, train.calls)
-  for (const shunt of timetable.shunts) for (const day of daysOf(shunt)) add(shunt.train, day)
+  const shunted = timetable.shunts.flatMap(shunt =>
+    daysOf(shunt).flatMap(day => {
+      const run = add(shunt.train, day)
+      return run ? [{ shunt, run, time: traffic.startOf(day) + timeOf(shunt, run.calls) }] : []
+    }),
+  )
+  shunted.sort((a, b) => a.time - b.time)
+  for (const { shunt, run, time } of shunted.filter(each => each.shunt.move === 'toTrack')) {
+    const { station, track, stays } = shunt
+    const fetches = (other: Shunt): boolean =>
+      stays === undefined && other.move === 'fromTrack' && other.station === station && other.track === track
+    const formed = shunted.find(other => other.time >= time && fetches(other.shunt))
+    run.presences.push({ station, from: time, until: formed?.time ?? time + (stays ?? 0) })
+    formed?.run.partners.push(run)
+    if (formed) run.partners.push(formed.run)
+  }
 
   const stand = (run: ChangedRun, other: TrainRun, station: string): void => {
     const timesHere = ({ thing, day }: TrainRun): Presence[] =>
@@ -63,6 +79,12 @@ export function changedRuns(project: Project, timetable: Timetable): Map<string,
     }
   }
   return changed
+}
+
+function timeOf(shunt: Shunt, calls: RevisedCall[]): Time {
+  const [own, other] = putsAway(shunt) ? TIME_FIELDS : TIME_FIELDS.toReversed()
+  const here = calls.filter(call => call.station === shunt.station && call[own] !== undefined)
+  return (here.find(call => call[other] === undefined) ?? here.at(0))?.[own] ?? 0
 }
 
 function sweep(planned: RevisedCall[], revised: RevisedCall[], start: number): Presence[] {

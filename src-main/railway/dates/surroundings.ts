@@ -2,7 +2,7 @@
 import { listDays, NO_DAYS } from '../calendar/day-set'
 import { groupBy } from '../group-by'
 import type { Closure, ExtraTrain, OnDays, Project, Series } from '../model/project'
-import type { Timetable } from '../model/revision'
+import { usesYard, type Timetable } from '../model/revision'
 import { changedRuns } from './changed-runs'
 import { layOut, layOutTimetable, type Excerpt } from './lay-out'
 import { isExtraTrain, linksIn, type TrainRun } from './links'
@@ -63,7 +63,7 @@ export function surroundingsOf(project: DatedProject, timetable: Timetable): Exc
   })
   // A yard keeps what is shunted into it, however long.
   const shunting = new Set(
-    timetable.shunts.flatMap(shunt => occurrencesOf(shunt).map(({ day }) => runId(shunt.train, day))),
+    timetable.shunts.filter(usesYard).flatMap(shunt => occurrencesOf(shunt).map(({ day }) => runId(shunt.train, day))),
   )
   const shunted = items.filter(({ run }) => run && shunting.has(idOf(run)))
   for (const item of shunted.slice(0, 1)) Object.assign(item, hullOf(shunted))

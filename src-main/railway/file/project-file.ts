@@ -44,6 +44,7 @@ const station = z.looseObject({
   minTurn: duration.optional(),
   crossoverLoss: duration.optional(),
   conflicts: z.array(crossingMovesSchema).max(1000).optional(),
+  stabling: z.boolean().optional(),
   yard: z.looseObject({ places: z.int().min(0), stock: z.array(z.string()).optional() }).optional(),
   inferred,
 })
@@ -53,6 +54,7 @@ const section = z.looseObject({
   from: id,
   to: id,
   km: kilometres.min(0).optional(),
+  roadTime: duration.optional(),
   tracks: z
     .array(
       z.looseObject({ id, normal: z.enum(['forward', 'backward']).optional(), oneWay: z.boolean().optional(), known }),
@@ -206,6 +208,10 @@ const policy = z.looseObject({
   maxPathing: duration.optional(),
   now: time.optional(),
   cancellations: z.boolean().optional(),
+  stabling: z.boolean().optional(),
+  buses: z.boolean().optional(),
+  busSpeed: z.number().min(5).max(130).optional(),
+  busChange: duration.optional(),
   transition: duration.optional(),
   diversions: z.boolean().optional(),
   guesses: z.enum(['use', 'avoid']).optional(),

@@ -2,7 +2,7 @@ import * as z from 'zod'
 import type { DaySet } from '../calendar/day-set'
 import { readDates, writeDates } from '../calendar/days-entry'
 import { formatOptionalTime, formatTime, parseOptionalTime, parseTime } from '../calendar/time'
-import type { Revision } from '../model/revision'
+import { SHUNT_MOVES, type Revision } from '../model/revision'
 import { DATED_VERSION, datesSchema } from './days-schemas'
 import { idSchema as id, revisedTimeSchema as time } from './field-schemas'
 
@@ -36,7 +36,18 @@ export const revisionFileSchema = z.looseObject({
   turns: z
     .array(z.looseObject({ station: id, from: id, to: id, days, daysLater: z.int().min(-400).max(400).optional() }))
     .optional(),
-  shunts: z.array(z.looseObject({ station: id, train: id, days, move: z.enum(['toYard', 'fromYard']) })).optional(),
+  shunts: z
+    .array(
+      z.looseObject({
+        station: id,
+        train: id,
+        days,
+        move: z.enum(SHUNT_MOVES),
+        track: id.optional(),
+        stays: z.int().min(0).optional(),
+      }),
+    )
+    .optional(),
 })
 
 export type RevisionFile = z.infer<typeof revisionFileSchema>

@@ -3,7 +3,7 @@ import { arrivesAt, departsFrom, isOwnRun, journeysOf, knownTrack, ownCall, type
 import { movementsAt } from './movements'
 import type { Closure, Project } from './project'
 import type { RevisedCall, Timetable } from './revision'
-import { stockMovesOf } from './stock-moves'
+import { stockMovesOf, type Stabling } from './stock-moves'
 import type { Occupation, TrackEvent } from './track-event'
 import { joinTurns } from './turn-events'
 
@@ -41,7 +41,7 @@ export function masterTimetable(project: Project): Timetable {
 }
 
 /**
- * Train by train in running order, then the closures. What does not fit the project is left out.
+ * Train by train in running order, then the closures, then stabled stock. What does not fit the project is left out.
  * With `stations`, trains have only their calls there and the runs that leave from there.
  */
 export function eventsOf(
@@ -53,7 +53,26 @@ export function eventsOf(
   const events: TrackEvent[] = []
   for (const journey of journeys) addTrainEvents(project, journey, events, stations)
   addClosureEvents(project, timetable, events)
-  return joinTurns(events, stockMovesOf(timetable, journeys).turns)
+  const { turns, stablings } = stockMovesOf(timetable, journeys)
+  const joined = joinTurns(events, turns)
+  for (const stabling of stablings)
+    if (stations?.has(stabling.from.station) !== false) joined.push(stabledEvent(stabling))
+  return joined
+}
+
+function stabledEvent({ from, to, track, until }: Stabling): TrackEvent {
+  return {
+    train: from.journey.train.id,
+    kind: 'station',
+    place: from.station,
+    track,
+    begin: from.time,
+    end: until,
+    call: from.call,
+    arrives: false,
+    buffer: Math.max(from.journey.train.buffer, to?.journey.train.buffer ?? 0),
+    stabled: { forms: to?.journey.train.id },
+  }
 }
 
 function occupation(track: string | undefined, begin: Time | undefined, end: Time | undefined): Occupation | undefined {

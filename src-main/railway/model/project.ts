@@ -75,6 +75,8 @@ export interface Station {
   conflicts: CrossingMoves[]
   /** `stock` has one entry for each unit that stands there at first: its kind. */
   yard?: { places: number; stock: string[] }
+  /** Whether spare stock may be stabled on its tracks, where that is not left to the policy. */
+  stabling?: boolean
   guesses?: PlaceGuesses
 }
 
@@ -94,6 +96,8 @@ export interface Section extends LineProfile {
   headway?: Duration
   /** For a run against a track's normal direction: what it loses, and whether such runs go one at a time. */
   wrongLine?: { add: Duration; block: boolean }
+  /** What a replacement bus takes between its two stations, where that is known. */
+  roadTime?: Duration
   guesses?: PlaceGuesses
 }
 
@@ -114,6 +118,8 @@ export interface Actual {
   departure?: Time
   track?: string
   line?: string
+  /** The track on which its stock has been stabled. */
+  stabledOn?: string
   /** Its events here or on the run ahead that have already broken rules 1 to 3, which then no longer apply to them. */
   excused?: ('station' | 'section')[]
 }
@@ -233,6 +239,14 @@ export interface Policy {
   maxPathing?: Duration
   now?: Time
   cancellations: boolean
+  /** Spare stock may be stabled on a free track of a station where trains can turn. */
+  stabling: boolean
+  /** Each cancelled stretch of a passenger train gets a bus. */
+  buses: boolean
+  /** In km/h, while it is moving. */
+  busSpeed: number
+  /** For passengers to change between a train and a bus. */
+  busChange: Duration
   /** How long after a closure's end cancelling and turning may go on. */
   transition: Duration
   diversions: boolean
@@ -292,6 +306,10 @@ export const DEFAULT_POLICY: Policy = {
   existing: 'flexible',
   early: false,
   cancellations: false,
+  stabling: false,
+  buses: false,
+  busSpeed: 50,
+  busChange: 300,
   transition: 1800,
   diversions: false,
   resolution: 1,

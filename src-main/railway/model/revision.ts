@@ -1,5 +1,5 @@
 import { countDays } from '../calendar/day-set'
-import type { Time } from '../calendar/time'
+import type { Duration, Time } from '../calendar/time'
 import type { Cost, OnDays } from './project'
 import type { Warning } from './warning'
 
@@ -42,12 +42,21 @@ export interface Turn extends OnDays {
   daysLater?: number
 }
 
-/** The stock of a train goes to the station's yard on arrival, or comes out of it to depart. */
+export const SHUNT_MOVES = ['toYard', 'fromYard', 'toTrack', 'fromTrack'] as const
+
+/** The stock of a train is put away on arrival, in the station's yard or on one of its tracks, or is fetched to depart. */
 export interface Shunt extends OnDays {
   station: string
   train: string
-  move: 'toYard' | 'fromYard'
+  move: (typeof SHUNT_MOVES)[number]
+  /** The track that it is stabled on. */
+  track?: string
+  /** Of stabled stock that forms no other train: how long it holds that track. */
+  stays?: Duration
 }
+
+export const putsAway = ({ move }: Pick<Shunt, 'move'>): boolean => move === 'toYard' || move === 'toTrack'
+export const usesYard = ({ move }: Pick<Shunt, 'move'>): boolean => move === 'toYard' || move === 'fromYard'
 
 /** A timetable in answer to a project's requests. */
 export interface Timetable {

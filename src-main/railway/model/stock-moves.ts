@@ -2,7 +2,7 @@
 import type { Time } from '../calendar/time'
 import { groupBy } from '../group-by'
 import { arrivesAt, departsFrom, runningParts, type Journey } from './journeys'
-import type { Shunt, Timetable, Turn } from './revision'
+import { putsAway, usesYard, type Shunt, type Timetable, type Turn } from './revision'
 
 /** The arrival that ends a running part, or the departure that begins one. */
 export interface PartEnd {
@@ -19,15 +19,24 @@ export interface TurnMove {
   planned: boolean
 }
 
-export interface ShuntMove {
+export interface ShuntMove extends Pick<Shunt, 'move' | 'track' | 'stays'> {
   end: PartEnd
-  move: Shunt['move']
+}
+
+/** Stock on a track of a station, from an arrival until it forms a departure or its stay is over. */
+export interface Stabling {
+  from: PartEnd
+  to?: PartEnd
+  track?: string
+  until: Time
 }
 
 export interface StockMoves {
   /** A planned turn holds wherever both its trains run, whether the timetable lists it or not. */
   turns: TurnMove[]
   shunts: ShuntMove[]
+  /** The shunts to and from tracks, in pairs. One that lacks its other half leaves stock over or lacking. */
+  stablings: Stabling[]
   /** Arrivals whose stock has nowhere to go, and departures that have none. */
   leftOver: PartEnd[]
   lacking: PartEnd[]
@@ -60,14 +69,33 @@ export function stockMovesOf(timetable: Pick<Timetable, 'turns' | 'shunts'>, jou
     } else moves.strayTurns.push(turn)
   }
   for (const shunt of timetable.shunts) {
-    const end = free(shunt.move === 'toYard' ? arrivalsOf : departuresOf, shunt.train, shunt.station).at(0)
+    const end = free(putsAway(shunt) ? arrivalsOf : departuresOf, shunt.train, shunt.station).at(0)
     if (end) {
       used.add(end)
-      moves.shunts.push({ end, move: shunt.move })
+      moves.shunts.push({ end, move: shunt.move, track: shunt.track, stays: shunt.stays })
     } else moves.strayShunts.push(shunt)
   }
+  const stablings = stablingsOf(moves.shunts)
+  const stabled = new Set(stablings.flatMap(({ from, to }) => [from, to]))
+  for (const shunt of moves.shunts) if (!usesYard(shunt) && !stabled.has(shunt.end)) used.delete(shunt.end)
   const [leftOver, lacking] = [arrivals, departures].map(ends => ends.filter(end => !used.has(end)))
-  return { ...moves, leftOver, lacking }
+  return { ...moves, stablings, leftOver, lacking }
+}
+
+/** A track holds one unit, so each departure takes the one that has stood there longest. */
+function stablingsOf(shunts: readonly ShuntMove[]): Stabling[] {
+  const inOrder = shunts
+    .filter(shunt => !usesYard(shunt))
+    .sort((a, b) => a.end.time - b.end.time || Number(putsAway(b)) - Number(putsAway(a)))
+  return [...groupBy(inOrder, ({ end, track }) => `${end.station}\n${track}`).values()].flatMap(here => {
+    const standing: PartEnd[] = []
+    return here.flatMap(({ end, move, track, stays }): Stabling[] => {
+      if (move === 'fromTrack') return standing.splice(0, 1).map(from => ({ from, to: end, track, until: end.time }))
+      if (stays !== undefined) return [{ from: end, track, until: end.time + stays }]
+      standing.push(end)
+      return []
+    })
+  })
 }
 
 /** For each call at which a train turns, the stated track of the other train. */

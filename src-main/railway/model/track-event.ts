@@ -36,6 +36,8 @@ export interface TrackEvent extends Occupation {
   master?: Occupation
   /** At a station with crossing moves: its arrival and its departure, where it has them. */
   movements?: Partial<Record<Edge, Movement>>
+  /** Where it is the train's stock, stabled after that call: the train that it goes on to form, if any. */
+  stabled?: { forms?: string }
   /** Where it is a turn: the other train and its call, and the two calls as the master has them. */
   turn?: { train: string; call: number; masters: Occupation[] }
 }

@@ -44,9 +44,11 @@ export function withFormedTrains(events: readonly TrackEvent[]): TrackEvent[] {
   })
 }
 
-/** Whether two events belong to one train, or both to closures. A turn belongs to both its trains. */
+/** Whether two events belong to one train, or both to closures. A turn belongs to both its trains, as does stabled stock. */
 export function shareOwner(a: TrackEvent, b: TrackEvent): boolean {
   if (a.train === b.train) return true
+  if (a.stabled?.forms !== undefined && a.stabled.forms === b.train) return true
+  if (b.stabled?.forms !== undefined && b.stabled.forms === a.train) return true
   if (a.turn && (a.turn.train === b.train || a.turn.train === b.turn?.train)) return true
   return b.turn !== undefined && b.turn.train === a.train
 }

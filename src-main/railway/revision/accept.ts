@@ -17,6 +17,7 @@ import {
   restrictionsInForce,
   withModel,
 } from './accepted-entries'
+import { stablingInForce } from './accepted-stabling'
 import { acceptDated } from './accept-dated/accept-dated'
 
 /**
@@ -31,6 +32,11 @@ export function acceptRevision(file: ProjectFile, revision: Timetable): ProjectF
   const closures = [
     ...(file.closures ?? []),
     ...revision.closures.flatMap(placed => closureInForce(requests.get(placed.id), placed) ?? []),
+    ...stablingInForce(
+      project,
+      revision,
+      new Set([...requests.keys(), ...[...trains, ...project.closures].map(({ id }) => id)]),
+    ),
   ]
   return withoutUndefined({
     ...file,

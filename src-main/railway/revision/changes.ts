@@ -114,7 +114,7 @@ interface TrainInPlan {
 export function changesOf(project: Project, timetable: Timetable): Changes {
   const journeys = journeysOf(project, timetable)
   const events = eventsOf(project, timetable, journeys)
-  const eventsByTrain = groupBy(withFormedTrains(events), event => event.train)
+  const eventsByTrain = groupBy(withFormedTrains(events.filter(({ stabled }) => !stabled)), event => event.train)
   const delays = groupBy(project.delays, delay => delay.train)
   const nearby = new NearbyEvents(project, events)
   const feeders = groupBy(connectionOutcomes(project, journeys), ({ connection }) => connection.to)
@@ -141,7 +141,7 @@ export function changesOf(project: Project, timetable: Timetable): Changes {
   const lists = {
     trains,
     brokenConnections: brokenConnections(project, journeys),
-    ...serviceChangesOf(timetable, journeys),
+    ...serviceChangesOf(timetable, journeys, project),
   }
   return { ...lists, totals: totalsOf(lists, closures, timetable.unplaced.length) }
 }

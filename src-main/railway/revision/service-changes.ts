@@ -2,8 +2,11 @@
 import type { Time } from '../calendar/time'
 import { arrivesAt, departsFrom, type Journey } from '../model/journeys'
 import { cancelledStretches, legsOf } from '../model/legs'
+import type { Project } from '../model/project'
 import type { Shunt, Timetable, Turn } from '../model/revision'
 import { stockMovesOf } from '../model/stock-moves'
+import { withoutUndefined } from '../without-undefined'
+import { busFor, type BusTrip } from './buses/bus-trips'
 
 /** One unbroken stretch of a train that does not run. */
 export interface Cancellation {
@@ -17,6 +20,8 @@ export interface Cancellation {
   runs: number
   /** The stops at which the train neither arrives nor departs. */
   unserved: string[]
+  /** Where the policy runs one in its place. */
+  bus?: BusTrip
 }
 
 export interface TimedTurn extends Turn {
@@ -27,6 +32,9 @@ export interface TimedTurn extends Turn {
 
 export interface TimedShunt extends Shunt {
   time: Time
+  /** Of stock that is stabled: when it frees its track, and the train that it then forms, if any. */
+  until?: Time
+  forms?: string
 }
 
 /** Each list is in order of time. Planned turns are no change, and are left out. */
@@ -36,7 +44,8 @@ export interface ServiceChanges {
   shunts: TimedShunt[]
 }
 
-export function serviceChangesOf(timetable: Timetable, journeys: Journey[]): ServiceChanges {
+/** With the `project`, cancellations have their buses. */
+export function serviceChangesOf(timetable: Timetable, journeys: Journey[], project?: Project): ServiceChanges {
   const moves = stockMovesOf(timetable, journeys)
   const turns = moves.turns
     .filter(({ planned }) => !planned)
@@ -48,14 +57,26 @@ export function serviceChangesOf(timetable: Timetable, journeys: Journey[]): Ser
       departure: to.time,
       track: from.journey.revised[from.call].track,
     }))
-  const shunts = moves.shunts.map(({ end, move }) => ({
-    station: end.station,
-    train: end.journey.train.id,
-    move,
-    time: end.time,
-  }))
+  const stablings = new Map(moves.stablings.map(stabling => [stabling.from, stabling]))
+  const shunts = moves.shunts.map(({ end, ...shunt }) => {
+    const { until, to } = stablings.get(end) ?? {}
+    const forms = to?.journey.train.id
+    return withoutUndefined({
+      station: end.station,
+      train: end.journey.train.id,
+      ...shunt,
+      time: end.time,
+      until,
+      forms,
+    })
+  })
+  const withBuses = (journey: Journey): Cancellation[] =>
+    cancellationsOf(journey).map((cancellation, index) => {
+      const bus = project && busFor(project, journeys, journey, cancelledStretches(journey.revised)[index])
+      return bus ? { ...cancellation, bus } : cancellation
+    })
   return {
-    cancellations: journeys.flatMap(cancellationsOf).sort((a, b) => a.departure - b.departure),
+    cancellations: journeys.flatMap(withBuses).sort((a, b) => a.departure - b.departure),
     turns: turns.sort((a, b) => a.arrival - b.arrival),
     shunts: shunts.sort((a, b) => a.time - b.time),
   }

@@ -4,7 +4,7 @@ import { groupBy } from '../group-by'
 import { mustHold } from '../model/connections'
 import type { Journey } from '../model/journeys'
 import type { Project } from '../model/project'
-import type { Timetable } from '../model/revision'
+import { usesYard, type Timetable } from '../model/revision'
 import { stockMovesOf, type PartEnd, type ShuntMove, type TurnMove } from '../model/stock-moves'
 import { connectionOutcomes } from './connections'
 import { leastTurnTime } from './disruption/turning'
@@ -16,12 +16,13 @@ export interface AwaitedArrival {
   least: Duration
 }
 
-/** A departure waits for its stock, which turns or passes through a yard. */
+/** A departure waits for its stock, which turns, is stabled or passes through a yard. */
 export function awaitedArrivals(project: Project, timetable: Timetable, journeys: Journey[]): AwaitedArrival[] {
-  const { turns, shunts } = stockMovesOf(timetable, journeys)
-  const yards = groupBy(shunts, ({ end }) => `${end.station}\n${end.journey.train.stock}`)
+  const { turns, shunts, stablings } = stockMovesOf(timetable, journeys)
+  const yards = groupBy(shunts.filter(usesYard), ({ end }) => `${end.station}\n${end.journey.train.stock}`)
   const throughYards = [...yards.values()].flatMap(moves => throughYard(project, moves))
-  return [...turns, ...throughYards].flatMap(({ from, to, planned }) => {
+  const stabled = stablings.flatMap(({ from, to }) => (to ? [{ from, to, planned: false }] : []))
+  return [...turns, ...stabled, ...throughYards].flatMap(({ from, to, planned }) => {
     const station = project.stations.get(from.station)
     return station ? [{ from, to, least: leastTurnTime(station, from.journey.train, to.journey.train, planned) }] : []
   })

@@ -12,6 +12,7 @@ import { connectionFaults } from './connections'
 import { costOf, type CostBreakdown } from './cost'
 import { checkDated, datedConflicts } from './dated/check-dated'
 import { cancellationFaults } from './disruption/cancelling'
+import { stablingFaults } from './disruption/stabling'
 import { stockFaults } from './disruption/stock-faults'
 import { Additions } from './driving/additions'
 import { pinFaults } from './driving/pins'
@@ -51,6 +52,7 @@ export function checkTimetable(project: Project, timetable: Timetable): Verdict 
       cancellationFaults(project, timetable, journey, delays.get(journey.train.id) ?? []),
     ]),
     stockFaults(project, moves),
+    ...moves.stablings.map(stabling => stablingFaults(project, timetable, journeys, stabling)),
     connectionFaults(project, journeys),
     resolutionFaults(project, timetable, journeys),
     closureFaults(project, timetable),

@@ -16,7 +16,7 @@ import { cheapestAnswer } from '../../support/oracles/disruption-brute-force'
 const CASES = Number(process.env.CASES ?? 24)
 
 /** Three trains on A–B–C–D, with yards, single platforms, stock kinds, a planned turn, delays and policy drawn at random. */
-function randomBlockade(seed, isTimed) {
+function randomBlockade(seed, isTimed, stables) {
   const random = new Random(seed)
   const at = minutes => formatClock(parseTime('10:00') + minutes * 60)
   const run = (id, route, start, fields) => {
@@ -55,6 +55,11 @@ function randomBlockade(seed, isTimed) {
     requests[0] = maintenance('W', 'B-C', 60 * (20 + random.below(60)), requests[0].from)
     policy.cancellations = true
   }
+  if (stables) {
+    policy.stabling = true
+    requests.splice(1, requests[1]?.type === 'blockade' ? 1 : 0)
+    weights.shunt = 200
+  }
   const file = blockedLine({ trains, requests, weights, policy, stations: { B: station(), C: station() } })
   return readProject(isTimed ? timed(file, seed) : file).project
 }
@@ -71,25 +76,22 @@ function timed(file, seed) {
 }
 
 describe('small blockades, against brute force', () => {
-  it.each(Array.from({ length: 1.5 * CASES }, (_, seed) => seed))(
-    'case %i has the same optimum, proven',
-    async seed => {
-      const project = randomBlockade(seed, seed >= CASES)
-      const cheapest = cheapestAnswer(project)
-      const ledger = new Ledger(new Scope(project))
-      const task = ledger.searchTask(solveSettings({ workLimit: 100 }))
-      const search = new DecisionSearch(task, news => ledger.hear(news))
-      if (search.open()) search.run(await loadHighs())
-      // Brute force places all maintenance, so a plan that leaves it out counts as none.
-      const { status, cost, unplaced } = ledger.revision()
-      expect(['optimal', 'infeasible']).toContain(status)
-      expect(status === 'optimal' && unplaced.length === 0 ? cost : Infinity).toBe(cheapest)
+  it.each(Array.from({ length: 2 * CASES }, (_, seed) => seed))('case %i has the same optimum, proven', async seed => {
+    const project = randomBlockade(seed, seed >= CASES && (seed < 1.5 * CASES || seed % 3 === 1), seed >= 1.5 * CASES)
+    const cheapest = cheapestAnswer(project)
+    const ledger = new Ledger(new Scope(project))
+    const task = ledger.searchTask(solveSettings({ workLimit: 100 }))
+    const search = new DecisionSearch(task, news => ledger.hear(news))
+    if (search.open()) search.run(await loadHighs())
+    // Brute force places all maintenance, so a plan that leaves it out counts as none.
+    const { status, cost, unplaced } = ledger.revision()
+    expect(['optimal', 'infeasible']).toContain(status)
+    expect(status === 'optimal' && unplaced.length === 0 ? cost : Infinity).toBe(cheapest)
 
-      const quick = reviseInPlace(project, { workLimit: 0.5 })
-      if (cheapest === Infinity) return
-      expect(quick.bound).toBeLessThanOrEqual(cheapest)
-      // Without HiGHS, the rules of thumb may find no way round a split that cannot be cancelled.
+    const quick = reviseInPlace(project, { workLimit: 0.5 })
+    if (cheapest === Infinity) return
+    expect(quick.bound).toBeLessThanOrEqual(cheapest)
+    // Without HiGHS, the rules of thumb may find no way round a split that cannot be cancelled.
     expect(quick.cost ?? (seed >= CASES && Infinity)).toBeGreaterThanOrEqual(cheapest)
-    },
-  )
+  })
 })

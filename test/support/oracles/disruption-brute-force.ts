@@ -1,6 +1,6 @@
 // The cheapest answer to a tiny blockade, by trying everything that the rules might allow. It knows nothing of the
 // planner or the engine. It handles master trains on places of one or two tracks, delays, closures at set times,
-// buffers, connections and a resolution.
+// buffers, connections, a resolution and stabling.
 import { masterTimetable } from '../../../src-main/railway/model/events'
 import { checkTimetable } from '../../../src-main/railway/rules/check'
 import { demandedGaps } from '../../../src-main/railway/rules/spacing'
@@ -16,7 +16,10 @@ export function cheapestAnswer(project) {
         const { faults, cost } = checkTimetable(project, timetable)
         // Waiting may yet save the price of a connection.
         if (cost.total - cost.connection >= best) return
-        if (faults.some(fault => !fault.events && !fault.message.includes('full'))) return
+        // Two units on one track may be taken for each other, until they are parted.
+        const isMixedUp = fault =>
+          fault.message.includes('is stabled, but it forms') && faults.some(each => each.events)
+        if (faults.some(fault => !fault.events && !fault.message.includes('full') && !isMixedUp(fault))) return
         if (faults.length === 0) best = Math.min(best, cost.total)
         const conflict = faults.find(fault => fault.events)
         if (!conflict) {
@@ -31,7 +34,7 @@ export function cheapestAnswer(project) {
             second,
           )
           visit(flips, [...orders, { first, second, gap }])
-          const event = `${first.kind} ${first.train} ${first.call}`
+          const event = `${first.stabled ? 'stabled' : first.kind} ${first.train} ${first.call}`
           if (first.train && place.tracks.length > 1 && !flips.includes(event)) visit([...flips, event], orders)
         }
       }
@@ -99,15 +102,24 @@ function ends(project, cancelled) {
 function* pairings(project, [from, ...spare], lacking) {
   const hasYard = ({ station }) => project.stations.get(station).yard !== undefined
   if (!from) return lacking.every(hasYard) && (yield lacking.map(to => ({ to, yard: true })))
+  const mayStable = project.policy.stabling && project.stations.get(from.station).turning
+  if (mayStable) for (const rest of pairings(project, spare, lacking)) yield [{ from, stabled: true }, ...rest]
   if (hasYard(from)) for (const rest of pairings(project, spare, lacking)) yield [{ from, yard: true }, ...rest]
   for (const to of lacking.filter(({ station }) => station === from.station)) {
     for (const rest of pairings(
       project,
       spare,
       lacking.filter(each => each !== to),
-    ))
+    )) {
       for (const yard of hasYard(from) ? [false, true] : [false]) yield [{ from, to, yard }, ...rest]
+      if (mayStable) yield [{ from, to, stabled: true }, ...rest]
+    }
   }
+}
+
+/** When stock that ends its day may go. The cases that stable have one closure. */
+function fetchedAt({ closures: [{ start, duration }], policy }) {
+  return start.earliest + duration + policy.transition
 }
 
 /** Undefined where the demands contradict each other. */
@@ -119,7 +131,7 @@ function earliestTimetable(project, cancelled, moves, flips, orders) {
     end: start.earliest + duration,
   }))
   timetable.turns = moves
-    .filter(({ yard }) => !yard)
+    .filter(({ yard, stabled }) => !yard && !stabled)
     .map(({ from, to }) => ({ station: from.station, from: from.train, to: to.train }))
   timetable.shunts = moves
     .filter(({ yard }) => yard)
@@ -127,6 +139,14 @@ function earliestTimetable(project, cancelled, moves, flips, orders) {
     .filter(Boolean)
   const at = ({ train, call }) => timetable.trains.find(({ id }) => id === train).calls[call]
   const other = track => (track === '1' ? '2' : '1')
+  const stays = []
+  for (const { from, to } of moves.filter(({ stabled }) => stabled)) {
+    const { length } = project.stations.get(from.station).tracks
+    const track = length > 1 && flips.includes(`stabled ${from.train} ${from.call}`) ? '2' : '1'
+    const away = { ...from, move: 'toTrack', track }
+    timetable.shunts.push(away, ...(to ? [{ ...to, move: 'fromTrack', track }] : []))
+    stays.push({ from, to, away, until: to ? undefined : fetchedAt(project) })
+  }
   const demands = []
   const links = moves.filter(({ from, to }) => from && to).map(move => ({ ...move, least: Infinity }))
   for (const { id: train, calls, forms } of project.trains) {
@@ -147,16 +167,21 @@ function earliestTimetable(project, cancelled, moves, flips, orders) {
       links.push({ from: { train, call: flags.length }, to: { train: forms, call: 0 }, least })
     }
   }
-  for (const { from, to, yard, least } of links) {
+  for (const { from, to, yard, stabled, least } of links) {
     const { minTurn } = project.stations.get(at(from).station)
     demands.push([at(from), 'arrival', at(to), 'departure', Math.min(minTurn, least)])
-    if (!yard) at(to).track = at(from).track
+    if (!yard && !stabled) at(to).track = at(from).track
   }
   const beginOf = event =>
-    event.closure ? [{ time: event.begin }, 'time'] : [at(event), event.arrives ? 'arrival' : 'departure']
+    event.closure
+      ? [{ time: event.begin }, 'time']
+      : [at(event), event.arrives || event.stabled ? 'arrival' : 'departure']
   const endOf = event => {
     if (event.closure) return [{ time: event.end }, 'time']
     if (event.kind === 'section') return [at({ ...event, call: event.call + 1 }), 'arrival']
+    const stay = event.stabled && stays.find(({ from }) => from.train === event.train && from.call === event.call)
+    if (stay?.to) return [at(stay.to), 'departure']
+    if (stay) return stay.until > at(event).arrival ? [stay, 'until'] : [at(event), 'arrival']
     if (event.turn) return [at(event.turn), 'departure']
     return [at(event), cancelled.get(event.train)[event.call] === false ? 'departure' : 'arrival']
   }
@@ -171,6 +196,7 @@ function earliestTimetable(project, cancelled, moves, flips, orders) {
   for (const call of masters.keys()) call.departure &&= onGrid(call, 'departure', call.departure)
   for (let round = 0; round <= 2 * demands.length; round++) {
     const broken = demands.filter(([a, from, b, to, gap]) => b[to] < a[from] + gap)
+    for (const { from, to, away, until } of stays) if (!to) away.stays = Math.max(0, until - at(from).arrival)
     if (broken.length === 0) return timetable
     if (broken.some(([, , , to]) => to === 'time')) return undefined
     for (const [a, from, b, to, gap] of broken) b[to] = onGrid(b, to, Math.max(b[to], a[from] + gap))

@@ -1,8 +1,10 @@
 import writeXlsxFile from 'write-excel-file/node'
 import type { Project } from '../../../railway/model/project'
 import type { Timetable } from '../../../railway/model/revision'
+import { replacementBuses } from '../../../railway/revision/buses/replacement-buses'
 import { publishedTrains } from '../../exporting/published'
 import { variantsOf } from '../../exporting/variants'
+import { busSheet } from './bus-sheet'
 import { timetableSheet, type OutputCell } from './timetable-sheet'
 import { allocationSheet, changesSheet, closuresSheet, sectionsSheet, stationsSheet } from './workbook-sheets'
 
@@ -11,9 +13,11 @@ const WIDTH = { least: 8, most: 60, rowsMeasured: 500 }
 export function writeXlsx(source: Project, plan: Timetable): Promise<Uint8Array> {
   const { project, timetable } = variantsOf(source, plan)
   const trains = publishedTrains(project, timetable)
+  const buses = replacementBuses(source, plan)
   return workbookBytes({
     Timetable: timetableSheet(project, trains),
     Changes: changesSheet(project, timetable, trains),
+    ...(buses.trips.length > 0 && { Buses: busSheet(source, buses) }),
     'Track allocation': allocationSheet(project, timetable),
     Closures: closuresSheet(project, timetable),
     Stations: stationsSheet(project),

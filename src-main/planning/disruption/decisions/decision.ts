@@ -15,14 +15,15 @@ export interface End {
   call: number
 }
 
-/**
- * Stock that changes trains. With both ends it turns, or passes through the yard. With `from` alone it stays in the
- * yard, and with `to` alone it stood there from the start.
- */
+/** How stock gets from an arrival to a departure: it stays where it is, passes through the yard, or is stabled on a track. */
+export const WAYS = ['turn', 'yard', 'track'] as const
+export type Way = (typeof WAYS)[number]
+
+/** Stock that changes trains. With `from` alone it ends its day, and with `to` alone it stood in the yard from the start. */
 export interface Handover {
   from?: End
   to?: End
-  yard: boolean
+  way: Way
 }
 
 /** What is cancelled and where the stock goes, before any time or platform is chosen. Planned turns are implied. */
@@ -33,7 +34,7 @@ export interface Decision {
 
 export const endKey = (end: End | undefined): string => (end ? `${end.call} ${end.train}` : '')
 export const stretchKey = ({ train, first, last }: Stretch): string => `${first} ${last} ${train}`
-export const handoverKey = ({ from, to, yard }: Handover): string => JSON.stringify([endKey(from), endKey(to), yard])
+export const handoverKey = ({ from, to, way }: Handover): string => JSON.stringify([endKey(from), endKey(to), way])
 
 /** The same for any two decisions that differ only in the order of their lists. */
 export function decisionKey({ cuts, handovers }: Decision): string {
@@ -50,20 +51,22 @@ export function trainsThatDiffer(one: Decision, other: Decision): Set<string> {
   return new Set([...onlyIn(one, other), ...onlyIn(other, one)])
 }
 
-export function shuntCount({ from, to, yard }: Handover): number {
-  return yard ? Number(from !== undefined) + Number(to !== undefined) : 0
+export function shuntCount({ from, to, way }: Handover): number {
+  return way === 'turn' ? 0 : Number(from !== undefined) + Number(to !== undefined)
 }
 
-/** The cuts and the turns of a timetable. Its shunts are left out, since it does not say which unit is which. */
+/** The cuts, turns and stabling of a timetable. Its yards are left out, since it does not say which unit is which. */
 export function decisionOf(project: Project, timetable: Timetable): Decision {
   const journeys = journeysOf(project, timetable)
   const endOf = ({ journey, call }: PartEnd): End => ({ train: journey.train.id, call })
+  const { turns, stablings } = stockMovesOf(timetable, journeys)
+  const handing =
+    (way: Way) =>
+    ({ from, to }: { from: PartEnd; to?: PartEnd }): Handover => ({ from: endOf(from), to: to && endOf(to), way })
   return {
     cuts: journeys.flatMap(({ train, revised }) =>
       cancelledStretches(revised).map(range => ({ train: train.id, ...range })),
     ),
-    handovers: stockMovesOf(timetable, journeys)
-      .turns.filter(({ planned }) => !planned)
-      .map(({ from, to }) => ({ from: endOf(from), to: endOf(to), yard: false })),
+    handovers: [...turns.filter(({ planned }) => !planned).map(handing('turn')), ...stablings.map(handing('track'))],
   }
 }

@@ -1,7 +1,9 @@
 // The decisions that need no search: what a dispatcher would do at once. Greedy construction, then repair: cuts are
-// given up one train at a time, each train at most once, until the stock balances or none is left to give up.
-import type { Train } from '../../../railway/model/project'
+// given up one train at a time, each train at most twice, until the stock balances or none is left to give up.
+import type { Cost, Train } from '../../../railway/model/project'
+import { LONG_HOLD } from '../../../railway/revision/long-holds'
 import { assignStock, partsOf } from './assign-stock'
+import { readyTimes, startOf } from './chains'
 import { stretchKey, type Decision, type Handover, type Stretch } from './decision'
 import { wholeOf, type Scope } from './scope'
 
@@ -31,6 +33,17 @@ export function cancellingWhole(scope: Scope): Decision {
   return balanced(scope, cuts)
 }
 
+/** Cuts the trains that would be long in waiting, and lets the rest wait. Free running cannot see what their queue costs. */
+export function cuttingLongWaits(scope: Scope): Decision {
+  const waitsLong = (train: Train): boolean =>
+    !canWait(scope, train) ||
+    scope.running.run(train, wholeOf(train)).arrival > (train.calls.at(-1)?.arrival ?? 0) + LONG_HOLD
+  return balanced(
+    scope,
+    scope.trains.filter(waitsLong).flatMap(train => shortestCuts(scope, train)),
+  )
+}
+
 /** As much of an earlier decision as the project still allows. */
 export function carriedOver(scope: Scope, { cuts, handovers }: Decision): Decision {
   const isAllowed = (cut: Stretch): boolean =>
@@ -45,10 +58,8 @@ function canWait(scope: Scope, train: Train): boolean {
 /** The shortest stretches that take the train past every closure that holds it. */
 function shortestCuts(scope: Scope, train: Train): Stretch[] {
   const isTroubled = (part: Stretch): boolean => !scope.canRun(part) || scope.running.run(train, part).held.length > 0
-  const canEndAt = (call: number): boolean => {
-    const { turning, yard } = scope.station({ train: train.id, call })
-    return turning || yard !== undefined || call === 0 || call === train.calls.length - 1
-  }
+  const canEndAt = (call: number): boolean =>
+    scope.canCutAt({ train: train.id, call }) || call === 0 || call === train.calls.length - 1
   const stretches = scope
     .stretchesOf(train.id)
     .filter(({ first, last }) => canEndAt(first) && canEndAt(last))
@@ -69,10 +80,11 @@ function shortestCuts(scope: Scope, train: Train): Stretch[] {
   return cuts
 }
 
-/** Gives up cuts until all stock is accounted for. Such a train waits or is cancelled whole, whichever is cheaper. */
+/** Gives up cuts until all stock is accounted for. Such a train waits, ends its day or is cancelled whole, whichever is cheapest. */
 function balanced(scope: Scope, wanted: Stretch[], keep: Handover[] = []): Decision {
   let cuts = wanted
   const givenUp = new Set<string>()
+  const endedShort = new Set<string>()
   for (;;) {
     const { handovers, unmatched } = assignStock(scope, cuts, keep)
     if (unmatched.length === 0) return { cuts, handovers }
@@ -83,16 +95,19 @@ function balanced(scope: Scope, wanted: Stretch[], keep: Handover[] = []): Decis
       const isInvolved = own.some(({ first, last }) =>
         [first, last].some(call => stations.has(train.calls[call].station)),
       )
-      const instead = givenUp.has(id) || !isInvolved ? undefined : fallback(scope, train)
+      const instead =
+        givenUp.has(id) || !isInvolved ? undefined : fallback(scope, train, endedShort.has(id) ? undefined : own[0])
       if (!instead) return []
       const left = [...cuts.filter(cut => cut.train !== id), ...instead]
       const { departure = 0 } = train.calls[own[0].first]
-      return [{ id, left, departure, unmatched: assignStock(scope, left, keep).unmatched.length }]
+      const endsShort = instead.some(({ first }) => first > 0)
+      return [{ id, left, departure, endsShort, unmatched: assignStock(scope, left, keep).unmatched.length }]
     })
     // The latest train has the least to wait.
     const best = trials.sort((a, b) => a.unmatched - b.unmatched || b.departure - a.departure).at(0)
     if (!best) return { cuts, handovers }
-    givenUp.add(best.id)
+    const tried = best.endsShort ? endedShort : givenUp
+    tried.add(best.id)
     cuts = best.left
   }
 }
@@ -101,9 +116,25 @@ function wholeCut(scope: Scope, train: Train): Stretch | undefined {
   return scope.stretchesOf(train.id).find(cut => partsOf(train, [cut]).length === 0)
 }
 
-function fallback(scope: Scope, train: Train): Stretch[] | undefined {
-  const toWait = canWait(scope, train) ? scope.running.run(train, wholeOf(train)).cost : Infinity
+/** `cut` is where its stock might end the day, with all the rest of the train cancelled. */
+function fallback(scope: Scope, train: Train, cut?: Stretch): Stretch[] | undefined {
+  const toWait = canWait(scope, train) ? waitingCost(scope, train) : Infinity
   const whole = wholeCut(scope, train)
-  if (whole && scope.cancelCost(whole) < toWait) return [whole]
+  const toCancel = whole ? scope.cancelCost(whole) : Infinity
+  const rest =
+    cut && cut.first > 0 && scope.canPutAway(startOf(cut), 'track')
+      ? scope.stretchesOf(train.id).find(({ first, last }) => first === cut.first && last === train.calls.length - 1)
+      : undefined
+  if (rest && scope.cancelCost(rest) + scope.project.weights.shunt < Math.min(toWait, toCancel)) return [rest]
+  if (whole && toCancel < toWait) return [whole]
   return toWait < Infinity ? [] : undefined
+}
+
+/** With what its delay costs the trains that its stock goes on to run, as far as they are not blocked themselves. */
+function waitingCost(scope: Scope, train: Train): Cost {
+  const chain = [wholeOf(train)]
+  for (let next = scope.formedBy(train); next && scope.stretchesOf(next.id).length === 0; next = scope.formedBy(next))
+    chain.push(wholeOf(next))
+  const ready = readyTimes(scope, chain)
+  return chain.reduce((sum, part, at) => sum + scope.running.run(scope.train(part.train), part, ready[at]).cost, 0)
 }

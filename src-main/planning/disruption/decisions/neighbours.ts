@@ -5,7 +5,7 @@ import { groupBy } from '../../../railway/group-by'
 import { legsOf } from '../../../railway/model/legs'
 import type { Train } from '../../../railway/model/project'
 import { assignStock, looseEnds, pastHandovers } from './assign-stock'
-import { stretchKey, type Decision, type End, type Handover, type Stretch } from './decision'
+import { stretchKey, WAYS, type Decision, type End, type Handover, type Stretch } from './decision'
 import type { Scope } from './scope'
 
 /** How many more legs than its shortest a train's cut may have, unless it reaches an end of the train. */
@@ -21,6 +21,8 @@ interface Recut {
   /** What it does to the balance of stock at each station that has no yard, and what would undo that. */
   effect: string
   remedy: string
+  /** Whether the stock that it leaves over, or takes up, is all at stations where it can be stabled. */
+  needsNoPartner: boolean
 }
 
 export function* neighboursOf(scope: Scope, decision: Decision): Generator<Decision> {
@@ -33,7 +35,7 @@ export function* neighboursOf(scope: Scope, decision: Decision): Generator<Decis
       .sort((a, b) => a.time - b.time)
       .slice(0, PARTNERS)
       .map(other => [recut, other])
-    return recut.effect === recut.remedy ? [[recut], ...partners] : partners
+    return recut.needsNoPartner ? [[recut], ...partners] : partners
   })
   for (const move of moves) {
     const others = decision.cuts.filter(cut => move.every(({ train }) => train !== cut.train))
@@ -48,12 +50,20 @@ function recutsOf(scope: Scope, { cuts }: Decision, train: Train): Recut[] {
   const own = cuts.filter(cut => cut.train === train.id)
   const others = cuts.filter(cut => cut.train !== train.id)
   const before = balanceOf(scope, cuts)
+  const stabling = new Set(
+    train.calls.flatMap((_, call) => {
+      const end = { train: train.id, call }
+      return scope.canPutAway(end, 'track') ? placeOfStock(scope, end) : []
+    }),
+  )
   const recut = (changed: Stretch[], about: Stretch): Recut => {
     const change = balanceOf(scope, [...others, ...changed])
     for (const [place, units] of before) change.set(place, (change.get(place) ?? 0) - units)
     const entries = [...change].filter(([, units]) => units !== 0).sort(([a], [b]) => (a < b ? -1 : 1))
     const [effect, remedy] = [1, -1].map(sign => JSON.stringify(entries.map(([place, units]) => [place, sign * units])))
-    return { train: train.id, cuts: changed, time: train.calls[about.first].departure ?? 0, effect, remedy }
+    const needsNoPartner = entries.every(([place]) => stabling.has(place))
+    const time = train.calls[about.first].departure ?? 0
+    return { train: train.id, cuts: changed, time, effect, remedy, needsNoPartner }
   }
   const apart = (a: Stretch, b: Stretch): boolean => a.last < b.first || b.last < a.first
   const fresh = nearStretches(scope, train).filter(stretch => own.every(cut => stretchKey(cut) !== stretchKey(stretch)))
@@ -75,12 +85,13 @@ function nearStretches(scope: Scope, { id, calls }: Train): Stretch[] {
   return stretches.filter(({ first, last }, at) => legs[at] <= most || first === 0 || last === calls.length - 1)
 }
 
+const placeOfStock = (scope: Scope, end: End): string => `${scope.call(end).station}\n${scope.train(end.train).stock}`
+
 function balanceOf(scope: Scope, cuts: Stretch[]): Map<string, number> {
   const balance = new Map<string, number>()
   const count = (end: End, units: number): void => {
-    const { id, yard } = scope.station(end)
-    const place = `${id}\n${scope.train(end.train).stock}`
-    if (!yard) balance.set(place, (balance.get(place) ?? 0) + units)
+    const place = placeOfStock(scope, end)
+    if (!scope.station(end).yard) balance.set(place, (balance.get(place) ?? 0) + units)
   }
   const { spare, lacking } = looseEnds(scope, cuts)
   for (const end of spare) count(end, 1)
@@ -88,23 +99,25 @@ function balanceOf(scope: Scope, cuts: Stretch[]): Map<string, number> {
   return balance
 }
 
-/** Two arrivals exchange their departures, or one goes through the yard in place of turning, or the other way. */
+/** Two arrivals exchange their departures, or one takes another way to its departure. */
 function otherHandovers(scope: Scope, handovers: Handover[]): Handover[][] {
   const placeOf = ({ from, to }: Handover): string => {
     const end = from ?? to
-    return end ? `${scope.call(end).station}\n${scope.train(end.train).stock}` : ''
+    return end ? placeOfStock(scope, end) : ''
   }
-  const joined = (from: End | undefined, to: End | undefined): Handover | undefined => {
-    if (!from || !to) return { from, to, yard: true }
-    const yard = [false, true].find(throughYard => scope.canHandOver(from, to, throughYard))
-    return yard === undefined ? undefined : { from, to, yard }
+  const joined = ({ from }: Handover, { to, way: before }: Handover): Handover | undefined => {
+    if (!from) return { to, way: 'yard' }
+    if (!to) return before !== 'turn' && scope.canPutAway(from, before) ? { from, way: before } : undefined
+    const way = WAYS.find(each => scope.canHandOver(from, to, each))
+    return way && { from, to, way }
   }
   return handovers.flatMap((a, index) => {
     const rest = handovers.filter(each => each !== a)
-    const toggled =
-      a.from && a.to && scope.canHandOver(a.from, a.to, !a.yard) ? [[...rest, { ...a, yard: !a.yard }]] : []
+    const toggled = WAYS.filter(way => way !== a.way && a.from && a.to && scope.canHandOver(a.from, a.to, way)).map(
+      way => [...rest, { ...a, way }],
+    )
     const exchanged = handovers.slice(index + 1).flatMap(b => {
-      const [first, second] = placeOf(a) === placeOf(b) ? [joined(a.from, b.to), joined(b.from, a.to)] : []
+      const [first, second] = placeOf(a) === placeOf(b) ? [joined(a, b), joined(b, a)] : []
       return first && second
         ? [[...rest.filter(each => each !== b), first, second].filter(({ from, to }) => from ?? to)]
         : []

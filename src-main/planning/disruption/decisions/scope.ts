@@ -9,8 +9,9 @@ import {
   wasDropped,
   whyNeverCancelled,
 } from '../../../railway/rules/disruption/cancelling'
+import { allowsStabling } from '../../../railway/rules/disruption/stabling'
 import { leastTurnTime, whyNoTurn } from '../../../railway/rules/disruption/turning'
-import type { End, Stretch } from './decision'
+import type { End, Stretch, Way } from './decision'
 import { FreeRunning } from './free-running'
 
 export const wholeOf = ({ id, calls }: Train): Stretch => ({ train: id, first: 0, last: calls.length - 1 })
@@ -19,10 +20,11 @@ export const wholeOf = ({ id, calls }: Train): Stretch => ({ train: id, first: 0
 export class Scope {
   readonly running: FreeRunning
   readonly closures: Closure[]
-  /** The trains that may be cut, and those that share a planned turn with one. */
+  /** The trains that may be cut, those that form one in a planned turn, and all that their stock goes on to run. */
   readonly trains: Train[]
   private readonly byId: Map<string, Train>
   private readonly stretches = new Map<string, Stretch[]>()
+  private readonly members = new Set<Train>()
   private readonly formers = new Map<string, Train>()
 
   constructor(readonly project: Project) {
@@ -34,9 +36,22 @@ export class Scope {
       if (stretches.length > 0) this.stretches.set(train.id, stretches)
       if (train.forms !== undefined) this.formers.set(train.forms, train)
     }
-    this.trains = project.trains.filter(({ id, forms }) =>
-      [id, forms, this.formers.get(id)?.id].some(each => each !== undefined && this.stretches.has(each)),
-    )
+    for (const id of this.stretches.keys()) {
+      const former = this.formers.get(id)
+      if (former) this.members.add(former)
+    }
+    const followed = new Set<Train>()
+    for (const id of this.stretches.keys()) {
+      for (let train = this.byId.get(id); train && !followed.has(train); train = this.formedBy(train)) {
+        followed.add(train)
+        this.members.add(train)
+      }
+    }
+    this.trains = project.trains.filter(train => this.members.has(train))
+  }
+
+  includes(train: Train | undefined): train is Train {
+    return train !== undefined && this.members.has(train)
   }
 
   train(id: string): Train {
@@ -91,8 +106,23 @@ export class Scope {
     return leastTurnTime(this.station(from), this.train(from.train), this.train(to.train), this.isPlannedTurn(from, to))
   }
 
-  /** Whether the stock of an arrival can form a departure, by a turn or through the yard. */
-  canHandOver(from: End, to: End, yard: boolean): boolean {
+  /** Whether the stock of an arrival can be put away, in the yard or on a track. */
+  canPutAway(from: End, way: Exclude<Way, 'turn'>): boolean {
+    const station = this.station(from)
+    if (way === 'yard') return (station.yard?.places ?? 0) > 0 && this.call(from).actual?.stabledOn === undefined
+    const { length } = this.train(from.train)
+    return allowsStabling(this.project, station) && station.tracks.some(track => track.length >= length)
+  }
+
+  /** Whether stock could come or go at a call, were the train cut there. */
+  canCutAt(end: End): boolean {
+    const station = this.station(end)
+    return station.turning || station.yard !== undefined || allowsStabling(this.project, station)
+  }
+
+  /** Whether the stock of an arrival can form a departure. */
+  canHandOver(from: End, to: End, way: Way): boolean {
+    if (way === 'turn' ? this.call(from).actual?.stabledOn !== undefined : !this.canPutAway(from, way)) return false
     const [arriving, leaving] = [this.train(from.train), this.train(to.train)]
     const [arrival, departure] = [arriving.calls[from.call], leaving.calls[to.call]]
     if (arrival.station !== departure.station || arriving.stock !== leaving.stock) return false
@@ -101,12 +131,13 @@ export class Scope {
     const turnTime = leastTurnTime(station, arriving, leaving, false)
     if (departure.actual?.departure !== undefined) {
       const { arrival: time = Infinity, track } = arrival.actual ?? {}
-      if (time + turnTime > departure.actual.departure || (!yard && track !== departure.actual.track)) return false
+      if (time + turnTime > departure.actual.departure || (way === 'turn' && track !== departure.actual.track))
+        return false
     }
     const soonest = this.running.allowedTimes(arriving).at(from.call, 'arrival').earliest
     const firstRun = { first: to.call, last: to.call + 1 }
     if (this.running.run(leaving, firstRun, soonest + turnTime).cost === Infinity) return false
-    if (yard) return (station.yard?.places ?? 0) > 0
+    if (way !== 'turn') return true
     const callOf = (train: Train, { call }: End) => ({ train, calls: train.calls, call })
     return whyNoTurn(station, callOf(arriving, from), callOf(leaving, to)) === undefined
   }

@@ -1,9 +1,10 @@
 // A decision in the terms of the compiler.
 import type { Closure, Project } from '../../../railway/model/project'
 import { wasDropped } from '../../../railway/rules/disruption/cancelling'
+import { closureWaitedFor } from '../../../railway/rules/disruption/stabling'
 import type { Working } from '../../compile/workings'
 import { chainsOf, endOf, startOf } from './chains'
-import { endKey, type Decision } from './decision'
+import { endKey, type Decision, type End } from './decision'
 import type { Scope } from './scope'
 
 export interface Setting {
@@ -20,19 +21,39 @@ export function settingOf(scope: Scope, decision: Decision): Setting | undefined
   const chains = chainsOf(scope, decision, project.trains)
   const closures = closuresFor(scope, decision)
   if (!chains || !closures) return undefined
-  const shunts = decision.handovers.filter(({ yard }) => yard)
+  const shunts = decision.handovers.filter(({ way }) => way === 'yard')
+  const stabled = new Map(decision.handovers.flatMap(each => (each.way === 'track' ? [[endKey(each.from), each]] : [])))
   const [toYard, fromYard] = [shunts.map(({ from }) => from), shunts.map(({ to }) => to)].map(
     ends => new Set(ends.map(endKey)),
   )
   const workings = chains.map(chain =>
-    chain.map(part => ({
-      ...part,
-      train: scope.train(part.train),
-      fromYard: fromYard.has(endKey(startOf(part))),
-      toYard: toYard.has(endKey(endOf(part))),
-    })),
+    chain.map(part => {
+      const stabling = stabled.get(endKey(endOf(part)))
+      return {
+        ...part,
+        train: scope.train(part.train),
+        fromYard: fromYard.has(endKey(startOf(part))),
+        toYard: toYard.has(endKey(endOf(part))),
+        isStabled: stabling !== undefined,
+        staysFor: stabling && !stabling.to ? closureStayedFor(scope, decision, closures, endOf(part)) : undefined,
+      }
+    }),
   )
   return { project: { ...project, closures }, workings, isRestricted: hasChoiceOfClosure(scope, decision) }
+}
+
+/** For stock that ends its day at `end`. `closures` are held to the starts that the decision needs. */
+function closureStayedFor(scope: Scope, { cuts }: Decision, closures: Closure[], end: End): string | undefined {
+  const { forms, calls } = scope.train(end.train)
+  const cutAt = end.call === calls.length - 1 ? { train: forms, call: 0 } : end
+  const cut = cuts.find(({ train, first }) => train === cutAt.train && first === cutAt.call)
+  const allowing = closures.flatMap(closure => {
+    const { kind, required, start, duration } = closure
+    const starts = cut && (kind === 'blockade' || required) && scope.startsFor(closure, scope.train(cut.train), cut)
+    const isSure = starts && starts.earliest === start.earliest && starts.latest === start.latest
+    return isSure ? [{ closure, end: start.earliest + duration }] : []
+  })
+  return closureWaitedFor(allowing)?.closure.id
 }
 
 /** For each cut that only maintenance allows: which maintenance, and at which starts. */

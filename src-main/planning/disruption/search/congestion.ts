@@ -37,12 +37,11 @@ export class Congestion {
   /** For a decision without a plan. Its turns that hold a platform longest are the likeliest cause. */
   suspect(scope: Scope, handovers: Handover[]): void {
     for (const handover of handovers) {
-      const { from, to, yard } = handover
-      if (!from || !to || yard) continue
-      const stand = Math.max(
-        scope.turnTime(from, to),
-        (scope.call(to).departure ?? 0) - (scope.call(from).arrival ?? 0),
-      )
+      const { from, to, way } = handover
+      if (!from || way === 'yard') continue
+      const stand = to
+        ? Math.max(scope.turnTime(from, to), (scope.call(to).departure ?? 0) - (scope.call(from).arrival ?? 0))
+        : SUSPECT_STAND
       const charge = (stand / SUSPECT_STAND) * scope.project.weights.cancel
       this.blame.set(handoverKey(handover), (this.blame.get(handoverKey(handover)) ?? 0) + charge)
     }

@@ -5,7 +5,7 @@ import { DROP_COST, Random } from '../../../engine'
 import { leastWithCuts } from '../bounds'
 import { roughCost, type Surcharges } from '../decisions/chains'
 import { decisionOf, type Decision } from '../decisions/decision'
-import { cancellingWhole, carriedOver, dispatchersRule, waiting } from '../decisions/dispatcher'
+import { cancellingWhole, carriedOver, cuttingLongWaits, dispatchersRule, waiting } from '../decisions/dispatcher'
 import type { Scope } from '../decisions/scope'
 import { placedClosures } from '../decisions/views'
 import { DecisionTrials, type SearchNews, type SearchTask } from './decision-trials'
@@ -50,6 +50,7 @@ export class DecisionSearch {
     if (opening) trials.try(opening)
     if (start) trials.try(carriedOver(scope, decisionOf(project, start)))
     trials.try(dispatchersRule(this.view()), this.view())
+    if (scope.trains.some(({ forms }) => forms !== undefined)) trials.try(cuttingLongWaits(this.view()), this.view())
     // Where waiting is plainly dear, as it often is, its trial is left to the master problem to call for.
     if (roughCost(this.view(), NO_CUTS) < leastWithCuts(this.view()) || !this.isOpen) trials.try(NO_CUTS, this.view())
     this.ensurePlan()

@@ -7,9 +7,11 @@ import { runHighs, SparseModel, sum, type HighsRun, type Linear } from '../../..
 import type { Time } from '../../../railway/calendar/time'
 import { groupBy } from '../../../railway/group-by'
 import type { Cost, Train } from '../../../railway/model/project'
+import { roomToEndDay } from '../decisions/assign-stock'
 import { endOf, NO_SURCHARGES, startOf } from '../decisions/chains'
-import { endKey, shuntCount, type Decision, type End, type Handover, type Stretch } from '../decisions/decision'
-import type { Scope } from '../decisions/scope'
+import { endKey, shuntCount, WAYS, type Decision, type End, type Handover, type Stretch } from '../decisions/decision'
+import { wholeOf, type Scope } from '../decisions/scope'
+import { SpareArrivals, type Arrival } from './spare-arrivals'
 
 /** One binary column, and what choosing it means. */
 interface Binary {
@@ -17,14 +19,10 @@ interface Binary {
   cut?: Stretch
   part?: Stretch
   /** The arrival whose stock it uses, in a handover or in a planned turn. */
-  uses?: End
+  uses?: Arrival
+  /** The arrival that its part makes. */
+  makes?: Arrival
   handover?: Handover
-}
-
-/** An arrival whose stock may be free, and the soonest that it can be there. */
-interface Arrival {
-  end: End
-  soonest: Time
 }
 
 export class MasterProblem {
@@ -32,6 +30,7 @@ export class MasterProblem {
   bound: Cost = 0
   private readonly model = new SparseModel()
   private readonly choices: Binary[] = []
+  private readonly arrivals: SpareArrivals
 
   constructor(
     private readonly highs: Highs,
@@ -39,15 +38,18 @@ export class MasterProblem {
     private readonly surcharges = NO_SURCHARGES,
   ) {
     const parts = scope.trains.flatMap(train => this.possibleParts(train))
-    const arrivals = this.freeArrivals(parts)
+    this.arrivals = new SpareArrivals(scope, parts)
+    const arrivals = this.arrivals.all
     const arrivalsAt = groupBy(arrivals, ({ end }) => scope.call(end).station)
     for (const part of parts) this.addPart(part, arrivalsAt.get(scope.call(startOf(part)).station) ?? [])
-    for (const { end } of arrivals) {
-      if (scope.station(end).yard) this.add({ uses: end, handover: { from: end, yard: true } }, 0)
+    for (const uses of arrivals.filter(({ end }) => this.mayBeSpare(end))) {
+      for (const way of ['yard', 'track'] as const)
+        if (scope.canPutAway(uses.end, way)) this.add({ uses, handover: { from: uses.end, way } }, 0)
     }
     for (const { id } of scope.trains) for (const cut of scope.stretchesOf(id)) this.add({ cut }, scope.cancelCost(cut))
     this.requirePaths(arrivals)
     this.requireYardLimits()
+    if (surcharges !== NO_SURCHARGES) this.leaveTracksFree()
   }
 
   /** The cheapest decision that it has not given yet. Undefined when there is none, or the limits came first. */
@@ -76,42 +78,42 @@ export class MasterProblem {
 
   private possibleParts({ id, calls }: Train): Stretch[] {
     const stretches = this.scope.stretchesOf(id)
-    const firsts = new Set([0, ...stretches.map(({ last }) => last)])
-    const lasts = new Set([calls.length - 1, ...stretches.map(({ first }) => first)])
+    const canCutAt = (call: number): boolean => this.scope.canCutAt({ train: id, call })
+    const firsts = new Set([0, ...stretches.map(({ last }) => last).filter(canCutAt)])
+    const lasts = new Set([calls.length - 1, ...stretches.map(({ first }) => first).filter(canCutAt)])
     return [...firsts]
       .flatMap(first => [...lasts].map(last => ({ train: id, first, last })))
       .filter(part => part.first < part.last && this.scope.canRun(part))
   }
 
-  private isInScope(train: Train | undefined): boolean {
-    return train !== undefined && this.scope.trains.includes(train)
+  /** In a planned turn, only where the train that it forms can be cancelled from its start. */
+  private mayBeSpare({ train, call }: End): boolean {
+    const { calls, forms = '' } = this.scope.train(train)
+    return call < calls.length - 1 || this.scope.stretchesOf(forms).some(({ first }) => first === 0)
   }
 
-  private freeArrivals(parts: Stretch[]): Arrival[] {
-    const { scope } = this
-    return [...groupBy(parts, part => endKey(endOf(part))).values()].flatMap(ending => {
-      const end = endOf(ending[0])
-      const train = scope.train(end.train)
-      if (end.call === train.calls.length - 1 && !this.isInScope(scope.formedBy(train))) return []
-      return [{ end, soonest: Math.min(...ending.map(part => scope.running.run(train, part).arrival)) }]
-    })
+  private mayLackStock({ train, call }: End): boolean {
+    const former = this.scope.formerOf(train)
+    return call > 0 || (!!former && this.scope.stretchesOf(former.id).some(({ last }) => last === wholeOf(former).last))
   }
 
   private addPart(part: Stretch, arrivals: Arrival[]): void {
     const { scope } = this
     const train = scope.train(part.train)
     const to = startOf(part)
-    const costFrom = (ready: Time): Cost => scope.running.run(train, part, ready).cost
-    if (part.first === 0 && !this.isInScope(scope.formerOf(train.id))) return this.add({ part }, costFrom(0))
-    if (scope.station(to).yard?.stock.includes(train.stock))
-      this.add({ part, handover: { to, yard: true } }, costFrom(0))
-    for (const { end: from, soonest } of arrivals) {
-      const ways = [false, true].filter(yard => scope.canHandOver(from, to, yard))
-      const isPlanned = scope.isPlannedTurn(from, to)
-      if (ways.length === 0 && !isPlanned) continue
-      const cost = costFrom(soonest + scope.turnTime(from, to))
-      if (isPlanned) this.add({ part, uses: from }, cost)
-      for (const yard of ways) this.add({ part, uses: from, handover: { from, to, yard } }, cost)
+    const addFrom = (ready: Time, source: Pick<Binary, 'uses' | 'handover'> = {}): void => {
+      const { cost, arrival } = scope.running.run(train, part, ready)
+      this.add({ part, makes: this.arrivals.levelOf(endOf(part), arrival), ...source }, cost)
+    }
+    if (part.first === 0 && !scope.includes(scope.formerOf(train.id))) return addFrom(0)
+    const mayLack = this.mayLackStock(to)
+    if (mayLack && scope.station(to).yard?.stock.includes(train.stock)) addFrom(0, { handover: { to, way: 'yard' } })
+    for (const uses of arrivals) {
+      const { end: from, soonest } = uses
+      const ready = soonest + scope.turnTime(from, to)
+      if (scope.isPlannedTurn(from, to)) addFrom(ready, { uses })
+      for (const way of mayLack && this.mayBeSpare(from) ? WAYS : [])
+        if (scope.canHandOver(from, to, way)) addFrom(ready, { uses, handover: { from, to, way } })
     }
   }
 
@@ -125,8 +127,8 @@ export class MasterProblem {
     const arrives = totalsBy(({ part }) => part && endOf(part))
     const cutFrom = totalsBy(({ cut }) => cut && startOf(cut))
     const cutTo = totalsBy(({ cut }) => cut && endOf(cut))
-    const used = totalsBy(({ uses }) => uses)
-    const usedAsPlanned = totalsBy(({ uses, handover }) => (handover ? undefined : uses))
+    const [users, makers] = [groupBy(this.choices, each => each.uses), groupBy(this.choices, each => each.makes)]
+    const usedAsPlanned = totalsBy(({ uses, handover }) => (handover ? undefined : uses?.end))
     for (const { id: train, calls } of scope.trains) {
       model.equal(departs({ train, call: 0 }).plus(cutFrom({ train, call: 0 })), 1)
       for (let call = 1; call < calls.length - 1; call++) {
@@ -134,10 +136,11 @@ export class MasterProblem {
         model.equal(cutTo({ train, call }), departs({ train, call }))
       }
     }
-    for (const { end } of arrivals) {
-      model.equal(used(end), arrives(end))
+    for (const arrival of arrivals) {
+      const { end } = arrival
+      model.equal(total(users.get(arrival) ?? []), total(makers.get(arrival) ?? []))
       const { forms, calls } = scope.train(end.train)
-      if (forms !== undefined && end.call === calls.length - 1)
+      if (forms !== undefined && end.call === calls.length - 1 && arrival === this.arrivals.at(end)[0])
         model.atLeast(
           usedAsPlanned(end),
           arrives(end)
@@ -147,11 +150,20 @@ export class MasterProblem {
     }
   }
 
+  /** A guide, like the surcharges, and so no part of a proof. */
+  private leaveTracksFree(): void {
+    const ending = this.choices.flatMap(({ column, handover: { from, to, way } = {} }) =>
+      from && !to && way === 'track' ? [{ column, station: this.scope.station(from) }] : [],
+    )
+    for (const [station, here] of groupBy(ending, each => each.station))
+      this.model.atMost(total(here), roomToEndDay(station))
+  }
+
   /** Only the stock at the start and the places at the end count here: the moments between are the second level's. */
   private requireYardLimits(): void {
     const { model, scope } = this
-    const moves = this.choices.flatMap(({ column, handover: { from, to } = {} }) => {
-      const end = from && to ? undefined : (from ?? to)
+    const moves = this.choices.flatMap(({ column, handover: { from, to, way } = {} }) => {
+      const end = way !== 'yard' || (from && to) ? undefined : (from ?? to)
       return end ? [{ column, station: scope.station(end), kind: scope.train(end.train).stock, isOut: !from }] : []
     })
     for (const [{ yard }, here] of groupBy(moves, move => move.station)) {

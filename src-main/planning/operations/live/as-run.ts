@@ -22,7 +22,7 @@ export function asRunFile(file: ProjectFile, { project, knowledge }: Controller)
     trains: file.trains.map(train => withoutUndefined({ ...train, locked: undefined })),
     requests: [...(file.requests ?? []).filter(({ type }) => type === 'restriction'), ...delays, ...blockades],
     pins: undefined,
-    policy: { transition: known.policy.transition },
+    policy: { transition: known.policy.transition, ...(known.policy.stabling && { stabling: true }) },
     revision: undefined,
   })
 }

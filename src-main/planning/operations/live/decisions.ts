@@ -6,6 +6,7 @@ import { journeysOf } from '../../../railway/model/journeys'
 import type { Project } from '../../../railway/model/project'
 import type { Timetable } from '../../../railway/model/revision'
 import { brokenConnections } from '../../../railway/revision/broken-connections'
+import { shuntWords } from '../../../railway/revision/shunt-words'
 import { serviceChangesOf } from '../../../railway/revision/service-changes'
 import { placeName } from '../../../railway/routes/routes'
 import { firstSwaps, type ControlActions, type TrackMove } from '../robustness/control-actions'
@@ -64,8 +65,15 @@ function serviceDecisions(project: Project, plan: Timetable): Map<string, LiveDe
     const text = `${from} turns at ${name(station)} to form ${to}`
     add({ kind: 'turn', train: from, station, time: arrival, text }, `, leaving at ${formatClock(departure)}`)
   }
-  for (const { station, train, move, time } of shunts) {
-    const text = `${train} ${move === 'toYard' ? 'goes to' : 'takes its stock from'} the yard at ${name(station)}`
+  for (const shunt of shunts) {
+    const { station, train, move, time } = shunt
+    const verb = {
+      toYard: 'goes ',
+      toTrack: shunt.stays === undefined ? 'is ' : '',
+      fromYard: 'takes its stock ',
+      fromTrack: 'takes its stock ',
+    }[move]
+    const text = `${train} ${verb}${shuntWords(shunt)} at ${name(station)}`
     add({ kind: 'shunt', train, station, time, text })
   }
   for (const { station, from, to, time, absent } of brokenConnections(project, journeys)) {

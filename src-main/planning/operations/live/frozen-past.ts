@@ -4,6 +4,7 @@ import { eventsOf, type TrackEvent } from '../../../railway/model/events'
 import { journeysOf, type Journey } from '../../../railway/model/journeys'
 import type { Actual, Call, Delay, Project } from '../../../railway/model/project'
 import type { RevisedCall, Timetable } from '../../../railway/model/revision'
+import { stockMovesOf } from '../../../railway/model/stock-moves'
 import { findConflicts, type Conflict } from '../../../railway/rules/conflicts'
 import { separationAt } from '../../../railway/rules/separation'
 import { gapsBehind } from '../../../railway/rules/spacing'
@@ -23,6 +24,11 @@ export function withFrozenPast(project: Project, plan: Timetable, now: Time): Fr
     ...journey.train,
     calls: journey.planned.map((_, index) => callAsRun(journey, index, now)),
   }))
+  const callsOf = new Map(trains.map(({ id, calls }) => [id, calls]))
+  for (const { from, track } of stockMovesOf(plan, journeys).stablings) {
+    const actual = callsOf.get(from.journey.train.id)?.[from.call].actual
+    if (actual && from.time <= now) actual.stabledOn = track
+  }
   const delays = project.delays.map(delay => delayAsRun(byId.get(delay.train), delay, now))
 
   // An event that is still going on might end in the next second.
@@ -30,7 +36,6 @@ export function withFrozenPast(project: Project, plan: Timetable, now: Time): Fr
     event.begin > now ? [] : [event.closure === undefined ? { ...event, end: Math.min(event.end, now + 1) } : event],
   )
   const breaches = findConflicts(project, begun, true).filter(conflict => isCertain(project, conflict, now))
-  const callsOf = new Map(trains.map(({ id, calls }) => [id, calls]))
   for (const { events } of breaches) {
     // Excusing an event that is over costs nothing, whereas one in progress then no longer keeps others off its track.
     const [{ train = '', call = 0, kind }] = events

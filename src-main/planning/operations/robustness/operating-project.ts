@@ -28,7 +28,7 @@ export function operatingProject(project: Project): OperatingProject {
     restrictions: project.restrictions.filter(({ isAccepted }) => isAccepted),
     delays: [],
     pins: [],
-    policy: { ...DEFAULT_POLICY, transition: project.policy.transition },
+    policy: { ...DEFAULT_POLICY, transition: project.policy.transition, stabling: project.policy.stabling },
   })
 }
 

@@ -19,7 +19,9 @@ export function resolveNetwork(file: ProjectFile, faults: FaultList): Network {
     stations: new Map(file.stations.map(entry => [entry.id, resolveStation(entry)])),
     sections: new Map(file.sections.map(entry => [entry.id, resolveSection(entry)])),
   }
-  file.stations.forEach(({ yard }, index) => {
+  file.stations.forEach(({ yard, stabling, switches }, index) => {
+    if (stabling && switches === false)
+      faults.add(['stations', index, 'stabling'], 'stock cannot be stabled at a station without switches')
     if (yard?.stock && yard.stock.length > yard.places)
       faults.add(['stations', index, 'yard', 'stock'], `${yard.stock.length} units do not fit in ${yard.places} places`)
   })
@@ -63,6 +65,7 @@ function resolveStation(entry: StationEntry): Station {
     minTurn: entry.minTurn ?? DEFAULT_MIN_TURN,
     crossoverLoss: entry.crossoverLoss ?? 0,
     conflicts: (entry.conflicts ?? []).map(({ between: [one, other], margin }) => ({ between: [one, other], margin })),
+    stabling: entry.stabling,
     yard: entry.yard && { places: entry.yard.places, stock: entry.yard.stock ?? [] },
   }
 }
@@ -76,6 +79,7 @@ function resolveSection({
   clearance = DEFAULT_CLEARANCE,
   headway,
   wrongLine,
+  roadTime,
   speed,
   speeds,
   gradient,
@@ -93,6 +97,7 @@ function resolveSection({
     speeds,
     gradient,
     gradients,
+    roadTime,
     wrongLine: wrongLine && { add: wrongLine.add ?? 0, block: wrongLine.block ?? false },
   }
 }

@@ -20,6 +20,7 @@ import type { Series } from '../../model/project'
 import type { Timetable } from '../../model/revision'
 import { withoutUndefined } from '../../without-undefined'
 import { closureInForce, freeId, repeatAlone, restrictionsInForce, withModel } from '../accepted-entries'
+import { stablingInForce } from '../accepted-stabling'
 import { acceptedRuns, connectionKey } from './accepted-runs'
 import { TrainVariants } from './train-variants'
 
@@ -96,12 +97,13 @@ export function acceptDated(file: ProjectFile, project: DatedProject, plan: Time
     reserved.add(id)
     return [{ ...closure, id, days: writeDays(placed.days ?? NO_DAYS) }]
   })
+  const inForce = [...closures, ...stablingInForce(project, plan, taken)]
   return withoutUndefined({
     ...file,
     trains,
     connections,
     pins,
-    closures: closures.length > 0 ? [...(file.closures ?? []), ...closures] : file.closures,
+    closures: inForce.length > 0 ? [...(file.closures ?? []), ...inForce] : file.closures,
     restrictions: restrictionsInForce(file),
     requests: open?.map(request => withModel(request, trains)),
     revision: undefined,

@@ -46,6 +46,22 @@ export function startsAllowing(
   return { earliest: departure - closure.duration - policy.transition + 1, latest: arrival + late - 1 }
 }
 
+/** The closures of a timetable for which a stretch may be cancelled, each with its end. */
+export function closuresAllowing(
+  project: Project,
+  { closures }: Pick<Timetable, 'closures'>,
+  train: Train,
+  stretch: CallRange,
+): { closure: Closure; end: Time }[] {
+  const delays = project.delays.filter(delay => delay.train === train.id)
+  return cancellingClosures(project).flatMap(closure => {
+    const starts = startsAllowing(project, closure, train, stretch, delays)
+    const placed = closures.find(({ id }) => id === closure.id)
+    const allows = starts && placed && starts.earliest <= placed.start && placed.start <= starts.latest
+    return allows ? [{ closure, end: placed.end }] : []
+  })
+}
+
 /** Whether the train has left a call by `policy.now`. */
 export function hasLeft(project: Project, call: Call): boolean {
   return call.actual?.departure !== undefined || leftAsPlanned(project, call)

@@ -3,6 +3,7 @@ import { formatDuration, type Time } from '../../calendar/time'
 import { groupBy } from '../../group-by'
 import { knownTrack } from '../../model/journeys'
 import type { Project } from '../../model/project'
+import { putsAway, usesYard } from '../../model/revision'
 import type { PartEnd, ShuntMove, StockMoves, TurnMove } from '../../model/stock-moves'
 import { placeName } from '../../routes/routes'
 import type { Fault } from '../fault'
@@ -30,11 +31,13 @@ export function stockFaults(project: Project, moves: StockMoves): Fault[] {
       stray(
         station,
         [train],
-        `train ${train} is shunted, but ${move === 'toYard' ? 'has no stock to spare' : 'needs no stock'}`,
+        `train ${train} is shunted, but ${putsAway({ move }) ? 'has no stock to spare' : 'needs no stock'}`,
       ),
     ),
     ...moves.turns.flatMap(turn => turnFaults(project, turn)),
-    ...[...groupBy(moves.shunts, ({ end }) => end.station).values()].flatMap(shunts => yardFaults(project, shunts)),
+    ...[...groupBy(moves.shunts.filter(usesYard), ({ end }) => end.station).values()].flatMap(shunts =>
+      yardFaults(project, shunts),
+    ),
   ]
 }
 
