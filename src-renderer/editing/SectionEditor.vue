@@ -47,7 +47,10 @@ const columns = [
     ...value('Headway', 92, 'headway', SECONDS, { placeholder: 'one block' }),
     help: 'The least time between trains in one direction. Without it, a track holds one train at a time.',
   },
-  { ...value('By bus', 78, 'roadTime', MINUTES), help: 'What a replacement bus takes. Without it, that follows from the length.' },
+  {
+    ...value('By bus', 78, 'roadTime', MINUTES),
+    help: 'What a replacement bus takes. Without it, that follows from the length.',
+  },
   { ...value('Speed (km/h)', 92, 'speed', SPEED), help: 'Up to its first speed change' },
   {
     ...value('Gradient (‰)', 88, 'gradient', GRADIENT, {

@@ -1,11 +1,11 @@
-// A terminus with guessed turns has just the platforms that its timetable needs. The trains that end or start there
+// A terminus with guessed tracks has just the platforms that its timetable needs. The trains that end or start there
 // without a turn show that stock also stands elsewhere, and a cancellation needs that room for the stock that it leaves over.
 import { listDays } from '../../railway/calendar/day-set'
 import { happensOn } from '../../railway/dates/occurrence'
 import type { ProjectFile, StationEntry } from '../../railway/file/project-file'
 import { groupBy } from '../../railway/group-by'
 import type { Project, Train } from '../../railway/model/project'
-import { markInferred } from '../importing/stated-timetable'
+import { isInferred, markInferred } from '../importing/stated-timetable'
 import type { Evidence } from './guess-turns'
 import { lastCall } from './planned-turns'
 
@@ -29,7 +29,7 @@ export function guessSidings(
   const turns = groupBy(turning, train => lastCall(train).station)
   return file.stations.filter(station => {
     const [sample] = turns.get(station.id) ?? []
-    if (!sample || station.yard) return false
+    if (!sample || station.yard || !isInferred(station, 'tracks')) return false
     const day = sample.days && listDays(sample.days).at(0)
     const thatDay = (some: Train[] = []): Train[] => some.filter(train => day === undefined || happensOn(train, day))
     const moves = [
