@@ -1,4 +1,6 @@
 // What a revision changes, in words: a row for each train, closure, cancellation, turn and shunt.
+import { additionWords, slowingWords } from '../../src-main/pictures/content/driving-words'
+import { zoneTracks } from '../../src-main/pictures/content/slow-zones'
 import { daySetOf, listDays, NO_DAYS, type DaySet } from '../../src-main/railway/calendar/day-set'
 import { formatClock, formatDuration, type Time } from '../../src-main/railway/calendar/time'
 import { groupBy } from '../../src-main/railway/group-by'
@@ -62,6 +64,7 @@ export function changeRows(project: Project, timetable: Timetable, changes: List
       details: [{ text: reason }],
     })),
     ...closureRows(project, timetable),
+    ...restrictionRows(project),
     ...serviceRows(project, changes),
     ...changes.trains.map(change => ({ ...trainRow(project, change), days: change.days })),
   ]
@@ -93,8 +96,25 @@ function closureRows(project: Project, timetable: Timetable): UnkeyedRow[] {
       amount: formatDuration(end - start),
       place: details[0].place,
       time: start,
-      details,
+      details: [
+        ...details,
+        ...(closure.buffer
+          ? [{ text: `The track is taken ${formatDuration(closure.buffer)} before, and handed back as long after` }]
+          : []),
+        ...(closure.beside ? [{ text: `On the other tracks: ${slowingWords(closure.beside)}` }] : []),
+      ],
     }
+  })
+}
+
+function restrictionRows(project: Project): UnkeyedRow[] {
+  return project.restrictions.flatMap(restriction => {
+    const { id, days, isAccepted, section, from, until, slowing } = restriction
+    const at = { place: { kind: 'section' as const, id: section }, time: from }
+    const text = `Trains on ${zoneTracks(project, restriction)} are slowed until ${formatClock(until)}`
+    return isAccepted
+      ? []
+      : { subject: id, days, change: 'Restricted', amount: slowingWords(slowing), ...at, details: [{ text, ...at }] }
   })
 }
 
@@ -187,6 +207,7 @@ function trainRow(project: Project, change: TrainChange): UnkeyedRow {
     diversion && (added ? 'another route' : 'diverted'),
     retimed && 'retimed',
     !added && retrackings.length > 0 && 're-tracked',
+    change.slowRuns?.some(({ isWrongLine }) => isWrongLine) && 'wrong line',
     longWaits.length > 0 && 'long wait',
   ]
   const words = kinds.filter(Boolean).join(', ')
@@ -255,6 +276,14 @@ function detailsOf(project: Project, change: TrainChange): Detail[] {
       place: { kind, id: place },
       time,
       text: `Track ${to} ${from === undefined ? 'against its normal direction' : `instead of ${from}`}${because('because of', cause)}`,
+    })),
+    ...(change.slowRuns ?? []).map(({ section, enters, to, isWrongLine, additions }) => ({
+      place: { kind: 'section' as const, id: section },
+      time: enters,
+      text: [
+        `${isWrongLine ? 'On the wrong line' : 'Slowed'} to ${namesOf(project, [to])}`,
+        ...additions.map(additionWords),
+      ].join(', '),
     })),
     ...longWaits.map(({ section, time, wait }) => ({
       place: { kind: 'section' as const, id: section },

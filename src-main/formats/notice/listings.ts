@@ -1,8 +1,6 @@
 // The notice's tables of everything but single trains' times.
 import { closedPlaces, closedTracksText, CLOSURE_KINDS } from '../../pictures/content/closures'
 import { formatDuration } from '../../railway/calendar/time'
-import { spanOfDays } from '../../railway/calendar/day-set'
-import { groupBy } from '../../railway/group-by'
 import type { OnDays, Project } from '../../railway/model/project'
 import type { Timetable } from '../../railway/model/revision'
 import { whyBroken } from '../../railway/revision/broken-connections'
@@ -13,24 +11,24 @@ import { placeName } from '../../railway/routes/routes'
 import { publicTimes } from '../exporting/public-times'
 import { stationName, trainName, type PublishedTrain } from '../exporting/published'
 import { markup, type Markup } from '../io/markup'
-import { clockOf, datedListing } from './parts'
+import { clockOf, datedListing, placedClosures } from './parts'
 
 /** Of one day, or each with its days. */
 export type NoticeChanges = { [List in keyof ChangeLists]: (ChangeLists[List][number] & OnDays)[] }
 
-const firstDay = ({ days }: OnDays): number => (days && spanOfDays(days)?.from) ?? 0
-
 export function closureListing(project: Project, timetable: Timetable): Markup | undefined {
   const clock = clockOf(project)
-  const placed = groupBy(timetable.closures, ({ id }) => id)
-  const closures = project.closures
-    .flatMap(closure => {
-      const { id, kind, days, start, duration } = closure
-      const inForce = kind === 'accepted' ? [{ days, start: start.earliest, end: start.earliest + duration }] : []
-      return (placed.get(id) ?? inForce).map(times => ({ ...times, closure }))
-    })
-    .sort((a, b) => firstDay(a) - firstDay(b) || a.start - b.start)
-  const heads = ['Closure', 'Kind', 'Closed', 'From', 'Until', 'Duration']
+  const closures = placedClosures(project, timetable)
+  const hasBuffers = closures.some(({ closure }) => closure.buffer)
+  const heads = [
+    'Closure',
+    'Kind',
+    'Closed',
+    'From',
+    'Until',
+    'Duration',
+    ...(hasBuffers ? ['Taken from', 'Handed back by'] : []),
+  ]
   return datedListing('Closures', heads, closures, ({ closure, start, end }) => [
     markup`<b>${closure.id}</b>`,
     CLOSURE_KINDS[closure.kind],
@@ -41,6 +39,7 @@ export function closureListing(project: Project, timetable: Timetable): Markup |
     clock(start),
     clock(end),
     formatDuration(end - start),
+    ...(hasBuffers ? [Math.max(0, start - (closure.buffer ?? 0)), end + (closure.buffer ?? 0)].map(clock) : []),
   ])
 }
 

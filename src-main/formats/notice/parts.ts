@@ -1,7 +1,10 @@
 // What the sections of the notice are made of.
+import { spanOfDays } from '../../railway/calendar/day-set'
 import { daysInWords } from '../../railway/calendar/days-in-words'
 import { DAY, formatClock, type Time } from '../../railway/calendar/time'
-import type { OnDays, Project } from '../../railway/model/project'
+import { groupBy } from '../../railway/group-by'
+import type { Closure, OnDays, Project } from '../../railway/model/project'
+import type { Timetable } from '../../railway/model/revision'
 import { stationName, trainName, type PublishedTrain } from '../exporting/published'
 import { markup, type Markup } from '../io/markup'
 
@@ -42,6 +45,23 @@ export function clockOf({ period }: Project): (time: Time | undefined) => string
     if (time === undefined) return undefined
     return period && time >= DAY ? `${formatClock(time % DAY)}\u00a0(+${Math.floor(time / DAY)})` : formatClock(time)
   }
+}
+
+const firstDay = ({ days }: OnDays): number => (days && spanOfDays(days)?.from) ?? 0
+
+/** Those of the plan and those in force, in order of time. */
+export function placedClosures(
+  project: Project,
+  timetable: Timetable,
+): (OnDays & { closure: Closure; start: Time; end: Time })[] {
+  const placed = groupBy(timetable.closures, ({ id }) => id)
+  return project.closures
+    .flatMap(closure => {
+      const { id, kind, days, start, duration } = closure
+      const inForce = kind === 'accepted' ? [{ days, start: start.earliest, end: start.earliest + duration }] : []
+      return (placed.get(id) ?? inForce).map(times => ({ ...times, closure }))
+    })
+    .sort((a, b) => firstDay(a) - firstDay(b) || a.start - b.start)
 }
 
 export function trainHeading(project: Project, { train, calls }: PublishedTrain): Markup {

@@ -1,8 +1,9 @@
 // One train at a time: the path of an extra train, and the old and new of a changed one.
+import { additionWords } from '../../pictures/content/driving-words'
 import { formatDuration } from '../../railway/calendar/time'
 import type { Project } from '../../railway/model/project'
 import type { TrainChange } from '../../railway/revision/changes'
-import { stationName, type PublishedCall, type PublishedTrain } from '../exporting/published'
+import { stationName, trainName, type PublishedCall, type PublishedTrain } from '../exporting/published'
 import { markup, type Markup } from '../io/markup'
 import { clockOf, table, trainHeading, type Cell } from './parts'
 
@@ -26,9 +27,10 @@ export function pathSheet(project: Project, published: PublishedTrain, change: T
   const facts = [
     `Leaves ${clock(departure)}, arrives ${clock(arrival)}: ${formatDuration(arrival - departure)}.`,
     train.length > 0 && `Length ${train.length} m.`,
+    train.buffer > 0 && `Keep ${formatDuration(train.buffer)} more than usual before and behind it.`,
     train.passenger ? 'Carries passengers.' : 'No passengers.',
   ]
-  const rows = calls.map((call): Cell[] => {
+  const rows = calls.map((call, index): Cell[] => {
     const dwell = call.arrival === undefined || call.departure === undefined ? undefined : call.departure - call.arrival
     const passes = dwell === 0 && !call.stop
     const remarks = [
@@ -37,7 +39,9 @@ export function pathSheet(project: Project, published: PublishedTrain, change: T
         : call.stop && dwell === 0
           ? ['stops']
           : []),
+      ...(index > 0 && calls[index - 1].station === calls.at(index + 1)?.station ? ['reverses'] : []),
       ...publicRemarks(project, call),
+      ...drivingRemarks(project, call, change),
       ...waitRemarks(call, change),
       ...call.remarks.filter(remark => remark !== 'extra train'),
     ]
@@ -48,6 +52,21 @@ export function pathSheet(project: Project, published: PublishedTrain, change: T
   return markup`<article>
 ${trainHeading(project, published)}<p>${facts.filter(Boolean).join(' ')}</p>
 ${table(HEADS, rows)}</article>\n`
+}
+
+/** Whom the train waits for here, and what it meets on the way to the next station. */
+function drivingRemarks(
+  project: Project,
+  { station, departure }: PublishedCall,
+  change: TrainChange | undefined,
+): string[] {
+  const run = change?.slowRuns?.find(({ from, enters }) => from === station && enters === departure)
+  const held = change?.holds.find(({ cause, time }) => cause?.kind === 'connection' && time === departure)?.cause
+  return [
+    ...(held ? [`wait for the connection from ${trainName(project, held.id)}`] : []),
+    ...(run?.isWrongLine ? [`against the normal direction to ${stationName(project, run.to)}`] : []),
+    ...(run?.additions.map(additionWords) ?? []),
+  ]
 }
 
 function waitRemarks({ departure }: PublishedCall, change: TrainChange | undefined): string[] {
@@ -72,14 +91,7 @@ function changedRow(project: Project, call: PublishedCall, change: TrainChange |
     call.served ? [planned ? (planned.track ?? call.track) : undefined, call.track] : [],
     runsOn ? [planned ? (planned.run?.line ?? call.line) : undefined, call.line] : [],
   ]
-  const againstNormal = change?.retrackings.some(
-    ({ kind, from, time }) => kind === 'section' && from === undefined && time === call.departure,
-  )
-  const remarks = [
-    ...(againstNormal ? ['against the normal direction'] : []),
-    ...waitRemarks(call, change),
-    ...call.remarks,
-  ]
+  const remarks = [...drivingRemarks(project, call, change), ...waitRemarks(call, change), ...call.remarks]
   if (pairs.every(([before, after]) => before === after) && remarks.length === 0) return undefined
   const [now, then] = runsOn ? [call.departure, planned?.departure] : [call.arrival, planned?.arrival]
   const late = now === undefined || then === undefined ? 0 : now - then

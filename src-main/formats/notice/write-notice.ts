@@ -12,6 +12,7 @@ import { markup, type Markup } from '../io/markup'
 import { encodeText } from '../io/text'
 import type { PictureOptions } from '../svg/picture-options'
 import { pictureSvg } from '../svg/write-svg'
+import { heldListing, restrictionListing, wrongLineListing } from './driving-listings'
 import { guessListing } from './guess-listing'
 import { closureListing, serviceListings, unservedListing, type NoticeChanges } from './listings'
 import { datedListing, section } from './parts'
@@ -34,8 +35,11 @@ export function writeNotice(source: Project, plan: Timetable, options: PictureOp
       withNames(source, reason),
     ]),
     closureListing(project, timetable),
+    restrictionListing(project, timetable),
+    wrongLineListing(project, changes),
     guessListing(source, plan),
     ...serviceListings(project, changes),
+    heldListing(project, changes),
     unservedListing(project, trains),
     section('Extra trains', paths),
     section('Changed trains', changed.length === 0 ? [] : [key, ...changed.map(({ sheet }) => sheet)]),

@@ -6,6 +6,7 @@ import { placeName, placeOf } from '../../railway/routes/routes'
 import type { Place } from '../../railway/rules/fault'
 import type { Details } from '../marks/targets'
 import type { AxisSpan } from './corridor'
+import { slowingWords } from './driving-words'
 import type { PictureSubject } from './subject'
 
 export interface ShownClosure {
@@ -73,6 +74,8 @@ export function describeClosure(project: Project, { closure, time, placed }: Sho
       ...closedPlaces(project, closure.tracks).map(
         closed => `${placeName(project, closed.place.kind, closed.place.id)}, ${closedTracksText(closed)}`,
       ),
+      ...(closure.buffer ? [`${formatDuration(closure.buffer)} on each side to take and hand back the track`] : []),
+      ...(closure.beside ? [`On the other tracks: ${slowingWords(closure.beside)}`] : []),
     ],
   }
 }

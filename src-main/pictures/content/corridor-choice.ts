@@ -17,6 +17,8 @@ export function routeOfTrain(calls: readonly { station: string }[]): string[] {
 export function defaultRoute(project: Project): string[] {
   const closed = project.closures.find(({ kind }) => kind !== 'accepted')?.tracks.at(0)
   if (closed) return routeThrough(project, { kind: closed.kind, id: closed.place })
+  const slowed = project.restrictions.find(({ isAccepted }) => !isAccepted)
+  if (slowed && project.extraTrains.length === 0) return routeThrough(project, { kind: 'section', id: slowed.section })
   const train = project.extraTrains.at(0) ?? project.trains.find(({ id }) => id === project.delays.at(0)?.train)
   const route = (train ?? busiest(project, project.trains))?.calls
   const section = [...project.sections.values()].at(0)

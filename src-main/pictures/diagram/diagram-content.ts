@@ -7,9 +7,11 @@ import { findConflicts, type Conflict } from '../../railway/rules/conflicts'
 import type { Place } from '../../railway/rules/fault'
 import { closuresOf, type ShownClosure } from '../content/closures'
 import { spansOf, type AxisSpan, type Corridor } from '../content/corridor'
+import { connectionNotes, slowRunNotes, windowNotes, type DrivingNote } from '../content/driving-notes'
 import * as notes from '../content/notes'
 import { drawnTrains, eventsAt, type DrawnTrain } from '../content/drawn-trains'
 import { piecesOf, sameLine, stepsOf } from '../content/paths'
+import { zonesOn, type ShownZone } from '../content/slow-zones'
 import type { PictureSubject } from '../content/subject'
 
 export interface DiagramContent {
@@ -17,7 +19,9 @@ export interface DiagramContent {
   corridor: Corridor
   paths: notes.TrainPath[]
   notes: notes.DiagramNote[]
+  driving: DrivingNote[]
   closures: ShownClosure[]
+  zones: ShownZone[]
   conflicts: (notes.Spot & { conflict: Conflict })[]
   /** Requested trains that have no path. */
   waiting: ExtraTrain[]
@@ -60,6 +64,15 @@ export function diagramContent(subject: PictureSubject, corridor: Corridor): Dia
       ]),
       ...notes.stockNotes(project, timetable, running),
     ],
+    driving: [
+      ...running.flatMap(path => slowRunNotes(project, path, additions)),
+      ...running.flatMap(path => (path.extra ? windowNotes(project, corridor, path) : [])),
+      ...connectionNotes(project, corridor, trains),
+    ],
+    zones: zonesOn(
+      subject,
+      corridor.sections.map(({ id }) => id),
+    ),
     closures: closuresOf(subject).filter(({ closure }) =>
       closure.tracks.some(({ kind, place }) => spansOf(corridor, { kind, id: place }).length > 0),
     ),

@@ -3,6 +3,8 @@ import type { Place } from '../../railway/rules/fault'
 import { spansOf, type AxisSpan, type Corridor } from '../content/corridor'
 import type { Emphasis } from '../content/subject'
 import { drawClosures } from '../marks/closure-marks'
+import { drivingEntries, type DrivingSign } from '../marks/driving-legend'
+import { drawDrivingNotes, drawZones, shownNotes } from '../marks/driving-marks'
 import { Frame, MARGINS, type Size } from '../marks/frame'
 import { LabelSpace } from '../marks/label-space'
 import {
@@ -41,7 +43,7 @@ export function wholeDistance({ length }: Corridor): AxisSpan {
 export function drawDiagram(content: DiagramContent, view: DiagramView, emphasis: Emphasis): Drawing {
   const { project, corridor } = content
   const { palette } = emphasis
-  const legend = legendMarks(legendOf(content, emphasis), view, palette)
+  const legend = legendMarks([...legendOf(content, emphasis), ...drivingLegendOf(content, emphasis)], view, palette)
   const { left, top, right } = view.swapped ? { ...SWAPPED_MARGINS, top: slantedAxisHeight(corridor) } : MARGINS
   const plot = {
     x: left,
@@ -66,6 +68,8 @@ export function drawDiagram(content: DiagramContent, view: DiagramView, emphasis
     ...content.waiting.map(train => drawWaiting(project, train, corridor, frame, space, palette)),
   ]
   const closures = drawClosures(project, content.closures, corridor, frame, space, palette)
+  const zones = drawZones(project, content.zones, corridor, frame, space, palette)
+  const driving = drawDrivingNotes(shownNotes(content.driving, emphasis), frame, space, emphasis)
   const notes = drawNotes(content.notes, frame, space, emphasis)
   const rings = content.conflicts
     .filter(({ time, km }) => frame.time.shows(time) && frame.distance.shows(km))
@@ -88,10 +92,10 @@ export function drawDiagram(content: DiagramContent, view: DiagramView, emphasis
     frame,
     layers: [
       { name: 'grid', marks: grid },
-      { name: 'closures', marks: closures.marks, clip: plot },
+      { name: 'closures', marks: [...zones.marks, ...closures.marks], clip: plot },
       { name: 'paths', marks: pathMarks(strokes, frame, emphasis) },
-      { name: 'notes', marks: [...notes.marks, ...conflicts.marks], clip: plot },
-      { name: 'labels', marks: [...labels, ...closures.labels] },
+      { name: 'notes', marks: [...driving.marks, ...notes.marks, ...conflicts.marks], clip: plot },
+      { name: 'labels', marks: [...labels, ...closures.labels, ...zones.labels] },
       {
         name: 'pointers',
         marks: [...pointers.flatMap(({ marks }) => marks), ...nowMarks(project, frame, palette, emphasis.now)],
@@ -101,9 +105,10 @@ export function drawDiagram(content: DiagramContent, view: DiagramView, emphasis
     ],
     targets: [
       ...axisTargets(content, frame, named),
+      ...zones.targets,
       ...closures.targets,
       ...pathTargets(project, strokes, frame, emphasis),
-      ...[notes, conflicts, ...pointers].flatMap(({ targets }) => targets),
+      ...[driving, notes, conflicts, ...pointers].flatMap(({ targets }) => targets),
     ],
   }
 }
@@ -119,6 +124,16 @@ function legendOf({ paths, notes, closures, conflicts }: DiagramContent, { palet
     trains.push(lineEntry('changed', { colour: palette.mutedInk, width: CHANGED_WIDTH }))
   }
   return [...trains, ...signEntries(signs, palette)]
+}
+
+/** On screen it has the signs that a selection would bring out, so that the picture keeps its size on a click. */
+function drivingLegendOf({ driving, zones, closures }: DiagramContent, emphasis: Emphasis): LegendEntry[] {
+  const signs = new Set<DrivingSign>(
+    (emphasis.onPaper ? shownNotes(driving, emphasis) : driving).map(({ kind }) => kind),
+  )
+  if (zones.length > 0) signs.add('zone')
+  if (closures.some(({ closure, placed }) => placed && closure.buffer)) signs.add('buffer')
+  return drivingEntries(signs, emphasis.palette)
 }
 
 /** Shows which place the occupancy is of. */

@@ -17,10 +17,13 @@ export function changedSpots({ paths, notes }: DiagramContent): Spot[] {
   return [...moved, ...noted.flatMap(({ from, to }) => [from, to])]
 }
 
-function closedKms({ closures, corridor }: DiagramContent): number[] {
-  return closures
-    .filter(({ closure }) => closure.kind !== 'accepted')
-    .flatMap(({ closure }) => closure.tracks.flatMap(({ kind, place }) => spansOf(corridor, { kind, id: place })))
+function closedKms({ closures, zones, corridor }: DiagramContent): number[] {
+  const closed = closures.flatMap(({ closure }) => (closure.kind === 'accepted' ? [] : closure.tracks))
+  const slowed = zones.flatMap(({ isAccepted, section }) =>
+    isAccepted ? [] : { kind: 'section' as const, place: section },
+  )
+  return [...closed, ...slowed]
+    .flatMap(({ kind, place }) => spansOf(corridor, { kind, id: place }))
     .flatMap(({ from, to }) => [from, to])
 }
 

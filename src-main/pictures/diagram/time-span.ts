@@ -20,10 +20,11 @@ function endsOf(paths: DiagramContent['paths']): Time[] {
   return paths.flatMap(({ pieces }) => pieces.flatMap(piece => [piece[0].time, piece[piece.length - 1].time]))
 }
 
-function requestedTimes({ closures, waiting }: DiagramContent): Time[] {
+function requestedTimes({ closures, zones, waiting }: DiagramContent): Time[] {
   const windows = waiting.flatMap(({ departure, arrival }) => [departure, arrival])
   return [
     ...closures.flatMap(({ time }) => [time.from, time.to]),
+    ...zones.flatMap(({ isAccepted, from, until }) => (isAccepted ? [] : [from, until])),
     ...windows.flatMap(({ earliest, latest, wish }) => [earliest, latest, wish]).filter(time => time !== undefined),
   ]
 }
@@ -48,7 +49,8 @@ export function openingTime(content: DiagramContent): AxisSpan {
   const whole = wholeTime(content)
   const night = content.project.origin === undefined ? undefined : eventfulTime(content)
   // Night works lie between the last trains and the first, and mean little without both.
-  if (night && night.to > DAY) return { from: Math.max(0, night.from - HOUR), to: Math.min(night.to + HOUR, night.from + 9 * HOUR) }
+  if (night && night.to > DAY)
+    return { from: Math.max(0, night.from - HOUR), to: Math.min(night.to + HOUR, night.from + 9 * HOUR) }
   const starts = content.paths.map(({ pieces }) => pieces[0][0].time).sort((a, b) => a - b)
   let [busiest, most, last] = [whole.from, 0, 0]
   starts.forEach((start, first) => {

@@ -1,3 +1,4 @@
+import type { Duration } from '../../railway/calendar/time'
 import { nameOf } from '../../railway/model/names'
 import type { Project } from '../../railway/model/project'
 import {
@@ -7,7 +8,7 @@ import {
   type ClosedPlace,
   type ShownClosure,
 } from '../content/closures'
-import { spansOf, type Corridor } from '../content/corridor'
+import { spansOf, type AxisSpan, type Corridor } from '../content/corridor'
 import type { Frame } from './frame'
 import type { LabelSpace } from './label-space'
 import { grown, hatching, outlineOf, overlap, textWidth, type Box, type Mark, type TextMark } from './marks'
@@ -37,6 +38,23 @@ export function hatchedBox(box: Box, slopes: Slope[], placed: boolean, palette: 
   ]
 }
 
+/** The time before and the time after. */
+export function bufferSpans({ from, to }: AxisSpan, buffer: Duration = 0): AxisSpan[] {
+  return buffer === 0
+    ? []
+    : [
+        { from: from - buffer, to: from },
+        { from: to, to: to + buffer },
+      ]
+}
+
+export function bufferStrip(box: Box, palette: Palette): Mark[] {
+  return [
+    { kind: 'areas', outlines: [outlineOf(box)], fill: palette.warning, opacity: 0.3 },
+    { kind: 'lines', lines: [outlineOf(box)], pen: { colour: palette.closure, width: 0.6, opacity: 0.6 } },
+  ]
+}
+
 export function drawClosures(
   project: Project,
   closures: readonly ShownClosure[],
@@ -56,6 +74,12 @@ export function drawClosures(
         if (!box) continue
         const upper = corridor.points.find(({ km }) => km === span.from)?.station.id
         const slopes = slopesOf(project, closed, project.sections.get(closed.place.id)?.from === upper)
+        for (const time of shown.placed ? bufferSpans(shown.time, shown.closure.buffer) : []) {
+          const strip = overlap(frame.box(time, span, span.from === span.to ? 9 : 0), frame.plot)
+          if (!strip) continue
+          marks.push(...bufferStrip(strip, palette))
+          targets.push({ shape: { area: strip }, place: closed.place, describe: () => describeClosure(project, shown) })
+        }
         marks.push(...hatchedBox(box, slopes, shown.placed, palette))
         targets.push({ shape: { area: box }, place: closed.place, describe: () => describeClosure(project, shown) })
         const text = `${nameOf(shown.closure)} · ${shown.placed ? closedTracksText(closed) : 'requested'}`

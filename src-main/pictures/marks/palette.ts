@@ -18,6 +18,7 @@ export interface Palette {
   strongRule: string
   extra: string
   closure: string
+  slow: string
   conflict: string
   warning: string
   accent: string
@@ -38,6 +39,7 @@ export const LIGHT: Palette = {
   strongRule: '#a3acb9',
   extra: '#c4007a',
   closure: '#6b4e16',
+  slow: '#00707a',
   conflict: '#d0210f',
   warning: '#e69f00',
   accent: '#1766d1',
@@ -54,6 +56,7 @@ export const DARK: Palette = {
   strongRule: '#66707f',
   extra: '#ff6ec7',
   closure: '#d9b870',
+  slow: '#5fd4d9',
   conflict: '#ff6b5b',
   warning: '#f0c040',
   accent: '#6cb0ff',

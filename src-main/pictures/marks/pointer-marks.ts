@@ -1,11 +1,12 @@
 // What draws the eye: conflicts, highlights and trains that are asked for but not placed.
-import { clockAt } from '../../railway/calendar/clock'
 import type { Guess } from '../../railway/model/guesses'
 import { nameIn, nameOf, withNames } from '../../railway/model/names'
 import type { ExtraTrain, Project, TimeWindow } from '../../railway/model/project'
 import type { Conflict } from '../../railway/rules/conflicts'
 import { spansOf, type Corridor } from '../content/corridor'
+import { windowWords } from '../content/driving-words'
 import type { Emphasis, Pointer } from '../content/subject'
+import { windowBox } from './driving-marks'
 import type { Frame } from './frame'
 import type { LabelSpace } from './label-space'
 import { grown, outlineOf, overlap, ring, shortened, type Box, type Mark, type TextMark } from './marks'
@@ -120,14 +121,9 @@ export function drawWaiting(
   const add = (verb: string, station: string, { earliest, latest, wish }: TimeWindow): void => {
     const [from, to] = [earliest ?? wish ?? latest, latest ?? wish ?? earliest]
     if (from === undefined || to === undefined) return
-    const limits = [
-      earliest !== undefined && `from ${clockAt(project, earliest)}`,
-      latest !== undefined && `by ${clockAt(project, latest)}`,
-      wish !== undefined && `wished for ${clockAt(project, wish)}`,
-    ]
     const details = {
       title: `${nameOf(train)} is requested, not placed`,
-      lines: [`To ${verb} ${limits.filter(Boolean).join(', ')}`],
+      lines: [`To ${verb} ${windowWords(project, { earliest, latest, wish })}`],
     }
     for (const span of spansOf(corridor, { kind: 'station', id: station })) {
       const box = overlap(frame.box({ from, to }, span, 7), frame.plot)
@@ -135,15 +131,15 @@ export function drawWaiting(
       const caption = labelsBeside(box, `${nameOf(train)} to ${verb}`, palette.extra, palette).find(choice =>
         space.claim(choice),
       )
-      drawn.marks.push(
-        { kind: 'areas', outlines: [outlineOf(box)], fill: palette.extra, opacity: 0.2 },
-        { kind: 'lines', lines: [outlineOf(box)], pen: { colour: palette.extra, width: 1.2, dash: [4, 3] } },
-        ...(caption ? [caption] : []),
-      )
+      drawn.marks.push(...windowBox(box, palette), ...(caption ? [caption] : []))
       drawn.targets.push({ shape: { spot: box }, describe: () => details })
     }
   }
   add('leave', train.calls[0].station, train.departure)
+  for (const { station, windows } of train.calls) {
+    add('arrive', station, windows?.arrival ?? {})
+    add('leave', station, windows?.departure ?? {})
+  }
   add('arrive', train.calls[train.calls.length - 1].station, train.arrival)
   return drawn
 }

@@ -35,6 +35,7 @@ import { brightTrains, DIMMED, MASTER_DASH } from '../marks/path-marks'
 import { drawConflicts, drawHighlight } from '../marks/pointer-marks'
 import type { Details, Drawing, Drawn, Target } from '../marks/targets'
 import { nowMarks, sharp, timeGrid, timeLabels } from '../marks/time-axis'
+import { drawBackdrop, drawTies, drivingFacts, drivingLegend } from './draw-driving'
 import type { Bar, OccupancyContent } from './occupancy-content'
 
 export interface OccupancyView extends Size {
@@ -54,13 +55,16 @@ export function drawOccupancy(content: OccupancyContent, view: OccupancyView, em
   const { project, rows, place } = content
   const { palette } = emphasis
   // In the window the diagram's key serves for both.
-  const legend = emphasis.onPaper ? legendMarks(legendOf(content, emphasis), view, palette) : { marks: [], height: 4 }
+  const legend = emphasis.onPaper
+    ? legendMarks([...legendOf(content, emphasis), ...drivingLegend(content, palette)], view, palette)
+    : { marks: [], height: 4 }
   const height = Math.min(view.height - MARGINS.top - legend.height, rows.length * ROW_HEIGHT.most)
   const plot = { x: MARGINS.left, y: MARGINS.top, width: view.width - MARGINS.left - MARGINS.right, height }
   const frame = new Frame(plot, view.time, { from: 0, to: rows.length })
   const space = new LabelSpace(plot)
 
   const closures = drawClosedTracks(content, frame, emphasis)
+  const [backdrop, ties] = [drawBackdrop(content, frame, emphasis), drawTies(content, frame, emphasis)]
   const bars = drawBars(content, frame, emphasis)
   const middleOfRow = (track: string | undefined): number => rows.findIndex(row => row.track === track) + 0.5
   const conflicts = drawConflicts(
@@ -78,6 +82,7 @@ export function drawOccupancy(content: OccupancyContent, view: OccupancyView, em
       return drawHighlight(highlight, area, frame, space, palette)
     })
   const pointers = [
+    ...ties.marks,
     ...conflicts.marks,
     ...highlights.flatMap(({ marks }) => marks),
     ...nowMarks(project, frame, palette, emphasis.now),
@@ -86,7 +91,7 @@ export function drawOccupancy(content: OccupancyContent, view: OccupancyView, em
     frame,
     layers: [
       { name: 'grid', marks: timeGrid(project, frame, palette) },
-      { name: 'closures', marks: closures.marks, clip: plot },
+      { name: 'closures', marks: [...backdrop.marks, ...closures.marks], clip: plot },
       { name: 'bars', marks: bars.marks, clip: plot },
       { name: 'pointers', marks: pointers, clip: plot },
       {
@@ -95,7 +100,7 @@ export function drawOccupancy(content: OccupancyContent, view: OccupancyView, em
       },
       { name: 'legend', marks: legend.marks },
     ],
-    targets: [...highlights, closures, bars, conflicts].flatMap(({ targets }) => targets),
+    targets: [backdrop, ...highlights, closures, bars, ties, conflicts].flatMap(({ targets }) => targets),
   }
 }
 
@@ -203,7 +208,10 @@ function drawBars(content: OccupancyContent, frame: Frame, emphasis: Emphasis): 
   const targets = [...replaced, ...bars].map(({ bar, box }): Target => ({
     shape: { area: { ...box, x: box.x - 3, width: box.width + 6 } },
     train: bar.visits[0].train.train.id,
-    describe: () => describeBar(content, bar),
+    describe() {
+      const { title, lines } = describeBar(content, bar)
+      return { title, lines: [...lines, ...drivingFacts(content, bar)] }
+    },
   }))
   return { marks: [...fills, ...outlines.marks, ...shunts, ...barLabels(bars, tail, frame, emphasis)], targets }
 }

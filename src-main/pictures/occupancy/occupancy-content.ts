@@ -12,6 +12,7 @@ import { closuresOf, type ShownClosure } from '../content/closures'
 import type { AxisSpan } from '../content/corridor'
 import { drawnTrains, eventsAt, type DrawnTrain } from '../content/drawn-trains'
 import type { PictureSubject } from '../content/subject'
+import { drivingContent, trackFacts, type DrivingContent } from './driving-content'
 
 export interface TrackRow {
   /** Undefined for the last row, of trains that the master gives no track. */
@@ -43,6 +44,7 @@ export interface OccupancyContent {
   replaced: Bar[]
   closures: { row: number; shown: ShownClosure }[]
   conflicts: Conflict[]
+  driving: DrivingContent
 }
 
 /** Undefined if the project has no such place. */
@@ -86,6 +88,7 @@ export function occupancyContent(subject: PictureSubject, place: Place): Occupan
         .map(({ track }) => ({ row: rowOf(track), shown })),
     ),
     conflicts: findConflicts(project, events, false),
+    driving: drivingContent(subject, place, trains, events),
   }
 }
 
@@ -97,10 +100,7 @@ function rowsOf(project: Project, site: Station | Section): TrackRow[] {
       remark: normal ? `to ${project.stations.get(ends[normal])?.name}` : 'both ways',
     }))
   }
-  return site.tracks.map(({ id, length, platform }) => ({
-    track: id,
-    remark: platform ? (length < Infinity ? `${length} m` : '') : 'no platform',
-  }))
+  return site.tracks.map(track => ({ track: track.id, remark: trackFacts(project, site, track).join(', ') }))
 }
 
 function barsOf(

@@ -3,7 +3,8 @@ import type { Journey } from '../model/journeys'
 import { nameIn } from '../model/names'
 import type { Cost, Project } from '../model/project'
 import { placeName } from '../routes/routes'
-import { connectionOutcomes, priceOfOutcome } from '../rules/connections'
+import { connectionOutcomes, priceOfOutcome, type ConnectionOutcome } from '../rules/connections'
+import { timeStep } from '../rules/resolution'
 
 /** A connection that a timetable does not keep. */
 export interface BrokenConnection {
@@ -31,6 +32,14 @@ export function brokenConnections(project: Project, journeys: readonly Journey[]
     return [{ station, from: connection.from, to: connection.to, time, ...why, cost: priceOfOutcome(outcome) }]
   })
   return broken.sort((a, b) => a.time - b.time)
+}
+
+/** Whether the onward train leaves as soon as the connection lets it, and later than it otherwise would. */
+export function isHeld(project: Project, { state, from, to, least }: ConnectionOutcome): boolean {
+  if (state !== 'kept' || !from || !to) return false
+  return (
+    to.time > (to.journey.planned[to.call].departure ?? -Infinity) && to.time < from.time + least + timeStep(project)
+  )
 }
 
 /** `202 leaves 3 min too soon`, or `101 does not call`. */

@@ -13,10 +13,11 @@ import { slows } from '../rules/driving/slow-zones'
 import type { Place } from '../rules/fault'
 import { timeStep } from '../rules/resolution'
 import { dwellAt, runLimits } from '../rules/times'
-import { brokenConnections, type BrokenConnection } from './broken-connections'
+import { brokenConnections, isHeld, type BrokenConnection } from './broken-connections'
 import { pinnedBy, slowedBy } from './driving-causes'
 import { NearbyEvents, type Cause } from './holds'
 import { serviceChangesOf, type ServiceChanges } from './service-changes'
+import { slowRunsOf, type SlowRun } from './slow-runs'
 
 export type { Cause }
 
@@ -66,6 +67,8 @@ export interface TrainChange {
   holds: Hold[]
   retrackings: Retracking[]
   longWaits: LongWait[]
+  /** Its runs on the wrong line or slowed by works, if any. */
+  slowRuns?: SlowRun[]
 }
 
 export interface ChangeTotals {
@@ -180,6 +183,7 @@ function changeOf(project: Project, inPlan: TrainInPlan): TrainChange | undefine
     master?.begin !== begin || master.end !== end || (master.track ?? track) !== track
   const first = events.find(differs) ?? events[0]
   const last = lateness.at(-1)
+  const slowRuns = slowRunsOf(project, journey, inPlan.additions)
   return {
     train: train.id,
     added: extra !== undefined,
@@ -199,6 +203,7 @@ function changeOf(project: Project, inPlan: TrainInPlan): TrainChange | undefine
     holds,
     retrackings,
     longWaits: longWaitsOf(inPlan),
+    ...(slowRuns.length > 0 && { slowRuns }),
   }
 }
 
@@ -294,12 +299,8 @@ function holdAt(inPlan: TrainInPlan, call: number, field: Lateness['field'], tim
   return { place, time, lost, cause: cause ?? pinnedBy(inPlan.project, inPlan.journey, call), additions }
 }
 
-function heldForConnection({ feeders, grain }: TrainInPlan, call: number): Cause | undefined {
-  const { connection } =
-    feeders.find(
-      ({ state, from, to, least }) =>
-        state === 'kept' && from && to?.call === call && to.time < from.time + least + grain,
-    ) ?? {}
+function heldForConnection({ project, feeders }: TrainInPlan, call: number): Cause | undefined {
+  const { connection } = feeders.find(outcome => outcome.to?.call === call && isHeld(project, outcome)) ?? {}
   return connection && { kind: 'connection', id: connection.from, place: { kind: 'station', id: connection.station } }
 }
 
