@@ -89,7 +89,7 @@ async function importOnce(files: readonly SourceFile[], options: ImportOptions):
   const wanted = wantedDays(options)
   const notes = new Notes()
   onProgress({ stage: 'opening' })
-  const source = await openSource(files, options.encoding, notes)
+  const source = await openSource(files, options, notes)
   const { format } = source
   const tables = format === 'table' ? classifySheets(source.sheets, options) : source.sheets.map(classify)
   onProgress({ stage: 'reading', table: format === 'table' ? previewTable(source.sheets, tables) : undefined })

@@ -152,8 +152,11 @@ test.each([
   ],
   ['an endless row', 'a'.repeat(4_000_000), 'more than 2,000,000 characters in one row'],
   [
-    'a workbook with one cell in its far corner',
-    zipOf({ ...WORKBOOK_PARTS, 'xl/worksheets/sheet1.xml': '<row r="1048576"><c r="XFD1048576"/></row>' }),
+    'a workbook with a cell in the last column of every row',
+    zipOf({
+      ...WORKBOOK_PARTS,
+      'xl/worksheets/sheet1.xml': `<a>${'<row><c r="XFD1"><v>1</v></c></row>'.repeat(2000)}</a>`,
+    }),
     'more than 30,000,000 cells',
   ],
   [

@@ -2,12 +2,13 @@
 import { InputError } from '../../railway/input-error'
 import { looksLikeCif } from '../cif/read-cif'
 import { findFeeds, type GtfsFeed } from '../gtfs/feed'
-import { baseName, firstPiece, isLarge, placed, unpack, within, type SourceFile } from '../io/source-files'
+import { baseName, firstPiece, isLarge, unpack, within, type SourceFile } from '../io/source-files'
 import { decodePieces, detectText } from '../io/text'
 import { isZip } from '../io/zip'
 import type { RailMap } from '../osm/read/rail-map'
 import { isMap, readMaps } from '../osm/read/read-maps'
-import { readCsvSheet, readWorkbook, type Sheet } from '../tables/sheet'
+import { isSheetNamed, readCsvSheet, type Sheet } from '../tables/sheet'
+import { readWorkbook } from '../tables/workbook/read-workbook'
 import type { Notes } from './notes'
 
 type TimetableSource =
@@ -25,22 +26,24 @@ const TABLE = /\.(csv|tsv|xlsx|xlsm)$/i
 const START_CHARACTERS = 4096
 const DECLARED_ENCODING = /^\s*<\?xml[^>]*encoding\s*=\s*["']([\w-]+)/
 
-export async function openSource(
-  chosen: readonly SourceFile[],
-  encoding: string | undefined,
-  notes: Notes,
-): Promise<ImportSource> {
+interface Opening {
+  encoding?: string
+  /** A sheet that the user names is read even if it is hidden. */
+  sheet?: string
+}
+
+export async function openSource(chosen: readonly SourceFile[], opening: Opening, notes: Notes): Promise<ImportSource> {
   // Maps go first, so that a timetable that is chosen with nothing else but them is read whatever its name.
   const chosenMaps = chosen.filter(isMap)
   const unpacked = unpack(chosen.filter(file => !chosenMaps.includes(file)))
   const packedMaps = unpacked.filter(isMap)
   const [maps, rest] = [[...chosenMaps, ...packedMaps], unpacked.filter(file => !packedMaps.includes(file))]
-  if (maps.length === 0) return openTimetable(rest, encoding, notes)
+  if (maps.length === 0) return openTimetable(rest, opening, notes)
   if (rest.length === 0) throw InputError.at('', 'holds only a map; import it together with a timetable')
-  return { ...(await openTimetable(rest, encoding, notes)), map: await readMaps(maps, notes) }
+  return { ...openTimetable(rest, opening, notes), map: await readMaps(maps, notes) }
 }
 
-async function openTimetable(all: SourceFile[], encoding: string | undefined, notes: Notes): Promise<ImportSource> {
+function openTimetable(all: SourceFile[], { encoding, sheet }: Opening, notes: Notes): ImportSource {
   const feeds = findFeeds(all)
   const others = all.filter(file => !feeds.some(feed => feed.holds(file)))
   const files = all.length === 1 ? all : others.filter(file => (feeds.length > 0 ? TABLE : READABLE).test(file.name))
@@ -56,10 +59,7 @@ async function openTimetable(all: SourceFile[], encoding: string | undefined, no
     }
     const bytes = file.read()
     if (isZip(bytes)) {
-      const own = await readWorkbook(bytes).catch((error: unknown) => {
-        throw placed(name, error)
-      })
-      sheets.push(...own.map(sheet => ({ ...sheet, name: [name, sheet.name].filter(Boolean).join(', ') })))
+      sheets.push(...within(name, () => shownSheets(bytes, name, sheet, notes)))
       continue
     }
     within(name, () => {
@@ -72,10 +72,24 @@ async function openTimetable(all: SourceFile[], encoding: string | undefined, no
     })
   }
   if (documents.length > 1) throw InputError.at('', 'holds several timetables; import one of them at a time')
-  const filled = sheets.filter(sheet => sheet.rows.length > 0)
+  const filled = sheets.filter(({ rows }) => rows.length > 0)
   if (documents.length === 1) return { ...documents[0], sheets: filled }
   if (filled.length === 0) throw InputError.at('', files.length > 0 ? 'is empty' : 'holds no timetable file')
   return { format: 'table', sheets: filled }
+}
+
+function shownSheets(workbook: Uint8Array, file: string, wanted: string | undefined, notes: Notes): Sheet[] {
+  return readWorkbook(workbook).flatMap(({ name, rows, isHidden, hiddenLines }) => {
+    const sheet = { name: [file, name].filter(Boolean).join(', '), rows }
+    if (isHidden && !(wanted && isSheetNamed(sheet, wanted))) {
+      if (rows.length > 0) notes.skipped('Hidden sheets', sheet.name)
+      return []
+    }
+    // A filter hides rows too, and their trains still run.
+    for (const line of hiddenLines)
+      notes.assumed('Hidden rows and columns count like the others', `${sheet.name}, ${line}`)
+    return sheet
+  })
 }
 
 function readText(bytes: Uint8Array, chosenEncoding: string | undefined, notes: Notes): string {

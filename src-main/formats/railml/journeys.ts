@@ -4,7 +4,7 @@ import { daySetOf, type DaySet, type Period } from '../../railway/calendar/day-s
 import { DAY, HOUR, type Time } from '../../railway/calendar/time'
 import { afterMidnights, firstTime, shiftedTrain, type StatedCall } from '../importing/stated-timetable'
 import type { OperatingDays } from './operating-days'
-import type { XmlElement } from './xml'
+import type { XmlElement } from '../io/xml'
 
 /** One way in which a train runs. Its times count from the day on which its first part starts. */
 export interface Journey {

@@ -4,7 +4,7 @@ import type { Duration } from '../../railway/calendar/time'
 import { pairs, pushTo } from '../collections'
 import { linkBetween, type LinkedTrain, type LinkTerms, type StatedLink } from '../driving/stated-links'
 import type { OperatingDays } from './operating-days'
-import { XmlElement } from './xml'
+import { XmlElement } from '../io/xml'
 
 export interface LinkSource {
   timetable: XmlElement

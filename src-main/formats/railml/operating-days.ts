@@ -1,6 +1,6 @@
 import { requireDay, weekdayOf, type Day } from '../../railway/calendar/day'
 import type { Period } from '../../railway/calendar/day-set'
-import type { XmlElement } from './xml'
+import type { XmlElement } from '../io/xml'
 
 export interface OperatingDays {
   /** Absent where the file names no date at all. */

@@ -6,7 +6,7 @@ import { pairs } from '../collections'
 import type { Notes } from '../importing/notes'
 import type { StatedSection, StatedStation } from '../importing/stated-timetable'
 import { edgeKey } from '../inference/station-graph'
-import type { XmlElement } from './xml'
+import type { XmlElement } from '../io/xml'
 
 export interface Infrastructure {
   /** By their ids in the file. */

@@ -11,7 +11,7 @@ import { journeysOf, type Journey } from './journeys'
 import { readLinks } from './links'
 import { readOperatingDays } from './operating-days'
 import { readInfrastructure, type Infrastructure } from './read-infrastructure'
-import { parseXml, type XmlElement } from './xml'
+import { parseXml, type XmlElement } from '../io/xml'
 
 /** A train is a row of sequences. The parts in one sequence are coupled, or run on different days. */
 interface RailmlTrain {
@@ -28,7 +28,7 @@ const byId = (elements: XmlElement[]): Map<string | undefined, XmlElement> =>
   new Map(elements.map(element => [element.get('id') ?? '', element]))
 
 export function readRailml(text: string, knownZone: string | undefined, notes: Notes): Schedule {
-  const root = parseXml(text, IGNORED)
+  const root = parseXml([text], { ignored: IGNORED })
   if (root.name.toLowerCase() !== 'railml') throw InputError.at('', `is XML but not railML: its root is <${root.name}>`)
   const version = root.get('version') ?? '2'
   if (!version.startsWith('2')) throw InputError.at('', `is railML ${version}, and only 2.x is read`)

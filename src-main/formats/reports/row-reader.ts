@@ -42,7 +42,7 @@ export class RowReader {
   }
 
   read(rows: readonly ReportRow[]): Report[] {
-    const cells = rows.flatMap(each => ('row' in each ? CLOCK_FIELDS.map(f => each.table.text(each.row, f) ?? '') : []))
+    const cells = rows.flatMap(each => ('row' in each ? CLOCK_FIELDS.map(f => each.table.written(each.row, f)) : []))
     const clock = new TableClock(cells, this.notes, this.day)
     const [assumedBefore, at] = [this.notes.list().length, this.lastAt]
     const reports = rows.flatMap(each =>

@@ -5,9 +5,11 @@ import { LINE_COLUMNS, POINT_COLUMNS, type RegisterTable } from '../register/rea
 import { SPEED_LIMIT_COLUMNS } from '../register/speed-limits'
 import * as known from './columns'
 import { plain, recognise, type ColumnNames, type Columns, type TableLayout, type TimetableField } from './columns'
-import { findGridHeader, TIME_LIKE } from './timetable/read-grid'
+import { withJoinedHeader } from './header-lines'
+import { blocksOf, findGridHeader } from './timetable/grid-blocks'
+import { TIME_LIKE } from './timetable/grid-cells'
 import { requestTypeOf } from './side/read-requests'
-import { columnLetter, type Sheet } from './sheet'
+import { columnLetter, isSheetNamed, type Sheet } from './sheet'
 import { Table } from './table'
 
 /** By hand, for the sheet that holds the timetable. */
@@ -44,7 +46,8 @@ function tableOf<Field extends string>(
   byHand: ColumnNames<Field> = {},
 ): Table<Field> {
   const widest = Math.max(...sheet.rows.slice(0, HEADER_WITHIN_ROWS).map(({ cells }) => cells.length))
-  const tables = sheet.rows.slice(0, HEADER_WITHIN_ROWS).map(({ cells }, index) => {
+  const underRow = (own: Sheet, index: number): { table: Table<Field>; score: number } => {
+    const { cells } = own.rows[index]
     const given: Columns<Field> = {}
     let byTitle = 0
     for (const [field, title] of Object.entries(byHand) as [Field, string][]) {
@@ -55,7 +58,11 @@ function tableOf<Field extends string>(
     }
     const columns = recognise(cells, names, given)
     const score = Object.keys(columns).length + byTitle + (cells.length >= 0.6 * widest ? 1.5 : 0)
-    return { table: new Table(sheet, index, columns), score }
+    return { table: new Table(own, index, columns), score }
+  }
+  const tables = sheet.rows.slice(0, HEADER_WITHIN_ROWS).flatMap((_, index) => {
+    const joined = [3, 2].flatMap(lines => withJoinedHeader(sheet, index, lines, names) ?? [])
+    return [...joined, sheet].map(own => underRow(own, index))
   })
   const { table } = leastBy(tables, ({ score }) => -score) ?? tables[0]
   const isTitled = Object.keys(recognise(table.header.cells, names)).length > 1
@@ -78,8 +85,8 @@ export function missingFields(table: Table<TimetableField>, layout: 'calls' | 'l
 /** A table of calls may name each train's origin and destination too, but there a row's `to` is not the next `from`. */
 function readsAsLegs(table: Table<TimetableField>): boolean {
   const rows = table.sheet.rows.filter(row => row.number > table.header.number).slice(0, SAMPLE_ROWS)
-  const followers = pairs(rows).filter(([a, b]) => table.text(a, 'train') === table.text(b, 'train'))
-  return followers.filter(([a, b]) => table.text(a, 'to') === table.text(b, 'to')).length <= followers.length / 4
+  const followers = pairs(rows).filter(([a, b]) => table.written(a, 'train') === table.written(b, 'train'))
+  return followers.filter(([a, b]) => table.written(a, 'to') === table.written(b, 'to')).length <= followers.length / 4
 }
 
 /** The layout that fits best, even where columns are still missing. */
@@ -92,10 +99,12 @@ function classifyTimetable(sheet: Sheet, { layout, columns }: TableMapping): Tim
 
   const headerIndex = findGridHeader(sheet)
   if (layout === 'grid') return { kind: 'grid', sheet, headerIndex: headerIndex ?? 0 }
-  const titles = sheet.rows[headerIndex ?? 0].cells.slice(1)
+  const top = { ...sheet, rows: sheet.rows.slice(0, SAMPLE_ROWS) }
+  const titles = headerIndex === undefined ? [] : blocksOf(top, headerIndex).blocks[0].trains.cells.slice(1)
   const numbered = titles.filter(title => /\d/.test(title)).length > titles.filter(Boolean).length / 3
   const isGrid = headerIndex !== undefined && !columns && (numbered || calls.columns.station === 0)
-  if (isGrid && !calls.has('arrival') && !calls.has('departure')) return { kind: 'grid', sheet, headerIndex }
+  const hasTimeColumns = (calls.has('arrival') || calls.has('departure')) && (!numbered || calls.has('train'))
+  if (isGrid && !hasTimeColumns) return { kind: 'grid', sheet, headerIndex }
   return legs.has('to') && legsLack <= callsLack + 1 ? { kind: 'legs', table: legs } : { kind: 'calls', table: calls }
 }
 
@@ -132,11 +141,19 @@ export function classify(sheet: Sheet): Classified {
   return stations.has('station') && describes ? { kind: 'stations', table: stations } : { kind: 'unknown', sheet }
 }
 
-/** Every sheet as what it is. The mapping goes to the sheet that it names, or else the likeliest. */
+function isLaidOutLike(one: TimetableSheet, other: TimetableSheet): boolean {
+  if (one.kind === 'grid' || other.kind === 'grid')
+    return one.kind === other.kind && findGridHeader(sheetOf(one)) !== undefined
+  const [titles, otherTitles] = [one, other].map(({ table }) => table.header.cells.map(plain).sort().join())
+  return one.kind === other.kind && titles === otherTitles
+}
+
+const sheetOf = (found: TimetableSheet): Sheet => (found.kind === 'grid' ? found : found.table).sheet
+
+/** Every sheet as what it is. The mapping goes to the sheet that it names, or else the likeliest and those like it. */
 export function classifySheets(sheets: Sheet[], mapping: TableMapping): Classified[] {
   const classified = sheets.map(classify)
-  const isNamed = ({ name }: Sheet): boolean =>
-    [name, name.replace(/^.*sheet /, '')].map(plain).includes(plain(mapping.sheet ?? ''))
+  const isNamed = (sheet: Sheet): boolean => isSheetNamed(sheet, mapping.sheet ?? '')
   const likeliest = [classified.findIndex(isTimetable), classified.findIndex(({ kind }) => kind === 'unknown')]
   const isMapped = mapping.layout !== undefined || mapping.columns !== undefined
   const onlyRequests = !isMapped && classified.some(({ kind }) => kind === 'requests') && likeliest[0] < 0
@@ -145,8 +162,14 @@ export function classifySheets(sheets: Sheet[], mapping: TableMapping): Classifi
   if (mapping.sheet && index < 0) {
     throw InputError.at('', `has no sheet "${mapping.sheet}", only ${sheets.map(({ name }) => name).join(', ')}`)
   }
+  const mapped = index < 0 ? undefined : classifyTimetable(sheets[index], mapping)
   return classified.map((found, at) => {
-    if (at === index) return classifyTimetable(sheets[at], mapping)
+    if (mapped && at === index) return mapped
+    // One file for each direction.
+    if (mapped && isMapped && !mapping.sheet && (found.kind === 'unknown' || isTimetable(found))) {
+      const other = classifyTimetable(sheets[at], mapping)
+      if (isLaidOutLike(other, mapped)) return other
+    }
     return mapping.sheet && isTimetable(found) ? { kind: 'unknown', sheet: sheets[at] } : found
   })
 }

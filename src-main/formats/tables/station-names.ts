@@ -1,5 +1,8 @@
 import type { StatedStation } from '../importing/stated-timetable'
 
+/** Posts are often rounded to a tenth. */
+const SAME_POST_KM = 0.25
+
 const folded = (text: string): string => text.toLowerCase().replace(/\s+/g, ' ')
 
 /** Finds a station by its id or its name, in any letter case. */
@@ -20,6 +23,21 @@ export class StationNames {
 
   find(text: string): StatedStation | undefined {
     return this.stations.get(text) ?? this.spellings.get(folded(text))
+  }
+
+  /** The table of the other direction may count from its own end. Its posts are then turned to agree with those known. */
+  addPosts(posts: ReadonlyMap<string, number>): void {
+    const shared = [...posts].flatMap(([id, km]) => {
+      const known = this.stations.get(id)?.km
+      return known === undefined ? [] : { km, known }
+    })
+    const offsetFor = (sign: number): number => shared[0].known - sign * shared[0].km
+    const fits = (sign: number): boolean =>
+      shared.every(({ km, known }) => Math.abs(offsetFor(sign) + sign * km - known) < SAME_POST_KM)
+    const sign = shared.length > 1 ? [1, -1].find(fits) : undefined
+    for (const [id, km] of posts) {
+      this.findOrAdd(id).km ??= sign === undefined ? km : Math.round((offsetFor(sign) + sign * km) * 1000) / 1000
+    }
   }
 
   /** Two ids that differ only in case are two stations if their names differ. */

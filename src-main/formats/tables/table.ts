@@ -3,7 +3,7 @@ import { InputError } from '../../railway/input-error'
 import type { Notes } from '../importing/notes'
 import { isBlank, type CellTime, type TableClock } from './clock'
 import { plain, type Columns } from './columns'
-import { columnLetter, type Sheet, type SheetRow } from './sheet'
+import { columnLetter, readableCell, type Sheet, type SheetRow } from './sheet'
 
 const YES = new Set('yes y true t 1 x ja j oui wahr sant vrai stop s d u r'.split(' '))
 const NO = new Set('no n false f 0 nej nei nein nee non falsch falskt faux pass passing p'.split(' '))
@@ -60,16 +60,25 @@ export class Table<Field extends string> {
           `has ${row.cells.length} cells, but the header has ${this.header.cells.length}`,
         )
       }
-      const isRemark = row.cells.length === 1 && this.header.cells.length > 2 && /^#|\S\s|:$/.test(row.cells[0])
+      const isRemark = this.isRemark(row)
       if (isRemark) notes.skipped('Rows that hold only a remark', this.place(row))
       return !isRemark
     })
   }
 
+  private isRemark({ cells }: SheetRow): boolean {
+    if (this.header.cells.length <= 2) return false
+    if (cells.length === 1) return /^#|\S\s|:$/.test(cells[0])
+    // Further right, it may be merged across several columns. In the stations' column it is a call with no times.
+    const [first, text] = [cells.findIndex(Boolean), cells[cells.length - 1]]
+    const isStation = first === cells.length - 1 && first === (this.columns as Columns<string>).station
+    return first > 0 && !isStation && cells.slice(first).every(cell => cell === text) && /\p{L}\s+\p{L}/u.test(text)
+  }
+
   /** Every cell of these fields. */
   *cells(...fields: Field[]): Generator<string> {
     for (const field of fields.filter(field => this.has(field))) {
-      for (const row of this.sheet.rows.slice(this.headerIndex + 1)) yield this.text(row, field) ?? ''
+      for (const row of this.sheet.rows.slice(this.headerIndex + 1)) yield this.written(row, field)
     }
   }
 
@@ -84,7 +93,12 @@ export class Table<Field extends string> {
   }
 
   text(row: SheetRow, field: Field): string | undefined {
-    return row.cells[this.columns[field] ?? -1] || undefined
+    return readableCell(this.sheet, row, this.columns[field] ?? -1) || undefined
+  }
+
+  /** For a first look at a column, which an unreadable cell need not stop. */
+  written(row: SheetRow, field: Field): string {
+    return row.cells[this.columns[field] ?? -1] ?? ''
   }
 
   required(row: SheetRow, field: Field): string {

@@ -2,158 +2,203 @@
 import { InputError } from '../../../railway/input-error'
 import { within } from '../../io/source-files'
 import { isBlank, TableClock } from '../clock'
-import { isNameOf, plain } from '../columns'
-import type { TableReading } from './read-rows'
-import { columnLetter, type Sheet, type SheetRow } from '../sheet'
+import { isNameOf } from '../columns'
+import { daysReader, type WrittenDays } from '../days/written-days'
+import { columnLetter, onOneLine, readableCell, type Sheet, type SheetRow } from '../sheet'
 import { parseNumber } from '../table'
-import { daysReader } from '../days/written-days'
+import { blocksOf, isLineOfSides, isRemarkLabel, type Block } from './grid-blocks'
+import { isCallCell, isClock, isRemark, readCell, sideOf, withoutFootnote, type Side } from './grid-cells'
+import type { TableReading } from './read-rows'
 import { stepsBack, type WrittenCall, type WrittenTrain } from './written-trains'
 
-type Side = 'arrival' | 'departure'
-
-/** One header with the rows below it. A sheet often has one for each direction. */
-interface Block {
-  header: SheetRow
-  body: SheetRow[]
+/** A train has one column, or one for its arrivals and one for its departures. */
+interface TimeColumn {
+  column: number
+  train: WrittenTrain
+  side?: Side
 }
 
-export const TIME_LIKE = /^\d{1,3}[:.,h]\d|^\d{3,4}\D?$|^\d{4}-\d\d-\d\d/
-const PASSES = /^([|¦│↓↑]|pass)$/i
-const OTHER_ROUTE = /^[<>≀⌇]$/
 const SIDE_SUFFIX = /[\s([](\p{L}+)\.?[)\]]?$/u
-const REMARK_LABELS = new Set(['notes', 'note', 'operator', 'from', 'to', 'remarks'])
+/** In place of a station, these mean the one above. In capitals they may be a station's code. */
+const SAME_STATION = /^(["〃„”]|[Aa]rr(ive|ival)?\.?|[Dd]ep(art|arture)?\.?|an|ab)$/
 
-const isClock = (text: string): boolean => /^\d{1,3}:\d\d(:\d\d)?$/.test(text)
-
-function sideOf(text: string): Side | undefined {
-  const word = plain(text)
-  if (word === 'a' || isNameOf('arrival', word)) return 'arrival'
-  return word === 'd' || isNameOf('departure', word) ? 'departure' : undefined
-}
-
-/** The header is the first row that is nearly as full as the table is wide, above rows of a name and times. */
-export function findGridHeader({ rows }: Sheet): number | undefined {
-  const sample = rows.slice(0, 60)
-  const filled = (row: SheetRow): number => row.cells.slice(1).filter(cell => cell && !sideOf(cell)).length
-  const widest = Math.max(...sample.map(filled))
-  const isFull = (row: SheetRow): boolean => filled(row) >= Math.max(0.6 * widest, 1)
-  const firstFull = sample.findIndex(isFull)
-  // In a narrow grid, a title with a comma in it is as full as the header.
-  const labelled = sample.slice(0, firstFull + 3).findIndex(row => isFull(row) && isNameOf('station', row.cells[0]))
-  const index = Math.max(firstFull, labelled)
-  if (sample.at(index)?.cells.some(isClock)) return undefined
-  const body = sample.slice(index + 1)
-  const timed = body.filter(({ cells }) => cells.slice(1).some(cell => TIME_LIKE.test(cell)))
-  const stations = new Set(timed.map(({ cells }) => cells[0] + (TIME_LIKE.test(cells[1]) ? '' : cells[1])))
-  return index >= 0 && stations.size > 1 && timed.length >= body.length / 3 ? index : undefined
-}
+const placeOf = (sheet: Sheet, row: SheetRow): string => [sheet.name, `row ${row.number}`].filter(Boolean).join(', ')
 
 export function readGrid(sheet: Sheet, headerIndex: number, reading: TableReading): WrittenTrain[] {
-  const place = (row: SheetRow): string => [sheet.name, `row ${row.number}`].filter(Boolean).join(', ')
-  for (const row of sheet.rows.slice(0, headerIndex)) reading.notes.skipped('Rows above the header', place(row))
   if (sheet.rows[headerIndex].cells.some(isClock)) {
-    throw InputError.at(place(sheet.rows[headerIndex]), 'a grid begins with a row of train numbers, and this has times')
+    const place = placeOf(sheet, sheet.rows[headerIndex])
+    throw InputError.at(place, 'a grid begins with a row of train numbers, and this has times')
   }
-  const label = plain(sheet.rows[headerIndex].cells[0])
-  const blocks: Block[] = []
-  for (const row of sheet.rows.slice(headerIndex)) {
-    const last = blocks.at(-1)
-    const own = plain(row.cells[0])
-    const startsAnew = own === label && (own !== '' || !row.cells.some(sideOf)) && !isNameOf('km', own)
-    const isTrainRow = row.cells.slice(0, 3).some(cell => isNameOf('train', cell) && plain(cell).length > 3)
-    if (!last || (startsAnew && row.cells.length > 1 && last.body.length > 1)) blocks.push({ header: row, body: [] })
-    else if (isTrainRow && last.body.length < 2) [last.header, last.body] = [row, [last.header, ...last.body]]
-    else last.body.push(row)
-  }
-  return blocks.flatMap(block => readBlock(block, place, reading))
+  const { above, blocks } = blocksOf(sheet, headerIndex)
+  for (const row of above) reading.notes.skipped('Rows above the header', placeOf(sheet, row))
+  return blocks.flatMap(block => new BlockReader(sheet, block, reading).read())
 }
 
-function readBlock({ header, body }: Block, place: (row: SheetRow) => string, reading: TableReading): WrittenTrain[] {
-  const { names, notes } = reading
-  const width = body.reduce((most, row) => Math.max(most, row.cells.length), header.cells.length)
-  const all = Array.from({ length: width }, (_, index) => index)
-  const title = (column: number): string => header.cells.at(column) ?? ''
-  const values = (column: number): string[] => body.flatMap(row => row.cells.at(column) || [])
-  const km = all.find(column => isNameOf('km', title(column)))
-  const station = km === 0 ? 1 : 0
-  const rest = all.filter(column => column !== km && column !== station)
-  const name = rest.find(column => isNameOf('name', title(column)))
-  const side = rest.find(column => values(column).length > 0 && values(column).every(sideOf))
-  const columns = rest.filter(column => column !== name && column !== side && values(column).length > 0)
-  const clock = new TableClock(
-    columns.flatMap(values).flatMap(cell => cell.split(/ ?\/ ?/)),
-    notes,
-    reading.date,
-  )
-  const trains = columns.map((column): WrittenTrain => {
-    if (title(column) !== '') return { id: title(column), calls: [] }
-    throw InputError.at(`${place(header)}, column ${columnLetter(column)}`, 'the column has times but no train')
-  })
+class BlockReader {
+  /** The columns that tell of the station. */
+  private readonly of: { km?: number; name?: number; side?: number }
+  private readonly columns: TimeColumn[]
+  private readonly clock: TableClock
+  private readonly readDays: (text: string) => WrittenDays | undefined
+  private readonly posts = new Map<string, number>()
+  /** The last row that named a station. Rows with no name belong to it. */
+  private named?: { row: SheetRow; label: string }
 
-  const readDays = daysReader({ date: text => clock.date(text), near: reading.near }, notes)
-  let here: string | undefined
-  for (const row of body) {
-    const cell = (column: number | undefined): string => row.cells[column ?? -1] ?? ''
-    const label = cell(station)
-    const cells = columns.map(cell)
-    if (cells.every(text => text === '')) {
-      if (row.cells.length === 1) notes.skipped('Rows without a time', place(row))
-      if (label) here = undefined
-      if (label && cell(side)) here = names.findOrAdd(label).id
-    } else if (isNameOf('category', label)) {
-      trains.forEach((train, index) => (train.category = cells[index] || undefined))
-    } else if (isNameOf('days', label)) {
-      trains.forEach((train, index) => {
-        if (!isBlank(cells[index]))
-          train.runs = within(`${place(row)}, train ${train.id}`, () => readDays(cells[index]))
-      })
-    } else if (isNameOf('track', label)) {
-      trains.forEach(({ calls }, index) => {
-        const call = calls.at(-1)
-        if (call && call.station === here && !isBlank(cells[index])) call.track = cells[index]
-      })
-    } else if (
-      REMARK_LABELS.has(plain(label)) ||
-      (here === undefined && !cells.some(isCallCell) && !trains.some(hasCalls))
-    ) {
-      notes.skipped('Rows without a time', place(row))
-    } else {
-      const suffix = SIDE_SUFFIX.exec(label)
-      // A lone letter may be part of a name, as in Lund C, so it counts only in brackets.
-      const suffixSide = suffix && (suffix[1].length > 1 || /[)\]]$/.test(label)) ? sideOf(suffix[1]) : undefined
-      const written = suffixSide ? label.slice(0, suffix?.index).trimEnd().replace(/,$/, '') : label
-      if (written) {
-        const found = names.findOrAdd(written, cell(name) || undefined)
-        found.km ??= parseNumber(cell(km))
-        here = found.id
+  constructor(
+    private readonly sheet: Sheet,
+    private readonly block: Block,
+    private readonly reading: TableReading,
+  ) {
+    const { heading, body, labels } = block
+    const width = [...heading, ...body].reduce((most, row) => Math.max(most, row.cells.length), 0)
+    const all = Array.from({ length: width }, (_, index) => index).filter(column => column !== labels)
+    const values = (column: number): string[] => body.flatMap(row => row.cells.at(column) || [])
+    const titled = (field: 'km' | 'name'): number | undefined =>
+      all.find(column => heading.some(({ cells }) => isNameOf(field, cells.at(column) ?? '')))
+    const side = all.find(column => values(column).length > 0 && values(column).every(sideOf))
+    this.of = { km: titled('km'), name: titled('name'), side }
+    const timed = all.filter(column => !Object.values(this.of).includes(column) && values(column).length > 0)
+    const times = timed.flatMap(values).flatMap(cell => withoutFootnote(cell).split(/ ?\/ ?/))
+    this.clock = new TableClock(times, reading.notes, reading.date)
+    this.readDays = daysReader({ date: text => this.clock.date(text), near: reading.near }, reading.notes)
+    this.columns = this.timeColumns(timed.filter(column => !this.isOfRemarks(column, values(column))))
+  }
+
+  read(): WrittenTrain[] {
+    const { heading, trains: numbers, body, labels } = this.block
+    for (const row of heading) if (row !== numbers && !isLineOfSides(row, labels)) this.readHeading(row)
+    for (const row of body) this.readRow(row)
+    this.reading.names.addPosts(this.posts)
+    const trains = [...new Set(this.columns.map(({ train }) => train))]
+    return trains.map(train => (runsUpwards(train.calls) ? { ...train, calls: train.calls.toReversed() } : train))
+  }
+
+  private isOfRemarks(column: number, values: string[]): boolean {
+    const title = this.block.trains.cells.at(column) ?? ''
+    if (/\d/.test(title) || !values.every(isRemark)) return false
+    this.reading.notes.skipped('Columns that are not used', title || columnLetter(column))
+    return true
+  }
+
+  private timeColumns(columns: number[]): TimeColumn[] {
+    const { heading, trains: numbers, labels } = this.block
+    const sides = heading.find(row => isLineOfSides(row, labels))
+    const found: TimeColumn[] = []
+    for (const column of columns) {
+      const [title, side] = [this.cell(numbers, column), sideOf(sides?.cells.at(column) ?? '')]
+      const isSecond = side !== undefined && sideOf(sides?.cells.at(column - 1) ?? '') === 'arrival'
+      const id = onOneLine(title || (isSecond ? this.cell(numbers, column - 1) : ''))
+      if (id === '') {
+        const place = `${placeOf(this.sheet, numbers)}, column ${columnLetter(column)}`
+        throw InputError.at(place, 'the column has times but no train')
       }
-      const at = here
-      if (at === undefined) throw InputError.at(place(row), 'the row has times but no station')
-      trains.forEach(({ id, calls }, index) => {
-        const where = `${place(row)}, train ${id}`
-        const call = within(where, () => readCell(cells[index], sideOf(cell(side)) ?? suffixSide, clock))
-        if (call) addCall(calls, { ...call, place: where, station: at })
-      })
+      const before = found.at(-1)
+      found.push({ column, side, train: isSecond && before?.train.id === id ? before.train : { id, calls: [] } })
+    }
+    return found
+  }
+
+  private cell(row: SheetRow, column: number | undefined): string {
+    return readableCell(this.sheet, row, column ?? -1)
+  }
+
+  /** Calls `read` for each cell of the row that holds something, and names its train in any error. */
+  private forEachCell(row: SheetRow, read: (text: string, column: TimeColumn, place: string) => void): void {
+    for (const column of this.columns) {
+      const [text, place] = [this.cell(row, column.column), `${placeOf(this.sheet, row)}, train ${column.train.id}`]
+      if (!isBlank(text)) within(place, () => read(text, column, place))
     }
   }
-  return trains.map(train => (runsUpwards(train.calls) ? { ...train, calls: train.calls.toReversed() } : train))
-}
 
-const hasCalls = (train: WrittenTrain): boolean => train.calls.length > 0
-const isCallCell = (text: string): boolean => TIME_LIKE.test(text) || PASSES.test(text)
+  private readHeading(row: SheetRow): void {
+    const label = this.cell(row, this.block.labels)
+    if (this.readTraits(row, label)) return
+    const texts = this.columns.map(({ column }) => row.cells.at(column) ?? '').filter(text => !isBlank(text))
+    if (texts.length === 0) return
+    if (
+      label === '' &&
+      texts.some(isCallCell) &&
+      row.number > this.block.trains.number &&
+      texts.some(text => /[:.]/.test(text))
+    ) {
+      throw InputError.at(placeOf(this.sheet, row), 'the row has times but no station')
+    }
+    if (!texts.every(text => this.namesDays(text))) {
+      return this.reading.notes.skipped('Lines of the header that are not used', placeOf(this.sheet, row))
+    }
+    this.reading.notes.assumed('A line of the header gives the days of the trains', placeOf(this.sheet, row))
+    this.forEachCell(row, (text, { train }) => (train.runs ??= this.readDays(text)))
+  }
 
-function readCell(
-  text: string,
-  side: Side | undefined,
-  clock: TableClock,
-): Omit<WrittenCall, 'place' | 'station'> | undefined {
-  if (isBlank(text) || OTHER_ROUTE.test(text)) return undefined
-  if (PASSES.test(text)) return { stop: false }
-  const passing = /^\((.+)\)$/.exec(text)?.[1] ?? (/^\d\d\/\d\d$/.test(text) ? text.replace('/', ':') : undefined)
-  const both = /^([\d:.]{4,8})\s*[/–\n-]\s*([\d:.]{4,8})$/.exec(text)
-  if (both) return { stop: true, arrival: clock.cellTime(both[1]), departure: clock.cellTime(both[2]) }
-  const cellTime = clock.cellTime(passing ?? text)
-  return { stop: passing === undefined, ...(side ? { [side]: cellTime } : { arrival: cellTime, departure: cellTime }) }
+  /** Digits alone, or one letter, could be anything. */
+  private namesDays(text: string): boolean {
+    try {
+      return /\p{L}{2}/u.test(text) && this.readDays(text) !== undefined
+    } catch (error) {
+      if (error instanceof InputError) return false
+      throw error
+    }
+  }
+
+  private readTraits(row: SheetRow, label: string): boolean {
+    if (isNameOf('category', label)) this.forEachCell(row, (text, { train }) => (train.category = onOneLine(text)))
+    else if (isNameOf('days', label)) this.forEachCell(row, (text, { train }) => (train.runs = this.readDays(text)))
+    else return false
+    return true
+  }
+
+  private readRow(row: SheetRow): void {
+    const { notes } = this.reading
+    const label = onOneLine(this.cell(row, this.block.labels))
+    if (this.readTraits(row, label)) return
+    if (isNameOf('track', label)) return this.readTracks(row)
+    const hasCalls = this.columns.some(({ train }) => train.calls.length > 0)
+    const texts = this.columns.map(({ column }) => this.cell(row, column)).filter(Boolean)
+    const isStillHeading =
+      !hasCalls && texts.length > 0 && !texts.some(text => /\d[:.]\d|\d{3}/.test(text) || isCallCell(text))
+    if (isRemarkLabel(label) || row.cells.length <= this.block.labels + 1) {
+      notes.skipped('Rows without a time', placeOf(this.sheet, row))
+      if (!isRemarkLabel(label)) this.named = undefined
+      return
+    }
+    const suffix = SIDE_SUFFIX.exec(label)
+    // A lone letter may be part of a name, as in Lund C, so it counts only in brackets.
+    const suffixSide = suffix && (suffix[1].length > 1 || /[)\]]$/.test(label)) ? sideOf(suffix[1]) : undefined
+    const written = suffixSide ? label.slice(0, suffix?.index).trimEnd().replace(/,$/, '') : label
+    const isSame = written === '' || (this.named !== undefined && SAME_STATION.test(label))
+    if (!isSame) this.named = { row, label: written }
+    if (isStillHeading && !texts.every(isRemark)) return notes.skipped('Rows without a time', placeOf(this.sheet, row))
+    const rowSide = sideOf(this.cell(row, this.of.side)) ?? suffixSide ?? (isSame ? sideOf(label) : undefined)
+
+    let station: string | undefined
+    if (texts.some(text => !isRemark(text))) station = this.station(row)
+    this.forEachCell(row, (text, { train, side, column }, place) => {
+      const example = `${columnLetter(column)}${row.number} "${onOneLine(text).slice(0, 40)}"`
+      const listed = [this.sheet.name, example].filter(Boolean).join(', ')
+      if (station === undefined || isRemark(text)) return notes.skipped('Remarks among the times', listed)
+      const time = withoutFootnote(text)
+      if (time !== text) notes.skipped('Footnote signs beside times', listed)
+      const call = readCell(time, side ?? rowSide, this.clock)
+      if (call) addCall(train.calls, { ...call, place, station })
+    })
+  }
+
+  private station(row: SheetRow): string {
+    if (!this.named) throw InputError.at(placeOf(this.sheet, row), 'the row has times but no station')
+    const { row: own, label } = this.named
+    const { id } = this.reading.names.findOrAdd(label, onOneLine(this.cell(own, this.of.name)) || undefined)
+    const km = parseNumber(this.cell(own, this.of.km))
+    if (km !== undefined && !this.posts.has(id)) this.posts.set(id, km)
+    return id
+  }
+
+  private readTracks(row: SheetRow): void {
+    const here = this.named && this.reading.names.find(this.named.label)?.id
+    this.forEachCell(row, (text, { train }) => {
+      const call = train.calls.at(-1)
+      if (call && call.station === here) call.track = text
+    })
+  }
 }
 
 /** Two rows for one station hold its arrival and its departure, whichever stands first. */

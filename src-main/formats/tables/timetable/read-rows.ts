@@ -7,7 +7,7 @@ import { pairs } from '../../collections'
 import type { Notes } from '../../importing/notes'
 import { TableClock } from '../clock'
 import type { TimetableField } from '../columns'
-import type { SheetRow } from '../sheet'
+import { onOneLine, type SheetRow } from '../sheet'
 import type { StationNames } from '../station-names'
 import type { Table } from '../table'
 import { daysReader } from '../days/written-days'
@@ -43,7 +43,7 @@ export function readRows(table: TimetableTable, layout: 'calls' | 'legs', readin
       notes.assumed('A row without a train belongs to the train above it', table.place(row))
       return id
     }
-    const written = table.required(row, 'train')
+    const written = nameIn(table, row, 'train')
     // Our own export, known by its line tracks, may hold ids that differ only in case.
     const key = table.has('lineTrack') ? written : written.toLowerCase()
     spellings.set(key, (id = spellings.get(key) ?? written))
@@ -120,7 +120,7 @@ function readKilometres(table: TimetableTable, entries: RowCalls[], { names, not
     }
     posts.set(calls[0].station, km)
   }
-  for (const [id, km] of posts) names.findOrAdd(id).km ??= km
+  names.addPosts(posts)
 }
 
 function withoutRepeats(table: TimetableTable, notes: Notes): SheetRow[] {
@@ -176,6 +176,12 @@ function fromItsStart(entries: RowCalls[], isChain: (order: RowCalls[]) => boole
   return pause < 0 || breaks.length > 0 ? undefined : from(pause + 1)
 }
 
+/** Our own export has its ids as they are. */
+function nameIn(table: TimetableTable, row: SheetRow, field: TimetableField): string {
+  const text = table.required(row, field)
+  return table.has('lineTrack') ? text : onOneLine(text)
+}
+
 function trackIn(table: TimetableTable, row: SheetRow): string | undefined {
   const track = table.text(row, 'track')
   return track === undefined || (NO_TRACK.test(track) && !table.has('lineTrack')) ? undefined : track
@@ -188,7 +194,7 @@ function readCall(
   names: StationNames,
   stopsUnmarked: boolean,
 ): WrittenCall {
-  const station = names.findOrAdd(table.required(row, 'station'), table.text(row, 'name'))
+  const station = names.findOrAdd(nameIn(table, row, 'station'), table.text(row, 'name'))
   const [arrival, departure] = [table.cellTime(row, 'arrival', clock), table.cellTime(row, 'departure', clock)]
   const time = table.cellTime(row, 'time', clock)
   const passes = table.has('arrival') && table.has('departure') && time !== undefined && !arrival && !departure
@@ -214,7 +220,7 @@ function marksOnlyStops(table: TimetableTable, rows: SheetRow[]): boolean {
 }
 
 function readLeg(table: TimetableTable, row: SheetRow, clock: TableClock, names: StationNames): WrittenCall[] {
-  const [from, to] = (['from', 'to'] as const).map(end => names.findOrAdd(table.required(row, end)).id)
+  const [from, to] = (['from', 'to'] as const).map(end => names.findOrAdd(nameIn(table, row, end)).id)
   const [place, day] = [table.place(row), table.parsed(row, 'date', 'a date', text => clock.date(text))]
   const [departure, arrival] = [table.cellTime(row, 'departure', clock), table.cellTime(row, 'arrival', clock)]
   const [track, line, minRun] = [trackIn(table, row), table.text(row, 'lineTrack'), table.duration(row, 'minRun', 1)]
