@@ -18,6 +18,7 @@ import { withRailway } from './importing/railway-under'
 import { wholePeriod, type Schedule } from './importing/schedule'
 import { openSource, type ImportSource } from './importing/source'
 import { filesAt, within, type SourceFile } from './io/source-files'
+import { readNetex } from './netex/read-netex'
 import { isMap } from './osm/read/read-maps'
 import { readRailml } from './railml/read-railml'
 import { classify, classifySheets, isTimetable, type Classified, type TableMapping } from './tables/classify'
@@ -140,9 +141,10 @@ function readSchedule(
     const near = typeof period === 'object' ? period : date === undefined ? undefined : { from: date, until: date }
     return readTables(tables, options, { date: date ?? near?.from, near, timezone, daily }, notes)
   }
-  const schedule = within(source.name, () =>
-    source.format === 'cif' ? readCif(source.pieces, notes) : readRailml(source.text, timezone, notes),
-  )
+  if (source.format !== 'railml') {
+    return source.format === 'cif' ? readCif(source.files, notes) : readNetex(source.files, timezone, notes)
+  }
+  const schedule = within(source.name, () => readRailml(source.text, timezone, notes))
   return { ...schedule, read: kept => within(source.name, () => schedule.read(kept)) }
 }
 

@@ -132,7 +132,7 @@ async function finish(): Promise<void> {
         longer fits before anything changes.
       </p>
       <p v-else>
-        Choose a timetable in CSV, Excel, GTFS, railML or CIF, or drop it here. OpenStreetMap maps and tables of
+        Choose a timetable in CSV, Excel, GTFS, railML, NeTEx or CIF, or drop it here. OpenStreetMap maps and tables of
         stations and sections can come with it. A table of requests is added to the open project.
       </p>
       <div class="row">

@@ -7,6 +7,7 @@ import { MEGABYTE } from '../../src-main/formats/io/disk'
 import { workbookBytes } from '../../src-main/formats/tables/writing/write-xlsx'
 import { InputError } from '../../src-main/railway/input-error'
 import { bytesOf, CIF, FEED, imported, lines, RAILML, zipOf } from '../support/imports'
+import { NETEX } from '../support/netex'
 
 const CALLS = lines(
   'date,train,station,arrival,departure,stop,track,km,min_run',
@@ -68,7 +69,7 @@ describe('a damaged file gives a project or an input error, and never a crash', 
       maxLength: 3,
     },
   )
-  const SPLITS = { word: /(?<=[,"\n ])|(?=[,"\n ])/, line: /(?<=\n)/, cut: '' }
+  const SPLITS = { word: /(?<=[,"\n >])|(?=[,"\n <])/, line: /(?<=\n)/, cut: '' }
 
   function damaged(files, changes) {
     const copy = { ...files }
@@ -98,6 +99,8 @@ describe('a damaged file gives a project or an input error, and never a crash', 
     ['GTFS', FEED],
     ['railML', { 'a.xml': RAILML }],
     ['CIF', { 'a.cif': CIF }],
+    ['CIF with an update', { 'a.cif': CIF, 'b.cif': CIF.replace('FA01', 'UA01').replace('BSN', 'BSR') }],
+    ['NeTEx', NETEX],
     ['a workbook', WORKBOOK_PARTS, zipOf],
   ])('%s', async (_, files, pack = same => same) => {
     await imported(pack(files))
@@ -132,7 +135,7 @@ function stating(archive, size) {
 
 test.each([
   ['an empty file', '', 'is empty'],
-  ['a PDF', '%PDF-1.7', 'is not a timetable in CSV, XLSX, GTFS, railML or CIF'],
+  ['a PDF', '%PDF-1.7', 'is not a timetable in CSV, XLSX, GTFS, railML, NeTEx or CIF'],
   ['an old workbook', Uint8Array.of(0xd0, 0xcf, 0x11, 0xe0), 'save it as .xlsx or CSV'],
   ['an OpenDocument sheet', zipOf({ 'content.xml': '<a/>' }), 'is an OpenDocument file'],
   ['a project', '{ "format": "railslot" }', 'is opened, not imported'],

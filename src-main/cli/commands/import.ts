@@ -33,7 +33,7 @@ function periodOption(text: string): ImportOptions['period'] {
 }
 
 export const command = new Command('import')
-  .description('make a project from a timetable in CSV, XLSX, GTFS, railML or CIF')
+  .description('make a project from a timetable in CSV, XLSX, GTFS, railML, NeTEx or CIF')
   .argument(
     '<FILE...>',
     'a file, a zip archive or a folder; more files add OpenStreetMap maps, stations, sections and requests',

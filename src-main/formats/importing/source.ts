@@ -1,27 +1,32 @@
 // Which format the chosen files are in, told by what they hold and not by their names.
 import { InputError } from '../../railway/input-error'
-import { looksLikeCif } from '../cif/read-cif'
+import { looksLikeCif } from '../cif/records'
+import { pushTo } from '../collections'
 import { findFeeds, type GtfsFeed } from '../gtfs/feed'
-import { baseName, firstPiece, isLarge, unpack, within, type SourceFile } from '../io/source-files'
+import { baseName, firstPiece, isLarge, unpack, within, type SourceFile, type TextFile } from '../io/source-files'
 import { decodePieces, detectText } from '../io/text'
 import { isZip } from '../io/zip'
+import { looksLikeNetex } from '../netex/delivery'
 import type { RailMap } from '../osm/read/rail-map'
 import { isMap, readMaps } from '../osm/read/read-maps'
 import { isSheetNamed, readCsvSheet, type Sheet } from '../tables/sheet'
 import { readWorkbook } from '../tables/workbook/read-workbook'
 import type { Notes } from './notes'
 
+/** Several files of these formats make one timetable. */
+type SetFormat = 'cif' | 'netex'
+
 type TimetableSource =
   | { format: 'gtfs'; feeds: GtfsFeed[] }
   // The name is empty if it is the only file.
   | { format: 'railml'; text: string; name: string }
-  | { format: 'cif'; pieces: () => Iterable<string>; name: string }
+  | { format: SetFormat; files: TextFile[] }
   | { format: 'table' }
 
 /** Maps, and tables of stations, sections and requests, may come with a timetable in any format. */
 export type ImportSource = TimetableSource & { sheets: Sheet[]; map?: RailMap }
 
-const READABLE = /\.(csv|tsv|tab|txt|xlsx|xlsm|xml|railml|cif|mca)$/i
+const READABLE = /\.(csv|tsv|tab|txt|xlsx|xlsm|xml|railml|cif|mca|cfa)$/i
 const TABLE = /\.(csv|tsv|xlsx|xlsm)$/i
 const START_CHARACTERS = 4096
 const DECLARED_ENCODING = /^\s*<\?xml[^>]*encoding\s*=\s*["']([\w-]+)/
@@ -51,10 +56,12 @@ function openTimetable(all: SourceFile[], { encoding, sheet }: Opening, notes: N
 
   const sheets: Sheet[] = []
   const documents: TimetableSource[] = feeds.length > 0 ? [{ format: 'gtfs', feeds }] : []
+  const sets = new Map<SetFormat, TextFile[]>()
   for (const file of files) {
     const name = all.length === 1 ? '' : baseName(file.name)
-    if (isLarge(file) && looksLikeCif([...decodePieces([firstPiece(file).subarray(0, START_CHARACTERS)])].join(''))) {
-      documents.push({ format: 'cif', pieces: () => decodePieces(file.pieces(), encoding), name })
+    const streamed = isLarge(file) && setFormatOf([...decodePieces([firstPiece(file)])].join(''))
+    if (streamed) {
+      pushTo(sets, streamed, { name, pieces: () => decodePieces(file.pieces(), encoding) })
       continue
     }
     const bytes = file.read()
@@ -65,18 +72,23 @@ function openTimetable(all: SourceFile[], { encoding, sheet }: Opening, notes: N
     within(name, () => {
       const text = readText(bytes, encoding, notes)
       const start = text.slice(0, START_CHARACTERS)
-      if (/^\s*</.test(start)) documents.push({ format: 'railml', text, name })
-      else if (looksLikeCif(start)) documents.push({ format: 'cif', pieces: () => [text], name })
+      const format = setFormatOf(text)
+      if (format) pushTo(sets, format, { name, pieces: () => [text] })
+      else if (/^\s*</.test(start)) documents.push({ format: 'railml', text, name })
       else if (/^\s*\{\s*"/.test(start)) throw InputError.at('', 'is JSON; a Railslot project is opened, not imported')
       else sheets.push(readCsvSheet(name, text))
     })
   }
+  for (const [format, its] of sets) documents.push({ format, files: its })
   if (documents.length > 1) throw InputError.at('', 'holds several timetables; import one of them at a time')
   const filled = sheets.filter(({ rows }) => rows.length > 0)
   if (documents.length === 1) return { ...documents[0], sheets: filled }
   if (filled.length === 0) throw InputError.at('', files.length > 0 ? 'is empty' : 'holds no timetable file')
   return { format: 'table', sheets: filled }
 }
+
+const setFormatOf = (text: string): SetFormat | undefined =>
+  looksLikeNetex(text) ? 'netex' : looksLikeCif(text.slice(0, START_CHARACTERS)) ? 'cif' : undefined
 
 function shownSheets(workbook: Uint8Array, file: string, wanted: string | undefined, notes: Notes): Sheet[] {
   return readWorkbook(workbook).flatMap(({ name, rows, isHidden, hiddenLines }) => {
@@ -103,7 +115,7 @@ function readText(bytes: Uint8Array, chosenEncoding: string | undefined, notes: 
     chosenEncoding ?? (/^utf/i.test(declared ?? '') ? undefined : declared),
   )
   if (text.slice(0, START_CHARACTERS).includes('\0') || text.startsWith('%PDF')) {
-    throw InputError.at('', 'is not a timetable in CSV, XLSX, GTFS, railML or CIF')
+    throw InputError.at('', 'is not a timetable in CSV, XLSX, GTFS, railML, NeTEx or CIF')
   }
   if (guessed) notes.assumed(`The text is not UTF-8, and is read as ${encoding}`)
   return text

@@ -6,7 +6,7 @@ import { MEGABYTE } from './disk'
 export const LIMITS = {
   /** A file that is read whole: an archive, a table or railML. */
   fileBytes: 500 * MEGABYTE,
-  /** All that is unpacked for one import, and a CIF file or a GTFS table, which are read in pieces. */
+  /** All that is unpacked for one import, and a CIF or NeTEx file or a GTFS table, which are read in pieces. */
   unpackedBytes: 4000 * MEGABYTE,
   /** Timetables pack about 10 to 1. Large files that pack far better hold nothing but repetition. */
   packing: { ratio: 200, fromBytes: 50 * MEGABYTE },
@@ -19,6 +19,8 @@ export const LIMITS = {
   xmlElements: 5_000_000,
   rows: 3_000_000,
   columns: 20_000,
+  /** Held at once, so a NeTEx set has a limit of its own. */
+  netexObjects: 20_000_000,
   feedRows: 80_000_000,
   rowCharacters: 2_000_000,
   calls: PROJECT_LIMITS.calls,

@@ -17,6 +17,12 @@ export interface SourceFile {
   pieces(): Iterable<Uint8Array>
 }
 
+/** Text that can be read again, in pieces. The name is empty if it is the only file. */
+export interface TextFile {
+  name: string
+  pieces: () => Iterable<string>
+}
+
 const PIECE_BYTES = 1 << 20
 const PACKED_PIECE_BYTES = 32_768
 const LARGE_BYTES = 30 * MEGABYTE

@@ -1,25 +1,30 @@
 // How the trains of a railML file depend on each other: connections at stops, through portions, and rosters.
 import { daysIn, type DaySet, type Period } from '../../railway/calendar/day-set'
 import type { Duration } from '../../railway/calendar/time'
+import { groupBy } from '../../railway/group-by'
 import { pairs, pushTo } from '../collections'
 import { linkBetween, type LinkedTrain, type LinkTerms, type StatedLink } from '../driving/stated-links'
+import { bySequence as inOrder, readDuration } from './calls'
 import type { OperatingDays } from './operating-days'
-import { XmlElement } from '../io/xml'
+import type { XmlElement } from '../io/xml'
 
 export interface LinkSource {
   timetable: XmlElement
   /** Each operational train, with all the parts that it holds and each way in which it runs. */
   trains: { element: XmlElement; parts: XmlElement[]; runs: LinkedTrain[] }[]
   stationOf: (ocpRef: string | undefined) => string | undefined
-  durationOf: (element: XmlElement, attribute: string) => Duration | undefined
   calendar: OperatingDays
   period: Period
 }
 
 type Runs = readonly LinkedTrain[]
 
-const inOrder = (elements: XmlElement[]): XmlElement[] =>
-  elements.toSorted((a, b) => (a.number('sequence') ?? 0) - (b.number('sequence') ?? 0))
+/** A train part in a roster, with the times that its vehicles need before and after it. */
+interface Work {
+  part: XmlElement
+  before?: Duration
+  after?: Duration
+}
 
 export function readLinks(source: LinkSource): StatedLink[] {
   const reader = new LinkReader(source)
@@ -49,7 +54,7 @@ class LinkReader {
       part.all('ocpsTT', 'ocpTT').flatMap(call =>
         call.all('connections', 'connection').flatMap(connection => {
           const [station, other] = [call, connection].map(each => this.source.stationOf(each.get('ocpRef')))
-          if (station !== (other ?? station)) return []
+          if (station !== (other ?? station) || connection.flag('nonConnection')) return []
           const [own, its] = [id, connection.get('trainPartRef') ?? connection.get('trainRef')].map(ref =>
             this.runsOf(ref),
           )
@@ -59,7 +64,12 @@ class LinkReader {
           const kind = operation === 'turnaround' ? 'turn' : isPortion || isOperational ? 'portion' : 'change'
           // Two trains that only cross may do so anywhere.
           if (operation === 'meet' && isOperational) return []
-          const terms = { kind, station, min: this.source.durationOf(connection, 'minConnTime') } as const
+          const terms = {
+            kind,
+            station,
+            min: readDuration(connection, 'minConnTime'),
+            days: this.daysOf(connection),
+          } as const
           // The other operations do not say which train waits, and the times do.
           return [
             ...(operation === 'isexpectedby' ? [] : between(its, own, terms)),
@@ -78,7 +88,7 @@ class LinkReader {
         each.all('trainPartRef').map(part => part.get('ref')),
       )
       return pairs(sequences).flatMap(([before, after]) =>
-        before.flatMap(from => after.flatMap(to => this.onwardFrom(from, to, undefined))),
+        before.flatMap(from => after.flatMap(to => this.onwardFrom(from, to, {}))),
       )
     })
   }
@@ -86,18 +96,28 @@ class LinkReader {
   rosters(): StatedLink[] {
     return this.source.timetable.all('rosterings', 'rostering').flatMap(roster => {
       const blockParts = new Map(roster.all('blockParts', 'blockPart').map(part => [part.get('id'), part]))
-      const workOf = (block: XmlElement): XmlElement[] =>
-        inOrder(block.all('blockPartSequence'))
-          .flatMap(each => each.all('blockPartRef').flatMap(part => blockParts.get(part.get('ref')) ?? []))
-          .filter(part => part.get('trainPartRef') !== undefined)
+      const workOf = (block: XmlElement): Work[] =>
+        inOrder(block.all('blockPartSequence')).flatMap(sequence => {
+          const before = readDuration(sequence, 'preProcessingTime') ?? readDuration(roster, 'defaultPreProcessingTime')
+          const after =
+            readDuration(sequence, 'postProcessingTime') ?? readDuration(roster, 'defaultPostProcessingTime')
+          const parts = sequence.all('blockPartRef').flatMap(part => blockParts.get(part.get('ref')) ?? [])
+          return parts.filter(part => part.get('trainPartRef') !== undefined).map(part => ({ part, before, after }))
+        })
       const blocks = new Map(roster.all('blocks', 'block').map(block => [block.get('id'), workOf(block)]))
-      const link = (
-        from: XmlElement | undefined,
-        to: XmlElement | undefined,
-        days: DaySet | undefined,
-      ): StatedLink[] => (from && to ? this.onwardFrom(from.get('trainPartRef'), to.get('trainPartRef'), days) : [])
+      const link = (from: Work | undefined, to: Work | undefined, days: DaySet | undefined): StatedLink[] => {
+        if (!from || !to) return []
+        const min = (from.after ?? 0) + (to.before ?? 0) || undefined
+        return this.onwardFrom(from.part.get('trainPartRef'), to.part.get('trainPartRef'), { days, min })
+      }
+      // A block is worked on the days of its circulations, and on other days another may hold its trains.
+      const circulations = groupBy(roster.all('circulations', 'circulation'), each => each.get('blockRef'))
       return [
-        ...[...blocks.values()].flatMap(work => pairs(work).flatMap(([from, to]) => link(from, to, this.daysOf(from)))),
+        ...[...blocks].flatMap(([id, work]) =>
+          pairs(work).flatMap(([from, to]) =>
+            (circulations.get(id) ?? [from.part]).flatMap(each => link(from, to, this.daysOf(each, from.part))),
+          ),
+        ),
         ...roster.all('circulations', 'circulation').flatMap(each => {
           // A block that goes on another day ends in the depot, however soon the same one starts again.
           if (each.get('operatingPeriodRef') !== (each.get('nextOperatingPeriodRef') ?? each.get('operatingPeriodRef')))
@@ -110,7 +130,11 @@ class LinkReader {
   }
 
   /** The vehicles of one part go on as another: a turn where one train ends and the other starts, else a split or a join. */
-  private onwardFrom(from: string | undefined, to: string | undefined, days: DaySet | undefined): StatedLink[] {
+  private onwardFrom(
+    from: string | undefined,
+    to: string | undefined,
+    terms: Pick<LinkTerms, 'days' | 'min'>,
+  ): StatedLink[] {
     const station = this.source.stationOf(
       inOrder(this.parts.get(from)?.all('ocpsTT', 'ocpTT') ?? [])
         .at(-1)
@@ -121,15 +145,13 @@ class LinkReader {
     const isTurn =
       arriving.every(({ calls }) => calls.at(-1)?.station === station) &&
       leaving.every(({ calls }) => calls.at(0)?.station === station)
-    return between(arriving, leaving, { kind: isTurn ? 'turn' : 'portion', station, days })
+    return between(arriving, leaving, { kind: isTurn ? 'turn' : 'portion', station, ...terms })
   }
 
-  private daysOf(element: XmlElement): DaySet | undefined {
-    const ref = element.get('operatingPeriodRef')
-    if (ref === undefined) return undefined
-    const holder = new XmlElement(element.name, {}, element.line)
-    holder.children.push(new XmlElement('operatingPeriodRef', { ref }, element.line))
-    return daysIn(this.source.period, day => this.source.calendar.runsOn(holder, day))
+  private daysOf(...elements: XmlElement[]): DaySet | undefined {
+    const dated = elements.filter(each => ['operatingPeriodRef', 'startDate', 'endDate'].some(key => each.get(key)))
+    if (dated.length === 0) return undefined
+    return daysIn(this.source.period, day => dated.every(each => this.source.calendar.holdsOn(each, day)))
   }
 
   private runsOf(id: string | undefined): Runs {

@@ -6,6 +6,8 @@ export interface OperatingDays {
   /** Absent where the file names no date at all. */
   span?: Period
   runsOn(trainPart: XmlElement, day: Day): boolean
+  /** Of a stop, a connection or a part of a roster, which may name an operating period, and dates. */
+  holdsOn(element: XmlElement, day: Day): boolean
 }
 
 /** A timetable period that states no end is taken to last a year. */
@@ -52,9 +54,17 @@ export function readOperatingDays(timetable: XmlElement): OperatingDays {
     return weeks.some(week => {
       const deviance = week
         .all('operatingDayDeviance')
+        .sort((a, b) => (a.number('ranking') ?? 0) - (b.number('ranking') ?? 0))
         .find(other => holidays.has(day - (other.number('holidayOffset') ?? 0)))
       return covers(week, day) && (deviance ?? week).get('operatingCode')?.[weekdayOf(day)] === '1'
     })
+  }
+
+  const isInPeriod = (period: XmlElement, day: Day): boolean => {
+    const key = `${day} ${period.get('id')}`
+    const runs = known.get(key) ?? isRunning(period, day - (period.number('dayOffset') ?? 0))
+    known.set(key, runs)
+    return runs
   }
 
   const references = timetable.all('trainParts', 'trainPart', 'operatingPeriodRef')
@@ -81,11 +91,14 @@ export function readOperatingDays(timetable: XmlElement): OperatingDays {
       const special = reference?.all('specialService').find(service => covers(service, day))
       if (special) return special.get('type') === 'include'
       if (!covers(reference, day)) return false
-      if (!period) return covers(timetablePeriods.at(0), day)
-      const key = `${day} ${period.get('id')}`
-      const runs = known.get(key) ?? isRunning(period, day - (period.number('dayOffset') ?? 0))
-      known.set(key, runs)
-      return runs
+      return period ? isInPeriod(period, day) : covers(timetablePeriods.at(0), day)
+    },
+    holdsOn(element, day) {
+      const ref = element.get('operatingPeriodRef')
+      const period = ref === undefined ? undefined : periods.get(ref)
+      if (ref !== undefined && !period)
+        throw element.error('operatingPeriodRef', 'is not an operating period of this file')
+      return covers(element, day) && (!period || isInPeriod(period, day))
     },
   }
 }
