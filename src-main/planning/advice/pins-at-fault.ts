@@ -1,7 +1,7 @@
 // Which pins cannot be kept, by a deletion filter: each is lifted in turn, and stays lifted if the failure is still proven.
 // Invariant: the failure is proven with just the pins that are left.
 import { formatClock } from '../../railway/calendar/time'
-import { PINS_WARNING, type Pin } from '../../railway/model/pins'
+import { isRuling, PINS_WARNING, type Pin } from '../../railway/model/pins'
 import type { Project } from '../../railway/model/project'
 import { hasPlan, type Revision } from '../../railway/model/revision'
 import { mergeWarnings } from '../../railway/model/warning'
@@ -14,7 +14,7 @@ interface Outcomes {
 }
 
 /** A pin that says nothing still frees its train. Tried first, since lifting pins in this way never rules out a plan. */
-const blank = ({ train, station, days }: Pin): Pin[] => [{ train, station, days }]
+const blank = (pin: Pin): Pin[] => (isRuling(pin) ? [] : [{ train: pin.train, station: pin.station, days: pin.days }])
 const gone = (): Pin[] => []
 
 /** For a project whose failure is proven. Undefined unless it succeeds without its pins. */
@@ -58,11 +58,13 @@ export function whyPinsRefuse(project: Project, trials: Trials): string | undefi
 }
 
 function pinsInWords(project: Project, pins: Pin[]): string {
-  const each = pins.map(({ train, station, arrival, departure, track, line }) => {
+  const each = pins.map(({ train, station, arrival, departure, track, line, runs, before }) => {
+    if (runs !== undefined) return `train ${train} (${runs ? 'kept running' : 'cancelled'})`
     const what = [
       arrival !== undefined && `arrival ${formatClock(arrival)}`,
       departure !== undefined && `departure ${formatClock(departure)}`,
       track !== undefined && `track ${track}`,
+      before !== undefined && `before train ${before}`,
       line !== undefined && `line ${line}`,
     ]
     return `train ${train} at ${placeName(project, 'station', station)} (${what.filter(Boolean).join(', ')})`

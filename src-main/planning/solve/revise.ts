@@ -15,6 +15,7 @@ import { scheduleInPlace } from './schedule-in-place'
 import { solveSettings, type SolveSettings } from './solve-settings'
 import { solveStatistics, type Scheduled } from './solve-statistics'
 import type { SolvedRevision } from './solved-revision'
+import { withoutCancelled } from './without-cancelled'
 
 /** Remedies for unplaced requests may take `seconds` or `share` of the limit from the solve, and `most` of what it leaves. */
 const ADVICE = { seconds: 3, share: 0.1, most: 8 }
@@ -60,16 +61,30 @@ export function reviseInPlace(project: Project, options: ReviseOptions = {}): So
   return { ...revision, seconds: secondsSince(started), statistics: solveStatistics(statistics, started) }
 }
 
-function solveOnThreads(project: Project, settings: SolveSettings, listeners: Listeners): Promise<Scheduled> {
+async function solveOnThreads(whole: Project, settings: SolveSettings, given: Listeners): Promise<Scheduled> {
+  const { project, price, restore } = withoutCancelled(whole)
+  const { onPlan, onProgress } = given
+  const listeners: Listeners = {
+    ...given,
+    onPlan: onPlan && (revision => onPlan(restore(revision))),
+    onProgress:
+      onProgress &&
+      (({ cost, bound, ...rest }) =>
+        onProgress({ ...rest, bound: bound + price, ...(cost !== undefined && { cost: cost + price }) })),
+  }
   const scope = new Scope(project)
-  return scope.trains.length === 0
+  const { revision, statistics } = await (scope.trains.length === 0
     ? schedule(project, settings, { ...listeners, warmStart: () => Promise.resolve(listeners.start) })
-    : reviseDisrupted(scope, settings, listeners)
+    : reviseDisrupted(scope, settings, listeners))
+  return { revision: restore(revision), statistics }
 }
 
-function solveInPlace(project: Project, settings: SolveSettings, start?: Timetable): Scheduled {
+function solveInPlace(whole: Project, settings: SolveSettings, start?: Timetable): Scheduled {
+  const { project, restore } = withoutCancelled(whole)
   const scope = new Scope(project)
-  return scope.trains.length === 0
-    ? scheduleInPlace(project, settings, start)
-    : reviseDisruptedInPlace(scope, settings, { start })
+  const { revision, statistics } =
+    scope.trains.length === 0
+      ? scheduleInPlace(project, settings, start)
+      : reviseDisruptedInPlace(scope, settings, { start })
+  return { revision: restore(revision), statistics }
 }

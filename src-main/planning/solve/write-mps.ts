@@ -20,7 +20,7 @@ export async function writeMps(
       'period',
       'the MILP is written for one stretch of time; take some days out with "railslot extract"',
     )
-  if (new Scope(project).trains.length > 0) {
+  if (new Scope(project).trains.length > 0 || project.pins.some(({ runs }) => runs === false)) {
     throw InputError.at('requests', 'let trains be cancelled or turned, and the MILP does not make those choices')
   }
   const settings = solveSettings({ engine: options.engine, workLimit: WORK_LIMIT })

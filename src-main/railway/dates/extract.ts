@@ -183,7 +183,7 @@ function otherRequests(plain: Project, entryOf: (runId: string) => RequestEntry)
     if (kind !== 'maintenance')
       return kind === 'blockade' ? [between(id, start.earliest, start.earliest + duration)] : []
     const [earliest, latest] = [start.earliest, start.latest].map(formatClock)
-    return [{ ...entryOf(id), duration, start: { ...writtenWindow(start), earliest, latest } }]
+    return [{ ...entryOf(id), pin: undefined, duration, start: { ...writtenWindow(start), earliest, latest } }]
   })
   const trains = new Map(plain.trains.map(train => [train.id, train]))
   const delays = plain.delays.map(({ id, train, call, departure, run }): RequestEntry => {

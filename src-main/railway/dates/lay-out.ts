@@ -71,7 +71,12 @@ export function layOut(project: DatedProject, excerpt: Excerpt): Project {
       links.delaysOf(run).map(delay => ({ ...named(delay, run.day), train: idOf(run) })),
     ),
     pins: runs.flatMap(run =>
-      links.pinsOf(run).map(pin => ({ ...withoutDays(shiftedPin(pin, offsetOf(run.day))), train: idOf(run) })),
+      links.pinsOf(run).flatMap(pin => {
+        const laid = { ...withoutDays(shiftedPin(pin, offsetOf(run.day))), train: idOf(run) }
+        if (pin.before === undefined) return [laid]
+        const passed = links.passedBy(run, pin)
+        return passed && present.has(idOf(passed)) ? [{ ...laid, before: idOf(passed) }] : []
+      }),
     ),
     connections: runs.flatMap(run =>
       links

@@ -34,6 +34,7 @@ export class Links {
   private readonly formers: Map<string | undefined, Train[]>
   private readonly delays: Map<string, Delay[]>
   private readonly pins: Map<string, Pin[]>
+  private readonly passing: Map<string | undefined, Pin[]>
   private readonly onward: Map<string, Connection[]>
   private readonly feeding: Map<string, Connection[]>
 
@@ -42,6 +43,7 @@ export class Links {
     this.formers = groupBy(project.trains, train => train.forms)
     this.delays = groupBy(project.delays, delay => delay.train)
     this.pins = groupBy(project.pins, pin => pin.train)
+    this.passing = groupBy(project.pins, pin => pin.before)
     this.onward = groupBy(project.connections, connection => connection.from)
     this.feeding = groupBy(project.connections, connection => connection.to)
   }
@@ -52,6 +54,24 @@ export class Links {
 
   pinsOf({ thing, day }: TrainRun): Pin[] {
     return this.pins.get(thing.id)?.filter(pin => happensOn(pin, day)) ?? []
+  }
+
+  /** The run that a pin puts this one before: the one that comes by nearest in time. */
+  passedBy({ thing, day }: TrainRun, pin: Pin): TrainRun | undefined {
+    const other = pin.before === undefined ? undefined : this.trains.get(pin.before)
+    const run = other && { thing: other, day: day + daysToMeet(thing, other, pin.station) }
+    return run && happensOn(run.thing, run.day) ? run : undefined
+  }
+
+  /** The runs that are to go before this one, or after it. */
+  private orderedWith(run: TrainRun): TrainRun[] {
+    const ahead = (this.passing.get(run.thing.id) ?? []).flatMap(pin => {
+      const thing = this.trains.get(pin.train)
+      if (!thing) return []
+      const day = run.day - daysToMeet(thing, run.thing, pin.station)
+      return happensOn(thing, day) && happensOn(pin, day) ? [{ thing, day }] : []
+    })
+    return [...ahead, ...this.pinsOf(run).flatMap(pin => this.passedBy(run, pin) ?? [])]
   }
 
   /** None where the next train does not run then, or where a clock change leaves no time for the turn. */
@@ -83,7 +103,7 @@ export class Links {
     })
   }
 
-  /** The runs that this one turns from or into, waits for, or is waited for by. */
+  /** The runs that this one turns from or into, waits for, is waited for by, or keeps an order with. */
   partnersOf(run: TrainRun): TrainRun[] {
     const feeders = (this.feeding.get(run.thing.id) ?? []).flatMap(connection => {
       const thing = this.trains.get(connection.from)
@@ -91,11 +111,24 @@ export class Links {
       const day = run.day - daysToConnect(thing, run.thing, connection.station)
       return happensOn(thing, day) && happensOn(connection, day) ? [{ thing, day }] : []
     })
-    return [...this.turnsOf(run), ...feeders, ...this.connectionsFrom(run).map(({ to }) => to)]
+    return [
+      ...this.turnsOf(run),
+      ...feeders,
+      ...this.orderedWith(run),
+      ...this.connectionsFrom(run).map(({ to }) => to),
+    ]
   }
 }
 
 export const isExtraTrain = (train: Train): train is ExtraTrain => 'departure' in train
+
+function daysToMeet(train: Train, other: Train, station: string): number {
+  const timeOf = (each: Train): number => {
+    const call = each.calls.find(({ station: id }) => id === station)
+    return isExtraTrain(each) ? spanOfExtraTrain(each).from : (call?.departure ?? call?.arrival ?? 0)
+  }
+  return Math.round((timeOf(train) - timeOf(other)) / DAY) || 0
+}
 
 /** How many days after the run of `from` the run of `to` is that waits for it. */
 export function daysToConnect(from: Train, to: Train, station: string): number {

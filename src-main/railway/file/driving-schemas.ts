@@ -35,6 +35,8 @@ export const pinSchema = z.looseObject({
   departure: time.optional(),
   track: id.optional(),
   line: id.optional(),
+  runs: z.boolean().optional(),
+  before: id.optional(),
   days,
 })
 

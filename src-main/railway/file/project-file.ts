@@ -141,6 +141,8 @@ const maintenanceRequest = z.looseObject({
   closes,
   duration: duration.min(1),
   start: window.extend({ earliest: time, latest: time }),
+  /** Where the planner has put it. It takes the place of `start` and `duration`. */
+  pin: z.looseObject({ from: time, until: time }).optional(),
   beside: slowingSchema.optional(),
   buffer: duration.optional(),
 })

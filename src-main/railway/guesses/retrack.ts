@@ -64,7 +64,7 @@ export function onOtherTracks(file: ProjectFile, { kind, id }: Guess['place'], g
     restrictions: file.restrictions?.map(renamed),
     pins: file.pins
       ?.map(pin => freed(pin, nextStationOf(pin)))
-      .filter(pin => (pin.arrival ?? pin.departure ?? pin.track ?? pin.line) !== undefined),
+      .filter(pin => (pin.arrival ?? pin.departure ?? pin.track ?? pin.line ?? pin.runs ?? pin.before) !== undefined),
     requests: file.requests?.map(request => {
       if (request.type === 'maintenance') return { ...request, closes: request.closes.map(renamed) }
       if (request.type === 'blockade' || request.type === 'restriction') return renamed(request)

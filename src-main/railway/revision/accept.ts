@@ -46,6 +46,8 @@ export function acceptRevision(file: ProjectFile, revision: Timetable): ProjectF
     connections: acceptedConnections(file, project, revision, partsOf),
     closures: closures.length > 0 ? closures : undefined,
     restrictions: restrictionsInForce(file),
+    // The new master has no train that was cancelled, and may have only a part of one that was to give way.
+    pins: file.pins?.filter(({ runs, before }) => runs !== false && before === undefined),
     requests: file.requests && openRequests(file.requests, project, revision, trains),
     revision: undefined,
   })

@@ -3,7 +3,7 @@ import type { RevisedCall, Timetable } from '../model/revision'
 
 const CALL_FIELDS = ['station', 'arrival', 'departure', 'track', 'line'] as const
 
-function isSameCall(a: RevisedCall, b: RevisedCall): boolean {
+export function isSameCall(a: RevisedCall, b: RevisedCall): boolean {
   return !a.cancelled === !b.cancelled && CALL_FIELDS.every(field => a[field] === b[field])
 }
 

@@ -1,3 +1,4 @@
+import { cancelledStockWarnings } from '../adjust/stock-warnings'
 import { guessWarnings } from '../guesses/guess-warnings'
 import type { Project } from '../model/project'
 import { hasPlan, type Revision, type Timetable } from '../model/revision'
@@ -6,7 +7,12 @@ import { beyondTimetable } from './beyond-timetable'
 import { longHolds } from './long-holds'
 
 /** What a planner should know of a plan that keeps every rule. Each is also asked of a dated project and its timetable. */
-const CHECKS: ((project: Project, timetable: Timetable) => Warning[])[] = [beyondTimetable, longHolds, guessWarnings]
+const CHECKS: ((project: Project, timetable: Timetable) => Warning[])[] = [
+  beyondTimetable,
+  longHolds,
+  guessWarnings,
+  cancelledStockWarnings,
+]
 
 export function planWarnings(project: Project, timetable: Timetable): Warning[] {
   return CHECKS.flatMap(check => check(project, timetable))

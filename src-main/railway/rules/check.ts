@@ -16,6 +16,7 @@ import { stablingFaults } from './disruption/stabling'
 import { stockFaults } from './disruption/stock-faults'
 import { Additions } from './driving/additions'
 import { pinFaults } from './driving/pins'
+import { checkWithCancelled, orderFaults } from './driving/rulings'
 import type { Fault } from './fault'
 import { callFaults, listingFaults } from './form'
 import { resolutionFaults } from './resolution'
@@ -34,6 +35,7 @@ export interface Verdict {
 /** Judges a timetable by every rule, and works out its cost. A request that is listed as unplaced is no fault. */
 export function checkTimetable(project: Project, timetable: Timetable): Verdict {
   if (isDated(project)) return checkDated(project, timetable, checkTimetable)
+  if (project.pins.some(({ runs }) => runs === false)) return checkWithCancelled(project, timetable, checkTimetable)
   const journeys = journeysOf(project, timetable)
   const events = eventsOf(project, timetable, journeys)
   const moves = stockMovesOf(timetable, journeys)
@@ -54,6 +56,7 @@ export function checkTimetable(project: Project, timetable: Timetable): Verdict 
     stockFaults(project, moves),
     ...moves.stablings.map(stabling => stablingFaults(project, timetable, journeys, stabling)),
     connectionFaults(project, journeys),
+    orderFaults(project, journeys),
     resolutionFaults(project, timetable, journeys),
     closureFaults(project, timetable),
     findConflicts(project, withoutExcused(events, journeys), true),

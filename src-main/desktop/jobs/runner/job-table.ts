@@ -12,6 +12,7 @@ export const JOBS = {
   exportFormats: () => import('../export-formats'),
   exportText: () => import('../export-text'),
   revise: () => import('../revise'),
+  repair: () => import('../repair'),
   placements: () => import('../placements'),
   refusal: () => import('../refusal'),
   simulate: () => import('../simulate'),

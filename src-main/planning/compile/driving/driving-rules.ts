@@ -1,7 +1,7 @@
 import type { Time } from '../../../railway/calendar/time'
 import { groupBy } from '../../../railway/group-by'
-import type { Pin } from '../../../railway/model/pins'
-import type { Project, Train } from '../../../railway/model/project'
+import { isRuling, type Pin } from '../../../railway/model/pins'
+import type { Train } from '../../../railway/model/project'
 import { barsCrossing, keepToLine } from '../guesses/crossover-options'
 import { GuessClaims } from '../guesses/guess-claims'
 import type { PendingEvent, StepWriter } from '../step-writer'
@@ -9,6 +9,8 @@ import type { Freedom } from '../time-limits'
 import type { TrackResources } from '../track-resources'
 import { CrossingClaims } from './crossing-claims'
 import { mustTakeLonger } from './freed-trains'
+import { keepHeld, type ProjectInRepair } from './held-trains'
+import { tieOrders } from './order-ties'
 import { keepToPins } from './pinned-options'
 import { keepToReach } from './reach-options'
 import { SlowOptions } from './slow-options'
@@ -25,8 +27,8 @@ export class DrivingRules {
   private readonly isUsed: boolean
 
   constructor(
-    private readonly project: Project,
-    writer: StepWriter,
+    private readonly project: ProjectInRepair,
+    private readonly writer: StepWriter,
     private readonly resources: TrackResources,
     horizon: Time,
   ) {
@@ -34,9 +36,13 @@ export class DrivingRules {
     this.guesses = new GuessClaims(project, writer.builder, resources)
     this.wrongLine = new WrongLineOptions(writer.builder)
     this.crossings = new CrossingClaims(writer.builder, resources)
-    this.pins = groupBy(project.pins, pin => pin.train)
+    this.pins = groupBy(
+      project.pins.filter(pin => !isRuling(pin)),
+      pin => pin.train,
+    )
     this.isUsed =
       this.guesses.isUsed ||
+      project.held !== undefined ||
       [...project.stations.values()].some(station => barsCrossing(station, project.policy)) ||
       this.pins.size + this.slow.zones.size > 0 ||
       [...project.sections.values()].some(({ wrongLine }) => wrongLine) ||
@@ -61,6 +67,7 @@ export class DrivingRules {
     if (!this.isUsed) return
     const events = new TrainEvents(this.project, this.resources, pending, isExtra)
     if (this.pins.size > 0) keepToPins(events, this.pins)
+    if (this.project.held) keepHeld(events, this.project.held)
     this.guesses.amend(events)
     events.dropUnfitStands()
     for (const run of events.runs) {
@@ -77,6 +84,7 @@ export class DrivingRules {
 
   /** Call once the trains are written. */
   finish(): void {
+    tieOrders(this.project.pins, this.writer)
     this.slow.addFixedZones()
     this.crossings.easeMaster()
     this.guesses.easeMaster()

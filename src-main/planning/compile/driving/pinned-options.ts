@@ -19,7 +19,7 @@ export function keepToPins({ runs, stands }: TrainEvents, pins: ReadonlyMap<stri
   }
 }
 
-function narrow({ spec }: PendingEvent, time: Time | undefined, track: string | undefined): void {
+export function narrow({ spec }: PendingEvent, time: Time | undefined, track: string | undefined): void {
   if (track !== undefined) spec.options = spec.options.filter(option => option.track === track)
   if (time === undefined) return
   spec.earliest = Math.max(spec.earliest ?? 0, time)

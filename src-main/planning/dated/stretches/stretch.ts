@@ -93,6 +93,7 @@ export class StretchMaker {
         run.thing.diversions && this.contentOf(routesOf(run)),
         positionOf(links.formedBy(run)),
         [...links.delaysOf(run), ...links.pinsOf(run)].map(each => this.contentOf(each)),
+        links.pinsOf(run).map(pin => positionOf(links.passedBy(run, pin))),
         links.connectionsFrom(run).map(({ connection, to }) => [this.contentOf(connection), positionOf(to)]),
       ]),
       [...excerpt.extraTrains, ...excerpt.closures, ...excerpt.restrictions].map(({ thing, day }) => [

@@ -35,12 +35,13 @@ export function resolveMaintenance(
   faults: FaultList,
 ): Closure {
   const { earliest = 0, latest = 0, wish } = resolveWindow(entry.start, [...path, 'start'], faults)
+  const pinned = entry.pin && fixedSpan(entry.pin.from, entry.pin.until, [...path, 'pin', 'until'], faults)
   return {
     id: entry.id,
     kind: 'maintenance',
     tracks: closedTracks(network, entry.closes, [...path, 'closes'], faults),
-    duration: entry.duration,
-    start: { earliest, latest, wish },
+    duration: pinned?.duration ?? entry.duration,
+    start: { earliest, latest, ...pinned?.start, wish },
     buffer: entry.buffer,
     beside: resolveBeside(network, entry, path, faults),
   }

@@ -80,12 +80,14 @@ export function acceptDated(file: ProjectFile, project: DatedProject, plan: Time
       return isKept && exists(from) && exists(to) ? { from, to } : undefined
     }),
   )
-  const pins = file.pins?.flatMap(entry =>
-    onVariants(entry, [entry.train], day => {
-      const train = variants.idAt(entry.train, day, ({ station }) => station === entry.station)
-      return exists(train) ? { train } : undefined
-    }),
-  )
+  const pins = file.pins
+    ?.filter(({ runs, before }) => runs !== false && before === undefined)
+    .flatMap(entry =>
+      onVariants(entry, [entry.train], day => {
+        const train = variants.idAt(entry.train, day, ({ station }) => station === entry.station)
+        return exists(train) ? { train } : undefined
+      }),
+    )
 
   const closures = plan.closures.flatMap(placed => {
     const closure = closureInForce(

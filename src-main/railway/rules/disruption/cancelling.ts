@@ -6,6 +6,7 @@ import type { Call, Closure, Delay, Project, Train } from '../../model/project'
 import type { Timetable } from '../../model/revision'
 import { placeName } from '../../routes/routes'
 import { pinsOf } from '../driving/pins'
+import { isKeptRunning } from '../driving/rulings'
 import { splitOffWithin } from '../connections'
 import type { Fault } from '../fault'
 import { journeyFault } from '../journey-fault'
@@ -76,6 +77,7 @@ export function wasDropped(project: Project, calls: readonly Call[], run: number
 export function whyNeverCancelled(project: Project, train: Train, stretch: CallRange): string | undefined {
   if (train.locked) return 'it is locked'
   if (pinsOf(project, train).length > 0) return 'it is pinned'
+  if (isKeptRunning(project, train)) return 'the planner keeps it running'
   const points = cutPoints(train.calls)
   if (!points.includes(stretch.first) || !points.includes(stretch.last)) return 'a train is cut only at its stops'
   if (train.calls.slice(stretch.first, stretch.last).some(call => hasLeft(project, call)))

@@ -1,7 +1,7 @@
 // Pins: the plan has exactly what the planner has decided. Their times are among a train's `AllowedTimes`.
 import { groupBy } from '../../group-by'
 import { knownTrack, type Journey } from '../../model/journeys'
-import type { Pin } from '../../model/pins'
+import { isRuling, type Pin } from '../../model/pins'
 import type { Call, Project, Train } from '../../model/project'
 import { placeName } from '../../routes/routes'
 import type { Fault } from '../fault'
@@ -10,13 +10,16 @@ import { journeyFault } from '../journey-fault'
 const NO_PINS: readonly Pin[] = []
 const byTrain = new WeakMap<readonly Pin[], Map<string, Pin[]>>()
 
-/** A train that has any is free of rules 9 and 10. */
+/** Those of times and tracks. A train that has any is free of rules 9 and 10. */
 export function pinsOf({ pins }: Project, { id }: Train): readonly Pin[] {
   if (pins.length === 0) return NO_PINS
   if (!byTrain.has(pins))
     byTrain.set(
       pins,
-      groupBy(pins, pin => pin.train),
+      groupBy(
+        pins.filter(pin => !isRuling(pin)),
+        pin => pin.train,
+      ),
     )
   return byTrain.get(pins)?.get(id) ?? NO_PINS
 }

@@ -1,0 +1,39 @@
+import * as z from 'zod'
+import { masterAsFormer, repair, type Repair } from '../../planning/repair/repair'
+import type { ProjectFile } from '../../railway/file/project-file'
+import { readProject } from '../../railway/file/read-project'
+import { masterTimetable } from '../../railway/model/events'
+import { withoutUnchanged, withUnchanged } from '../../railway/revision/changed-trains'
+import { checkTimetable } from '../../railway/rules/check'
+import { timetableInput } from './inputs'
+import { defineJob, type JobContext } from './runner/job'
+
+/** The parts of the file that have changed. Null for one that has gone. */
+type Edit = Record<string, unknown>
+
+/**
+ * It is started when a drag begins, reads the project meanwhile, and is told the edit when the planner lets go.
+ * Plans cross both ways without their unchanged trains.
+ */
+export const job = defineJob({
+  input: z.object({
+    /** The project that `plan` answers. Without a plan, the master is repaired. */
+    project: z.custom<ProjectFile>(),
+    plan: timetableInput.optional(),
+    timeLimit: z.number().positive(),
+  }),
+  message: z.record(z.string(), z.unknown()),
+  async run({ project: file, plan, timeLimit }, { signal, onMessage }: JobContext<never, Edit>): Promise<Repair> {
+    const before = readProject(file).project
+    const former = plan
+      ? { project: before, plan: withUnchanged(masterTimetable(before), plan) }
+      : masterAsFormer(before)
+    // Code that has run once runs several times faster.
+    if (!before.period) checkTimetable(former.project, former.plan)
+    const edit = await new Promise<Edit>(resolve => onMessage(resolve))
+    const parts = Object.entries({ ...file, ...edit }).filter(([, part]) => part !== null)
+    const { project } = readProject(Object.fromEntries(parts))
+    const { revision, isLocal } = await repair(project, former, { timeLimit, signal })
+    return { revision: project.period ? revision : withoutUnchanged(masterTimetable(project), revision), isLocal }
+  },
+})

@@ -1,0 +1,104 @@
+// Repairs the plan on the screen after an edit of pins or requests. See docs/adjusting.md.
+import { now, secondsSince } from '../../engine'
+import { isDated } from '../../railway/dates/occurrence'
+import { masterTimetable } from '../../railway/model/events'
+import type { Project } from '../../railway/model/project'
+import { hasPlan, type Revision, type Timetable } from '../../railway/model/revision'
+import { mergeWarnings } from '../../railway/model/warning'
+import { withPlanWarnings } from '../../railway/revision/plan-warnings'
+import { checkTimetable } from '../../railway/rules/check'
+import { NOTHING_LISTED } from '../../railway/rules/dated/check-dated'
+import { Trials } from '../advice/trials'
+import { revise, reviseInPlace } from '../solve/revise'
+import type { ReviseOptions } from '../solve/revise-options'
+import { TIE_BREAK, verdictOn, type Accepted } from '../solve/verdict'
+import { editedDays, type EditedDays } from './edited-days'
+import { editedTrains, editsBetween, type Edits } from './edits'
+import { keptToPlan } from './keep-to-plan'
+import { fitted, repairNearby } from './repair-nearby'
+import { trainsInTheWay } from './trains-in-the-way'
+
+/** An edit of more days than this is left to the solver of periods, which solves equal days once. */
+const MOST_DAYS = 2
+const PROOF_WORK = 0.05
+/** Seconds. */
+const [KEEPING_TIME, BLAMING_TIME] = [2, 3]
+
+/** The plan on the screen, and the project that it answers. */
+export interface Former {
+  project: Project
+  plan: Timetable
+}
+
+export interface Repair {
+  revision: Revision
+  /** False where the whole project had to be solved again, from the plan, so that far trains may have changed. */
+  isLocal: boolean
+}
+
+/** The master, as the answer to a project without its requests and pins. */
+export function masterAsFormer(project: Project): Former {
+  const closures = project.closures.filter(({ kind }) => kind === 'accepted')
+  const restrictions = project.restrictions.filter(({ isAccepted }) => isAccepted)
+  return {
+    project: { ...project, closures, restrictions, extraTrains: [], delays: [], pins: [] },
+    plan: isDated(project) ? { ...NOTHING_LISTED, dated: true } : masterTimetable(project),
+  }
+}
+
+export async function repair(project: Project, former: Former, options: ReviseOptions = {}): Promise<Repair> {
+  const started = now()
+  const edits = editsBetween(former.project, project)
+  const plain = plainAround(project, former, edits)
+  const local = plain && repairLocally(project, plain, options)
+  const revision = local ?? (await repairWhole(project, former, plain, options))
+  return { revision: { ...revision, seconds: secondsSince(started) }, isLocal: local !== undefined }
+}
+
+type Plain = Omit<EditedDays, 'before'> & { edits: Edits }
+
+function plainAround(project: Project, { project: before, plan }: Former, edits: Edits): Plain | undefined {
+  if (!isDated(project) || !isDated(before)) return { project, plan, edits, rolledUp: repaired => repaired }
+  const { days } = edits
+  if (days.length === 0 || days[days.length - 1] - days[0] >= MOST_DAYS) return undefined
+  const around = editedDays(before, project, plan, days)
+  return { ...around, edits: editsBetween(around.before, around.project) }
+}
+
+function repairLocally(project: Project, plain: Plain, options: ReviseOptions): Revision | undefined {
+  const nearby = repairNearby(plain.project, plain.plan, plain.edits, options)
+  if (!nearby) return undefined
+  let accepted: Accepted = nearby
+  if (isDated(project)) {
+    const timetable = plain.rolledUp(nearby.timetable)
+    const { faults, cost } = checkTimetable(project, timetable)
+    if (faults.length > 0) return undefined
+    accepted = { timetable, cost: cost.total }
+  }
+  // What held trains prove is nothing about the whole, so the only bound is that of a solve which holds none.
+  const whole =
+    nearby.reachedAll && !isDated(project)
+      ? reviseInPlace(project, { workLimit: PROOF_WORK, start: accepted.timetable })
+      : undefined
+  const bound = whole && hasPlan(whole) && whole.unplaced.length === 0 ? (whole.bound ?? 0) + TIE_BREAK : 0
+  return withPlanWarnings(project, verdictOn(project, accepted, bound))
+}
+
+async function repairWhole(
+  project: Project,
+  former: Former,
+  plain: Plain | undefined,
+  options: ReviseOptions,
+): Promise<Revision> {
+  const { statistics, ...revision } = await revise(project, { ...options, start: former.plan })
+  if (!plain) return revision
+  const edited = editedTrains(plain.edits)
+  const plan = fitted(plain.project, plain.plan)
+  if (revision.status === 'infeasible') {
+    const trials = new Trials(reviseInPlace, { timeLimit: BLAMING_TIME, signal: options.signal })
+    const blame = trainsInTheWay(plain.project, plan, edited, trials)
+    return { ...revision, warnings: mergeWarnings(revision.warnings, blame && [blame]) }
+  }
+  if (!hasPlan(revision) || isDated(project)) return revision
+  return keptToPlan(project, revision, plan, new Set(edited), now() + KEEPING_TIME * 1000)
+}
