@@ -23,6 +23,7 @@ import { isMap } from './osm/read/read-maps'
 import { readRailml } from './railml/read-railml'
 import { classify, classifySheets, isTimetable, type Classified, type TableMapping } from './tables/classify'
 import { closuresIn, previewTable, readTables, requestsIn, withTables, type TablePreview } from './tables/read-tables'
+import { addShapesAndRestrictions, connectionsIn } from './tables/side/driving-tables'
 import { noteClosureClashes } from './updating/closure-clashes'
 import { daysOfUpdate } from './updating/days-of-update'
 import { updateProject, withNewRequests } from './updating/update-project'
@@ -100,8 +101,11 @@ async function importOnce(files: readonly SourceFile[], options: ImportOptions):
       onto && !onlyRequests
         ? withNewRequests(bare, requestsIn(tables, { ...bare, requests: [] }, notes), notes)
         : requestsIn(tables, bare, notes)
+    const connections = connectionsIn(tables, { ...bare, requests }, notes)
     // Through JSON, which drops the fields that are undefined.
-    const json: unknown = JSON.parse(JSON.stringify({ ...bare, requests: requests.length > 0 ? requests : undefined }))
+    const json: unknown = JSON.parse(
+      JSON.stringify({ ...bare, connections, requests: requests.length > 0 ? requests : undefined }),
+    )
     const { file, project } = readProject(json)
     if (onto && !onlyRequests) noteClosureClashes(project, notes)
     return { result: { format, file, onlyRequests, notes: notes.list() }, project }
@@ -119,6 +123,7 @@ async function importOnce(files: readonly SourceFile[], options: ImportOptions):
   const whole = withRailway(stated, { name: projectName(files), onto, map: source.map, tables }, notes)
   onProgress({ stage: 'checking', stations: whole.stations.map(({ id, name = id }) => ({ id, name })) })
   const excerpt = keepExcerpt({ ...whole, covers }, options, notes)
+  addShapesAndRestrictions(tables, whole, excerpt, stated, notes)
   completeForDriving(excerpt, stated, options, notes)
   const built = withSharedCalendars(begunAtMidnight(excerpt))
   return withRequests(onto ? updateProject(onto, stated, built, notes) : built, false)

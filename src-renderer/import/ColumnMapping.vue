@@ -36,6 +36,7 @@ const LABELS: Record<MappedField, string> = {
   km: 'Kilometre',
   length: 'Train length',
   passenger: 'Passenger train',
+  buffer: 'Buffer',
   minDwell: 'Least dwell',
   minRun: 'Least run',
   cancelledRun: 'Run cancelled',

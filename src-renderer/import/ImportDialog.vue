@@ -69,9 +69,19 @@ const diagram = computed(() => result.value && { project: result.value.file, for
 const newRequests = computed(() => result.value?.file.requests?.slice(projectStore.file.requests?.length) ?? [])
 const summary = computed(() => {
   if (!result.value) return ''
-  if (result.value.onlyRequests) return `${countOf(newRequests.value.length, 'request')} for ${projectStore.file.name}`
-  const { trains, stations, sections, requests = [] } = result.value.file
-  const sizes = Object.entries({ train: trains, station: stations, section: sections, request: requests })
+  const { trains, stations, sections, requests = [], connections = [] } = result.value.file
+  if (result.value.onlyRequests) {
+    const added = connections.length - (projectStore.file.connections?.length ?? 0)
+    const more = added > 0 ? ` and ${countOf(added, 'connection')}` : ''
+    return `${countOf(newRequests.value.length, 'request')}${more} for ${projectStore.file.name}`
+  }
+  const sizes = Object.entries({
+    train: trains,
+    station: stations,
+    section: sections,
+    connection: connections,
+    request: requests,
+  })
   const { period } = result.value.file
   const counts = sizes.flatMap(([noun, { length }]) => (length > 0 ? countOf(length, noun) : [])).join(', ')
   return period ? `${counts}, ${daysInWords(daysIn(readPeriod(period)), { year: true })}` : counts
@@ -102,7 +112,9 @@ async function finish(): Promise<void> {
   const { file, onlyRequests } = result.value
   const told = summary.value
   const isDone = onlyRequests
-    ? projectStore.edit('Import requests', draft => (draft.requests = file.requests))
+    ? projectStore.edit('Import requests', draft =>
+        Object.assign(draft, { requests: file.requests, connections: file.connections }),
+      )
     : isOnto
       ? projectStore.edit(updates ? 'Update the timetable' : 'Load the days', replacedBy(file))
       : await useDocumentStore().replace(file)

@@ -7,7 +7,7 @@ import { describeRequest, requestDaysWords } from '../requests/request-words'
 const { file, requests } = defineProps<{ file: ProjectFile; requests: RequestEntry[] }>()
 
 const rows = computed(() => {
-  const network = resolveProject({ ...file, trains: [], requests: [], closures: [] })
+  const network = resolveProject({ ...file, trains: [], requests: [], closures: [], connections: [], pins: [] })
   return requests.map(request => ({
     id: request.id,
     type: request.type,

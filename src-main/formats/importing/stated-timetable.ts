@@ -36,6 +36,7 @@ export interface StatedTrain {
   category?: string
   length?: number
   passenger?: boolean
+  buffer?: Duration
   calls: StatedCall[]
 }
 

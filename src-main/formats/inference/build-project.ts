@@ -62,7 +62,7 @@ function noteDoubtfulSections({ edges }: Layout, notes: Notes): void {
   }
 }
 
-function trainEntry({ id, number, days, category, length, passenger, calls }: TimedTrain): TrainEntry {
+function trainEntry({ id, number, days, category, length, passenger, buffer, calls }: TimedTrain): TrainEntry {
   const entries = calls.map((call, index): CallEntry => {
     const [isFirst, isLast] = [index === 0, index === calls.length - 1]
     const absent = isFirst ? 'arrival' : isLast ? 'departure' : undefined
@@ -79,6 +79,6 @@ function trainEntry({ id, number, days, category, length, passenger, calls }: Ti
       inferred: inferred?.length ? inferred : undefined,
     }
   })
-  const traits = { category, length, passenger: passenger === false ? false : undefined }
+  const traits = { category, length, passenger: passenger === false ? false : undefined, buffer }
   return { id, number: number === id ? undefined : number, days: days && writeDays(days), ...traits, calls: entries }
 }

@@ -28,7 +28,9 @@ export type Classified =
   | { kind: 'stations'; table: Table<keyof typeof known.STATION_COLUMNS> }
   | { kind: 'sections'; table: Table<keyof typeof known.SECTION_COLUMNS> }
   | { kind: 'requests'; table: Table<keyof typeof known.REQUEST_COLUMNS> }
-  | { kind: 'closures'; table: Table<keyof typeof known.CLOSURE_COLUMNS> }
+  | { kind: 'closures' | 'restrictions'; table: Table<keyof typeof known.CLOSURE_COLUMNS> }
+  | { kind: 'connections'; table: Table<keyof typeof known.CONNECTION_COLUMNS> }
+  | { kind: 'crossing moves'; table: Table<keyof typeof known.CROSSING_COLUMNS> }
   | { kind: 'speed limits'; table: Table<keyof typeof SPEED_LIMIT_COLUMNS> }
   | RegisterTable
   | { kind: 'unknown'; sheet: Sheet }
@@ -112,7 +114,15 @@ export function classify(sheet: Sheet): Classified {
   const timetable = classifyTimetable(sheet, {})
   const isComplete = timetable.kind !== 'grid' && missingFields(timetable.table, timetable.kind).length === 0
   const closures = tableOf(sheet, known.CLOSURE_COLUMNS)
-  if (!isComplete && closures.has('closure') && closures.has('start')) return { kind: 'closures', table: closures }
+  if (!isComplete && closures.has('closure') && closures.has('start')) {
+    const title = closures.header.cells[closures.columns.closure ?? 0]
+    return { kind: plain(title).startsWith('restriction') ? 'restrictions' : 'closures', table: closures }
+  }
+  const connections = tableOf(sheet, known.CONNECTION_COLUMNS)
+  if (connections.has('from') && connections.has('to')) return { kind: 'connections', table: connections }
+  const crossings = tableOf(sheet, known.CROSSING_COLUMNS)
+  if (crossings.has('otherFrom') || crossings.has('otherTo') || crossings.has('otherTrack'))
+    return { kind: 'crossing moves', table: crossings }
   const requests = tableOf(sheet, known.REQUEST_COLUMNS)
   const has = (...fields: (keyof typeof known.REQUEST_COLUMNS)[]): boolean => fields.some(field => requests.has(field))
   const asks = has('like', 'speed', 'traction', 'earliest') || (!isComplete && has('duration', 'until', 'delay'))

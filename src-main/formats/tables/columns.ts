@@ -28,6 +28,7 @@ const NAMES = {
   km: 'km kilometre kilometer kilometres kilometers kmpost distance distancekm lengthkm',
   length: 'length trainlength lengthm lange langd lengte longueur',
   passenger: 'passenger passengers',
+  buffer: 'buffer',
   minDwell: 'mindwell minimumdwell',
   minRun: 'minrun minimumrun',
   cancelledRun: 'cancelledrun',
@@ -59,6 +60,10 @@ export const STATION_COLUMNS = {
   noPlatform: 'noplatform withoutplatform',
   clearance: 'clearance',
   switches: 'switches crossovers',
+  parts: 'parts trackparts partof',
+  reach: 'reach reaches trackreach',
+  minTurn: 'minturn minimumturn turntime',
+  crossoverLoss: 'crossoverloss',
   simultaneousArrivals: 'simultaneousarrivals',
   lat: 'lat latitude',
   lon: 'lon lng longitude',
@@ -74,6 +79,8 @@ export const SECTION_COLUMNS = {
   backward: 'backward',
   oneWay: 'oneway',
   headway: 'headway',
+  wrongLineAdd: 'wronglineadd wronglineloss wrongline',
+  wrongLineBlock: 'wronglineblock',
   speed: 'speed speedkmh maxspeed linespeed',
   speeds: 'speeds speedchanges',
   gradient: 'gradient slope',
@@ -89,7 +96,12 @@ export const REQUEST_COLUMNS = {
   via: 'via',
   stops: 'stops',
   like: 'like runslike',
-  speed: 'speed speedkmh',
+  speed: 'speed speedkmh speedmph speedlimit',
+  add: 'add addedtime timeloss',
+  besideAdd: 'besideadd',
+  besideSpeed: 'besidespeed',
+  besideLength: 'besidelength',
+  buffer: 'buffer',
   traction: 'traction locomotive loco rollingstock',
   units: 'units locomotives',
   load: 'load loadt tonnes tonnage trailingload',
@@ -106,7 +118,7 @@ export const REQUEST_COLUMNS = {
   section: 'section',
   station: 'station',
   track: 'track',
-  duration: 'duration',
+  duration: 'duration dwell',
   until: 'until end',
   train: 'train',
   delay: 'delay',
@@ -121,13 +133,38 @@ export const REQUEST_COLUMNS = {
 }
 
 export const CLOSURE_COLUMNS = {
-  closure: 'closure',
+  closure: 'closure restriction',
   section: 'section',
   station: 'station',
   track: 'track',
   start: 'start',
   end: 'end',
   days: 'days',
+  buffer: 'buffer',
+  add: 'add besideadd',
+  speed: 'speed besidespeed',
+  length: 'length besidelength',
+}
+
+export const CONNECTION_COLUMNS = {
+  from: 'fromtrain arrivingtrain feeder',
+  to: 'totrain departingtrain connectingtrain',
+  station: NAMES.station,
+  min: 'min minimum mintime mintransfertime changetime',
+  cost: 'cost price',
+  kind: 'kind type',
+  days: NAMES.days,
+}
+
+export const CROSSING_COLUMNS = {
+  station: 'station junction',
+  from: 'from',
+  to: 'to',
+  track: 'track',
+  otherFrom: 'otherfrom',
+  otherTo: 'otherto',
+  otherTrack: 'othertrack',
+  margin: 'margin',
 }
 
 /** Only a grid is wider, and its titles are trains. */

@@ -35,6 +35,8 @@ export interface DiagramNote {
   to: Spot
   /** The way along the corridor in which it sticks out, clear of the train's own line. */
   side: 1 | -1
+  /** A turn that an import guessed. */
+  isGuess?: boolean
   /** Shown beside it where there is room. */
   label?: string
   details: Details
@@ -172,8 +174,19 @@ export function stockNotes(project: Project, timetable: Timetable, paths: TrainP
       title: `${nameOf(arriving.path.train)} turns to form ${nameOf(leaving.path.train)}`,
       lines: [stationName(project, station), `${clockSpan(project, begin, end)} (${formatDuration(end - begin)})`],
     }
+    const { forms, isTurnGuessed } = arriving.path.train
+    const isGuess = isTurnGuessed && forms === to
+    if (isGuess) details.lines.push('The import guessed this turn. Confirm it under Edit → Connections.')
     return [
-      { kind: 'turn', path: arriving.path, from: arriving.point, to: leaving.point, side: arriving.side, details },
+      {
+        kind: 'turn',
+        isGuess,
+        path: arriving.path,
+        from: arriving.point,
+        to: leaving.point,
+        side: arriving.side,
+        details,
+      },
     ]
   })
   const shunts = timetable.shunts.flatMap(({ station, train, move }): DiagramNote[] => {

@@ -114,7 +114,7 @@ export function drawDiagram(content: DiagramContent, view: DiagramView, emphasis
 }
 
 function legendOf({ paths, notes, closures, conflicts }: DiagramContent, { palette, heat }: Emphasis): LegendEntry[] {
-  const signs = new Set<Sign>(notes.map(({ kind }) => kind))
+  const signs = new Set<Sign>(notes.flatMap(({ kind, isGuess }) => (isGuess ? [] : kind)))
   if (closures.length > 0) signs.add('closure')
   if (conflicts.length > 0) signs.add('conflict')
   const trains = heat
@@ -127,10 +127,11 @@ function legendOf({ paths, notes, closures, conflicts }: DiagramContent, { palet
 }
 
 /** On screen it has the signs that a selection would bring out, so that the picture keeps its size on a click. */
-function drivingLegendOf({ driving, zones, closures }: DiagramContent, emphasis: Emphasis): LegendEntry[] {
+function drivingLegendOf({ driving, zones, closures, notes }: DiagramContent, emphasis: Emphasis): LegendEntry[] {
   const signs = new Set<DrivingSign>(
     (emphasis.onPaper ? shownNotes(driving, emphasis) : driving).map(({ kind }) => kind),
   )
+  if (notes.some(({ isGuess }) => isGuess)) signs.add('guessedTurn')
   if (zones.length > 0) signs.add('zone')
   if (closures.some(({ closure, placed }) => placed && closure.buffer)) signs.add('buffer')
   return drivingEntries(signs, emphasis.palette)

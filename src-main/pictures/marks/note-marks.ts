@@ -11,6 +11,7 @@ import { spotAt, type Drawn, type Target } from './targets'
 export const DIVERSION_DASH = [1.5, 3.5]
 export const STABLED_PEN = { width: 4, dash: [2, 2] }
 export const BUS_PEN = { width: 1.8, dash: [7, 3, 1.5, 3] }
+export const GUESSED_TURN_PEN = { width: 1.3, dash: [2, 2] }
 const TURN_RISE = 7
 
 export function warningSign(x: number, y: number, palette: Palette): Mark[] {
@@ -71,7 +72,7 @@ export function drawNotes(notes: readonly DiagramNote[], frame: Frame, space: La
         [end, level],
       ]
       shape = { line: arch.flatMap(([along, across]) => frame.orient(along, across)) }
-      lines.add({ colour, width: 1.8, opacity }, shape.line)
+      lines.add({ colour, opacity, ...(note.isGuess ? GUESSED_TURN_PEN : { width: 1.8 }) }, shape.line)
     } else if (kind === 'bus') {
       lines.add({ colour: palette.ink, ...BUS_PEN, opacity }, line)
       shape = { line }

@@ -171,6 +171,8 @@ export interface Train extends OnDays, Repeated {
   stock: string
   /** The train that its stock goes on to form, in a planned turn. */
   forms?: string
+  /** An import guessed that turn. */
+  isTurnGuessed?: boolean
   calls: Call[]
   otherRoutes: Route[]
   /** Of a master train in a dated project, in place of `otherRoutes`: they depend on the closures of each day. */

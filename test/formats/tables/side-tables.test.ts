@@ -66,14 +66,17 @@ describe('requests', () => {
     ['train,,A,Z,101,07:00,,,,,,,,', 'row 2, column to: there is no station "Z"'],
     ['train,,A,C,999,07:00,,,,,,,,', 'row 2, column like: the timetable has no train "999"'],
     ['maintenance,,A,C,,07:00,,,60,,,,,', 'there is no section from A to C'],
-    ['picnic,,A,C,,07:00,,,,,,,,', 'row 2, column type: "picnic" is not train, maintenance, delay or blockade'],
+    [
+      'picnic,,A,C,,07:00,,,,,,,,',
+      'row 2, column type: "picnic" is not train, stop, maintenance, delay, blockade or restriction',
+    ],
   ])('%s is refused', async (row, message) => {
     await expect(add(row)).rejects.toThrow(message)
   })
 })
 
 test.each([
-  ['template.xlsx', 3],
+  ['template.xlsx', 4],
   ['template.csv', undefined],
 ])('%s imports as it is', async (name, requests) => {
   await writeTemplate(scratch.path(name))

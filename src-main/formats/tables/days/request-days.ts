@@ -13,6 +13,7 @@ import { readPeriod, writeDays, type DaysEntry } from '../../../railway/calendar
 import { DAY, HOUR, type Time } from '../../../railway/calendar/time'
 import type { ProjectFile } from '../../../railway/file/project-file'
 import type { Notes } from '../../importing/notes'
+import { afterMidnights } from '../../importing/stated-timetable'
 import { TableClock, type CellTime } from '../clock'
 import { plain, type REQUEST_COLUMNS } from '../columns'
 import { languages } from './day-names'
@@ -82,6 +83,15 @@ export class RequestCalendar {
     const origin = start?.day ?? (countDays(days) === 1 ? spanOfDays(days)?.from : undefined)
     const times = this.timesFrom(row, written, origin, weekdays.length === 1 ? weekdays[0] : start?.weekday)
     return { times, days, entry: { days: writeDays(days) }, series: this.series(row, days) }
+  }
+
+  /** The times of a row that belongs to the request above it, counted as that one's are. */
+  readWithin(row: SheetRow, request: RequestDays): RequestDays {
+    const written = TIME_FIELDS.flatMap(field => this.writtenTime(row, field) ?? [])
+    const origin = request.days && countDays(request.days) === 1 ? spanOfDays(request.days)?.from : this.day
+    const [start = 0] = request.times.values()
+    const times = [...this.timesFrom(row, written, origin, undefined)]
+    return { ...request, times: new Map(times.map(([field, time]) => [field, afterMidnights(time, start)])) }
   }
 
   private periodInWords(): string {

@@ -5,7 +5,9 @@ import { dayOffset } from '../../../railway/calendar/day-start'
 import { writeDays } from '../../../railway/calendar/days-entry'
 import { DAY, formatClock } from '../../../railway/calendar/time'
 import { groupBy } from '../../../railway/group-by'
+import { withoutUndefined } from '../../../railway/without-undefined'
 import { claimId } from '../../claim-id'
+import { slowingIn } from '../../driving/driving-columns'
 import type { Notes } from '../../importing/notes'
 import type { StatedTimetable } from '../../importing/stated-timetable'
 import { TableClock } from '../clock'
@@ -15,11 +17,12 @@ import { daysReader, holdsOn } from '../days/written-days'
 
 type Closures = NonNullable<StatedTimetable['closures']>
 
-/** A closure that has other times on other days becomes several. */
+/** One that has other times on other days becomes several. Of a restriction, `beside` is its own slowing. */
 export function readClosures(
   table: Table<keyof typeof CLOSURE_COLUMNS>,
   stated: StatedTimetable,
   notes: Notes,
+  what: 'Closures' | 'Restrictions' = 'Closures',
 ): Closures {
   const { period, timezone } = stated
   const day = parseDay(stated.date ?? '')
@@ -38,10 +41,14 @@ export function readClosures(
       station: table.text(row, 'station'),
       track: table.text(row, 'track'),
     }))
+    const beside = slowingIn(table, rows[0], ['add', 'speed', 'length'], 1)
+    if (!beside && what === 'Restrictions')
+      throw table.error(rows[0], 'speed', 'a restriction needs a speed, or an added time')
+    const terms = withoutUndefined({ beside, buffer: table.duration(rows[0], 'buffer', 1) })
     const closure = (by: number): Closures[number] => {
       const id = claimId(table.required(rows[0], 'closure'), taken)
-      notes.assumed('Closures of the workbook stay in force', id)
-      return { id, closes, start: formatClock(Math.max(0, start + by)), end: formatClock(end + by) }
+      notes.assumed(`${what} of the workbook stay in force`, id)
+      return { id, closes, start: formatClock(Math.max(0, start + by)), end: formatClock(end + by), ...terms }
     }
     const written = table.parsed(rows[0], 'days', 'days', readDays)
     const holds = (one: Day): boolean => !written || holdsOn(written, one)

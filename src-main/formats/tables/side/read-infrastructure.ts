@@ -10,6 +10,7 @@ import { edgeKey } from '../../inference/station-graph'
 import { plain, type SECTION_COLUMNS, type STATION_COLUMNS } from '../columns'
 import type { TableReading } from '../timetable/read-rows'
 import { readLineProfile } from '../../driving/running-columns'
+import { byTrack } from './read-shape'
 import type { SheetRow } from '../sheet'
 import { StationNames } from '../station-names'
 import { parseMetres, THOUSANDS, type Table } from '../table'
@@ -55,8 +56,10 @@ export function readStations(table: Table<keyof typeof STATION_COLUMNS>, { names
     if (listed.size === listed.add(id).size) throw table.error(row, 'station', `${id} is listed twice`)
     const lengths = lengthsIn(table, row)
     const noPlatform = table.list(row, 'noPlatform')
+    const wholes = byTrack(table, row, 'parts', tracksIn(table, row))
     const tracks = tracksIn(table, row)?.map(({ id }, index) => ({
       id,
+      partOf: wholes.get(id),
       length: lengths[lengths.length === 1 ? 0 : index],
       platform: noPlatform.includes(id) ? false : undefined,
     }))
@@ -70,6 +73,8 @@ export function readStations(table: Table<keyof typeof STATION_COLUMNS>, { names
       clearance: table.duration(row, 'clearance', 1),
       simultaneousArrivals: table.flag(row, 'simultaneousArrivals'),
       switches: table.flag(row, 'switches'),
+      minTurn: table.duration(row, 'minTurn', 1),
+      crossoverLoss: table.duration(row, 'crossoverLoss', 1),
     }
     names.add({ ...known, ...withoutUndefined(station) })
   }
@@ -122,7 +127,15 @@ export function readSections(
       normal: forward.includes(id) ? 'forward' : backward.includes(id) ? 'backward' : usual.at(index)?.normal,
       oneWay: oneWay.includes(id) || undefined,
     }))
-    const fields = { id: table.text(row, 'id'), km: table.number(row, 'km'), ...readLineProfile(table, row), tracks }
+    const [add, block] = [table.duration(row, 'wrongLineAdd', 1), table.flag(row, 'wrongLineBlock')]
+    const wrongLine = add || block ? withoutUndefined({ add, block: block || undefined }) : undefined
+    const fields = {
+      id: table.text(row, 'id'),
+      km: table.number(row, 'km'),
+      ...readLineProfile(table, row),
+      tracks,
+      wrongLine,
+    }
     const section = { from, to, ...withoutUndefined({ ...fields, clearance: table.duration(row, 'clearance', 1) }) }
     return table.has('headway') ? { ...section, headway: table.duration(row, 'headway', 1) } : section
   })

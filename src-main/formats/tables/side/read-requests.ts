@@ -2,19 +2,27 @@
 import { countDays, daysInBoth, hasNoDays } from '../../../railway/calendar/day-set'
 import { readDays, readPeriod } from '../../../railway/calendar/days-entry'
 import { formatClock, MINUTE, type Time } from '../../../railway/calendar/time'
-import type { ClosesEntry, ProjectFile, RequestEntry, WindowEntry } from '../../../railway/file/project-file'
+import type {
+  ClosesEntry,
+  ProjectFile,
+  RequestEntry,
+  TrainRequestEntry,
+  WindowEntry,
+} from '../../../railway/file/project-file'
 import { claimId } from '../../claim-id'
 import type { Notes } from '../../importing/notes'
 import { afterMidnights } from '../../importing/stated-timetable'
 import { edgeKey } from '../../inference/station-graph'
 import { plain } from '../columns'
 import { RequestCalendar, type RequestDays, type RequestField, type TimeField } from '../days/request-days'
+import { slowingIn, speedIn } from '../../driving/driving-columns'
 import { readTraction } from '../../driving/running-columns'
 import type { SheetRow } from '../sheet'
 import { StationNames } from '../station-names'
 import type { Table } from '../table'
 
-type RequestType = Exclude<RequestEntry['type'], 'restriction'>
+/** A `stop` belongs to the train above it. */
+type RequestType = RequestEntry['type'] | 'stop'
 
 const TYPES = new Map<string, RequestType>([
   ['train', 'train'],
@@ -24,26 +32,40 @@ const TYPES = new Map<string, RequestType>([
   ['possession', 'maintenance'],
   ['delay', 'delay'],
   ['blockade', 'blockade'],
+  ['restriction', 'restriction'],
+  ['speedrestriction', 'restriction'],
+  ['tsr', 'restriction'],
+  ['stop', 'stop'],
 ])
-const ID_PREFIXES = { train: 'X', maintenance: 'W', delay: 'D', blockade: 'B' }
+const ID_PREFIXES = { train: 'X', maintenance: 'W', delay: 'D', blockade: 'B', restriction: 'R' }
 
-export const requestTypeOf = (text: string): RequestType | undefined => TYPES.get(plain(text))
+const rowTypeOf = (text: string): RequestType | undefined => TYPES.get(plain(text))
+export const requestTypeOf = (text: string): RequestType | undefined =>
+  rowTypeOf(text) === 'stop' ? undefined : rowTypeOf(text)
 
 export function readRequests(table: Table<RequestField>, project: ProjectFile, notes: Notes): RequestEntry[] {
   const calendar = new RequestCalendar(table, project, notes)
   const names = new StationNames(project.stations)
   const ids = new Set([...project.trains, ...(project.requests ?? [])].map(({ id }) => id))
-  return table.body(notes).map((row, index) => {
-    const type = table.parsed(row, 'type', 'train, maintenance, delay or blockade', requestTypeOf)
+  let above: { request: RequestEntry; when: RequestDays } | undefined
+  return table.body(notes).flatMap((row, index) => {
+    const type = table.parsed(row, 'type', 'train, stop, maintenance, delay, blockade or restriction', rowTypeOf)
     if (!type) throw table.error(row, 'type', 'is empty')
     const written = table.text(row, 'id')
+    if (type === 'stop') {
+      if (above?.request.type !== 'train' || (written ?? above.request.id) !== above.request.id)
+        throw table.error(row, 'type', 'a stop must come right below its train')
+      new RequestReader(table, project, names, calendar.readWithin(row, above.when)).stop(row, above.request)
+      return []
+    }
     if (written !== undefined && ids.has(written)) throw table.error(row, 'id', `the project already has "${written}"`)
     const id = claimId(written ?? `${ID_PREFIXES[type]}${index + 1}`, ids)
     const when = calendar.read(row, id)
     const isSeries = type === 'train' || type === 'maintenance'
     if (!isSeries && when.series.count !== undefined) throw table.error(row, 'count', `a ${type} holds on all its days`)
     const request = new RequestReader(table, project, names, when)[type](row, id)
-    return { ...request, ...when.entry, ...(isSeries && when.series) }
+    above = { request: { ...request, ...when.entry, ...(isSeries && when.series) }, when }
+    return above.request
   })
 }
 
@@ -61,7 +83,7 @@ class RequestReader {
     const departure = this.window('earliest', 'latest', 'wish')
     const arrival = this.window('arrivalEarliest', 'arrivalLatest', 'arrivalWish')
     if (!departure && !arrival) throw table.error(row, 'wish', 'a train needs a time to depart or to arrive')
-    const [like, speed] = [table.text(row, 'like') && this.masterTrain(row, 'like'), table.number(row, 'speed')]
+    const [like, speed] = [table.text(row, 'like') && this.masterTrain(row, 'like'), speedIn(table, row, 'speed')]
     const running = readTraction(table, row, this.project)
     if (!like && !speed && !running.traction)
       throw table.error(row, 'like', 'name a train that this one runs like, or give its speed, or its traction')
@@ -73,11 +95,31 @@ class RequestReader {
       id,
       ...traits,
       passenger: table.flag(row, 'passenger'),
+      buffer: table.duration(row, 'buffer', MINUTE),
       ...route,
       ...running,
       departure,
       arrival,
     }
+  }
+
+  /** Gives the train a stop with its own dwell and windows. */
+  stop(row: SheetRow, train: TrainRequestEntry): void {
+    const station = this.station(row, 'station')
+    if (train.like && !train.stops)
+      throw this.table.error(
+        row,
+        'station',
+        `${train.id} stops where ${train.like} does; list its stops in its own row first`,
+      )
+    const stop = {
+      station,
+      dwell: this.table.duration(row, 'duration', MINUTE),
+      arrival: this.window('arrivalEarliest', 'arrivalLatest', 'arrivalWish'),
+      departure: this.window('earliest', 'latest', 'wish'),
+    }
+    const stops = train.stops ?? []
+    train.stops = stops.includes(station) ? stops.with(stops.indexOf(station), stop) : [...stops, stop]
   }
 
   maintenance(row: SheetRow, id: string): RequestEntry {
@@ -86,7 +128,9 @@ class RequestReader {
     if (earliest === undefined) throw this.table.error(row, 'earliest', 'maintenance needs a time to start')
     const start = { earliest, latest: window?.latest ?? window?.wish ?? earliest, wish: window?.wish }
     const { from, until } = this.span(row)
-    return { type: 'maintenance', id, closes: [this.closed(row)], duration: until - from, start }
+    const beside = slowingIn(this.table, row, ['besideAdd', 'besideSpeed', 'besideLength'], MINUTE)
+    const buffer = this.table.duration(row, 'buffer', MINUTE)
+    return { type: 'maintenance', id, closes: [this.closed(row)], duration: until - from, start, beside, buffer }
   }
 
   blockade(row: SheetRow, id: string): RequestEntry {
@@ -94,6 +138,15 @@ class RequestReader {
     if (section === undefined) throw this.table.error(row, 'section', 'a blockade closes a section')
     const { from, until } = this.span(row)
     return { type: 'blockade', id, section, track, from: formatClock(from), until: formatClock(until) }
+  }
+
+  restriction(row: SheetRow, id: string): RequestEntry {
+    const { section, track } = this.closed(row)
+    if (section === undefined) throw this.table.error(row, 'section', 'a restriction is on a section')
+    const slowing = slowingIn(this.table, row, ['add', 'speed', 'length'], MINUTE)
+    if (!slowing) throw this.table.error(row, 'speed', 'a restriction needs a speed, or the time that it adds')
+    const { from, until } = this.span(row, 'restriction')
+    return { type: 'restriction', id, section, track, from: formatClock(from), until: formatClock(until), ...slowing }
   }
 
   delay(row: SheetRow, id: string): RequestEntry {
@@ -120,13 +173,13 @@ class RequestReader {
     return { earliest, latest, wish }
   }
 
-  private span(row: SheetRow): { from: Time; until: Time } {
+  private span(row: SheetRow, noun = 'closure'): { from: Time; until: Time } {
     const from = this.when.times.get('wish') ?? this.when.times.get('earliest')
-    if (from === undefined) throw this.table.error(row, 'earliest', 'a closure needs a time to start')
+    if (from === undefined) throw this.table.error(row, 'earliest', `a ${noun} needs a time to start`)
     const duration = this.table.duration(row, 'duration', MINUTE)
     const until = duration === undefined ? this.when.times.get('until') : from + duration
     if (until === undefined || until === from)
-      throw this.table.error(row, 'duration', 'a closure needs a duration or an end')
+      throw this.table.error(row, 'duration', `a ${noun} needs a duration or an end`)
     return { from, until: afterMidnights(until, from, 0) }
   }
 

@@ -73,6 +73,7 @@ export function readRows(table: TimetableTable, layout: 'calls' | 'legs', readin
       runs: first(row => table.parsed(row, 'days', 'days', readDays)),
       category: first(row => table.text(row, 'category')),
       length: first(row => table.metres(row, 'length')),
+      buffer: first(row => table.duration(row, 'buffer', 1)),
       passenger: first(row => table.flag(row, 'passenger')),
     }
     const runs = layout === 'calls' ? splitAtRestarts(ordered) : [joinLegs(id, ordered, notes)]

@@ -21,22 +21,31 @@ const SHEETS = {
     '501,Express,SOU,08:04,,yes,',
   ),
   Stations: rows(
-    'station,name,km,tracks,track_lengths',
+    'station,name,km,tracks,track_lengths,parts,reach,min_turn (s),crossover_loss (s)',
     'NOR,Northgate,0,3,750',
-    'MIL,Millbrook,11,2,400',
+    'MIL,Millbrook,11,2,400,,,,30',
     'LAK,Lakeside,24,2,750',
-    'SOU,Southport,41,1; 2; 3a,750; 750; 200',
+    'SOU,Southport,41,1; 2; 3a,750; 750; 200,,3a = LAK,300',
   ),
-  Sections: rows('from,to,tracks,headway (s)', 'NOR,MIL,2,180', 'MIL,LAK,2,180', 'LAK,SOU,1,'),
+  Sections: rows(
+    'from,to,tracks,headway (s),wrong_line_add (s),wrong_line_block',
+    'NOR,MIL,2,180,120,no',
+    'MIL,LAK,2,180,120,no',
+    'LAK,SOU,1,',
+  ),
   Requests: rows(
-    'type,id,from,to,stops,like,speed,earliest,wish,latest,track,duration (min),train,station,delay (min),days,first_day,last_day,except,same_times,count',
+    'type,id,from,to,stops,like,speed,earliest,wish,latest,track,duration (min),train,station,delay (min),days,first_day,last_day,except,same_times,count,add (min),length (m),beside_speed,beside_add (min),buffer (min),arrival_earliest,arrival_latest',
     'train,X1,NOR,SOU,LAK,101,,07:10,07:20,08:30,,,,,,daily,,,,yes,',
-    'maintenance,W1,NOR,MIL,,,,07:00,07:30,09:00,1,60,,,,daily,,,,,1',
+    'stop,X1,,,,,,07:30,,,,2,,LAK',
+    'maintenance,W1,NOR,MIL,,,,07:00,07:30,09:00,1,60,,,,daily,,,,,1,,,80,,2',
     'delay,D1,,,,,,,,,,,102,SOU,4,daily,,,,,',
+    'restriction,R1,LAK,SOU,,,60,07:00,,,,120,,,,daily,,,,,,,800',
   ),
+  Connections: rows('station,from_train,to_train,kind,min (min),cost,days', 'LAK,102,101,change,2,3000,daily'),
+  'Crossing moves': rows('station,from,to,track,other_from,other_to,other_track,margin (s)', 'LAK,MIL,,,SOU,,,60'),
 }
 
-/** A workbook has all four tables, and a CSV file the timetable alone. */
+/** A workbook has every table, and a CSV file the timetable alone. */
 export async function writeTemplate(path: string): Promise<void> {
   await writeAtomically(path, /\.csv$/i.test(path) ? csvBytes(SHEETS.Timetable) : await workbookBytes(SHEETS))
 }

@@ -11,6 +11,7 @@ export const yesNo = (value: boolean): string => (value ? 'yes' : 'no')
 
 /** One row a call, under a header that the import recognises. */
 export function timetableSheet(project: Project, trains: readonly PublishedTrain[]): OutputCell[][] {
+  const hasBuffers = trains.some(({ train }) => train.buffer > 0)
   const header =
     'train category station name arrival departure stop track line_track master_arrival master_departure ' +
     'cancelled_run remark date km length passenger public_arrival public_departure' +
@@ -38,7 +39,8 @@ export function timetableSheet(project: Project, trains: readonly PublishedTrain
       timeCell(call.public?.arrival),
       timeCell(call.public?.departure),
       ...dated,
+      ...(hasBuffers ? [train.buffer || undefined] : []),
     ])
   })
-  return [header.split(' '), ...rows]
+  return [[...header.split(' '), ...(hasBuffers ? ['buffer (s)'] : [])], ...rows]
 }

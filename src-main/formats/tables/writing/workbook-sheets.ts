@@ -8,6 +8,7 @@ import type { Timetable } from '../../../railway/model/revision'
 import { lineProfileCells, PROFILE_COLUMNS } from '../../driving/running-columns'
 import { stationName, type PublishedCall, type PublishedTrain } from '../../exporting/published'
 import { daysCell } from '../../exporting/variants'
+import { SHAPE_COLUMNS, shapeCells, slowingCells } from './driving-sheets'
 import { timeCell, yesNo, type OutputCell } from './timetable-sheet'
 
 /** The final `;` tells one track named 2 from two tracks. */
@@ -114,45 +115,58 @@ function holdsOf(project: Project, timetable: Timetable): Hold[] {
 
 export function closuresSheet(project: Project, timetable: Timetable): OutputCell[][] {
   const placed = groupBy(timetable.closures, ({ id }) => id)
-  const rows = project.closures.flatMap(({ id, kind, tracks, start, duration, days }) => {
+  const hasTerms = project.closures.some(({ buffer, beside }) => buffer || beside)
+  const terms = hasTerms ? ['buffer (s)', 'beside_add (s)', 'beside_speed', 'beside_length'] : []
+  const rows = project.closures.flatMap(({ id, kind, tracks, start, duration, days, buffer, beside }) => {
     const inForce = kind === 'accepted' ? [{ days, start: start.earliest, end: start.earliest + duration }] : []
     return (placed.get(id) ?? inForce).flatMap(times =>
       tracks.map(({ kind: of, place, track }) => {
         const where = of === 'section' ? [place, undefined] : [undefined, place]
         return withDays(
           project,
-          [id, kind, ...where, track, timeCell(times.start), timeCell(times.end)],
+          [
+            id,
+            kind,
+            ...where,
+            track,
+            timeCell(times.start),
+            timeCell(times.end),
+            ...(hasTerms ? [buffer, ...slowingCells(beside)] : []),
+          ],
           daysCell(times),
         )
       }),
     )
   })
-  return [withDays(project, ['closure', 'kind', 'section', 'station', 'track', 'start', 'end'], 'days'), ...rows]
+  return [
+    withDays(project, ['closure', 'kind', 'section', 'station', 'track', 'start', 'end', ...terms], 'days'),
+    ...rows,
+  ]
 }
 
-export function stationsSheet({ stations }: Project): OutputCell[][] {
+export function stationsSheet(project: Project): OutputCell[][] {
   const header = 'station name km tracks track_lengths no_platform clearance switches simultaneous_arrivals lat lon'
-  const rows = [...stations.values()].map(
-    ({ id, name, km, tracks, clearance, switches, simultaneousArrivals, lat, lon }) => {
-      const lengths = tracks.map(({ length }) => (Number.isFinite(length) ? String(length) : '-'))
-      const stated = lengths.some(length => length !== '-') ? lengths.join('; ') : undefined
-      const noPlatform = listCell(tracks.filter(track => !track.platform))
-      return [
-        id,
-        name,
-        km,
-        listCell(tracks),
-        stated,
-        noPlatform,
-        clearance,
-        yesNo(switches),
-        yesNo(simultaneousArrivals),
-        lat,
-        lon,
-      ]
-    },
-  )
-  return [header.split(' '), ...rows]
+  const rows = [...project.stations.values()].map(station => {
+    const { id, name, km, tracks, clearance, switches, simultaneousArrivals, lat, lon } = station
+    const lengths = tracks.map(({ length }) => (Number.isFinite(length) ? String(length) : '-'))
+    const stated = lengths.some(length => length !== '-') ? lengths.join('; ') : undefined
+    const noPlatform = listCell(tracks.filter(track => !track.platform))
+    return [
+      id,
+      name,
+      km,
+      listCell(tracks),
+      stated,
+      noPlatform,
+      clearance,
+      yesNo(switches),
+      yesNo(simultaneousArrivals),
+      lat,
+      lon,
+      ...shapeCells(project, station),
+    ]
+  })
+  return [[...header.split(' '), ...SHAPE_COLUMNS], ...rows]
 }
 
 export function sectionsSheet({ sections }: Project): OutputCell[][] {
@@ -170,10 +184,17 @@ export function sectionsSheet({ sections }: Project): OutputCell[][] {
       headway,
       clearance,
       ...lineProfileCells(section),
+      section.wrongLine?.add,
+      section.wrongLine && yesNo(section.wrongLine.block),
     ]
   })
   return [
-    [...'section from to km tracks forward backward one_way headway clearance'.split(' '), ...PROFILE_COLUMNS],
+    [
+      ...'section from to km tracks forward backward one_way headway clearance'.split(' '),
+      ...PROFILE_COLUMNS,
+      'wrong_line_add (s)',
+      'wrong_line_block',
+    ],
     ...rows,
   ]
 }

@@ -5,6 +5,7 @@ import { replacementBuses } from '../../../railway/revision/buses/replacement-bu
 import { publishedTrains } from '../../exporting/published'
 import { variantsOf } from '../../exporting/variants'
 import { busSheet } from './bus-sheet'
+import { drivingSheets } from './driving-sheets'
 import { timetableSheet, type OutputCell } from './timetable-sheet'
 import { allocationSheet, changesSheet, closuresSheet, sectionsSheet, stationsSheet } from './workbook-sheets'
 
@@ -22,6 +23,7 @@ export function writeXlsx(source: Project, plan: Timetable): Promise<Uint8Array>
     Closures: closuresSheet(project, timetable),
     Stations: stationsSheet(project),
     Sections: sectionsSheet(project),
+    ...drivingSheets(source),
     ...(project.credits && { Credits: [['Credit'], ...project.credits.map(credit => [credit])] }),
   })
 }

@@ -83,7 +83,7 @@ function linkPlannedTurns(file: ProjectFile, patterns: Train[][], faults: FaultL
   if (file.trains.every(({ forms }) => forms === undefined)) return
   const onwardFrom = new Map(patterns.flatMap(pattern => pattern.map(({ id }, at) => [id, { pattern, at }] as const)))
   const formedBy = new Map<string, Train[]>()
-  file.trains.forEach(({ forms }, index) => {
+  file.trains.forEach(({ forms, inferred }, index) => {
     if (forms === undefined) return
     const path = ['trains', index, 'forms']
     const onward = onwardFrom.get(forms)
@@ -94,6 +94,7 @@ function linkPlannedTurns(file: ProjectFile, patterns: Train[][], faults: FaultL
       const cause = whyNoTurn(train, next, formedBy.get(next.id)?.find(other => formsSameRun(train, other, next))?.id)
       if (cause) return faults.add(path, cause)
       train.forms = next.id
+      if (inferred?.includes('forms')) train.isTurnGuessed = true
       formedBy.set(next.id, [...(formedBy.get(next.id) ?? []), train])
     }
   })
