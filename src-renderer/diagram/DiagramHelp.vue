@@ -7,6 +7,9 @@ const WAYS = [
   ['Show everything', '', 'Home'],
   ['Zoom to the changes', '', 'C'],
   ['Select a train', 'Click it', 'N next, P previous, Esc none'],
+  ['Select a closure', 'Click it', 'W next'],
+  ['Move and pin what is selected', 'Drag it, or one of its times', 'M, then arrows and Enter'],
+  ['Move without the pull of headways', 'Alt and drag', 'Shift and arrows'],
   ['Act on a train', 'Right-click it', 'Menu key'],
   ['See occupancy', 'Click a name or a track', ''],
 ]

@@ -1,9 +1,15 @@
 <script setup lang="ts">
+import { computed } from 'vue'
+import { ghostOnDiagram, type Ghost } from '../../src-main/pictures/adjusting/ghosts'
+import { gripsOfClosure, gripsOfPath } from '../../src-main/pictures/adjusting/key-grips'
+import { pinsOnDiagram, withPins } from '../../src-main/pictures/adjusting/pin-marks'
 import { corridorName } from '../../src-main/pictures/content/corridor'
 import { drawDiagram } from '../../src-main/pictures/diagram/draw-diagram'
 import { closingOnDiagram, type Closing, type Selection } from '../../src-main/pictures/drawn-closure'
 import type { Frame, Size } from '../../src-main/pictures/marks/frame'
 import type { Drawing } from '../../src-main/pictures/marks/targets'
+import type { Grip } from '../../src-main/railway/adjust/grip'
+import type { Move, Moved } from '../../src-main/railway/adjust/move'
 import { onCommands } from '../shell/commands'
 import { useLayoutStore } from '../stores/layout'
 import DiagramBar from './DiagramBar.vue'
@@ -13,9 +19,19 @@ import { usePictureStore } from './store'
 
 const store = usePictureStore()
 
+const pins = computed(() => pinsOnDiagram(store.subject, store.corridor))
+
 function draw(size: Size): Drawing {
   const { content, time, distance, swapped, emphasis } = store
-  return drawDiagram(content, { ...size, time, distance, swapped }, emphasis)
+  const drawing = drawDiagram(content, { ...size, time, distance, swapped }, emphasis)
+  return withPins(drawing, content.project, pins.value, emphasis.palette)
+}
+
+const ghostOf = (move: Move, moved: Moved, frame: Frame): Ghost => ghostOnDiagram(move, moved, store.corridor, frame)
+
+function gripsOf(train?: string, closure?: string): Grip[] {
+  if (train !== undefined) return gripsOfPath(store.content, train, store.time)
+  return closure === undefined ? [] : gripsOfClosure(closure)
 }
 
 function closing(frame: Frame, selection: Selection): Closing {
@@ -41,6 +57,8 @@ onCommands({
         :label="`Time–distance diagram of ${corridorName(store.corridor)}`"
         :draw
         :closing
+        :ghost-of
+        :grips-of
         has-distance
       />
     </template>

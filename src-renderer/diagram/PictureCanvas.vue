@@ -1,10 +1,15 @@
 <script setup lang="ts">
-// Shows a drawing, and lets the planner move about in it, point at things, select them and draw closures.
+// Shows a drawing, and lets the planner move about in it, point at things, select and move them, and draw closures.
 import { computed, defineAsyncComponent, ref, shallowRef, useTemplateRef, watch } from 'vue'
+import type { Ghost } from '../../src-main/pictures/adjusting/ghosts'
 import type { Closing, Selection } from '../../src-main/pictures/drawn-closure'
 import type { Frame, Size } from '../../src-main/pictures/marks/frame'
 import { targetAt, type Drawing } from '../../src-main/pictures/marks/targets'
+import type { Grip } from '../../src-main/railway/adjust/grip'
+import type { Move, Moved } from '../../src-main/railway/adjust/move'
 import type { Guess } from '../../src-main/railway/model/guesses'
+import { useDragging } from '../adjust/dragging'
+import DragLayer from '../adjust/DragLayer.vue'
 import { useDayStore } from '../stores/day'
 import { useViewStore } from '../stores/view'
 import { positionOf, useGestures } from './gestures'
@@ -19,6 +24,9 @@ const props = defineProps<{
   label: string
   draw: (size: Size) => Drawing
   closing: (frame: Frame, selection: Selection) => Closing
+  ghostOf: (move: Move, moved: Moved, frame: Frame) => Ghost
+  /** What the keys can move of the selected train, or else of the selected closure. */
+  gripsOf: (train?: string, closure?: string) => Grip[]
   hasDistance?: boolean
 }>()
 
@@ -31,10 +39,16 @@ const frame = computed(() => drawing.value?.frame)
 
 const question = shallowRef<{ guess: Guess; x: number; y: number }>()
 
-const { press, selection, keys, listeners } = useGestures(frame, props.hasDistance, {
+const {
+  press,
+  selection,
+  keys,
+  listeners: gestures,
+} = useGestures(frame, props.hasDistance, {
   click(x, y) {
     const target = targetAt(drawing.value?.targets ?? [], x, y)
     const corner = root.value?.getBoundingClientRect()
+    if (target?.closure !== undefined) selectClosure(target.closure)
     if (target?.guess && corner) question.value = { guess: target.guess, x: corner.left + x, y: corner.top + y - 8 }
     else if (target?.place) view.selectedPlace = target.place
     else view.selectedTrain = target?.train
@@ -47,6 +61,35 @@ const { press, selection, keys, listeners } = useGestures(frame, props.hasDistan
   },
 })
 
+const closuresInSight = computed(() => [...new Set(drawing.value?.targets.flatMap(({ closure }) => closure ?? []))])
+const selectedClosure = computed(() => closuresInSight.value.find(id => shown.sourceOf(id) === view.selectedRequest))
+
+function selectClosure(id: string): void {
+  view.selectedTrain = undefined
+  view.selectedRequest = shown.sourceOf(id)
+}
+
+const dragging = useDragging(drawing, () => props.gripsOf(view.selectedTrain, selectedClosure.value))
+const { isHolding } = dragging
+const listeners = {
+  ...gestures,
+  pointerdown(event: PointerEvent) {
+    dragging.pointerdown(event)
+    gestures.pointerdown(event)
+  },
+  pointermove: (event: PointerEvent) =>
+    dragging.pointermove(event) ? gestures.pointercancel() : gestures.pointermove(event),
+  pointerup() {
+    dragging.pointerup()
+    gestures.pointerup()
+  },
+  pointercancel() {
+    dragging.letGo()
+    gestures.pointercancel()
+  },
+  blur: dragging.letGo,
+}
+
 const band = computed(() => {
   if (!frame.value || !selection.value) return undefined
   const closing = props.closing(frame.value, selection.value)
@@ -55,12 +98,13 @@ const band = computed(() => {
 
 const pointer = shallowRef<[number, number]>()
 const hovered = computed(() => {
-  if (!pointer.value || press.value?.moved || store.tool || menu.value || question.value) return undefined
+  if (!pointer.value || press.value?.moved || isHolding.value || store.tool || menu.value || question.value)
+    return undefined
   const target = targetAt(drawing.value?.targets ?? [], ...pointer.value)
   const corner = root.value?.getBoundingClientRect()
   if (!target || !corner) return undefined
   const [x, y] = pointer.value
-  return { target, details: target.describe(x, y), x: corner.left + x, y: corner.top + y }
+  return { target, grip: dragging.gripAt(x, y), details: target.describe(x, y), x: corner.left + x, y: corner.top + y }
 })
 const hoveredLine = computed(() => {
   const shape = hovered.value?.target.shape
@@ -88,6 +132,13 @@ function stepTrain(by: 1 | -1): void {
 
 keys.set('n', () => stepTrain(1))
 keys.set('p', () => stepTrain(-1))
+keys.set('w', () => {
+  const closures = closuresInSight.value
+  const next = closures.at((closures.indexOf(selectedClosure.value ?? '') + 1) % closures.length)
+  if (next === undefined) return
+  selectClosure(next)
+  announcement.value = `Closure ${shown.nameOf(next)}`
+})
 keys.set('Escape', () => {
   if (store.tool) store.tool = undefined
   else {
@@ -97,7 +148,9 @@ keys.set('Escape', () => {
 })
 
 function keydown(event: KeyboardEvent): void {
-  const action = event.ctrlKey || event.metaKey || event.altKey ? undefined : keys.get(event.key)
+  if (event.ctrlKey || event.metaKey || event.altKey) return
+  if (dragging.keydown(event)) return event.preventDefault()
+  const action = keys.get(event.key)
   if (!action) return
   event.preventDefault()
   action()
@@ -105,9 +158,14 @@ function keydown(event: KeyboardEvent): void {
 
 watch(() => store.tool, listeners.pointercancel)
 
-const cursor = computed(() =>
-  store.tool ? 'crosshair' : press.value?.moved ? 'grabbing' : hovered.value ? 'pointer' : 'grab',
-)
+const cursor = computed(() => {
+  if (store.tool) return 'crosshair'
+  if (press.value?.moved || isHolding.value) return 'grabbing'
+  const grip = hovered.value?.grip
+  if (!grip) return hovered.value ? 'pointer' : 'grab'
+  if (grip.kind === 'path' || (grip.kind === 'closure' && grip.part === 'whole')) return 'move'
+  return grip.kind === 'track' || frame.value?.swapped ? 'ns-resize' : 'ew-resize'
+})
 const summary = computed(() => {
   const { from, to } = frame.value?.time.shown ?? store.time
   return `${props.label}, ${shown.clock(from)}–${shown.clock(to)}, ${trainsInSight.value.length} trains`
@@ -121,7 +179,7 @@ const summary = computed(() => {
     role="application"
     tabindex="0"
     :aria-label="summary"
-    aria-description="Arrows pan. Plus and minus zoom. N and P select the next and the previous train."
+    aria-description="Arrows pan. Plus and minus zoom. N and P select the next and the previous train, and W a closure. M picks it up, to move and pin it."
     :aria-busy="!drawing"
     :data-frame="frame && JSON.stringify(frame)"
     :style="{ cursor }"
@@ -141,6 +199,7 @@ const summary = computed(() => {
         </text>
       </template>
     </svg>
+    <DragLayer v-if="isHolding && frame" :frame :ghost-of />
     <span class="unseen" aria-live="polite">{{ announcement }}</span>
     <PictureTooltip v-if="hovered" :details="hovered.details" :x="hovered.x" :y="hovered.y" />
     <GuessMenu v-if="question" v-bind="question" @close="question = undefined" />

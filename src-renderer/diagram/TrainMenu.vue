@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { NDropdown, type DropdownOption } from 'naive-ui'
+import { rulingsOn } from '../adjust/rulings'
 import { useDayStore } from '../stores/day'
 import { useLayoutStore } from '../stores/layout'
 import { useViewStore } from '../stores/view'
@@ -20,6 +21,7 @@ const actions = [
       ]),
   { label: 'Show its route', run: () => usePictureStore().showRouteOf(train) },
   { label: 'Show its times', run: () => useLayoutStore().show('timetable') },
+  ...rulingsOn(train),
 ]
 const options: DropdownOption[] = actions.map(({ label }, key) => ({ label, key, props: { role: 'menuitem' } }))
 const choose = (key: number): void => void actions[key].run()

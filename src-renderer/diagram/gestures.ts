@@ -14,7 +14,7 @@ const SHORTEST = { time: 5 * MINUTE, km: 0.5 }
 export const ZOOM_STEP = 1.5
 const PAN_SHARE = 0.1
 /** A press that moves less, in pixels, is a click. */
-const CLICK_SLACK = 4
+export const CLICK_SLACK = 4
 
 /** A factor under 1 zooms in. Without a pivot, the middle stays where it is. */
 export function zoom(axes: Axes, factor: number, pivot?: { time: number; km: number }): void {

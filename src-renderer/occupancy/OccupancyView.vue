@@ -1,5 +1,8 @@
 <script setup lang="ts">
 import { computed } from 'vue'
+import { ghostOnOccupancy } from '../../src-main/pictures/adjusting/ghosts'
+import { gripsOfBars } from '../../src-main/pictures/adjusting/key-grips'
+import { pinsOnOccupancy, withPins } from '../../src-main/pictures/adjusting/pin-marks'
 import { closingOnOccupancy } from '../../src-main/pictures/drawn-closure'
 import { drawOccupancy, leastHeight } from '../../src-main/pictures/occupancy/draw-occupancy'
 import { occupancyContent } from '../../src-main/pictures/occupancy/occupancy-content'
@@ -13,11 +16,20 @@ const content = computed(() => store.place && occupancyContent(store.subject, st
 
 const picture = computed(() => {
   const shown = content.value
+  const pins = shown ? pinsOnOccupancy(store.subject, shown) : []
   return (
     shown &&
     ({
       label: `Track occupancy of ${placeName(shown.project, shown.place.kind, shown.place.id)}`,
-      draw: size => drawOccupancy(shown, { ...size, time: store.time }, store.emphasis),
+      draw: size =>
+        withPins(
+          drawOccupancy(shown, { ...size, time: store.time }, store.emphasis),
+          shown.project,
+          pins,
+          store.emphasis.palette,
+        ),
+      ghostOf: (move, moved, frame) => ghostOnOccupancy(move, moved, shown, frame),
+      gripsOf: train => gripsOfBars(shown, train),
       closing: (frame, selection) => closingOnOccupancy(shown, frame, selection),
     } satisfies InstanceType<typeof PictureCanvas>['$props'])
   )

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { NConfigProvider } from 'naive-ui'
+import PinsPanel from '../adjust/PinsPanel.vue'
 import IconButton from '../common/IconButton.vue'
 import { useDocumentStore } from '../stores/document'
 import { useLayoutStore } from '../stores/layout'
@@ -29,6 +30,7 @@ void documentStore.start()
     <div v-if="documentStore.ready" class="fill desk">
       <aside v-show="side.open" class="view" :style="{ width: `${side.size}px` }">
         <ViewPane pane="side" label="Side pane" class="fill" />
+        <PinsPanel />
         <SelectedTrain />
       </aside>
       <PaneSplitter

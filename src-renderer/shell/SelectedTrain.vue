@@ -3,6 +3,7 @@
 import { NButton } from 'naive-ui'
 import { computed } from 'vue'
 import { nameOf } from '../../src-main/railway/model/names'
+import RulingMenu from '../adjust/RulingMenu.vue'
 import CheckInput from '../common/forms/CheckInput.vue'
 import IconButton from '../common/IconButton.vue'
 import { journeyOf } from '../common/search/candidates'
@@ -53,6 +54,7 @@ function lock(locked: boolean): void {
       <NButton size="tiny" @click="view.openForm({ kind: 'blank', type: 'delay' })">Enter delay</NButton>
       <NButton size="tiny" @click="layout.show('timetable')">Times</NButton>
     </div>
+    <div class="row"><RulingMenu :train="view.selectedTrain" /></div>
   </section>
 </template>
 

@@ -2,6 +2,7 @@
 import { NButton } from 'naive-ui'
 import { computed, ref, watch } from 'vue'
 import { formatDuration } from '../../src-main/railway/calendar/time'
+import { useRepairStore } from '../adjust/repair-store'
 import ChoiceInput from '../common/forms/ChoiceInput.vue'
 import { useSolveStore } from '../stores/solve'
 import { figuresOf, statusOf, type StatusLine } from './solve-status'
@@ -10,6 +11,7 @@ const LIMITS = [1, 3, 5, 10, 30, 60, 120, 300, 600].map(value => ({ value, label
 const TICK_MILLISECONDS = 200
 
 const solve = useSolveStore()
+const repairs = useRepairStore()
 const elapsed = ref(0)
 
 watch(
@@ -24,6 +26,7 @@ watch(
 )
 
 const status = computed((): StatusLine => {
+  if (repairs.running) return { headline: 'Repairing…', detail: 'The plan from before is shown meanwhile.' }
   if (!solve.running) {
     return solve.revision ? statusOf(solve.revision, solve.stale) : { headline: 'Not solved', detail: '' }
   }

@@ -82,10 +82,15 @@ export const useSolveStore = defineStore('solve', () => {
     job.value?.cancel()
   }
 
-  /** Takes a revision of the current project from elsewhere, such as its file or a chosen option, or clears it. */
-  function adopt(adopted: Revision | undefined, outdated = false): void {
+  /** Stops the solve, and takes no more plans from it. */
+  function abandon(): void {
     job.value?.cancel()
     job.value = undefined
+  }
+
+  /** Takes a revision of the current project from elsewhere, such as its file or a chosen option, or clears it. */
+  function adopt(adopted: Revision | undefined, outdated = false): void {
+    abandon()
     const { file, project } = projectStore
     latest.value = adopted && { revision: adopted, file, project, outdated }
   }
@@ -112,6 +117,7 @@ export const useSolveStore = defineStore('solve', () => {
     canAccept,
     solve,
     cancel,
+    abandon,
     adopt,
     accept,
   }

@@ -1,14 +1,17 @@
 <script setup lang="ts">
-import { computed, h, ref } from 'vue'
+import { computed, h, ref, type VNodeChild } from 'vue'
+import type { TrainGrip } from '../../src-main/railway/adjust/grip'
 import { clockAt } from '../../src-main/railway/calendar/clock'
 import { formatDuration, type Time } from '../../src-main/railway/calendar/time'
 import { nameOf } from '../../src-main/railway/model/names'
 import type { Train } from '../../src-main/railway/model/project'
 import { journeysOf } from '../../src-main/railway/model/journeys'
+import PinCell from '../adjust/PinCell.vue'
 import CheckInput from '../common/forms/CheckInput.vue'
 import RowTable, { type Column } from '../common/RowTable.vue'
 import { formatShift } from '../common/words'
 import SpeedChart from '../running/SpeedChart.vue'
+import { useDayStore } from '../stores/day'
 import { useViewStore, type Shown } from '../stores/view'
 import { callRows, type CallRow } from './call-rows'
 
@@ -38,6 +41,20 @@ const clock = (time?: Time): string => (time === undefined ? '' : clockAt(shown.
 const trackCell = (now?: string, former?: string) =>
   former ? h('span', { class: 'warning' }, `${former} → ${now}`) : now
 
+const FIELD_NAMES = { arrival: 'Arrival at', departure: 'Departure from', track: 'Track at', line: 'Line from' }
+const day = useDayStore()
+
+function pinnable(row: CallRow, field: keyof typeof FIELD_NAMES, content: VNodeChild): VNodeChild {
+  if (row[field] === undefined) return content
+  const held = { train: train.id, call: row.key }
+  const grip: TrainGrip =
+    field === 'track' || field === 'line' ? { kind: 'track', ...held, field } : { kind: 'time', ...held, field }
+  const pinned = day.project.pins.some(
+    pin => pin.train === train.id && pin.station === row.station && pin[field] !== undefined,
+  )
+  return h(PinCell, { subject: shown, grip, pinned, label: `${FIELD_NAMES[field]} ${row.name}` }, () => content)
+}
+
 /** After midnight a time has its weekday. */
 const TIME_WIDTH = shown.project.origin === undefined ? 76 : 108
 const COLUMNS: Column<CallRow>[] = [
@@ -45,12 +62,17 @@ const COLUMNS: Column<CallRow>[] = [
   {
     title: 'Arrives',
     width: TIME_WIDTH,
-    cell: row => (row.dwell === 0 && !row.stop ? h('span', { class: 'muted' }, 'passes') : clock(row.arrival)),
+    cell: row =>
+      pinnable(
+        row,
+        'arrival',
+        row.dwell === 0 && !row.stop ? h('span', { class: 'muted' }, 'passes') : clock(row.arrival),
+      ),
   },
-  { title: 'Departs', width: TIME_WIDTH, cell: row => clock(row.departure) },
+  { title: 'Departs', width: TIME_WIDTH, cell: row => pinnable(row, 'departure', clock(row.departure)) },
   { title: 'Stands', width: 86, cell: row => (row.dwell ? formatDuration(row.dwell) : '') },
-  { title: 'Track', width: 54, cell: row => trackCell(row.track, row.formerTrack) },
-  { title: 'Line', width: 54, cell: row => trackCell(row.line, row.formerLine) },
+  { title: 'Track', width: 54, cell: row => pinnable(row, 'track', trackCell(row.track, row.formerTrack)) },
+  { title: 'Line', width: 54, cell: row => pinnable(row, 'line', trackCell(row.line, row.formerLine)) },
   {
     title: 'Against the master',
     width: 176,

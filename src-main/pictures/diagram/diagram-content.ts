@@ -88,7 +88,7 @@ function isChanged({ train, revised, extra }: DrawnTrain): boolean {
 }
 
 /** Where the two paths cross, or else the end of the section at which they come closest. */
-function conflictSpot(project: Project, corridor: Corridor, conflict: Conflict, span: AxisSpan): notes.Spot {
+export function conflictSpot(project: Project, corridor: Corridor, conflict: Conflict, span: AxisSpan): notes.Spot {
   const [first, second] = conflict.events
   const upper = corridor.points.find(({ km }) => km === span.from)?.station.id
   const downwards = project.sections.get(conflict.place.id)?.from === upper ? 'forward' : 'backward'

@@ -1,3 +1,4 @@
+import type { Grip } from '../../railway/adjust/grip'
 import type { Duration } from '../../railway/calendar/time'
 import { nameOf } from '../../railway/model/names'
 import type { Project } from '../../railway/model/project'
@@ -81,7 +82,15 @@ export function drawClosures(
           targets.push({ shape: { area: strip }, place: closed.place, describe: () => describeClosure(project, shown) })
         }
         marks.push(...hatchedBox(box, slopes, shown.placed, palette))
-        targets.push({ shape: { area: box }, place: closed.place, describe: () => describeClosure(project, shown) })
+        targets.push({
+          shape: { area: box },
+          place: closed.place,
+          ...(shown.closure.kind !== 'accepted' && {
+            closure: shown.closure.id,
+            grip: (x, y) => gripOn(shown, frame, x, y),
+          }),
+          describe: () => describeClosure(project, shown),
+        })
         const text = `${nameOf(shown.closure)} · ${shown.placed ? closedTracksText(closed) : 'requested'}`
         const style = { text, colour: palette.closure, size: 11, bold: true, halo: palette.paper }
         const inside = [box.height >= 40 ? 0.3 : 0.5, 0.5, 0.7].map(share => box.y + box.height * share)
@@ -100,4 +109,15 @@ export function drawClosures(
     if (label) labels.push(label)
   }
   return { marks, labels, targets }
+}
+
+function gripOn({ closure, time, placed }: ShownClosure, frame: Frame, x: number, y: number): Grip {
+  const [along] = frame.orient(x, y)
+  const [start, end] = [frame.time.pixel(time.from), frame.time.pixel(time.to)]
+  const rim = placed ? Math.min(6, (end - start) / 4) : -Infinity
+  return {
+    kind: 'closure',
+    closure: closure.id,
+    part: along - start <= rim ? 'start' : end - along <= rim ? 'end' : 'whole',
+  }
 }

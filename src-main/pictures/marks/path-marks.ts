@@ -1,3 +1,4 @@
+import type { Grip } from '../../railway/adjust/grip'
 import type { Project } from '../../railway/model/project'
 import { describeTrain } from '../content/describe-train'
 import { lookOf } from '../content/drawn-trains'
@@ -88,6 +89,7 @@ export function pathTargets(project: Project, strokes: readonly Stroke[], frame:
   return strokes.map(({ path, piece, line }) => ({
     shape: { line },
     train: path.train.id,
+    grip: path.role === 'replaced' ? undefined : (x, y) => gripOn(path.train.id, piece, frame, x, y),
     describe(x, y) {
       const pixels = piece.map(({ time, km }) => frame.point(time, km))
       const gaps = pixels.slice(1).map((end, at) => distanceToLine([...pixels[at], ...end], x, y))
@@ -101,4 +103,16 @@ export function pathTargets(project: Project, strokes: readonly Stroke[], frame:
       return details
     },
   }))
+}
+
+/** An arrival or a departure, or between them the whole path. Where stations are close, most of the line is path. */
+function gripOn(train: string, piece: PathPiece, frame: Frame, x: number, y: number): Grip {
+  const points = piece.map(point => ({ ...point, at: frame.point(point.time, point.km) }))
+  const from = ([px, py]: number[], [ox, oy] = [x, y]): number => Math.hypot(px - ox, py - oy)
+  // Of an arrival and a departure at one time, the departure is taken.
+  const nearest = points.reduce((best, point) => (from(point.at) <= from(best.at) ? point : best))
+  const room = Math.min(...points.filter(({ call }) => call !== nearest.call).map(({ at }) => from(at, nearest.at)))
+  return from(nearest.at) <= Math.min(6, room / 4)
+    ? { kind: 'time', train, call: nearest.call, field: nearest.event }
+    : { kind: 'path', train }
 }

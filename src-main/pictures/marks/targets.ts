@@ -1,4 +1,5 @@
 // What can be pointed at in a picture, and what it then says.
+import type { Grip } from '../../railway/adjust/grip'
 import type { Guess } from '../../railway/model/guesses'
 import type { Place } from '../../railway/rules/fault'
 import type { Frame } from './frame'
@@ -17,6 +18,9 @@ export interface Target {
   train?: string
   place?: Place
   guess?: Guess
+  closure?: string
+  /** What a drag from this point would move. */
+  grip?: (x: number, y: number) => Grip
   describe(x: number, y: number): Details
 }
 

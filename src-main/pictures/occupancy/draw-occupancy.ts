@@ -1,6 +1,7 @@
 import { formatDuration } from '../../railway/calendar/time'
 import { groupBy } from '../../railway/group-by'
 import { nameOf } from '../../railway/model/names'
+import { gripOfVisit } from '../adjusting/key-grips'
 import { describeClosure } from '../content/closures'
 import type { AxisSpan } from '../content/corridor'
 import { describeTrain } from '../content/describe-train'
@@ -208,6 +209,8 @@ function drawBars(content: OccupancyContent, frame: Frame, emphasis: Emphasis): 
   const targets = [...replaced, ...bars].map(({ bar, box }): Target => ({
     shape: { area: { ...box, x: box.x - 3, width: box.width + 6 } },
     train: bar.visits[0].train.train.id,
+    grip:
+      bar.stabled || bar.visits[0].train.role === 'replaced' ? undefined : () => gripOfVisit(content, bar.visits[0]),
     describe() {
       const { title, lines } = describeBar(content, bar)
       return { title, lines: [...lines, ...drivingFacts(content, bar)] }
