@@ -1,6 +1,7 @@
 // Stations and tracks from NeTEx's stop points. Nordic sets leave their stop places and quays to a national register.
 import { groupBy } from '../../railway/group-by'
 import { claimId } from '../claim-id'
+import { pairs, sum } from '../collections'
 import type { Notes } from '../importing/notes'
 import type { StatedStation } from '../importing/stated-timetable'
 import { distanceBetween } from '../inference/station-graph'
@@ -27,6 +28,9 @@ export interface Platform {
 
 /** Stop points of one name within this distance are one station, where no stop place says so. */
 const SAME_STATION_KM = 1.5
+/** A line with a point this often follows the track, and its length is better evidence than a figure. */
+const DETAILED_KM = 0.3
+const DISTANCE_TOLERANCE = 0.05
 /** As in `VYG:ScheduledStopPoint:OSL-3`. */
 const TRACK_IN_ID = /:\p{L}+-(\d{1,3}[a-z]?)$/u
 
@@ -42,6 +46,19 @@ function siteOf(element: XmlElement): Site {
   return { id: idOf(element), name: textOf(element, 'Name'), ...position }
 }
 
+/** Empty unless it is in degrees, latitude first. */
+function drawnLine(link: XmlElement): Position[] {
+  const line = link.first('projections', 'LinkSequenceProjection', 'LineString') ?? link.first('LineString')
+  const list = line?.first('posList')
+  const numbers = list?.text.trim().split(/\s+/).map(Number) ?? []
+  const step = list?.get('srsDimension') === '3' ? 3 : 2
+  const points = numbers.flatMap((lat, at) => (at % step === 0 ? positionAt(lat, numbers[at + 1]) : []))
+  return points.every(({ lat }) => lat !== undefined) ? points : []
+}
+
+const lengthOf = (line: Position[]): number =>
+  sum(pairs(line).map(([a, b]) => distanceBetween({ id: '', ...a }, { id: '', ...b }) ?? 0))
+
 export class Places {
   private readonly points = new Map<string, Site>()
   private readonly stopPlaces = new Map<string, Site>()
@@ -49,6 +66,7 @@ export class Places {
   private readonly assignments = new Map<string | undefined, { quay?: string; stopPlace?: string }>()
   private readonly links = new Map<string, Link>()
   private readonly kmBetween = new Map<string, number | undefined>()
+  private readonly misstated: (Link & { stated: number; drawn: number })[] = []
   /** Where the lines that are drawn between points begin and end. */
   private readonly linkEnds = new Map<string | undefined, Position>()
 
@@ -77,19 +95,28 @@ export class Places {
   }
 
   private addLink(element: XmlElement): void {
-    const [from, to, metres = 0] = [
-      refOf(element, 'FromPointRef'),
-      refOf(element, 'ToPointRef'),
-      numberOf(element, 'Distance'),
-    ]
-    const km = metres > 0 ? metres / 1000 : undefined
+    const [from, to] = [refOf(element, 'FromPointRef'), refOf(element, 'ToPointRef')]
+    const line = drawnLine(element)
+    const [stated, drawn] = [Math.max(numberOf(element, 'Distance') ?? 0, 0) / 1000, lengthOf(line)]
+    const isDetailed = drawn > 0 && drawn / line.length < DETAILED_KM
+    const isMisstated = isDetailed && stated > 0 && Math.abs(stated / drawn - 1) > DISTANCE_TOLERANCE
+    const km = isMisstated || (isDetailed && !stated) ? drawn : stated || undefined
     this.links.set(idOf(element), { from, to, km })
     if (km) this.kmBetween.set(`${from} ${to}`, km)
-    const line = element.first('projections', 'LinkSequenceProjection', 'LineString') ?? element.first('LineString')
-    const numbers = line?.first('posList')?.text.trim().split(/\s+/) ?? []
-    if (numbers.length < 4 || (line?.first('posList')?.get('srsDimension') ?? '2') !== '2') return
-    this.linkEnds.set(from, positionAt(...numbers.slice(0, 2).map(Number)))
-    this.linkEnds.set(to, positionAt(...numbers.slice(-2).map(Number)))
+    if (isMisstated) this.misstated.push({ from, to, stated, drawn })
+    if (line.length > 1) this.linkEnds.set(from, line[0]).set(to, line[line.length - 1])
+  }
+
+  /** Some publishers' distances are half as long again as the railway. */
+  noteDistances(platforms: ReadonlyMap<string, Platform>, notes: Notes): void {
+    const told = new Set<string>()
+    for (const { from = '', to = '', stated, drawn } of this.misstated) {
+      const ends = [from, to].flatMap(point => platforms.get(point)?.station.id ?? []).sort()
+      if (ends.length < 2 || told.has(ends.join())) continue
+      told.add(ends.join())
+      const example = `${ends.join('–')} ${drawn.toFixed(1)} km, not ${stated.toFixed(1)}`
+      notes.assumed('A distance that does not fit the line drawn for it is measured along that line', example)
+    }
   }
 
   /** Along the track, by a link of the journey's own pattern if it has one. */

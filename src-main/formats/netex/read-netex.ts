@@ -38,6 +38,7 @@ export function readNetex(files: readonly TextFile[], knownZone: string | undefi
   const used = new Map<string, string>()
   for (const [{ id }, its] of stops) for (const { point } of its) used.set(point, id)
   const platforms = delivery.places.platformsOf(used, notes)
+  delivery.places.noteDistances(platforms, notes)
 
   const read = (kept: Period): StatedTimetable => {
     const around = daysAround(kept)

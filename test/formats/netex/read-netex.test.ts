@@ -45,6 +45,14 @@ test('the files of an archive make one timetable', async () => {
   expect(file.connections).toMatchObject([{ station: 'Bø', from: '101', to: '103', min: 180 }])
 })
 
+test('a distance that does not fit a line drawn in detail is measured along it', async () => {
+  const line = Array.from({ length: 51 }, (_, at) => `${60 + at / 500} 10`).join(' ')
+  const shared = NETEX['_shared.xml'].replace(/(?<=<posList>)[^<]+/, line)
+  const { file, told } = await imported({ ...NETEX, '_shared.xml': shared }, TUESDAY)
+  expect(file.sections.find(({ from, to }) => [from, to].includes('Alby')).km).toBeCloseTo(11.12, 1)
+  expect(told).toContain('Alby–Bø 11.1 km, not 12.5')
+})
+
 test('stop places and quays name the stations and tracks', async () => {
   const quay = (id, PublicCode) => object('Quay', id, values({ PublicCode }))
   const stops = delivery(
