@@ -14,7 +14,9 @@ export const isLocation = (record: string): boolean => /^L[OIT]/.test(record)
 export function forEachRecord(pieces: Iterable<string>, onRecord: (record: string, line: number) => void): void {
   let line = 0
   for (const { lines } of wholeLines(pieces)) {
-    for (const record of lines.split('\n').slice(0, -1)) onRecord(record, ++line)
+    // An accent that is stored apart from its letter would move every field after it.
+    const composed = lines.normalize().replaceAll('\u00a0', ' ')
+    for (const record of composed.split('\n').slice(0, -1)) onRecord(record, ++line)
     refuseCount('', line, LIMITS.feedRows, 'lines')
   }
 }

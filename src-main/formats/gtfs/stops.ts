@@ -24,7 +24,9 @@ export function readStops(feed: GtfsFeed, reading: Reading): Map<string, Platfor
     const place = isPlaced ? { lat, lon } : {}
     const code = field('stop_code') === id ? undefined : field('stop_code') || undefined
     const station = { id, name: name === id ? undefined : name, code, km: parseNumber(field('km')), ...place }
-    stops.set(id, { station, parent: field('parent_station'), track: field('platform_code') || undefined })
+    // Data tools write the whole numbers of a column with gaps as 2.0.
+    const track = field('platform_code').replace(/^(\d+)\.0$/, '$1') || undefined
+    stops.set(id, { station, parent: field('parent_station'), track })
   })
 
   const parents = new Set([...stops.values()].map(stop => stop.parent))

@@ -72,6 +72,7 @@ function openTimetable(all: SourceFile[], { encoding, sheet }: Opening, notes: N
     within(name, () => {
       const text = readText(bytes, encoding, notes)
       const start = text.slice(0, START_CHARACTERS)
+      if (name && !/\S/.test(text)) return notes.skipped('Empty files', name)
       const format = setFormatOf(text)
       if (format) pushTo(sets, format, { name, pieces: () => [text] })
       else if (/^\s*</.test(start)) documents.push({ format: 'railml', text, name })

@@ -1,8 +1,7 @@
 // A header of several lines, such as `Planned` over `Arr` and `Dep`, as one.
 import { recognise, type ColumnNames } from './columns'
-import type { Sheet } from './sheet'
+import { isUnit, type Sheet } from './sheet'
 
-const UNIT = /^([([].*[)\]]|h+[:.]?mm([:.]?ss)?|km|m|min|s)$/i
 /** Only a grid is wider, and it reads its own header. */
 const MOST_COLUMNS = 60
 
@@ -21,9 +20,7 @@ export function withJoinedHeader<Field extends string>(
   // A row of data has no word of a header in it, or only by chance.
   const isHeading = (cells: string[]): boolean => {
     const words = cells.filter(Boolean)
-    return (
-      words.filter(word => UNIT.test(word) || isKnown(word) || isKnown(`arrival ${word}`)).length > words.length / 2
-    )
+    return words.filter(word => isUnit(word) || isKnown(word) || isKnown(`arrival ${word}`)).length > words.length / 2
   }
   if (!lines.slice(1).every(({ cells }) => isHeading(cells))) return undefined
   const cells = lines.map(line => line.cells).reduceRight((lower, upper) => joined(upper, lower, isKnown))
@@ -39,7 +36,7 @@ function joined(upper: string[], lower: string[], isKnown: (title: string) => bo
     // In CSV, a title that was merged across several columns stands over the first of them.
     group = above || (below && lower[column - 1] ? group : '')
     if (below === '' || below === above) return above
-    if (above && UNIT.test(below)) return `${above} (${below.replace(/[()[\]]/g, '')})`
+    if (above && isUnit(below)) return `${above} (${below.replace(/[()[\]]/g, '')})`
     const both = `${group} ${below}`.trim()
     const standsAlone = isKnown(below) && lower.indexOf(below) === lower.lastIndexOf(below)
     return standsAlone && !(above && isKnown(both)) ? below : both

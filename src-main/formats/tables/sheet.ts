@@ -52,6 +52,9 @@ export function cleanCell(cell: string): string {
     .normalize()
 }
 
+/** In a line of the header, under a title. */
+export const isUnit = (text: string): boolean => /^([([].*[)\]]|h+[:.]?mm([:.]?ss)?|km|km\/h|m|min|s)$/i.test(text)
+
 /** A name that was broken to fit its cell. */
 export const onOneLine = (text: string): string => text.replace(/\s*[\r\n]\s*/g, ' ')
 
@@ -60,6 +63,8 @@ function csvCell(cell: string): string {
   const text = cleanCell(cell.startsWith('="') ? cell.replace(/^="(.*)"$/, '$1') : cell)
   // Data tools write the whole numbers of a column with gaps as 12.0, which is no name for a train or a track.
   if (/^\d+\.0$/.test(text)) return text.slice(0, -2)
+  // A column in scientific format has train 101 as 1.01E+02. A longer number has lost its last digits.
+  if (/^\d\.\d+E\+0[0-8]$/.test(text)) return String(Number(text))
   return text.startsWith("'") && /^'+[=+\-@]/.test(text) ? text.slice(1) : text
 }
 

@@ -3,10 +3,11 @@ import { InputError } from '../../railway/input-error'
 import type { Notes } from '../importing/notes'
 import { isBlank, type CellTime, type TableClock } from './clock'
 import { plain, type Columns } from './columns'
-import { columnLetter, readableCell, type Sheet, type SheetRow } from './sheet'
+import { columnLetter, isUnit, readableCell, type Sheet, type SheetRow } from './sheet'
 
 const YES = new Set('yes y true t 1 x ja j oui wahr sant vrai stop s d u r'.split(' '))
 const NO = new Set('no n false f 0 nej nei nein nee non falsch falskt faux pass passing p'.split(' '))
+const TOTAL = /^((grand|sub) ?)?(totals?|totalt|totaal|summ[ae]|gesamt):?$/i
 const UNITS = new Map([
   ['h', HOUR],
   ['m', MINUTE],
@@ -60,10 +61,22 @@ export class Table<Field extends string> {
           `has ${row.cells.length} cells, but the header has ${this.header.cells.length}`,
         )
       }
+      if (this.isTotalOrUnits(row)) {
+        notes.skipped('Rows of totals or of units', this.place(row))
+        return false
+      }
       const isRemark = this.isRemark(row)
       if (isRemark) notes.skipped('Rows that hold only a remark', this.place(row))
       return !isRemark
     })
+  }
+
+  private isTotalOrUnits(row: SheetRow): boolean {
+    const { cells } = row
+    if (TOTAL.test(cells[0])) return cells.slice(1).every(cell => isBlank(cell) || parseNumber(cell) !== undefined)
+    // In capitals, M and S may be stations.
+    const isOfHeader = (cell: string): boolean => isBlank(cell) || (isUnit(cell) && !/^[A-Z]+$/.test(cell))
+    return row === this.sheet.rows[this.headerIndex + 1] && cells.every(isOfHeader)
   }
 
   private isRemark({ cells }: SheetRow): boolean {

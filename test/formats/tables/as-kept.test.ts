@@ -87,6 +87,9 @@ test.each(
       ',,Arr,Dep,Arr,Dep',
       ...ROWS.map(withActual),
     ),
+    'a row of totals': lines('train,station,arr,dep,km', ...ROWS, 'Total,,,,40'),
+    'dashes for units': lines('train,station,arr,dep', '-,-,,', ...ROWS),
+    'numbers in scientific format': GRID.replace('101', '1.01E+02'),
     'a remark under the times': lines('train,station,arr,dep', ...ROWS.toSpliced(3, 0, ',,not on Sundays')),
     'an error in a column that is not used': lines('train,station,arr,dep,load', ...ROWS.map(row => `${row},#DIV/0!`)),
     'a merged title, and merged numbers': workbookOf(
@@ -103,6 +106,14 @@ test('days above the numbers hold for each train under them', async () => {
   const rows = cellsOf(',Mon–Fri,,Sat', 'Station,1,3,5', 'A,07:00,08:00,09:00', 'B,07:10,08:10,09:10')
   const on = async date => Object.keys((await imported(workbookOf(rows, { merged: ['B1:C1'] }), { date })).trains)
   expect([await on('2026-03-04'), await on('2026-03-07')]).toEqual([['1', '3'], ['5']])
+})
+
+test('a merged date that was saved as CSV holds for the rows below it', async () => {
+  const rows = [...ROWS, '105,A,,09:00', '105,B,09:10,'].map(
+    (row, at) => `${{ 0: '2026-03-04', 6: '2026-03-05' }[at] ?? ''},${row}`,
+  )
+  const on = async date => Object.keys((await imported(lines('date,train,station,arr,dep', ...rows), { date })).trains)
+  expect([await on('2026-03-04'), await on('2026-03-05')]).toEqual([['101', '103'], ['105']])
 })
 
 test('hidden rows are read, and listed', async () => {
@@ -132,6 +143,7 @@ describe('a cell that cannot be read is not an empty one', () => {
       'cell B3: shows the error',
     ],
     ['an error for a train', GRID.replace('103', '#REF!'), 'cell C1: shows the error'],
+    ['a grid with no stations', lines(',km,1,3', ',0,07:00,08:00', ',5,07:10,08:10'), 'has times but no station'],
     ['a time to be settled', GRID.replace('08:20', 'TBC'), 'row 5, train 103: "TBC" is not a time'],
     ['a mistyped time', GRID.replace('08:20', 'O8:OO'), '"O8:OO" is not a time'],
   ])('%s', async (_, content, message) => {

@@ -184,7 +184,8 @@ class BlockReader {
   }
 
   private station(row: SheetRow): string {
-    if (!this.named) throw InputError.at(placeOf(this.sheet, row), 'the row has times but no station')
+    if (!this.named || isClock(this.named.label))
+      throw InputError.at(placeOf(this.sheet, row), 'the row has times but no station')
     const { row: own, label } = this.named
     const { id } = this.reading.names.findOrAdd(label, onOneLine(this.cell(own, this.of.name)) || undefined)
     const km = parseNumber(this.cell(own, this.of.km))

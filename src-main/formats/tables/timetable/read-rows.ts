@@ -49,7 +49,7 @@ export function readRows(table: TimetableTable, layout: 'calls' | 'legs', readin
     spellings.set(key, (id = spellings.get(key) ?? written))
     return id
   }
-  const rows = withoutRepeats(table, notes)
+  const rows = withoutRepeats(table, withDatesFilled(table, table.body(notes), notes), notes)
   const stops = !marksOnlyStops(table, rows)
   const entries = rows.map(row => ({
     row,
@@ -124,9 +124,25 @@ function readKilometres(table: TimetableTable, entries: RowCalls[], { names, not
   names.addPosts(posts)
 }
 
-function withoutRepeats(table: TimetableTable, notes: Notes): SheetRow[] {
+/** A date that was merged over several rows is saved in the first of them. */
+function withDatesFilled(table: TimetableTable, rows: SheetRow[], notes: Notes): SheetRow[] {
+  const column = table.columns.date
+  const isDated = (row: SheetRow): boolean => table.written(row, 'date') !== ''
+  const repeatsDates = pairs(rows).some(([a, b]) => isDated(a) && table.written(a, 'date') === table.written(b, 'date'))
+  if (column === undefined || repeatsDates || table.has('days')) return rows
+  let date = ''
+  return rows.map(row => {
+    if (isDated(row)) date = table.written(row, 'date')
+    if (isDated(row) || date === '') return row
+    notes.assumed('A row without a date has that of the row above it', table.place(row))
+    const cells = Array.from({ length: Math.max(row.cells.length, column + 1) }, (_, at) => row.cells.at(at) ?? '')
+    return { ...row, cells: cells.with(column, date) }
+  })
+}
+
+function withoutRepeats(table: TimetableTable, rows: SheetRow[], notes: Notes): SheetRow[] {
   const seen = new Set<string>()
-  return table.body(notes).filter(row => {
+  return rows.filter(row => {
     const isTimed = table.text(row, 'arrival') ?? table.text(row, 'departure') ?? table.text(row, 'time')
     // Our own export has none, and a train there may come by twice within one second.
     if (!isTimed || !table.text(row, 'train') || table.has('lineTrack')) return true
