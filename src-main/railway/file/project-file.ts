@@ -83,6 +83,7 @@ const trainTraits = {
   id,
   number: z.string().optional(),
   category: z.string().optional(),
+  operator: z.string().optional(),
   length: metres.optional(),
   passenger: z.boolean().optional(),
   weight: weight.optional(),
@@ -235,6 +236,18 @@ const weights = z.looseObject({
   categories: z.array(z.looseObject({ category: z.string(), weight })).optional(),
 })
 
+/** A named revision, with all that was asked for. Of a one-day plan, only the trains that differ from the master are kept. */
+const variant = z.looseObject({
+  name: z.string().min(1),
+  requests: z.array(request).optional(),
+  pins: z.array(pinSchema).optional(),
+  policy: policy.optional(),
+  weights: weights.optional(),
+  /** A fingerprint of the railway and the timetable that it was made for. */
+  master: z.string().optional(),
+  revision: revisionFileSchema,
+})
+
 export const projectFileSchema = z.looseObject({
   format: z.literal('railslot'),
   version: z.literal([PROJECT_VERSION, DATED_VERSION]),
@@ -256,9 +269,11 @@ export const projectFileSchema = z.looseObject({
   policy: policy.optional(),
   weights: weights.optional(),
   revision: revisionFileSchema.optional(),
+  variants: z.array(variant).optional(),
 })
 
 export type ProjectFile = z.infer<typeof projectFileSchema>
+export type VariantEntry = z.infer<typeof variant>
 export type StationEntry = z.infer<typeof station>
 export type SectionEntry = z.infer<typeof section>
 export type TrainEntry = z.infer<typeof train>

@@ -157,6 +157,8 @@ export interface Train extends OnDays, Repeated {
   /** What people call it, where that is not its id. Several trains may share one. */
   number?: string
   category?: string
+  /** The company that runs it. */
+  operator?: string
   length: Metres
   passenger: boolean
   /** Its own weight times its category's. */

@@ -16,6 +16,7 @@ export function resolveTrain(file: ProjectFile, entry: TrainEntry | TrainRequest
     id: entry.id,
     number: entry.number,
     category: entry.category,
+    operator: entry.operator,
     length: entry.length ?? 0,
     passenger: entry.passenger ?? true,
     weight: (entry.weight ?? 1) * (categoryWeight ?? 1),
