@@ -10,6 +10,8 @@ import { examples } from './options'
 const COMMANDS = new Map<string, () => Promise<{ command: Command }>>([
   ['revise', () => import('./commands/revise')],
   ['check', () => import('./commands/check')],
+  ['compare', () => import('./commands/compare')],
+  ['capacity', () => import('./commands/capacity')],
   ['import', () => import('./commands/import')],
   ['extract', () => import('./commands/extract')],
   ['template', () => import('./commands/template')],

@@ -1,3 +1,4 @@
+import { changeListsOf, figuresInWords, figuresOf, qualityInWords } from '../railway/comparison/plan-figures'
 import { groupBy } from '../railway/group-by'
 import type { Project } from '../railway/model/project'
 import { hasPlan, type RevisedTrain, type Revision, type Status } from '../railway/model/revision'
@@ -29,6 +30,7 @@ export function summarise(project: Project, revision: Revision): string[] {
   if (revision.warnings?.some(({ kind }) => kind === PINS_WARNING))
     return [`No plan exists: the pins cannot be kept (${seconds.toFixed(1)} s)`]
   if (!hasPlan(revision)) return [`${VERDICTS[status]} (${seconds.toFixed(1)} s)`]
+  const distance = status === 'feasible' && bound > 0 ? `, ${qualityInWords(revision)}` : ''
   const extraIds = new Set(project.extraTrains.map(train => train.id))
   const stationName = (id: string): string => project.stations.get(id)?.name ?? id
   const trains = byPath(revision.trains.filter(train => extraIds.has(train.id))).map(train => {
@@ -38,7 +40,8 @@ export function summarise(project: Project, revision: Revision): string[] {
     return `  Train ${id}${onDays(train)}: ${departure} → ${stationName(last.station)} ${clockOn(train, last.arrival ?? 0)}`
   })
   return [
-    `${VERDICTS[status]}: cost ${formatCost(cost)}, bound ${formatCost(bound)} (${seconds.toFixed(1)} s)`,
+    figuresInWords(figuresOf(changeListsOf(project, revision))),
+    `${VERDICTS[status]}: cost ${formatCost(cost)}, bound ${formatCost(bound)}${distance} (${seconds.toFixed(1)} s)`,
     ...trains,
     ...revision.closures.map(each => `  Closure ${each.id}${onDays(each)}: ${spanOn(each, each.start, each.end)}`),
     ...summariseChangedRuns(project, revision),

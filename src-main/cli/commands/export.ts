@@ -77,7 +77,7 @@ export const command = new Command('export')
   )
   .action(
     async (projectPath: string, revisionPath: string | undefined, { format, output, engine, ...options }: Flags) => {
-      const { project } = await readProjectAndWarn(projectPath)
+      const { file, project } = await readProjectAndWarn(projectPath)
       if (project.period && options.date !== undefined && format !== 'svg' && format !== 'html') {
         throw InputError.at('--date', `${format} holds the whole period; railslot extract takes days out of it`)
       }
@@ -86,7 +86,7 @@ export const command = new Command('export')
       const bytes =
         format === 'mps'
           ? await modelOf(projectPath, project, { engine, start: revisionPath === undefined ? undefined : timetable })
-          : await exportAs(format, project, timetable, options)
+          : await exportAs(format, project, timetable, { ...options, variantsOf: file })
       await writeAtomically(output, bytes)
       console.error(`Wrote ${output}`)
     },

@@ -2,8 +2,9 @@ import * as z from 'zod'
 import { exportAs, type ExportOptions } from '../../formats/export'
 import { pictureOptionsSchema } from '../../formats/svg/picture-options'
 import { masterTimetable } from '../../railway/model/events'
-import { projectInput, timetableInput } from './inputs'
+import { timetableInput } from './inputs'
 import { defineJob } from './runner/job'
+import { studyInput } from './study-inputs'
 
 const options: z.ZodType<ExportOptions, ExportOptions> = z.looseObject({
   ...pictureOptionsSchema.shape,
@@ -12,7 +13,7 @@ const options: z.ZodType<ExportOptions, ExportOptions> = z.looseObject({
 
 /** Without a timetable, the master is exported. */
 export const exportInput = z.object({
-  project: projectInput,
+  project: studyInput.shape.project,
   timetable: timetableInput.optional(),
   format: z.string(),
   options: options.optional(),
@@ -20,11 +21,11 @@ export const exportInput = z.object({
 
 export function exportBytes({
   format,
-  project,
+  project: { file, project },
   timetable,
   options,
 }: z.output<typeof exportInput>): Promise<Uint8Array> {
-  return exportAs(format, project, timetable ?? masterTimetable(project), options)
+  return exportAs(format, project, timetable ?? masterTimetable(project), { ...options, variantsOf: file })
 }
 
 /** An export as text, for the window to preview, to turn into a PNG, or to print as a PDF. */

@@ -8,9 +8,9 @@ import type { Timetable } from '../../railway/model/revision'
 import { busesOf } from '../../railway/revision/buses/replacement-buses'
 import type { ChangeTotals } from '../../railway/revision/changes'
 import { sum } from '../collections'
+import type { ExportOptions } from '../exporting/export-options'
 import { markup, type Markup } from '../io/markup'
 import { encodeText } from '../io/text'
-import type { PictureOptions } from '../svg/picture-options'
 import { pictureSvg } from '../svg/write-svg'
 import { heldListing, restrictionListing, wrongLineListing } from './driving-listings'
 import { guessListing } from './guess-listing'
@@ -19,8 +19,9 @@ import { datedListing, section } from './parts'
 import { NOTICE_STYLE } from './style'
 import { toldChanges } from './told-changes'
 import { changeSheet, pathSheet } from './train-sheets'
+import { variantsPage } from './variants-page'
 
-export function writeNotice(source: Project, plan: Timetable, options: PictureOptions): Uint8Array {
+export function writeNotice(source: Project, plan: Timetable, { variantsOf, ...options }: ExportOptions): Uint8Array {
   const { project, timetable, changes, trains } = toldChanges(source, plan)
   const paths = trains.filter(({ extra }) => extra).map(train => pathSheet(project, train, train.change))
   const changed = trains.flatMap(train => {
@@ -63,7 +64,7 @@ export function writeNotice(source: Project, plan: Timetable, options: PictureOp
 </head>
 <body>
 <header><h1>Revision notice</h1><p>${subtitle}</p></header>
-${sections.some(Boolean) ? [totals(changes, changedTrains, project), daysKey] : markup`<p>The master timetable runs unchanged.</p>\n`}${diagram}${sections}${project.credits?.map(credit => markup`<p><small>${credit}</small></p>\n`)}</body>
+${sections.some(Boolean) ? [totals(changes, changedTrains, project), daysKey] : markup`<p>The master timetable runs unchanged.</p>\n`}${diagram}${sections}${variantsPage(source, plan, variantsOf)}${project.credits?.map(credit => markup`<p><small>${credit}</small></p>\n`)}</body>
 </html>
 `
   return encodeText(page.text)
@@ -86,6 +87,7 @@ function totals(changes: NoticeChanges & { totals: ChangeTotals }, changedTrains
     ['Extra trains', totals.added],
     ['Changed trains', changedTrains],
     ['Changed runs', period ? times(changes.trains.filter(({ added }) => !added)) : 0],
+    ['Late at destinations', totals.finalDelay && formatDuration(totals.finalDelay)],
     ['Greatest delay', totals.maxDelay && formatDuration(totals.maxDelay)],
     ['Diverted trains', totals.diverted],
     ['Cancelled runs', totals.cancelledRuns],
@@ -94,6 +96,7 @@ function totals(changes: NoticeChanges & { totals: ChangeTotals }, changedTrains
     ['Turns', times(turns)],
     ['Shunts', times(shunts)],
     ['Stops not served', totals.unservedStops + totals.missedStops],
+    ['Connections broken', times(changes.brokenConnections)],
     ['Not placed', totals.unplaced],
   ]
   const shown = figures.filter(([, value]) => value !== 0)

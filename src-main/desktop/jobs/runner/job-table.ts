@@ -15,6 +15,7 @@ export const JOBS = {
   repair: () => import('../repair'),
   placements: () => import('../placements'),
   refusal: () => import('../refusal'),
+  compare: () => import('../compare'),
   simulate: () => import('../simulate'),
   sensitivity: () => import('../sensitivity'),
   live: () => import('../live'),
