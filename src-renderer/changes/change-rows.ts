@@ -195,7 +195,8 @@ function serviceRows(project: Project, { cancellations, turns, shunts, brokenCon
             : `${stands}, and leaves as ${nameIn(project, forms)}`,
         fromTrack: `Its stock has been stabled on track ${track}`,
       }[move]
-      return row(train, days, 'Shunted', shuntWords(shunt), at, time, text)
+      if (move !== 'toTrack') return row(train, days, 'Shunted', shuntWords(shunt), at, time, text)
+      return row(train, days, forms === undefined ? 'Ends its day' : 'Stabled', `on track ${track}`, at, time, text)
     }),
   ]
 }

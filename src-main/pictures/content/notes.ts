@@ -211,7 +211,9 @@ export function stockNotes(project: Project, timetable: Timetable, paths: TrainP
         to ? `Then forms ${nameOf(to.journey.train)}` : 'The empty run that fetches it is not planned',
       ],
     }
-    const { path, point, side } = end
+    const { path, point } = end
+    // The closure lies ahead of it, and would hide it.
+    const side = end.side === 1 ? -1 : 1
     return [{ kind: 'stabled', path, from: point, to: { time: until, km: point.km }, side, label, details }]
   })
   return [...turns, ...shunts, ...stabled]

@@ -1,0 +1,40 @@
+import { expect, it } from 'vitest'
+import { CUTTING, nightClosure } from '../support/cases/night-closure'
+import { deskSession } from './support/desk-session'
+import { button, field, pick, rowsOf, showTab, solve, type } from './support/desk.js'
+import { describeInWindow } from './support/window'
+
+describeInWindow('no night on a platform', () => {
+  const desk = deskSession()
+
+  it('warns of a long hold, and cuts the train at one click', async () => {
+    const { page } = desk
+    await desk.open(nightClosure())
+    await solve(page)
+    expect(await field(page, 'Long holds').innerText()).toContain('last by 4 h 57 min')
+
+    await button(page, 'Cut instead, and run buses').click()
+    await showTab(page, 'Changes')
+    await expect.poll(() => field(page, 'Totals').innerText(), { timeout: 30_000 }).toMatch(/1 bus trip\s+1 bus needed/)
+    expect((await rowsOf(page, 'Changes')).join()).toMatch(/Bus.*to F.*Ends its day.*on track/s)
+    expect(await field(page, 'Long holds').count()).toBe(0)
+    expect((await desk.save()).policy).toEqual(CUTTING)
+  })
+
+  it('starts a total closure with cutting on, and a partial one without', async () => {
+    const { page, app } = desk
+    const form = page.locator('form')
+    const cutting = field(form, 'Cut trains that would be over 30 minutes late')
+    await desk.open(nightClosure({ requests: [] }))
+    await app.menu('add-blockade')
+    await pick(form, 'Section', 'D–E')
+    await field(form, 'Track').selectOption('Track 1')
+    expect(await cutting.count()).toBe(0)
+    await field(form, 'Track').selectOption({ index: 0 })
+    expect(await cutting.isChecked()).toBe(true)
+    await type(form, 'From', '23:00')
+    await type(form, 'Until', '28:00')
+    await button(form, 'Add request').click()
+    expect((await desk.save()).policy).toEqual(CUTTING)
+  })
+})
