@@ -1,6 +1,7 @@
 import fs from 'node:fs'
 import { expect, test } from 'vitest'
 import { FEED, journeys, lines, zipOf } from '../support/imports'
+import { NETEX } from '../support/netex'
 import { button, field, pick, solve, type } from './support/desk.js'
 import { deskSession } from './support/desk-session'
 import { describeInWindow } from './support/window'
@@ -40,6 +41,16 @@ describeInWindow('importing', () => {
     await expect.poll(summary).toBe('1 train, 2 stations, 1 section')
     const saved = await finish()
     expect([saved.date, journeys(saved)]).toEqual(['2026-03-05', { 101: 'B 07:11, C 07:40' }])
+  })
+
+  test('a NeTEx archive is imported with its days', async () => {
+    await choose(desk.scratch.write('line.zip', zipOf(NETEX)))
+    await expect.poll(summary).toMatch(/^3 trains, 4 stations, 3 sections/)
+    const saved = await finish()
+    expect([saved.period, journeys(saved)[103]]).toEqual([
+      { from: '2026-03-02', until: '2026-03-13' },
+      'Bø 07:15, Eid 07:30',
+    ])
   })
 
   test('unknown columns are mapped by hand, and a range of time is kept', async () => {
