@@ -92,10 +92,14 @@ const setFormatOf = (text: string): SetFormat | undefined =>
   looksLikeNetex(text) ? 'netex' : looksLikeCif(text.slice(0, START_CHARACTERS)) ? 'cif' : undefined
 
 function shownSheets(workbook: Uint8Array, file: string, wanted: string | undefined, notes: Notes): Sheet[] {
-  return readWorkbook(workbook).flatMap(({ name, rows, isHidden, hiddenLines }) => {
+  const all = readWorkbook(workbook).filter(({ rows }) => rows.length > 0)
+  if (file === '' && !wanted && all.length > 0 && all.every(({ isHidden }) => isHidden)) {
+    throw InputError.at(all[0].name, 'is hidden, and no other sheet holds anything; show it, or name it as the sheet')
+  }
+  return all.flatMap(({ name, rows, isHidden, hiddenLines }) => {
     const sheet = { name: [file, name].filter(Boolean).join(', '), rows }
     if (isHidden && !(wanted && isSheetNamed(sheet, wanted))) {
-      if (rows.length > 0) notes.skipped('Hidden sheets', sheet.name)
+      notes.skipped('Hidden sheets', sheet.name)
       return []
     }
     // A filter hides rows too, and their trains still run.

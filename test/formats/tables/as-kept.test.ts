@@ -1,8 +1,8 @@
 // Spreadsheets as railways keep them.
 import fs from 'node:fs'
 import { describe, expect, test } from 'vitest'
-import { imported, lines } from '../../support/imports'
-import { workbookOf } from '../../support/workbooks'
+import { imported, lines, zipOf } from '../../support/imports'
+import { workbookOf, workbookParts } from '../../support/workbooks'
 
 const fault = (name, options) =>
   imported({ [name]: new Uint8Array(fs.readFileSync(`test/fixtures/faults/files/${name}`)) }, options)
@@ -114,6 +114,12 @@ test('a merged date that was saved as CSV holds for the rows below it', async ()
   )
   const on = async date => Object.keys((await imported(lines('date,train,station,arr,dep', ...rows), { date })).trains)
   expect([await on('2026-03-04'), await on('2026-03-05')]).toEqual([['101', '103'], ['105']])
+})
+
+test('a workbook with nothing but a hidden sheet says so', async () => {
+  const parts = workbookParts(cellsOf('Station,101,103', ...BODY))
+  parts['xl/workbook.xml'] = parts['xl/workbook.xml'].replace('<sheet ', '<sheet state="veryHidden" ')
+  await expect(imported(zipOf(parts))).rejects.toThrow('sheet Times: is hidden')
 })
 
 test('hidden rows are read, and listed', async () => {
