@@ -76,6 +76,14 @@ function add(entries: CrossingMovesEntry[]) {
   border-top: 1px solid var(--border);
 }
 
+.crossings.fill {
+  min-height: 156px;
+}
+
+.crossings:not(.fill) {
+  flex: none;
+}
+
 .bar {
   min-height: 30px;
   background: var(--surface-alt);

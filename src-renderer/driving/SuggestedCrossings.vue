@@ -81,7 +81,8 @@ function submit(): readonly InputFault[] {
         @update:model-value="chosen.set(labelOf(each), $event)"
       />
       <p v-if="suggested.length === 0" class="muted">
-        There is nothing more to suggest. Where over three lines meet, the stations need coordinates.
+        There is nothing more to suggest. Suggestions rest on the ways that trains take through it, and on the stations’
+        coordinates.
       </p>
     </div>
   </FormDialog>

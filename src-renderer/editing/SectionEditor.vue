@@ -80,11 +80,27 @@ function select(id: string): void {
       @select="select"
       @add="adding = true"
     >
-      <TrackTable :key="index" list="sections" :index :name="nameOf(store.file.sections[index])" />
-      <WrongLineFields :key="`wrong line ${index}`" :index />
-      <SectionProfile :key="`speeds ${index}`" list="speeds" :index />
-      <SectionProfile :key="`gradients ${index}`" list="gradients" :index />
+      <div class="view fill scroll">
+        <TrackTable class="tracks" :key="index" list="sections" :index :name="nameOf(store.file.sections[index])" />
+        <WrongLineFields :key="`wrong line ${index}`" :index />
+        <SectionProfile :key="`speeds ${index}`" list="speeds" :index />
+        <SectionProfile :key="`gradients ${index}`" list="gradients" :index />
+      </div>
     </EntryList>
     <NewSection v-if="adding" @added="select" @close="adding = false" />
   </div>
 </template>
+
+<style scoped>
+.view.tracks {
+  min-height: 120px;
+}
+
+.scroll > .profile {
+  min-height: 31px;
+}
+
+.scroll > .profile.fill {
+  min-height: 112px;
+}
+</style>

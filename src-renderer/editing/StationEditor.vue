@@ -23,7 +23,7 @@ const { value, check, remove } = editableColumns(listOf, nameOf)
 const columns = [
   remove(removeStation),
   value('Code', 64, 'id', TEXT, { required: true, set: (_, id = '', file, index) => renameStation(file, index, id) }),
-  value('Name', 130, 'name', TEXT),
+  value('Name', 120, 'name', TEXT),
   value('Km', 62, 'km', amount({ least: -1e5, most: 1e5 })),
   TRACK_COUNT,
   value('Clearance', 76, 'clearance', CLEARANCE, { placeholder: CLEARANCE.write(DEFAULT_CLEARANCE) }),
@@ -54,8 +54,23 @@ function add(): void {
     @select="select"
     @add="add"
   >
-    <TrackTable :key="`tracks ${index}`" with-shape list="stations" :index :name="nameOf(store.file.stations[index])" />
-    <CrossingMoves :key="`crossings ${index}`" :index />
-    <StationTurning :key="`turning ${index}`" :index />
+    <div class="view fill scroll">
+      <TrackTable
+        class="tracks"
+        :key="`tracks ${index}`"
+        with-shape
+        list="stations"
+        :index
+        :name="nameOf(store.file.stations[index])"
+      />
+      <CrossingMoves :key="`crossings ${index}`" :index />
+      <StationTurning :key="`turning ${index}`" :index />
+    </div>
   </EntryList>
 </template>
+
+<style scoped>
+.view.tracks {
+  min-height: 170px;
+}
+</style>

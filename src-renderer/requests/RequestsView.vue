@@ -72,7 +72,7 @@ async function closeForm(): Promise<void> {
 }
 
 .bar > * {
-  flex: auto;
+  flex: 1 0 30%;
   padding: 0 4px;
 }
 

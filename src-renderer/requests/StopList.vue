@@ -64,7 +64,7 @@ function add(station: string | undefined): void {
         :aria-pressed="isTimed(stop)"
         @click="toggleTimes(index)"
       >
-        {{ isTimed(stop) ? 'Any time' : 'Times' }}
+        {{ isTimed(stop) ? 'Clear' : 'Times' }}
       </button>
       <ValueInput
         bare

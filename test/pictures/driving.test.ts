@@ -46,7 +46,7 @@ describe('the diagram', () => {
 describe('the occupancy', () => {
   it('names a track’s reach and whole, and bars the whole while a part is used', () => {
     const told = tooltips(occupancy('station', 'B')).join('\n')
-    expect(told).toContain('Track 3a | to D only, part of 3 | 2 min between trains to C, and to D')
+    expect(told).toContain('Track 3a | part of 3, to D only | 2 min between trains to C, and to D')
     expect(told).toContain('Track 3 cannot be used | 301 holds track 3a')
   })
 
@@ -72,7 +72,7 @@ it('the notice tells drivers and signallers', () => {
     'R | B–C, track 1 | 10:00 | 11:00 | at most 40 km/h over 800 m',
     '101 | A | 10:00 | B | 10:13 | 2 | one train at a time in a section',
     'B | 201 | 101 | 10:18 | 3 min',
-    'against the normal direction to B; +1 min beside works W; +2 min for the wrong line',
+    'on to B: against the normal direction, +1 min beside works W, +2 min for the wrong line',
     'wait for the connection from 101',
   ])
     expect(rows).toContain(row)

@@ -62,10 +62,13 @@ function drivingRemarks(
 ): string[] {
   const run = change?.slowRuns?.find(({ from, enters }) => from === station && enters === departure)
   const held = change?.holds.find(({ cause, time }) => cause?.kind === 'connection' && time === departure)?.cause
+  const ahead = [
+    ...(run?.isWrongLine ? ['against the normal direction'] : []),
+    ...(run?.additions.map(additionWords) ?? []),
+  ]
   return [
     ...(held ? [`wait for the connection from ${trainName(project, held.id)}`] : []),
-    ...(run?.isWrongLine ? [`against the normal direction to ${stationName(project, run.to)}`] : []),
-    ...(run?.additions.map(additionWords) ?? []),
+    ...(run ? [`on to ${stationName(project, run.to)}: ${ahead.join(', ')}`] : []),
   ]
 }
 

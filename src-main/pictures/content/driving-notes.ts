@@ -61,13 +61,11 @@ export function connectionNotes(project: Project, corridor: Corridor, trains: Dr
     const kind = state !== 'kept' ? 'broken' : isHeld(project, outcome) ? 'held' : 'kept'
     const pair = [connection.to, connection.from].flatMap(id => byId.get(id) ?? [])
     const details = describeConnection(project, outcome, kind)
-    const label = `${nameIn(project, connection.from)} → ${nameIn(project, connection.to)}`
     return kmsOf(corridor, connection.station).map((km): DrivingNote => ({
       kind,
       trains: pair,
       from: { time: from.time, km },
       to: { time: to.time, km },
-      label,
       details,
     }))
   })

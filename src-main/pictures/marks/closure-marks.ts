@@ -51,7 +51,7 @@ export function bufferSpans({ from, to }: AxisSpan, buffer: Duration = 0): AxisS
 
 export function bufferStrip(box: Box, palette: Palette): Mark[] {
   return [
-    { kind: 'areas', outlines: [outlineOf(box)], fill: palette.warning, opacity: 0.3 },
+    { kind: 'areas', outlines: [outlineOf(box)], fill: palette.closure, opacity: 0.25 },
     { kind: 'lines', lines: [outlineOf(box)], pen: { colour: palette.closure, width: 0.6, opacity: 0.6 } },
   ]
 }

@@ -90,8 +90,8 @@ function crossingsAt(project: Project, station: Station, events: TrackEvent[]): 
 export function trackFacts(project: Project, station: Station, track: StationTrack): string[] {
   const reach = reachOf(project, station, track)
   const facts = [
-    reach && (reach.length > 0 ? `to ${reach.join(', ')} only` : 'reaches no line'),
     track.partOf !== undefined && `part of ${track.partOf}`,
+    reach && (reach.length > 0 ? `to ${reach.join(', ')} only` : 'reaches no line'),
     !track.platform && 'no platform',
     track.length < Infinity && `${track.length} m`,
   ]
