@@ -30,7 +30,7 @@ watch(
 <template>
   <section v-show="!view.form" aria-label="Adjustments">
     <div class="row">
-      <h3 class="fill">{{ rows.length > 0 ? 'Pins' : '' }}</h3>
+      <h3 v-if="rows.length > 0" class="fill">Pins</h3>
       <CheckInput v-model="repairs.asIEdit" label="Solve as I edit" />
     </div>
     <div

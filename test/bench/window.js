@@ -5,12 +5,16 @@
 // - redraw: from a key that pans or zooms until the diagram and the occupancy are both in pixels;
 // - day: from a click on Next day until the diagram and the occupancy of that day are both in pixels;
 // - block: the longest gap between the ticks of a 4 ms timer, from Solve until the changes are listed and a draft is kept.
+// - drag: on Metro-North's day of 720 trains, from a step of a held train until its layer is laid out;
+// - repair: from letting that train go until the repaired plan is on the screen.
 import fs from 'node:fs'
 import os from 'node:os'
 import path from 'node:path'
 import { findElectron } from '../../scripts/find-electron.js'
+import { solve } from '../e2e/support/desk.js'
 import { launchApp } from '../e2e/support/launch.js'
-import { printTable } from './support/runs.js'
+import { timeAdjusting } from './support/adjusting.js'
+import { CLI, outputOf, printTable } from './support/runs.js'
 
 const DIAGRAM = '[aria-label^="Time–distance diagram"]'
 const SIZE = [1920, 1080]
@@ -60,7 +64,8 @@ async function redraws(app, name, rounds) {
   await app.page.waitForFunction(width => innerWidth === width, SIZE[0])
   await measure('pan, as opened', ['ArrowRight', 'ArrowRight', 'ArrowLeft', 'ArrowLeft'])
   await measure('zoom, as opened', ['+', 'PageUp', '-', 'PageDown'])
-  if (await app.page.getByLabel('Day shown').isVisible()) await measure('change the day', ['Next day', 'Next day', 'Previous day'])
+  if (await app.page.getByLabel('Day shown').isVisible())
+    await measure('change the day', ['Next day', 'Next day', 'Previous day'])
   await app.page.locator(DIAGRAM).press('Home')
   await measure('pan, every train in sight', ['ArrowRight', 'ArrowLeft'])
   await measure('zoom, every train in sight', ['+', '-'])
@@ -119,6 +124,31 @@ export async function run({ data, quick }) {
   printTable(['Project', 'Launch to drawn, median (s)', 'Slowest (s)'], starts)
   printTable(['Project', `Redraw at ${SIZE.join('×')}`, 'Median (ms)', '95th percentile (ms)', 'Slowest (ms)'], redrawn)
   printTable(['Project', 'Longest block of the window during a solve (ms)'], blocks)
+  await adjusting(data, quick ? 2 : 8)
+}
+
+export async function adjusting(data, pins) {
+  const { app } = await launch(path.join(data, 'corridors', 'metro-north.json'))
+  try {
+    await app.resize(...SIZE)
+    await solve(app.page)
+    const { redraws, repairs } = await timeAdjusting(app, pins)
+    const row = (what, target, times) => [what, target, ...[0.5, 1].map(share => quantile(times, share).toFixed(0))]
+    printTable(
+      ['On a day of 720 trains', 'Target (ms)', 'Median (ms)', 'Slowest (ms)'],
+      [
+        row('redraw of a drag', 30, redraws),
+        row(
+          'repair after one pin',
+          500,
+          repairs.map(each => each.milliseconds),
+        ),
+      ],
+    )
+    return repairs
+  } finally {
+    await app.close()
+  }
 }
 
 /** The Dutch network with the requests of the national suite's first case. */

@@ -1,12 +1,15 @@
+import { setTimeout } from 'node:timers/promises'
 import * as z from 'zod'
-import { masterAsFormer, repair, type Repair } from '../../planning/repair/repair'
+import { masterAsFormer, repair, warmUp, type Repair } from '../../planning/repair/repair'
 import type { ProjectFile } from '../../railway/file/project-file'
 import { readProject } from '../../railway/file/read-project'
 import { masterTimetable } from '../../railway/model/events'
 import { withoutUnchanged, withUnchanged } from '../../railway/revision/changed-trains'
-import { checkTimetable } from '../../railway/rules/check'
 import { timetableInput } from './inputs'
 import { defineJob, type JobContext } from './runner/job'
+
+/** Milliseconds. An edit that has not come by then is still being made. */
+const LULL = 10
 
 /** The parts of the file that have changed. Null for one that has gone. */
 type Edit = Record<string, unknown>
@@ -28,9 +31,9 @@ export const job = defineJob({
     const former = plan
       ? { project: before, plan: withUnchanged(masterTimetable(before), plan) }
       : masterAsFormer(before)
-    // Code that has run once runs several times faster.
-    if (!before.period) checkTimetable(former.project, former.plan)
-    const edit = await new Promise<Edit>(resolve => onMessage(resolve))
+    const told = new Promise<Edit>(resolve => onMessage(resolve))
+    if (!(await Promise.race([told, setTimeout(LULL)]))) warmUp(former)
+    const edit = await told
     const parts = Object.entries({ ...file, ...edit }).filter(([, part]) => part !== null)
     const { project } = readProject(Object.fromEntries(parts))
     const { revision, isLocal } = await repair(project, former, { timeLimit, signal })

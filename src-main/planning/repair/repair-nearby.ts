@@ -1,12 +1,14 @@
-// Mends a plain plan around an edit. The trains that come near it are solved anew, and all others stay as they are.
+// Mends a plain plan around an edit, by constraint generation: the edited trains are solved by themselves, whoever they
+// then run into is taken in, and so on until the rules accept the whole. Invariant: a train that is not free is as it was.
 import { now } from '../../engine'
 import { HOUR, MINUTE, type Duration } from '../../railway/calendar/time'
 import { masterTimetable } from '../../railway/model/events'
 import { journeysOf } from '../../railway/model/journeys'
 import { cancelledByHand } from '../../railway/model/pins'
 import type { ExtraTrain, Project } from '../../railway/model/project'
-import type { RevisedTrain, Timetable } from '../../railway/model/revision'
-import { checkTimetable } from '../../railway/rules/check'
+import type { RevisedCall, RevisedTrain, Timetable } from '../../railway/model/revision'
+import { withoutUnchanged } from '../../railway/revision/changed-trains'
+import { checkTimetable, type Conflict, type Fault } from '../../railway/rules/check'
 import { cancellingClosures } from '../../railway/rules/disruption/cancelling'
 import type { ReviseOptions } from '../solve/revise-options'
 import type { Accepted } from '../solve/verdict'
@@ -15,16 +17,11 @@ import { Footprint } from './footprint'
 import { keptToPlan } from './keep-to-plan'
 import { projectOfPart, solvePart, withPart } from './solve-part'
 
-/** Trains this close to the edit may change. The wider circle is tried only if the first holds no plan. */
-const CIRCLES: { margin: Duration; workLimit: number }[] = [
-  { margin: 10 * MINUTE, workLimit: 0.04 },
-  { margin: HOUR, workLimit: 0.3 },
-]
-/** Trains this close to a free one are shown to the solver. Any other that it runs into is added, and it tries again. */
-const IN_SIGHT: Duration = 10 * MINUTE
-const TRIES = 4
+/** A train that has made way this close to the edit may want its own path back. */
+const NEAR: Duration = 10 * MINUTE
+const MOST_ROUNDS = 40
+const WORK_A_TRAIN = 0.002
 const MOST_LEEWAY: Duration = 2 * HOUR
-const ALONE_WORK = 0.02
 /** Milliseconds. */
 const KEEPING_TIME = 1000
 
@@ -62,44 +59,68 @@ export function repairNearby(
   const edited = new Set([...editedTrains(edits), ...edits.closures.map(({ id }) => id)])
   const seeds = new Set([...edited, ...faulty])
   const deadline = now() + (options.timeLimit ?? Infinity) * 1000
-  const limits = (workLimit: number) => ({ workLimit, seed: options.seed, timeLimit: (deadline - now()) / 1000 })
-  const stock = stockSharers(project, plan)
+  const free = new Set([...seeds, ...partnersOf(project, plan, seeds)])
+  const held = new Set(stockSharers(project, plan))
+  const master = masterTimetable(project)
+  const madeWay = withoutUnchanged(master, plan).trains
+  const trainIds = new Set(plan.trains.map(({ id }) => id))
+  const planned = new Map(madeWay.map(({ id, calls }) => [id, calls]))
+  const sharesTimes = new Set(project.extraTrains.flatMap(({ id, sameTimes }) => (sameTimes ? [id] : [])))
+  const takeIn = (id: string, isFree: boolean): void => void (isFree && !sharesTimes.has(id) ? free : held).add(id)
+  const size = (): number => free.size + held.size
 
-  const alone = solvePart(projectOfPart(project, plan, { free: seeds, held: new Set(stock) }), plan, limits(ALONE_WORK))
-  const wanted = alone?.trains.filter(({ id }) => seeds.has(id)) ?? []
-  const centre = footprintOf(
-    project,
-    edits,
-    former.trains.filter(({ id }) => seeds.has(id)),
-    wanted,
-  )
-  // A train that has made way may want its own path back.
-  const paths = [...plan.trains, ...masterTimetable(project).trains]
-  const timesAreShared = new Set(project.extraTrains.flatMap(({ id, sameTimes }) => (sameTimes ? [id] : [])))
-
-  for (const { margin, workLimit } of CIRCLES) {
-    const near = centre.near(paths, margin).filter(id => !timesAreShared.has(id))
-    const free = new Set([...seeds, ...near])
-    const around = new Footprint(project)
-    for (const { id, calls } of [...plan.trains, ...wanted]) if (free.has(id)) around.addTrain(calls)
-    const held = new Set([...stock, ...around.near(plan.trains, IN_SIGHT)])
-    for (let tries = 0; tries < TRIES && !options.signal?.aborted; tries++) {
-      for (const id of partnersOf(project, plan, free)) held.add(id)
-      const part = projectOfPart(project, plan, { free, held })
-      const solved = solvePart(part, plan, limits(workLimit))
-      if (!solved || solved.unplaced.length > 0) break
-      const kept = keptToPlan(part, solved, plan, edited, now() + KEEPING_TIME)
-      const timetable = withPart(plan, part, kept)
-      const { faults, cost } = checkTimetable(project, timetable)
-      const reachedAll = plan.trains.every(({ id }) => free.has(id))
-      if (faults.length === 0) return { timetable, cost: cost.total, reachedAll }
-      const concerned = new Set(faults.flatMap(({ trains }) => trains))
-      const { size } = held
-      for (const id of [...concerned, ...partnersOf(project, plan, concerned)]) held.add(id)
-      if (held.size === size) break
+  let latest = plan
+  for (let round = 0; round < MOST_ROUNDS && now() < deadline && !options.signal?.aborted; round++) {
+    const part = projectOfPart(project, plan, { free, held })
+    const limits = { workLimit: WORK_A_TRAIN * (2 + size()), seed: options.seed, timeLimit: (deadline - now()) / 1000 }
+    const solved = solvePart(part, latest, limits)
+    const before = size()
+    if (!solved || solved.unplaced.length > 0) {
+      for (const id of held) takeIn(id, true)
+      if (size() === before) return undefined
+      continue
     }
+    latest = withPart(plan, part, solved)
+    if (round === 0) {
+      const ofSeeds = ({ trains }: Timetable): RevisedTrain[] => trains.filter(({ id }) => seeds.has(id))
+      const centre = footprintOf(project, edits, ofSeeds(former), ofSeeds(solved))
+      const paths = [...madeWay, ...master.trains.filter(({ id }) => planned.has(id))]
+      for (const id of centre.near(paths, NEAR)) takeIn(id, true)
+    }
+    const { faults, cost } = checkTimetable(project, latest)
+    if (faults.length === 0 && size() === before) {
+      const kept = keptToPlan(part, solved, plan, edited, now() + KEEPING_TIME)
+      const timetable = kept === solved ? latest : withPart(plan, part, kept)
+      const verdict = kept === solved ? { faults, cost } : checkTimetable(project, timetable)
+      const reachedAll = plan.trains.every(({ id }) => free.has(id))
+      return verdict.faults.length === 0
+        ? { timetable, cost: verdict.cost.total, reachedAll }
+        : { timetable: latest, cost: cost.total, reachedAll }
+    }
+    for (const fault of faults) {
+      const isFree = !takesBack(fault, planned, seeds)
+      const concerned = new Set(fault.trains)
+      for (const id of [...concerned, ...partnersOf(project, plan, concerned)])
+        if (!free.has(id) && trainIds.has(id)) takeIn(id, isFree)
+    }
+    if (size() === before) return undefined
   }
   return undefined
+}
+
+/** Whether a conflict comes only of a train taking back a time or a track that it had given up before the edit. */
+function takesBack(
+  fault: Fault | Conflict,
+  planned: ReadonlyMap<string, RevisedCall[]>,
+  seeds: ReadonlySet<string>,
+): boolean {
+  if (!('events' in fault) || fault.trains.some(id => seeds.has(id))) return false
+  return fault.events.some(({ train = '', call = 0, kind, begin, track, master }) => {
+    const had = planned.get(train)?.[call]
+    if (!had) return false
+    const [time, used] = kind === 'section' ? [had.departure, had.line] : [had.arrival ?? had.departure, had.track]
+    return begin < (time ?? 0) || (begin === time && track !== used && track === master?.track)
+  })
 }
 
 /** Where the edited trains were, and where they would be by themselves, as far as the two differ. */

@@ -1,5 +1,6 @@
 // Repairs the plan on the screen after an edit of pins or requests. See docs/adjusting.md.
 import { now, secondsSince } from '../../engine'
+import { MINUTE } from '../../railway/calendar/time'
 import { isDated } from '../../railway/dates/occurrence'
 import { masterTimetable } from '../../railway/model/events'
 import type { Project } from '../../railway/model/project'
@@ -22,7 +23,7 @@ import { trainsInTheWay } from './trains-in-the-way'
 const MOST_DAYS = 2
 const PROOF_WORK = 0.05
 /** Seconds. */
-const [KEEPING_TIME, BLAMING_TIME] = [2, 3]
+const [WARMING_TIME, KEEPING_TIME, BLAMING_TIME] = [0.4, 2, 3]
 
 /** The plan on the screen, and the project that it answers. */
 export interface Former {
@@ -44,6 +45,15 @@ export function masterAsFormer(project: Project): Former {
     project: { ...project, closures, restrictions, extraTrains: [], delays: [], pins: [] },
     plan: isDated(project) ? { ...NOTHING_LISTED, dated: true } : masterTimetable(project),
   }
+}
+
+/** Code that has run once runs several times faster, so the wait for an edit is spent on a pin that nobody asked for. */
+export function warmUp({ project, plan }: Former): void {
+  const some = plan.trains.at(Math.floor(plan.trains.length / 2))
+  if (isDated(project) || !some) return
+  const [train, { station, departure = 0 }] = [some.id, some.calls[0]]
+  const pinned = { ...project, pins: [...project.pins, { train, station, departure: departure + 5 * MINUTE }] }
+  repairNearby(pinned, plan, editsBetween(project, pinned), { timeLimit: WARMING_TIME })
 }
 
 export async function repair(project: Project, former: Former, options: ReviseOptions = {}): Promise<Repair> {
