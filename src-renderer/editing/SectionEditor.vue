@@ -81,7 +81,7 @@ function select(id: string): void {
       @add="adding = true"
     >
       <div class="view fill scroll">
-        <TrackTable class="tracks" :key="index" list="sections" :index :name="nameOf(store.file.sections[index])" />
+        <TrackTable :key="index" class="tracks" list="sections" :index :name="nameOf(store.file.sections[index])" />
         <WrongLineFields :key="`wrong line ${index}`" :index />
         <SectionProfile :key="`speeds ${index}`" list="speeds" :index />
         <SectionProfile :key="`gradients ${index}`" list="gradients" :index />

@@ -56,8 +56,8 @@ function add(): void {
   >
     <div class="view fill scroll">
       <TrackTable
-        class="tracks"
         :key="`tracks ${index}`"
+        class="tracks"
         with-shape
         list="stations"
         :index

@@ -1,5 +1,6 @@
 // Connections, splits and joins, one a row.
 import {
+  countDays,
   daysIn,
   daysInBoth,
   daysInEither,
@@ -60,7 +61,13 @@ export function withConnections(table: ConnectionTable, file: ProjectFile, notes
     if (days && hasNoDays(days)) notes.skipped('Connections on other days', table.place(row))
     else if (pairs.length === 0)
       notes.skipped('Connections whose trains do not arrive and leave at that station', table.place(row))
-    else return pairs.map(pair => ({ station, ...pair, ...terms, days: period && days && writeDays(days) }))
+    else
+      return pairs.map(pair => ({
+        station,
+        ...pair,
+        ...terms,
+        days: period && days && countDays(days) <= period.until - period.from ? writeDays(days) : undefined,
+      }))
     return []
   })
   const stated = new Set(read.map(keyOf))
