@@ -1,6 +1,7 @@
 import type { Day } from '../../src-main/railway/calendar/day'
 import { dayAt } from '../../src-main/railway/calendar/day-start'
 import { DAY } from '../../src-main/railway/calendar/time'
+import { roomOn, type RoomQuestion } from '../../src-main/railway/capacity/room'
 import { isDated } from '../../src-main/railway/dates/occurrence'
 import type { Project } from '../../src-main/railway/model/project'
 import type { Timetable } from '../../src-main/railway/model/revision'
@@ -12,6 +13,7 @@ import { projectOnDay } from '../days/on-day'
 export interface Subject {
   day?: Day
   timetable: Timetable
+  rooms: RoomQuestion[]
 }
 
 /** What the window asks about a project, and would be blocked by on a large one. */
@@ -21,6 +23,9 @@ export const QUESTIONS = {
     const isOfDay = ({ time }: Conflict): boolean => day === undefined || dayAt(day, time, project.timezone) === day
     return masterConflicts(plain).filter(isOfDay)
   },
+  room: (project: Project, { timetable, rooms = [] }: Partial<Subject>) =>
+    rooms.map(question => roomOn(project, timetable, question)),
+
   review(project: Project, { timetable }: Subject): Verdict & { changes: Changes; shares?: DatedShares } {
     const verdict = checkTimetable(project, timetable)
     return {

@@ -123,12 +123,9 @@ function showDetail({ place, time }: Detail): void {
           :selected="selected?.key"
           @select="select"
         />
-        <section class="view scroll details" aria-label="Details of the change">
-          <h3 v-if="selected">
-            {{ selected.name }}: {{ selected.change }}{{ selected.days ? `, ${daysWords(selected.days)}` : '' }}
-          </h3>
-          <p v-else class="empty">Select a row to see where and why.</p>
-          <template v-for="({ text, place, time }, index) in selected?.details" :key="index">
+        <section v-if="selected" class="view scroll details" aria-label="Details of the change">
+          <h3>{{ selected.name }}: {{ selected.change }}{{ selected.days ? `, ${daysWords(selected.days)}` : '' }}</h3>
+          <template v-for="({ text, place, time }, index) in selected.details" :key="index">
             <button v-if="time !== undefined" class="plain" @click="showDetail({ text, place, time })">
               <span class="muted">{{ formatClock(time) }} {{ nameOf(place) }}</span
               ><br />{{ text }}

@@ -7,9 +7,11 @@ import { useSolveStore } from '../stores/solve'
 import { useViewStore } from '../stores/view'
 import DiagramHelp from './DiagramHelp.vue'
 import { zoom, ZOOM_STEP } from './gestures'
+import { useReadingStore } from './reading-store'
 import { usePictureStore } from './store'
 
 const CorridorPicker = defineAsyncComponent(() => import('./CorridorPicker.vue'))
+const ReadingOptions = defineAsyncComponent(() => import('./ReadingOptions.vue'))
 
 const MODES = [
   { mode: 'master', label: 'Master' },
@@ -24,10 +26,12 @@ const TOOLS = [
 const view = useViewStore()
 const solve = useSolveStore()
 const store = usePictureStore()
+const reading = useReadingStore()
 const picking = ref(false)
 const shownMode = computed(() => (view.revised ? view.mode : 'master'))
 const remark = computed(() => {
   if (store.tool) return 'Drag over the place and the time'
+  if (view.shownVariant) return `${view.shownVariant.name}, against ${view.shownVariant.against?.name ?? 'the master'}`
   if (view.preview) return view.now === undefined ? 'Preview' : 'Live plan'
   return solve.stale && shownMode.value !== 'master' ? 'Out of date' : undefined
 })
@@ -67,6 +71,14 @@ const remark = computed(() => {
         {{ label }}
       </button>
     </div>
+    <NPopover trigger="click" placement="bottom-start" :show-arrow="false" :animated="false">
+      <template #trigger>
+        <button class="control" :class="{ warning: reading.isFiltered }" title="Filter, shade and space the diagram">
+          {{ reading.isFiltered ? 'Filtered' : 'View' }} ▾
+        </button>
+      </template>
+      <ReadingOptions />
+    </NPopover>
     <span class="fill clip warning" aria-live="polite">{{ remark }}</span>
     <span class="muted" aria-hidden="true">Draw</span>
     <div class="joined">

@@ -22,7 +22,7 @@ const store = usePictureStore()
 const pins = computed(() => pinsOnDiagram(store.subject, store.corridor))
 
 function draw(size: Size): Drawing {
-  const { content, time, distance, swapped, emphasis } = store
+  const { readContent: content, time, distance, swapped, emphasis } = store
   const drawing = drawDiagram(content, { ...size, time, distance, swapped }, emphasis)
   return withPins(drawing, content.project, pins.value, emphasis.palette)
 }

@@ -10,6 +10,7 @@ import type { Move, Moved } from '../../src-main/railway/adjust/move'
 import type { Guess } from '../../src-main/railway/model/guesses'
 import { useDragging } from '../adjust/dragging'
 import DragLayer from '../adjust/DragLayer.vue'
+import { askForGap } from '../room/ask-for-gap'
 import { useDayStore } from '../stores/day'
 import { useViewStore } from '../stores/view'
 import { positionOf, useGestures } from './gestures'
@@ -50,6 +51,7 @@ const {
     const corner = root.value?.getBoundingClientRect()
     if (target?.closure !== undefined) selectClosure(target.closure)
     if (target?.guess && corner) question.value = { guess: target.guess, x: corner.left + x, y: corner.top + y - 8 }
+    else if (target?.gap) askForGap(target.gap)
     else if (target?.place) view.selectedPlace = target.place
     else view.selectedTrain = target?.train
   },

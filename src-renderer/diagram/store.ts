@@ -3,10 +3,12 @@ import { computed, ref, shallowRef, watch } from 'vue'
 import * as z from 'zod'
 import { corridorAlong, joinsUp, routeWithin, spansOf, type AxisSpan } from '../../src-main/pictures/content/corridor'
 import { defaultRoute, routeOfTrain, routeThrough } from '../../src-main/pictures/content/corridor-choice'
+import { respaced } from '../../src-main/pictures/content/spacing'
 import type { Emphasis, PictureSubject } from '../../src-main/pictures/content/subject'
 import { diagramContent, type DiagramContent } from '../../src-main/pictures/diagram/diagram-content'
 import { wholeDistance } from '../../src-main/pictures/diagram/draw-diagram'
 import { eventfulDistance, mainStation } from '../../src-main/pictures/diagram/eventful'
+import { delayShades, differingFrom, filtered } from '../../src-main/pictures/diagram/reading'
 import { eventfulTime, openingTime, wholeTime } from '../../src-main/pictures/diagram/time-span'
 import { keptWithin, middleOf, shifted, zoomed } from '../../src-main/pictures/marks/frame'
 import { categoriesOf, DARK, LIGHT } from '../../src-main/pictures/marks/palette'
@@ -14,7 +16,7 @@ import { listDays } from '../../src-main/railway/calendar/day-set'
 import { DAY, HOUR, MINUTE } from '../../src-main/railway/calendar/time'
 import { masterTimetable } from '../../src-main/railway/model/events'
 import { linksOf } from '../../src-main/railway/routes/routes'
-import { REACH, WIDEST } from '../days/on-day'
+import { planOnDay, REACH, WIDEST } from '../days/on-day'
 import { useGuessStore } from '../guesses/guess-store'
 import { useDayStore } from '../stores/day'
 import { useProjectStore } from '../stores/project'
@@ -22,6 +24,7 @@ import { remembered } from '../stores/remembered'
 import { useSolveStore } from '../stores/solve'
 import { useViewStore, type Focus, type Highlight, type Place } from '../stores/view'
 import { isDark } from '../theme/theme'
+import { useReadingStore } from './reading-store'
 
 /** How far the view may zoom out by itself, to take in all that a solve has changed. */
 const MOST_WIDENING = 1.5
@@ -33,6 +36,7 @@ export const usePictureStore = defineStore('pictures', () => {
   const view = useViewStore()
   const dayStore = useDayStore()
   const guesses = useGuessStore()
+  const reading = useReadingStore()
 
   const swapped = remembered('swapped-axes', z.boolean(), false)
   /** What a drag draws. Without a tool it pans. */
@@ -45,6 +49,12 @@ export const usePictureStore = defineStore('pictures', () => {
     return !project || (!dayStore.period && project === dayStore.project) ? dayStore.master : masterTimetable(project)
   })
 
+  /** The variant that stands in for the master. */
+  const against = computed(() => {
+    const other = view.shownVariant?.against
+    return other && planOnDay(other.project, dayStore.inSight, other.revision)?.timetable
+  })
+
   const categories = computed(() => (dayStore.period ? categoriesOf(projectStore.project) : undefined))
 
   const subject = computed((): PictureSubject => {
@@ -54,9 +64,10 @@ export const usePictureStore = defineStore('pictures', () => {
       const { project, master } = dayStore
       return { project, timetable: master, asked: project, categories: categories.value }
     }
-    const beneath = view.mode === 'revision' ? undefined : revisedMaster.value
+    const beneath = against.value ?? (view.mode === 'revision' ? undefined : revisedMaster.value)
     // A plan leaves out the days that a request with a `count` does not take, and these are no longer asked for.
-    const asked = dayStore.period && !solve.stale && !view.previewProject ? view.revised.project : dayStore.project
+    const isOwnAsked = view.shownVariant || (dayStore.period && !solve.stale && !view.previewProject)
+    const asked = isOwnAsked ? view.revised.project : dayStore.project
     return { ...view.revised, beneath, asked, categories: categories.value }
   })
 
@@ -64,8 +75,23 @@ export const usePictureStore = defineStore('pictures', () => {
     const next = joinsUp(projectStore.project, view.corridor) ? view.corridor : defaultRoute(projectStore.project)
     return before?.length === next.length && before.every((id, at) => id === next[at]) ? before : next
   })
-  const corridor = computed(() => corridorAlong(projectStore.project, route.value))
+  const corridor = computed(() =>
+    respaced(projectStore.project, corridorAlong(projectStore.project, route.value), reading.spacing),
+  )
   const content = computed(() => diagramContent(subject.value, corridor.value))
+
+  /** What the diagram draws of it. */
+  const readContent = computed(() => {
+    const whole = against.value ? differingFrom(content.value, against.value) : content.value
+    if (!reading.isFiltered) return whole
+    const filter = {
+      hiddenCategories: reading.hiddenCategories,
+      leastChange: reading.leastChange,
+      kept: view.selectedTrain,
+    }
+    return filtered(whole, subject.value.timetable, against.value ?? revisedMaster.value, filter)
+  })
+  const delays = computed(() => (reading.shadesDelay ? delayShades(content.value) : undefined))
 
   /** What belongs to the day shown, without its neighbours' trains. The hours to show are chosen by it. */
   const ownContent = computed((): DiagramContent => {
@@ -89,12 +115,12 @@ export const usePictureStore = defineStore('pictures', () => {
   const showsPlan = computed(() => view.mode !== 'master' && !view.preview)
 
   const emphasis = computed((): Emphasis => {
-    const { selectedTrain: train, selectedPlace: place, heat } = view
+    const { selectedTrain: train, selectedPlace: place, heat = delays.value, room } = view
     const highlights = [...view.highlights, ...view.sketch, ...(showsPlan.value ? guesses.marks : [])].flatMap(
       onEachDay,
     )
     const now = (view.previewProject?.origin === dayStore.day ? view.now : undefined) ?? subject.value.asked?.policy.now
-    return { palette: isDark.value ? DARK : LIGHT, train, place, highlights, heat, now }
+    return { palette: isDark.value ? DARK : LIGHT, train, place, highlights, heat, room, now }
   })
 
   /** The place whose occupancy is shown. */
@@ -183,7 +209,7 @@ export const usePictureStore = defineStore('pictures', () => {
     }
   }
 
-  watch(route, () => (chosenDistance.value = undefined), { flush: 'sync' })
+  watch([route, () => reading.spacing], () => (chosenDistance.value = undefined), { flush: 'sync' })
 
   watch(
     () => projectStore.opened,
@@ -221,6 +247,7 @@ export const usePictureStore = defineStore('pictures', () => {
     routeInSight,
     corridor,
     content,
+    readContent,
     emphasis,
     place,
     time,

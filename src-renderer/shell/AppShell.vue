@@ -43,8 +43,9 @@ void documentStore.start()
         :max="600"
       />
       <main class="view fill">
-        <ViewPane pane="main" label="Main pane" class="fill" />
+        <ViewPane v-show="!layout.maximised" pane="main" label="Main pane" class="fill" />
         <PaneSplitter
+          v-if="!layout.maximised"
           v-model="bottom.size"
           orientation="horizontal"
           label="Bottom pane height"
@@ -55,10 +56,17 @@ void documentStore.start()
         <ViewPane
           pane="bottom"
           label="Bottom pane"
-          class="bottom"
-          :style="{ height: bottom.open ? `${bottom.size}vh` : 'auto' }"
+          :class="layout.maximised ? 'fill' : 'bottom'"
+          :style="{ height: bottom.open && !layout.maximised ? `${bottom.size}vh` : 'auto' }"
         >
           <IconButton
+            v-if="bottom.open"
+            :icon="layout.maximised ? 'down' : 'fit'"
+            :label="layout.maximised ? 'Restore the bottom pane' : 'Maximise the bottom pane'"
+            @click="layout.maximised = !layout.maximised"
+          />
+          <IconButton
+            v-if="!layout.maximised"
             :icon="bottom.open ? 'down' : 'up'"
             :label="bottom.open ? 'Fold the bottom pane' : 'Unfold the bottom pane'"
             @click="bottom.open = !bottom.open"

@@ -2,8 +2,10 @@
 import { NButton } from 'naive-ui'
 import { computed, ref, watch } from 'vue'
 import { formatDuration } from '../../src-main/railway/calendar/time'
+import { figuresInWords, figuresOf as serviceFigures } from '../../src-main/railway/comparison/plan-figures'
 import { useRepairStore } from '../adjust/repair-store'
 import ChoiceInput from '../common/forms/ChoiceInput.vue'
+import { useAnalysisStore } from '../stores/analysis'
 import { useSolveStore } from '../stores/solve'
 import { figuresOf, statusOf, type StatusLine } from './solve-status'
 
@@ -12,6 +14,7 @@ const TICK_MILLISECONDS = 200
 
 const solve = useSolveStore()
 const repairs = useRepairStore()
+const analysis = useAnalysisStore()
 const elapsed = ref(0)
 
 watch(
@@ -36,12 +39,22 @@ const status = computed((): StatusLine => {
     detail: figuresOf({ ...solve.progress, seconds: elapsed.value }),
   }
 })
+
+/** What the plan does to the trains. */
+const effect = computed(() =>
+  analysis.review && !solve.stale && !repairs.running
+    ? figuresInWords(serviceFigures(analysis.review.changes))
+    : undefined,
+)
 </script>
 
 <template>
   <div class="controls">
     <div class="fill status" role="group" aria-label="Solve status">
-      <p class="clip" :class="status.tone ?? { muted: !status.detail }" role="status">{{ status.headline }}</p>
+      <p class="clip" :class="status.tone ?? { muted: !status.detail }" role="status" :title="effect">
+        <span>{{ status.headline }}</span
+        >{{ effect && ` · ${effect}` }}
+      </p>
       <p class="muted clip detail">{{ status.detail }}</p>
     </div>
     <ChoiceInput v-model="solve.timeLimit" bare label="Time limit" :choices="LIMITS" :disabled="solve.running" />

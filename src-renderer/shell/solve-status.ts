@@ -1,3 +1,4 @@
+import { qualityInWords } from '../../src-main/railway/comparison/plan-figures'
 import { PINS_WARNING } from '../../src-main/railway/model/pins'
 import { hasPlan, unplacedCount, type Revision } from '../../src-main/railway/model/revision'
 import { countOf, formatNumber } from '../common/words'
@@ -11,7 +12,7 @@ export interface StatusLine {
 export function figuresOf({ cost, bound, seconds }: Pick<Revision, 'cost' | 'bound' | 'seconds'>): string {
   const figures = [
     cost !== undefined && `Cost ${formatNumber(cost)}`,
-    typeof bound === 'number' && `Bound ${formatNumber(bound)}`,
+    !!cost && !!bound && bound < cost && qualityInWords({ cost, bound }),
     seconds !== undefined && `${seconds.toFixed(1)} s`,
   ]
   return figures.filter(Boolean).join(' · ')

@@ -5,6 +5,7 @@ import OccupancyView from '../occupancy/OccupancyView.vue'
 import RequestsView from '../requests/RequestsView.vue'
 import { useAnalysisStore } from '../stores/analysis'
 import type { ViewId } from '../stores/panes'
+import { useProjectStore } from '../stores/project'
 import { useSolveStore } from '../stores/solve'
 
 export interface View {
@@ -25,6 +26,7 @@ function changedTrains(): number {
 }
 
 const unplacedRequests = (): number => new Set(useSolveStore().plan?.unplaced.map(({ id }) => id)).size
+const keptVariants = (): number => useProjectStore().file.variants?.length ?? 0
 const masterConflicts = (): number => useAnalysisStore().conflicts.length
 
 /** `PANE_VIEWS` says where each is shown. */
@@ -41,6 +43,8 @@ export const VIEWS: Record<ViewId, View> = {
   changes: lazyView('Changes', () => import('../changes/ChangesView.vue'), changedTrains),
   conflicts: lazyView('Master conflicts', () => import('../changes/ConflictsView.vue'), masterConflicts),
   options: lazyView('Options', () => import('../advice/OptionsView.vue'), unplacedRequests),
+  variants: lazyView('Variants', () => import('../variants/VariantsView.vue'), keptVariants),
+  room: lazyView('Room', () => import('../room/RoomView.vue')),
   robustness: lazyView('Robustness', () => import('../robustness/RobustnessView.vue')),
   sensitivity: lazyView('Sensitivity', () => import('../robustness/SensitivityView.vue')),
   live: lazyView('Live', () => import('../live/LiveView.vue')),

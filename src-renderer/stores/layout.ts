@@ -1,5 +1,5 @@
 import { defineStore } from 'pinia'
-import { shallowRef } from 'vue'
+import { ref, shallowRef } from 'vue'
 import * as z from 'zod'
 import { paneOf, type ViewId } from './panes'
 import { remembered } from './remembered'
@@ -14,11 +14,14 @@ export const useLayoutStore = defineStore('layout', () => {
     main: { view: 'diagram', open: true, size: 0 },
     bottom: { view: 'occupancy', open: true, size: 28 },
   })
+  /** The bottom pane has the main pane's room too. */
+  const maximised = ref(false)
   const dialog = shallowRef<{ id: string; props: Record<string, unknown> }>()
 
   /** Brings a view to the front of its pane. */
   function show(view: ViewId): void {
     Object.assign(panes.value[paneOf(view)], { view, open: true })
+    if (paneOf(view) === 'main') maximised.value = false
   }
 
   function openDialog(id: string, props: Record<string, unknown> = {}): void {
@@ -29,5 +32,5 @@ export const useLayoutStore = defineStore('layout', () => {
     dialog.value = undefined
   }
 
-  return { panes, dialog, show, openDialog, closeDialog }
+  return { panes, maximised, dialog, show, openDialog, closeDialog }
 })

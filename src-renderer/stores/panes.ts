@@ -2,7 +2,18 @@
 export const PANE_VIEWS = {
   side: ['requests', 'policy'],
   main: ['diagram', 'overview', 'map', 'tracks', 'edit'],
-  bottom: ['occupancy', 'timetable', 'changes', 'conflicts', 'options', 'robustness', 'sensitivity', 'live'],
+  bottom: [
+    'occupancy',
+    'timetable',
+    'changes',
+    'conflicts',
+    'options',
+    'variants',
+    'room',
+    'robustness',
+    'sensitivity',
+    'live',
+  ],
 } as const
 
 export type PaneId = keyof typeof PANE_VIEWS

@@ -28,7 +28,7 @@ export interface Result {
 }
 
 /** The parts of a project file that no plan depends on. */
-const LABELS = new Set(['name', 'note'])
+const LABELS = new Set(['name', 'note', 'variants'])
 
 /** The latest revision, and the solve that is running. */
 export const useSolveStore = defineStore('solve', () => {

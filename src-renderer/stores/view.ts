@@ -1,9 +1,11 @@
 import { defineStore } from 'pinia'
 import { computed, ref, shallowRef, watch } from 'vue'
+import type { ShownStretch } from '../../src-main/pictures/content/subject'
 import type { Day } from '../../src-main/railway/calendar/day'
 import type { DaySet } from '../../src-main/railway/calendar/day-set'
 import { dayAt } from '../../src-main/railway/calendar/day-start'
 import type { Time } from '../../src-main/railway/calendar/time'
+import type { NamedPlan } from '../../src-main/railway/comparison/kept-variants'
 import { happensOn } from '../../src-main/railway/dates/occurrence'
 import type { ClosesEntry, RequestEntry } from '../../src-main/railway/file/project-file'
 import type { Guess } from '../../src-main/railway/model/guesses'
@@ -80,6 +82,10 @@ export const useViewStore = defineStore('view', () => {
   const preview = shallowRef<Timetable>()
   /** What the preview answers, where that is not the open project. It is plain, and shown only on its own day. */
   const previewProject = shallowRef<Project>()
+  /** A variant whose revision has been made the preview, and another to draw beneath it in place of the master. */
+  const variant = shallowRef<NamedPlan & { against?: NamedPlan }>()
+  const shownVariant = computed(() => (preview.value === variant.value?.revision ? variant.value : undefined))
+  const room = shallowRef<ShownStretch[]>()
   const highlights = shallowRef<Highlight[]>([])
   /** The request in the open form. */
   const sketch = shallowRef<Highlight[]>([])
@@ -108,6 +114,7 @@ export const useViewStore = defineStore('view', () => {
 
   /** The revised timetable of the day shown, if any. A stale revision comes with the project as it was when solved. */
   const revised = computed((): Shown | undefined => {
+    if (shownVariant.value) return planOnDay(shownVariant.value.project, shown.inSight, shownVariant.value.revision)
     const own = previewProject.value
     if (preview.value && own && own.origin === shown.day) return { project: own, timetable: preview.value }
     if (preview.value && !own) return planOnDay(projectStore.project, shown.inSight, preview.value)
@@ -169,6 +176,9 @@ export const useViewStore = defineStore('view', () => {
     mode,
     preview,
     previewProject,
+    variant,
+    shownVariant,
+    room,
     highlights,
     sketch,
     heat,

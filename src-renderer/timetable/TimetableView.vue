@@ -83,7 +83,7 @@ const COLUMNS: Column<TrainRow>[] = [
 
 <template>
   <div class="view split">
-    <div class="view list">
+    <div class="view" :class="selectedRow ? 'list' : 'fill'">
       <div class="bar">
         <span class="muted clip fill">{{ revised ? 'Revised' : 'Master' }}: {{ countOf(rows.length, 'train') }}</span>
         <CheckInput v-if="station" v-model="atStationOnly" class="clip" :label="`At ${store.stationName(station)}`" />
@@ -100,7 +100,6 @@ const COLUMNS: Column<TrainRow>[] = [
       />
     </div>
     <CallTable v-if="selectedRow" :key="selectedRow.key" class="fill" :shown :train="selectedRow.train" />
-    <div v-else class="view fill"><p class="empty">Select a train to see its times and tracks.</p></div>
   </div>
 </template>
 

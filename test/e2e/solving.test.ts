@@ -52,7 +52,7 @@ describeInWindow('solving, and what changed', () => {
     await type(form, 'Start time', '11')
     await button(form, 'Add request').click()
 
-    expect(await solve(page)).toMatch(/^Optimal\s+Cost 990 · Bound 990/)
+    expect(await solve(page)).toMatch(/^Optimal.*\s+Cost 990 · /)
     await page.getByRole('listitem', { name: 'W1' }).getByText('Closed 11:00–12:00').waitFor()
     await app.menu('zoom-fit')
     await expect.poll(() => tooltipAt('10:11:15')).toContain('X1')
@@ -227,7 +227,7 @@ describeInWindow('solving, and what changed', () => {
     await desk.open({ ...readJson(EXAMPLE), requests })
     await field(page, 'Time limit').selectOption('Up to 10 min')
     await button(page, 'Solve').click()
-    await expect.poll(status).toMatch(/^Improving the plan…\s+Cost [\d\s]+ · Bound/)
+    await expect.poll(status).toMatch(/^Improving the plan…\s+Cost [\d\s]+ · /)
     await page.getByRole('progressbar').waitFor()
     await button(page, 'Cancel').click()
     await expect.poll(status).toMatch(/^Valid, not proven optimal/)

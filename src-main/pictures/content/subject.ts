@@ -1,4 +1,7 @@
 import type { Time } from '../../railway/calendar/time'
+import type { CapacityUse } from '../../railway/capacity/compression'
+import type { Gap } from '../../railway/capacity/gaps'
+import type { Stretch } from '../../railway/capacity/stretches'
 import type { Guess } from '../../railway/model/guesses'
 import type { Project } from '../../railway/model/project'
 import type { Timetable } from '../../railway/model/revision'
@@ -36,6 +39,10 @@ export interface RunValues {
   runs: Map<string, readonly (number | undefined)[]>
 }
 
+/** A stretch, with the room that it has. */
+export type ShownStretch = Stretch & { use: CapacityUse; gaps: Gap[] }
+export type ShownGap = Gap & Pick<Stretch, 'sections'>
+
 /** How a picture is drawn, and what in it is to stand out. */
 export interface Emphasis {
   palette: Palette
@@ -43,6 +50,7 @@ export interface Emphasis {
   place?: Place
   highlights?: readonly Pointer[]
   heat?: RunValues
+  room?: readonly ShownStretch[]
   now?: Time
   /** Nothing can be pointed at on paper, so more is spelt out. */
   onPaper?: boolean

@@ -20,6 +20,7 @@ import { grown, outlineOf, overlap, type Box, type Mark } from '../marks/marks'
 import { drawNotes } from '../marks/note-marks'
 import { CHANGED_WIDTH, pathMarks, pathTargets, penOf, strokesOf } from '../marks/path-marks'
 import { drawConflicts, drawHighlight, drawWaiting } from '../marks/pointer-marks'
+import { drawRoom, roomEntries } from '../marks/room-marks'
 import type { Drawing, Target } from '../marks/targets'
 import { nowMarks, timeGrid, timeLabels } from '../marks/time-axis'
 import type { DiagramContent } from './diagram-content'
@@ -78,12 +79,15 @@ export function drawDiagram(content: DiagramContent, view: DiagramView, emphasis
   const conflicts = drawConflicts(project, rings, frame, emphasis)
   const labels = pathLabels(strokes, frame, named, space, emphasis)
 
+  const room = drawRoom(project, emphasis.room ?? [], corridor, frame, palette)
+
   const axes: Mark[] = [
     { kind: 'lines', lines: [outlineOf(grown(plot, 0.5))], pen: { colour: palette.strongRule, width: 1 } },
     ...stationAxis(corridor, frame, labelled, palette, emphasis.place),
     ...timeLabels(project, frame, palette, frame.distance.start - (view.swapped ? 6 : 10)),
   ]
   const grid = [
+    ...room.marks,
     ...selectedBand(corridor, frame, emphasis),
     ...stationGrid(corridor, frame, labelled, palette),
     ...timeGrid(project, frame, palette),
@@ -105,6 +109,7 @@ export function drawDiagram(content: DiagramContent, view: DiagramView, emphasis
     ],
     targets: [
       ...axisTargets(content, frame, named),
+      ...room.targets,
       ...zones.targets,
       ...closures.targets,
       ...pathTargets(project, strokes, frame, emphasis),
