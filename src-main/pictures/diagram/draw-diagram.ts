@@ -44,7 +44,15 @@ export function wholeDistance({ length }: Corridor): AxisSpan {
 export function drawDiagram(content: DiagramContent, view: DiagramView, emphasis: Emphasis): Drawing {
   const { project, corridor } = content
   const { palette } = emphasis
-  const legend = legendMarks([...legendOf(content, emphasis), ...drivingLegendOf(content, emphasis), ...(emphasis.room ? roomEntries(palette) : [])], view, palette)
+  const legend = legendMarks(
+    [
+      ...legendOf(content, emphasis),
+      ...drivingLegendOf(content, emphasis),
+      ...(emphasis.room ? roomEntries(palette) : []),
+    ],
+    view,
+    palette,
+  )
   const { left, top, right } = view.swapped ? { ...SWAPPED_MARGINS, top: slantedAxisHeight(corridor) } : MARGINS
   const plot = {
     x: left,
