@@ -27,9 +27,14 @@ export function alignColumns(rows: string[][]): string[] {
 
 const warned = new Set<string>()
 
+/** A plan on an imported railway can rest on dozens of guesses, which would bury its summary and the other warnings. */
+const MOST_GUESSES = 8
+
 /** To standard error, each once however often it comes. They leave the exit status alone. */
-export function printWarnings(warnings: readonly Pick<Warning, 'message'>[] = []): void {
-  for (const { message } of warnings) {
+export function printWarnings(warnings: readonly (Pick<Warning, 'message'> & Partial<Warning>)[] = []): void {
+  const unsaid = new Set(warnings.filter(({ kind }) => kind === 'relies-on-guess').slice(MOST_GUESSES))
+  const rest = { message: `The plan relies on ${unsaid.size} more of the import's guesses, which the revision lists.` }
+  for (const { message } of [...warnings.filter(each => !unsaid.has(each)), ...(unsaid.size > 0 ? [rest] : [])]) {
     if (!warned.has(message)) console.error(`Warning: ${message}`)
     warned.add(message)
   }
