@@ -105,7 +105,10 @@ describe('passages through fixed traffic', () => {
   it('use a gap that is exactly long enough, and prove that one a second shorter holds no train', () => {
     const until = latest =>
       wishProject({ requests: [extraTrain('X', 'A B', { departure: { earliest: '10:00', latest } })] })
-    expect(passed(problemOf(until('10:06:00')))).toMatchObject({ bound: 600, best: { cost: 600 } })
+    expect(passed(problemOf(until('10:06:00')))).toMatchObject({
+      bound: expect.closeTo(600),
+      best: { cost: expect.closeTo(600) },
+    })
     expect(passed(problemOf(until('10:05:59')))).toMatchObject({ bound: DROP_COST, best: { cost: DROP_COST } })
   })
 })

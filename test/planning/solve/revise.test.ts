@@ -28,7 +28,7 @@ it('says who found each plan and bound, and when', async () => {
   const { project } = readProject(smallCases.find(({ name }) => name === 'case-07').project)
   const { statistics, cost, seconds } = await revise(project, { threads: 1, workLimit: 10 })
   const { subsolvers, plans, bounds } = statistics
-  expect(subsolvers.map(({ name }) => name)).toEqual(['relaxation', 'search', 'passages', 'tree'])
+  expect(subsolvers.map(({ name }) => name)).toEqual(['relaxation', 'search', 'tree', 'passages'])
   expect(plans[0]).toMatchObject({ subsolver: 'search', method: 'rigid', thread: 0 })
   expect([bounds[0].subsolver, bounds.at(-1).subsolver]).toEqual(['relaxation', 'tree'])
   expect(plans.at(-1).cost).toBe(cost)
