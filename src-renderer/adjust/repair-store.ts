@@ -15,6 +15,8 @@ import { failureReport, repairReport, type RepairReport } from './repair-report'
 
 /** Seconds, for a repair that has to solve the whole project. Solve may take longer. */
 const LONGEST = 10
+/** Milliseconds, in which a new plan is drawn and reviewed. */
+const PAUSE = 500
 const EDITED_PARTS = new Set(['pins', 'requests'])
 
 /** A job that has read `file` and the plan of `base`, and waits to be told the edit. */
@@ -87,6 +89,8 @@ export const useRepairStore = defineStore('repair', () => {
     const whole = revision.dated ? revision : withUnchanged(shown.master, revision)
     solve.adopt(whole)
     report.value = repairReport(project, own.base?.revision, whole, isLocal)
+    // One adjustment is mostly followed by another.
+    setTimeout(() => solve.revision === whole && !active.value && prepare(), PAUSE)
   }
 
   watch([() => projectStore.file, () => projectStore.opened], ([file, opened], [before, openedBefore]) => {

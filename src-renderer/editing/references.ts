@@ -31,13 +31,18 @@ export function followTrain(file: ProjectFile, former: string, id: string): void
   const renamed = (name: string): string => (isTrainOf(former, name) ? id + name.slice(former.length) : name)
   for (const each of entriesOf(file, 'connections'))
     Object.assign(each, { from: renamed(each.from), to: renamed(each.to) })
-  for (const pin of entriesOf(file, 'pins')) pin.train = renamed(pin.train)
+  for (const pin of entriesOf(file, 'pins')) {
+    pin.train = renamed(pin.train)
+    if (pin.before !== undefined) pin.before = renamed(pin.before)
+  }
 }
 
 /** Drops the connections and the pins that a test finds, by their station and one of their trains. */
 export function dropTies(file: ProjectFile, isGone: (train: string, station: string) => boolean): Dropped {
   const connections = file.connections?.filter(({ from, to, station }) => isGone(from, station) || isGone(to, station))
-  const pins = file.pins?.filter(({ train, station }) => isGone(train, station))
+  const pins = file.pins?.filter(
+    ({ train, station, before = train }) => isGone(train, station) || isGone(before, station),
+  )
   if (connections?.length) file.connections = without(file.connections, connections)
   if (pins?.length) file.pins = without(file.pins, pins)
   return [

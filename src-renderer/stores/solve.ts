@@ -59,7 +59,9 @@ export const useSolveStore = defineStore('solve', () => {
     if (job.value) return
     const { file, project } = projectStore
     const master = project.period ? undefined : useDayStore().master
-    const started = runJob('revise', { project: file, timeLimit: timeLimit.value }, report => {
+    // What the planner has adjusted by hand is improved on, not thrown away.
+    const start = file.pins && !stale.value ? plan.value : undefined
+    const started = runJob('revise', { project: file, timeLimit: timeLimit.value, start }, report => {
       if (job.value !== started) return
       if (report.kind === 'progress') progress.value = report.progress
       else latest.value = { revision: master ? withUnchanged(master, report.revision) : report.revision, file, project }

@@ -1,8 +1,9 @@
 import { setTimeout } from 'node:timers/promises'
 import * as z from 'zod'
 import { masterAsFormer, repair, warmUp, type Repair } from '../../planning/repair/repair'
-import type { ProjectFile } from '../../railway/file/project-file'
+import { projectFileSchema, type ProjectFile } from '../../railway/file/project-file'
 import { readProject } from '../../railway/file/read-project'
+import { resolveProject } from '../../railway/file/resolve/resolve-project'
 import { masterTimetable } from '../../railway/model/events'
 import { withoutUnchanged, withUnchanged } from '../../railway/revision/changed-trains'
 import { timetableInput } from './inputs'
@@ -13,6 +14,7 @@ const LULL = 10
 
 /** The parts of the file that have changed. Null for one that has gone. */
 type Edit = Record<string, unknown>
+const editedParts = projectFileSchema.partial()
 
 /**
  * It is started when a drag begins, reads the project meanwhile, and is told the edit when the planner lets go.
@@ -26,16 +28,16 @@ export const job = defineJob({
     timeLimit: z.number().positive(),
   }),
   message: z.record(z.string(), z.unknown()),
-  async run({ project: file, plan, timeLimit }, { signal, onMessage }: JobContext<never, Edit>): Promise<Repair> {
-    const before = readProject(file).project
+  async run({ project: json, plan, timeLimit }, { signal, onMessage }: JobContext<never, Edit>): Promise<Repair> {
+    const { file, project: before } = readProject(json)
     const former = plan
       ? { project: before, plan: withUnchanged(masterTimetable(before), plan) }
       : masterAsFormer(before)
     const told = new Promise<Edit>(resolve => onMessage(resolve))
     if (!(await Promise.race([told, setTimeout(LULL)]))) warmUp(former)
     const edit = await told
-    const parts = Object.entries({ ...file, ...edit }).filter(([, part]) => part !== null)
-    const { project } = readProject(Object.fromEntries(parts))
+    const parts = Object.entries(edit).map(([name, part]) => [name, part ?? undefined])
+    const project = resolveProject({ ...file, ...editedParts.parse(Object.fromEntries(parts)) })
     const { revision, isLocal } = await repair(project, former, { timeLimit, signal })
     return { revision: project.period ? revision : withoutUnchanged(masterTimetable(project), revision), isLocal }
   },
