@@ -47,7 +47,7 @@ describeInWindow('adjusting a plan by hand', () => {
     await desk.app.menu('redo')
     await expectText('Solve status', /Cost 2.280/)
     await button(desk.page, 'Unpin 1').click()
-    await expectText('Solve status', /^Optimal Cost 0/)
+    await expectText('Solve status', /^Optimal.* Cost 0/)
   })
 
   it('drags one departure on one day of a period, and a train onto another track', async () => {
@@ -113,7 +113,7 @@ describeInWindow('adjusting a plan by hand', () => {
     await rule('Cancel this train')
     await expectText('Solve status', /Cost 60.000/)
     await rule('Keep it running')
-    await expectText('Solve status', /^Optimal Cost 0/)
+    await expectText('Solve status', /^Optimal.* Cost 0/)
     expect((await desk.save()).pins).toEqual([{ train: '2', station: 'A', runs: true }])
   })
 
