@@ -194,7 +194,14 @@ describeInWindow('requests and policy', () => {
     for (const [label, text] of Object.entries(typed)) await type(page, label, text)
 
     const { policy, weights } = await desk.save()
-    const switches = { early: true, diversions: true, cancellations: true, stopLosses: true }
+    const switches = {
+      buses: true,
+      stabling: true,
+      early: true,
+      diversions: true,
+      cancellations: true,
+      stopLosses: true,
+    }
     expect(policy).toEqual({
       existing: 'fixed',
       ...switches,
