@@ -1,11 +1,11 @@
 import { changeListsOf, figuresInWords, figuresOf, qualityInWords } from '../railway/comparison/plan-figures'
 import { groupBy } from '../railway/group-by'
 import type { Project } from '../railway/model/project'
-import { hasPlan, type RevisedTrain, type Revision, type Status } from '../railway/model/revision'
+import { hasPlan, unplacedCount, type RevisedTrain, type Revision, type Status } from '../railway/model/revision'
 import { allDaysOf, timesOf } from '../railway/rules/dated/series'
 import { PINS_WARNING } from '../railway/model/pins'
 import { byDays, clockOn, onDays, spanOn, summariseChangedRuns } from './dated-summary'
-import { formatCost } from './output'
+import { count, formatCost } from './output'
 import { summariseRoutes } from './route-summary'
 import { summariseBuses, summariseConnections, summariseService } from './service-summary'
 
@@ -31,6 +31,8 @@ export function summarise(project: Project, revision: Revision): string[] {
     return [`No plan exists: the pins cannot be kept (${seconds.toFixed(1)} s)`]
   if (!hasPlan(revision)) return [`${VERDICTS[status]} (${seconds.toFixed(1)} s)`]
   const distance = status === 'feasible' && bound > 0 ? `, ${qualityInWords(revision)}` : ''
+  const unplaced = unplacedCount(revision)
+  const shortfall = unplaced > 0 ? `; ${count(unplaced, revision.dated ? 'day' : 'request')} not placed` : ''
   const extraIds = new Set(project.extraTrains.map(train => train.id))
   const stationName = (id: string): string => project.stations.get(id)?.name ?? id
   const trains = byPath(revision.trains.filter(train => extraIds.has(train.id))).map(train => {
@@ -40,7 +42,7 @@ export function summarise(project: Project, revision: Revision): string[] {
     return `  Train ${id}${onDays(train)}: ${departure} → ${stationName(last.station)} ${clockOn(train, last.arrival ?? 0)}`
   })
   return [
-    figuresInWords(figuresOf(changeListsOf(project, revision))),
+    figuresInWords(figuresOf(changeListsOf(project, revision))) + shortfall,
     `${VERDICTS[status]}: cost ${formatCost(cost)}, bound ${formatCost(bound)}${distance} (${seconds.toFixed(1)} s)`,
     ...trains,
     ...revision.closures.map(each => `  Closure ${each.id}${onDays(each)}: ${spanOn(each, each.start, each.end)}`),

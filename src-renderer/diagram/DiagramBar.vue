@@ -79,7 +79,7 @@ const remark = computed(() => {
       </template>
       <ReadingOptions />
     </NPopover>
-    <span class="fill clip warning" aria-live="polite">{{ remark }}</span>
+    <span class="fill clip warning" aria-live="polite" :title="remark">{{ remark }}</span>
     <span class="muted" aria-hidden="true">Draw</span>
     <div class="joined">
       <button

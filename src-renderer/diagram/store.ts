@@ -120,7 +120,16 @@ export const usePictureStore = defineStore('pictures', () => {
       onEachDay,
     )
     const now = (view.previewProject?.origin === dayStore.day ? view.now : undefined) ?? subject.value.asked?.policy.now
-    return { palette: isDark.value ? DARK : LIGHT, train, place, highlights, heat, room, now }
+    return {
+      palette: isDark.value ? DARK : LIGHT,
+      train,
+      place,
+      highlights,
+      heat,
+      room,
+      against: view.shownVariant?.against?.name,
+      now,
+    }
   })
 
   /** The place whose occupancy is shown. */

@@ -18,7 +18,7 @@ import { askForGap } from './ask-for-gap'
 import { useRoomStore } from './room-store'
 
 type UseRow = StretchRoom & { key: number }
-type GapRow = Gap & { key: number; name: string; sections: string[]; day?: Day }
+type GapRow = Gap & { key: number; day?: Day }
 
 const MEASURES = [
   { value: 'whole', label: 'Colour the whole range' },
@@ -46,10 +46,8 @@ const chosen = computed(() => {
 })
 const gaps = computed(() =>
   store.rooms
-    .flatMap(({ day, stretches }) =>
-      stretches.flatMap(({ name, sections, gaps }) => gaps.map(gap => ({ ...gap, name, sections, day }))),
-    )
-    .filter(({ name }) => !chosen.value || name === chosen.value.name)
+    .flatMap(({ day, stretches }) => stretches.flatMap(({ gaps }) => gaps.map(gap => ({ ...gap, day }))))
+    .filter(({ sections }) => !chosen.value || chosen.value.sections.includes(sections[0]))
     .sort((a, b) => lengthOf(b) - lengthOf(a))
     .map((gap, key): GapRow => ({ ...gap, key })),
 )
@@ -62,12 +60,12 @@ const banded = (use: CapacityUse): VNodeChild =>
 const useColumn = (title: string, measure: 'whole' | 'peak'): Column<UseRow> => ({
   title: uses.value.at(0)?.after ? `${title}, before → after` : title,
   help: 'The timetable compressed as in UIC 406, on the fullest track, as a share of the time that it is open',
-  width: 160,
+  width: 150,
   cell: ({ before, after }) => h('span', [banded(before[measure]), ...(after ? [' → ', banded(after[measure])] : [])]),
   order: ({ before, after = before }) => after[measure].share,
 })
 const useColumns = computed((): Column<UseRow>[] => [
-  { title: 'Stretch', width: 170, cell: row => row.name },
+  { title: 'Stretch', width: 210, cell: row => h('span', { title: row.name }, row.name) },
   useColumn('Used', 'whole'),
   useColumn('Peak 2 h', 'peak'),
 ])

@@ -52,7 +52,7 @@ const effect = computed(() =>
   <div class="controls">
     <div class="fill status" role="group" aria-label="Solve status">
       <p class="clip" :class="status.tone ?? { muted: !status.detail }" role="status" :title="effect">
-        <span>{{ status.headline }}</span>{{ effect && ` · ${effect}` }}
+        <span>{{ status.headline }}</span>{{ effect && ` · ${effect.replace(' at destinations', '')}` }}
       </p>
       <p class="muted clip detail">{{ status.detail }}</p>
     </div>

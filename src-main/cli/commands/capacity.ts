@@ -71,10 +71,10 @@ function describe(project: Project, room: Room, train: string | undefined): stri
     'Busiest two hours',
     ...(isRevised ? ['Trains', 'Revision', 'Busiest two hours'] : []),
   ]
-  const gaps = room.stretches.flatMap(({ name, gaps }) =>
-    [...groupBy(gaps, trackInWords)].map(
-      ([track, own]) =>
-        `  ${name}, ${track}: ${own.map(gap => `${hours(gap)} (${formatDuration(gap.until - gap.from)})`).join(', ')}`,
+  const gaps = room.stretches.flatMap(({ gaps }) =>
+    [...groupBy(gaps, gap => `${gap.name}, ${trackInWords(gap)}`)].map(
+      ([place, own]) =>
+        `  ${place}: ${own.map(gap => `${hours(gap)} (${formatDuration(gap.until - gap.from)})`).join(', ')}`,
     ),
   )
   const { before, after } = room.paths

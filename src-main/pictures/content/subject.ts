@@ -41,7 +41,6 @@ export interface RunValues {
 
 /** A stretch, with the room that it has. */
 export type ShownStretch = Stretch & { use: CapacityUse; gaps: Gap[] }
-export type ShownGap = Gap & Pick<Stretch, 'sections'>
 
 /** How a picture is drawn, and what in it is to stand out. */
 export interface Emphasis {
@@ -50,6 +49,8 @@ export interface Emphasis {
   place?: Place
   highlights?: readonly Pointer[]
   heat?: RunValues
+  /** The name of what is dashed, where that is not the master. */
+  against?: string
   room?: readonly ShownStretch[]
   now?: Time
   /** Nothing can be pointed at on paper, so more is spelt out. */

@@ -126,15 +126,20 @@ export function drawDiagram(content: DiagramContent, view: DiagramView, emphasis
   }
 }
 
-function legendOf({ paths, notes, closures, conflicts }: DiagramContent, { palette, heat }: Emphasis): LegendEntry[] {
+function legendOf(
+  { paths, notes, closures, conflicts }: DiagramContent,
+  { palette, heat, against }: Emphasis,
+): LegendEntry[] {
   const signs = new Set<Sign>(notes.flatMap(({ kind, isGuess }) => (isGuess ? [] : kind)))
   if (closures.length > 0) signs.add('closure')
   if (conflicts.length > 0) signs.add('conflict')
   const trains = heat
     ? heatEntries(heat, palette)
-    : trainEntries(paths, palette, (text, path) => lineEntry(text, penOf(path, palette)))
+    : trainEntries(paths, palette, (text, path) => lineEntry(text, penOf(path, palette)), against)
   if (!heat && paths.some(({ changed }) => changed)) {
-    trains.push(lineEntry('changed', { colour: palette.mutedInk, width: CHANGED_WIDTH }))
+    trains.push(
+      lineEntry(against === undefined ? 'changed' : 'differs', { colour: palette.mutedInk, width: CHANGED_WIDTH }),
+    )
   }
   return [...trains, ...signEntries(signs, palette)]
 }

@@ -42,7 +42,8 @@ export function filtered(
     id === kept || (!hiddenCategories.has(category) && sizeOfChange(before.get(id), after.get(id) ?? []) >= leastChange)
   const paths = content.paths.filter(isShown)
   const shown = new Set(paths.map(({ train }) => train.id))
-  return { ...content, paths, notes: content.notes.filter(({ path }) => shown.has(path.train.id)) }
+  const driving = content.driving.filter(({ trains }) => trains.some(({ train }) => shown.has(train.id)))
+  return { ...content, paths, notes: content.notes.filter(({ path }) => shown.has(path.train.id)), driving }
 }
 
 /** Heavy lines then mean "not as in the other", and no longer "not as in the master". */

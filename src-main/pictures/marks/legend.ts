@@ -39,10 +39,11 @@ export function trainEntries(
   trains: readonly DrawnTrain[],
   palette: Palette,
   entryFor: (text: string, train: DrawnTrain) => LegendEntry,
+  beneath = 'master',
 ): LegendEntry[] {
   const categories = new Map(trains.filter(({ role }) => role === 'existing').map(train => [train.rank, train]))
   const extra = trains.find(({ role }) => role === 'extra')
-  const master = lineEntry('master', { colour: palette.mutedInk, width: 1, dash: MASTER_DASH })
+  const master = lineEntry(beneath, { colour: palette.mutedInk, width: 1, dash: MASTER_DASH })
   return [
     ...[...categories.values()]
       .sort((a, b) => a.rank - b.rank)

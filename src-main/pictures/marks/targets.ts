@@ -1,8 +1,8 @@
 // What can be pointed at in a picture, and what it then says.
 import type { Grip } from '../../railway/adjust/grip'
+import type { Gap } from '../../railway/capacity/gaps'
 import type { Guess } from '../../railway/model/guesses'
 import type { Place } from '../../railway/rules/fault'
-import type { ShownGap } from '../content/subject'
 import type { Frame } from './frame'
 import { contains, type Box, type Layer, type Mark, type Polyline } from './marks'
 import { distanceToLine } from './polylines'
@@ -19,7 +19,7 @@ export interface Target {
   train?: string
   place?: Place
   guess?: Guess
-  gap?: ShownGap
+  gap?: Gap
   closure?: string
   /** What a drag from this point would move. */
   grip?: (x: number, y: number) => Grip

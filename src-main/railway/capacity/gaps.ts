@@ -5,7 +5,7 @@ import type { TrackEvent } from '../model/events'
 import { shortfallOf } from '../rules/spacing'
 import type { CorridorTraffic, PlaceTraffic, Stretch } from './stretches'
 
-export interface Gap extends Span {
+export interface Gap extends Span, Pick<Stretch, 'name' | 'sections'> {
   /** Absent where it is of all the stretch's tracks at once. */
   track?: string
 }
@@ -20,7 +20,7 @@ export function naturalGaps(traffic: CorridorTraffic, stretch: Stretch, track: s
   for (const next of [...taken, { from: span.until, until: span.until }]) {
     const from = Math.ceil(free / MINUTE) * MINUTE
     const until = Math.floor(Math.min(next.from, span.until) / MINUTE) * MINUTE
-    if (until > from) gaps.push({ track, from, until })
+    if (until > from) gaps.push({ name: stretch.name, sections: stretch.sections, track, from, until })
     free = Math.max(free, next.until)
   }
   return gaps.sort((a, b) => b.until - b.from - (a.until - a.from))

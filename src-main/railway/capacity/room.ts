@@ -35,7 +35,7 @@ export interface Uses {
 export interface StretchRoom extends Stretch {
   before: Uses
   after?: Uses
-  /** In the revision, or without one in the master. */
+  /** From each stop to the next: in the revision, or without one in the master. */
   gaps: Gap[]
 }
 
@@ -73,6 +73,8 @@ export function roomOn(source: Project, plan: Timetable | undefined, question: R
     whole: capacityUse(traffic, stretch, span),
     peak: busiestHours(traffic, stretch, span),
   })
+  const stops = new Set<string>()
+  for (const { calls } of source.trains) for (const { station, stop } of calls) if (stop) stops.add(station)
   const gapsOf = (stretch: Stretch): Gap[] =>
     [...stretch.tracks, ...(stretch.tracks.length > 1 ? [undefined] : [])].flatMap(track =>
       naturalGaps(after ?? before, stretch, track, span)
@@ -90,15 +92,15 @@ export function roomOn(source: Project, plan: Timetable | undefined, question: R
       ...stretch,
       before: usesOf(before, stretch),
       after: after && usesOf(after, stretch),
-      gaps: gapsOf(stretch),
+      gaps: stretchesAlong(source, stretch.stations, stops).flatMap(gapsOf),
     })),
     paths: model ? { before: sparePaths(before, model, span), after: after && sparePaths(after, model, span) } : {},
     notes,
   }
 }
 
-/** `72 %`, or `closed`. Rounded up, so that the figure lies in its band. */
+/** Rounded up, so that the figure lies in its band. Past 100 %, it tells more of the range's edges than of the line. */
 export const useInWords = ({ share, open }: CapacityUse): string =>
-  open === 0 ? 'closed' : `${Math.ceil(100 * share - 1e-9)} %`
+  open === 0 ? 'closed' : share > 1 ? 'over 100 %' : `${Math.ceil(100 * share - 1e-9)} %`
 
 export const trackInWords = ({ track }: Gap): string => (track === undefined ? 'all tracks' : `track ${track}`)

@@ -17,8 +17,8 @@ export interface Stretch {
 
 const trackIds = ({ tracks }: Section): string[] => tracks.map(({ id }) => id)
 
-/** `route` names every station on the way. */
-export function stretchesAlong(project: Project, route: readonly string[]): Stretch[] {
+/** `route` names every station on the way. It is also cut at the stations of `cuts`. */
+export function stretchesAlong(project: Project, route: readonly string[], cuts?: ReadonlySet<string>): Stretch[] {
   const links = linksOf(project)
   const stretches: Stretch[] = []
   route.slice(1).forEach((to, index) => {
@@ -28,7 +28,7 @@ export function stretchesAlong(project: Project, route: readonly string[]): Stre
     const station = project.stations.get(from)
     const isPlain = links.get(from)?.size === 2 && (!station?.switches || station.tracks.length === 1)
     let stretch = stretches.at(-1)
-    if (!stretch || !isPlain || stretch.tracks.join('\n') !== trackIds(section).join('\n')) {
+    if (!stretch || !isPlain || cuts?.has(from) || stretch.tracks.join('\n') !== trackIds(section).join('\n')) {
       stretch = { name: '', stations: [from], sections: [], tracks: trackIds(section) }
       stretches.push(stretch)
     }

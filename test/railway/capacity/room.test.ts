@@ -88,6 +88,13 @@ describe('gaps for work', () => {
     expect([faults(gap.from - 60, gap.until), faults(gap.from, gap.until + 60)]).toEqual([['clearance'], ['clearance']])
   })
 
+  it('are found from stop to stop, though trains cannot meet there', () => {
+    const file = railway('A-B B-C', { trains: trains('A 10:00, B 10:10 10:11, C 10:21') })
+    stationIn(file, 'B').tracks.pop()
+    const [{ gaps }] = room(file, '10:00', '11:00', { gaps: 1 }).stretches
+    expect(gaps.map(gap => `${gap.name} ${hours(gap)}`)).toEqual(['A – B 10:11–11:00', 'B – C 10:22–11:00'])
+  })
+
   it('differ by date, and run across midnight', () => {
     const night = date => hours(room(nightlyLine(), '22:00', '31:00', { day: parseDay(date) }).stretches[1].gaps[0])
     expect([night('2026-03-05'), night('2026-03-06')]).toEqual(['24:13–28:59', '24:13–31:00'])
