@@ -37,7 +37,7 @@ export interface Trouble {
   detail?: string
 }
 
-export type ReadPurpose = 'timetable' | 'timetable-folder' | 'map' | 'table' | 'reports' | 'rolling-stock'
+export type ReadPurpose = 'timetable' | 'timetable-folder' | 'feed' | 'map' | 'table' | 'reports' | 'rolling-stock'
 export type Theme = 'system' | 'light' | 'dark'
 
 export interface PdfPage {

@@ -26,8 +26,18 @@ export const EXPORT_FORMATS = {
     load: async () => (await import('./tables/writing/write-xlsx')).writeXlsx,
   },
   gtfs: { label: 'GTFS feed', extension: 'zip', load: async () => (await import('./gtfs/write-gtfs')).writeGtfs },
+  'gtfs-rt': {
+    label: 'GTFS Realtime updates',
+    extension: 'pb',
+    load: async () => (await import('./gtfs/writing/write-realtime')).writeRealtime,
+  },
+  cif: {
+    label: 'CIF short-term schedules',
+    extension: 'cif',
+    load: async () => (await import('./cif/writing/write-cif')).writeCif,
+  },
   railml: {
-    label: 'railML 2.2',
+    label: 'railML 2.4',
     extension: 'railml',
     load: async () => (await import('./railml/write-railml')).writeRailml,
   },
@@ -40,6 +50,16 @@ export const EXPORT_FORMATS = {
     label: 'Revision notice',
     extension: 'html',
     load: async () => (await import('./notice/write-notice')).writeNotice,
+  },
+  stations: {
+    label: 'Station sheets',
+    extension: 'html',
+    load: async () => (await import('./notice/write-sheets')).writeStationSheets,
+  },
+  drivers: {
+    label: 'Drivers’ sheets',
+    extension: 'html',
+    load: async () => (await import('./notice/write-sheets')).writeDriverSheets,
   },
   buses: {
     label: 'Replacement buses',
@@ -54,6 +74,10 @@ export function isExportFormat(name: string): name is ExportFormatName {
   return Object.hasOwn(EXPORT_FORMATS, name)
 }
 
+export function isPrinted(format: string): boolean {
+  return isExportFormat(format) && ['html', 'svg'].includes(EXPORT_FORMATS[format].extension)
+}
+
 /** The bytes of a file that holds `timetable`: a revision, or the project's master. */
 export async function exportAs(
   format: string,
@@ -65,5 +89,8 @@ export async function exportAs(
     throw InputError.at('format', `"${format}" is not one of ${Object.keys(EXPORT_FORMATS).join(', ')}`)
   }
   const write: Writer = await EXPORT_FORMATS[format].load()
-  return write(project, timetable, options)
+  const bytes = await write(project, timetable, options)
+  if (!options.pdf) return bytes
+  if (!isPrinted(format)) throw InputError.at('pdf', `${format} is a file for programs, and is not printed`)
+  return (await import('./pdf/write-pdf')).pdfOf(new TextDecoder().decode(bytes), options)
 }

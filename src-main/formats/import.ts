@@ -11,6 +11,7 @@ import { completeForDriving, type DrivingOptions } from './driving/for-driving'
 import { readGtfs } from './gtfs/read-gtfs'
 import { furtherUntil, readWantedDays, wantedDays, type DayOptions, type WantedDays } from './importing/chosen-days'
 import { keepExcerpt, type Excerpt } from './importing/excerpt'
+import { withSource } from './importing/keep-source'
 import { withSharedCalendars } from './importing/many-days'
 import { begunAtMidnight } from './importing/midnight'
 import { Notes, type ImportNote } from './importing/notes'
@@ -125,7 +126,7 @@ async function importOnce(files: readonly SourceFile[], options: ImportOptions):
   const excerpt = keepExcerpt({ ...whole, covers }, options, notes)
   addShapesAndRestrictions(tables, whole, excerpt, stated, notes)
   completeForDriving(excerpt, stated, options, notes)
-  const built = withSharedCalendars(begunAtMidnight(excerpt))
+  const built = withSharedCalendars(withSource(begunAtMidnight(excerpt), stated))
   return withRequests(onto ? updateProject(onto, stated, built, notes) : built, false)
 }
 

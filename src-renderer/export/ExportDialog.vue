@@ -2,6 +2,7 @@
 import { NButton, NModal } from 'naive-ui'
 import { computed, ref, shallowRef, watch } from 'vue'
 import * as z from 'zod'
+import type { ChosenFile } from '../../src-main/desktop/api'
 import { formatDay } from '../../src-main/railway/calendar/day'
 import { daysIn } from '../../src-main/railway/calendar/day-set'
 import { daysInWords } from '../../src-main/railway/calendar/days-in-words'
@@ -19,7 +20,8 @@ import { useProjectStore } from '../stores/project'
 import { remembered } from '../stores/remembered'
 import { useSolveStore } from '../stores/solve'
 import { useViewStore } from '../stores/view'
-import { exportChoices, suggestedName, type ExportChoice } from './choices'
+import { exportChoices, isForPeople, suggestedName, type ExportChoice } from './choices'
+import AudienceFields, { type Audience } from './AudienceFields.vue'
 import ExportPreview from './ExportPreview.vue'
 import { saveExport, type ExportInput } from './save-export'
 
@@ -47,6 +49,9 @@ const date = ref('')
 const shown = useDayStore()
 /** Of a picture of a dated project. */
 const pictured = ref(shown.day === undefined ? undefined : formatDay(shown.day))
+const audience = shallowRef<Audience>({})
+const extension = ref(true)
+const feed = shallowRef<ChosenFile>()
 const busy = ref(false)
 const failure = ref<string>()
 
@@ -59,13 +64,15 @@ void runJob('exportFormats', {}).outcome.then(outcome => {
 watch(choice, () => {
   typeIndex.value = 0
   failure.value = undefined
+  audience.value = { ...audience.value, station: undefined, train: undefined }
 })
 
 const fileType = computed(() => choice.value?.fileTypes.at(typeIndex.value))
 const isPicture = computed(() => choice.value?.format === 'svg')
 const needsDate = computed(
-  () => ['gtfs', 'railml'].includes(choice.value?.format ?? '') && !projectStore.project.date && !shown.period,
+  () => ['gtfs', 'gtfs-rt', 'cif', 'railml'].includes(choice.value?.format ?? '') && !projectStore.project.date && !shown.period,
 )
+const takesFeed = computed(() => choice.value?.format === 'gtfs' && projectStore.file.source?.format === 'gtfs')
 const result = computed(() => (timetable.value === 'revision' && solve.plan ? solve.result : undefined))
 
 const pictureOptions = computed((): ExportInput['options'] => ({
@@ -88,8 +95,14 @@ const input = computed((): ExportInput => ({
   project: result.value?.file ?? projectStore.file,
   timetable: result.value?.revision,
   format: choice.value?.format ?? '',
-  options: isPicture.value ? pictureOptions.value : { date: date.value || undefined, ...noticeOptions.value },
+  options: isPicture.value ? pictureOptions.value : { date: date.value || undefined, extension: extension.value, ...noticeOptions.value, ...(isForPeople(choice.value?.format) && audience.value) },
 }))
+
+async function chooseFeed(): Promise<void> {
+  const chosen = await window.railslot.chooseFiles('feed')
+  if (chosen.ok) feed.value = chosen.value.at(0)
+  else failure.value = chosen.failure.message
+}
 
 async function save(): Promise<void> {
   if (!choice.value || !fileType.value || busy.value) return
@@ -101,7 +114,8 @@ async function save(): Promise<void> {
     if (!target.ok) failure.value = target.failure.message
     if (!target.ok || !target.value) return
     const page = { paper: paper.value, landscape: isPicture.value }
-    const outcome = await saveExport(input.value, fileType.value, target.value.handle, page)
+    const sourceHandle = takesFeed.value ? feed.value?.handle : undefined
+    const outcome = await saveExport({ ...input.value, ...(sourceHandle && { sourceHandle }) }, fileType.value, target.value.handle, page)
     if (!outcome.ok) return void (failure.value = outcome.failure.message)
     lastChoice.value = choice.value.id
     useNoticeStore().tell(`Exported ${target.value.name}`)
@@ -163,7 +177,15 @@ async function save(): Promise<void> {
                 : 'Of the stations in sight on the diagram.'
             }}
           </p>
-          <p v-if="!isPicture && shown.period" class="muted">
+          <AudienceFields v-if="choice && isForPeople(choice.format)" v-model="audience" :format="choice.format" />
+          <template v-if="takesFeed">
+            <NButton size="small" @click="chooseFeed">{{ feed ? feed.name : 'Choose the source feed…' }}</NButton>
+            <p class="muted">{{ feed ? 'This feed is written whole, with the revision applied.' : 'Without it, only the trains of this project are written.' }}</p>
+          </template>
+          <label v-if="choice?.format === 'railml'" class="row">
+            <input v-model="extension" type="checkbox" /> With headways and clearances
+          </label>
+          <p v-if="!isPicture && !isForPeople(choice?.format) && shown.period" class="muted">
             Of the whole period, {{ daysInWords(daysIn(shown.period), { year: true }) }}, with the days of each train.
           </p>
           <FormField v-if="needsDate" label="Day of service">
@@ -191,7 +213,7 @@ async function save(): Promise<void> {
 .body {
   display: flex;
   gap: 14px;
-  height: min(500px, 100vh - 170px);
+  height: min(620px, 100vh - 170px);
 }
 
 .settings {
@@ -202,7 +224,7 @@ async function save(): Promise<void> {
 [role='radiogroup'] label {
   display: flex;
   gap: 7px;
-  padding: 4px 6px;
+  padding: 2px 6px;
   border-radius: 4px;
 }
 

@@ -4,6 +4,7 @@ import Papa from 'papaparse'
 import { shallowRef, watch } from 'vue'
 import type { Outcome } from '../../src-main/desktop/api'
 import { runJob } from '../run-job'
+import { isForPeople } from './choices'
 import { svgUrl, type ExportInput } from './save-export'
 
 const { input } = defineProps<{ input: ExportInput }>()
@@ -21,7 +22,7 @@ watch(
     outcome.value = undefined
     let job: ReturnType<typeof runJob<'exportText'>> | undefined
     const timer = setTimeout(async () => {
-      job = runJob('exportText', ['svg', 'html'].includes(input.format) ? input : { ...input, format: 'csv' })
+      job = runJob('exportText', input.format === 'svg' || isForPeople(input.format) ? input : { ...input, format: 'csv' })
       const answer = await job.outcome
       if (job) outcome.value = answer
     }, PAUSE_MILLISECONDS)
@@ -39,7 +40,7 @@ watch(
   <p v-if="!outcome" class="empty">Preparing the preview…</p>
   <p v-else-if="!outcome.ok" class="empty danger" role="alert">{{ outcome.failure.message }}</p>
   <img v-else-if="input.format === 'svg'" :src="svgUrl(outcome.value)" alt="Preview" />
-  <iframe v-else-if="input.format === 'html'" class="fill" title="Preview" sandbox="" :srcdoc="outcome.value" />
+  <iframe v-else-if="isForPeople(input.format)" class="fill" title="Preview" sandbox="" :srcdoc="outcome.value" />
   <figure v-else class="view fill">
     <figcaption class="muted">The first calls of the timetable</figcaption>
     <div class="fill scroll" tabindex="0">

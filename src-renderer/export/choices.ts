@@ -20,12 +20,16 @@ export interface ExportChoice {
 const PDF: FileType = { extension: 'pdf', made: 'pdf', label: 'PDF' }
 const PNG: FileType = { extension: 'png', made: 'png', label: 'PNG' }
 
+/** The notice and the sheets. */
+export const isForPeople = (format = ''): boolean => ['html', 'stations', 'drivers'].includes(format)
+
 export function exportChoices(formats: JobOutput<'exportFormats'>): ExportChoice[] {
-  const isPrinted = ({ format }: { format: string }): boolean => format === 'svg' || format === 'html'
+  const isPrinted = ({ extension }: { extension: string }): boolean => extension === 'svg' || extension === 'html'
   const printedFirst = formats.toSorted((a, b) => Number(isPrinted(b)) - Number(isPrinted(a)))
   return printedFirst.flatMap(({ format, label, extension }): ExportChoice[] => {
     const written: FileType = { extension, made: 'written', label: extension.toUpperCase() }
     if (format === 'html') return [{ id: 'notice', label, format, noun: 'notice', fileTypes: [PDF, written] }]
+    if (extension === 'html') return [{ id: format, label, format, noun: format, fileTypes: [PDF, written] }]
     if (format !== 'svg')
       return [{ id: format, label, format, noun: format === 'buses' ? format : '', fileTypes: [written] }]
     const fileTypes = [PDF, written, PNG]

@@ -13,6 +13,7 @@ const PARTS = [
   'dates',
   'live',
   'import',
+  'export',
   'maps',
   'driving',
   'scale',

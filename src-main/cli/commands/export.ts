@@ -1,5 +1,5 @@
 import { Command, Option } from 'commander'
-import { EXPORT_FORMATS, exportAs, type ExportOptions } from '../../formats/export'
+import { EXPORT_FORMATS, exportAs, isPrinted, type ExportOptions } from '../../formats/export'
 import { writeAtomically } from '../../formats/io/disk'
 import { readRevisionFile } from '../../formats/project/project-files'
 import type { ReviseOptions } from '../../planning/solve/revise-options'
@@ -39,21 +39,32 @@ async function modelOf(path: string, project: Project, options: ReviseOptions): 
   })
 }
 
+function dates(text: string): ExportOptions['period'] {
+  const [from, until = from] = text.split('..').map(date => calendarDate(date))
+  return { from, until }
+}
+
 export const command = new Command('export')
   .description('write a revised timetable, or without one the master, in another format')
   .argument('<PROJECT>', 'a project file')
   .argument('[REVISION]', 'a revision file')
   .addOption(
     new Option('--format <FORMAT>', 'what to write')
-      .choices([...Object.keys(EXPORT_FORMATS), 'mps'])
+      .choices([...Object.keys(EXPORT_FORMATS), 'pdf', 'mps'])
       .makeOptionMandatory(),
   )
-  .requiredOption('-o, --output <FILE>', 'the file to write')
+  .requiredOption('-o, --output <FILE>', 'the file to write; a picture, notice or sheet named .pdf is a PDF')
   .option(
     '--date <YYYY-MM-DD>',
     'the day drawn of a project with a period, or the date of one that has none',
     calendarDate,
   )
+  .option('--source <FEED>', 'gtfs: the feed that was imported, to write it whole with the revision applied')
+  .option('--no-extension', "railml: leave out Railslot's own attributes")
+  .optionsGroup('The notice (html, pdf) and the sheets (stations, drivers):')
+  .option('--operator <NAME>', "only this operator's trains")
+  .option('--category <NAME>', 'only trains of this category')
+  .option('--period <FROM..UNTIL>', 'only these dates, or one date', dates)
   .optionsGroup('Pictures (svg, and the diagram in html):')
   .addOption(new Option('--paper <SIZE>', 'the sheet (default: A4)').choices(['A4', 'A3']))
   .addOption(
@@ -62,9 +73,9 @@ export const command = new Command('export')
   .option('--from <TIME>', 'the first time drawn (default: the hours that change, or else all)', timeOfDay)
   .option('--until <TIME>', 'the last time drawn', timeOfDay)
   .option('--corridor <STATIONS>', 'the ids of the ends of the line, and any between, with commas', commaList)
-  .option('--train <ID>', 'make a train stand out; without --corridor, draw its route')
+  .option('--train <ID>', 'make a train stand out; without --corridor, draw its route. With drivers, its sheet')
   .option('--swap', 'stations across and time down')
-  .option('--station <ID>', "draw this station's track occupancy in place of the diagram")
+  .option('--station <ID>', "draw this station's track occupancy in place of the diagram. With stations, its sheet")
   .option('--section <ID>', 'the same for a section')
   .optionsGroup('The model (mps):')
   .addOption(engineOption())
@@ -78,15 +89,17 @@ export const command = new Command('export')
   .action(
     async (projectPath: string, revisionPath: string | undefined, { format, output, engine, ...options }: Flags) => {
       const { file, project } = await readProjectAndWarn(projectPath)
-      if (project.period && options.date !== undefined && format !== 'svg' && format !== 'html') {
+      if (project.period && options.date !== undefined && !['svg', 'html', 'pdf'].includes(format)) {
         throw InputError.at('--date', `${format} holds the whole period; railslot extract takes days out of it`)
       }
       const timetable = revisionPath === undefined ? masterTimetable(project) : await readPlan(project, revisionPath)
-      await checkOutput(output, projectPath, revisionPath)
+      await checkOutput(output, projectPath, revisionPath, options.source)
+      const pdf = format === 'pdf' || (isPrinted(format) && /\.pdf$/i.test(output))
+      const onWarning = (message: string): void => console.error(`Warning: ${message}`)
       const bytes =
         format === 'mps'
           ? await modelOf(projectPath, project, { engine, start: revisionPath === undefined ? undefined : timetable })
-          : await exportAs(format, project, timetable, { ...options, variantsOf: file })
+          : await exportAs(format === 'pdf' ? 'html' : format, project, timetable, { ...options, variantsOf: file, pdf, onWarning })
       await writeAtomically(output, bytes)
       console.error(`Wrote ${output}`)
     },

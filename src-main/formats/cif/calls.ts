@@ -1,4 +1,5 @@
 // The second pass over a file: the calls of the schedules that are wanted, and their changes en route.
+import type { Facts } from '../../railway/model/source'
 import { HOUR, MINUTE, type Time } from '../../railway/calendar/time'
 import { InputError } from '../../railway/input-error'
 import { afterMidnights, type StatedCall } from '../importing/stated-timetable'
@@ -12,6 +13,9 @@ export type Identity = Pick<CifSchedule, 'headcode' | 'category' | 'passenger'> 
 export interface Working {
   calls: StatedCall[]
   identities: Identity[]
+  /** Its BS and BX records, and the record of each call with any change en route before it. */
+  facts: Facts
+  rows: string[]
 }
 
 const PUBLIC_ACTIVITIES = new Set(['T', 'D', 'U', 'R'])
@@ -23,10 +27,11 @@ export function readWorkings(pieces: Iterable<string>, wanted: readonly CifSched
   const workings = new Map(
     wanted.map(({ line, headcode, category, passenger }): [number, Working] => [
       line,
-      { calls: [], identities: [{ from: 0, headcode, category, passenger }] },
+      { calls: [], facts: {}, rows: [], identities: [{ from: 0, headcode, category, passenger }] },
     ]),
   )
   let current: Working | undefined
+  let change = ''
   let unendedAt: number | undefined
   const refuseUnended = (): void => {
     if (unendedAt) throw InputError.at(`line ${unendedAt}`, 'the schedule has no terminating (LT) record')
@@ -35,10 +40,16 @@ export function readWorkings(pieces: Iterable<string>, wanted: readonly CifSched
     if (record.startsWith('BS')) {
       refuseUnended()
       current = workings.get(line)
+      if (current) current.facts.BS = record.trimEnd().slice(0, -1).padEnd(79).slice(0, 79) + record.trimEnd().slice(-1)
+    } else if (current && record.startsWith('BX')) {
+      current.facts.BX = record.trimEnd()
     } else if (current && isLocation(record)) {
-      current.calls.push(readCall(record, `line ${line}`, current.calls.at(-1)?.departure))
+      const call = readCall(record, `line ${line}`, current.calls.at(-1)?.departure)
+      current.calls.push({ ...call, source: current.rows.push(change + record.trimEnd()) - 1 })
+      change = ''
       unendedAt = record.startsWith('LT') ? undefined : line
     } else if (current && record.startsWith('CR')) {
+      change = `${record.trimEnd()}\n`
       current.identities.push(changedIdentity(record, current))
     }
   })

@@ -1,6 +1,6 @@
 // A CIF timetable: which schedule of each train holds on which day.
 import { weekdayOf, type Day } from '../../railway/calendar/day'
-import { daySetOf, type Period } from '../../railway/calendar/day-set'
+import { daySetOf, type DaySet, type Period } from '../../railway/calendar/day-set'
 import { groupBy } from '../../railway/group-by'
 import { pushTo } from '../collections'
 import type { Notes } from '../importing/notes'
@@ -45,14 +45,16 @@ export function readCif(files: readonly TextFile[], notes: Notes): Schedule {
       const workings = within(name, () => readWorkings(pieces(), its))
       return its.flatMap(schedule => {
         const working = workings.get(schedule.line)
-        return working ? { ...trainOf(schedule, working, notes), days: daySetOf(daysOf.get(schedule) ?? []) } : []
+        return working ? trainOf(schedule, working, daySetOf(daysOf.get(schedule) ?? []), notes) : []
       })
     })
     const byUid = new Map<string, typeof trains>()
     wanted.forEach(({ uid }, index) => pushTo(byUid, uid, trains[index]))
     const links = associations.links(byUid, around)
+    const [start = ''] = extracts[extracts.length - 1].pieces()
+    const source = { format: 'cif', tables: { header: [{ HD: /^HD.*/m.exec(start)?.[0].trimEnd() ?? '' }] } }
     const timed = byTheClock(trains, around, TIMEZONE, notes)
-    return { timezone: TIMEZONE, lists: 'junctions', trains: timed, stations, sections: [], links }
+    return { timezone: TIMEZONE, lists: 'junctions', trains: timed, stations, sections: [], links, source }
   }
   const from = schedules.reduce((least, one) => Math.min(least, one.first), Infinity)
   const last = schedules.reduce((most, one) => Math.max(most, one.last), -Infinity)
@@ -64,13 +66,16 @@ export function readCif(files: readonly TextFile[], notes: Notes): Schedule {
 }
 
 /** A train has one number and category, so one that changes en route has those under which it first takes passengers. */
-function trainOf({ uid }: CifSchedule, { calls, identities }: Working, notes: Notes): StatedTrain {
+function trainOf({ uid, file, line }: CifSchedule, working: Working, days: DaySet, notes: Notes): StatedTrain & { days: DaySet } {
+  const { calls, identities, facts, rows } = working
   const { headcode, category, passenger, from } = identities.find(each => each.passenger) ?? identities[0]
   if (identities.some(each => each.passenger !== passenger)) {
     const example = `${headcode || uid} from ${calls.at(from)?.station ?? ''}`
     notes.assumed('A train that takes passengers for a part of its way is a passenger train', example)
   }
-  return { id: `${headcode} ${uid}`.trim(), number: headcode || undefined, category, passenger, calls }
+  const operator = facts.BX?.slice(11, 13).trim() || undefined
+  const trips = [{ id: `${uid} ${file}:${line}`, days, facts, rows }]
+  return { id: `${headcode} ${uid}`.trim(), number: headcode || undefined, days, category, operator, passenger, calls, trips }
 }
 
 function noteSchedule({ uid, kind, isTrain, restsOnBankHolidays }: CifSchedule, kept: Period, notes: Notes): void {

@@ -18,7 +18,7 @@ export interface DrivingOptions {
 }
 
 /** Categories of empty coaches, which carry nobody and yet are as lively as with passengers. */
-const EMPTY_STOCK = /^(E[ELS]|ECS)$|^(empty|deadhead)/i
+export const EMPTY_STOCK = /^(E[ELS]|ECS)$|^(empty|deadhead)/i
 /** Enough trains of a category to tell its speed. */
 const SAMPLE = 50
 

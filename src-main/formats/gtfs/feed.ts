@@ -1,5 +1,6 @@
 import { groupBy } from '../../railway/group-by'
 import { InputError } from '../../railway/input-error'
+import type { Facts } from '../../railway/model/source'
 import type { Notes } from '../importing/notes'
 import { forEachRow } from '../io/delimited'
 import { LIMITS, refuseCount } from '../io/limits'
@@ -8,6 +9,9 @@ import { decodePieces, detectText } from '../io/text'
 
 /** The value in a column of the row at hand: trimmed, and empty where there is none. */
 export type FieldReader = (column: string) => string
+
+/** `facts` gives the whole row, by the names of its columns. */
+type RowReader = (field: FieldReader, facts: () => Facts) => void
 
 const TABLES = [
   'stop_times',
@@ -43,19 +47,24 @@ export class GtfsFeed {
   }
 
   /** An input error in `onRow` gets the file and the row as its place. A missing table has no rows. */
-  forEach(table: string, required: string[], reading: Reading, onRow: (field: FieldReader) => void): void {
+  forEach(table: string, required: string[], reading: Reading, onRow: RowReader): void {
     const file = this.files.get(table)
     if (!file) return
     const pieces = textOf(file, reading)
     let columns: Map<string, number> | undefined
     let row: string[] = []
     const field: FieldReader = column => row[columns?.get(column) ?? -1]?.trim() ?? ''
+    const facts = (): Facts => {
+      const all: Facts = {}
+      for (const [column, index] of columns ?? []) if (column) all[column] = row[index]?.trim() ?? ''
+      return all
+    }
     const readRow = (cells: string[], number: number): void => {
       refuseCount('', number, LIMITS.feedRows, 'rows')
       if (cells.every(cell => cell.trim() === '')) return
       row = cells
       try {
-        if (columns) return onRow(field)
+        if (columns) return onRow(field, facts)
       } catch (error) {
         throw placed(`row ${number}`, error)
       }

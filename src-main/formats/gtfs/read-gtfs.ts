@@ -1,14 +1,15 @@
 import type { Day } from '../../railway/calendar/day'
 import { daysIn, hasDay, hasNoDays, listDays, NO_DAYS, type Period } from '../../railway/calendar/day-set'
 import { isTimeZone } from '../../railway/calendar/day-start'
-import { formatClock, HOUR, MINUTE, type Time } from '../../railway/calendar/time'
+import { HOUR, MINUTE, type Time } from '../../railway/calendar/time'
 import { groupBy } from '../../railway/group-by'
 import { InputError } from '../../railway/input-error'
 import { TIME_FIELDS } from '../../railway/model/project'
+import type { Facts } from '../../railway/model/source'
 import { leastBy, pushTo, sum } from '../collections'
 import { daysAround, type Schedule } from '../importing/schedule'
 import {
-  shiftedTrain,
+  markInferred,
   type StatedCall,
   type StatedStation,
   type StatedTimetable,
@@ -19,11 +20,13 @@ import type { FieldReader, GtfsFeed, Reading } from './feed'
 import { readLinks } from './links'
 import { readServices, runsOn, spanOf, type Service } from './services'
 import { measureAlongShapes } from './shapes'
+import { leavingAt, recordsOf, sourceOfFeed } from './source-facts'
 import { readStops } from './stops'
 
 interface GtfsRoute {
   shortName?: string
   longName?: string
+  agency?: string
 }
 
 interface Trip extends Omit<StatedTrain, 'calls'> {
@@ -32,6 +35,7 @@ interface Trip extends Omit<StatedTrain, 'calls'> {
   service: Service
   order: number
   shape: string
+  facts: Facts
 }
 
 const MODES = ['tram', 'metro', 'rail', 'bus', 'ferry', 'cable tram', 'aerial lift', 'funicular']
@@ -82,8 +86,9 @@ function readRoutes(
     const type = optionalNumber(field('route_type'))
     if (type === undefined) throw InputError.at('route_type', `"${field('route_type')}" is not a number`)
     const mode = modeOf(type)
+    const agency = field('agency_id')
     const names = { shortName: field('route_short_name') || undefined, longName: field('route_long_name') || undefined }
-    routes.set(field('route_id'), mode !== 'rail' ? undefined : field('uncategorised') === '1' ? {} : names)
+    routes.set(field('route_id'), mode !== 'rail' ? undefined : field('uncategorised') === '1' ? { agency } : { ...names, agency })
     if (mode !== 'rail') pushTo(otherModes, mode, field('route_id'))
   })
   return routes
@@ -92,9 +97,10 @@ function readRoutes(
 function readRailFeed(feed: GtfsFeed, routes: Map<string, GtfsRoute | undefined>, reading: Reading): Schedule {
   const { notes } = reading
   const services = readServices(feed, reading)
+  const agencies = recordsOf(feed, 'agency', reading)
   const trips: Trip[] = []
   const tripIds = new Set<string>()
-  feed.forEach('trips', ['route_id', 'service_id', 'trip_id'], reading, field => {
+  feed.forEach('trips', ['route_id', 'service_id', 'trip_id'], reading, (field, facts) => {
     const [id, route, service] = [field('trip_id'), routes.get(field('route_id')), services.get(field('service_id'))]
     if (tripIds.has(id) || id === '') return notes.skipped('Trips whose id is blank or repeated in trips.txt', id)
     tripIds.add(id)
@@ -105,7 +111,9 @@ function readRailFeed(feed: GtfsFeed, routes: Map<string, GtfsRoute | undefined>
     if (!service) return notes.skipped('Trips whose service is in no calendar', id)
     const traits = { length: optionalNumber(field('length')), passenger: field('passenger') !== '0' }
     const order = optionalNumber(field('trip_sort_order')) ?? 0
-    trips.push({ id, shortName: field('trip_short_name'), route, service, order, shape: field('shape_id'), ...traits })
+    const stated = Object.fromEntries(Object.entries(facts()).filter(([column, cell]) => cell && column !== 'trip_id'))
+    const operator = (agencies.find(({ agency_id }) => agency_id === route.agency) ?? agencies.at(0))?.agency_name
+    trips.push({ id, operator: operator || undefined, facts: stated, shortName: field('trip_short_name'), route, service, order, shape: field('shape_id'), ...traits })
   })
 
   const byService = [...groupBy(trips, trip => trip.service)]
@@ -118,17 +126,23 @@ function readRailFeed(feed: GtfsFeed, routes: Map<string, GtfsRoute | undefined>
     const wanted = dated.filter(({ days }) => !hasNoDays(days)).sort((a, b) => a.order - b.order)
     const busiest = leastBy(listDays(daysIn(kept)), day => -countOn(day)) ?? kept.from
     const areKinds = shortNamesAreKinds(wanted.filter(({ days }) => hasDay(days, busiest)))
-    const { calls, stations } = readCalls(feed, new Set(wanted.map(trip => trip.id)), tripIds, reading)
+    const { calls, stations, rows, columns } = readCalls(feed, new Set(wanted.map(trip => trip.id)), tripIds, reading)
     const shaped = wanted.map(({ id, shape }) => ({ shape, calls: calls.get(id) ?? [] }))
     measureAlongShapes(feed, shaped, stations, reading)
     const starts = readFrequencies(feed, calls, reading)
-    const trains = wanted.flatMap(trip => trainsOf(trip, calls.get(trip.id) ?? [], areKinds, starts.get(trip.id)))
+    const trains = wanted.flatMap(trip => {
+      const { id, days, facts } = trip
+      const train = trainOf(trip, calls.get(id) ?? [], areKinds)
+      const listed = { id, days, facts, rows: rows.get(id) ?? [] }
+      return starts.get(id)?.map(time => leavingAt(time, train, listed, columns)) ?? { ...train, trips: [listed] }
+    })
     return {
       ...readAgency(feed, reading),
       lists: 'stops',
       trains,
       stations,
       sections: [],
+      source: sourceOfFeed(feed, { columns, routes: new Set(wanted.map(({ facts }) => facts.route_id)), stations }, reading),
       links: readLinks(feed, trains, reading),
     }
   }
@@ -140,17 +154,11 @@ function shortNamesAreKinds(tripsOfOneDay: Trip[]): boolean {
   return size <= MOST_KINDS && size < tripsOfOneDay.length / 2
 }
 
-/** One, or one for each of the times at which it repeats. */
-function trainsOf(trip: Trip, calls: StatedCall[], areKinds: boolean, starts: Time[] | undefined): StatedTrain[] {
-  const { id, shortName, route, days, length, passenger } = trip
+function trainOf(trip: Trip, calls: StatedCall[], areKinds: boolean): StatedTrain {
+  const { id, shortName, route, days, operator, length, passenger } = trip
   const number = areKinds ? undefined : shortName || undefined
   const category = route.shortName ?? (areKinds && shortName ? shortName : route.longName)
-  const train = { id, number, days, category, length, passenger, calls }
-  const leavingAt = (time: Time): StatedTrain => ({
-    ...shiftedTrain(train, time - (calls[0].departure ?? 0), `${id} ${formatClock(time)}`),
-    number: number && `${number} ${formatClock(time)}`,
-  })
-  return starts?.map(leavingAt) ?? [train]
+  return { id, number, days, category, operator, length, passenger, calls }
 }
 
 function readAgency(feed: GtfsFeed, reading: Reading): Pick<StatedTimetable, 'name' | 'timezone'> {
@@ -181,12 +189,13 @@ function readCalls(
   wanted: Set<string>,
   known: Set<string>,
   reading: Reading,
-): { calls: Map<string, StatedCall[]>; stations: Map<string, StatedStation> } {
+): { calls: Map<string, StatedCall[]>; stations: Map<string, StatedStation>; rows: Map<string, string[]>; columns: string[] } {
   const stops = readStops(feed, reading)
   const stations = new Map<string, StatedStation>()
-  const rows = new Map<string, { sequence: number; call: StatedCall }[]>()
+  const listed = new Map<string, { sequence: number; call: StatedCall; row: string }[]>()
+  let columns: string[] | undefined
   let count = 0
-  feed.forEach('stop_times', ['trip_id', 'stop_id', 'stop_sequence'], reading, field => {
+  feed.forEach('stop_times', ['trip_id', 'stop_id', 'stop_sequence'], reading, (field, facts) => {
     const trip = field('trip_id')
     if (!known.has(trip)) reading.notes.skipped('Stop times whose trip is not in trips.txt', trip)
     if (!wanted.has(trip)) return
@@ -200,7 +209,7 @@ function readCalls(
     const [arrival, departure] = TIME_FIELDS.map(
       side => timeIn(field, `working_${side}_time`) ?? timeIn(field, `${side}_time`),
     )
-    const isPublic = field('pickup_type') !== '1' || field('drop_off_type') !== '1'
+    const isPublic = field('pickup_type') !== '1' || field('drop_off_type') !== '1' || field('working_stop') === '1'
     const stands = (departure ?? NaN) - (arrival ?? NaN)
     const call = {
       station: stop.station.id,
@@ -208,20 +217,23 @@ function readCalls(
       departure,
       stop: isPublic,
       minDwell: optionalNumber(field('min_dwell')) ?? (!isPublic && stands > 0 ? stands : undefined),
-      track: field('track') || stop.track,
+      track: field('track') || stop.track || field('working_track') || undefined,
       line: field('line_track') || undefined,
       // The publisher's own estimate is no better evidence than ours.
       inferred: field('timepoint') === '0' ? ['arrival', 'departure'] : undefined,
     }
-    pushTo(rows, trip, { sequence, call })
+    if (field('working_track')) markInferred(call, 'track')
+    columns ??= Object.keys(facts()).filter(column => column !== 'trip_id')
+    pushTo(listed, trip, { sequence, call, row: columns.map(column => field(column).replaceAll('\t', ' ')).join('\t') })
   })
   const calls = new Map<string, StatedCall[]>()
-  for (const [trip, its] of rows)
-    calls.set(
-      trip,
-      its.sort((a, b) => a.sequence - b.sequence).map(({ call }) => call),
-    )
-  return { calls, stations }
+  const rows = new Map<string, string[]>()
+  for (const [trip, its] of listed) {
+    its.sort((a, b) => a.sequence - b.sequence)
+    calls.set(trip, its.map(({ call }, source) => Object.assign(call, { source })))
+    rows.set(trip, its.map(({ row }) => row))
+  }
+  return { calls, stations, rows, columns: columns ?? [] }
 }
 
 /** The departure times of each trip that repeats. */

@@ -4,11 +4,12 @@ import type { ReplacementBuses } from '../../railway/revision/buses/replacement-
 import { busConnections } from '../../railway/revision/buses/bus-words'
 import { claimId } from '../claim-id'
 import { stationName } from '../exporting/published'
-import { timeCell, type OutputCell } from '../tables/writing/timetable-sheet'
+import { timeCell } from '../tables/writing/timetable-sheet'
+import type { GtfsRecord } from './writing/tables'
 
-type GtfsRecord = Record<string, OutputCell>
 
-const BUS = 3
+export const BUS = 3
+export const BUS_ROUTE_NAME = 'Replacement bus'
 const ROUTE = 'bus'
 
 interface Feed {
@@ -25,7 +26,7 @@ export function busRecords(
   { taken, serviceOf, stopOf }: Feed,
 ): Record<'routes' | 'trips' | 'stop_times', GtfsRecord[]> {
   const named = trips.map(trip => ({ ...trip, id: claimId(`bus ${trip.train}`, taken) }))
-  const route = { route_id: ROUTE, agency_id: 1, route_short_name: 'Replacement bus', route_type: BUS }
+  const route = { route_id: ROUTE, agency_id: 1, route_short_name: BUS_ROUTE_NAME, route_type: BUS }
   return {
     routes: trips.length > 0 ? [route] : [],
     trips: named.map(trip => ({

@@ -1,15 +1,14 @@
 // A feed of one day, or of a period. Columns that GTFS lacks (line tracks, remarks) are added, which its readers pass over.
-import { zipSync } from 'fflate'
-import Papa from 'papaparse'
-import { requireDay } from '../../railway/calendar/day'
 import { daySetOf } from '../../railway/calendar/day-set'
 import { groupBy } from '../../railway/group-by'
+import { InputError } from '../../railway/input-error'
 import type { Project } from '../../railway/model/project'
 import type { Timetable } from '../../railway/model/revision'
 import { replacementBuses } from '../../railway/revision/buses/replacement-buses'
 import { linksOf, sectionLength } from '../../railway/routes/routes'
 import { claimId } from '../claim-id'
 import type { ExportOptions } from '../exporting/export-options'
+import { isGuessed, publicTracks, type PublicTrack } from '../exporting/public-tracks'
 import { publicTimes } from '../exporting/public-times'
 import {
   leastStand,
@@ -19,26 +18,36 @@ import {
   type PublishedCall,
   type PublishedPart,
 } from '../exporting/published'
+import { dateOf } from '../exporting/revised-trips'
 import { variantsOf } from '../exporting/variants'
-import { encodeText } from '../io/text'
-import { timeCell, type OutputCell } from '../tables/writing/timetable-sheet'
+import { timeCell } from '../tables/writing/timetable-sheet'
 import { busRecords } from './write-buses'
 import { servicesOf } from './write-services'
+import { importedFeed } from './writing/imported-feed'
+import { feedBytes, LINKED_TRIPS, RAIL, type GtfsRecord, type Tables } from './writing/tables'
+import { wholeFeed } from './writing/whole-feed'
 
-type GtfsRecord = Record<string, OutputCell>
-
-const RAIL = 2
 const KM_PER_DEGREE = 111.195
-/** Same vehicle, but passengers must get off. */
-const LINKED_TRIPS = 5
 /** GTFS demands an address for the operator. This domain is reserved for examples. */
 const NO_ADDRESS = 'https://example.com/'
 
 const byText = (a: string, b: string): number => Number(a > b) - Number(a < b)
 
-export function writeGtfs(source: Project, plan: Timetable, options: ExportOptions): Uint8Array {
+export function writeGtfs(project: Project, plan: Timetable, options: ExportOptions): Uint8Array {
+  const source = project.source?.format === 'gtfs' ? project.source : undefined
+  const date = dateOf(project, options)
+  if (options.source !== undefined) {
+    if (!source) throw InputError.at('source', 'the project holds no ids of a GTFS feed; import the feed again, onto it')
+    return wholeFeed(project, plan, source, date, options.source)
+  }
+  const attributions = (project.credits ?? []).map(credit => ({ organization_name: credit, is_producer: 1 }))
+  return feedBytes({ ...(source ? importedFeed(project, plan, source, date) : ownFeed(project, plan, options)), attributions })
+}
+
+/** Of a project that came from no feed. */
+export function ownFeed(source: Project, plan: Timetable, options: ExportOptions): Tables {
   const { project, timetable } = variantsOf(source, plan)
-  const onlyDay = daySetOf([requireDay(project.date ?? options.date ?? new Date().toISOString(), 'date')])
+  const onlyDay = daySetOf([dateOf(project, options)])
   // Streaming readers need trips in the order of their ids, and stations before the stops in them.
   const parts = runningParts(project, publishedTrains(project, timetable))
     .map((part, order) => ({ ...part, order }))
@@ -47,15 +56,17 @@ export function writeGtfs(source: Project, plan: Timetable, options: ExportOptio
   const buses = replacementBuses(source, plan)
   const services = servicesOf([...parts.map(({ train }) => train), ...buses.trips].map(({ days }) => days ?? onlyDay))
   const partsOf = groupBy(parts, ({ train }) => train.id)
+  const trackOf = publicTracks(project)
   const { stops, stopId } = stopsOf(
     project,
+    trackOf,
     parts,
     buses.trips.flatMap(({ calls }) => calls.map(call => call.station)),
   )
   const tripAt = (train: string, station: string, end: number): string | undefined =>
     partsOf.get(train)?.find(part => part.calls.at(end)?.station === station)?.id
 
-  const tables: Record<string, GtfsRecord[]> = {
+  const tables: Tables = {
     agency: [
       {
         agency_id: 1,
@@ -64,7 +75,6 @@ export function writeGtfs(source: Project, plan: Timetable, options: ExportOptio
         agency_timezone: project.timezone ?? 'Etc/UTC',
       },
     ],
-    attributions: (project.credits ?? []).map(credit => ({ organization_name: credit, is_producer: 1 })),
     ...services.tables,
     routes: categories.map((category, index) => ({
       route_id: index + 1,
@@ -85,14 +95,17 @@ export function writeGtfs(source: Project, plan: Timetable, options: ExportOptio
       remark,
       trip_sort_order: order,
     })),
-    stop_times: parts.flatMap(({ id, calls }) =>
+    stop_times: parts.flatMap(({ id, train, calls }) =>
       calls.map((call, index) => ({
         trip_id: id,
         ...publicColumns(call),
-        stop_id: stopId(call.station, call.track),
+        stop_id: stopId(call.station, trackOf(call)),
         stop_sequence: index + 1,
-        pickup_type: Number(!call.stop),
-        drop_off_type: Number(!call.stop),
+        pickup_type: Number(!call.stop || !train.passenger),
+        drop_off_type: Number(!call.stop || !train.passenger),
+        timepoint: Number(!isGuessed(call.planned, 'arrival') || !isGuessed(call.planned, 'departure')),
+        working_stop: call.stop && !train.passenger ? 1 : undefined,
+        working_track: trackOf(call) === undefined ? call.track : undefined,
         working_arrival_time: timeCell(call.arrival ?? call.departure),
         working_departure_time: timeCell(call.departure ?? call.arrival),
         min_dwell: leastStand(call),
@@ -115,17 +128,7 @@ export function writeGtfs(source: Project, plan: Timetable, options: ExportOptio
     for (const name of ['trips', 'stop_times'] as const)
       tables[name] = [...tables[name], ...byBus[name]].sort((a, b) => byText(String(a.trip_id), String(b.trip_id)))
   }
-  const files = Object.entries(tables)
-    .filter(([, records]) => records.length > 0)
-    .map(
-      ([name, records]) =>
-        [
-          `${name}.txt`,
-          encodeText(`${Papa.unparse(records, { columns: [...new Set(records.flatMap(Object.keys))] })}\r\n`),
-        ] as const,
-    )
-  // A fixed time stamp makes the same timetable give the same bytes.
-  return zipSync(Object.fromEntries(files), { mtime: new Date(2000, 0, 1) })
+  return tables
 }
 
 /** A passing time is rounded down as a departure is, which keeps a trip's times in order. */
@@ -137,12 +140,13 @@ function publicColumns(call: PublishedCall): GtfsRecord {
 /** Each station is a parent, with a stop for each track and one for calls that have none. */
 function stopsOf(
   project: Project,
+  trackOf: PublicTrack,
   parts: PublishedPart[],
   busStops: string[],
 ): { stops: GtfsRecord[]; stopId: (station: string, track?: string) => string | undefined } {
   const taken = new Set(project.stations.keys())
   const ids = new Map<string, Map<string | undefined, string>>()
-  const untracked = new Set(parts.flatMap(({ calls }) => calls.flatMap(call => (call.track ? [] : call.station))))
+  const untracked = new Set(parts.flatMap(({ calls }) => calls.flatMap(call => (trackOf(call) ? [] : call.station))))
   for (const station of busStops) untracked.add(station)
   const sketch = sketchPositions(project)
   const stops = [...project.stations.values()].flatMap(station => {
@@ -152,7 +156,8 @@ function stopsOf(
       Number(angle.toFixed(7)),
     )
     const shared = { stop_name: name, stop_lat, stop_lon, km, schematic: isPlaced ? undefined : 1 }
-    const tracks = [...station.tracks.map(track => track.id), ...(untracked.has(id) ? [undefined] : [])]
+    const platforms = station.tracks.flatMap(({ id: track }) => trackOf({ station: id, track }) ?? [])
+    const tracks = [...platforms, ...(untracked.has(id) ? [undefined] : [])]
     const own = new Map(tracks.map(track => [track, claimId(`${id}:${track ?? 'any'}`, taken)]))
     ids.set(id, own)
     return [
@@ -166,7 +171,7 @@ function stopsOf(
       })),
     ]
   })
-  return { stops, stopId: (station, track) => ids.get(station)?.get(track) }
+  return { stops, stopId: (station, track) => ids.get(station)?.get(track) ?? ids.get(station)?.get(undefined) }
 }
 
 /** GTFS demands coordinates. Where there are none, lines run east from 0°, 0° at their true length, one above another. */

@@ -18,7 +18,7 @@ import { claimId } from '../claim-id'
 import { pushTo } from '../collections'
 import { stillRunning } from './one-day'
 import type { Schedule } from './schedule'
-import type { StatedTimetable, StatedTrain } from './stated-timetable'
+import { tripsOfBoth, type StatedTimetable, type StatedTrain } from './stated-timetable'
 
 type DatedTrain = StatedTrain & { days: DaySet }
 
@@ -45,9 +45,9 @@ function merged(trains: DatedTrain[]): DatedTrain[] {
   const alike = new Map<string, DatedTrain[]>()
   return trains.filter(train => {
     const name = train.number === undefined && READS_AS_A_NUMBER.test(train.id) ? train.id : undefined
-    const key = JSON.stringify({ ...train, id: name, days: undefined })
+    const key = JSON.stringify({ ...train, id: name, days: undefined, trips: undefined })
     const same = alike.get(key)?.find(({ days }) => !overlap(days, train.days))
-    if (same) same.days = daysInEither(same.days, train.days)
+    if (same) Object.assign(same, { days: daysInEither(same.days, train.days), trips: tripsOfBoth(same, train) })
     else pushTo(alike, key, train)
     return !same
   })

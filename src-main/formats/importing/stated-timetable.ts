@@ -3,6 +3,7 @@ import type { Day } from '../../railway/calendar/day'
 import type { DaySet, Period } from '../../railway/calendar/day-set'
 import { DAY, type Duration, type Time } from '../../railway/calendar/time'
 import type { ProjectFile, SectionEntry, StationEntry } from '../../railway/file/project-file'
+import type { Facts, Source } from '../../railway/model/source'
 import type { StatedLink } from '../driving/stated-links'
 
 export interface StatedCall {
@@ -21,9 +22,23 @@ export interface StatedCall {
   minRun?: Duration
   /** What the train can make up on its way to the next call. */
   allowance?: Duration
+  /** Its place among the rows of its train's trips. */
+  source?: number
   /** The fields that were not in the file. */
   inferred?: string[]
 }
+
+/** A train in the file's own words, for the exports to hand back. */
+export interface StatedTrip {
+  id: string
+  days?: DaySet
+  facts: Facts
+  rows: string[]
+  /** How far its train has been moved since. */
+  shift?: Duration
+}
+
+export type StatedSource = Omit<Source, 'trains'>
 
 export interface StatedTrain {
   /** A reader gives the file's own. Once the days are chosen, it is the number wherever that is unique. */
@@ -34,10 +49,13 @@ export interface StatedTrain {
   /** On a train that was moved into the times of another day: the day on which it starts. */
   startDay?: Day
   category?: string
+  operator?: string
   length?: number
   passenger?: boolean
   buffer?: Duration
   calls: StatedCall[]
+  /** Several, where the file lists it again for other days. */
+  trips?: StatedTrip[]
 }
 
 /** `trackCount` is for a place whose tracks are counted but not named. */
@@ -58,6 +76,7 @@ export interface StatedTimetable {
   stations: Map<string, StatedStation>
   sections: StatedSection[]
   links?: StatedLink[]
+  source?: StatedSource
   closures?: ProjectFile['closures']
 }
 
@@ -73,7 +92,8 @@ export function isInferred(thing: { inferred?: string[] }, field: string): boole
 export function shiftedTrain(train: StatedTrain, by: Duration, id: string): StatedTrain {
   const shift = (time: Time | undefined): Time | undefined => (time === undefined ? undefined : time + by)
   const calls = train.calls.map(call => ({ ...call, arrival: shift(call.arrival), departure: shift(call.departure) }))
-  return { ...train, id, calls }
+  const trips = train.trips?.map(trip => ({ ...trip, shift: (trip.shift ?? 0) + by }))
+  return { ...train, id, calls, trips }
 }
 
 /** Infinity for a train with no times. */
@@ -94,3 +114,6 @@ export function lastTime({ calls }: StatedTrain): Time {
 export function afterMidnights(time: Time, previous: Time, slip: Duration = DAY / 2): Time {
   return previous - time > slip ? time + Math.ceil((previous - time - slip) / DAY) * DAY : time
 }
+
+export const tripsOfBoth = (one: StatedTrain, other: StatedTrain): StatedTrip[] | undefined =>
+  one.trips?.concat(other.trips ?? [])

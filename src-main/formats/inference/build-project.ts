@@ -49,7 +49,7 @@ export function buildProject(stated: StatedTimetable, name: string, notes: Notes
     timezone: stated.timezone,
     stations,
     sections: [...built.sections.values()],
-    trains: trains.map(train => trainEntry(fromMidnight(train, notes))),
+    trains: trains.map((train, at) => ({ ...trainEntry(fromMidnight(train, notes)), source: train.trips && at })),
     closures: stated.closures,
     policy: { maxPathing: MAX_PATHING },
   }
@@ -62,7 +62,7 @@ function noteDoubtfulSections({ edges }: Layout, notes: Notes): void {
   }
 }
 
-function trainEntry({ id, number, days, category, length, passenger, buffer, calls }: TimedTrain): TrainEntry {
+function trainEntry({ id, number, days, category, operator, length, passenger, buffer, calls }: TimedTrain): TrainEntry {
   const entries = calls.map((call, index): CallEntry => {
     const [isFirst, isLast] = [index === 0, index === calls.length - 1]
     const absent = isFirst ? 'arrival' : isLast ? 'departure' : undefined
@@ -76,9 +76,10 @@ function trainEntry({ id, number, days, category, length, passenger, buffer, cal
       minDwell: isFirst || isLast ? undefined : call.minDwell,
       line: isLast ? undefined : call.line,
       minRun: isLast ? undefined : call.minRun,
+      source: call.source,
       inferred: inferred?.length ? inferred : undefined,
     }
   })
-  const traits = { category, length, passenger: passenger === false ? false : undefined, buffer }
+  const traits = { category, operator, length, passenger: passenger === false ? false : undefined, buffer }
   return { id, number: number === id ? undefined : number, days: days && writeDays(days), ...traits, calls: entries }
 }

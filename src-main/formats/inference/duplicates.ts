@@ -1,7 +1,7 @@
 import { daysInBoth, daysWithout, hasNoDays } from '../../railway/calendar/day-set'
 import { groupBy } from '../../railway/group-by'
 import type { Notes } from '../importing/notes'
-import type { StatedTimetable, StatedTrain } from '../importing/stated-timetable'
+import { tripsOfBoth, type StatedTimetable, type StatedTrain } from '../importing/stated-timetable'
 
 const keyOf = ({ calls }: StatedTrain): string =>
   calls.map(({ station, arrival, departure, line }) => `${station}\0${arrival}\0${departure}\0${line}`).join('\0')
@@ -19,6 +19,7 @@ export function mergeDuplicates(stated: StatedTimetable, notes: Notes): void {
         if (usesOtherTrack(first, train)) continue
         if (train.days && first.days && hasNoDays(daysInBoth(train.days, first.days))) continue
         notes.skipped('Trips that repeat another, call for call, are merged with it', `${train.id} with ${first.id}`)
+        first.trips = tripsOfBoth(first, train)
         if (train.days && first.days) train.days = daysWithout(train.days, first.days)
         if (train.days && first.days && !hasNoDays(train.days)) continue
         merged.add(train)

@@ -25,6 +25,8 @@ article table { table-layout: fixed }
 article th:first-child { width: 21% }
 article th:is(:nth-child(2), :nth-child(3)) { width: 17% }
 article th:is(:nth-child(4), :nth-child(5)) { width: 6% }
+.sheet + .sheet { break-before: page; margin-top: 3em }
+.sheet article { break-inside: auto }
 del { color: #555 }
 ins { font-weight: bold; text-decoration: none }
 @media print { body { max-width: none; margin: 0; padding: 0 } table { font-size: 8pt } }

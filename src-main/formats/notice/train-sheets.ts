@@ -78,12 +78,12 @@ function waitRemarks({ departure }: PublishedCall, change: TrainChange | undefin
 }
 
 /** A time or a track that is the same as before is printed once. */
-function oldAndNew(before: string | undefined, after: string | undefined): Cell {
+export function oldAndNew(before: string | undefined, after: string | undefined): Cell {
   if (before === after) return after
   return markup`${before !== undefined && markup`<del>${before}</del> `}${after !== undefined && markup`<ins>${after}</ins>`}`
 }
 
-function changedRow(project: Project, call: PublishedCall, change: TrainChange | undefined): Cell[] | undefined {
+function changedRow(project: Project, call: PublishedCall, change: TrainChange | undefined, always = false): Cell[] | undefined {
   const { planned } = call
   const clock = clockOf(project)
   const runsOn = call.departure !== undefined
@@ -95,7 +95,7 @@ function changedRow(project: Project, call: PublishedCall, change: TrainChange |
     runsOn ? [planned ? (planned.run?.line ?? call.line) : undefined, call.line] : [],
   ]
   const remarks = [...drivingRemarks(project, call, change), ...waitRemarks(call, change), ...call.remarks]
-  if (pairs.every(([before, after]) => before === after) && remarks.length === 0) return undefined
+  if (!always && pairs.every(([before, after]) => before === after) && remarks.length === 0) return undefined
   const [now, then] = runsOn ? [call.departure, planned?.departure] : [call.arrival, planned?.arrival]
   const late = now === undefined || then === undefined ? 0 : now - then
   const name = stationName(project, call.station)
@@ -108,6 +108,15 @@ function changedRow(project: Project, call: PublishedCall, change: TrainChange |
       ...remarks,
     ].join('; '),
   ]
+}
+
+/** Every call, since a driver runs by this sheet alone. */
+export function driverSheet(project: Project, published: PublishedTrain, change: TrainChange | undefined): Markup {
+  if (published.extra) return pathSheet(project, published, change)
+  const rows = published.calls.map(call => changedRow(project, call, change, true) ?? [])
+  return markup`<article>
+${trainHeading(project, published)}<p>It stops at the stations in bold.</p>
+${table(HEADS, rows)}</article>\n`
 }
 
 /** Only the calls that differ. Undefined if none does. */

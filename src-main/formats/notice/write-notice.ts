@@ -1,4 +1,5 @@
 // The revision notice: one HTML page, which needs nothing else to be read or printed.
+import { formatDay } from '../../railway/calendar/day'
 import { countDays, daysIn, daysInEither, NO_DAYS, spanOfDays, type Period } from '../../railway/calendar/day-set'
 import { daysInWords } from '../../railway/calendar/days-in-words'
 import { formatDuration } from '../../railway/calendar/time'
@@ -10,18 +11,19 @@ import type { ChangeTotals } from '../../railway/revision/changes'
 import { sum } from '../collections'
 import type { ExportOptions } from '../exporting/export-options'
 import { markup, type Markup } from '../io/markup'
-import { encodeText } from '../io/text'
 import { pictureSvg } from '../svg/write-svg'
 import { heldListing, restrictionListing, wrongLineListing } from './driving-listings'
+import { dateListing, narrowed } from './audience'
 import { guessListing } from './guess-listing'
 import { closureListing, serviceListings, unservedListing, type NoticeChanges } from './listings'
+import { pageBytes } from './page'
 import { datedListing, section } from './parts'
-import { NOTICE_STYLE } from './style'
 import { toldChanges } from './told-changes'
 import { changeSheet, pathSheet } from './train-sheets'
 import { variantsPage } from './variants-page'
 
-export function writeNotice(source: Project, plan: Timetable, { variantsOf, ...options }: ExportOptions): Uint8Array {
+export function writeNotice(source: Project, whole: Timetable, { variantsOf, ...options }: ExportOptions): Uint8Array {
+  const plan = narrowed(source, whole, options)
   const { project, timetable, changes, trains } = toldChanges(source, plan)
   const paths = trains.filter(({ extra }) => extra).map(train => pathSheet(project, train, train.change))
   const changed = trains.flatMap(train => {
@@ -35,39 +37,34 @@ export function writeNotice(source: Project, plan: Timetable, { variantsOf, ...o
       id,
       withNames(source, reason),
     ]),
+    dateListing(plan, trains),
     closureListing(project, timetable),
     restrictionListing(project, timetable),
     wrongLineListing(project, changes),
-    guessListing(source, plan),
+    guessListing(source, whole),
     ...serviceListings(project, changes),
     heldListing(project, changes),
     unservedListing(project, trains),
     section('Extra trains', paths),
     section('Changed trains', changed.length === 0 ? [] : [key, ...changed.map(({ sheet }) => sheet)]),
   ]
-  const diagram = project.sections.size > 0 && pictureSvg(source, plan, { ...options, paper: 'A4' }, true)
-  const subtitle = [project.name, project.period ? daysConcerned(project.period, plan, trains) : project.date]
+  const diagram = project.sections.size > 0 && pictureSvg(source, whole, { ...options, date: options.date ?? firstDate(plan, options), paper: 'A4' }, true)
+  const subtitle = [project.name, options.operator, options.category, project.period ? daysConcerned(project.period, plan, trains) : project.date]
     .filter(Boolean)
     .join(' · ')
   const changedTrains = new Set(changed.map(({ source }) => source)).size
   const daysKey =
     project.period &&
     markup`<p>A change that repeats is told once, with its days. (+1) is the day after each. Totals count every day.</p>\n`
-  const page = markup`<!doctype html>
-<html lang="en">
-<head>
-<meta charset="utf-8">
-<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
-<meta name="viewport" content="width=device-width">
-<title>Revision notice: ${subtitle}</title>
-<style>${NOTICE_STYLE}</style>
-</head>
-<body>
-<header><h1>Revision notice</h1><p>${subtitle}</p></header>
-${sections.some(Boolean) ? [totals(changes, changedTrains, project), daysKey] : markup`<p>The master timetable runs unchanged.</p>\n`}${diagram}${sections}${variantsPage(source, plan, variantsOf)}${project.credits?.map(credit => markup`<p><small>${credit}</small></p>\n`)}</body>
-</html>
-`
-  return encodeText(page.text)
+  const body = markup`<header><h1>Revision notice</h1><p>${subtitle}</p></header>
+${sections.some(Boolean) ? [totals(changes, changedTrains, project), daysKey] : markup`<p>The master timetable runs unchanged.</p>\n`}${diagram}${sections}${variantsPage(source, whole, variantsOf)}`
+  return pageBytes(project, `Revision notice: ${subtitle}`, body)
+}
+
+/** The diagram of a notice for some dates is of one of them. */
+function firstDate({ trains, closures }: Timetable, { period }: ExportOptions): string | undefined {
+  const first = spanOfDays([...trains, ...closures].reduce((all, { days = NO_DAYS }) => daysInEither(all, days), NO_DAYS))
+  return period && first && formatDay(first.from)
 }
 
 /** The days on which anything is new, or else the whole period. */

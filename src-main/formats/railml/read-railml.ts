@@ -64,6 +64,8 @@ export function readRailml(text: string, knownZone: string | undefined, notes: N
       days,
       category: category?.get('code') ?? category?.get('abbreviation') ?? category?.get('name'),
       length: Math.max(...parts.map(coupled => sum(coupled.map(lengthOf)))) || undefined,
+      operator: first.get('operator'),
+      trips: [{ id: element.get('id') ?? number, days, facts: { part: first.get('id') ?? '' }, rows: [] }],
       passenger: parts.flat().some(takesPassengers),
       calls,
     }
@@ -81,16 +83,19 @@ export function readRailml(text: string, knownZone: string | undefined, notes: N
     const running = withRuns.flatMap(({ runs }) => runs)
     const stationOf = (ref = ''): string | undefined => infrastructure.points.get(ref)?.id
     // Our own export has the times of a project, and names its time zone.
-    const isOwn = root.get('railslot:name') !== undefined
-    const timezone = root.get('railslot:timezone') ?? knownZone
+    const own = (name: string): string | undefined => timetable.get(`railslot:${name}`) ?? root.get(`railslot:${name}`)
+    const isOwn = own('name') !== undefined
+    const timezone = own('timezone') ?? knownZone
+    const ocp = [...infrastructure.points].map(([id = '', station]) => ({ id, station: station.id }))
     return {
-      name: root.get('railslot:name') ?? timetable.get('name'),
+      name: own('name') ?? timetable.get('name'),
       timezone,
       isOneDayOnly: isOwn && !calendar.span,
       lists: running.some(({ calls }) => calls.some(call => !call.stop)) ? 'junctions' : 'stops',
       trains: isOwn ? running : byTheClock(running, around, timezone, notes),
       stations: new Map([...infrastructure.points.values()].map(station => [station.id, station])),
       sections: infrastructure.sections,
+      source: { format: 'railml', tables: { ocp } },
       links: readLinks({ timetable, trains: withRuns, stationOf, calendar, period: around }),
     }
   }

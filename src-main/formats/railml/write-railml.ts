@@ -1,34 +1,51 @@
-// railML 2.2. What it has no place for, such as headways, goes in attributes of our own namespace.
+// railML 2.4. What it has no place for, such as headways, goes in attributes of our own namespace.
 import { parseDay } from '../../railway/calendar/day'
 import { daySetOf, hasDay, keyOfDays, type DaySet, type Period } from '../../railway/calendar/day-set'
 import { writePeriod } from '../../railway/calendar/days-entry'
 import { daysInWords } from '../../railway/calendar/days-in-words'
 import { DAY, formatTime, type Time } from '../../railway/calendar/time'
-import type { Project, Section, Station } from '../../railway/model/project'
+import type { Project, Section, Station, Train } from '../../railway/model/project'
 import type { Timetable } from '../../railway/model/revision'
 import { linksOf, sectionLength } from '../../railway/routes/routes'
+import { EMPTY_STOCK } from '../driving/for-driving'
 import type { ExportOptions } from '../exporting/export-options'
 import {
   leastStand,
   publishedTrains,
-  runningParts,
   type PublishedCall,
   type PublishedPart,
 } from '../exporting/published'
 import { variantsOf } from '../exporting/variants'
 import { encodeText } from '../io/text'
+import { Ids } from './written-ids'
+import { writtenTrains, type WrittenPart } from './written-trains'
 import { xmlLines as xml } from './xml'
 
-const NAMESPACES = { xmlns: 'http://www.railml.org/schemas/2013', 'xmlns:railslot': 'urn:railslot:railml:1' }
+const RAILML = 'https://www.railml.org/schemas/2018'
+const EXTENSION = 'urn:railslot:railml:1'
+const NAMESPACES = { xmlns: RAILML, 'xmlns:xsi': 'http://www.w3.org/2001/XMLSchema-instance' }
+/** Users' text has its quotes escaped, so this finds attributes only. */
+const OWN_ATTRIBUTE = / (xmlns:railslot|railslot:\w+)="[^"]*"/g
 
-/** XML ids may hold few of the characters that ours do, so things are numbered, and ours go in `code` or `name`. */
-class Ids {
-  private readonly numbers = new Map<unknown, number>()
+/** Freight and passenger trains of one category need a category each. */
+const usageOf = ({ category, passenger }: Train): string | undefined =>
+  category === undefined && passenger ? undefined : JSON.stringify([category, passenger])
 
-  of(prefix: string, thing: unknown): string {
-    const number = this.numbers.get(thing) ?? this.numbers.size + 1
-    this.numbers.set(thing, number)
-    return `${prefix}${number}`
+function category(train: Train, ids: Ids): string[] {
+  const { category: code, passenger } = train
+  const isEmpty = !passenger && EMPTY_STOCK.test(code ?? '')
+  const usage = { trainUsage: passenger || isEmpty ? 'passenger' : 'goods', deadrun: isEmpty || undefined }
+  return xml('category', { id: ids.of('category', usageOf(train)), code, ...usage })
+}
+
+/** Trains, their parts and stations keep the ids that they had in an imported railML file. */
+function keepSourceIds({ source, stations }: Project, trains: WrittenPart[][], ids: Ids): void {
+  if (source?.format !== 'railml') return
+  for (const { id, station } of source.tables?.ocp ?? []) ids.keep('ocp', stations.get(station), id)
+  for (const [part] of trains) {
+    const trip = part.train.source === undefined ? undefined : source.trains.at(part.train.source)?.trips.at(0)
+    ids.keep('part', part, trip?.facts.part)
+    ids.keep('train', part, trip?.id)
   }
 }
 
@@ -38,8 +55,11 @@ export function writeRailml(source: Project, plan: Timetable, options: ExportOpt
   const day = parseDay(project.date ?? options.date ?? '')
   const period = project.period ?? (day === undefined ? undefined : { from: day, until: day })
   const daysOf = ({ train }: PublishedPart): DaySet | undefined => train.days ?? (period && daySetOf([period.from]))
-  const parts = runningParts(project, publishedTrains(project, timetable))
-  const categories = [...new Set(parts.flatMap(({ train }) => train.category ?? []))]
+  const written = writtenTrains(project, publishedTrains(project, timetable))
+  const parts = written.flat()
+  keepSourceIds(project, written, ids)
+  const categories = new Map(parts.map(({ train }) => [usageOf(train), train]))
+  categories.delete(undefined)
   const [stations, sections] = [[...project.stations.values()], [...project.sections.values()]]
   const list = (name: string, items: string[][]): string[] | false => items.length > 0 && xml(name, {}, items.flat())
 
@@ -57,7 +77,8 @@ export function writeRailml(source: Project, plan: Timetable, options: ExportOpt
   )
   const trains = xml(
     'timetable',
-    { id: 'timetable' },
+    {
+ id: 'timetable', name: project.name, 'railslot:name': project.name, 'railslot:timezone': project.timezone, 'railslot:credits': project.credits?.join('; ') },
     period &&
       calendar(
         period,
@@ -66,35 +87,34 @@ export function writeRailml(source: Project, plan: Timetable, options: ExportOpt
       ),
     list(
       'categories',
-      categories.map(code => xml('category', { id: ids.of('category', code), code })),
+      [...categories.values()].map(each => category(each, ids)),
     ),
     list(
       'trainParts',
       parts.map(part => trainPart(project, part, daysOf(part), ids)),
     ),
-    list(
-      'trains',
-      parts.map(part =>
-        xml(
-          'train',
-          {
-            id: ids.of('train', part),
-            type: 'operational',
-            trainNumber: part.number,
-            'railslot:id': part.id === part.number ? undefined : part.id,
-          },
-          xml('trainPartSequence', { sequence: 1 }, xml('trainPartRef', { ref: ids.of('part', part), position: 1 })),
-        ),
-      ),
-    ),
+    list('trains', written.map(its => train(its, ids))),
   )
-  const own = {
-    'railslot:name': project.name,
-    'railslot:timezone': project.timezone,
-    'railslot:credits': project.credits?.join('; '),
+  const isExtended = options.extension !== false
+  const schemas = `${RAILML} ${RAILML}/railML-2.4/schema/railML.xsd${isExtended ? ` ${EXTENSION} railslot-railml.xsd` : ''}`
+  const head = { ...NAMESPACES, 'xmlns:railslot': EXTENSION, 'xsi:schemaLocation': schemas, version: '2.4' }
+  const text = xml('railml', head, infrastructure, trains).join('\n')
+  return encodeText(`<?xml version="1.0" encoding="UTF-8"?>\n${isExtended ? text : text.replace(OWN_ATTRIBUTE, '')}\n`)
+}
+
+function train(parts: WrittenPart[], ids: Ids): string[] {
+  const [{ id, number }] = parts
+  const attributes = {
+    id: ids.of('train', parts[0]),
+    type: 'operational',
+    trainNumber: number,
+    cancellation: parts.every(({ isCancelled }) => isCancelled) || undefined,
+    'railslot:id': id === number ? undefined : id,
   }
-  const root = xml('railml', { ...NAMESPACES, version: '2.2', ...own }, infrastructure, trains)
-  return encodeText(`<?xml version="1.0" encoding="UTF-8"?>\n${root.join('\n')}\n`)
+  const sequences = parts.map((part, at) =>
+    xml('trainPartSequence', { sequence: at + 1 }, xml('trainPartRef', { ref: ids.of('part', part), position: 1 })),
+  )
+  return xml('train', attributes, ...sequences)
 }
 
 const operatingPeriodId = (days: DaySet, ids: Ids): string => ids.of('days', `\0${keyOfDays(days)}`)
@@ -179,9 +199,10 @@ function controlPoint(station: Station, ids: Ids): string[] {
   )
 }
 
-function trainPart(project: Project, part: PublishedPart, days: DaySet | undefined, ids: Ids): string[] {
-  const { category, length, passenger } = part.train
-  const categoryRef = category === undefined ? undefined : ids.of('category', category)
+function trainPart(project: Project, part: WrittenPart, days: DaySet | undefined, ids: Ids): string[] {
+  const { length, operator } = part.train
+  const usage = usageOf(part.train)
+  const categoryRef = usage && ids.of('category', usage)
   return xml(
     'trainPart',
     {
@@ -189,7 +210,8 @@ function trainPart(project: Project, part: PublishedPart, days: DaySet | undefin
       trainNumber: part.number,
       categoryRef,
       remarks: part.remark,
-      'railslot:passenger': passenger && undefined,
+      operator,
+      cancellation: part.isCancelled,
     },
     length > 0 && xml('formationTT', { length }),
     days && xml('operatingPeriodRef', { ref: operatingPeriodId(days, ids) }),

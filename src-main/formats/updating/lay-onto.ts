@@ -1,5 +1,6 @@
 // Lays a new timetable on a project's railway, before inference: the project's stations and sections become the stated
 // ones, and the trains' calls are made to fit them.
+import { STATION } from '../gtfs/source-facts'
 import type { ProjectFile } from '../../railway/file/project-file'
 import { pairs, sum } from '../collections'
 import { matchPlaces } from '../importing/match-places'
@@ -95,6 +96,7 @@ function renameStations(stated: StatedTimetable, project: ProjectFile, notes: No
   if (matches.size === 0) return
   for (const train of stated.trains)
     train.calls = train.calls.map(call => ({ ...call, station: renamed(call.station) }))
+  for (const stop of stated.source?.tables?.stops ?? []) stop[STATION] = renamed(stop[STATION])
   stated.sections = stated.sections.map(section => ({
     ...section,
     from: renamed(section.from),

@@ -8,7 +8,7 @@ import { edgeKey } from '../inference/station-graph'
 import { carryOver } from './carry-over'
 
 /** What a timetable says of a train. Any other field is the planner's. */
-const TIMETABLED = new Set(['id', 'calls', 'days', 'repeat', 'forms', 'number', 'category', 'passenger', 'inferred'])
+const TIMETABLED = new Set(['id', 'calls', 'days', 'repeat', 'forms', 'number', 'category', 'passenger', 'inferred', 'source'])
 
 /** `stated` holds the project's railway as `layOnto` gave it, with whatever a map has added since. */
 export function updateProject(
@@ -49,6 +49,7 @@ export function updateProject(
     ...old,
     ...{ version, date: period ? date : (date ?? old.date), period, calendars, covers, connections, closures, pins },
     timezone: old.timezone ?? built.timezone,
+    source: built.source,
     credits: credits.length > 0 ? credits : undefined,
     stations: [...stations, ...builtStations.values()],
     sections: [...sections, ...builtSections.values()],

@@ -4,6 +4,7 @@ import { DATED_VERSION, daysSchema as days, periodFields, seriesFields } from '.
 import { crossingMovesSchema, pinSchema, restrictionSchema, slowingSchema, wrongLineSchema } from './driving-schemas'
 import { durationSchema as duration, idSchema as id, timeSchema as time } from './field-schemas'
 import { revisionFileSchema } from './revision-file'
+import { sourceIndexSchema, sourceSchema } from './source-schema'
 import { lineProfileFields, rollingStockSchema, supplementSchema, tractionFields } from './traction-schemas'
 
 /** Of a one-day project. */
@@ -77,7 +78,7 @@ const untimedCall = z.looseObject({
   minRun: duration.optional(),
 })
 
-const call = untimedCall.extend({ arrival: time.optional(), departure: time.optional(), inferred })
+const call = untimedCall.extend({ arrival: time.optional(), departure: time.optional(), inferred, source: sourceIndexSchema })
 
 const trainTraits = {
   id,
@@ -103,6 +104,7 @@ const train = z.looseObject({
   days,
   repeat,
   calls: z.array(call).min(2),
+  source: sourceIndexSchema,
   inferred,
 })
 
@@ -269,6 +271,7 @@ export const projectFileSchema = z.looseObject({
   policy: policy.optional(),
   weights: weights.optional(),
   revision: revisionFileSchema.optional(),
+  source: sourceSchema.optional(),
   variants: z.array(variant).optional(),
 })
 

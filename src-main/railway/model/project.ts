@@ -5,6 +5,7 @@ import type { Duration, Time } from '../calendar/time'
 import type { PlaceGuesses } from './guesses'
 import type { Pin } from './pins'
 import type { Restriction, Slowing } from './restrictions'
+import type { Source } from './source'
 import type { HaltLosses, LineProfile, Speed, Traction } from './traction'
 
 export type Metres = number
@@ -140,6 +141,10 @@ export interface Call {
   windows?: { arrival: TimeWindow; departure: TimeWindow }
   /** Absent on the last call. */
   run?: Run
+  /** The fields that an import guessed. */
+  inferred?: string[]
+  /** Its row in the source's trip. */
+  source?: number
   /** Live operation only: what has happened here by `policy.now`. Rule 12 holds this in place of the master. */
   actual?: Actual
 }
@@ -175,6 +180,8 @@ export interface Train extends OnDays, Repeated {
   forms?: string
   /** An import guessed that turn. */
   isTurnGuessed?: boolean
+  /** Its place among the trains of the project's `source`. */
+  source?: number
   calls: Call[]
   otherRoutes: Route[]
   /** Of a master train in a dated project, in place of `otherRoutes`: they depend on the closures of each day. */
@@ -280,6 +287,7 @@ export interface Project {
   timezone?: string
   /** Of the sources that ask to be named in whatever is made from them. */
   credits?: string[]
+  source?: Source
   /** Makes it a dated project, which `unroll` turns into plain ones. `policy.now` counts from `date`, or its first day. */
   period?: Period
   /** Of a project that was unrolled: the day from whose start its times count. Its times are then told by the clock. */

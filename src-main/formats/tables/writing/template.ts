@@ -2,7 +2,7 @@
 import { writeAtomically } from '../../io/disk'
 import type { OutputCell } from './timetable-sheet'
 import { csvBytes } from './write-csv'
-import { workbookBytes } from './write-xlsx'
+import { workbookBytes } from './workbook'
 
 const rows = (...lines: string[]): OutputCell[][] => lines.map(line => line.split(','))
 
@@ -47,5 +47,5 @@ const SHEETS = {
 
 /** A workbook has every table, and a CSV file the timetable alone. */
 export async function writeTemplate(path: string): Promise<void> {
-  await writeAtomically(path, /\.csv$/i.test(path) ? csvBytes(SHEETS.Timetable) : await workbookBytes(SHEETS))
+  await writeAtomically(path, /\.csv$/i.test(path) ? csvBytes(SHEETS.Timetable) : workbookBytes(SHEETS))
 }

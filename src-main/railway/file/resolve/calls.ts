@@ -16,6 +16,8 @@ export function resolveCalls(network: Network, entries: CallEntry[], path: JsonP
     track: entry.track,
     minDwell: 0,
     run: undefined,
+    inferred: entry.inferred,
+    source: entry.source,
   }))
   calls.forEach((call, index) => {
     const { track, line, minDwell, minRun = Infinity } = entries[index]

@@ -45,6 +45,7 @@ export function resolveProject(file: ProjectFile): Project {
     date,
     timezone,
     credits,
+    source: file.source,
     period: days?.period,
     covers: resolveCovers(file, faults),
     ...network,

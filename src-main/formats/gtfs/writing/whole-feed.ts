@@ -1,0 +1,125 @@
+// The source feed with the revision applied. Files that it does not touch are copied byte for byte.
+import type { Day } from '../../../railway/calendar/day'
+import { daySetOf, daysIn, daysWithout, hasNoDays, keyOfDays, type DaySet } from '../../../railway/calendar/day-set'
+import { groupBy } from '../../../railway/group-by'
+import { InputError } from '../../../railway/input-error'
+import type { Project } from '../../../railway/model/project'
+import type { Timetable } from '../../../railway/model/revision'
+import type { Facts, Source } from '../../../railway/model/source'
+import { replacementBuses } from '../../../railway/revision/buses/replacement-buses'
+import { claimId } from '../../claim-id'
+import { variantsOf } from '../../exporting/variants'
+import { Notes } from '../../importing/notes'
+import { baseName, filesAt, unpack } from '../../io/source-files'
+import { findFeeds, type GtfsFeed } from '../feed'
+import { readServices, runsOn, spanOf } from '../services'
+import { recordsOf, rowOf } from '../source-facts'
+import { calendarOf } from '../write-services'
+import { FeedPlaces } from './feed-places'
+import { busTrips, linkedTrips, namedParts, type NamedTrip } from './new-trips'
+import { feedTrips, type FeedTrip } from './revised-records'
+import { feedBytes, type GtfsRecord, type Tables } from './tables'
+
+const READING = { notes: new Notes() }
+
+export function wholeFeed(dated: Project, plan: Timetable, source: Source, date: Day, path: string): Uint8Array {
+  const files = unpack(filesAt(path))
+  const known = new Set(source.tables?.routes?.map(route => route.route_id))
+  const feed = findFeeds(files).find(one => recordsOf(one, 'routes', READING).some(route => known.has(route.route_id)))
+  if (!feed) throw notTheSource('it has none of its routes', path)
+  const tables = revisedTables(dated, plan, source, date, feed, path)
+  const untouched = files
+    .filter(file => feed.holds(file))
+    .map(file => ({ file, name: baseName(file.name) }))
+    .filter(({ name }) => !Object.hasOwn(tables, name.toLowerCase().replace(/\.(txt|csv)$/, '')))
+  return feedBytes(
+    tables,
+    untouched.map(({ file, name }) => [name, file.read()]),
+  )
+}
+
+const notTheSource = (why: string, path: string): InputError =>
+  InputError.at('', `is not the feed that the project was imported from: ${why}`).inFile(path)
+
+function revisedTables(dated: Project, plan: Timetable, source: Source, date: Day, feed: GtfsFeed, path: string): Tables {
+  const { project, timetable } = variantsOf(dated, plan)
+  const places = new FeedPlaces(project, source, true)
+  const changed = feedTrips(project, timetable, source, date, places).filter(({ isChanged }) => isChanged)
+  const replacements = replacementBuses(dated, plan)
+  if (changed.length + replacements.trips.length === 0) return {}
+  const read = (table: string): Facts[] => recordsOf(feed, table, READING)
+  const [trips, stopTimes, services] = [read('trips'), read('stop_times'), readServices(feed, READING)]
+  const waysOf = groupBy(changed, ({ trip }) => trip?.id)
+  checkSource(changed, stopTimes, source, path)
+
+  const [taken, serviceIds] = [new Set(trips.map(trip => trip.trip_id)), new Set(services.keys())]
+  const newServices = new Map<string, { id: string; days: DaySet }>()
+  const serviceOf = (days: DaySet): string => {
+    const service = newServices.get(keyOfDays(days)) ?? { id: claimId(`railslot-${newServices.size + 1}`, serviceIds), days }
+    newServices.set(keyOfDays(days), service)
+    return service.id
+  }
+  const named: NamedTrip[] = []
+  const replaced = new Set<string>()
+  const recordOf = ({ id, facts, days }: NamedTrip): GtfsRecord => ({ ...facts, trip_id: id, service_id: serviceOf(days) })
+  const revisedTrips = trips.flatMap((trip): GtfsRecord[] => {
+    const [ways, service] = [waysOf.get(trip.trip_id), services.get(trip.service_id)]
+    if (!ways || !service) return [trip]
+    const own = daysIn(spanOf([service]), day => runsOn(service, day))
+    const left = daysWithout(own, daySetOf(ways.flatMap(({ days }) => days)))
+    const running = ways.filter(({ parts }) => parts.length > 0)
+    const parts = running.flatMap((way, at) => namedParts(way, at === 0 && hasNoDays(left), taken))
+    named.push(...parts)
+    if (!hasNoDays(left)) return [{ ...trip, service_id: serviceOf(left) }, ...parts.map(recordOf)]
+    replaced.add(trip.trip_id)
+    return parts.map(part => (keyOfDays(part.days) === keyOfDays(own) ? { ...part.facts, trip_id: part.id } : recordOf(part)))
+  })
+  const fresh = (waysOf.get(undefined) ?? []).flatMap(way => namedParts(way, false, taken))
+  const buses = busTrips(dated, replacements, places, taken, days => serviceOf(days ?? daySetOf([date])))
+  const tables: Tables = {
+    trips: [...revisedTrips, ...fresh.map(recordOf), ...buses.trips],
+    stop_times: [
+      ...stopTimes.filter(({ trip_id }) => !replaced.has(trip_id)),
+      ...[...named, ...fresh].flatMap(({ id, stopTimes }) => stopTimes.map(({ record }) => ({ ...record, trip_id: id }))),
+      ...buses.stop_times,
+    ],
+  }
+  const additions = { ...calendarOf([...newServices.values()]), routes: places.newRoutes, stops: places.newStops }
+  for (const [name, records] of Object.entries(additions)) if (records.length > 0) tables[name] = [...read(name), ...records]
+  const transfers = read('transfers')
+  const links = linkedTrips(timetable, named.filter(isCut))
+  const revised = [...transfers.flatMap(transfer => carriedOver(transfer, named, replaced)), ...links]
+  if (revised.length !== transfers.length || revised.some((each, at) => each !== transfers[at])) tables.transfers = revised
+  return tables
+}
+
+const isCut = ({ stopTimes, of }: NamedTrip): boolean => stopTimes.length !== of.before.length
+
+/** A transfer that names a changed trip holds for each of its versions that keeps all its calls. */
+function carriedOver(transfer: Facts, named: NamedTrip[], replaced: ReadonlySet<string>): Facts[] {
+  const versions = (id = ''): string[] => [
+    ...(replaced.has(id) ? [] : [id]),
+    ...named.filter(trip => trip.of.trip?.id === id && !isCut(trip)).map(trip => trip.id),
+  ]
+  const { from_trip_id: from = '', to_trip_id: to = '' } = transfer
+  if (!from && !to) return [transfer]
+  return versions(from).flatMap(from_trip_id =>
+    versions(to).map(to_trip_id =>
+      from_trip_id === from && to_trip_id === to ? transfer : { ...transfer, from_trip_id, to_trip_id },
+    ),
+  )
+}
+
+function checkSource(changed: FeedTrip[], stopTimes: Facts[], { columns = [] }: Source, path: string): void {
+  const byTrip = groupBy(stopTimes, ({ trip_id }) => trip_id)
+  for (const { trip } of changed) {
+    if (!trip) continue
+    if (trip.facts.frequency_of) {
+      const cause = `trip ${trip.id} changes, and frequencies.txt cannot say so of one run; export without the source feed`
+      throw InputError.at('', cause).inFile(path)
+    }
+    const rows = new Set(byTrip.get(trip.id)?.map(record => rowOf(record, columns)))
+    if (rows.size !== new Set(trip.rows).size || trip.rows.some(row => !rows.has(row)))
+      throw notTheSource(`trip ${trip.id} ${rows.size === 0 ? 'is missing' : 'has other stop times'}`, path)
+  }
+}

@@ -1,0 +1,36 @@
+// The last step of an import: each train is noted as it now stands, beside what the file said of it.
+import { writeDays } from '../../railway/calendar/days-entry'
+import { parseOptionalTime } from '../../railway/calendar/time'
+import type { ProjectFile, TrainEntry } from '../../railway/file/project-file'
+import type { SourceTrain, SourceTrip } from '../../railway/model/source'
+import type { StatedTimetable, StatedTrain, StatedTrip } from './stated-timetable'
+
+/** Until now a train's `source` has been its place among those stated. */
+export function withSource(file: ProjectFile, stated: StatedTimetable): ProjectFile {
+  if (!stated.source) return file
+  const kept: SourceTrain[] = []
+  const trains = file.trains.map(entry => {
+    const train = entry.source === undefined ? undefined : stated.trains[entry.source]
+    return train?.trips ? { ...entry, source: kept.push(sourceTrain(entry, train, file.date)) - 1 } : entry
+  })
+  return { ...file, trains, source: { ...stated.source, trains: kept } }
+}
+
+function sourceTrain(entry: TrainEntry, { days, trips = [] }: StatedTrain, date: string | undefined): SourceTrain {
+  const calls: SourceTrain['calls'] = trips[0].rows.map(() => null)
+  for (const { source, arrival, departure, track = null, line = null } of entry.calls) {
+    if (source === undefined) continue
+    calls[source] ??= [parseOptionalTime(arrival) ?? null, parseOptionalTime(departure) ?? null, track, line]
+  }
+  return { days: days ? writeDays(days) : date === undefined ? undefined : [date], trips: tripEntries(trips), calls }
+}
+
+function tripEntries(trips: StatedTrip[]): SourceTrip[] {
+  return trips.map(({ id, days, facts, rows, shift }, index) => ({
+    id,
+    days: days && trips.length > 1 ? writeDays(days) : undefined,
+    facts,
+    rows: index > 0 && rows.join('\n') === trips[index - 1].rows.join('\n') ? undefined : rows,
+    shift: shift || undefined,
+  }))
+}

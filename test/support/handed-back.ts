@@ -1,0 +1,56 @@
+// Readers of GTFS and CIF that share nothing with ours. Each tells a date's trips as `stop arrival departure, …`.
+import { unzipSync } from 'fflate'
+import Papa from 'papaparse'
+import readServices from 'gtfs-utils/read-services-and-exceptions.js'
+
+export function tablesOf(zip) {
+  const files = Object.entries(unzipSync(zip)).filter(([name]) => name.endsWith('.txt') && !name.includes('shapes'))
+  const options = { header: true, skipEmptyLines: true, transform: cell => cell.trim(), transformHeader: cell => cell.trim() }
+  return Object.fromEntries(files.map(([name, bytes]) => [name.slice(0, -4), Papa.parse(new TextDecoder().decode(bytes), options).data]))
+}
+
+function grouped(records, keyOf) {
+  const groups = new Map()
+  for (const record of records) groups.set(keyOf(record), [...(groups.get(keyOf(record)) ?? []), record])
+  return groups
+}
+
+export async function gtfsByDate(zip, dates) {
+  const tables = tablesOf(zip)
+  const sorted = async function* (name) {
+    yield* (tables[name] ?? []).toSorted((a, b) => Number(a.service_id > b.service_id) - Number(a.service_id < b.service_id))
+  }
+  const services = new Map()
+  for await (const [id, days] of readServices(sorted, 'UTC')) services.set(id, days)
+  const calls = grouped(tables.stop_times, row => row.trip_id)
+  const told = ({ trip_id }) =>
+    (calls.get(trip_id) ?? [])
+      .toSorted((a, b) => a.stop_sequence - b.stop_sequence)
+      .map(row => `${row.stop_id} ${row.arrival_time} ${row.departure_time} ${row.track ?? ''}`.trim())
+      .join(', ')
+  return dates.map(date => tables.trips.filter(trip => services.get(trip.service_id)?.includes(date)).map(trip => `${trip.trip_short_name || trip.trip_id}: ${told(trip)}`))
+}
+
+export function cifByDate(text, dates) {
+  let schedules = []
+  for (const record of text.split(/\r?\n/)) {
+    const key = record.slice(3, 15) + record[79]
+    if (record.startsWith('BSD')) schedules = schedules.filter(each => each.key !== key)
+    else if (record.startsWith('BS')) schedules.push({ key, record, calls: [] })
+    else if (/^L[OIT]/.test(record)) schedules.at(-1).calls.push(record.trimEnd())
+  }
+  return dates.map(date => {
+    const [day, weekday] = [date.slice(2).replaceAll('-', ''), (new Date(date).getUTCDay() + 6) % 7]
+    const valid = schedules.filter(({ record }) => record.slice(9, 15) <= day && day <= record.slice(15, 21) && record[21 + weekday] === '1')
+    return [...grouped(valid, ({ record }) => record.slice(3, 9)).values()]
+      .map(its => its.toSorted((a, b) => a.record[79].localeCompare(b.record[79]))[0])
+      .filter(({ record }) => record[79] !== 'C')
+      .map(({ record, calls }) => `${record.slice(32, 36).trim()}: ${calls.join(', ')}`)
+  })
+}
+
+/** The names of the trips that one list has and the other lacks. */
+export function differing(before, after) {
+  const only = (one, other) => one.filter(trip => !other.includes(trip))
+  return [...new Set([...only(before, after), ...only(after, before)].map(trip => trip.split(': ')[0]))].sort()
+}
