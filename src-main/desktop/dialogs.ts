@@ -11,7 +11,11 @@ const TABLE_EXTENSIONS = ['csv', 'tsv', 'txt', 'xlsx']
 
 const OPEN_DIALOGS: Record<ReadPurpose | 'project', OpenDialogOptions> = {
   project: { title: 'Open a project', properties: ['openFile'], filters: [PROJECTS, ALL_FILES] },
-  feed: { title: 'The GTFS feed that was imported', properties: ['openFile'], filters: [{ name: 'GTFS feeds', extensions: ['zip'] }, ALL_FILES] },
+  feed: {
+    title: 'The GTFS feed that was imported',
+    properties: ['openFile'],
+    filters: [{ name: 'GTFS feeds', extensions: ['zip'] }, ALL_FILES],
+  },
   timetable: {
     title: 'Import a timetable',
     properties: ['openFile', 'multiSelections'],

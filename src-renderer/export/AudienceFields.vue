@@ -31,10 +31,32 @@ function choicesOf(all: string, values: (string | undefined)[]): { value: string
 const fields = computed(() => {
   const stations = [...store.project.stations.values()].map(({ id, name }) => ({ value: id, label: name }))
   const all = [
-    { name: 'operator', label: 'Operator', choices: choicesOf('All', trains.value.map(train => train.operator)) },
-    { name: 'category', label: 'Category', choices: choicesOf('All', trains.value.map(train => train.category)) },
-    { name: 'station', label: 'Station', choices: format === 'stations' ? [...choicesOf('All concerned', []), ...stations] : [] },
-    { name: 'train', label: 'Train', choices: format === 'drivers' ? choicesOf('All concerned', trains.value.map(nameOf)) : [] },
+    {
+      name: 'operator',
+      label: 'Operator',
+      choices: choicesOf(
+        'All',
+        trains.value.map(train => train.operator),
+      ),
+    },
+    {
+      name: 'category',
+      label: 'Category',
+      choices: choicesOf(
+        'All',
+        trains.value.map(train => train.category),
+      ),
+    },
+    {
+      name: 'station',
+      label: 'Station',
+      choices: format === 'stations' ? [...choicesOf('All concerned', []), ...stations] : [],
+    },
+    {
+      name: 'train',
+      label: 'Train',
+      choices: format === 'drivers' ? choicesOf('All concerned', trains.value.map(nameOf)) : [],
+    },
   ] as const
   return all.filter(({ choices }) => choices.length > 2)
 })

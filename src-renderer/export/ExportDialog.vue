@@ -70,7 +70,10 @@ watch(choice, () => {
 const fileType = computed(() => choice.value?.fileTypes.at(typeIndex.value))
 const isPicture = computed(() => choice.value?.format === 'svg')
 const needsDate = computed(
-  () => ['gtfs', 'gtfs-rt', 'cif', 'railml'].includes(choice.value?.format ?? '') && !projectStore.project.date && !shown.period,
+  () =>
+    ['gtfs', 'gtfs-rt', 'cif', 'railml'].includes(choice.value?.format ?? '') &&
+    !projectStore.project.date &&
+    !shown.period,
 )
 const takesFeed = computed(() => choice.value?.format === 'gtfs' && projectStore.file.source?.format === 'gtfs')
 const result = computed(() => (timetable.value === 'revision' && solve.plan ? solve.result : undefined))
@@ -95,7 +98,14 @@ const input = computed((): ExportInput => ({
   project: result.value?.file ?? projectStore.file,
   timetable: result.value?.revision,
   format: choice.value?.format ?? '',
-  options: isPicture.value ? pictureOptions.value : { date: date.value || undefined, extension: extension.value, ...noticeOptions.value, ...(isForPeople(choice.value?.format) && audience.value) },
+  options: isPicture.value
+    ? pictureOptions.value
+    : {
+        date: date.value || undefined,
+        extension: extension.value,
+        ...noticeOptions.value,
+        ...(isForPeople(choice.value?.format) && audience.value),
+      },
 }))
 
 async function chooseFeed(): Promise<void> {
@@ -115,7 +125,12 @@ async function save(): Promise<void> {
     if (!target.ok || !target.value) return
     const page = { paper: paper.value, landscape: isPicture.value }
     const sourceHandle = takesFeed.value ? feed.value?.handle : undefined
-    const outcome = await saveExport({ ...input.value, ...(sourceHandle && { sourceHandle }) }, fileType.value, target.value.handle, page)
+    const outcome = await saveExport(
+      { ...input.value, ...(sourceHandle && { sourceHandle }) },
+      fileType.value,
+      target.value.handle,
+      page,
+    )
     if (!outcome.ok) return void (failure.value = outcome.failure.message)
     lastChoice.value = choice.value.id
     useNoticeStore().tell(`Exported ${target.value.name}`)
@@ -180,7 +195,13 @@ async function save(): Promise<void> {
           <AudienceFields v-if="choice && isForPeople(choice.format)" v-model="audience" :format="choice.format" />
           <template v-if="takesFeed">
             <NButton size="small" @click="chooseFeed">{{ feed ? feed.name : 'Choose the source feed…' }}</NButton>
-            <p class="muted">{{ feed ? 'This feed is written whole, with the revision applied.' : 'Without it, only the trains of this project are written.' }}</p>
+            <p class="muted">
+              {{
+                feed
+                  ? 'This feed is written whole, with the revision applied.'
+                  : 'Without it, only the trains of this project are written.'
+              }}
+            </p>
           </template>
           <label v-if="choice?.format === 'railml'" class="row">
             <input v-model="extension" type="checkbox" /> With headways and clearances

@@ -22,7 +22,10 @@ watch(
     outcome.value = undefined
     let job: ReturnType<typeof runJob<'exportText'>> | undefined
     const timer = setTimeout(async () => {
-      job = runJob('exportText', input.format === 'svg' || isForPeople(input.format) ? input : { ...input, format: 'csv' })
+      job = runJob(
+        'exportText',
+        input.format === 'svg' || isForPeople(input.format) ? input : { ...input, format: 'csv' },
+      )
       const answer = await job.outcome
       if (job) outcome.value = answer
     }, PAUSE_MILLISECONDS)

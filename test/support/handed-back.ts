@@ -5,8 +5,15 @@ import readServices from 'gtfs-utils/read-services-and-exceptions.js'
 
 export function tablesOf(zip) {
   const files = Object.entries(unzipSync(zip)).filter(([name]) => name.endsWith('.txt') && !name.includes('shapes'))
-  const options = { header: true, skipEmptyLines: true, transform: cell => cell.trim(), transformHeader: cell => cell.trim() }
-  return Object.fromEntries(files.map(([name, bytes]) => [name.slice(0, -4), Papa.parse(new TextDecoder().decode(bytes), options).data]))
+  const options = {
+    header: true,
+    skipEmptyLines: true,
+    transform: cell => cell.trim(),
+    transformHeader: cell => cell.trim(),
+  }
+  return Object.fromEntries(
+    files.map(([name, bytes]) => [name.slice(0, -4), Papa.parse(new TextDecoder().decode(bytes), options).data]),
+  )
 }
 
 function grouped(records, keyOf) {
@@ -18,7 +25,8 @@ function grouped(records, keyOf) {
 export async function gtfsByDate(zip, dates) {
   const tables = tablesOf(zip)
   const sorted = async function* (name) {
-    yield* (tables[name] ?? []).toSorted((a, b) => Number(a.service_id > b.service_id) - Number(a.service_id < b.service_id))
+    const key = ({ service_id, date = '' }) => `${service_id}\0${date}`
+    yield* (tables[name] ?? []).toSorted((a, b) => Number(key(a) > key(b)) - Number(key(a) < key(b)))
   }
   const services = new Map()
   for await (const [id, days] of readServices(sorted, 'UTC')) services.set(id, days)
@@ -28,7 +36,11 @@ export async function gtfsByDate(zip, dates) {
       .toSorted((a, b) => a.stop_sequence - b.stop_sequence)
       .map(row => `${row.stop_id} ${row.arrival_time} ${row.departure_time} ${row.track ?? ''}`.trim())
       .join(', ')
-  return dates.map(date => tables.trips.filter(trip => services.get(trip.service_id)?.includes(date)).map(trip => `${trip.trip_short_name || trip.trip_id}: ${told(trip)}`))
+  return dates.map(date =>
+    tables.trips
+      .filter(trip => services.get(trip.service_id)?.includes(date))
+      .map(trip => `${trip.trip_short_name || trip.trip_id}: ${told(trip)}`),
+  )
 }
 
 export function cifByDate(text, dates) {
@@ -41,7 +53,9 @@ export function cifByDate(text, dates) {
   }
   return dates.map(date => {
     const [day, weekday] = [date.slice(2).replaceAll('-', ''), (new Date(date).getUTCDay() + 6) % 7]
-    const valid = schedules.filter(({ record }) => record.slice(9, 15) <= day && day <= record.slice(15, 21) && record[21 + weekday] === '1')
+    const valid = schedules.filter(
+      ({ record }) => record.slice(9, 15) <= day && day <= record.slice(15, 21) && record[21 + weekday] === '1',
+    )
     return [...grouped(valid, ({ record }) => record.slice(3, 9)).values()]
       .map(its => its.toSorted((a, b) => a.record[79].localeCompare(b.record[79]))[0])
       .filter(({ record }) => record[79] !== 'C')

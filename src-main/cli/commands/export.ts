@@ -99,7 +99,12 @@ export const command = new Command('export')
       const bytes =
         format === 'mps'
           ? await modelOf(projectPath, project, { engine, start: revisionPath === undefined ? undefined : timetable })
-          : await exportAs(format === 'pdf' ? 'html' : format, project, timetable, { ...options, variantsOf: file, pdf, onWarning })
+          : await exportAs(format === 'pdf' ? 'html' : format, project, timetable, {
+              ...options,
+              variantsOf: file,
+              pdf,
+              onWarning,
+            })
       await writeAtomically(output, bytes)
       console.error(`Wrote ${output}`)
     },

@@ -14,12 +14,10 @@ export const exportInput = z.object({
   options: exportOptionsSchema.optional(),
 })
 
-export function exportBytes({
-  format,
-  project: { file, project },
-  timetable,
-  options,
-}: z.output<typeof exportInput>, source?: string): Promise<Uint8Array> {
+export function exportBytes(
+  { format, project: { file, project }, timetable, options }: z.output<typeof exportInput>,
+  source?: string,
+): Promise<Uint8Array> {
   return exportAs(format, project, timetable ?? masterTimetable(project), { ...options, variantsOf: file, source })
 }
 

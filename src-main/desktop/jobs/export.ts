@@ -7,7 +7,7 @@ import { defineJob } from './runner/job'
 export const job = defineJob({
   input: exportInput.extend({ handle: z.string(), sourceHandle: z.string().optional() }),
   run: async (input, { pathToRead, pathToWrite }) => {
- const source = input.sourceHandle === undefined ? undefined : pathToRead(input.sourceHandle)
- await writeAtomically(pathToWrite(input.handle), await exportBytes(input, source))
- },
+    const source = input.sourceHandle === undefined ? undefined : pathToRead(input.sourceHandle)
+    await writeAtomically(pathToWrite(input.handle), await exportBytes(input, source))
+  },
 })

@@ -66,7 +66,12 @@ export function readCif(files: readonly TextFile[], notes: Notes): Schedule {
 }
 
 /** A train has one number and category, so one that changes en route has those under which it first takes passengers. */
-function trainOf({ uid, file, line }: CifSchedule, working: Working, days: DaySet, notes: Notes): StatedTrain & { days: DaySet } {
+function trainOf(
+  { uid, file, line }: CifSchedule,
+  working: Working,
+  days: DaySet,
+  notes: Notes,
+): StatedTrain & { days: DaySet } {
   const { calls, identities, facts, rows } = working
   const { headcode, category, passenger, from } = identities.find(each => each.passenger) ?? identities[0]
   if (identities.some(each => each.passenger !== passenger)) {
@@ -75,7 +80,16 @@ function trainOf({ uid, file, line }: CifSchedule, working: Working, days: DaySe
   }
   const operator = facts.BX?.slice(11, 13).trim() || undefined
   const trips = [{ id: `${uid} ${file}:${line}`, days, facts, rows }]
-  return { id: `${headcode} ${uid}`.trim(), number: headcode || undefined, days, category, operator, passenger, calls, trips }
+  return {
+    id: `${headcode} ${uid}`.trim(),
+    number: headcode || undefined,
+    days,
+    category,
+    operator,
+    passenger,
+    calls,
+    trips,
+  }
 }
 
 function noteSchedule({ uid, kind, isTrain, restsOnBankHolidays }: CifSchedule, kept: Period, notes: Notes): void {

@@ -19,7 +19,8 @@ export function publicTracks(project: Project): PublicTrack {
   }
   return ({ station, track, planned }) => {
     if (isGuessed(planned, 'track')) return undefined
-    const isSure = !doubtful.has(station) && !project.stations.get(station)?.guesses?.tracks.some(({ id }) => id === track)
+    const isSure =
+      !doubtful.has(station) && !project.stations.get(station)?.guesses?.tracks.some(({ id }) => id === track)
     return isSure || named.has(`${station}\0${track}`) ? track : undefined
   }
 }

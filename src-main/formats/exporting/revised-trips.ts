@@ -121,14 +121,26 @@ function compared(calls: PublishedCall[], piece: Piece): TripCall[] {
 }
 
 /** Takes the master for a source, where the project came from no file of this format. `tripOf` has a row for each call. */
-export function asOwnSource(project: Project, tripOf: (train: Train) => Trip): { project: Project; trains: Source['trains'] } {
-  const trains = project.trains.map((train, source) => ({ ...train, source, calls: train.calls.map((call, row) => ({ ...call, source: row })) }))
+export function asOwnSource(
+  project: Project,
+  tripOf: (train: Train) => Trip,
+): { project: Project; trains: Source['trains'] } {
+  const trains = project.trains.map((train, source) => ({
+    ...train,
+    source,
+    calls: train.calls.map((call, row) => ({ ...call, source: row })),
+  }))
   return {
     project: { ...project, trains },
     trains: project.trains.map(train => ({
       days: train.days && writeDays(train.days),
       trips: [tripOf(train)],
-      calls: train.calls.map(({ arrival, departure, track, run }) => [arrival ?? null, departure ?? null, track ?? null, run?.line ?? null]),
+      calls: train.calls.map(({ arrival, departure, track, run }) => [
+        arrival ?? null,
+        departure ?? null,
+        track ?? null,
+        run?.line ?? null,
+      ]),
     })),
   }
 }

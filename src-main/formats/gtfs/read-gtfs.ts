@@ -88,7 +88,10 @@ function readRoutes(
     const mode = modeOf(type)
     const agency = field('agency_id')
     const names = { shortName: field('route_short_name') || undefined, longName: field('route_long_name') || undefined }
-    routes.set(field('route_id'), mode !== 'rail' ? undefined : field('uncategorised') === '1' ? { agency } : { ...names, agency })
+    routes.set(
+      field('route_id'),
+      mode !== 'rail' ? undefined : field('uncategorised') === '1' ? { agency } : { ...names, agency },
+    )
     if (mode !== 'rail') pushTo(otherModes, mode, field('route_id'))
   })
   return routes
@@ -113,7 +116,17 @@ function readRailFeed(feed: GtfsFeed, routes: Map<string, GtfsRoute | undefined>
     const order = optionalNumber(field('trip_sort_order')) ?? 0
     const stated = Object.fromEntries(Object.entries(facts()).filter(([column, cell]) => cell && column !== 'trip_id'))
     const operator = (agencies.find(({ agency_id }) => agency_id === route.agency) ?? agencies.at(0))?.agency_name
-    trips.push({ id, operator: operator || undefined, facts: stated, shortName: field('trip_short_name'), route, service, order, shape: field('shape_id'), ...traits })
+    trips.push({
+      id,
+      operator: operator || undefined,
+      facts: stated,
+      shortName: field('trip_short_name'),
+      route,
+      service,
+      order,
+      shape: field('shape_id'),
+      ...traits,
+    })
   })
 
   const byService = [...groupBy(trips, trip => trip.service)]
@@ -142,7 +155,11 @@ function readRailFeed(feed: GtfsFeed, routes: Map<string, GtfsRoute | undefined>
       trains,
       stations,
       sections: [],
-      source: sourceOfFeed(feed, { columns, routes: new Set(wanted.map(({ facts }) => facts.route_id)), stations }, reading),
+      source: sourceOfFeed(
+        feed,
+        { columns, routes: new Set(wanted.map(({ facts }) => facts.route_id)), stations },
+        reading,
+      ),
       links: readLinks(feed, trains, reading),
     }
   }
@@ -189,7 +206,12 @@ function readCalls(
   wanted: Set<string>,
   known: Set<string>,
   reading: Reading,
-): { calls: Map<string, StatedCall[]>; stations: Map<string, StatedStation>; rows: Map<string, string[]>; columns: string[] } {
+): {
+  calls: Map<string, StatedCall[]>
+  stations: Map<string, StatedStation>
+  rows: Map<string, string[]>
+  columns: string[]
+} {
   const stops = readStops(feed, reading)
   const stations = new Map<string, StatedStation>()
   const listed = new Map<string, { sequence: number; call: StatedCall; row: string }[]>()
@@ -230,8 +252,14 @@ function readCalls(
   const rows = new Map<string, string[]>()
   for (const [trip, its] of listed) {
     its.sort((a, b) => a.sequence - b.sequence)
-    calls.set(trip, its.map(({ call }, source) => Object.assign(call, { source })))
-    rows.set(trip, its.map(({ row }) => row))
+    calls.set(
+      trip,
+      its.map(({ call }, source) => Object.assign(call, { source })),
+    )
+    rows.set(
+      trip,
+      its.map(({ row }) => row),
+    )
   }
   return { calls, stations, rows, columns: columns ?? [] }
 }

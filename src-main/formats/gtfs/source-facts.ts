@@ -1,7 +1,13 @@
 // What is kept of a feed, and how its rows of stop_times.txt are held: the cells of one row, parted by tabs.
 import { formatClock, formatTime, parseTime, type Time } from '../../railway/calendar/time'
 import type { Facts } from '../../railway/model/source'
-import { shiftedTrain, type StatedSource, type StatedStation, type StatedTrain, type StatedTrip } from '../importing/stated-timetable'
+import {
+  shiftedTrain,
+  type StatedSource,
+  type StatedStation,
+  type StatedTrain,
+  type StatedTrip,
+} from '../importing/stated-timetable'
 import type { GtfsFeed, Reading } from './feed'
 import { readStops } from './stops'
 
@@ -33,7 +39,11 @@ export function sourceOfFeed(
     return used.stations.has(station) ? { ...stop, [STATION]: station } : []
   })
   const routes = recordsOf(feed, 'routes', reading).filter(route => used.routes.has(route.route_id))
-  return { format: 'gtfs', columns: used.columns, tables: { agency: recordsOf(feed, 'agency', reading), routes, stops } }
+  return {
+    format: 'gtfs',
+    columns: used.columns,
+    tables: { agency: recordsOf(feed, 'agency', reading), routes, stops },
+  }
 }
 
 /** One run of a trip that frequencies.txt repeats, as a trip of its own. */

@@ -7,7 +7,6 @@ import { stationName } from '../exporting/published'
 import { timeCell } from '../tables/writing/timetable-sheet'
 import type { GtfsRecord } from './writing/tables'
 
-
 export const BUS = 3
 export const BUS_ROUTE_NAME = 'Replacement bus'
 const ROUTE = 'bus'

@@ -37,11 +37,15 @@ export function writeGtfs(project: Project, plan: Timetable, options: ExportOpti
   const source = project.source?.format === 'gtfs' ? project.source : undefined
   const date = dateOf(project, options)
   if (options.source !== undefined) {
-    if (!source) throw InputError.at('source', 'the project holds no ids of a GTFS feed; import the feed again, onto it')
+    if (!source)
+      throw InputError.at('source', 'the project holds no ids of a GTFS feed; import the feed again, onto it')
     return wholeFeed(project, plan, source, date, options.source)
   }
   const attributions = (project.credits ?? []).map(credit => ({ organization_name: credit, is_producer: 1 }))
-  return feedBytes({ ...(source ? importedFeed(project, plan, source, date) : ownFeed(project, plan, options)), attributions })
+  return feedBytes({
+    ...(source ? importedFeed(project, plan, source, date) : ownFeed(project, plan, options)),
+    attributions,
+  })
 }
 
 /** Of a project that came from no feed. */

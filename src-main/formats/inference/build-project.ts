@@ -62,7 +62,17 @@ function noteDoubtfulSections({ edges }: Layout, notes: Notes): void {
   }
 }
 
-function trainEntry({ id, number, days, category, operator, length, passenger, buffer, calls }: TimedTrain): TrainEntry {
+function trainEntry({
+  id,
+  number,
+  days,
+  category,
+  operator,
+  length,
+  passenger,
+  buffer,
+  calls,
+}: TimedTrain): TrainEntry {
   const entries = calls.map((call, index): CallEntry => {
     const [isFirst, isLast] = [index === 0, index === calls.length - 1]
     const absent = isFirst ? 'arrival' : isLast ? 'departure' : undefined

@@ -35,7 +35,9 @@ export function narrowed(project: Project, plan: Timetable, options: ExportOptio
   if (wanted && hasNoDays(wanted)) throw InputError.at('period', 'the project has none of those days')
   const onDays = <Entry extends OnDays>(entries: Entry[]): Entry[] =>
     wanted
-      ? entries.map(entry => ({ ...entry, days: daysInBoth(entry.days ?? NO_DAYS, wanted) })).filter(({ days }) => !hasNoDays(days))
+      ? entries
+          .map(entry => ({ ...entry, days: daysInBoth(entry.days ?? NO_DAYS, wanted) }))
+          .filter(({ days }) => !hasNoDays(days))
       : entries
   const isOwn = isFor(project, options)
   const turns = plan.turns.filter(({ from, to }) => isOwn(from) || isOwn(to))
@@ -63,7 +65,9 @@ export function dateListing({ closures }: Timetable, trains: ToldTrain[]): Marku
     .sort(([a], [b]) => a - b)
     .map(([day, its]) => ({
       day,
-      cells: [0, 1, 2].map(at => [...new Set(its.flatMap(({ column, name }) => (column === at ? name : [])))].join(', ')),
+      cells: [0, 1, 2].map(at =>
+        [...new Set(its.flatMap(({ column, name }) => (column === at ? name : [])))].join(', '),
+      ),
     }))
   const alike = [...groupBy(dates, ({ cells }) => cells.join('\0')).values()]
   const rows = alike.map(its => [daysInWords(daySetOf(its.map(({ day }) => day))), ...its[0].cells])

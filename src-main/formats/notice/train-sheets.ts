@@ -83,7 +83,12 @@ export function oldAndNew(before: string | undefined, after: string | undefined)
   return markup`${before !== undefined && markup`<del>${before}</del> `}${after !== undefined && markup`<ins>${after}</ins>`}`
 }
 
-function changedRow(project: Project, call: PublishedCall, change: TrainChange | undefined, always = false): Cell[] | undefined {
+function changedRow(
+  project: Project,
+  call: PublishedCall,
+  change: TrainChange | undefined,
+  always = false,
+): Cell[] | undefined {
   const { planned } = call
   const clock = clockOf(project)
   const runsOn = call.departure !== undefined

@@ -48,8 +48,15 @@ export function writeNotice(source: Project, whole: Timetable, { variantsOf, ...
     section('Extra trains', paths),
     section('Changed trains', changed.length === 0 ? [] : [key, ...changed.map(({ sheet }) => sheet)]),
   ]
-  const diagram = project.sections.size > 0 && pictureSvg(source, whole, { ...options, date: options.date ?? firstDate(plan, options), paper: 'A4' }, true)
-  const subtitle = [project.name, options.operator, options.category, project.period ? daysConcerned(project.period, plan, trains) : project.date]
+  const diagram =
+    project.sections.size > 0 &&
+    pictureSvg(source, whole, { ...options, date: options.date ?? firstDate(plan, options), paper: 'A4' }, true)
+  const subtitle = [
+    project.name,
+    options.operator,
+    options.category,
+    project.period ? daysConcerned(project.period, plan, trains) : project.date,
+  ]
     .filter(Boolean)
     .join(' · ')
   const changedTrains = new Set(changed.map(({ source }) => source)).size
@@ -63,7 +70,9 @@ ${sections.some(Boolean) ? [totals(changes, changedTrains, project), daysKey] : 
 
 /** The diagram of a notice for some dates is of one of them. */
 function firstDate({ trains, closures }: Timetable, { period }: ExportOptions): string | undefined {
-  const first = spanOfDays([...trains, ...closures].reduce((all, { days = NO_DAYS }) => daysInEither(all, days), NO_DAYS))
+  const first = spanOfDays(
+    [...trains, ...closures].reduce((all, { days = NO_DAYS }) => daysInEither(all, days), NO_DAYS),
+  )
   return period && first && formatDay(first.from)
 }
 

@@ -31,7 +31,9 @@ function told(source: Project, plan: Timetable, options: ExportOptions): Told {
   const { project, timetable, trains } = toldChanges(source, narrowed(source, plan, options))
   const isOwn = isFor(project, options)
   const all = (): ToldTrain[] =>
-    publishedTrains(project, timetable).flatMap(each => (isOwn(each.train.id) ? { ...each, source: each.train.id } : []))
+    publishedTrains(project, timetable).flatMap(each =>
+      isOwn(each.train.id) ? { ...each, source: each.train.id } : [],
+    )
   const isMaster = trains.length === 0 && plan.closures.length === 0 && toldChanges(source, plan).trains.length === 0
   return { project, timetable, trains: isMaster ? all() : trains, all, isMaster }
 }
@@ -39,7 +41,8 @@ function told(source: Project, plan: Timetable, options: ExportOptions): Told {
 function sheets(project: Project, kind: string, pages: { title: string; body: Markup }[]): Uint8Array {
   const subtitle = [kind, project.name, project.period ? undefined : project.date].filter(Boolean).join(' · ')
   const written = pages.map(
-    ({ title, body }) => markup`<div class="sheet"><header><h1>${title}</h1><p>${subtitle}</p></header>\n${KEY}${body}</div>\n`,
+    ({ title, body }) =>
+      markup`<div class="sheet"><header><h1>${title}</h1><p>${subtitle}</p></header>\n${KEY}${body}</div>\n`,
   )
   return pageBytes(project, subtitle, markup`${written.length > 0 ? written : markup`<p>No train changes.</p>`}`)
 }
@@ -53,7 +56,10 @@ export function writeDriverSheets(source: Project, plan: Timetable, options: Exp
   const trackOf = publicTracks(project)
   const pages = chosen.map(each => {
     const calls = each.calls.map(call => withGuessesMarked(call, trackOf))
-    return { title: `Train ${trainName(project, each.train.id)}`, body: driverSheet(project, { ...each, calls }, each.change) }
+    return {
+      title: `Train ${trainName(project, each.train.id)}`,
+      body: driverSheet(project, { ...each, calls }, each.change),
+    }
   })
   return sheets(project, 'Driver’s sheet', pages)
 }
@@ -73,7 +79,9 @@ export function writeStationSheets(source: Project, plan: Timetable, options: Ex
     throw InputError.at('station', `the project has no station "${options.station}"`)
   const trackOf = publicTracks(project)
   const visits = trains.flatMap(each => [
-    ...each.calls.map((call, at) => ({ each, at, call: withGuessesMarked(call, trackOf) })).filter(({ call }) => isMaster || isNews(call, each)),
+    ...each.calls
+      .map((call, at) => ({ each, at, call: withGuessesMarked(call, trackOf) }))
+      .filter(({ call }) => isMaster || isNews(call, each)),
     ...each.missedStops.map(planned => ({
       each,
       at: -1,
@@ -82,11 +90,27 @@ export function writeStationSheets(source: Project, plan: Timetable, options: Ex
   ])
   const timeOf = ({ arrival, departure, planned }: PublishedCall): number =>
     (departure ?? arrival ?? planned?.departure ?? planned?.arrival ?? 0) % (project.period ? DAY : Infinity)
-  const byStation = groupBy(visits.sort((a, b) => timeOf(a.call) - timeOf(b.call)), ({ call }) => call.station)
-  const heads = ['Train', ...(project.period ? ['Days'] : []), 'From', 'To', 'Arrival', 'Departure', 'Track', 'Line', 'Remarks']
+  const byStation = groupBy(
+    visits.sort((a, b) => timeOf(a.call) - timeOf(b.call)),
+    ({ call }) => call.station,
+  )
+  const heads = [
+    'Train',
+    ...(project.period ? ['Days'] : []),
+    'From',
+    'To',
+    'Arrival',
+    'Departure',
+    'Track',
+    'Line',
+    'Remarks',
+  ]
   const pages = [...project.stations.values()].flatMap(({ id, name }) => {
     const rows = (byStation.get(id) ?? []).map(({ each, call, at }) => stationRow(project, each, call, at))
-    const closures = closureListing(project, { ...timetable, closures: timetable.closures.filter(each => closesAt(project, each.id, id)) })
+    const closures = closureListing(project, {
+      ...timetable,
+      closures: timetable.closures.filter(each => closesAt(project, each.id, id)),
+    })
     if (options.station === undefined ? rows.length === 0 && !closures : options.station !== id) return []
     const scope = isMaster ? undefined : markup`<p>Trains that are not listed run as in the master timetable.</p>\n`
     return { title: name, body: markup`${scope}${rows.length > 0 && table(heads, rows)}${closures}` }
@@ -95,7 +119,8 @@ export function writeStationSheets(source: Project, plan: Timetable, options: Ex
 }
 
 function isNews({ planned, arrival, departure, track, line, remarks }: PublishedCall, { extra }: ToldTrain): boolean {
-  if (extra || !planned || remarks.length > 0 || arrival !== planned.arrival || departure !== planned.departure) return true
+  if (extra || !planned || remarks.length > 0 || arrival !== planned.arrival || departure !== planned.departure)
+    return true
   return track !== (planned.track ?? track) || line !== (planned.run?.line ?? line)
 }
 
@@ -109,7 +134,9 @@ function closesAt({ closures, sections }: Project, closure: string, station: str
 function stationRow(project: Project, { train, calls, extra }: ToldTrain, call: PublishedCall, at: number): Cell[] {
   const clock = clockOf(project)
   const planned = extra ? undefined : call.planned
-  const runs = call.served ? calls : calls.map(each => ({ ...each, arrival: each.planned?.arrival, departure: each.planned?.departure }))
+  const runs = call.served
+    ? calls
+    : calls.map(each => ({ ...each, arrival: each.planned?.arrival, departure: each.planned?.departure }))
   const origin = runs.findLast((each, index) => index <= Math.max(at, 0) && each.arrival === undefined)
   const end = runs.find((each, index) => index >= at && each.departure === undefined)
   const action = !call.served || call.stop ? [] : [call.arrival === call.departure ? 'passes' : 'no public stop']

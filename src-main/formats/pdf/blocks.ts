@@ -32,7 +32,8 @@ export function blocksOf(page: string): Block[] {
     if (name === 'table') blocks.push({ kind: 'table', rows: (rows = []) })
     else if (name === 'tr') rows.push([])
     else if (name === 'td' || name === 'th') rows.at(-1)?.push((spans = []))
-    else if (TEXTS.includes(name) && !open.includes('table')) blocks.push({ kind: 'text', tag: name, spans: (spans = []) })
+    else if (TEXTS.includes(name) && !open.includes('table'))
+      blocks.push({ kind: 'text', tag: name, spans: (spans = []) })
   })
   parser.on('text', text => {
     if (open.at(-1) === 'svg') return void blocks.push({ kind: 'picture', svg: pictures[Number(text)] })

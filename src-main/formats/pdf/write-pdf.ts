@@ -25,7 +25,12 @@ type Word = Span & { width: number }
 /** `text` is a page or a picture as the other writers make them. */
 export async function pdfOf(text: string, { paper = 'A4', onWarning }: ExportOptions): Promise<Uint8Array> {
   const isPicture = !text.startsWith('<!doctype')
-  const pdf = new PdfDocument({ size: paper, layout: isPicture ? 'landscape' : 'portrait', margin: 0, bufferPages: true })
+  const pdf = new PdfDocument({
+    size: paper,
+    layout: isPicture ? 'landscape' : 'portrait',
+    margin: 0,
+    bufferPages: true,
+  })
   for (const isBold of [true, false]) pdf.registerFont(fontName(isBold), fontPath(isBold))
   if (/[\u0900-\u0e7f\u2e80-\ud7af]/.test(text))
     onWarning?.('The PDF’s font lacks Asian scripts. Export from the window, or print the HTML.')
@@ -95,7 +100,9 @@ class Printer {
 
   private table(rows: Span[][][]): void {
     const cells = rows.map(row => row.map(spans => this.words(spans, TABLE_SIZE)))
-    const wanted = cells[0].map((_, at) => cells.reduce((most, row) => Math.max(most, widthOf(row[at] ?? [])), 0) + GAP + 1)
+    const wanted = cells[0].map(
+      (_, at) => cells.reduce((most, row) => Math.max(most, widthOf(row[at] ?? [])), 0) + GAP + 1,
+    )
     const widths = fitted(wanted, this.width)
     const row = (own: Word[][], isHead: boolean): void => {
       const lines = own.map((words, at) => wrapped(words, widths[at] - GAP))
@@ -120,7 +127,10 @@ class Printer {
       const y = top + at * size * LEADING
       let x = left
       for (const { text, width, isBold, isStruck } of words) {
-        this.pdf.font(fontName(isBold), size).fillColor(isStruck ? '#555' : '#000').text(text, x, y, { lineBreak: false })
+        this.pdf
+          .font(fontName(isBold), size)
+          .fillColor(isStruck ? '#555' : '#000')
+          .text(text, x, y, { lineBreak: false })
         if (isStruck) this.line(x, x + width, y + 0.6 * size, '#555', 0.5)
         x += width
       }

@@ -9,12 +9,7 @@ import type { Timetable } from '../../railway/model/revision'
 import { linksOf, sectionLength } from '../../railway/routes/routes'
 import { EMPTY_STOCK } from '../driving/for-driving'
 import type { ExportOptions } from '../exporting/export-options'
-import {
-  leastStand,
-  publishedTrains,
-  type PublishedCall,
-  type PublishedPart,
-} from '../exporting/published'
+import { leastStand, publishedTrains, type PublishedCall, type PublishedPart } from '../exporting/published'
 import { variantsOf } from '../exporting/variants'
 import { encodeText } from '../io/text'
 import { Ids } from './written-ids'
@@ -78,7 +73,12 @@ export function writeRailml(source: Project, plan: Timetable, options: ExportOpt
   const trains = xml(
     'timetable',
     {
- id: 'timetable', name: project.name, 'railslot:name': project.name, 'railslot:timezone': project.timezone, 'railslot:credits': project.credits?.join('; ') },
+      id: 'timetable',
+      name: project.name,
+      'railslot:name': project.name,
+      'railslot:timezone': project.timezone,
+      'railslot:credits': project.credits?.join('; '),
+    },
     period &&
       calendar(
         period,
@@ -93,7 +93,10 @@ export function writeRailml(source: Project, plan: Timetable, options: ExportOpt
       'trainParts',
       parts.map(part => trainPart(project, part, daysOf(part), ids)),
     ),
-    list('trains', written.map(its => train(its, ids))),
+    list(
+      'trains',
+      written.map(its => train(its, ids)),
+    ),
   )
   const isExtended = options.extension !== false
   const schemas = `${RAILML} ${RAILML}/railML-2.4/schema/railML.xsd${isExtended ? ` ${EXTENSION} railslot-railml.xsd` : ''}`

@@ -10,7 +10,8 @@ export class Ids {
 
   /** Call it before `of`. An id goes to the first thing that asks for it. */
   keep(kind: string, thing: unknown, id: string | undefined): void {
-    if (id !== undefined && XML_ID.test(id) && !this.taken.has(id)) this.ofKind(kind).set(thing, claimId(id, this.taken))
+    if (id !== undefined && XML_ID.test(id) && !this.taken.has(id))
+      this.ofKind(kind).set(thing, claimId(id, this.taken))
   }
 
   of(kind: string, thing: unknown): string {

@@ -2,7 +2,13 @@
 import { groupBy } from '../../railway/group-by'
 import { nameOf } from '../../railway/model/names'
 import type { Project } from '../../railway/model/project'
-import { runningParts, splitAtCancellations, type PublishedCall, type PublishedPart, type PublishedTrain } from '../exporting/published'
+import {
+  runningParts,
+  splitAtCancellations,
+  type PublishedCall,
+  type PublishedPart,
+  type PublishedTrain,
+} from '../exporting/published'
 
 export type WrittenPart = PublishedPart & { isCancelled?: true }
 
@@ -15,7 +21,10 @@ export function writtenTrains(project: Project, trains: PublishedTrain[]): Writt
     const inverted = calls.map(call => ({ call, cancelled: !call.cancelled }))
     for (const stretch of splitAtCancellations(inverted)) {
       const before = own.find(([part]) => part?.calls.at(-1) === stretch[0].call)
-      const { id, number } = (before ?? own[0]).at(0) ?? { id: train.id, number: project.period ? nameOf(train) : train.id }
+      const { id, number } = (before ?? own[0]).at(0) ?? {
+        id: train.id,
+        number: project.period ? nameOf(train) : train.id,
+      }
       const planned = stretch.map(({ call }, at) => asPlanned(call, at === 0, at === stretch.length - 1))
       const part: WrittenPart = { id, number, train, calls: planned, remark: '', isCancelled: true }
       if (before) before.push(part)

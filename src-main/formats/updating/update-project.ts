@@ -8,7 +8,18 @@ import { edgeKey } from '../inference/station-graph'
 import { carryOver } from './carry-over'
 
 /** What a timetable says of a train. Any other field is the planner's. */
-const TIMETABLED = new Set(['id', 'calls', 'days', 'repeat', 'forms', 'number', 'category', 'passenger', 'inferred', 'source'])
+const TIMETABLED = new Set([
+  'id',
+  'calls',
+  'days',
+  'repeat',
+  'forms',
+  'number',
+  'category',
+  'passenger',
+  'inferred',
+  'source',
+])
 
 /** `stated` holds the project's railway as `layOnto` gave it, with whatever a map has added since. */
 export function updateProject(

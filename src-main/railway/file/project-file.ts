@@ -78,7 +78,12 @@ const untimedCall = z.looseObject({
   minRun: duration.optional(),
 })
 
-const call = untimedCall.extend({ arrival: time.optional(), departure: time.optional(), inferred, source: sourceIndexSchema })
+const call = untimedCall.extend({
+  arrival: time.optional(),
+  departure: time.optional(),
+  inferred,
+  source: sourceIndexSchema,
+})
 
 const trainTraits = {
   id,

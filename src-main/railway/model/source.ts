@@ -6,7 +6,7 @@ import type { Duration, Time } from '../calendar/time'
 export type Facts = Record<string, string>
 
 /** A GTFS trip, a CIF schedule or a railML train. */
-export interface SourceTrip {
+export type SourceTrip = {
   id: string
   /** Its own dates. Absent where its train has no other trip. */
   days?: string[] | DaysRule
@@ -20,14 +20,14 @@ export interface SourceTrip {
 export type ImportedCall = [arrival: Time | null, departure: Time | null, track: string | null, line: string | null]
 
 /** A train as it was imported. Whatever the timetable now has instead is a change to hand back. */
-export interface SourceTrain {
+export type SourceTrain = {
   days?: string[] | DaysRule
   trips: SourceTrip[]
   /** By row. Null for one that the project never held, as outside a corridor. */
   calls: (ImportedCall | null)[]
 }
 
-export interface Source {
+export type Source = {
   format: string
   /** The names of the cells in a row, where it has cells. */
   columns?: string[]

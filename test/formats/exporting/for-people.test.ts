@@ -14,7 +14,10 @@ const TABLE = lines(
 )
 const { file } = await imported(TABLE, { period: { from: '2026-03-02', until: '2026-03-08' } })
 const delay = (train, days) => ({ type: 'delay', id: `late ${train}`, train, station: 'B', departure: 300, days })
-const { project } = readProject({ ...file, requests: [delay('1', ['2026-03-03']), delay('2', ['2026-03-03', '2026-03-05'])] })
+const { project } = readProject({
+  ...file,
+  requests: [delay('1', ['2026-03-03']), delay('2', ['2026-03-03', '2026-03-05'])],
+})
 const plan = await revise(project, { threads: 1 })
 
 const page = async (format, options?) => new TextDecoder().decode(await exportAs(format, project, plan, options))
@@ -38,7 +41,10 @@ test('the notice can be for one category, or for some dates', async () => {
 })
 
 test('a PDF has a page for each sheet, and the notice and a picture print too', async () => {
-  const pages = bytes => Buffer.from(bytes).toString('latin1').match(/\/Type \/Page\n/g).length
+  const pages = bytes =>
+    Buffer.from(bytes)
+      .toString('latin1')
+      .match(/\/Type \/Page\n/g).length
   const day = eventfulDay()
   expect(pages(await exportAs('drivers', project, plan, { pdf: true }))).toBe(2)
   expect(pages(await exportAs('svg', project, plan, { pdf: true }))).toBe(1)

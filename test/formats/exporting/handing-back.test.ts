@@ -22,18 +22,29 @@ const fault = name => `test/fixtures/faults/files/${name}`
 const text = bytes => new TextDecoder().decode(bytes)
 const projectOf = file => readProject(JSON.parse(JSON.stringify(file))).project
 const master = (format, file, options?) => exportAs(format, projectOf(file), masterTimetable(projectOf(file)), options)
-const updatesIn = bytes => bindings.transit_realtime.FeedMessage.decode(bytes).entity.map(each => each.tripUpdate.toJSON())
+const updatesIn = bytes =>
+  bindings.transit_realtime.FeedMessage.decode(bytes).entity.map(each => each.tripUpdate.toJSON())
 
 const later = seconds => calls =>
-  calls.map(call => ({ ...call, arrival: call.arrival && call.arrival + seconds, departure: call.departure && call.departure + seconds }))
+  calls.map(call => ({
+    ...call,
+    arrival: call.arrival && call.arrival + seconds,
+    departure: call.departure && call.departure + seconds,
+  }))
 const cancelled = calls => calls.map(({ station }, at) => ({ station, cancelled: at < calls.length - 1 }))
-const cutShort = ([first, second, last]) => [first, { ...second, departure: undefined, line: undefined, cancelled: true }, { station: last.station }]
+const cutShort = ([first, second, last]) => [
+  first,
+  { ...second, departure: undefined, line: undefined, cancelled: true },
+  { station: last.station },
+]
 
 /** A plan that changes one train, on some dates or on the project's one day. */
 function planWith(project, id, change, dates?) {
   const plan = masterTimetable(project)
   const changed = { id, calls: change(plan.trains.find(train => train.id === id).calls) }
-  const trains = dates ? [{ ...changed, days: readDates(dates) }] : plan.trains.map(each => (each.id === id ? changed : each))
+  const trains = dates
+    ? [{ ...changed, days: readDates(dates) }]
+    : plan.trains.map(each => (each.id === id ? changed : each))
   return { ...plan, trains }
 }
 
@@ -43,7 +54,9 @@ describe('source-ids', async () => {
   test('comes out as it went in, with no guessed platform', async () => {
     const feed = tablesOf(await master('gtfs', file))
     const names = fs.readdirSync(fault('source-ids'))
-    const source = tablesOf(zipOf(Object.fromEntries(names.map(name => [name, fs.readFileSync(fault(`source-ids/${name}`))]))))
+    const source = tablesOf(
+      zipOf(Object.fromEntries(names.map(name => [name, fs.readFileSync(fault(`source-ids/${name}`))]))),
+    )
     expect(feed).toMatchObject(source)
     expect(feed.stops.filter(stop => stop.platform_code)).toEqual([])
     expect(file.trains[0].operator).toBe('Valley Rail')
@@ -52,7 +65,14 @@ describe('source-ids', async () => {
   test('keeps its ids and boarding rules when it is retimed, before and after Accept', async () => {
     const plan = planWith(projectOf(file), '101', later(330))
     const revised = tablesOf(await exportAs('gtfs', projectOf(file), plan))
-    expect(revised.stop_times[1]).toMatchObject({ trip_id: 'trip-a1', stop_id: 's-b', stop_sequence: '20', arrival_time: '08:16:00', departure_time: '08:16:00', pickup_type: '1' })
+    expect(revised.stop_times[1]).toMatchObject({
+      trip_id: 'trip-a1',
+      stop_id: 's-b',
+      stop_sequence: '20',
+      arrival_time: '08:16:00',
+      departure_time: '08:16:00',
+      pickup_type: '1',
+    })
     expect(tablesOf(await master('gtfs', acceptRevision(file, plan)))).toEqual(revised)
   })
 
@@ -72,7 +92,11 @@ describe('source-ids', async () => {
 
 test('freight is not offered to passengers, and railML says what it is', async () => {
   const { file } = await importTimetable([fault('freight.csv')])
-  expect(tablesOf(await master('gtfs', file)).stop_times.map(row => row.pickup_type + row.drop_off_type)).toEqual(['11', '11', '11'])
+  expect(tablesOf(await master('gtfs', file)).stop_times.map(row => row.pickup_type + row.drop_off_type)).toEqual([
+    '11',
+    '11',
+    '11',
+  ])
   expect(text(await master('railml', file))).toContain('code="Timber" trainUsage="goods"')
 })
 
@@ -88,7 +112,13 @@ describe('a feed over a period', async () => {
     const written = await exportAs('gtfs', project, plan, { source })
     const dates = ['2026-03-02', '2026-03-03', '2026-03-05', '2026-03-07', '2026-03-17']
     const [before, after] = [await gtfsByDate(zip, dates), await gtfsByDate(written, dates)]
-    expect(dates.map((_, at) => differing(before[at], after[at]))).toEqual([[], ['101', '101_20260303'], ['101', '101_20260303'], [], []])
+    expect(dates.map((_, at) => differing(before[at], after[at]))).toEqual([
+      [],
+      ['101', '101_20260303'],
+      ['101', '101_20260303'],
+      [],
+      [],
+    ])
     expect(after[1]).toContain('101_20260303: A2 07:05:00 07:05:00, B 07:15:00 07:16:00, C 07:45:00 07:45:00')
     expect(unzipSync(written)['fare_attributes.txt']).toEqual(unzipSync(zip)['fare_attributes.txt'])
   })
@@ -100,7 +130,13 @@ describe('a feed over a period', async () => {
   })
 
   test('has an update for each date, also after Accept and in an extract', async () => {
-    const told = bytes => updatesIn(bytes).map(({ trip, stopTimeUpdate: [{ departure }] }) => [trip.tripId, trip.startDate, departure.delay, Number(departure.time)])
+    const told = bytes =>
+      updatesIn(bytes).map(({ trip, stopTimeUpdate: [{ departure }] }) => [
+        trip.tripId,
+        trip.startDate,
+        departure.delay,
+        Number(departure.time),
+      ])
     const expected = ['03', '05'].map(day => ['101', `202603${day}`, 300, Date.parse(`2026-03-${day}T07:05Z`) / 1000])
     const accepted = acceptRevision(file, plan)
     expect(told(await exportAs('gtfs-rt', project, plan))).toEqual(expected)
@@ -121,8 +157,13 @@ describe('CIF', async () => {
   const source = lines(...schedule('260302260327', 'P', '2340'), ...schedule('260309260313', 'O', '2335'))
   const options = { period: { from: '2026-03-02', until: '2026-03-15' } }
   const { file } = await imported(source, options)
-  const written = async (id, change, dates) => text(await exportAs('cif', projectOf(file), planWith(projectOf(file), id, change, dates)))
-  const headsOf = update => update.split('\r\n').filter(each => each.startsWith('BS')).map(each => each.slice(0, 28).trim() + each[79])
+  const written = async (id, change, dates) =>
+    text(await exportAs('cif', projectOf(file), planWith(projectOf(file), id, change, dates)))
+  const headsOf = update =>
+    update
+      .split('\r\n')
+      .filter(each => each.startsWith('BS'))
+      .map(each => each.slice(0, 28).trim() + each[79])
   const [usual, early] = ['23:40', '23:35'].map(time => file.trains.find(({ calls }) => calls[0].departure === time).id)
 
   test('an overlay imports on top of the source', async () => {
@@ -135,7 +176,10 @@ describe('CIF', async () => {
   })
 
   test('a train that now leaves after midnight is cancelled, and new on the next day', async () => {
-    expect(headsOf(await written(usual, later(1800), ['2026-03-03']))).toEqual(['BSNA000012603032603030100000C', expect.stringMatching(/^BSNZ\d{5}2603042603040010000N$/)])
+    expect(headsOf(await written(usual, later(1800), ['2026-03-03']))).toEqual([
+      'BSNA000012603032603030100000C',
+      expect.stringMatching(/^BSNZ\d{5}2603042603040010000N$/),
+    ])
   })
 
   test('an overlay of the source gives way on just the day of the change', async () => {
@@ -155,12 +199,18 @@ describe('a project that came from no such file', () => {
     expect(new Set(updates.map(({ trip }) => trip.scheduleRelationship))).toContain('NEW')
     for (const { trip, stopTimeUpdate = [] } of updates) {
       expect(feed.trips.some(({ trip_id }) => trip_id === trip.tripId)).toBe(trip.scheduleRelationship !== 'NEW')
-      expect(feed.stops.map(stop => stop.stop_id)).toEqual(expect.arrayContaining(stopTimeUpdate.map(each => each.stopId)))
+      expect(feed.stops.map(stop => stop.stop_id)).toEqual(
+        expect.arrayContaining(stopTimeUpdate.map(each => each.stopId)),
+      )
     }
   })
 
   test('is a whole CIF file, which has the trains that run', async () => {
-    const [cif, railml] = await Promise.all(['cif', 'railml'].map(async format => imported(await exportAs(format, project, revision), { date: project.date })))
+    const [cif, railml] = await Promise.all(
+      ['cif', 'railml'].map(async format =>
+        imported(await exportAs(format, project, revision), { date: project.date }),
+      ),
+    )
     const ends = ({ file }) => file.trains.map(({ calls }) => `${calls[0].station} ${calls.at(-1).station}`).sort()
     expect(ends(cif)).toEqual(ends(railml))
   })

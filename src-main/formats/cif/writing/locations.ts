@@ -25,7 +25,11 @@ const kindOf = (record: string): Kind => (record.startsWith('LO') ? 'LO' : recor
 
 /** A point that the import put in between the source's is left out, unless the plan holds the train there. */
 const isListed = ({ row, call }: TripCall, at: number, { length }: TripCall[]): boolean =>
-  row !== undefined || at === 0 || at === length - 1 || !isGuessed(call?.planned, 'station') || call?.arrival !== call?.departure
+  row !== undefined ||
+  at === 0 ||
+  at === length - 1 ||
+  !isGuessed(call?.planned, 'station') ||
+  call?.arrival !== call?.departure
 
 export function locationRecords(part: TripCall[], context: Context): string[] {
   return (context.rows.length > 0 ? part.filter(isListed) : part).map((each, at, { length }) => {
@@ -52,7 +56,9 @@ export function startOf(part: TripCall[], { rows, shift }: Context): Time {
   if (call?.departure !== undefined && !isGuessed(call.planned, 'departure')) return call.departure - shift
   const record = rows.at(row)?.split('\n').at(-1) ?? ''
   const { departure, pass } = fieldsOf(record, LOCATIONS[kindOf(record)])
-  return row === 0 && rows.length > 0 ? (timeOf(departure || pass) ?? 0) + part[0].late.departure : (call?.departure ?? 0) - shift
+  return row === 0 && rows.length > 0
+    ? (timeOf(departure || pass) ?? 0) + part[0].late.departure
+    : (call?.departure ?? 0) - shift
 }
 
 function written(kind: Kind, fields: Fields): string {
@@ -71,7 +77,12 @@ function retimed(fields: Fields, late: TripCall['late']): Fields {
   const departure = leaves < arrival - DAY / 2 ? leaves + DAY : leaves
   const rounded = publicTimes({ arrival, departure: fields.departure ? departure : undefined })
   // A public time keeps the margin that it has over the working time.
-  const told = (text: string | undefined, by: Duration, usual: Time | undefined, round: (minutes: number) => number): string => {
+  const told = (
+    text: string | undefined,
+    by: Duration,
+    usual: Time | undefined,
+    round: (minutes: number) => number,
+  ): string => {
     const time = text === NOT_PUBLIC ? undefined : timeOf(text)
     if (time === undefined) return text || NOT_PUBLIC
     return publicCell(by % MINUTE === 0 || usual === undefined ? time + round(by / MINUTE) * MINUTE : usual)

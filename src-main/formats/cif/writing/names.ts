@@ -39,7 +39,8 @@ export class Names {
   /** Made from `key`, so that the same train has the same one in a later export. */
   newUid(key: string): string {
     let number = [...key].reduce((hash, letter) => (hash * 131 + letter.charCodeAt(0)) % 99_991, 7)
-    const uid = (): string => String.fromCharCode(90 - Math.floor(number / UIDS)) + String(number % UIDS).padStart(5, '0')
+    const uid = (): string =>
+      String.fromCharCode(90 - Math.floor(number / UIDS)) + String(number % UIDS).padStart(5, '0')
     while (this.uids.has(uid())) number++
     this.uids.add(uid())
     return uid()

@@ -20,26 +20,59 @@ export const SCHEDULE = {
 } as const
 
 export const LOCATIONS = {
-  LO: { place: [2, 8], departure: [10, 5], publicDeparture: [15, 4], platform: [19, 3], line: [22, 3], allowances: [25, 4], activity: [29, 12], performance: [41, 2] },
-  LI: { place: [2, 8], arrival: [10, 5], departure: [15, 5], pass: [20, 5], publicArrival: [25, 4], publicDeparture: [29, 4], platform: [33, 3], line: [36, 3], path: [39, 3], activity: [42, 12], allowances: [54, 4], performance: [58, 2] },
+  LO: {
+    place: [2, 8],
+    departure: [10, 5],
+    publicDeparture: [15, 4],
+    platform: [19, 3],
+    line: [22, 3],
+    allowances: [25, 4],
+    activity: [29, 12],
+    performance: [41, 2],
+  },
+  LI: {
+    place: [2, 8],
+    arrival: [10, 5],
+    departure: [15, 5],
+    pass: [20, 5],
+    publicArrival: [25, 4],
+    publicDeparture: [29, 4],
+    platform: [33, 3],
+    line: [36, 3],
+    path: [39, 3],
+    activity: [42, 12],
+    allowances: [54, 4],
+    performance: [58, 2],
+  },
   LT: { place: [2, 8], arrival: [10, 5], publicArrival: [15, 4], platform: [19, 3], path: [22, 3], activity: [25, 12] },
 } as const
 
 export type Fields<Layout> = { [Name in keyof Layout]?: string }
 
-export const ascii = (text: string): string => text.normalize('NFD').replace(/\p{M}/gu, '').replace(/[^ -~]/g, '?')
+export const ascii = (text: string): string =>
+  text
+    .normalize('NFD')
+    .replace(/\p{M}/gu, '')
+    .replace(/[^ -~]/g, '?')
 
-export function withFields<Layout extends Record<string, Field>>(record: string, layout: Layout, fields: Fields<Layout>): string {
+export function withFields<Layout extends Record<string, Field>>(
+  record: string,
+  layout: Layout,
+  fields: Fields<Layout>,
+): string {
   let written = record.padEnd(WIDTH)
   for (const [name, [from, width]] of Object.entries(layout)) {
     const text = fields[name]
-    if (text !== undefined) written = written.slice(0, from) + ascii(text).padEnd(width).slice(0, width) + written.slice(from + width)
+    if (text !== undefined)
+      written = written.slice(0, from) + ascii(text).padEnd(width).slice(0, width) + written.slice(from + width)
   }
   return written
 }
 
 export function fieldsOf(record: string, layout: Record<string, Field>): Record<string, string | undefined> {
-  return Object.fromEntries(Object.entries(layout).map(([name, [from, width]]) => [name, record.slice(from, from + width).trimEnd()]))
+  return Object.fromEntries(
+    Object.entries(layout).map(([name, [from, width]]) => [name, record.slice(from, from + width).trimEnd()]),
+  )
 }
 
 export const cifDate = (day: Day): string => formatDay(day).slice(2).replaceAll('-', '')
@@ -51,14 +84,16 @@ export function cifTime(time: Time): string {
 }
 
 export function timeOf(text = ''): Time | undefined {
-  return /^\d{4}/.test(text) ? Number(text.slice(0, 2)) * 3600 + Number(text.slice(2, 4)) * 60 + (text[4] === 'H' ? 30 : 0) : undefined
+  return /^\d{4}/.test(text)
+    ? Number(text.slice(0, 2)) * 3600 + Number(text.slice(2, 4)) * 60 + (text[4] === 'H' ? 30 : 0)
+    : undefined
 }
 
 /** A schedule has one range and one set of weekdays, and no exceptions, so other days take several. */
 export function rangesOf(days: readonly Day[]): Fields<typeof SCHEDULE>[] {
   const all = new Set(days)
   const ranges: Fields<typeof SCHEDULE>[] = []
-  for (let at = 0; at < days.length; ) {
+  for (let at = 0; at < days.length;) {
     const first = days[at]
     const weekdays = new Set<number>()
     for (let day = first; at < days.length && (day < first + 7 || all.has(day) === all.has(day - 7)); day++) {

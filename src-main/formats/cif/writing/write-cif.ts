@@ -20,7 +20,17 @@ import { locationRecords, startOf, type Context } from './locations'
 import { Names } from './names'
 import { cifDate, fieldsOf, rangesOf, SCHEDULE, WIDTH, withFields, type Fields } from './records'
 
-const HEADER = { identity: [2, 20], date: [22, 6], time: [28, 4], file: [32, 7], lastFile: [39, 7], kind: [46, 1], version: [47, 1], from: [48, 6], until: [54, 6] } as const
+const HEADER = {
+  identity: [2, 20],
+  date: [22, 6],
+  time: [28, 4],
+  file: [32, 7],
+  lastFile: [39, 7],
+  kind: [46, 1],
+  version: [47, 1],
+  from: [48, 6],
+  until: [54, 6],
+} as const
 /** A short-term schedule's status, for each of a permanent one. */
 const SHORT_TERM = new Map(Object.entries({ P: '1', F: '2', T: '3' }))
 
@@ -32,7 +42,8 @@ export function writeCif(given: Project, plan: Timetable, options: ExportOptions
   const names = new Names(given)
   const shared = { placeOf: (station: string) => names.placeOf(station), trackOf: publicTracks(given) }
   const isUpdate = given.source?.format === 'cif'
-  const { dated, source } = given.source && isUpdate ? { dated: given, source: given.source } : ownSource(given, names, shared)
+  const { dated, source } =
+    given.source && isUpdate ? { dated: given, source: given.source } : ownSource(given, names, shared)
   const { project, timetable } = variantsOf(dated, plan)
   const isFiner = ({ arrival = 0, departure = 0 }: RevisedCall): boolean => arrival % 30 !== 0 || departure % 30 !== 0
   if (withoutUnchanged(masterTimetable(given), plan).trains.some(({ calls }) => calls.some(isFiner)))
@@ -42,10 +53,17 @@ export function writeCif(given: Project, plan: Timetable, options: ExportOptions
     ? []
     : dated.trains.flatMap((train, at) => {
         const [{ facts, rows = [], shift = 0 }] = source.trains[at].trips
-        return schedules(facts, {}, (train.days ? listDays(train.days) : [date]).map(day => day + Math.round(shift / DAY)), rows)
+        return schedules(
+          facts,
+          {},
+          (train.days ? listDays(train.days) : [date]).map(day => day + Math.round(shift / DAY)),
+          rows,
+        )
       })
   const trips = revisedTrips(project, timetable, source, date)
-  const changes = [...groupBy(trips, ({ trip }) => trip?.id).values()].flatMap(ways => shortTerm(ways, project, source, names, shared))
+  const changes = [...groupBy(trips, ({ trip }) => trip?.id).values()].flatMap(ways =>
+    shortTerm(ways, project, source, names, shared),
+  )
   const { from, until } = project.period ?? { from: date, until: date }
   const last = fieldsOf(source.tables?.header?.at(0)?.HD ?? '', HEADER)
   const header = withFields('HD', HEADER, {
@@ -79,7 +97,10 @@ function shortTerm(ways: RevisedTrip[], project: Project, source: Source, names:
   const withdrawn: Day[] = []
   const records = ways.flatMap(({ trip, trains, days, shift, parts }) => {
     const context = { ...shared, rows: trip?.rows ?? [], shift, isPassenger: trains.at(0)?.passenger ?? true }
-    const written = parts.map(part => ({ locations: locationRecords(part, context), later: Math.floor(startOf(part, context) / DAY) }))
+    const written = parts.map(part => ({
+      locations: locationRecords(part, context),
+      later: Math.floor(startOf(part, context) / DAY),
+    }))
     if (trip && written.length === 1 && written[0].locations.join() === trip.rows.join()) return []
     withdrawn.push(...days)
     const facts = trip?.facts ?? factsFor(trains[0], project, source)
@@ -90,8 +111,18 @@ function shortTerm(ways: RevisedTrip[], project: Project, source: Source, names:
       ...(own ? schedules(facts, { kind: kind === 'N' ? 'N' : 'O', bankHolidays: '' }, days, own.locations) : []),
       ...(trip && !own && kind !== 'N' ? schedules({ BS: 'BS' }, { uid, kind: 'C' }, days, []) : []),
       ...written.flatMap(({ locations, later }, index) => {
-        const fields = { uid: names.newUid(`${trip?.id ?? trains[0].id} ${days[0]} ${index}`), kind: 'N', status, bankHolidays: '' }
-        return schedules(facts, fields, days.map(day => day + later), locations)
+        const fields = {
+          uid: names.newUid(`${trip?.id ?? trains[0].id} ${days[0]} ${index}`),
+          kind: 'N',
+          status,
+          bankHolidays: '',
+        }
+        return schedules(
+          facts,
+          fields,
+          days.map(day => day + later),
+          locations,
+        )
       }),
     ]
   })
@@ -102,15 +133,26 @@ function shortTerm(ways: RevisedTrip[], project: Project, source: Source, names:
 /** Two short-term schedules of a train may not share a day, so the source's is deleted and given its other days anew. */
 function reissued({ facts, rows }: Trip, withdrawn: Day[]): string[] {
   const { uid, kind, from = '', until = '', weekdays = '' } = fieldsOf(facts.BS, SCHEDULE)
-  const dayIn = (text: string): Day => dayOf(2000 + Number(text.slice(0, 2)), Number(text.slice(2, 4)), Number(text.slice(4))) ?? dayIn('591231')
-  const left = daysIn({ from: dayIn(from), until: dayIn(until) }, day => weekdays[weekdayOf(day)] === '1' && !withdrawn.includes(day))
-  return [withFields('BS', SCHEDULE, { transaction: 'D', uid, from, kind }), ...schedules(facts, {}, listDays(left), rows)]
+  const dayIn = (text: string): Day =>
+    dayOf(2000 + Number(text.slice(0, 2)), Number(text.slice(2, 4)), Number(text.slice(4))) ?? dayIn('591231')
+  const left = daysIn(
+    { from: dayIn(from), until: dayIn(until) },
+    day => weekdays[weekdayOf(day)] === '1' && !withdrawn.includes(day),
+  )
+  return [
+    withFields('BS', SCHEDULE, { transaction: 'D', uid, from, kind }),
+    ...schedules(facts, {}, listDays(left), rows),
+  ]
 }
 
 /** A new train has the traction and the operator of a master train of its category. */
 function factsFor(train: Train, { trains }: Project, source?: Source): Facts {
   const model = trains.find(
-    other => other.source !== undefined && other.category === train.category && other.passenger === train.passenger && other.operator === (train.operator ?? other.operator),
+    other =>
+      other.source !== undefined &&
+      other.category === train.category &&
+      other.passenger === train.passenger &&
+      other.operator === (train.operator ?? other.operator),
   )
   const facts = model?.source === undefined ? undefined : source?.trains.at(model.source)?.trips.at(0)?.facts
   const name = nameOf(train).toUpperCase()
@@ -124,14 +166,21 @@ function factsFor(train: Train, { trains }: Project, source?: Source): Facts {
 }
 
 function ownSource(project: Project, names: Names, shared: Shared): { dated: Project; source: Source } {
-  const master = new Map(publishedTrains(project, masterTimetable(project)).map(({ train, calls }) => [train.id, calls]))
+  const master = new Map(
+    publishedTrains(project, masterTimetable(project)).map(({ train, calls }) => [train.id, calls]),
+  )
   const { project: dated, trains } = asOwnSource(project, train => {
     const facts = factsFor(train, project)
     const part = (master.get(train.id) ?? []).map(call => ({ call, late: { arrival: 0, departure: 0 } }))
     const rows = locationRecords(part, { ...shared, rows: [], shift: 0, isPassenger: train.passenger })
     // A train that starts after 24:00 has a schedule of the next day.
     const shift = Math.floor((train.calls[0].departure ?? 0) / DAY) * DAY
-    return { id: train.id, facts: { ...facts, BS: withFields(facts.BS, SCHEDULE, { uid: names.newUid(train.id) }) }, rows, shift }
+    return {
+      id: train.id,
+      facts: { ...facts, BS: withFields(facts.BS, SCHEDULE, { uid: names.newUid(train.id) }) },
+      rows,
+      shift,
+    }
   })
   return { dated, source: { format: 'cif', trains } }
 }

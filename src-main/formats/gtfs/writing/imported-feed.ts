@@ -53,9 +53,15 @@ export function importedFeed(dated: Project, plan: Timetable, source: Source, da
       trip_id: id,
       service_id: serviceOf(days, trip?.facts.service_id),
     }))
-  const buses = busTrips(dated, replacementBuses(dated, plan), places, taken, days => serviceOf(days ?? daySetOf([date])))
+  const buses = busTrips(dated, replacementBuses(dated, plan), places, taken, days =>
+    serviceOf(days ?? daySetOf([date])),
+  )
   const stopTimes = trips.flatMap(({ id, stopTimes }) =>
-    stopTimes.map(({ record, call }) => ({ trip_id: id, ...record, remark: call?.remarks.join('; ') || record.remark })),
+    stopTimes.map(({ record, call }) => ({
+      trip_id: id,
+      ...record,
+      remark: call?.remarks.join('; ') || record.remark,
+    })),
   )
   const { agency = [], routes = [], stops = [] } = source.tables ?? {}
   const table = (columns: string, its: GtfsRecord[]): GtfsRecord[] =>

@@ -18,12 +18,12 @@ export interface NamedTrip {
   stopTimes: StopTime[]
 }
 
-
 /** A changed trip is named after its source and its first date, unless it `inherits` the id. */
 export function namedParts(trip: FeedTrip, inherits: boolean, taken: Set<string>): NamedTrip[] {
   const stem = trip.trip ? `${trip.trip.id}_${compactDate(trip.days[0])}` : trip.trains[0].id
   return trip.parts.map((part, index) => {
-    const id = inherits && index === 0 && trip.trip ? trip.trip.id : claimId(index ? `${stem}_${index + 1}` : stem, taken)
+    const id =
+      inherits && index === 0 && trip.trip ? trip.trip.id : claimId(index ? `${stem}_${index + 1}` : stem, taken)
     return { ...part, id, days: daySetOf(trip.days), of: trip }
   })
 }
@@ -39,7 +39,10 @@ export function linkedTrips({ turns }: Timetable, trips: NamedTrip[]): GtfsRecor
   const links = turns.flatMap(({ station, from, to, daysLater }) =>
     at(from, station, -1).flatMap(arriving =>
       at(to, station, 0)
-        .filter(leaving => daysLater || leaving.of.shift !== arriving.of.shift || !hasNoDays(daysInBoth(arriving.days, leaving.days)))
+        .filter(
+          leaving =>
+            daysLater || leaving.of.shift !== arriving.of.shift || !hasNoDays(daysInBoth(arriving.days, leaving.days)),
+        )
         .map(leaving => ({
           from_stop_id: arriving.stopTimes.at(-1)?.record.stop_id,
           to_stop_id: leaving.stopTimes[0].record.stop_id,

@@ -23,12 +23,21 @@ export interface FeedTrip extends Omit<RevisedTrip, 'parts'> {
   isChanged: boolean
 }
 
-export const timeIn = (text: string | undefined): Time | undefined => (text?.trim() ? parseTime(text.trim()) : undefined)
+export const timeIn = (text: string | undefined): Time | undefined =>
+  text?.trim() ? parseTime(text.trim()) : undefined
 
 /** New trains that carry no passengers are left out. */
-export function feedTrips(project: Project, timetable: Timetable, source: Source, date: Day, places: FeedPlaces): FeedTrip[] {
+export function feedTrips(
+  project: Project,
+  timetable: Timetable,
+  source: Source,
+  date: Day,
+  places: FeedPlaces,
+): FeedTrip[] {
   const trackOf = publicTracks(project)
-  const offered = revisedTrips(project, timetable, source, date).filter(({ trip, trains }) => trip ?? trains[0].passenger)
+  const offered = revisedTrips(project, timetable, source, date).filter(
+    ({ trip, trains }) => trip ?? trains[0].passenger,
+  )
   return offered.map(revised => {
     const before = revised.trip?.rows.map(row => factsOfRow(row, source.columns ?? [])) ?? []
     const writer = new StopTimes(before, revised.shift, places, trackOf)

@@ -41,7 +41,14 @@ export function wholeFeed(dated: Project, plan: Timetable, source: Source, date:
 const notTheSource = (why: string, path: string): InputError =>
   InputError.at('', `is not the feed that the project was imported from: ${why}`).inFile(path)
 
-function revisedTables(dated: Project, plan: Timetable, source: Source, date: Day, feed: GtfsFeed, path: string): Tables {
+function revisedTables(
+  dated: Project,
+  plan: Timetable,
+  source: Source,
+  date: Day,
+  feed: GtfsFeed,
+  path: string,
+): Tables {
   const { project, timetable } = variantsOf(dated, plan)
   const places = new FeedPlaces(project, source, true)
   const changed = feedTrips(project, timetable, source, date, places).filter(({ isChanged }) => isChanged)
@@ -55,13 +62,20 @@ function revisedTables(dated: Project, plan: Timetable, source: Source, date: Da
   const [taken, serviceIds] = [new Set(trips.map(trip => trip.trip_id)), new Set(services.keys())]
   const newServices = new Map<string, { id: string; days: DaySet }>()
   const serviceOf = (days: DaySet): string => {
-    const service = newServices.get(keyOfDays(days)) ?? { id: claimId(`railslot-${newServices.size + 1}`, serviceIds), days }
+    const service = newServices.get(keyOfDays(days)) ?? {
+      id: claimId(`railslot-${newServices.size + 1}`, serviceIds),
+      days,
+    }
     newServices.set(keyOfDays(days), service)
     return service.id
   }
   const named: NamedTrip[] = []
   const replaced = new Set<string>()
-  const recordOf = ({ id, facts, days }: NamedTrip): GtfsRecord => ({ ...facts, trip_id: id, service_id: serviceOf(days) })
+  const recordOf = ({ id, facts, days }: NamedTrip): GtfsRecord => ({
+    ...facts,
+    trip_id: id,
+    service_id: serviceOf(days),
+  })
   const revisedTrips = trips.flatMap((trip): GtfsRecord[] => {
     const [ways, service] = [waysOf.get(trip.trip_id), services.get(trip.service_id)]
     if (!ways || !service) return [trip]
@@ -72,7 +86,9 @@ function revisedTables(dated: Project, plan: Timetable, source: Source, date: Da
     named.push(...parts)
     if (!hasNoDays(left)) return [{ ...trip, service_id: serviceOf(left) }, ...parts.map(recordOf)]
     replaced.add(trip.trip_id)
-    return parts.map(part => (keyOfDays(part.days) === keyOfDays(own) ? { ...part.facts, trip_id: part.id } : recordOf(part)))
+    return parts.map(part =>
+      keyOfDays(part.days) === keyOfDays(own) ? { ...part.facts, trip_id: part.id } : recordOf(part),
+    )
   })
   const fresh = (waysOf.get(undefined) ?? []).flatMap(way => namedParts(way, false, taken))
   const buses = busTrips(dated, replacements, places, taken, days => serviceOf(days ?? daySetOf([date])))
@@ -80,16 +96,20 @@ function revisedTables(dated: Project, plan: Timetable, source: Source, date: Da
     trips: [...revisedTrips, ...fresh.map(recordOf), ...buses.trips],
     stop_times: [
       ...stopTimes.filter(({ trip_id }) => !replaced.has(trip_id)),
-      ...[...named, ...fresh].flatMap(({ id, stopTimes }) => stopTimes.map(({ record }) => ({ ...record, trip_id: id }))),
+      ...[...named, ...fresh].flatMap(({ id, stopTimes }) =>
+        stopTimes.map(({ record }) => ({ ...record, trip_id: id })),
+      ),
       ...buses.stop_times,
     ],
   }
   const additions = { ...calendarOf([...newServices.values()]), routes: places.newRoutes, stops: places.newStops }
-  for (const [name, records] of Object.entries(additions)) if (records.length > 0) tables[name] = [...read(name), ...records]
+  for (const [name, records] of Object.entries(additions))
+    if (records.length > 0) tables[name] = [...read(name), ...records]
   const transfers = read('transfers')
   const links = linkedTrips(timetable, named.filter(isCut))
   const revised = [...transfers.flatMap(transfer => carriedOver(transfer, named, replaced)), ...links]
-  if (revised.length !== transfers.length || revised.some((each, at) => each !== transfers[at])) tables.transfers = revised
+  if (revised.length !== transfers.length || revised.some((each, at) => each !== transfers[at]))
+    tables.transfers = revised
   return tables
 }
 

@@ -24,7 +24,8 @@ const { SKIPPED } = TripUpdate.StopTimeUpdate.ScheduleRelationship
 type StopUpdate = Realtime.TripUpdate.IStopTimeUpdate
 
 export function writeRealtime(given: Project, plan: Timetable, options: ExportOptions): Uint8Array {
-  const { dated, source } = given.source?.format === 'gtfs' ? { dated: given, source: given.source } : ownSource(given, options)
+  const { dated, source } =
+    given.source?.format === 'gtfs' ? { dated: given, source: given.source } : ownSource(given, options)
   const { project, timetable } = variantsOf(dated, plan)
   const places = new FeedPlaces(project, source, false)
   const trips = feedTrips(project, timetable, source, dateOf(project, options), places)
@@ -51,7 +52,13 @@ function updatesOf({ trip, before }: FeedTrip, parts: NamedTrip[], day: Day, sta
   const added = parts.slice(trip ? 1 : 0).map(part => {
     const { route_id, trip_headsign, trip_short_name } = asFacts(part.facts)
     return {
-      trip: { tripId: part.id, routeId: route_id, startDate, startTime: part.stopTimes[0].record.departure_time, scheduleRelationship: NEW },
+      trip: {
+        tripId: part.id,
+        routeId: route_id,
+        startDate,
+        startTime: part.stopTimes[0].record.departure_time,
+        scheduleRelationship: NEW,
+      },
       tripProperties: { tripHeadsign: trip_headsign, tripShortName: trip_short_name },
       stopTimeUpdate: whole(part),
     }
@@ -64,8 +71,19 @@ function updatesOf({ trip, before }: FeedTrip, parts: NamedTrip[], day: Day, sta
   const hasNewStops = first.stopTimes.some(({ row }) => row === undefined)
   const own = {
     trip: { ...named, scheduleRelationship: hasNewStops ? REPLACEMENT : SCHEDULED },
-    tripProperties: first.facts.trip_headsign === headsign ? undefined : { tripHeadsign: String(first.facts.trip_headsign) },
-    stopTimeUpdate: hasNewStops ? whole(first) : before.map((was, row) => stopUpdate(was, first.stopTimes.find(each => each.row === row), start)).filter(update => update !== undefined),
+    tripProperties:
+      first.facts.trip_headsign === headsign ? undefined : { tripHeadsign: String(first.facts.trip_headsign) },
+    stopTimeUpdate: hasNewStops
+      ? whole(first)
+      : before
+          .map((was, row) =>
+            stopUpdate(
+              was,
+              first.stopTimes.find(each => each.row === row),
+              start,
+            ),
+          )
+          .filter(update => update !== undefined),
   }
   return [own, ...added]
 }
@@ -76,7 +94,11 @@ function stopUpdate(was: Facts, now: StopTime | undefined, start: number): StopU
   const { stop_id } = now.record
   const update = timed(now.record, was, start)
   if (!update.arrival && !update.departure) return undefined
-  return { ...update, stopId: stop_id, stopTimeProperties: stop_id === was.stop_id ? undefined : { assignedStopId: stop_id } }
+  return {
+    ...update,
+    stopId: stop_id,
+    stopTimeProperties: stop_id === was.stop_id ? undefined : { assignedStopId: stop_id },
+  }
 }
 
 function timed(record: Facts, was: Facts | undefined, start: number): StopUpdate {

@@ -59,7 +59,7 @@ export function workbookBytes(sheets: Record<string, Rows | (() => Rows)>, mostR
 function splitSheet(rows: Rows, mostRows: number): Rows[] {
   if (rows.length <= mostRows) return [rows]
   const parts: Rows[] = []
-  for (let from = 1; from < rows.length; ) {
+  for (let from = 1; from < rows.length;) {
     const limit = Math.min(from + mostRows - 1, rows.length)
     let end = limit
     while (end > from && rows.at(end)?.[0] === rows[end - 1][0]) end--
@@ -98,7 +98,10 @@ function* sheetXml(rows: Rows, strings: Map<string, number>): Generator<string> 
   for (let from = 0; from < rows.length; from += ROWS_AT_ONCE) {
     yield rows
       .slice(from, from + ROWS_AT_ONCE)
-      .map((cells, at) => `<row r="${from + at + 1}">${cells.map((value, column) => cell(value, column, from + at + 1)).join('')}</row>`)
+      .map(
+        (cells, at) =>
+          `<row r="${from + at + 1}">${cells.map((value, column) => cell(value, column, from + at + 1)).join('')}</row>`,
+      )
       .join('')
   }
   yield '</sheetData></worksheet>'
@@ -114,14 +117,19 @@ function indexParts(names: string[]): [path: string, xml: string][] {
   const relations = (targets: string[][]): string =>
     `<Relationships xmlns="${SCHEMAS}/package/2006/relationships">${targets.map(([kind, path], at) => `<Relationship Id="rId${at + 1}" Type="${RELATION}/${kind}" Target="${path}"/>`).join('')}</Relationships>`
   const types = [['sheet.main', 'workbook.xml'], ...parts].map(
-    ([kind, path]) => `<Override PartName="/xl/${path}" ContentType="application/vnd.openxmlformats-officedocument.spreadsheetml.${kind}+xml"/>`,
+    ([kind, path]) =>
+      `<Override PartName="/xl/${path}" ContentType="application/vnd.openxmlformats-officedocument.spreadsheetml.${kind}+xml"/>`,
   )
   const sheets = names.map((name, at) => `<sheet name="${escapeXml(name)}" sheetId="${at + 1}" r:id="rId${at + 1}"/>`)
-  const relationType = '<Default Extension="rels" ContentType="application/vnd.openxmlformats-package.relationships+xml"/>'
+  const relationType =
+    '<Default Extension="rels" ContentType="application/vnd.openxmlformats-package.relationships+xml"/>'
   return [
     ['xl/workbook.xml', `<workbook ${MAIN} xmlns:r="${RELATION}"><sheets>${sheets.join('')}</sheets></workbook>`],
     ['xl/_rels/workbook.xml.rels', relations(parts)],
     ['_rels/.rels', relations([['officeDocument', 'xl/workbook.xml']])],
-    ['[Content_Types].xml', `<Types xmlns="${SCHEMAS}/package/2006/content-types">${relationType}<Default Extension="xml" ContentType="application/xml"/>${types.join('')}</Types>`],
+    [
+      '[Content_Types].xml',
+      `<Types xmlns="${SCHEMAS}/package/2006/content-types">${relationType}<Default Extension="xml" ContentType="application/xml"/>${types.join('')}</Types>`,
+    ],
   ]
 }

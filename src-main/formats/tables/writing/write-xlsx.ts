@@ -9,7 +9,6 @@ import { timetableSheet } from './timetable-sheet'
 import { workbookBytes } from './workbook'
 import { allocationSheet, changesSheet, closuresSheet, sectionsSheet, stationsSheet } from './workbook-sheets'
 
-
 export function writeXlsx(source: Project, plan: Timetable): Uint8Array {
   const { project, timetable } = variantsOf(source, plan)
   const trains = publishedTrains(project, timetable)
