@@ -40,7 +40,14 @@ describeWithSharedData('a real feed, revised and handed back', () => {
       const [from, to] = [model.calls[0], model.calls.find((call, at) => at > 0 && call.stop)]
       const leaves = formatClock(from.departure - 60)
       const requests = [
-        { type: 'blockade', id: 'works', days, section: from.run.section, from: leaves, until: formatClock(from.departure + 300) },
+        {
+          type: 'blockade',
+          id: 'works',
+          days,
+          section: from.run.section,
+          from: leaves,
+          until: formatClock(from.departure + 300),
+        },
         {
           type: 'train',
           id: '9X99',
