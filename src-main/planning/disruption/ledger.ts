@@ -23,7 +23,9 @@ import { decisionKey, decisionOf, trainsThatDiffer, type Decision } from './deci
 import { carriedOver, dispatchersRule, waiting } from './decisions/dispatcher'
 import type { Scope } from './decisions/scope'
 import { settingOf, type Setting } from './decisions/setting'
+import { Views } from './decisions/views'
 import type { SearchNews, SearchTask, Trial } from './search/decision-trials'
+import { cheapestSlices, StartSlices } from './start-slices'
 import { touchedTraffic } from './touched-traffic'
 
 /** As a share of the whole cost. */
@@ -40,6 +42,7 @@ export class Ledger {
   /** Their scores and bounds are for the touched traffic. */
   private readonly trials = new Map<string, Trial>()
   private untried = 0
+  private readonly starts: StartSlices
   /** The decisions that have been scheduled in full, and the bound that this gave. */
   private readonly fullBounds = new Map<string, number>()
   private readonly settled = new Set<string>()
@@ -58,6 +61,7 @@ export class Ledger {
       scope.project.trains.filter(({ id }) => !touched.has(id)),
     )
     this.outside = outside < Infinity ? outside : 0
+    this.starts = new StartSlices(scope)
   }
 
   /** Whether the search for decisions gives plans for the whole project. */
@@ -71,7 +75,7 @@ export class Ledger {
 
   /** Whether a decision that has not been tried could still win. */
   get isOpen(): boolean {
-    return this.canWin(this.untried + this.outside)
+    return this.canWin(Math.max(this.floor, this.untried + this.outside))
   }
 
   /** The best plan, to start a solve of the whole project from. Trains that it treats otherwise come from the search. */
@@ -99,17 +103,20 @@ export class Ledger {
   /** What to schedule before any search, so that there is a plan at once. */
   opening(): Decision {
     const { scope, start } = this
-    const candidates = [start && carriedOver(scope, decisionOf(scope.project, start)), dispatchersRule(scope)]
+    const view = new Views(scope).within(cheapestSlices(this.starts.slices))
+    const candidates = [start && carriedOver(scope, decisionOf(scope.project, start)), dispatchersRule(view)]
     return candidates.find(decision => decision && roughCost(scope, decision) < Infinity) ?? waiting(scope)
   }
 
-  searchTask(settings: SearchTask['settings'], thread = 0): SearchTask {
+  searchTask(settings: SearchTask['settings'], thread = 0, threads = 1): SearchTask {
     const start = this.touchedBest?.plan ?? this.start
-    return { project: this.touched, settings, start, known: [...this.trials.values()], thread }
+    const [known, { slices }] = [[...this.trials.values()], this.starts]
+    return { project: this.touched, settings, start, known, thread, threads, slices }
   }
 
   /** Returns whether the news holds a better plan for the whole project. */
-  hear({ trial, plan, find, untried = 0, warnings, usage }: SearchNews): boolean {
+  hear({ trial, plan, find, untried = 0, slice, warnings, usage }: SearchNews): boolean {
+    if (slice) this.starts.update(slice)
     this.untried = Math.max(this.untried, untried)
     this.warn(warnings)
     const isBest = trial !== undefined && this.takeTrial(trial, plan)
@@ -178,8 +185,13 @@ export class Ledger {
     if (this.warnings) return 0
     return [...this.trials.keys()].reduce(
       (least, key) => Math.min(least, this.boundOn(key)),
-      this.untried + this.outside,
+      Math.max(this.floor, this.untried + this.outside),
     )
+  }
+
+  /** Holds under every decision. */
+  private get floor(): number {
+    return Math.min(this.starts.bound + this.outside, DROP_COST)
   }
 
   /** One solve's bounds hold for its decision alone, so `source` is credited with what the overall bound has gained. */
@@ -200,7 +212,7 @@ export class Ledger {
   private boundOn(key: string): number {
     const bound = this.trials.get(key)?.bound ?? 0
     // With maintenance left out, the other trains may be cheaper than free running says.
-    return Math.max(bound + (bound < DROP_COST ? this.outside : 0), this.fullBounds.get(key) ?? 0)
+    return Math.max(bound + (bound < DROP_COST ? this.outside : 0), this.fullBounds.get(key) ?? 0, this.floor)
   }
 
   private canWin(bound: number): boolean {

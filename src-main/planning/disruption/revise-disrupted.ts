@@ -68,14 +68,14 @@ export async function reviseDisrupted(
   }
   /** The first search is the one that proves, so the others end with it. */
   const search = async (share: number, opening?: Decision): Promise<void> => {
-    const threads = budget.isOfWork || opening ? 1 : settings.threads
+    const threads = budget.isOfWork || opening ? 1 : Math.min(settings.threads, MOST_SEARCHES)
     const own = budget.take(share)
     const hear = (news: SearchNews): void => announce(ledger.hear(news))
     const isDone = new AbortController()
-    const others = Array.from({ length: Math.min(threads, MOST_SEARCHES) - 1 }, (_, other) =>
-      searchOnWorker(ledger.searchTask(own, other + 1), hear, isDone.signal),
+    const others = Array.from({ length: threads - 1 }, (_, other) =>
+      searchOnWorker(ledger.searchTask(own, other + 1, threads), hear, isDone.signal),
     )
-    ledger.warn(await searchOnWorker({ ...ledger.searchTask(own), opening }, hear, signal))
+    ledger.warn(await searchOnWorker({ ...ledger.searchTask(own, 0, threads), opening }, hear, signal))
     isDone.abort()
     ledger.warn((await Promise.all(others)).flat())
   }

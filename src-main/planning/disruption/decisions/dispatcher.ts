@@ -58,11 +58,9 @@ function canWait(scope: Scope, train: Train): boolean {
 /** The shortest stretches that take the train past every closure that holds it. */
 function shortestCuts(scope: Scope, train: Train): Stretch[] {
   const isTroubled = (part: Stretch): boolean => !scope.canRun(part) || scope.running.run(train, part).held.length > 0
-  const canEndAt = (call: number): boolean =>
-    scope.canCutAt({ train: train.id, call }) || call === 0 || call === train.calls.length - 1
   const stretches = scope
     .stretchesOf(train.id)
-    .filter(({ first, last }) => canEndAt(first) && canEndAt(last))
+    .filter(({ first, last }) => scope.canEndAt(train, first) && scope.canEndAt(train, last))
     .sort((a, b) => a.last - a.first - (b.last - b.first))
   const cuts: Stretch[] = []
   for (let rest = wholeOf(train); rest.first < rest.last && isTroubled(rest);) {

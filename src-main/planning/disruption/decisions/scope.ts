@@ -26,8 +26,15 @@ export class Scope {
   private readonly stretches = new Map<string, Stretch[]>()
   private readonly members = new Set<Train>()
   private readonly formers = new Map<string, Train>()
+  /** By closure, whatever its window. Narrower scopes share it. */
+  private readonly allowing: WeakMap<CallRange, Map<string, ReturnType<typeof startsAllowing>>>
 
-  constructor(readonly project: Project) {
+  /** `wider` is the scope of the same project with wider windows, whose stretches need only be sifted. */
+  constructor(
+    readonly project: Project,
+    private readonly wider?: Scope,
+  ) {
+    this.allowing = wider?.allowing ?? new WeakMap()
     this.running = new FreeRunning(project)
     this.closures = cancellingClosures(project)
     this.byId = new Map(project.trains.map(train => [train.id, train]))
@@ -88,6 +95,18 @@ export class Scope {
     return legsOf(this.train(cut.train).calls, cut).length * this.project.weights.cancel
   }
 
+  /** Whether a part may begin or end at this call, given stock to hand over or to take. */
+  canEndAt({ id, calls }: Train, call: number): boolean {
+    return call === 0 || call === calls.length - 1 || this.canCutAt({ train: id, call })
+  }
+
+  /** Infinity for a train that cannot be cut. */
+  leastCutCost(train: Train): Cost {
+    return this.stretchesOf(train.id)
+      .filter(({ first, last }) => this.canEndAt(train, first) && this.canEndAt(train, last))
+      .reduce((least, cut) => Math.min(least, this.cancelCost(cut)), Infinity)
+  }
+
   /** Whether a part can run at all. In live operation, runs that were dropped stay dropped. */
   canRun({ train, first, last }: Stretch): boolean {
     if (this.project.policy.now === undefined) return true
@@ -144,16 +163,27 @@ export class Scope {
 
   /** The starts of a closure, within its window, at which the stretch may be cancelled. */
   startsFor(closure: Closure, train: Train, stretch: CallRange): { earliest: number; latest: number } | undefined {
-    const starts = startsAllowing(this.project, closure, train, stretch, this.running.delaysOf(train))
+    const starts = this.startsAllowing(closure, train, stretch)
     if (!starts) return undefined
     const earliest = Math.max(starts.earliest, closure.start.earliest)
     const latest = Math.min(starts.latest, closure.start.latest)
     return earliest <= latest ? { earliest, latest } : undefined
   }
 
+  private startsAllowing(closure: Closure, train: Train, stretch: CallRange): ReturnType<typeof startsAllowing> {
+    const known = this.allowing.get(stretch) ?? new Map<string, ReturnType<typeof startsAllowing>>()
+    if (!known.has(closure.id))
+      known.set(closure.id, startsAllowing(this.project, closure, train, stretch, this.running.delaysOf(train)))
+    this.allowing.set(stretch, known)
+    return known.get(closure.id)
+  }
+
   private findStretches(train: Train): Stretch[] {
     const { project } = this
     const { calls } = train
+    const isAllowed = (closures: Closure[], stretch: Stretch): boolean =>
+      wasDropped(project, calls, stretch.first) || closures.some(closure => this.startsFor(closure, train, stretch))
+    if (this.wider) return this.wider.stretchesOf(train.id).filter(stretch => isAllowed(this.closures, stretch))
     const whole = wholeOf(train)
     const near = this.closures.filter(
       closure => meetsClosure(closure, calls, whole) && this.startsFor(closure, train, whole),
@@ -162,10 +192,6 @@ export class Scope {
     const points = cutPoints(calls)
     return points
       .flatMap((first, at) => points.slice(at + 1).map(last => ({ train: train.id, first, last })))
-      .filter(
-        stretch =>
-          !whyNeverCancelled(project, train, stretch) &&
-          (wasDropped(project, calls, stretch.first) || near.some(closure => this.startsFor(closure, train, stretch))),
-      )
+      .filter(stretch => !whyNeverCancelled(project, train, stretch) && isAllowed(near, stretch))
   }
 }

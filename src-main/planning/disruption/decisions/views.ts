@@ -3,6 +3,7 @@ import type { Time } from '../../../railway/calendar/time'
 import type { Closure } from '../../../railway/model/project'
 import type { PlacedClosure } from '../../../railway/model/revision'
 import { allowedStarts } from '../../../railway/rules/allowed-times'
+import { withStartsIn, type StartRange } from '../start-slices'
 import { Scope } from './scope'
 
 /** How many starts are sampled across a window, beside the wish. */
@@ -21,6 +22,11 @@ export class Views {
   /** With only the maintenance that is among `placed`. */
   only(placed: readonly PlacedClosure[]): Scope {
     return this.at(({ id }) => placed.find(each => each.id === id)?.start)
+  }
+
+  /** With some maintenance held to a part of its window, and the rest left free. */
+  within(ranges: readonly StartRange[]): Scope {
+    return ranges.length > 0 ? new Scope(withStartsIn(this.scope.project, ranges), this.scope) : this.scope
   }
 
   samples(): Scope[] {
@@ -45,7 +51,7 @@ export class Views {
     })
     if (project.closures.every((closure, index) => closure === closures[index])) return this.scope
     const key = JSON.stringify(closures.map(({ id, start }) => [id, start.earliest]))
-    const view = this.known.get(key) ?? new Scope({ ...project, closures })
+    const view = this.known.get(key) ?? new Scope({ ...project, closures }, this.scope)
     this.known.set(key, view)
     return view
   }

@@ -8,9 +8,11 @@ import { decisionOf, type Decision } from '../decisions/decision'
 import { cancellingWhole, carriedOver, cuttingLongWaits, dispatchersRule, waiting } from '../decisions/dispatcher'
 import type { Scope } from '../decisions/scope'
 import { placedClosures } from '../decisions/views'
+import { cheapestSlices } from '../start-slices'
 import { DecisionTrials, type SearchNews, type SearchTask } from './decision-trials'
 import { descend, rankedNeighbours } from './descent'
 import { MasterProblem } from './master-problem'
+import { StartSearch, type Propose } from './start-search'
 
 const NO_CUTS: Decision = { cuts: [], handovers: [] }
 /** How many of the sampled starts of maintenance are given to the engine. */
@@ -37,6 +39,7 @@ export class DecisionSearch {
   ) {
     this.trials = new DecisionTrials(task, onNews)
     this.random = new Random(task.settings.seed * 1000 + task.thread)
+    if (task.slices.length > 0) this.promising = this.trials.views.within(cheapestSlices(task.slices))
   }
 
   /** Tries the decisions that need no search. Returns whether there is reason to go on. */
@@ -61,7 +64,7 @@ export class DecisionSearch {
   run(highs?: Highs): void {
     const { bilevel } = this.task.settings.options
     this.highs = highs
-    if (highs && this.task.thread === 0) this.prover = new MasterProblem(highs, this.trials.scope)
+    if (bilevel && this.task.slices.length > 0) return this.runOverSlices()
     if (bilevel) this.tryStarts()
     this.ensurePlan()
     if (this.trials.scope !== this.view()) this.tryNextInOrder()
@@ -72,6 +75,21 @@ export class DecisionSearch {
       const isInReach = this.untried >= (1 - PROOF_IN_REACH) * (this.trials.best?.score ?? Infinity)
       if ((isInReach || !hasTried) && this.tryNextInOrder()) hasTried = true
     }
+  }
+
+  /** Where the start decides which trains are held, the starts come first, and a proof over all decisions last. */
+  private runOverSlices(): void {
+    const starts = new StartSearch(this.task, this.trials, view => this.propose(view, dispatchersRule(view)))
+    starts.tryNext()
+    this.ensurePlan()
+    for (let hasTried = true; hasTried && this.isOpen;) {
+      const tries = [starts.tryNext(), this.tryRepriced()]
+      hasTried = tries.includes(true) || this.tryNeighbour() || this.tryNextInOrder()
+    }
+  }
+
+  private get canProve(): boolean {
+    return this.highs !== undefined && this.task.thread === 0
   }
 
   private get isOpen(): boolean {
@@ -101,8 +119,9 @@ export class DecisionSearch {
 
   /** Tries the next decision in order of its least possible cost, which is thus a bound on all that are left. */
   private tryNextInOrder(): boolean {
-    const { prover, trials } = this
-    if (!prover || !this.isOpen) return false
+    const { highs, trials } = this
+    if (!highs || !this.canProve || !this.isOpen) return false
+    const prover = (this.prover ??= new MasterProblem(highs, trials.scope))
     const decision = prover.next(trials.limits)
     this.raiseUntried(prover.bound)
     if (decision) trials.try(decision)
@@ -112,11 +131,11 @@ export class DecisionSearch {
   /** Solves the master problem at several starts of the maintenance, and tries the cheapest. */
   private tryStarts(): void {
     const { scope, views } = this.trials
-    if (this.prover && this.view() === scope) return void this.tryNextInOrder()
+    if (this.canProve && this.view() === scope) return void this.tryNextInOrder()
     const { shift } = scope.project.weights
     const wishes = new Map(scope.project.closures.map(({ id, start }) => [id, start.wish]))
     const priced = views.samples().flatMap(view => {
-      const decision = this.isOpen ? this.proposed(view, dispatchersRule(view)) : undefined
+      const decision = this.isOpen ? this.propose(view, dispatchersRule(view)).decision : undefined
       const moved = placedClosures(view).reduce(
         (sum, { id, start }) => sum + Math.abs(start - (wishes.get(id) ?? start)),
         0,
@@ -134,7 +153,7 @@ export class DecisionSearch {
     for (; this.repeats < MOST_REPEATS && this.isOpen; this.repeats++) {
       const view = this.view()
       const surcharges = trials.congestion.surcharges(2 ** (3 * this.random.fraction() - 1.5))
-      const decision = this.proposed(view, trials.best?.decision ?? dispatchersRule(view), surcharges)
+      const { decision } = this.propose(view, trials.best?.decision ?? dispatchersRule(view), surcharges)
       if (!decision || !trials.try(decision, view)) continue
       this.repeats = 0
       return true
@@ -143,11 +162,11 @@ export class DecisionSearch {
   }
 
   /** The cheapest decision if platforms were no limit: by HiGHS, or else by descent from one that is known. */
-  private proposed(view: Scope, from: Decision, surcharges?: Surcharges): Decision | undefined {
+  private propose(view: Scope, from: Decision, surcharges?: Surcharges): ReturnType<Propose> {
     const { limits } = this.trials
-    return this.highs
-      ? new MasterProblem(this.highs, view, surcharges).next(limits)
-      : descend(view, from, limits, surcharges)
+    if (!this.highs) return { decision: descend(view, from, limits, surcharges), bound: 0 }
+    const master = new MasterProblem(this.highs, view, surcharges)
+    return { decision: master.next(limits), bound: master.bound }
   }
 
   /** Tries the most promising neighbour of the best decision. False when none is left. */

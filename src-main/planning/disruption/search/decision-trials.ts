@@ -13,6 +13,7 @@ import { decisionKey, decisionOf, handoverKey, trainsThatDiffer, type Decision }
 import { Scope } from '../decisions/scope'
 import { hasChoiceOfClosure, settingOf } from '../decisions/setting'
 import { placedClosures, Views } from '../decisions/views'
+import type { Slice } from '../start-slices'
 import { Congestion } from './congestion'
 
 /** The engine's work on one candidate: a little for the first plan, then a share of the whole, within limits. */
@@ -35,6 +36,9 @@ export interface SearchTask {
   known: Trial[]
   /** Which of the searches that run side by side this is. The first also proves. */
   thread: number
+  threads: number
+  /** Of the maintenance that holds trains wherever it starts. */
+  slices: Slice[]
 }
 
 export interface Trial {
@@ -54,6 +58,7 @@ export interface SearchNews {
   usage: Usage
   /** No decision that has not been tried scores less. */
   untried?: number
+  slice?: Slice
 }
 
 export class DecisionTrials {
@@ -61,9 +66,10 @@ export class DecisionTrials {
   readonly views: Views
   readonly limits: WorkMeter
   readonly congestion = new Congestion()
+  /** The engine's work on one trial. */
+  readonly allowance: number
   best?: Trial & { plan: Timetable }
   private readonly trials: Map<string, Trial>
-  private readonly allowance: number
   private readonly overhead: number
   /** What the trains outside the scope cost at the least. */
   private readonly others: number
@@ -174,7 +180,12 @@ export class DecisionTrials {
   private startFor(decision: Decision, view: Scope): Timetable {
     const { project, start } = this.task
     const plan = this.best?.plan ?? start
-    const closures = view === this.scope ? (plan?.closures ?? []) : placedClosures(view)
+    const isFree = (id: string): boolean =>
+      this.scope.project.closures.some(closure => closure.id === id && view.project.closures.includes(closure))
+    const closures = [
+      ...placedClosures(view).filter(({ id }) => !isFree(id)),
+      ...(plan?.closures.filter(({ id }) => isFree(id)) ?? []),
+    ]
     const changed = plan && trainsThatDiffer(this.best?.decision ?? decisionOf(project, plan), decision)
     const trains = changed && changed.size <= MOST_CHANGED ? plan.trains.filter(({ id }) => !changed.has(id)) : []
     return { trains, closures, unplaced: [], turns: [], shunts: [] }
