@@ -32,7 +32,7 @@ const ARGUMENTS: { [Name in keyof AllCalls]: z.ZodType<Parameters<AllCalls[Name]
   askAboutUnsaved: none,
   closeWindow: none,
   setTheme: z.tuple([themeSchema]),
-  chooseFiles: z.tuple([z.enum(['timetable', 'timetable-folder', 'map', 'table', 'reports', 'rolling-stock'])]),
+  chooseFiles: z.tuple([z.enum(['timetable', 'timetable-folder', 'feed', 'map', 'table', 'reports', 'rolling-stock'])]),
   chooseTarget: z.tuple([text]),
   writeBytes: z.tuple([text, z.instanceof(Uint8Array)]),
   writePdf: z.tuple([text, z.object({ markup: text, paper: z.enum(['A4', 'A3']), landscape: z.boolean() })]),

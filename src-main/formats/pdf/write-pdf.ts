@@ -72,7 +72,12 @@ class Printer {
 
   picture(svg: string, x: number, y: number, width: number, height: number): void {
     const fitted = svg.replace(/(<svg[^>]*?) width="[^"]*" height="[^"]*"/, '$1')
-    drawSvg(this.pdf, fitted, x, y, { width, height, fontCallback: (_, isBold) => fontName(isBold) })
+    // The library knows no paint order, and would draw a label's halo over it.
+    const legible = fitted.replace(
+      /<text [^>]*paint-order[^>]*>.*?<\/text>/gs,
+      label => label + label.replace(/ stroke="[^"]*"/, ''),
+    )
+    drawSvg(this.pdf, legible, x, y, { width, height, fontCallback: (_, isBold) => fontName(isBold) })
   }
 
   /** True if that took a new page. */

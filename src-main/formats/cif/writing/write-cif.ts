@@ -101,7 +101,13 @@ function shortTerm(ways: RevisedTrip[], project: Project, source: Source, names:
       locations: locationRecords(part, context),
       later: Math.floor(startOf(part, context) / DAY),
     }))
-    if (trip && written.length === 1 && written[0].locations.join() === trip.rows.join()) return []
+    const stated = parts.flatMap(part =>
+      locationRecords(
+        part.filter(({ row }) => row !== undefined),
+        context,
+      ),
+    )
+    if (trip && parts.length === 1 && stated.join() === trip.rows.join()) return []
     withdrawn.push(...days)
     const facts = trip?.facts ?? factsFor(trains[0], project, source)
     // An overlay holds on its schedule's own day, so a train that now leaves after midnight is a new one.

@@ -12,9 +12,11 @@ export const yesNo = (value: boolean): string => (value ? 'yes' : 'no')
 /** One row a call, under a header that the import recognises. */
 export function timetableSheet(project: Project, trains: readonly PublishedTrain[]): OutputCell[][] {
   const hasBuffers = trains.some(({ train }) => train.buffer > 0)
+  const hasPublicTimes = trains.some(({ calls }) => calls.some(call => call.public))
   const header =
     'train category station name arrival departure stop track line_track master_arrival master_departure ' +
-    'cancelled_run remark date km length passenger public_arrival public_departure' +
+    'cancelled_run remark date km length passenger' +
+    (hasPublicTimes ? ' public_arrival public_departure' : '') +
     (project.period ? ' days public_number timezone' : '')
   const rows = trains.flatMap(({ train, calls }) => {
     const dated = project.period ? [daysCell(train), train.number, project.timezone] : []
@@ -36,8 +38,7 @@ export function timetableSheet(project: Project, trains: readonly PublishedTrain
       project.stations.get(call.station)?.km,
       train.length || undefined,
       yesNo(train.passenger),
-      timeCell(call.public?.arrival),
-      timeCell(call.public?.departure),
+      ...(hasPublicTimes ? [timeCell(call.public?.arrival), timeCell(call.public?.departure)] : []),
       ...dated,
       ...(hasBuffers ? [train.buffer || undefined] : []),
     ])

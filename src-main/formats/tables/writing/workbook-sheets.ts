@@ -67,7 +67,9 @@ export function allocationSheet(project: Project, timetable: Timetable): OutputC
     rank: ranks[event.kind].get(event.place) ?? 0,
   }))
   const byTrack = new Intl.Collator('en', { numeric: true }).compare
-  events.sort((a, b) => a.rank - b.rank || byTrack(a.track ?? '', b.track ?? '') || a.begin - b.begin)
+  events.sort(
+    (a, b) => a.rank - b.rank || (a.track === b.track ? 0 : byTrack(a.track ?? '', b.track ?? '')) || a.begin - b.begin,
+  )
   return [
     [
       'kind of place',

@@ -1,5 +1,6 @@
 // An XLSX workbook, packed a few thousand rows at a time, so that a national timetable never lies in memory as XML.
-import { Zip, ZipDeflate } from 'fflate'
+import { constants, deflateRawSync } from 'node:zlib'
+import { Zip, ZipPassThrough } from 'fflate'
 import { escapeXml } from '../../io/markup'
 import { encodeText } from '../../io/text'
 import type { OutputCell } from './timetable-sheet'
@@ -25,6 +26,17 @@ const STYLES =
   '<xf numFmtId="49" fontId="0" xfId="0" applyNumberFormat="1"/></cellXfs>' +
   '<cellStyles count="1"><cellStyle name="Normal" xfId="0" builtinId="0"/></cellStyles></styleSheet>'
 
+/** Packed by zlib, which is several times as quick as the library's own code. Flushed pieces join up as one stream. */
+class PackedFile extends ZipPassThrough {
+  override compression = 8
+  override mtime = new Date(2000, 0, 1)
+
+  protected override process(piece: Uint8Array, isLast: boolean): void {
+    const finishFlush = isLast ? constants.Z_FINISH : constants.Z_SYNC_FLUSH
+    this.ondata(null, deflateRawSync(piece, { level: 2, finishFlush }), isLast)
+  }
+}
+
 /** Each sheet's first row is its header, which stays in view. Strings are stored as text, never as formulas. */
 export function workbookBytes(sheets: Record<string, Rows | (() => Rows)>, mostRows = MOST_ROWS): Uint8Array {
   const packed: Uint8Array[] = []
@@ -33,7 +45,7 @@ export function workbookBytes(sheets: Record<string, Rows | (() => Rows)>, mostR
     packed.push(piece)
   })
   const add = (path: string, pieces: Iterable<string>): void => {
-    const file = Object.assign(new ZipDeflate(path, { level: 1 }), { mtime: new Date(2000, 0, 1) })
+    const file = new PackedFile(path)
     zip.add(file)
     file.push(encodeText(DECLARATION))
     for (const piece of pieces) file.push(encodeText(piece))
