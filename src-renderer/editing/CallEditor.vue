@@ -15,7 +15,7 @@ import { useDayStore } from '../stores/day'
 import { useProjectStore } from '../stores/project'
 import { remembered } from '../stores/remembered'
 import { editableColumns, rowsOf, type EntryRow } from './cells'
-import { dropEnd, extend, retime } from './train-edits'
+import { dropEnd, extend, retime } from './edits/train-edits'
 
 const UNKNOWN_RUN = 5 * MINUTE
 

@@ -10,10 +10,10 @@ import { TEXT, TIME } from '../common/forms/typed-values'
 import ValueInput from '../common/forms/ValueInput.vue'
 import { freeId } from '../common/free-id'
 import DaysPicker from '../days/DaysPicker.vue'
-import RouteFields from '../requests/RouteFields.vue'
+import RouteFields from '../requests/trains/RouteFields.vue'
 import { useProjectStore } from '../stores/project'
 import FormDialog from './FormDialog.vue'
-import { timedEntry } from './train-edits'
+import { timedEntry } from './edits/train-edits'
 
 const emit = defineEmits<{ added: [id: string]; close: [] }>()
 const store = useProjectStore()

@@ -7,7 +7,7 @@ import RowTable from '../common/RowTable.vue'
 import { shapeColumns } from '../driving/shape-columns'
 import { useProjectStore } from '../stores/project'
 import { confirmField, editableColumns, rowsOf } from './cells'
-import { removeTrack, renameTrack, type PlaceList } from './network-edits'
+import { removeTrack, renameTrack, type PlaceList } from './edits/network-edits'
 
 type EditedTrack = { id: string; [field: string]: unknown }
 

@@ -12,7 +12,7 @@ import CallEditor from './CallEditor.vue'
 import { editableColumns, type EntryRow } from './cells'
 import EntryList from './EntryList.vue'
 import NewTrain from './NewTrain.vue'
-import { removeTrain, renameTrain } from './train-edits'
+import { removeTrain, renameTrain } from './edits/train-edits'
 import TrainTraits from './TrainTraits.vue'
 
 const store = useProjectStore()

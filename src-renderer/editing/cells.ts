@@ -8,8 +8,8 @@ import type { Notation } from '../common/forms/typed-values'
 import IconButton from '../common/IconButton.vue'
 import type { Column } from '../common/RowTable.vue'
 import { useProjectStore } from '../stores/project'
-import type { Dropped } from './references'
-import { removeAndTell } from './removal'
+import type { Dropped } from './edits/references'
+import { removeAndTell } from './edits/removal'
 
 export interface EntryRow<Entry> {
   /** Its index in the list, which unlike its id stays the same while it is edited. */

@@ -9,7 +9,7 @@ import EntryForm from '../common/forms/EntryForm.vue'
 import { TEXT } from '../common/forms/typed-values'
 import ValueInput from '../common/forms/ValueInput.vue'
 import SlowingFields from '../driving/SlowingFields.vue'
-import { followTrain } from '../editing/references'
+import { followTrain } from '../editing/edits/references'
 import { useDayStore } from '../stores/day'
 import { useProjectStore } from '../stores/project'
 import { useViewStore, type FormSeed } from '../stores/view'
@@ -21,7 +21,7 @@ import { runOnPastMidnight } from './past-midnight'
 import { sketchOf } from './request-sketch'
 import SectionHours from './SectionHours.vue'
 import { shutsLine } from './shuts-line'
-import TrainFields from './TrainFields.vue'
+import TrainFields from './trains/TrainFields.vue'
 
 const { seed } = defineProps<{ seed: FormSeed }>()
 const emit = defineEmits<{ close: [] }>()

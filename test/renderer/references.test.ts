@@ -1,8 +1,8 @@
 import { produce } from 'immer'
 import { describe, expect, it } from 'vitest'
 import { readProject } from '../../src-main/railway/file/read-project'
-import * as network from '../../src-renderer/editing/network-edits'
-import * as trains from '../../src-renderer/editing/train-edits'
+import * as network from '../../src-renderer/editing/edits/network-edits'
+import * as trains from '../../src-renderer/editing/edits/train-edits'
 import { doubleLine, restriction, stationIn } from '../support/cases/double-line'
 import { train } from '../support/cases/tiny-railway'
 

@@ -2,7 +2,7 @@ import type { Connection, Train } from '../../model/project'
 import type { Network } from '../../routes/routes'
 import { quoted, type FaultList } from '../fault-list'
 import type { ProjectFile } from '../project-file'
-import type { DaysReader } from './days'
+import type { DaysReader } from './dates/days'
 import { findPlace } from './network'
 import { patternId } from './repeats'
 

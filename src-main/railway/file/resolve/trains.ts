@@ -7,7 +7,7 @@ import { quoted, type FaultList } from '../fault-list'
 import { LIMITS } from '../limits'
 import type { ProjectFile, TrainEntry, TrainRequestEntry } from '../project-file'
 import { checkMasterTimes, resolveCalls } from './calls'
-import type { DaysReader } from './days'
+import type { DaysReader } from './dates/days'
 import { later, repeatCount, repeatId } from './repeats'
 
 export function resolveTrain(file: ProjectFile, entry: TrainEntry | TrainRequestEntry, calls: Call[]): Train {

@@ -1,14 +1,14 @@
 <script setup lang="ts">
 import { computed, reactive } from 'vue'
-import { formatDuration, type Duration } from '../../src-main/railway/calendar/time'
-import type { WindowEntry } from '../../src-main/railway/file/project-file'
-import { MINUTES } from '../common/forms/typed-values'
-import ValueInput from '../common/forms/ValueInput.vue'
-import IconButton from '../common/IconButton.vue'
-import { stationCandidates } from '../common/search/candidates'
-import SearchSelect from '../common/search/SearchSelect.vue'
-import StopWindows from '../driving/StopWindows.vue'
-import { useProjectStore } from '../stores/project'
+import { formatDuration, type Duration } from '../../../src-main/railway/calendar/time'
+import type { WindowEntry } from '../../../src-main/railway/file/project-file'
+import { MINUTES } from '../../common/forms/typed-values'
+import ValueInput from '../../common/forms/ValueInput.vue'
+import IconButton from '../../common/IconButton.vue'
+import { stationCandidates } from '../../common/search/candidates'
+import SearchSelect from '../../common/search/SearchSelect.vue'
+import StopWindows from '../../driving/StopWindows.vue'
+import { useProjectStore } from '../../stores/project'
 
 export interface FormStop {
   station: string

@@ -1,10 +1,10 @@
 // Connections, pins and crossing moves name stations, tracks and trains. They follow a new name, and go with what they
 // name. A removal answers with what else it took, for the planner to be told.
 import { current, isDraft } from 'immer'
-import { moveWords } from '../../src-main/pictures/content/driving-words'
-import type { PinEntry } from '../../src-main/railway/file/driving-schemas'
-import { projectFileSchema, type ProjectFile, type StationEntry } from '../../src-main/railway/file/project-file'
-import type { Move } from '../../src-main/railway/model/project'
+import { moveWords } from '../../../src-main/pictures/content/driving-words'
+import type { PinEntry } from '../../../src-main/railway/file/driving-schemas'
+import { projectFileSchema, type ProjectFile, type StationEntry } from '../../../src-main/railway/file/project-file'
+import type { Move } from '../../../src-main/railway/model/project'
 
 type NamingList = 'requests' | 'closures' | 'restrictions' | 'connections' | 'pins'
 type EntryOf<List extends NamingList> = NonNullable<ProjectFile[List]>[number]

@@ -1,9 +1,9 @@
 <script setup lang="ts">
 // A request that a file gave call by call. Its stops can be changed, and its run times are kept.
 import { computed } from 'vue'
-import type { TrainRequestEntry } from '../../src-main/railway/file/project-file'
-import { countOf } from '../common/words'
-import { useProjectStore } from '../stores/project'
+import type { TrainRequestEntry } from '../../../src-main/railway/file/project-file'
+import { countOf } from '../../common/words'
+import { useProjectStore } from '../../stores/project'
 import StopList, { type FormStop } from './StopList.vue'
 
 const request = defineModel<TrainRequestEntry>({ required: true })

@@ -6,12 +6,12 @@ import type {
   ProjectFile,
   SectionEntry,
   StationEntry,
-} from '../../src-main/railway/file/project-file'
-import type { PinEntry } from '../../src-main/railway/file/driving-schemas'
-import { resolveProject } from '../../src-main/railway/file/resolve/resolve-project'
-import { InputError } from '../../src-main/railway/input-error'
-import type { Move } from '../../src-main/railway/model/project'
-import { countOf } from '../common/words'
+} from '../../../src-main/railway/file/project-file'
+import type { PinEntry } from '../../../src-main/railway/file/driving-schemas'
+import { resolveProject } from '../../../src-main/railway/file/resolve/resolve-project'
+import { InputError } from '../../../src-main/railway/input-error'
+import type { Move } from '../../../src-main/railway/model/project'
+import { countOf } from '../../common/words'
 import { dropCrossings, dropTies, entriesOf, unpinTrack, type Dropped } from './references'
 
 export type PlaceList = 'stations' | 'sections'

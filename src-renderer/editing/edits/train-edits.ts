@@ -1,10 +1,10 @@
 // Edits to the master's trains.
-import { formatClock, parseTime, type Duration, type Time } from '../../src-main/railway/calendar/time'
-import type { CallEntry, ProjectFile, TrainEntry } from '../../src-main/railway/file/project-file'
-import { InputError } from '../../src-main/railway/input-error'
-import { TIME_FIELDS, type Train } from '../../src-main/railway/model/project'
-import { withoutUndefined } from '../../src-main/railway/without-undefined'
-import { confirmField } from './cells'
+import { formatClock, parseTime, type Duration, type Time } from '../../../src-main/railway/calendar/time'
+import type { CallEntry, ProjectFile, TrainEntry } from '../../../src-main/railway/file/project-file'
+import { InputError } from '../../../src-main/railway/input-error'
+import { TIME_FIELDS, type Train } from '../../../src-main/railway/model/project'
+import { withoutUndefined } from '../../../src-main/railway/without-undefined'
+import { confirmField } from '../cells'
 import { dropTies, entriesOf, followTrain, isTrainOf, type Dropped } from './references'
 
 type TimeField = (typeof TIME_FIELDS)[number]

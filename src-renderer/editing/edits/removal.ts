@@ -1,6 +1,6 @@
-import type { ProjectFile } from '../../src-main/railway/file/project-file'
-import { useNoticeStore } from '../stores/notices'
-import { useProjectStore } from '../stores/project'
+import type { ProjectFile } from '../../../src-main/railway/file/project-file'
+import { useNoticeStore } from '../../stores/notices'
+import { useProjectStore } from '../../stores/project'
 import type { Dropped } from './references'
 
 const MOST_NAMED = 6

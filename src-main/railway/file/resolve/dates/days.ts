@@ -1,10 +1,10 @@
-import { formatDay } from '../../calendar/day'
-import { hasNoDays, isInPeriod, NO_DAYS, type DaySet, type Period } from '../../calendar/day-set'
-import { isTimeZone } from '../../calendar/day-start'
-import { dayOfDate, readDays, readPeriod, type DaysEntry, type DaysRule } from '../../calendar/days-entry'
-import { quoted, type FaultList, type JsonPath } from '../fault-list'
-import { LIMITS } from '../limits'
-import type { ProjectFile } from '../project-file'
+import { formatDay } from '../../../calendar/day'
+import { hasNoDays, isInPeriod, NO_DAYS, type DaySet, type Period } from '../../../calendar/day-set'
+import { isTimeZone } from '../../../calendar/day-start'
+import { dayOfDate, readDays, readPeriod, type DaysEntry, type DaysRule } from '../../../calendar/days-entry'
+import { quoted, type FaultList, type JsonPath } from '../../fault-list'
+import { LIMITS } from '../../limits'
+import type { ProjectFile } from '../../project-file'
 
 /** Reads the days of a dated project's entries. Entries with the same days share one set. */
 export class DaysReader {

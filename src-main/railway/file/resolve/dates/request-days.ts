@@ -1,10 +1,10 @@
-import { countDays, daysInBoth, hasNoDays, type DaySet } from '../../calendar/day-set'
-import type { Project, Series } from '../../model/project'
-import type { FaultList } from '../fault-list'
-import { LIMITS } from '../limits'
-import type { ProjectFile } from '../project-file'
+import { countDays, daysInBoth, hasNoDays, type DaySet } from '../../../calendar/day-set'
+import type { Project, Series } from '../../../model/project'
+import type { FaultList } from '../../fault-list'
+import { LIMITS } from '../../limits'
+import type { ProjectFile } from '../../project-file'
 import type { DaysReader } from './days'
-import { patternId } from './repeats'
+import { patternId } from '../repeats'
 
 /** Gives the requests and closures of a dated project their days. */
 export function addRequestDays(project: Project, file: ProjectFile, reader: DaysReader, faults: FaultList): void {

@@ -1,12 +1,12 @@
-import type { Day } from '../../calendar/day'
-import { daySetOf, daysInBoth, hasNoDays, listDays, daysIn, NO_DAYS } from '../../calendar/day-set'
-import { dayOffset } from '../../calendar/day-start'
-import { DAY } from '../../calendar/time'
-import { happensOn, occurrencesOf, type DatedProject } from '../../dates/occurrence'
-import { shiftedClosure } from '../../dates/shift'
-import { movedSpan, overlap, spanOfClosure } from '../../dates/spans'
-import { groupBy } from '../../group-by'
-import type { Closure, Project } from '../../model/project'
+import type { Day } from '../../../calendar/day'
+import { daySetOf, daysInBoth, hasNoDays, listDays, daysIn, NO_DAYS } from '../../../calendar/day-set'
+import { dayOffset } from '../../../calendar/day-start'
+import { DAY } from '../../../calendar/time'
+import { happensOn, occurrencesOf, type DatedProject } from '../../../dates/occurrence'
+import { shiftedClosure } from '../../../dates/shift'
+import { movedSpan, overlap, spanOfClosure } from '../../../dates/spans'
+import { groupBy } from '../../../group-by'
+import type { Closure, Project } from '../../../model/project'
 
 /** Gives each train the detours that `divert` finds for it on each kind of day: days alike in closures and delays. */
 export function addDatedDiversions(project: DatedProject, divert: (day: Project) => void): void {
