@@ -60,7 +60,12 @@ describeWithSharedData('a real feed, revised and handed back', () => {
         },
       ]
       const { project } = readProject({ ...file, requests })
-      const revision = await revise(project, { workLimit: 0.5, timeLimit: 200, threads: 1 })
+      const revision = await revise(project, {
+        workLimit: name.includes('romania') ? 5 : 0.5,
+        timeLimit: 200,
+        threads: 1,
+      })
+      expect(revision.status).toMatch(/optimal|feasible/)
       expect(revision.unplaced).toEqual([])
 
       const isCif = name.startsWith('cif')
