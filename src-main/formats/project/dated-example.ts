@@ -53,7 +53,9 @@ export function datedExample(oneDay: ProjectFile): ProjectFile {
     period: { from: '2026-03-02', until: '2026-03-29' },
     calendars: [{ id: 'weekdays', weekdays: ['mon', 'tue', 'wed', 'thu', 'fri'] }],
     requests: REQUESTS,
-    closures: [{ id: 'C1', days: ['2026-03-20'], closes: [{ station: 'CK', track: '4' }], start: '22:00', end: '76:00' }],
+    closures: [
+      { id: 'C1', days: ['2026-03-20'], closes: [{ station: 'CK', track: '4' }], start: '22:00', end: '76:00' },
+    ],
     policy,
     stations,
     sections,
@@ -69,6 +71,8 @@ function moved({ calls, ...train }: TrainEntry, by: Duration): TrainEntry {
   return withoutUndefined({
     ...train,
     days: train.category === 'freight' ? 'weekdays' : undefined,
-    calls: calls.map(call => withoutUndefined({ ...call, arrival: later(call.arrival), departure: later(call.departure) })),
+    calls: calls.map(call =>
+      withoutUndefined({ ...call, arrival: later(call.arrival), departure: later(call.departure) }),
+    ),
   })
 }
