@@ -5,7 +5,7 @@ import { describe, expect, it, vi } from 'vitest'
 import * as api from '../../src-main/api'
 import { job as openJob } from '../../src-main/desktop/jobs/open'
 import { job as saveJob } from '../../src-main/desktop/jobs/save'
-import { PROJECT_VERSION } from '../../src-main/railway/file/project-file'
+import { DATED_VERSION } from '../../src-main/railway/file/days-schemas'
 import { useDocumentStore } from '../../src-renderer/stores/document'
 import { readJson, scratchFolder } from '../support/scratch'
 import { projectFacts } from './facts/file-facts.js'
@@ -79,5 +79,5 @@ it('has a saved file of every format version', () => {
   const versions = RELEASES.flatMap(({ folder, record }) =>
     Object.keys(record.files).map(name => readJson(path.join(folder, name)).version),
   )
-  expect(new Set(versions)).toEqual(new Set(Array.from({ length: PROJECT_VERSION }, (_, index) => index + 1)))
+  expect(new Set(versions)).toEqual(new Set(Array.from({ length: DATED_VERSION }, (_, index) => index + 1)))
 })

@@ -1,5 +1,6 @@
 // What a release is given, to make the files of its record. All of it is made up.
 import { blockedLine, down } from '../../support/cases/blocked-line'
+import { PATH_YAML, TRAIN_YAML } from '../../support/cases/railtoolkit-files'
 import { maintenance, railway, train } from '../../support/cases/tiny-railway'
 import { lines } from '../../support/imports'
 
@@ -48,6 +49,34 @@ const requests = {
   },
 }
 
+const driving = {
+  ...plain,
+  stations: plain.stations.map(station => ({ ...station, crossoverLoss: 30 })),
+  connections: [{ station: 'B', from: '101', to: '102', min: 120, cost: 900 }],
+  pins: [{ train: '103', station: 'B', track: '1' }],
+  requests: [
+    { type: 'restriction', id: 'R', section: 'A-B', from: '10:00', until: '10:20', add: 120 },
+    { ...extra, buffer: 60, stops: [{ station: 'B', departure: { earliest: '11:10' } }] },
+  ],
+  policy: { maxPathing: 180, resolution: 60 },
+}
+
+const nights = {
+  ...plain,
+  version: 2,
+  timezone: 'Europe/Stockholm',
+  period: { from: '2027-03-22', until: '2027-04-04' },
+  calendars: [{ id: 'weekdays', weekdays: ['mon', 'tue', 'wed', 'thu', 'fri'], except: ['2027-03-26'] }],
+  trains: [
+    ...plain.trains.map(entry => ({ ...entry, operator: 'Northern', days: 'weekdays' })),
+    train('N', 'A 23:50, B 24:00 24:02, C 24:12', { number: '199', days: { weekdays: ['tue', 'sat'] } }),
+  ],
+  requests: [
+    { ...maintenance('W', 'B-C', 7200, '22:00', '23:00'), days: { until: '2027-04-01', weekdays: ['mon', 'tue'] } },
+    { ...extra, days: ['2027-03-23', '2027-03-27', '2027-03-28'], count: 2, sameTimes: false },
+  ],
+}
+
 /** Each is opened in the window, solved and saved. Then `accept` or `edit` is done to it, and it is saved again. */
 export const PROJECTS = {
   requests: { file: requests },
@@ -60,6 +89,10 @@ export const PROJECTS = {
   shunts: {
     file: blockedLine({ trains: [down()], weights: { shunt: 1000 }, stations: { B: { yard: { places: 1 } } } }),
   },
+  driving: { file: driving },
+  'driving-accepted': { file: driving, then: 'accept' },
+  nights: { file: nights },
+  'nights-accepted': { file: nights, then: 'accept' },
   diversion: {
     file: railway('A-B B-C C-D B-E E-D', {
       trains: [train('1', 'A 10:00, B 10:10, C 10:20 10:21, D 10:30')],
@@ -100,6 +133,9 @@ export const OTHER_INPUTS = {
     '2,A,11:20,',
   ),
   'legs.csv': lines('train,from,departure,to,arrival', '1,A,10:00,B,10:10', '1,B,10:12,C,10:22'),
+  'days.csv': lines('train,station,arrival,departure,days', '1,A,,10:00,Mon-Fri', '1,B,10:10,,Mon-Fri'),
+  'train.yaml': TRAIN_YAML,
+  'path.yaml': PATH_YAML,
   'grid.csv': lines('Station,1,3', 'A,10:00,11:00', 'B,10:10,11:10'),
   'titles.csv': Buffer.from(lines('Foo,Bar,arrival,departure', '1,Plze\xf2,,10:00', '1,B,10:10,'), 'latin1'),
 }

@@ -19,10 +19,12 @@ const picture = flags => exported(`${pair('requests')} --format svg ${flags}`.tr
 export const INVOCATIONS = [
   { run: '--version' },
   { run: 'example --output out', text: { out: '"format": "railslot"' } },
+  { run: 'example --weeks -o out', text: { out: '"period"' } },
   { run: 'template --output out.csv', text: { 'out.csv': 'train,.*,track' } },
 
   revise('requests.railslot --time-limit 100 --threads 2 --seed 3'),
   revise('refused.railslot --threads 1 --work-limit 5'),
+  revise('nights.railslot --threads 1'),
   revise('infeasible.json --threads 1'),
   revise('broken.json'),
   revise('plain.json --engine solver=none'),
@@ -31,6 +33,7 @@ export const INVOCATIONS = [
 
   check('clashing.json', ['conflicts.rule', 'conflicts.trains', 'conflicts.place', 'conflicts.time']),
   check(pair('turns'), ['valid', 'cost', 'turns', 'cancellations']),
+  check(pair('nights'), ['valid', 'cost']),
   check(pair('shunts'), ['valid', 'cost', 'shunts']),
   check(pair('refused'), ['valid', 'unplaced.id']),
   check('delayed.railslot refused.revision.json', ['valid', 'faults.rule']),
@@ -42,6 +45,14 @@ export const INVOCATIONS = [
   exported('plain.json --format railml --date 2027-01-05', '<railml|2027-01-05'),
   exported(`${pair('requests')} --format html --show both --paper A4`, '^<!doctype html|</html>'),
   exported('delayed.railslot --format mps --engine model=whole', '^(ROWS|COLUMNS|ENDATA)'),
+  exported('feed.railslot --format gtfs --source feed.zip', 'stop_times\\.txt'),
+  exported(`${pair('nights')} --format gtfs-rt`, '2\\.0'),
+  exported(`${pair('nights')} --format cif`, '^(HD|BS|ZZ)'),
+  exported(`${pair('nights')} --format railml --no-extension`, '<railml'),
+  exported(`${pair('nights')} --format stations --category Local --period 2027-03-23..2027-03-24`, '</html>'),
+  exported(`${pair('nights')} --format drivers --operator Northern`, '</html>'),
+  exported(`${pair('turns')} --format buses`, '^[^,]*,'),
+  exported(`${pair('turns')} --format pdf`, '^%PDF'),
   picture('--paper A3 --show master --from 10:00 --until 12:00 --corridor A,B'),
   picture('--show revision --train 103 --swap'),
   picture('--station B'),
@@ -49,11 +60,31 @@ export const INVOCATIONS = [
 
   imported('calls.csv requests.csv --layout calls --date 2027-01-05', [...CALLS, 'requests']),
   imported('calls.csv --corridor A,B --from 10:30 --until 12:00'),
+  imported('days.csv --period 2027-03-01..2027-03-14 --timezone Europe/Oslo', ['version', 'period', 'timezone']),
+  imported('calls.csv --no-daily --file-resolution', ['trains.id', 'policy.resolution']),
+  imported('calls.csv --onto plain.json', ['stations.id', 'trains.id']),
   imported('legs.csv --layout legs'),
   imported('grid.csv --layout grid'),
   imported('titles.csv --column train=Foo --column station=B --encoding windows-1250'),
   imported('template.xlsx --sheet Timetable'),
   imported('requests.csv --into plain.json', ['requests']),
+
+  {
+    run: `extract ${pair('nights')} --from 2027-03-23 --until 2027-03-24 --output out --revision-output plan`,
+    json: { out: ['version', 'date', 'trains.id'], plan: ['version', 'closures.id'] },
+  },
+  { run: `compare ${pair('delayed')} --keep Later --variants Late --by category --json`, json: { stdout: [] } },
+  {
+    run: `compare ${pair('nights')} --by operator --date 2027-03-23 --from 10:00 --until 11:00 --runs 2 --seed 1`,
+  },
+  {
+    run: `capacity ${pair('nights')} --corridor A,C --date 2027-03-23 --from 09:00 --until 12:00 --train 103 --gaps 1 --least-gap 10 --json`,
+    json: { stdout: [] },
+  },
+  {
+    run: 'running-time train.yaml path.yaml --train goods --path flat --load 100 --supplement 5 --json',
+    json: { stdout: ['metres'] },
+  },
 
   {
     run: 'displib displib.json --output out --time-limit 100 --threads 1 --seed 1 --work-limit 5 --engine solver=search',
@@ -91,6 +122,9 @@ export const INVOCATIONS = [
     run: 'live turns.railslot --until 10:06 --first-estimate 30 --distribution weibull --time-limit 1 --json',
     json: { stdout: STEP },
   },
+  { run: 'live nights.railslot --date 2027-03-23 --from 10:00 --until 10:05 --work-limit 0.2' },
+  { run: 'simulate nights.railslot --date 2027-03-23 --from 10:00 --until 12:00 --no-control --threads 1' },
+  { run: 'sensitivity nights.railslot --date 2027-03-23 --until 10:05 --control none --threads 1' },
   { run: 'live plain.json --reports reports.csv --follow --work-limit 0.2', mishap: 'two Ctrl-Cs' },
 ]
 

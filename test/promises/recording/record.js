@@ -32,12 +32,22 @@ async function engineValues() {
   return values
 }
 
+/** Earlier records go on being replayed, so a new one leaves out what they run. */
+function recordedRuns() {
+  const released = path.dirname(folder)
+  const records = fs.readdirSync(released).map(name => path.join(released, name, 'record.json'))
+  const invocations = records.filter(fs.existsSync).flatMap(file => JSON.parse(fs.readFileSync(file)).invocations)
+  return new Set(invocations.map(({ run }) => run))
+}
+
 async function recordCommands() {
   const { stdout } = await runCommand(checkout, '--help')
   const help = {}
-  for (const name of stdout.match(/(?<=^ {2})\w+(?= \[options\])/gm)) help[name] = await helpFacts(checkout, name)
+  for (const name of stdout.match(/(?<=^ {2})[\w-]+(?= \[options\])/gm)) help[name] = await helpFacts(checkout, name)
   const invocations = []
-  for (const invocation of [...INVOCATIONS, ...engineInvocations(await engineValues())])
+  const known = recordedRuns()
+  const all = [...INVOCATIONS, ...engineInvocations(await engineValues())]
+  for (const invocation of all.filter(({ run }) => !known.has(run)))
     invocations.push({ ...invocation, facts: (await invocationFacts(checkout, folder, invocation)).facts })
   return { help, invocations }
 }
