@@ -21,6 +21,14 @@ async function shoot(name) {
   fs.writeFileSync(path.join(folder, `${name}.png`), small)
 }
 
+function exampleFeed() {
+  const railslot = (...args) =>
+    execFileSync(process.execPath, [path.resolve('out/main/cli.js'), ...args], { cwd: scratch })
+  railslot('example', '--weeks', '-o', 'weeks.railslot')
+  railslot('export', 'weeks.railslot', '--format', 'gtfs', '-o', 'karlskrona-malmo.zip')
+  return path.join(scratch, 'karlskrona-malmo.zip')
+}
+
 async function solveAndZoom() {
   await solve(page)
   await button(page, 'Zoom to the requests and changes').click()
@@ -58,6 +66,17 @@ try {
   await field(page, 'Totals').waitFor()
   await shoot('overview')
   await showTab(page, 'Diagram')
+
+  for (const key of ['n', 'n', 'n', 'm', 'ArrowRight', 'ArrowRight', 'ArrowRight', 'Enter'])
+    await diagram(page).press(key)
+  await page.getByLabel('Repair', { exact: true }).waitFor()
+  await shoot('adjust')
+  await showTab(page, 'Requests')
+
+  await app.drop(exampleFeed())
+  await page.getByRole('dialog').getByAltText('Preview').waitFor()
+  await shoot('import')
+  await page.keyboard.press('Escape')
 
   await reopenWithoutRequests()
   await button(page, 'Add train').click()
