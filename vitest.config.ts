@@ -4,6 +4,10 @@ import { defineConfig } from 'vitest/config'
 import { nodeWorkers } from './test/support/vitest/node-workers.ts'
 import { skipReporter } from './test/support/vitest/skip-reporter.ts'
 
+const LOGIC = 'test/{railway,pictures,formats,engine,planning}/**/*.test.ts'
+/** These replace modules or clocks, which no other file may see. */
+const MOCKING = ['test/formats/io/disk*.test.ts', 'test/**/{distrust,solver-warnings}.test.ts']
+
 export default defineConfig({
   plugins: [vue(), nodeWorkers()],
   test: {
@@ -15,7 +19,10 @@ export default defineConfig({
     expect: { poll: { timeout: 60_000 } },
     reporters: ['default', skipReporter()],
     projects: [
-      { extends: true, test: { name: 'product', include: ['test/**/*.test.ts'], exclude: ['test/install/**'] } },
+      // Loading and compiling the source anew for each of a hundred files would take longer than most of them run.
+      { extends: true, test: { name: 'product-logic', include: [LOGIC], exclude: MOCKING, isolate: false } },
+      { extends: true, test: { name: 'product-mocking', include: MOCKING } },
+      { extends: true, test: { name: 'product', include: ['test/**/*.test.ts'], exclude: ['test/install/**', LOGIC] } },
       // These package the product and install it, which takes minutes and needs the npm registry.
       {
         extends: true,
