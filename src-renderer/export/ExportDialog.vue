@@ -75,7 +75,7 @@ const needsDate = computed(
     !projectStore.project.date &&
     !shown.period,
 )
-const takesFeed = computed(() => choice.value?.format === 'gtfs' && projectStore.file.source?.format === 'gtfs')
+const takesFeed = computed(() => choice.value?.format === 'gtfs' && projectStore.file.importedFrom?.format === 'gtfs')
 const result = computed(() => (timetable.value === 'revision' && solve.plan ? solve.result : undefined))
 
 const pictureOptions = computed((): ExportInput['options'] => ({

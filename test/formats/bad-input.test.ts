@@ -4,7 +4,7 @@ import fc from 'fast-check'
 import { strFromU8, unzipSync } from 'fflate'
 import { describe, expect, test } from 'vitest'
 import { MEGABYTE } from '../../src-main/formats/io/disk'
-import { workbookBytes } from '../../src-main/formats/tables/writing/write-xlsx'
+import { workbookBytes } from '../../src-main/formats/tables/writing/workbook'
 import { InputError } from '../../src-main/railway/input-error'
 import { bytesOf, CIF, FEED, imported, lines, RAILML, zipOf } from '../support/imports'
 import { NETEX } from '../support/netex'
@@ -34,7 +34,7 @@ const SIDE = {
     ...['train,A,C,1,07:00,08:00,,,,', 'maintenance,A,B,,09:00,10:00,60,,,', 'delay,,,,,,,1,A,5'],
   ),
 }
-const WORKBOOK = await workbookBytes({ Times: LEGS.split('\n').map(row => row.split(',')) })
+const WORKBOOK = workbookBytes({ Times: LEGS.split('\n').map(row => row.split(',')) })
 const WORKBOOK_PARTS = Object.fromEntries(
   Object.entries(unzipSync(WORKBOOK)).map(([name, part]) => [name, strFromU8(part)]),
 )

@@ -10,17 +10,17 @@ export function withSource(file: ProjectFile, stated: StatedTimetable): ProjectF
   if (!stated.source) return file
   const kept: SourceTrain[] = []
   const trains = file.trains.map(entry => {
-    const train = entry.source === undefined ? undefined : stated.trains[entry.source]
-    return train?.trips ? { ...entry, source: kept.push(sourceTrain(entry, train, file.date)) - 1 } : entry
+    const train = entry.importedAs === undefined ? undefined : stated.trains[entry.importedAs]
+    return train?.trips ? { ...entry, importedAs: kept.push(sourceTrain(entry, train, file.date)) - 1 } : entry
   })
-  return { ...file, trains, source: { ...stated.source, trains: kept } }
+  return { ...file, trains, importedFrom: { ...stated.source, trains: kept } }
 }
 
 function sourceTrain(entry: TrainEntry, { days, trips = [] }: StatedTrain, date: string | undefined): SourceTrain {
   const calls: SourceTrain['calls'] = trips[0].rows.map(() => null)
-  for (const { source, arrival, departure, track = null, line = null } of entry.calls) {
-    if (source === undefined) continue
-    calls[source] ??= [parseOptionalTime(arrival) ?? null, parseOptionalTime(departure) ?? null, track, line]
+  for (const { importedAs, arrival, departure, track = null, line = null } of entry.calls) {
+    if (importedAs === undefined) continue
+    calls[importedAs] ??= [parseOptionalTime(arrival) ?? null, parseOptionalTime(departure) ?? null, track, line]
   }
   return { days: days ? writeDays(days) : date === undefined ? undefined : [date], trips: tripEntries(trips), calls }
 }

@@ -49,7 +49,7 @@ export function buildProject(stated: StatedTimetable, name: string, notes: Notes
     timezone: stated.timezone,
     stations,
     sections: [...built.sections.values()],
-    trains: trains.map((train, at) => ({ ...trainEntry(fromMidnight(train, notes)), source: train.trips && at })),
+    trains: trains.map((train, at) => ({ ...trainEntry(fromMidnight(train, notes)), importedAs: train.trips && at })),
     closures: stated.closures,
     policy: { maxPathing: MAX_PATHING },
   }
@@ -86,7 +86,7 @@ function trainEntry({
       minDwell: isFirst || isLast ? undefined : call.minDwell,
       line: isLast ? undefined : call.line,
       minRun: isLast ? undefined : call.minRun,
-      source: call.source,
+      importedAs: call.source,
       inferred: inferred?.length ? inferred : undefined,
     }
   })

@@ -18,7 +18,7 @@ const TIMETABLED = new Set([
   'category',
   'passenger',
   'inferred',
-  'source',
+  'importedFrom',
 ])
 
 /** `stated` holds the project's railway as `layOnto` gave it, with whatever a map has added since. */
@@ -60,7 +60,7 @@ export function updateProject(
     ...old,
     ...{ version, date: period ? date : (date ?? old.date), period, calendars, covers, connections, closures, pins },
     timezone: old.timezone ?? built.timezone,
-    source: built.source,
+    importedFrom: built.importedFrom,
     credits: credits.length > 0 ? credits : undefined,
     stations: [...stations, ...builtStations.values()],
     sections: [...sections, ...builtSections.values()],

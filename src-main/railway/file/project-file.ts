@@ -82,7 +82,7 @@ const call = untimedCall.extend({
   arrival: time.optional(),
   departure: time.optional(),
   inferred,
-  source: sourceIndexSchema,
+  importedAs: sourceIndexSchema,
 })
 
 const trainTraits = {
@@ -109,7 +109,7 @@ const train = z.looseObject({
   days,
   repeat,
   calls: z.array(call).min(2),
-  source: sourceIndexSchema,
+  importedAs: sourceIndexSchema,
   inferred,
 })
 
@@ -276,7 +276,7 @@ export const projectFileSchema = z.looseObject({
   policy: policy.optional(),
   weights: weights.optional(),
   revision: revisionFileSchema.optional(),
-  source: sourceSchema.optional(),
+  importedFrom: sourceSchema.optional(),
   variants: z.array(variant).optional(),
 })
 

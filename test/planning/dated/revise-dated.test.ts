@@ -152,7 +152,7 @@ describe('on worker threads', () => {
     expect(revision).toMatchObject({
       status: 'optimal',
       cost: plans.at(-1).cost,
-      warnings: [{ kind: 'beyond-timetable' }],
+      warnings: [{ kind: 'beyond-timetable' }, { kind: 'long-hold' }],
     })
   })
 

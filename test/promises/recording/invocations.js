@@ -24,7 +24,7 @@ export const INVOCATIONS = [
 
   revise('requests.railslot --time-limit 100 --threads 2 --seed 3'),
   revise('refused.railslot --threads 1 --work-limit 5'),
-  revise('nights.railslot --threads 1'),
+  revise('nights.railslot --threads 1 --stats'),
   revise('infeasible.json --threads 1'),
   revise('broken.json'),
   revise('plain.json --engine solver=none'),

@@ -94,7 +94,11 @@ it('gives a revision that keeps the rules on a day in the middle of a series', (
     { id: 'W@2026-03-03', start: 86_100, end: 104_100 },
   ])
   expect(checkTimetable(readProject(day).project, revision)).toMatchObject({ faults: [], cost: { total: 4 * 3330 } })
-  expect(revision).toMatchObject({ status: 'feasible', cost: 4 * 3330, warnings: [{ kind: 'beyond-timetable' }] })
+  expect(revision).toMatchObject({
+    status: 'feasible',
+    cost: 4 * 3330,
+    warnings: [{ kind: 'beyond-timetable' }, { kind: 'long-hold' }],
+  })
 })
 
 it('refuses days outside the period', () => {

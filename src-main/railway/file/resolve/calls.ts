@@ -17,7 +17,7 @@ export function resolveCalls(network: Network, entries: CallEntry[], path: JsonP
     minDwell: 0,
     run: undefined,
     inferred: entry.inferred,
-    source: entry.source,
+    source: entry.importedAs,
   }))
   calls.forEach((call, index) => {
     const { track, line, minDwell, minRun = Infinity } = entries[index]

@@ -45,7 +45,7 @@ export function resolveProject(file: ProjectFile): Project {
     date,
     timezone,
     credits,
-    source: file.source,
+    source: file.importedFrom,
     period: days?.period,
     covers: resolveCovers(file, faults),
     ...network,

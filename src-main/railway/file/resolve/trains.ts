@@ -56,7 +56,7 @@ export function resolveMaster(file: ProjectFile, network: Network, faults: Fault
     const calls = resolveCalls(network, entry.calls, [...path, 'calls'], faults)
     checkMasterTimes(calls, [...path, 'calls'], faults)
     const pattern = [resolveTrain(file, entry, calls)]
-    if (entry.source !== undefined) pattern[0].source = entry.source
+    if (entry.importedAs !== undefined) pattern[0].source = entry.importedAs
     if (days) pattern[0].days = days.optional(entry.days, [...path, 'days'])
     if (!entry.repeat) return pattern
 
