@@ -88,7 +88,12 @@ async function longestBlock(app, seconds) {
   await page.locator('button:enabled', { hasText: /^\s*Revision\s*$/ }).waitFor()
   await cancel.waitFor({ state: 'hidden', timeout: seconds * 1000 }).catch(() => app.menu('cancel-solve'))
   await cancel.waitFor({ state: 'hidden' })
-  await page.getByRole('tab', { name: /^Changes \d/ }).waitFor()
+  const noChange = page.getByLabel('Solve status').getByText(/no train changed/i)
+  await page
+    .getByRole('tab', { name: /^Changes \d/ })
+    .or(noChange)
+    .first()
+    .waitFor()
   await page.waitForTimeout(2500)
   return page.evaluate(() => window.longestGap)
 }
