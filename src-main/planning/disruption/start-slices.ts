@@ -76,7 +76,9 @@ export function shiftCost({ closures, weights }: Project, { closure, earliest, l
 export function withStartsIn(project: Project, ranges: readonly StartRange[]): Project {
   const closures = project.closures.map(closure => {
     const range = ranges.find(each => each.closure === closure.id)
-    return range ? { ...closure, start: { ...closure.start, earliest: range.earliest, latest: range.latest } } : closure
+    if (!range) return closure
+    const { start, asked = start } = closure
+    return { ...closure, asked, start: { ...start, earliest: range.earliest, latest: range.latest } }
   })
   return { ...project, closures }
 }
