@@ -52,9 +52,9 @@ export const engineOption = (): Option =>
 export type SolveFlags = Pick<ReviseOptions, 'timeLimit' | 'threads' | 'seed' | 'workLimit' | 'engine'>
 
 /** Adds the flags of `SolveFlags`. */
-export function withSolveFlags(command: Command): Command {
+export function withSolveFlags(command: Command, defaultLimit = String(DEFAULT_TIME_LIMIT)): Command {
   return command
-    .option('--time-limit <SECONDS>', `for the whole solve (default: ${DEFAULT_TIME_LIMIT})`, positiveNumber)
+    .option('--time-limit <SECONDS>', `for the whole solve (default: ${defaultLimit})`, positiveNumber)
     .addOption(threadsOption())
     .addOption(seedOption())
     .option(

@@ -6,10 +6,13 @@ import { figuresInWords, figuresOf as serviceFigures } from '../../src-main/rail
 import { useRepairStore } from '../adjust/repair-store'
 import ChoiceInput from '../common/forms/ChoiceInput.vue'
 import { useAnalysisStore } from '../stores/analysis'
-import { useSolveStore } from '../stores/solve'
+import { UNTIL_SETTLED, useSolveStore } from '../stores/solve'
 import { figuresOf, statusOf, type StatusLine } from './solve-status'
 
-const LIMITS = [1, 3, 5, 10, 30, 60, 120, 300, 600].map(value => ({ value, label: `Up to ${formatDuration(value)}` }))
+const LIMITS: { value: number | typeof UNTIL_SETTLED; label: string }[] = [
+  { value: UNTIL_SETTLED, label: 'Until settled' },
+  ...[1, 3, 5, 10, 30, 60, 120, 300, 600].map(value => ({ value, label: `Up to ${formatDuration(value)}` })),
+]
 const TICK_MILLISECONDS = 200
 
 const solve = useSolveStore()
@@ -31,7 +34,9 @@ watch(
 const status = computed((): StatusLine => {
   if (repairs.running) return { headline: 'Repairing…', detail: 'The plan from before is shown meanwhile.' }
   if (!solve.running) {
-    return solve.revision ? statusOf(solve.revision, solve.stale) : { headline: 'Not solved', detail: '' }
+    return solve.revision
+      ? statusOf(solve.revision, solve.stale, solve.result?.hasSettled)
+      : { headline: 'Not solved', detail: '' }
   }
   const stage = solve.progress?.cost === undefined ? 'Looking for a plan…' : 'Improving the plan…'
   return {
@@ -54,9 +59,17 @@ const effect = computed(() =>
       <p class="clip" :class="status.tone ?? { muted: !status.detail }" role="status" :title="effect">
         <span>{{ status.headline }}</span>{{ effect && ` · ${effect.replace(' at destinations', '')}` }}
       </p>
-      <p class="muted clip detail">{{ status.detail }}</p>
+      <p class="muted clip detail" :title="status.detail">{{ status.detail }}</p>
     </div>
-    <ChoiceInput v-model="solve.timeLimit" bare label="Time limit" :choices="LIMITS" :disabled="solve.running" />
+    <NButton
+      v-if="solve.canGoOn && !repairs.running"
+      size="small"
+      :title="`Search on from this plan for up to ${formatDuration(solve.timeLimit)}. It can only get better.`"
+      @click="solve.goOn"
+    >
+      Go on
+    </NButton>
+    <ChoiceInput v-model="solve.limit" bare label="Time limit" :choices="LIMITS" :disabled="solve.running" />
     <NButton
       size="small"
       class="solve"

@@ -19,7 +19,7 @@ export function figuresOf({ cost, bound, seconds }: Pick<Revision, 'cost' | 'bou
 }
 
 /** Only what is proven is called optimal or impossible. */
-export function statusOf(revision: Revision, stale: boolean): StatusLine {
+export function statusOf(revision: Revision, stale: boolean, hasSettled = false): StatusLine {
   if (stale) return { headline: 'Stale result', detail: 'The project has changed. Solve again.', tone: 'warning' }
   if (revision.status === 'infeasible') {
     return {
@@ -36,7 +36,7 @@ export function statusOf(revision: Revision, stale: boolean): StatusLine {
   }
   const optimal = revision.status === 'optimal'
   const quality = optimal ? 'Optimal' : 'Valid, not proven optimal'
-  const detail = figuresOf(revision)
+  const detail = figuresOf(revision) + (hasSettled ? ' · no longer improving' : '')
   const unplaced = unplacedCount(revision)
   if (unplaced > 0)
     return {

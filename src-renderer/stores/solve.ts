@@ -1,7 +1,7 @@
 import { defineStore } from 'pinia'
 import { computed, ref, shallowRef } from 'vue'
 import * as z from 'zod'
-import type { JobProgress } from '../../src-main/desktop/api'
+import type { JobInput, JobProgress } from '../../src-main/desktop/api'
 import type { ProjectFile } from '../../src-main/railway/file/project-file'
 import type { Project } from '../../src-main/railway/model/project'
 import { hasPlan, type Revision } from '../../src-main/railway/model/revision'
@@ -25,7 +25,15 @@ export interface Result {
   outdated?: boolean
   /** It has become the master, and shows again only if that is undone. */
   accepted?: boolean
+  /** How many solves in this window have led to it. Without one, nothing vouches for its bound. */
+  solves?: number
+  /** The solve stopped by itself, near its bound. */
+  hasSettled?: boolean
 }
+
+/** In place of a time limit: stop once the plan has settled, and after `USUAL_LIMIT` seconds at the latest. */
+export const UNTIL_SETTLED = 'settled'
+const USUAL_LIMIT = 30
 
 /** The parts of a project file that no plan depends on. */
 const LABELS = new Set(['name', 'note', 'variants'])
@@ -37,7 +45,8 @@ export const useSolveStore = defineStore('solve', () => {
   const job = shallowRef<RunningJob<'revise'>>()
   const progress = shallowRef<Progress>()
   const cancelling = ref(false)
-  const timeLimit = remembered('time-limit', z.number().positive(), 30)
+  const limit = remembered('time-limit', z.union([z.number().positive(), z.literal(UNTIL_SETTLED)]), UNTIL_SETTLED)
+  const timeLimit = computed(() => (limit.value === UNTIL_SETTLED ? USUAL_LIMIT : limit.value))
 
   const answersCurrent = (result: Result): boolean =>
     Object.keys({ ...result.file, ...projectStore.file }).every(
@@ -54,14 +63,26 @@ export const useSolveStore = defineStore('solve', () => {
   const stale = computed(() => !!result.value && (!!result.value.outdated || !answersCurrent(result.value)))
   const running = computed(() => job.value !== undefined)
   const canAccept = computed(() => !!plan.value && !stale.value && !running.value)
+  const canGoOn = computed(() => canAccept.value && plan.value?.status === 'feasible')
 
-  async function solve(): Promise<void> {
+  function solve(): Promise<void> {
+    // What the planner has adjusted by hand is improved on, not thrown away.
+    const start = projectStore.file.pins && !stale.value ? plan.value : undefined
+    return run({ start, stopsOnceSettled: limit.value === UNTIL_SETTLED })
+  }
+
+  /** Searches on from the plan on the screen for the whole limit, with a new seed so as not to tread the same path. */
+  async function goOn(): Promise<void> {
+    if (!result.value || !canGoOn.value) return
+    const { revision, solves = 0 } = result.value
+    await run({ earlier: { revision, keepsBound: solves > 0 }, seed: solves }, solves + 1)
+  }
+
+  async function run(how: Omit<JobInput<'revise'>, 'project'>, solves = 1): Promise<void> {
     if (job.value) return
     const { file, project } = projectStore
     const master = project.period ? undefined : useDayStore().master
-    // What the planner has adjusted by hand is improved on, not thrown away.
-    const start = file.pins && !stale.value ? plan.value : undefined
-    const started = runJob('revise', { project: file, timeLimit: timeLimit.value, start }, report => {
+    const started = runJob('revise', { project: file, timeLimit: timeLimit.value, ...how }, report => {
       if (job.value !== started) return
       if (report.kind === 'progress') progress.value = report.progress
       else latest.value = { revision: master ? withUnchanged(master, report.revision) : report.revision, file, project }
@@ -74,8 +95,10 @@ export const useSolveStore = defineStore('solve', () => {
     await nextTask()
     if (job.value !== started) return
     job.value = undefined
-    if (outcome.ok) latest.value = { revision: outcome.value, file, project }
-    else if (outcome.failure.kind !== 'cancelled') useNoticeStore().fail('The solve failed', outcome.failure)
+    if (outcome.ok) {
+      const { hasSettled, ...revision } = outcome.value
+      latest.value = { revision, file, project, solves, hasSettled }
+    } else if (outcome.failure.kind !== 'cancelled') useNoticeStore().fail('The solve failed', outcome.failure)
   }
 
   /** Stops the solve, and keeps its best plan. */
@@ -115,9 +138,12 @@ export const useSolveStore = defineStore('solve', () => {
     running,
     cancelling,
     progress,
+    limit,
     timeLimit,
     canAccept,
+    canGoOn,
     solve,
+    goOn,
     cancel,
     abandon,
     adopt,

@@ -221,10 +221,11 @@ describeInWindow('solving, and what changed', () => {
     await expect.poll(details).toContain('Stops left unserved: C, D')
   })
 
-  it('shows cost and bound while it solves, and keeps the best plan on Cancel', async () => {
+  it('shows cost and bound while it solves, and keeps the best plan on Cancel, and goes on from it', async () => {
     const { page } = desk
     const requests = ['TÖ-HÖ', 'E-DAT', 'HJP-ÅKN'].map(section => maintenance(section, section, 3600, '17:00', '20:00'))
     await desk.open({ ...readJson(EXAMPLE), requests })
+    expect(await field(page, 'Time limit').inputValue()).toBe('Until settled')
     await field(page, 'Time limit').selectOption('Up to 10 min')
     await button(page, 'Solve').click()
     await expect.poll(status).toMatch(/^Improving the plan…\s+Cost [\d\s]+ · /)
@@ -232,5 +233,12 @@ describeInWindow('solving, and what changed', () => {
     await button(page, 'Cancel').click()
     await expect.poll(status).toMatch(/^Valid, not proven optimal/)
     expect(await button(page, 'Accept').isEnabled()).toBe(true)
+
+    const cost = async () => Number(/Cost ([\d\s]+)/.exec(await status())[1].replace(/\s/g, ''))
+    const before = await cost()
+    await button(page, 'Go on').click()
+    await button(page, 'Cancel').click()
+    await button(page, 'Go on').waitFor()
+    expect(await cost()).toBeLessThanOrEqual(before)
   })
 })
