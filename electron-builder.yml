@@ -9,6 +9,9 @@ files:
   - out/renderer
   - resources/examples
   - resources/icon.png
+extraResources:
+  - from: resources/schemas
+    to: schemas
 # No dependency has native code.
 npmRebuild: false
 electronLanguages: [en-US, en-GB, en, en_GB]

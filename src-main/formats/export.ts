@@ -39,7 +39,7 @@ export const EXPORT_FORMATS = {
   railml: {
     label: 'railML 2.4',
     extension: 'railml',
-    load: async () => (await import('./railml/write-railml')).writeRailml,
+    load: async () => (await import('./railml/writing/write-railml')).writeRailml,
   },
   svg: {
     label: 'Diagram or occupancy',

@@ -1,7 +1,8 @@
-// Readers of GTFS and CIF that share nothing with ours. Each tells a date's trips as `stop arrival departure, …`.
+// Readers of GTFS, CIF and railML that share nothing with ours. Each tells a date's trips as `stop arrival departure, …`.
 import { unzipSync } from 'fflate'
 import Papa from 'papaparse'
 import readServices from 'gtfs-utils/read-services-and-exceptions.js'
+import { elementsOf } from './railml-rules'
 
 export function tablesOf(zip) {
   const files = Object.entries(unzipSync(zip)).filter(([name]) => name.endsWith('.txt') && !name.includes('shapes'))
@@ -61,6 +62,37 @@ export function cifByDate(text, dates) {
       .filter(({ record }) => record[79] !== 'C')
       .map(({ record, calls }) => `${record.slice(32, 36).trim()}: ${calls.join(', ')}`)
   })
+}
+
+/** Only what is scheduled counts: a point that has no time, or a calculated one, is left out. */
+export function railmlByDate(bytes, dates) {
+  const elements = elementsOf(bytes)
+  const byId = new Map(elements.map(element => [element.attributes.id, element]))
+  const within = (element, name) => element.children.filter(child => child.name === name)
+  const runsOn = (part, date) => {
+    const { bitMask, timetablePeriodRef } =
+      byId.get(within(part, 'operatingPeriodRef')[0]?.attributes.ref ?? '')?.attributes ?? {}
+    const day =
+      bitMask && (Date.parse(date) - Date.parse(byId.get(timetablePeriodRef).attributes.startDate)) / 86_400_000
+    return !part.attributes.cancellation && (!bitMask || bitMask[day] === '1')
+  }
+  const told = (point, at, { length }) => {
+    const times = within(point, 'times').find(({ attributes }) => attributes.scope === 'scheduled')?.attributes
+    const { arrival = times?.departure, departure = arrival } = times ?? {}
+    const clock = [at > 0 && arrival, at < length - 1 && departure].filter(Boolean).map(time => time.slice(0, 8))
+    return arrival ? [point.attributes.ocpRef, point.attributes.ocpType, ...clock].join(' ') : []
+  }
+  return dates.map(date =>
+    elements
+      .filter(({ name }) => name === 'train')
+      .flatMap(train => {
+        const calls = within(train, 'trainPartSequence')
+          .map(sequence => byId.get(sequence.children[0].attributes.ref))
+          .filter(part => runsOn(part, date))
+          .flatMap(part => within(part, 'ocpsTT')[0].children.flatMap(told))
+        return calls.length > 0 ? `${train.attributes.trainNumber}: ${calls.join(', ')}` : []
+      }),
+  )
 }
 
 /** The names of the trips that one list has and the other lacks. */

@@ -62,7 +62,8 @@ function readCall(element: XmlElement, { points, trackNames, sections }: Infrast
       stopTrack?.get('track') ??
       element.get('trackInfo') ??
       trackNames.get(element.get('trackRef') ?? '\0') ??
-      stopTrack?.get('platform'),
+      stopTrack?.get('platform') ??
+      element.get('railslot:guessedTrack'),
     minDwell:
       readDuration(description?.first('stopTimes'), 'minimalTime') ??
       (isOperational && !Number.isNaN(stood) ? (stood + DAY) % DAY : undefined),

@@ -12,6 +12,7 @@ import { joinedJourneys, journeysOf, type CallsOf, type Journey } from './journe
 import { readLinks } from './links'
 import { readOperatingDays } from './operating-days'
 import { readInfrastructure } from './read-infrastructure'
+import { asSource, sourceTables } from './source-facts'
 import { parseXml, type XmlElement } from '../io/xml'
 
 /** A train is a row of sequences. The parts in one sequence are coupled, or run on different days. */
@@ -40,6 +41,7 @@ export function readRailml(text: string, knownZone: string | undefined, notes: N
   }
 
   const infrastructure = readInfrastructure(root, notes)
+  const ocpIds = new Map([...infrastructure.points].map(([id, station]) => [station.id, id]))
   const categories = byId(timetable.all('categories', 'category'))
   const lengths = formationLengths(root)
   const trains = withSecondaryRuns(findTrains(timetable, notes))
@@ -48,7 +50,8 @@ export function readRailml(text: string, knownZone: string | undefined, notes: N
     return formation?.number('length') ?? lengths.get(formation?.get('formationRef')) ?? 0
   }
   const categoryOf = (part: XmlElement | undefined): XmlElement | undefined => categories.get(part?.get('categoryRef'))
-  const statedTrain = (element: XmlElement, { parts, calls, days }: Journey): StatedTrain => {
+  const statedTrain = (element: XmlElement, journey: Journey): StatedTrain => {
+    const { parts, days } = journey
     const [[first]] = parts
     const ofTrain = categoryOf(element.first('trainPartSequence'))
     const category = categoryOf(first) ?? ofTrain
@@ -65,9 +68,8 @@ export function readRailml(text: string, knownZone: string | undefined, notes: N
       category: category?.get('code') ?? category?.get('abbreviation') ?? category?.get('name'),
       length: Math.max(...parts.map(coupled => sum(coupled.map(lengthOf)))) || undefined,
       operator: first.get('operator'),
-      trips: [{ id: element.get('id') ?? number, days, facts: { part: first.get('id') ?? '' }, rows: [] }],
       passenger: parts.flat().some(takesPassengers),
-      calls,
+      ...asSource(element, journey, station => ocpIds.get(station) ?? station),
     }
   }
   const callsOf: CallsOf = (part, holds) => readCalls(part, infrastructure, holds)
@@ -86,7 +88,6 @@ export function readRailml(text: string, knownZone: string | undefined, notes: N
     const own = (name: string): string | undefined => timetable.get(`railslot:${name}`) ?? root.get(`railslot:${name}`)
     const isOwn = own('name') !== undefined
     const timezone = own('timezone') ?? knownZone
-    const ocp = [...infrastructure.points].map(([id = '', station]) => ({ id, station: station.id }))
     return {
       name: own('name') ?? timetable.get('name'),
       timezone,
@@ -95,7 +96,7 @@ export function readRailml(text: string, knownZone: string | undefined, notes: N
       trains: isOwn ? running : byTheClock(running, around, timezone, notes),
       stations: new Map([...infrastructure.points.values()].map(station => [station.id, station])),
       sections: infrastructure.sections,
-      source: { format: 'railml', tables: { ocp } },
+      source: { format: 'railml', tables: sourceTables(root, infrastructure) },
       links: readLinks({ timetable, trains: withRuns, stationOf, calendar, period: around }),
     }
   }

@@ -97,6 +97,7 @@ function renameStations(stated: StatedTimetable, project: ProjectFile, notes: No
   for (const train of stated.trains)
     train.calls = train.calls.map(call => ({ ...call, station: renamed(call.station) }))
   for (const stop of stated.source?.tables?.stops ?? []) stop[STATION] = renamed(stop[STATION])
+  for (const point of stated.source?.tables?.ocp ?? []) point.station = renamed(point.station)
   stated.sections = stated.sections.map(section => ({
     ...section,
     from: renamed(section.from),

@@ -2,51 +2,22 @@ import fs from 'node:fs'
 import os from 'node:os'
 import path from 'node:path'
 import { unzipSync } from 'fflate'
-import bindings from 'gtfs-realtime-bindings'
 import { afterAll, describe, expect, test } from 'vitest'
 import { exportAs } from '../../../src-main/formats/export'
 import { importTimetable } from '../../../src-main/formats/import'
-import { dayOfDate, readDates } from '../../../src-main/railway/calendar/days-entry'
+import { dayOfDate } from '../../../src-main/railway/calendar/days-entry'
 import { extract } from '../../../src-main/railway/dates/extract'
-import { readProject } from '../../../src-main/railway/file/read-project'
 import { masterTimetable } from '../../../src-main/railway/model/events'
 import { acceptRevision } from '../../../src-main/railway/revision/accept'
 import { eventfulDay } from '../../support/cases/eventful-day'
 import { cifByDate, differing, gtfsByDate, tablesOf } from '../../support/handed-back'
 import { FEED, imported, journeys, lines, zipOf } from '../../support/imports'
+import { cancelled, cutShort, later, master, planWith, projectOf, text, updatesIn } from '../../support/plans'
 
 const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'railslot-'))
 afterAll(() => fs.rmSync(folder, { recursive: true }))
 
 const fault = name => `test/fixtures/faults/files/${name}`
-const text = bytes => new TextDecoder().decode(bytes)
-const projectOf = file => readProject(JSON.parse(JSON.stringify(file))).project
-const master = (format, file, options?) => exportAs(format, projectOf(file), masterTimetable(projectOf(file)), options)
-const updatesIn = bytes =>
-  bindings.transit_realtime.FeedMessage.decode(bytes).entity.map(each => each.tripUpdate.toJSON())
-
-const later = seconds => calls =>
-  calls.map(call => ({
-    ...call,
-    arrival: call.arrival && call.arrival + seconds,
-    departure: call.departure && call.departure + seconds,
-  }))
-const cancelled = calls => calls.map(({ station }, at) => ({ station, cancelled: at < calls.length - 1 }))
-const cutShort = ([first, second, last]) => [
-  first,
-  { ...second, departure: undefined, line: undefined, cancelled: true },
-  { station: last.station },
-]
-
-/** A plan that changes one train, on some dates or on the project's one day. */
-function planWith(project, id, change, dates?) {
-  const plan = masterTimetable(project)
-  const changed = { id, calls: change(plan.trains.find(train => train.id === id).calls) }
-  const trains = dates
-    ? [{ ...changed, days: readDates(dates) }]
-    : plan.trains.map(each => (each.id === id ? changed : each))
-  return { ...plan, trains }
-}
 
 describe('source-ids', async () => {
   const { file } = await importTimetable([fault('source-ids')], { date: '2026-03-04' })
@@ -213,14 +184,5 @@ describe('a project that came from no such file', () => {
     )
     const ends = ({ file }) => file.trains.map(({ calls }) => `${calls[0].station} ${calls.at(-1).station}`).sort()
     expect(ends(cif)).toEqual(ends(railml))
-  })
-
-  test('railML has cancelled stretches, and only attributes that the shipped schema declares', async () => {
-    const railml = text(await exportAs('railml', project, revision))
-    const schema = fs.readFileSync('resources/schemas/railslot-railml.xsd', 'utf8')
-    expect(railml).toMatch(/<trainPart [^>]*cancellation="true"/)
-    expect(railml).not.toMatch(/<railml [^>]* railslot:/)
-    for (const [, name] of railml.matchAll(/ railslot:(\w+)=/g)) expect(schema).toContain(`name="${name}"`)
-    expect(text(await exportAs('railml', project, revision, { extension: false }))).not.toContain('railslot')
   })
 })

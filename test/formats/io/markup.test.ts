@@ -1,7 +1,7 @@
 import { SaxesParser } from 'saxes'
 import { expect, it } from 'vitest'
 import { markup } from '../../../src-main/formats/io/markup'
-import { xmlLines } from '../../../src-main/formats/railml/xml'
+import { xmlLines } from '../../../src-main/formats/railml/writing/xml'
 
 const TEXT = 'a\tb\r\nc <d> &amp; "e" \'f\' 🚂'
 

@@ -1,4 +1,4 @@
-import { escapeXml } from '../io/markup'
+import { escapeXml } from '../../io/markup'
 
 type Attributes = Record<string, string | number | boolean | undefined>
 
@@ -13,3 +13,10 @@ export function xmlLines(
   const inner = children.flatMap(lines => lines || []).map(line => `\t${line}`)
   return inner.length === 0 ? [`<${tag}/>`] : [`<${tag}>`, ...inner, `</${name}>`]
 }
+
+/** The schema allows no empty list. */
+export const xmlList = (name: string, items: string[][]): string[] | undefined =>
+  items.length > 0 ? xmlLines(name, {}, items.flat()) : undefined
+
+/** A length may have six decimals at most, and no exponent. */
+export const metresOf = (length: number): number => Number(length.toFixed(3))

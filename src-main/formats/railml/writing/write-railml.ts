@@ -1,0 +1,116 @@
+// railML 2.4. What it has no place for, such as headways, goes in attributes of our own namespace.
+import { formatDay, parseDay } from '../../../railway/calendar/day'
+import { spanOfDays } from '../../../railway/calendar/day-set'
+import type { Project, Train } from '../../../railway/model/project'
+import type { Timetable } from '../../../railway/model/revision'
+import type { Source } from '../../../railway/model/source'
+import { EMPTY_STOCK } from '../../driving/for-driving'
+import type { ExportOptions } from '../../exporting/export-options'
+import { dateOf } from '../../exporting/revised-trips'
+import { variantsOf } from '../../exporting/variants'
+import { encodeText } from '../../io/text'
+import { Calendar } from './calendar'
+import { Ids } from './ids'
+import { InfrastructureWriter, trackKey } from './infrastructure'
+import { sourceTrains } from './source-trains'
+import { PartWriter, usageOf } from './train-parts'
+import { writtenTrains, type WrittenTrain } from './written-trains'
+import { xmlLines as xml, xmlList } from './xml'
+
+const RAILML = 'https://www.railml.org/schemas/2018'
+const EXTENSION = 'urn:railslot:railml:1'
+const NAMESPACES = { xmlns: RAILML, 'xmlns:xsi': 'http://www.w3.org/2001/XMLSchema-instance' }
+/** Users' text has its quotes escaped, so this finds attributes only. */
+const OWN_ATTRIBUTE = / (xmlns:railslot|railslot:\w+)="[^"]*"/g
+
+export function writeRailml(dated: Project, plan: Timetable, options: ExportOptions): Uint8Array {
+  const { project, timetable } = variantsOf(dated, plan)
+  const source = project.source?.format === 'railml' ? project.source : undefined
+  const trains = source?.trains.some(({ calls }) => calls.length > 0)
+    ? sourceTrains(project, timetable, source, dateOf(project, options))
+    : writtenTrains(project, timetable)
+  const ids = new Ids()
+  if (source) keepSourceIds(source, trains, ids)
+  const day = parseDay(project.date ?? options.date ?? '')
+  const calendar = new Calendar(project.period ?? (day === undefined ? undefined : { from: day, until: day }), ids)
+
+  const points = new Map(source?.tables?.ocp?.map(facts => [facts.station, facts]))
+  const infrastructure = new InfrastructureWriter(project, ids).lines(timetable, calendar, points)
+  const partWriter = new PartWriter(project, ids, calendar)
+  const parts = trains.flatMap(train => train.parts.map(part => partWriter.lines(train, part)))
+  const categories = new Map(trains.flatMap(({ train }) => (train && usageOf(train) ? [[usageOf(train), train]] : [])))
+  const keys = new Set<string>()
+  const body = xml(
+    'timetable',
+    {
+      id: ids.free('timetable'),
+      name: project.name,
+      'railslot:name': project.name,
+      'railslot:timezone': project.timezone,
+      'railslot:credits': project.credits?.join('; '),
+    },
+    calendar.lines(),
+    xmlList(
+      'categories',
+      [...categories.values()].map(each => category(each, ids)),
+    ),
+    xmlList('trainParts', parts),
+    xmlList(
+      'trains',
+      trains.map(each => train(each, ids, keys)),
+    ),
+  )
+  const isExtended = options.extension !== false
+  const schemas = `${RAILML} ${RAILML}/railML-2.4/schema/railML.xsd${isExtended ? ` ${EXTENSION} railslot-railml.xsd` : ''}`
+  const head = { ...NAMESPACES, 'xmlns:railslot': EXTENSION, 'xsi:schemaLocation': schemas, version: '2.4' }
+  const text = xml('railml', head, infrastructure, body).join('\n')
+  return encodeText(`<?xml version="1.0" encoding="UTF-8"?>\n${isExtended ? text : text.replace(OWN_ATTRIBUTE, '')}\n`)
+}
+
+/** Of the ways in which a train runs, the first has its ids, and the others add their first date. */
+function keepSourceIds({ tables = {} }: Source, trains: WrittenTrain[], ids: Ids): void {
+  const stations = new Map(tables.ocp?.map(({ id, station }) => [id, station]))
+  for (const [id, station] of stations) ids.keep('ocp', station, id)
+  for (const { id, ocp, name } of tables.track ?? [])
+    ids.keep('track', trackKey('station', stations.get(ocp) ?? '', name), id)
+  for (const written of trains) {
+    const { train, trip, days, parts } = written
+    const span = days && spanOfDays(days)
+    const suffix = span && formatDay(span.from).replaceAll('-', '')
+    for (const part of parts.toSorted((a, b) => Number(a.isCancelled ?? 0) - Number(b.isCancelled ?? 0)))
+      ids.keep('part', part, part.sourceId, suffix)
+    ids.keep('train', written, trip?.id, suffix)
+    if (usageOf(train)) ids.keep('category', usageOf(train), trip?.facts.categoryRef)
+  }
+}
+
+function category(train: Train, ids: Ids): string[] {
+  const { category: code, passenger } = train
+  const isEmpty = !passenger && EMPTY_STOCK.test(code ?? '')
+  const usage = { trainUsage: passenger || isEmpty ? 'passenger' : 'goods', deadrun: isEmpty || undefined }
+  return xml('category', { id: ids.of('category', usageOf(train)), code, ...usage })
+}
+
+/** Other systems know a train by its number and its additional number, so `keys` has the pairs that are taken. */
+function train(written: WrittenTrain, ids: Ids, keys: Set<string>): string[] {
+  const { id, number, trip, parts } = written
+  const { code, name, description } = trip?.facts ?? {}
+  let additional = trip?.facts.additionalTrainNumber ?? ''
+  for (let copy = 2; keys.has(`${number}\0${additional}`); copy++) additional = String(copy)
+  keys.add(`${number}\0${additional}`)
+  const attributes = {
+    id: ids.of('train', written),
+    type: 'operational',
+    trainNumber: number,
+    additionalTrainNumber: additional,
+    code,
+    name,
+    description,
+    cancellation: parts.every(({ isCancelled }) => isCancelled) || undefined,
+    'railslot:id': id === number ? undefined : id,
+  }
+  const sequences = parts.map((part, at) =>
+    xml('trainPartSequence', { sequence: at + 1 }, xml('trainPartRef', { ref: ids.of('part', part), position: 1 })),
+  )
+  return xml('train', attributes, ...sequences)
+}
