@@ -29,6 +29,10 @@ export class BalancedTiming extends Timing {
   private readonly strength = new Float64Array(this.time.length)
   private readonly yielding: number[] = []
   private readonly joinedAt = new Float64Array(this.time.length)
+  /** The nearest step toward the root whose arc from its parent runs backward. */
+  private readonly lastBackward = new Int32Array(this.time.length)
+  /** The force that a step has taken, and that the forward arcs on the way to it have yet to carry. */
+  private readonly taken = new Float64Array(this.time.length)
   private readonly events = new EventQueue()
   /** Where the yielding tree ran into the holding tree. */
   private meetingArc = NONE
@@ -179,19 +183,18 @@ export class BalancedTiming extends Timing {
         }
         seen[step] = stamp
         this.parentArc[step] = arc
-        joinedAt[step] = distance
-        yielding.push(step)
+        this.join(step, arc === mended, direction, distance)
         this.queueNeighbours(step, mended, direction, distance, needed)
       }
       const now = time[step] + direction * (distance - joinedAt[step])
       const room = this.room(step, now, direction)
       if (room > TINY) {
-        const relief = this.bottleneck(step, mended, direction)
+        const relief = this.reliefTo(step)
         const amount = Math.min(room, relief, supply - used)
         if (amount === Infinity) return this.fail()
         if (amount > TINY) {
           this.absorb(step, now, direction, amount)
-          this.press(step, mended, direction, amount)
+          this.relieveTo(step, direction, amount)
           used += amount
         }
         if (amount < room - TINY || amount > relief - TINY) break
@@ -199,10 +202,46 @@ export class BalancedTiming extends Timing {
       const bend = distance + this.distanceToBend(step, now, direction)
       if (bend < needed) events.push(bend, step, NONE)
     }
+    this.loadYielding(direction)
     for (const step of yielding) {
       if (distance > joinedAt[step]) this.shift(step, time[step] + direction * (distance - joinedAt[step]))
     }
     return used
+  }
+
+  private join(step: number, isRoot: boolean, direction: Sign, distance: number): void {
+    const isForward = this.far(this.parentArc[step], direction) === step
+    this.lastBackward[step] = isRoot ? NONE : isForward ? this.lastBackward[this.parentOf(step)] : step
+    this.joinedAt[step] = distance
+    this.taken[step] = 0
+    this.yielding.push(step)
+  }
+
+  /** The `bottleneck` of a step of the yielding tree, without a walk over the forward arcs. */
+  private reliefTo(step: number): number {
+    const { lastBackward } = this
+    let most = Infinity
+    for (let at = lastBackward[step]; at !== NONE; at = lastBackward[this.parentOf(at)])
+      most = Math.min(most, this.force[this.parentArc[at]])
+    return most
+  }
+
+  /** Passes a force to a step of the yielding tree. Forward arcs limit nothing, so they are loaded later, all at once. */
+  private relieveTo(step: number, direction: Sign, amount: number): void {
+    const { lastBackward } = this
+    this.taken[step] += amount
+    for (let at = lastBackward[step]; at !== NONE; at = lastBackward[this.parentOf(at)])
+      this.pressArc(this.parentArc[at], at, direction, amount)
+  }
+
+  private loadYielding(direction: Sign): void {
+    const { yielding, taken } = this
+    for (let index = yielding.length - 1; index > 0; index--) {
+      const step = yielding[index]
+      if (taken[step] === 0) continue
+      taken[this.parentOf(step)] += taken[step]
+      if (this.lastBackward[step] !== step) this.pressArc(this.parentArc[step], step, direction, taken[step])
+    }
   }
 
   /** Both ends are held by bounds, so that no cost is enough. */
