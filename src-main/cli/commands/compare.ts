@@ -1,7 +1,6 @@
 import { Command, Option } from 'commander'
 import path from 'node:path'
-import { writeJsonFile } from '../../formats/io/json'
-import { readRevisionFile } from '../../formats/project/project-files'
+import { readRevisionFile, writeProjectFile } from '../../formats/project/project-files'
 import { DEFAULT_RUNS, withRobustness } from '../../planning/comparison/compare-robustness'
 import type { Time } from '../../railway/calendar/time'
 import {
@@ -49,7 +48,7 @@ async function keep(projectPath: string, file: ProjectFile, given: Candidate[]):
     throw InputError.at('--keep', `the revision is not kept. ${compared.fault}`)
   if (file.variants?.some(({ name }) => name === plan.name))
     throw InputError.at('--keep', `the project has a variant "${plan.name}" already, which would be lost`)
-  await writeJsonFile(projectPath, { ...file, variants: withVariant(file.variants, variantOf(plan)) })
+  await writeProjectFile(projectPath, { ...file, variants: withVariant(file.variants, variantOf(plan)) })
   console.error(`Kept "${plan.name}" in ${projectPath}`)
 }
 

@@ -1,7 +1,7 @@
 import { Command, InvalidArgumentError, Option } from 'commander'
 import { importTimetable, type ImportOptions } from '../../formats/import'
 import { describeNote } from '../../formats/importing/notes'
-import { writeJsonFile } from '../../formats/io/json'
+import { writeProjectFile } from '../../formats/project/project-files'
 import { plain, TABLE_LAYOUTS, TIMETABLE_FIELDS } from '../../formats/tables/columns'
 import { InputError } from '../../railway/input-error'
 import { calendarDate, commaList, examples, timeOfDay } from '../options'
@@ -88,7 +88,7 @@ export const command = new Command('import')
       })
       if (into && !onlyRequests)
         throw InputError.at('', 'holds a timetable, and --into adds only requests').inFile(paths[0])
-      await writeJsonFile(output, file)
+      await writeProjectFile(output, file)
       for (const note of notes) console.error(describeNote(note))
       const { trains, stations, sections, requests = [], date, period } = file
       const sizes = { train: trains, station: stations, section: sections, request: requests }

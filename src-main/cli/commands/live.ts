@@ -1,6 +1,5 @@
 import { Command, Option } from 'commander'
-import { writeJsonFile } from '../../formats/io/json'
-import { writeRevisionFile } from '../../formats/project/project-files'
+import { writeRevisionFile, writeProjectFile } from '../../formats/project/project-files'
 import { reportFile } from '../../formats/reports/report-file'
 import { asRunFile } from '../../planning/operations/live/as-run'
 import { LIVE_DEFAULTS, type LiveStep } from '../../planning/operations/live/live-step'
@@ -72,7 +71,7 @@ async function live(projectPath: string, revisionPath: string | undefined, flags
   const { faults, cost } = checkTimetable(resolveProject(asRunProject), day)
   if (output !== undefined)
     await writeRevisionFile(output, { ...day, status: 'feasible', cost: cost.total, bound: 0, warnings })
-  if (asRun !== undefined) await writeJsonFile(asRun, asRunProject)
+  if (asRun !== undefined) await writeProjectFile(asRun, asRunProject)
   const verdict = faults.length === 0 ? 'keeps every rule' : `has ${count(faults.length, 'fault')}`
   const lines = faults.slice(0, FAULTS_SHOWN).map(fault => fault.message)
   console[json ? 'error' : 'log']([...lines, `The day as it ran ${verdict}. Cost ${formatCost(cost.total)}`].join('\n'))

@@ -1,5 +1,5 @@
 import * as z from 'zod'
-import { writeJsonFile } from '../../formats/io/json'
+import { writeProjectFile } from '../../formats/project/project-files'
 import { readProject } from '../../railway/file/read-project'
 import { defineJob } from './runner/job'
 
@@ -7,7 +7,7 @@ export const job = defineJob({
   input: z.object({ handle: z.string(), file: z.unknown() }),
   run({ handle, file }, { pathToWrite }) {
     // A file that would not open again must not replace one that does.
-    readProject(file)
-    return writeJsonFile(pathToWrite(handle), file)
+    const checked = readProject(file)
+    return writeProjectFile(pathToWrite(handle), checked.file)
   },
 })

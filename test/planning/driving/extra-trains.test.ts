@@ -59,7 +59,8 @@ describe('a window at a stop', () => {
 
   it('is refused as a plain time, or where the train has no such event', () => {
     const calls = arrival => [{ station: 'A', minRun: 60, arrival }, { station: 'B' }]
-    expect(() => readProject(fault('window-at-a-stop', { calls: calls('10:00') }))).toThrow('must be a window')
+    const plain = fault('window-at-a-stop', { calls: calls('10:00') })
+    expect(() => readProject({ ...plain, pins: [{ train: 'X', station: 'A' }] })).toThrow('must be a window')
     expect(() => readProject(fault('window-at-a-stop', { calls: calls({ wish: '10:00' }) }))).toThrow('starts at A')
   })
 })

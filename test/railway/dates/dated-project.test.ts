@@ -43,7 +43,7 @@ describe('reading a project with a period', () => {
     [{ requests: [works({ week_days: ['mon'] })] }, 'is spelt "weekdays"'],
     [{ requests: [works(march(3), { count: 2 })] }, 'request W, count: is more than the number of its days, 1'],
     [{ timezone: 'Stockholm' }, 'timezone: "Stockholm" is not a time zone'],
-    [{ version: 1 }, 'version: must be 2'],
+    [{ version: 1, requests: [works(march(3))] }, 'version: must be 2'],
     [{ period: undefined }, 'period: is missing'],
     [{ period: { from: '0001-01-01', until: '9999-12-31' } }, 'days are more than the limit of 1,830'],
     [
