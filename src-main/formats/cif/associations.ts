@@ -4,7 +4,8 @@ import { daysIn, shiftedDays, type Period } from '../../railway/calendar/day-set
 import { groupBy } from '../../railway/group-by'
 import { linkBetween, type LinkedTrain, type StatedLink } from '../driving/stated-links'
 
-interface Association {
+export interface Association {
+  record: string
   main: string
   other: string
   location: string
@@ -39,16 +40,29 @@ export class Associations {
     if (record[2] === 'D') return void this.all.delete(key)
     const [weekdays, category] = [record.slice(27, 34), record.slice(34, 36)]
     const daysLater = DAYS_LATER.get(record[36]) ?? 0
-    const association = { main, other, location, first, last: dateAt(21), weekdays, category, daysLater, kind }
+    const association = { record, main, other, location, first, last: dateAt(21), weekdays, category, daysLater, kind }
     this.all.set(record[2] === 'N' && this.all.has(key) ? `${key} ${this.all.size}` : key, association)
+  }
+
+  /** The records that concern any of these trains within the period. */
+  recordsOf(trains: ReadonlyMap<string, unknown>, { from, until }: Period): string[] {
+    return [...this.all.values()]
+      .filter(
+        ({ main, other, first, last }) => (trains.has(main) || trains.has(other)) && first <= until && last >= from,
+      )
+      .map(({ record }) => record.trimEnd())
+  }
+
+  inForce(day: Day): Association[] {
+    return inVersions([...this.all.values()].filter(each => holdsOn(each, day)))
+      .map(([first]) => first)
+      .filter(({ kind }) => kind !== 'C')
   }
 
   /** `trains` has the schedules of each UID that run within the period. */
   links(trains: ReadonlyMap<string, LinkedTrain[]>, period: Period): StatedLink[] {
     const running = [...this.all.values()].filter(({ main, other }) => trains.has(main) && trains.has(other))
-    running.sort((a, b) => PRECEDENCE.indexOf(a.kind) - PRECEDENCE.indexOf(b.kind))
-    const groups = groupBy(running, ({ main, other, location }) => [main, other, location].join())
-    return [...groups.values()].flatMap(versions =>
+    return inVersions(running).flatMap(versions =>
       versions.flatMap(association => {
         const { main, other, location: station, category, daysLater, kind } = association
         if (kind === 'C' || !['JJ', 'VV', 'NP'].includes(category)) return []
@@ -68,6 +82,12 @@ export class Associations {
       }),
     )
   }
+}
+
+/** Those of the same trains and place together, in order of precedence. */
+function inVersions(associations: Association[]): Association[][] {
+  const ordered = associations.toSorted((a, b) => PRECEDENCE.indexOf(a.kind) - PRECEDENCE.indexOf(b.kind))
+  return [...groupBy(ordered, ({ main, other, location }) => [main, other, location].join()).values()]
 }
 
 function holdsOn({ first, last, weekdays }: Association, day: Day): boolean {

@@ -52,7 +52,11 @@ export function readCif(files: readonly TextFile[], notes: Notes): Schedule {
     wanted.forEach(({ uid }, index) => pushTo(byUid, uid, trains[index]))
     const links = associations.links(byUid, around)
     const [start = ''] = extracts[extracts.length - 1].pieces()
-    const source = { format: 'cif', tables: { header: [{ HD: /^HD.*/m.exec(start)?.[0].trimEnd() ?? '' }] } }
+    const tables = {
+      header: [{ HD: /^HD.*/m.exec(start)?.[0].trimEnd() ?? '' }],
+      associations: associations.recordsOf(byUid, around).map(AA => ({ AA })),
+    }
+    const source = { format: 'cif', tables }
     const timed = byTheClock(trains, around, TIMEZONE, notes)
     return { timezone: TIMEZONE, lists: 'junctions', trains: timed, stations, sections: [], links, source }
   }

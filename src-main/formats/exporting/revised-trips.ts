@@ -60,6 +60,8 @@ export function revisedTrips(project: Project, timetable: Timetable, source: Sou
 
 function partsOf({ rows }: Trip, pieces: Piece[]): TripCall[][] {
   const isHeld = (row: number): boolean => pieces.some(piece => importedAt(piece, row))
+  const isBorder = (row: number, side: number): boolean =>
+    pieces.some(({ cutAt }) => cutAt.includes(row)) && rows[row + side] !== undefined && !isHeld(row + side)
   const firstRow = (part: TripCall[]): number => part.find(({ row }) => row !== undefined)?.row ?? rows.length
   const running = pieces
     .flatMap(piece =>
@@ -75,8 +77,13 @@ function partsOf({ rows }: Trip, pieces: Piece[]): TripCall[][] {
   const passOver = (until: number, isRunning: boolean): void => {
     for (; next < Math.min(until, rows.length); next++) {
       const late = open().at(-1)?.late.departure ?? 0
-      if (!isHeld(next)) open().push({ row: next, late: { arrival: late, departure: late } })
-      else if (!isRunning) parts.push([])
+      const call = { row: next, late: { arrival: late, departure: late } }
+      if (!isHeld(next)) open().push(call)
+      else if (!isRunning) {
+        // What runs beyond a corridor runs up to its end, and on from there.
+        if (isBorder(next, -1)) open().push(call)
+        parts.push(isBorder(next, 1) ? [{ row: next, late: ON_TIME }] : [])
+      }
     }
   }
   for (const part of running) {

@@ -13,6 +13,7 @@ export type Trip = SourceTrip & { rows: string[] }
 /** What the project held of a trip, and the trains that now stand for it. A corridor may hold it in several pieces. */
 export interface Piece {
   imported: SourceTrain['calls']
+  cutAt: number[]
   /** The project's times less those that it had when imported, as in an extract of several days. */
   offset: Duration
   trains: PublishedTrain[]
@@ -53,7 +54,7 @@ export function runsOf(project: Project, source: Source, trains: readonly Publis
     const pieces = new Map<Day, Piece>()
     const pieceOn = (day: Day): Piece | undefined => {
       if (pieces.has(day) || (days && !hasDay(days, day))) return pieces.get(day)
-      const piece: Piece = { imported: entry.calls, offset: offsetOn(day), trains: [] }
+      const piece: Piece = { imported: entry.calls, cutAt: entry.cutAt ?? [], offset: offsetOn(day), trains: [] }
       for (const { trip, days: own } of trips) {
         const start = day + Math.round((trip.shift ?? 0) / DAY)
         if (own && !hasDay(own, start)) continue

@@ -16,13 +16,20 @@ export function withSource(file: ProjectFile, stated: StatedTimetable): ProjectF
   return { ...file, trains, importedFrom: { ...stated.source, trains: kept } }
 }
 
-function sourceTrain(entry: TrainEntry, { days, trips = [] }: StatedTrain, date: string | undefined): SourceTrain {
+function sourceTrain(entry: TrainEntry, train: StatedTrain, date: string | undefined): SourceTrain {
+  const { days, trips = [] } = train
   const calls: SourceTrain['calls'] = trips[0].rows.map(() => null)
   for (const { importedAs, arrival, departure, track = null, line = null } of entry.calls) {
     if (importedAs === undefined) continue
     calls[importedAs] ??= [parseOptionalTime(arrival) ?? null, parseOptionalTime(departure) ?? null, track, line]
   }
-  return { days: days ? writeDays(days) : date === undefined ? undefined : [date], trips: tripEntries(trips), calls }
+  // Last night's train begins late because of midnight, and not of a corridor.
+  const cutAt = ((trips[0].shift ?? 0) < 0 ? [-1] : [0, -1]).flatMap(end => {
+    const row = entry.calls.at(end)?.importedAs
+    return row === undefined || row === train.calls.at(end)?.source ? [] : row
+  })
+  const own = days ? writeDays(days) : date === undefined ? undefined : [date]
+  return { days: own, trips: tripEntries(trips), calls, cutAt: cutAt.length > 0 ? cutAt : undefined }
 }
 
 function tripEntries(trips: StatedTrip[]): SourceTrip[] {

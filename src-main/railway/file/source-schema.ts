@@ -27,7 +27,12 @@ export const sourceSchema = z.looseObject({
   columns: z.array(z.string()).optional(),
   tables: z.record(z.string(), z.array(facts)).optional(),
   trains: z.array(
-    z.looseObject({ days, trips: z.array(trip), calls: z.array(z.tuple([time, time, track, track]).nullable()) }),
+    z.looseObject({
+      days,
+      trips: z.array(trip),
+      calls: z.array(z.tuple([time, time, track, track]).nullable()),
+      cutAt: z.array(z.int().nonnegative()).optional(),
+    }),
   ),
 })
 

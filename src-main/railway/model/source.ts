@@ -25,6 +25,8 @@ export type SourceTrain = {
   trips: SourceTrip[]
   /** By row. Null for one that the project never held, as outside a corridor. */
   calls: (ImportedCall | null)[]
+  /** The rows at which it enters or leaves a corridor. */
+  cutAt?: number[]
 }
 
 export type Source = {

@@ -89,10 +89,12 @@ export function timeOf(text = ''): Time | undefined {
     : undefined
 }
 
+type Range = Record<'from' | 'until' | 'weekdays', string>
+
 /** A schedule has one range and one set of weekdays, and no exceptions, so other days take several. */
-export function rangesOf(days: readonly Day[]): Fields<typeof SCHEDULE>[] {
+export function rangesOf(days: readonly Day[]): Range[] {
   const all = new Set(days)
-  const ranges: Fields<typeof SCHEDULE>[] = []
+  const ranges: Range[] = []
   for (let at = 0; at < days.length;) {
     const first = days[at]
     const weekdays = new Set<number>()

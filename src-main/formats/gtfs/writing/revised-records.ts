@@ -10,7 +10,7 @@ import { publicTimes } from '../../exporting/public-times'
 import { stationName } from '../../exporting/published'
 import { revisedTrips, type RevisedTrip, type TripCall } from '../../exporting/revised-trips'
 import { factsOfRow } from '../source-facts'
-import type { FeedPlaces } from './feed-places'
+import type { FeedPlaces, Way } from './feed-places'
 
 export interface StopTime extends TripCall {
   record: Facts
@@ -53,7 +53,8 @@ export function feedTrips(
 
 function tripFacts(project: Project, { trip, trains }: RevisedTrip, stopTimes: StopTime[], places: FeedPlaces): Facts {
   const last = stopTimes[stopTimes.length - 1]
-  const end: Facts = last.call ? { trip_headsign: stationName(project, last.call.station) } : {}
+  const name = last.call ? stationName(project, last.call.station) : places.nameOf(last.record.stop_id)
+  const end: Facts = name ? { trip_headsign: name } : {}
   if (!trip) return { route_id: places.routeOf(trains[0]), trip_short_name: nameOf(trains[0]), ...end }
   const isCutShort = last.row !== trip.rows.length - 1
   const isCut = isCutShort || stopTimes[0].row !== 0
@@ -73,8 +74,9 @@ class StopTimes {
   ) {}
 
   of(part: TripCall[]): StopTime[] {
-    const listed = part.flatMap(each => {
-      const record = each.row === undefined ? this.added(each) : this.before[each.row]
+    const listed = part.flatMap((each, at) => {
+      const way = { from: part[at - 1]?.call?.station, to: part[at + 1]?.call?.station }
+      const record = each.row === undefined ? this.added(each, way) : this.before[each.row]
       return record ? { ...each, record } : []
     })
     const isRenumbered = listed.some(({ row }) => row === undefined)
@@ -96,9 +98,9 @@ class StopTimes {
     })
   }
 
-  private added({ call }: TripCall): Facts | undefined {
+  private added({ call }: TripCall, way: Way): Facts | undefined {
     const track = call && this.trackOf(call)
-    const stop_id = call?.stop ? this.places.stopAt(call.station, track) : undefined
+    const stop_id = call?.stop ? this.places.stopAt(call.station, track, way) : undefined
     if (stop_id === undefined) return undefined
     const hasTracks = this.before.at(0)?.track !== undefined
     return { stop_id, pickup_type: '0', drop_off_type: '0', ...(hasTracks && { track: track ?? '' }) }
@@ -141,8 +143,11 @@ class StopTimes {
     if (!call || !hasNewTrack) return {}
     const track = this.trackOf(call)
     const namesOne = this.places.platformOf(record.stop_id) !== undefined
+    const stop = namesOne ? this.places.stopAt(call.station, track) : undefined
+    // Where no stop can be added, the nearest may be at a third platform.
+    const fits = stop !== undefined && [undefined, track].includes(this.places.platformOf(stop))
     return {
-      ...(namesOne && { stop_id: this.places.stopAt(call.station, track) ?? record.stop_id }),
+      ...(fits && { stop_id: stop }),
       ...(record.track && { track: track ?? '' }),
       ...(record.working_track && { working_track: call.track ?? '' }),
     }

@@ -1,6 +1,14 @@
 // The source feed with the revision applied. Files that it does not touch are copied byte for byte.
 import type { Day } from '../../../railway/calendar/day'
-import { daySetOf, daysIn, daysWithout, hasNoDays, keyOfDays, type DaySet } from '../../../railway/calendar/day-set'
+import {
+  daySetOf,
+  daysIn,
+  daysWithout,
+  hasNoDays,
+  keyOfDays,
+  listDays,
+  type DaySet,
+} from '../../../railway/calendar/day-set'
 import { groupBy } from '../../../railway/group-by'
 import { InputError } from '../../../railway/input-error'
 import type { Project } from '../../../railway/model/project'
@@ -16,9 +24,10 @@ import { readServices, runsOn, spanOf } from '../services'
 import { recordsOf, rowOf } from '../source-facts'
 import { calendarOf } from '../write-services'
 import { FeedPlaces } from './feed-places'
+import { repeatsWithout, startOfRun, startsIn } from './frequency-runs'
 import { busTrips, linkedTrips, namedParts, type NamedTrip } from './new-trips'
 import { feedTrips, type FeedTrip } from './revised-records'
-import { feedBytes, type GtfsRecord, type Tables } from './tables'
+import { compactDate, feedBytes, type GtfsRecord, type Tables } from './tables'
 
 const READING = { notes: new Notes() }
 
@@ -56,8 +65,10 @@ function revisedTables(
   if (changed.length + replacements.trips.length === 0) return {}
   const read = (table: string): Facts[] => recordsOf(feed, table, READING)
   const [trips, stopTimes, services] = [read('trips'), read('stop_times'), readServices(feed, READING)]
-  const waysOf = groupBy(changed, ({ trip }) => trip?.id)
-  checkSource(changed, stopTimes, source, path)
+  const waysOf = groupBy(changed, ({ trip }) => trip?.facts.frequency_of ?? trip?.id)
+  const [frequencies, callsOf] = [read('frequencies'), groupBy(stopTimes, ({ trip_id }) => trip_id)]
+  const repeatsOf = groupBy(frequencies, ({ trip_id }) => trip_id)
+  checkSource(changed, callsOf, repeatsOf, source, path)
 
   const [taken, serviceIds] = [new Set(trips.map(trip => trip.trip_id)), new Set(services.keys())]
   const newServices = new Map<string, { id: string; days: DaySet }>()
@@ -71,8 +82,9 @@ function revisedTables(
   }
   const named: NamedTrip[] = []
   const replaced = new Set<string>()
-  const recordOf = ({ id, facts, days }: NamedTrip): GtfsRecord => ({
-    ...facts,
+  const thinned: { id: string; of: string; rows: Facts[] }[] = []
+  const recordOf = ({ id, facts, days }: Pick<NamedTrip, 'id' | 'facts' | 'days'>): GtfsRecord => ({
+    ...Object.fromEntries(Object.entries(facts).filter(([column]) => column !== 'frequency_of')),
     trip_id: id,
     service_id: serviceOf(days),
   })
@@ -82,10 +94,20 @@ function revisedTables(
     const own = daysIn(spanOf([service]), day => runsOn(service, day))
     const left = daysWithout(own, daySetOf(ways.flatMap(({ days }) => days)))
     const running = ways.filter(({ parts }) => parts.length > 0)
-    const parts = running.flatMap((way, at) => namedParts(way, at === 0 && hasNoDays(left), taken))
+    const repeats = repeatsOf.get(trip.trip_id)
+    const parts = running.flatMap((way, at) => namedParts(way, at === 0 && hasNoDays(left) && !repeats, taken))
     named.push(...parts)
-    if (!hasNoDays(left)) return [{ ...trip, service_id: serviceOf(left) }, ...parts.map(recordOf)]
+    const rest = (repeats ? repeatsWithout(repeats, ways) : [])
+      .filter(({ rows }) => rows.length > 0)
+      .map(({ days, rows }, at) => {
+        const inherits = at === 0 && hasNoDays(left)
+        const id = inherits ? trip.trip_id : claimId(`${trip.trip_id}_${compactDate(listDays(days)[0])}`, taken)
+        thinned.push({ id, of: trip.trip_id, rows })
+        return recordOf({ id, facts: trip, days })
+      })
+    if (!hasNoDays(left)) return [{ ...trip, service_id: serviceOf(left) }, ...rest, ...parts.map(recordOf)]
     replaced.add(trip.trip_id)
+    if (repeats) return [...rest, ...parts.map(recordOf)]
     return parts.map(part =>
       keyOfDays(part.days) === keyOfDays(own) ? { ...part.facts, trip_id: part.id } : recordOf(part),
     )
@@ -96,11 +118,16 @@ function revisedTables(
     trips: [...revisedTrips, ...fresh.map(recordOf), ...buses.trips],
     stop_times: [
       ...stopTimes.filter(({ trip_id }) => !replaced.has(trip_id)),
+      ...thinned.flatMap(({ id, of }) => ofTrip(id, callsOf.get(of) ?? [])),
       ...[...named, ...fresh].flatMap(({ id, stopTimes }) =>
         stopTimes.map(({ record }) => ({ ...record, trip_id: id })),
       ),
       ...buses.stop_times,
     ],
+  }
+  if (changed.some(({ trip }) => trip?.facts.frequency_of)) {
+    const kept = frequencies.filter(({ trip_id }) => !replaced.has(trip_id))
+    tables.frequencies = [...kept, ...thinned.flatMap(({ id, rows }) => ofTrip(id, rows))]
   }
   const additions = { ...calendarOf([...newServices.values()]), routes: places.newRoutes, stops: places.newStops }
   for (const [name, records] of Object.entries(additions))
@@ -112,6 +139,8 @@ function revisedTables(
     tables.transfers = revised
   return tables
 }
+
+const ofTrip = (trip_id: string, records: Facts[]): Facts[] => records.map(record => ({ ...record, trip_id }))
 
 const isCut = ({ stopTimes, of }: NamedTrip): boolean => stopTimes.length !== of.before.length
 
@@ -130,15 +159,21 @@ function carriedOver(transfer: Facts, named: NamedTrip[], replaced: ReadonlySet<
   )
 }
 
-function checkSource(changed: FeedTrip[], stopTimes: Facts[], { columns = [] }: Source, path: string): void {
-  const byTrip = groupBy(stopTimes, ({ trip_id }) => trip_id)
-  for (const { trip } of changed) {
+function checkSource(
+  changed: FeedTrip[],
+  callsOf: Map<string, Facts[]>,
+  repeatsOf: Map<string, Facts[]>,
+  { columns = [] }: Source,
+  path: string,
+): void {
+  for (const way of changed) {
+    const { trip } = way
     if (!trip) continue
     if (trip.facts.frequency_of) {
-      const cause = `trip ${trip.id} changes, and frequencies.txt cannot say so of one run; export without the source feed`
-      throw InputError.at('', cause).inFile(path)
+      if (repeatsOf.get(trip.facts.frequency_of)?.flatMap(startsIn).includes(startOfRun(way))) continue
+      throw notTheSource(`frequencies.txt lacks trip ${trip.id}`, path)
     }
-    const rows = new Set(byTrip.get(trip.id)?.map(record => rowOf(record, columns)))
+    const rows = new Set(callsOf.get(trip.id)?.map(record => rowOf(record, columns)))
     if (rows.size !== new Set(trip.rows).size || trip.rows.some(row => !rows.has(row)))
       throw notTheSource(`trip ${trip.id} ${rows.size === 0 ? 'is missing' : 'has other stop times'}`, path)
   }

@@ -1,16 +1,23 @@
 // GTFS Realtime trip updates: one for each changed trip on each of its dates.
 import bindings, { type transit_realtime as Realtime } from 'gtfs-realtime-bindings'
 import type { Day } from '../../../railway/calendar/day'
+import { listDays } from '../../../railway/calendar/day-set'
 import { dayStart } from '../../../railway/calendar/day-start'
+import { formatTime, type Time } from '../../../railway/calendar/time'
 import { groupBy } from '../../../railway/group-by'
 import { masterTimetable } from '../../../railway/model/events'
+import { nameOf } from '../../../railway/model/names'
 import type { Project } from '../../../railway/model/project'
 import type { Timetable } from '../../../railway/model/revision'
 import type { Facts, Source } from '../../../railway/model/source'
+import { replacementBuses } from '../../../railway/revision/buses/replacement-buses'
+import { claimId } from '../../claim-id'
 import type { ExportOptions } from '../../exporting/export-options'
+import { stationName } from '../../exporting/published'
 import { asOwnSource, dateOf } from '../../exporting/revised-trips'
 import { variantsOf } from '../../exporting/variants'
 import { rowOf, STATION } from '../source-facts'
+import { BUS_ROUTE_NAME } from '../write-buses'
 import { ownFeed } from '../write-gtfs'
 import { FeedPlaces } from './feed-places'
 import { namedParts, type NamedTrip } from './new-trips'
@@ -36,6 +43,14 @@ export function writeRealtime(given: Project, plan: Timetable, options: ExportOp
       const parts = namedParts(trip, true, taken)
       return trip.days.flatMap(day => updatesOf(trip, parts, day, dayStart(day, project.timezone)))
     })
+  const unsaid = trips.filter(trip =>
+    trip.parts.some(({ stopTimes }) => stopTimes.some(each => isAtOtherPlatform(each, places))),
+  )
+  if (unsaid.length > 0) {
+    const names = [...new Set(unsaid.map(({ trains }) => nameOf(trains[0])))]
+    options.onWarning?.(`The feed has no stop for the new platform of ${names.join(', ')}, so no update can give it.`)
+  }
+  updates.push(...busUpdates(dated, plan, dateOf(project, options), places, taken))
   const header = {
     gtfsRealtimeVersion: '2.0',
     incrementality: FeedHeader.Incrementality.FULL_DATASET,
@@ -45,10 +60,77 @@ export function writeRealtime(given: Project, plan: Timetable, options: ExportOp
   return FeedMessage.encode({ header, entity }).finish()
 }
 
-function updatesOf({ trip, before }: FeedTrip, parts: NamedTrip[], day: Day, start: number): Realtime.ITripUpdate[] {
+/** The plan has moved it, and the update still names the old platform. */
+function isAtOtherPlatform({ record, call, hasNewTrack }: StopTime, places: FeedPlaces): boolean {
+  const named = places.platformOf(record.stop_id)
+  return hasNewTrack === true && (named === undefined ? Boolean(record.track) : named !== call?.track)
+}
+
+/** An update cannot add a route, so a bus is a trip of the route whose train it replaces. */
+function busUpdates(
+  project: Project,
+  plan: Timetable,
+  date: Day,
+  places: FeedPlaces,
+  taken: Set<string>,
+): Realtime.ITripUpdate[] {
+  const trains = new Map(project.trains.map(train => [train.id, train]))
+  return replacementBuses(project, plan).trips.flatMap(({ train: id, calls, days }) => {
+    const train = trains.get(id)
+    if (!train) return []
+    const tripId = claimId(`bus ${id}`, taken)
+    const end = stationName(project, calls[calls.length - 1].station)
+    const stops = calls.flatMap(call => {
+      const stopId = places.stopAt(call.station, undefined)
+      return stopId === undefined ? [] : { ...call, stopId }
+    })
+    return (days ? listDays(days) : [date]).map(day => {
+      const event = (time: Time): Realtime.TripUpdate.IStopTimeEvent => ({
+        time: dayStart(day, project.timezone) + time,
+      })
+      return {
+        trip: {
+          tripId,
+          routeId: places.routeOf(train),
+          startDate: compactDate(day),
+          startTime: formatTime(calls[0].departure),
+          scheduleRelationship: NEW,
+        },
+        vehicle: { label: BUS_ROUTE_NAME },
+        tripProperties: {
+          tripHeadsign: `${end} (${BUS_ROUTE_NAME.toLowerCase()})`,
+          tripShortName: `Bus ${nameOf(train)}`,
+        },
+        stopTimeUpdate: stops.map(({ stopId, arrival, departure }, at) => ({
+          stopId,
+          stopSequence: at + 1,
+          arrival: event(arrival),
+          departure: event(departure),
+        })),
+      }
+    })
+  })
+}
+
+function updatesOf(
+  { trip, before, shift }: FeedTrip,
+  parts: NamedTrip[],
+  day: Day,
+  start: number,
+): Realtime.ITripUpdate[] {
   const startDate = compactDate(day)
   const whole = ({ stopTimes }: NamedTrip): StopUpdate[] =>
-    stopTimes.map(({ record }) => ({ stopId: record.stop_id, ...timed(record, undefined, start) }))
+    stopTimes.map(({ record, call }) => {
+      // Every stop of such a trip needs its times, also one that has none in the source.
+      const estimate = call?.departure ?? call?.arrival
+      const time = estimate === undefined ? '' : formatTime(estimate - shift)
+      const times = { arrival_time: record.arrival_time || time, departure_time: record.departure_time || time }
+      return {
+        stopId: record.stop_id,
+        ...timed({ ...record, ...times }, undefined, start),
+        stopTimeProperties: propertiesOf(record, { stop_id: record.stop_id }),
+      }
+    })
   const added = parts.slice(trip ? 1 : 0).map(part => {
     const { route_id, trip_headsign, trip_short_name } = asFacts(part.facts)
     return {
@@ -97,8 +179,19 @@ function stopUpdate(was: Facts, now: StopTime | undefined, start: number): StopU
   return {
     ...update,
     stopId: stop_id,
-    stopTimeProperties: stop_id === was.stop_id ? undefined : { assignedStopId: stop_id },
+    stopTimeProperties: propertiesOf(now.record, was),
   }
+}
+
+/** Another platform, and other rules for boarding. */
+function propertiesOf(now: Facts, was: Facts): StopUpdate['stopTimeProperties'] {
+  const [pickupType, dropOffType] = ['pickup_type', 'drop_off_type'].map(column =>
+    Number(now[column] ?? 0) === Number(was[column] ?? 0) ? undefined : Number(now[column]),
+  )
+  const assignedStopId = now.stop_id === was.stop_id ? undefined : now.stop_id
+  return (assignedStopId ?? pickupType ?? dropOffType) === undefined
+    ? undefined
+    : { assignedStopId, pickupType, dropOffType }
 }
 
 function timed(record: Facts, was: Facts | undefined, start: number): StopUpdate {
