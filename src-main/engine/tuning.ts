@@ -103,8 +103,8 @@ export const PASSAGES = {
   mostMovers: 24,
   /** Past this much work on one train, its states are multiplying and memory is at risk. */
   mostWork: 10_000_000,
-  /** A tight budget prunes most ways, so a train is first allowed only these shares more than it costs alone. */
-  margins: [0.1, 0.2, 0.3, 0.45, 0.7, 1, 1.5, 2.5, Infinity],
+  /** A tight budget prunes most ways, so a train may first cost only a share more than alone. That leaps after a small pass. */
+  margin: { first: 0.25, growth: 1.8, leap: 3.2, fewPieces: 4000, widest: 2 },
   /** A search for changes of track that takes more nodes than this settles for a bound. */
   mostEvictionNodes: 3000,
   /** Each pause reads the clock, which would otherwise take as long as the work between two. */

@@ -9,9 +9,8 @@ import { Trials } from '../advice/trials'
 import { reviseDated, reviseDatedInPlace, type Listeners } from '../dated/revise-dated'
 import { Scope } from '../disruption/decisions/scope'
 import { reviseDisrupted, reviseDisruptedInPlace } from '../disruption/revise-disrupted'
+import { scheduleNearbyFirst, scheduleNearbyFirstInPlace } from './nearby/nearby-first'
 import type { ReviseOptions } from './revise-options'
-import { schedule } from './schedule'
-import { scheduleInPlace } from './schedule-in-place'
 import { solveSettings, type SolveSettings } from './solve-settings'
 import { solveStatistics, type Scheduled } from './solve-statistics'
 import type { SolvedRevision } from './solved-revision'
@@ -74,7 +73,7 @@ async function solveOnThreads(whole: Project, settings: SolveSettings, given: Li
   }
   const scope = new Scope(project)
   const { revision, statistics } = await (scope.trains.length === 0
-    ? schedule(project, settings, { ...listeners, warmStart: () => Promise.resolve(listeners.start) })
+    ? scheduleNearbyFirst(project, settings, listeners)
     : reviseDisrupted(scope, settings, listeners))
   return { revision: restore(revision), statistics }
 }
@@ -84,7 +83,7 @@ function solveInPlace(whole: Project, settings: SolveSettings, start?: Timetable
   const scope = new Scope(project)
   const { revision, statistics } =
     scope.trains.length === 0
-      ? scheduleInPlace(project, settings, start)
+      ? scheduleNearbyFirstInPlace(project, settings, start)
       : reviseDisruptedInPlace(scope, settings, { start })
   return { revision: restore(revision), statistics }
 }

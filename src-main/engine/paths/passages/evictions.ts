@@ -14,6 +14,8 @@ export interface Eviction {
   isOpen?: boolean
 }
 
+const UNTRIED: Eviction = { cost: 0, isOpen: true }
+
 export class Evictions {
   /** Nodes so far. */
   nodes = 0
@@ -35,6 +37,11 @@ export class Evictions {
   /** `lost` is sorted. Costs above `limit` are not told apart. */
   costOf(lost: readonly number[], limit: number): number {
     if (lost.length === 0) return 0
+    const { step } = this.problem.options
+    const zone = this.traffic.zoneOf(step[lost[0]])
+    let isOneZone = zone !== NONE
+    for (let at = 1; isOneZone && at < lost.length; at++) isOneZone = this.traffic.zoneOf(step[lost[at]]) === zone
+    if (isOneZone) return this.inOneZone(lost, limit).cost
     return this.byZone(lost, limit).reduce((cost, eviction) => cost + eviction.cost, 0)
   }
 
@@ -45,13 +52,15 @@ export class Evictions {
       if (zone === NONE) return [{ cost: Infinity }]
       if (!zones.get(zone)?.push(option)) zones.set(zone, [option])
     }
-    return Array.from(zones.values(), own => {
-      const key = own.join()
-      let eviction = this.known.get(key) ?? { cost: 0, isOpen: true }
-      if (eviction.isOpen && eviction.cost <= limit)
-        this.known.set(key, (eviction = this.solve(own, eviction.cost, limit)))
-      return eviction
-    })
+    return Array.from(zones.values(), own => this.inOneZone(own, limit))
+  }
+
+  private inOneZone(lost: readonly number[], limit: number): Eviction {
+    const key = lost.join()
+    let eviction = this.known.get(key) ?? UNTRIED
+    if (eviction.isOpen && eviction.cost <= limit)
+      this.known.set(key, (eviction = this.solve(lost, eviction.cost, limit)))
+    return eviction
   }
 
   private solve(lost: readonly number[], least: number, limit: number): Eviction {
@@ -66,7 +75,8 @@ export class Evictions {
 
   private search(lost: readonly number[], paid: number, threshold: number, lastNode: number): number[] | undefined {
     if (this.nodes++ >= lastNode) return undefined
-    const [bans, moved] = [this.bans.length, this.moved.length]
+    const bans = this.bans.length
+    const moved = this.moved.length
     let cost = paid
     for (const option of lost) if (cost < Infinity) cost += this.ban(option)
     let found: number[] | undefined
@@ -79,8 +89,8 @@ export class Evictions {
           : (this.search(this.traffic.enemiesOf(option), cost, threshold, lastNode) ??
             this.search([option], cost, threshold, lastNode))
     }
-    for (const option of this.bans.splice(bans)) this.isBanned[option] = 0
-    this.moved.length = moved
+    while (this.bans.length > bans) this.isBanned[this.bans.pop() as number] = 0
+    while (this.moved.length > moved) this.moved.pop()
     return found
   }
 

@@ -3,7 +3,7 @@
 // Invariant: two ways to a step are merged only if they leave the same marks on all that follows.
 import { roundDown } from '../../problem/grid'
 import type { Plan } from '../../problem/plan'
-import { itemsOf, successorsOf } from '../../problem/plan-paths'
+import { itemsOf } from '../../problem/plan-paths'
 import { NONE, type Problem } from '../../problem/problem'
 import { paysToll, tollLastsUntil } from '../../problem/ties'
 import type { Windows } from '../../problem/windows'
@@ -41,7 +41,9 @@ export class Passage {
   cost: number
   private best: Entry | undefined
   private readonly approaches = new Map<number, Map<string, Approach>>()
-  private readonly zonesAhead = new Map<number, Set<number>>()
+  private readonly lossesBefore = new Map<number, number[]>()
+  /** For each zone, the last of the train's steps that may reach it. */
+  private readonly lastInZone = new Map<number, number>()
   private readonly remainder: Remainder
 
   constructor(
@@ -54,7 +56,11 @@ export class Passage {
     const own = itemsOf(problem.trains.firstStep, train).filter(step => windows.isLive(step))
     this.cost = budget
     this.remainder = new Remainder(problem, windows, train)
-    for (const step of own.toReversed()) this.survey(step)
+    for (const step of own) {
+      const losses = itemsOf(problem.steps.firstOption, step).map(option => problem.options.lossBefore[option])
+      this.lossesBefore.set(step, [...new Set(losses)])
+    }
+    for (const step of own) this.survey(step)
     for (const first of own.slice(0, 1)) {
       for (const { from, to, isOffGrid } of latticesOf(
         problem,
@@ -63,7 +69,7 @@ export class Passage {
         windows.latest[first],
       )) {
         const curve = [{ from, to, base: 0, slope: 0, parent: undefined, least: 0, most: 0 }]
-        for (const lossBefore of this.lossesBefore(first)) {
+        for (const lossBefore of this.lossesBefore.get(first) ?? []) {
           this.approachTo(first, { isOffGrid, lane: undefined, lossAfter: 0, lossBefore, lost: [] }).curve = curve
         }
       }
@@ -106,26 +112,29 @@ export class Passage {
 
   private survey(step: number): void {
     const { problem, traffic } = this.setting
-    const zones = new Set([...successorsOf(problem, step)].flatMap(next => [...(this.zonesAhead.get(next) ?? [])]))
     for (const option of itemsOf(problem.steps.firstOption, step)) {
-      for (const fixed of traffic.claimsInWindow(option)) zones.add(traffic.zoneOf(problem.options.step[fixed.option]))
+      for (const fixed of traffic.claimsInWindow(option))
+        this.lastInZone.set(traffic.zoneOf(problem.options.step[fixed.option]), step)
     }
-    this.zonesAhead.set(step, zones)
   }
 
   private take(option: number, approach: Approach): void {
     const { problem, windows, traffic, evictions } = this.setting
     const step = problem.options.step[option]
-    const isExit = successorsOf(problem, step).length === 0
+    const isExit = problem.steps.firstSuccessor[step] === problem.steps.firstSuccessor[step + 1]
     const paid = evictions.costOf(approach.lost, -Infinity)
     for (const entries of this.entriesOf(option, approach.curve)) {
       if (isExit) {
         for (const entry of entries) this.finish(entry)
         continue
       }
-      const room = this.budget - Math.min(...entries.map(entry => this.remainder.leastTotal(step, entry)))
       const begin = entries[0].from
-      const spare = this.budget - Math.min(...entries.map(entry => costAt(entry, cheapestTime(entry))))
+      let room = -Infinity
+      let spare = -Infinity
+      for (const entry of entries) {
+        room = Math.max(room, this.budget - this.remainder.leastTotal(step, entry))
+        spare = Math.max(spare, this.budget - costAt(entry, cheapestTime(entry)))
+      }
       const lastEnd = Math.min(
         windows.latestEnd(step),
         entries[entries.length - 1].to + windows.longest[step],
@@ -172,7 +181,8 @@ export class Passage {
           lists.push([])
         }
         to = Math.min(piece.to, listEnd)
-        let [base, slope] = [piece.base + options.cost[option], piece.slope]
+        let base = piece.base + options.cost[option]
+        let { slope } = piece
         for (const term of own) {
           const isLate = from >= terms.at[term]
           const rate = isLate ? terms.lateRate[term] : -terms.earlyRate[term]
@@ -203,15 +213,19 @@ export class Passage {
     const { problem, windows, traffic } = this.setting
     const { steps, options } = problem
     const charged = exit.cost === 0 ? entries : entries.map(entry => ({ ...entry, base: entry.base + exit.cost }))
-    for (const next of successorsOf(problem, options.step[option])) {
-      const [from, to] = [Math.max(exit.from, windows.earliest[next]), Math.min(exit.to, windows.latest[next])]
+    const step = options.step[option]
+    for (let link = steps.firstSuccessor[step]; link < steps.firstSuccessor[step + 1]; link++) {
+      const next = steps.successors[link]
+      const from = Math.max(exit.from, windows.earliest[next])
+      const to = Math.min(exit.to, windows.latest[next])
       if (from > to) continue
       const lattices = latticesOf(problem, next, from, to)
       const lane = steps.keepsLane[next] ? options.exitLane[option] : undefined
-      const lost = exit.lost.filter(taken => this.zonesAhead.get(next)?.has(traffic.zoneOf(options.step[taken])))
-      for (const lossBefore of this.lossesBefore(next)) {
+      const lost = exit.lost.filter(taken => (this.lastInZone.get(traffic.zoneOf(options.step[taken])) ?? NONE) >= next)
+      for (const lossBefore of this.lossesBefore.get(next) ?? []) {
         const loss = lossAfter + lossBefore
-        const [least, most] = [options.minDuration[option] + loss, options.maxDuration[option] + loss]
+        const least = options.minDuration[option] + loss
+        const most = options.maxDuration[option] + loss
         for (const lattice of lattices) {
           const { isOffGrid } = lattice
           const onward = this.approachTo(next, {
@@ -228,16 +242,12 @@ export class Passage {
     }
   }
 
-  private lossesBefore(step: number): Set<number> {
-    const { steps, options } = this.setting.problem
-    return new Set(options.lossBefore.subarray(steps.firstOption[step], steps.firstOption[step + 1]))
-  }
-
   private approachTo(step: number, marks: Omit<Approach, 'curve'>): Approach {
-    const own = this.approaches.get(step) ?? new Map<string, Approach>()
+    let own = this.approaches.get(step)
+    if (!own) this.approaches.set(step, (own = new Map<string, Approach>()))
     const key = `${marks.isOffGrid ? 1 : 0} ${marks.lane} ${marks.lossAfter} ${marks.lossBefore} ${marks.lost.join()}`
-    const approach = own.get(key) ?? { ...marks, curve: [] }
-    this.approaches.set(step, own.set(key, approach))
+    let approach = own.get(key)
+    if (!approach) own.set(key, (approach = { ...marks, curve: [] }))
     return approach
   }
 }

@@ -54,7 +54,8 @@ export class Passages implements Subsolver {
     for (const train of movers) {
       const evictions = new Evictions(problem, traffic, step => payerOf(step) === train)
       const alone = bounds[train]
-      for (const margin of PASSAGES.margins) {
+      const { first, growth, leap, fewPieces, widest } = PASSAGES.margin
+      for (let margin = first; ;) {
         const spare = this.shared.best ? this.shared.best.cost - total() + 1 : Infinity
         const most = Math.min(bounds[train] + spare, dropCost(train))
         const budget = Math.min(most, alone + margin * Math.max(1, Math.abs(alone)))
@@ -64,6 +65,7 @@ export class Passages implements Subsolver {
         for (const option of passage.writePath(plan)) lost.add(option)
         this.shared.offerBound(total())
         if (passage.cost < budget || budget === most) break
+        margin = margin >= widest ? Infinity : margin * (passage.pieces < fewPieces ? leap : growth)
       }
       if (total() === Infinity) return
     }

@@ -1,0 +1,52 @@
+// A solve of the whole project that first sees what the trains near the request can settle.
+import { now, secondsSince } from '../../../engine'
+import type { Project } from '../../../railway/model/project'
+import { hasPlan, unplacedCount, type Timetable } from '../../../railway/model/revision'
+import type { ReviseOptions } from '../revise-options'
+import { schedule } from '../schedule'
+import { scheduleInPlace } from '../schedule-in-place'
+import { scoreOf } from '../score'
+import type { SolveSettings } from '../solve-settings'
+import type { Scheduled } from '../solve-statistics'
+import { afterNearby, solveNearby, type NearbyOutcome } from './solve-nearby'
+
+type Listeners = Pick<ReviseOptions, 'start' | 'signal' | 'onPlan' | 'onProgress'>
+
+export async function scheduleNearbyFirst(
+  project: Project,
+  settings: SolveSettings,
+  { start, signal, onPlan, onProgress }: Listeners,
+): Promise<Scheduled> {
+  const started = now()
+  const nearby = signal?.aborted ? undefined : solveNearby(project, settings, start)
+  const first = nearby && hasPlan(nearby.revision) ? nearby.revision : undefined
+  const known = first && { cost: first.cost ?? 0, unplaced: unplacedCount(first), bound: first.bound ?? 0 }
+  if (known) onProgress?.({ ...known, seconds: secondsSince(started) })
+  if (nearby?.isFinal) return nearby
+  if (first) onPlan?.(first)
+
+  const later = await schedule(project, nearby?.left ?? settings, {
+    signal,
+    warmStart: () => Promise.resolve(startAfter(nearby, start)),
+    onPlan: onPlan && (revision => (first && scoreOf(first) <= scoreOf(revision) ? undefined : onPlan(revision))),
+    onProgress:
+      onProgress &&
+      (progress => {
+        const { cost = Infinity, unplaced = Infinity } = progress
+        const isBehind = known && (unplaced - known.unplaced || cost - known.cost) > 0
+        onProgress({ ...(isBehind ? known : progress), seconds: secondsSince(started) })
+      }),
+  })
+  return afterNearby(project, nearby, later)
+}
+
+export function scheduleNearbyFirstInPlace(project: Project, settings: SolveSettings, start?: Timetable): Scheduled {
+  const nearby = solveNearby(project, settings, start)
+  if (nearby?.isFinal) return nearby
+  return afterNearby(project, nearby, scheduleInPlace(project, nearby?.left ?? settings, startAfter(nearby, start)))
+}
+
+/** The caller's own start comes first: going on from a plan must end with none worse. */
+function startAfter(nearby: NearbyOutcome | undefined, start: Timetable | undefined): Timetable | undefined {
+  return start ?? (nearby && hasPlan(nearby.revision) ? nearby.revision : undefined)
+}
