@@ -4,9 +4,12 @@ import type {
   JobName,
   JobOutput,
   JobProgress,
+  JsonText,
   Outcome,
   RailslotApi,
 } from '../src-main/desktop/api'
+import type { ProjectFile } from '../src-main/railway/file/project-file'
+import { sendJson } from './send-json'
 
 declare global {
   interface Window {
@@ -33,12 +36,18 @@ export function runJob<Name extends JobName>(
   const stopListening = window.railslot.onJobProgress(progress => {
     if (progress.id === id) onProgress?.(JSON.parse(progress.json))
   })
+  const start = (json: JsonText): Promise<Outcome<string>> => window.railslot.runJob(id, name, json)
+  const { project } = input as { project?: ProjectFile }
+  const started = project?.trains
+    ? sendJson({ file: project }, start, file => ({ ...input, project: file }))
+    : Promise.resolve({ answer: start(JSON.stringify(input)) })
   return {
-    outcome: window.railslot.runJob(id, name, JSON.stringify(input)).then(outcome => {
+    outcome: started.then(async ({ answer }) => {
+      const outcome = await answer
       stopListening()
       return outcome.ok ? { ok: true, value: JSON.parse(outcome.value) } : outcome
     }),
-    tell: message => void window.railslot.tellJob(id, JSON.stringify(message)),
-    cancel: () => void window.railslot.cancelJob(id),
+    tell: message => void started.then(() => window.railslot.tellJob(id, JSON.stringify(message))),
+    cancel: () => void started.then(() => window.railslot.cancelJob(id)),
   }
 }

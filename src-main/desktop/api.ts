@@ -16,6 +16,9 @@ export interface Failure {
 /** Failures cross as values. */
 export type Outcome<Value> = { ok: true; value: Value } | { ok: false; failure: Failure }
 
+/** JSON, whole or in parts, of which some were sent ahead through `holdText`. */
+export type JsonText = string | (string | { held: string })[]
+
 /** A file or folder that the user chose. The window knows it by its handle and never by its path. */
 export interface ChosenFile {
   handle: string
@@ -89,12 +92,14 @@ export interface Calls {
   openExample(): Promise<Outcome<OpenedProject>>
   /** After New or an import: the project in the window no longer belongs to a file. */
   detachProject(): Promise<Outcome<void>>
+  /** Keeps a part of later texts, in place of the last of that name. */
+  holdText(name: string, text: string): Promise<Outcome<void>>
   /** Asks where if the project has no file yet, or if `where` is `ask`. Gives the file's name. */
-  saveProject(json: string, where: 'same' | 'ask'): Promise<Outcome<string | undefined>>
+  saveProject(json: JsonText, where: 'same' | 'ask'): Promise<Outcome<string | undefined>>
   /** Sets the title and its dirty mark, and whether closing asks first. A clean project has no draft. */
   showState(state: { name: string; dirty: boolean }): Promise<Outcome<void>>
   /** Keeps unsaved work for recovery. Call it shortly after each edit. A failure comes as a `Trouble`. */
-  keepDraft(json: string): Promise<Outcome<void>>
+  keepDraft(json: JsonText): Promise<Outcome<void>>
   /** The question before unsaved work is discarded. */
   askAboutUnsaved(): Promise<Outcome<'save' | 'discard' | 'cancel'>>
   closeWindow(): Promise<Outcome<void>>
@@ -109,7 +114,7 @@ export interface Calls {
   writePdf(handle: string, page: PdfPage): Promise<Outcome<void>>
 
   // `runJob` in src-renderer/run-job.ts puts the job table's types on these three.
-  runJob(id: number, name: JobName, inputJson: string): Promise<Outcome<string>>
+  runJob(id: number, name: JobName, inputJson: JsonText): Promise<Outcome<string>>
   tellJob(id: number, messageJson: string): Promise<Outcome<void>>
   cancelJob(id: number): Promise<Outcome<void>>
 }

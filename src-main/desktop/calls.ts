@@ -19,6 +19,7 @@ export type Handlers = {
 
 const none = z.tuple([])
 const text = z.string()
+const json = z.union([text, z.array(z.union([text, z.object({ held: text })]))])
 const jobId = z.int()
 
 const ARGUMENTS: { [Name in keyof AllCalls]: z.ZodType<Parameters<AllCalls[Name]>> } = {
@@ -26,9 +27,10 @@ const ARGUMENTS: { [Name in keyof AllCalls]: z.ZodType<Parameters<AllCalls[Name]
   openProject: z.tuple([text.optional()]),
   openExample: none,
   detachProject: none,
-  saveProject: z.tuple([text, z.enum(['same', 'ask'])]),
+  holdText: z.tuple([text, text]),
+  saveProject: z.tuple([json, z.enum(['same', 'ask'])]),
   showState: z.tuple([z.object({ name: text, dirty: z.boolean() })]),
-  keepDraft: z.tuple([text]),
+  keepDraft: z.tuple([json]),
   askAboutUnsaved: none,
   closeWindow: none,
   setTheme: z.tuple([themeSchema]),
@@ -36,7 +38,7 @@ const ARGUMENTS: { [Name in keyof AllCalls]: z.ZodType<Parameters<AllCalls[Name]
   chooseTarget: z.tuple([text]),
   writeBytes: z.tuple([text, z.instanceof(Uint8Array)]),
   writePdf: z.tuple([text, z.object({ markup: text, paper: z.enum(['A4', 'A3']), landscape: z.boolean() })]),
-  runJob: z.tuple([jobId, z.enum(Object.keys(JOBS) as JobName[]), text]),
+  runJob: z.tuple([jobId, z.enum(Object.keys(JOBS) as JobName[]), json]),
   tellJob: z.tuple([jobId, text]),
   cancelJob: z.tuple([jobId]),
   dropFiles: z.tuple([z.array(text).min(1)]),

@@ -20,6 +20,7 @@ const api: RailslotApi = {
   openProject: call('openProject'),
   openExample: call('openExample'),
   detachProject: call('detachProject'),
+  holdText: call('holdText'),
   saveProject: call('saveProject'),
   showState: call('showState'),
   keepDraft: call('keepDraft'),

@@ -8,6 +8,7 @@ import { Dialogs, PROJECT_EXTENSIONS } from './dialogs'
 import type { Draft } from './document/draft'
 import { ProjectDocument } from './document/project-document'
 import { grant, grantedPath, type Grants } from './grants'
+import { HeldTexts } from './held-texts'
 import { printToPdf } from './pdf'
 import type { Settings } from './settings'
 import type { Troubles } from './troubles'
@@ -19,6 +20,7 @@ const isProjectPath = (file: string): boolean => PROJECT_EXTENSIONS.includes(pat
 export class Workspace {
   private readonly grants: Grants = new Map()
   private readonly jobs = new WindowJobs(this.grants, progress => this.post(CHANNELS.jobProgress, progress))
+  private readonly texts = new HeldTexts()
   private readonly dialogs: Dialogs
   private readonly document: ProjectDocument
   /** Being read while the page loads. */
@@ -83,9 +85,10 @@ export class Workspace {
     },
     openExample: () => this.document.openExample(),
     detachProject: () => this.document.detach(),
-    saveProject: (json, where) => this.document.save(json, where),
+    holdText: (name, text) => this.texts.hold(name, text),
+    saveProject: (json, where) => this.document.save(this.texts.join(json), where),
     showState: ({ name, dirty }) => this.showState(name, dirty),
-    keepDraft: json => this.document.keepDraft(json),
+    keepDraft: json => this.document.keepDraft(this.texts.join(json)),
     askAboutUnsaved: () => this.dialogs.askAboutUnsaved(this.document.name),
     closeWindow: () => this.closeWithoutAsking(),
     setTheme: theme => this.settings.update({ theme }),
@@ -101,7 +104,7 @@ export class Workspace {
       writeAtomically(grantedPath(this.grants, handle, 'write'), await printToPdf(page)),
     dropFiles: paths => this.openFiles(paths),
 
-    runJob: (id, name, inputJson) => this.jobs.run(id, name, inputJson),
+    runJob: (id, name, inputJson) => this.jobs.run(id, name, this.texts.join(inputJson)),
     tellJob: (id, json) => this.jobs.tell(id, json),
     cancelJob: id => this.jobs.cancel(id),
   }

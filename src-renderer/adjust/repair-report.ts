@@ -1,11 +1,11 @@
 // What the window says of a repair.
 import { planDifference } from '../../src-main/railway/adjust/plan-difference'
 import { formatDuration } from '../../src-main/railway/calendar/time'
-import { masterTimetable } from '../../src-main/railway/model/events'
 import { nameIn } from '../../src-main/railway/model/names'
 import { PINS_WARNING } from '../../src-main/railway/model/pins'
 import type { Project } from '../../src-main/railway/model/project'
 import { unplacedCount, type Revision } from '../../src-main/railway/model/revision'
+import { sharedMaster } from '../../src-main/railway/revision/shared-master'
 import { NOTHING_LISTED } from '../../src-main/railway/rules/dated/check-dated'
 import { countOf, formatNumber } from '../common/words'
 
@@ -24,7 +24,7 @@ export function repairReport(
   after: Revision,
   isLocal: boolean,
 ): RepairReport {
-  const former = before ?? (project.period ? NOTHING_LISTED : masterTimetable(project))
+  const former = before ?? (project.period ? NOTHING_LISTED : sharedMaster(project))
   const { trains, lateness } = planDifference(project, former, after)
   const names = [...new Set(trains.map(id => nameIn(project, id)))]
   const listed = names.slice(0, MOST_NAMES).join(', ') + (names.length > MOST_NAMES ? '…' : '')

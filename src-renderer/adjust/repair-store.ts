@@ -2,32 +2,20 @@ import { defineStore } from 'pinia'
 import { computed, shallowRef, watch } from 'vue'
 import * as z from 'zod'
 import type { ProjectFile } from '../../src-main/railway/file/project-file'
-import { masterTimetable } from '../../src-main/railway/model/events'
 import { hasPlan, type Revision } from '../../src-main/railway/model/revision'
-import { withoutUnchanged, withUnchanged } from '../../src-main/railway/revision/changed-trains'
-import { runJob, type RunningJob } from '../run-job'
+import { withUnchanged } from '../../src-main/railway/revision/changed-trains'
 import { useDayStore } from '../stores/day'
 import { useNoticeStore } from '../stores/notices'
 import { useProjectStore } from '../stores/project'
 import { remembered } from '../stores/remembered'
 import { useSolveStore, type Result } from '../stores/solve'
 import { failureReport, repairReport, type RepairReport } from './repair-report'
+import { partsThatDiffer, Repairer } from './repairer'
 
 /** Seconds, for a repair that has to solve the whole project. Solve may take longer. */
 const LONGEST = 10
-/** Milliseconds, in which a new plan is drawn and reviewed. */
-const PAUSE = 500
-const EDITED_PARTS = new Set(['pins', 'requests'])
 
-/** A job that has read `file` and the plan of `base`, and waits to be told the edit. */
-interface Prepared {
-  job: RunningJob<'repair'>
-  file: ProjectFile
-  base?: Result
-}
-
-const partsThatDiffer = (one: ProjectFile, other: ProjectFile): string[] =>
-  Object.keys({ ...one, ...other }).filter(part => one[part] !== other[part])
+const isEdited = (part: string): boolean => part === 'pins' || part === 'requests'
 
 const closurePins = ({ requests = [] }: ProjectFile): string =>
   JSON.stringify(requests.flatMap(request => (request.type === 'maintenance' && request.pin) || []))
@@ -38,9 +26,9 @@ export const useRepairStore = defineStore('repair', () => {
   const solve = useSolveStore()
   const shown = useDayStore()
   const asIEdit = remembered('solve-as-i-edit', z.boolean(), false)
-  const active = shallowRef<Prepared>()
+  const active = shallowRef<Repairer>()
   const report = shallowRef<RepairReport>()
-  let prepared: Prepared | undefined
+  let repairer: Repairer | undefined
   /** The plan that each earlier version of the file had, so that Undo brings back just that one. */
   const plans = new WeakMap<ProjectFile, { revision?: Revision }>()
   /** Versions of the file that a drag has made. A blockade that is dragged leaves no pin to tell by. */
@@ -52,35 +40,25 @@ export const useRepairStore = defineStore('repair', () => {
   }
 
   /** Starts the job ahead of the edit, while the planner is still dragging or typing. */
-  function prepare(): Prepared {
-    const base = baseNow()
-    if (prepared && prepared.base === base && (base || !prepared.file.period === !projectStore.file.period))
-      return prepared
-    prepared?.job.cancel()
-    const file = base?.file ?? projectStore.file
-    const plan =
-      base && (base.revision.dated ? base.revision : withoutUnchanged(masterTimetable(base.project), base.revision))
-    prepared = {
-      job: runJob('repair', { project: file, plan, timeLimit: Math.min(LONGEST, solve.timeLimit) }),
-      file,
-      base,
-    }
-    return prepared
+  function prepare(): Repairer {
+    const file = baseNow()?.file ?? projectStore.file
+    if (repairer && !repairer.hasEnded && partsThatDiffer(repairer.file, file).every(isEdited)) return repairer
+    repairer?.end()
+    return (repairer = new Repairer(file))
   }
 
   function stop(): void {
-    active.value?.job.cancel()
+    active.value?.end()
     active.value = undefined
   }
 
   async function repair(): Promise<void> {
     stop()
     solve.abandon()
-    const own = prepare()
+    const [own, base] = [prepare(), baseNow()]
     const { file, project } = projectStore
-    ;[active.value, prepared] = [own, undefined]
-    own.job.tell(Object.fromEntries(partsThatDiffer(own.file, file).map(part => [part, file[part] ?? null])))
-    const outcome = await own.job.outcome
+    active.value = own
+    const outcome = await own.repair(file, base, Math.min(LONGEST, solve.timeLimit))
     if (active.value !== own) return
     active.value = undefined
     if (!outcome.ok) return useNoticeStore().fail('The repair failed', outcome.failure)
@@ -88,18 +66,15 @@ export const useRepairStore = defineStore('repair', () => {
     if (!hasPlan(revision)) return void (report.value = failureReport(revision))
     const whole = revision.dated ? revision : withUnchanged(shown.master, revision)
     solve.adopt(whole)
-    report.value = repairReport(project, own.base?.revision, whole, isLocal)
-    // One adjustment is mostly followed by another.
-    setTimeout(() => solve.revision === whole && !active.value && prepare(), PAUSE)
+    report.value = repairReport(project, base?.revision, whole, isLocal)
   }
 
   watch([() => projectStore.file, () => projectStore.opened], ([file, opened], [before, openedBefore]) => {
     stop()
     report.value = undefined
     const parts = partsThatDiffer(file, before)
-    if (opened !== openedBefore || !parts.every(part => EDITED_PARTS.has(part))) {
-      prepared?.job.cancel()
-      prepared = undefined
+    if (opened !== openedBefore || !parts.every(isEdited)) {
+      repairer?.end()
       return
     }
     const { result } = solve

@@ -6,6 +6,7 @@ import { isDated, type DatedProject } from '../../src-main/railway/dates/occurre
 import { excerptOfDays } from '../../src-main/railway/dates/unroll'
 import type { Project } from '../../src-main/railway/model/project'
 import type { Timetable } from '../../src-main/railway/model/revision'
+import { sharedMaster } from '../../src-main/railway/revision/shared-master'
 
 /** How much can be in sight at once. It begins on the day shown, and so ends within `REACH`. */
 export const WIDEST: Duration = DAY
@@ -38,7 +39,7 @@ export function planOnDay(project: Project, { day, reach }: DayInSight, plan: Ti
   if (day === undefined) return undefined
   const excerpt = excerptOf(project, day, reach, plan)
   const plain = layOut(project, excerpt)
-  return { project: plain, timetable: layOutTimetable(plain, excerpt, plan) }
+  return { project: plain, timetable: layOutTimetable(plain, excerpt, plan, sharedMaster(plain)) }
 }
 
 function excerptOf(project: DatedProject, day: Day, reach: Duration, plan?: Timetable): Excerpt {

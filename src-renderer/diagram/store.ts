@@ -14,7 +14,8 @@ import { keptWithin, middleOf, shifted, zoomed } from '../../src-main/pictures/m
 import { categoriesOf, DARK, LIGHT } from '../../src-main/pictures/marks/palette'
 import { listDays } from '../../src-main/railway/calendar/day-set'
 import { DAY, HOUR, MINUTE } from '../../src-main/railway/calendar/time'
-import { masterTimetable } from '../../src-main/railway/model/events'
+import type { Project } from '../../src-main/railway/model/project'
+import { sharedMaster } from '../../src-main/railway/revision/shared-master'
 import { linksOf } from '../../src-main/railway/routes/routes'
 import { planOnDay, REACH, WIDEST } from '../days/on-day'
 import { useGuessStore } from '../guesses/guess-store'
@@ -46,7 +47,7 @@ export const usePictureStore = defineStore('pictures', () => {
   const revisedProject = computed(() => view.revised?.project)
   const revisedMaster = computed(() => {
     const project = revisedProject.value
-    return !project || (!dayStore.period && project === dayStore.project) ? dayStore.master : masterTimetable(project)
+    return !project || (!dayStore.period && project === dayStore.project) ? dayStore.master : sharedMaster(project)
   })
 
   /** The variant that stands in for the master. */
@@ -75,9 +76,11 @@ export const usePictureStore = defineStore('pictures', () => {
     const next = joinsUp(projectStore.project, view.corridor) ? view.corridor : defaultRoute(projectStore.project)
     return before?.length === next.length && before.every((id, at) => id === next[at]) ? before : next
   })
-  const corridor = computed(() =>
-    respaced(projectStore.project, corridorAlong(projectStore.project, route.value), reading.spacing),
+  /** The project, as long as only its requests and pins change. Paths on a corridor are worked out once. */
+  const railway = computed((before?: Project) =>
+    before?.stations === projectStore.project.stations ? before : projectStore.project,
   )
+  const corridor = computed(() => respaced(railway.value, corridorAlong(railway.value, route.value), reading.spacing))
   const content = computed(() => diagramContent(subject.value, corridor.value))
 
   /** What the diagram draws of it. */

@@ -7,9 +7,9 @@ import { dayOffset } from '../../src-main/railway/calendar/day-start'
 import { dayOfDate } from '../../src-main/railway/calendar/days-entry'
 import { HOUR, type Time } from '../../src-main/railway/calendar/time'
 import { runId, splitRunId } from '../../src-main/railway/dates/occurrence'
-import { masterTimetable } from '../../src-main/railway/model/events'
 import { nameIn } from '../../src-main/railway/model/names'
 import type { Project } from '../../src-main/railway/model/project'
+import { sharedMaster } from '../../src-main/railway/revision/shared-master'
 import { projectOnDay, reachFor, type DayInSight } from '../days/on-day'
 import { today } from '../days/typed-dates'
 import { useProjectStore } from './project'
@@ -33,7 +33,7 @@ export const useDayStore = defineStore('day', () => {
   const reach = computed(() => (period.value ? reachFor(hours.value.until) : 0))
   const inSight = computed((): DayInSight => ({ day: day.value, reach: reach.value }))
   const project = computed(() => projectOnDay(projectStore.project, inSight.value))
-  const master = computed(() => masterTimetable(project.value))
+  const master = computed(() => sharedMaster(project.value))
 
   function show(next: Day): void {
     chosen.value = next

@@ -1,13 +1,13 @@
 import { defineStore } from 'pinia'
 import { computed, ref, shallowRef, watch } from 'vue'
-import type { JobOutput, OpenedProject, Outcome } from '../../src-main/desktop/api'
+import type { JobOutput, JsonText, OpenedProject, Outcome } from '../../src-main/desktop/api'
 import type { ProjectFile } from '../../src-main/railway/file/project-file'
 import { fromRevisionFile } from '../../src-main/railway/file/revision-file'
 import type { Revision } from '../../src-main/railway/model/revision'
+import { sendJson } from '../send-json'
 import { newProject } from './new-project'
 import { useNoticeStore } from './notices'
 import { useProjectStore } from './project'
-import { projectJson } from './project-json'
 import { useSolveStore } from './solve'
 
 const DRAFT_MILLISECONDS = 800
@@ -29,7 +29,8 @@ export const useDocumentStore = defineStore('document', () => {
   const saved = shallowRef<ReturnType<typeof snapshot> | undefined>(snapshot())
   const dirty = computed(() => saved.value?.file !== projectStore.file || saved.value.revision !== solve.revision)
 
-  const toJson = (): Promise<string> => projectJson(projectStore.file, solve.revision, solve.stale)
+  const send = async <Answer>(call: (json: JsonText) => Promise<Answer>): Promise<Answer> =>
+    (await sendJson({ ...snapshot(), stale: solve.stale }, call)).answer
 
   function show({ revision, ...file }: ProjectFile, name: string | undefined, unsaved: boolean): void {
     notices.withdraw(MISSPELT)
@@ -54,7 +55,7 @@ export const useDocumentStore = defineStore('document', () => {
 
   async function save(where: 'same' | 'ask' = 'same'): Promise<boolean> {
     const saving = snapshot()
-    const outcome = await window.railslot.saveProject(await toJson(), where)
+    const outcome = await send(json => window.railslot.saveProject(json, where))
     if (!outcome.ok) notices.fail('The project was not saved', outcome.failure)
     if (!outcome.ok || outcome.value === undefined) return false
     fileName.value = outcome.value
@@ -102,9 +103,8 @@ export const useDocumentStore = defineStore('document', () => {
   // A running solve's passing plans are not worth a draft each.
   watch([() => projectStore.file, () => !solve.running && solve.revision], (_now, _before, onCleanup) => {
     let wanted = true
-    const timer = setTimeout(async () => {
-      const json = dirty.value && (await toJson())
-      if (json && wanted) void window.railslot.keepDraft(json)
+    const timer = setTimeout(() => {
+      if (dirty.value) void send(async json => wanted && window.railslot.keepDraft(json))
     }, DRAFT_MILLISECONDS)
     onCleanup(() => {
       wanted = false

@@ -2,7 +2,7 @@ import { Immer } from 'immer'
 import { defineStore } from 'pinia'
 import { computed, ref, shallowRef } from 'vue'
 import type { ProjectFile } from '../../src-main/railway/file/project-file'
-import { resolveProject } from '../../src-main/railway/file/resolve/resolve-project'
+import { projectResolver } from '../../src-main/railway/file/resolve/resolve-project'
 import { InputError, type InputFault } from '../../src-main/railway/input-error'
 import { placeName } from '../../src-main/railway/routes/routes'
 import { newProject } from './new-project'
@@ -33,6 +33,7 @@ const immer = new Immer({ autoFreeze: false })
  * Nothing in it is deeply reactive or ever changed in place. Versions share whatever an edit left alone.
  */
 export const useProjectStore = defineStore('project', () => {
+  const resolveProject = projectResolver()
   /** Without its revision, which the solve store holds. */
   const file = shallowRef(newProject())
   const project = shallowRef(resolveProject(file.value))

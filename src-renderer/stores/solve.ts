@@ -6,8 +6,7 @@ import type { ProjectFile } from '../../src-main/railway/file/project-file'
 import type { Project } from '../../src-main/railway/model/project'
 import { hasPlan, type Revision } from '../../src-main/railway/model/revision'
 import { acceptRevision } from '../../src-main/railway/revision/accept'
-import { withUnchanged } from '../../src-main/railway/revision/changed-trains'
-import { nextTask } from '../common/next-task'
+import { withoutUnchanged, withUnchanged } from '../../src-main/railway/revision/changed-trains'
 import { runJob, type RunningJob } from '../run-job'
 import { useDayStore } from './day'
 import { useNoticeStore } from './notices'
@@ -65,39 +64,41 @@ export const useSolveStore = defineStore('solve', () => {
   const canAccept = computed(() => !!plan.value && !stale.value && !running.value)
   const canGoOn = computed(() => canAccept.value && plan.value?.status === 'feasible')
 
+  const changesIn = (whole: Revision): Revision => (whole.dated ? whole : withoutUnchanged(useDayStore().master, whole))
+
   function solve(): Promise<void> {
     // What the planner has adjusted by hand is improved on, not thrown away.
     const start = projectStore.file.pins && !stale.value ? plan.value : undefined
-    return run({ start, stopsOnceSettled: limit.value === UNTIL_SETTLED })
+    return run({ start: start && changesIn(start), stopsOnceSettled: limit.value === UNTIL_SETTLED })
   }
 
   /** Searches on from the plan on the screen for the whole limit, with a new seed so as not to tread the same path. */
   async function goOn(): Promise<void> {
     if (!result.value || !canGoOn.value) return
     const { revision, solves = 0 } = result.value
-    await run({ earlier: { revision, keepsBound: solves > 0 }, seed: solves }, solves + 1)
+    await run({ earlier: { revision: changesIn(revision), keepsBound: solves > 0 }, seed: solves }, solves + 1)
   }
 
   async function run(how: Omit<JobInput<'revise'>, 'project'>, solves = 1): Promise<void> {
     if (job.value) return
     const { file, project } = projectStore
     const master = project.period ? undefined : useDayStore().master
+    const whole = (changes: Revision): Revision =>
+      master && hasPlan(changes) ? withUnchanged(master, changes) : changes
     const started = runJob('revise', { project: file, timeLimit: timeLimit.value, ...how }, report => {
       if (job.value !== started) return
       if (report.kind === 'progress') progress.value = report.progress
-      else latest.value = { revision: master ? withUnchanged(master, report.revision) : report.revision, file, project }
+      else latest.value = { revision: whole(report.revision), file, project }
     })
     job.value = started
     progress.value = undefined
     cancelling.value = false
     const outcome = await started.outcome
-    // A national plan has taken long enough to read. Drawing it is a task of its own.
-    await nextTask()
     if (job.value !== started) return
     job.value = undefined
     if (outcome.ok) {
       const { hasSettled, ...revision } = outcome.value
-      latest.value = { revision, file, project, solves, hasSettled }
+      latest.value = { revision: whole(revision), file, project, solves, hasSettled }
     } else if (outcome.failure.kind !== 'cancelled') useNoticeStore().fail('The solve failed', outcome.failure)
   }
 

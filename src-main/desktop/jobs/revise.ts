@@ -5,15 +5,15 @@ import { goingOn } from '../../planning/stopping/going-on'
 import { untilSettled, type Solve } from '../../planning/stopping/stopping-rule'
 import { masterTimetable } from '../../railway/model/events'
 import type { Revision, Timetable } from '../../railway/model/revision'
-import { withoutUnchanged } from '../../railway/revision/changed-trains'
+import { withoutUnchanged, withUnchanged } from '../../railway/revision/changed-trains'
 import { projectInput, revisionInput, timetableInput } from './inputs'
 import { defineJob, type JobContext } from './runner/job'
 
-/** A passing plan goes without its unchanged trains, since reading a whole national one would hold up the window. */
 export type ReviseProgress = { kind: 'progress'; progress: Progress } | { kind: 'plan'; revision: Revision }
 
 export type ReviseOutcome = Revision & { hasSettled: boolean }
 
+/** Plans cross both ways without their unchanged trains, since a whole national one would hold up the window. */
 export const job = defineJob({
   input: z.object({
     project: projectInput,
@@ -30,19 +30,22 @@ export const job = defineJob({
     { project, stopsOnceSettled, earlier, ...given },
     { signal, report }: JobContext<ReviseProgress>,
   ): Promise<ReviseOutcome> {
-    let master: Timetable | undefined
+    const master = project.period ? undefined : masterTimetable(project)
+    const whole = <Plan extends Timetable>(plan: Plan): Plan => (master ? withUnchanged(master, plan) : plan)
+    const changes = (plan: Revision): Revision => (master ? withoutUnchanged(master, plan) : plan)
     const afresh: Solve = options => revise(project, options)
-    const solve = earlier ? goingOn(project, earlier.revision, afresh, earlier.keepsBound).solve : afresh
+    const solve = earlier ? goingOn(project, whole(earlier.revision), afresh, earlier.keepsBound).solve : afresh
     const options: ReviseOptions = {
       ...given,
+      start: given.start && whole(given.start),
       signal,
       onProgress: progress => report({ kind: 'progress', progress }),
-      onPlan: plan => report({ kind: 'plan', revision: withoutUnchanged((master ??= masterTimetable(project)), plan) }),
+      onPlan: plan => report({ kind: 'plan', revision: changes(plan) }),
     }
     const {
       revision: { statistics, ...revision },
       hasSettled,
     } = stopsOnceSettled ? await untilSettled(solve, options) : { revision: await solve(options), hasSettled: false }
-    return { ...revision, hasSettled }
+    return { ...changes(revision), hasSettled }
   },
 })

@@ -32,6 +32,20 @@ export function stepsOf({ points }: Corridor): CorridorSteps {
   return steps
 }
 
+const drawn = new WeakMap<Corridor['points'], WeakMap<readonly RevisedCall[], PathPiece[]>>()
+
+/** `piecesOf` for calls that are never changed in place. Most trains are the same in the next plan, and on the next day. */
+export function piecesOn(corridor: Corridor): (calls: readonly RevisedCall[]) => PathPiece[] {
+  const steps = stepsOf(corridor)
+  const known = drawn.get(corridor.points) ?? new WeakMap<readonly RevisedCall[], PathPiece[]>()
+  drawn.set(corridor.points, known)
+  return calls => {
+    let pieces = known.get(calls)
+    if (!pieces) known.set(calls, (pieces = piecesOf(calls, corridor, steps)))
+    return pieces
+  }
+}
+
 export function piecesOf(calls: readonly RevisedCall[], corridor: Corridor, steps: CorridorSteps): PathPiece[] {
   const pieces: PathPiece[] = []
   let open = new Map<number, PathPiece>()

@@ -10,7 +10,7 @@ import { spansOf, type AxisSpan, type Corridor } from '../content/corridor'
 import { connectionNotes, slowRunNotes, windowNotes, type DrivingNote } from '../content/driving-notes'
 import * as notes from '../content/notes'
 import { drawnTrains, eventsAt, type DrawnTrain } from '../content/drawn-trains'
-import { piecesOf, sameLine, stepsOf } from '../content/paths'
+import { piecesOn, sameLine } from '../content/paths'
 import { zonesOn, type ShownZone } from '../content/slow-zones'
 import type { PictureSubject } from '../content/subject'
 
@@ -30,10 +30,10 @@ export interface DiagramContent {
 export function diagramContent(subject: PictureSubject, corridor: Corridor): DiagramContent {
   const { project, timetable, beneath, asked } = subject
   const stations = new Set(corridor.points.map(({ station }) => station.id))
-  const steps = stepsOf(corridor)
+  const piecesOf = piecesOn(corridor)
   const pathsOf = (trains: DrawnTrain[]): notes.TrainPath[] =>
     trains.flatMap(train => {
-      const pieces = piecesOf(train.revised, corridor, steps)
+      const pieces = piecesOf(train.revised)
       return pieces.length > 0 ? { pieces, changed: isChanged(train), ...train } : []
     })
 

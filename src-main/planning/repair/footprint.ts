@@ -23,6 +23,10 @@ export class Footprint {
     for (const station of section ? [section.from, section.to] : [place]) this.add(station, from, until)
   }
 
+  get stations(): ReadonlySet<string> {
+    return new Set(this.spans.keys())
+  }
+
   /** The ids of the trains that come within `margin` of it. */
   near(trains: readonly RevisedTrain[], margin: Duration): string[] {
     const meets = ({ station }: RevisedCall, index: number, calls: readonly RevisedCall[]): boolean => {

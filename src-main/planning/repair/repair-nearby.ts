@@ -2,16 +2,17 @@
 // then run into is taken in, and so on until the rules accept the whole. Invariant: a train that is not free is as it was.
 import { now } from '../../engine'
 import { HOUR, MINUTE, type Duration } from '../../railway/calendar/time'
-import { masterTimetable } from '../../railway/model/events'
 import { journeysOf } from '../../railway/model/journeys'
 import { cancelledByHand } from '../../railway/model/pins'
 import type { ExtraTrain, Project } from '../../railway/model/project'
 import type { RevisedCall, RevisedTrain, Timetable } from '../../railway/model/revision'
 import { withoutUnchanged } from '../../railway/revision/changed-trains'
+import { sharedMaster } from '../../railway/revision/shared-master'
 import { checkTimetable, type Conflict, type Fault } from '../../railway/rules/check'
 import { cancellingClosures } from '../../railway/rules/disruption/cancelling'
 import type { ReviseOptions } from '../solve/revise-options'
 import type { Accepted } from '../solve/verdict'
+import { conflictsNear } from './conflicts-near'
 import { editedTrains, type Edits } from './edits'
 import { Footprint } from './footprint'
 import { keptToPlan } from './keep-to-plan'
@@ -32,7 +33,7 @@ export interface Nearby extends Accepted {
 
 /** As much of an earlier plan as the project still has. Master trains that it lacks run as in the master. */
 export function fitted(project: Project, plan: Timetable): Timetable {
-  const master = masterTimetable(project)
+  const master = sharedMaster(project)
   const known = journeysOf(project, plan).map(({ train: { id }, revised: calls }) => ({ id, calls }))
   const trains = new Map([...master.trains, ...known].map(train => [train.id, train]))
   const asked = new Set([...project.extraTrains, ...project.closures].map(({ id }) => id))
@@ -55,13 +56,14 @@ export function repairNearby(
   const reopensCuts = edits.closures.length > 0 || edits.pins.some(({ runs }) => runs)
   if (reopensCuts && cancellingClosures(project).length > 0) return undefined
   const plan = fitted(project, former)
-  const faulty = checkTimetable(project, plan).faults.flatMap(({ trains }) => trains)
+  const namesAll = edits.closures.length === 0 && edits.restrictions.length === 0
+  const faulty = namesAll ? [] : checkTimetable(project, plan).faults.flatMap(({ trains }) => trains)
   const edited = new Set([...editedTrains(edits), ...edits.closures.map(({ id }) => id)])
   const seeds = new Set([...edited, ...faulty])
   const deadline = now() + (options.timeLimit ?? Infinity) * 1000
   const free = new Set([...seeds, ...partnersOf(project, plan, seeds)])
   const held = new Set(stockSharers(project, plan))
-  const master = masterTimetable(project)
+  const master = sharedMaster(project)
   const madeWay = withoutUnchanged(master, plan).trains
   const trainIds = new Set(plan.trains.map(({ id }) => id))
   const planned = new Map(madeWay.map(({ id, calls }) => [id, calls]))
@@ -87,15 +89,15 @@ export function repairNearby(
       const paths = [...madeWay, ...master.trains.filter(({ id }) => planned.has(id))]
       for (const id of centre.near(paths, NEAR)) takeIn(id, true)
     }
-    const { faults, cost } = checkTimetable(project, latest)
+    let faults: Fault[] = conflictsNear(project, latest, solved, plan)
     if (faults.length === 0 && size() === before) {
-      const kept = keptToPlan(part, solved, plan, edited, now() + KEEPING_TIME)
-      const timetable = kept === solved ? latest : withPart(plan, part, kept)
-      const verdict = kept === solved ? { faults, cost } : checkTimetable(project, timetable)
-      const reachedAll = plan.trains.every(({ id }) => free.has(id))
-      return verdict.faults.length === 0
-        ? { timetable, cost: verdict.cost.total, reachedAll }
-        : { timetable: latest, cost: cost.total, reachedAll }
+      for (const found of new Set([keptToPlan(part, solved, plan, edited, now() + KEEPING_TIME), solved])) {
+        const timetable = withPart(plan, part, found)
+        const verdict = checkTimetable(project, timetable)
+        faults = verdict.faults
+        if (faults.length === 0)
+          return { timetable, cost: verdict.cost.total, reachedAll: plan.trains.every(({ id }) => free.has(id)) }
+      }
     }
     for (const fault of faults) {
       const isFree = !takesBack(fault, planned, seeds)
@@ -103,7 +105,11 @@ export function repairNearby(
       for (const id of [...concerned, ...partnersOf(project, plan, concerned)])
         if (!free.has(id) && trainIds.has(id)) takeIn(id, isFree)
     }
-    if (size() === before) return undefined
+    if (size() === before) {
+      // A conflict that only seemed one, for want of the far trains, must not end the search.
+      const { faults: real, cost } = checkTimetable(project, latest)
+      return real.length === 0 ? { timetable: latest, cost: cost.total, reachedAll: false } : undefined
+    }
   }
   return undefined
 }

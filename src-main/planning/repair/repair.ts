@@ -2,11 +2,11 @@
 import { now, secondsSince } from '../../engine'
 import { MINUTE } from '../../railway/calendar/time'
 import { isDated } from '../../railway/dates/occurrence'
-import { masterTimetable } from '../../railway/model/events'
 import type { Project } from '../../railway/model/project'
 import { hasPlan, type Revision, type Timetable } from '../../railway/model/revision'
 import { mergeWarnings } from '../../railway/model/warning'
 import { withPlanWarnings } from '../../railway/revision/plan-warnings'
+import { sharedMaster } from '../../railway/revision/shared-master'
 import { checkTimetable } from '../../railway/rules/check'
 import { NOTHING_LISTED } from '../../railway/rules/dated/check-dated'
 import { Trials } from '../advice/trials'
@@ -23,7 +23,7 @@ import { trainsInTheWay } from './trains-in-the-way'
 const MOST_DAYS = 2
 const PROOF_WORK = 0.05
 /** Seconds. */
-const [WARMING_TIME, KEEPING_TIME, BLAMING_TIME] = [0.4, 2, 3]
+const [WARMING_TIME, KEEPING_TIME, BLAMING_TIME] = [0.15, 2, 3]
 
 /** The plan on the screen, and the project that it answers. */
 export interface Former {
@@ -43,13 +43,16 @@ export function masterAsFormer(project: Project): Former {
   const restrictions = project.restrictions.filter(({ isAccepted }) => isAccepted)
   return {
     project: { ...project, closures, restrictions, extraTrains: [], delays: [], pins: [] },
-    plan: isDated(project) ? { ...NOTHING_LISTED, dated: true } : masterTimetable(project),
+    plan: isDated(project) ? { ...NOTHING_LISTED, dated: true } : sharedMaster(project),
   }
 }
 
-/** Code that has run once runs several times faster, so the wait for an edit is spent on a pin that nobody asked for. */
-export function warmUp({ project, plan }: Former): void {
-  const some = plan.trains.at(Math.floor(plan.trains.length / 2))
+/**
+ * Code that has run once runs several times faster, so the wait for an edit is spent on a pin that nobody asked for.
+ * `share` says how far down the list of trains.
+ */
+export function warmUp({ project, plan }: Former, share: number): void {
+  const some = plan.trains.at(Math.floor(plan.trains.length * share))
   if (isDated(project) || !some) return
   const [train, { station, departure = 0 }] = [some.id, some.calls[0]]
   const pinned = { ...project, pins: [...project.pins, { train, station, departure: departure + 5 * MINUTE }] }

@@ -1,9 +1,9 @@
 import { listDays } from '../calendar/day-set'
 import type { Duration } from '../calendar/time'
-import { masterTimetable } from '../model/events'
 import type { Project } from '../model/project'
 import type { RevisedCall, Timetable } from '../model/revision'
 import { withoutUnchanged } from '../revision/changed-trains'
+import { sharedMaster } from '../revision/shared-master'
 
 export interface PlanDifference {
   /** The ids of the trains that run otherwise, once for each day on which they do. */
@@ -13,7 +13,7 @@ export interface PlanDifference {
 }
 
 export function planDifference(project: Project, before: Timetable, after: Timetable): PlanDifference {
-  const master = project.period ? undefined : masterTimetable(project)
+  const master = project.period ? undefined : sharedMaster(project)
   const due = new Map(project.trains.map(({ id, calls }) => [id, calls.at(-1)?.arrival]))
   const changesOf = (plan: Timetable): Map<string, { id: string; calls: RevisedCall[] }> =>
     new Map(

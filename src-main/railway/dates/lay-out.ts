@@ -88,7 +88,12 @@ export function layOut(project: DatedProject, excerpt: Excerpt): Project {
 }
 
 /** A dated timetable as the answer to `plain`, which is the excerpt laid out. What it does not list is as in the master. */
-export function layOutTimetable<Plan extends Timetable>(plain: Project, excerpt: Excerpt, dated: Plan): Plan {
+export function layOutTimetable<Plan extends Timetable>(
+  plain: Project,
+  excerpt: Excerpt,
+  dated: Plan,
+  master = masterTimetable(plain),
+): Plan {
   const all = [...excerpt.trains, ...excerpt.extraTrains, ...excerpt.closures]
   const days = [...new Set(all.map(({ day }) => day))].sort((one, other) => one - other)
   const present = new Set(all.map(idOf))
@@ -125,7 +130,6 @@ export function layOutTimetable<Plan extends Timetable>(plain: Project, excerpt:
     }),
   ).filter(({ to }) => present.has(to))
 
-  const master = masterTimetable(plain)
   const trains = new Map([...master.trains, ...listed].map(train => [train.id, train]))
   const placed = new Set(closures.map(ownId))
   const turned = new Set(turns.map(({ from, station }) => `${from} ${station}`))

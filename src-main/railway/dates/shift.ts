@@ -1,5 +1,5 @@
 // Everything that holds a time of day, moved along the time line. Whatever is not named here passes through as it is.
-import type { Duration, Time } from '../calendar/time'
+import { DAY, type Duration, type Time } from '../calendar/time'
 import type { Pin } from '../model/pins'
 import type { Call, Closure, ExtraTrain, Route, TimeWindow, Train } from '../model/project'
 import type { Restriction } from '../model/restrictions'
@@ -28,9 +28,20 @@ function shiftedCall(call: Call, by: Duration): Call {
   return shifted
 }
 
+/** Day after day is laid out with the same trains shifted by the same day. */
+const lastShifted = new WeakMap<Call[], { by: Duration; calls: Call[] }>()
+
+function shiftedCalls(calls: Call[], by: Duration): Call[] {
+  const last = lastShifted.get(calls)
+  if (last?.by === by) return last.calls
+  const shifted = calls.map(call => shiftedCall(call, by))
+  if (Math.abs(by) === DAY) lastShifted.set(calls, { by, calls: shifted })
+  return shifted
+}
+
 export function shiftedTrain<Kind extends Train>(train: Kind, by: Duration): Kind {
   if (by === 0) return train
-  const callsOf = ({ calls }: Train | Route): Call[] => calls.map(call => shiftedCall(call, by))
+  const callsOf = ({ calls }: Train | Route): Call[] => shiftedCalls(calls, by)
   const otherRoutes = train.otherRoutes.map(route => ({ ...route, calls: callsOf(route) }))
   return { ...train, calls: callsOf(train), otherRoutes }
 }

@@ -1,7 +1,7 @@
 import type { Time } from '../calendar/time'
 import { arrivesAt, departsFrom, isOwnRun, journeysOf, knownTrack, ownCall, type Journey } from './journeys'
 import { movementsAt } from './movements'
-import type { Closure, Project } from './project'
+import type { Call, Closure, Project } from './project'
 import type { RevisedCall, Timetable } from './revision'
 import { stockMovesOf, type Stabling } from './stock-moves'
 import type { Occupation, TrackEvent } from './track-event'
@@ -10,19 +10,13 @@ import { joinTurns } from './turn-events'
 export type { TrackEvent }
 
 /** The master as a timetable, with its accepted closures and no request placed. With a period, each entry has its days. */
-export function masterTimetable(project: Project): Timetable {
+export function masterTimetable(project: Project, callsOf = (calls: Call[]) => masterCalls(project, calls)): Timetable {
   return {
     ...(project.period && { dated: true }),
     trains: project.trains.map(({ id, days, calls }) => ({
       id,
       ...(days && { days }),
-      calls: calls.map(({ station, arrival, departure, track, run }): RevisedCall => ({
-        station,
-        arrival,
-        departure,
-        track: knownTrack(track, project.stations.get(station)),
-        line: run && knownTrack(run.line, project.sections.get(run.section)),
-      })),
+      calls: callsOf(calls),
     })),
     closures: project.closures
       .filter(({ kind }) => kind === 'accepted')
@@ -38,6 +32,16 @@ export function masterTimetable(project: Project): Timetable {
     ),
     shunts: [],
   }
+}
+
+export function masterCalls(project: Project, calls: Call[]): RevisedCall[] {
+  return calls.map(({ station, arrival, departure, track, run }) => ({
+    station,
+    arrival,
+    departure,
+    track: knownTrack(track, project.stations.get(station)),
+    line: run && knownTrack(run.line, project.sections.get(run.section)),
+  }))
 }
 
 /**

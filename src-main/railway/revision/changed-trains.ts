@@ -11,6 +11,7 @@ export function withoutUnchanged<Plan extends Timetable>(master: Timetable, plan
   const masterCalls = new Map(master.trains.map(({ id, calls }) => [id, calls]))
   const trains = plan.trains.filter(({ id, calls }) => {
     const before = masterCalls.get(id)
+    if (before === calls) return false
     return before?.length !== calls.length || calls.some((call, index) => !isSameCall(call, before[index]))
   })
   return { ...plan, trains }

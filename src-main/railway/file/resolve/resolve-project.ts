@@ -1,6 +1,14 @@
 import { parseOptionalTime, parseTime } from '../../calendar/time'
-import { DEFAULT_POLICY, DEFAULT_WEIGHTS, type Policy, type Project, type Weights } from '../../model/project'
+import {
+  DEFAULT_POLICY,
+  DEFAULT_WEIGHTS,
+  type Policy,
+  type Project,
+  type Train,
+  type Weights,
+} from '../../model/project'
 import { addDiversions } from '../../routes/diversions'
+import type { Network } from '../../routes/routes'
 import { RunTimes } from '../../running-times/run-times'
 import { FaultList } from '../fault-list'
 import type { ProjectFile } from '../project-file'
@@ -18,8 +26,35 @@ import { resolveMaster } from './trains'
 
 /** Turns a saved project into the one that the program uses. Throws an `InputError` where its parts do not fit. */
 export function resolveProject(file: ProjectFile): Project {
-  const faults = new FaultList(file)
-  const days = DaysReader.of(file, faults)
+  return projectResolver()(file)
+}
+
+/** The parts of a file that its network and its master trains do not rest on. */
+const LATER_PARTS = new Set(['name', 'note', 'variants', 'requests', 'pins'])
+
+interface Railway {
+  file: ProjectFile
+  network: Network
+  trains: Train[]
+  /** By the times that the file states, and by those that the master has once they are calculated. */
+  statedTimes: RunTimes
+  runTimes: RunTimes
+}
+
+/** For the versions of one file, none of which is changed in place. An edit of requests or pins keeps the master. */
+export function projectResolver(): (file: ProjectFile) => Project {
+  let last: Railway | undefined
+  return file => {
+    const faults = new FaultList(file)
+    const days = DaysReader.of(file, faults)
+    const known = last?.file
+    const isAsKnown = (part: string): boolean => LATER_PARTS.has(part) || known?.[part] === file[part]
+    if (!last || !Object.keys({ ...known, ...file }).every(isAsKnown)) last = resolveRailway(file, faults, days)
+    return resolveOn(last, file, faults, days)
+  }
+}
+
+function resolveRailway(file: ProjectFile, faults: FaultList, days: DaysReader | undefined): Railway {
   const network = resolveNetwork(file, faults)
   file.stations.forEach((entry, index) => checkStationShape(network, entry, ['stations', index], faults))
   checkRunningData(file, network, faults)
@@ -31,8 +66,14 @@ export function resolveProject(file: ProjectFile): Project {
   const trains = calculateMaster(running, stated)
   faults.throwIfAny()
   addGuesses(file, network, trains)
+  return { file, network, trains, statedTimes: running.runTimes, runTimes: new RunTimes(network, trains) }
+}
+
+function resolveOn(railway: Railway, file: ProjectFile, faults: FaultList, days: DaysReader | undefined): Project {
+  const { network, statedTimes, runTimes } = railway
+  // Diversions depend on the requests, and are written into the trains.
+  const trains = file.policy?.diversions ? railway.trains.map(train => ({ ...train })) : railway.trains
   const master = new Map(trains.map(train => [train.id, train]))
-  const runTimes = new RunTimes(network, trains)
   const requests = resolveRequests({ file, network, master, runTimes, faults })
   faults.throwIfAny()
   const pins = resolvePins({ file, network, faults }, [...trains, ...requests.extraTrains], days)
@@ -60,7 +101,7 @@ export function resolveProject(file: ProjectFile): Project {
   faults.throwIfAny()
   const divert = (day: Project): void => {
     addDiversions(day, runTimes)
-    calculateDiversions(running, day.trains)
+    calculateDiversions({ file, network, runTimes: statedTimes, faults }, day.trains)
   }
   if (project.policy.diversions && days) addDatedDiversions({ ...project, period: days.period }, divert)
   else if (project.policy.diversions) divert(project)
