@@ -102,3 +102,41 @@ export const NETEX = {
     ),
   ),
 }
+
+const link = (id, from, to) => object('TimingLink', id, ref('FromPoint', `T:${from}`), ref('ToPoint', `T:${to}`))
+export const runTime = (id, RunTime) => object('JourneyRunTime', 'r', ref('TimingLink', id), values({ RunTime }))
+export const part = (id, from, to, ...content) =>
+  values({
+    parts: object('JourneyPart', id, ref('FromStopPoint', `T:${from}`), ref('ToStopPoint', `T:${to}`), ...content),
+  })
+
+/** Alby, Bø and Dal by running times. */
+export const timedJourney = (number, start, ...content) =>
+  journey(number, 'A-1 00:00, B-1 00:00, C-1 00:00', values({ DepartureTime: `${start}:00` }), ...content).replace(
+    /<passingTimes>[^]*<\/passingTimes>/,
+    '',
+  )
+
+/** Running times, and 302 coupled to 301 as far as Bø on 3 March. */
+export const FURTHER = [
+  link('ab', 'A-1', 'B-1'),
+  link('bc', 'B-1', 'C-1'),
+  object(
+    'TimeDemandType',
+    'usual',
+    values({
+      runTimes: runTime('ab', 'PT10M') + runTime('bc', 'PT8M'),
+      waitTimes: object('JourneyWaitTime', 'w', ref('ScheduledStopPoint', 'T:B-1'), values({ WaitTime: 'PT2M' })),
+    }),
+  ),
+  timedJourney('201', '09:00', onDays('week'), ref('TimeDemandType', 'usual')),
+  journey('301', 'A-1 11:00, B-1 11:10/11:14, C-1 11:24', part('front', 'A-1', 'B-1')),
+  dated('301', '03-03'),
+  journey('302', 'A-1 11:00, B-1 11:10/11:18, D-1 11:30', onDays('week'), part('rear', 'A-1', 'B-1')),
+  object(
+    'JourneyPartCouple',
+    'both',
+    ref('MainPart', 'front'),
+    values({ journeyParts: ref('JourneyPart', 'rear') + ref('JourneyPart', 'front') }),
+  ),
+]

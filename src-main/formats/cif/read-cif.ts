@@ -1,6 +1,6 @@
 // A CIF timetable: which schedule of each train holds on which day.
-import { weekdayOf, type Day } from '../../railway/calendar/day'
-import { daySetOf, type DaySet, type Period } from '../../railway/calendar/day-set'
+import { formatDay, weekdayOf, type Day } from '../../railway/calendar/day'
+import { daySetOf, daysIn, listDays, type DaySet, type Period } from '../../railway/calendar/day-set'
 import { groupBy } from '../../railway/group-by'
 import { pushTo } from '../collections'
 import type { Notes } from '../importing/notes'
@@ -9,6 +9,7 @@ import type { StatedTimetable, StatedTrain } from '../importing/stated-timetable
 import { byTheClock } from '../importing/wall-clock'
 import { LIMITS } from '../io/limits'
 import { within, type TextFile } from '../io/source-files'
+import { isBankHolidayMonday } from './bank-holidays'
 import { readWorkings, type Working } from './calls'
 import { inOrderOfUse } from './extracts'
 import { readSchedules, type CifSchedule } from './schedules'
@@ -26,15 +27,21 @@ export function readCif(files: readonly TextFile[], notes: Notes): Schedule {
   const extracts = inOrderOfUse(files, notes)
   const { stations, schedules, associations } = readSchedules(extracts, notes)
   const byTrain = [...groupBy(schedules.toSorted(byPrecedence), schedule => schedule.uid).values()]
-  const inForce = (day: Day): CifSchedule[] => {
+  const scheduled = (day: Day): CifSchedule[] => {
     const weekday = weekdayOf(day)
     const holds = (one: CifSchedule): boolean => one.first <= day && day <= one.last && one.weekdays[weekday] === '1'
     return byTrain.map(versions => versions.find(holds)).filter(schedule => schedule !== undefined)
   }
+  const restsOn = (day: Day, one: CifSchedule): boolean => one.restsOn === 'X' && isBankHolidayMonday(day)
+  const inForce = (day: Day): CifSchedule[] => scheduled(day).filter(one => !restsOn(day, one))
   const read = (kept: Period): StatedTimetable => {
     const around = daysAround(kept)
     const daysOf = new Map<CifSchedule, Day[]>()
     for (let day = around.from; day <= around.until; day++) for (const one of inForce(day)) pushTo(daysOf, one, day)
+    for (const day of listDays(daysIn(kept, isBankHolidayMonday))) {
+      for (const { uid } of scheduled(day).filter(one => one.isTrain && restsOn(day, one)))
+        notes.skipped(`Trains that do not run on the bank holiday of ${formatDay(day)}`, uid)
+    }
     for (const [schedule, days] of daysOf) {
       if (days.some(day => day >= kept.from && day <= kept.until)) noteSchedule(schedule, kept, notes)
     }
@@ -96,12 +103,11 @@ function trainOf(
   }
 }
 
-function noteSchedule({ uid, kind, isTrain, restsOnBankHolidays }: CifSchedule, kept: Period, notes: Notes): void {
+function noteSchedule({ uid, kind, isTrain, restsOn }: CifSchedule, kept: Period, notes: Notes): void {
   const isOneDay = kept.from === kept.until
   if (kind === 'C') notes.skipped(isOneDay ? 'Trains cancelled on this day' : 'Days on which trains are cancelled', uid)
   else if (!isTrain) notes.skipped('Buses and ships', uid)
   else if (kind === 'O') notes.assumed('An overlay replaces the permanent schedule', uid)
-  if (isTrain && restsOnBankHolidays) {
-    notes.assumed(`${isOneDay ? 'The day is no' : 'No day is a'} bank holiday, on which some trains do not run`, uid)
-  }
+  if (isTrain && (restsOn === 'G' || restsOn === 'E'))
+    notes.assumed('The holidays of Glasgow and Edinburgh are not known, so trains that rest on them run', uid)
 }

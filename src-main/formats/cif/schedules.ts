@@ -20,7 +20,8 @@ export interface CifSchedule {
   file: number
   line: number
   isTrain: boolean
-  restsOnBankHolidays: boolean
+  /** X for bank holiday Mondays, and G or E for the holidays of Glasgow or Edinburgh. */
+  restsOn?: string
   headcode: string
   category?: string
   passenger: boolean
@@ -94,7 +95,8 @@ function readSchedule(record: string, file: number, line: number): CifSchedule {
     file,
     line,
     isTrain: kind !== 'C' && !ROAD_OR_SEA.test(record[29]),
-    restsOnBankHolidays: BANK_HOLIDAY_MARK.test(record[28]),
+    // A schedule for one date is meant for it, whatever mark it has copied.
+    restsOn: first < last ? BANK_HOLIDAY_MARK.exec(record[28])?.[0] : undefined,
     headcode: field(record, 32, 36),
     category,
     passenger: category ? isPublicCategory(category) : !FREIGHT.test(record[29]),

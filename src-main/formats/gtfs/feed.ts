@@ -5,7 +5,7 @@ import type { Notes } from '../importing/notes'
 import { forEachRow } from '../io/delimited'
 import { LIMITS, refuseCount } from '../io/limits'
 import { baseName, isLarge, placed, within, type SourceFile } from '../io/source-files'
-import { decodePieces, detectText } from '../io/text'
+import { decodePieces, detectText, withPlainDigits } from '../io/text'
 
 /** The value in a column of the row at hand: trimmed, and empty where there is none. */
 export type FieldReader = (column: string) => string
@@ -24,6 +24,12 @@ const TABLES = [
   'frequencies',
   'transfers',
 ]
+
+/** Ids and names go back to their owners as they came, unless they are mere numbers. */
+function cellOf(cell = ''): string {
+  const plain = withPlainDigits(cell)
+  return (plain === cell || /\p{L}/u.test(cell) ? cell : plain).trim()
+}
 
 /** The files of one GTFS feed. */
 export class GtfsFeed {
@@ -53,10 +59,10 @@ export class GtfsFeed {
     const pieces = textOf(file, reading)
     let columns: Map<string, number> | undefined
     let row: string[] = []
-    const field: FieldReader = column => row[columns?.get(column) ?? -1]?.trim() ?? ''
+    const field: FieldReader = column => cellOf(row[columns?.get(column) ?? -1])
     const facts = (): Facts => {
       const all: Facts = {}
-      for (const [column, index] of columns ?? []) if (column) all[column] = row[index]?.trim() ?? ''
+      for (const [column, index] of columns ?? []) if (column) all[column] = cellOf(row[index])
       return all
     }
     const readRow = (cells: string[], number: number): void => {

@@ -39,6 +39,7 @@ export function buildStations(
     const isOpen = station.tracks.length === 0
     const rivals = rivalsAt(station, here, layout.timeLine)
     const named = addNamedTracks(station, here, notes)
+    const certain = new Set(here.flatMap(({ call }) => (isInferred(call, 'track') ? [] : (call.track ?? []))))
     if (isOpen) {
       markParts(station, rivals, notes)
       const least = trackCount ?? Math.max(loops.has(id) ? 2 : 1, ...around.map(({ tracks }) => tracks.length))
@@ -48,7 +49,7 @@ export function buildStations(
     allocateTracks(station, here, rivals, isOpen && trackCount === undefined)
     if (isOpen && trackCount === undefined) {
       markInferred(station, 'tracks')
-      markKnownTracks(station, named, around, rivals)
+      markKnownTracks(station, certain, around, rivals)
     }
     if (isOpen && station.switches === undefined) guessSwitches(station, around, here, notes)
     return station

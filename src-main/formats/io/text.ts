@@ -121,3 +121,15 @@ function decodeUtf32(bytes: Uint8Array, littleEndian: boolean): string {
   }
   return text.replace(/^\ufeff/, '')
 }
+
+const WIDE = /[！-～]/
+/** From a full-width form to its ASCII character. */
+const FULL_WIDTH = 0xfee0
+
+/** Full-width digits as digits. Beside letters, which may be a name, only the signs inside a number follow them. */
+export function withPlainDigits(text: string): string {
+  if (!WIDE.test(text)) return text
+  return text.replace(/\p{L}/u.test(text) ? /[０-９]|(?<=[\d０-９])[：．]/g : /[！-～]/g, wide =>
+    String.fromCharCode(wide.charCodeAt(0) - FULL_WIDTH),
+  )
+}

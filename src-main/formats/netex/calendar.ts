@@ -1,9 +1,10 @@
 // The days of a NeTEx data set: day types with their assignments, operating days and periods, and validities.
-import { weekdayOf, type Day } from '../../railway/calendar/day'
+import type { Day } from '../../railway/calendar/day'
 import { isInPeriod, type Period } from '../../railway/calendar/day-set'
 import { InputError } from '../../railway/input-error'
 import { pushTo } from '../collections'
 import type { XmlElement } from '../io/xml'
+import { propertiesOf, type DayProperties } from './day-properties'
 import { dateOf, flagOf, found, idOf, refOf, refsIn, textOf } from './values'
 
 /** Days that are known one by one, within their bounds. */
@@ -17,6 +18,10 @@ interface Stretch {
   from?: Day | string
   until?: Day | string
   bits?: string
+  /** Of a condition: it takes its days away, and it may hold only for some day types or operating days. */
+  isOff?: boolean
+  dayTypes?: string[]
+  days?: string[]
 }
 
 /** What an object says of its own days. */
@@ -34,14 +39,6 @@ interface Assignment {
   isAvailable: boolean
 }
 
-const WEEKDAYS = ['monday', 'tuesday', 'wednesday', 'thursday', 'friday', 'saturday', 'sunday']
-const WEEKDAY_GROUPS = new Map([
-  ['everyday', [0, 1, 2, 3, 4, 5, 6]],
-  ['weekdays', [0, 1, 2, 3, 4]],
-  ['weekend', [5, 6]],
-  ['none', []],
-  ...WEEKDAYS.map((name, index): [string, number[]] => [name, [index]]),
-])
 /** A period that states no end is taken to last a year. */
 const OPEN_PERIOD_DAYS = 364
 
@@ -54,6 +51,9 @@ const stretchOf = (element: XmlElement): Stretch => ({
   from: dateOf(element, 'FromDate') ?? refOf(element, 'FromOperatingDayRef'),
   until: dateOf(element, 'ToDate') ?? refOf(element, 'ToOperatingDayRef'),
   bits: textOf(element, 'ValidDayBits')?.replaceAll(' ', ''),
+  isOff: flagOf(element, 'IsAvailable') === false,
+  dayTypes: element.name === 'AvailabilityCondition' ? refsIn(element, 'dayTypes') : [],
+  days: element.name === 'AvailabilityCondition' ? refsIn(element, 'operatingDays') : [],
 })
 
 export function statedDaysOf(element: XmlElement): StatedDays {
@@ -64,22 +64,10 @@ export function statedDaysOf(element: XmlElement): StatedDays {
   }
 }
 
-function weekdaysOf(dayType: XmlElement): number[] | undefined {
-  const names = dayType.all('properties', 'PropertyOfDay').flatMap(each => textOf(each, 'DaysOfWeek')?.split(' ') ?? [])
-  if (names.length === 0) return undefined
-  return names.flatMap(name => {
-    const days = WEEKDAY_GROUPS.get(name.toLowerCase())
-    if (!days) throw InputError.at(`line ${dayType.line}, DaysOfWeek`, `"${name}" is not a day such as Monday`)
-    return days
-  })
-}
-
 export class Calendar {
-  /** The day types that depend on holidays, which no file dates. */
-  readonly ofHolidays = new Set<string>()
   private readonly operatingDays = new Map<string, Day>()
   private readonly stretches = new Map<string, Stretch>()
-  private readonly dayTypes = new Map<string, { weekdays?: number[] }>()
+  private readonly dayTypes = new Map<string, DayProperties>()
   private readonly assignments = new Map<string | undefined, Assignment[]>()
   /** For which the frames are valid. */
   private readonly frames: Stretch[] = []
@@ -91,9 +79,7 @@ export class Calendar {
       const day = dateOf(element, 'CalendarDate')
       if (day !== undefined) this.operatingDays.set(id, day)
     } else if (name === 'DayType') {
-      this.dayTypes.set(id, { weekdays: weekdaysOf(element) })
-      if (/^(?!AnyDay)./.test(textOf(element, 'properties', 'PropertyOfDay', 'HolidayTypes') ?? ''))
-        this.ofHolidays.add(id)
+      this.dayTypes.set(id, propertiesOf(element))
     } else if (name === 'DayTypeAssignment') {
       const own = element.first('OperatingPeriod') ?? element.first('UicOperatingPeriod')
       pushTo(this.assignments, refOf(element, 'DayTypeRef'), {
@@ -119,8 +105,12 @@ export class Calendar {
 
   /** Undefined where the object names no days. */
   daysOf({ dayTypes, validities }: StatedDays, owner: string): Days | undefined {
-    const valid = validities.map(each => this.daysIn(each, owner))
-    const isValid = (day: Day): boolean => valid.length === 0 || valid.some(days => days.has(day))
+    const conditions = validities.map(each => (typeof each === 'string' ? found(this.stretches, each, owner) : each))
+    const [valid, barred] = [false, true].map(isOff =>
+      conditions.filter(each => each.isOff === isOff).map(each => this.daysOfCondition(each, owner)),
+    )
+    const isValid = (day: Day): boolean =>
+      (valid.length === 0 || valid.some(days => days.has(day))) && !barred.some(days => days.has(day))
     if (dayTypes.length === 0)
       return valid.length > 0 ? { span: spanOver(valid.map(({ span }) => span)), has: isValid } : undefined
     const types = dayTypes.map(id => this.dayType(id, owner))
@@ -131,6 +121,32 @@ export class Calendar {
       span: spanOver(running.map(({ span }) => span)),
       has: day => running.some(days => days.has(day)) && isValid(day) && !exceptions.some(({ isOff }) => isOff(day)),
     }
+  }
+
+  /** What a day type says of holidays, which no file dates, where its days rest on that. */
+  unknownIn(dayType: string): DayProperties['unknown'] {
+    const assignments = this.assignments.get(dayType) ?? []
+    const isSpeltOut = assignments.length > 0 && assignments.every(({ period }) => !period || this.hasBits(period))
+    return (!isSpeltOut && this.dayTypes.get(dayType)?.unknown) || new Set()
+  }
+
+  private hasBits(period: Stretch | string): boolean {
+    return (typeof period === 'string' ? this.stretches.get(period) : period)?.bits !== undefined
+  }
+
+  private daysOfCondition(condition: Stretch, owner: string): Days {
+    const { from, until, dayTypes = [] } = condition
+    const dates = (condition.days ?? []).map(day => this.dayOf(day, owner))
+    const isBare = dates.length > 0 && from === undefined && until === undefined
+    const listed = spanOver(dates.map(day => ({ from: day, until: day })))
+    const within = this.daysIn(isBare ? listed : condition, owner)
+    const tests = dayTypes.map(id => {
+      const { holds = () => true } = found(this.dayTypes, id, owner)
+      return this.assignments.has(id) ? (day: Day) => this.dayType(id, owner).on?.has(day) ?? false : holds
+    })
+    const isNamed = (day: Day): boolean =>
+      dates.length + tests.length === 0 || dates.includes(day) || tests.some(test => test(day))
+    return { span: within.span, has: day => within.has(day) && isNamed(day) }
   }
 
   /** The days for which the data set is valid. */
@@ -145,19 +161,24 @@ export class Calendar {
     const known = this.known.get(id)
     if (known) return known
     const assignments = this.assignments.get(id) ?? []
-    const { weekdays } = found(this.dayTypes, id, owner)
+    const { holds, unknown } = found(this.dayTypes, id, owner)
     const onWeekdays = (days: Days): Days => ({
       span: days.span,
-      has: day => days.has(day) && (weekdays?.includes(weekdayOf(day)) ?? true),
+      has: day => days.has(day) && (holds?.(day) ?? true),
     })
     // A single date holds whatever its weekday, and outranks a period.
     const dates = new Map<Day, boolean>()
     const periods = { on: [] as Days[], off: [] as Days[] }
     for (const { id: own, day, period, isAvailable } of assignments) {
-      if (period !== undefined) periods[isAvailable ? 'on' : 'off'].push(onWeekdays(this.daysIn(period, own)))
-      else dates.set(this.dayOf(day, own), isAvailable && dates.get(this.dayOf(day, own)) !== false)
+      if (period === undefined) {
+        dates.set(this.dayOf(day, own), isAvailable && dates.get(this.dayOf(day, own)) !== false)
+        continue
+      }
+      // Bits say which days the holidays are.
+      const days = this.daysIn(period, own)
+      periods[isAvailable ? 'on' : 'off'].push(unknown.has('only') && this.hasBits(period) ? days : onWeekdays(days))
     }
-    if (weekdays && assignments.length === 0) {
+    if (holds && assignments.length === 0) {
       periods.on.push(onWeekdays(this.whole(id)))
     }
     const isOff = (day: Day): boolean => !(dates.get(day) ?? !periods.off.some(days => days.has(day)))

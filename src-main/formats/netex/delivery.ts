@@ -6,12 +6,14 @@ import { parseXml, type XmlElement } from '../io/xml'
 import { Calendar } from './calendar'
 import { Journeys } from './journeys'
 import { Places } from './places'
+import { RunningTimes } from './running-times'
 import { textOf } from './values'
 
 export interface Delivery {
   calendar: Calendar
   places: Places
   journeys: Journeys
+  runningTimes: RunningTimes
   timezone?: string
 }
 
@@ -19,12 +21,14 @@ export interface Delivery {
 const ROOT_WITHIN = 65_536
 /** What a timetable does not need, and may be most of a file. */
 const IGNORED = new Set([
-  ...['FareFrame', 'SalesTransactionFrame', 'DriverScheduleFrame', 'ResourceFrame', 'InfrastructureFrame'],
+  ...['FareFrame', 'SalesTransactionFrame', 'DriverScheduleFrame', 'InfrastructureFrame'],
   ...['keyList', 'noticeAssignments', 'notices', 'destinationDisplays', 'routePoints', 'routeLinks', 'PointOnRoute'],
   ...[
     'tariffZones',
     'topographicPlaces',
     'parkings',
+    'vehicleTypes',
+    'vehicles',
     'groupsOfStopPlaces',
     'placeEquipments',
     'AccessibilityAssessment',
@@ -36,7 +40,13 @@ export const looksLikeNetex = (text: string): boolean =>
 
 /** Each object is reduced to its few facts as soon as it is read, so no file is ever held as a tree. */
 export function readDelivery(files: readonly TextFile[]): Delivery {
-  const delivery: Delivery = { calendar: new Calendar(), places: new Places(), journeys: new Journeys() }
+  const delivery: Delivery = {
+    calendar: new Calendar(),
+    places: new Places(),
+    journeys: new Journeys(),
+    runningTimes: new RunningTimes(),
+  }
+  const readers = [delivery.journeys, delivery.runningTimes, delivery.places, delivery.calendar]
   let count = 0
   const take = (element: XmlElement): boolean => {
     if (element.get('id') !== undefined) refuseCount('', ++count, LIMITS.netexObjects, 'objects')
@@ -44,8 +54,9 @@ export function readDelivery(files: readonly TextFile[]): Delivery {
       const zone = textOf(element, 'TimeZone')
       if (zone?.includes('/') && isTimeZone(zone)) delivery.timezone ??= zone
     }
-    return delivery.journeys.take(element) || delivery.places.take(element) || delivery.calendar.take(element)
+    return readers.some(reader => reader.take(element))
   }
   for (const { name, pieces } of files) within(name, () => parseXml(pieces(), { ignored: IGNORED, take }))
+  delivery.journeys.completeDated()
   return delivery
 }

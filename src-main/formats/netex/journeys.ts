@@ -1,44 +1,20 @@
 // The journeys of a NeTEx data set as it states them, with their patterns, lines, dates, interchanges and blocks.
-import type { Duration, Time } from '../../railway/calendar/time'
+import type { Duration } from '../../railway/calendar/time'
+import { withoutUndefined } from '../../railway/without-undefined'
 import { pushTo } from '../collections'
 import type { XmlElement } from '../io/xml'
 import { statedDaysOf, type StatedDays } from './calendar'
-import { durationOf, flagOf, idOf, numberOf, refOf, refsIn, textOf, timeOf } from './values'
-
-export interface PatternPoint {
-  id: string
-  point?: string
-  isPublic: boolean
-}
-
-export interface Passing {
-  /** Its point in the pattern. A journey that is written as calls has the points itself. */
-  at?: string | PatternPoint
-  arrival?: Time
-  departure?: Time
-}
-
-export interface Journey {
-  id: string
-  isDeadRun: boolean
-  isCancelled: boolean
-  code?: string
-  trainNumber?: string
-  mode?: string
-  line?: string
-  pattern?: string
-  block?: string
-  days: StatedDays
-  passings: Passing[]
-  /** Of a template, which stands for a journey at each interval. */
-  headways?: { first?: Time; last?: Time; interval?: Duration }[]
-}
+import { inOrder, journeyOf, modeOf, patternPoint, type Journey, type Pattern } from './journey'
+import { lapsesOf } from './lapses'
+import { durationOf, flagOf, found, idOf, numberOf, refOf, refsIn, textOf } from './values'
 
 export interface DatedJourney {
   id: string
   day?: string
   isCancelled: boolean
   block?: string
+  /** The id of the journey that it is on its day, where it has times of its own. */
+  runsAs?: string
 }
 
 export interface Interchange {
@@ -51,70 +27,18 @@ export interface Interchange {
   days: StatedDays
 }
 
-const isCancelled = (element: XmlElement): boolean =>
-  /^(cancellation|replaced)$/.test(textOf(element, 'ServiceAlteration') ?? '')
-
-/** A replacement bus may be filed under the mode of the line that it serves. */
-const modeOf = (element: XmlElement): string | undefined =>
-  element.first('TransportSubmode', 'BusSubmode') ? 'bus' : textOf(element, 'TransportMode')
-
-const inOrder = (list: XmlElement | undefined): XmlElement[] =>
-  list?.children.toSorted((a, b) => (a.number('order') ?? 0) - (b.number('order') ?? 0)) ?? []
-
-function patternPoint(element: XmlElement, alighting = element, boarding = element): PatternPoint {
-  const stop = refOf(element, 'ScheduledStopPointRef')
-  const isOpen = flagOf(alighting, 'ForAlighting') !== false || flagOf(boarding, 'ForBoarding') !== false
-  const isPassed = element.name.startsWith('TimingPoint') || textOf(element, 'StopUse') === 'passthrough'
-  return { id: idOf(element), point: stop ?? refOf(element, 'TimingPointRef'), isPublic: isOpen && !isPassed }
-}
-
-function passingsOf(journey: XmlElement): Passing[] {
-  const times = journey.all('passingTimes', 'TimetabledPassingTime').map(time => ({
-    at: refOf(time, 'StopPointInJourneyPatternRef', 'TimingPointInJourneyPatternRef', 'PointInJourneyPatternRef'),
-    arrival: timeOf(time, 'Arrival'),
-    departure: timeOf(time, 'Departure'),
-  }))
-  if (times.length > 0) return times
-  return inOrder(journey.first('calls')).map(call => {
-    const [arrival, departure] = [call.first('Arrival'), call.first('Departure')]
-    return {
-      at: patternPoint(call, arrival, departure),
-      arrival: timeOf(arrival, ''),
-      departure: timeOf(departure, ''),
-    }
-  })
-}
-
-function journeyOf(element: XmlElement): Journey {
-  return {
-    id: idOf(element),
-    isDeadRun: element.name === 'DeadRun',
-    isCancelled: isCancelled(element),
-    code: textOf(element, 'PrivateCode') ?? textOf(element, 'PublicCode'),
-    trainNumber: refsIn(element, 'trainNumbers').at(0),
-    mode: modeOf(element),
-    line: refOf(element, 'LineRef', 'FlexibleLineRef'),
-    pattern: refOf(element, 'JourneyPatternRef', 'ServiceJourneyPatternRef', 'DeadRunJourneyPatternRef'),
-    block: refOf(element, 'BlockRef', 'TrainBlockRef'),
-    days: statedDaysOf(element),
-    passings: passingsOf(element),
-    headways: element.first('frequencyGroups')?.children.map(group => ({
-      first: timeOf(group, 'FirstDeparture', 'First'),
-      last: timeOf(group, 'LastDeparture', 'Last'),
-      interval: durationOf(group, 'ScheduledHeadwayInterval'),
-    })),
-  }
-}
-
 export class Journeys {
   readonly all = new Map<string, Journey>()
   /** Journeys of which the files hold several versions. */
   readonly repeated = new Set<string>()
   /** By the journey that they date. */
   readonly dated = new Map<string | undefined, DatedJourney[]>()
-  readonly patterns = new Map<string, { route?: string; points: PatternPoint[]; links: string[] }>()
+  readonly patterns = new Map<string, Pattern>()
   readonly lineOfRoute = new Map<string | undefined, string | undefined>()
-  readonly lines = new Map<string | undefined, { name?: string; mode?: string }>()
+  readonly lines = new Map<string | undefined, { name?: string; mode?: string; operator?: string }>()
+  readonly operators = new Map<string | undefined, string | undefined>()
+  /** By a couple, and by each of its parts. */
+  readonly mainParts = new Map<string, string | undefined>()
   readonly trainNumbers = new Map<string | undefined, string | undefined>()
   readonly interchanges: Interchange[] = []
   readonly blocks = new Map<string, { journeys: string[]; days: StatedDays }>()
@@ -129,12 +53,17 @@ export class Journeys {
         this.all.set(id, journeyOf(element))
         return true
       case 'DatedServiceJourney':
-        pushTo(this.dated, refOf(element, 'ServiceJourneyRef', 'JourneyRef', 'DeadRunRef'), {
-          id,
-          day: refOf(element, 'OperatingDayRef'),
-          isCancelled: isCancelled(element),
-          block: refOf(element, 'BlockRef', 'TrainBlockRef'),
-        })
+      case 'NormalDatedVehicleJourney':
+      case 'DatedVehicleJourney':
+        this.addDated(element)
+        return true
+      case 'JourneyPartCouple': {
+        const parts = [...refsIn(element, 'journeyParts'), ...refsIn(element, 'members')]
+        for (const each of [id, ...parts]) this.mainParts.set(each, refOf(element, 'MainPartRef') ?? parts.at(0))
+        return true
+      }
+      case 'Operator':
+        this.operators.set(id, textOf(element, 'Name') ?? textOf(element, 'ShortName'))
         return true
       case 'JourneyPattern':
       case 'ServiceJourneyPattern':
@@ -143,6 +72,7 @@ export class Journeys {
           route: refOf(element, 'RouteRef'),
           points: inOrder(element.first('pointsInSequence')).map(point => patternPoint(point)),
           links: inOrder(element.first('linksInSequence')).flatMap(link => refOf(link, 'ServiceLinkRef') ?? []),
+          lapses: lapsesOf(element),
         })
         return true
       case 'Route':
@@ -150,7 +80,11 @@ export class Journeys {
         return true
       case 'Line':
       case 'FlexibleLine':
-        this.lines.set(id, { name: textOf(element, 'PublicCode') ?? textOf(element, 'Name'), mode: modeOf(element) })
+        this.lines.set(id, {
+          name: textOf(element, 'PublicCode') ?? textOf(element, 'Name'),
+          mode: modeOf(element),
+          operator: refOf(element, 'OperatorRef'),
+        })
         return true
       case 'TrainNumber':
         this.trainNumbers.set(id, textOf(element, 'ForProduction') ?? textOf(element, 'ForAdvertisement'))
@@ -164,6 +98,28 @@ export class Journeys {
         return true
       default:
         return false
+    }
+  }
+
+  /** One with times of its own is a journey, which takes the place of the one that it dates. */
+  private addDated(element: XmlElement): void {
+    const own = journeyOf(element)
+    const { id, isCancelled, block } = own
+    const of = refOf(element, 'ServiceJourneyRef', 'JourneyRef', 'VehicleJourneyRef', 'DeadRunRef')
+    const dated = { id, day: refOf(element, 'OperatingDayRef'), isCancelled, block }
+    const isOwn = own.passings.length > 0 && !isCancelled
+    if (of !== undefined || !isOwn) pushTo(this.dated, of, { ...dated, runsAs: isOwn ? id : undefined })
+    if (!isOwn) return
+    this.all.set(id, own)
+    pushTo(this.dated, id, dated)
+  }
+
+  /** Once every file is read: a dated journey has from the journey that it dates what it does not say itself. */
+  completeDated(): void {
+    for (const [id, dates] of this.dated) {
+      const usual = found(this.all, id, dates[0].id)
+      for (const own of dates.flatMap(({ runsAs }) => this.all.get(runsAs ?? '') ?? []))
+        this.all.set(own.id, { ...usual, ...withoutUndefined(own) })
     }
   }
 

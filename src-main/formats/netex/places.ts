@@ -1,5 +1,6 @@
 // Stations and tracks from NeTEx's stop points. Nordic sets leave their stop places and quays to a national register.
 import { groupBy } from '../../railway/group-by'
+import type { Facts } from '../../railway/model/source'
 import { claimId } from '../claim-id'
 import { pairs, sum } from '../collections'
 import type { Notes } from '../importing/notes'
@@ -24,6 +25,10 @@ interface Link {
 export interface Platform {
   station: StatedStation
   track?: string
+  /** Its track is named after an id, and may not be a track at all. */
+  isGuessed: boolean
+  /** The ids of its quay and stop place. */
+  facts: Facts
 }
 
 /** Stop points of one name within this distance are one station, where no stop place says so. */
@@ -145,13 +150,13 @@ export class Places {
         station = { id: claimId(name ?? lastPart(id), ids), lat, lon }
         byKey.set(key, [...namesakes, station])
       }
-      return { id, quay, station }
+      return { id, quay, placeId, station }
     })
     const platforms = new Map<string, Platform>()
     for (const [station, points] of groupBy(placed, each => each.station)) {
       const hasSeveral = new Set(points.map(({ quay }) => quay)).size > 1
       const names = new Map<string | undefined, string | undefined>()
-      for (const { id, quay } of points) {
+      for (const { id, quay, placeId } of points) {
         if (quay !== undefined && !names.has(quay)) {
           const code = this.quays.get(quay)?.code
           // The only quay that a file has may stand for the whole station.
@@ -160,7 +165,9 @@ export class Places {
             notes.assumed('Quays with no public code are tracks named after their ids', `${station.id} ${guess}`)
           names.set(quay, code ?? guess)
         }
-        platforms.set(id, { station, track: names.get(quay) })
+        const isGuessed = names.get(quay) !== undefined && !this.quays.get(quay ?? '')?.code
+        const facts = { ...(quay && { quay }), ...(placeId && { stopPlace: placeId }) }
+        platforms.set(id, { station, track: names.get(quay), isGuessed, facts })
       }
     }
     return platforms

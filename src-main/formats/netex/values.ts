@@ -2,6 +2,7 @@
 import { parseDay, type Day } from '../../railway/calendar/day'
 import { DAY, type Duration, type Time } from '../../railway/calendar/time'
 import { InputError } from '../../railway/input-error'
+import { withPlainDigits } from '../io/text'
 import { parseXmlDuration, parseXmlTime, type XmlElement } from '../io/xml'
 
 /** No train is on its way for longer. */
@@ -28,7 +29,7 @@ export const refsIn = (element: XmlElement, list: string): string[] =>
 function parsed<Value>(expected: string, parse: (text: string) => Value | undefined) {
   return (element: XmlElement | undefined, name: string): Value | undefined => {
     const child = element?.first(name)
-    const text = child?.text.trim()
+    const text = child && withPlainDigits(child.text.trim())
     if (!child || !text) return undefined
     const value = parse(text)
     if (value === undefined) throw InputError.at(`line ${child.line}, ${name}`, `"${text}" is not ${expected}`)
