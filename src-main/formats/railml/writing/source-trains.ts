@@ -7,6 +7,7 @@ import type { Project } from '../../../railway/model/project'
 import type { Timetable } from '../../../railway/model/revision'
 import type { Source } from '../../../railway/model/source'
 import { claimId } from '../../claim-id'
+import type { CallTimes } from '../../exporting/public-times'
 import { isGuessed } from '../../exporting/public-tracks'
 import { partId } from '../../exporting/published'
 import { revisedTrips, type RevisedTrip, type TripCall } from '../../exporting/revised-trips'
@@ -60,8 +61,10 @@ function stretchesOf({ trip, parts, shift }: RevisedTrip, stations: Map<string, 
         const call = onOwnDay(each, row, shift, stations.get(row?.ocp ?? '') ?? '')
         const isCutHere =
           !isCancelled && (each === calls[0] ? each.row !== 0 : each === calls.at(-1) && each.row !== rows.length - 1)
-        const { arrival = call.departure, departure = arrival } = call
-        call.passes = !isCutHere && row?.type !== 'wait' && arrival === departure
+        const isUntimed = row ? (row.arrival ?? row.departure) === undefined : isGuessed(call.planned, 'station')
+        const isHeld = row ? each.late.departure > each.late.arrival : standOf(call) > standOf(call.planned)
+        call.isEstimate = isUntimed && !isHeld && !isCutHere
+        call.passes = !isCutHere && row?.type !== 'wait' && (call.isEstimate || standOf(call) <= standOf(row))
         return at === 0 ? without('arrival', call) : at === own.length - 1 ? without('departure', call) : call
       }),
     }))
@@ -95,6 +98,8 @@ function inSourceParts(calls: TripCall[], rows: SourceRow[]): { sourceId?: strin
 function onOwnDay({ call, late }: TripCall, row: SourceRow | undefined, shift: Duration, station: string): WrittenCall {
   const moved = (time: Time | undefined, by: Duration): Time | undefined => (time === undefined ? time : time + by)
   const told = call?.public
+  // A time that has not moved is the source's, and not what the import made of it.
+  const stated = late.arrival === 0 && late.departure === 0 ? row : undefined
   return {
     station,
     stop: row?.type === 'stop',
@@ -102,11 +107,15 @@ function onOwnDay({ call, late }: TripCall, row: SourceRow | undefined, shift: D
     served: true,
     remarks: [],
     ...call,
-    arrival: moved(call?.arrival, -shift) ?? moved(row?.arrival, late.arrival),
-    departure: moved(call?.departure, -shift) ?? moved(row?.departure, late.departure),
+    arrival: stated?.arrival ?? stated?.departure ?? moved(call?.arrival, -shift) ?? moved(row?.arrival, late.arrival),
+    departure:
+      stated?.departure ?? stated?.arrival ?? moved(call?.departure, -shift) ?? moved(row?.departure, late.departure),
     public: told && { arrival: moved(told.arrival, -shift), departure: moved(told.departure, -shift) },
   }
 }
+
+const standOf = ({ arrival, departure }: CallTimes = {}): Duration =>
+  arrival === undefined || departure === undefined ? 0 : departure - arrival
 
 const without = (side: 'arrival' | 'departure', call: WrittenCall): WrittenCall => ({
   ...call,

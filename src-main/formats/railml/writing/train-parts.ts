@@ -57,7 +57,8 @@ export class PartWriter {
     const track = this.trackOf(call)
     const least = call.minDwell ?? leastStand(call)
     const stands = call.stop || !(call.passes ?? arrival === departure)
-    const isInterpolated = arrival === departure && isGuessed(planned, 'arrival') && isGuessed(planned, 'departure')
+    const isInterpolated =
+      call.isEstimate ?? (arrival === departure && isGuessed(planned, 'arrival') && isGuessed(planned, 'departure'))
     return xml(
       'ocpTT',
       {

@@ -12,6 +12,8 @@ export interface WrittenCall extends PublishedCall {
   /** A part may begin or end where its train does not stop. */
   passes?: boolean
   minDwell?: Duration
+  /** The source has no time here, and the plan does not hold the train. */
+  isEstimate?: boolean
 }
 
 export interface WrittenPart {
