@@ -63,24 +63,7 @@ export function serviceListings(project: Project, changes: NoticeChanges): (Mark
         clock(arrival),
       ],
     ),
-    datedListing(
-      'Replacement buses',
-      ['In place of', 'From', 'Leaves', 'Calling at', 'To', 'Arrives', 'Connections'],
-      changes.cancellations.flatMap(({ bus, days }) => (bus ? { ...bus, days } : [])),
-      trip => {
-        const [first, last] = [trip.calls[0], trip.calls[trip.calls.length - 1]]
-        const between = trip.calls.slice(1, -1).map(({ station, departure }) => `${name(station)} ${clock(departure)}`)
-        return [
-          called(trip.train),
-          name(first.station),
-          clock(first.departure),
-          between.join(', '),
-          name(last.station),
-          clock(last.arrival),
-          busConnections(project, trip, clock),
-        ]
-      },
-    ),
+    busListing(project, changes.cancellations),
     datedListing(
       'Turns',
       ['Station', 'Track', 'Train', 'Arrives', 'Forms', 'Leaves'],
@@ -113,6 +96,29 @@ export function serviceListings(project: Project, changes: NoticeChanges): (Mark
       each => [name(each.station), clock(each.time), called(each.from), called(each.to), whyBroken(project, each)],
     ),
   ]
+}
+
+export function busListing(project: Project, cancellations: NoticeChanges['cancellations']): Markup | undefined {
+  const clock = clockOf(project)
+  const name = (station: string): string => stationName(project, station)
+  return datedListing(
+    'Replacement buses',
+    ['In place of', 'From', 'Leaves', 'Calling at', 'To', 'Arrives', 'Connections'],
+    cancellations.flatMap(({ bus, days }) => (bus ? { ...bus, days } : [])),
+    trip => {
+      const [first, last] = [trip.calls[0], trip.calls[trip.calls.length - 1]]
+      const between = trip.calls.slice(1, -1).map(({ station, departure }) => `${name(station)} ${clock(departure)}`)
+      return [
+        trainName(project, trip.train),
+        name(first.station),
+        clock(first.departure),
+        between.join(', '),
+        name(last.station),
+        clock(last.arrival),
+        busConnections(project, trip, clock),
+      ]
+    },
+  )
 }
 
 /** By station, for those who must tell the passengers. */

@@ -32,7 +32,6 @@ export function pathSheet(project: Project, published: PublishedTrain, change: T
   ]
   const rows = calls.map((call, index): Cell[] => {
     const dwell = call.arrival === undefined || call.departure === undefined ? undefined : call.departure - call.arrival
-    const passes = dwell === 0 && !call.stop
     const remarks = [
       ...(dwell
         ? [`${call.stop ? 'stops' : 'waits'} ${formatDuration(dwell)}`]
@@ -41,17 +40,32 @@ export function pathSheet(project: Project, published: PublishedTrain, change: T
           : []),
       ...(index > 0 && calls[index - 1].station === calls.at(index + 1)?.station ? ['reverses'] : []),
       ...publicRemarks(project, call),
-      ...drivingRemarks(project, call, change),
-      ...waitRemarks(call, change),
+      ...runningRemarks(project, published, index, change),
       ...call.remarks.filter(remark => remark !== 'extra train'),
     ]
     const name = stationName(project, call.station)
-    const times = [passes ? 'pass' : clock(call.arrival), clock(call.departure)]
-    return [passes ? name : markup`<b>${name}</b>`, ...times, call.track, call.line, remarks.join('; ')]
+    const times = [passes(call) ? 'pass' : clock(call.arrival), clock(call.departure)]
+    return [passes(call) ? name : markup`<b>${name}</b>`, ...times, call.track, call.line, remarks.join('; ')]
   })
   return markup`<article>
 ${trainHeading(project, published)}<p>${facts.filter(Boolean).join(' ')}</p>
 ${table(HEADS, rows)}</article>\n`
+}
+
+/** What a driver and a signaller must know of the way on from one call. */
+export function runningRemarks(
+  project: Project,
+  { calls, extra }: PublishedTrain,
+  at: number,
+  change: TrainChange | undefined,
+): string[] {
+  const [call, next] = [calls[at], calls.at(at + 1)]
+  const turnsOff = !extra && call.planned && next && !next.planned
+  return [
+    ...(turnsOff ? [`leaves its usual route for ${stationName(project, next.station)}`] : []),
+    ...drivingRemarks(project, call, change),
+    ...waitRemarks(call, change),
+  ]
 }
 
 /** Whom the train waits for here, and what it meets on the way to the next station. */
@@ -83,32 +97,39 @@ export function oldAndNew(before: string | undefined, after: string | undefined)
   return markup`${before !== undefined && markup`<del>${before}</del> `}${after !== undefined && markup`<ins>${after}</ins>`}`
 }
 
+const passes = (call: Pick<PublishedCall, 'stop' | 'arrival' | 'departure'> | undefined): boolean =>
+  call?.arrival !== undefined && !call.stop && call.arrival === call.departure
+
 function changedRow(
   project: Project,
-  call: PublishedCall,
+  published: PublishedTrain,
+  at: number,
   change: TrainChange | undefined,
   always = false,
 ): Cell[] | undefined {
+  const call = published.calls[at]
   const { planned } = call
   const clock = clockOf(project)
   const runsOn = call.departure !== undefined
   const pairs = [
-    [clock(planned?.arrival), clock(call.arrival)],
+    [planned, call].map(each => (always && passes(each) ? 'pass' : clock(each?.arrival))),
     [clock(planned?.departure), clock(call.departure)],
     // A track where the master gave none is no change.
     call.served ? [planned ? (planned.track ?? call.track) : undefined, call.track] : [],
     runsOn ? [planned ? (planned.run?.line ?? call.line) : undefined, call.line] : [],
   ]
-  const remarks = [...drivingRemarks(project, call, change), ...waitRemarks(call, change), ...call.remarks]
+  const remarks = [...runningRemarks(project, published, at, change), ...call.remarks]
   if (!always && pairs.every(([before, after]) => before === after) && remarks.length === 0) return undefined
   const [now, then] = runsOn ? [call.departure, planned?.departure] : [call.arrival, planned?.arrival]
   const late = now === undefined || then === undefined ? 0 : now - then
   const name = stationName(project, call.station)
+  const waits = always && !call.stop ? (call.departure ?? 0) - (call.arrival ?? Infinity) : 0
   return [
-    call.stop ? markup`<b>${name}</b>` : name,
+    always && !call.served ? markup`<del>${name}</del>` : call.stop || waits > 0 ? markup`<b>${name}</b>` : name,
     ...pairs.map(([before, after]) => oldAndNew(before, after)),
     [
       ...(late === 0 ? [] : [`${late > 0 ? '+' : ''}${formatDuration(late)}`]),
+      ...(waits > 0 ? [`waits ${formatDuration(waits)}`] : []),
       ...publicRemarks(project, call),
       ...remarks,
     ].join('; '),
@@ -118,7 +139,7 @@ function changedRow(
 /** Every call, since a driver runs by this sheet alone. */
 export function driverSheet(project: Project, published: PublishedTrain, change: TrainChange | undefined): Markup {
   if (published.extra) return pathSheet(project, published, change)
-  const rows = published.calls.map(call => changedRow(project, call, change, true) ?? [])
+  const rows = published.calls.map((_, at) => changedRow(project, published, at, change, true) ?? [])
   return markup`<article>
 ${trainHeading(project, published)}<p>It stops at the stations in bold.</p>
 ${table(HEADS, rows)}</article>\n`
@@ -130,7 +151,9 @@ export function changeSheet(
   published: PublishedTrain,
   change: TrainChange | undefined,
 ): Markup | undefined {
-  const rows = published.calls.map(call => changedRow(project, call, change)).filter(row => row !== undefined)
+  const rows = published.calls
+    .map((_, at) => changedRow(project, published, at, change))
+    .filter(row => row !== undefined)
   if (rows.length === 0) return undefined
   return markup`<article>
 ${trainHeading(project, published)}${table(HEADS, rows)}</article>\n`

@@ -29,6 +29,9 @@ export function blocksOf(page: string): Block[] {
   parser.on('opentag', ({ name, attributes }) => {
     open.push(name)
     if (attributes.class === 'sheet') blocks.push({ kind: 'page' })
+    // Lines of one cell are run together.
+    else if (name === 'div' && open.includes('td') && spans?.length)
+      spans.push({ text: '; ', isBold: false, isStruck: false })
     if (name === 'table') blocks.push({ kind: 'table', rows: (rows = []) })
     else if (name === 'tr') rows.push([])
     else if (name === 'td' || name === 'th') rows.at(-1)?.push((spans = []))
@@ -39,7 +42,9 @@ export function blocksOf(page: string): Block[] {
     if (open.at(-1) === 'svg') return void blocks.push({ kind: 'picture', svg: pictures[Number(text)] })
     const after = open.includes('dt') ? '\u00a0' : open.includes('dd') ? '\u2003 ' : ''
     const isBold = open.some(name => BOLD.includes(name)) && !open.includes('span')
-    spans?.push({ text: text.replace(/[\t\n\r]/g, ' ') + after, isBold, isStruck: open.includes('del') })
+    // A total stays on one line with its name.
+    const spaced = text.replace(/[\t\n\r ]/g, open.includes('dl') ? '\u00a0' : ' ')
+    spans?.push({ text: spaced + after, isBold, isStruck: open.includes('del') })
   })
   parser.on('closetag', ({ name }) => {
     open.pop()

@@ -5,7 +5,7 @@ import { createRequire } from 'node:module'
 import { buffer } from 'node:stream/consumers'
 import PdfDocument from 'pdfkit'
 import drawSvg from 'svg-to-pdfkit'
-import { sum } from '../collections'
+import { pairs, sum } from '../collections'
 import type { ExportOptions } from '../exporting/export-options'
 import { blocksOf, type Block, type Span } from './blocks'
 
@@ -14,6 +14,8 @@ const LEADING = 1.35
 const GAP = 7
 const SIZES: Record<string, number | undefined> = { h1: 18, h2: 12, h3: 10, dl: 9.5 }
 const [TEXT_SIZE, TABLE_SIZE] = [8.5, 7.5]
+/** A sheet is read in a cab or on a platform. */
+const SHEET_TABLE_SIZE = 9
 
 /** The fonts that every PDF reader has lack most of Europe's letters. */
 const fontPath = (isBold: boolean): string =>
@@ -44,12 +46,16 @@ export async function pdfOf(text: string, { paper = 'A4', onWarning }: ExportOpt
 class Printer {
   private y = MARGIN
   private readonly width: number
+  private tableSize = TABLE_SIZE
+  /** By the page on which each begins. A loose page must say whose it is. */
+  private readonly titles = new Map<number, string>()
 
   constructor(private readonly pdf: PDFKit.PDFDocument) {
     this.width = pdf.page.width - 2 * MARGIN
   }
 
   print(blocks: Block[]): void {
+    if (blocks.some(({ kind }) => kind === 'page')) this.tableSize = SHEET_TABLE_SIZE
     for (const block of blocks) {
       if (block.kind === 'page') this.makeRoom(Infinity)
       else if (block.kind === 'table') this.table(block.rows)
@@ -62,11 +68,18 @@ class Printer {
         this.y += height
       }
     }
-    const { count } = this.pdf.bufferedPageRange()
-    for (let page = 0; page < count; page++) {
-      this.pdf.switchToPage(page)
-      const number = [{ text: `Page ${page + 1} of ${count}`, isBold: false, isStruck: false }]
-      this.draw([this.words(number, TABLE_SIZE)], MARGIN, this.pdf.page.height - MARGIN + GAP, TABLE_SIZE)
+    this.numberPages()
+  }
+
+  private numberPages(): void {
+    const starts = [...new Set([0, ...this.titles.keys()]), this.pdf.bufferedPageRange().count]
+    for (const [first, next] of pairs(starts)) {
+      for (let page = first; page < next; page++) {
+        this.pdf.switchToPage(page)
+        const text = [this.titles.get(first), `page ${page - first + 1} of ${next - first}`].filter(Boolean).join(' · ')
+        const words = this.words([{ text, isBold: false, isStruck: false }], TABLE_SIZE)
+        this.draw([words], MARGIN, this.pdf.page.height - MARGIN + GAP, TABLE_SIZE)
+      }
     }
   }
 
@@ -94,6 +107,7 @@ class Printer {
     if (this.y > MARGIN) this.y += isHeading || tag === 'dl' ? size : 2
     // A heading keeps the first rows of what follows it.
     if (isHeading) this.makeRoom(8 * size)
+    if (tag === 'h1') this.titles.set(this.pdf.bufferedPageRange().count - 1, spans.map(({ text }) => text).join(''))
     for (const line of wrapped(this.words(spans, size), this.width)) {
       this.makeRoom(size * LEADING)
       this.draw([line], MARGIN, this.y, size)
@@ -104,16 +118,16 @@ class Printer {
   }
 
   private table(rows: Span[][][]): void {
-    const cells = rows.map(row => row.map(spans => this.words(spans, TABLE_SIZE)))
+    const cells = rows.map(row => row.map(spans => this.words(spans, this.tableSize)))
     const wanted = cells[0].map(
       (_, at) => cells.reduce((most, row) => Math.max(most, widthOf(row[at] ?? [])), 0) + GAP + 1,
     )
     const widths = fitted(wanted, this.width)
     const row = (own: Word[][], isHead: boolean): void => {
       const lines = own.map((words, at) => wrapped(words, widths[at] - GAP))
-      const height = Math.max(...lines.map(({ length }) => length)) * TABLE_SIZE * LEADING + 2
+      const height = Math.max(...lines.map(({ length }) => length)) * this.tableSize * LEADING + 2
       if (this.makeRoom(height) && !isHead) row(cells[0], true)
-      lines.forEach((its, at) => this.draw(its, MARGIN + sum(widths.slice(0, at)), this.y + 1.5, TABLE_SIZE))
+      lines.forEach((its, at) => this.draw(its, MARGIN + sum(widths.slice(0, at)), this.y + 1.5, this.tableSize))
       this.y += height
       this.rule(isHead ? '#000' : '#ccc', 0.5)
     }

@@ -1,11 +1,12 @@
 import readWorkbook from 'read-excel-file/node'
-import { expect, test } from 'vitest'
+import { describe, expect, test } from 'vitest'
 import { exportAs } from '../../../src-main/formats/export'
 import { workbookBytes } from '../../../src-main/formats/tables/writing/workbook'
 import { revise } from '../../../src-main/planning/solve/revise'
 import { readProject } from '../../../src-main/railway/file/read-project'
 import { eventfulDay } from '../../support/cases/eventful-day'
 import { imported, lines } from '../../support/imports'
+import { later, planWith, projectOf, text } from '../../support/plans'
 
 const TABLE = lines(
   'train,category,station,arrival,departure',
@@ -58,4 +59,50 @@ test('a sheet is split at the row limit, between trains', async () => {
     ['Timetable', 'train,a,a,a'],
     ['Timetable 2', 'train,b,b,c'],
   ])
+})
+
+describe('the sheets of an eventful day', () => {
+  const day = eventfulDay()
+  const sheet = async (format, options, from = day.project, plan = day.revision) =>
+    new TextDecoder().decode(await exportAs(format, from, plan, options))
+
+  test('both ends of a diversion are told of it, and so is its driver', async () => {
+    expect(await sheet('stations', { station: 'B' })).toMatch(/<b>201<\/b>.*leaves its usual route for Elm/)
+    expect(await sheet('stations', { station: 'C' })).toMatch(/<b>201<\/b>.*comes from Elm on line 1/)
+    const driver = await sheet('drivers', { train: '201' })
+    expect(driver).toMatch(/<b>Birch<\/b>.*leaves its usual route for Elm/)
+    expect(driver).toContain('<td>Elm</td><td><ins>pass</ins></td>')
+  })
+
+  test('a station is told of a train that comes on the other line, on time', async () => {
+    const plan = structuredClone(day.master)
+    plan.trains.find(({ id }) => id === '301').calls[0].line = '2'
+    const html = await sheet('stations', {}, day.project, plan)
+    expect(headings(html, 'h1')).toEqual(['Alder', 'Birch'])
+    expect(html).toContain('comes from Alder on line 2')
+  })
+
+  test('a closure in force and a bus are on the sheets of their own stations only', async () => {
+    const closures = [{ id: 'Old', closes: [{ station: 'E', track: '2' }], start: '20:00', end: '21:00' }]
+    const { project } = readProject({
+      ...day.file,
+      revision: undefined,
+      closures,
+      policy: { diversions: true, buses: true },
+    })
+    const listings = async station => headings(await sheet('stations', { station }, project), 'h2')
+    expect(await listings('A')).toEqual([])
+    expect(await listings('B')).toEqual(['Replacement buses', 'Closures'])
+    expect(await listings('E')).toEqual(['Closures'])
+  })
+})
+
+test('a station sheet dates a night train by the day on which it is there', async () => {
+  const table = lines('train,station,arrival,departure', '1,A,,23:50', '1,B,24:10,')
+  const { file } = await imported(table, { period: { from: '2026-03-02', until: '2026-03-08' } })
+  const night = projectOf(file)
+  const html = text(
+    await exportAs('stations', night, planWith(night, '1', later(300), ['2026-03-03']), { station: 'B' }),
+  )
+  expect(html).toMatch(/Wed 4 March.*<del>00:10<\/del> <ins>00:15<\/ins>/)
 })
