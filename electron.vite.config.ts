@@ -10,6 +10,8 @@ export default defineConfig({
       target: 'node20',
       // Every command loads these two, and they load several times faster as one file.
       externalizeDeps: { exclude: ['zod', 'commander'] },
+      // The GTFS Realtime bindings are bundled too: their package asks for Node 22 and brings a code generator.
+      license: { fileName: 'licences.md' },
       rolldownOptions: {
         input: { desktop: 'src-main/desktop/main.ts', cli: 'src-main/cli/main.ts', api: 'src-main/api.ts' },
         output: { entryFileNames: '[name].js', chunkFileNames: 'chunks/[name]-[hash].js' },

@@ -51,6 +51,14 @@ describe('the packed tarball, installed outside the checkout', () => {
 
   it('gives a railslot that revises the bundled example', () => expectToReviseTheExample(folder))
 
+  it('writes trip updates, and has the schema of its railML attributes', () => {
+    const railslot = (...args) => run(folder, path.join(folder, 'node_modules/.bin/railslot'), ...args)
+    railslot('export', 'example.railslot', 'revision.json', '--format', 'gtfs-rt', '-o', 'updates.pb')
+    expect(fs.readFileSync(path.join(folder, 'updates.pb')).length).toBeGreaterThan(100)
+    const schema = run(folder, 'node', '-p', 'require.resolve("railslot/railslot-railml.xsd")').trim()
+    expect(fs.readFileSync(schema, 'utf8')).toContain('urn:railslot:railml:1')
+  })
+
   it.each(['README.md', 'docs/commands.md'])('runs every command that %s prints', page => {
     const blocks = [...fs.readFileSync(page, 'utf8').matchAll(/```sh\n(.*?)```/gs)].map(([, block]) => block)
     // The README's first block is what runs these tests.
