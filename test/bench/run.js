@@ -9,6 +9,7 @@ const PARTS = [
   'displib',
   'techniques',
   'cbc',
+  'peer',
   'blockade',
   'dates',
   'live',
@@ -25,9 +26,10 @@ program
   .addArgument(new Argument('[PART...]', 'the parts to run (default: all)').choices(PARTS))
   .option('--data <FOLDER>', 'holds scenarios/, corridors/, displib/ and imports/', '../shared/data')
   .option('--suites <FOLDER>', 'scenario suites (default: scenarios/ in the data folder)')
-  .option('--only <PATTERN>', 'in suites and displib, only the cases whose names match')
-  .option('--time-limit <SECONDS>', "in suites, in place of each suite's own", Number)
-  .option('--seed <N>', 'in suites and displib', Number, 0)
+  .option('--only <PATTERN>', 'in suites, displib and peer, only the cases whose names match')
+  .option('--time-limit <SECONDS>', "in suites, in place of each suite's own; in peer, CP-SAT's", Number)
+  .option('--threads <N>', 'in peer, for both solvers (default: 2)', Number)
+  .option('--seed <N>', 'in suites, displib and peer', Number, 0)
   .option('--record', 'in suites, keep better costs in best-known.json')
   .option('--quick', 'a short run that only shows that each part works')
   .parse()
