@@ -26,8 +26,10 @@ export const useHandStore = defineStore('hand', () => {
   const held = shallowRef<Held>()
 
   /** Undefined, with a word to the planner, for what cannot be pinned. */
-  function moveOf({ project, timetable }: PictureSubject, grip: Grip): Move | undefined {
-    const move = new Move(project, timetable, grip)
+  function moveOf({ project, asked = project, timetable }: PictureSubject, grip: Grip): Move | undefined {
+    // A request that is newer than the plan is drawn too.
+    const { closures, restrictions } = grip.kind === 'closure' ? asked : project
+    const move = new Move({ ...project, closures, restrictions }, timetable, grip)
     const refusal = view.preview ? 'This is a preview. Choose it, or close it, first.' : move.refusal
     if (refusal === undefined) return move
     useNoticeStore().tell('It cannot be moved', refusal)

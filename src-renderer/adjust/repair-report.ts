@@ -22,23 +22,27 @@ export function repairReport(
   project: Project,
   before: Revision | undefined,
   after: Revision,
-  isLocal: boolean,
+  far: string[] | undefined,
 ): RepairReport {
   const former = before ?? (project.period ? NOTHING_LISTED : sharedMaster(project))
   const { trains, lateness } = planDifference(project, former, after)
-  const names = [...new Set(trains.map(id => nameIn(project, id)))]
-  const listed = names.slice(0, MOST_NAMES).join(', ') + (names.length > MOST_NAMES ? '…' : '')
+  const listed = (ids: string[]): string => {
+    const names = [...new Set(ids.map(id => nameIn(project, id)))]
+    return names.slice(0, MOST_NAMES).join(', ') + (names.length > MOST_NAMES ? '…' : '')
+  }
   const cost = Math.round((after.cost ?? 0) - (before?.cost ?? 0))
   const dropped = unplacedCount(after) - unplacedCount(former)
   const lines = [
     lateness !== 0 && `${formatDuration(Math.abs(lateness))} ${lateness > 0 ? 'more' : 'less'} delay at destinations.`,
     cost === 0 ? 'The cost is the same.' : `Cost ${cost > 0 ? '+' : '−'}${formatNumber(Math.abs(cost))}.`,
     dropped > 0 && `${countOf(dropped, 'more request')} not placed: see Options.`,
-    !isLocal && 'The whole plan was solved again for this.',
-    isLocal && after.status !== 'optimal' && 'Far trains were left alone, so Solve may find better.',
+    !far && 'The plan was solved again for this, so trains far from the edit may have changed too.',
+    !!far?.length && `Far from the edit, these changed too, and could not be put back: ${listed(far)}.`,
+    far?.length === 0 && after.status !== 'optimal' && 'Far trains were left alone, so Solve may find better.',
   ]
   return {
-    headline: trains.length === 0 ? 'No train changed' : `${countOf(trains.length, 'train')} changed: ${listed}`,
+    headline:
+      trains.length === 0 ? 'No train changed' : `${countOf(trains.length, 'train')} changed: ${listed(trains)}`,
     lines: lines.filter(line => line !== false),
   }
 }

@@ -62,11 +62,11 @@ export const useRepairStore = defineStore('repair', () => {
     if (active.value !== own) return
     active.value = undefined
     if (!outcome.ok) return useNoticeStore().fail('The repair failed', outcome.failure)
-    const { revision, isLocal } = outcome.value
+    const { revision, far } = outcome.value
     if (!hasPlan(revision)) return void (report.value = failureReport(revision))
     const whole = revision.dated ? revision : withUnchanged(shown.master, revision)
     solve.adopt(whole)
-    report.value = repairReport(project, base?.revision, whole, isLocal)
+    report.value = repairReport(project, base?.revision, whole, far)
   }
 
   watch([() => projectStore.file, () => projectStore.opened], ([file, opened], [before, openedBefore]) => {

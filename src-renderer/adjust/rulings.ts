@@ -1,5 +1,6 @@
 // What the planner can rule of a train without naming a time.
 import { setPins } from '../../src-main/railway/adjust/pin-edits'
+import { roundTripOf } from '../../src-main/railway/adjust/stock-warnings'
 import { trainsAhead } from '../../src-main/railway/adjust/trains-ahead'
 import type { Pin } from '../../src-main/railway/model/pins'
 import { usePictureStore } from '../diagram/store'
@@ -38,8 +39,22 @@ export function rulingsOn(train: string): Ruling[] {
   const ruled = own.find(({ runs }) => runs !== undefined)?.runs
   const station = project.trains.find(({ id }) => id === train)?.calls[0].station
   const { subject } = usePictureStore()
+  const trip = roundTripOf(project, train)
+  const later = trip
+    .slice(1)
+    .map(({ id }) => shown.nameOf(id))
+    .join(', ')
+  const cancelTrip: Ruling = {
+    label: `Cancel it and ${later}, which its stock runs next`,
+    run: () =>
+      void projectStore.edit(`Cancel trains ${shown.nameOf(train)}, ${later}`, file => {
+        for (const { id, calls } of trip)
+          setPins(file, project, id, [{ train: id, station: calls[0].station, runs: false }])
+      }),
+  }
   return [
     ...(station === undefined || ruled === false ? [] : [rule('Cancel this train', [{ train, station, runs: false }])]),
+    ...(trip.length > 1 ? [cancelTrip] : []),
     ...(station === undefined || ruled === true
       ? []
       : [rule('Keep it running', [...others, { train, station, runs: true }])]),

@@ -1,7 +1,7 @@
 import type { Day } from '../../src-main/railway/calendar/day'
 import { dayAt } from '../../src-main/railway/calendar/day-start'
 import { DAY } from '../../src-main/railway/calendar/time'
-import { roomOn, type RoomQuestion } from '../../src-main/railway/capacity/room'
+import { roomOn, roomOnNetwork, type RoomQuestion } from '../../src-main/railway/capacity/room'
 import { isDated } from '../../src-main/railway/dates/occurrence'
 import type { Project } from '../../src-main/railway/model/project'
 import type { Timetable } from '../../src-main/railway/model/revision'
@@ -25,6 +25,8 @@ export const QUESTIONS = {
   },
   room: (project: Project, { timetable, rooms = [] }: Partial<Subject>) =>
     rooms.map(question => roomOn(project, timetable, question)),
+  networkRoom: (project: Project, { timetable, rooms = [] }: Partial<Subject>) =>
+    roomOnNetwork(project, timetable, rooms[0]),
 
   review(project: Project, { timetable }: Subject): Verdict & { changes: Changes; shares?: DatedShares } {
     const verdict = checkTimetable(project, timetable)

@@ -51,10 +51,11 @@ export const usePictureStore = defineStore('pictures', () => {
   })
 
   /** The variant that stands in for the master. */
-  const against = computed(() => {
+  const otherVariant = computed(() => {
     const other = view.shownVariant?.against
-    return other && planOnDay(other.project, dayStore.inSight, other.revision)?.timetable
+    return other && planOnDay(other.project, dayStore.inSight, other.revision)
   })
+  const against = computed(() => otherVariant.value?.timetable)
 
   const categories = computed(() => (dayStore.period ? categoriesOf(projectStore.project) : undefined))
 
@@ -69,7 +70,13 @@ export const usePictureStore = defineStore('pictures', () => {
     // A plan leaves out the days that a request with a `count` does not take, and these are no longer asked for.
     const isOwnAsked = view.shownVariant || (dayStore.period && !solve.stale && !view.previewProject)
     const asked = isOwnAsked ? view.revised.project : dayStore.project
-    return { ...view.revised, beneath, asked, categories: categories.value }
+    return {
+      ...view.revised,
+      beneath,
+      projectBeneath: otherVariant.value?.project,
+      asked,
+      categories: categories.value,
+    }
   })
 
   const route = computed((before?: string[]): string[] => {
@@ -132,6 +139,7 @@ export const usePictureStore = defineStore('pictures', () => {
       room,
       against: view.shownVariant?.against?.name,
       now,
+      hasPins: (subject.value.asked?.pins.length ?? 0) > 0,
     }
   })
 

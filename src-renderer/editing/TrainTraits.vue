@@ -20,9 +20,9 @@ const INTERVAL = duration('min', 1)
 
 const train = computed(() => store.file.trains[index])
 const gist = computed(() => {
-  const { length, stock, forms, repeat } = train.value
+  const { operator, length, stock, forms, repeat } = train.value
   const turn = forms && `forms ${forms}${guessesOf(train.value).includes('forms') ? ' (guessed)' : ''}`
-  return [length && `${length} m`, stock, turn, repeat && `every ${formatDuration(repeat.every)}`]
+  return [operator, length && `${length} m`, stock, turn, repeat && `every ${formatDuration(repeat.every)}`]
     .filter(Boolean)
     .join(' · ')
 })
@@ -55,9 +55,10 @@ function carryPassengers(passenger: boolean): void {
 <template>
   <details :open @toggle="open = ($event.target as HTMLDetailsElement).open">
     <summary class="clip">
-      Length, stock and repeats <span class="muted">{{ gist }}</span>
+      Operator, length, stock and repeats <span class="muted">{{ gist }}</span>
     </summary>
     <div class="fields" role="group" :aria-label="`More about train ${train.id}`">
+      <ProjectValue label="Operator" placeholder="none" :notation="TEXT" v-bind="bound('operator')" />
       <ProjectValue label="Length (m)" placeholder="0" :notation="AMOUNT" v-bind="bound('length')" />
       <ProjectValue label="Brake loss" placeholder="0 s" :notation="SECONDS" v-bind="bound('brakeLoss')" />
       <ProjectValue label="Start loss" placeholder="0 s" :notation="SECONDS" v-bind="bound('startLoss')" />

@@ -13,6 +13,7 @@ import { TIME } from '../common/forms/typed-values'
 import ValueInput from '../common/forms/ValueInput.vue'
 import { dateNotation } from '../days/typed-dates'
 import { usePictureStore } from '../diagram/store'
+import { usePeriod } from '../robustness/study'
 import { runJob } from '../run-job'
 import { useDayStore } from '../stores/day'
 import { useNoticeStore } from '../stores/notices'
@@ -94,8 +95,16 @@ const noticeOptions = computed(
   () => choice.value?.id === 'notice' && pictures.route.length > 0 && { corridor: pictures.route },
 )
 
+const comparesVariants = computed(
+  () => choice.value?.id === 'notice' && !!result.value && !!projectStore.file.variants?.length,
+)
+const studies = ref(false)
+const studied = usePeriod()
+
 const input = computed((): ExportInput => ({
-  project: result.value?.file ?? projectStore.file,
+  // A variant may have been kept since the plan was found.
+  project: { ...(result.value?.file ?? projectStore.file), variants: projectStore.file.variants },
+  robustness: comparesVariants.value && studies.value ? studied.times.value : undefined,
   timetable: result.value?.revision,
   format: choice.value?.format ?? '',
   options: isPicture.value
@@ -193,6 +202,11 @@ async function save(): Promise<void> {
             }}
           </p>
           <AudienceFields v-if="choice && isForPeople(choice.format)" v-model="audience" :format="choice.format" />
+          <label v-if="comparesVariants" class="row">
+            <input v-model="studies" type="checkbox" /> With the variants’ robustness, {{ studied.shown.value.from }}–{{
+              studied.shown.value.until
+            }}
+          </label>
           <template v-if="takesFeed">
             <NButton size="small" @click="chooseFeed">{{ feed ? feed.name : 'Choose the source feed…' }}</NButton>
             <p class="muted">

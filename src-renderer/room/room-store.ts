@@ -69,16 +69,34 @@ export const useRoomStore = defineStore('room', () => {
     { immediate: true },
   )
 
-  const coloured = computed(() =>
-    rooms.value.at(0)?.stretches.map(({ before, after, gaps, ...stretch }): ShownStretch => {
+  /** It takes longer, so it is measured only for the map, which has the corridor's colours meanwhile. */
+  const network = shallowRef<Room>()
+  watch(
+    () => layout.panes.main.view === 'map' && asked.value,
+    async (question, _before, onCleanup) => {
+      let wanted = true
+      onCleanup(() => (wanted = false))
+      network.value = undefined
+      const reply = question && (await ask('networkRoom', question, () => wanted))
+      if (reply && wanted && 'answer' in reply) network.value = reply.answer
+    },
+    { immediate: true },
+  )
+
+  const coloured = (room: Room | undefined): ShownStretch[] | undefined =>
+    room?.stretches.map(({ before, after, gaps, ...stretch }): ShownStretch => {
       const showsMaster = !after || view.mode === 'master'
       // The gaps are the revision's, where there is one.
       return { ...stretch, use: (showsMaster ? before : after)[measure.value], gaps: after && showsMaster ? [] : gaps }
-    }),
+    })
+
+  watch(
+    () => coloured(rooms.value.at(0)),
+    stretches => (view.room = stretches),
   )
 
-  watch(coloured, stretches => {
-    view.room = stretches
+  const onMap = computed(() => coloured(network.value ?? rooms.value.at(0)))
+  watch(onMap, stretches => {
     const painted = stretches?.flatMap(({ sections, use }) => {
       const paint = { colour: BAND_COLOURS[bandOf(use.share)], remark: `Capacity used: ${useInWords(use)}` }
       return sections.map(id => [id, paint] as const)

@@ -6,6 +6,7 @@ import { formatDuration, type Time } from '../../src-main/railway/calendar/time'
 import { nameOf } from '../../src-main/railway/model/names'
 import type { Train } from '../../src-main/railway/model/project'
 import { journeysOf } from '../../src-main/railway/model/journeys'
+import { pinnedCall } from '../../src-main/railway/rules/driving/pins'
 import PinCell from '../adjust/PinCell.vue'
 import CheckInput from '../common/forms/CheckInput.vue'
 import RowTable, { type Column } from '../common/RowTable.vue'
@@ -49,8 +50,9 @@ function pinnable(row: CallRow, field: keyof typeof FIELD_NAMES, content: VNodeC
   const held = { train: train.id, call: row.key }
   const grip: TrainGrip =
     field === 'track' || field === 'line' ? { kind: 'track', ...held, field } : { kind: 'time', ...held, field }
+  const planned = shown.timetable.trains.find(({ id }) => id === train.id)?.calls ?? []
   const pinned = day.project.pins.some(
-    pin => pin.train === train.id && pin.station === row.station && pin[field] !== undefined,
+    pin => pin.train === train.id && pinnedCall(planned, pin) === row.key && pin[field] !== undefined,
   )
   return h(PinCell, { subject: shown, grip, pinned, label: `${FIELD_NAMES[field]} ${row.name}` }, () => content)
 }

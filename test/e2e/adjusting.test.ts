@@ -80,6 +80,15 @@ describeInWindow('adjusting a plan by hand', () => {
     expect((await desk.save()).requests[0].pin).toEqual({ from: '10:51', until: '11:35' })
   })
 
+  it('drags the end of a speed restriction', async () => {
+    await open(
+      line({ requests: [{ type: 'restriction', id: 'R', section: 'A-B', from: '10:50', until: '11:10', add: 120 }] }),
+    )
+    await drag(diagram(desk.page), ['11:09:50', 5], ['11:34:50', 5])
+    await expectText('Repair', /1 train changed: 3 2 min more/)
+    expect((await desk.save()).requests[0]).toMatchObject({ from: '10:50', until: '11:35' })
+  })
+
   it('pins a typed time or track, and keeps the plan where a pin is impossible', async () => {
     await open(line({ trains: trains({ locked: true }) }))
     await press(diagram, 'n')

@@ -125,7 +125,7 @@ describeInWindow('editing the master', () => {
     await button(page, 'Remove the call at C').click()
     await button(page, 'Extend to…').click()
     await page.locator('.n-dropdown-option').getByText('C').click()
-    await page.getByText('Length, stock and repeats').click()
+    await page.getByText('length, stock and repeats').click()
     await type(page, 'Kind of stock', 'X61')
     await type(page, 'Goes on as train', '2')
     await type(page, 'Repeats every', '2 h')

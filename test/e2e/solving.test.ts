@@ -223,13 +223,16 @@ describeInWindow('solving, and what changed', () => {
 
   it('shows cost and bound while it solves, and keeps the best plan on Cancel, and goes on from it', async () => {
     const { page } = desk
-    const requests = ['TÖ-HÖ', 'E-DAT', 'HJP-ÅKN'].map(section => maintenance(section, section, 3600, '17:00', '20:00'))
+    // Far too hard to prove, however fast the machine, so only Cancel can end it.
+    const requests = ['TÖ-HÖ', 'E-DAT', 'HJP-ÅKN'].map(section => maintenance(section, section, 7200, '15:00', '18:00'))
     await desk.open({ ...readJson(EXAMPLE), requests })
     expect(await field(page, 'Time limit').inputValue()).toBe('Until settled')
     await field(page, 'Time limit').selectOption('Up to 10 min')
     await button(page, 'Solve').click()
     await expect.poll(status).toMatch(/^Improving the plan…\s+Cost [\d\s]+ · /)
     await page.getByRole('progressbar').waitFor()
+    // A cost is reported before its plan is judged, and a slow job is ended without another word.
+    await expect.poll(() => button(page, 'Revision').isEnabled()).toBe(true)
     await button(page, 'Cancel').click()
     await expect.poll(status).toMatch(/^Valid, not proven optimal/)
     expect(await button(page, 'Accept').isEnabled()).toBe(true)

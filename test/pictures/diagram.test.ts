@@ -64,7 +64,9 @@ describe('what a diagram holds', () => {
 
   it('puts a conflict where the two paths cross', () => {
     const trains = [train('1', 'A 10:00, B 10:10'), train('2', 'B 10:05, A 10:15', { track: '2' })]
-    expect(masterContent(railway('A-B', { trains }), 'AB').conflicts.map(spot)).toEqual(['10:07:30 7.5'])
+    expect(masterContent(railway('A-B', { trains }), 'AB').conflictsIn({ from: 0, to: 86_400 }).map(spot)).toEqual([
+      '10:07:30 7.5',
+    ])
   })
 
   it('finds the hours and the stretch that changed, not the whole of each changed train', () => {

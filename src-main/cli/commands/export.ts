@@ -3,19 +3,21 @@ import { EXPORT_FORMATS, exportAs, isPrinted, type ExportOptions } from '../../f
 import { writeAtomically } from '../../formats/io/disk'
 import { readRevisionFile } from '../../formats/project/project-files'
 import type { ReviseOptions } from '../../planning/solve/revise-options'
+import { HOUR, type Time } from '../../railway/calendar/time'
+import type { NamedPlan } from '../../railway/comparison/kept-variants'
 import { InputError } from '../../railway/input-error'
 import { masterTimetable } from '../../railway/model/events'
 import type { Project } from '../../railway/model/project'
-import { hasPlan, type Timetable } from '../../railway/model/revision'
+import { hasPlan, type Revision } from '../../railway/model/revision'
 import { checkTimetable } from '../../railway/rules/check'
 import { calendarDate, commaList, engineOption, examples, timeOfDay } from '../options'
 import { checkOutput, count } from '../output'
 import { readProjectAndWarn } from '../read-project-and-warn'
 
-type Flags = ExportOptions & { format: string; output: string; engine?: Record<string, string> }
+type Flags = ExportOptions & { format: string; output: string; engine?: Record<string, string>; robustness?: Time }
 
 /** One that belongs to another project is refused. One that breaks a rule is exported with a warning. */
-async function readPlan(project: Project, path: string): Promise<Timetable> {
+async function readPlan(project: Project, path: string): Promise<Revision> {
   const revision = await readRevisionFile(path)
   if (!hasPlan(revision)) throw InputError.at('status', `is "${revision.status}", so there is no plan`).inFile(path)
   const { faults } = checkTimetable(project, revision)
@@ -37,6 +39,15 @@ async function modelOf(path: string, project: Project, options: ReviseOptions): 
     const isOfOptions = error instanceof InputError && error.faults[0].place.startsWith('engine option')
     throw error instanceof InputError && !isOfOptions ? error.inFile(path) : error
   })
+}
+
+async function robustnessOf(
+  plan: Omit<NamedPlan, 'name'>,
+  from: Time,
+  date?: string,
+): Promise<ExportOptions['studied']> {
+  const { studyForNotice } = await import('../../planning/comparison/compare-robustness')
+  return studyForNotice(plan, { date: plan.project.period && date, from, until: from + 2 * HOUR })
 }
 
 function dates(text: string): ExportOptions['period'] {
@@ -65,6 +76,7 @@ export const command = new Command('export')
   .option('--operator <NAME>', "only this operator's trains")
   .option('--category <NAME>', 'only trains of this category')
   .option('--period <FROM..UNTIL>', 'only these dates, or one date', dates)
+  .option('--robustness <TIME>', 'the notice: run the variants under random delays, for two hours from then', timeOfDay)
   .optionsGroup('Pictures (svg, and the diagram in html):')
   .addOption(new Option('--paper <SIZE>', 'the sheet (default: A4)').choices(['A4', 'A3']))
   .addOption(
@@ -87,21 +99,33 @@ export const command = new Command('export')
     ),
   )
   .action(
-    async (projectPath: string, revisionPath: string | undefined, { format, output, engine, ...options }: Flags) => {
+    async (
+      projectPath: string,
+      revisionPath: string | undefined,
+      { format, output, engine, robustness, ...options }: Flags,
+    ) => {
       const { file, project } = await readProjectAndWarn(projectPath)
       if (project.period && options.date !== undefined && !['svg', 'html', 'pdf'].includes(format)) {
         throw InputError.at('--date', `${format} holds the whole period; railslot extract takes days out of it`)
       }
-      const timetable = revisionPath === undefined ? masterTimetable(project) : await readPlan(project, revisionPath)
+      const revision = revisionPath === undefined ? undefined : await readPlan(project, revisionPath)
+      const timetable = revision ?? masterTimetable(project)
+      if (robustness !== undefined && !(revision && file.variants?.length && ['html', 'pdf'].includes(format)))
+        throw InputError.at('--robustness', 'is for the notice of a revision, in a project that has variants')
       await checkOutput(output, projectPath, revisionPath, options.source)
       const pdf = format === 'pdf' || (isPrinted(format) && /\.pdf$/i.test(output))
       const onWarning = (message: string): void => console.error(`Warning: ${message}`)
+      const studied =
+        revision && robustness !== undefined
+          ? await robustnessOf({ file, project, revision }, robustness, options.date)
+          : undefined
       const bytes =
         format === 'mps'
           ? await modelOf(projectPath, project, { engine, start: revisionPath === undefined ? undefined : timetable })
           : await exportAs(format === 'pdf' ? 'html' : format, project, timetable, {
               ...options,
               variantsOf: file,
+              studied,
               pdf,
               onWarning,
             })

@@ -1,4 +1,5 @@
 import * as z from 'zod'
+import type { PlanRobustness } from '../../railway/comparison/comparison'
 import type { ProjectFile } from '../../railway/file/project-file'
 import { pictureOptionsSchema } from '../svg/picture-options'
 
@@ -15,6 +16,8 @@ export const exportOptionsSchema = pictureOptionsSchema.extend({
 export type ExportOptions = z.infer<typeof exportOptionsSchema> & {
   /** The project's file, whose variants the notice compares. */
   variantsOf?: ProjectFile
+  /** For that page: the robustness of the plan and then of each variant, and the hours that were studied. */
+  studied?: { hours: string; plans: (PlanRobustness | undefined)[] }
   /** The path of the GTFS feed that was imported, to write it whole. */
   source?: string
   /** A picture, the notice or the sheets as PDF. */

@@ -64,7 +64,7 @@ export function writeNotice(source: Project, whole: Timetable, { variantsOf, ...
     project.period &&
     markup`<p>A change that repeats is told once, with its days. (+1) is the day after each. Totals count every day.</p>\n`
   const body = markup`<header><h1>Revision notice</h1><p>${subtitle}</p></header>
-${sections.some(Boolean) ? [totals(changes, changedTrains, project), daysKey] : markup`<p>The master timetable runs unchanged.</p>\n`}${diagram}${sections}${variantsPage(source, whole, variantsOf)}`
+${sections.some(Boolean) ? [totals(changes, changedTrains, project), daysKey] : markup`<p>The master timetable runs unchanged.</p>\n`}${diagram}${sections}${variantsPage(source, whole, variantsOf, options.studied)}`
   return pageBytes(project, `Revision notice: ${subtitle}`, body)
 }
 

@@ -1,4 +1,5 @@
 // The diagram or a track occupancy on a sheet of paper.
+import { pinsOnDiagram, pinsOnOccupancy, withPins } from '../../pictures/adjusting/pin-marks'
 import { corridorAlong, corridorName, routeWithin, type AxisSpan } from '../../pictures/content/corridor'
 import type { Emphasis, PictureSubject } from '../../pictures/content/subject'
 import { diagramContent } from '../../pictures/diagram/diagram-content'
@@ -6,8 +7,9 @@ import { drawDiagram, wholeDistance } from '../../pictures/diagram/draw-diagram'
 import { eventfulDistance } from '../../pictures/diagram/eventful'
 import { eventfulTime, wholeTime } from '../../pictures/diagram/time-span'
 import type { Size } from '../../pictures/marks/frame'
-import { shortened, textWidth, type Layer, type Mark } from '../../pictures/marks/marks'
+import { shortened, textWidth, type Mark } from '../../pictures/marks/marks'
 import { PRINT } from '../../pictures/marks/palette'
+import type { Drawing } from '../../pictures/marks/targets'
 import { drawOccupancy } from '../../pictures/occupancy/draw-occupancy'
 import { occupancyContent, type OccupancyContent } from '../../pictures/occupancy/occupancy-content'
 import { clockSpan } from '../../railway/calendar/clock'
@@ -66,13 +68,15 @@ export function pictureSvg(source: Project, plan: Timetable, asked: PictureOptio
   const { corridor } = content
   const timed = own ? ofTheDay : content
   const time = chosenTime(eventfulTime(timed) ?? wholeTime(timed), options)
-  const emphasis: Emphasis = { palette: PRINT, train: options.train, onPaper: true }
 
   const occupancy = place && occupancyContent(subject, place)
+  const allPins = occupancy ? pinsOnOccupancy(subject, occupancy) : pinsOnDiagram(subject, corridor)
+  const pins = allPins.filter(pin => options.show !== 'master' && pin.time >= time.from && pin.time <= time.to)
+  const emphasis: Emphasis = { palette: PRINT, train: options.train, onPaper: true, hasPins: pins.length > 0 }
   const view = { ...room, time, distance: wholeDistance(corridor), swapped: options.swap ?? false }
-  const strips = occupancy
-    ? occupancyStrips(occupancy, time, room, emphasis)
-    : [drawDiagram(content, view, emphasis).layers]
+  const strips = (
+    occupancy ? occupancyStrips(occupancy, time, room, emphasis) : [drawDiagram(content, view, emphasis)]
+  ).map(strip => (pins.length > 0 ? withPins(strip, project, pins, PRINT) : strip).layers)
   const title = place ? `Track occupancy: ${placeName(project, place.kind, place.id)}` : corridorName(corridor)
   const hours = clockSpan(project, time.from, time.to)
   const date = project.origin === undefined ? project.date : dayInWords(project.origin, { year: true })
@@ -106,7 +110,7 @@ function creditLine(credits: string[], width: number, height: number): Mark {
 }
 
 /** A few tracks would leave most of the sheet empty, so the hours are broken into strips, one under the other. */
-function occupancyStrips(content: OccupancyContent, time: AxisSpan, room: Size, emphasis: Emphasis): Layer[][] {
+function occupancyStrips(content: OccupancyContent, time: AxisSpan, room: Size, emphasis: Emphasis): Drawing[] {
   const fitting = Math.floor(room.height / (content.rows.length * 26 + 50))
   const wanted = Math.max(1, Math.min(fitting, Math.floor((time.to - time.from) / HOUR)))
   const round = 10 * MINUTE
@@ -115,6 +119,7 @@ function occupancyStrips(content: OccupancyContent, time: AxisSpan, room: Size, 
   return Array.from({ length: count }, (_, index) => {
     const from = time.from + index * length
     const view = { width: room.width, height: room.height / count, time: { from, to: from + length } }
-    return drawOccupancy(content, view, emphasis).layers.filter(({ name }) => name !== 'legend' || index === count - 1)
+    const strip = drawOccupancy(content, view, emphasis)
+    return { ...strip, layers: strip.layers.filter(({ name }) => name !== 'legend' || index === count - 1) }
   })
 }

@@ -2,7 +2,7 @@
 import type { Move, Moved } from '../../railway/adjust/move'
 import { spansOf, type Corridor } from '../content/corridor'
 import { piecesOf, stepsOf } from '../content/paths'
-import { conflictSpot } from '../diagram/diagram-content'
+import { conflictSpot } from '../diagram/diagram-conflicts'
 import type { Frame } from '../marks/frame'
 import type { Box, Polyline } from '../marks/marks'
 import type { OccupancyContent } from '../occupancy/occupancy-content'
@@ -18,14 +18,15 @@ export interface Ghost {
 }
 
 export function ghostOnDiagram(
-  { project, grip, closure }: Move,
+  { project, grip, closure, restriction }: Move,
   moved: Moved,
   corridor: Corridor,
   frame: Frame,
 ): Ghost {
   const pieces = piecesOf(moved.calls ?? [], corridor, stepsOf(corridor))
   const time = moved.closure && { from: moved.closure.start, to: moved.closure.end }
-  const places = new Map(closure?.tracks.map(({ kind, place: id }) => [`${kind} ${id}`, { kind, id }]))
+  const tracks = restriction ? [{ kind: 'section', place: restriction.section } as const] : closure?.tracks
+  const places = new Map(tracks?.map(({ kind, place: id }) => [`${kind} ${id}`, { kind, id }]))
   return {
     lines: pieces.map(piece => piece.flatMap(point => frame.point(point.time, point.km))),
     boxes: time

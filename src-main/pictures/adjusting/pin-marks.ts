@@ -5,9 +5,11 @@ import { nameIn } from '../../railway/model/names'
 import type { Pin } from '../../railway/model/pins'
 import type { Project } from '../../railway/model/project'
 import type { Timetable } from '../../railway/model/revision'
+import { pinnedCall } from '../../railway/rules/driving/pins'
 import { spansOf, type Corridor } from '../content/corridor'
 import type { PictureSubject } from '../content/subject'
 import type { Frame } from '../marks/frame'
+import type { LegendEntry } from '../marks/legend'
 import { contains, grown, ring, type Mark } from '../marks/marks'
 import type { Palette } from '../marks/palette'
 import { spotAt, type Drawing, type Target } from '../marks/targets'
@@ -27,9 +29,10 @@ const [NEEDLE, HEAD] = [11, 3.5]
 function timesOfPin(pin: Pin, project: Project, timetable: Timetable): Time[] {
   const stated = [pin.arrival, pin.departure].filter(time => time !== undefined)
   if (stated.length > 0) return stated
-  const calls = [timetable, project].map(({ trains }) =>
-    trains.find(({ id }) => id === pin.train)?.calls.find(({ station }) => station === pin.station),
-  )
+  const calls = [timetable, project].map(({ trains }) => {
+    const all = trains.find(({ id }) => id === pin.train)?.calls ?? []
+    return all.find((_, index) => index === pinnedCall(all, pin))
+  })
   return calls.flatMap(call => call?.departure ?? call?.arrival ?? []).slice(0, 1)
 }
 
@@ -49,7 +52,7 @@ export function pinsOnOccupancy(
     const isHere =
       place.kind === 'section' ? pin.line !== undefined : (pin.track ?? pin.arrival ?? pin.departure) !== undefined
     const bar = (isHere ? bars : []).find(({ visits }) =>
-      visits.some(({ train, call }) => train.train.id === pin.train && train.revised[call].station === pin.station),
+      visits.some(({ train, call }) => train.train.id === pin.train && call === pinnedCall(train.revised, pin)),
     )
     return bar ? [{ pin, time: (bar.from + bar.to) / 2, across: bar.row + 0.5 }] : []
   })
@@ -62,13 +65,7 @@ export function withPins(drawing: Drawing, project: Project, spots: readonly Pin
     const [x, y] = frame.point(time, across)
     return contains(grown(frame.plot, 1), x, y) ? [{ pin, x, y, head: headOf(frame, x, y) }] : []
   })
-  const heads = placed.map(({ head }) => ring(...head, HEAD))
-  const marks: Mark[] = [
-    { kind: 'lines', lines: heads, pen: { colour: palette.paper, width: 3 } },
-    { kind: 'lines', lines: placed.map(({ x, y, head }) => [x, y, ...head]), pen: { colour: palette.ink, width: 1.5 } },
-    { kind: 'areas', outlines: heads, fill: palette.accent },
-    { kind: 'lines', lines: heads, pen: { colour: palette.ink, width: 1 } },
-  ]
+  const marks = pinMarks(placed, palette)
   const targets = placed.map(({ pin, head }): Target => ({
     shape: spotAt(...head, HEAD + 1),
     train: pin.train,
@@ -79,6 +76,21 @@ export function withPins(drawing: Drawing, project: Project, spots: readonly Pin
   }))
   return { frame, layers: [...drawing.layers, { name: 'pins', marks }], targets: [...drawing.targets, ...targets] }
 }
+
+function pinMarks(placed: { x: number; y: number; head: [number, number] }[], palette: Palette): Mark[] {
+  const heads = placed.map(({ head }) => ring(...head, HEAD))
+  return [
+    { kind: 'lines', lines: heads, pen: { colour: palette.paper, width: 3 } },
+    { kind: 'lines', lines: placed.map(({ x, y, head }) => [x, y, ...head]), pen: { colour: palette.ink, width: 1.5 } },
+    { kind: 'areas', outlines: heads, fill: palette.accent },
+    { kind: 'lines', lines: heads, pen: { colour: palette.ink, width: 1 } },
+  ]
+}
+
+export const pinEntry = (palette: Palette): LegendEntry => ({
+  text: 'pinned by hand',
+  sample: (x, y) => pinMarks([{ x: x - 2, y: y + 6, head: [x + 2, y - 3] }], palette),
+})
 
 function headOf({ plot }: Frame, x: number, y: number): [number, number] {
   return [x + NEEDLE / 2, y - NEEDLE < plot.y - HEAD ? y + NEEDLE : y - NEEDLE]

@@ -29,6 +29,14 @@ export function drawnTrains(
   }))
 }
 
+/** For what is dashed. Its categories keep their colours. */
+export function subjectBeneath(subject: PictureSubject): PictureSubject {
+  const { project, projectBeneath, categories } = subject
+  return projectBeneath
+    ? { ...subject, project: projectBeneath, categories: categories ?? categoriesOf(project) }
+    : subject
+}
+
 /** The events of these trains, and of the timetable's closures, at the given places. */
 export function eventsAt(project: Project, timetable: Timetable, trains: DrawnTrain[], places: Place[]): TrackEvent[] {
   const ids = { station: new Set<string>(), section: new Set<string>() }

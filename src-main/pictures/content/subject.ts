@@ -16,6 +16,8 @@ export interface PictureSubject {
   timetable: Timetable
   /** Drawn dashed, where it differs. */
   beneath?: Timetable
+  /** The project that `beneath` answers, where that has other requests. */
+  projectBeneath?: Project
   /** The project as it is now. Those of its requests that `timetable` does not place are drawn in outline. */
   asked?: Project
   /** In the order of their colours, where that is to be the same on every day of a period. */
@@ -53,6 +55,8 @@ export interface Emphasis {
   against?: string
   room?: readonly ShownStretch[]
   now?: Time
+  /** Pins are laid over it, and need a place in its key. */
+  hasPins?: boolean
   /** Nothing can be pointed at on paper, so more is spelt out. */
   onPaper?: boolean
 }

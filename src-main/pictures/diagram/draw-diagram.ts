@@ -1,5 +1,6 @@
 import { placeName } from '../../railway/routes/routes'
 import type { Place } from '../../railway/rules/fault'
+import { pinEntry } from '../adjusting/pin-marks'
 import { spansOf, type AxisSpan, type Corridor } from '../content/corridor'
 import type { Emphasis } from '../content/subject'
 import { drawClosures } from '../marks/closure-marks'
@@ -44,11 +45,13 @@ export function wholeDistance({ length }: Corridor): AxisSpan {
 export function drawDiagram(content: DiagramContent, view: DiagramView, emphasis: Emphasis): Drawing {
   const { project, corridor } = content
   const { palette } = emphasis
+  const conflictSpots = content.conflictsIn(view.time)
   const legend = legendMarks(
     [
-      ...legendOf(content, emphasis),
+      ...legendOf(content, conflictSpots.length > 0, emphasis),
       ...drivingLegendOf(content, emphasis),
       ...(emphasis.room ? roomEntries(palette) : []),
+      ...(emphasis.hasPins ? [pinEntry(palette)] : []),
     ],
     view,
     palette,
@@ -80,8 +83,8 @@ export function drawDiagram(content: DiagramContent, view: DiagramView, emphasis
   const zones = drawZones(project, content.zones, corridor, frame, space, palette)
   const driving = drawDrivingNotes(shownNotes(content.driving, emphasis), frame, space, emphasis)
   const notes = drawNotes(content.notes, frame, space, emphasis)
-  const rings = content.conflicts
-    .filter(({ time, km }) => frame.time.shows(time) && frame.distance.shows(km))
+  const rings = conflictSpots
+    .filter(({ km }) => frame.distance.shows(km))
     .map(({ conflict, time, km }) => ({ conflict, at: frame.point(time, km) }))
   for (const { at } of rings) space.reserve(...at)
   const conflicts = drawConflicts(project, rings, frame, emphasis)
@@ -127,12 +130,13 @@ export function drawDiagram(content: DiagramContent, view: DiagramView, emphasis
 }
 
 function legendOf(
-  { paths, notes, closures, conflicts }: DiagramContent,
+  { paths, notes, closures }: DiagramContent,
+  hasConflicts: boolean,
   { palette, heat, against }: Emphasis,
 ): LegendEntry[] {
   const signs = new Set<Sign>(notes.flatMap(({ kind, isGuess }) => (isGuess ? [] : kind)))
   if (closures.length > 0) signs.add('closure')
-  if (conflicts.length > 0) signs.add('conflict')
+  if (hasConflicts) signs.add('conflict')
   const trains = heat
     ? heatEntries(heat, palette)
     : trainEntries(paths, palette, (text, path) => lineEntry(text, penOf(path, palette)), against)

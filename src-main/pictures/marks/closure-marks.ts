@@ -87,7 +87,7 @@ export function drawClosures(
           place: closed.place,
           ...(shown.closure.kind !== 'accepted' && {
             closure: shown.closure.id,
-            grip: (x, y) => gripOn(shown, frame, x, y),
+            grip: (x, y) => gripOn(shown.closure.id, shown.time, shown.placed, frame, x, y),
           }),
           describe: () => describeClosure(project, shown),
         })
@@ -111,13 +111,14 @@ export function drawClosures(
   return { marks, labels, targets }
 }
 
-function gripOn({ closure, time, placed }: ShownClosure, frame: Frame, x: number, y: number): Grip {
+/** Only what is `placed` has ends to take. */
+export function gripOn(id: string, time: AxisSpan, placed: boolean, frame: Frame, x: number, y: number): Grip {
   const [along] = frame.orient(x, y)
   const [start, end] = [frame.time.pixel(time.from), frame.time.pixel(time.to)]
   const rim = placed ? Math.min(6, (end - start) / 4) : -Infinity
   return {
     kind: 'closure',
-    closure: closure.id,
+    closure: id,
     part: along - start <= rim ? 'start' : end - along <= rim ? 'end' : 'whole',
   }
 }

@@ -5,6 +5,7 @@ import { lookOf } from '../content/drawn-trains'
 import type { DrivingNote } from '../content/driving-notes'
 import { describeZone, zoneLabel, type ShownZone } from '../content/slow-zones'
 import type { Emphasis } from '../content/subject'
+import { gripOn } from './closure-marks'
 import type { Frame } from './frame'
 import type { LabelSpace } from './label-space'
 import {
@@ -62,7 +63,14 @@ export function drawZones(
       // Beside works it has the closure's own box, so it goes round that.
       const isBeside = zone.kind === 'closure'
       drawn.marks.push(...zoneBox(isBeside ? grown(box, 2.5) : box, palette, !isBeside))
-      drawn.targets.push({ shape: { area: box }, place, describe: () => describeZone(project, zone) })
+      const time = { from: zone.from, to: zone.until }
+      drawn.targets.push({
+        shape: { area: box },
+        place,
+        ...(zone.kind !== 'closure' &&
+          !zone.isAccepted && { closure: zone.id, grip: (x, y) => gripOn(zone.id, time, true, frame, x, y) }),
+        describe: () => describeZone(project, zone),
+      })
       const caption = named.has(zone.id) ? undefined : zoneCaption(zone, box, space, palette)
       if (!caption) continue
       named.add(zone.id)

@@ -76,7 +76,7 @@ export function drawHighlight(
 ): Drawn {
   const box = overlap(grown(area, 3), grown(frame.plot, 3))
   if (!box) return { marks: [], targets: [] }
-  if (guess) return drawGuess(guess, label ?? '', box, space, palette)
+  if (guess) return drawGuess(guess, label ?? '', grown(box, 1), space, palette)
   const text = label ?? train
   const caption = text && labelsBeside(box, text, palette.accent, palette).find(choice => space.claim(choice))
   return {
@@ -89,7 +89,10 @@ export function drawHighlight(
   }
 }
 
-/** A dashed box round the use, with a question mark at its corner, which the planner clicks to answer. */
+/**
+ * A dotted box round the use, with a question mark at its corner, which the planner clicks to answer. The box is empty
+ * and no target, since a guess is mostly used beside a closure, which must still be seen and moved.
+ */
 function drawGuess(guess: Guess, words: string, box: Box, space: LabelSpace, palette: Palette): Drawn {
   const [x, y] = [box.x + box.width + 4, box.y - 4]
   space.reserve(x, y)
@@ -99,12 +102,11 @@ function drawGuess(guess: Guess, words: string, box: Box, space: LabelSpace, pal
   }
   return {
     marks: [
-      { kind: 'areas', outlines: [outlineOf(box)], fill: palette.warning, opacity: 0.2 },
-      { kind: 'lines', lines: [outlineOf(box)], pen: { colour: palette.warning, width: 1.8, dash: [4, 2] } },
+      { kind: 'lines', lines: [outlineOf(box)], pen: { colour: palette.warning, width: 1.3, dash: [2, 3] } },
       { kind: 'areas', outlines: [ring(x, y, 7)], fill: palette.warning },
       { kind: 'text', text: '?', x, y: y + 0.5, align: 'center', colour: inkOn(palette.warning), size: 11, bold: true },
     ],
-    targets: [spotAt(x, y, 8), { area: box }].map(shape => ({ shape, guess, describe: () => details })),
+    targets: [{ shape: spotAt(x, y, 8), guess, describe: () => details }],
   }
 }
 

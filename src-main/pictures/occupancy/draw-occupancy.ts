@@ -1,6 +1,7 @@
 import { formatDuration } from '../../railway/calendar/time'
 import { groupBy } from '../../railway/group-by'
 import { nameOf } from '../../railway/model/names'
+import { pinEntry } from '../adjusting/pin-marks'
 import { gripOfVisit } from '../adjusting/key-grips'
 import { describeClosure } from '../content/closures'
 import type { AxisSpan } from '../content/corridor'
@@ -57,7 +58,15 @@ export function drawOccupancy(content: OccupancyContent, view: OccupancyView, em
   const { palette } = emphasis
   // In the window the diagram's key serves for both.
   const legend = emphasis.onPaper
-    ? legendMarks([...legendOf(content, emphasis), ...drivingLegend(content, palette)], view, palette)
+    ? legendMarks(
+        [
+          ...legendOf(content, emphasis),
+          ...drivingLegend(content, palette),
+          ...(emphasis.hasPins ? [pinEntry(palette)] : []),
+        ],
+        view,
+        palette,
+      )
     : { marks: [], height: 4 }
   const height = Math.min(view.height - MARGINS.top - legend.height, rows.length * ROW_HEIGHT.most)
   const plot = { x: MARGINS.left, y: MARGINS.top, width: view.width - MARGINS.left - MARGINS.right, height }

@@ -10,7 +10,7 @@ import { findConflicts, type Conflict } from '../../railway/rules/conflicts'
 import type { Place } from '../../railway/rules/fault'
 import { closuresOf, type ShownClosure } from '../content/closures'
 import type { AxisSpan } from '../content/corridor'
-import { drawnTrains, eventsAt, type DrawnTrain } from '../content/drawn-trains'
+import { drawnTrains, eventsAt, subjectBeneath, type DrawnTrain } from '../content/drawn-trains'
 import type { PictureSubject } from '../content/subject'
 import { drivingContent, trackFacts, type DrivingContent } from './driving-content'
 
@@ -62,7 +62,10 @@ export function occupancyContent(subject: PictureSubject, place: Place): Occupan
   const events = eventsAt(project, timetable, trains, [place])
   const bars = barsOf(events, trains, timetable, rowOf)
   const masters = beneath
-    ? drawnTrains(subject, beneath, stations).map((train): DrawnTrain => ({ ...train, role: 'replaced' }))
+    ? drawnTrains(subjectBeneath(subject), beneath, stations).map((train): DrawnTrain => ({
+        ...train,
+        role: 'replaced',
+      }))
     : []
   const key = ({ visits, row, from, to }: Bar): string => `${visits[0].train.train.id} ${row} ${from} ${to}`
   const kept = new Set(bars.map(key))

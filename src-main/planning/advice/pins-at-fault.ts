@@ -14,7 +14,8 @@ interface Outcomes {
 }
 
 /** A pin that says nothing still frees its train. Tried first, since lifting pins in this way never rules out a plan. */
-const blank = (pin: Pin): Pin[] => (isRuling(pin) ? [] : [{ train: pin.train, station: pin.station, days: pin.days }])
+const blank = (pin: Pin): Pin[] =>
+  isRuling(pin) ? [] : [{ train: pin.train, station: pin.station, visit: pin.visit, days: pin.days }]
 const gone = (): Pin[] => []
 
 /** For a project whose failure is proven. Undefined unless it succeeds without its pins. */

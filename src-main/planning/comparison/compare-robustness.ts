@@ -1,6 +1,13 @@
 // The robustness study, run on several plans with the same delays.
-import type { Time } from '../../railway/calendar/time'
-import type { Candidate, ComparedPlan } from '../../railway/comparison/comparison'
+import { formatClock, type Time } from '../../railway/calendar/time'
+import {
+  candidateOf,
+  keptCandidates,
+  type Candidate,
+  type ComparedPlan,
+  type PlanRobustness,
+} from '../../railway/comparison/comparison'
+import type { NamedPlan } from '../../railway/comparison/kept-variants'
 import { operatingDay } from '../../railway/dates/operating-day'
 import { resolveProject } from '../../railway/file/resolve/resolve-project'
 import { acceptRevision } from '../../railway/revision/accept'
@@ -38,4 +45,17 @@ export async function withRobustness(
     studied.push({ ...compared, measures: { ...compared.measures, robustness } })
   }
   return studied
+}
+
+/** What the notice's page of variants says of robustness: of its own plan, and then of the kept ones. */
+export async function studyForNotice(
+  plan: Omit<NamedPlan, 'name'>,
+  question: RobustnessQuestion,
+): Promise<{ hours: string; plans: (PlanRobustness | undefined)[] }> {
+  const studied = await withRobustness([candidateOf({ ...plan, name: '' }), ...keptCandidates(plan.file)], question)
+  const { date, from, until } = question
+  return {
+    hours: `from ${formatClock(from)} to ${formatClock(until)}${date === undefined ? '' : ` on ${date}`}`,
+    plans: studied.map(({ measures }) => measures?.robustness),
+  }
 }

@@ -2,6 +2,9 @@ import type { Duration, Time } from '../../railway/calendar/time'
 import type { ClosedTrack, Project } from '../../railway/model/project'
 import type { RevisedCall, RevisedTrain } from '../../railway/model/revision'
 import { isSameCall } from '../../railway/revision/changed-trains'
+import type { Edits } from './edits'
+
+type Site = Omit<ClosedTrack, 'track'>
 
 /** Where and when something is: for each station, the times at which it is there or on a section beside it. */
 export class Footprint {
@@ -18,9 +21,19 @@ export class Footprint {
     })
   }
 
-  addPlace({ kind, place }: Omit<ClosedTrack, 'track'>, from: Time, until: Time): void {
-    const section = kind === 'section' ? this.project.sections.get(place) : undefined
-    for (const station of section ? [section.from, section.to] : [place]) this.add(station, from, until)
+  addPlace(place: Site, from: Time, until: Time): void {
+    for (const station of this.endsOf(place)) this.add(station, from, until)
+  }
+
+  /** Wherever the edited closures and restrictions may lie. */
+  addRequests({ closures, restrictions }: Edits): void {
+    for (const { tracks, start, duration } of closures)
+      for (const track of tracks) this.addPlace(track, start.earliest, start.latest + duration)
+    for (const { section, from, until } of restrictions) this.addPlace({ kind: 'section', place: section }, from, until)
+  }
+
+  touches(place: Site, from: Time, until: Time): boolean {
+    return this.endsOf(place).some(end => this.spans.get(end)?.some(span => span.from <= until && span.until >= from))
   }
 
   get stations(): ReadonlySet<string> {
@@ -35,6 +48,11 @@ export class Footprint {
       return !!own && spans.some(({ from, until }) => own.from <= until + margin && own.until >= from - margin)
     }
     return trains.filter(({ calls }) => calls.some(meets)).map(({ id }) => id)
+  }
+
+  private endsOf({ kind, place }: Site): string[] {
+    const section = kind === 'section' ? this.project.sections.get(place) : undefined
+    return section ? [section.from, section.to] : [place]
   }
 
   private add(station: string, from: Time, until: Time): void {

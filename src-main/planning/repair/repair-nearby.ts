@@ -139,10 +139,7 @@ function footprintOf(project: Project, edits: Edits, were: RevisedTrain[], wante
     const request = pinned.has(id) ? undefined : edits.extraTrains.findLast(train => train.id === id)
     footprint.addTrain(calls, request && leewayOf(request), callsIn(were, id))
   }
-  for (const { tracks, start, duration } of edits.closures)
-    for (const track of tracks) footprint.addPlace(track, start.earliest, start.latest + duration)
-  for (const { section, from, until } of edits.restrictions)
-    footprint.addPlace({ kind: 'section', place: section }, from, until)
+  footprint.addRequests(edits)
   return footprint
 }
 

@@ -3,9 +3,9 @@ import { now, secondsSince } from '../../engine'
 import { MINUTE } from '../../railway/calendar/time'
 import { isDated } from '../../railway/dates/occurrence'
 import type { Project } from '../../railway/model/project'
-import { hasPlan, type Revision, type Timetable } from '../../railway/model/revision'
+import { hasPlan, unplacedCount, type Revision, type Timetable } from '../../railway/model/revision'
 import { mergeWarnings } from '../../railway/model/warning'
-import { withPlanWarnings } from '../../railway/revision/plan-warnings'
+import { planWarnings, withPlanWarnings } from '../../railway/revision/plan-warnings'
 import { sharedMaster } from '../../railway/revision/shared-master'
 import { checkTimetable } from '../../railway/rules/check'
 import { NOTHING_LISTED } from '../../railway/rules/dated/check-dated'
@@ -15,6 +15,7 @@ import type { ReviseOptions } from '../solve/revise-options'
 import { TIE_BREAK, verdictOn, type Accepted } from '../solve/verdict'
 import { editedDays, type EditedDays } from './edited-days'
 import { editedTrains, editsBetween, type Edits } from './edits'
+import { farChanges, withFormer, withFormerDays } from './far-changes'
 import { keptToPlan } from './keep-to-plan'
 import { fitted, repairNearby } from './repair-nearby'
 import { trainsInTheWay } from './trains-in-the-way'
@@ -33,8 +34,10 @@ export interface Former {
 
 export interface Repair {
   revision: Revision
-  /** False where the whole project had to be solved again, from the plan, so that far trains may have changed. */
+  /** False where the whole project had to be solved again, from the plan. */
   isLocal: boolean
+  /** The trains and closures that changed though the edit did not reach them. Absent where that is not known. */
+  far?: string[]
 }
 
 /** The master, as the answer to a project without its requests and pins. */
@@ -64,8 +67,10 @@ export async function repair(project: Project, former: Former, options: ReviseOp
   const edits = editsBetween(former.project, project)
   const plain = plainAround(project, former, edits)
   const local = plain && repairLocally(project, plain, options)
-  const revision = local ?? (await repairWhole(project, former, plain, options))
-  return { revision: { ...revision, seconds: secondsSince(started) }, isLocal: local !== undefined }
+  const { revision, far } = local
+    ? { revision: local, far: [] }
+    : withFarPutBack(project, await repairWhole(project, former, plain, options), former.plan, edits)
+  return { revision: { ...revision, seconds: secondsSince(started) }, isLocal: local !== undefined, far }
 }
 
 type Plain = Omit<EditedDays, 'before'> & { edits: Edits }
@@ -114,4 +119,29 @@ async function repairWhole(
   }
   if (!hasPlan(revision) || isDated(project)) return revision
   return keptToPlan(project, revision, plan, new Set(edited), now() + KEEPING_TIME * 1000)
+}
+
+function withFarPutBack(project: Project, found: Revision, plan: Timetable, edits: Edits): Omit<Repair, 'isLocal'> {
+  if (!hasPlan(found)) return { revision: found }
+  const judged = (timetable: Timetable): Revision | undefined => {
+    const { faults, cost } = checkTimetable(project, timetable)
+    if (faults.length > 0) return undefined
+    const bound = found.unplaced.length === 0 ? (found.bound ?? 0) + TIE_BREAK : 0
+    const isAsGood = cost.total <= (found.cost ?? 0) + TIE_BREAK && unplacedCount(timetable) === unplacedCount(found)
+    const verdict = verdictOn(project, { timetable, cost: cost.total }, bound)
+    const ofPlan = new Set(planWarnings(project, found).map(({ message }) => message))
+    const ofSolver = found.warnings?.filter(({ message }) => !ofPlan.has(message))
+    const proof = isAsGood && { status: found.status, bound: found.bound }
+    return withPlanWarnings(project, {
+      ...verdict,
+      ...proof,
+      unplaced: timetable.unplaced,
+      warnings: mergeWarnings(ofSolver),
+    })
+  }
+  if (isDated(project)) return { revision: judged(withFormerDays(found, plan, edits.days)) ?? found }
+  const former = fitted(project, plan)
+  const far = farChanges(project, edits, former, found)
+  const restored = far.size > 0 ? judged(withFormer(found, former, far)) : found
+  return restored ? { revision: restored, far: [] } : { revision: found, far: [...far] }
 }

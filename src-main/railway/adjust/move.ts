@@ -3,12 +3,11 @@ import type { Duration, Time } from '../calendar/time'
 import { groupBy } from '../group-by'
 import { eventsOf, ownerOf, type TrackEvent } from '../model/events'
 import { journeysOf, type Journey } from '../model/journeys'
-import { nameOf } from '../model/names'
 import type { Closure, Project } from '../model/project'
+import type { Restriction } from '../model/restrictions'
 import type { PlacedClosure, RevisedCall, Timetable } from '../model/revision'
-import { placeName, placeOf } from '../routes/routes'
+import { placeOf } from '../routes/routes'
 import { findConflicts, type Conflict } from '../rules/conflicts'
-import { pinnedCall } from '../rules/driving/pins'
 import { separationAt } from '../rules/separation'
 import type { ClosureGrip, Grip, TrainGrip } from './grip'
 import { movedCalls, timesOf } from './moved-calls'
@@ -33,6 +32,8 @@ const SHORTEST_CLOSURE: Duration = 60
 export class Move {
   readonly journey?: Journey
   readonly closure?: Closure
+  /** It is moved as a closure is, but runs into nothing. */
+  readonly restriction?: Restriction
   /** The time that is held. */
   readonly from: Time
   private readonly owner: string
@@ -53,11 +54,12 @@ export class Move {
     this.partners = journeys.filter(({ train }) => turning.includes(train.id))
     if (grip.kind === 'closure') {
       const closure = (this.closure = project.closures.find(({ id }) => id === owner))
-      const { earliest = 0, latest = 0 } = closure?.start ?? {}
+      const restriction = (this.restriction = project.restrictions.find(({ id }) => id === owner))
+      const start = closure?.start.earliest ?? restriction?.from ?? 0
       this.placed = plan.closures.find(({ id }) => id === owner) ?? {
         id: owner,
-        start: earliest,
-        end: Math.min(earliest, latest) + (closure?.duration ?? 0),
+        start,
+        end: restriction?.until ?? start + (closure?.duration ?? 0),
       }
       this.from = grip.part === 'end' ? this.placed.end : this.placed.start
     } else {
@@ -86,15 +88,11 @@ export class Move {
 
   /** Why it cannot be pinned, if it cannot. */
   get refusal(): string | undefined {
-    const { grip, journey, closure, project } = this
+    const { grip, journey, closure, restriction } = this
+    if (restriction) return restriction.isAccepted ? 'A restriction in force is part of the master.' : undefined
     if (grip.kind === 'closure')
       return closure && closure.kind !== 'accepted' ? undefined : 'A closure in force is part of the master.'
-    if (!journey || timesOf(journey.revised).length === 0) return 'This train does not run in the plan.'
-    if (grip.kind === 'path') return undefined
-    const { station } = journey.revised[grip.call]
-    return pinnedCall(journey.planned, { train: grip.train, station }) === grip.call
-      ? undefined
-      : `Train ${nameOf(journey.train)} comes by ${placeName(project, 'station', station)} twice, and a pin holds only the first time.`
+    return journey && timesOf(journey.revised).length > 0 ? undefined : 'This train does not run in the plan.'
   }
 
   /** For a grip on a track: those that there are, in the project's order. */

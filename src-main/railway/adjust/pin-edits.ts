@@ -24,9 +24,9 @@ export function pinsAfterMove({ pins }: Project, journey: Journey, grip: TrainGr
   const byCall = new Map<number, Pin>()
   const pin = (call: number, field: 'arrival' | 'departure' | 'track' | 'line'): void => {
     const { station } = planned[call]
-    const known = byCall.get(call) ?? { train: train.id, station }
-    if (pinnedCall(planned, known) === call && calls[call][field] !== undefined)
-      byCall.set(call, { ...known, [field]: calls[call][field] })
+    const visit = planned.slice(0, call + 1).filter(each => each.station === station).length
+    const known = byCall.get(call) ?? { train: train.id, station, ...(visit > 1 && { visit }) }
+    if (calls[call][field] !== undefined) byCall.set(call, { ...known, [field]: calls[call][field] })
   }
   for (const old of own.filter(each => !isRuling(each))) {
     const call = pinnedCall(planned, old)
@@ -83,11 +83,11 @@ export function setPins(file: ProjectFile, plain: Project, run: string, pins: Pi
   if (file.pins.length === 0) delete file.pins
 }
 
-/** A request has one time for all its days. A blockade has no window to return to, so it is simply changed. */
+/** A request has one time for all its days. A blockade or a restriction has no window to return to, so it is simply changed. */
 export function placeClosure(file: ProjectFile, plain: Project, { id: run, start, end }: PlacedClosure): void {
   const { id, clock } = inFile(plain, run)
   const request = file.requests?.find(each => each.id === id)
   const span = { from: clock(start), until: clock(end) }
   if (request?.type === 'maintenance') request.pin = span
-  else if (request?.type === 'blockade') Object.assign(request, span)
+  else if (request?.type === 'blockade' || request?.type === 'restriction') Object.assign(request, span)
 }

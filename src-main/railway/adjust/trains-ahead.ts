@@ -31,7 +31,7 @@ export function trainsAhead(project: Project, plan: Timetable, id: string): Trai
     const [{ train = '', begin, end, direction }, own] = [queue[at - 1], queue[at]]
     const { station } = journey.planned[own.call ?? 0]
     const gap = own.begin - (direction === own.direction ? begin : end)
-    const isFirstCall = pinnedCall(journey.planned, { train: id, station }) === own.call
+    const isFirstCall = pinnedCall(journey.planned, { station }) === own.call
     if (isFirstCall && gap < (closest.get(train)?.gap ?? HOUR)) closest.set(train, { train, station, gap })
   }
   return [...closest.values()].sort((one, other) => one.gap - other.gap)

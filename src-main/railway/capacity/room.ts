@@ -11,7 +11,7 @@ import type { Timetable } from '../model/revision'
 import { busiestHours, capacityUse, type CapacityUse } from './compression'
 import { naturalGaps, type Gap } from './gaps'
 import { sparePaths, type SparePath } from './spare-paths'
-import { CorridorTraffic, stretchesAlong, type Stretch } from './stretches'
+import { CorridorTraffic, stretchesAlong, stretchesOfNetwork, type Stretch } from './stretches'
 
 export const DEFAULT_GAPS = 3
 
@@ -49,10 +49,19 @@ export interface Room extends Span {
   notes: string[]
 }
 
-export function roomOn(source: Project, plan: Timetable | undefined, question: RoomQuestion): Room {
-  const { day, route, gaps = DEFAULT_GAPS, leastGap = 0 } = question
+/** Capacity used on the whole railway. */
+export function roomOnNetwork(source: Project, plan: Timetable | undefined, { day, from, until }: RoomQuestion): Room {
+  return roomOn(source, plan, { day, from, until, route: [], gaps: 0 }, stretchesOfNetwork(source))
+}
+
+export function roomOn(
+  source: Project,
+  plan: Timetable | undefined,
+  question: RoomQuestion,
+  stretches = stretchesAlong(source, question.route),
+): Room {
+  const { day, gaps = DEFAULT_GAPS, leastGap = 0 } = question
   if (question.until <= question.from) throw InputError.at('until', `must be after ${formatClock(question.from)}`)
-  const stretches = stretchesAlong(source, route)
   const trafficOf = (timetable?: Timetable): CorridorTraffic => {
     if (!isDated(source)) return new CorridorTraffic(source, timetable ?? masterTimetable(source), stretches)
     const from = day ?? source.period.from
@@ -92,7 +101,7 @@ export function roomOn(source: Project, plan: Timetable | undefined, question: R
       ...stretch,
       before: usesOf(before, stretch),
       after: after && usesOf(after, stretch),
-      gaps: stretchesAlong(source, stretch.stations, stops).flatMap(gapsOf),
+      gaps: gaps === 0 ? [] : stretchesAlong(source, stretch.stations, stops).flatMap(gapsOf),
     })),
     paths: model ? { before: sparePaths(before, model, span), after: after && sparePaths(after, model, span) } : {},
     notes,

@@ -3,7 +3,7 @@ import { eventsByPlace, eventsOf, type TrackEvent } from '../model/events'
 import type { Project, Section } from '../model/project'
 import type { Timetable } from '../model/revision'
 import { InputError } from '../input-error'
-import { linksOf, placeName } from '../routes/routes'
+import { linksOf, placeName, type Link } from '../routes/routes'
 import { separationAt, type SeparationRules } from '../rules/separation'
 
 export interface Stretch {
@@ -36,6 +36,29 @@ export function stretchesAlong(project: Project, route: readonly string[], cuts?
     stretch.sections.push(section.id)
     stretch.name = [stretch.stations[0], to].map(id => placeName(project, 'station', id)).join(' – ')
   })
+  return stretches
+}
+
+/** Every section, each in one stretch. */
+export function stretchesOfNetwork(project: Project): Stretch[] {
+  const links = linksOf(project)
+  const taken = new Set<Section>()
+  const onward = (station: string): [string, Link] | undefined =>
+    [...(links.get(station) ?? [])].find(([, { section }]) => !taken.has(section))
+  const isPlain = (station: string): boolean => links.get(station)?.size === 2
+  // Lines are followed from their ends and junctions. Only a ring has none.
+  const starts = [...links.keys()].sort((one, other) => Number(isPlain(one)) - Number(isPlain(other)))
+  const stretches: Stretch[] = []
+  for (const start of starts) {
+    while (onward(start)) {
+      const route = [start]
+      for (let step = onward(start); step; step = isPlain(step[0]) ? onward(step[0]) : undefined) {
+        taken.add(step[1].section)
+        route.push(step[0])
+      }
+      stretches.push(...stretchesAlong(project, route))
+    }
+  }
   return stretches
 }
 

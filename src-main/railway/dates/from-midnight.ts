@@ -117,9 +117,14 @@ export function fromMidnight<Plan extends Timetable>({ project, timetable }: Unr
       const departure = Math.max(0, delay.departure + Math.min(0, due))
       return call < 0 ? { ...delay, call: 0, departure: 0, run: 0 } : { ...delay, call, departure }
     }),
-    pins: project.pins.filter(
-      pin => comesBy(pin.train, pin.station, 1) && Math.min(pin.arrival ?? 0, pin.departure ?? 0) >= 0,
-    ),
+    pins: project.pins.flatMap(pin => {
+      const whole = [...project.trains, ...project.extraTrains].find(({ id }) => id === pin.train)
+      const gone = whole?.calls.slice(0, cuts.get(pin.train) ?? 0).filter(({ station }) => station === pin.station)
+      const visit = (pin.visit ?? 1) - (gone?.length ?? 0)
+      const isKept =
+        visit > 0 && comesBy(pin.train, pin.station, 1) && Math.min(pin.arrival ?? 0, pin.departure ?? 0) >= 0
+      return isKept ? [{ ...pin, ...(pin.visit && { visit }) }] : []
+    }),
     connections: project.connections.filter(
       ({ from, to, station }) => comesBy(from, station, 1) && comesBy(to, station, 1),
     ),

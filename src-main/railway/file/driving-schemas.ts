@@ -31,6 +31,7 @@ export const crossingMovesSchema = z.looseObject({ between: z.array(move).min(2)
 export const pinSchema = z.looseObject({
   train: id,
   station: id,
+  visit: z.int().min(1).optional(),
   arrival: time.optional(),
   departure: time.optional(),
   track: id.optional(),

@@ -3,6 +3,7 @@ import { parseOptionalTime, type Time } from '../calendar/time'
 import type { CallEntry, ProjectFile } from '../file/project-file'
 import type { Guess } from '../model/guesses'
 import { DEFAULT_CLEARANCE } from '../model/project'
+import { pinnedCall } from '../rules/driving/pins'
 
 type AnyCall = Pick<CallEntry, 'station' | 'track' | 'line'>
 
@@ -52,10 +53,10 @@ export function onOtherTracks(file: ProjectFile, { kind, id }: Guess['place'], g
     named[kind] === id && named.track === gone ? { ...named, track: left.length === 1 ? left[0] : undefined } : named
   const freed = <Call extends AnyCall>(call: Call, next: string | undefined): Call =>
     call[field] === gone && isHere(call.station, next) ? { ...call, [field]: undefined } : call
-  const nextStationOf = (pin: { train: string; station: string }): string | undefined => {
+  const nextStationOf = (pin: { train: string; station: string; visit?: number }): string | undefined => {
     const calls = file.trains.find(train => train.id === pin.train)?.calls
     if (!calls) return pin.station === section?.from ? section.to : section?.from
-    return calls.at(calls.findIndex(call => call.station === pin.station) + 1)?.station
+    return calls.at(pinnedCall(calls, pin) + 1)?.station
   }
   return {
     ...file,

@@ -1,10 +1,12 @@
 import type { DaySet } from '../calendar/day-set'
 import type { Time } from '../calendar/time'
 
-/** What the planner has decided for a master or an extra train, at its first call at a station. */
+/** What the planner has decided for a master or an extra train, at one of its calls. */
 export interface Pin {
   train: string
   station: string
+  /** Which of the train's calls there: by default 1, the first. */
+  visit?: number
   arrival?: Time
   departure?: Time
   track?: string
@@ -20,6 +22,10 @@ export interface Pin {
 /** A pin that names no time and no track, and so does not free its train of rules 9 and 10. */
 export const isRuling = ({ runs, before }: Pick<Pin, 'runs' | 'before'>): boolean =>
   runs !== undefined || before !== undefined
+
+/** A new master holds the cancellations and orders, and may have only a part of a train that came by twice. */
+export const outlastsAccepting = ({ runs, before, visit = 1 }: Pick<Pin, 'runs' | 'before' | 'visit'>): boolean =>
+  runs !== false && before === undefined && visit === 1
 
 /** Of a plain project. */
 export function cancelledByHand(pins: readonly Pin[]): Set<string> {

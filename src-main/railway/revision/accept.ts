@@ -4,6 +4,7 @@ import { patternId } from '../file/resolve/repeats'
 import { resolveProject } from '../file/resolve/resolve-project'
 import { groupBy } from '../group-by'
 import { journeysOf } from '../model/journeys'
+import { outlastsAccepting } from '../model/pins'
 import type { Project } from '../model/project'
 import type { Timetable } from '../model/revision'
 import { withoutUndefined } from '../without-undefined'
@@ -46,8 +47,7 @@ export function acceptRevision(file: ProjectFile, revision: Timetable): ProjectF
     connections: acceptedConnections(file, project, revision, partsOf),
     closures: closures.length > 0 ? closures : undefined,
     restrictions: restrictionsInForce(file),
-    // The new master has no train that was cancelled, and may have only a part of one that was to give way.
-    pins: file.pins?.filter(({ runs, before }) => runs !== false && before === undefined),
+    pins: file.pins?.filter(outlastsAccepting),
     requests: file.requests && openRequests(file.requests, project, revision, trains),
     revision: undefined,
   })

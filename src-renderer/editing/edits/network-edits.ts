@@ -63,7 +63,11 @@ function pinsOn(draft: ProjectFile, list: PlaceList, place: string, track: strin
   const { trains, extraTrains } = resolveProject(original(draft) ?? draft)
   const calls = new Map([...trains, ...extraTrains].map(train => [train.id, train.calls]))
   return pins.filter(
-    pin => calls.get(pin.train)?.find(({ station }) => station === pin.station)?.run?.section === place,
+    pin =>
+      calls
+        .get(pin.train)
+        ?.filter(({ station }) => station === pin.station)
+        .at((pin.visit ?? 1) - 1)?.run?.section === place,
   )
 }
 

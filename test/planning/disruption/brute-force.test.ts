@@ -15,7 +15,10 @@ import { cheapestAnswer } from '../../support/oracles/disruption-brute-force'
 
 const CASES = Number(process.env.CASES ?? 24)
 
-/** Three trains on A–B–C–D, with yards, single platforms, stock kinds, a planned turn, delays and policy drawn at random. */
+/**
+ * Three trains on A–B–C–D, with yards, single platforms, stock kinds, a planned turn, delays and policy drawn at random.
+ * In every fourth case the planner keeps one running.
+ */
 function randomBlockade(seed, isTimed, stables) {
   const random = new Random(seed)
   const at = minutes => formatClock(parseTime('10:00') + minutes * 60)
@@ -60,7 +63,8 @@ function randomBlockade(seed, isTimed, stables) {
     requests.splice(1, requests[1]?.type === 'blockade' ? 1 : 0)
     weights.shunt = 200
   }
-  const file = blockedLine({ trains, requests, weights, policy, stations: { B: station(), C: station() } })
+  const pins = seed % 4 === 3 ? [{ train: 'up', station: 'D', runs: true }] : undefined
+  const file = blockedLine({ trains, pins, requests, weights, policy, stations: { B: station(), C: station() } })
   return readProject(isTimed ? timed(file, seed) : file).project
 }
 

@@ -1,7 +1,9 @@
 import { describe, expect, it } from 'vitest'
+import { exportAs } from '../../../src-main/formats/export'
 import { keptToPlan } from '../../../src-main/planning/repair/keep-to-plan'
 import { masterAsFormer, repair } from '../../../src-main/planning/repair/repair'
 import { reviseInPlace } from '../../../src-main/planning/solve/revise'
+import { cancelledStockWarnings, roundTripOf } from '../../../src-main/railway/adjust/stock-warnings'
 import { readProject } from '../../../src-main/railway/file/read-project'
 import { acceptRevision } from '../../../src-main/railway/revision/accept'
 import { changesOf } from '../../../src-main/railway/revision/changes'
@@ -26,12 +28,12 @@ async function repaired(file, before?, plan?) {
   const former = before
     ? { project: projectOf(before), plan: plan ?? reviseInPlace(projectOf(before), { workLimit: 1 }) }
     : masterAsFormer(project)
-  const { revision, isLocal } = await repair(project, former, { threads: 1, workLimit: 1 })
+  const { revision, ...how } = await repair(project, former, { threads: 1, workLimit: 1 })
   if (revision.cost !== undefined) {
     const { faults, cost } = checkTimetable(project, revision)
     expect([faults, cost.total]).toEqual([[], revision.cost])
   }
-  return { ...revision, isLocal }
+  return { ...revision, ...how }
 }
 
 describe('a repair', () => {
@@ -71,6 +73,33 @@ describe('a repair', () => {
     expect([plan.isLocal, plan.trains[2].calls[0].cancelled]).toEqual([true, true])
   })
 
+  describe('that has to solve the whole', () => {
+    const needless = 'A 16:05, B 16:15 16:17, C 16:27'
+    const blockade = { type: 'blockade', id: 'S', section: 'A-B', from: '09:50', until: '10:03' }
+
+    it('still leaves a far train alone, and then claims no optimum', async () => {
+      const plan = await repaired(
+        line({ requests: [blockade] }),
+        line(),
+        timetableOf(line(), [revised('far', needless)]),
+      )
+      expect(plan).toMatchObject({ isLocal: false, far: [], status: 'feasible' })
+      expect([timesOf(plan, '1').slice(0, 10), timesOf(plan, 'far')]).toEqual(['A 10:03:30', needless])
+    })
+
+    it('names a far train that cannot be put back', async () => {
+      const tooEarly = timetableOf(line(), [revised('far', 'A 15:55, B 16:05 16:07, C 16:17')])
+      expect(await repaired(line({ requests: [blockade] }), line(), tooEarly)).toMatchObject({ far: ['far'] })
+    })
+
+    it('leaves the other days of a period alone', async () => {
+      const before = datedLine({ trains: trains() })
+      const dear = reviseInPlace(projectOf({ ...before, pins: [{ ...late, days: march(12) }] }), { workLimit: 1 })
+      const plan = await repaired({ ...before, requests: [{ ...blockade, days: march(3, 6) }] }, before, dear)
+      expect([plan.isLocal, plan.trains.filter(({ id }) => id === '1').flatMap(datesOf)]).toEqual([false, [12, 3, 6]])
+    })
+  })
+
   it('puts back what has moved for no gain', () => {
     const file = line({ weights: { trackChange: 0 } })
     const found = timetableOf(file, [revised('2', 'A 10:15, B 10:25 10:27, C 10:37', { track: '2' })])
@@ -89,6 +118,14 @@ describe('a repair', () => {
       'No plan keeps the pin of train 1 at A (departure 10:14).',
       'In the way: train 2 (locked).',
     ])
+  })
+
+  it('has its pins drawn on paper, but not on the master', async () => {
+    const file = line({ pins: [late] })
+    const plan = await repaired(file)
+    const hasPins = async options =>
+      /pinned by hand/.test(new TextDecoder().decode(await exportAs('svg', projectOf(file), plan, options)))
+    expect(await Promise.all([{}, { station: 'A' }, { show: 'master' }].map(hasPins))).toEqual([true, true, false])
   })
 
   it('changes only the day of the pin in a period', async () => {
@@ -118,6 +155,9 @@ describe('a ruling', () => {
     expect(brokenRules(file)).toContain('pin')
     expect(changesOf(projectOf(file), plan).cancellations).toMatchObject([{ train: '1' }])
     expect(planWarnings(projectOf(file), plan)[0].message).toMatch(/shares its stock with back/)
+    const both = projectOf({ ...file, pins: [cancel, { train: 'back', station: 'C', runs: false }] })
+    expect(roundTripOf(both, '1').map(({ id }) => id)).toEqual(['1', 'back'])
+    expect(cancelledStockWarnings(both)).toEqual([])
     expect(projectOf(acceptRevision(file, plan)).trains.map(({ id }) => id)).toEqual(['back', 'far'])
     expect((await repaired({ ...file, pins: [] }, file)).cost).toBe(0)
   })
@@ -152,6 +192,7 @@ describe('a ruling', () => {
     [[cancel, late], /one pin cancels train 1/],
     [[{ ...first, before: 'nobody' }], /there is no train "nobody"/],
     [[{ ...first, before: '2' }], /cannot go before itself/],
+    [[{ ...late, visit: 2 }], /does not come by "A" 2 times/],
     [[{ ...late, runs: true }], /a pin of their own/],
   ])('that makes no sense is refused', (pins, cause) => expect(() => projectOf(line({ pins }))).toThrow(cause))
 })

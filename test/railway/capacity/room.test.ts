@@ -3,6 +3,7 @@ import { parseDay } from '../../../src-main/railway/calendar/day'
 import { formatClock, parseTime } from '../../../src-main/railway/calendar/time'
 import { bandOf } from '../../../src-main/railway/capacity/compression'
 import { roomOn } from '../../../src-main/railway/capacity/room'
+import { stretchesOfNetwork } from '../../../src-main/railway/capacity/stretches'
 import { readProject } from '../../../src-main/railway/file/read-project'
 import { masterConflicts } from '../../../src-main/railway/rules/check'
 import { doubleLine, restriction, stationIn } from '../../support/cases/double-line'
@@ -123,4 +124,10 @@ describe('spare paths', () => {
     const file = railway('A-B', { trains: trains('A 10:00, B 10:10'), requests })
     expect(room(file, '10:00', '11:00', { train: '1' }).paths.before.map(hours)).toEqual(['10:11–10:21'])
   })
+})
+
+it('the stretches of a network hold each section once, on branches and round a ring too', () => {
+  const sections = 'A-B B-C C-D B-E E-C P-Q Q-R R-P'
+  const stretches = stretchesOfNetwork(readProject(railway(sections)).project)
+  expect(stretches.flatMap(stretch => stretch.sections).sort()).toEqual(sections.split(' ').sort())
 })

@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest'
 import { exportAs } from '../../../src-main/formats/export'
+import { studyForNotice } from '../../../src-main/planning/comparison/compare-robustness'
 import { reviseInPlace } from '../../../src-main/planning/solve/revise'
 import { comparisonRows, keptCandidates } from '../../../src-main/railway/comparison/comparison'
 import { variantOf } from '../../../src-main/railway/comparison/kept-variants'
@@ -7,6 +8,7 @@ import { qualityInWords } from '../../../src-main/railway/comparison/plan-figure
 import { readProject } from '../../../src-main/railway/file/read-project'
 import { nightlyLine, nightWorks } from '../../support/cases/nightly-line'
 import { maintenance, railway, train } from '../../support/cases/tiny-railway'
+import { contentOf } from '../../support/pictures'
 
 function solved(name, json) {
   const { file, project } = readProject(json)
@@ -60,6 +62,27 @@ describe('variants', () => {
   it('get a page in the notice, as text', async () => {
     const page = new TextDecoder().decode(await exportAs('html', noon.project, noon.revision, { variantsOf: kept() }))
     expect(page).toMatch(/Variants compared.*This revision.*Morning.*&lt;South&gt; \(operator\)/s)
+  })
+
+  it('show their robustness there, each in its own column', async () => {
+    const file = readProject({ ...noon.file, variants: kept().variants }).file
+    const studied = await studyForNotice({ ...noon, file }, { from: 9 * 3600, until: 13 * 3600, runs: 3 })
+    expect(studied.plans[0]).toEqual(studied.plans[2])
+    const page = await exportAs('html', noon.project, noon.revision, { variantsOf: file, studied })
+    expect(new TextDecoder().decode(page)).toMatch(/Punctual under random delays(.*?\d %){3}.*from 09:00 to 13:00/s)
+  })
+
+  it('show on the diagram an extra train that only the dashed one has', () => {
+    const X = { type: 'train', id: 'X', from: 'A', to: 'B', speed: 60, departure: { wish: '15:00' } }
+    const other = solved('With X', line({ requests: [X] }))
+    const subject = {
+      project: noon.project,
+      timetable: noon.revision,
+      beneath: other.revision,
+      projectBeneath: other.project,
+    }
+    const dashed = contentOf(subject, 'AB').paths.filter(({ role }) => role === 'replaced')
+    expect(dashed.map(({ train }) => train.id)).toEqual(['2', 'X'])
   })
 
   it('never flatter the distance from the best', () => {

@@ -49,7 +49,9 @@ function journeysOn(project, train, { calls, ownCalls, missedStops }, horizon) {
   const delaysAt = index => delays.filter(({ call }) => call === ownCalls[index])
   const pins = project.pins.filter(pin => pin.train === train.id)
   const pinned = (index, field) =>
-    pins.find(({ station }) => calls.findIndex(call => call.station === station) === index)?.[field]
+    pins.find(
+      ({ station, visit = 1 }) => [...calls.keys()].filter(at => calls[at].station === station)[visit - 1] === index,
+    )?.[field]
   if (pins.some(({ station }) => !calls.some(call => call.station === station))) return []
   const isFreed = !isExtra && (delays.length + pins.length > 0 || mustTakeLonger(project, train, false))
   const isFixed = !isExtra && (train.locked || policy.existing === 'fixed') && !mustTakeLonger(project, train, true)

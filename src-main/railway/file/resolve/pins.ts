@@ -2,6 +2,7 @@ import { daysInBoth, hasNoDays } from '../../calendar/day-set'
 import { formatClock, parseOptionalTime } from '../../calendar/time'
 import { isRuling, type Pin } from '../../model/pins'
 import type { Train } from '../../model/project'
+import { pinnedCall } from '../../rules/driving/pins'
 import type { PinEntry } from '../driving-schemas'
 import { quoted, type JsonPath } from '../fault-list'
 import type { DaysReader } from './dates/days'
@@ -39,7 +40,7 @@ export function resolvePins(context: PinContext, trains: Train[], days?: DaysRea
       if (cause) faults.add(path, cause)
     }
     if (days) pin.days = days.optional(entry.days, [...path, 'days'])
-    const key = JSON.stringify([pin.train, pin.station])
+    const key = JSON.stringify([pin.train, pin.station, pin.visit ?? 1])
     const earlier = pins.get(key) ?? []
     for (const field of PINNED_FIELDS) {
       if (earlier.some(other => contradicts(pin, other, field)))
@@ -58,6 +59,7 @@ function whyNoRuling(entry: PinEntry, train: Train, other: Train): string | unde
   const { runs, before, station } = entry
   if ((runs !== undefined && before !== undefined) || PINNED_FIELDS.some(field => entry[field] !== undefined))
     return '"runs" and "before" each need a pin of their own'
+  if ((entry.visit ?? 1) > 1) return '"runs" and "before" hold only at the first call at a station'
   if (runs !== undefined)
     return 'departure' in train
       ? `train ${train.id} is a request, which is switched on and off, not cancelled`
@@ -84,14 +86,17 @@ function contradicts(pin: Pin, other: Pin, field: (typeof PINNED_FIELDS)[number]
 const PINNED_FIELDS = ['arrival', 'departure', 'track', 'line'] as const
 
 function resolvePin({ network, faults }: PinContext, train: Train, entry: PinEntry, path: JsonPath): Pin {
-  const { station: id, track, line } = entry
+  const { station: id, visit = 1, track, line } = entry
   const [arrival, departure] = [entry.arrival, entry.departure].map(parseOptionalTime)
-  const pin = { train: train.id, station: id, arrival, departure, track, line }
-  const calls = [train, ...train.otherRoutes].find(route => route.calls.some(call => call.station === id))?.calls ?? []
-  const index = calls.findIndex(call => call.station === id)
+  const pin = { train: train.id, station: id, ...(visit > 1 && { visit }), arrival, departure, track, line }
+  const calls = [train, ...train.otherRoutes].find(route => pinnedCall(route.calls, pin) >= 0)?.calls ?? []
+  const index = pinnedCall(calls, pin)
   const station = network.stations.get(id)
   if (!station || index < 0) {
-    faults.add([...path, 'station'], `train ${train.id} does not come by ${quoted(id)}`)
+    faults.add(
+      [...path, 'station'],
+      `train ${train.id} does not come by ${quoted(id)}${visit > 1 ? ` ${visit} times` : ''}`,
+    )
     return pin
   }
   const { run } = calls[index]

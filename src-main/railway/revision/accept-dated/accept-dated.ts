@@ -16,6 +16,7 @@ import { happensOn, runId, type DatedProject } from '../../dates/occurrence'
 import type { ProjectFile, RequestEntry } from '../../file/project-file'
 import { patternId } from '../../file/resolve/repeats'
 import { groupBy } from '../../group-by'
+import { outlastsAccepting } from '../../model/pins'
 import type { Series } from '../../model/project'
 import type { Timetable } from '../../model/revision'
 import { withoutUndefined } from '../../without-undefined'
@@ -80,14 +81,12 @@ export function acceptDated(file: ProjectFile, project: DatedProject, plan: Time
       return isKept && exists(from) && exists(to) ? { from, to } : undefined
     }),
   )
-  const pins = file.pins
-    ?.filter(({ runs, before }) => runs !== false && before === undefined)
-    .flatMap(entry =>
-      onVariants(entry, [entry.train], day => {
-        const train = variants.idAt(entry.train, day, ({ station }) => station === entry.station)
-        return exists(train) ? { train } : undefined
-      }),
-    )
+  const pins = file.pins?.filter(outlastsAccepting).flatMap(entry =>
+    onVariants(entry, [entry.train], day => {
+      const train = variants.idAt(entry.train, day, ({ station }) => station === entry.station)
+      return exists(train) ? { train } : undefined
+    }),
+  )
 
   const closures = plan.closures.flatMap(placed => {
     const closure = closureInForce(

@@ -2,7 +2,7 @@
 import { groupBy } from '../../group-by'
 import { knownTrack, type Journey } from '../../model/journeys'
 import { isRuling, type Pin } from '../../model/pins'
-import type { Call, Project, Train } from '../../model/project'
+import type { Project, Train } from '../../model/project'
 import { placeName } from '../../routes/routes'
 import type { Fault } from '../fault'
 import { journeyFault } from '../journey-fault'
@@ -24,9 +24,13 @@ export function pinsOf({ pins }: Project, { id }: Train): readonly Pin[] {
   return byTrain.get(pins)?.get(id) ?? NO_PINS
 }
 
-/** The index of the call that a pin holds at, or -1 on a route that does not come by its station. */
-export function pinnedCall(calls: readonly Call[], { station }: Pin): number {
-  return calls.findIndex(call => call.station === station)
+/** The index of the call that a pin holds at, or -1 on a route that does not come by its station so often. */
+export function pinnedCall(
+  calls: readonly { station: string }[],
+  { station, visit = 1 }: Pick<Pin, 'station' | 'visit'>,
+): number {
+  let seen = 0
+  return calls.findIndex(call => call.station === station && ++seen === visit)
 }
 
 export function pinFaults(project: Project, journey: Journey): Fault[] {
