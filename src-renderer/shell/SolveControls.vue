@@ -45,6 +45,13 @@ const status = computed((): StatusLine => {
   }
 })
 
+const goOnHint = computed(() => {
+  const why = solve.result?.hasSettled
+    ? 'The solve stopped, since the plan is near the best possible and was no longer improving. '
+    : ''
+  return `${why}Search on from this plan for up to ${formatDuration(solve.timeLimit)}. It cannot get worse.`
+})
+
 /** What the plan does to the trains. */
 const effect = computed(() =>
   analysis.review && !solve.stale && !repairs.running
@@ -61,12 +68,7 @@ const effect = computed(() =>
       </p>
       <p class="muted clip detail" :title="status.detail">{{ status.detail }}</p>
     </div>
-    <NButton
-      v-if="solve.canGoOn && !repairs.running"
-      size="small"
-      :title="`Search on from this plan for up to ${formatDuration(solve.timeLimit)}. It can only get better.`"
-      @click="solve.goOn"
-    >
+    <NButton v-if="solve.canGoOn && !repairs.running" size="small" :title="goOnHint" @click="solve.goOn">
       Go on
     </NButton>
     <ChoiceInput v-model="solve.limit" bare label="Time limit" :choices="LIMITS" :disabled="solve.running" />

@@ -70,7 +70,7 @@ header {
 }
 
 .project {
-  width: clamp(120px, 20vw, 360px);
+  width: clamp(120px, 16vw, 360px);
   line-height: 1.25;
 }
 

@@ -9,11 +9,14 @@ export interface StatusLine {
   tone?: 'success' | 'warning' | 'danger'
 }
 
-export function figuresOf({ cost, bound, seconds }: Pick<Revision, 'cost' | 'bound' | 'seconds'>): string {
+export function figuresOf(
+  { cost, bound, seconds }: Pick<Revision, 'cost' | 'bound' | 'seconds'>,
+  hasSettled = false,
+): string {
   const figures = [
     cost !== undefined && `Cost ${formatNumber(cost)}`,
     !!cost && !!bound && bound < cost && qualityInWords({ cost, bound }),
-    seconds !== undefined && `${seconds.toFixed(1)} s`,
+    seconds !== undefined && `${hasSettled ? 'settled in ' : ''}${seconds.toFixed(1)} s`,
   ]
   return figures.filter(Boolean).join(' · ')
 }
@@ -36,7 +39,7 @@ export function statusOf(revision: Revision, stale: boolean, hasSettled = false)
   }
   const optimal = revision.status === 'optimal'
   const quality = optimal ? 'Optimal' : 'Valid, not proven optimal'
-  const detail = figuresOf(revision) + (hasSettled ? ' · no longer improving' : '')
+  const detail = figuresOf(revision, hasSettled)
   const unplaced = unplacedCount(revision)
   if (unplaced > 0)
     return {

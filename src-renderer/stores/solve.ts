@@ -91,7 +91,8 @@ export const useSolveStore = defineStore('solve', () => {
       else latest.value = { revision: whole(report.revision), file, project }
     })
     job.value = started
-    progress.value = undefined
+    const { cost, bound = 0 } = how.earlier?.revision ?? {}
+    progress.value = how.earlier && { seconds: 0, cost, bound }
     cancelling.value = false
     const outcome = await started.outcome
     if (job.value !== started) return
