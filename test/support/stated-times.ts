@@ -26,20 +26,28 @@ export function overThreeDays(text) {
   return [header, ...days].join('\n')
 }
 
-/** The same trains on each date, since the table is read before it is repeated. */
-export const swedishTrains = text =>
-  trainsOf(
+/** These two read a table of one day, and tell what `overThreeDays` makes of it. */
+export function swedishByDate(text, dates) {
+  const trains = trainsOf(
     rowsOf(text),
     row => row.train,
     ({ station, arrival, departure }) => [fact(station, 'arr', arrival), fact(station, 'dep', departure)],
   )
+  return dates.map(() => trains)
+}
 
-export const dutchTrains = text =>
-  trainsOf(
-    rowsOf(text),
+/** As the import says it will, this leaves out a trip that repeats another, and an arrival before its departure. */
+export function dutchByDate(text, dates) {
+  const rows = rowsOf(text)
+  const trains = trainsOf(
+    rows,
     row => row.ID,
-    row => [fact(row.Station, 'dep', row.Departure), fact(row.To, 'arr', row.Arrival)],
+    row => [fact(row.Station, 'dep', row.Departure), fact(row.To, 'arr', row.Arrival >= row.Departure && row.Arrival)],
   )
+  const distinct = [...new Map(trains.toReversed().map(train => [train.split(': ')[1], train])).values()]
+  const starts = new Map(rows.toReversed().map(row => [row.ID, row.Departure.slice(0, 10)]))
+  return dates.map(date => distinct.filter(train => starts.get(train.split(': ')[0]) <= date))
+}
 
 /** Within one month, whose days the export writes as `Tue 7, Thu 9 October 2025` or `7–9 October 2025`. */
 export function csvByDate(bytes, dates) {

@@ -53,7 +53,7 @@ function midnightsOf({ period }: Project, { arrival, departure, planned }: Publi
 
 export function trainTable(project: Project, visits: Visit[]): Markup {
   const timeOf = ({ call }: Visit): Time =>
-    (call.departure ?? call.arrival ?? call.planned?.departure ?? call.planned?.arrival ?? 0) -
+    (call.arrival ?? call.departure ?? call.planned?.arrival ?? call.planned?.departure ?? 0) -
     midnightsOf(project, call) * DAY
   const heads = ['Train', 'From', 'To', 'Arrival', 'Departure', 'Track', 'Line', 'Remarks']
   const rows = visits.toSorted((a, b) => timeOf(a) - timeOf(b)).map(visit => row(project, visit))

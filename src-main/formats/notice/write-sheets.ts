@@ -1,5 +1,6 @@
 // A page for each station and for each driver whom the plan concerns. Of the master, all have one.
 import { daysIn } from '../../railway/calendar/day-set'
+import { readPeriod } from '../../railway/calendar/days-entry'
 import { daysInWords } from '../../railway/calendar/days-in-words'
 import { groupBy } from '../../railway/group-by'
 import { InputError } from '../../railway/input-error'
@@ -43,9 +44,15 @@ function told(source: Project, plan: Timetable, options: ExportOptions): Told {
 const key = (body: Markup): Markup =>
   markup`<p>${KEYS.map(([sign, meaning]) => body.text.includes(sign) && meaning)}</p>\n`
 
-function sheets(project: Project, kind: string, pages: { title: string; body: Markup }[]): Uint8Array {
-  const dates = project.period ? daysInWords(daysIn(project.period), { year: true }) : project.date
-  const subtitle = [kind, project.name, dates].filter(Boolean).join(' · ')
+function sheets(
+  project: Project,
+  kind: string,
+  options: ExportOptions,
+  pages: { title: string; body: Markup }[],
+): Uint8Array {
+  const period = options.period ? readPeriod(options.period) : project.period
+  const dates = period ? daysInWords(daysIn(period), { year: true }) : project.date
+  const subtitle = [kind, project.name, options.operator, options.category, dates].filter(Boolean).join(' · ')
   const written = pages.map(
     ({ title, body }) =>
       markup`<div class="sheet"><header><h1>${title}</h1><p>${subtitle}</p></header>\n${key(body)}${body}</div>\n`,
@@ -67,7 +74,7 @@ export function writeDriverSheets(source: Project, plan: Timetable, options: Exp
       body: driverSheet(project, { ...each, calls }, each.change),
     }
   })
-  return sheets(project, 'Driver’s sheet', pages)
+  return sheets(project, 'Driver’s sheet', options, pages)
 }
 
 function withGuessesMarked(call: PublishedCall, trackOf: PublicTrack): PublishedCall {
@@ -89,15 +96,18 @@ export function writeStationSheets(source: Project, plan: Timetable, options: Ex
     .filter(visit => isMaster || isNews(project, visit))
     .map(visit => ({ ...visit, call: withGuessesMarked(visit.call, trackOf) }))
   const byStation = groupBy(visits, ({ call }) => call.station)
+  const chosen = [options.operator, options.category].filter(Boolean).join(', ')
+  const scope = chosen
+    ? `This sheet has only the changes to trains of ${chosen}. Others may change too.`
+    : 'Trains that are not listed run as in the master timetable.'
   const pages = [...project.stations.values()].flatMap(({ id, name }) => {
     if (id !== (options.station ?? id)) return []
     const [own, listings] = [byStation.get(id), listingsAt(project, timetable, changes, id)]
     if (options.station === undefined && !own && listings.length === 0) return []
-    const scope = own ? 'Trains that are not listed run as in the master timetable.' : 'No train changes here.'
     return {
       title: name,
       body: markup`${!isMaster && markup`<p>${scope}</p>\n`}${own && trainTable(project, own)}${listings}`,
     }
   })
-  return sheets(project, 'Station sheet', pages)
+  return sheets(project, 'Station sheet', options, pages)
 }

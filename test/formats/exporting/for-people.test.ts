@@ -106,3 +106,9 @@ test('a station sheet dates a night train by the day on which it is there', asyn
   )
   expect(html).toMatch(/Wed 4 March.*<del>00:10<\/del> <ins>00:15<\/ins>/)
 })
+
+test('a sheet for some trains or dates does not speak for the others', async () => {
+  const html = await page('stations', { category: 'Express', period: { from: '2026-03-05', until: '2026-03-05' } })
+  expect(html).toContain('Express · Thu 5 March 2026')
+  expect(html).toContain('Others may change too')
+})

@@ -18,7 +18,7 @@ import * as stated from '../../support/stated-times'
 const table = read => ({
   format: 'csv',
   input: bytes => stated.overThreeDays(text(bytes)),
-  before: (bytes, dates) => dates.map(() => read(text(bytes))),
+  before: (bytes, dates) => read(text(bytes), dates),
   after: stated.csvByDate,
   compare: stated.lacking,
 })
@@ -41,8 +41,8 @@ const KINDS = {
     after: async (written, dates) => (await gtfsByDate(written, dates)).map(stated.asTimes),
     compare: stated.lacking,
   },
-  'csv-sweden': table(stated.swedishTrains),
-  'csv-netherlands': table(stated.dutchTrains),
+  'csv-sweden': table(stated.swedishByDate),
+  'csv-netherlands': table(stated.dutchByDate),
 }
 
 const FEEDS = [
@@ -55,7 +55,7 @@ const FEEDS = [
   ['gtfs-septa/google_rail.zip', '2018-10-02'],
   ['gtfs-metro-north/gtfsmnr.zip', '2026-10-27'],
   ['gtfs-romania/ro-rail.zip', '2026-09-15', 5],
-  ['csv-netherlands/timetable.csv', '2025-10-04', 20],
+  ['csv-netherlands/timetable.csv', '2025-10-04', 8],
 ].slice(0, process.env.RAILSLOT_ALL_FEEDS ? undefined : 4)
 
 /** A late train is held at its first station, and an extra one follows its way in the small hours. */
