@@ -20,6 +20,8 @@ export const WORKERS = {
 export const PORTFOLIO = {
   /** The work of one turn of a prover that can pause. */
   turn: 1000,
+  /** The prover with the best bound gets this many times the work of another. */
+  lead: 6,
   /** The work of the first phase of the tree, and of the MILP. Each later phase is twice as long. */
   firstPhase: 2e6,
   /** The provers' share: while the proof may well succeed, and once it looks far off. */
@@ -96,6 +98,36 @@ export const TREE = {
   mostCases: 4096,
   /** Each level keeps its list of flaws, so a search gives up before it is this deep. */
   mostDepth: 2500,
+}
+
+export const PARTS = {
+  /** Each part's bound falls short of its optimum by this much, so it is far less than `LEAST_GAIN`. */
+  gain: 0.01,
+  /** A train by itself is first allowed the cost of a delay of this share of a usual journey. */
+  firstStride: 0.05,
+  /** A joined part is first allowed twice the severity of its clashes, and this share of its bound. */
+  strideShare: 0.05,
+  /** What any clash is taken to cost, though it seems free to mend. */
+  leastSeverity: 10,
+  /** A span is cut in the middle, where another cut would take off less than this share. */
+  leastCut: 1 / 8,
+  /** A round is given up after this many times the visits of the one before, but not before `leastRound`. */
+  overreach: 16,
+  leastRound: 100_000,
+  /** A join gets `trial` times the visits expected. Unsolved, it stands if it has gained `paying` times its severity. */
+  trial: 8,
+  paying: 1,
+  /** After a failed trial, a join is expected to take this many times the visits of its last round. */
+  retrial: 3,
+  /** Beyond this many combinations of routes, parts are not joined. */
+  mostCases: 32,
+  /** Tasks worth this share of the best are done along with it. */
+  batch: 0.4,
+  /** The shares of the work for looking for clashes, and for mending them to make a plan. */
+  lookingShare: 1 / 8,
+  mending: { share: 0.1, deadEnds: 30, visits: 1e6 },
+  visitsAStep: 12,
+  visitsBetweenPauses: 2000,
 }
 
 export const PASSAGES = {

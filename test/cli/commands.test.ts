@@ -41,7 +41,7 @@ describe('revise', () => {
   it('prints with --stats who found each plan and bound, and leaves that out of the file', () => {
     const { stdout } = railslot('revise', project, '-o', output, '--threads', 2, '--stats')
     expect(stdout).toMatch(/^Subsolver +Thread +Turns +Seconds +Work +Plans +Bounds\nrelaxation +0 +1 /m)
-    expect(stdout).toMatch(/^(search: \w+|passages|tree) +[01] +[\d.]+ +960 +0\n\nBound from/m)
+    expect(stdout).toMatch(/^(search: \w+|passages|parts|tree) +[01] +[\d.]+ +960 +0\n\nBound from/m)
     expect(readJson(output)).not.toHaveProperty('statistics')
   })
 

@@ -213,7 +213,7 @@ export class Schedule {
   }
 
   /** The train of each step that has swapped places with a step of this path, which is in the schedule. */
-  private swapsOf(path: Path): number[] {
+  swapsOf(path: Path): number[] {
     const { steps, claims, resources } = this.problem
     const pairs = new Map<number, number>()
     this.forEachClaim(path, (claim, begin) => {

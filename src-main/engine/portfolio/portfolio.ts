@@ -3,6 +3,7 @@
 import { MilpSolver, offerHint } from '../milp/milp-solver'
 import { isBasic } from '../milp/model/submodel'
 import { LocalSearch } from '../neighbourhoods/local-search'
+import { Parts } from '../parts/parts'
 import { Passages } from '../paths/passages/passages'
 import { costOfPlaced } from '../problem/cost'
 import { hasChainedLanes } from '../problem/traits'
@@ -14,7 +15,7 @@ import type { SharedState, Subsolver } from './shared-state'
 import { SubsolverState } from './subsolver-state'
 import type { SolveTask, WorkerSlot } from './task'
 
-export type SubsolverName = 'hint' | 'relaxation' | 'search' | 'passages' | 'tree' | 'milp'
+export type SubsolverName = 'hint' | 'relaxation' | 'search' | 'passages' | 'parts' | 'tree' | 'milp'
 
 interface Member<Solver extends Subsolver = Subsolver> {
   solver: Solver
@@ -33,6 +34,9 @@ type SolverTurns<Result = void> = Generator<SolverTurn, Result, boolean>
 interface Proof {
   relaxation: SingleTrainRelaxation
   search: Member
+  tree: Member<TreeProver>
+  /** Among fixed trains the passages do its work. */
+  parts?: Member
   /** The provers' work so far. */
   work: number
   /** Negative where the search has overrun its last turn. */
@@ -68,31 +72,45 @@ export class Portfolio {
     const search = this.enlist('search', shared => new LocalSearch(relaxation, shared, this.seed, hint))
     // Among fixed trains the proof is also the quickest way to the best plan, so it does not wait for a second thread.
     if (threads === 1 || thread === (relaxation.isTimetableFixed ? 0 : 1)) {
-      const proof = { relaxation, search, work: 0, owedToSearch: 0 }
-      yield* this.searchFor(proof, 1)
       const tree = this.enlist('tree', shared => new TreeProver(relaxation, shared))
+      const parts = relaxation.isTimetableFixed
+        ? undefined
+        : this.enlist('parts', shared => new Parts(relaxation, shared))
+      const proof = { relaxation, search, tree, parts, work: 0, owedToSearch: 0 }
+      yield* this.searchFor(proof, 1)
       if (this.task.options.passages ?? true) {
         const passages = this.enlist('passages', shared => new Passages(problem, shared))
         // Where other trains move too, or a change of track reaches far, the passages may be slow and prove little.
         const hasRival = !relaxation.isTimetableFixed || hasChainedLanes(problem)
-        while (yield* this.proveFor(proof, passages, PORTFOLIO.turn))
-          if (hasRival) yield* this.proveFor(proof, tree, PORTFOLIO.turn)
+        while (yield* this.proveFor(proof, passages, PORTFOLIO.turn)) if (hasRival) yield* this.race(proof)
       }
-      if (hasHighs) yield* this.treeAndMilp(proof, tree)
-      else for (;;) if (!(yield* this.proveFor(proof, tree, PORTFOLIO.turn))) yield { member: search, work: 1 }
+      if (hasHighs) yield* this.raceAndMilp(proof)
+      else for (;;) if (!(yield* this.race(proof))) yield { member: search, work: 1 }
     }
     yield { member: search, work: Infinity }
   }
 
+  /** A turn each for the parts and the tree, much the longer for the one with the better bound. Returns whether either has more to do. */
+  private *race(proof: Proof): SolverTurns<boolean> {
+    const { tree, parts } = proof
+    const { turn, lead } = PORTFOLIO
+    const hasParts = parts && (yield* this.proveFor(proof, parts, arePartsAhead(proof) ? lead * turn : turn))
+    const hasTree = yield* this.proveFor(proof, tree, hasParts && !arePartsAhead(proof) ? lead * turn : turn)
+    return hasTree || Boolean(hasParts)
+  }
+
   /** Phases of doubling length. HiGHS cannot pause, so each of its phases is one turn. The search gets what it leaves. */
-  private *treeAndMilp(proof: Proof, tree: Member<TreeProver>): SolverTurns {
+  private *raceAndMilp(proof: Proof): SolverTurns {
     const milp = this.enlistMilp()
     for (let phase = PORTFOLIO.firstPhase; ; phase *= 2) {
-      const treeEnds = proof.work + phase
-      while ((proof.work < treeEnds || tree.solver.isInRound) && (yield* this.proveFor(proof, tree, PORTFOLIO.turn)));
-      const milpEnds = proof.work + phase
+      const raceEnds = proof.work + phase
+      const isMidRound = (): boolean => proof.tree.solver.isInRound && !arePartsAhead(proof)
+      while ((proof.work < raceEnds || isMidRound()) && (yield* this.race(proof)));
+      const isBehind = arePartsAhead(proof) && milp.shared.ownBound < this.state.bound
+      const work = isBehind ? phase / PORTFOLIO.lead : phase
+      const milpEnds = proof.work + work
       if (this.state.secondsLeft() > PORTFOLIO.highsWarmUp)
-        yield* this.proveFor(proof, milp, Math.min(phase, this.shareOf(proof) * this.state.workLeft()))
+        yield* this.proveFor(proof, milp, Math.min(work, this.shareOf(proof) * this.state.workLeft()))
       yield* this.searchFor(proof, Math.max(0, milpEnds - proof.work))
     }
   }
@@ -160,6 +178,9 @@ export class Portfolio {
     return new SubsolverState(this.state, { subsolver, thread: this.slot.thread })
   }
 }
+
+const arePartsAhead = ({ parts, tree }: Proof): boolean =>
+  parts !== undefined && parts.shared.ownBound > tree.shared.ownBound
 
 const take = ({ member: { solver, shared }, work }: SolverTurn): boolean =>
   shared.takeTurn(work, () => solver.advance())

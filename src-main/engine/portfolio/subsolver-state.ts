@@ -25,6 +25,11 @@ export class SubsolverState implements SharedState {
     return this.state.bound
   }
 
+  /** The best that this subsolver has offered. */
+  get ownBound(): number {
+    return this.account.bound
+  }
+
   /** Runs `turn`, during which this is over once so much work has been spent. */
   takeTurn<Result>(work: number, turn: () => Result): Result {
     this.account.turns++

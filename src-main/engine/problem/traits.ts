@@ -31,7 +31,6 @@ export function traitsOf(problem: Problem): Traits {
   const hasRoutes = new Uint8Array(trains.count)
   const journey = new Float64Array(trains.count)
   const longestLeg = new Float64Array(trains.count)
-  let isRegular = true
   for (let train = 0; train < trains.count; train++) {
     let setOff = NONE
     let legBegin = NONE
@@ -45,15 +44,11 @@ export function traitsOf(problem: Problem): Traits {
         const isOneLeg = legBegin === setOff
         longestLeg[train] = Math.max(isOneLeg ? 0 : longestLeg[train], soonest[step] - soonest[legBegin])
       }
-      for (let term = steps.firstTerm[step]; term < steps.firstTerm[step + 1]; term++) {
-        const gainsEarly = terms.earlyRate[term] > 0 && terms.at[term] > steps.earliest[step]
-        if (gainsEarly || terms.lateRate[term] < 0) isRegular = false
-      }
     }
   }
   const claimStep = claims.option.map(option => options.step[option])
   return {
-    isRegular,
+    isRegular: trains.optional.every((_, train) => !gainsByWaiting(problem, train)),
     hasMixedGrid:
       problem.resolution > 1 &&
       steps.earliest.some((from, step) => Number.isNaN(originOf(problem, step, from, steps.latest[step]))),
@@ -66,6 +61,17 @@ export function traitsOf(problem: Problem): Traits {
     slackWorth: (0.2 * terms.lateRate.reduce((sum, rate) => sum + Math.max(0, rate), 0)) / Math.max(1, steps.count),
     usualJourney: Math.max(1, longestLeg.toSorted()[trains.count >> 1] ?? 1),
   }
+}
+
+/** Whether some step of a train gains by starting later. */
+export function gainsByWaiting({ trains, steps, terms }: Problem, train: number): boolean {
+  for (let step = trains.firstStep[train]; step < trains.firstStep[train + 1]; step++) {
+    for (let term = steps.firstTerm[step]; term < steps.firstTerm[step + 1]; term++) {
+      const gainsEarly = terms.earlyRate[term] > 0 && terms.at[term] > steps.earliest[step]
+      if (gainsEarly || terms.lateRate[term] < 0) return true
+    }
+  }
+  return false
 }
 
 /** Whether every train that must run has its times fixed. */

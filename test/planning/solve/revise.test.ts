@@ -28,7 +28,7 @@ it('says who found each plan and bound, and when', async () => {
   const { project } = readProject(smallCases.find(({ name }) => name === 'case-07').project)
   const { statistics, cost, seconds } = await revise(project, { threads: 1, workLimit: 10 })
   const { subsolvers, plans, bounds } = statistics
-  expect(subsolvers.map(({ name }) => name)).toEqual(['relaxation', 'search', 'tree', 'passages'])
+  expect(subsolvers.map(({ name }) => name)).toEqual(['relaxation', 'search', 'tree', 'parts', 'passages'])
   expect(plans[0]).toMatchObject({ subsolver: 'search', method: 'rigid', thread: 0 })
   expect([bounds[0].subsolver, bounds.at(-1).subsolver]).toEqual(['relaxation', 'tree'])
   expect(plans.at(-1).cost).toBe(cost)
@@ -46,5 +46,5 @@ it('solves the example of docs/engine.md as it is told there', async () => {
   const { project } = readProject(meeting({ requests: [delay('1', 'A', 900)] }))
   const { plans, bounds } = (await revise(project, { threads: 1, workLimit: 1 })).statistics
   expect(plans.map(({ method, cost }) => `${method} ${cost}`)).toEqual(['rigid 5640', 'elastic 5100'])
-  expect(bounds.map(({ cost }) => cost)).toEqual([3600, 3693.72, 3881.16, 4256.04, 5099.51])
+  expect(bounds.map(({ cost }) => cost)).toEqual([3600, 5099.99])
 })

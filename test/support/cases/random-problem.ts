@@ -37,8 +37,12 @@ function dice(seed) {
 /**
  * A seeded problem small enough for `bruteForce`. Each seed uses about half of the features, unless they are named.
  * `openEnded` leaves every step without a latest start, and makes the trains shorter to make up for it.
+ * `blockers` adds trains of one step and one duration, as closures are.
  */
-export function randomProblem(seed, { features = undefined, trains = undefined, openEnded = false } = {}) {
+export function randomProblem(
+  seed,
+  { features = undefined, trains = undefined, openEnded = false, blockers = 0 } = {},
+) {
   const { between, chance, pick } = dice(seed)
   const used = new Set(features ?? FEATURES.filter(() => chance(0.5)))
   const sometimes = (feature, share) => used.has(feature) && chance(share)
@@ -117,6 +121,22 @@ export function randomProblem(seed, { features = undefined, trains = undefined, 
       const skipping = leg > 0 && leg < legs && sometimes('routes', 0.15) ? previous : []
       previous = [...skipping, ...layer.filter((_, index) => !exits[index])]
     }
+  }
+
+  for (let count = 0; count < blockers; count++) {
+    builder.addTrain({ optional: sometimes('optional', 0.5) })
+    const [earliest, duration] = [between(0, 3), between(1, 4)]
+    const owner = chance(0.7) ? -2 : undefined
+    const step = builder.addStep({
+      owner,
+      earliest,
+      latest: earliest + pick([0, 2, 4, 7]) + resolution - 1,
+      options: [{ ...option(), minDuration: duration, maxDuration: duration }],
+      terms: Array.from({ length: pick([0, 0, 1, 2]) }, () => term(earliest + 1)),
+    })
+    builder.link(step, builder.addStep({ owner, phase: duration, latest: earliest + duration + 10 }))
+    all.push(step)
+    claiming.push(step)
   }
 
   if (used.has('easings')) {

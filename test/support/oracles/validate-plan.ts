@@ -93,7 +93,7 @@ function costOfSharing(problem, a, b) {
     for (let ofB = options.firstClaim[b.option]; ofB < options.firstClaim[b.option + 1]; ofB++) {
       if (claims.resource[ofA] !== claims.resource[ofB]) continue
       if (!mayGoFirst(problem, a, ofA, b, ofB) && !mayGoFirst(problem, b, ofB, a, ofA)) return Infinity
-      share = true
+      if (problem.resources.isQueued[claims.resource[ofA]]) share = true
     }
   }
   const queued = steps.queue[a.step] !== NONE && steps.queue[a.step] === steps.queue[b.step]
