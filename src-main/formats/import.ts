@@ -23,8 +23,16 @@ import { readNetex } from './netex/read-netex'
 import { isMap } from './osm/read/read-maps'
 import { readRailml } from './railml/read-railml'
 import { classify, classifySheets, isTimetable, type Classified, type TableMapping } from './tables/classify'
-import { closuresIn, previewTable, readTables, requestsIn, withTables, type TablePreview } from './tables/read-tables'
-import { addShapesAndRestrictions, connectionsIn } from './tables/side/driving-tables'
+import {
+  closuresIn,
+  noteUnusedColumns,
+  previewTable,
+  readTables,
+  requestsIn,
+  withTables,
+  type TablePreview,
+} from './tables/read-tables'
+import { addShapesAndRestrictions, connectionsIn, noteUnvisited } from './tables/side/driving-tables'
 import { noteClosureClashes } from './updating/closure-clashes'
 import { daysOfUpdate } from './updating/days-of-update'
 import { updateProject, withNewRequests } from './updating/update-project'
@@ -96,6 +104,7 @@ async function importOnce(files: readonly SourceFile[], options: ImportOptions):
   const { format } = source
   const tables = format === 'table' ? classifySheets(source.sheets, options) : source.sheets.map(classify)
   onProgress({ stage: 'reading', table: format === 'table' ? previewTable(source.sheets, tables) : undefined })
+  noteUnusedColumns(tables, notes)
 
   const withRequests = (bare: ProjectFile, onlyRequests: boolean): Imported => {
     const requests =
@@ -123,6 +132,7 @@ async function importOnce(files: readonly SourceFile[], options: ImportOptions):
   onProgress({ stage: 'inferring' })
   const whole = withRailway(stated, { name: projectName(files), onto, map: source.map, tables }, notes)
   onProgress({ stage: 'checking', stations: whole.stations.map(({ id, name = id }) => ({ id, name })) })
+  if (!onto) noteUnvisited(tables, whole, notes)
   const excerpt = keepExcerpt({ ...whole, covers }, options, notes)
   addShapesAndRestrictions(tables, whole, excerpt, stated, notes)
   completeForDriving(excerpt, stated, options, notes)

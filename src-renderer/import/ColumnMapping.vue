@@ -39,6 +39,9 @@ const LABELS: Record<MappedField, string> = {
   buffer: 'Buffer',
   minDwell: 'Least dwell',
   minRun: 'Least run',
+  operator: 'Operator',
+  forms: 'Forms train',
+  resolution: 'Resolution',
   cancelledRun: 'Run cancelled',
 }
 

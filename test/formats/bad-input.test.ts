@@ -7,7 +7,7 @@ import { MEGABYTE } from '../../src-main/formats/io/disk'
 import { workbookBytes } from '../../src-main/formats/tables/writing/workbook'
 import { InputError } from '../../src-main/railway/input-error'
 import { bytesOf, CIF, FEED, imported, lines, RAILML, zipOf } from '../support/imports'
-import { NETEX } from '../support/netex'
+import { delivery, FURTHER, LINE, NETEX, SHARED } from '../support/netex'
 
 const CALLS = lines(
   'date,train,station,arrival,departure,stop,track,km,min_run',
@@ -33,6 +33,26 @@ const SIDE = {
     'type,from,to,like,earliest,latest,duration,train,station,delay',
     ...['train,A,C,1,07:00,08:00,,,,', 'maintenance,A,B,,09:00,10:00,60,,,', 'delay,,,,,,,1,A,5'],
   ),
+}
+const IN_FORCE = {
+  'stations.csv': lines(
+    'station,tracks,track_lengths,no_platform,yard,yard_stock',
+    'A,1-3,750 m,3,2,EMU',
+    'B,double,,,,',
+  ),
+  'restrictions.csv': lines(
+    'restriction,section,start,end,days,speed,add',
+    ...['R1,B-A,2026-03-01 22:00,2026-03-04 04:00,,40,', 'R2,B-C,22:00,04:00,Mon,,1:30'],
+  ),
+  'connections.csv': lines('station,from_train,to_train,min', 'C,1,2,4'),
+}
+const REGISTER = {
+  'points.csv': lines(
+    'id,name,latitude,longitude,country',
+    ...['A', 'J', 'B', 'C'].map((id, at) => `SE${id},${id},56.0${at},13,Sweden`),
+  ),
+  'lengths.csv': lines('source,target,sectionlength,sectionspeed', 'SEA,SEJ,5,80', 'SEJ,SEB,6,160', 'SEB,SEC,2,'),
+  'limits.csv': lines('mph,from_station,from_offset_m,to_station,to_offset_m', '50,C,100,B,-500', '25,B,-500,B,200'),
 }
 const WORKBOOK = workbookBytes({ Times: LEGS.split('\n').map(row => row.split(',')) })
 const WORKBOOK_PARTS = Object.fromEntries(
@@ -96,11 +116,14 @@ describe('a damaged file gives a project or an input error, and never a crash', 
     ['legs', { 'a.csv': LEGS }],
     ['a grid', { 'a.csv': GRID }],
     ['side tables', { 'a.csv': LEGS, ...SIDE }],
+    ['restrictions and track lists', { 'a.csv': CALLS, ...IN_FORCE }],
+    ['the register', { 'a.csv': LEGS, ...REGISTER }],
     ['GTFS', FEED],
     ['railML', { 'a.xml': RAILML }],
     ['CIF', { 'a.cif': CIF }],
     ['CIF with an update', { 'a.cif': CIF, 'b.cif': CIF.replace('FA01', 'UA01').replace('BSN', 'BSR') }],
     ['NeTEx', NETEX],
+    ['NeTEx with running times and couples', { 'a.xml': delivery(...FURTHER), 'b.xml': delivery(...LINE, ...SHARED) }],
     ['a workbook', WORKBOOK_PARTS, zipOf],
   ])('%s', async (_, files, pack = same => same) => {
     await imported(pack(files))

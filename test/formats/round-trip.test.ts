@@ -146,7 +146,7 @@ describe('a revision with cancellations, turns, shunts and a diversion', () => {
     const again = readProject((await imported(await exported(format))).file).project
     expect(again.sections).toEqual(project.sections)
     expect([...again.stations.values()]).toEqual(
-      [...project.stations.values()].map(one => ({ ...one, yard: undefined })),
+      [...project.stations.values()].map(one => ({ ...one, yard: format === 'xlsx' ? one.yard : undefined })),
     )
   })
 })

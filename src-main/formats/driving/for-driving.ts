@@ -35,13 +35,14 @@ export function completeForDriving(
   file.policy = { ...file.policy, stopLosses: true }
   addHaltLosses(file, project, notes)
   keepReversals(file, project, notes)
-  if (options.fileResolution) {
-    const resolution = putOnResolution(file, project, events)
+  if (options.fileResolution || (stated.resolution ?? 1) > 1) {
+    const found = putOnResolution(file, project, events)
+    const resolution = stated.resolution ?? found
     if (resolution > 1) {
       file.policy.resolution = resolution
       notes.assumed(`The file's times are in steps of ${resolution} s, and so are guessed and revised ones`)
-      project = resolved()
     }
+    if (Math.max(resolution, found) > 1) project = resolved()
   }
   linkTrains(file, project, events, stated, notes)
 }

@@ -4,7 +4,8 @@ import type { LineProfile, StatedTraction } from '../../railway/model/traction'
 import { availableStock } from '../../railway/running-times/generic-stock'
 import { plain } from '../tables/columns'
 import type { SheetRow } from '../tables/sheet'
-import { parseMetres, parseNumber, type Table } from '../tables/table'
+import type { Table } from '../tables/table'
+import { parseNumber, parseSpeed, parseWhole } from '../tables/units'
 import type { OutputCell } from '../tables/writing/timetable-sheet'
 
 export const PROFILE_COLUMNS = ['speed', 'speeds', 'gradient', 'gradients'] as const
@@ -30,11 +31,15 @@ export function readLineProfile(table: Table<(typeof PROFILE_COLUMNS)[number]>, 
       })
       return read.length === parts.length ? read : undefined
     })
-  const isInPerCent = /%|per ?cent/i.test(table.header.cells[table.columns.gradient ?? -1] ?? '')
-  const withUnit = (text: string): string => (isInPerCent && parseNumber(text) !== undefined ? `${text}%` : text)
+  const isInPerCent = /%|per ?cent/i.test(table.title('gradient'))
+  const isOneIn = /\b1 ?(in|:)/i.test(table.title('gradient'))
+  const withUnit = (text: string): string => {
+    if (!parseNumber(text)) return text
+    return isOneIn ? text.replace(/^[+−-]?/, '$&1 in ') : isInPerCent ? `${text}%` : text
+  }
   return {
-    speed: table.number(row, 'speed'),
-    speeds: changes('speeds', parseNumber)?.map(([km, speed]) => ({ km, speed })),
+    speed: table.speed(row, 'speed'),
+    speeds: changes('speeds', text => parseSpeed(text, table.title('speeds')))?.map(([km, speed]) => ({ km, speed })),
     gradient: table.parsed(row, 'gradient', 'a gradient such as -12.5 or 1 in 80', text =>
       parseGradient(withUnit(text)),
     ),
@@ -82,7 +87,7 @@ export function readTraction(
     traction: table.parsed(row, 'traction', known, named),
     units: table.number(row, 'units'),
     // No train hauls 1.2 tonnes, so `1,200` has a mark between the thousands, as a length does.
-    load: table.parsed(row, 'load', 'a load in tonnes', text => parseMetres(text.replace(/ ?t(onnes|ons)?$/i, ''))),
+    load: table.parsed(row, 'load', 'a load in tonnes', text => parseWhole(text.replace(/ ?t(onnes|ons)?$/i, ''))),
     supplement,
   }
 }

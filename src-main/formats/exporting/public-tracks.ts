@@ -9,12 +9,12 @@ export const isGuessed = (call: Call | undefined, field: string): boolean => cal
 export function publicTracks(project: Project): PublicTrack {
   const named = new Set<string>()
   const doubtful = new Set<string>()
-  // An accepted extra train states tracks that no file has named.
-  const states = (call: Call): boolean => !isGuessed(call, 'track') && (!project.source || call.source !== undefined)
-  for (const { calls } of project.trains) {
+  for (const { calls, source } of project.trains) {
+    // An accepted extra train or diversion states tracks that no file has named. Not every format keeps its rows.
+    const isImported = !project.source || (source !== undefined && calls.every(call => call.source === undefined))
     for (const call of calls) {
       if (isGuessed(call, 'track')) doubtful.add(call.station)
-      else if (states(call)) named.add(`${call.station}\0${call.track}`)
+      else if (isImported || call.source !== undefined) named.add(`${call.station}\0${call.track}`)
     }
   }
   return ({ station, track, planned }) => {

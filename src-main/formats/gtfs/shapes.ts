@@ -4,7 +4,7 @@ import { InputError } from '../../railway/input-error'
 import { pushTo } from '../collections'
 import type { StatedCall, StatedStation } from '../importing/stated-timetable'
 import { distanceBetween } from '../inference/station-graph'
-import { parseNumber } from '../tables/table'
+import { parseNumber } from '../tables/units'
 import type { GtfsFeed, Reading } from './feed'
 
 interface Point {

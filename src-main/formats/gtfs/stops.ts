@@ -1,7 +1,7 @@
 import { groupBy } from '../../railway/group-by'
 import type { StatedStation } from '../importing/stated-timetable'
 import { distanceBetween } from '../inference/station-graph'
-import { parseNumber } from '../tables/table'
+import { parseNumber } from '../tables/units'
 import type { GtfsFeed, Reading } from './feed'
 
 export interface Platform {

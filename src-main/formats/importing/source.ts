@@ -96,7 +96,7 @@ function shownSheets(workbook: Uint8Array, file: string, wanted: string | undefi
   if (file === '' && !wanted && all.length > 0 && all.every(({ isHidden }) => isHidden)) {
     throw InputError.at(all[0].name, 'is hidden, and no other sheet holds anything; show it, or name it as the sheet')
   }
-  return all.flatMap(({ name, rows, isHidden, hiddenLines }) => {
+  return all.flatMap(({ name, rows, isHidden, hiddenLines, struckOut }) => {
     const sheet = { name: [file, name].filter(Boolean).join(', '), rows }
     if (isHidden && !(wanted && isSheetNamed(sheet, wanted))) {
       notes.skipped('Hidden sheets', sheet.name)
@@ -105,6 +105,11 @@ function shownSheets(workbook: Uint8Array, file: string, wanted: string | undefi
     // A filter hides rows too, and their trains still run.
     for (const line of hiddenLines)
       notes.assumed('Hidden rows and columns count like the others', `${sheet.name}, ${line}`)
+    for (const cell of struckOut)
+      notes.assumed(
+        'Cells that are struck out count like the others; delete what should not run',
+        `${sheet.name}, ${cell}`,
+      )
     return sheet
   })
 }

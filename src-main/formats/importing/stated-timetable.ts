@@ -67,6 +67,8 @@ export interface StatedTimetable {
   date?: string
   period?: Period
   timezone?: string
+  /** The steps of revised times, where the file states them. */
+  resolution?: NonNullable<ProjectFile['policy']>['resolution']
   /** It names no dates, and yet does not repeat: it has last night's trains already, or runs on for days. */
   isOneDayOnly?: boolean
   /** Which of the points that a train passes the file is sure to list. */

@@ -17,10 +17,14 @@ const DECIMAL = /^(\d*)[.,](\d+(?:e-\d+)?)$/
 const DATE = /^(\d{4})[-/.](\d\d?)[-/.](\d\d?)|^(\d\d?)([-/.])(\d\d?)\5(\d{4}|\d\d)(?!\d)/
 const WORDY_DATE = /^(?:[a-z]+,? )?(\d\d?[ -][a-z]{3,9}\.?[ -]\d{4}|[a-z]{3,9}\.? \d\d?,? \d{4})/i
 const ZONE = /(?<=:\d\d(?:\.\d+)?) ?(?:z|utc|([+-])(\d\d)(?::?(\d\d))?)$/
+const PAST_12 = /^(1[3-9]|2\d)[:.]?[0-5]\d(?!\d|[-/.]\d+[-/.])|^\d\d?[:.]?\d\d ?d$/
 const NO_VALUE = /^([-–—.…/]+|n\/?a|null|none|nan)$/i
 /** 1 January 1970, as a spreadsheet counts days. Numbers from 1954 on are dates. */
 const SERIAL = { epoch: 25_569, leastDate: 20_000 }
 const EXAMPLES = 'such as 07:05, 0705, 7:05 PM or 2025-10-07T07:05'
+
+const unclear = (cell: string): InputError =>
+  InputError.at('', `"${cell}" could be read in several ways; write it as 07:05`)
 
 export const isBlank = (text: string): boolean => text === '' || NO_VALUE.test(text)
 
@@ -28,7 +32,13 @@ export class TableClock {
   /** Decimals are shares of a day, as a spreadsheet holds times, rather than hours and minutes. */
   private readonly decimalsAreDays: boolean
   /** Without another cell like 7.05, or 705, a spreadsheet's 7.1 or 5 could mean anything. */
-  private readonly has = { dottedClock: false, packedClock: false, dayFirst: false, monthFirst: false }
+  private readonly has = {
+    dottedClock: false,
+    packedClock: false,
+    dayFirst: false,
+    monthFirst: false,
+    hoursPast12: false,
+  }
 
   /** `cells` are all the table's times and dates. `wanted` settles a date that reads both ways. */
   constructor(
@@ -39,6 +49,7 @@ export class TableClock {
     let longDecimals = false
     let swappable: [Day | undefined, Day | undefined][] = []
     for (const cell of cells) {
+      this.has.hoursPast12 ||= PAST_12.test(cell)
       if (cell[2] === ':' || cell[4] === '-') continue
       const decimals = DECIMAL.exec(cell)?.[2].length ?? 0
       longDecimals ||= decimals > 3 || (decimals === 3 && /^0?[.,]/.test(cell))
@@ -102,7 +113,9 @@ export class TableClock {
   private timeOfDay(written: string, cell: string): Time {
     const suffixes = /^(.*?)(?: ?([ap])\.? ?m\.?| ?([ap]))?( ?½|(?<=\d{4}|:\d\d)h)?(?: ?\(?\+(\d)d?\)?)?$/.exec(written)
     const [, text = '', longHalf, shortHalf, halfMinute, days = '0'] = suffixes ?? []
-    const meridiem = longHalf || shortHalf
+    // Beside times of the 24-hour clock, `a` is an arrival, and `p` may be a pass.
+    if (shortHalf === 'p' && this.has.hoursPast12) throw unclear(cell)
+    const meridiem = longHalf || (this.has.hoursPast12 && shortHalf === 'a' ? undefined : shortHalf)
     if (this.decimalsAreDays && !meridiem && /^\d{0,2}([.,][\de-]+)?$/.test(text)) {
       const time = Math.round(Number(text.replace(',', '.')) * DAY)
       if (time < 5 * DAY) {
@@ -126,10 +139,10 @@ export class TableClock {
         .slice(clock[1] ? 1 : 4)
         .slice(0, 3)
         .map(part => Number(part || 0))
-    const unclear = (): InputError => InputError.at('', `"${cell}" could be read in several ways; write it as 07:05`)
     const decimal = DECIMAL.exec(text)
     if (decimal && decimal[2].length <= 2) {
-      if (decimal[2].length === 1 && !this.has.dottedClock) throw unclear()
+      // A printed timetable leaves out the hour where it is that of the time above.
+      if (decimal[1] === '' || (decimal[2].length === 1 && !this.has.dottedClock)) throw unclear(cell)
       this.notes.assumed('Times such as 7.05 are hours and minutes')
       return [Number(decimal[1]), Number(decimal[2].padEnd(2, '0')), 0]
     }
@@ -138,7 +151,7 @@ export class TableClock {
     if (text.length > 4) return [Math.floor(number / 10_000), Math.floor(number / 100) % 100, number % 100]
     if (text.length > 2) return [Math.floor(number / 100), number % 100, 0]
     if (hasMeridiem) return [number, 0, 0]
-    if (this.has.packedClock === this.has.dottedClock) throw unclear()
+    if (this.has.packedClock === this.has.dottedClock) throw unclear(cell)
     return this.has.packedClock ? [0, number, 0] : [number, 0, 0]
   }
 }

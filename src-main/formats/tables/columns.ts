@@ -1,5 +1,6 @@
 // The fields that a table can have, and the names under which people write them: English, German, French, Dutch and
 // the Nordic languages. Earlier names win where a table has several.
+import { isUnitName } from './units'
 
 const NAMES = {
   train: `train trainid trainnumber trainno trainnr trainnum trainname headcode tripid trip servicenumber serviceid
@@ -17,15 +18,19 @@ const NAMES = {
   track: 'track platform stationtrack trackid platformcode plat gleis spar spor spoor voie quai',
   lineTrack: 'linetrack sectiontrack runningline',
   category: 'category traintype product type kind class gattung zuggattung tagtyp tagslag soort route line',
+  operator: `operator toc company railwayundertaking ru evu betreiber operateur exploitant vervoerder
+    tagoperator togoperator jarnvagsforetag`,
+  forms: 'forms formstrain nexttrain nextworking turnsto wendeauf folgezug',
   date: 'date servicedate operatingday trafficday datum dato',
   days: `days daysrun runningdays operatingdays daysofoperation daysofweek weekdays verkehrstage tage dagar gangdagar
     dager dage dagen rijdagen jours`,
   number: 'publicnumber',
   timezone: 'timezone',
+  resolution: 'resolution',
   sequence: 'sequence stopsequence seq order',
   from: 'from fromstation origin start von fran fra van de station',
   to: 'to tostation destination end nach bis till til naar a',
-  km: 'km kilometre kilometer kilometres kilometers kmpost distance distancekm lengthkm',
+  km: 'km kilometre kilometer kilometres kilometers kmpost distance distancekm lengthkm miles',
   length: 'length trainlength lengthm lange langd lengte longueur',
   passenger: 'passenger passengers',
   buffer: 'buffer',
@@ -64,10 +69,17 @@ export const STATION_COLUMNS = {
   reach: 'reach reaches trackreach',
   minTurn: 'minturn minimumturn turntime',
   crossoverLoss: 'crossoverloss',
+  stabling: 'stabling',
+  turning: 'turning',
+  yard: 'yard yardplaces',
+  yardStock: 'yardstock',
   simultaneousArrivals: 'simultaneousarrivals',
   lat: 'lat latitude',
   lon: 'lon lng longitude',
 }
+
+/** In a yard's list, a unit whose kind has no name. */
+export const UNNAMED_STOCK = '?'
 
 export const SECTION_COLUMNS = {
   from: NAMES.from.replace(' station', ''),
@@ -78,7 +90,8 @@ export const SECTION_COLUMNS = {
   forward: 'forward',
   backward: 'backward',
   oneWay: 'oneway',
-  headway: 'headway',
+  headway: 'headway minheadway minimumheadway zugfolgezeit',
+  roadTime: 'roadtime bustime',
   wrongLineAdd: 'wronglineadd wronglineloss wrongline',
   wrongLineBlock: 'wronglineblock',
   speed: 'speed speedkmh maxspeed linespeed',
@@ -139,7 +152,7 @@ export const CLOSURE_COLUMNS = {
   track: 'track',
   start: 'start',
   end: 'end',
-  days: 'days',
+  days: `${NAMES.days} dates ${NAMES.date}`,
   buffer: 'buffer',
   add: 'add besideadd',
   speed: 'speed besidespeed',
@@ -177,13 +190,20 @@ const QUALIFIERS =
 /** Without case, accents, spaces and punctuation. */
 export function plain(text: string): string {
   return text
-    .normalize('NFD')
+    .normalize('NFKD')
     .toLowerCase()
     .replace(/[^\p{L}\p{N}]/gu, '')
 }
 
 export function isNameOf(field: TimetableField, text: string): boolean {
   return NAMES[field].split(/\s+/).includes(plain(text))
+}
+
+/** `headway_min`, `Length in m`. */
+function withoutUnit(title: string): string {
+  const [, name = '', unit = ''] =
+    /^(.{3,}?)(?: in)?[\s_,]+([\p{L}/]+)\.?$/u.exec(title.slice(0, 100).toLowerCase()) ?? []
+  return isUnitName(unit) ? plain(name) : ''
 }
 
 /** Each column goes to one field at most. `given` are already taken. A unit in brackets is no part of a name. */
@@ -195,7 +215,8 @@ export function recognise<Field extends string>(
   const titles = header.slice(0, COLUMNS_SEARCHED).map(title => plain(title.replace(/[([][^()[\]]*[)\]]$/, '')))
   const columns = { ...given }
   const taken = new Set(Object.values<number | undefined>(given))
-  for (const forms of [titles, titles.map(title => title.replace(QUALIFIERS, ''))]) {
+  const measured = header.slice(0, COLUMNS_SEARCHED).map(withoutUnit)
+  for (const forms of [titles, titles.map(title => title.replace(QUALIFIERS, '')), measured]) {
     for (const field of Object.keys(names) as Field[]) {
       if (field in columns) continue
       const indexOf = (name: string): number => forms.findIndex((title, at) => title === name && !taken.has(at))

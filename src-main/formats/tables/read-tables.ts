@@ -1,19 +1,21 @@
 import { isTimeZone } from '../../railway/calendar/day-start'
 import type { ProjectFile, RequestEntry } from '../../railway/file/project-file'
 import { InputError } from '../../railway/input-error'
-import type { Notes } from '../importing/notes'
+import { Notes } from '../importing/notes'
 import type { Schedule } from '../importing/schedule'
 import type { StatedTimetable } from '../importing/stated-timetable'
 import { edgeKey } from '../inference/station-graph'
 import { isTimetable, missingFields, type Classified, type TableMapping, type TimetableSheet } from './classify'
-import { LAYOUT_COLUMNS, type Columns, type TableLayout, type TimetableField } from './columns'
+import { LAYOUT_COLUMNS, plain, type Columns, type TableLayout, type TimetableField } from './columns'
 import { readClosures } from './side/read-closures'
 import { readGrid } from './timetable/read-grid'
 import { readSections, readStations } from './side/read-infrastructure'
 import { readRequests } from './side/read-requests'
+import { CANCELLED } from './timetable/own-columns'
 import { readRows, type TableReading } from './timetable/read-rows'
 import { columnLetter, type Sheet } from './sheet'
 import { StationNames } from './station-names'
+import { parseFlag } from './table'
 import { scheduleOfTable } from './days/table-schedule'
 import { trainsOfTable, type WrittenTrain } from './timetable/written-trains'
 
@@ -78,7 +80,11 @@ export function readTables(
   const isOwnExport = classified.some(
     found => found.kind === 'calls' && found.table.has('lineTrack') && found.table.has('cancelledRun'),
   )
-  return scheduleOfTable(trains, { lists: 'stops', timezone, ...infrastructure, isOwnExport, date, daily }, notes)
+  return scheduleOfTable(
+    trains,
+    { lists: 'stops', timezone, resolution: resolutionIn(classified), ...infrastructure, isOwnExport, date, daily },
+    notes,
+  )
 }
 
 function zoneNamedIn(classified: Classified[]): string | undefined {
@@ -87,6 +93,25 @@ function zoneNamedIn(classified: Classified[]): string | undefined {
     for (const name of found.table.cells('timezone')) if (name !== '' && isTimeZone(name)) return name
   }
   return undefined
+}
+
+function resolutionIn(classified: Classified[]): StatedTimetable['resolution'] {
+  for (const found of classified) {
+    if ((found.kind !== 'calls' && found.kind !== 'legs') || !found.table.has('resolution')) continue
+    const { table } = found
+    const row = table.body(new Notes()).find(each => table.text(each, 'resolution'))
+    const seconds = row && table.duration(row, 'resolution', 1)
+    if (seconds === 1 || seconds === 6 || seconds === 30 || seconds === 60) return seconds
+    if (row && seconds !== undefined) throw table.error(row, 'resolution', 'must be 1, 6, 30 or 60 seconds')
+  }
+  return undefined
+}
+
+/** A misspelt title of a table beside the timetable would otherwise leave its values to be guessed. */
+export function noteUnusedColumns(classified: Classified[], notes: Notes): void {
+  const kinds = ['stations', 'sections', 'requests', 'restrictions', 'connections', 'crossing moves']
+  for (const found of classified)
+    if ('table' in found && kinds.includes(found.kind)) found.table.noteUnusedColumns(notes)
 }
 
 /** A timetable of another format, with what the tables beside it say of its stations and sections. */
@@ -133,7 +158,13 @@ function readTimetable(found: TimetableSheet, mapping: TableMapping, reading: Ta
   }
   const used = new Set(Object.values(table.columns))
   cells.forEach((title, column) => {
-    if (!used.has(column)) reading.notes.skipped('Columns that are not used', title || columnLetter(column))
+    if (used.has(column)) return
+    reading.notes.skipped('Columns that are not used', title || columnLetter(column))
+    if (CANCELLED.test(plain(title)) && table.sheet.rows.some(({ cells: own }) => parseFlag(own[column] ?? '')))
+      reading.notes.assumed(
+        'Rows marked as cancelled are read as they were planned; delete those that should not run',
+        title,
+      )
   })
   return readRows(table, kind, reading)
 }

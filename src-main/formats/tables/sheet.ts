@@ -2,6 +2,7 @@
 import { InputError } from '../../railway/input-error'
 import { forEachRow } from '../io/delimited'
 import { LIMITS, refuseCount } from '../io/limits'
+import { withPlainDigits } from '../io/text'
 import { plain } from './columns'
 
 export interface SheetRow {
@@ -18,8 +19,6 @@ export interface Sheet {
 }
 
 const UNUSUAL = /[^\x21-\x7e]/
-/** From a full-width form to its ASCII character. */
-const FULL_WIDTH = 0xfee0
 /** A spreadsheet's errors in any language, such as #REF! and #NV, and the signs that fill a cell too narrow for its value. */
 const ERROR_VALUE = /^#([\p{Lu}¡¿][\p{Lu}/0 .]+[!?]|N\/[ABD]|NV|I\/T|#{2,})$/u
 
@@ -42,14 +41,8 @@ export function readableCell(sheet: Sheet, row: SheetRow, column: number): strin
 
 export function cleanCell(cell: string): string {
   if (!UNUSUAL.test(cell)) return cell
-  return cell
-    .replace(/[\u200b\u200e\u200f\ufeff]/g, '')
-    .replace(/[\u00a0\u202f]/g, ' ')
-    .replace(/\p{L}/u.test(cell) ? /[０-９]|(?<=[\d０-９])[：．]/g : /[！-～]/g, wide =>
-      String.fromCharCode(wide.charCodeAt(0) - FULL_WIDTH),
-    )
-    .trim()
-    .normalize()
+  const visible = cell.replace(/[\u200b\u200e\u200f\ufeff]/g, '').replace(/[\u00a0\u202f]/g, ' ')
+  return withPlainDigits(visible).trim().normalize()
 }
 
 /** In a line of the header, under a title. */
@@ -64,7 +57,7 @@ function csvCell(cell: string): string {
   // Data tools write the whole numbers of a column with gaps as 12.0, which is no name for a train or a track.
   if (/^\d+\.0$/.test(text)) return text.slice(0, -2)
   // A column in scientific format has train 101 as 1.01E+02. A longer number has lost its last digits.
-  if (/^\d\.\d+E\+0[0-8]$/.test(text)) return String(Number(text))
+  if (/^\d(\.\d+)?E\+0[0-8]$/.test(text)) return String(Number(text))
   return text.startsWith("'") && /^'+[=+\-@]/.test(text) ? text.slice(1) : text
 }
 

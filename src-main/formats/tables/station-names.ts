@@ -1,9 +1,10 @@
+import type { ProjectFile } from '../../railway/file/project-file'
 import type { StatedStation } from '../importing/stated-timetable'
 
 /** Posts are often rounded to a tenth. */
 const SAME_POST_KM = 0.25
 
-const folded = (text: string): string => text.toLowerCase().replace(/\s+/g, ' ')
+const folded = (text: string): string => text.normalize('NFKC').toLowerCase().replace(/\s+/g, ' ')
 
 /** Finds a station by its id or its name, in any letter case. */
 export class StationNames {
@@ -48,4 +49,18 @@ export class StationNames {
     if (name !== found.id) found.name ??= name
     return found
   }
+}
+
+export function sectionBetween({ sections }: ProjectFile, one?: string, other?: string): string | undefined {
+  return sections.find(({ from, to }) => (from === one && to === other) || (from === other && to === one))?.id
+}
+
+/** By its id, or by its ends in either order, whose own names may have dashes. */
+export function sectionNamed(file: ProjectFile, names: StationNames, text: string): string | undefined {
+  const byId =
+    file.sections.find(({ id }) => id === text) ?? file.sections.find(({ id }) => folded(id) === folded(text))
+  const byEnds = [...text.matchAll(/ ?[-–—] ?| to /g)].map(({ index, 0: dash }) =>
+    sectionBetween(file, names.find(text.slice(0, index))?.id, names.find(text.slice(index + dash.length))?.id),
+  )
+  return byId?.id ?? byEnds.find(id => id !== undefined)
 }

@@ -1,35 +1,27 @@
-import { HOUR, MINUTE, type Duration } from '../../railway/calendar/time'
+import type { Duration } from '../../railway/calendar/time'
 import { InputError } from '../../railway/input-error'
 import type { Notes } from '../importing/notes'
 import { isBlank, type CellTime, type TableClock } from './clock'
 import { plain, type Columns } from './columns'
 import { columnLetter, isUnit, readableCell, type Sheet, type SheetRow } from './sheet'
+import { KILOMETRE, parseDuration, parseLength, parseNumber, parseSpeed } from './units'
 
-const YES = new Set('yes y true t 1 x ja j oui wahr sant vrai stop s d u r'.split(' '))
-const NO = new Set('no n false f 0 nej nei nein nee non falsch falskt faux pass passing p'.split(' '))
-const TOTAL = /^((grand|sub) ?)?(totals?|totalt|totaal|summ[ae]|gesamt):?$/i
-const UNITS = new Map([
-  ['h', HOUR],
-  ['m', MINUTE],
-  ['s', 1],
+const YES = new Set('yes y true t 1 x ja j oui wahr sant vrai'.split(' '))
+const NO = new Set('no n false f 0 nej nei nein nee non falsch falskt faux'.split(' '))
+/** Words that mean yes or no in one column only: P is a pass, or a passenger train. */
+const OWN_WORDS = new Map<string, [yes: RegExp, no: RegExp]>([
+  ['stop', [/^(stop|[sdur])$/, /^(pass|passing|p)$/]],
+  ['passenger', [/^(passengers?|pass|p)$/, /^(freight|goods|empty|ecs|g)$/]],
 ])
+const TOTAL = /^((grand|sub) ?)?(totals?|totalt|totaal|summ[ae]|gesamt):?$/i
+/** These are minutes long, so `2:30` is no hours. */
+const BRIEF = new Set(['buffer', 'add', 'besideAdd', 'min'])
 
-/** Reads `12,5` as well as `12.5`, `1 234,5` and `12.5 km`. */
-export function parseNumber(text: string): number | undefined {
-  const digits = text
-    .normalize('NFKC')
-    .replace(/ ?(km\/h|km|m)$/i, '')
-    .replace(/[ ']/g, '')
-    .replace('−', '-')
-  const bare = /[.,].*[.,]/.test(digits) ? digits.replace(/[.,](?=\d{3}[.,])/g, '') : digits
-  return /^[+-]?(\d+[.,]?\d*|[.,]\d+)(e[+-]?\d+)?$/i.test(bare) ? Number(bare.replace(',', '.')) : undefined
+export function parseFlag(text: string, field = ''): boolean | undefined {
+  const [word, [yes, no] = []] = [plain(text), OWN_WORDS.get(field)]
+  if (YES.has(word) || yes?.test(word) || /^[✓✔]$/.test(text)) return true
+  return NO.has(word) || no?.test(word) ? false : undefined
 }
-
-/** No train or track is 1.2 metres long, so `1,200` and `1.200` have a mark between the thousands. */
-export const THOUSANDS = /^[1-9][,. ]\d{3}( ?m)?$/
-
-export const parseMetres = (text: string): number | undefined =>
-  parseNumber(THOUSANDS.test(text) ? text.replace(/[,.]/, '') : text)
 
 /** The rows under a header, read field by field. Every error names the row and the column. */
 export class Table<Field extends string> {
@@ -45,6 +37,23 @@ export class Table<Field extends string> {
 
   has(field: Field): boolean {
     return this.columns[field] !== undefined
+  }
+
+  title(field: Field): string {
+    return this.header.cells[this.columns[field] ?? -1] ?? ''
+  }
+
+  /** Lists those that hold something, since their writer may think that they count. */
+  noteUnusedColumns(notes: Notes): void {
+    const used = new Set(Object.values<number | undefined>(this.columns))
+    const rows = this.sheet.rows.slice(this.headerIndex + 1)
+    this.header.cells.forEach((title, column) => {
+      if (used.has(column) || !rows.some(({ cells }) => cells[column])) return
+      notes.skipped(
+        'Columns that are not used',
+        [this.sheet.name, title || columnLetter(column)].filter(Boolean).join(', '),
+      )
+    })
   }
 
   /** Without repeats of the header, and without remarks, which are rows of one cell that is not a time or a station. */
@@ -81,7 +90,7 @@ export class Table<Field extends string> {
 
   private isRemark({ cells }: SheetRow): boolean {
     if (this.header.cells.length <= 2) return false
-    if (cells.length === 1) return /^#|\S\s|:$/.test(cells[0])
+    if (cells.length === 1) return /^#|^```|\S\s|:$/.test(cells[0])
     // Further right, it may be merged across several columns. In the stations' column it is a call with no times.
     const [first, text] = [cells.findIndex(Boolean), cells[cells.length - 1]]
     const isStation = first === cells.length - 1 && first === (this.columns as Columns<string>).station
@@ -123,6 +132,7 @@ export class Table<Field extends string> {
   /** Several values in one cell. Spaces part them only where nothing else does, and `spaced` allows it. */
   list(row: SheetRow, field: Field, spaced = true): string[] {
     const text = this.text(row, field) ?? ''
+    if (isBlank(text)) return []
     const separator = text.includes(';') ? ';' : text.includes(',') || !spaced ? ',' : ' '
     return text.split(separator).flatMap(item => item.trim() || [])
   }
@@ -132,31 +142,27 @@ export class Table<Field extends string> {
   }
 
   metres(row: SheetRow, field: Field): number | undefined {
-    return this.parsed(row, field, 'a length in metres', parseMetres)
+    return this.parsed(row, field, 'a length in metres', text => parseLength(text, this.title(field), 1))
+  }
+
+  kilometres(row: SheetRow, field: Field): number | undefined {
+    return this.parsed(row, field, 'a number', text => parseLength(text, this.title(field), KILOMETRE))
+  }
+
+  /** In km/h. */
+  speed(row: SheetRow, field: Field): number | undefined {
+    return this.parsed(row, field, 'a speed', text => parseSpeed(text, this.title(field)))
   }
 
   flag(row: SheetRow, field: Field): boolean | undefined {
-    const parse = (text: string): boolean | undefined =>
-      YES.has(plain(text)) || (NO.has(plain(text)) ? false : undefined)
-    return this.parsed(row, field, 'yes or no', parse)
+    return this.parsed(row, field, 'yes or no', text => parseFlag(text, field))
   }
 
-  /** `90 min`, `1 h 30 min`, `1:30` or `0:01:30`. A bare number is in the unit that the header names, else in `unit`. */
+  /** A bare number is in the unit that the header names, else in `unit`. */
   duration(row: SheetRow, field: Field, unit: Duration): Duration | undefined {
-    const named = /[([] ?([hms])[a-z]* ?[)\]]$/i.exec(this.header.cells[this.columns[field] ?? -1] ?? '')?.[1]
-    const bareUnit = UNITS.get(named?.toLowerCase() ?? '') ?? unit
-    return this.parsed(row, field, 'a duration such as 90 min, 45 s or 1:30:00', written => {
-      const text = written.toLowerCase()
-      const clock = /^(\d+):([0-5]\d)(?::([0-5]\d))?$/.exec(text)
-      if (clock) {
-        const seconds = Number(clock[1]) * HOUR + Number(clock[2]) * MINUTE + Number(clock[3] ?? 0)
-        return clock[3] || unit > 1 ? seconds : seconds / MINUTE
-      }
-      const part = /(\d+(?:[.,]\d+)?) ?(?:([hms])[a-z]*)? ?/g
-      const parts = [...text.matchAll(part)]
-      if (text.replace(part, '') !== '') return undefined
-      const seconds = parts.map(([, amount, letter]) => (parseNumber(amount) ?? 0) * (UNITS.get(letter) ?? bareUnit))
-      return Math.round(seconds.reduce((total, value) => total + value, 0))
+    return this.parsed(row, field, 'a duration such as 90 min, 45 s or 1:30:00', text => {
+      const isLong = unit > 1 && (!BRIEF.has(field) || /^0+:/.test(text))
+      return parseDuration(text, this.title(field), unit, isLong)
     })
   }
 

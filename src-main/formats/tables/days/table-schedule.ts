@@ -16,6 +16,7 @@ import {
 } from '../../importing/stated-timetable'
 import { byTheClock } from '../../importing/wall-clock'
 import { datesNamed, holdsOn, type WrittenDays } from './written-days'
+import { turnsOf } from '../timetable/table-turns'
 import type { TableTrain } from '../timetable/written-trains'
 
 /** A day's traffic, with the trains that start in the small hours after it. */
@@ -66,16 +67,27 @@ export function scheduleOfTable(given: TableTrain[], facts: TableFacts, notes: N
     }
   }
 
+  const hasFacts = trains.some(({ facts }) => facts)
   const read = (kept: Period): StatedTimetable => {
     const around = daysAround(kept)
     const daysOf = new Map(byDays.map(([runs]) => [runs, daysIn(around, day => runsOn(runs, day))]))
-    const running = trains.flatMap(({ train, day, runs, isExact }): StatedTrain[] => {
+    const running = trains.flatMap(({ train, day, runs, isExact, facts, forms }) => {
       const days = day === undefined ? daysOf.get(runs) : isInPeriod(around, day) ? daySetOf([day]) : undefined
       if (!days || hasNoDays(days)) return []
-      const own = { ...shiftedTrain(train, 0, train.id), days }
-      return isExact || isOwnExport || !stated.timezone ? [own] : byTheClock([own], around, stated.timezone, notes)
+      const trips = hasFacts ? [{ id: train.id, days, facts: facts ?? {}, rows: [] }] : undefined
+      const own: StatedTrain = { ...shiftedTrain(train, 0, train.id), days, trips }
+      const timed =
+        isExact || isOwnExport || !stated.timezone ? [own] : byTheClock([own], around, stated.timezone, notes)
+      return timed.map(each => ({ train: each, forms }))
     })
-    return { ...stated, isOneDayOnly, trains: running }
+    const source = hasFacts ? { format: 'table' } : undefined
+    return {
+      ...stated,
+      isOneDayOnly,
+      trains: running.map(({ train }) => train),
+      links: turnsOf(running, notes),
+      source,
+    }
   }
   return { span, countOn: trains.length > 0 ? countOn : () => 1, read }
 }

@@ -20,6 +20,7 @@ import { daysReader, holdsOn } from '../days/written-days'
 import type { SheetRow } from '../sheet'
 import { StationNames } from '../station-names'
 import type { Table } from '../table'
+import { parseWhole } from '../units'
 
 type ConnectionTable = Table<keyof typeof CONNECTION_COLUMNS>
 
@@ -87,7 +88,7 @@ function termsOf(
   const mayBreak = table.parsed(row, 'kind', 'change, split or join', text => KINDS.get(plain(text)))
   const min = table.duration(row, 'min', MINUTE)
   // No price is 6.000, so that is a mark between the thousands.
-  const price = table.metres(row, 'cost')
+  const price = table.parsed(row, 'cost', 'a number', parseWhole)
   if (mayBreak === false && price !== undefined)
     throw table.error(row, 'cost', 'a split or a join must hold, so it has no cost')
   const cost = price ?? (mayBreak ? DEFAULT_WEIGHTS.missedStop : undefined)

@@ -1,47 +1,20 @@
 // The optional tables of stations and sections.
-import { LIMITS } from '../../../railway/file/limits'
-import type { SectionEntry } from '../../../railway/file/project-file'
+import { MINUTE } from '../../../railway/calendar/time'
+import type { SectionEntry, StationEntry } from '../../../railway/file/project-file'
 import { withoutUndefined } from '../../../railway/without-undefined'
 import { matchPlaces } from '../../importing/match-places'
 import type { Notes } from '../../importing/notes'
 import type { StatedSection, StatedStation } from '../../importing/stated-timetable'
 import { numberedTracks } from '../../inference/sections'
 import { edgeKey } from '../../inference/station-graph'
-import { plain, type SECTION_COLUMNS, type STATION_COLUMNS } from '../columns'
+import { UNNAMED_STOCK, type SECTION_COLUMNS, type STATION_COLUMNS } from '../columns'
 import type { TableReading } from '../timetable/read-rows'
 import { readLineProfile } from '../../driving/running-columns'
 import { byTrack } from './read-shape'
 import type { SheetRow } from '../sheet'
 import { StationNames } from '../station-names'
-import { parseMetres, THOUSANDS, type Table } from '../table'
-
-const TRACK_WORDS = new Map([
-  ['single', 1],
-  ['double', 2],
-])
-
-/** A lone number counts the tracks. A list names them, and a final `;` makes a list of one. */
-function tracksIn(table: Table<'tracks'>, row: SheetRow): SectionEntry['tracks'] | undefined {
-  const text = table.text(row, 'tracks')
-  if (text === undefined) return undefined
-  const count = /^\d+$/.test(text) ? Number(text) : TRACK_WORDS.get(plain(text))
-  if (count === undefined) return table.list(row, 'tracks').map(id => ({ id }))
-  if (count < 1 || count > LIMITS.tracksOfOnePlace) {
-    throw table.error(row, 'tracks', `must be from 1 to ${LIMITS.tracksOfOnePlace}, or a list such as "1; 2; 3a"`)
-  }
-  return numberedTracks(count)
-}
-
-/** One for all tracks, or one each, with `-` for a track that has no limit. */
-function lengthsIn(table: Table<'trackLengths'>, row: SheetRow): (number | undefined)[] {
-  const cell = table.text(row, 'trackLengths') ?? ''
-  const isOne = THOUSANDS.test(cell) || /^\d+,\d\d?$/.test(cell)
-  return (isOne ? [cell] : table.list(row, 'trackLengths')).map(text => {
-    const metres = parseMetres(text)
-    if (metres === undefined && text !== '-') throw table.error(row, 'trackLengths', `"${text}" is not a number`)
-    return metres
-  })
-}
+import type { Table } from '../table'
+import { lengthsIn, someTracksIn, tracksIn } from './track-lists'
 
 export function readStations(table: Table<keyof typeof STATION_COLUMNS>, { names, notes }: TableReading): void {
   const timetabled = new StationNames(names.stations.values())
@@ -54,19 +27,20 @@ export function readStations(table: Table<keyof typeof STATION_COLUMNS>, { names
     const metres = table.number(row, 'metres')
     const id = known?.id ?? written
     if (listed.size === listed.add(id).size) throw table.error(row, 'station', `${id} is listed twice`)
-    const lengths = lengthsIn(table, row)
-    const noPlatform = table.list(row, 'noPlatform')
-    const wholes = byTrack(table, row, 'parts', tracksIn(table, row))
-    const tracks = tracksIn(table, row)?.map(({ id }, index) => ({
+    const named = tracksIn(table, row)
+    const lengths = lengthsIn(table, row, named)
+    const noPlatform = someTracksIn(table, row, 'noPlatform', named)
+    const wholes = byTrack(table, row, 'parts', named)
+    const tracks = named?.map(({ id }, index) => ({
       id,
       partOf: wholes.get(id),
-      length: lengths[lengths.length === 1 ? 0 : index],
+      length: lengths[index],
       platform: noPlatform.includes(id) ? false : undefined,
     }))
     const station = {
       id,
       name: table.text(row, 'name'),
-      km: table.number(row, 'km') ?? (metres === undefined ? undefined : metres / 1000),
+      km: table.kilometres(row, 'km') ?? (metres === undefined ? undefined : metres / 1000),
       lat: table.number(row, 'lat'),
       lon: table.number(row, 'lon'),
       tracks,
@@ -75,9 +49,24 @@ export function readStations(table: Table<keyof typeof STATION_COLUMNS>, { names
       switches: table.flag(row, 'switches'),
       minTurn: table.duration(row, 'minTurn', 1),
       crossoverLoss: table.duration(row, 'crossoverLoss', 1),
+      stabling: table.flag(row, 'stabling'),
+      turning: table.flag(row, 'turning'),
+      yard: yardIn(table, row),
     }
     names.add({ ...known, ...withoutUndefined(station) })
   }
+}
+
+function yardIn(table: Table<keyof typeof STATION_COLUMNS>, row: SheetRow): StationEntry['yard'] {
+  const places = table.parsed(row, 'yard', 'a number of places', text =>
+    /^\d+$/.test(text) ? Number(text) : undefined,
+  )
+  const stock = table.list(row, 'yardStock', false)
+  if (stock.length > (places ?? 0))
+    throw table.error(row, 'yardStock', `${stock.length} units need a yard of as many places`)
+  return places === undefined
+    ? undefined
+    : { places, ...(stock.length > 0 && { stock: stock.map(kind => (kind === UNNAMED_STOCK ? '' : kind)) }) }
 }
 
 /** Another source seldom writes a station's name as the timetable does, so rows are also matched as a map's places are. */
@@ -117,10 +106,10 @@ export function readSections(
     if (from === to) throw table.error(row, 'to', `the section begins and ends at ${from}`)
     if (seen.size === seen.add(edgeKey(from, to)).size) throw table.error(row, 'to', `${from}–${to} is listed twice`)
 
-    const [forward, backward, oneWay] = (['forward', 'backward', 'oneWay'] as const).map(field =>
-      table.list(row, field),
-    )
     const listed = tracksIn(table, row)
+    const [forward, backward, oneWay] = (['forward', 'backward', 'oneWay'] as const).map(field =>
+      someTracksIn(table, row, field, listed),
+    )
     const usual = table.has('forward') || table.has('backward') ? [] : numberedTracks(listed?.length ?? 0)
     const tracks = listed?.map(({ id }, index): SectionEntry['tracks'][number] => ({
       id,
@@ -131,7 +120,8 @@ export function readSections(
     const wrongLine = add || block ? withoutUndefined({ add, block: block || undefined }) : undefined
     const fields = {
       id: table.text(row, 'id'),
-      km: table.number(row, 'km'),
+      km: table.kilometres(row, 'km'),
+      roadTime: table.duration(row, 'roadTime', MINUTE),
       ...readLineProfile(table, row),
       tracks,
       wrongLine,

@@ -12,14 +12,15 @@ import type {
 import { claimId } from '../../claim-id'
 import type { Notes } from '../../importing/notes'
 import { afterMidnights } from '../../importing/stated-timetable'
-import { edgeKey } from '../../inference/station-graph'
+import { isBlank } from '../clock'
 import { plain } from '../columns'
 import { RequestCalendar, type RequestDays, type RequestField, type TimeField } from '../days/request-days'
-import { slowingIn, speedIn } from '../../driving/driving-columns'
+import { slowingIn } from '../../driving/driving-columns'
 import { readTraction } from '../../driving/running-columns'
 import type { SheetRow } from '../sheet'
-import { StationNames } from '../station-names'
+import { sectionBetween, sectionNamed, StationNames } from '../station-names'
 import type { Table } from '../table'
+import { oneTrackIn } from './track-lists'
 
 /** A `stop` belongs to the train above it. */
 type RequestType = RequestEntry['type'] | 'stop'
@@ -83,7 +84,7 @@ class RequestReader {
     const departure = this.window('earliest', 'latest', 'wish')
     const arrival = this.window('arrivalEarliest', 'arrivalLatest', 'arrivalWish')
     if (!departure && !arrival) throw table.error(row, 'wish', 'a train needs a time to depart or to arrive')
-    const [like, speed] = [table.text(row, 'like') && this.masterTrain(row, 'like'), speedIn(table, row, 'speed')]
+    const [like, speed] = [table.text(row, 'like') && this.masterTrain(row, 'like'), table.speed(row, 'speed')]
     const running = readTraction(table, row, this.project)
     if (!like && !speed && !running.traction)
       throw table.error(row, 'like', 'name a train that this one runs like, or give its speed, or its traction')
@@ -126,8 +127,10 @@ class RequestReader {
     const window = this.window('earliest', 'latest', 'wish')
     const earliest = window?.earliest ?? window?.wish
     if (earliest === undefined) throw this.table.error(row, 'earliest', 'maintenance needs a time to start')
-    const start = { earliest, latest: window?.latest ?? window?.wish ?? earliest, wish: window?.wish }
-    const { from, until } = this.span(row)
+    const { from, until, spare } = this.span(row)
+    // With both a duration and an end, it may start as late as ends in time.
+    const latest = window?.latest ?? (spare > 0 ? formatClock(from + spare) : (window?.wish ?? earliest))
+    const start = { earliest, latest, wish: window?.wish }
     const beside = slowingIn(this.table, row, ['besideAdd', 'besideSpeed', 'besideLength'], MINUTE)
     const buffer = this.table.duration(row, 'buffer', MINUTE)
     return { type: 'maintenance', id, closes: [this.closed(row)], duration: until - from, start, beside, buffer }
@@ -173,14 +176,18 @@ class RequestReader {
     return { earliest, latest, wish }
   }
 
-  private span(row: SheetRow, noun = 'closure'): { from: Time; until: Time } {
+  private span(row: SheetRow, noun = 'closure'): { from: Time; until: Time; spare: number } {
     const from = this.when.times.get('wish') ?? this.when.times.get('earliest')
     if (from === undefined) throw this.table.error(row, 'earliest', `a ${noun} needs a time to start`)
     const duration = this.table.duration(row, 'duration', MINUTE)
     const until = duration === undefined ? this.when.times.get('until') : from + duration
     if (until === undefined || until === from)
       throw this.table.error(row, 'duration', `a ${noun} needs a duration or an end`)
-    return { from, until: afterMidnights(until, from, 0) }
+    const [end, stated] = [afterMidnights(until, from, 0), this.when.times.get('until')]
+    const spare = stated === undefined ? 0 : afterMidnights(stated, from, 0) - end
+    if (spare < 0 || (spare > 0 && rowTypeOf(this.table.required(row, 'type')) !== 'maintenance'))
+      throw this.table.error(row, 'until', `does not agree with the duration, by which it ends at ${formatClock(end)}`)
+    return { from, until: end, spare }
   }
 
   private station(row: SheetRow, field: RequestField, text = this.table.required(row, field)): string {
@@ -223,13 +230,17 @@ class RequestReader {
   /** A station, or a section by its id or by its two ends. */
   private closed(row: SheetRow): ClosesEntry[number] {
     const { table, project } = this
-    const [track, named] = [table.text(row, 'track'), table.text(row, 'section')]
-    if (named === undefined && table.text(row, 'station')) return { station: this.station(row, 'station'), track }
-    const byId = project.sections.find(({ id }) => id.toLowerCase() === named?.toLowerCase())
-    const ends = named?.split(/ ?[-–] ?/).map(end => this.names.find(end)?.id ?? '') ?? []
-    const [from, to = ''] = named === undefined ? [this.station(row, 'from'), this.station(row, 'to')] : ends
-    const section = byId ?? project.sections.find(other => edgeKey(other.from, other.to) === edgeKey(from, to))
+    const [named, station] = (['section', 'station'] as const).map(field => {
+      const text = table.text(row, field) ?? ''
+      return isBlank(text) ? undefined : text
+    })
+    const track = oneTrackIn(table, row)
+    if (named !== undefined && station !== undefined)
+      throw table.error(row, 'station', 'the row names a section too; give each a row of its own')
+    if (station !== undefined) return { station: this.station(row, 'station'), track }
+    const [from, to] = named === undefined ? [this.station(row, 'from'), this.station(row, 'to')] : []
+    const section = named === undefined ? sectionBetween(project, from, to) : sectionNamed(project, this.names, named)
     if (!section) throw table.error(row, 'section', `there is no section ${named ?? `from ${from} to ${to}`}`)
-    return { section: section.id, track }
+    return { section, track }
   }
 }

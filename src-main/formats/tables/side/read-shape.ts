@@ -7,7 +7,7 @@ import { Notes } from '../../importing/notes'
 import { isInferred } from '../../importing/stated-timetable'
 import type { CROSSING_COLUMNS, STATION_COLUMNS } from '../columns'
 import type { SheetRow } from '../sheet'
-import { StationNames } from '../station-names'
+import { sectionBetween, StationNames } from '../station-names'
 import type { Table } from '../table'
 
 type StationTable = Table<keyof typeof STATION_COLUMNS>
@@ -133,8 +133,4 @@ export class ShapeReader {
     if (!sectionBetween(this.whole, of, id)) throw table.error(row, field, `${text} is not next to ${of}`)
     return id
   }
-}
-
-function sectionBetween({ sections }: ProjectFile, one: string, other: string): string | undefined {
-  return sections.find(({ from, to }) => (from === one && to === other) || (from === other && to === one))?.id
 }

@@ -15,18 +15,30 @@ export interface Block {
   labels: number
 }
 
-const REMARK_LABELS = new Set(['notes', 'note', 'operator', 'from', 'to', 'remarks'])
+const REMARK_LABELS = new Set(['notes', 'note', 'from', 'to', 'remarks', 'origin', 'destination'])
+/** Rows of these hold numbers that look like times. With a time such as 07:10, the row is a station of that name. */
+const TECHNICAL_LABELS = new Set(
+  `timingload timingtype load tonnage weight speed maxspeed power powertype traction stock rollingstock formation unit
+  units cars coaches seats diagram uid formedby formedoff previousworking`.split(/\s+/),
+)
+/** What a row may say of each train. */
+const TRAITS = ['category', 'days', 'operator', 'length', 'forms'] as const
 const LINES_ABOVE = 4
 /** In minutes. Numbers that are this near to the times above them are departures, and not the numbers of trains. */
 const LONGEST_STOP = 45
 
-export const isRemarkLabel = (label: string): boolean => REMARK_LABELS.has(plain(label))
+export const isRemarkLabel = (label: string, cells: string[] = []): boolean =>
+  REMARK_LABELS.has(plain(label)) || (TECHNICAL_LABELS.has(plain(withoutBrackets(label))) && !cells.some(isClock))
+const withoutBrackets = (label: string): string => label.replace(/[([][^()[\]]*[)\]]$/, '')
+export const traitOf = (label: string): (typeof TRAITS)[number] | undefined =>
+  TRAITS.find(field => isNameOf(field, withoutBrackets(label)))
 const isTrainLabel = (label: string): boolean => isNameOf('train', label) && plain(label).length > 3
 const isHeadingLabel = (label: string): boolean =>
   label === '' ||
   isTrainLabel(label) ||
   isRemarkLabel(label) ||
-  (['station', 'category', 'days'] as const).some(field => isNameOf(field, label))
+  isNameOf('station', label) ||
+  traitOf(label) !== undefined
 
 /** `arr` and `dep`, under each train that has a column for each. */
 export function isLineOfSides({ cells }: SheetRow, labels: number): boolean {
@@ -122,7 +134,7 @@ function lineOfTrains(heading: SheetRow[], labels: number): SheetRow {
   const score = ({ cells }: SheetRow): number => {
     const [label = '', titles] = [cells.at(labels), [...new Set(cells.slice(labels + 1))].filter(Boolean)]
     if (cells.slice(0, labels + 3).some(isTrainLabel)) return Infinity
-    if (isRemarkLabel(label) || isNameOf('days', label) || isNameOf('category', label)) return -1
+    if (isRemarkLabel(label) || traitOf(label)) return -1
     const named = titles.filter(title => !sideOf(title) && !isNameOf('km', title))
     return named.length + named.filter(title => /\d/.test(title)).length + (label === '' ? 0 : 0.5)
   }

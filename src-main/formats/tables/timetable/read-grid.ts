@@ -2,11 +2,11 @@
 import { InputError } from '../../../railway/input-error'
 import { within } from '../../io/source-files'
 import { isBlank, TableClock } from '../clock'
-import { isNameOf } from '../columns'
+import { isNameOf, plain } from '../columns'
 import { daysReader, type WrittenDays } from '../days/written-days'
 import { columnLetter, onOneLine, readableCell, type Sheet, type SheetRow } from '../sheet'
-import { parseNumber } from '../table'
-import { blocksOf, isLineOfSides, isRemarkLabel, type Block } from './grid-blocks'
+import { KILOMETRE, parseLength } from '../units'
+import { blocksOf, isLineOfSides, isRemarkLabel, traitOf, type Block } from './grid-blocks'
 import { isCallCell, isClock, isRemark, readCell, sideOf, withoutFootnote, type Side } from './grid-cells'
 import type { TableReading } from './read-rows'
 import { stepsBack, type WrittenCall, type WrittenTrain } from './written-trains'
@@ -18,6 +18,9 @@ interface TimeColumn {
   side?: Side
 }
 
+/** Titles of columns whose numbers could pass for times. */
+const OF_THE_STATION =
+  /^(mileage|mch|chains|plat(forms?)?|tracks?|gleis|spar|spoo?r|voie|code|uic|stanox|zone|altitude|height)$/
 const SIDE_SUFFIX = /[\s([](\p{L}+)\.?[)\]]?$/u
 /** In place of a station, these mean the one above. In capitals they may be a station's code. */
 const SAME_STATION = /^(["〃„”]|[Aa]rr(ive|ival)?\.?|[Dd]ep(art|arture)?\.?|an|ab)$/
@@ -67,7 +70,8 @@ class BlockReader {
   read(): WrittenTrain[] {
     const { heading, trains: numbers, body, labels } = this.block
     for (const row of heading) if (row !== numbers && !isLineOfSides(row, labels)) this.readHeading(row)
-    for (const row of body) this.readRow(row)
+    const ofNumbers = this.rowsOfNumbers()
+    for (const row of body) this.readRow(row, ofNumbers.has(row))
     this.reading.names.addPosts(this.posts)
     const trains = [...new Set(this.columns.map(({ train }) => train))]
     return trains.map(train => (runsUpwards(train.calls) ? { ...train, calls: train.calls.toReversed() } : train))
@@ -75,7 +79,7 @@ class BlockReader {
 
   private isOfRemarks(column: number, values: string[]): boolean {
     const title = this.block.trains.cells.at(column) ?? ''
-    if (/\d/.test(title) || !values.every(isRemark)) return false
+    if (/\d/.test(title) || !(values.every(isRemark) || OF_THE_STATION.test(plain(title)))) return false
     this.reading.notes.skipped('Columns that are not used', title || columnLetter(column))
     return true
   }
@@ -141,13 +145,31 @@ class BlockReader {
   }
 
   private readTraits(row: SheetRow, label: string): boolean {
-    if (isNameOf('category', label)) this.forEachCell(row, (text, { train }) => (train.category = onOneLine(text)))
-    else if (isNameOf('days', label)) this.forEachCell(row, (text, { train }) => (train.runs = this.readDays(text)))
-    else return false
+    const trait = traitOf(label)
+    // A station's code may be such a word: RU, TOC.
+    const isTime = trait === 'operator' ? isCallCell : isClock
+    if (!trait || this.columns.some(({ column }) => isTime(row.cells.at(column) ?? ''))) return false
+    this.forEachCell(row, (text, { train }) => {
+      if (trait === 'days') train.runs = this.readDays(text)
+      else if (trait !== 'length') train[trait] = onOneLine(text)
+      else if ((train.length = parseLength(text, label, 1)) === undefined)
+        throw InputError.at('', `"${text}" is not a length in metres`)
+    })
     return true
   }
 
-  private readRow(row: SheetRow): void {
+  /** Above or below times that all have a colon, a row of bare numbers is no station, whatever it is called. */
+  private rowsOfNumbers(): Set<SheetRow> {
+    const { body } = this.block
+    const textsOf = (row: SheetRow): string[] => this.columns.flatMap(({ column }) => row.cells.at(column) || [])
+    const hasClock = (row: SheetRow): boolean => textsOf(row).some(text => /\d:\d/.test(text))
+    const isBare = (row: SheetRow): boolean => textsOf(row).some(text => /^[1-9]\d*$/.test(text))
+    const [first, last] = [body.findIndex(hasClock), body.findLastIndex(hasClock)]
+    if (first === last || body.slice(first, last + 1).some(row => hasClock(row) && isBare(row))) return new Set()
+    return new Set(body.filter((row, index) => (index < first || index > last) && isBare(row)))
+  }
+
+  private readRow(row: SheetRow, isOfNumbers: boolean): void {
     const { notes } = this.reading
     const label = onOneLine(this.cell(row, this.block.labels))
     if (this.readTraits(row, label)) return
@@ -156,9 +178,10 @@ class BlockReader {
     const texts = this.columns.map(({ column }) => this.cell(row, column)).filter(Boolean)
     const isStillHeading =
       !hasCalls && texts.length > 0 && !texts.some(text => /\d[:.]\d|\d{3}/.test(text) || isCallCell(text))
-    if (isRemarkLabel(label) || row.cells.length <= this.block.labels + 1) {
+    const isAside = isOfNumbers || isRemarkLabel(label, texts)
+    if (isAside || row.cells.length <= this.block.labels + 1) {
       notes.skipped('Rows without a time', placeOf(this.sheet, row))
-      if (!isRemarkLabel(label)) this.named = undefined
+      if (!isAside) this.named = undefined
       return
     }
     const suffix = SIDE_SUFFIX.exec(label)
@@ -188,7 +211,8 @@ class BlockReader {
       throw InputError.at(placeOf(this.sheet, row), 'the row has times but no station')
     const { row: own, label } = this.named
     const { id } = this.reading.names.findOrAdd(label, onOneLine(this.cell(own, this.of.name)) || undefined)
-    const km = parseNumber(this.cell(own, this.of.km))
+    const title = this.block.heading.map(({ cells }) => cells[this.of.km ?? -1] ?? '').join(' ')
+    const km = parseLength(this.cell(own, this.of.km), title, KILOMETRE)
     if (km !== undefined && !this.posts.has(id)) this.posts.set(id, km)
     return id
   }

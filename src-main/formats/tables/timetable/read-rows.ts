@@ -1,17 +1,18 @@
 // The two layouts with a row for each call, or for each leg between two stops.
 import type { Day } from '../../../railway/calendar/day'
 import type { Period } from '../../../railway/calendar/day-set'
-import { DAY } from '../../../railway/calendar/time'
 import { groupBy } from '../../../railway/group-by'
 import { pairs } from '../../collections'
 import type { Notes } from '../../importing/notes'
-import { TableClock } from '../clock'
+import { isBlank, TableClock } from '../clock'
 import type { TimetableField } from '../columns'
 import { onOneLine, type SheetRow } from '../sheet'
 import type { StationNames } from '../station-names'
 import type { Table } from '../table'
 import { daysReader } from '../days/written-days'
-import { instantOf, inTimeOrder, stepsBack, type WrittenCall, type WrittenTrain } from './written-trains'
+import { factsReader } from './own-columns'
+import { inOrder, type RowCalls } from './row-order'
+import { stepsBack, type WrittenCall, type WrittenTrain } from './written-trains'
 
 type TimetableTable = Table<TimetableField>
 
@@ -21,12 +22,6 @@ export interface TableReading {
   date?: Day
   /** The days asked for, which give a date its year. */
   near?: Period
-}
-
-/** What one row says: one call, or the two at the ends of a leg. */
-interface RowCalls {
-  row: SheetRow
-  calls: WrittenCall[]
 }
 
 const NO_TRACK = /^([x?\-–—]|n\/?a|null|none)$/i
@@ -61,6 +56,10 @@ export function readRows(table: TimetableTable, layout: 'calls' | 'legs', readin
   const readDays = daysReader({ date: text => clock.date(text), near: reading.near }, notes)
   if (table.has('km')) readKilometres(table, entries, reading)
 
+  const factsOf = factsReader(
+    table,
+    trains.map(([, its]) => its.map(({ row }) => row)),
+  )
   const isJumbled = ([, its]: [string, RowCalls[]]): boolean => stepsBack(its.map(({ calls }) => calls[0])) > 0
   const sortedOtherwise = trains.filter(isJumbled).length >= Math.max(ENOUGH_TRAINS, trains.length / 3)
   return trains.flatMap(([id, its]) => {
@@ -72,6 +71,8 @@ export function readRows(table: TimetableTable, layout: 'calls' | 'legs', readin
       number: first(row => table.text(row, 'number')),
       runs: first(row => table.parsed(row, 'days', 'days', readDays)),
       category: first(row => table.text(row, 'category')),
+      operator: first(row => wordIn(table, row, 'operator')),
+      facts: factsOf(its.map(({ row }) => row)),
       length: first(row => table.metres(row, 'length')),
       buffer: first(row => table.duration(row, 'buffer', 1)),
       passenger: first(row => table.flag(row, 'passenger')),
@@ -114,7 +115,7 @@ function splitAtRestarts(entries: RowCalls[]): WrittenCall[][] {
 function readKilometres(table: TimetableTable, entries: RowCalls[], { names, notes }: TableReading): void {
   const posts = new Map<string, number>()
   for (const { row, calls } of entries) {
-    const km = table.number(row, 'km')
+    const km = table.kilometres(row, 'km')
     if (km === undefined) continue
     if ((posts.get(calls[0].station) ?? km) !== km) {
       return notes.skipped('Distances, since one station has several', table.place(row))
@@ -152,51 +153,15 @@ function withoutRepeats(table: TimetableTable, rows: SheetRow[], notes: Notes): 
   })
 }
 
-function inOrder(table: TimetableTable, entries: RowCalls[], sortedOtherwise: boolean): RowCalls[] {
-  if (table.has('sequence')) {
-    const runs = groupBy(entries, ({ calls }) => calls[0].day)
-    const sequence = ({ row }: RowCalls): number => table.number(row, 'sequence') ?? 0
-    const restarts = new Set(entries.map(sequence)).size < entries.length
-    if (restarts && runs.size === 1) return entries
-    return (restarts ? [...runs.values()] : [entries]).flatMap(run => run.toSorted((a, b) => sequence(a) - sequence(b)))
-  }
-  const calls = entries.map(entry => entry.calls[0])
-  const back = stepsBack(calls)
-  if (calls.some(call => instantOf(call) === undefined)) return entries
-  const isChain = (order: RowCalls[]): boolean =>
-    order[0].calls.length === 2
-      ? pairs(order).every(([a, b]) => a.calls[1].station === b.calls[0].station)
-      : !order[0].calls[0].arrival && !order[order.length - 1].calls[0].departure
-  const unwound = isChain(entries) ? undefined : fromItsStart(entries, isChain)
-  if (unwound || back === 0) return unwound ?? entries
-  if (isChain(entries) && !sortedOtherwise) return entries
-  const sorted = inTimeOrder(entries, entry => entry.calls[0])
-  const isReversed = back === calls.length - 1 && back > 1
-  return sortedOtherwise || isReversed || isChain(sorted) ? sorted : entries
-}
-
-/** Rows that are sorted by the clock have those after midnight first, and the train's start in their middle. */
-function fromItsStart(entries: RowCalls[], isChain: (order: RowCalls[]) => boolean): RowCalls[] | undefined {
-  const calls = entries.map(entry => entry.calls[0])
-  const times = calls.map(call => instantOf(call) ?? 0)
-  const isDated = calls.some(call => call.day !== calls[0].day || (call.arrival ?? call.departure)?.day !== undefined)
-  if (isDated || pairs(times).some(([a, b]) => b < a) || times[times.length - 1] - times[0] >= DAY) return undefined
-  const from = (index: number): RowCalls[] => [...entries.slice(index), ...entries.slice(0, index)]
-  const breaks = pairs(entries).flatMap(([{ calls: before }, { calls: after }], index) => {
-    const [left, reached] = [before[before.length - 1], after[0]]
-    return left.station !== reached.station && !left.departure && !reached.arrival ? index + 1 : []
-  })
-  if (breaks.length === 1 && isChain(from(breaks[0]))) return from(breaks[0])
-  const pause = pairs(calls).findIndex(
-    ([a, b]) => a.station !== b.station && (instantOf(b) ?? 0) - (instantOf(a, a.departure) ?? 0) > DAY / 2,
-  )
-  return pause < 0 || breaks.length > 0 ? undefined : from(pause + 1)
-}
-
 /** Our own export has its ids as they are. */
 function nameIn(table: TimetableTable, row: SheetRow, field: TimetableField): string {
   const text = table.required(row, field)
   return table.has('lineTrack') ? text : onOneLine(text)
+}
+
+function wordIn(table: TimetableTable, row: SheetRow, field: TimetableField): string | undefined {
+  const text = table.text(row, field) ?? ''
+  return isBlank(text) ? undefined : text
 }
 
 function trackIn(table: TimetableTable, row: SheetRow): string | undefined {
@@ -227,6 +192,7 @@ function readCall(
     minRun: table.duration(row, 'minRun', 1),
     day: table.parsed(row, 'date', 'a date', text => clock.date(text)),
     cancelled: table.flag(row, 'cancelledRun'),
+    forms: wordIn(table, row, 'forms'),
   }
 }
 
@@ -243,7 +209,7 @@ function readLeg(table: TimetableTable, row: SheetRow, clock: TableClock, names:
   const [track, line, minRun] = [trackIn(table, row), table.text(row, 'lineTrack'), table.duration(row, 'minRun', 1)]
   return [
     { place, day, stop: true, station: from, departure, track, line, minRun },
-    { place, day, stop: true, station: to, arrival },
+    { place, day, stop: true, station: to, arrival, forms: wordIn(table, row, 'forms') },
   ]
 }
 

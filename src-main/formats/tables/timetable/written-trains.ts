@@ -3,6 +3,7 @@ import type { Day } from '../../../railway/calendar/day'
 import { dayAt, dayStart } from '../../../railway/calendar/day-start'
 import { DAY, formatClock, HOUR, MINUTE, type Time } from '../../../railway/calendar/time'
 import { InputError } from '../../../railway/input-error'
+import type { Facts } from '../../../railway/model/source'
 import { pairs } from '../../collections'
 import { partId, splitAtCancellations } from '../../exporting/published'
 import type { Notes } from '../../importing/notes'
@@ -19,12 +20,17 @@ export interface WrittenCall extends Omit<StatedCall, 'arrival' | 'departure'> {
   /** From a column of dates. */
   day?: Day
   cancelled?: boolean
+  /** The train that is formed where this one ends. */
+  forms?: string
 }
 
 export interface WrittenTrain extends Omit<StatedTrain, 'calls'> {
   calls: WrittenCall[]
   /** From a column of days. */
   runs?: WrittenDays
+  forms?: string
+  /** From the columns that are not used. */
+  facts?: Facts
 }
 
 /** It runs on one date, or on the days written, or else every day. */
@@ -32,6 +38,8 @@ export interface TableTrain {
   train: StatedTrain
   day?: Day
   runs?: WrittenDays
+  forms?: string
+  facts?: Facts
   /** Each of its times had a date, so that clock changes are already allowed for. */
   isExact: boolean
 }
@@ -53,6 +61,7 @@ export function trainsOfTable(
   knownZone: string | undefined,
   notes: Notes,
 ): { trains: TableTrain[]; timezone?: string } {
+  for (const { id, calls } of written) mendFirstDates(id, calls, notes)
   const separate = written.flatMap(separateRuns)
   const rows = separate.reduce((total, { calls }) => total + calls.length, 0)
   const slips = { left: Math.floor(SLIPS.share * rows) }
@@ -60,8 +69,7 @@ export function trainsOfTable(
     calls.flatMap(call => [call.arrival ?? [], call.departure ?? []].flat()),
   )
   const zone = zoneOf(times, knownZone, notes)
-  const trains = separate.flatMap(({ calls, runs, ...train }) => {
-    mendFirstDate(train.id, calls, notes)
+  const trains = separate.flatMap(({ calls, runs, forms, facts, ...train }) => {
     const day = startDay(calls, zone)
     const parts = calls.some(call => call.cancelled) ? splitAtCancellations(calls) : [calls]
     if (parts.length === 0) notes.skipped('Trains that are cancelled throughout', train.id)
@@ -69,7 +77,8 @@ export function trainsOfTable(
     const isExact = calls.some(call => (call.arrival ?? call.departure)?.day !== undefined)
     return parts.map((part, index) => {
       const names = { id: partId(train.id, index), number: partId(train.number ?? train.id, index) }
-      return { day, runs, isExact, train: { ...train, ...names, calls: timedCalls(train.id, part, day, zone, slips) } }
+      const own = { ...train, ...names, calls: timedCalls(train.id, part, day, zone, slips) }
+      return { day, runs, isExact, facts, forms: part.findLast(call => call.forms)?.forms ?? forms, train: own }
     })
   })
   return { trains, timezone: zone.timezone }
@@ -82,12 +91,14 @@ export function timeFrom(origin: Day, { day = origin, time, offset }: CellTime, 
 }
 
 /** A departure that is dated the day before its row, and then takes over a day to the next call, has the row's date. */
-function mendFirstDate(id: string, calls: WrittenCall[], notes: Notes): void {
-  const [first, second] = [calls.at(0), calls.at(1)]
-  if (!first?.departure || !second || first.day === undefined || first.departure.day !== first.day - 1) return
-  if ((instantOf(second) ?? 0) - (instantOf(first, first.departure) ?? 0) < DAY) return
-  first.departure = { ...first.departure, day: first.day }
-  notes.assumed('A departure that is dated a day too early has the date of its row', id)
+function mendFirstDates(id: string, calls: WrittenCall[], notes: Notes): void {
+  pairs(calls).forEach(([first, second], index) => {
+    const isFirstOfItsDate = index === 0 || (calls[index - 1].day !== first.day && second.day === first.day)
+    if (!isFirstOfItsDate || first.day === undefined || first.departure?.day !== first.day - 1) return
+    if ((instantOf(second) ?? 0) - (instantOf(first, first.departure) ?? 0) < DAY) return
+    first.departure = { ...first.departure, day: first.day }
+    notes.assumed('A departure that is dated a day too early has the date of its row', id)
+  })
 }
 
 function startDay(calls: WrittenCall[], zone: TableZone): Day | undefined {

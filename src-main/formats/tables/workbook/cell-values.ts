@@ -4,12 +4,22 @@ import { InputError } from '../../../railway/input-error'
 import { LIMITS } from '../../io/limits'
 import type { XmlElement } from '../../io/xml'
 import { cleanCell, isUnreadable, NO_STORED_VALUE } from '../sheet'
+import { isUnitName } from '../units'
+
+export interface CellStyle {
+  /** It shows a number as a date or a time. */
+  isDate: boolean
+  /** Shown after a number, and not stored with it: `%`, `min`. */
+  unit?: string
+  /** Those that are filled with zeros, as in `0705`. */
+  digits: number
+  isStruckOut: boolean
+}
 
 /** What the cells of every sheet refer to. */
 export interface WorkbookFacts {
   strings: string[]
-  /** For each style, whether it shows a number as a date or a time. */
-  isDateStyle: boolean[]
+  styles: CellStyle[]
   countsFrom1904: boolean
   /** The program that wrote it calculates nothing, and stores 0 for every formula. */
   isUncalculated: boolean
@@ -20,14 +30,36 @@ const EPOCHS = { 1900: Date.UTC(1899, 11, 30), 1904: Date.UTC(1904, 0, 1) }
 /** 31 December 9999. */
 const LAST_SERIAL = 2_958_465
 
-export function dateStylesOf(styles: XmlElement | undefined): boolean[] {
+const BUILT_IN = new Map([
+  ['9', '0%'],
+  ['10', '0.00%'],
+])
+
+export function stylesOf(styles: XmlElement | undefined): CellStyle[] {
   const codes = new Map(styles?.all('numFmts', 'numFmt').map(each => [each.get('numFmtId'), each.get('formatCode')]))
+  const fonts = styles?.all('fonts', 'font') ?? []
   return (styles?.all('cellXfs', 'xf') ?? []).map(style => {
     const id = style.get('numFmtId') ?? '0'
-    const fields = codes.get(id)?.replace(/"[^"]*"|[\\_*].|\[(?![hms]+\])[^\]]*\]|general|standard/gi, '')
-    return fields === undefined ? BUILT_IN_DATES.test(id) : /[ymdhs]/i.test(fields)
+    const code = codes.get(id) ?? BUILT_IN.get(id)
+    const fields = code?.replace(/"[^"]*"|[\\_*].|\[(?![hms]+\])[^\]]*\]|general|standard/gi, '')
+    const word = /[0#] ?([\p{L}/]+)\.?$/u.exec(
+      code
+        ?.split(';')[0]
+        .replace(/["\\]/g, '')
+        .replace(/general/i, '0') ?? '',
+    )?.[1]
+    const strike = fonts.at(style.number('fontId') ?? 0)?.first('strike')
+    return {
+      isDate: fields === undefined ? BUILT_IN_DATES.test(id) : /[ymdhs]/i.test(fields),
+      unit: fields?.includes('%') ? '%' : word && isUnitName(word.toLowerCase()) ? word : undefined,
+      digits: /^0+$/.test(fields ?? '') ? (fields?.length ?? 0) : 0,
+      isStruckOut: strike !== undefined && (strike.flag('val') ?? true),
+    }
   })
 }
+
+export const styleOf = (cell: XmlElement, { styles }: WorkbookFacts): CellStyle | undefined =>
+  styles[Number(cell.get('s') ?? 0)]
 
 /** Plain or in runs of several styles, and without its phonetic guide. */
 export function stringOf(item: XmlElement | undefined): string {
@@ -55,9 +87,10 @@ export function cellText(cell: XmlElement, facts: WorkbookFacts): string {
     throw InputError.at(`cell ${cell.get('r') ?? ''}`.trim(), 'the workbook is damaged')
   }
   if (type === 's') return facts.strings[number]
-  return facts.isDateStyle[Number(cell.get('s') ?? 0)]
-    ? momentOf(number, facts)
-    : String(Number(number.toPrecision(15)))
+  const { isDate, unit, digits = 0 } = styleOf(cell, facts) ?? {}
+  if (isDate) return momentOf(number, facts)
+  const text = String(Number((unit === '%' ? number * 100 : number).toPrecision(15)))
+  return unit ? `${text} ${unit}` : /^\d+$/.test(text) ? text.padStart(digits, '0') : text
 }
 
 /** A time with no date is a moment soon after the day from which the workbook counts. */

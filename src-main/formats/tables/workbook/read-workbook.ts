@@ -7,12 +7,14 @@ import { decodePieces } from '../../io/text'
 import { parseXml, type XmlElement, type XmlReading } from '../../io/xml'
 import { unzipPieces, zipEntries } from '../../io/zip'
 import { addRow, columnLetter, type Sheet, type SheetRow } from '../sheet'
-import { cellText, dateStylesOf, stringOf, type WorkbookFacts } from './cell-values'
+import { cellText, stringOf, styleOf, stylesOf, type WorkbookFacts } from './cell-values'
 
 export interface Worksheet extends Sheet {
   isHidden: boolean
   /** Those that hold something, as `row 7` and `column C`. */
   hiddenLines: string[]
+  /** As `C4`. */
+  struckOut: string[]
 }
 
 type ReadPart = (name: string | undefined, reading?: XmlReading) => XmlElement | undefined
@@ -47,7 +49,7 @@ export function readWorkbook(bytes: Uint8Array): Worksheet[] {
 
   const facts: WorkbookFacts = {
     strings: [],
-    isDateStyle: dateStylesOf(readNamed(partOfType('styles'))),
+    styles: stylesOf(readNamed(partOfType('styles'))),
     countsFrom1904: workbook.first('workbookPr')?.flag('date1904') ?? false,
     isUncalculated: workbook.first('calcPr')?.flag('fullCalcOnLoad') ?? false,
   }
@@ -74,7 +76,7 @@ function readSheet(
   read: (reading: XmlReading) => XmlElement | undefined,
   facts: WorkbookFacts,
   spent: { cells: number },
-): Pick<Worksheet, 'rows' | 'hiddenLines'> {
+): Pick<Worksheet, 'rows' | 'hiddenLines' | 'struckOut'> {
   const grid = new Map<number, string[]>()
   const put = ({ row, column }: Address, text: string): void => {
     const cells = grid.get(row) ?? []
@@ -84,7 +86,7 @@ function readSheet(
     cells[column] = text
     grid.set(row, cells)
   }
-  const hiddenLines: string[] = []
+  const [hiddenLines, struckOut]: string[][] = [[], []]
   let row = 0
   const take = (element: XmlElement): boolean => {
     if (element.name !== 'row') return false
@@ -93,7 +95,9 @@ function readSheet(
     for (const cell of element.all('c')) {
       const [address, text] = [cell.get('r'), cellText(cell, facts)]
       column = address === undefined ? column + 1 : addressOf(address).column
-      if (text !== '') put({ row, column }, text)
+      if (text === '') continue
+      put({ row, column }, text)
+      if (styleOf(cell, facts)?.isStruckOut) struckOut.push(`${columnLetter(column)}${row}`)
     }
     if (element.flag('hidden') && grid.has(row)) hiddenLines.push(`row ${row}`)
     return true
@@ -111,7 +115,7 @@ function readSheet(
     const isHidden = hidden.some(each => (each.number('min') ?? 0) <= at && at <= (each.number('max') ?? 0))
     if (isHidden) hiddenLines.push(`column ${columnLetter(at - 1)}`)
   }
-  return { rows, hiddenLines }
+  return { rows, hiddenLines, struckOut }
 }
 
 /** A merged cell holds for each row and column that it covers. At the left edge it is a title or a label, said once. */

@@ -3,11 +3,22 @@ import type { Project, Station } from '../../../railway/model/project'
 import type { Slowing } from '../../../railway/model/restrictions'
 import { linksOf } from '../../../railway/routes/routes'
 import { daysCell } from '../../exporting/variants'
-import { timeCell, type OutputCell } from './timetable-sheet'
+import { UNNAMED_STOCK } from '../columns'
+import { timeCell, yesNo, type OutputCell } from './timetable-sheet'
 
-export const SHAPE_COLUMNS = ['parts', 'reach', 'min_turn (s)', 'crossover_loss (s)']
+export const SHAPE_COLUMNS = [
+  'parts',
+  'reach',
+  'min_turn (s)',
+  'crossover_loss (s)',
+  'turning',
+  'stabling',
+  'yard',
+  'yard_stock',
+]
 
-export function shapeCells(project: Project, { id, tracks, minTurn, crossoverLoss }: Station): OutputCell[] {
+export function shapeCells(project: Project, station: Station): OutputCell[] {
+  const { id, tracks, minTurn, crossoverLoss, turning, switches, stabling, yard } = station
   const links = [...(linksOf(project).get(id) ?? [])]
   const reached = (sections: string[]): string =>
     links.flatMap(([end, { section }]) => (sections.includes(section.id) ? end : [])).join(' + ')
@@ -16,6 +27,10 @@ export function shapeCells(project: Project, { id, tracks, minTurn, crossoverLos
     tracks.flatMap(({ id, sections }) => (sections ? `${id} = ${reached(sections)}` : [])).join('; '),
     minTurn,
     crossoverLoss || undefined,
+    turning === switches ? undefined : yesNo(turning),
+    stabling === undefined ? undefined : yesNo(stabling),
+    yard?.places,
+    yard?.stock.map(kind => kind || UNNAMED_STOCK).join('; '),
   ]
 }
 

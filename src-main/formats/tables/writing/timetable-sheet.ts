@@ -1,7 +1,9 @@
 import { formatTime, type Time } from '../../../railway/calendar/time'
 import type { Project } from '../../../railway/model/project'
+import type { Timetable } from '../../../railway/model/revision'
 import { stationName, type PublishedTrain } from '../../exporting/published'
 import { daysCell } from '../../exporting/variants'
+import { furtherColumns } from './further-columns'
 
 /** A string is always written as text, whatever it looks like. */
 export type OutputCell = string | number | undefined
@@ -10,7 +12,12 @@ export const timeCell = (time: Time | undefined): OutputCell => (time === undefi
 export const yesNo = (value: boolean): string => (value ? 'yes' : 'no')
 
 /** One row a call, under a header that the import recognises. */
-export function timetableSheet(project: Project, trains: readonly PublishedTrain[]): OutputCell[][] {
+export function timetableSheet(
+  project: Project,
+  timetable: Timetable,
+  trains: readonly PublishedTrain[],
+): OutputCell[][] {
+  const further = furtherColumns(project, timetable, trains)
   const hasBuffers = trains.some(({ train }) => train.buffer > 0)
   const hasPublicTimes = trains.some(({ calls }) => calls.some(call => call.public))
   const header =
@@ -41,7 +48,8 @@ export function timetableSheet(project: Project, trains: readonly PublishedTrain
       ...(hasPublicTimes ? [timeCell(call.public?.arrival), timeCell(call.public?.departure)] : []),
       ...dated,
       ...(hasBuffers ? [train.buffer || undefined] : []),
+      ...further.map(column => column.cell(train, call)),
     ])
   })
-  return [[...header.split(' '), ...(hasBuffers ? ['buffer (s)'] : [])], ...rows]
+  return [[...header.split(' '), ...(hasBuffers ? ['buffer (s)'] : []), ...further.map(({ title }) => title)], ...rows]
 }

@@ -188,6 +188,7 @@ export function sectionsSheet({ sections }: Project): OutputCell[][] {
       ...lineProfileCells(section),
       section.wrongLine?.add,
       section.wrongLine && yesNo(section.wrongLine.block),
+      section.roadTime,
     ]
   })
   return [
@@ -196,6 +197,7 @@ export function sectionsSheet({ sections }: Project): OutputCell[][] {
       ...PROFILE_COLUMNS,
       'wrong_line_add (s)',
       'wrong_line_block',
+      'road_time (s)',
     ],
     ...rows,
   ]

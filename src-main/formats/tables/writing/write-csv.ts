@@ -11,7 +11,7 @@ const FORMULA = /^'*[=+\-@\t\r]/
 
 export function writeCsv(source: Project, plan: Timetable): Uint8Array {
   const { project, timetable } = variantsOf(source, plan)
-  return csvBytes(timetableSheet(project, publishedTrains(project, timetable)))
+  return csvBytes(timetableSheet(project, timetable, publishedTrains(project, timetable)))
 }
 
 /** With a byte-order mark, without which Excel reads UTF-8 in the local code page. */

@@ -14,7 +14,7 @@ export function writeXlsx(source: Project, plan: Timetable): Uint8Array {
   const trains = publishedTrains(project, timetable)
   const buses = replacementBuses(source, plan)
   return workbookBytes({
-    Timetable: () => timetableSheet(project, trains),
+    Timetable: () => timetableSheet(project, timetable, trains),
     Changes: changesSheet(project, timetable, trains),
     ...(buses.trips.length > 0 && { Buses: busSheet(source, buses) }),
     'Track allocation': () => allocationSheet(project, timetable),
