@@ -14,7 +14,11 @@ const app = await launchApp({ size: [1366, 768] })
 const { page } = app
 const form = page.locator('form')
 
+/** Names on the command line choose which pictures are replaced. */
+const chosen = process.argv.slice(2)
+
 async function shoot(name) {
+  if (chosen.length > 0 && !chosen.includes(name)) return
   await page.mouse.move(0, 0)
   await page.waitForTimeout(1000)
   const small = execFileSync('pngquant', ['--nofs', '--strip', '96', '-'], { input: await page.screenshot() })
@@ -67,12 +71,6 @@ try {
   await shoot('overview')
   await showTab(page, 'Diagram')
 
-  for (const key of ['n', 'n', 'n', 'm', 'ArrowRight', 'ArrowRight', 'ArrowRight', 'Enter'])
-    await diagram(page).press(key)
-  await page.getByLabel('Repair', { exact: true }).waitFor()
-  await shoot('adjust')
-  await showTab(page, 'Requests')
-
   await app.drop(exampleFeed())
   await page.getByRole('dialog').getByAltText('Preview').waitFor()
   await shoot('import')
@@ -102,6 +100,14 @@ try {
   await showTab(page, 'Changes')
   await field(page, 'Totals').waitFor()
   await shoot('closure')
+
+  await page.locator('[role=group][aria-label=Changes] tbody tr').first().click()
+  await showTab(page, 'Timetable')
+  for (const key of ['m', 'ArrowRight', 'ArrowRight', 'ArrowRight', 'Enter']) await diagram(page).press(key)
+  await field(page, 'Repair').waitFor()
+  await shoot('adjust')
+  await app.menu('undo')
+  await diagram(page).press('Escape')
 
   await button(page, 'Export…').click()
   await page.getByRole('img', { name: 'Preview' }).waitFor()

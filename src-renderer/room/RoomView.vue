@@ -60,12 +60,12 @@ const banded = (use: CapacityUse): VNodeChild =>
 const useColumn = (title: string, measure: 'whole' | 'peak'): Column<UseRow> => ({
   title: uses.value.at(0)?.after ? `${title}, before → after` : title,
   help: 'The timetable compressed as in UIC 406, on the fullest track, as a share of the time that it is open',
-  width: 150,
+  width: uses.value.at(0)?.after ? 172 : 110,
   cell: ({ before, after }) => h('span', [banded(before[measure]), ...(after ? [' → ', banded(after[measure])] : [])]),
   order: ({ before, after = before }) => after[measure].share,
 })
 const useColumns = computed((): Column<UseRow>[] => [
-  { title: 'Stretch', width: 210, cell: row => h('span', { title: row.name }, row.name) },
+  { title: 'Stretch', width: 160, cell: row => h('span', { title: row.name }, row.name) },
   useColumn('Used', 'whole'),
   useColumn('Peak 2 h', 'peak'),
 ])
@@ -91,7 +91,8 @@ const gapColumns = computed((): Column<GapRow>[] => [
 
 const paths = computed(() => {
   if (view.selectedTrain === undefined) return 'Select a train to see how many more of it fit.'
-  const { before, after } = room.value?.paths ?? {}
+  if (!room.value) return ''
+  const { before, after } = room.value.paths
   const name = shown.nameOf(view.selectedTrain)
   if (!before) return `${name} has no path on this corridor to copy.`
   return `More paths like ${name}: ${before.length} in the master${after ? `, ${after.length} in the revision` : ''}`

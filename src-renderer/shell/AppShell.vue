@@ -8,6 +8,7 @@ import { widgetOverrides, widgetTheme } from '../theme/theme'
 import { useDeskCommands } from './desk-commands'
 import NoticeList from './NoticeList.vue'
 import PaneSplitter from './PaneSplitter.vue'
+import PlanEffect from './PlanEffect.vue'
 import RevisionWarnings from './RevisionWarnings.vue'
 import SelectedTrain from './SelectedTrain.vue'
 import TopBar from './TopBar.vue'
@@ -43,7 +44,7 @@ void documentStore.start()
         :max="600"
       />
       <main class="view fill">
-        <ViewPane v-show="!layout.maximised" pane="main" label="Main pane" class="fill" />
+        <ViewPane v-show="!layout.maximised" pane="main" label="Main pane" class="fill"><PlanEffect /></ViewPane>
         <PaneSplitter
           v-if="!layout.maximised"
           v-model="bottom.size"

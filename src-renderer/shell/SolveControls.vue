@@ -2,10 +2,8 @@
 import { NButton } from 'naive-ui'
 import { computed, ref, watch } from 'vue'
 import { formatDuration } from '../../src-main/railway/calendar/time'
-import { figuresInWords, figuresOf as serviceFigures } from '../../src-main/railway/comparison/plan-figures'
 import { useRepairStore } from '../adjust/repair-store'
 import ChoiceInput from '../common/forms/ChoiceInput.vue'
-import { useAnalysisStore } from '../stores/analysis'
 import { UNTIL_SETTLED, useSolveStore } from '../stores/solve'
 import { figuresOf, statusOf, type StatusLine } from './solve-status'
 
@@ -17,7 +15,6 @@ const TICK_MILLISECONDS = 200
 
 const solve = useSolveStore()
 const repairs = useRepairStore()
-const analysis = useAnalysisStore()
 const elapsed = ref(0)
 
 watch(
@@ -51,20 +48,13 @@ const goOnHint = computed(() => {
     : ''
   return `${why}Search on from this plan for up to ${formatDuration(solve.timeLimit)}. It cannot get worse.`
 })
-
-/** What the plan does to the trains. */
-const effect = computed(() =>
-  analysis.review && !solve.stale && !repairs.running
-    ? figuresInWords(serviceFigures(analysis.review.changes))
-    : undefined,
-)
 </script>
 
 <template>
   <div class="controls">
     <div class="fill status" role="group" aria-label="Solve status">
-      <p class="clip" :class="status.tone ?? { muted: !status.detail }" role="status" :title="effect">
-        <span>{{ status.headline }}</span>{{ effect && ` · ${effect.replace(' at destinations', '')}` }}
+      <p class="clip" :class="status.tone ?? { muted: !status.detail }" role="status" :title="status.headline">
+        {{ status.headline }}
       </p>
       <p class="muted clip detail" :title="status.detail">{{ status.detail }}</p>
     </div>

@@ -74,10 +74,10 @@ const COLUMNS: Column<TrainRow>[] = [
   { title: 'Departs', width: dayStore.period ? 82 : 62, cell: row => minute(row.start) },
   {
     title: 'Journey',
-    width: 170,
+    width: 120,
     cell: ({ calls }) => [calls[0], calls[calls.length - 1]].map(call => store.stationName(call.station)).join(' → '),
   },
-  { title: 'At the end', width: 86, cell: row => h('span', { class: 'warning' }, remark(row)) },
+  { title: 'At the end', width: 104, cell: row => h('span', { class: 'warning' }, remark(row)) },
 ]
 </script>
 

@@ -5,6 +5,7 @@
 // - redraw: from a key that pans or zooms until the diagram and the occupancy are both in pixels;
 // - day: from a click on Next day until the diagram and the occupancy of that day are both in pixels;
 // - block: the longest gap between the ticks of a 4 ms timer, from Solve until the changes are listed and a draft is kept.
+// - edit: the same gap, from switching the first request off until it is on again and a draft is kept;
 // - drag: on Metro-North's day of 720 trains, from a step of a held train until its layer is laid out;
 // - repair: from letting that train go until the repaired plan is on the screen.
 import fs from 'node:fs'
@@ -72,7 +73,7 @@ async function redraws(app, name, rounds) {
   return rows
 }
 
-/** The longest gap between the ticks of a fast timer, from pressing Solve until its result has been drawn. */
+/** The longest gap between the ticks of a fast timer, from pressing Solve until its result has been drawn, and in an edit. */
 async function longestBlock(app, seconds) {
   const { page } = app
   await page.evaluate(() => {
@@ -88,14 +89,20 @@ async function longestBlock(app, seconds) {
   await page.locator('button:enabled', { hasText: /^\s*Revision\s*$/ }).waitFor()
   await cancel.waitFor({ state: 'hidden', timeout: seconds * 1000 }).catch(() => app.menu('cancel-solve'))
   await cancel.waitFor({ state: 'hidden' })
-  const noChange = page.getByLabel('Solve status').getByText(/no train changed/i)
+  const noChange = page.getByLabel('Effect of the plan').getByText(/no train changed/i)
   await page
     .getByRole('tab', { name: /^Changes \d/ })
     .or(noChange)
     .first()
     .waitFor()
   await page.waitForTimeout(2500)
-  return page.evaluate(() => window.longestGap)
+  const takeGap = () => page.evaluate(() => [window.longestGap, (window.longestGap = 0)][0].toFixed(0))
+  const inSolve = await takeGap()
+  for (let click = 0; click < 2; click++) {
+    await page.getByLabel('Requests', { exact: true }).getByRole('checkbox').first().click()
+    await page.waitForTimeout(1500)
+  }
+  return [inSolve, await takeGap()]
 }
 
 export async function run({ data, quick }) {
@@ -118,7 +125,7 @@ export async function run({ data, quick }) {
         times.push(milliseconds)
         if (times.length < launches) continue
         redrawn.push(...(await redraws(app, name, quick ? 3 : 8)))
-        blocks.push([name, (await longestBlock(app, quick ? 2 : 6)).toFixed(0)])
+        blocks.push([name, ...(await longestBlock(app, quick ? 2 : 6))])
       } finally {
         await app.close()
       }
@@ -128,7 +135,7 @@ export async function run({ data, quick }) {
   fs.rmSync(folder, { recursive: true })
   printTable(['Project', 'Launch to drawn, median (s)', 'Slowest (s)'], starts)
   printTable(['Project', `Redraw at ${SIZE.join('×')}`, 'Median (ms)', '95th percentile (ms)', 'Slowest (ms)'], redrawn)
-  printTable(['Project', 'Longest block of the window during a solve (ms)'], blocks)
+  printTable(['Project', 'Longest block of the window during a solve (ms)', 'During an edit (ms)'], blocks)
   await adjusting(data, quick ? 2 : 8)
 }
 

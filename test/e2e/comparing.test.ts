@@ -24,7 +24,7 @@ describeInWindow('comparing and reading plans', () => {
     const { page } = desk
     await desk.open(line())
     await solve(page)
-    await expect.poll(() => field(page, 'Solve status').innerText()).toContain('1 train changed, 10 min late')
+    await expect.poll(() => field(page, 'Effect of the plan').innerText()).toContain('1 train changed, 10 min late')
     await showTab(page, 'Variants')
     await field(page, 'Name of the variant').fill('Early')
     await button(page, 'Keep this plan').click()

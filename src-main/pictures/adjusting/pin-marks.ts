@@ -23,7 +23,7 @@ export interface PinSpot {
   across: number
 }
 
-const [NEEDLE, HEAD] = [11, 3.5]
+const [NEEDLE, HEAD, APART] = [11, 3.5, 22]
 
 /** Its own times, or else when its train is there. */
 function timesOfPin(pin: Pin, project: Project, timetable: Timetable): Time[] {
@@ -61,10 +61,15 @@ export function pinsOnOccupancy(
 /** Only the head is a target, so that the point beneath it can still be dragged. */
 export function withPins(drawing: Drawing, project: Project, spots: readonly PinSpot[], palette: Palette): Drawing {
   const { frame } = drawing
-  const placed = spots.flatMap(({ pin, time, across }) => {
+  const placed: { pin: Pin; x: number; y: number; head: [number, number] }[] = []
+  for (const { pin, time, across } of spots) {
     const [x, y] = frame.point(time, across)
-    return contains(grown(frame.plot, 1), x, y) ? [{ pin, x, y, head: headOf(frame, x, y) }] : []
-  })
+    // A pin at every stop would hide the path. A zoom brings them out.
+    const isCrowded = placed.some(
+      other => other.pin.train === pin.train && Math.hypot(other.x - x, other.y - y) < APART,
+    )
+    if (!isCrowded && contains(grown(frame.plot, 1), x, y)) placed.push({ pin, x, y, head: headOf(frame, x, y) })
+  }
   const marks = pinMarks(placed, palette)
   const targets = placed.map(({ pin, head }): Target => ({
     shape: spotAt(...head, HEAD + 1),

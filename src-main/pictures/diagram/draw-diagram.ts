@@ -20,7 +20,7 @@ import {
 import { grown, outlineOf, overlap, type Box, type Mark } from '../marks/marks'
 import { drawNotes } from '../marks/note-marks'
 import { CHANGED_WIDTH, pathMarks, pathTargets, penOf, strokesOf } from '../marks/path-marks'
-import { drawConflicts, drawHighlight, drawWaiting } from '../marks/pointer-marks'
+import { drawConflicts, drawHighlight, drawWaiting, fewGuesses } from '../marks/pointer-marks'
 import { drawRoom, roomEntries } from '../marks/room-marks'
 import type { Drawing, Target } from '../marks/targets'
 import { nowMarks, timeGrid, timeLabels } from '../marks/time-axis'
@@ -46,9 +46,10 @@ export function drawDiagram(content: DiagramContent, view: DiagramView, emphasis
   const { project, corridor } = content
   const { palette } = emphasis
   const conflictSpots = content.conflictsIn(view.time)
+  // On screen the key always has the sign of a conflict, so that a pan does not change its size.
   const legend = legendMarks(
     [
-      ...legendOf(content, conflictSpots.length > 0, emphasis),
+      ...legendOf(content, !emphasis.onPaper || conflictSpots.length > 0, emphasis),
       ...drivingLegendOf(content, emphasis),
       ...(emphasis.room ? roomEntries(palette) : []),
       ...(emphasis.hasPins ? [pinEntry(palette)] : []),
@@ -71,7 +72,12 @@ export function drawDiagram(content: DiagramContent, view: DiagramView, emphasis
   // In the order in which they get room for their labels.
   const space = new LabelSpace(plot)
   const pointers = [
-    ...(emphasis.highlights ?? []).flatMap(highlight =>
+    ...fewGuesses(
+      emphasis,
+      ({ place, from, until }) =>
+        frame.time.shows(from, until) &&
+        spansOf(corridor, place).some(span => frame.distance.shows(span.from, span.to)),
+    ).flatMap(highlight =>
       spansOf(corridor, highlight.place).map(span => {
         const area = frame.box({ from: highlight.from, to: highlight.until }, span, 8)
         return drawHighlight(highlight, area, frame, space, palette)

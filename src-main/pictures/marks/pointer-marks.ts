@@ -67,6 +67,21 @@ function labelsBeside(box: Box, text: string, colour: string, palette: Palette):
   ]
 }
 
+const MOST_GUESS_MARKS = 8
+
+/**
+ * The highlights to draw. A plan on a fresh import may use hundreds of guesses, which would bury it. Then only the first
+ * few guesses are marked, once each, and all those of the selected place.
+ */
+export function fewGuesses({ highlights = [], place }: Emphasis, isInSight: (pointer: Pointer) => boolean): Pointer[] {
+  const uses = highlights.filter(each => each.guess && isInSight(each))
+  const firsts = uses.filter((each, at) => each.guess !== uses[at - 1]?.guess)
+  const marked = new Set(uses.length > MOST_GUESS_MARKS ? firsts.slice(0, MOST_GUESS_MARKS) : uses)
+  return highlights.filter(
+    each => !each.guess || marked.has(each) || (each.place.kind === place?.kind && each.place.id === place.id),
+  )
+}
+
 export function drawHighlight(
   { label, train, guess }: Pointer,
   area: Box,
