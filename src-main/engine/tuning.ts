@@ -51,6 +51,8 @@ export const LOCAL_SEARCH = {
   headway: { close: 0.003, far: 0.1 },
   /** The visits without headway that any walk is allowed. */
   leastPatience: 2e6,
+  /** Or this share of the visits that it took to come so far. A plain shop's walk anneals, and gains after long pauses. */
+  patience: { usual: 1 / 8, plainShop: 1 },
   /** Crossing a walk's plan with the incumbent takes at most about this share of the work. */
   crossoverShare: 0.05,
   /** The chance of each way to restart, if those before it were not taken. */
@@ -80,6 +82,27 @@ export const LNS = {
   /** The flaws probed at a node, and the factor within which branches are shuffled. */
   breadth: 4,
   noise: 2,
+}
+
+export const RESEQUENCING = {
+  /** As for the other moves. These are smaller, and need more to get anywhere. */
+  temperature: 0.3,
+  /** The visits of a run of tries, for each step of the problem and at most. */
+  run: { aStep: 150, most: 1_000_000 },
+  /** What a try lifts: up to so many trains, for a share of a journey. The greater the skew, the likelier a short one. */
+  mostTrains: 3,
+  width: { least: 0.08, most: 2.4, skew: 2 },
+  /** The chance that the way back from a cost goes on along the train that was waited for. */
+  followsCause: 0.7,
+  /** The placings that an insertion may try for each step of its stretch. */
+  triesAStep: 6,
+  /** A step lets at most so many trains go first, and only those that come within this share of a journey. */
+  mostYields: 2,
+  foresight: 0.03,
+  /** Placings are tried in order of their harm, which is raised at random by up to this share. */
+  noise: 1,
+  /** The share of the tree's price for slack, by which an insertion chooses among its ways. */
+  slackWorth: 0.3,
 }
 
 export const TREE = {

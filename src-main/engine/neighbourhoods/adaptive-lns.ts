@@ -31,8 +31,9 @@ export class AdaptiveLns {
   ) {
     const reroute: MoveName[] = schedule.traits.hasRoutes.includes(1) ? ['reroute'] : []
     const makeRoom: MoveName[] = schedule.problem.trains.optional.includes(1) ? ['makeRoom'] : []
+    const resequence: MoveName[] = moves.isPlainShop ? ['resequence'] : []
     this.operators = [
-      ...operatorsOf(['wholeTrains', 'sliceOfTime', ...reroute], LNS.quick),
+      ...operatorsOf([...resequence, 'wholeTrains', 'sliceOfTime', ...reroute], LNS.quick),
       ...operatorsOf(['reinsert', 'giveWay', ...makeRoom], LNS.afterReinsertion),
       ...operatorsOf(['wholeTrains', 'sliceOfTime'], LNS.thorough, LNS.thoroughAfter),
     ]

@@ -110,6 +110,7 @@ export class LocalSearch implements Subsolver {
   private *walk(followsBest: boolean): Generator<undefined, void> {
     const { schedule, incumbent, moves } = this
     const start = this.visits
+    const share = LOCAL_SEARCH.patience[moves.isPlainShop ? 'plainShop' : 'usual']
     let headway = { cost: Infinity, visits: start }
     moves.neighbourhoods.forget()
     for (let patience = Infinity; this.visits < headway.visits + patience; yield) {
@@ -127,7 +128,7 @@ export class LocalSearch implements Subsolver {
       const isClose = distance < LOCAL_SEARCH.close * costOfPlaced(cost)
       const enough = isClose ? LOCAL_SEARCH.headway.close * costOfPlaced(cost) : LOCAL_SEARCH.headway.far * distance
       if (cost < headway.cost - Math.max(LEAST_GAIN, enough)) headway = { cost, visits: this.visits }
-      patience = (isClose ? 2 : 1) * Math.max(LOCAL_SEARCH.leastPatience, (headway.visits - start) / 8)
+      patience = (isClose ? 2 : 1) * Math.max(LOCAL_SEARCH.leastPatience, share * (headway.visits - start))
     }
     this.crossWithIncumbent('crossover')
   }

@@ -6,19 +6,23 @@ import { NONE } from '../problem/problem'
 import type { Random } from '../random'
 import { Freedom, type Release } from '../tree/partial-plan'
 import type { SingleTrainRelaxation } from '../tree/single-train-relaxation'
-import { LNS } from '../tuning'
+import { LNS, RESEQUENCING } from '../tuning'
 import { detour } from './detour'
 import { Neighbourhoods } from './neighbourhoods'
 import { Effort, Replanner } from './replanner'
+import { isPlainShop } from './sequences/plain-shop'
+import { Resequencing } from './sequences/resequencing'
 
 /** Tries to change the schedule so that it costs less than `cutoff`. Returns whether it has. */
 export type Move = (cutoff: number, effort: Effort) => boolean
 
-export type MoveName = 'wholeTrains' | 'sliceOfTime' | 'reroute' | 'reinsert' | 'giveWay' | 'makeRoom'
+export type MoveName = 'wholeTrains' | 'sliceOfTime' | 'reroute' | 'reinsert' | 'giveWay' | 'makeRoom' | 'resequence'
 
 export class Moves {
+  readonly isPlainShop: boolean
   readonly neighbourhoods: Neighbourhoods
   private readonly replanner: Replanner
+  private resequencing?: Resequencing
   private readonly settling = new Effort(LNS.quick)
 
   constructor(
@@ -27,12 +31,14 @@ export class Moves {
     private readonly paths: PathSearch,
     private readonly random: Random,
   ) {
+    this.isPlainShop = isPlainShop(schedule.problem, schedule.traits)
     this.neighbourhoods = new Neighbourhoods(schedule, relaxation, random)
     this.replanner = new Replanner(schedule, random)
   }
 
   get visits(): number {
-    return this.replanner.visits + this.paths.visits + this.neighbourhoods.contacts.visits
+    const { replanner, paths, neighbourhoods, resequencing } = this
+    return replanner.visits + paths.visits + neighbourhoods.contacts.visits + (resequencing?.visits ?? 0)
   }
 
   /** Frees a few trains from end to end. */
@@ -102,6 +108,13 @@ export class Moves {
     if (missing === undefined) return false
     const placed = optional.filter(train => schedule.has(train)).slice(0, 1 + random.below(4))
     return this.putBack(random.shuffle([missing, ...placed]), cutoff, effort)
+  }
+
+  /** Makes many small changes of order and route, in a plain shop only. Each has a cutoff of its own. */
+  readonly resequence: Move = () => {
+    this.resequencing ??= new Resequencing(this.schedule, this.random)
+    this.resequencing.run(RESEQUENCING.temperature * this.neighbourhoods.meanExcess)
+    return true
   }
 
   /** Plans a train that has just had its turn anew, if it would gain by others making way. */
