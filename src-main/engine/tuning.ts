@@ -116,6 +116,8 @@ export const TREE = {
   /** The first round covers this share of the gap, and a round that would leave less than `lastStride` of the cost covers all. */
   firstStride: 1 / 16,
   lastStride: 0.002,
+  /** A branch is taken to gain what it adds to the bound, and these shares of its cost and of the room under the cutoff. */
+  gainShares: { added: 0.3, room: 0.03 },
   /** Beyond this many routes of one train, or this many combinations of routes, the tree proves nothing. */
   mostRoutes: 16,
   mostCases: 4096,
@@ -134,6 +136,8 @@ export const PARTS = {
   leastSeverity: 10,
   /** A span is cut in the middle, where another cut would take off less than this share. */
   leastCut: 1 / 8,
+  /** A round on a span takes in its neighbours that have at least this share of its bound. */
+  likeShare: 0.85,
   /** A round is given up after this many times the visits of the one before, but not before `leastRound`. */
   overreach: 16,
   leastRound: 100_000,

@@ -70,12 +70,12 @@ export class Joins {
     const trains = parts.flatMap(part => part.trains)
     const blockers = new Set(parts.flatMap(({ blocker }) => blocker ?? []))
     if (blockers.size > 1 || this.search.casesOf(trains) > PARTS.mostCases) return []
-    const spans = parts.map(part => partition.spanOf(part))
+    const efforts = parts.map(part => partition.spanOf(part).effort)
     // Two trees multiply, though by less than their sizes.
     const [, lesserTree] = parts
-      .map((part, index) => Math.max(1, spans[index].effort / partition.leastEffort(part.trains)))
+      .map((part, index) => Math.max(1, efforts[index] / partition.leastEffort(part.trains)))
       .sort((one, other) => other - one)
-    const expected = 2 * total(spans.map(({ effort }) => effort)) * Math.sqrt(lesserTree)
+    const expected = 2 * total(efforts) * Math.sqrt(lesserTree)
     const effort = Math.max(expected, PARTS.retrial * (this.trials.get(keyOf(parts))?.effort ?? 0))
     return [{ parts, worth: severity / effort, run: room => this.join(parts, severity, effort, room) }]
   }

@@ -8,8 +8,8 @@ import { Freedom, releaseWhole, type Release } from '../tree/partial-plan'
 import type { RouteCost, SingleTrainRelaxation } from '../tree/single-train-relaxation'
 import { TreeSearch } from '../tree/tree-search'
 import { PARTS, TREE, VISITS_A_UNIT } from '../tuning'
-import { withFreeBlockers, type Blocker } from './blockers'
-import { isSolved, type Part, type Span } from './part'
+import { withFreeBlockers, type Blocker, type Interval } from './blockers'
+import type { Part, Span } from './part'
 
 /** An empty schedule that does not charge for the trains it lacks. */
 class Vacant extends Schedule {
@@ -50,17 +50,23 @@ export class PartSearch {
     const least = part.trains.reduce((sum, train) => sum + leastCost[train], 0)
     const aim = span.bound + Math.min(span.stride, room)
     const tree = this.treeFor(part)
-    let cutoff = least + Math.min(aim, (span.witness?.excess ?? Infinity) - PARTS.gain)
+    const threshold = least + Math.min(aim, (span.witness?.excess ?? Infinity) - PARTS.gain)
+    let cutoff = threshold
+    const window = part.likeAround(span, cutoff - least)
     let visits = 0
-    for (const releases of this.releasesOf(part, span)) {
+    for (const releases of this.releasesOf(part, window)) {
       tree.start({
         releases,
         others: Freedom.free,
         cutoff,
         gain: PARTS.gain,
         breadth: TREE.breadth,
+        isProof: true,
         onPlan: (paths, cost) => {
-          span.witness = { paths: paths.filter(({ train }) => part.trains.includes(train)), excess: cost - least }
+          part.note(
+            { paths: paths.filter(({ train }) => part.trains.includes(train)), excess: cost - least },
+            paths.find(({ train }) => train === part.blocker?.train)?.starts[0],
+          )
         },
       })
       yield* this.run(tree, mostVisits - visits)
@@ -69,14 +75,14 @@ export class PartSearch {
       this.visits += outcome.visits
       cutoff = outcome.cutoff
       if (outcome.isComplete) continue
-      span.stride = Math.min(span.stride, cutoff - least - span.bound) / 2
+      span.stride = Math.min(span.stride, threshold - least - span.bound) / 2
       span.effort = Math.max(span.effort, visits)
       return
     }
     const growth = Math.max(1.01, visits / span.effort)
-    span.bound = Math.max(span.bound, cutoff - least)
+    part.raise(window, cutoff - least)
     span.effort = visits
-    if (!isSolved(span)) span.stride *= Math.min(3, Math.max(0.7, Math.log(TREE.growth) / Math.log(growth)))
+    if (cutoff === threshold) span.stride *= Math.min(3, Math.max(0.7, Math.log(TREE.growth) / Math.log(growth)))
   }
 
   private *run(tree: TreeSearch, mostVisits: number): Generator<undefined, void> {
@@ -96,11 +102,11 @@ export class PartSearch {
   }
 
   /** For each combination of routes. */
-  private releasesOf({ trains, blocker }: Part, span: Span): Release[][] {
+  private releasesOf({ trains, blocker }: Part, window: Interval): Release[][] {
     const { relaxation } = this
     const blockers = this.blockers.map(each => ({
       ...releaseWhole(each.train, relaxation.routeOf(each.train)),
-      window: each === blocker ? span : undefined,
+      window: each === blocker ? window : undefined,
     }))
     return trains.reduce<Release[][]>(
       (cases, train) =>

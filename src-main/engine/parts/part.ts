@@ -60,6 +60,35 @@ export class Part {
     return this.spans.find(({ until }) => until >= start) ?? this.spans[0]
   }
 
+  /** A span and its neighbours that seem to cost about as much. One round raises them all, for little more work. */
+  likeAround(span: Span, aim: number): Interval {
+    const { spans } = this
+    const isLike = (other: Span | undefined): boolean =>
+      other !== undefined &&
+      other.bound < aim &&
+      other.bound >= PARTS.likeShare * span.bound &&
+      (other.witness?.excess ?? Infinity) >= aim
+    let [first, last] = [spans.indexOf(span), spans.indexOf(span)]
+    while (isLike(spans[first - 1])) first--
+    while (isLike(spans[last + 1])) last++
+    return { from: spans[first].from, until: spans[last].until }
+  }
+
+  /** Takes a bound that holds all through some whole spans. */
+  raise({ from, until }: Interval, bound: number): void {
+    for (const span of this.spans)
+      if (span.from >= from && span.until <= until) span.bound = Math.max(span.bound, bound)
+  }
+
+  /** Takes a solution that was found with the blocker at `start`, for each span that it suits. */
+  note(witness: Witness, start = 0): void {
+    const own = this.spanAt(start)
+    for (const span of this.spans) {
+      if (witness.excess >= (span.witness?.excess ?? Infinity)) continue
+      if (span === own || (witness.excess >= span.bound && this.suits(witness, span))) span.witness = witness
+    }
+  }
+
   /** The starts round this one that a witness rules out, if it rules out this one. */
   barredAround(witness: Witness, start: number): Interval | undefined {
     if (!this.blocker) return undefined

@@ -73,6 +73,7 @@ export class TreeProver implements Subsolver {
       cutoff: this.threshold(open),
       gain: LEAST_GAIN,
       breadth: TREE.breadth,
+      isProof: true,
       onPlan: paths => this.offer(paths),
     })
     return { open, mostVisits: open.stride > 1 ? TREE.overreach * open.lastVisits : Infinity, counted: 0 }

@@ -2,12 +2,14 @@
 // best, and each branch mends one flaw. Invariant: the cost of the partial plan is a lower bound on every plan below
 // its node, so a node without flaws is the best of them.
 import type { Schedule, Path } from '../paths/schedule'
+import { DROP_COST } from '../problem/problem'
 import { Separation } from '../problem/separation'
 import type { Random } from '../random'
 import type { TrailMark } from '../timing/trail'
 import { TREE } from '../tuning'
 import { Branching } from './branching'
 import { FlawKind, type Flaw } from './flaw'
+import { dearest, leastBranching } from './flaw-choice'
 import { FlawFinder } from './flaw-finder'
 import { Lookahead, type Probe, type ProbedBranch } from './lookahead'
 import { PaidSwaps } from './paid-swaps'
@@ -26,6 +28,8 @@ export interface TreeTask {
   gain: number
   /** How many flaws, earliest first, are probed at a node. */
   breadth: number
+  /** It is meant to see the whole tree, so a small tree counts for more than a quick plan. */
+  isProof?: boolean
   /** Shuffles branches whose costs differ by less than about this factor. */
   noise?: { random: Random; factor: number }
   onPlan?: (paths: Path[], cost: number) => void
@@ -62,6 +66,8 @@ export class TreeSearch {
   private task!: TreeTask
   private best?: Path[]
   private deadEnds = 0
+  /** The additive bound of the node in hand. */
+  private bound = 0
   private root?: TrailMark
   private readonly forks: Fork[] = []
   /** Those last known at the node in hand. Undefined when no node is left. */
@@ -123,7 +129,9 @@ export class TreeSearch {
     const probes = this.settleOrProbe(flaws)
     if (probes === 'changed') return flaws
     if (probes === 'dead end') return void this.deadEnds++
-    const { flaw, branches } = this.pick(probes)
+    const room = this.partial.timing.cutoff - this.bound
+    const { flaw, branches } =
+      this.task.isProof && room < DROP_COST / 2 ? leastBranching(probes, this.bound, room) : dearest(probes)
     this.rank(branches)
     this.forks.push({ flaws, flaw, branches })
     return undefined
@@ -174,7 +182,8 @@ export class TreeSearch {
     }
     if (hasChanged) return 'changed'
 
-    if (lookahead.addUp(probes) >= this.partial.timing.cutoff) return 'dead end'
+    this.bound = lookahead.addUp(probes)
+    if (this.bound >= this.partial.timing.cutoff) return 'dead end'
     for (const { flaw, branches } of probes) {
       if (branches.length > 1) continue
       if (branches.length === 0 || !branching.take(flaw, branches[0].branch)) return 'dead end'
@@ -189,29 +198,24 @@ export class TreeSearch {
     return this.finder.sidestep(otherStep) || (kind !== FlawKind.misfit && this.finder.sidestep(oneStep))
   }
 
-  /** Two trains that conflict in one place often do in the next, and the first conflict stands for them all. */
+  /**
+   * Two trains that conflict in one place often do in the next, and the first conflict stands for them all. But in a
+   * proof, one that a change of track would mend does not stand for one that only waiting will.
+   */
   private repeats(flaw: Flaw, probes: Probe[], train: Int32Array): boolean {
     const one = train[flaw.oneStep]
     const other = train[flaw.otherStep]
     return probes.some(({ flaw: earlier }) => {
       const first = train[earlier.oneStep]
       const second = train[earlier.otherStep]
-      return (first === one && second === other) || (first === other && second === one)
+      if (!((first === one && second === other) || (first === other && second === one))) return false
+      return !this.task.isProof || !this.needsWait(flaw) || this.needsWait(earlier)
     })
   }
 
-  /** The flaw whose branches cost most: deciding it first keeps the tree small. */
-  private pick(probes: Probe[]): Probe {
-    let best = probes[0]
-    let bestScore = -1
-    for (const probe of probes) {
-      const { branches } = probe
-      const score = ((branches[0].added + 1) * Math.sqrt(branches[1].added + 1)) / (branches.length - 1)
-      if (score <= bestScore) continue
-      best = probe
-      bestScore = score
-    }
-    return best
+  private needsWait({ kind, one, other, oneStep, otherStep }: Flaw): boolean {
+    const { domains } = this.partial
+    return kind === FlawKind.conflict && domains.isCertain(oneStep, one) && domains.isCertain(otherStep, other)
   }
 
   private rank(branches: ProbedBranch[]): void {
