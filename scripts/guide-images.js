@@ -3,7 +3,7 @@ import { execFileSync } from 'node:child_process'
 import fs from 'node:fs'
 import os from 'node:os'
 import path from 'node:path'
-import { button, field, pick, showTab, solve, type } from '../test/e2e/support/desk.js'
+import { button, field, find, pick, showTab, solve, type } from '../test/e2e/support/desk.js'
 import { launchApp } from '../test/e2e/support/launch.js'
 import { diagram, drag } from '../test/e2e/support/pictures.js'
 
@@ -101,7 +101,8 @@ try {
   await field(page, 'Totals').waitFor()
   await shoot('closure')
 
-  await page.locator('[role=group][aria-label=Changes] tbody tr').first().click()
+  await find(page, '4031')
+  await button(page, 'Zoom to the requests and changes').click()
   await showTab(page, 'Timetable')
   for (const key of ['m', 'ArrowRight', 'ArrowRight', 'ArrowRight', 'Enter']) await diagram(page).press(key)
   await field(page, 'Repair').waitFor()

@@ -22,7 +22,7 @@ export function repairReport(
   project: Project,
   before: Revision | undefined,
   after: Revision,
-  far: string[] | undefined,
+  { isLocal, far }: { isLocal: boolean; far?: string[] },
 ): RepairReport {
   const former = before ?? (project.period ? NOTHING_LISTED : sharedMaster(project))
   const { trains, lateness } = planDifference(project, former, after)
@@ -36,9 +36,11 @@ export function repairReport(
     lateness !== 0 && `${formatDuration(Math.abs(lateness))} ${lateness > 0 ? 'more' : 'less'} delay at destinations.`,
     cost === 0 ? 'The cost is the same.' : `Cost ${cost > 0 ? '+' : '−'}${formatNumber(Math.abs(cost))}.`,
     dropped > 0 && `${countOf(dropped, 'more request')} not placed: see Options.`,
-    !far && 'The plan was solved again for this, so trains far from the edit may have changed too.',
+    !isLocal && 'The whole plan was solved again for this.',
+    !far && 'Trains far from the edit may have changed too.',
     !!far?.length && `Far from the edit, these changed too, and could not be put back: ${listed(far)}.`,
-    far?.length === 0 && after.status !== 'optimal' && 'Far trains were left alone, so Solve may find better.',
+    !isLocal && after.status !== 'optimal' && 'That search was short, so Solve may find much better.',
+    isLocal && after.status !== 'optimal' && 'Far trains were left alone, so Solve may find better.',
   ]
   return {
     headline:

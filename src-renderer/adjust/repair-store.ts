@@ -12,8 +12,8 @@ import { useSolveStore, type Result } from '../stores/solve'
 import { failureReport, repairReport, type RepairReport } from './repair-report'
 import { partsThatDiffer, Repairer } from './repairer'
 
-/** Seconds, for a repair that has to solve the whole project. Solve may take longer. */
-const LONGEST = 10
+/** Seconds, for a repair whose knock-on spreads wide. Solve may take longer. */
+const LONGEST = 30
 
 const isEdited = (part: string): boolean => part === 'pins' || part === 'requests'
 
@@ -62,11 +62,11 @@ export const useRepairStore = defineStore('repair', () => {
     if (active.value !== own) return
     active.value = undefined
     if (!outcome.ok) return useNoticeStore().fail('The repair failed', outcome.failure)
-    const { revision, far } = outcome.value
+    const { revision, ...how } = outcome.value
     if (!hasPlan(revision)) return void (report.value = failureReport(revision))
     const whole = revision.dated ? revision : withUnchanged(shown.master, revision)
     solve.adopt(whole)
-    report.value = repairReport(project, base?.revision, whole, far)
+    report.value = repairReport(project, base?.revision, whole, how)
   }
 
   watch([() => projectStore.file, () => projectStore.opened], ([file, opened], [before, openedBefore]) => {

@@ -58,7 +58,7 @@ function pinnable(row: CallRow, field: keyof typeof FIELD_NAMES, content: VNodeC
 }
 
 /** After midnight a time has its weekday. */
-const TIME_WIDTH = shown.project.origin === undefined ? 76 : 108
+const TIME_WIDTH = rows.value.some(({ arrival, departure }) => /\s/.test(clock(arrival ?? departure))) ? 108 : 76
 const COLUMNS: Column<CallRow>[] = [
   { title: 'Station', width: 136, cell: row => h(row.stop ? 'strong' : 'span', row.name) },
   {

@@ -5,7 +5,7 @@ import { HOUR, MINUTE, type Duration } from '../../railway/calendar/time'
 import { journeysOf } from '../../railway/model/journeys'
 import { cancelledByHand } from '../../railway/model/pins'
 import type { ExtraTrain, Project } from '../../railway/model/project'
-import type { RevisedCall, RevisedTrain, Timetable } from '../../railway/model/revision'
+import type { RevisedCall, RevisedTrain, Revision, Timetable } from '../../railway/model/revision'
 import { withoutUnchanged } from '../../railway/revision/changed-trains'
 import { sharedMaster } from '../../railway/revision/shared-master'
 import { checkTimetable, type Conflict, type Fault } from '../../railway/rules/check'
@@ -22,6 +22,8 @@ import { projectOfPart, solvePart, withPart } from './solve-part'
 const NEAR: Duration = 10 * MINUTE
 const MOST_ROUNDS = 40
 const WORK_A_TRAIN = 0.002
+/** A part of more than a few trains whose cost leaps so from the last round's gets more work, up to this many times. */
+const [FEW_TRAINS, LEAP, MOST_EFFORT] = [20, 1.5, 8]
 const MOST_LEEWAY: Duration = 2 * HOUR
 /** Milliseconds. */
 const KEEPING_TIME = 1000
@@ -71,11 +73,23 @@ export function repairNearby(
   const takeIn = (id: string, isFree: boolean): void => void (isFree && !sharesTimes.has(id) ? free : held).add(id)
   const size = (): number => free.size + held.size
 
+  // A poor plan for the part runs into many trains, which makes the next part larger and its plan poorer still.
+  let lastCost = Infinity
+  const leaps = ({ status, cost = 0 }: Revision): boolean =>
+    status !== 'optimal' && size() > FEW_TRAINS && cost > LEAP * lastCost
+
   let latest = plan
   for (let round = 0; round < MOST_ROUNDS && now() < deadline && !options.signal?.aborted; round++) {
     const part = projectOfPart(project, plan, { free, held })
-    const limits = { workLimit: WORK_A_TRAIN * (2 + size()), seed: options.seed, timeLimit: (deadline - now()) / 1000 }
-    const solved = solvePart(part, latest, limits)
+    const solve = (start: Timetable, effort: number): Revision | undefined =>
+      solvePart(part, start, {
+        workLimit: WORK_A_TRAIN * (2 + size()) * effort,
+        seed: (options.seed ?? 0) + effort - 1,
+        timeLimit: (deadline - now()) / 1000,
+      })
+    let solved = solve(latest, 1)
+    for (let effort = 2; effort <= MOST_EFFORT && solved && leaps(solved) && now() < deadline; effort *= 2)
+      solved = solve(withPart(plan, part, solved), effort) ?? solved
     const before = size()
     if (!solved || solved.unplaced.length > 0) {
       for (const id of held) takeIn(id, true)
@@ -83,6 +97,7 @@ export function repairNearby(
       continue
     }
     latest = withPart(plan, part, solved)
+    if (round > 0) lastCost = solved.cost ?? 0
     if (round === 0) {
       const ofSeeds = ({ trains }: Timetable): RevisedTrain[] => trains.filter(({ id }) => seeds.has(id))
       const centre = footprintOf(project, edits, ofSeeds(former), ofSeeds(solved))

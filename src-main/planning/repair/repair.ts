@@ -24,7 +24,7 @@ import { trainsInTheWay } from './trains-in-the-way'
 const MOST_DAYS = 2
 const PROOF_WORK = 0.05
 /** Seconds. */
-const [WARMING_TIME, KEEPING_TIME, BLAMING_TIME] = [0.15, 2, 3]
+const [WARMING_TIME, KEEPING_TIME, BLAMING_TIME, WHOLE_TIME] = [0.15, 2, 3, 10]
 
 /** The plan on the screen, and the project that it answers. */
 export interface Former {
@@ -108,7 +108,8 @@ async function repairWhole(
   plain: Plain | undefined,
   options: ReviseOptions,
 ): Promise<Revision> {
-  const { statistics, ...revision } = await revise(project, { ...options, start: former.plan })
+  const timeLimit = options.timeLimit && Math.min(options.timeLimit, WHOLE_TIME)
+  const { statistics, ...revision } = await revise(project, { ...options, timeLimit, start: former.plan })
   if (!plain) return revision
   const edited = editedTrains(plain.edits)
   const plan = fitted(plain.project, plain.plan)
