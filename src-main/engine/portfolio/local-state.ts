@@ -41,7 +41,8 @@ export class LocalState extends WorkMeter {
   }
 
   override isOver(): boolean {
-    return this.isSettled || super.isOver()
+    const { rival } = this.limits
+    return this.isSettled || (rival !== undefined && isProven(rival, this.bound)) || super.isOver()
   }
 
   openAccount(source: Source): Account {

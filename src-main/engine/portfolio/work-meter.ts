@@ -5,6 +5,8 @@ export interface Limits {
   deadline: number
   /** In units of `Meter.spend`. */
   work: number
+  /** The cost of a plan that is known elsewhere. A solve ends once it has proven that it cannot beat that. */
+  rival?: number
 }
 
 const { timeOrigin } = performance
@@ -32,7 +34,7 @@ export interface Meter {
 export class WorkMeter implements Meter {
   spent = 0
 
-  constructor(private readonly limits: Limits) {}
+  constructor(protected readonly limits: Limits) {}
 
   spend(work: number): void {
     this.spent += work

@@ -25,8 +25,9 @@ import type { Scope } from './decisions/scope'
 import { settingOf, type Setting } from './decisions/setting'
 import { Views } from './decisions/views'
 import type { SearchNews, SearchTask, Trial } from './search/decision-trials'
-import { cheapestSlices, StartSlices } from './start-slices'
-import { touchedTraffic } from './touched-traffic'
+import { openingStarts } from './starts/opening-starts'
+import { StartSlices } from './starts/start-slices'
+import { isSearchedWhole, touchedTraffic } from './touched-traffic'
 
 /** As a share of the whole cost. */
 const WORTH_A_RESTART = 0.01
@@ -54,14 +55,14 @@ export class Ledger {
     private readonly scope: Scope,
     private readonly start?: Timetable,
   ) {
-    this.touched = touchedTraffic(scope)
+    this.starts = new StartSlices(scope)
+    this.touched = isSearchedWhole(scope) ? scope.project : touchedTraffic(scope)
     const touched = new Set(this.touched.trains.map(({ id }) => id))
     const outside = freeCost(
       scope,
       scope.project.trains.filter(({ id }) => !touched.has(id)),
     )
     this.outside = outside < Infinity ? outside : 0
-    this.starts = new StartSlices(scope)
   }
 
   /** Whether the search for decisions gives plans for the whole project. */
@@ -69,8 +70,16 @@ export class Ledger {
     return this.touched === this.scope.project
   }
 
+  get hasSlices(): boolean {
+    return this.starts.slices.length > 0
+  }
+
   get score(): number {
     return this.best ? scoreOf(this.best) : Infinity
+  }
+
+  get isProven(): boolean {
+    return !this.canWin(this.bound)
   }
 
   /** Whether a decision that has not been tried could still win. */
@@ -103,7 +112,8 @@ export class Ledger {
   /** What to schedule before any search, so that there is a plan at once. */
   opening(): Decision {
     const { scope, start } = this
-    const view = new Views(scope).within(cheapestSlices(this.starts.slices))
+    const views = new Views(scope)
+    const view = views.within(openingStarts(views, this.starts.slices))
     const candidates = [start && carriedOver(scope, decisionOf(scope.project, start)), dispatchersRule(view)]
     return candidates.find(decision => decision && roughCost(scope, decision) < Infinity) ?? waiting(scope)
   }

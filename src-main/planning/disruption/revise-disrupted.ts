@@ -1,16 +1,6 @@
 // The solve of a project in which trains may be cut: a first plan, then the decisions, then the best of them in full.
-import {
-  delayUntil,
-  exitOf,
-  solverWarning,
-  WorkMeter,
-  type Statistics,
-  now,
-  secondsSince,
-  SOLVER_OPTIONS,
-} from '../../engine'
+import { delayUntil, WorkMeter, type Statistics, now, secondsSince } from '../../engine'
 import type { Revision } from '../../railway/model/revision'
-import type { Warning } from '../../railway/model/warning'
 import { REPORT_INTERVAL, type ReviseOptions } from '../solve/revise-options'
 import { schedule, type ScheduleOptions } from '../solve/schedule'
 import { scheduleInPlace } from '../solve/schedule-in-place'
@@ -22,17 +12,16 @@ import type { Scope } from './decisions/scope'
 import { settingOf, type Setting } from './decisions/setting'
 import { Ledger } from './ledger'
 import { DecisionSearch } from './search/decision-search'
-import type { SearchNews, SearchTask } from './search/decision-trials'
-import startSearch from './search/decision-worker?nodeWorker'
+import type { SearchNews } from './search/decision-trials'
 import { descend } from './search/descent'
+import { SearchThreads } from './search/search-threads'
+import { isSearchedWhole } from './touched-traffic'
 
 /** Shares of what is left of the limit. The search gets more where its plans are for the whole project. */
 const SHARES = { opening: 0.1, firstPlan: 0.5, search: 0.3, searchOfWhole: 0.6, furtherSearch: 0.75 }
 const MOST_SEARCHES = 4
 /** What the opening decision may take, ahead of the first plan. */
 const DESCENT_WORK = 300_000
-/** Milliseconds that the search gets, past its deadline, to hand in its last trial. */
-const GRACE = 150
 
 type Listeners = Pick<ReviseOptions, 'start' | 'signal' | 'onPlan' | 'onProgress'>
 
@@ -41,9 +30,12 @@ export async function reviseDisrupted(
   settings: SolveSettings,
   { start, signal, onPlan, onProgress }: Listeners,
 ): Promise<Scheduled> {
-  const ledger = new Ledger(scope, start)
   const budget = new Budget(settings)
   const started = now()
+  const searches = budget.isOfWork ? 1 : Math.min(settings.threads, MOST_SEARCHES)
+  const startsWithSearch = settings.options.decisions === 'search' && isSearchedWhole(scope)
+  const unused = startsWithSearch ? [new SearchThreads(searches)] : []
+  const ledger = new Ledger(scope, start)
   const announce = (isBetter: boolean): void => void (isBetter && onPlan?.(ledger.revision()))
   /** The solve of the whole project that is under way. The next one takes over from it. */
   let running: { stop: AbortController; done: Promise<void> } | undefined
@@ -66,18 +58,18 @@ export async function reviseDisrupted(
     running = { stop, done: solving.then(({ revision, statistics }) => record(revision, statistics)) }
     return running.done
   }
-  /** The first search is the one that proves, so the others end with it. */
   const search = async (share: number, opening?: Decision): Promise<void> => {
-    const threads = budget.isOfWork || opening ? 1 : Math.min(settings.threads, MOST_SEARCHES)
+    const threads = unused.pop() ?? new SearchThreads(opening ? 1 : searches)
     const own = budget.take(share)
-    const hear = (news: SearchNews): void => announce(ledger.hear(news))
-    const isDone = new AbortController()
-    const others = Array.from({ length: threads - 1 }, (_, other) =>
-      searchOnWorker(ledger.searchTask(own, other + 1, threads), hear, isDone.signal),
-    )
-    ledger.warn(await searchOnWorker({ ...ledger.searchTask(own, 0, threads), opening }, hear, signal))
-    isDone.abort()
-    ledger.warn((await Promise.all(others)).flat())
+    const tasks = Array.from({ length: threads.count }, (_, thread) => ({
+      ...ledger.searchTask(own, thread, threads.count),
+      opening,
+    }))
+    const hear = (news: SearchNews): boolean => {
+      announce(ledger.hear(news))
+      return !ledger.isProven
+    }
+    ledger.warn(await threads.run(tasks, hear, signal))
   }
 
   /**
@@ -106,17 +98,17 @@ export async function reviseDisrupted(
   }, REPORT_INTERVAL)
   try {
     const { decisions, bilevel } = settings.options
-    const { searchesWhole } = ledger
-    const refines = decisions === 'search' && bilevel && !searchesWhole
-    const opening = refines
-      ? descend(scope, ledger.opening(), new WorkMeter({ ...settings.limits, work: DESCENT_WORK }))
-      : ledger.opening()
-    const setting = settingOf(scope, opening)
-    if (decisions === 'dispatcher') {
-      if (setting) await scheduleInFull(opening, setting, settings)
-      return ledger.conclude()
+    if (startsWithSearch) await search(searchShare(ledger))
+    else {
+      const meter = new WorkMeter({ ...settings.limits, work: DESCENT_WORK })
+      const opening = decisions === 'search' && bilevel ? descend(scope, ledger.opening(), meter) : ledger.opening()
+      const setting = settingOf(scope, opening)
+      if (decisions === 'dispatcher') {
+        if (setting) await scheduleInFull(opening, setting, settings)
+        return ledger.conclude()
+      }
+      await (setting ? openAndSearch(opening, setting) : search(searchShare(ledger)))
     }
-    await (setting && !searchesWhole ? openAndSearch(opening, setting) : search(searchShare(ledger)))
     for (let hasSearched = false; !budget.isSpent && !signal?.aborted;) {
       const next = ledger.takeNext()
       if (next) await scheduleInFull(next.decision, next.setting, budget.take(1))
@@ -155,28 +147,8 @@ export function reviseDisruptedInPlace(scope: Scope, settings: SolveSettings, { 
   return ledger.conclude()
 }
 
-function searchShare({ searchesWhole }: Ledger): number {
-  return searchesWhole ? SHARES.searchOfWhole : SHARES.search
-}
-
-/** The deadline and Cancel are enforced from here. A search that fails loses no plan that it has reported. */
-async function searchOnWorker(
-  task: SearchTask,
-  hear: (news: SearchNews) => void,
-  signal?: AbortSignal,
-): Promise<Warning[]> {
-  if (signal?.aborted) return []
-  const worker = startSearch({ workerData: task, ...SOLVER_OPTIONS }).on('message', hear)
-  let isStopped = false
-  const stop = (): void => {
-    isStopped = true
-    void worker.terminate()
-  }
-  const timer = setTimeout(stop, delayUntil(task.settings.limits.deadline + GRACE))
-  signal?.addEventListener('abort', stop)
-  const failure = await exitOf(worker, () => isStopped)
-  clearTimeout(timer)
-  signal?.removeEventListener('abort', stop)
-  if (!failure) return []
-  return [solverWarning(`The search for cancellations and turns failed (${failure.message}). The bound was withdrawn.`)]
+/** The search over slices goes on improving its best plan itself, and ends when it has no more to try. */
+function searchShare({ searchesWhole, hasSlices }: Ledger): number {
+  if (!searchesWhole) return SHARES.search
+  return hasSlices ? 1 : SHARES.searchOfWhole
 }

@@ -3,22 +3,28 @@ import { legsOf } from '../../railway/model/legs'
 import type { Project, Train } from '../../railway/model/project'
 import { meetsClosure } from '../../railway/rules/disruption/cancelling'
 import { wholeOf, type Scope } from './decisions/scope'
+import { isSliced } from './starts/start-slices'
 
 /** A project with no more calls than this, a day on a busy corridor, is judged whole. */
-const FEW_CALLS = 6000
+const FEW_CALLS = { atOneStart: 6000, overStarts: 20_000 }
 const MARGIN = HOUR / 4
+
+/** Where there is a start to choose, a wrong choice costs far more than slow trials do. */
+export function isSearchedWhole({ project, closures }: Scope): boolean {
+  const few = closures.some(closure => isSliced(project, closure)) ? FEW_CALLS.overStarts : FEW_CALLS.atOneStart
+  return project.trains.reduce((sum, { calls }) => sum + calls.length, 0) <= few
+}
 
 /**
  * The project without the trains that keep away from the closures: those that are not, during the disruption, at a
  * station of a leg through a closure. Leaving trains out never makes the others dearer.
  */
-export function touchedTraffic(scope: Scope): Project {
+export function touchedTraffic(scope: Scope, aftermath = MARGIN): Project {
   const { project } = scope
-  if (project.trains.reduce((sum, { calls }) => sum + calls.length, 0) <= FEW_CALLS) return project
   const busy = new Map<string, { from: Time; until: Time }>()
   for (const closure of scope.closures) {
     const from = closure.start.earliest - MARGIN
-    const until = closure.start.latest + closure.duration + project.policy.transition + MARGIN
+    const until = closure.start.latest + closure.duration + project.policy.transition + aftermath
     for (const train of scope.trains) {
       const near = legsOf(train.calls, wholeOf(train)).filter(leg => meetsClosure(closure, train.calls, leg))
       for (const { station } of near.flatMap(({ first, last }) => train.calls.slice(first, last + 1))) {

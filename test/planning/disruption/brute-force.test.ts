@@ -1,12 +1,14 @@
 import { describe, expect, it } from 'vitest'
+import { WorkMeter } from '../../../src-main/engine'
 import { loadHighs } from '../../../src-main/engine/milp/highs/highs'
 import { Random } from '../../../src-main/engine/random'
 import { Scope } from '../../../src-main/planning/disruption/decisions/scope'
 import { Ledger } from '../../../src-main/planning/disruption/ledger'
 import { DecisionSearch } from '../../../src-main/planning/disruption/search/decision-search'
+import { MasterProblem } from '../../../src-main/planning/disruption/search/master-problem'
 import { reviseInPlace } from '../../../src-main/planning/solve/revise'
 import { solveSettings } from '../../../src-main/planning/solve/solve-settings'
-import { formatClock, parseTime } from '../../../src-main/railway/calendar/time'
+import { formatClock, formatTime, parseTime } from '../../../src-main/railway/calendar/time'
 import { readProject } from '../../../src-main/railway/file/read-project'
 import { blockade, blockedLine } from '../../support/cases/blocked-line'
 import { withTimingRules } from '../../support/cases/timing-rules'
@@ -19,7 +21,7 @@ const CASES = Number(process.env.CASES ?? 24)
  * Three trains on A–B–C–D, with yards, single platforms, stock kinds, a planned turn, delays and policy drawn at random.
  * In every fourth case the planner keeps one running.
  */
-function randomBlockade(seed, isTimed, stables) {
+function randomBlockade(seed, isTimed, stables, change = file => file) {
   const random = new Random(seed)
   const at = minutes => formatClock(parseTime('10:00') + minutes * 60)
   const run = (id, route, start, fields) => {
@@ -65,7 +67,7 @@ function randomBlockade(seed, isTimed, stables) {
   }
   const pins = seed % 4 === 3 ? [{ train: 'up', station: 'D', runs: true }] : undefined
   const file = blockedLine({ trains, pins, requests, weights, policy, stations: { B: station(), C: station() } })
-  return readProject(isTimed ? timed(file, seed) : file).project
+  return readProject(change(isTimed ? timed(file, seed) : file)).project
 }
 
 /** With the buffers, connections and prices of a tiny project, scaled to minutes, and a resolution. */
@@ -79,16 +81,19 @@ function timed(file, seed) {
   }
 }
 
+async function searched(project) {
+  const ledger = new Ledger(new Scope(project))
+  const search = new DecisionSearch(ledger.searchTask(solveSettings({ workLimit: 5 })), news => ledger.hear(news))
+  if (search.open()) search.run(await loadHighs())
+  return ledger.revision()
+}
+
 describe('small blockades, against brute force', () => {
   it.each(Array.from({ length: 2 * CASES }, (_, seed) => seed))('case %i has the same optimum, proven', async seed => {
     const project = randomBlockade(seed, seed >= CASES && (seed < 1.5 * CASES || seed % 3 === 1), seed >= 1.5 * CASES)
     const cheapest = cheapestAnswer(project)
-    const ledger = new Ledger(new Scope(project))
-    const task = ledger.searchTask(solveSettings({ workLimit: 100 }))
-    const search = new DecisionSearch(task, news => ledger.hear(news))
-    if (search.open()) search.run(await loadHighs())
     // Brute force places all maintenance, so a plan that leaves it out counts as none.
-    const { status, cost, unplaced } = ledger.revision()
+    const { status, cost, unplaced } = await searched(project)
     expect(['optimal', 'infeasible']).toContain(status)
     expect(status === 'optimal' && unplaced.length === 0 ? cost : Infinity).toBe(cheapest)
 
@@ -98,4 +103,53 @@ describe('small blockades, against brute force', () => {
     // Without HiGHS, the rules of thumb may find no way round a split that cannot be cancelled.
     expect(quick.cost ?? (seed >= CASES && Infinity)).toBeGreaterThanOrEqual(cheapest)
   })
+})
+
+const seeds = count => Array.from({ length: count }, (_, seed) => seed)
+
+it.each(seeds(CASES / 2))('proves a start that no other beats, case %i', async seed => {
+  const random = new Random(seed)
+  const [duration, wish] = [60 * (20 + random.below(60)), random.chance(0.3) ? '10:15' : undefined]
+  const startingIn = (earliest, latest) =>
+    randomBlockade(seed, seed % 3 === 1, seed % 4 === 2, file => ({
+      ...file,
+      policy: { ...file.policy, now: undefined, cancellations: true },
+      requests: [
+        { ...maintenance('W', 'B-C', duration, earliest), start: { earliest, latest } },
+        ...file.requests.slice(1).filter(({ type }) => type === 'delay'),
+      ],
+    }))
+  const free = startingIn('09:50', '10:20')
+  free.closures[0].start.wish = wish && parseTime(wish)
+  const { status, cost, unplaced, closures } = await searched(free)
+  const cheapestAt = start =>
+    cheapestAnswer(startingIn(formatTime(start), formatTime(start))) +
+    (wish ? free.weights.shift * Math.abs(start - parseTime(wish)) : 0)
+  const best = status === 'optimal' && unplaced.length === 0 ? cost : Infinity
+  expect(['optimal', 'infeasible']).toContain(status)
+  if (best < Infinity) expect(cheapestAt(closures[0].start)).toBe(best)
+  const others = [0, 30, random.below(30), random.below(30)].map(minutes => parseTime('09:50') + 60 * minutes)
+  for (const start of others) expect(cheapestAt(start)).toBeGreaterThanOrEqual(best)
+})
+
+it('finds as cheap a decision on its shortlist as among all', async () => {
+  const highs = await loadHighs()
+  const least = (scope, options) => {
+    const master = new MasterProblem(highs, scope, options)
+    master.next(new WorkMeter({ deadline: Infinity, work: Infinity }))
+    return master.bound
+  }
+  for (const seed of seeds(2 * CASES)) {
+    const open = { ...maintenance('open', 'A-B', 3600, '10:00'), closes: [{ section: 'A-B', track: '1' }] }
+    const withOpenWork = file => ({
+      ...file,
+      policy: { ...file.policy, now: undefined, cancellations: true },
+      requests: [...file.requests, open],
+    })
+    const scope = new Scope(randomBlockade(seed, seed % 3 === 1, seed % 4 === 2, withOpenWork))
+    const exact = least(scope)
+    expect(least(scope, {})).toBeCloseTo(exact)
+    expect(least(scope, { ceiling: exact + 1 })).toBeCloseTo(exact)
+    expect(least(scope, { margin: 3000 })).toBeLessThanOrEqual(exact + 0.01)
+  }
 })

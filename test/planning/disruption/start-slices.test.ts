@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest'
 import { Random } from '../../../src-main/engine'
 import { Scope } from '../../../src-main/planning/disruption/decisions/scope'
-import { StartSlices } from '../../../src-main/planning/disruption/start-slices'
+import { StartSlices } from '../../../src-main/planning/disruption/starts/start-slices'
 import { revise, reviseInPlace } from '../../../src-main/planning/solve/revise'
 import { formatTime } from '../../../src-main/railway/calendar/time'
 import { readProject } from '../../../src-main/railway/file/read-project'

@@ -88,6 +88,12 @@ export class SparseModel {
     return expression.at(this.columns.start)
   }
 
+  /** The same, with no column held to whole numbers. */
+  relaxed(): SparseModel {
+    const columns = { ...this.columns, integer: this.columns.integer.map(() => false) }
+    return Object.assign(new SparseModel(), this, { columns })
+  }
+
   /** The linear program that is left when the integer columns are fixed at the values of a solution. */
   withIntegersAt(values: ArrayLike<number>): SparseModel {
     const { integer, lower, upper } = this.columns

@@ -53,8 +53,13 @@ export class Insertion {
     const { notBefore } = this
     notBefore.clear()
     let triesLeft = 20 + 2 * this.holds.size + 2 * problem.ties.price.filter(price => price === Infinity).length
+    const firstRound = queue.length
     for (let turn = 0; turn < queue.length && triesLeft >= 0 && !shouldStop(); turn++) {
       const train = queue[turn]
+      if (hint && turn < firstRound && this.goesLast(train, hint)) {
+        queue.push(train)
+        continue
+      }
       this.release(train)
       this.visits += 10 * this.relaxation.schedule.paths[train].options.length
       const waiting = this.mustWait(train) ? this.paths.findAny({ train, notBefore }) : undefined
@@ -99,6 +104,15 @@ export class Insertion {
       (one, other) => one.room - other.room || Number(other.isHeld) - Number(one.isHeld) || one.time - other.time,
     )
     return keys.map(({ train }) => train)
+  }
+
+  /** A train that needs a new path, and can wait for one, would otherwise take that of a later train, and so on down the line. */
+  private goesLast(train: number, hint: Plan): boolean {
+    const { trains, steps } = this.problem
+    const isBound = trains.optional[train] || steps.latest[this.relaxation.routeOf(train).at(-1) ?? 0] < Infinity
+    if (isBound || this.holds.has(train) || tiesOfTrain(this.problem, train).length > 0) return false
+    if (this.hintedPath(train, hint)) return false
+    return this.relaxation.troubled().includes(train) || !this.relaxedPath(train)
   }
 
   private mustWait(train: number): boolean {

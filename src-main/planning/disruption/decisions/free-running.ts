@@ -24,15 +24,16 @@ export interface FreeRunningResult {
 
 export class FreeRunning {
   private readonly delays: Map<string, Delay[]>
-  private readonly openings: Openings
   /** Of the restrictions alone, since maintenance may start at any time in its window. */
   private readonly additions: Additions
   private readonly allowed = new Map<Train, AllowedTimes>()
   private readonly results = new Map<Train, Map<number, FreeRunningResult>>()
 
-  constructor(private readonly project: Project) {
+  constructor(
+    private readonly project: Project,
+    private readonly openings = new Openings(project),
+  ) {
     this.delays = groupBy(project.delays, delay => delay.train)
-    this.openings = new Openings(project)
     this.additions = new Additions(project, { closures: [] })
   }
 

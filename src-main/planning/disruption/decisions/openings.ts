@@ -7,7 +7,7 @@ import { runsOut } from '../../../railway/rules/disruption/running-out'
 import { separationAt, type SeparationRules } from '../../../railway/rules/separation'
 import { shortfallOf } from '../../../railway/rules/spacing'
 
-interface PlaceUnderClosure {
+export interface PlaceUnderClosure {
   tracks: string[]
   separation: SeparationRules
   /** Each closed track, as it is at its closure's earliest start and at its latest. */
@@ -84,7 +84,7 @@ export class Openings {
     })
   }
 
-  private first(here: PlaceUnderClosure, event: TrackEvent): Time {
+  protected first(here: PlaceUnderClosure, event: TrackEvent): Time {
     const { begin, end } = event
     let first = Infinity
     for (const track of here.tracks) {

@@ -29,13 +29,17 @@ export class Scope {
   /** By closure, whatever its window. Narrower scopes share it. */
   private readonly allowing: WeakMap<CallRange, Map<string, ReturnType<typeof startsAllowing>>>
 
-  /** `wider` is the scope of the same project with wider windows, whose stretches need only be sifted. */
+  private readonly legCounts: WeakMap<Stretch, number>
+
+  /** `wider` is the scope of the same project with wider windows, whose stretches need only be sifted, or those `kept`. */
   constructor(
     readonly project: Project,
     private readonly wider?: Scope,
+    private readonly kept?: ReadonlySet<Stretch>,
   ) {
     this.allowing = wider?.allowing ?? new WeakMap()
-    this.running = new FreeRunning(project)
+    this.legCounts = wider?.legCounts ?? new WeakMap()
+    this.running = wider?.project === project ? wider.running : new FreeRunning(project)
     this.closures = cancellingClosures(project)
     this.byId = new Map(project.trains.map(train => [train.id, train]))
     for (const train of project.trains) {
@@ -54,7 +58,13 @@ export class Scope {
         this.members.add(train)
       }
     }
+    if (kept) for (const train of wider?.trains ?? []) this.members.add(train)
     this.trains = project.trains.filter(train => this.members.has(train))
+  }
+
+  /** The same trains, with fewer ways to cut them. */
+  keeping(stretches: ReadonlySet<Stretch>): Scope {
+    return new Scope(this.project, this, stretches)
   }
 
   includes(train: Train | undefined): train is Train {
@@ -92,7 +102,9 @@ export class Scope {
   }
 
   cancelCost(cut: Stretch): Cost {
-    return legsOf(this.train(cut.train).calls, cut).length * this.project.weights.cancel
+    const legs = this.legCounts.get(cut) ?? legsOf(this.train(cut.train).calls, cut).length
+    this.legCounts.set(cut, legs)
+    return legs * this.project.weights.cancel
   }
 
   /** Whether a part may begin or end at this call, given stock to hand over or to take. */
@@ -183,7 +195,8 @@ export class Scope {
     const { calls } = train
     const isAllowed = (closures: Closure[], stretch: Stretch): boolean =>
       wasDropped(project, calls, stretch.first) || closures.some(closure => this.startsFor(closure, train, stretch))
-    if (this.wider) return this.wider.stretchesOf(train.id).filter(stretch => isAllowed(this.closures, stretch))
+    if (this.wider)
+      return this.wider.stretchesOf(train.id).filter(each => this.kept?.has(each) ?? isAllowed(this.closures, each))
     const whole = wholeOf(train)
     const near = this.closures.filter(
       closure => meetsClosure(closure, calls, whole) && this.startsFor(closure, train, whole),

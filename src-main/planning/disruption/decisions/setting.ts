@@ -1,4 +1,5 @@
 // A decision in the terms of the compiler.
+import type { Time } from '../../../railway/calendar/time'
 import type { Closure, Project } from '../../../railway/model/project'
 import { wasDropped } from '../../../railway/rules/disruption/cancelling'
 import { closureWaitedFor } from '../../../railway/rules/disruption/stabling'
@@ -71,6 +72,12 @@ function maintenanceNeeded(
       allowing.some(({ closure }) => closure.kind === 'blockade') || wasDropped(scope.project, train.calls, cut.first)
     return isAllowed ? [] : [allowing]
   })
+}
+
+/** The first start of a maintenance that allows all the cuts for which there is no other. */
+export function earliestStartFor(scope: Scope, decision: Decision, id: string): Time {
+  const sole = maintenanceNeeded(scope, decision).filter(allowing => allowing.length === 1)
+  return Math.max(0, ...sole.map(([{ closure, earliest }]) => (closure.id === id ? earliest : 0)))
 }
 
 export function hasChoiceOfClosure(scope: Scope, decision: Decision): boolean {

@@ -3,7 +3,7 @@ import type { Time } from '../../../railway/calendar/time'
 import type { Closure } from '../../../railway/model/project'
 import type { PlacedClosure } from '../../../railway/model/revision'
 import { allowedStarts } from '../../../railway/rules/allowed-times'
-import { withStartsIn, type StartRange } from '../start-slices'
+import { withStartsIn, type StartRange } from '../starts/start-slices'
 import { Scope } from './scope'
 
 /** How many starts are sampled across a window, beside the wish. */

@@ -11,19 +11,22 @@ import { allowingForUnplaced, freeCost } from '../bounds'
 import { roughCost } from '../decisions/chains'
 import { decisionKey, decisionOf, handoverKey, trainsThatDiffer, type Decision } from '../decisions/decision'
 import { Scope } from '../decisions/scope'
-import { hasChoiceOfClosure, settingOf } from '../decisions/setting'
+import { hasChoiceOfClosure, settingOf, type Setting } from '../decisions/setting'
 import { placedClosures, Views } from '../decisions/views'
-import type { Slice } from '../start-slices'
+import type { Slice } from '../starts/start-slices'
 import { Congestion } from './congestion'
 
 /** The engine's work on one candidate: a little for the first plan, then a share of the whole, within limits. */
-const TRIAL = { share: 1 / 24, first: 2000, least: 20_000, most: 400_000 }
+const TRIAL = { share: 1 / 24, first: 2000, least: 20_000, leastInSlice: 50_000, most: 400_000 }
 /** To compile and judge one candidate, which the engine does not count. */
 const WORK_A_CALL = 15
 /** Where a decision differs from the best in more trains, the best plan's delays would mislead more than help. */
 const MOST_CHANGED = 6
 /** A win by less than this share may be owed to the further search alone. */
 const NARROW_WIN = 0.02
+
+/** So that no two trials of a solve have one seed. */
+const MOST_THREADS = 64
 
 export interface SearchTask {
   /** The touched traffic. */
@@ -61,6 +64,21 @@ export interface SearchNews {
   slice?: Slice
 }
 
+/** What one trial has shown. */
+interface Outcome {
+  score: number
+  bound: number
+  /** Whether more work might raise the bound. */
+  canProve: boolean
+}
+
+/** How a search talks to the ledger, and through it to the others. */
+export interface SearchLink {
+  tell: (news: SearchNews) => void
+  /** The next better plan that another search has found. */
+  hear?: () => Pick<SearchNews, 'trial' | 'plan'> | undefined
+}
+
 export class DecisionTrials {
   readonly scope: Scope
   readonly views: Views
@@ -69,15 +87,21 @@ export class DecisionTrials {
   /** The engine's work on one trial. */
   readonly allowance: number
   best?: Trial & { plan: Timetable }
+  /** No decision that has yet to be listed scores less. */
+  unlisted = 0
+  /** The view in which maintenance looked cheapest. */
+  promising?: Scope
   private readonly trials: Map<string, Trial>
+  private readonly triedWithin = new Set<string>()
   private readonly overhead: number
   /** What the trains outside the scope cost at the least. */
-  private readonly others: number
+  readonly others: number
+  private runs = 0
   private told = { time: now(), work: 0 }
 
   constructor(
-    private readonly task: SearchTask,
-    private readonly onNews: (news: SearchNews) => void,
+    readonly task: SearchTask,
+    private readonly link: SearchLink,
   ) {
     const { project, settings, known, start } = task
     this.scope = new Scope(project)
@@ -85,8 +109,9 @@ export class DecisionTrials {
     this.trials = new Map(known.map(trial => [decisionKey(trial.decision), trial]))
     this.limits = new WorkMeter(settings.limits)
     const work = Math.min(settings.limits.work, this.limits.secondsLeft() * WORK_A_SECOND)
-    this.allowance = Math.max(TRIAL.least, Math.min(TRIAL.most, work * TRIAL.share))
     this.overhead = project.trains.reduce((sum, { calls }) => sum + calls.length * WORK_A_CALL, 0)
+    const least = task.slices.length > 0 ? TRIAL.leastInSlice : TRIAL.least
+    this.allowance = Math.max(least, Math.min(TRIAL.most, work * TRIAL.share))
     const inScope = new Set(this.scope.trains)
     this.others = freeCost(
       this.scope,
@@ -94,6 +119,21 @@ export class DecisionTrials {
     )
     const leader = known.toSorted((a, b) => a.score - b.score).at(0)
     if (leader && start && leader.score < Infinity) this.best = { ...leader, plan: start }
+  }
+
+  /** The score to beat. */
+  get cutoff(): number {
+    return this.best?.score ?? Infinity
+  }
+
+  get isOpen(): boolean {
+    return !this.limits.isOver() && !this.cannotWin(this.unlisted)
+  }
+
+  /** The scope with each maintenance where the best plan has it, or else where it looked cheapest. */
+  view(): Scope {
+    const placed = this.best?.plan.closures ?? this.task.start?.closures ?? []
+    return this.views.of([...placed, ...(this.promising ? placedClosures(this.promising) : [])])
   }
 
   cannotWin(bound: number): boolean {
@@ -110,7 +150,7 @@ export class DecisionTrials {
     const before = this.told
     this.told = { time: now(), work: this.limits.spent }
     const [seconds, work] = [(this.told.time - before.time) / 1000, this.told.work - before.work]
-    this.onNews({ ...news, usage: { subsolver, thread: this.task.thread, turns: 1, seconds, work } })
+    this.link.tell({ ...news, usage: { subsolver, thread: this.task.thread, turns: 1, seconds, work } })
   }
 
   /** Makes a decision known, with its bound, ahead of its trial. */
@@ -123,43 +163,93 @@ export class DecisionTrials {
     if (this.trials.has(decisionKey(decision))) return false
     const former = this.best
     const isScheduled = this.schedule(decision, view)
-    if (!this.best || this.best === former) return isScheduled
+    if (!this.best || this.best === former || this.task.slices.length > 0) return isScheduled
     // The very first plan was made in haste, and gets its fair trial now.
     const again = former ?? this.best
     if (again.score - this.best.score < NARROW_WIN * again.score) this.schedule(again.decision, this.scope)
     return isScheduled
   }
 
-  private schedule(decision: Decision, view: Scope): boolean {
+  /** The same for a proof, to which trials within some starts do not count. */
+  tryAtAnyStart(decision: Decision, view = this.scope): void {
+    if (this.triedWithin.delete(decisionKey(decision))) this.schedule(decision, view)
+    else this.try(decision, view)
+  }
+
+  /** A trial with maintenance held to the starts of `view`. Its bound holds for those alone. */
+  tryWithin(view: Scope, decision: Decision, work: number): Outcome {
+    const setting = settingOf(view, decision)
+    if (setting && !this.trials.has(decisionKey(decision))) this.triedWithin.add(decisionKey(decision))
+    if (setting) return this.run(this.trialOf(decision), setting, view, { work, isBounding: false })
+    return { score: Infinity, bound: hasChoiceOfClosure(view, decision) ? 0 : Infinity, canProve: false }
+  }
+
+  /** Gives the best plan more of the engine's time. */
+  polish(work: number): void {
+    this.listen()
+    if (this.best) this.schedule(this.best.decision, this.scope, work)
+  }
+
+  private listen(): void {
+    for (let news = this.link.hear?.(); news; news = this.link.hear?.()) {
+      const { trial, plan } = news
+      if (trial && plan && trial.score < this.cutoff) this.best = { ...trial, plan }
+    }
+  }
+
+  private trialOf(decision: Decision): Trial {
+    const trial = this.trials.get(decisionKey(decision)) ?? this.untried(decision)
+    this.trials.set(decisionKey(decision), trial)
+    return trial
+  }
+
+  private schedule(decision: Decision, view: Scope, work = this.allowance): boolean {
     const { scope, limits } = this
-    const key = decisionKey(decision)
-    const trial = this.trials.get(key) ?? this.untried(decision)
-    this.trials.set(key, trial)
+    const trial = this.trialOf(decision)
     const setting = settingOf(scope, decision)
     if (!setting && !hasChoiceOfClosure(scope, decision)) trial.bound = Infinity
     if (!setting || this.cannotWin(trial.bound) || limits.isOver()) {
       this.tell({ trial })
       return false
     }
+    this.run(trial, setting, view, { work: this.best ? work : TRIAL.first, isBounding: true })
+    return true
+  }
+
+  private run(
+    trial: Trial,
+    setting: Setting,
+    view: Scope,
+    { work, isBounding }: { work: number; isBounding: boolean },
+  ): Outcome {
     const { settings, thread } = this.task
-    const own: Limits = { deadline: settings.limits.deadline, work: this.best ? this.allowance : TRIAL.first }
+    const { decision } = trial
+    this.listen()
+    // The rules round a bound down, so the engine must pass the best score by a little.
+    const own: Limits = {
+      deadline: settings.limits.deadline,
+      work: Math.min(work, settings.limits.work - this.limits.spent),
+      rival: this.best && this.best.score + 1,
+    }
     this.tell({})
     const { revision, statistics } = scheduleInPlace(
       setting.project,
-      { ...settings, seed: settings.seed + thread, limits: own },
-      this.startFor(decision, view),
+      { ...settings, seed: settings.seed + thread + MOST_THREADS * this.runs++, limits: own },
+      this.startFor(decision, view, isBounding),
       setting.workings,
     )
-    limits.spend(workOf(statistics) + this.overhead)
-    trial.score = Math.min(trial.score, scoreOf(revision))
-    if (!setting.isRestricted) trial.bound = Math.max(trial.bound, boundOf(revision))
-    this.learn(decision, revision)
-    const isBest = hasPlan(revision) && trial.score < (this.best?.score ?? Infinity)
+    this.limits.spend(workOf(statistics) + this.overhead)
+    const [score, bound] = [scoreOf(revision), setting.isRestricted ? 0 : boundOf(revision)]
+    trial.score = Math.min(trial.score, score)
+    if (isBounding) trial.bound = Math.max(trial.bound, bound)
+    if (hasPlan(revision) || bound === Infinity || !this.cannotWin(bound)) this.learn(decision, revision)
+    const isBest = hasPlan(revision) && score < this.cutoff
     if (isBest) this.best = { ...trial, plan: revision }
     const last = statistics.plans.at(-1)
     const find = last && { ...last, subsolver: 'decision trials', thread }
     this.tell({ trial, warnings: revision.warnings, ...(isBest && { plan: revision, find }) }, 'decision trials')
-    return true
+    this.listen()
+    return { score, bound, canProve: !setting.isRestricted && workOf(statistics) >= own.work }
   }
 
   private untried(decision: Decision): Trial {
@@ -177,7 +267,7 @@ export class DecisionTrials {
   }
 
   /** The best plan so far, without the trains that the decision treats otherwise. */
-  private startFor(decision: Decision, view: Scope): Timetable {
+  private startFor(decision: Decision, view: Scope, steersStarts: boolean): Timetable | undefined {
     const { project, start } = this.task
     const plan = this.best?.plan ?? start
     const isFree = (id: string): boolean =>
@@ -188,6 +278,7 @@ export class DecisionTrials {
     ]
     const changed = plan && trainsThatDiffer(this.best?.decision ?? decisionOf(project, plan), decision)
     const trains = changed && changed.size <= MOST_CHANGED ? plan.trains.filter(({ id }) => !changed.has(id)) : []
+    if (trains.length === 0 && !steersStarts) return undefined
     return { trains, closures, unplaced: [], turns: [], shunts: [] }
   }
 }

@@ -8,10 +8,19 @@ import type { Time } from '../../../railway/calendar/time'
 import { groupBy } from '../../../railway/group-by'
 import type { Cost, Train } from '../../../railway/model/project'
 import { roomToEndDay } from '../decisions/assign-stock'
-import { endOf, NO_SURCHARGES, startOf } from '../decisions/chains'
+import { endOf, NO_SURCHARGES, startOf, type Surcharges } from '../decisions/chains'
 import { endKey, shuntCount, WAYS, type Decision, type End, type Handover, type Stretch } from '../decisions/decision'
 import { wholeOf, type Scope } from '../decisions/scope'
+import { Shortlist, type ShortlistOptions } from './shortlist'
 import { SpareArrivals, type Arrival } from './spare-arrivals'
+
+/** On models so small, HiGHS's heuristics would take most of the time. */
+const SETTINGS = {
+  mip_rel_gap: 0,
+  mip_abs_gap: 0.01,
+  mip_detect_symmetry: false,
+  mip_heuristic_run_feasibility_jump: false,
+}
 
 /** One binary column, and what choosing it means. */
 interface Binary {
@@ -28,15 +37,22 @@ interface Binary {
 export class MasterProblem {
   /** No decision that `next` gave last, or has yet to give, costs less. */
   bound: Cost = 0
+  private readonly shortlist: Shortlist
+  private readonly scope: Scope
+  private readonly surcharges: Surcharges
   private readonly model = new SparseModel()
   private readonly choices: Binary[] = []
   private readonly arrivals: SpareArrivals
 
   constructor(
     private readonly highs: Highs,
-    private readonly scope: Scope,
-    private readonly surcharges = NO_SURCHARGES,
+    view: Scope,
+    /** Only where it is complete do decisions after the first come in order. */
+    options: ShortlistOptions = { isComplete: true },
   ) {
+    this.shortlist = new Shortlist(view, options)
+    const scope = (this.scope = this.shortlist.scope)
+    this.surcharges = options.surcharges ?? NO_SURCHARGES
     const parts = scope.trains.flatMap(train => this.possibleParts(train))
     this.arrivals = new SpareArrivals(scope, parts)
     const arrivals = this.arrivals.all
@@ -49,14 +65,23 @@ export class MasterProblem {
     for (const { id } of scope.trains) for (const cut of scope.stretchesOf(id)) this.add({ cut }, scope.cancelCost(cut))
     this.requirePaths(arrivals)
     this.requireYardLimits()
-    if (surcharges !== NO_SURCHARGES) this.leaveTracksFree()
+    if (options.surcharges) this.leaveTracksFree()
+  }
+
+  /** It may not know of decisions that cost more. */
+  get ceiling(): Cost {
+    return this.shortlist.ceiling
+  }
+
+  /** Whether the last decision that it gave is under its ceiling, and so truly the cheapest. */
+  get isExact(): boolean {
+    return this.bound < this.ceiling
   }
 
   /** The cheapest decision that it has not given yet. Undefined when there is none, or the limits came first. */
   next(limits: HighsRun['limits']): Decision | undefined {
-    const settings = { mip_rel_gap: 0, mip_abs_gap: 0.01, mip_detect_symmetry: false }
-    const { bound, values } = runHighs(this.highs, this.model, { limits, settings })
-    this.bound = Math.max(this.bound, bound)
+    const { bound, values } = this.solve(limits)
+    this.bound = Math.min(this.ceiling, Math.max(this.bound, bound))
     if (!values) return undefined
     const chosen = this.choices.filter(({ column }) => column.at(values) > 0.5)
     this.model.atMost(total(chosen), chosen.length - 1)
@@ -66,13 +91,23 @@ export class MasterProblem {
     }
   }
 
+  /** The relaxation is mostly whole already, and takes a fraction of the time. */
+  private solve(limits: HighsRun['limits']): ReturnType<typeof runHighs> {
+    const relaxed = runHighs(this.highs, this.model.relaxed(), { limits, settings: { presolve: 'off' } })
+    const isWhole = relaxed.values?.every(value => Math.abs(value - Math.round(value)) < 1e-6)
+    if (relaxed.bound > this.ceiling && !isWhole) return { ...relaxed, values: undefined }
+    if (relaxed.status === 'infeasible' || (relaxed.status === 'optimal' && isWhole)) return relaxed
+    return runHighs(this.highs, this.model, { limits, settings: SETTINGS })
+  }
+
   private add(choice: Omit<Binary, 'column'>, cost: Cost): void {
-    if (cost === Infinity) return
-    const column = this.model.addBinary()
     const { part, handover } = choice
     const { scope, surcharges } = this
     const moving = handover ? shuntCount(handover) * scope.project.weights.shunt + surcharges.ofHandover(handover) : 0
-    this.model.addCost(column.times(cost + moving + (part ? surcharges.ofPart(part) : 0)))
+    const price = cost + moving + (part ? surcharges.ofPart(part) : 0)
+    if (price === Infinity || (part && !this.shortlist.admits(part, price))) return
+    const column = this.model.addBinary()
+    this.model.addCost(column.times(price))
     this.choices.push({ ...choice, column })
   }
 
@@ -131,6 +166,7 @@ export class MasterProblem {
     const usedAsPlanned = totalsBy(({ uses, handover }) => (handover ? undefined : uses?.end))
     for (const { id: train, calls } of scope.trains) {
       model.equal(departs({ train, call: 0 }).plus(cutFrom({ train, call: 0 })), 1)
+      if (scope.stretchesOf(train).length === 0) continue
       for (let call = 1; call < calls.length - 1; call++) {
         model.equal(arrives({ train, call }), cutFrom({ train, call }))
         model.equal(cutTo({ train, call }), departs({ train, call }))

@@ -1,17 +1,17 @@
 // Branching on the start of maintenance. Over a whole window no train is sure to meet the closure, so free running
-// bounds nothing. Over a slice of it, all but a few minutes of the closure are certain. Invariant: a closure's slices
+// bounds nothing. Within a slice, which runs from one train's passing to the next, the same trains are held. Invariant: a closure's slices
 // cover its window, and no plan that starts it in one costs less than that slice's bound.
-import type { Time } from '../../railway/calendar/time'
-import { groupBy } from '../../railway/group-by'
-import type { Closure, Cost, Project, Train } from '../../railway/model/project'
-import { allowedStarts } from '../../railway/rules/allowed-times'
-import { meetsClosure } from '../../railway/rules/disruption/cancelling'
-import { FreeRunning } from './decisions/free-running'
-import { wholeOf, type Scope } from './decisions/scope'
+import type { Time } from '../../../railway/calendar/time'
+import { groupBy } from '../../../railway/group-by'
+import type { Closure, Cost, Project, Train } from '../../../railway/model/project'
+import { placeOf } from '../../../railway/routes/routes'
+import { allowedStarts } from '../../../railway/rules/allowed-times'
+import { meetsClosure } from '../../../railway/rules/disruption/cancelling'
+import { FreeRunning } from '../decisions/free-running'
+import { wholeOf, type Scope } from '../decisions/scope'
+import { startsBehind } from './passings'
 
-const SLICES = { most: 100, narrowest: 60 }
-/** A closure that holds no train in this many slices, spread over its window, is taken to leave a way open. */
-const PROBES = 4
+const MOST_SLICES = 100
 
 export interface StartRange {
   closure: string
@@ -21,8 +21,6 @@ export interface StartRange {
 
 export interface Slice extends StartRange {
   bound: Cost
-  /** Whether the master problem has been solved for it. */
-  isPriced?: boolean
 }
 
 /** What each train that passes the closed place costs at the least, with the start in one range. */
@@ -73,6 +71,19 @@ export function shiftCost({ closures, weights }: Project, { closure, earliest, l
   return wish === undefined ? 0 : weights.shift * Math.max(0, earliest - wish, wish - latest)
 }
 
+export function isSliced(project: Project, closure: Closure): boolean {
+  const { earliest, latest } = allowedStarts(project, closure)
+  return earliest < latest && !leavesWayOpen(project, closure)
+}
+
+export function leavesWayOpen(project: Project, { tracks }: Closure): boolean {
+  return tracks.every(({ kind, place }) =>
+    placeOf(project, kind, place)?.tracks.some(
+      ({ id }) => !tracks.some(each => each.kind === kind && each.place === place && each.track === id),
+    ),
+  )
+}
+
 export function withStartsIn(project: Project, ranges: readonly StartRange[]): Project {
   const closures = project.closures.map(closure => {
     const range = ranges.find(each => each.closure === closure.id)
@@ -92,9 +103,9 @@ function totalOf({ shift, costs }: Row, except?: Set<Train>): Cost {
 /** Each train waits or pays for its cheapest cut, whatever becomes of its stock. */
 function rowsOf(scope: Scope, closure: Closure): Row[] {
   const { project } = scope
-  const ranges = rangesOf(project, closure)
-  if (ranges.length < 2) return []
+  if (!isSliced(project, closure)) return []
   const passing = scope.trains.filter(train => meetsClosure(closure, train.calls, wholeOf(train)))
+  const ranges = rangesOf(project, closure, passing)
   const cuts = passing.map(train => scope.leastCutCost(train))
   const rowOf = (range: StartRange): Row => {
     const running = new FreeRunning(withStartsIn(project, [range]))
@@ -102,19 +113,17 @@ function rowsOf(scope: Scope, closure: Closure): Row[] {
     const costs = new Map(passing.map((train, at) => [train, costOf(train, at)]))
     return { range, shift: shiftCost(project, range), costs }
   }
-  const holdsTrains = (range: StartRange): boolean =>
-    [...rowOf(range).costs].some(([train, cost]) => cost > scope.running.run(train, wholeOf(train)).cost)
-  const probes = ranges.filter((_, at) => at % Math.ceil(ranges.length / PROBES) === 0)
-  return probes.some(holdsTrains) ? ranges.map(rowOf) : []
+  return ranges.map(rowOf)
 }
 
-function rangesOf(project: Project, closure: Closure): StartRange[] {
+function rangesOf(project: Project, closure: Closure, passing: readonly Train[]): StartRange[] {
   const { earliest, latest } = allowedStarts(project, closure)
-  const width = Math.max(SLICES.narrowest, Math.ceil((latest - earliest) / SLICES.most))
-  const count = Math.ceil((latest - earliest) / width)
-  return Array.from({ length: Math.max(0, count) }, (_, at) => ({
+  const inside = [...startsBehind(project, closure, passing), closure.start.wish ?? earliest]
+  const all = [earliest, ...new Set(inside.filter(start => start > earliest && start <= latest))].sort((a, b) => a - b)
+  const starts = all.filter((_, at) => at % Math.ceil(all.length / MOST_SLICES) === 0)
+  return starts.map((start, at) => ({
     closure: closure.id,
-    earliest: earliest + at * width,
-    latest: at === count - 1 ? latest : earliest + (at + 1) * width - 1,
+    earliest: start,
+    latest: at + 1 < starts.length ? starts[at + 1] - 1 : latest,
   }))
 }

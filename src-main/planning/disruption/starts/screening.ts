@@ -1,0 +1,37 @@
+// Works that leave a way open make each trial long and its result a matter of luck. Without them the starts of the works
+// that shut a line can be told apart in a moment, so those are ranked first by themselves. It guides, and bounds nothing.
+import type { Highs } from 'highs'
+import { HOUR } from '../../../railway/calendar/time'
+import { Budget } from '../budget'
+import { Scope } from '../decisions/scope'
+import { DecisionTrials } from '../search/decision-trials'
+import { touchedTraffic } from '../touched-traffic'
+import type { Candidate } from './branch'
+import { isOpenWork } from './quiet-starts'
+import { StartSearch } from './start-search'
+
+/** Of the time or work that is left. */
+const SHARE = 0.2
+/** For how long after a closure the trains that pass it may still feel it. */
+const AFTERMATH = 2 * HOUR
+
+export function hasOpenWorks({ task: { project } }: DecisionTrials): boolean {
+  return project.closures.some(closure => isOpenWork(project, closure))
+}
+
+/** The best first. */
+export function screenStarts(whole: DecisionTrials, highs: Highs | undefined): Candidate[] {
+  const { project, settings } = whole.task
+  const closures = project.closures.filter(closure => !isOpenWork(project, closure))
+  const task = {
+    ...whole.task,
+    project: touchedTraffic(new Scope({ ...project, closures }, whole.scope), AFTERMATH),
+    start: undefined,
+    known: [],
+  }
+  const trials = new DecisionTrials({ ...task, settings: new Budget(settings).take(SHARE) }, { tell: () => {} })
+  const starts = new StartSearch(trials, highs)
+  while (!trials.limits.isOver() && starts.tryNext());
+  whole.limits.spend(trials.limits.spent)
+  return starts.ranking()
+}

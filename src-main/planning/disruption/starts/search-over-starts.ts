@@ -1,0 +1,65 @@
+// The order of work where maintenance shuts a line and has a window, so that its start decides which trains are held.
+import type { Highs } from 'highs'
+import type { Decision } from '../decisions/decision'
+import type { DecisionTrials } from '../search/decision-trials'
+import { NearBest } from '../search/near-best'
+import { ensurePlan, rulesOfThumb } from '../search/rules-of-thumb'
+import { openingStarts } from './opening-starts'
+import { quietStarts } from './quiet-starts'
+import { screenStarts } from './screening'
+import { StartSearch } from './start-search'
+import type { StartRange } from './start-slices'
+
+/** Enough for the first trains to push each other, without which a plan is seldom near its best. */
+const OPENING_WORK = 60_000
+/** With the bound within this share of the best score, most of the work goes to the proof. */
+const PROOF_IN_REACH = 0.15
+/** In trials' worth of work: a turn of the proof, the first trial among open works, and a turn of the best plan. */
+const TURNS = { proof: { inReach: 6, farOff: 1 }, challenger: 3, best: 6 }
+
+export function openOverStarts(trials: DecisionTrials): void {
+  const ranges = openingStarts(trials.views, trials.task.slices)
+  trials.promising = trials.views.within(ranges)
+  for (const decision of rulesOfThumb(trials.promising)) tryAtQuietStarts(trials, decision, ranges, OPENING_WORK)
+}
+
+/** `listNext` is the proof over all starts at once, which is the last resort. */
+export function searchOverStarts(trials: DecisionTrials, highs: Highs | undefined, listNext: () => boolean): void {
+  const [starts, near] = [new StartSearch(trials, highs), new NearBest(trials, highs)]
+  starts.tryNext()
+  ensurePlan(trials)
+  starts.price()
+  for (let hasTried = true; hasTried && trials.isOpen && !trials.cannotWin(starts.bound);) {
+    const isInReach = starts.bound >= (1 - PROOF_IN_REACH) * trials.cutoff
+    hasTried = starts.tryNext()
+    const until = trials.limits.spent + TURNS.proof[isInReach ? 'inReach' : 'farOff'] * trials.allowance
+    while (trials.limits.spent < until && starts.prove()) hasTried = true
+    if (trials.cannotWin(starts.bound)) return
+    if (near.tryRepriced() || near.tryNeighbour() || (!hasTried && listNext())) hasTried = true
+  }
+}
+
+/** Beside works that leave a way open the engine needs long to find good times, so the best plan has most of the work. */
+export function searchAmongOpenWorks(trials: DecisionTrials, highs: Highs | undefined): void {
+  const screened = screenStarts(trials, highs)
+  const tryScreened = (): boolean => {
+    const next = screened.shift()
+    if (!next || next.score >= trials.cutoff) return false
+    tryAtQuietStarts(trials, next.decision, next.ranges, TURNS.challenger * trials.allowance)
+    return true
+  }
+  tryScreened()
+  ensurePlan(trials)
+  const [starts, near] = [new StartSearch(trials, highs), new NearBest(trials, highs)]
+  for (let hasTried = true; hasTried && trials.isOpen && !trials.cannotWin(starts.bound);) {
+    const { cutoff } = trials
+    starts.price(trials.allowance)
+    trials.polish(TURNS.best * trials.allowance)
+    const tries = [trials.cutoff < cutoff, tryScreened(), near.tryRepriced() || near.tryNeighbour()]
+    hasTried = tries.includes(true) || starts.tryNext() || starts.prove()
+  }
+}
+
+function tryAtQuietStarts(trials: DecisionTrials, decision: Decision, ranges: StartRange[], work: number): void {
+  trials.tryWithin(trials.views.within([...ranges, ...quietStarts(trials.scope.project, decision)]), decision, work)
+}
