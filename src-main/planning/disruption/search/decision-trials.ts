@@ -68,6 +68,7 @@ export interface SearchNews {
 interface Outcome {
   score: number
   bound: number
+  plan?: Timetable
   /** Whether more work might raise the bound. */
   canProve: boolean
 }
@@ -177,10 +178,10 @@ export class DecisionTrials {
   }
 
   /** A trial with maintenance held to the starts of `view`. Its bound holds for those alone. */
-  tryWithin(view: Scope, decision: Decision, work: number): Outcome {
+  tryWithin(view: Scope, decision: Decision, work: number, start?: Timetable): Outcome {
     const setting = settingOf(view, decision)
     if (setting && !this.trials.has(decisionKey(decision))) this.triedWithin.add(decisionKey(decision))
-    if (setting) return this.run(this.trialOf(decision), setting, view, { work, isBounding: false })
+    if (setting) return this.run(this.trialOf(decision), setting, { work, start, isBounding: false })
     return { score: Infinity, bound: hasChoiceOfClosure(view, decision) ? 0 : Infinity, canProve: false }
   }
 
@@ -212,15 +213,16 @@ export class DecisionTrials {
       this.tell({ trial })
       return false
     }
-    this.run(trial, setting, view, { work: this.best ? work : TRIAL.first, isBounding: true })
+    this.listen()
+    const start = this.startFor(decision, view)
+    this.run(trial, setting, { work: this.best ? work : TRIAL.first, start, isBounding: true })
     return true
   }
 
   private run(
     trial: Trial,
     setting: Setting,
-    view: Scope,
-    { work, isBounding }: { work: number; isBounding: boolean },
+    { work, start, isBounding }: { work: number; start?: Timetable; isBounding: boolean },
   ): Outcome {
     const { settings, thread } = this.task
     const { decision } = trial
@@ -235,7 +237,7 @@ export class DecisionTrials {
     const { revision, statistics } = scheduleInPlace(
       setting.project,
       { ...settings, seed: settings.seed + thread + MOST_THREADS * this.runs++, limits: own },
-      this.startFor(decision, view, isBounding),
+      start,
       setting.workings,
     )
     this.limits.spend(workOf(statistics) + this.overhead)
@@ -249,7 +251,12 @@ export class DecisionTrials {
     const find = last && { ...last, subsolver: 'decision trials', thread }
     this.tell({ trial, warnings: revision.warnings, ...(isBest && { plan: revision, find }) }, 'decision trials')
     this.listen()
-    return { score, bound, canProve: !setting.isRestricted && workOf(statistics) >= own.work }
+    return {
+      score,
+      bound,
+      plan: hasPlan(revision) ? revision : undefined,
+      canProve: !setting.isRestricted && workOf(statistics) >= own.work,
+    }
   }
 
   private untried(decision: Decision): Trial {
@@ -267,7 +274,7 @@ export class DecisionTrials {
   }
 
   /** The best plan so far, without the trains that the decision treats otherwise. */
-  private startFor(decision: Decision, view: Scope, steersStarts: boolean): Timetable | undefined {
+  private startFor(decision: Decision, view: Scope): Timetable {
     const { project, start } = this.task
     const plan = this.best?.plan ?? start
     const isFree = (id: string): boolean =>
@@ -278,7 +285,6 @@ export class DecisionTrials {
     ]
     const changed = plan && trainsThatDiffer(this.best?.decision ?? decisionOf(project, plan), decision)
     const trains = changed && changed.size <= MOST_CHANGED ? plan.trains.filter(({ id }) => !changed.has(id)) : []
-    if (trains.length === 0 && !steersStarts) return undefined
     return { trains, closures, unplaced: [], turns: [], shunts: [] }
   }
 }

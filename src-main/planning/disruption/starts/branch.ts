@@ -3,6 +3,7 @@
 import type { Highs } from 'highs'
 import type { Time } from '../../../railway/calendar/time'
 import type { Cost } from '../../../railway/model/project'
+import type { Timetable } from '../../../railway/model/revision'
 import { freeCost } from '../bounds'
 import { roughCost } from '../decisions/chains'
 import { decisionKey, type Decision } from '../decisions/decision'
@@ -26,6 +27,8 @@ export interface Candidate {
   bound: Cost
   /** Of the best plan found for it. */
   score: number
+  /** That plan, while a further trial may be wanted. */
+  plan?: Timetable
   /** The engine's work on its last trial, or 0. */
   work: number
 }

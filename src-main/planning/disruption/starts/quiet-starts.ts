@@ -4,6 +4,7 @@ import type { Time } from '../../../railway/calendar/time'
 import { groupBy } from '../../../railway/group-by'
 import type { Closure, Cost, Direction, Project, Section } from '../../../railway/model/project'
 import { allowedStarts } from '../../../railway/rules/allowed-times'
+import { separationAt } from '../../../railway/rules/separation'
 import type { Decision } from '../decisions/decision'
 import { leavesWayOpen, shiftCost, type StartRange } from './start-slices'
 
@@ -59,12 +60,14 @@ function standsAt({ trains }: Project, station: string): Omit<Harm, 'cost'>[] {
   )
 }
 
-function passagesThrough({ trains, weights }: Project, { id, clearance }: Section, { cuts }: Decision): Passage[] {
+function passagesThrough(project: Project, { id }: Section, { cuts }: Decision): Passage[] {
+  const { trains, weights } = project
+  const gap = separationAt(project, { kind: 'section', place: id })?.reach ?? 0
   return trains.flatMap(({ id: train, calls, weight }) =>
     calls.flatMap(({ run, departure: begin = 0 }, at) => {
       if (run?.section !== id || cuts.some(cut => cut.train === train && cut.first <= at && at < cut.last)) return []
       const timesAhead = 2 * (calls.length - 1 - at)
-      const end = (calls[at + 1].arrival ?? 0) + clearance
+      const end = (calls[at + 1].arrival ?? 0) + gap
       return { begin, end, direction: run.direction, cost: timesAhead * weight * weights.deviation }
     }),
   )

@@ -1,6 +1,9 @@
 // The order of work where maintenance shuts a line and has a window, so that its start decides which trains are held.
 import type { Highs } from 'highs'
+import type { Timetable } from '../../../railway/model/revision'
+import { meetsClosure } from '../../../railway/rules/disruption/cancelling'
 import type { Decision } from '../decisions/decision'
+import { wholeOf } from '../decisions/scope'
 import type { DecisionTrials } from '../search/decision-trials'
 import { NearBest } from '../search/near-best'
 import { ensurePlan, rulesOfThumb } from '../search/rules-of-thumb'
@@ -8,7 +11,7 @@ import { openingStarts } from './opening-starts'
 import { quietStarts } from './quiet-starts'
 import { screenStarts } from './screening'
 import { StartSearch } from './start-search'
-import type { StartRange } from './start-slices'
+import { isSliced, type StartRange } from './start-slices'
 
 /** Enough for the first trains to push each other, without which a plan is seldom near its best. */
 const OPENING_WORK = 60_000
@@ -42,10 +45,10 @@ export function searchOverStarts(trials: DecisionTrials, highs: Highs | undefine
 /** Beside works that leave a way open the engine needs long to find good times, so the best plan has most of the work. */
 export function searchAmongOpenWorks(trials: DecisionTrials, highs: Highs | undefined): void {
   const screened = screenStarts(trials, highs)
-  const tryScreened = (): boolean => {
+  const tryScreened = (start?: Timetable): boolean => {
     const next = screened.shift()
     if (!next || next.score >= trials.cutoff) return false
-    tryAtQuietStarts(trials, next.decision, next.ranges, TURNS.challenger * trials.allowance)
+    tryAtQuietStarts(trials, next.decision, next.ranges, TURNS.challenger * trials.allowance, start)
     return true
   }
   tryScreened()
@@ -55,11 +58,34 @@ export function searchAmongOpenWorks(trials: DecisionTrials, highs: Highs | unde
     const { cutoff } = trials
     starts.price(trials.allowance)
     trials.polish(TURNS.best * trials.allowance)
-    const tries = [trials.cutoff < cutoff, tryScreened(), near.tryRepriced() || near.tryNeighbour()]
+    const tries = [
+      trials.cutoff < cutoff,
+      tryScreened(awayFromShutLines(trials)),
+      near.tryRepriced() || near.tryNeighbour(),
+    ]
     hasTried = tries.includes(true) || starts.tryNext() || starts.prove()
   }
 }
 
-function tryAtQuietStarts(trials: DecisionTrials, decision: Decision, ranges: StartRange[], work: number): void {
-  trials.tryWithin(trials.views.within([...ranges, ...quietStarts(trials.scope.project, decision)]), decision, work)
+function tryAtQuietStarts(
+  trials: DecisionTrials,
+  decision: Decision,
+  ranges: StartRange[],
+  work: number,
+  start?: Timetable,
+): void {
+  trials.tryWithin(
+    trials.views.within([...ranges, ...quietStarts(trials.scope.project, decision)]),
+    decision,
+    work,
+    start,
+  )
+}
+
+/** The best plan, without the trains that another start would treat otherwise. */
+function awayFromShutLines({ best, scope }: DecisionTrials): Timetable | undefined {
+  const shut = scope.closures.filter(closure => isSliced(scope.project, closure))
+  const passing = scope.trains.filter(train => shut.some(closure => meetsClosure(closure, train.calls, wholeOf(train))))
+  const ids = new Set([...passing.map(({ id }) => id), ...(best?.decision.cuts.map(({ train }) => train) ?? [])])
+  return best && { ...best.plan, trains: best.plan.trains.filter(({ id }) => !ids.has(id)) }
 }

@@ -69,7 +69,9 @@ export class StartTree {
   }
 
   private try(candidate: Candidate, work: number): void {
-    const { score, bound, canProve } = this.trials.tryWithin(candidate.view, candidate.decision, work)
+    const { trials } = this
+    const { score, bound, plan, canProve } = trials.tryWithin(candidate.view, candidate.decision, work, candidate.plan)
+    candidate.plan = trials.cannotWin(bound) ? undefined : plan
     candidate.score = Math.min(candidate.score, score)
     candidate.bound = Math.max(candidate.bound, bound)
     candidate.work = canProve ? work : Infinity
