@@ -141,7 +141,9 @@ export class MasterProblem {
       this.add({ part, makes: this.arrivals.levelOf(endOf(part), arrival), ...source }, cost)
     }
     if (part.first === 0 && !scope.includes(scope.formerOf(train.id))) return addFrom(0)
-    const mayLack = this.mayLackStock(to)
+    const isFree = !this.shortlist.balances(scope.station(to))
+    if (isFree && this.mayLackStock(to)) addFrom(0)
+    const mayLack = !isFree && this.mayLackStock(to)
     if (mayLack && scope.station(to).yard?.stock.includes(train.stock)) addFrom(0, { handover: { to, way: 'yard' } })
     for (const uses of arrivals) {
       const { end: from, soonest } = uses
@@ -174,7 +176,9 @@ export class MasterProblem {
     }
     for (const arrival of arrivals) {
       const { end } = arrival
-      model.equal(total(users.get(arrival) ?? []), total(makers.get(arrival) ?? []))
+      const [used, made] = [users, makers].map(choices => total(choices.get(arrival) ?? []))
+      if (this.shortlist.balances(scope.station(end))) model.equal(used, made)
+      else model.atMost(used, made)
       const { forms, calls } = scope.train(end.train)
       if (forms !== undefined && end.call === calls.length - 1 && arrival === this.arrivals.at(end)[0])
         model.atLeast(

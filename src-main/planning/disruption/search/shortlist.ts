@@ -2,9 +2,11 @@
 // cut a train that nothing holds. Invariant: a decision that is left out costs more than `ceiling`, or else, unless
 // `isComplete`, no less than one that is kept.
 import type { Cost, Station, Train } from '../../../railway/model/project'
+import { meetsClosure } from '../../../railway/rules/disruption/cancelling'
 import { endOf, NO_SURCHARGES, startOf, type Surcharges } from '../decisions/chains'
 import type { Stretch } from '../decisions/decision'
 import { wholeOf, type Scope } from '../decisions/scope'
+import { leavesWayOpen } from '../starts/start-slices'
 
 export interface ShortlistOptions {
   surcharges?: Surcharges
@@ -14,6 +16,8 @@ export interface ShortlistOptions {
   margin?: Cost
   /** Keeps cuts that could never pay for themselves if no train were in another's way. A proof must list them too. */
   isComplete?: boolean
+  /** Lets stock come and go freely where no cut for a shut line ends. It still bounds, but its decision may be no plan. */
+  isRelaxed?: boolean
 }
 
 /** A stretch, and how much its train pays with it beyond the least that it could. */
@@ -28,11 +32,12 @@ export class Shortlist {
   readonly ceiling: Cost
   private readonly margin: Cost
   private readonly surcharges: Surcharges
+  private readonly balanced?: Set<Station>
   private readonly least = new Map<Train, Cost>()
 
   constructor(
     private readonly whole: Scope,
-    { surcharges = NO_SURCHARGES, ceiling = Infinity, margin = Infinity, isComplete = false }: ShortlistOptions,
+    { surcharges = NO_SURCHARGES, ceiling = Infinity, margin = Infinity, isComplete, isRelaxed }: ShortlistOptions,
   ) {
     this.surcharges = surcharges
     for (const train of whole.trains)
@@ -41,6 +46,7 @@ export class Shortlist {
     this.ceiling = least < Infinity ? Math.min(ceiling, least + margin) : Infinity
     this.margin = least < Infinity ? Math.max(0, this.ceiling - least) : Infinity
     const options = new Map(whole.trains.map(train => [train, this.optionsOf(train)]))
+    if (isRelaxed) this.balanced = this.nearShutLines(options)
     const kept = isComplete ? [...options.values()].flat().map(({ stretch }) => stretch) : this.withinReach(options)
     this.scope = whole.keeping(new Set(kept))
   }
@@ -48,6 +54,22 @@ export class Shortlist {
   /** Whether a part may be run at this price. */
   admits({ train }: Stretch, price: Cost): boolean {
     return !(price - (this.least.get(this.whole.train(train)) ?? 0) > this.margin)
+  }
+
+  /** Whether stock must add up at a station. */
+  balances(station: Station): boolean {
+    return this.balanced?.has(station) ?? true
+  }
+
+  private nearShutLines(options: Map<Train, Option[]>): Set<Station> {
+    const shut = this.whole.closures.filter(closure => !leavesWayOpen(this.whole.project, closure))
+    return new Set(
+      [...options].flatMap(([train, own]) =>
+        own
+          .filter(({ stretch }) => shut.some(closure => meetsClosure(closure, train.calls, stretch)))
+          .flatMap(({ stretch }) => this.stationsOf(train, stretch)),
+      ),
+    )
   }
 
   private priceOf(part: Stretch): Cost {
@@ -96,7 +118,7 @@ export class Shortlist {
       for (const [train, own] of options) {
         reach(whole.formedBy(train), distances.get(train) ?? Infinity)
         for (const { stretch, excess } of own) {
-          const nodes = [train, ...this.stationsOf(train, stretch)]
+          const nodes = [train, ...this.stationsOf(train, stretch).filter(station => this.balances(station))]
           const distance = excess + Math.min(...nodes.map(node => distances.get(node) ?? Infinity))
           if (distance === Infinity || distance > this.margin) continue
           kept.add(stretch)
