@@ -216,3 +216,12 @@ describe('a request', () => {
     [{ first_day: 'Monday' }, '"Monday" is not one date'],
   ])('is refused with %o', (fields, message) => expect(request({ ...NIGHT, ...fields })).rejects.toThrow(message))
 })
+
+test('a train that runs past midnight on several dates has a run on each', async () => {
+  const leg = date => `1,A,B,2026-03-0${date} 23:50,2026-03-0${date + 1} 00:10`
+  const { file, trains } = await imported(lines('train,from,to,departure,arrival', leg(2), leg(3), leg(4)), {
+    period: 'all',
+  })
+  expect(trains).toEqual({ 1: 'A 23:50, B 24:10' })
+  expect(file.period).toEqual({ from: '2026-03-02', until: '2026-03-04' })
+})

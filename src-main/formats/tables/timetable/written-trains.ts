@@ -114,7 +114,15 @@ function separateRuns({ calls, ...train }: WrittenTrain): WrittenTrain[] {
   let previous: WrittenCall | undefined
   for (const call of calls) {
     const [now, before] = [instantOf(call), previous && instantOf(previous, previous.departure)]
-    if (previous && now !== undefined && before !== undefined && dayWritten(call) !== dayWritten(previous)) {
+    const first = runs[runs.length - 1].at(0)
+    // A run that ends after midnight is followed by the next on that same date.
+    const startsAgain = first?.station === call.station && dayWritten(call) !== dayWritten(first)
+    if (
+      previous &&
+      now !== undefined &&
+      before !== undefined &&
+      (startsAgain || dayWritten(call) !== dayWritten(previous))
+    ) {
       // With a column of service dates, the clock may have wrapped before the date changed.
       if (Math.abs(now - before) > NEXT_RUN) runs.push([])
     }
