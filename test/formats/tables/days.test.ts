@@ -225,3 +225,15 @@ test('a train that runs past midnight on several dates has a run on each', async
   expect(trains).toEqual({ 1: 'A 23:50, B 24:10' })
   expect(file.period).toEqual({ from: '2026-03-02', until: '2026-03-04' })
 })
+
+test('a departure that is dated a day early stays with its own run', async () => {
+  const run = (train, date) => [
+    `2026-03-0${date},${train},A,,2026-03-0${train === 1 ? date - 1 : date}T1${train}:00`,
+    `2026-03-0${date},${train},B,2026-03-0${date}T1${train}:10,`,
+  ]
+  const rows = [2, 3, 4].flatMap(date => [1, 2, 3, 4, 5].flatMap(train => run(train, date)))
+  const { trains, told } = await imported(lines('date,train,station,arrival,departure', ...rows), { period: 'all' })
+  expect(Object.keys(trains)).toEqual(['1', '2', '3', '4', '5'])
+  expect(trains[1]).toBe('A 11:00, B 11:10')
+  expect(told).not.toContain('out of order')
+})

@@ -32,6 +32,7 @@ export function inOrder(table: Table<TimetableField>, entries: RowCalls[], sorte
   if (unwound || back === 0) return unwound ?? entries
   if (isChain(entries) && !sortedOtherwise) return entries
   const sorted = inTimeOrder(entries, entry => entry.calls[0])
+  if (sorted.every((entry, at) => entry === entries[at])) return entries
   const isReversed = back === calls.length - 1 && back > 1
   return sortedOtherwise || isReversed || isChain(sorted) ? sorted : entries
 }

@@ -174,7 +174,8 @@ export function stepsBack(calls: WrittenCall[]): number {
 /** In order of time, from the end of the longest pause, so that a train that crosses midnight stays whole. */
 export function inTimeOrder<Item>(items: Item[], callOf: (item: Item) => WrittenCall): Item[] {
   const timeOf = (item: Item): Time => instantOf(callOf(item)) ?? 0
-  const sorted = items.toSorted((a, b) => timeOf(a) - timeOf(b))
+  // A row's own date comes first, so a misdated time cannot take it into another day's run.
+  const sorted = items.toSorted((a, b) => (callOf(a).day ?? NaN) - (callOf(b).day ?? NaN) || timeOf(a) - timeOf(b))
   const isDated = (item: Item): boolean => (callOf(item).arrival ?? callOf(item).departure)?.day !== undefined
   const wrap = pairs(sorted).findIndex(([a, b]) => {
     const sameDay = callOf(a).day === callOf(b).day
