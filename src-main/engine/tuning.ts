@@ -89,6 +89,8 @@ export const RESEQUENCING = {
   temperature: 0.3,
   /** The visits of a run of tries, for each step of the problem and at most. */
   run: { aStep: 150, most: 1_000_000 },
+  /** A favoured train counts this many times, in tries around it and then anywhere, before all recover. Each is a share of a run. */
+  favour: { weight: 8, gaining: 0.3, adapting: 0.3, recovering: 0.6, temperature: 0.1 },
   /** What a try lifts: up to so many trains, for a share of a journey. The greater the skew, the likelier a short one. */
   mostTrains: 3,
   width: { least: 0.08, most: 2.4, skew: 2 },

@@ -31,7 +31,7 @@ export class AdaptiveLns {
   ) {
     const reroute: MoveName[] = schedule.traits.hasRoutes.includes(1) ? ['reroute'] : []
     const makeRoom: MoveName[] = schedule.problem.trains.optional.includes(1) ? ['makeRoom'] : []
-    const resequence: MoveName[] = moves.isPlainShop ? ['resequence'] : []
+    const resequence: MoveName[] = moves.isPlainShop ? ['resequence', 'favour'] : []
     this.operators = [
       ...operatorsOf([...resequence, 'wholeTrains', 'sliceOfTime', ...reroute], LNS.quick),
       ...operatorsOf(['reinsert', 'giveWay', ...makeRoom], LNS.afterReinsertion),

@@ -16,7 +16,8 @@ import { Resequencing } from './sequences/resequencing'
 /** Tries to change the schedule so that it costs less than `cutoff`. Returns whether it has. */
 export type Move = (cutoff: number, effort: Effort) => boolean
 
-export type MoveName = 'wholeTrains' | 'sliceOfTime' | 'reroute' | 'reinsert' | 'giveWay' | 'makeRoom' | 'resequence'
+export type MoveName =
+  'wholeTrains' | 'sliceOfTime' | 'reroute' | 'reinsert' | 'giveWay' | 'makeRoom' | 'resequence' | 'favour'
 
 export class Moves {
   readonly isPlainShop: boolean
@@ -112,9 +113,15 @@ export class Moves {
 
   /** Makes many small changes of order and route, in a plain shop only. Each has a cutoff of its own. */
   readonly resequence: Move = () => {
-    this.resequencing ??= new Resequencing(this.schedule, this.random)
-    this.resequencing.run(RESEQUENCING.temperature * this.neighbourhoods.meanExcess)
+    this.runs.run(RESEQUENCING.temperature * this.neighbourhoods.meanExcess)
     return true
+  }
+
+  /** The same, with one troubled train counting for more at first. */
+  readonly favour: Move = cutoff => {
+    const { neighbourhoods, schedule, random } = this
+    const train = random.weighted(schedule.paths.map(({ train }) => Math.max(0, neighbourhoods.excess(train))))
+    return this.runs.favour(train, RESEQUENCING.favour.temperature * neighbourhoods.meanExcess, cutoff)
   }
 
   /** Plans a train that has just had its turn anew, if it would gain by others making way. */
@@ -170,6 +177,10 @@ export class Moves {
       this.settle(train)
       return true
     })
+  }
+
+  private get runs(): Resequencing {
+    return (this.resequencing ??= new Resequencing(this.schedule, this.random))
   }
 
   private replan(releases: Release[], cutoff: number, effort: Effort): boolean {

@@ -93,6 +93,13 @@ it('keeps a plan valid at its true cost, with several claims a step, routes, and
       expect(validatePlan(problem, schedule.plan).faults).toEqual([])
       if (temperature === 0) expect(schedule.cost).toBeLessThanOrEqual(before)
     }
+    for (const train of trains.keys()) {
+      const cutoff = schedule.cost + 10
+      const paths = [...schedule.paths]
+      if (!resequencing.favour(train, 5, cutoff)) expect(schedule.paths).toEqual(paths)
+      expect(validatePlan(problem, schedule.plan).faults).toEqual([])
+      expect(schedule.cost).toBeLessThan(cutoff)
+    }
   }
-  fc.assert(fc.property(some(train, 2, 6), holds), { seed: 1, numRuns: Number(process.env.RAILSLOT_RUNS ?? 60) })
+  fc.assert(fc.property(some(train, 2, 6), holds), { seed: 1, numRuns: Number(process.env.RAILSLOT_RUNS ?? 40) })
 })

@@ -1,5 +1,4 @@
 // Incremental longest paths on the sequences. Most of a resequencing's time is spent in this one loop, so it calls little.
-import { startCost } from '../../problem/plan'
 import { NONE } from '../../problem/problem'
 import type { Sequences } from './sequences'
 
@@ -50,7 +49,7 @@ export class Pushes {
       for (let isSource = index === 0; isSource || at > time[step]; isSource = false) {
         if (at > latest[step] || (!isSource && (step === source || step === guarded))) return false
         const was = time[step]
-        if (firstTerm[step] < firstTerm[step + 1]) cost += startCost(problem, step, at) - startCost(problem, step, was)
+        if (firstTerm[step] < firstTerm[step + 1]) cost += sequences.costAt(step, at) - sequences.costAt(step, was)
         strain += at - was
         steps[log.times] = step
         oldTimes[log.times++] = was

@@ -4,6 +4,7 @@
 import type { Schedule } from '../../paths/schedule'
 import { LEAST_GAIN } from '../../problem/cost'
 import { copyPlan, type Plan } from '../../problem/plan'
+import { NONE } from '../../problem/problem'
 import type { Random } from '../../random'
 import { RESEQUENCING } from '../../tuning'
 import { ElasticPath } from './elastic-path'
@@ -12,6 +13,7 @@ import { Stretches } from './stretches'
 
 /** Two visits here take about as long as one of the tree's, and a try takes this many besides. */
 const VISITS = { aTreeVisit: 2, aTry: 100 }
+const TRIES_A_SURVEY = 16
 
 export class Resequencing {
   private readonly sequences: Sequences
@@ -33,18 +35,46 @@ export class Resequencing {
 
   /** Makes a run of tries. It leaves the schedule at the best plan that they found, or else where they ended. */
   run(temperature: number): void {
-    const { sequences, schedule, random } = this
+    this.sequences.load()
+    this.put(this.anneal(temperature, 1, this.schedule.cost))
+  }
+
+  /**
+   * Lets one train count for more at first, and then lets the others recover. A train that has lost its slot waits a
+   * little for many others, and no single try can give it back. Returns whether that has led to a plan under the cutoff.
+   */
+  favour(train: number, temperature: number, cutoff: number): boolean {
+    const { sequences } = this
+    const { gaining, adapting, recovering } = RESEQUENCING.favour
     sequences.load()
-    const until = sequences.visits + Math.min(RESEQUENCING.run.most, RESEQUENCING.run.aStep * sequences.time.length)
+    sequences.favour(train)
+    this.anneal(temperature, gaining, -Infinity, train)
+    this.anneal(temperature, adapting, -Infinity)
+    sequences.favour(NONE)
+    const plan = this.anneal(temperature, recovering, sequences.cost + 1)
+    if (plan.cost < cutoff) this.put(plan)
+    return plan.cost < cutoff
+  }
+
+  /** For a share of a run, and around one train's costs or all. Gives the best plan under the record, or else the last. */
+  private anneal(temperature: number, share: number, record: number, train = NONE): Plan {
+    const { sequences, random } = this
+    const size = sequences.time.length
+    const until = sequences.visits + share * Math.min(RESEQUENCING.run.most, RESEQUENCING.run.aStep * size)
     let best: Plan | undefined
-    for (let hasWork = this.stretches.survey(); hasWork && sequences.visits < until;) {
+    for (let tries = 0; sequences.visits < until; tries++) {
+      if (tries % TRIES_A_SURVEY === 0 && !this.stretches.survey(train)) break
       this.tryUnder(sequences.cost + 0.01 - temperature * Math.log(1 - random.fraction()))
-      if (sequences.cost >= (best ?? schedule).cost - LEAST_GAIN) continue
+      if (sequences.cost >= (best?.cost ?? record) - LEAST_GAIN) continue
       best = copyPlan(sequences.plan)
-      sequences.visits += sequences.time.length >> 3
+      sequences.visits += size >> 3
     }
-    sequences.visits += 8 * sequences.time.length
-    schedule.putAll(schedule.pathsIn(best ?? sequences.plan))
+    return best ?? sequences.plan
+  }
+
+  private put(plan: Plan): void {
+    this.sequences.visits += 8 * plan.start.length
+    this.schedule.putAll(this.schedule.pathsIn(plan))
   }
 
   private tryUnder(cutoff: number): void {

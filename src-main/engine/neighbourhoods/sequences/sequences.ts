@@ -4,6 +4,7 @@
 import type { Schedule } from '../../paths/schedule'
 import { startCost, type Plan } from '../../problem/plan'
 import { NONE, type Problem } from '../../problem/problem'
+import { RESEQUENCING } from '../../tuning'
 import { UndoLog } from './undo-log'
 
 /** The `previous` of a step that has been lifted. */
@@ -29,6 +30,8 @@ export class Sequences {
   /** How late all steps are together, give or take a constant. It uses up slack that may be needed later. */
   strain = 0
   visits = 0
+  /** One train whose times count for more, for a while. */
+  private favoured = NONE
   /** The steps that may be able to start sooner. */
   private readonly slack: number[] = []
 
@@ -86,6 +89,26 @@ export class Sequences {
     this.log.clear()
   }
 
+  /** Makes one train's times count for more than they cost, or none's. */
+  favour(train: number): void {
+    const trains = [this.favoured, train].filter(each => each !== NONE)
+    const costOf = (): number => {
+      let cost = 0
+      for (const each of trains)
+        for (let step = this.problem.trains.firstStep[each]; step !== NONE; step = this.next[step])
+          cost += this.costAt(step, this.time[step])
+      return cost
+    }
+    this.cost -= costOf()
+    this.favoured = train
+    this.cost += costOf()
+  }
+
+  costAt(step: number, time: number): number {
+    const cost = startCost(this.problem, step, time)
+    return this.problem.steps.train[step] === this.favoured ? RESEQUENCING.favour.weight * cost : cost
+  }
+
   endOf(resource: number): number {
     return this.problem.claims.count + resource
   }
@@ -128,7 +151,7 @@ export class Sequences {
       this.cost -= options.cost[option[step]]
       log.setLink(option, step, NONE)
       if (step === first) continue
-      this.cost -= startCost(problem, step, this.time[step])
+      this.cost -= this.costAt(step, this.time[step])
       this.strain -= this.time[step] - steps.earliest[step]
       log.setLink(this.previous, step, OFF_ROUTE)
     }
@@ -147,7 +170,7 @@ export class Sequences {
       const start = this.soonestStart(step)
       const was = time[step]
       if (start >= was) continue
-      this.cost += startCost(problem, step, start) - startCost(problem, step, was)
+      this.cost += this.costAt(step, start) - this.costAt(step, was)
       this.strain += start - was
       this.log.setTime(step, start)
       if (next[step] !== NONE) slack.push(next[step])
@@ -172,7 +195,7 @@ export class Sequences {
     this.join(step, successor)
     this.join(successor, rejoin)
     log.setTime(successor, problem.steps.earliest[successor])
-    this.cost += startCost(problem, successor, this.time[successor])
+    this.cost += this.costAt(successor, this.time[successor])
   }
 
   link(claim: number, behind: number): void {

@@ -1,5 +1,4 @@
 // Chooses what to lift: a few trains around a wait on the critical path to a cost. It only reads the sequences.
-import { startCost } from '../../problem/plan'
 import { NONE } from '../../problem/problem'
 import type { Random } from '../../random'
 import { RESEQUENCING } from '../../tuning'
@@ -30,10 +29,11 @@ export class Stretches {
     this.priced = [...steps.train.keys()].filter(step => steps.firstTerm[step] < steps.firstTerm[step + 1])
   }
 
-  /** Looks for the steps that cost more than they must. Returns whether there are any. */
-  survey(): boolean {
+  /** Looks for the steps that cost more than they must, of one train or of all. Returns whether there are any. */
+  survey(only = NONE): boolean {
+    const { train } = this.sequences.problem.steps
     this.sequences.visits += this.priced.length
-    this.costly = this.priced.filter(step => this.excessOf(step) > 0)
+    this.costly = this.priced.filter(step => (only === NONE || train[step] === only) && this.excessOf(step) > 0)
     return this.costly.length > 0
   }
 
@@ -60,9 +60,10 @@ export class Stretches {
   }
 
   private excessOf(step: number): number {
-    const { problem, option, time } = this.sequences
+    const { sequences } = this
+    const { problem, option, time } = sequences
     if (option[step] === NONE) return 0
-    return Math.max(0, startCost(problem, step, time[step]) - startCost(problem, step, problem.steps.earliest[step]))
+    return Math.max(0, sequences.costAt(step, time[step]) - sequences.costAt(step, problem.steps.earliest[step]))
   }
 
   /** A step that waits on the way to this one, and the step that it waits for. A longer wait is likelier. */
