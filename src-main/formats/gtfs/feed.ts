@@ -25,6 +25,9 @@ const TABLES = [
   'transfers',
 ]
 
+/** Data tools write these as 1.0 where their column has gaps. */
+const WHOLE_NUMBERS = /_type$|day$|^(timepoint|exact_times|trip_short_name)$/
+
 /** Ids and names go back to their owners as they came, unless they are mere numbers. */
 function cellOf(cell = ''): string {
   const plain = withPlainDigits(cell)
@@ -59,7 +62,10 @@ export class GtfsFeed {
     const pieces = textOf(file, reading)
     let columns: Map<string, number> | undefined
     let row: string[] = []
-    const field: FieldReader = column => cellOf(row[columns?.get(column) ?? -1])
+    const field: FieldReader = column => {
+      const cell = cellOf(row[columns?.get(column) ?? -1])
+      return cell.endsWith('.0') && WHOLE_NUMBERS.test(column) ? cell.slice(0, -2) : cell
+    }
     const facts = (): Facts => {
       const all: Facts = {}
       for (const [column, index] of columns ?? []) if (column) all[column] = cellOf(row[index])

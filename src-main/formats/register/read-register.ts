@@ -73,5 +73,9 @@ export function readRegister(tables: RegisterTable[], notes: Notes): Register {
       if (from !== to) lines.set(from, to, line)
     }
   }
+  if (tables.some(({ kind }) => kind === 'register points')) {
+    for (const { id } of [...points.values()].filter(({ names, lat }) => names.length === 0 && lat === undefined))
+      notes.differs("The register's sections end at points that it does not list", id)
+  }
   return { points, lines }
 }

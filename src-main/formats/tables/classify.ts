@@ -9,7 +9,7 @@ import { withJoinedHeader } from './header-lines'
 import { blocksOf, findGridHeader } from './timetable/grid-blocks'
 import { TIME_LIKE } from './timetable/grid-cells'
 import { requestTypeOf } from './side/read-requests'
-import { columnLetter, isSheetNamed, type Sheet } from './sheet'
+import { columnLetter, isSheetNamed, type Sheet, type SheetRow } from './sheet'
 import { Table } from './table'
 
 /** By hand, for the sheet that holds the timetable. */
@@ -143,7 +143,12 @@ export function classify(sheet: Sheet): Classified {
   const stations = tableOf(sheet, known.STATION_COLUMNS)
   const points = tableOf(sheet, POINT_COLUMNS)
   const isOfEurope = points.has('country') && points.has('id') && points.has('lat') && !stations.has('tracks')
-  if (isOfEurope && [...points.cells('id')].every(id => /^([A-Z]{2}.|$)/.test(id))) {
+  // A row of totals or a remark has no country.
+  const hasCountryCode = (row: SheetRow): boolean =>
+    row.number <= points.header.number ||
+    !points.written(row, 'country') ||
+    /^([A-Z]{2}.|$)/.test(points.written(row, 'id'))
+  if (isOfEurope && points.sheet.rows.every(hasCountryCode)) {
     return { kind: 'register points', table: points }
   }
   if (timetable.kind === 'grid' && !stations.has('tracks') && !stations.has('lat')) return timetable

@@ -33,7 +33,8 @@ test("the register gives lengths, speeds and junctions, and only the timetable's
 
 test('a station that the register lacks shares out the length by its times', async () => {
   const times = lines('train,station,departure', '1,B,07:00', '1,New,07:05', '1,C,07:10')
-  const { file } = await imported({ 'times.csv': times, ...REGISTER })
+  const withTotal = `${REGISTER['points.csv']}Total,,,397.58,88,\n`
+  const { file } = await imported({ 'times.csv': times, ...REGISTER, 'points.csv': withTotal })
   expect(lengths(file)).toEqual({ 'B-New': 5, 'C-New': 5 })
   expect(file.sections[0].inferred).toContain('km')
 })

@@ -171,6 +171,16 @@ test("a workbook's number formats and struck-out cells count", async () => {
   expect(told).toMatch(/struck out.*sheet Line, E2/)
 })
 
+test('GTFS takes 1.0 for 1', async () => {
+  const [header, ...rows] = FEED['stop_times.txt'].trim().split('\n')
+  const closed = lines(
+    `${header},pickup_type,drop_off_type`,
+    ...rows.map((row, at) => row + (at === 1 ? ',1.0,1.0' : ',,')),
+  )
+  const { trains } = await imported({ ...FEED, 'stop_times.txt': closed }, { date: '2026-03-03' })
+  expect(trains).toEqual({ 101: 'A 07:00, (B 07:10/07:11), C 07:40' })
+})
+
 test('GTFS takes full-width digits', async () => {
   const widened = FEED['stop_times.txt'].replace(/[\d:]/g, sign => String.fromCharCode(sign.charCodeAt(0) + 0xfee0))
   const { trains } = await imported({ ...FEED, 'stop_times.txt': widened.replace('A２', 'A2') }, { date: '2026-03-03' })
