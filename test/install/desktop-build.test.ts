@@ -2,6 +2,7 @@ import { flipFuses, FuseV1Options, FuseVersion, getCurrentFuseWire } from '@elec
 import { execFileSync, spawn } from 'node:child_process'
 import { once } from 'node:events'
 import fs from 'node:fs'
+import path from 'node:path'
 import { chromium } from 'playwright-core'
 import { beforeAll, expect, it } from 'vitest'
 import { button, field } from '../e2e/support/desk.js'
@@ -12,6 +13,7 @@ import { skippedSuite } from '../support/skipped-suite'
 
 const scratch = scratchFolder()
 const executable = scratch.path('dist', 'linux-unpacked', 'railslot')
+const image = scratch.path('image')
 
 /** Solves until there is a plan, however long that takes on this machine. */
 async function solveExample(page) {
@@ -31,14 +33,34 @@ async function solveExample(page) {
   await expect.poll(status).toMatch(/^(Valid|Optimal)/)
 }
 
-function unpackedBuild() {
-  beforeAll(() => {
-    const runtime = process.env.ELECTRON_BARE_DIST
-    const settings = [
-      `-c.directories.output=${scratch.path('dist')}`,
-      ...(runtime ? [`-c.electronDist=${runtime}`] : []),
-    ]
-    execFileSync('npx', ['electron-builder', '--dir', '--publish', 'never', ...settings], { stdio: 'pipe' })
+/** electron-builder lays the AppImage out for real, from the unpacked build. The tools that would compress it are played. */
+function build() {
+  const played = {
+    [`tools/linux-${process.arch}/mksquashfs`]: `#!/bin/sh\ncp -r "$1" "${image}" && touch "$2"`,
+    [`tools/linux-${process.arch}/desktop-file-validate`]: '',
+    [`tools/runtime-${process.arch}`]: 'runtime',
+    'tools/lib/x64/library': '',
+  }
+  for (const [name, content] of Object.entries(played)) {
+    fs.mkdirSync(path.dirname(scratch.path(name)), { recursive: true })
+    fs.chmodSync(scratch.write(name, content), 0o755)
+  }
+  // Under Vitest, electron-builder would link files where it otherwise copies them.
+  const { VITEST, ...env } = { ...process.env, APPIMAGE_TOOLS_PATH: scratch.path('tools') }
+  const runtime = process.env.ELECTRON_BARE_DIST
+  const settings = [`-c.directories.output=${scratch.path('dist')}`, ...(runtime ? [`-c.electronDist=${runtime}`] : [])]
+  execFileSync('npx', ['electron-builder', '--publish', 'never', ...settings], { env, stdio: 'pipe' })
+}
+
+function linuxBuild() {
+  beforeAll(build)
+
+  it("turns the sandbox off in neither the AppImage's launcher nor its desktop entry", () => {
+    const read = name => fs.readFileSync(path.join(image, name), 'utf8')
+    expect(read('AppRun')).toBe(fs.readFileSync('scripts/app-run.sh', 'utf8'))
+    fs.accessSync(path.join(image, 'AppRun'), fs.constants.X_OK)
+    fs.accessSync(path.join(image, 'railslot'), fs.constants.X_OK)
+    expect(read('railslot.desktop')).toContain('\nExec=AppRun %U\n')
   })
 
   it('has its fuses hardened', async () => {
@@ -100,5 +122,5 @@ function unpackedBuild() {
   })
 }
 
-if (process.platform === 'linux') describeInWindow('the unpacked Linux build', unpackedBuild)
-else skippedSuite('the unpacked Linux build', 'this is not Linux')
+if (process.platform === 'linux') describeInWindow('the Linux build', linuxBuild)
+else skippedSuite('the Linux build', 'this is not Linux')
