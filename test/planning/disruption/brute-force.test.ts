@@ -83,7 +83,7 @@ function timed(file, seed) {
 
 async function searched(project) {
   const ledger = new Ledger(new Scope(project))
-  const search = new DecisionSearch(ledger.searchTask(solveSettings({ workLimit: 5 })), news => ledger.hear(news))
+  const search = new DecisionSearch(ledger.searchTask(solveSettings({ workLimit: 100 })), news => ledger.hear(news))
   if (search.open()) search.run(await loadHighs())
   return ledger.revision()
 }
@@ -150,6 +150,7 @@ it('finds as cheap a decision on its shortlist as among all', async () => {
     const exact = least(scope)
     expect(least(scope, {})).toBeCloseTo(exact)
     expect(least(scope, { ceiling: exact + 1 })).toBeCloseTo(exact)
-    expect(least(scope, { margin: 3000 })).toBeLessThanOrEqual(exact + 0.01)
+    for (const options of [{ margin: 3000 }, { isRelaxed: true }])
+      expect(least(scope, options)).toBeLessThanOrEqual(exact + 0.01)
   }
 })

@@ -65,7 +65,7 @@ export interface SearchNews {
 }
 
 /** What one trial has shown. */
-interface Outcome {
+export interface Outcome {
   score: number
   bound: number
   plan?: Timetable
@@ -179,6 +179,7 @@ export class DecisionTrials {
 
   /** A trial with maintenance held to the starts of `view`. Its bound holds for those alone. */
   tryWithin(view: Scope, decision: Decision, work: number, start?: Timetable): Outcome {
+    if (this.limits.isOver()) return { score: Infinity, bound: 0, canProve: false }
     const setting = settingOf(view, decision)
     if (setting && !this.trials.has(decisionKey(decision))) this.triedWithin.add(decisionKey(decision))
     if (setting) return this.run(this.trialOf(decision), setting, { work, start, isBounding: false })

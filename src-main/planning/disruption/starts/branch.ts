@@ -23,7 +23,9 @@ export interface Candidate {
   view: Scope
   decision: Decision
   isByRule: boolean
-  /** At first its price if no train were in another's way, and then what its trials have proven. */
+  /** If no train were in another's way. */
+  price: Cost
+  /** At first its price, and then what its trials have proven. */
   bound: Cost
   /** Of the best plan found for it. */
   score: number
@@ -69,7 +71,7 @@ export class Branch {
     const { cancel } = view.project.weights
     const first = Math.max(FIRST_MARGIN * cancel, (known - this.unlisted) / 8, 1)
     this.margin = this.margin === undefined ? first : 2 * this.margin
-    const master = new MasterProblem(highs, view, { ceiling: known - base, margin: this.margin })
+    const master = new MasterProblem(highs, view, { ceiling: known - base, margin: this.margin, isRelaxed: true })
     const decision = master.next(limits)
     this.unlisted = Math.max(this.unlisted, master.bound + base)
     this.isPriced = master.isExact || master.ceiling >= known - base
@@ -124,6 +126,7 @@ export class Branch {
         view,
         decision,
         isByRule,
+        price: bound,
         bound,
         score: Infinity,
         work: 0,

@@ -14,6 +14,8 @@ import { StartSearch } from './start-search'
 const SHARE = 0.2
 /** For how long after a closure the trains that pass it may still feel it. */
 const AFTERMATH = 2 * HOUR
+/** Trains that have queued at one work are late at the next, and lose more there. */
+const QUEUES_GROW_BY = 0.5
 
 export function hasOpenWorks({ task: { project } }: DecisionTrials): boolean {
   return project.closures.some(closure => isOpenWork(project, closure))
@@ -33,5 +35,6 @@ export function screenStarts(whole: DecisionTrials, highs: Highs | undefined): C
   const starts = new StartSearch(trials, highs)
   while (!trials.limits.isOver() && starts.tryNext());
   whole.limits.spend(trials.limits.spent)
-  return starts.ranking()
+  const outlook = ({ score, price }: Candidate): number => score + QUEUES_GROW_BY * (score - price)
+  return starts.tried().sort((a, b) => outlook(a) - outlook(b))
 }

@@ -1,24 +1,21 @@
 // The order of work where maintenance shuts a line and has a window, so that its start decides which trains are held.
 import type { Highs } from 'highs'
-import type { Timetable } from '../../../railway/model/revision'
-import { meetsClosure } from '../../../railway/rules/disruption/cancelling'
 import type { Decision } from '../decisions/decision'
-import { wholeOf } from '../decisions/scope'
-import type { DecisionTrials } from '../search/decision-trials'
+import type { DecisionTrials, Outcome } from '../search/decision-trials'
 import { NearBest } from '../search/near-best'
 import { ensurePlan, rulesOfThumb } from '../search/rules-of-thumb'
 import { openingStarts } from './opening-starts'
 import { quietStarts } from './quiet-starts'
 import { screenStarts } from './screening'
 import { StartSearch } from './start-search'
-import { isSliced, type StartRange } from './start-slices'
+import type { StartRange } from './start-slices'
 
 /** Enough for the first trains to push each other, without which a plan is seldom near its best. */
 const OPENING_WORK = 60_000
 /** With the bound within this share of the best score, most of the work goes to the proof. */
 const PROOF_IN_REACH = 0.15
-/** In trials' worth of work: a turn of the proof, the first trial among open works, and a turn of the best plan. */
-const TURNS = { proof: { inReach: 6, farOff: 1 }, challenger: 3, best: 6 }
+/** In trials' worth of work: a turn of the proof, and among open works, of the bound, a new start and the best plan. */
+const TURNS = { proof: { inReach: 6, farOff: 1 }, pricing: 2, challenger: 2, best: 6 }
 
 export function openOverStarts(trials: DecisionTrials): void {
   const ranges = openingStarts(trials.views, trials.task.slices)
@@ -45,10 +42,15 @@ export function searchOverStarts(trials: DecisionTrials, highs: Highs | undefine
 /** Beside works that leave a way open the engine needs long to find good times, so the best plan has most of the work. */
 export function searchAmongOpenWorks(trials: DecisionTrials, highs: Highs | undefined): void {
   const screened = screenStarts(trials, highs)
-  const tryScreened = (start?: Timetable): boolean => {
-    const next = screened.shift()
-    if (!next || next.score >= trials.cutoff) return false
-    tryAtQuietStarts(trials, next.decision, next.ranges, TURNS.challenger * trials.allowance, start)
+  let bestFirstScore = Infinity
+  /** A new start is measured against the others' first trials, and goes on only if it does as well. */
+  const tryScreened = (): boolean => {
+    const { decision, ranges, score: alone = Infinity } = screened.shift() ?? {}
+    if (!decision || !ranges || alone >= trials.cutoff) return false
+    const { score, plan } = tryAtQuietStarts(trials, decision, ranges, TURNS.challenger * trials.allowance)
+    if (score < bestFirstScore && bestFirstScore < Infinity && score > trials.cutoff)
+      trials.tryWithin(trials.views.within(ranges), decision, TURNS.best * trials.allowance, plan)
+    bestFirstScore = Math.min(bestFirstScore, score)
     return true
   }
   tryScreened()
@@ -56,36 +58,14 @@ export function searchAmongOpenWorks(trials: DecisionTrials, highs: Highs | unde
   const [starts, near] = [new StartSearch(trials, highs), new NearBest(trials, highs)]
   for (let hasTried = true; hasTried && trials.isOpen && !trials.cannotWin(starts.bound);) {
     const { cutoff } = trials
-    starts.price(trials.allowance)
+    starts.price(TURNS.pricing * trials.allowance)
     trials.polish(TURNS.best * trials.allowance)
-    const tries = [
-      trials.cutoff < cutoff,
-      tryScreened(awayFromShutLines(trials)),
-      near.tryRepriced() || near.tryNeighbour(),
-    ]
+    const tries = [trials.cutoff < cutoff, tryScreened(), near.tryRepriced() || near.tryNeighbour()]
     hasTried = tries.includes(true) || starts.tryNext() || starts.prove()
   }
 }
 
-function tryAtQuietStarts(
-  trials: DecisionTrials,
-  decision: Decision,
-  ranges: StartRange[],
-  work: number,
-  start?: Timetable,
-): void {
-  trials.tryWithin(
-    trials.views.within([...ranges, ...quietStarts(trials.scope.project, decision)]),
-    decision,
-    work,
-    start,
-  )
-}
-
-/** The best plan, without the trains that another start would treat otherwise. */
-function awayFromShutLines({ best, scope }: DecisionTrials): Timetable | undefined {
-  const shut = scope.closures.filter(closure => isSliced(scope.project, closure))
-  const passing = scope.trains.filter(train => shut.some(closure => meetsClosure(closure, train.calls, wholeOf(train))))
-  const ids = new Set([...passing.map(({ id }) => id), ...(best?.decision.cuts.map(({ train }) => train) ?? [])])
-  return best && { ...best.plan, trains: best.plan.trains.filter(({ id }) => !ids.has(id)) }
+function tryAtQuietStarts(trials: DecisionTrials, decision: Decision, ranges: StartRange[], work: number): Outcome {
+  const view = trials.views.within([...ranges, ...quietStarts(trials.scope.project, decision)])
+  return trials.tryWithin(view, decision, work)
 }

@@ -53,11 +53,11 @@ export class StartSearch {
     return this.free.toSorted((a, b) => b.bound - a.bound)[0].prove()
   }
 
-  /** Those that have had a plan, the best first. */
-  ranking(): Candidate[] {
-    return [...this.free, ...this.held.values()]
-      .flatMap(({ candidates }) => candidates.filter(({ score }) => score < Infinity))
-      .sort((a, b) => a.score - b.score)
+  /** Those that have had a plan. */
+  tried(): Candidate[] {
+    return [...this.free, ...this.held.values()].flatMap(({ candidates }) =>
+      candidates.filter(({ score }) => score < Infinity),
+    )
   }
 
   private treeOf(at: number): StartTree {
