@@ -39,6 +39,8 @@ export const PORTFOLIO = {
 export const CONSTRUCTION = {
   /** The visits for trying trains that have a window at several times, before one plan is improved. */
   samplingVisits: 4e6,
+  /** The times at which an extra train is tried when it goes last, and the share of samples in which it does. */
+  extras: { tries: 3, share: 0.75 },
   dive: { deadEnds: 300, visits: 3e6 },
   /** The work of sequential passages between pauses. */
   passagesSlice: 20_000,
@@ -164,6 +166,8 @@ export const PASSAGES = {
   mostMovers: 24,
   /** Past this much work on one train, its states are multiplying and memory is at risk. */
   mostWork: 10_000_000,
+  /** A pass whose budget has risen by more than the first margin is given up after this much, for a lower one. */
+  mostWorkOfLeap: 300_000,
   /** A tight budget prunes most ways, so a train may first cost only a share more than alone. That leaps after a small pass. */
   margin: { first: 0.25, growth: 1.8, leap: 3.2, fewPieces: 4000, widest: 2 },
   /** A search for changes of track that takes more nodes than this settles for a bound. */

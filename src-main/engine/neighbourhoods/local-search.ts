@@ -85,6 +85,10 @@ export class LocalSearch implements Subsolver {
       else yield keepIf('dive', tries % 8 === 0 && construction.dived(1 + tries / 8))
     }
     const rigidCost = incumbent.schedule.cost
+    if (isLocal && construction.extras.length > 0) {
+      yield keepIf('extrasLast', construction.extrasLast())
+      if (incumbent.schedule.cost < DROP_COST / 2) return yield keepIf('sampled', yield* construction.sampled())
+    }
     if (isLocal) yield keepIf('elastic', construction.elastic({ isLocal }))
     yield keepIf('elastic', construction.elastic({ hint }))
     // A hint that has needed so little mending is better than a fresh start.

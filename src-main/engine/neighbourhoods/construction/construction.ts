@@ -1,5 +1,7 @@
 import type { PathSearch } from '../../paths/path-search'
 import type { Schedule, Path } from '../../paths/schedule'
+import { LEAST_GAIN } from '../../problem/cost'
+import { DROP_COST } from '../../problem/problem'
 import type { Random } from '../../random'
 import type { SingleTrainRelaxation } from '../../tree/single-train-relaxation'
 import { CONSTRUCTION } from '../../tuning'
@@ -14,11 +16,13 @@ export class Construction {
   private readonly dive: Dive
   private readonly sequential: SequentialPassages
   readonly hasWindows: boolean
+  /** The optional trains that go somewhere, where they share a flexible timetable with other requests. */
+  readonly extras: readonly number[]
 
   constructor(
     private readonly schedule: Schedule,
     private readonly relaxation: SingleTrainRelaxation,
-    paths: PathSearch,
+    private readonly paths: PathSearch,
     private readonly moves: Moves,
     private readonly random: Random,
     private readonly shouldStop: () => boolean,
@@ -27,6 +31,8 @@ export class Construction {
     this.dive = new Dive(relaxation, random)
     this.sequential = new SequentialPassages(relaxation)
     this.hasWindows = relaxation.optionalTrains.some(train => relaxation.windowOf(train))
+    const isMixed = !relaxation.isTimetableFixed && relaxation.optionalTrains.length > 1
+    this.extras = relaxation.optionalTrains.filter(train => isMixed && relaxation.routeOf(train).length > 2)
   }
 
   /** Its own and that of the moves, which it uses. */
@@ -50,9 +56,44 @@ export class Construction {
     return this.insertion.build(this.shouldStop, { isLocal, ...options, settle: train => this.moves.settle(train) })
   }
 
+  /** An extra train waits far more cheaply than those that it would hold up, so it is fitted in after all the others. */
+  extrasLast(isVaried = false): boolean {
+    const { extras, moves, random } = this
+    const settle = (train: number): void => moves.settle(train)
+    if (!this.insertion.build(this.shouldStop, { isLocal: true, isVaried, settle, without: extras })) return false
+    for (const train of isVaried ? random.shuffle([...extras]) : extras) this.fitIn(train)
+    return true
+  }
+
+  /** Puts a train in at the best of some times. Others are lifted for it only while it has found no place. */
+  private fitIn(train: number): void {
+    const { schedule, relaxation, moves, random } = this
+    const before = [...schedule.paths]
+    const least = schedule.cost - DROP_COST + relaxation.leastCost[train]
+    let best = { cost: schedule.cost, paths: before }
+    for (
+      let tries = 0;
+      tries < CONSTRUCTION.extras.tries && best.cost > least + LEAST_GAIN && !this.shouldStop();
+      tries++
+    ) {
+      const from = tries === 0 ? undefined : relaxation.anyStart(train, random)
+      const path = this.paths.findAny({ train, from })
+      const isIn = path ? schedule.tryPut(path) : moves.shift(train, from ?? -Infinity, [])
+      moves.anchor(undefined)
+      if (isIn) moves.settle(train)
+      if (isIn && schedule.cost < best.cost) best = { cost: schedule.cost, paths: [...schedule.paths] }
+      schedule.putAll(before)
+    }
+    schedule.putAll(best.paths)
+  }
+
   /** The best of some varied elastic plans: when a closure starts matters more than all that is done about it. */
   *sampled(): Generator<undefined, boolean> {
-    return yield* this.bestOf(() => this.elastic({ isVaried: true }), this.hasWindows ? CONSTRUCTION.samplingVisits : 0)
+    const build = (): boolean =>
+      this.extras.length > 0 && this.random.chance(CONSTRUCTION.extras.share)
+        ? this.extrasLast(true)
+        : this.elastic({ isVaried: true })
+    return yield* this.bestOf(build, this.hasWindows ? CONSTRUCTION.samplingVisits : 0)
   }
 
   /** `best`, with one train anchored at the best of some times in its window. One that does more harm is likelier. */

@@ -17,6 +17,8 @@ export interface InsertionOptions {
   isVaried?: boolean
   /** Leaves the trains that are in no one's way on their relaxed paths, so that the work follows the trouble. */
   isLocal?: boolean
+  /** Optional trains that are left out. */
+  without?: readonly number[]
   /** Called with each train as it is placed. It may change the schedule. */
   settle?: (train: number) => void
 }
@@ -42,12 +44,17 @@ export class Insertion {
   }
 
   /** Fills the schedule anew. If it fails, another try will differ. */
-  build(shouldStop: () => boolean, { hint, isVaried = false, isLocal = false, settle }: InsertionOptions): boolean {
+  build(shouldStop: () => boolean, options: InsertionOptions): boolean {
+    const { hint, isVaried = false, isLocal = false, without = [], settle } = options
     const { schedule, problem } = this
-    const queue = this.order(isLocal ? this.relaxation.troubled() : [...schedule.paths.keys()], isVaried)
+    const trains = isLocal ? this.relaxation.troubled() : [...schedule.paths.keys()]
+    const queue = this.order(
+      trains.filter(train => !without.includes(train)),
+      isVaried,
+    )
     if (isLocal) schedule.copy(this.relaxation.schedule)
     else schedule.clear()
-    for (const train of queue) schedule.put(leftOut(train))
+    for (const train of [...queue, ...without]) schedule.put(leftOut(train))
     this.visits += problem.steps.count
     for (const train of queue) this.hold(train, hint)
     const { notBefore } = this
