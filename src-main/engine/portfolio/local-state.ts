@@ -1,6 +1,6 @@
 // One thread's knowledge of a solve. Each bound is kept under the subsolver that gave it, so that all that a subsolver
 // has claimed can be withdrawn when it fails. Invariant: `bound` is the greatest claim of those that have not.
-import { contradicts, isProven } from '../problem/cost'
+import { contradicts, costOfPlaced, droppedIn, isProven } from '../problem/cost'
 import { copyPlan, type Plan } from '../problem/plan'
 import { solverWarning, type SolverWarning } from './solver-warning'
 import { mergeStatistics, sourceKey, type Find, type Source, type Statistics, type Usage } from './statistics'
@@ -9,6 +9,8 @@ import { now, WorkMeter } from './work-meter'
 /** What a subsolver has used and claimed. */
 export interface Account extends Usage {
   bound: number
+  /** For each number of trains left out, a bound on what the rest cost. */
+  onRest?: number[]
   /** Why its bound no longer counts. */
   failure?: SolverWarning
 }
@@ -25,9 +27,14 @@ export interface News extends Partial<Pick<Statistics, 'plans' | 'bounds'>> {
 export interface BestKnown {
   best?: Plan
   bound: number
+  /** No plan that places as many trains as the best pays less for them. It counts while `bound` allows placing more. */
+  onRest?: number
   /** What has gone wrong. The bound rests on none of it. */
   warnings: SolverWarning[]
 }
+
+const rulesOut = ({ bound, onRest }: Account, cost: number): boolean =>
+  contradicts(bound, cost) || contradicts(onRest?.[droppedIn(cost)] ?? -Infinity, costOfPlaced(cost))
 
 export class LocalState extends WorkMeter {
   best: Plan | undefined
@@ -58,9 +65,9 @@ export class LocalState extends WorkMeter {
     this.review()
   }
 
-  takeBound(account: Account, bound: number): void {
+  takeBound(account: Account, bound: number, onRest?: number[]): void {
     if (bound <= account.bound) return
-    account.bound = bound
+    Object.assign(account, { bound, onRest })
     if (bound > this.bound)
       this.bounds.push({ subsolver: account.subsolver, thread: account.thread, time: now(), value: bound })
     this.review()
@@ -89,7 +96,7 @@ export class LocalState extends WorkMeter {
 
   outcome(): BestKnown {
     const warnings = new Set([...this.accounts.values()].flatMap(({ failure }) => failure ?? []))
-    return { best: this.best, bound: this.bound, warnings: [...warnings] }
+    return { best: this.best, bound: this.bound, onRest: this.onRest(), warnings: [...warnings] }
   }
 
   /** With what other threads have found, if that is given. */
@@ -107,12 +114,20 @@ export class LocalState extends WorkMeter {
     return [...this.accounts.values()].filter(account => account.thread === thread)
   }
 
+  private onRest(): number | undefined {
+    const dropped = this.best ? droppedIn(this.best.cost) : 0
+    const claims = [...this.accounts.values()].flatMap(({ failure, onRest }) =>
+      failure ? [] : (onRest?.[dropped] ?? []),
+    )
+    return dropped > 0 && claims.length > 0 ? Math.max(...claims) : undefined
+  }
+
   /** A bound above a known plan is wrong, whichever of the two came first. */
   private review(): void {
     this.bound = -Infinity
     for (const account of this.accounts.values()) {
       if (account.failure) continue
-      if (this.best && contradicts(account.bound, this.best.cost))
+      if (this.best && rulesOut(account, this.best.cost))
         return this.retract(account, 'A plan was found that a bound had ruled out.')
       this.bound = Math.max(this.bound, account.bound)
     }

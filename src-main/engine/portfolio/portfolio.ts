@@ -5,6 +5,7 @@ import { isBasic } from '../milp/model/submodel'
 import { LocalSearch } from '../neighbourhoods/local-search'
 import { Parts } from '../parts/parts'
 import { Passages } from '../paths/passages/passages'
+import { boundsOnRest } from '../problem/bounds-on-rest'
 import { costOfPlaced } from '../problem/cost'
 import { hasChainedLanes } from '../problem/traits'
 import { SingleTrainRelaxation } from '../tree/single-train-relaxation'
@@ -159,7 +160,7 @@ export class Portfolio {
   private relax(): SingleTrainRelaxation {
     const shared = this.stateOf('relaxation')
     const relaxation = shared.takeTurn(Infinity, () => new SingleTrainRelaxation(this.task.problem))
-    shared.offerBound(relaxation.bound)
+    shared.offerBound(relaxation.bound, boundsOnRest(relaxation.problem, relaxation.leastCost))
     return relaxation
   }
 

@@ -14,9 +14,9 @@ export interface SharedState extends Meter {
   offerPlan(plan: Plan, method?: string): void
   /**
    * Hands over a bound on the whole problem, never one that rests on a restriction. It is not to be cut down to the
-   * best plan's cost: a bound above that is a failure, which must come to light.
+   * best plan's cost: a bound above that is a failure, which must come to light. `onRest` is from `boundsOnRest`.
    */
-  offerBound(bound: number): void
+  offerBound(bound: number, onRest?: number[]): void
   /** Owns up to a failure. No bound from this subsolver counts any longer. */
   retract(cause: string): void
 }

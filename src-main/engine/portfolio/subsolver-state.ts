@@ -45,8 +45,8 @@ export class SubsolverState implements SharedState {
     this.state.takePlan(this.account, plan, method)
   }
 
-  offerBound(bound: number): void {
-    this.state.takeBound(this.account, bound)
+  offerBound(bound: number, onRest?: number[]): void {
+    this.state.takeBound(this.account, bound, onRest)
   }
 
   retract(cause: string): void {

@@ -1,6 +1,14 @@
 // Stands between the engine and the user. Only plans that the rules accept get past, at the cost that the rules give.
 // The engine's bound is about its own model, so it counts only while the two agree on every plan that they compare.
-import { contradicts, DROP_COST, solverWarning, type BestKnown, type Plan, type SolveResult } from '../../engine'
+import {
+  contradicts,
+  DROP_COST,
+  droppedIn,
+  solverWarning,
+  type BestKnown,
+  type Plan,
+  type SolveResult,
+} from '../../engine'
 import type { Revision, Timetable } from '../../railway/model/revision'
 import { mergeWarnings, type Warning } from '../../railway/model/warning'
 import { checkTimetable } from '../../railway/rules/check'
@@ -52,12 +60,13 @@ export class Judge {
   }
 
   /** How far the engine has come, by its own account. Only figures: no plan goes out this way. */
-  progress({ best, bound }: BestKnown): Omit<Progress, 'seconds'> {
+  progress({ best, bound, onRest = 0 }: BestKnown): Omit<Progress, 'seconds'> {
     const { project } = this.compiled
     const trusted = Number.isFinite(bound) ? this.trust(bound) : 0
     if (!best || this.rejected.has(best)) return { bound: boundOn(project, trusted % DROP_COST) }
     const { cost, unplaced } = partsOfScore(best.cost)
-    return { cost, unplaced, bound: Math.min(cost, boundOn(project, trusted - unplaced * DROP_COST)) }
+    const left = Math.max(trusted - unplaced * DROP_COST, this.trust(onRest))
+    return { cost, unplaced, bound: Math.min(cost, boundOn(project, left)) }
   }
 
   /** The end of a solve. Its statistics keep only the bounds that hold for the project. */
@@ -68,12 +77,13 @@ export class Judge {
   }
 
   /** The best plan accepted, with what the engine's bound proves about it. */
-  revision({ bound, warnings }: BestKnown): Revision {
+  revision({ best, bound, onRest = 0, warnings }: BestKnown): Revision {
     const { accepted } = this
     if (accepted && contradicts(this.trust(bound), accepted.score + TIE_BREAK))
       this.disagree('bound', 'A plan was found that a bound had ruled out.')
     const all = mergeWarnings(warnings, [...this.disagreements.values()])
-    return verdictOn(this.compiled.project, accepted, this.trust(bound), all)
+    const placesAsMany = best && accepted && droppedIn(best.cost) >= droppedIn(accepted.score)
+    return verdictOn(this.compiled.project, accepted, this.trust(bound), all, placesAsMany ? this.trust(onRest) : 0)
   }
 
   private mendLoosePlan(): void {

@@ -15,6 +15,7 @@ export function partsOfScore(score: number): { cost: Cost; unplaced: number } {
 /** The score that a revision proves no plan of its setting to beat. */
 export function boundOf({ status, bound = 0, unplaced }: Revision): number {
   if (status === 'infeasible') return Infinity
-  // A bound of 0 is also what a revision says when more requests might still be placed.
-  return status === 'optimal' || bound > 0 ? bound + unplacedCount({ unplaced }) * DROP_COST : 0
+  // Its bound speaks only of plans that place as many requests, and one that places more has a lower score.
+  const placesAllItCan = status === 'optimal' || (bound > 0 && unplaced.every(({ proven }) => proven))
+  return placesAllItCan ? bound + unplacedCount({ unplaced }) * DROP_COST : 0
 }

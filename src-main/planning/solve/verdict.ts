@@ -16,12 +16,13 @@ export interface Accepted {
   cost: Cost
 }
 
-/** A plan, or the lack of one, with the status that a true bound on the engine's cost gives it. */
+/** A plan, or the lack of one, with the status that a true bound on the engine's cost gives it. `onRest` bounds the plans that place as many. */
 export function verdictOn(
   project: Project,
   accepted: Accepted | undefined,
   trusted: number,
   warnings?: Warning[],
+  onRest = 0,
 ): Revision {
   if (!accepted) {
     return trusted === Infinity
@@ -32,7 +33,7 @@ export function verdictOn(
   const left = trusted - unplacedCount(timetable) * DROP_COST
   const placesAllItCan = left > -DROP_COST / 2
   // The bound has been checked against the plan, so only rounding can put it above.
-  const bound = Math.min(cost, boundOn(project, left))
+  const bound = Math.min(cost, boundOn(project, Math.max(left, onRest)))
   const status = placesAllItCan && cost - bound < optimalityGap(cost) ? 'optimal' : 'feasible'
   const reason = verdictOf(placesAllItCan, requestsOf(project).length > timetable.unplaced.length)
   const unplaced = timetable.unplaced.map(entry => ({ ...entry, reason, proven: placesAllItCan }))

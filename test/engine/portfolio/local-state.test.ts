@@ -1,4 +1,5 @@
 import { expect, it } from 'vitest'
+import { DROP_COST } from '../../../src-main/engine'
 import { LocalState } from '../../../src-main/engine/portfolio/local-state'
 import { SubsolverState } from '../../../src-main/engine/portfolio/subsolver-state'
 import { takeSolverWarnings } from '../../support/solver-log'
@@ -43,4 +44,14 @@ it('ends a turn when its work is spent, and the solve only at the proof', () => 
   milp.offerBound(100)
   expect(state.isOver()).toBe(true)
   expect(state.statistics().usage).toMatchObject([{ subsolver: 'search', turns: 1, work: 12 }])
+})
+
+it('bounds the rest while it is open whether more can be placed, and withdraws that if a plan is cheaper', () => {
+  const { state, search, milp } = setUp()
+  milp.offerBound(70, [70, 45, 20])
+  search.offerPlan({ ...plan, cost: DROP_COST + 50 })
+  expect(state.outcome()).toMatchObject({ bound: 70, onRest: 45, warnings: [] })
+  search.offerPlan({ ...plan, cost: DROP_COST + 44 })
+  expect(state.outcome()).toMatchObject({ bound: 40, onRest: undefined })
+  expect(takeSolverWarnings()).toHaveLength(1)
 })

@@ -3,12 +3,14 @@
 // this is the optimum.
 import { offerIfValid } from '../../portfolio/offers'
 import type { SharedState, Subsolver } from '../../portfolio/shared-state'
+import { boundsOnRest } from '../../problem/bounds-on-rest'
 import { Pairs } from '../../problem/pairs'
 import { emptyPlan, type Plan } from '../../problem/plan'
 import { itemsOf } from '../../problem/plan-paths'
 import { DROP_COST, NONE, type Problem } from '../../problem/problem'
 import { horizonOf, Windows } from '../../problem/windows'
 import { PASSAGES } from '../../tuning'
+import { Budgets } from './budgets'
 import { Evictions } from './evictions'
 import { isFixed, FixedTraffic } from './fixed-traffic'
 import { Passage } from './passage'
@@ -51,29 +53,35 @@ export class Passages implements Subsolver {
     const payerOf = movers.length > 1 ? this.payers(windows, traffic, movers, incumbent) : (): number => movers[0]
     const plan = emptyPlan(problem)
     const lost = new Set<number>()
-    for (const train of movers) {
-      const evictions = new Evictions(problem, traffic, step => payerOf(step) === train)
-      const alone = bounds[train]
-      const { first, growth, leap, fewPieces, widest } = PASSAGES.margin
-      for (let margin = first; ;) {
-        const spare = this.shared.best ? this.shared.best.cost - total() + 1 : Infinity
-        const most = Math.min(bounds[train] + spare, dropCost(train))
-        const budget = Math.min(most, alone + margin * Math.max(1, Math.abs(alone)))
-        const passage = new Passage({ problem, windows, traffic, evictions }, train, budget)
-        if (!(yield* this.search(passage, evictions))) break
-        bounds[train] = Math.max(bounds[train], passage.cost)
-        for (const option of passage.writePath(plan)) lost.add(option)
-        this.shared.offerBound(total())
-        if (passage.cost < budget || budget === most) break
-        margin = margin >= widest ? Infinity : margin * (passage.pieces < fewPieces ? leap : growth)
+    const open = movers.map(train => ({
+      train,
+      evictions: new Evictions(problem, traffic, step => payerOf(step) === train),
+      budgets: new Budgets(bounds[train]),
+    }))
+    // One pass each in turn, so that a train that is hard to place does not hold up the bounds of the others.
+    for (let next = open.shift(); next; next = open.shift()) {
+      const { train, evictions, budgets } = next
+      const spare = this.shared.best ? this.shared.best.cost - total() + 1 : Infinity
+      const most = Math.min(bounds[train] + spare, dropCost(train))
+      const budget = Math.min(most, budgets.next)
+      const passage = new Passage({ problem, windows, traffic, evictions }, train, budget)
+      if (!(yield* this.search(passage, evictions, budgets.mostWork(budget)))) {
+        if (budgets.lower(budget)) open.push(next)
+        continue
       }
+      bounds[train] = Math.max(bounds[train], passage.cost)
+      for (const option of passage.writePath(plan)) lost.add(option)
+      this.shared.offerBound(total(), boundsOnRest(problem, bounds))
       if (total() === Infinity) return
+      if (passage.cost < budget || budget === most) continue
+      budgets.raise(passage.pieces)
+      open.push(next)
     }
     if (this.makeWay(plan, windows, traffic, movers, lost)) offerIfValid(problem, pairs, plan, trains, this.shared)
   }
 
   /** Returns whether the search came to its end. */
-  private *search(passage: Passage, evictions: Evictions): Generator<undefined, boolean> {
+  private *search(passage: Passage, evictions: Evictions, mostWork: number): Generator<undefined, boolean> {
     const { piece, node } = PASSAGES.work
     const before = node * evictions.nodes
     const workSoFar = (): number => piece * passage.pieces + node * evictions.nodes - before
@@ -83,7 +91,7 @@ export class Passages implements Subsolver {
       if (work - counted < PASSAGES.workBetweenPauses) continue
       this.shared.spend(work - counted)
       counted = work
-      if (work > PASSAGES.mostWork) return false
+      if (work > mostWork) return false
       yield pause
     }
     this.shared.spend(workSoFar() - counted)
