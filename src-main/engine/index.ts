@@ -18,7 +18,7 @@ export {
 export { mpsOf } from './milp/mps'
 export { engineOptionsSchema, type EngineOptions } from './portfolio/engine-options'
 export type { BestKnown } from './portfolio/local-state'
-export { solve, solveInPlace, type SolveResult, type ThreadedTask } from './portfolio/solve'
+export { solve, solveInPlace, type Glimpse, type SolveResult, type ThreadedTask } from './portfolio/solve'
 export { solverWarning } from './portfolio/solver-warning'
 export { mergeStatistics, type Find, type Statistics, type Usage } from './portfolio/statistics'
 export { delayUntil, now, secondsSince, WorkMeter, type Limits, type Meter } from './portfolio/work-meter'

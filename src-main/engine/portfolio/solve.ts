@@ -22,9 +22,27 @@ export interface SolveResult extends BestKnown {
   statistics: Statistics
 }
 
+/** A look at a solve that blocks its thread: once, as soon as it has a plan and has spent so much work. */
+export interface Glimpse<Seen = BestKnown> {
+  work: number
+  show: (seen: Seen) => void
+}
+
+class GlimpsedState extends LocalState {
+  glimpse?: Glimpse
+
+  override spend(work: number): void {
+    super.spend(work)
+    const { glimpse } = this
+    if (!glimpse || !this.best || this.spent < glimpse.work) return
+    this.glimpse = undefined
+    glimpse.show(this.outcome())
+  }
+}
+
 /** Runs the subsolvers that need no HiGHS on the calling thread, which it blocks. */
-export function solveInPlace(task: SolveTask): SolveResult {
-  const state = new LocalState(task.limits)
+export function solveInPlace(task: SolveTask, glimpse?: Glimpse): SolveResult {
+  const state = Object.assign(new GlimpsedState(task.limits), { glimpse })
   new Portfolio(task, state).runInPlace()
   return { ...state.outcome(), statistics: state.statistics() }
 }

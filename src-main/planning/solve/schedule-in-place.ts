@@ -1,6 +1,6 @@
-import { solveInPlace } from '../../engine'
+import { solveInPlace, type BestKnown, type Glimpse } from '../../engine'
 import type { Project } from '../../railway/model/project'
-import type { Timetable } from '../../railway/model/revision'
+import type { Revision, Timetable } from '../../railway/model/revision'
 import { compile } from '../compile/compile'
 import { hintOf } from '../compile/hint-of'
 import type { Working } from '../compile/workings'
@@ -14,10 +14,15 @@ export function scheduleInPlace(
   settings: SolveSettings,
   start?: Timetable,
   workings?: Working[],
+  glimpse?: Glimpse<Revision>,
 ): Scheduled {
   const compiled = compile(project, workings)
   const judge = new Judge(compiled)
-  const result = solveInPlace({ ...settings, problem: compiled.problem, hint: start && hintOf(compiled, start) })
+  const show = (known: BestKnown): void => {
+    if (judge.consider(known.best)) glimpse?.show(judge.revision(known))
+  }
+  const task = { ...settings, problem: compiled.problem, hint: start && hintOf(compiled, start) }
+  const result = solveInPlace(task, glimpse && { work: glimpse.work, show })
   judge.consider(result.best)
   return judge.conclude(result)
 }

@@ -6,10 +6,12 @@ import { revise, reviseInPlace } from '../../../src-main/planning/solve/revise'
 import { scheduleInPlace } from '../../../src-main/planning/solve/schedule-in-place'
 import { solveSettings } from '../../../src-main/planning/solve/solve-settings'
 import { formatClock } from '../../../src-main/railway/calendar/time'
+import { checkTimetable } from '../../../src-main/railway/rules/check'
 import { timesOf } from '../../support/cases/double-line'
 import { railway, train } from '../../support/cases/tiny-railway'
 import { expectAgreement } from '../../support/optimum'
 import { projectOf } from '../../support/plans'
+import { EXAMPLE, readJson } from '../../support/scratch'
 
 const clock = minutes => formatClock(60 * minutes)
 const run = (id, from, to, leaves, takes, fields?) =>
@@ -68,6 +70,16 @@ describe('the trains near an extra train', () => {
       ...projectOf(railway('D-E', { trains: [run('g', 'D', 'E', 1600, 2), run('h', 'E', 'D', 1610, 2)] })).trains,
     )
     expect(reviseInPlace(project, { workLimit: 2 })).toMatchObject({ status: 'optimal', cost: amongAll(project).cost })
+  })
+
+  it('show a first plan that the rules accept, where the proof takes a while', () => {
+    const file = readJson(EXAMPLE)
+    const project = projectOf({ ...file, policy: { existing: 'fixed' }, requests: file.requests.slice(0, 1) })
+    const shown = []
+    const { revision } = solveNearby(project, settings(), undefined, plan => shown.push(plan))
+    expect(shown).toMatchObject([{ status: 'feasible' }])
+    expect(checkTimetable(project, shown[0])).toMatchObject({ faults: [], cost: { total: shown[0].cost } })
+    expect(revision).toMatchObject({ status: 'optimal', cost: amongAll(project).cost })
   })
 
   it('keep their plan if the solve of the whole finds none', () => {

@@ -1,8 +1,8 @@
 // A solve of the whole project that first sees what the trains near the request can settle.
 import { now, secondsSince } from '../../../engine'
 import type { Project } from '../../../railway/model/project'
-import { hasPlan, unplacedCount, type Timetable } from '../../../railway/model/revision'
-import type { ReviseOptions } from '../revise-options'
+import { hasPlan, unplacedCount, type Revision, type Timetable } from '../../../railway/model/revision'
+import type { Progress, ReviseOptions } from '../revise-options'
 import { schedule } from '../schedule'
 import { scheduleInPlace } from '../schedule-in-place'
 import { scoreOf } from '../score'
@@ -18,9 +18,13 @@ export async function scheduleNearbyFirst(
   { start, signal, onPlan, onProgress }: Listeners,
 ): Promise<Scheduled> {
   const started = now()
-  const nearby = signal?.aborted ? undefined : solveNearby(project, settings, start)
+  const show = (revision: Revision): void => {
+    onProgress?.({ ...figuresOf(revision), seconds: secondsSince(started) })
+    onPlan?.(revision)
+  }
+  const nearby = signal?.aborted ? undefined : solveNearby(project, settings, start, (onPlan ?? onProgress) && show)
   const first = nearby && hasPlan(nearby.revision) ? nearby.revision : undefined
-  const known = first && { cost: first.cost ?? 0, unplaced: unplacedCount(first), bound: first.bound ?? 0 }
+  const known = first && figuresOf(first)
   if (known) onProgress?.({ ...known, seconds: secondsSince(started) })
   if (nearby?.isFinal) return nearby
   if (first) onPlan?.(first)
@@ -44,6 +48,10 @@ export function scheduleNearbyFirstInPlace(project: Project, settings: SolveSett
   const nearby = solveNearby(project, settings, start)
   if (nearby?.isFinal) return nearby
   return afterNearby(project, nearby, scheduleInPlace(project, nearby?.left ?? settings, startAfter(nearby, start)))
+}
+
+function figuresOf(revision: Revision): Required<Omit<Progress, 'seconds'>> {
+  return { cost: revision.cost ?? 0, unplaced: unplacedCount(revision), bound: revision.bound ?? 0 }
 }
 
 /** The caller's own start comes first: going on from a plan must end with none worse. */

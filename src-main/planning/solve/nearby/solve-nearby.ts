@@ -2,23 +2,23 @@
 // worker takes longer than that solve. The part is a relaxation, so its optimum is the project's if the rules accept it
 // beside the master's other trains. If not, the part grows. What is still open after a little work goes to the whole.
 import { mergeStatistics, now, WORK_A_SECOND, type Statistics } from '../../../engine'
-import { masterTimetable } from '../../../railway/model/events'
 import type { Project } from '../../../railway/model/project'
 import { hasPlan, type Revision, type Timetable } from '../../../railway/model/revision'
 import { mergeWarnings } from '../../../railway/model/warning'
-import { checkTimetable } from '../../../railway/rules/check'
-import { withPart } from '../../repair/solve-part'
+import { judgeAmongAll } from './among-all'
 import { nearbyTraffic } from './nearby-traffic'
 import { scheduleInPlace } from '../schedule-in-place'
 import { boundOf, scoreOf } from '../score'
 import type { SolveSettings } from '../solve-settings'
 import { workOf, type Scheduled } from '../solve-statistics'
-import { verdictOn, type Accepted } from '../verdict'
+import { verdictOn } from '../verdict'
 
 const MOST_ROUNDS = 3
 /** The calling thread is blocked for no more than this work, and this share of a work limit. */
 const MOST_WORK = 0.5 * WORK_A_SECOND
 const SHARE_OF_LIMIT = 0.5
+/** Most are proven with little more work than this, and to judge a plan on the way would only hold them up. */
+const GLIMPSE_WORK = 0.035 * WORK_A_SECOND
 /** A smaller project is set up in no time, and a part with more of the calls saves too little. */
 const FEW_CALLS = 1000
 const MOST_OF_CALLS = 0.9
@@ -39,8 +39,13 @@ function suits(project: Project, { options }: SolveSettings): boolean {
   return !hasOtherTrouble && callsOf(project) > FEW_CALLS
 }
 
-/** Undefined if the project is not of this kind. */
-export function solveNearby(project: Project, settings: SolveSettings, start?: Timetable): NearbyOutcome | undefined {
+/** Undefined if the project is not of this kind. If it takes a while, `onPlan` hears of a first plan. */
+export function solveNearby(
+  project: Project,
+  settings: SolveSettings,
+  start?: Timetable,
+  onPlan?: (revision: Revision) => void,
+): NearbyOutcome | undefined {
   if (!suits(project, settings)) return undefined
   const { limits } = settings
   const { deadline } = limits
@@ -52,12 +57,17 @@ export function solveNearby(project: Project, settings: SolveSettings, start?: T
     const part = nearbyTraffic(project, round > 0, inTheWay)
     const work = mostWork - workOf(statistics)
     if (callsOf(part) > MOST_OF_CALLS * callsOf(project) || work <= 0 || now() >= deadline) break
-    const solved = scheduleInPlace(part, { ...settings, limits: { deadline, work } }, start)
-    const { accepted, faulty } = judgeAmongAll(project, part, solved.revision)
-    const isAsCheap = accepted !== undefined && accepted.cost === solved.revision.cost
-    const found = verdictOn(project, accepted, boundOf(solved.revision), solved.revision.warnings)
-    if (isAsCheap) Object.assign(found, { status: solved.revision.status, bound: solved.revision.bound })
-    revision = revision ? bestOf(project, revision, found) : found
+    const amongAll = judgeAmongAll(project, part)
+    const keep = (found: Revision): Revision => (revision = revision ? bestOf(project, revision, found) : found)
+    const show = (seen: Revision): void => {
+      const best = keep(amongAll(seen).found)
+      if (hasPlan(best)) onPlan?.(best)
+    }
+    const glimpse = onPlan && round === 0 ? { work: GLIMPSE_WORK, show } : undefined
+    const solved = scheduleInPlace(part, { ...settings, limits: { deadline, work } }, start, undefined, glimpse)
+    const { found, faulty } = amongAll(solved.revision)
+    revision = keep(found)
+    const isAsCheap = found.cost === solved.revision.cost
     statistics = mergeStatistics(statistics, isAsCheap ? solved.statistics : withoutPlans(solved.statistics))
     if (faulty.length === 0 || solved.revision.status !== 'optimal') break
     for (const train of faulty) inTheWay.add(train)
@@ -74,14 +84,6 @@ export function afterNearby(project: Project, nearby: NearbyOutcome | undefined,
     revision: bestOf(project, nearby.revision, later.revision),
     statistics: mergeStatistics(nearby.statistics, later.statistics),
   }
-}
-
-function judgeAmongAll(project: Project, part: Project, solved: Revision): { accepted?: Accepted; faulty: string[] } {
-  if (!hasPlan(solved)) return { faulty: [] }
-  const timetable = withPart(masterTimetable(project), part, solved)
-  const { faults, cost } = checkTimetable(project, timetable)
-  if (faults.length > 0) return { faulty: faults.flatMap(({ trains }) => trains) }
-  return { accepted: { timetable, cost: cost.total }, faulty: [] }
 }
 
 function bestOf(project: Project, earlier: Revision, later: Revision): Revision {
