@@ -3,6 +3,7 @@ import path from 'node:path'
 import { createPinia, disposePinia } from 'pinia'
 import { describe, expect, it, vi } from 'vitest'
 import * as api from '../../src-main/api'
+import { HeldTexts } from '../../src-main/desktop/held-texts'
 import { job as openJob } from '../../src-main/desktop/jobs/open'
 import { job as saveJob } from '../../src-main/desktop/jobs/save'
 import { DATED_VERSION } from '../../src-main/railway/file/days-schemas'
@@ -15,16 +16,20 @@ import { RELEASES } from './releases'
 const scratch = scratchFolder()
 const fitsSchema = new Ajv({ validateFormats: false }).compile(api.projectJsonSchema())
 
+/** As in the app, they outlast each project. */
+const texts = new HeldTexts()
+
 /** Through the window's own stores and jobs, with only Electron left out. */
 async function openAndSave(source, target) {
   const context = { pathToRead: () => source, pathToWrite: () => target }
   const answer = value => ({ ok: true, value })
   const railslot = {
     openFirstProject: async () => answer({ json: JSON.stringify(await openJob.run({ handle: '' }, context)) }),
-    saveProject: async json => answer((await saveJob.run({ handle: '', file: JSON.parse(json) }, context)) ?? target),
+    holdText: async (name, text) => answer(texts.hold(name, text)),
+    saveProject: async json =>
+      answer((await saveJob.run({ handle: '', file: JSON.parse(texts.join(json)) }, context)) ?? target),
   }
   vi.stubGlobal('window', { railslot: new Proxy(railslot, { get: (calls, name) => calls[name] ?? (() => answer()) }) })
-  vi.stubGlobal('scheduler', { postTask: async () => {} })
   vi.stubGlobal('localStorage', { getItem: () => null, setItem: () => {} })
   const pinia = createPinia()
   const document = useDocumentStore(pinia)

@@ -85,6 +85,7 @@ export function drawDiagram(content: DiagramContent, view: DiagramView, emphasis
     ),
     ...content.waiting.map(train => drawWaiting(project, train, corridor, frame, space, palette)),
   ]
+  const pointed = pointers.flatMap(({ targets }) => targets)
   const closures = drawClosures(project, content.closures, corridor, frame, space, palette)
   const zones = drawZones(project, content.zones, corridor, frame, space, palette)
   const driving = drawDrivingNotes(shownNotes(content.driving, emphasis), frame, space, emphasis)
@@ -126,11 +127,14 @@ export function drawDiagram(content: DiagramContent, view: DiagramView, emphasis
     ],
     targets: [
       ...axisTargets(content, frame, named),
+      // Where the box of a guess lies on a closure, a click is for the closure.
+      ...pointed.filter(({ guess }) => guess),
       ...room.targets,
       ...zones.targets,
       ...closures.targets,
       ...pathTargets(project, strokes, frame, emphasis),
-      ...[driving, notes, conflicts, ...pointers].flatMap(({ targets }) => targets),
+      ...[driving, notes, conflicts].flatMap(({ targets }) => targets),
+      ...pointed.filter(({ guess }) => !guess),
     ],
   }
 }

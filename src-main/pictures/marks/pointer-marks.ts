@@ -105,8 +105,8 @@ export function drawHighlight(
 }
 
 /**
- * A dotted box round the use, with a question mark at its corner, which the planner clicks to answer. The box is empty
- * and no target, since a guess is mostly used beside a closure, which must still be seen and moved.
+ * A dotted box round the use, with a question mark at its corner, which the planner clicks to answer. The box is empty,
+ * since a guess is mostly used beside a closure, which must still be seen.
  */
 function drawGuess(guess: Guess, words: string, box: Box, space: LabelSpace, palette: Palette): Drawn {
   const [x, y] = [box.x + box.width + 4, box.y - 4]
@@ -121,7 +121,7 @@ function drawGuess(guess: Guess, words: string, box: Box, space: LabelSpace, pal
       { kind: 'areas', outlines: [ring(x, y, 7)], fill: palette.warning },
       { kind: 'text', text: '?', x, y: y + 0.5, align: 'center', colour: inkOn(palette.warning), size: 11, bold: true },
     ],
-    targets: [{ shape: spotAt(x, y, 8), guess, describe: () => details }],
+    targets: [spotAt(x, y, 8), { area: box }].map(shape => ({ shape, guess, describe: () => details })),
   }
 }
 
