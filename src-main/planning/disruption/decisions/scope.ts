@@ -1,11 +1,10 @@
 import type { Duration } from '../../../railway/calendar/time'
-import { cutPoints, legsOf, type CallRange } from '../../../railway/model/legs'
+import { cutPoints, type CallRange } from '../../../railway/model/legs'
 import type { Call, Closure, Cost, Project, Station, Train } from '../../../railway/model/project'
 import {
   cancellingClosures,
   hasLeft,
   meetsClosure,
-  startsAllowing,
   wasDropped,
   whyNeverCancelled,
 } from '../../../railway/rules/disruption/cancelling'
@@ -13,6 +12,7 @@ import { allowsStabling } from '../../../railway/rules/disruption/stabling'
 import { leastTurnTime, whyNoTurn } from '../../../railway/rules/disruption/turning'
 import type { End, Stretch, Way } from './decision'
 import { FreeRunning } from './free-running'
+import { TrainLegs } from './train-legs'
 
 export const wholeOf = ({ id, calls }: Train): Stretch => ({ train: id, first: 0, last: calls.length - 1 })
 
@@ -26,10 +26,8 @@ export class Scope {
   private readonly stretches = new Map<string, Stretch[]>()
   private readonly members = new Set<Train>()
   private readonly formers = new Map<string, Train>()
-  /** By closure, whatever its window. Narrower scopes share it. */
-  private readonly allowing: WeakMap<CallRange, Map<string, ReturnType<typeof startsAllowing>>>
-
-  private readonly legCounts: WeakMap<Stretch, number>
+  /** Narrower scopes share it. */
+  private readonly legs: Map<Train, TrainLegs>
 
   /** `wider` is the scope of the same project with wider windows, whose stretches need only be sifted, or those `kept`. */
   constructor(
@@ -37,8 +35,7 @@ export class Scope {
     private readonly wider?: Scope,
     private readonly kept?: ReadonlySet<Stretch>,
   ) {
-    this.allowing = wider?.allowing ?? new WeakMap()
-    this.legCounts = wider?.legCounts ?? new WeakMap()
+    this.legs = wider?.legs ?? new Map<Train, TrainLegs>()
     this.running = wider?.project === project ? wider.running : new FreeRunning(project)
     this.closures = cancellingClosures(project)
     this.byId = new Map(project.trains.map(train => [train.id, train]))
@@ -102,9 +99,7 @@ export class Scope {
   }
 
   cancelCost(cut: Stretch): Cost {
-    const legs = this.legCounts.get(cut) ?? legsOf(this.train(cut.train).calls, cut).length
-    this.legCounts.set(cut, legs)
-    return legs * this.project.weights.cancel
+    return this.legsOf(this.train(cut.train)).countIn(cut) * this.project.weights.cancel
   }
 
   /** Whether a part may begin or end at this call, given stock to hand over or to take. */
@@ -175,19 +170,17 @@ export class Scope {
 
   /** The starts of a closure, within its window, at which the stretch may be cancelled. */
   startsFor(closure: Closure, train: Train, stretch: CallRange): { earliest: number; latest: number } | undefined {
-    const starts = this.startsAllowing(closure, train, stretch)
+    const starts = this.legsOf(train).startsAllowing(closure, stretch)
     if (!starts) return undefined
     const earliest = Math.max(starts.earliest, closure.start.earliest)
     const latest = Math.min(starts.latest, closure.start.latest)
     return earliest <= latest ? { earliest, latest } : undefined
   }
 
-  private startsAllowing(closure: Closure, train: Train, stretch: CallRange): ReturnType<typeof startsAllowing> {
-    const known = this.allowing.get(stretch) ?? new Map<string, ReturnType<typeof startsAllowing>>()
-    if (!known.has(closure.id))
-      known.set(closure.id, startsAllowing(this.project, closure, train, stretch, this.running.delaysOf(train)))
-    this.allowing.set(stretch, known)
-    return known.get(closure.id)
+  private legsOf(train: Train): TrainLegs {
+    const legs = this.legs.get(train) ?? new TrainLegs(this.project, train, this.running.delaysOf(train))
+    this.legs.set(train, legs)
+    return legs
   }
 
   private findStretches(train: Train): Stretch[] {
@@ -203,8 +196,9 @@ export class Scope {
     )
     if (near.length === 0 && this.canRun(whole)) return []
     const points = cutPoints(calls)
+    const mayAllGo = !whyNeverCancelled(project, train, whole)
     return points
       .flatMap((first, at) => points.slice(at + 1).map(last => ({ train: train.id, first, last })))
-      .filter(stretch => !whyNeverCancelled(project, train, stretch) && isAllowed(near, stretch))
+      .filter(stretch => isAllowed(near, stretch) && (mayAllGo || !whyNeverCancelled(project, train, stretch)))
   }
 }

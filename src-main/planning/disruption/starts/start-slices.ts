@@ -109,7 +109,11 @@ function rowsOf(scope: Scope, closure: Closure): Row[] {
   const cuts = passing.map(train => scope.leastCutCost(train))
   const rowOf = (range: StartRange): Row => {
     const running = new FreeRunning(withStartsIn(project, [range]))
-    const costOf = (train: Train, at: number): Cost => Math.min(cuts[at], running.run(train, wholeOf(train)).cost)
+    const costOf = (train: Train, at: number): Cost => {
+      const free = scope.running.run(train, wholeOf(train))
+      const isAway = free.arrival < range.earliest || (train.calls[0].departure ?? 0) > range.latest + closure.duration
+      return Math.min(cuts[at], (isAway ? free : running.run(train, wholeOf(train))).cost)
+    }
     const costs = new Map(passing.map((train, at) => [train, costOf(train, at)]))
     return { range, shift: shiftCost(project, range), costs }
   }
