@@ -30,6 +30,12 @@ export class Budget {
     return { ...this.settings, limits: { deadline: now() + (this.settings.limits.deadline - now()) * share, work } }
   }
 
+  /** Settings for a search. One that may use all that is left is charged only for the work that it tells of. */
+  forSearch(share: number): { settings: SolveSettings; charge: (work: number) => void } {
+    if (share < 1) return { settings: this.take(share), charge: () => {} }
+    return { settings: this.rest(), charge: work => this.spend(work) }
+  }
+
   spend(work: number): void {
     if (this.isOfWork) this.work -= work
   }

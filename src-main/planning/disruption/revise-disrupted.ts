@@ -12,7 +12,7 @@ import type { Scope } from './decisions/scope'
 import { settingOf, type Setting } from './decisions/setting'
 import { Ledger } from './ledger'
 import { DecisionSearch } from './search/decision-search'
-import type { SearchNews } from './search/decision-trials'
+import type { SearchNews } from './search/search-task'
 import { descend } from './search/descent'
 import { SearchThreads } from './search/search-threads'
 import { isSearchedWhole } from './touched-traffic'
@@ -60,12 +60,13 @@ export async function reviseDisrupted(
   }
   const search = async (share: number, opening?: Decision): Promise<void> => {
     const threads = unused.pop() ?? new SearchThreads(opening ? 1 : searches)
-    const own = budget.take(share)
+    const { settings: own, charge } = budget.forSearch(share)
     const tasks = Array.from({ length: threads.count }, (_, thread) => ({
       ...ledger.searchTask(own, thread, threads.count),
       opening,
     }))
     const hear = (news: SearchNews): boolean => {
+      charge(news.usage.work)
       announce(ledger.hear(news))
       return !ledger.isProven
     }
@@ -129,7 +130,11 @@ export function reviseDisruptedInPlace(scope: Scope, settings: SolveSettings, { 
   const ledger = new Ledger(scope, start)
   const budget = new Budget(settings)
   if (settings.options.decisions === 'search') {
-    const search = new DecisionSearch(ledger.searchTask(budget.take(searchShare(ledger))), news => ledger.hear(news))
+    const { settings: own, charge } = budget.forSearch(searchShare(ledger))
+    const search = new DecisionSearch(ledger.searchTask(own), news => {
+      charge(news.usage.work)
+      ledger.hear(news)
+    })
     if (search.open()) search.run()
   }
   while (!budget.isSpent) {

@@ -8,10 +8,11 @@ import { carriedOver, dispatchersRule, waiting } from '../decisions/dispatcher'
 import { placedClosures } from '../decisions/views'
 import { hasOpenWorks } from '../starts/screening'
 import { openOverStarts, searchAmongOpenWorks, searchOverStarts } from '../starts/search-over-starts'
-import { DecisionTrials, type SearchLink, type SearchTask } from './decision-trials'
+import { DecisionTrials } from './decision-trials'
 import { MasterProblem } from './master-problem'
 import { NearBest } from './near-best'
 import { ensurePlan, rulesOfThumb } from './rules-of-thumb'
+import type { SearchLink, SearchTask } from './search-task'
 
 const NO_CUTS: Decision = { cuts: [], handovers: [] }
 /** How many of the sampled starts of maintenance are given to the engine. */

@@ -1,11 +1,9 @@
 // The second level: the engine gives a decision its times and platforms, on the traffic that the closures touch.
-import { isProven, now, WORK_A_SECOND, WorkMeter, type Find, type Limits, type Usage } from '../../../engine'
+import { isProven, now, WORK_A_SECOND, WorkMeter, type Limits } from '../../../engine'
 import type { Project } from '../../../railway/model/project'
 import { hasPlan, type Revision, type Timetable } from '../../../railway/model/revision'
-import type { Warning } from '../../../railway/model/warning'
 import { scheduleInPlace } from '../../solve/schedule-in-place'
 import { boundOf, scoreOf } from '../../solve/score'
-import type { SolveSettings } from '../../solve/solve-settings'
 import { workOf } from '../../solve/solve-statistics'
 import { allowingForUnplaced, freeCost } from '../bounds'
 import { roughCost } from '../decisions/chains'
@@ -13,8 +11,8 @@ import { decisionKey, decisionOf, handoverKey, trainsThatDiffer, type Decision }
 import { Scope } from '../decisions/scope'
 import { hasChoiceOfClosure, settingOf, type Setting } from '../decisions/setting'
 import { placedClosures, Views } from '../decisions/views'
-import type { Slice } from '../starts/start-slices'
 import { Congestion } from './congestion'
+import type { SearchLink, SearchNews, SearchTask, Trial } from './search-task'
 
 /** The engine's work on one candidate: a little for the first plan, then a share of the whole, within limits. */
 const TRIAL = { share: 1 / 24, first: 2000, least: 20_000, leastInSlice: 50_000, most: 400_000 }
@@ -28,42 +26,6 @@ const NARROW_WIN = 0.02
 /** So that no two trials of a solve have one seed. */
 const MOST_THREADS = 64
 
-export interface SearchTask {
-  /** The touched traffic. */
-  project: Project
-  settings: SolveSettings
-  start?: Timetable
-  /** The decision that the whole project is being scheduled under. */
-  opening?: Decision
-  /** From an earlier search, and not to be tried again. */
-  known: Trial[]
-  /** Which of the searches that run side by side this is. The first also proves. */
-  thread: number
-  threads: number
-  /** Of the maintenance that holds trains wherever it starts. */
-  slices: Slice[]
-}
-
-export interface Trial {
-  decision: Decision
-  /** Of the best plan found for it, and of the best that there could be. */
-  score: number
-  bound: number
-}
-
-export interface SearchNews {
-  trial?: Trial
-  /** The trial's plan, where it is the best so far, and how the engine came by it. */
-  plan?: Revision
-  find?: Find
-  warnings?: Warning[]
-  /** Since the last news. */
-  usage: Usage
-  /** No decision that has not been tried scores less. */
-  untried?: number
-  slice?: Slice
-}
-
 /** What one trial has shown. */
 export interface Outcome {
   score: number
@@ -71,13 +33,6 @@ export interface Outcome {
   plan?: Timetable
   /** Whether more work might raise the bound. */
   canProve: boolean
-}
-
-/** How a search talks to the ledger, and through it to the others. */
-export interface SearchLink {
-  tell: (news: SearchNews) => void
-  /** The next better plan that another search has found. */
-  hear?: () => Pick<SearchNews, 'trial' | 'plan'> | undefined
 }
 
 export class DecisionTrials {
@@ -92,6 +47,8 @@ export class DecisionTrials {
   unlisted = 0
   /** The view in which maintenance looked cheapest. */
   promising?: Scope
+  /** Whether a trial has proven that the best plan's decision, at the starts that it had, allows no better. */
+  isBestSettled = false
   private readonly trials: Map<string, Trial>
   private readonly triedWithin = new Set<string>()
   private readonly overhead: number
@@ -195,7 +152,9 @@ export class DecisionTrials {
   private listen(): void {
     for (let news = this.link.hear?.(); news; news = this.link.hear?.()) {
       const { trial, plan } = news
-      if (trial && plan && trial.score < this.cutoff) this.best = { ...trial, plan }
+      if (!trial || !plan || trial.score >= this.cutoff) continue
+      this.best = { ...trial, plan }
+      this.isBestSettled = plan.status === 'optimal'
     }
   }
 
@@ -248,6 +207,7 @@ export class DecisionTrials {
     if (hasPlan(revision) || bound === Infinity || !this.cannotWin(bound)) this.learn(decision, revision)
     const isBest = hasPlan(revision) && score < this.cutoff
     if (isBest) this.best = { ...trial, plan: revision }
+    if (score === this.cutoff) this.isBestSettled = this.cannotWin(bound)
     const last = statistics.plans.at(-1)
     const find = last && { ...last, subsolver: 'decision trials', thread }
     this.tell({ trial, warnings: revision.warnings, ...(isBest && { plan: revision, find }) }, 'decision trials')

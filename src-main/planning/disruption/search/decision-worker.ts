@@ -2,7 +2,7 @@ import { once } from 'node:events'
 import { parentPort, receiveMessageOnPort, type MessagePort } from 'node:worker_threads'
 import { loadHighs } from '../../../engine'
 import { DecisionSearch } from './decision-search'
-import type { SearchNews, SearchTask } from './decision-trials'
+import type { SearchNews, SearchTask } from './search-task'
 
 const port = parentPort as MessagePort
 const [task] = (await once(port, 'message')) as [SearchTask]

@@ -1,7 +1,7 @@
 import type { Worker } from 'node:worker_threads'
 import { delayUntil, exitOf, SOLVER_OPTIONS, solverWarning } from '../../../engine'
 import type { Warning } from '../../../railway/model/warning'
-import type { SearchNews, SearchTask } from './decision-trials'
+import type { SearchNews, SearchTask } from './search-task'
 import startSearch from './decision-worker?nodeWorker'
 
 /** Milliseconds that the search gets, past its deadline, to hand in its last trial. */
@@ -29,9 +29,11 @@ export class SearchThreads {
     if (signal?.aborted) stop()
     const timer = setTimeout(stop, delayUntil(tasks[0].settings.limits.deadline + GRACE))
     signal?.addEventListener('abort', stop)
+    let isWanted = true
     for (const [thread, worker] of workers.entries()) {
       worker.on('message', (news: SearchNews) => {
-        if (!hear(news)) return stop()
+        isWanted &&= hear(news)
+        if (!isWanted) return stop()
         const { trial, plan } = news
         if (plan) for (const other of workers) if (other !== worker) other.postMessage({ trial, plan })
       })

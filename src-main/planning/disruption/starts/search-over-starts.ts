@@ -35,6 +35,7 @@ export function searchOverStarts(trials: DecisionTrials, highs: Highs | undefine
     const until = trials.limits.spent + TURNS.proof[isInReach ? 'inReach' : 'farOff'] * trials.allowance
     while (trials.limits.spent < until && starts.prove()) hasTried = true
     if (trials.cannotWin(starts.bound)) return
+    if (!trials.isBestSettled) trials.polish(TURNS.challenger * trials.allowance)
     if (near.tryRepriced() || near.tryNeighbour() || (!hasTried && listNext())) hasTried = true
   }
 }
