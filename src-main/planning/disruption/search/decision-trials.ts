@@ -1,6 +1,5 @@
 // The second level: the engine gives a decision its times and platforms, on the traffic that the closures touch.
 import { isProven, now, WORK_A_SECOND, WorkMeter, type Limits } from '../../../engine'
-import type { Project } from '../../../railway/model/project'
 import { hasPlan, type Revision, type Timetable } from '../../../railway/model/revision'
 import { scheduleInPlace } from '../../solve/schedule-in-place'
 import { boundOf, scoreOf } from '../../solve/score'
