@@ -48,13 +48,13 @@ const withOwn = (name, change) => {
 }
 
 describe("a first release's file with a later name as its owner's field", () => {
-  it.each([[null], ['north yard'], [-1.5], [{ by: 'us' }], [[{ by: 'us' }]]])('opens whole with %j there', value => {
+  it.each([[null], ['north yard'], [{ by: 'us' }], [[{ by: 'us' }]]])('opens whole with %j there', value => {
     const tried = new Set()
     for (const name of FILES) {
       const file = saved(name)
       const { project } = readProject(saved(name))
       for (const { entry, name: field, place } of laterFields(file, schema)) {
-        if (tried.size === tried.add(place).size) continue
+        if (tried.size === tried.add(place).size || (field === 'guesses' && typeof value === 'string')) continue
         entry[field] = value
         const read = readProject(structuredClone(file))
         expect(JSON.stringify(asSaved(read.file)), place).toBe(JSON.stringify(file))
@@ -128,6 +128,15 @@ describe("a first release's file with a later name as its owner's field", () => 
     })
     expect(() => readProject(later)).toThrow('must be a time')
     expect(() => readProject({ ...ours(), sections: [] })).toThrow(api.InputError)
+  })
+
+  it.each([
+    ['a number out of range', file => (file.trains[0].buffer = -5), 'buffer'],
+    ['a rule that it would ignore', file => (file.sections[0].wrongLine = { add: '30' }), 'add'],
+    ['a word in the policy', file => (file.policy = { guesses: 'never' }), 'guesses'],
+    ['a slip beside a policy', file => Object.assign(file, { policy: { stabling: true }, credits: 3 }), 'credits'],
+  ])('refuses %s', (_, change, place) => {
+    expect(() => readProject(withOwn('requests.railslot', change))).toThrow(place)
   })
 
   it('reads a revision with such fields', async () => {

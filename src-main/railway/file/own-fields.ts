@@ -1,6 +1,7 @@
 // The first release kept every field that it did not know, and later ones gave some of those names a meaning, within
 // version 1. So a version 1 file that cannot be read today is read as the first release did: with its owner's fields
 // under other names, where no code looks, until it is written again.
+import type { InputFault } from '../input-error'
 import { fieldOf } from './fault-list'
 
 /** The names that are new at one level of a file, and the levels below it that the first release had too. */
@@ -57,6 +58,29 @@ const UNMISTAKABLE = {
   importedFrom: ['format', 'trains'],
 }
 
+/** The same for the rules that steer a plan. To ignore those for a slip elsewhere would give a plan that cannot be run. */
+const STEERING: Record<string, Record<string, (value: unknown) => boolean>> = {
+  policy: { stabling: isSwitch, buses: isSwitch, stopLosses: isSwitch, guesses: value => typeof value === 'string' },
+  stations: { crossoverLoss: isNumber, conflicts: hasAnyOf('between', 'margin') },
+  sections: { wrongLine: hasAnyOf('add', 'block') },
+  requests: { beside: hasAnyOf('add', 'speed'), sameTimes: isSwitch, count: isNumber, buffer: isNumber },
+}
+
+/** Where Railslot has a number, a number that is out of range is a slip. */
+const NUMBERS = 'buffer speed maxSpeed load units supplement gradient roadTime busSpeed busChange resolution'.split(' ')
+
+function isSwitch(value: unknown): boolean {
+  return typeof value === 'boolean'
+}
+
+function isNumber(value: unknown): boolean {
+  return typeof value === 'number'
+}
+
+function hasAnyOf(...keys: string[]): (value: unknown) => boolean {
+  return value => [value].flat().some(entry => keys.some(key => fieldOf(entry, key) !== undefined))
+}
+
 const OWN = 'own:'
 
 const isObject = (value: unknown): value is object => typeof value === 'object' && value !== null
@@ -70,7 +94,18 @@ export function mayBeOfFirstRelease(json: unknown): boolean {
   const isDated = holds('period', ['from', 'until']) && (holds('trains', ['days']) || holds('requests', ['days']))
   const isLater = Object.entries(UNMISTAKABLE).some(([list, keys]) => holds(list, keys))
   const hasResolution = Number.isInteger(fieldOf(fieldOf(json, 'policy'), 'resolution'))
-  return fieldOf(json, 'version') === 1 && !isDated && !isLater && !hasResolution && !hasWindowAtAStop(json)
+  const steers = Object.entries(STEERING).some(([list, fields]) =>
+    entriesOf(json, list).some(entry => Object.entries(fields).some(([name, isOurs]) => isOurs(fieldOf(entry, name)))),
+  )
+  return fieldOf(json, 'version') === 1 && !isDated && !isLater && !hasResolution && !steers && !hasWindowAtAStop(json)
+}
+
+export function isSlip(json: unknown, { path = [] }: InputFault): boolean {
+  const value = path.reduce(
+    (owner, key) => (Array.isArray(owner) ? (owner[Number(key)] as unknown) : fieldOf(owner, String(key))),
+    json,
+  )
+  return NUMBERS.includes(String(path.at(-1))) && isNumber(value)
 }
 
 function hasWindowAtAStop(json: unknown): boolean {

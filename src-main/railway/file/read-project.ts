@@ -8,6 +8,7 @@ import { LIMITS } from './limits'
 import type { NearMiss } from './misspelt-fields'
 import { warningsOf, withNearMisses } from './near-misses'
 import {
+  isSlip,
   LATER_IN_PROJECT,
   LATER_IN_REVISION,
   mayBeOfFirstRelease,
@@ -66,6 +67,7 @@ function orAsFirstRelease<Read>(
     return read(json)
   } catch (error) {
     if (!(error instanceof InputError) || !mayBeOfFirstRelease(json)) throw error
+    if (error.faults.some(fault => isSlip(json, fault))) throw error
     const aside = withOwnAside(json, later)
     if (aside.names.length === 0) throw error
     try {
