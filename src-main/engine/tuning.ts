@@ -24,16 +24,21 @@ export const PORTFOLIO = {
   lead: 6,
   /** The work of the first phase of the tree, and of the MILP. Each later phase is twice as long. */
   firstPhase: 2e6,
-  /** The provers' share: while the proof may well succeed, and once it looks far off. */
-  shares: { alone: { hopeful: 0.5, farOff: 0.15 }, amongOthers: { hopeful: 0.85, farOff: 0.25 } },
-  /** A proof looks far off if this much work has left a gap of this share of the cost. */
-  farOff: { work: 2e6, gap: 0.12 },
+  /** The provers' share: while the proof may well succeed, while only the bound may rise, and once both look far off. */
+  shares: {
+    alone: { hopeful: 0.5, rising: 0.3, farOff: 0.15 },
+    amongOthers: { hopeful: 0.85, rising: 0.65, farOff: 0.25 },
+  },
+  /** A proof looks far off if this much work has left a gap of this share of the cost. The parts go on rising from further. */
+  farOff: { work: 2e6, gap: 0.12, gapOfParts: 0.5 },
   /** With more trains in conflict than this there will be no proof, and the bound gets only this share. */
   outOfReach: { trains: 150, share: 0.1 },
   /** Among fixed trains the search waits for this much work, which is enough for one passage on a corridor. */
   passagesHeadStart: 2e6,
   /** With fewer seconds left than this, HiGHS would not get past its first steps. */
   highsWarmUp: 3,
+  /** While the parts are ahead, HiGHS is not loaded before the provers have done this much. It seldom overtakes them. */
+  milpWaits: 12e6,
 }
 
 export const CONSTRUCTION = {

@@ -108,6 +108,7 @@ export class Portfolio {
       const isMidRound = (): boolean => proof.tree.solver.isInRound && !arePartsAhead(proof)
       while ((proof.work < raceEnds || isMidRound()) && (yield* this.race(proof)));
       const isBehind = arePartsAhead(proof) && milp.shared.ownBound < this.state.bound
+      if (isBehind && proof.work >= raceEnds && proof.work < PORTFOLIO.milpWaits) continue
       const work = isBehind ? phase / PORTFOLIO.lead : phase
       const milpEnds = proof.work + work
       if (this.state.secondsLeft() > PORTFOLIO.highsWarmUp)
@@ -145,12 +146,15 @@ export class Portfolio {
   }
 
   /** The share of the thread that the provers deserve. */
-  private shareOf({ relaxation, work }: Proof): number {
+  private shareOf(proof: Proof): number {
+    const { relaxation, work } = proof
     const { best, bound } = this.state
     const { shares, farOff, outOfReach } = PORTFOLIO
     if (relaxation.troubled().length > outOfReach.trains) return outOfReach.share
-    const isFarOff = best && work > farOff.work && best.cost - bound > farOff.gap * costOfPlaced(best.cost)
-    return shares[this.slot.threads === 1 ? 'alone' : 'amongOthers'][isFarOff ? 'farOff' : 'hopeful']
+    const share = shares[this.slot.threads === 1 ? 'alone' : 'amongOthers']
+    const leavesMore = (gap: number): boolean => best !== undefined && best.cost - bound > gap * costOfPlaced(best.cost)
+    if (work <= farOff.work || !leavesMore(farOff.gap)) return share.hopeful
+    return arePartsAhead(proof) && !leavesMore(farOff.gapOfParts) ? share.rising : share.farOff
   }
 
   private get seed(): number {
