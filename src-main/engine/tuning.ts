@@ -141,6 +141,8 @@ export const PARTS = {
   firstStride: 0.05,
   /** A joined part is first allowed twice the severity of its clashes, and this share of its bound. */
   strideShare: 0.05,
+  /** A round that aims less than this share above the bound takes as long, and gains nothing. */
+  leastStride: 0.02,
   /** What any clash is taken to cost, though it seems free to mend. */
   leastSeverity: 10,
   /** A span is cut in the middle, where another cut would take off less than this share. */

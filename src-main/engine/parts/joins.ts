@@ -89,12 +89,12 @@ export class Joins {
     const apart = span.bound
     Object.assign(span, { stride: 2 * severity + PARTS.strideShare * apart, effort: effort / 2 })
     const earlier = this.trials.get(keyOf(parts))
-    if (earlier?.from === span.from && earlier.until === span.until && earlier.bound >= apart)
-      Object.assign(span, earlier)
+    if (earlier) span.stride = earlier.stride
+    if (earlier && earlier.from <= span.from && earlier.until >= span.until) span.bound = Math.max(apart, earlier.bound)
     const isDone = (): boolean => isSolved(span) || span.bound + PARTS.gain >= apart + room
-    const until = search.visits + Math.max(PARTS.leastRound, PARTS.trial * effort)
-    while (!isDone() && search.visits < until)
-      yield* search.deepen(joined, span, apart + room - span.bound, until - search.visits)
+    const visits = Math.max(PARTS.leastRound, PARTS.trial * effort)
+    const until = search.visits + visits
+    while (!isDone() && search.visits < until) yield* search.deepen(joined, span, apart + room - span.bound, visits / 2)
     if (isDone() || span.bound - apart > PARTS.paying * severity) {
       const stride = Math.max(span.stride, 2 * PARTS.strideShare * span.bound)
       for (const other of joined.spans) if (other !== span) Object.assign(other, { effort: span.effort, stride })

@@ -9,7 +9,7 @@ import type { RouteCost, SingleTrainRelaxation } from '../tree/single-train-rela
 import { TreeSearch } from '../tree/tree-search'
 import { PARTS, TREE, VISITS_A_UNIT } from '../tuning'
 import { withFreeBlockers, type Blocker, type Interval } from './blockers'
-import type { Part, Span } from './part'
+import { isSolved, type Part, type Span } from './part'
 
 /** An empty schedule that does not charge for the trains it lacks. */
 class Vacant extends Schedule {
@@ -48,7 +48,7 @@ export class PartSearch {
   ): Generator<undefined, void> {
     const { leastCost } = this.relaxation
     const least = part.trains.reduce((sum, train) => sum + leastCost[train], 0)
-    const aim = span.bound + Math.min(span.stride, room)
+    const aim = span.bound + Math.min(Math.max(span.stride, PARTS.leastStride * span.bound), room)
     const tree = this.treeFor(part)
     const threshold = least + Math.min(aim, (span.witness?.excess ?? Infinity) - PARTS.gain)
     let cutoff = threshold
@@ -75,13 +75,14 @@ export class PartSearch {
       this.visits += outcome.visits
       cutoff = outcome.cutoff
       if (outcome.isComplete) continue
-      span.stride = Math.min(span.stride, threshold - least - span.bound) / 2
+      span.stride = Math.min(span.stride, threshold - least - span.bound) / 3
       span.effort = Math.max(span.effort, visits)
       return
     }
     const growth = Math.max(1.01, visits / span.effort)
     part.raise(window, cutoff - least)
     span.effort = visits
+    span.isHeldDown = cutoff < threshold && !isSolved(span)
     if (cutoff === threshold) span.stride *= Math.min(3, Math.max(0.7, Math.log(TREE.growth) / Math.log(growth)))
   }
 

@@ -18,6 +18,8 @@ export interface Span extends Interval {
   stride: number
   /** The visits of the last round. */
   effort: number
+  /** Its last round was held down by a cheaper neighbour. On a slope the next would be too, so it goes alone. */
+  isHeldDown?: boolean
 }
 
 export const isSolved = ({ bound, witness }: Span): boolean =>
@@ -63,6 +65,7 @@ export class Part {
   /** A span and its neighbours that seem to cost about as much. One round raises them all, for little more work. */
   likeAround(span: Span, aim: number): Interval {
     const { spans } = this
+    if (span.isHeldDown) return { from: span.from, until: span.until }
     const isLike = (other: Span | undefined): boolean =>
       other !== undefined &&
       other.bound < aim &&
