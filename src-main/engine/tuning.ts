@@ -157,6 +157,8 @@ export const PARTS = {
   paying: 1,
   /** After a failed trial, a join is expected to take this many times the visits of its last round. */
   retrial: 3,
+  /** The parts begin anew when `visits` have closed under `headway` of a gap that is over `leastGap` of the cost. */
+  restart: { visits: 1.5e6, growth: 1.3, headway: 0.05, leastGap: 0.1 },
   /** Beyond this many combinations of routes, parts are not joined. */
   mostCases: 32,
   /** Tasks worth this share of the best are done along with it. */

@@ -10,8 +10,11 @@ export interface Witness {
   excess: number
 }
 
-export interface Span extends Interval {
+export interface Stretch extends Interval {
   bound: number
+}
+
+export interface Span extends Stretch {
   /** The cheapest known for a start in the span. */
   witness?: Witness
   /** By how much the next round aims to raise the bound. */
@@ -122,7 +125,7 @@ export class Part {
 }
 
 /** The sum of some parts' bounds over a window, on each stretch where none of them changes. */
-export function sumOf(parts: readonly Part[], window: Interval): (Interval & { bound: number })[] {
+export function sumOf(parts: readonly Part[], window: Interval): Stretch[] {
   const rises = new Map([[window.from, 0]])
   for (const { spans } of parts) {
     spans.forEach(({ from, bound }, index) => {

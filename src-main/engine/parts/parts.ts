@@ -3,10 +3,11 @@
 // A blocker's start is common to its parts, so their bounds are added start by start. The least sum is the bound, and
 // all work goes to its start. Once nothing clashes there, the parts' solutions together are the best plan.
 import type { SharedState, Subsolver } from '../portfolio/shared-state'
-import { LEAST_GAIN } from '../problem/cost'
+import { costOfPlaced, LEAST_GAIN } from '../problem/cost'
 import { DROP_COST } from '../problem/problem'
 import type { SingleTrainRelaxation } from '../tree/single-train-relaxation'
 import { PARTS, VISITS_A_UNIT } from '../tuning'
+import { blockersOf } from './blockers'
 import { Joins, type Task } from './joins'
 import { Overlay } from './overlay'
 import { isSolved, type Part } from './part'
@@ -33,20 +34,22 @@ export class Parts implements Subsolver {
 }
 
 class Refinement {
-  private readonly partition: Partition
+  private partition: Partition
   private readonly search: PartSearch
   private readonly overlay: Overlay
-  private readonly joins: Joins
+  private joins: Joins
   /** Of the best join at the last look, and the search's visits at which the next look and the next mending are due. */
   private worthOfJoining = 0
   private nextLook = 0
   private nextMending = 0
+  /** When headway is next judged, after how many visits, and against which bound. */
+  private review = { at: PARTS.restart.visits, visits: PARTS.restart.visits, bound: -Infinity }
 
   constructor(
-    relaxation: SingleTrainRelaxation,
+    private readonly relaxation: SingleTrainRelaxation,
     private readonly shared: SharedState,
   ) {
-    this.partition = new Partition(relaxation)
+    this.partition = new Partition(relaxation, blockersOf(relaxation))
     this.search = new PartSearch(relaxation, this.partition.blockers, shared)
     this.overlay = new Overlay(relaxation, this.partition.rateAhead)
     this.joins = new Joins(this.partition, this.overlay, this.search)
@@ -54,25 +57,42 @@ class Refinement {
   }
 
   *run(): Generator<undefined, void> {
-    const { partition, shared } = this
+    const { shared } = this
     for (;;) {
-      shared.spend(partition.addUp() / VISITS_A_UNIT)
-      shared.offerBound(partition.bound)
-      const tasks = this.room < LEAST_GAIN ? [] : this.nextTasks()
+      shared.spend(this.partition.addUp() / VISITS_A_UNIT)
+      shared.offerBound(this.partition.bound)
+      if (this.restartIfStalled()) continue
+      const tasks = this.target - this.partition.bound < LEAST_GAIN ? [] : this.nextTasks()
       if (tasks.length === 0) return
       const busy = new Set<Part>()
       for (const task of tasks) {
         if (task.parts.some(part => busy.has(part))) continue
         for (const part of task.parts) busy.add(part)
-        yield* task.run(Math.max(LEAST_GAIN, this.room))
+        yield* task.run(Math.max(LEAST_GAIN, this.target - this.partition.sum))
       }
       yield
     }
   }
 
-  /** By how much the bound can still rise. */
-  private get room(): number {
-    return (this.shared.best?.cost ?? Infinity) - PARTS.gain - this.partition.bound
+  private get target(): number {
+    return (this.shared.best?.cost ?? Infinity) - PARTS.gain
+  }
+
+  /** Joins that suit one start make parts too large for another. So it begins anew, and keeps the bound of each start. */
+  private restartIfStalled(): boolean {
+    const { partition, search, review, target } = this
+    const { growth, headway, leastGap } = PARTS.restart
+    if (!partition.mover || search.visits < review.at) return false
+    const gap = target - partition.bound
+    const isStalled = partition.bound - review.bound < headway * gap && gap > leastGap * costOfPlaced(target)
+    const visits = isStalled ? growth * review.visits : review.visits
+    this.review = { at: search.visits + visits, visits, bound: partition.bound }
+    if (!isStalled) return false
+    this.overlay.lay(this.relaxation.schedule.paths)
+    this.partition = new Partition(this.relaxation, partition.blockers, partition.totals)
+    this.joins = new Joins(this.partition, this.overlay, search)
+    this.worthOfJoining = this.nextLook = 0
+    return true
   }
 
   /** The best task, and those that are nearly as good. */

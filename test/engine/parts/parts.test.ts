@@ -1,10 +1,11 @@
 // The bound by parts, run by itself: on paper, against brute force, and against the tree's proofs.
 import fc from 'fast-check'
-import { describe, expect, it } from 'vitest'
+import { describe, expect, it, onTestFinished } from 'vitest'
 import { DROP_COST, ProblemBuilder } from '../../../src-main/engine'
 import { Parts } from '../../../src-main/engine/parts/parts'
 import { SingleTrainRelaxation } from '../../../src-main/engine/tree/single-train-relaxation'
 import { TreeProver } from '../../../src-main/engine/tree/tree-prover'
+import { PARTS } from '../../../src-main/engine/tuning'
 import { compile } from '../../../src-main/planning/compile/compile'
 import { readProject } from '../../../src-main/railway/file/read-project'
 import { withDrivingRules } from '../../support/cases/driving-rules'
@@ -20,7 +21,7 @@ const SEEDS = Number(process.env.RAILSLOT_SEEDS ?? 60)
 const TIME_FOR_MANY_SEEDS = { timeout: 3_600_000 }
 
 /** The parts are told only of a far dearer plan, so that nothing but their own search holds the bound down. */
-function inParts(problem, optimum, work = 2e5) {
+function inParts(problem, optimum, work = 5e4) {
   const shared = new JudgedState(problem, { cost: optimum + 10_000 }, work)
   new Parts(new SingleTrainRelaxation(problem), shared).advance()
   return shared
@@ -38,7 +39,7 @@ function reaches(problem, optimum, label) {
 function optimumByTree(problem) {
   const relaxation = new SingleTrainRelaxation(problem)
   if (relaxation.bound === Infinity) return undefined
-  const shared = new JudgedState(problem, undefined, 3e5)
+  const shared = new JudgedState(problem, undefined, 5e4)
   const tree = new TreeProver(relaxation, shared)
   const isProven = () => shared.best && shared.bound > shared.best.cost - 0.5
   while (!isProven() && !shared.isOver() && tree.advance());
@@ -78,6 +79,18 @@ describe('the bound by parts', TIME_FOR_MANY_SEEDS, () => {
     // Wherever it starts, it covers two of the five pairs.
     const { bound, best } = inParts(pairs(5, { earliest: 0, latest: 7200 }, 9000), 700)
     expect([Math.ceil(bound), best.cost]).toEqual([700, 700])
+  })
+
+  it('keeps what it has shown of each start when it begins anew', () => {
+    const { restart } = PARTS
+    onTestFinished(() => void (PARTS.restart = restart))
+    PARTS.restart = { visits: 50, growth: 1.3, headway: Infinity, leastGap: 0 }
+    expect(reaches(pairs(5, { earliest: 0, latest: 7200 }, 9000), 700)).toBe(true)
+    for (let seed = 0; seed < SEEDS / 3; seed++) {
+      const problem = randomProblem(seed, { trains: 3, blockers: 1 })
+      const optimum = optimumByTree(problem)
+      if (optimum !== undefined) reaches(problem, optimum, `seed ${seed}`)
+    }
   })
 
   it('waits until a plan is known that places every train', () => {
