@@ -44,6 +44,8 @@ export function deskSession() {
   beforeAll(async () => {
     desk.app = await launchApp({ size: [1366, 768] })
     desk.page = desk.app.page
+    // Every click would otherwise wait for a menu or a dialog to come to rest.
+    await desk.page.emulateMedia({ reducedMotion: 'reduce' })
     await desk.page.getByRole('tab', { name: 'Requests' }).waitFor()
   })
   afterEach(() => expect(desk.app.errors.splice(0)).toEqual([]))
