@@ -59,7 +59,7 @@ export const LOCAL_SEARCH = {
   /** The visits without headway that any walk is allowed. */
   leastPatience: 2e6,
   /** Or this share of the visits that it took to come so far. A plain shop's walk anneals, and gains after long pauses. */
-  patience: { usual: 1 / 8, plainShop: 1 },
+  patience: { usual: { share: 1 / 8, most: Infinity }, plainShop: { share: 1, most: 16e6 } },
   /** Crossing a walk's plan with the incumbent takes at most about this share of the work. */
   crossoverShare: 0.05,
   /** The chance of each way to restart, if those before it were not taken. */
@@ -92,8 +92,8 @@ export const LNS = {
 }
 
 export const RESEQUENCING = {
-  /** As for the other moves. These are smaller, and need more to get anywhere. */
-  temperature: 0.3,
+  /** As for the other moves, but it cools over so many runs and starts again. Held hot, it would never finish a plan off. */
+  temperature: { hottest: 0.5, coolest: 0.03, runs: 16 },
   /** The visits of a run of tries, for each step of the problem and at most. */
   run: { aStep: 150, most: 1_000_000 },
   /** A favoured train counts this many times, in tries around it and then anywhere, before all recover. Each is a share of a run. */

@@ -114,7 +114,7 @@ export class LocalSearch implements Subsolver {
   private *walk(followsBest: boolean): Generator<undefined, void> {
     const { schedule, incumbent, moves } = this
     const start = this.visits
-    const share = LOCAL_SEARCH.patience[moves.isPlainShop ? 'plainShop' : 'usual']
+    const { share, most } = LOCAL_SEARCH.patience[moves.isPlainShop ? 'plainShop' : 'usual']
     let headway = { cost: Infinity, visits: start }
     moves.neighbourhoods.forget()
     for (let patience = Infinity; this.visits < headway.visits + patience; yield) {
@@ -132,7 +132,8 @@ export class LocalSearch implements Subsolver {
       const isClose = distance < LOCAL_SEARCH.close * costOfPlaced(cost)
       const enough = isClose ? LOCAL_SEARCH.headway.close * costOfPlaced(cost) : LOCAL_SEARCH.headway.far * distance
       if (cost < headway.cost - Math.max(LEAST_GAIN, enough)) headway = { cost, visits: this.visits }
-      patience = (isClose ? 2 : 1) * Math.max(LOCAL_SEARCH.leastPatience, share * (headway.visits - start))
+      patience =
+        (isClose ? 2 : 1) * Math.max(LOCAL_SEARCH.leastPatience, Math.min(most, share * (headway.visits - start)))
     }
     this.crossWithIncumbent('crossover')
   }

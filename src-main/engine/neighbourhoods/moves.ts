@@ -24,6 +24,7 @@ export class Moves {
   readonly neighbourhoods: Neighbourhoods
   private readonly replanner: Replanner
   private resequencing?: Resequencing
+  private runsMade = 0
   private readonly settling = new Effort(LNS.quick)
 
   constructor(
@@ -113,7 +114,9 @@ export class Moves {
 
   /** Makes many small changes of order and route, in a plain shop only. Each has a cutoff of its own. */
   readonly resequence: Move = () => {
-    this.runs.run(RESEQUENCING.temperature * this.neighbourhoods.meanExcess)
+    const { hottest, coolest, runs } = RESEQUENCING.temperature
+    const temperature = hottest * (coolest / hottest) ** ((this.runsMade++ % runs) / (runs - 1))
+    this.runs.run(temperature * this.neighbourhoods.meanExcess)
     return true
   }
 
