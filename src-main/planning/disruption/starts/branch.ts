@@ -43,6 +43,8 @@ export class Branch {
   isStuck = false
   private margin?: Cost
   private lister?: MasterProblem
+  /** How many cancelled runs past the bound a new lister looks. */
+  private stride = 1
   private priced?: { view: Scope; base: Cost }
 
   /** `held` are the places of other maintenance. `unlisted` is a bound on the decisions that are not candidates. */
@@ -81,10 +83,15 @@ export class Branch {
   /** Makes the next decision in order of price a candidate. Returns the branches that are to take this one's place. */
   list(highs: Highs): Branch[] {
     const { view, base } = this.terms
-    this.lister ??= new MasterProblem(highs, view, { ceiling: this.trials.cutoff - base, isComplete: true })
-    const decision = this.lister.next(this.trials.limits)
-    this.unlisted = Math.max(this.unlisted, this.lister.bound + base)
-    this.isStuck = !decision
+    const { cutoff, limits } = this.trials
+    const ceiling =
+      Math.min(cutoff, this.unlisted + this.stride * Math.max(view.project.weights.cancel, this.unlisted / 16, 1)) -
+      base
+    const lister = (this.lister ??= new MasterProblem(highs, view, { ceiling, isComplete: true }))
+    const decision = lister.next(limits)
+    this.unlisted = Math.max(this.unlisted, lister.bound + base)
+    this.isStuck = !decision && lister.isExact
+    if (!lister.isExact) [this.lister, this.stride] = [undefined, 2 * this.stride]
     return this.take(decision)
   }
 

@@ -14,8 +14,10 @@ import type { StartRange } from './start-slices'
 const OPENING_WORK = 60_000
 /** With the bound within this share of the best score, most of the work goes to the proof. */
 const PROOF_IN_REACH = 0.15
+/** Among open works the proof waits until a round gains less than this share. */
+const HEADWAY = 0.003
 /** In trials' worth of work: a turn of the proof, and among open works, of the bound, a new start and the best plan. */
-const TURNS = { proof: { inReach: 6, farOff: 1 }, pricing: 2, challenger: 2, best: 6 }
+const TURNS = { proof: { inReach: 6, farOff: 1, settled: 16 }, pricing: 2, challenger: 2, best: 6 }
 
 export function openOverStarts(trials: DecisionTrials): void {
   const ranges = openingStarts(trials.views, trials.task.slices)
@@ -32,8 +34,7 @@ export function searchOverStarts(trials: DecisionTrials, highs: Highs | undefine
   for (let hasTried = true; hasTried && trials.isOpen && !trials.cannotWin(starts.bound);) {
     const isInReach = starts.bound >= (1 - PROOF_IN_REACH) * trials.cutoff
     hasTried = starts.tryNext()
-    const until = trials.limits.spent + TURNS.proof[isInReach ? 'inReach' : 'farOff'] * trials.allowance
-    while (trials.limits.spent < until && starts.prove()) hasTried = true
+    if (starts.prove(TURNS.proof[isInReach ? 'inReach' : 'farOff'] * trials.allowance)) hasTried = true
     if (trials.cannotWin(starts.bound)) return
     if (!trials.isBestSettled) trials.polish(TURNS.challenger * trials.allowance)
     if (near.tryRepriced() || near.tryNeighbour() || (!hasTried && listNext())) hasTried = true
@@ -62,7 +63,8 @@ export function searchAmongOpenWorks(trials: DecisionTrials, highs: Highs | unde
     starts.price(TURNS.pricing * trials.allowance)
     trials.polish(TURNS.best * trials.allowance)
     const tries = [trials.cutoff < cutoff, tryScreened(), near.tryRepriced() || near.tryNeighbour()]
-    hasTried = tries.includes(true) || starts.tryNext() || starts.prove()
+    const hasSettled = trials.cutoff > (1 - HEADWAY) * cutoff
+    hasTried = (hasSettled && starts.prove(TURNS.proof.settled * trials.allowance)) || tries.includes(true)
   }
 }
 

@@ -49,8 +49,12 @@ export class StartSearch {
   }
 
   /** False when nothing can raise the bound. */
-  prove(): boolean {
-    return this.free.toSorted((a, b) => b.bound - a.bound)[0].prove()
+  prove(work: number): boolean {
+    const { limits } = this.trials
+    const [tree] = this.free.toSorted((a, b) => b.bound - a.bound)
+    let hasWorked = false
+    for (const until = limits.spent + work; !limits.isOver() && limits.spent < until && tree.prove();) hasWorked = true
+    return hasWorked
   }
 
   /** Those that have had a plan. */
