@@ -17,7 +17,7 @@ const PROOF_IN_REACH = 0.15
 /** Among open works the proof waits until a round gains less than this share. */
 const HEADWAY = 0.003
 /** In trials' worth of work: a turn of the proof, and among open works, of the bound, a new start and the best plan. */
-const TURNS = { proof: { inReach: 6, farOff: 1, settled: 16 }, pricing: 2, challenger: 2, best: 6 }
+const TURNS = { proof: { inReach: 6, farOff: 1, settled: 8 }, pricing: 2, challenger: 2, best: 6 }
 
 export function openOverStarts(trials: DecisionTrials): void {
   const ranges = openingStarts(trials.views, trials.task.slices)
