@@ -16,6 +16,7 @@ const SCHEDULES = {
   delay: { limit: 10, marks: [1, 5] },
   real: { limit: 10, marks: [1, 5] },
   beyond: { limit: 30, marks: [5, 10] },
+  workday: { limit: 30, marks: [1, 5] },
   national: { limit: 30, marks: [3, 5] },
 }
 const USUAL = { limit: 10, marks: [1, 5] }
@@ -38,6 +39,7 @@ async function measure(scenario, known, { data, limit, marks, seed }) {
   return {
     ...result,
     name: scenario.name,
+    kind: scenario.name.startsWith(`${corridor}-`) ? scenario.name.slice(corridor.length + 1) : undefined,
     best,
     first: plans[0]?.seconds ?? Infinity,
     gaps: [...marks, Infinity].map(mark => gapOf(plans.findLast(({ seconds }) => seconds <= mark))),
@@ -67,12 +69,33 @@ function printSuite(suite, results, { limit, marks }) {
   )
 }
 
+/** For a suite whose cases are named after their corridor and their kind. All is as at the limit. */
+function printKinds(results) {
+  const kinds = [...new Set(results.map(({ kind }) => kind))]
+  if (kinds.includes(undefined) || kinds.length > results.length / 2) return
+  const shareOf = ({ bound = 0, cost }) => (cost > 0 ? bound / cost : Number(cost === 0))
+  printTable(
+    ['Kind', 'Mean gap', 'Worst gap', 'Mean bound, share of cost', 'Proven'],
+    kinds.map(kind => {
+      const own = results.filter(result => result.kind === kind)
+      const gaps = own.map(({ gaps }) => gaps.at(-1))
+      const proven = own.filter(({ proof }) => proof < Infinity).length
+      return [
+        kind,
+        ...[mean(gaps), Math.max(...gaps), mean(own.map(shareOf))].map(percent),
+        `${proven} of ${own.length}`,
+      ]
+    }),
+  )
+}
+
 export async function run({ data, suites = path.join(data, 'scenarios'), only = '', timeLimit, seed, record, quick }) {
   const records = readJson(RECORDS)
   for (const file of fs.readdirSync(suites).filter(name => name.endsWith('.json'))) {
     const suite = path.basename(file, '.json')
     const usual = SCHEDULES[suite] ?? USUAL
-    const schedule = { ...usual, limit: timeLimit ?? (quick ? usual.marks.at(-1) : usual.limit) }
+    const limit = timeLimit ?? (quick ? usual.marks.at(-1) : usual.limit)
+    const schedule = { limit, marks: usual.marks.filter(mark => mark < limit) }
     const scenarios = readJson(suites, file).filter(({ name }) => new RegExp(only).test(name))
     const results = []
     for (const scenario of scenarios.slice(0, quick ? 1 : undefined)) {
@@ -80,9 +103,12 @@ export async function run({ data, suites = path.join(data, 'scenarios'), only = 
       const key = `${scenario.name} ${fingerprint(scenario)}`
       const result = await measure(scenario, records[key], { data, seed, ...schedule })
       results.push(result)
-      if (result.proof === Infinity && result.best.cost < Infinity) records[key] = result.best
+      const isNews = result.proof === Infinity || result.best.cost < scenario.bestKnown
+      if (isNews && result.best.cost < Infinity) records[key] = result.best
     }
-    if (results.length > 0) printSuite(suite, results, schedule)
+    if (results.length === 0) continue
+    printSuite(suite, results, schedule)
+    printKinds(results)
     if (record) fs.writeFileSync(RECORDS, `${formatRecords(records)}\n`)
   }
 }

@@ -39,7 +39,8 @@ export async function timedRevision(file, options) {
     if (cost !== undefined) history.push({ seconds, cost, unplaced })
   }
   const revision = await revise(readProject(file).project, { ...options, onProgress: note })
-  if (revision.warnings) throw new Error(`A solve went wrong. ${revision.warnings[0].message}`)
+  const failure = revision.warnings?.find(({ kind }) => kind === 'solver')
+  if (failure) throw new Error(`A solve went wrong. ${failure.message}`)
   note({ ...revision, unplaced: revision.unplaced.length })
   return { ...revision, history, plans: history.filter(({ unplaced }) => unplaced === 0) }
 }
