@@ -35,6 +35,12 @@ export function screenStarts(whole: DecisionTrials, highs: Highs | undefined): C
   const starts = new StartSearch(trials, highs)
   while (!trials.limits.isOver() && starts.tryNext());
   whole.limits.spend(trials.limits.spent)
-  const outlook = ({ score, price }: Candidate): number => score + QUEUES_GROW_BY * (score - price)
-  return starts.tried().sort((a, b) => outlook(a) - outlook(b))
+  // The dispatcher's decisions seldom queue, so one that was too dear for a trial here may yet win there.
+  return starts.candidates
+    .filter(({ score, isByRule, work }) => score < Infinity || (isByRule && work === 0))
+    .sort((a, b) => outlookOf(a) - outlookOf(b))
+}
+
+function outlookOf({ score, price }: Candidate): number {
+  return score < Infinity ? score + QUEUES_GROW_BY * (score - price) : price
 }

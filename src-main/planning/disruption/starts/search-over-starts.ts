@@ -47,8 +47,8 @@ export function searchAmongOpenWorks(trials: DecisionTrials, highs: Highs | unde
   let bestFirstScore = Infinity
   /** A new start is measured against the others' first trials, and goes on only if it does as well. */
   const tryScreened = (): boolean => {
-    const { decision, ranges, score: alone = Infinity } = screened.shift() ?? {}
-    if (!decision || !ranges || alone >= trials.cutoff) return false
+    const { decision, ranges, bound = Infinity } = screened.shift() ?? {}
+    if (!decision || !ranges || bound >= trials.cutoff) return false
     const { score, plan } = tryAtQuietStarts(trials, decision, ranges, TURNS.challenger * trials.allowance)
     if (score < bestFirstScore && bestFirstScore < Infinity && score > trials.cutoff)
       trials.tryWithin(trials.views.within(ranges), decision, TURNS.best * trials.allowance, plan)

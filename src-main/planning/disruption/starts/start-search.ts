@@ -57,11 +57,8 @@ export class StartSearch {
     return hasWorked
   }
 
-  /** Those that have had a plan. */
-  tried(): Candidate[] {
-    return [...this.free, ...this.held.values()].flatMap(({ candidates }) =>
-      candidates.filter(({ score }) => score < Infinity),
-    )
+  get candidates(): Candidate[] {
+    return [...this.free, ...this.held.values()].flatMap(({ candidates }) => candidates)
   }
 
   private treeOf(at: number): StartTree {
