@@ -7,7 +7,7 @@ import { resolveProject } from '../../src-main/railway/file/resolve/resolve-proj
 import { masterTimetable } from '../../src-main/railway/model/events'
 import type { Project } from '../../src-main/railway/model/project'
 import type { RevisedTrain, Timetable } from '../../src-main/railway/model/revision'
-import { acceptRevision } from '../../src-main/railway/revision/accept'
+import { acceptRevision } from '../../src-main/railway/revision/accept/accept'
 import { currentRevision, defaultDraws, drawInput, usePeriod } from '../robustness/study'
 import { runJob, type RunningJob } from '../run-job'
 import { useDayStore } from '../stores/day'

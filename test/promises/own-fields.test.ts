@@ -6,7 +6,7 @@ import * as api from '../../src-main/api'
 import { job as saveJob } from '../../src-main/desktop/jobs/save'
 import { asSaved, readProject } from '../../src-main/railway/file/read-project'
 import { withPeriod } from '../../src-main/railway/file/with-period'
-import { acceptRevision } from '../../src-main/railway/revision/accept'
+import { acceptRevision } from '../../src-main/railway/revision/accept/accept'
 import { readJson, scratchFolder } from '../support/scratch'
 import { RELEASES } from './releases'
 

@@ -10,7 +10,7 @@ import {
 import type { NamedPlan } from '../../railway/comparison/kept-variants'
 import { operatingDay } from '../../railway/dates/operating-day'
 import { resolveProject } from '../../railway/file/resolve/resolve-project'
-import { acceptRevision } from '../../railway/revision/accept'
+import { acceptRevision } from '../../railway/revision/accept/accept'
 import { DEFAULT_SHARE } from '../operations/robustness/draws'
 import { simulate } from '../operations/robustness/simulate'
 

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest'
 import { exportAs } from '../../../src-main/formats/export'
 import { readDates } from '../../../src-main/railway/calendar/days-entry'
-import { acceptRevision } from '../../../src-main/railway/revision/accept'
+import { acceptRevision } from '../../../src-main/railway/revision/accept/accept'
 import { eventfulDay } from '../../support/cases/eventful-day'
 import { cifSchedule, imported, lines } from '../../support/imports'
 import { cancelled, cutShort, later, master, planWith, projectOf, text } from '../../support/plans'

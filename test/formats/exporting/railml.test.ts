@@ -1,7 +1,7 @@
 import fs from 'node:fs'
 import { describe, expect, test } from 'vitest'
 import { exportAs } from '../../../src-main/formats/export'
-import { acceptRevision } from '../../../src-main/railway/revision/accept'
+import { acceptRevision } from '../../../src-main/railway/revision/accept/accept'
 import { eventfulDay } from '../../support/cases/eventful-day'
 import { railmlByDate } from '../../support/handed-back'
 import { bytesOf, imported } from '../../support/imports'

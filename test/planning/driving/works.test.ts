@@ -2,7 +2,7 @@
 import { describe, expect, it } from 'vitest'
 import { reviseInPlace } from '../../../src-main/planning/solve/revise'
 import { readProject } from '../../../src-main/railway/file/read-project'
-import { acceptRevision } from '../../../src-main/railway/revision/accept'
+import { acceptRevision } from '../../../src-main/railway/revision/accept/accept'
 import { changesOf } from '../../../src-main/railway/revision/changes'
 import { checkTimetable } from '../../../src-main/railway/rules/check'
 import { doubleLine, restriction, stationIn, timesOf } from '../../support/cases/double-line'

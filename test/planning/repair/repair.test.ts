@@ -5,7 +5,7 @@ import { masterAsFormer, repair } from '../../../src-main/planning/repair/repair
 import { reviseInPlace } from '../../../src-main/planning/solve/revise'
 import { cancelledStockWarnings, roundTripOf } from '../../../src-main/railway/adjust/stock-warnings'
 import { readProject } from '../../../src-main/railway/file/read-project'
-import { acceptRevision } from '../../../src-main/railway/revision/accept'
+import { acceptRevision } from '../../../src-main/railway/revision/accept/accept'
 import { changesOf } from '../../../src-main/railway/revision/changes'
 import { planWarnings } from '../../../src-main/railway/revision/plan-warnings'
 import { checkTimetable } from '../../../src-main/railway/rules/check'

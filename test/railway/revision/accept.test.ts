@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest'
 import { readProject, readRevision } from '../../../src-main/railway/file/read-project'
 import { masterTimetable } from '../../../src-main/railway/model/events'
-import { acceptRevision } from '../../../src-main/railway/revision/accept'
+import { acceptRevision } from '../../../src-main/railway/revision/accept/accept'
 import { checkTimetable } from '../../../src-main/railway/rules/check'
 import {
   brokenRules,

@@ -5,7 +5,7 @@ import { readProject, readRevision } from '../../../src-main/railway/file/read-p
 import { toRevisionFile } from '../../../src-main/railway/file/revision-file'
 import { InputError } from '../../../src-main/railway/input-error'
 import { eventsOf, masterTimetable } from '../../../src-main/railway/model/events'
-import { acceptRevision } from '../../../src-main/railway/revision/accept'
+import { acceptRevision } from '../../../src-main/railway/revision/accept/accept'
 import { withoutUnchanged, withUnchanged } from '../../../src-main/railway/revision/changed-trains'
 import { changesOf } from '../../../src-main/railway/revision/changes'
 import { checkTimetable, masterConflicts } from '../../../src-main/railway/rules/check'

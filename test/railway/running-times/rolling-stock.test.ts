@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest'
 import { reviseInPlace } from '../../../src-main/planning/solve/revise'
 import { readProject } from '../../../src-main/railway/file/read-project'
-import { acceptRevision } from '../../../src-main/railway/revision/accept'
+import { acceptRevision } from '../../../src-main/railway/revision/accept/accept'
 import { GENERIC_STOCK } from '../../../src-main/railway/running-times/generic-stock'
 import { IMPASSABLE, restrictionLoss } from '../../../src-main/railway/running-times/restriction-loss'
 import { brokenRules, maintenance, railway, revised, train } from '../../support/cases/tiny-railway'

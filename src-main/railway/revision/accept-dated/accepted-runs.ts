@@ -9,7 +9,7 @@ import { groupBy } from '../../group-by'
 import { journeysOf } from '../../model/journeys'
 import type { Timetable } from '../../model/revision'
 import { connectionOutcomes } from '../../rules/connections'
-import { acceptedParts, isAsPlanned } from '../accepted-entries'
+import { acceptedParts, isAsPlanned } from '../accept/accepted-entries'
 
 export interface AcceptedRun extends TrainRun {
   /** None where it is cancelled, and several where it is cut. They have no ids or days of their own yet. */

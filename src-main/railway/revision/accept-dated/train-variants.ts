@@ -12,7 +12,7 @@ import { masterTimetable } from '../../model/events'
 import { journeysOf } from '../../model/journeys'
 import type { Train } from '../../model/project'
 import { withoutUndefined } from '../../without-undefined'
-import { acceptedParts, freeId } from '../accepted-entries'
+import { acceptedParts, freeId } from '../accept/accepted-entries'
 import type { AcceptedRun } from './accepted-runs'
 
 /** The runs of one train that are alike in their calls, and in what they go on to form. */

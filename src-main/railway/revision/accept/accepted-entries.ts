@@ -1,5 +1,5 @@
 // What a plan's trains and works are in a master, for a project of one day and for each day of a dated one.
-import { formatOptionalTime, formatTime, parseTime } from '../calendar/time'
+import { formatOptionalTime, formatTime, parseTime } from '../../calendar/time'
 import type {
   CallEntry,
   ProjectFile,
@@ -7,15 +7,15 @@ import type {
   TrainEntry,
   TrainRequestEntry,
   WindowEntry,
-} from '../file/project-file'
-import { statedCallWindows } from '../file/resolve/extra-calls'
-import { patternId } from '../file/resolve/repeats'
-import { knownTrack, ownCall, runningParts, type Journey, type RunningPart } from '../model/journeys'
-import type { Delay, ExtraTrain, Project, TimeWindow } from '../model/project'
-import type { PlacedClosure } from '../model/revision'
-import { trackChangesOf } from '../rules/cost'
-import { Additions } from '../rules/driving/additions'
-import { withoutUndefined } from '../without-undefined'
+} from '../../file/project-file'
+import { statedCallWindows } from '../../file/resolve/extra-calls'
+import { patternId } from '../../file/resolve/repeats'
+import { knownTrack, ownCall, runningParts, type Journey, type RunningPart } from '../../model/journeys'
+import type { Delay, ExtraTrain, Project, TimeWindow } from '../../model/project'
+import type { PlacedClosure } from '../../model/revision'
+import { trackChangesOf } from '../../rules/cost'
+import { Additions } from '../../rules/driving/additions'
+import { withoutUndefined } from '../../without-undefined'
 
 /** The fields of a train request that a master train does not have. */
 const REQUEST_FIELDS = [

@@ -1,13 +1,13 @@
-import { isDated } from '../dates/occurrence'
-import type { ProjectFile, RequestEntry, StationEntry, TrainEntry } from '../file/project-file'
-import { patternId } from '../file/resolve/repeats'
-import { resolveProject } from '../file/resolve/resolve-project'
-import { groupBy } from '../group-by'
-import { journeysOf } from '../model/journeys'
-import { outlastsAccepting } from '../model/pins'
-import type { Project } from '../model/project'
-import type { Timetable } from '../model/revision'
-import { withoutUndefined } from '../without-undefined'
+import { isDated } from '../../dates/occurrence'
+import type { ProjectFile, RequestEntry, StationEntry, TrainEntry } from '../../file/project-file'
+import { patternId } from '../../file/resolve/repeats'
+import { resolveProject } from '../../file/resolve/resolve-project'
+import { groupBy } from '../../group-by'
+import { journeysOf } from '../../model/journeys'
+import { outlastsAccepting } from '../../model/pins'
+import type { Project } from '../../model/project'
+import type { Timetable } from '../../model/revision'
+import { withoutUndefined } from '../../without-undefined'
 import { acceptedConnections } from './accepted-connections'
 import {
   acceptedParts,
@@ -19,7 +19,7 @@ import {
   withModel,
 } from './accepted-entries'
 import { stablingInForce } from './accepted-stabling'
-import { acceptDated } from './accept-dated/accept-dated'
+import { acceptDated } from '../accept-dated/accept-dated'
 
 /**
  * Makes a valid revision the master. Its closures and restrictions stay in force, and trains keep the minimum times that they had.

@@ -1,8 +1,8 @@
-import type { ConnectionEntry, ProjectFile, TrainEntry } from '../file/project-file'
-import { journeysOf, runningParts } from '../model/journeys'
-import type { Connection, Project } from '../model/project'
-import type { Timetable } from '../model/revision'
-import { connectionOutcomes } from '../rules/connections'
+import type { ConnectionEntry, ProjectFile, TrainEntry } from '../../file/project-file'
+import { journeysOf, runningParts } from '../../model/journeys'
+import type { Connection, Project } from '../../model/project'
+import type { Timetable } from '../../model/revision'
+import { connectionOutcomes } from '../../rules/connections'
 
 /**
  * The connections of the new master: those that the revision keeps, and those with requests that are still open. Each
