@@ -42,7 +42,7 @@ export default defineConfig(
   {
     files: ['src-main/{planning,railway/revision}/**/*.ts'],
     // Accept copies these fields into a file, and applies none.
-    ignores: ['src-main/planning/compile/**', 'src-main/railway/revision/accepted-entries.ts'],
+    ignores: ['src-main/planning/compile/**', 'src-main/railway/revision/accept/accepted-entries.ts'],
     rules: {
       'no-restricted-syntax': [
         'error',
