@@ -65,6 +65,8 @@ function report(error: unknown): number {
 
 // Every worker compiles the engine for itself. With less inlining that is done sooner, and a short solve gains a quarter.
 setFlagsFromString('--max-inlined-bytecode-size-cumulative=200')
+// Optimising all of HiGHS that is barely warm would take a core for seconds.
+setFlagsFromString('--wasm-tiering-budget=100000000')
 
 // A reader that has seen enough, such as `head`, closes the pipe.
 for (const stream of [process.stdout, process.stderr])

@@ -118,10 +118,10 @@ export class Ledger {
     return candidates.find(decision => decision && roughCost(scope, decision) < Infinity) ?? waiting(scope)
   }
 
-  searchTask(settings: SearchTask['settings'], thread = 0, threads = 1): SearchTask {
+  searchTask(settings: SearchTask['settings'], thread = 0): SearchTask {
     const start = this.touchedBest?.plan ?? this.start
     const [known, { slices }] = [[...this.trials.values()], this.starts]
-    return { project: this.touched, settings, start, known, thread, threads, slices }
+    return { project: this.touched, settings, start, known, thread, slices }
   }
 
   /** Returns whether the news holds a better plan for the whole project. */

@@ -12,7 +12,7 @@ import type { Scope } from './decisions/scope'
 import { settingOf, type Setting } from './decisions/setting'
 import { Ledger } from './ledger'
 import { DecisionSearch } from './search/decision-search'
-import type { SearchNews } from './search/search-task'
+import type { SearchNews, SearchTask } from './search/search-task'
 import { descend } from './search/descent'
 import { SearchThreads } from './search/search-threads'
 import { isSearchedWhole } from './touched-traffic'
@@ -20,6 +20,8 @@ import { isSearchedWhole } from './touched-traffic'
 /** Shares of what is left of the limit. The search gets more where its plans are for the whole project. */
 const SHARES = { opening: 0.1, firstPlan: 0.5, search: 0.3, searchOfWhole: 0.6, furtherSearch: 0.75 }
 const MOST_SEARCHES = 4
+/** Milliseconds. While a search over starts warms up, compiling its code and HiGHS's keeps a second core busy. */
+const HEAD_START = { onTwoCores: 5500, amongMany: 1500 }
 /** What the opening decision may take, ahead of the first plan. */
 const DESCENT_WORK = 300_000
 
@@ -32,9 +34,8 @@ export async function reviseDisrupted(
 ): Promise<Scheduled> {
   const budget = new Budget(settings)
   const started = now()
-  const searches = budget.isOfWork ? 1 : Math.min(settings.threads, MOST_SEARCHES)
   const startsWithSearch = settings.options.decisions === 'search' && isSearchedWhole(scope)
-  const unused = startsWithSearch ? [new SearchThreads(searches)] : []
+  const unused = startsWithSearch ? [new SearchThreads()] : []
   const ledger = new Ledger(scope, start)
   const announce = (isBetter: boolean): void => void (isBetter && onPlan?.(ledger.revision()))
   /** The solve of the whole project that is under way. The next one takes over from it. */
@@ -59,18 +60,17 @@ export async function reviseDisrupted(
     return running.done
   }
   const search = async (share: number, opening?: Decision): Promise<void> => {
-    const threads = unused.pop() ?? new SearchThreads(opening ? 1 : searches)
+    const searchThreads = unused.pop() ?? new SearchThreads()
     const { settings: own, charge } = budget.forSearch(share)
-    const tasks = Array.from({ length: threads.count }, (_, thread) => ({
-      ...ledger.searchTask(own, thread, threads.count),
-      opening,
-    }))
+    const threads = budget.isOfWork || opening ? 1 : Math.min(settings.threads, MOST_SEARCHES)
+    const headStart = ledger.hasSlices ? HEAD_START[threads > 2 ? 'amongMany' : 'onTwoCores'] : 0
+    const taskOf = (thread: number): SearchTask => ({ ...ledger.searchTask(own, thread), opening })
     const hear = (news: SearchNews): boolean => {
       charge(news.usage.work)
       announce(ledger.hear(news))
       return !ledger.isProven
     }
-    ledger.warn(await threads.run(tasks, hear, signal))
+    ledger.warn(await searchThreads.run({ taskOf, threads, headStart, hear, signal }))
   }
 
   /**
@@ -121,6 +121,7 @@ export async function reviseDisrupted(
     return ledger.conclude()
   } finally {
     running?.stop.abort()
+    unused.pop()?.stop()
     clearInterval(timer)
   }
 }

@@ -7,7 +7,7 @@ import { decisionOf, type Decision } from '../decisions/decision'
 import { carriedOver, dispatchersRule, waiting } from '../decisions/dispatcher'
 import { placedClosures } from '../decisions/views'
 import { hasOpenWorks } from '../starts/screening'
-import { openOverStarts, searchAmongOpenWorks, searchOverStarts } from '../starts/search-over-starts'
+import { improveBest, openOverStarts, searchAmongOpenWorks, searchOverStarts } from '../starts/search-over-starts'
 import { DecisionTrials } from './decision-trials'
 import { MasterProblem } from './master-problem'
 import { NearBest } from './near-best'
@@ -57,6 +57,7 @@ export class DecisionSearch {
     const { trials } = this
     this.highs = highs
     if (!this.task.settings.options.bilevel || this.task.slices.length === 0) return this.searchDecisions()
+    if (this.task.thread > 0) return improveBest(trials, highs)
     if (hasOpenWorks(trials)) searchAmongOpenWorks(trials, highs)
     else searchOverStarts(trials, highs, () => this.tryNextInOrder())
     if (trials.cannotWin(trials.unlisted)) trials.tryAtAnyStart(NO_CUTS, trials.view())

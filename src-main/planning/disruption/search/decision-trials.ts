@@ -14,9 +14,11 @@ import { Congestion } from './congestion'
 import type { SearchLink, SearchNews, SearchTask, Trial } from './search-task'
 
 /** The engine's work on one candidate: a little for the first plan, then a share of the whole, within limits. */
-const TRIAL = { share: 1 / 24, first: 2000, least: 20_000, leastInSlice: 50_000, most: 400_000 }
+const TRIAL = { share: 1 / 24, first: 2000, least: 20_000, leastInSlice: 50_000, early: 130_000, most: 400_000 }
 /** To compile and judge one candidate, which the engine does not count. */
 const WORK_A_CALL = 15
+/** Milliseconds for each unit of that, by which a trial ends early so that its plan is still judged in time. */
+const JUDGING_TIME = 0.0005
 /** Where a decision differs from the best in more trains, the best plan's delays would mislead more than help. */
 const MOST_CHANGED = 6
 /** A win by less than this share may be owed to the further search alone. */
@@ -39,8 +41,6 @@ export class DecisionTrials {
   readonly views: Views
   readonly limits: WorkMeter
   readonly congestion = new Congestion()
-  /** The engine's work on one trial. */
-  readonly allowance: number
   best?: Trial & { plan: Timetable }
   /** No decision that has yet to be listed scores less. */
   unlisted = 0
@@ -50,6 +50,7 @@ export class DecisionTrials {
   isBestSettled = false
   private readonly trials: Map<string, Trial>
   private readonly triedWithin = new Set<string>()
+  private readonly fullAllowance: number
   private readonly overhead: number
   /** What the trains outside the scope cost at the least. */
   readonly others: number
@@ -68,7 +69,7 @@ export class DecisionTrials {
     const work = Math.min(settings.limits.work, this.limits.secondsLeft() * WORK_A_SECOND)
     this.overhead = project.trains.reduce((sum, { calls }) => sum + calls.length * WORK_A_CALL, 0)
     const least = task.slices.length > 0 ? TRIAL.leastInSlice : TRIAL.least
-    this.allowance = Math.max(least, Math.min(TRIAL.most, work * TRIAL.share))
+    this.fullAllowance = Math.max(least, Math.min(TRIAL.most, work * TRIAL.share))
     const inScope = new Set(this.scope.trains)
     this.others = freeCost(
       this.scope,
@@ -76,6 +77,12 @@ export class DecisionTrials {
     )
     const leader = known.toSorted((a, b) => a.score - b.score).at(0)
     if (leader && start && leader.score < Infinity) this.best = { ...leader, plan: start }
+  }
+
+  /** The engine's work on one trial. Over starts it grows with the search, so that a long limit does not delay the first plans. */
+  get allowance(): number {
+    const { fullAllowance, task, limits } = this
+    return task.slices.length > 0 ? Math.min(fullAllowance, TRIAL.early + limits.spent * TRIAL.share) : fullAllowance
   }
 
   /** The score to beat. */
@@ -188,7 +195,7 @@ export class DecisionTrials {
     this.listen()
     // The rules round a bound down, so the engine must pass the best score by a little.
     const own: Limits = {
-      deadline: settings.limits.deadline,
+      deadline: settings.limits.deadline - (this.best ? this.overhead * JUDGING_TIME : 0),
       work: Math.min(work, settings.limits.work - this.limits.spent),
       rival: this.best && this.best.score + 1,
     }

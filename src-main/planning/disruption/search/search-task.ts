@@ -18,7 +18,6 @@ export interface SearchTask {
   known: Trial[]
   /** Which of the searches that run side by side this is. The first also proves. */
   thread: number
-  threads: number
   /** Of the maintenance that holds trains wherever it starts. */
   slices: Slice[]
 }

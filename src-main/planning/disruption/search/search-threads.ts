@@ -1,47 +1,64 @@
 import type { Worker } from 'node:worker_threads'
 import { delayUntil, exitOf, SOLVER_OPTIONS, solverWarning } from '../../../engine'
 import type { Warning } from '../../../railway/model/warning'
-import type { SearchNews, SearchTask } from './search-task'
 import startSearch from './decision-worker?nodeWorker'
+import type { SearchNews, SearchTask } from './search-task'
 
 /** Milliseconds that the search gets, past its deadline, to hand in its last trial. */
 const GRACE = 150
 
-/** Searches that run side by side. They start at once, and load while their tasks are being made. */
+export interface SearchOrder {
+  /** Asked for as each thread starts, so that a late one knows what has been found. */
+  taskOf: (thread: number) => SearchTask
+  threads: number
+  /** Milliseconds for which the first has the machine to itself. */
+  headStart: number
+  /** Says whether there is reason to go on. */
+  hear: (news: SearchNews) => boolean
+  signal?: AbortSignal
+}
+
+/** Searches that run side by side. The first starts at once, and loads while its task is being made. */
 export class SearchThreads {
-  private readonly workers: Worker[]
-  private readonly exits: Promise<Error | undefined>[]
+  private readonly workers: Worker[] = []
+  private readonly exits: Promise<Error | undefined>[] = []
   private isStopped = false
 
-  constructor(readonly count: number) {
-    this.workers = Array.from({ length: count }, () => startSearch(SOLVER_OPTIONS))
-    this.exits = this.workers.map(worker => exitOf(worker, () => this.isStopped))
+  constructor() {
+    this.startNext()
   }
 
   /**
-   * The deadline and Cancel are enforced from here, and a search that fails loses no plan that it has reported.
-   * `hear` says whether there is reason to go on. Slices are dealt out, so each search has its part in a proof over
-   * them. Otherwise the first is the one that proves, and the others end with it.
+   * The first search is the one that proves, so the others end with it. The deadline and Cancel are enforced from here,
+   * and a search that fails loses no plan that it has reported.
    */
-  async run(tasks: SearchTask[], hear: (news: SearchNews) => boolean, signal?: AbortSignal): Promise<Warning[]> {
+  async run({ taskOf, threads, headStart, hear, signal }: SearchOrder): Promise<Warning[]> {
     const { workers, exits } = this
     const stop = (): void => this.stop()
-    if (signal?.aborted) stop()
-    const timer = setTimeout(stop, delayUntil(tasks[0].settings.limits.deadline + GRACE))
-    signal?.addEventListener('abort', stop)
     let isWanted = true
-    for (const [thread, worker] of workers.entries()) {
+    const give = (worker: Worker, task: SearchTask): void => {
       worker.on('message', (news: SearchNews) => {
         isWanted &&= hear(news)
         if (!isWanted) return stop()
         const { trial, plan } = news
         if (plan) for (const other of workers) if (other !== worker) other.postMessage({ trial, plan })
       })
-      worker.postMessage(tasks[thread])
+      worker.postMessage(task)
     }
-    if (tasks[0].slices.length === 0) await exits[0].then(stop)
+    const startOthers = (): void => {
+      for (let thread = 1; thread < threads && !this.isStopped; thread++) give(this.startNext(), taskOf(thread))
+    }
+    const first = taskOf(0)
+    const timers = [
+      setTimeout(stop, delayUntil(first.settings.limits.deadline + GRACE)),
+      setTimeout(startOthers, headStart),
+    ]
+    if (signal?.aborted) stop()
+    signal?.addEventListener('abort', stop)
+    give(workers[0], first)
+    await exits[0].then(stop)
     const failures = await Promise.all(exits)
-    clearTimeout(timer)
+    timers.forEach(clearTimeout)
     signal?.removeEventListener('abort', stop)
     return failures
       .filter(failure => failure !== undefined)
@@ -53,5 +70,12 @@ export class SearchThreads {
   stop(): void {
     this.isStopped = true
     for (const worker of this.workers) void worker.terminate()
+  }
+
+  private startNext(): Worker {
+    const worker = startSearch(SOLVER_OPTIONS)
+    this.workers.push(worker)
+    this.exits.push(exitOf(worker, () => this.isStopped))
+    return worker
   }
 }

@@ -10,8 +10,10 @@ import type { Candidate } from './branch'
 import { isOpenWork } from './quiet-starts'
 import { StartSearch } from './start-search'
 
-/** Of the time or work that is left. */
-const SHARE = 0.2
+/** At most, of the time or work that is left. */
+const SHARE = 0.35
+/** It is given the work of a few trials of the whole project. */
+const TRIALS = 3
 /** For how long after a closure the trains that pass it may still feel it. */
 const AFTERMATH = 2 * HOUR
 /** Trains that have queued at one work are late at the next, and lose more there. */
@@ -31,7 +33,9 @@ export function screenStarts(whole: DecisionTrials, highs: Highs | undefined): C
     start: undefined,
     known: [],
   }
-  const trials = new DecisionTrials({ ...task, settings: new Budget(settings).take(SHARE) }, { tell: () => {} })
+  const { deadline, work } = new Budget(settings).take(SHARE).limits
+  const limits = { deadline, work: Math.min(work, TRIALS * whole.allowance) }
+  const trials = new DecisionTrials({ ...task, settings: { ...settings, limits } }, { tell: () => {} })
   const starts = new StartSearch(trials, highs)
   while (!trials.limits.isOver() && starts.tryNext());
   whole.limits.spend(trials.limits.spent)

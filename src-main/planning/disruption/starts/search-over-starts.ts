@@ -10,8 +10,8 @@ import { screenStarts } from './screening'
 import { StartSearch } from './start-search'
 import type { StartRange } from './start-slices'
 
-/** Enough for the first trains to push each other, without which a plan is seldom near its best. */
-const OPENING_WORK = 60_000
+/** No more than a first plan. */
+const OPENING_WORK = 2000
 /** With the bound within this share of the best score, most of the work goes to the proof. */
 const PROOF_IN_REACH = 0.15
 /** Among open works the proof waits until a round gains less than this share. */
@@ -65,6 +65,16 @@ export function searchAmongOpenWorks(trials: DecisionTrials, highs: Highs | unde
     const tries = [trials.cutoff < cutoff, tryScreened(), near.tryRepriced() || near.tryNeighbour()]
     const hasSettled = trials.cutoff > (1 - HEADWAY) * cutoff
     hasTried = (hasSettled && starts.prove(TURNS.proof.settled * trials.allowance)) || tries.includes(true)
+  }
+}
+
+/** For the threads beside the first, which alone branches and proves. */
+export function improveBest(trials: DecisionTrials, highs: Highs | undefined): void {
+  const near = new NearBest(trials, highs)
+  ensurePlan(trials)
+  for (let hasTried = true; hasTried && trials.isOpen;) {
+    trials.polish(TURNS.best * trials.allowance)
+    hasTried = near.tryRepriced() || near.tryNeighbour() || (trials.best !== undefined && !trials.isBestSettled)
   }
 }
 

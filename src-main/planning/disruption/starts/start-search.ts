@@ -24,7 +24,6 @@ export class StartSearch {
     this.free = this.works.map(slices => new StartTree(trials, highs, slices))
   }
 
-  /** On the starts that are this thread's. */
   get bound(): number {
     return Math.max(...this.free.map(({ bound }) => bound))
   }

@@ -1,5 +1,5 @@
 // Best-first branch and bound over the starts of one maintenance. The master problem prices the branches in order of
-// their bounds, and the engine tries the decisions in order of price. Threads take the slices in turn.
+// their bounds, and the engine tries the decisions in order of price.
 import type { Highs } from 'highs'
 import type { Cost } from '../../../railway/model/project'
 import type { DecisionTrials } from '../search/decision-trials'
@@ -17,11 +17,7 @@ export class StartTree {
     slices: readonly Slice[],
     readonly held: readonly StartRange[] = [],
   ) {
-    const { thread, threads } = trials.task
-    this.branches = slices
-      .toSorted((a, b) => a.bound - b.bound)
-      .filter((_, rank) => rank % threads === thread)
-      .map(slice => new Branch(trials, slice, held))
+    this.branches = slices.map(slice => new Branch(trials, slice, held))
   }
 
   get bound(): Cost {
