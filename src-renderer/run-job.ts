@@ -39,7 +39,7 @@ export function runJob<Name extends JobName>(
   const start = (json: JsonText): Promise<Outcome<string>> => window.railslot.runJob(id, name, json)
   const { project } = input as { project?: ProjectFile }
   const started = project?.trains
-    ? sendJson({ file: project }, start, file => ({ ...input, project: file }))
+    ? sendJson({ file: project }, start, file => ({ ...(input as object), project: file }))
     : Promise.resolve({ answer: start(JSON.stringify(input)) })
   return {
     outcome: started.then(async ({ answer }) => {
