@@ -51,7 +51,7 @@ if (harm && workerData?.channelName) {
   }
 }
 
-if (process.env.SABOTAGE === 'crash the decision search' && workerData?.known) {
+if (process.env.SABOTAGE === 'crash the decision search' && parentPort && !workerData) {
   const tell = parentPort.postMessage.bind(parentPort)
   parentPort.postMessage = news => (news.plan ? HARMS.crash(tell, news) : tell(news))
 }

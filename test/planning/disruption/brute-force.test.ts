@@ -121,7 +121,7 @@ it.each(seeds(CASES / 2))('proves a start that no other beats, case %i', async s
     }))
   const free = startingIn('09:50', '10:20')
   free.closures[0].start.wish = wish && parseTime(wish)
-  const { status, cost, unplaced, closures } = await searched(free)
+  const { status, cost, bound, unplaced, closures } = await searched(free)
   const cheapestAt = start =>
     cheapestAnswer(startingIn(formatTime(start), formatTime(start))) +
     (wish ? free.weights.shift * Math.abs(start - parseTime(wish)) : 0)
@@ -129,7 +129,7 @@ it.each(seeds(CASES / 2))('proves a start that no other beats, case %i', async s
   expect(['optimal', 'infeasible']).toContain(status)
   if (best < Infinity) expect(cheapestAt(closures[0].start)).toBe(best)
   const others = [0, 30, random.below(30), random.below(30)].map(minutes => parseTime('09:50') + 60 * minutes)
-  for (const start of others) expect(cheapestAt(start)).toBeGreaterThanOrEqual(best)
+  for (const start of others) expect(cheapestAt(start)).toBeGreaterThanOrEqual(best < Infinity ? bound : best)
 })
 
 it('finds as cheap a decision on its shortlist as among all', async () => {
