@@ -4,10 +4,11 @@ import { cancellingWhole, cuttingLongWaits, dispatchersRule, waiting } from '../
 import type { Scope } from '../decisions/scope'
 import type { DecisionTrials } from './decision-trials'
 
+export const hasPlannedTurns = ({ trains }: Scope): boolean => trains.some(({ forms }) => forms !== undefined)
+
 /** The decisions that need no search. */
 export function rulesOfThumb(view: Scope): Decision[] {
-  const hasPlannedTurns = view.trains.some(({ forms }) => forms !== undefined)
-  return [dispatchersRule(view), ...(hasPlannedTurns ? [cuttingLongWaits(view)] : [])]
+  return [dispatchersRule(view), ...(hasPlannedTurns(view) ? [cuttingLongWaits(view)] : [])]
 }
 
 /** Falls back on the decisions that ask least of the platforms, and at last on leaving maintenance out. */

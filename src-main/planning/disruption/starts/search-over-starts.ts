@@ -3,12 +3,12 @@ import type { Highs } from 'highs'
 import type { Decision } from '../decisions/decision'
 import type { DecisionTrials, Outcome } from '../search/decision-trials'
 import { NearBest } from '../search/near-best'
-import { ensurePlan, rulesOfThumb } from '../search/rules-of-thumb'
+import { ensurePlan, hasPlannedTurns, rulesOfThumb } from '../search/rules-of-thumb'
 import { openingStarts } from './opening-starts'
 import { quietStarts } from './quiet-starts'
 import { screenStarts } from './screening'
 import { StartSearch } from './start-search'
-import type { StartRange } from './start-slices'
+import { cheapestSlices, type StartRange } from './start-slices'
 
 /** No more than a first plan. */
 const OPENING_WORK = 2000
@@ -23,6 +23,10 @@ export function openOverStarts(trials: DecisionTrials): void {
   const ranges = openingStarts(trials.views, trials.task.slices)
   trials.promising = trials.views.within(ranges)
   for (const decision of rulesOfThumb(trials.promising)) tryAtQuietStarts(trials, decision, ranges, OPENING_WORK)
+  if (!hasPlannedTurns(trials.scope)) return
+  // Planned turns make the master problem slow, so the rules also get the starts that hold the fewest trains.
+  const cheapest = trials.views.within(cheapestSlices(trials.task.slices))
+  for (const decision of rulesOfThumb(cheapest)) trials.try(decision, cheapest)
 }
 
 /** `listNext` is the proof over all starts at once, which is the last resort. */
