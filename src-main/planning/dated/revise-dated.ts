@@ -4,14 +4,13 @@ import { now, secondsSince } from '../../engine'
 import type { DatedProject } from '../../railway/dates/occurrence'
 import type { Project } from '../../railway/model/project'
 import { unplacedCount, type Timetable } from '../../railway/model/revision'
-import { REPORT_INTERVAL, type ReviseOptions } from '../solve/revise-options'
+import { REPORT_INTERVAL, type Listeners } from '../solve/revise-options'
 import type { SolveSettings } from '../solve/solve-settings'
 import type { Scheduled } from '../solve/solve-statistics'
 import { DatedSearch } from './search/dated-search'
 import type { Subproblem } from './search/subproblem'
 import { Turns, type Turn } from './search/turns'
 
-export type Listeners = Pick<ReviseOptions, 'start' | 'signal' | 'onPlan' | 'onProgress'>
 type Solver = (project: Project, settings: SolveSettings, listeners: Listeners) => Promise<Scheduled>
 type SolverInPlace = (project: Project, settings: SolveSettings, start?: Timetable) => Scheduled
 

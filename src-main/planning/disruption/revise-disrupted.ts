@@ -1,7 +1,7 @@
 // The solve of a project in which trains may be cut: a first plan, then the decisions, then the best of them in full.
 import { delayUntil, WorkMeter, type Statistics, now, secondsSince } from '../../engine'
 import type { Revision } from '../../railway/model/revision'
-import { REPORT_INTERVAL, type ReviseOptions } from '../solve/revise-options'
+import { REPORT_INTERVAL, type Listeners } from '../solve/revise-options'
 import { schedule, type ScheduleOptions } from '../solve/schedule'
 import { scheduleInPlace } from '../solve/schedule-in-place'
 import type { SolveSettings } from '../solve/solve-settings'
@@ -24,8 +24,6 @@ const MOST_SEARCHES = 4
 const HEAD_START = { onTwoCores: 5500, amongMany: 1500 }
 /** What the opening decision may take, ahead of the first plan. */
 const DESCENT_WORK = 300_000
-
-type Listeners = Pick<ReviseOptions, 'start' | 'signal' | 'onPlan' | 'onProgress'>
 
 export async function reviseDisrupted(
   scope: Scope,

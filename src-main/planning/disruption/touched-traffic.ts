@@ -2,6 +2,7 @@ import { HOUR, type Time } from '../../railway/calendar/time'
 import { legsOf } from '../../railway/model/legs'
 import type { Project, Train } from '../../railway/model/project'
 import { meetsClosure } from '../../railway/rules/disruption/cancelling'
+import { callsOf } from '../solve/call-count'
 import { wholeOf, type Scope } from './decisions/scope'
 import { isSliced } from './starts/start-slices'
 
@@ -12,7 +13,7 @@ const MARGIN = HOUR / 4
 /** Where there is a start to choose, a wrong choice costs far more than slow trials do. */
 export function isSearchedWhole({ project, closures }: Scope): boolean {
   const few = closures.some(closure => isSliced(project, closure)) ? FEW_CALLS.overStarts : FEW_CALLS.atOneStart
-  return project.trains.reduce((sum, { calls }) => sum + calls.length, 0) <= few
+  return callsOf(project) <= few
 }
 
 /**

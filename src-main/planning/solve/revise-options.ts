@@ -32,3 +32,6 @@ export interface ReviseOptions {
   /** Better plans as they are found, each judged by the rules. */
   onPlan?: (revision: Revision) => void
 }
+
+/** What a solve hands on to the one that does the work. */
+export type Listeners = Pick<ReviseOptions, 'start' | 'signal' | 'onPlan' | 'onProgress'>

@@ -1,6 +1,7 @@
 // The second level: the engine gives a decision its times and platforms, on the traffic that the closures touch.
 import { isProven, now, WORK_A_SECOND, WorkMeter, type Limits } from '../../../engine'
 import { hasPlan, type Revision, type Timetable } from '../../../railway/model/revision'
+import { callsOf } from '../../solve/call-count'
 import { scheduleInPlace } from '../../solve/schedule-in-place'
 import { boundOf, scoreOf } from '../../solve/score'
 import { workOf } from '../../solve/solve-statistics'
@@ -14,7 +15,7 @@ import { Congestion } from './congestion'
 import type { SearchLink, SearchNews, SearchTask, Trial } from './search-task'
 
 /** The engine's work on one candidate: a little for the first plan, then a share of the whole, within limits. */
-const TRIAL = { share: 1 / 24, first: 2000, least: 20_000, leastInSlice: 50_000, early: 130_000, most: 400_000 }
+export const TRIAL = { share: 1 / 24, first: 2000, least: 20_000, leastInSlice: 50_000, early: 130_000, most: 400_000 }
 /** To compile and judge one candidate, which the engine does not count. */
 const WORK_A_CALL = 15
 /** Milliseconds for each unit of that, by which a trial ends early so that its plan is still judged in time. */
@@ -67,7 +68,7 @@ export class DecisionTrials {
     this.trials = new Map(known.map(trial => [decisionKey(trial.decision), trial]))
     this.limits = new WorkMeter(settings.limits)
     const work = Math.min(settings.limits.work, this.limits.secondsLeft() * WORK_A_SECOND)
-    this.overhead = project.trains.reduce((sum, { calls }) => sum + calls.length * WORK_A_CALL, 0)
+    this.overhead = callsOf(project) * WORK_A_CALL
     const least = task.slices.length > 0 ? TRIAL.leastInSlice : TRIAL.least
     this.fullAllowance = Math.max(least, Math.min(TRIAL.most, work * TRIAL.share))
     const inScope = new Set(this.scope.trains)

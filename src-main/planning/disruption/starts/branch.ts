@@ -57,7 +57,11 @@ export class Branch {
   ) {}
 
   get bound(): Cost {
-    return Math.min(this.unlisted, ...[...this.candidates.values()].map(({ bound }) => bound))
+    return Math.min(this.unlisted, this.leastListed)
+  }
+
+  private get leastListed(): Cost {
+    return Math.min(...[...this.candidates.values()].map(({ bound }) => bound))
   }
 
   /** Looks further for the cheapest decision. Returns the branches that are to take this one's place. */
@@ -69,7 +73,7 @@ export class Branch {
       this.isPriced = true
       return this.take(descend(view, dispatchersRule(view), limits))
     }
-    const known = Math.min(this.trials.cutoff, ...[...this.candidates.values()].map(({ bound }) => bound))
+    const known = Math.min(this.trials.cutoff, this.leastListed)
     const { cancel } = view.project.weights
     const first = Math.max(FIRST_MARGIN * cancel, (known - this.unlisted) / 8, 1)
     this.margin = this.margin === undefined ? first : 2 * this.margin

@@ -1,7 +1,7 @@
 // The order of work where maintenance shuts a line and has a window, so that its start decides which trains are held.
 import type { Highs } from 'highs'
 import type { Decision } from '../decisions/decision'
-import type { DecisionTrials, Outcome } from '../search/decision-trials'
+import { TRIAL, type DecisionTrials, type Outcome } from '../search/decision-trials'
 import { NearBest } from '../search/near-best'
 import { ensurePlan, hasPlannedTurns, rulesOfThumb } from '../search/rules-of-thumb'
 import { openingStarts } from './opening-starts'
@@ -10,8 +10,6 @@ import { screenStarts } from './screening'
 import { StartSearch } from './start-search'
 import { cheapestSlices, type StartRange } from './start-slices'
 
-/** No more than a first plan. */
-const OPENING_WORK = 2000
 /** With the bound within this share of the best score, most of the work goes to the proof. */
 const PROOF_IN_REACH = 0.15
 /** Among open works the proof waits until a round gains less than this share. */
@@ -22,7 +20,7 @@ const TURNS = { proof: { inReach: 6, farOff: 1, settled: 8 }, pricing: 2, challe
 export function openOverStarts(trials: DecisionTrials): void {
   const ranges = openingStarts(trials.views, trials.task.slices)
   trials.promising = trials.views.within(ranges)
-  for (const decision of rulesOfThumb(trials.promising)) tryAtQuietStarts(trials, decision, ranges, OPENING_WORK)
+  for (const decision of rulesOfThumb(trials.promising)) tryAtQuietStarts(trials, decision, ranges, TRIAL.first)
   if (!hasPlannedTurns(trials.scope)) return
   // Planned turns make the master problem slow, so the rules also get the starts that hold the fewest trains.
   const cheapest = trials.views.within(cheapestSlices(trials.task.slices))

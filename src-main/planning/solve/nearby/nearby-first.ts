@@ -2,15 +2,13 @@
 import { now, secondsSince } from '../../../engine'
 import type { Project } from '../../../railway/model/project'
 import { hasPlan, unplacedCount, type Revision, type Timetable } from '../../../railway/model/revision'
-import type { Progress, ReviseOptions } from '../revise-options'
+import type { Progress, Listeners } from '../revise-options'
 import { schedule } from '../schedule'
 import { scheduleInPlace } from '../schedule-in-place'
 import { scoreOf } from '../score'
 import type { SolveSettings } from '../solve-settings'
 import type { Scheduled } from '../solve-statistics'
 import { afterNearby, solveNearby, type NearbyOutcome } from './solve-nearby'
-
-type Listeners = Pick<ReviseOptions, 'start' | 'signal' | 'onPlan' | 'onProgress'>
 
 export async function scheduleNearbyFirst(
   project: Project,

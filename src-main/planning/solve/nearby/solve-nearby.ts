@@ -7,6 +7,7 @@ import { hasPlan, type Revision, type Timetable } from '../../../railway/model/r
 import { mergeWarnings } from '../../../railway/model/warning'
 import { judgeAmongAll } from './among-all'
 import { nearbyTraffic } from './nearby-traffic'
+import { callsOf } from '../call-count'
 import { scheduleInPlace } from '../schedule-in-place'
 import { boundOf, scoreOf } from '../score'
 import type { SolveSettings } from '../solve-settings'
@@ -30,8 +31,6 @@ export interface NearbyOutcome extends Scheduled {
   /** The settings, less the work that was done. */
   left: SolveSettings
 }
-
-const callsOf = ({ trains }: Project): number => trains.reduce((sum, { calls }) => sum + calls.length, 0)
 
 function suits(project: Project, { options }: SolveSettings): boolean {
   if (options.solver === 'milp' || options.zones || project.extraTrains.length !== 1) return false
