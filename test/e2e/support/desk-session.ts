@@ -1,3 +1,4 @@
+import { statSync } from 'node:fs'
 import { afterAll, afterEach, beforeAll, expect } from 'vitest'
 import { readJson, scratchFolder } from '../../support/scratch'
 import { launchApp } from './window'
@@ -15,7 +16,10 @@ export function deskSession() {
 
     /** Gives the project as it is in the file afterwards. */
     async save() {
+      // The title may not show the last edit yet, so wait for the new file, which is renamed over the old one.
+      const { ino } = statSync(current)
       await desk.app.menu('save')
+      await expect.poll(() => statSync(current).ino).not.toBe(ino)
       await expect.poll(desk.app.title).not.toContain('•')
       return readJson(current)
     },
