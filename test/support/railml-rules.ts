@@ -48,7 +48,7 @@ export const ELEMENTS = {
   trackRef: ['', 'ref!:@track foreign'],
   geoCoord: ['', 'coord!:point epsgCode'],
   designator: ['', 'register! entry! foreign'],
-  timetable: ['timetablePeriods? operatingPeriods? categories? trainParts? trains?', NAMED],
+  timetable: ['timetablePeriods? operatingPeriods? categories? trainParts? trains? rosterings?', NAMED],
   timetablePeriods: ['timetablePeriod+', ''],
   timetablePeriod: ['', `${NAMED} startDate:date endDate:date`],
   operatingPeriods: ['operatingPeriod+', ''],
@@ -64,12 +64,17 @@ export const ELEMENTS = {
   operatingPeriodRef: ['', 'ref!:@operatingPeriod foreign'],
   ocpsTT: ['ocpTT+', ''],
   ocpTT: [
-    'times* sectionTT? stopDescription?',
+    'times* connections? sectionTT? stopDescription?',
     'sequence:positiveInteger ocpRef!:@ocp trackRef:@track trackInfo ocpType:stop|pass remarks foreign',
   ],
   times: [
     '',
     'scope!:calculated|published|scheduled arrival:time arrivalDay:integer departure:time departureDay:integer foreign',
+  ],
+  connections: ['connection*', ''],
+  connection: [
+    '',
+    'trainRef:@train trainPartRef:@trainPart connType:commercial|operational connOperation:IsWaitingFor|IsExpectedBy minConnTime:duration operatingPeriodRef:@operatingPeriod foreign',
   ],
   sectionTT: ['trackRef*', 'trackInfo foreign'],
   stopDescription: ['stopTimes?', 'commercial:boolean foreign'],
@@ -81,6 +86,19 @@ export const ELEMENTS = {
   ],
   trainPartSequence: ['trainPartRef+', 'sequence!:positiveInteger foreign'],
   trainPartRef: ['', 'ref!:@trainPart position:positiveInteger foreign'],
+  rosterings: ['rostering+', ''],
+  rostering: ['blockParts blocks? circulations?', `${NAMED} scope:conceptional|operational|timetable`],
+  blockParts: ['blockPart+', ''],
+  blockPart: ['', `${NAMED} trainPartRef:@trainPart mission:timetable`],
+  blocks: ['block+', ''],
+  block: ['blockPartSequence+', NAMED],
+  blockPartSequence: ['blockPartRef+', 'sequence!:positiveInteger foreign'],
+  blockPartRef: ['', 'ref!:@blockPart foreign'],
+  circulations: ['circulation+', ''],
+  circulation: [
+    '',
+    'blockRef!:@block operatingPeriodRef:@operatingPeriod nextBlockRef:@block nextOperatingPeriodRef:@operatingPeriod foreign',
+  ],
 }
 
 export const attributesOf = element =>

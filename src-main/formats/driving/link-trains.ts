@@ -71,13 +71,13 @@ function evidenceOf({ trains }: StatedTimetable, entries: ReadonlyMap<string, Tr
 }
 
 function connectionOf(
-  { kind, station, from, to, wait, min, days, holdsAlways, isGuessed }: TrainLink,
+  { kind, station, from, to, wait, min, cost, days, holdsAlways, isGuessed }: TrainLink,
   notes: Notes,
 ): ConnectionEntry {
-  const cost = kind === 'change' ? DEFAULT_WEIGHTS.missedStop : undefined
-  if (cost)
+  const isUnpriced = kind === 'change' && cost === undefined
+  if (isUnpriced)
     notes.assumed('A connection for passengers may be broken, at the cost of a missed stop', `${from.id} to ${to.id}`)
-  const inferred = [isGuessed && 'to', min === undefined && 'min', cost !== undefined && 'cost'].filter(
+  const inferred = [isGuessed && 'to', min === undefined && 'min', isUnpriced && 'cost'].filter(
     field => field !== false && field !== undefined,
   )
   return {
@@ -85,7 +85,7 @@ function connectionOf(
     from: from.id,
     to: to.id,
     min: Math.min(min ?? LEAST[kind], wait),
-    cost,
+    cost: isUnpriced ? DEFAULT_WEIGHTS.missedStop : cost,
     days: days && !holdsAlways ? writeDays(days) : undefined,
     inferred: inferred.length > 0 ? inferred : undefined,
   }

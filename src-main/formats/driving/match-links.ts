@@ -14,7 +14,7 @@ import { TIME_FIELDS, type Project, type Train } from '../../railway/model/proje
 import { pushTo } from '../collections'
 import type { StatedLink } from './stated-links'
 
-export interface TrainLink extends Pick<StatedLink, 'kind' | 'station' | 'min' | 'isGuessed'> {
+export interface TrainLink extends Pick<StatedLink, 'kind' | 'station' | 'min' | 'cost' | 'isGuessed'> {
   from: Train
   to: Train
   wait: Duration
@@ -50,7 +50,7 @@ export function matchLinks(project: Project, links: readonly StatedLink[], day: 
 
   const matched = new Map<string, TrainLink>()
   for (const link of links) {
-    const { kind, station, min, isGuessed } = link
+    const { kind, station, min, cost, isGuessed } = link
     const wait = link.to.time - link.from.time
     for (const from of visitsOf('arrival', station, link.from)) {
       const stated = link.days && shiftedDays(link.days, (link.from.time - from.time) / DAY)
@@ -69,6 +69,7 @@ export function matchLinks(project: Project, links: readonly StatedLink[], day: 
           kind,
           station,
           min,
+          cost,
           isGuessed,
           from: from.train,
           to: to.train,

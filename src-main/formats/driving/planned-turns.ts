@@ -10,7 +10,7 @@ import { isInferred, markInferred } from '../importing/stated-timetable'
 import type { MasterEvents } from './master-events'
 
 /** Stock that waits longer has been put away meanwhile. */
-const LONGEST_STAND: Duration = 2 * HOUR
+export const LONGEST_STAND: Duration = 2 * HOUR
 
 export const lastCall = <Call>({ calls }: { calls: Call[] }): Call => calls[calls.length - 1]
 

@@ -20,6 +20,8 @@ export interface StatedLink {
   from: LinkEnd
   to: LinkEnd
   min?: Duration
+  /** The price of breaking a change. */
+  cost?: number
   /** Those of the arriving train. Absent: every day. */
   days?: DaySet
   /** The file names the place, and the two trains are a guess. */
@@ -34,7 +36,7 @@ export interface LinkedTrain {
   calls: { station: string; arrival?: Time; departure?: Time }[]
 }
 
-export interface LinkTerms extends Pick<StatedLink, 'kind' | 'min' | 'days' | 'isGuessed'> {
+export interface LinkTerms extends Pick<StatedLink, 'kind' | 'min' | 'cost' | 'days' | 'isGuessed'> {
   /** Left out, it is where the first train ends. */
   station?: string
   /** How many days after the first train the second starts. Left out, the next day's is taken only over midnight. */
@@ -46,7 +48,7 @@ const OVER_MIDNIGHT: Duration = DAY / 2
 
 /** Undefined where the two do not meet there in that order, on any day. */
 export function linkBetween(from: LinkedTrain, to: LinkedTrain, terms: LinkTerms): StatedLink | undefined {
-  const { kind, min, isGuessed, station = from.calls.at(-1)?.station ?? '' } = terms
+  const { kind, min, cost, isGuessed, station = from.calls.at(-1)?.station ?? '' } = terms
   // Two calls in a row at one station are one stay.
   const timesAt = ({ calls }: LinkedTrain, field: 'arrival' | 'departure', side: number): Time[] =>
     calls.flatMap((call, index) => {
@@ -73,5 +75,14 @@ export function linkBetween(from: LinkedTrain, to: LinkedTrain, terms: LinkTerms
   const days = sets.length > 0 ? sets.reduce(daysInBoth) : undefined
   if (days && hasNoDays(days)) return undefined
   const end = ({ number, category }: LinkedTrain, time: Time): LinkEnd => ({ time, number, category })
-  return { kind, station, from: end(from, best.arrival), to: end(to, best.arrival + best.wait), min, days, isGuessed }
+  return {
+    kind,
+    station,
+    from: end(from, best.arrival),
+    to: end(to, best.arrival + best.wait),
+    min,
+    cost,
+    days,
+    isGuessed,
+  }
 }

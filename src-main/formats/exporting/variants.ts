@@ -113,6 +113,14 @@ export function variantsOf(project: Project, plan: Timetable): Variants {
   }
 }
 
+/** A turn that the import guessed is not given out as the railway's. */
+export function statedTurns({ trains }: Project, { timetable, sourceIds }: Variants): Turn[] {
+  const guessed = new Map(trains.flatMap(({ id, forms, isTurnGuessed }) => (isTurnGuessed ? [[id, forms]] : [])))
+  return timetable.turns.filter(
+    ({ from, to }) => guessed.get(sourceIds.get(from) ?? from) !== (sourceIds.get(to) ?? to),
+  )
+}
+
 /** On the days on which the plan does not list a turn of its own there. */
 function plannedTurns({ trains }: Project, plan: Timetable): Turn[] {
   const byId = new Map(trains.map(train => [train.id, train]))

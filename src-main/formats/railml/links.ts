@@ -1,8 +1,9 @@
 // How the trains of a railML file depend on each other: connections at stops, through portions, and rosters.
-import { daysIn, type DaySet, type Period } from '../../railway/calendar/day-set'
+import { daysIn, daysInBoth, shiftedDays, type DaySet, type Period } from '../../railway/calendar/day-set'
 import type { Duration } from '../../railway/calendar/time'
 import { groupBy } from '../../railway/group-by'
 import { pairs, pushTo } from '../collections'
+import { LONGEST_STAND } from '../driving/planned-turns'
 import { linkBetween, type LinkedTrain, type LinkTerms, type StatedLink } from '../driving/stated-links'
 import { bySequence as inOrder, readDuration } from './calls'
 import type { OperatingDays } from './operating-days'
@@ -68,6 +69,7 @@ class LinkReader {
             kind,
             station,
             min: readDuration(connection, 'minConnTime'),
+            cost: connection.number('railslot:cost'),
             days: this.daysOf(connection),
           } as const
           // The other operations do not say which train waits, and the times do.
@@ -105,10 +107,15 @@ class LinkReader {
           return parts.filter(part => part.get('trainPartRef') !== undefined).map(part => ({ part, before, after }))
         })
       const blocks = new Map(roster.all('blocks', 'block').map(block => [block.get('id'), workOf(block)]))
-      const link = (from: Work | undefined, to: Work | undefined, days: DaySet | undefined): StatedLink[] => {
+      const link = (
+        from: Work | undefined,
+        to: Work | undefined,
+        days: DaySet | undefined,
+        daysLater?: number,
+      ): StatedLink[] => {
         if (!from || !to) return []
         const min = (from.after ?? 0) + (to.before ?? 0) || undefined
-        return this.onwardFrom(from.part.get('trainPartRef'), to.part.get('trainPartRef'), { days, min })
+        return this.onwardFrom(from.part.get('trainPartRef'), to.part.get('trainPartRef'), { days, min, daysLater })
       }
       // A block is worked on the days of its circulations, and on other days another may hold its trains.
       const circulations = groupBy(roster.all('circulations', 'circulation'), each => each.get('blockRef'))
@@ -119,11 +126,18 @@ class LinkReader {
           ),
         ),
         ...roster.all('circulations', 'circulation').flatMap(each => {
-          // A block that goes on another day ends in the depot, however soon the same one starts again.
-          if (each.get('operatingPeriodRef') !== (each.get('nextOperatingPeriodRef') ?? each.get('operatingPeriodRef')))
-            return []
           const [from, to] = ['blockRef', 'nextBlockRef'].map(key => blocks.get(each.get(key)))
-          return from === to ? [] : link(from?.at(-1), to?.at(0), this.daysOf(each))
+          if (from === to) return []
+          const [days, next] = [this.daysOf(each), each.get('nextOperatingPeriodRef')]
+          if (next === undefined || next === each.get('operatingPeriodRef')) return link(from?.at(-1), to?.at(0), days)
+          // A block that goes on another day ends in the depot, unless only a midnight lies between.
+          const { period, calendar } = this.source
+          const nextDays = daysIn(period, day => calendar.isOneOf(each, 'nextOperatingPeriodRef', day))
+          return [1, -1]
+            .flatMap(by =>
+              link(from?.at(-1), to?.at(0), daysInBoth(days ?? daysIn(period), shiftedDays(nextDays, -by)), by),
+            )
+            .filter(turn => turn.to.time - turn.from.time <= LONGEST_STAND)
         }),
       ]
     })
@@ -133,7 +147,7 @@ class LinkReader {
   private onwardFrom(
     from: string | undefined,
     to: string | undefined,
-    terms: Pick<LinkTerms, 'days' | 'min'>,
+    terms: Pick<LinkTerms, 'days' | 'min' | 'daysLater'>,
   ): StatedLink[] {
     const station = this.source.stationOf(
       inOrder(this.parts.get(from)?.all('ocpsTT', 'ocpTT') ?? [])

@@ -8,6 +8,8 @@ export interface OperatingDays {
   runsOn(trainPart: XmlElement, day: Day): boolean
   /** Of a stop, a connection or a part of a roster, which may name an operating period, and dates. */
   holdsOn(element: XmlElement, day: Day): boolean
+  /** Whether the operating period that this attribute names has the day. True where it names none. */
+  isOneOf(element: XmlElement, attribute: string, day: Day): boolean
 }
 
 /** A timetable period that states no end is taken to last a year. */
@@ -67,6 +69,13 @@ export function readOperatingDays(timetable: XmlElement): OperatingDays {
     return runs
   }
 
+  const isOneOf = (element: XmlElement, attribute: string, day: Day): boolean => {
+    const ref = element.get(attribute)
+    const period = ref === undefined ? undefined : periods.get(ref)
+    if (ref !== undefined && !period) throw element.error(attribute, 'is not an operating period of this file')
+    return !period || isInPeriod(period, day)
+  }
+
   const references = timetable.all('trainParts', 'trainPart', 'operatingPeriodRef')
   const stated = [...timetablePeriods, ...periods.values(), ...references]
     .flatMap(period => [period, ...period.children])
@@ -93,12 +102,7 @@ export function readOperatingDays(timetable: XmlElement): OperatingDays {
       if (!covers(reference, day)) return false
       return period ? isInPeriod(period, day) : covers(timetablePeriods.at(0), day)
     },
-    holdsOn(element, day) {
-      const ref = element.get('operatingPeriodRef')
-      const period = ref === undefined ? undefined : periods.get(ref)
-      if (ref !== undefined && !period)
-        throw element.error('operatingPeriodRef', 'is not an operating period of this file')
-      return covers(element, day) && (!period || isInPeriod(period, day))
-    },
+    holdsOn: (element, day) => isOneOf(element, 'operatingPeriodRef', day) && covers(element, day),
+    isOneOf,
   }
 }

@@ -29,6 +29,12 @@ export function readInfrastructure(root: XmlElement, notes: Notes): Infrastructu
   const sections = new Map<string, StatedSection & Pick<SectionEntry, 'tracks'>>()
   for (const track of tracks.values()) {
     const stops = pointsAlong(track, points)
+    for (const state of track.all('states', 'state').filter(each => each.flag('disabled'))) {
+      const place = stops.map(({ station }) => station).join('–')
+      const times = [state.get('startTime'), state.get('endTime')].filter(Boolean).join('–')
+      const example = [place, `track ${trackName(track)}`, times].filter(Boolean).join(' ')
+      notes.skipped('Tracks that the file closes are open in the project; enter those closures', example)
+    }
     if (stops.length === 0) notes.skipped('Tracks that lead to no operation control point', trackName(track))
     for (const [start, end] of pairs(stops).filter(([a, b]) => a.station !== b.station)) {
       const key = edgeKey(start.station, end.station)

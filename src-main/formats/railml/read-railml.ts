@@ -50,6 +50,11 @@ export function readRailml(text: string, knownZone: string | undefined, notes: N
     return formation?.number('length') ?? lengths.get(formation?.get('formationRef')) ?? 0
   }
   const categoryOf = (part: XmlElement | undefined): XmlElement | undefined => categories.get(part?.get('categoryRef'))
+  const undertakings = byId(root.all('metadata', 'organizationalUnits', 'railwayUndertaking'))
+  const operatorOf = (part: XmlElement): string | undefined => {
+    const bound = undertakings.get(part.first('organizationalUnitBinding', 'railwayUndertaking')?.get('ref'))
+    return part.get('operator') ?? bound?.get('name') ?? bound?.get('code')
+  }
   const statedTrain = (element: XmlElement, journey: Journey): StatedTrain => {
     const { parts, days } = journey
     const [[first]] = parts
@@ -67,7 +72,7 @@ export function readRailml(text: string, knownZone: string | undefined, notes: N
       days,
       category: category?.get('code') ?? category?.get('abbreviation') ?? category?.get('name'),
       length: Math.max(...parts.map(coupled => sum(coupled.map(lengthOf)))) || undefined,
-      operator: first.get('operator'),
+      operator: operatorOf(first),
       passenger: parts.flat().some(takesPassengers),
       ...asSource(element, journey, station => ocpIds.get(station) ?? station),
     }

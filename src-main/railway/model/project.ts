@@ -232,6 +232,8 @@ export interface Connection extends OnDays {
   min: Duration
   /** The price of breaking it. A split or a join has none, and must hold. */
   cost?: Cost
+  /** An import guessed which two trains it joins. */
+  isGuessed?: boolean
 }
 
 export interface Delay extends OnDays {

@@ -4,7 +4,7 @@ import { exportAs } from '../../../src-main/formats/export'
 import { acceptRevision } from '../../../src-main/railway/revision/accept/accept'
 import { eventfulDay } from '../../support/cases/eventful-day'
 import { railmlByDate } from '../../support/handed-back'
-import { bytesOf, imported } from '../../support/imports'
+import { bytesOf, imported, lines } from '../../support/imports'
 import { cancelled, later, master, planWith, projectOf, text } from '../../support/plans'
 import { elementsOf, railmlFaults } from '../../support/railml-rules'
 
@@ -36,6 +36,15 @@ describe('a project of its own', () => {
     ])
   })
 
+  test('lists them when it is read, and keeps the turns of the plan', async () => {
+    const { file: back, told } = await imported(await exportAs('railml', project, revision))
+    expect(told).toContain('enter those closures (B–C track 1 10:05:00–11:00:00')
+    expect(back.trains.flatMap(({ id, forms }) => (forms ? `${id} > ${forms}` : []))).toEqual([
+      '101 > 102/2',
+      '102 > 101/2',
+    ])
+  })
+
   test('has no length with more than six decimals', async () => {
     const trains = file.trains.map(train => ({ ...train, length: 100 / 3 }))
     expect(all(await valid(master('railml', { ...file, trains })), 'formationTT')[0].length).toBe('33.333')
@@ -51,6 +60,39 @@ describe('a project of its own', () => {
   ])('the rules find %s changed to %s', async (right, wrong, fault) => {
     const written = text(await exportAs('railml', project, revision))
     expect(railmlFaults(bytesOf(written.replace(right, wrong)))).toEqual([fault])
+  })
+})
+
+describe('turns and connections', async () => {
+  const period = { from: '2026-03-02', until: '2026-03-05' }
+  const tables = {
+    'times.csv': lines(
+      'train,station,time,track,forms',
+      ...['1,A,07:00,1,', '1,B,07:20,1,2', '2,B,07:30,1,', '2,A,07:50,1,', '3,B,07:26,2,', '3,C,07:40,1,'],
+      ...['8,C,23:30,1,', '8,B,23:55,2,9', '9,B,00:10,2,', '9,C,00:30,1,'],
+    ),
+    'connections.csv': lines('station,from_train,to_train,min,cost', 'B,1,3,4,900'),
+  }
+  const own = (await imported(tables, { period })).file
+  const fromRailml = (await imported(await master('railml', own), { period })).file
+  const turnsOf = ({ trains }) => trains.flatMap(({ id, forms }) => (forms ? `${id} > ${forms}` : []))
+  const CHANGE = { station: 'B', from: '1', to: '3', min: 240, cost: 900 }
+
+  test.each([own, fromRailml])('come back, over midnight too, but not on a day when they are broken', async file => {
+    const plan = planWith(projectOf(file), '1', later(300), ['2026-03-03'])
+    const back = (await imported(await valid(exportAs('railml', projectOf(file), plan)), { period })).file
+    expect(turnsOf(back).sort()).toEqual(['1 (2) > 2', '1 > 2', '8 > 9'])
+    expect(back.trains.flatMap(train => train.inferred)).not.toContain('forms')
+    expect(back.connections).toEqual([CHANGE])
+  })
+
+  test('so do those of one day, and guesses are left out', async () => {
+    const { file } = await imported(tables, { date: period.from })
+    const back = (await imported(await valid(master('railml', file)))).file
+    expect([turnsOf(back), back.connections]).toEqual([['1 > 2'], [CHANGE]])
+    const trains = file.trains.map(train => ({ ...train, inferred: ['forms'] }))
+    const guessed = await master('railml', { ...file, trains, connections: [{ ...CHANGE, inferred: ['to'] }] })
+    expect(text(guessed)).not.toMatch(/rostering|connection/)
   })
 })
 
@@ -85,6 +127,14 @@ describe('an imported file', async () => {
     expect(idsOf(written, 'trainPart')).toEqual(['p1', 'p2', 'p3'])
     expect(all(written, 'designator')).toEqual([{ register: 'DIDOK', entry: '8503000' }])
     expect(all(written, 'ocpTT').filter(point => point.trackInfo ?? point.trackRef)).toEqual([])
+  })
+
+  test('keeps an operator that is bound to it', async () => {
+    const units = '<organizationalUnits><railwayUndertaking id="ru" name="Vale"/></organizationalUnits>'
+    const bound = source
+      .replace('<infrastructure', `<metadata>${units}</metadata>$&`)
+      .replace('</ocpsTT>', '$&<organizationalUnitBinding><railwayUndertaking ref="ru"/></organizationalUnitBinding>')
+    expect((await imported(bound)).file.trains[0].operator).toBe('Vale')
   })
 
   test('a train that changes on one date loses it to another of its number', async () => {

@@ -5,14 +5,14 @@ import { DAY } from '../../../railway/calendar/time'
 import { groupBy } from '../../../railway/group-by'
 import { masterTimetable } from '../../../railway/model/events'
 import type { OnDays, Project } from '../../../railway/model/project'
-import type { RevisedCall, Timetable, Turn } from '../../../railway/model/revision'
+import type { RevisedCall, Timetable } from '../../../railway/model/revision'
 import type { Source } from '../../../railway/model/source'
 import { withoutUnchanged } from '../../../railway/revision/changed-trains'
 import type { ExportOptions } from '../../exporting/export-options'
 import { publicTracks } from '../../exporting/public-tracks'
 import { publishedTrains } from '../../exporting/published'
 import { asOwnSource, dateOf, revisedTrips } from '../../exporting/revised-trips'
-import { variantsOf, type Variants } from '../../exporting/variants'
+import { statedTurns, variantsOf } from '../../exporting/variants'
 import { encodeText } from '../../io/text'
 import { Associations } from '../associations'
 import { dateIn } from '../records'
@@ -99,14 +99,6 @@ function associationsOf({ tables }: Source): Associations {
   const associations = new Associations()
   for (const { AA } of tables?.associations ?? []) associations.add(AA, at => dateIn(AA, at, 'importedFrom'))
   return associations
-}
-
-/** A turn that the import guessed is not given out as the railway's. */
-function statedTurns({ trains }: Project, { timetable, sourceIds }: Variants): Turn[] {
-  const guessed = new Map(trains.flatMap(({ id, forms, isTurnGuessed }) => (isTurnGuessed ? [[id, forms]] : [])))
-  return timetable.turns.filter(
-    ({ from, to }) => guessed.get(sourceIds.get(from) ?? from) !== (sourceIds.get(to) ?? to),
-  )
 }
 
 function ownSource(project: Project, names: Names, shared: Shared): { dated: Project; source: Source } {

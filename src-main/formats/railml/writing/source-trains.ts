@@ -1,7 +1,7 @@
 // The trains of an imported railML file with the revision applied: whole, in their own parts, on their own days.
 import type { Day } from '../../../railway/calendar/day'
 import { daySetOf } from '../../../railway/calendar/day-set'
-import type { Duration, Time } from '../../../railway/calendar/time'
+import { DAY, type Duration, type Time } from '../../../railway/calendar/time'
 import { nameOf } from '../../../railway/model/names'
 import type { Project } from '../../../railway/model/project'
 import type { Timetable } from '../../../railway/model/revision'
@@ -26,16 +26,22 @@ const isChanged = ({ trip, parts }: RevisedTrip): boolean =>
 /** Those that run as imported come first, since they have first claim to the source's ids. */
 export function sourceTrains(project: Project, timetable: Timetable, source: Source, date: Day): WrittenTrain[] {
   const stations = new Map(source.tables?.ocp?.map(({ id, station }) => [id, station]))
-  const ways = revisedTrips(project, timetable, source, date)
-  const unchanged = new Map<string, RevisedTrip>()
+  const ways = revisedTrips(project, timetable, source, date).map(way => {
+    const daysLater = Math.round(way.shift / DAY)
+    const days = project.period && daySetOf(way.days.map(day => day - daysLater))
+    return { ...way, standsFor: way.trains.map(({ id }) => ({ id, days, daysLater })) }
+  })
+  const unchanged = new Map<string, (typeof ways)[number]>()
   for (const way of ways.filter(each => !isChanged(each)).sort((a, b) => Math.abs(a.shift) - Math.abs(b.shift))) {
     const key = JSON.stringify([way.trip?.id, way.trip?.rows])
     const same = unchanged.get(key)
-    unchanged.set(key, same ? { ...same, days: [...same.days, ...way.days] } : way)
+    if (same)
+      Object.assign(same, { days: [...same.days, ...way.days], standsFor: [...same.standsFor, ...way.standsFor] })
+    else unchanged.set(key, way)
   }
   const taken = new Set<string>()
   return [...unchanged.values(), ...ways.filter(isChanged)].flatMap(way => {
-    const { trip, trains, days } = way
+    const { trip, trains, days, standsFor } = way
     const train = trains.at(0)
     const number = trip?.facts.trainNumber ?? (train ? nameOf(train) : (trip?.id ?? ''))
     return stretchesOf(way, stations).map((parts, at) => ({
@@ -44,6 +50,7 @@ export function sourceTrains(project: Project, timetable: Timetable, source: Sou
       train,
       trip,
       days: daySetOf(days),
+      standsFor,
       parts,
     }))
   })

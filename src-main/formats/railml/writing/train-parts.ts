@@ -1,5 +1,7 @@
 // A train part and its timing points.
 import { DAY, formatTime, type Time } from '../../../railway/calendar/time'
+import { groupBy } from '../../../railway/group-by'
+import { mustHold } from '../../../railway/model/connections'
 import type { Project, Train } from '../../../railway/model/project'
 import { linksOf } from '../../../railway/routes/routes'
 import type { CallTimes } from '../../exporting/public-times'
@@ -8,8 +10,9 @@ import { leastStand } from '../../exporting/published'
 import type { Calendar } from './calendar'
 import type { Ids } from './ids'
 import { trackKey } from './infrastructure'
+import type { WrittenConnection } from './written-links'
 import type { WrittenCall, WrittenPart, WrittenTrain } from './written-trains'
-import { metresOf, xmlLines as xml } from './xml'
+import { metresOf, xmlLines as xml, xmlList } from './xml'
 
 /** Freight and passenger trains of one category need a category each. */
 export const usageOf = (train: Train | undefined): string | undefined =>
@@ -19,12 +22,15 @@ export const usageOf = (train: Train | undefined): string | undefined =>
 
 export class PartWriter {
   private readonly trackOf: PublicTrack
+  private readonly onward: Map<WrittenCall, WrittenConnection[]>
 
   constructor(
     private readonly project: Project,
     private readonly ids: Ids,
     private readonly calendar: Calendar,
+    connections: WrittenConnection[],
   ) {
+    this.onward = groupBy(connections, ({ from }) => from.call)
     this.trackOf = publicTracks(project)
   }
 
@@ -72,6 +78,7 @@ export class PartWriter {
       },
       times(isInterpolated ? 'calculated' : 'scheduled', call),
       call.public && !isInterpolated && times('published', call.public),
+      xmlList('connections', this.onward.get(call)?.map(each => this.connection(each)) ?? []),
       section &&
         line !== undefined &&
         xml(
@@ -86,6 +93,19 @@ export class PartWriter {
           least !== undefined && xml('stopTimes', { minimalTime: `PT${least}S` }),
         ),
     )
+  }
+
+  /** It stands with the train that arrives, whose days it has. */
+  private connection({ connection, from, to }: WrittenConnection): string[] {
+    return xml('connection', {
+      trainRef: this.ids.of('train', to.train),
+      trainPartRef: this.ids.of('part', to.part),
+      connType: mustHold(connection) ? 'operational' : 'commercial',
+      connOperation: 'IsExpectedBy',
+      minConnTime: `PT${connection.min}S`,
+      operatingPeriodRef: this.calendar.refTo(from.days),
+      'railslot:cost': connection.cost,
+    })
   }
 }
 

@@ -12,8 +12,10 @@ import { encodeText } from '../../io/text'
 import { Calendar } from './calendar'
 import { Ids } from './ids'
 import { InfrastructureWriter, trackKey } from './infrastructure'
+import { rosterLines } from './rosters'
 import { sourceTrains } from './source-trains'
 import { PartWriter, usageOf } from './train-parts'
+import { writtenLinks } from './written-links'
 import { writtenTrains, type WrittenTrain } from './written-trains'
 import { xmlLines as xml, xmlList } from './xml'
 
@@ -24,10 +26,12 @@ const NAMESPACES = { xmlns: RAILML, 'xmlns:xsi': 'http://www.w3.org/2001/XMLSche
 const OWN_ATTRIBUTE = / (xmlns:railslot|railslot:\w+)="[^"]*"/g
 
 export function writeRailml(dated: Project, plan: Timetable, options: ExportOptions): Uint8Array {
-  const { project, timetable } = variantsOf(dated, plan)
+  const variants = variantsOf(dated, plan)
+  const { project, timetable } = variants
+  const date = dateOf(project, options)
   const source = project.source?.format === 'railml' ? project.source : undefined
   const trains = source?.trains.some(({ calls }) => calls.length > 0)
-    ? sourceTrains(project, timetable, source, dateOf(project, options))
+    ? sourceTrains(project, timetable, source, date)
     : writtenTrains(project, timetable)
   const ids = new Ids()
   if (source) keepSourceIds(source, trains, ids)
@@ -36,7 +40,9 @@ export function writeRailml(dated: Project, plan: Timetable, options: ExportOpti
 
   const points = new Map(source?.tables?.ocp?.map(facts => [facts.station, facts]))
   const infrastructure = new InfrastructureWriter(project, ids).lines(timetable, calendar, points)
-  const partWriter = new PartWriter(project, ids, calendar)
+  const { turns, connections } = writtenLinks({ project: dated, plan, variants }, trains, date)
+  const rosters = rosterLines(turns, ids, calendar)
+  const partWriter = new PartWriter(project, ids, calendar, connections)
   const parts = trains.flatMap(train => train.parts.map(part => partWriter.lines(train, part)))
   const categories = new Map(trains.flatMap(({ train }) => (train && usageOf(train) ? [[usageOf(train), train]] : [])))
   const keys = new Set<string>()
@@ -59,6 +65,7 @@ export function writeRailml(dated: Project, plan: Timetable, options: ExportOpti
       'trains',
       trains.map(each => train(each, ids, keys)),
     ),
+    rosters,
   )
   const isExtended = options.extension !== false
   const schemas = `${RAILML} ${RAILML}/railML-2.4/schema/railML.xsd${isExtended ? ` ${EXTENSION} railslot-railml.xsd` : ''}`

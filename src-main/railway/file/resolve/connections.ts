@@ -45,6 +45,9 @@ export function resolveConnections(
         faults.add([...path, field], `train ${train.id} ${wrongEnd} ${station}, so it does not ${verb}`)
       else if (cost === undefined) train.otherRoutes = train.otherRoutes.filter(({ calls }) => calls.some(isHere))
     }
-    return [{ station, from, to, min, cost, ...(days && { days: days.optional(entry.days, [...path, 'days']) }) }]
+    const guess = entry.inferred?.includes('to') && { isGuessed: true }
+    return [
+      { station, from, to, min, cost, ...guess, ...(days && { days: days.optional(entry.days, [...path, 'days']) }) },
+    ]
   })
 }
