@@ -43,6 +43,7 @@ const LABELS: Record<MappedField, string> = {
   forms: 'Forms train',
   resolution: 'Resolution',
   cancelledRun: 'Run cancelled',
+  cancelled: 'Call cancelled',
 }
 
 const choices = computed(() => [

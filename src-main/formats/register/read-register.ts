@@ -65,7 +65,7 @@ export function readRegister(tables: RegisterTable[], notes: Notes): Register {
         continue
       }
       const [from, to] = (['from', 'to'] as const).map(end => known(table.required(row, end)).id)
-      const [km, speed] = [table.number(row, 'km'), table.number(row, 'speed')]
+      const [km, speed] = [table.kilometres(row, 'km'), table.speed(row, 'speed')]
       if (km !== undefined && km < 0) throw table.error(row, 'km', 'is negative')
       const line = lines.get(from, to) ?? {}
       if (km !== undefined) line.km = Math.min(km, line.km ?? Infinity)

@@ -3,9 +3,9 @@ import type { ProjectFile, SectionEntry } from '../../railway/file/project-file'
 import { pairs, pushTo } from '../collections'
 import type { Notes } from '../importing/notes'
 import { StationGraph } from '../inference/station-graph'
-import { KM_PER_MILE } from '../osm/read/tags'
 import { StationNames } from '../tables/station-names'
 import type { Table } from '../tables/table'
+import { parseSpeed } from '../tables/units'
 
 export const SPEED_LIMIT_COLUMNS = {
   from: 'fromstation from',
@@ -31,7 +31,9 @@ export function giveSpeedLimits(file: ProjectFile, table: Table<keyof typeof SPE
   const rows = table.body(notes).flatMap(row => {
     const [from, to] = (['from', 'to'] as const).map(end => names.find(table.required(row, end))?.id)
     const field = table.has('mph') ? 'mph' : 'speed'
-    const speed = Math.round((table.number(row, field) ?? 0) * (field === 'mph' ? KM_PER_MILE : 1))
+    table.required(row, field)
+    const title = field === 'mph' ? field : table.title(field)
+    const speed = Math.floor(table.parsed(row, field, 'a speed', text => parseSpeed(text, title)) ?? 0)
     if (speed < 1 || speed > 1000) throw table.error(row, field, 'must be a speed from 1 to 1000 km/h')
     const route = from === undefined || to === undefined ? undefined : graph.path(from, to, ({ km = 1 }) => km)
     if (!route) notes.skipped('Speed limits at stations that are not on the railway', table.place(row))

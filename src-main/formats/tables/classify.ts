@@ -6,6 +6,7 @@ import { SPEED_LIMIT_COLUMNS } from '../register/speed-limits'
 import * as known from './columns'
 import { plain, recognise, type ColumnNames, type Columns, type TableLayout, type TimetableField } from './columns'
 import { withJoinedHeader } from './header-lines'
+import { isRecordOfRunning } from './timetable/cancellations'
 import { blocksOf, findGridHeader } from './timetable/grid-blocks'
 import { TIME_LIKE } from './timetable/grid-cells'
 import { requestTypeOf } from './side/read-requests'
@@ -93,7 +94,10 @@ function readsAsLegs(table: Table<TimetableField>): boolean {
 
 /** The layout that fits best, even where columns are still missing. */
 function classifyTimetable(sheet: Sheet, { layout, columns }: TableMapping): TimetableSheet {
-  const [calls, legs] = (['calls', 'legs'] as const).map(kind => tableOf(sheet, known.LAYOUT_COLUMNS[kind], columns))
+  const unread = isRecordOfRunning(sheet) && { cancelled: undefined }
+  const [calls, legs] = (['calls', 'legs'] as const).map(kind =>
+    tableOf<TimetableField>(sheet, { ...known.LAYOUT_COLUMNS[kind], ...unread }, columns),
+  )
   const [callsLack, legsLack] = [missingFields(calls, 'calls').length, missingFields(legs, 'legs').length]
   if (layout === 'calls' || layout === 'legs') return { kind: layout, table: layout === 'calls' ? calls : legs }
   if (!layout && legsLack === 0 && (callsLack > 0 || readsAsLegs(legs))) return { kind: 'legs', table: legs }
@@ -134,11 +138,12 @@ export function classify(sheet: Sheet): Classified {
   const times = ['arrival', 'departure', 'time'] as const
   if (timetable.kind !== 'grid' && times.some(field => timetable.table.has(field))) return { kind: 'unknown', sheet }
   const limits = tableOf(sheet, SPEED_LIMIT_COLUMNS)
-  const isStretch = limits.has('from') && limits.has('to') && (limits.has('mph') || limits.has('fromOffset'))
-  if (isStretch && (limits.has('mph') || limits.has('speed'))) return { kind: 'speed limits', table: limits }
+  const sections = tableOf(sheet, known.SECTION_COLUMNS)
+  const isOfSections = (['km', 'tracks', 'headway'] as const).some(field => sections.has(field))
+  const isInMph = limits.has('from') && limits.has('to') && limits.has('mph') && !isOfSections
+  if (isInMph || limits.has('fromOffset') || limits.has('toOffset')) return { kind: 'speed limits', table: limits }
   const lines = tableOf(sheet, LINE_COLUMNS)
   if (lines.has('from') && lines.has('to')) return { kind: 'register sections', table: lines }
-  const sections = tableOf(sheet, known.SECTION_COLUMNS)
   if (sections.has('from') && sections.has('to')) return { kind: 'sections', table: sections }
   const stations = tableOf(sheet, known.STATION_COLUMNS)
   const points = tableOf(sheet, POINT_COLUMNS)

@@ -37,6 +37,8 @@ const NAMES = {
   minDwell: 'mindwell minimumdwell',
   minRun: 'minrun minimumrun',
   cancelledRun: 'cancelledrun',
+  cancelled: `cancelled canceled iscancelled iscanceled caped ausfall falltaus entfallt ausgefallen installd
+    installt innstilt aflyst opgeheven supprime`,
 } as const
 
 export type TimetableField = keyof typeof NAMES
@@ -94,7 +96,7 @@ export const SECTION_COLUMNS = {
   roadTime: 'roadtime bustime',
   wrongLineAdd: 'wronglineadd wronglineloss wrongline',
   wrongLineBlock: 'wronglineblock',
-  speed: 'speed speedkmh maxspeed linespeed',
+  speed: 'speed speedkmh maxspeed linespeed mph kmh',
   speeds: 'speeds speedchanges',
   gradient: 'gradient slope',
   gradients: 'gradients gradientchanges',

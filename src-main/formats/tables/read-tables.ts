@@ -6,16 +6,14 @@ import type { Schedule } from '../importing/schedule'
 import type { StatedTimetable } from '../importing/stated-timetable'
 import { edgeKey } from '../inference/station-graph'
 import { isTimetable, missingFields, type Classified, type TableMapping, type TimetableSheet } from './classify'
-import { LAYOUT_COLUMNS, plain, type Columns, type TableLayout, type TimetableField } from './columns'
+import { LAYOUT_COLUMNS, type Columns, type TableLayout, type TimetableField } from './columns'
 import { readClosures } from './side/read-closures'
 import { readGrid } from './timetable/read-grid'
 import { readSections, readStations } from './side/read-infrastructure'
 import { readRequests } from './side/read-requests'
-import { CANCELLED } from './timetable/own-columns'
 import { readRows, type TableReading } from './timetable/read-rows'
 import { columnLetter, type Sheet } from './sheet'
 import { StationNames } from './station-names'
-import { parseFlag } from './table'
 import { scheduleOfTable } from './days/table-schedule'
 import { trainsOfTable, type WrittenTrain } from './timetable/written-trains'
 
@@ -109,7 +107,7 @@ function resolutionIn(classified: Classified[]): StatedTimetable['resolution'] {
 
 /** A misspelt title of a table beside the timetable would otherwise leave its values to be guessed. */
 export function noteUnusedColumns(classified: Classified[], notes: Notes): void {
-  const kinds = ['stations', 'sections', 'requests', 'restrictions', 'connections', 'crossing moves']
+  const kinds = ['stations', 'sections', 'requests', 'restrictions', 'connections', 'crossing moves', 'speed limits']
   for (const found of classified)
     if ('table' in found && kinds.includes(found.kind)) found.table.noteUnusedColumns(notes)
 }
@@ -158,13 +156,7 @@ function readTimetable(found: TimetableSheet, mapping: TableMapping, reading: Ta
   }
   const used = new Set(Object.values(table.columns))
   cells.forEach((title, column) => {
-    if (used.has(column)) return
-    reading.notes.skipped('Columns that are not used', title || columnLetter(column))
-    if (CANCELLED.test(plain(title)) && table.sheet.rows.some(({ cells: own }) => parseFlag(own[column] ?? '')))
-      reading.notes.assumed(
-        'Rows marked as cancelled are read as they were planned; delete those that should not run',
-        title,
-      )
+    if (!used.has(column)) reading.notes.skipped('Columns that are not used', title || columnLetter(column))
   })
   return readRows(table, kind, reading)
 }

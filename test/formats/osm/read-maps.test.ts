@@ -57,6 +57,7 @@ test.each([
   ['unpacked.osm.pbf', asPbf(THINGS, { packed: false })],
   ['a.osm.gz', gzipSync(MAPS['a.osm'])],
   ['a.zip', zipOf({ 'a.osm.pbf': MAPS['a.osm.pbf'] })],
+  ['typed.json', MAPS['a.json'].replaceAll('"rail"', '" Rail"').replaceAll('"station"', '"STATION"')],
   ['interpreter', MAPS['a.json']],
   ['marked.xml', `\ufeff${MAPS['a.osm']}`],
   ['wide.geojson', Buffer.from(`\ufeff${MAPS['a.geojson']}`, 'utf16le')],

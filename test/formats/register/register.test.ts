@@ -53,6 +53,24 @@ test('speed limits lie where their offsets say', async () => {
   )
 })
 
+test.each([
+  ['from,to,from_offset,speed (mph)', 'A,B,0,50'],
+  ['from,to,from_offset,limit', 'A,B,0,50 mph'],
+  ['from,to,to_offset,speed', 'A,B,0,80'],
+  ['from,to,km,mph', 'A,B,5,49.7'],
+  ['source,target,sectionlength (m),sectionspeed (mph)', 'SEA,SEB,5000,49.7'],
+])('a table of %s is in its units', async (...rows) => {
+  const times = lines('train,station,km,departure', '1,A,0,07:00', '1,B,5,07:08')
+  const { file } = await imported({ 'times.csv': times, 'limits.csv': lines(...rows) })
+  expect(file.sections).toMatchObject([{ km: 5, speed: 80 }])
+})
+
+test('speed limits that lack a column are not taken for sections', async () => {
+  const times = lines('train,station,departure', '1,A,07:00', '1,B,07:08')
+  const files = { 'times.csv': times, 'limits.csv': lines('from,from_offset,to,vmax', 'A,100,B,40') }
+  await expect(imported(files)).rejects.toThrow('speed: this column is missing')
+})
+
 describeWithSharedData('the real register', () => {
   test('makes Karlskrona–Malmö 242.1 km', async () => {
     const { file } = await importTimetable([

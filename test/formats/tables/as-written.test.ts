@@ -141,10 +141,39 @@ describe('a grid', () => {
   })
 })
 
-test('P is a passenger train, and rows marked as cancelled are pointed out', async () => {
-  const { file, told } = await imported(lines('train,station,time,passenger,cancelled', '1,A,7:00,P,1', '1,B,7:10,P,1'))
+test('P is a passenger train', async () => {
+  const { file } = await imported(lines('train,station,time,passenger', '1,A,7:00,P', '1,B,7:10,P'))
   expect(file.trains[0].passenger).toBeUndefined()
-  expect(told).toContain('Rows marked as cancelled are read as they were planned')
+})
+
+describe('what is marked as cancelled', () => {
+  const OTHER = { 2: 'A 08:00, B 08:10, C 08:20' }
+  const table = (title, marks) =>
+    lines(
+      `train,station,time,${title}`,
+      ...marks.map((mark, at) => `1,${'ABC'[at]},7:${at}0,${mark}`),
+      ...[0, 1, 2].map(at => `2,${'ABC'[at]},8:${at}0`),
+    )
+
+  test.each([
+    ['cancelled', ['1', 'x', 'yes'], undefined, 'cancelled throughout (1)'],
+    ['Ausfall', ['ja', 'nein', ''], 'B 07:10, C 07:20', 'marked as cancelled (row 2)'],
+    ['status', ['', 'On time', 'CANCELLED'], 'A 07:00, B 07:10', 'marked as cancelled (row 4)'],
+    ['cancelled', ['0', '1', '0'], 'A 07:00, (B 07:10), C 07:20', 'passes where a call on its way is cancelled'],
+    ['remarks', ['cancelled on 3 March', '', ''], 'A 07:00, B 07:10, C 07:20', 'are read as running'],
+    ['cancelled,actual_time', ['1', '1', '1'], 'A 07:00, B 07:10, C 07:20', 'is read as it was planned'],
+  ])('under %s: %j', async (title, marks, runs, note) => {
+    const { trains, told } = await imported(table(title, marks))
+    expect(trains).toEqual({ 1: runs, ...OTHER })
+    expect(told).toContain(note)
+  })
+
+  test.each([
+    ['a record, mapped', table('cancelled,actual_time', [1, 1, 1]), { columns: { cancelled: 'D' } }],
+    ['a first row', table('status', ['Cancelled', '', '']).replace(/^1(?=,[BC])/gm, '')],
+    ['a grid', lines('Station,1,2', 'Notes,Cancelled,', 'A,7:00,8:00', 'B,7:10,8:10', 'C,7:20,8:20')],
+    ['legs', lines('train,from,to,dep,arr,cancelled', '2,A,B,8:00,8:10,', '2,B,C,8:10,8:20,', '2,C,D,8:20,8:30,yes')],
+  ])('does not run: %s', async (_, text, options?) => expect((await imported(text, options)).trains).toEqual(OTHER))
 })
 
 test('a first departure that is dated a day early does not join the run of the day before', async () => {

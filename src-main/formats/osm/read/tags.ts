@@ -34,10 +34,18 @@ const CODE_KEY = /^(ref:crs|ref:tiploc|railway:ref(:.+)?|uic_ref|ref:uic|ref:ibn
 /** A British station's code in NaPTAN is this, and then its TIPLOC. */
 const NAPTAN_RAIL = '9100'
 
+/** A map that has been through a GIS may have `Rail` or ` siding `. */
+const wordOf = (tags: Tags, key: string): string => tags.get(key)?.normalize('NFKC').trim().toLowerCase() ?? ''
+const tidyName = (text: string): string =>
+  text
+    .normalize()
+    .replace(/\p{Cc}/gu, ' ')
+    .trim()
+
 export function trackTraits(tags: Tags): TrackTraits | undefined {
-  if (!TRACK_KINDS.has(tags.get('railway') ?? '') || tags.get('area') === 'yes') return undefined
-  const service = tags.get('service')
-  const isAside = SIDE_USES.has(tags.get('usage') ?? '') || tags.get('railway:preserved') === 'yes'
+  if (!TRACK_KINDS.has(wordOf(tags, 'railway')) || wordOf(tags, 'area') === 'yes') return undefined
+  const service = wordOf(tags, 'service')
+  const isAside = SIDE_USES.has(wordOf(tags, 'usage')) || wordOf(tags, 'railway:preserved') === 'yes'
   const role = isAside
     ? 'yard'
     : !service
@@ -64,13 +72,13 @@ function speedOf(text = ''): number | undefined {
 }
 
 export function placeOf(tags: Tags): MapPlace | undefined {
-  const railway = tags.get('railway') ?? ''
+  const railway = wordOf(tags, 'railway')
   const isStation = STATION_KINDS.has(railway)
   if (!isStation && !JUNCTION_KINDS.has(railway)) return undefined
-  if (OTHER_SYSTEMS.has(tags.get('station') ?? '') && tags.get('train') !== 'yes') return undefined
-  if (tags.get('usage') === 'tourism') return undefined
+  if (OTHER_SYSTEMS.has(wordOf(tags, 'station')) && wordOf(tags, 'train') !== 'yes') return undefined
+  if (wordOf(tags, 'usage') === 'tourism') return undefined
   const valuesOf = (isKey: (key: string) => boolean): string[] =>
-    [...tags].flatMap(([key, value]) => (isKey(key) ? value.split(';').flatMap(one => one.trim() || []) : []))
+    [...tags].flatMap(([key, value]) => (isKey(key) ? value.split(';').flatMap(one => tidyName(one) || []) : []))
   const names = [...valuesOf(key => key === 'name'), ...valuesOf(key => NAME_KEY.test(key))]
   const tiplocs = valuesOf(key => key === 'naptan:AtcoCode').filter(code => code.startsWith(NAPTAN_RAIL))
   const codes = [...tiplocs.map(code => code.slice(NAPTAN_RAIL.length)), ...valuesOf(key => CODE_KEY.test(key))]

@@ -3,8 +3,8 @@ import type { Facts } from '../../../railway/model/source'
 import { LAYOUT_COLUMNS, plain, recognise, type TimetableField } from '../columns'
 import { isUnreadable, type SheetRow } from '../sheet'
 import type { Table } from '../table'
+import { SPEAKS_OF_CANCELLING } from './cancellations'
 
-export const CANCELLED = /cancel|ausfall|installd|innstilt|aflyst|opgeheven|supprime/
 /** Our export makes these anew. */
 const DERIVED = /^((master|public)_(arrival|departure)|remark)$/
 
@@ -17,7 +17,13 @@ export function factsReader(
   const valuesIn = (rows: SheetRow[], column: number): string[] => rows.flatMap(({ cells }) => cells[column] || [])
   const isKnown = (title: string): boolean => Object.keys(recognise([title], LAYOUT_COLUMNS.calls)).length > 0
   const kept = [...table.header.cells.entries()].filter(([column, title]) => {
-    if (title === '' || used.has(column) || DERIVED.test(title) || CANCELLED.test(plain(title)) || isKnown(title))
+    if (
+      title === '' ||
+      used.has(column) ||
+      DERIVED.test(title) ||
+      SPEAKS_OF_CANCELLING.test(plain(title)) ||
+      isKnown(title)
+    )
       return false
     const isAlike = (values: string[]): boolean => values.every(value => value === values[0] && !isUnreadable(value))
     return trains.every(rows => isAlike(valuesIn(rows, column)))

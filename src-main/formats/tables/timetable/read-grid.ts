@@ -6,6 +6,7 @@ import { isNameOf, plain } from '../columns'
 import { daysReader, type WrittenDays } from '../days/written-days'
 import { columnLetter, onOneLine, readableCell, type Sheet, type SheetRow } from '../sheet'
 import { KILOMETRE, parseLength } from '../units'
+import { saysCancelled } from './cancellations'
 import { blocksOf, isLineOfSides, isRemarkLabel, traitOf, type Block } from './grid-blocks'
 import { isCallCell, isClock, isRemark, readCell, sideOf, withoutFootnote, type Side } from './grid-cells'
 import type { TableReading } from './read-rows'
@@ -69,12 +70,27 @@ class BlockReader {
 
   read(): WrittenTrain[] {
     const { heading, trains: numbers, body, labels } = this.block
+    const cancelled = this.cancelledTrains()
     for (const row of heading) if (row !== numbers && !isLineOfSides(row, labels)) this.readHeading(row)
     const ofNumbers = this.rowsOfNumbers()
     for (const row of body) this.readRow(row, ofNumbers.has(row))
     this.reading.names.addPosts(this.posts)
     const trains = [...new Set(this.columns.map(({ train }) => train))]
+    for (const call of [...cancelled].flatMap(({ calls }) => calls)) call.isUnserved = true
     return trains.map(train => (runsUpwards(train.calls) ? { ...train, calls: train.calls.toReversed() } : train))
+  }
+
+  /** The word stands above or below all the stations. In a station's row it tells of that call alone. */
+  private cancelledTrains(): Set<WrittenTrain> {
+    const { heading, body } = this.block
+    const isTimed = ({ cells }: SheetRow): boolean => this.columns.some(({ column }) => isCallCell(cells[column] ?? ''))
+    const aside = [
+      ...heading,
+      ...body.slice(0, body.findIndex(isTimed)),
+      ...body.slice(body.findLastIndex(isTimed) + 1),
+    ]
+    const marked = this.columns.filter(({ column }) => aside.some(({ cells }) => saysCancelled(cells[column] ?? '')))
+    return new Set(marked.map(({ train }) => train))
   }
 
   private isOfRemarks(column: number, values: string[]): boolean {

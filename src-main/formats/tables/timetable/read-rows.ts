@@ -10,6 +10,7 @@ import { onOneLine, type SheetRow } from '../sheet'
 import type { StationNames } from '../station-names'
 import type { Table } from '../table'
 import { daysReader } from '../days/written-days'
+import { cancellationReader } from './cancellations'
 import { factsReader } from './own-columns'
 import { inOrder, type RowCalls } from './row-order'
 import { stepsBack, type WrittenCall, type WrittenTrain } from './written-trains'
@@ -46,10 +47,18 @@ export function readRows(table: TimetableTable, layout: 'calls' | 'legs', readin
   }
   const rows = withoutRepeats(table, withDatesFilled(table, table.body(notes), notes), notes)
   const stops = !marksOnlyStops(table, rows)
-  const entries = rows.map(row => ({
-    row,
-    calls: layout === 'calls' ? [readCall(table, row, clock, names, stops)] : readLeg(table, row, clock, names),
-  }))
+  const isMarked = cancellationReader(table, notes)
+  let isWholeTrain = false
+  const entries = rows.map(row => {
+    const calls = layout === 'calls' ? [readCall(table, row, clock, names, stops)] : readLeg(table, row, clock, names)
+    // Where only its first row names a train, a mark there is the train's too.
+    const isNamed = table.written(row, 'train') !== ''
+    const isCancelled = isMarked(row) || (!isNamed && isWholeTrain)
+    if (isNamed) isWholeTrain = isCancelled
+    if (isCancelled) for (const call of calls) call.isUnserved = true
+    if (isCancelled && layout === 'legs') calls[0].cancelled = true
+    return { row, calls }
+  })
   const trains = [...groupBy(entries, trainOf)].flatMap(([id, its]) =>
     byDays(table, id, its, notes).map((group): [string, RowCalls[]] => [id, group]),
   )

@@ -19,7 +19,10 @@ export interface WrittenCall extends Omit<StatedCall, 'arrival' | 'departure'> {
   departure?: CellTime
   /** From a column of dates. */
   day?: Day
+  /** The run to the next call is cancelled. */
   cancelled?: boolean
+  /** The call itself is cancelled. */
+  isUnserved?: boolean
   /** The train that is formed where this one ends. */
   forms?: string
 }
@@ -71,7 +74,7 @@ export function trainsOfTable(
   const zone = zoneOf(times, knownZone, notes)
   const trains = separate.flatMap(({ calls, runs, forms, facts, ...train }) => {
     const day = startDay(calls, zone)
-    const parts = calls.some(call => call.cancelled) ? splitAtCancellations(calls) : [calls]
+    const parts = stretchesThatRun(train.id, calls, notes)
     if (parts.length === 0) notes.skipped('Trains that are cancelled throughout', train.id)
     if (parts.length > 1) notes.assumed('A train with a cancelled run in its middle becomes two', train.id)
     const isExact = calls.some(call => (call.arrival ?? call.departure)?.day !== undefined)
@@ -82,6 +85,21 @@ export function trainsOfTable(
     })
   })
   return { trains, timezone: zone.timezone }
+}
+
+/** A train ends before its cancelled calls and starts after them. Between others it keeps its path, and passes. */
+function stretchesThatRun(id: string, calls: WrittenCall[], notes: Notes): WrittenCall[][] {
+  if (!calls.some(call => call.cancelled || call.isUnserved)) return [calls]
+  const isServed = (call: WrittenCall): boolean => !call.isUnserved
+  const parts = splitAtCancellations(calls)
+    .map(part => part.slice(Math.max(part.findIndex(isServed), 0), part.findLastIndex(isServed) + 1))
+    .filter(part => part.length > 1)
+  const kept = new Set(parts.flat())
+  for (const call of parts.length > 0 ? calls.filter(each => each.isUnserved) : []) {
+    if (kept.has(call)) notes.assumed('A train passes where a call on its way is cancelled', `${id} at ${call.station}`)
+    else notes.skipped('Rows that are marked as cancelled', call.place)
+  }
+  return parts.map(part => part.map(call => (call.isUnserved ? { ...call, stop: false } : call)))
 }
 
 /** A date-time, counted from the start of `origin`. */
