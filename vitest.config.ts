@@ -5,6 +5,7 @@ import { nodeWorkers } from './test/support/vitest/node-workers.ts'
 import { skipReporter } from './test/support/vitest/skip-reporter.ts'
 
 const LOGIC = 'test/{railway,pictures,formats,engine,planning}/**/*.test.ts'
+const WINDOW = 'test/e2e/**/*.test.ts'
 /** These replace modules or clocks, which no other file may see. */
 const MOCKING = ['test/formats/io/disk*.test.ts', 'test/**/{distrust,solver-warnings}.test.ts']
 
@@ -22,7 +23,12 @@ export default defineConfig({
       // Loading and compiling the source anew for each of a hundred files would take longer than most of them run.
       { extends: true, test: { name: 'product-logic', include: [LOGIC], exclude: MOCKING, isolate: false } },
       { extends: true, test: { name: 'product-mocking', include: MOCKING } },
-      { extends: true, test: { name: 'product', include: ['test/**/*.test.ts'], exclude: ['test/install/**', LOGIC] } },
+      // Each suite has an app of its own, and needs no Playwright of its own.
+      { extends: true, test: { name: 'product-window', include: [WINDOW], isolate: false } },
+      {
+        extends: true,
+        test: { name: 'product', include: ['test/**/*.test.ts'], exclude: ['test/install/**', LOGIC, WINDOW] },
+      },
       // These package the product and install it, which takes minutes and needs the npm registry.
       {
         extends: true,

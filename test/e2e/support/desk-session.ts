@@ -13,10 +13,12 @@ export function deskSession() {
     scratch,
     app: undefined,
     page: undefined,
+    /** The path of the project that is open. */
+    file: () => current,
 
     /** Gives the project as it is in the file afterwards. */
     async save() {
-      // The title may not show the last edit yet, so wait for the new file, which is renamed over the old one.
+      // With nothing edited the title would not tell, so wait for the new file, which is renamed over the old one.
       const { ino } = statSync(current)
       await desk.app.menu('save')
       await expect.poll(() => statSync(current).ino).not.toBe(ino)
@@ -32,16 +34,14 @@ export function deskSession() {
       return readJson(current)
     },
 
-    async discardNext() {
-      if ((await desk.app.title()).includes('•')) await desk.app.answerQuestion('Don’t Save')
-    },
-
     async open(project) {
       current = scratch.write(`project-${++count}.railslot`, project)
-      await desk.discardNext()
+      // A solve that is still running may leave unsaved work at any moment.
+      await desk.app.answerQuestion('Don’t Save')
       await desk.app.answerOpen(current)
       await desk.app.menu('open')
       await expect.poll(desk.app.title).toContain(`project-${count}.railslot – Railslot`)
+      await desk.app.forgetAnswers()
     },
   }
 

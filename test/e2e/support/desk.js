@@ -20,7 +20,7 @@ export async function pick(scope, label, text) {
   await page.locator('.n-base-select-menu:visible').waitFor({ state: 'hidden' })
 }
 
-/** The text of the rows that a table has drawn, cell by cell. */
+/** The text of the rows that a table has drawn, cell by cell. It draws them a frame after it is shown, so poll. */
 export const rowsOf = (page, label) =>
   page
     .getByRole('group', { name: label, exact: true })
@@ -31,11 +31,13 @@ export const rowsOf = (page, label) =>
 export async function solve(page) {
   await button(page, 'Solve').click()
   const status = field(page, 'Solve status')
-  await status.filter({ hasText: /^(Optimal|Valid|No plan)/ }).waitFor()
+  // A locator would look only twice a second.
+  const hasEnded = element => /^\s*(Optimal|Valid|No plan)/.test(element.textContent)
+  await page.waitForFunction(hasEnded, await status.elementHandle(), { polling: 25 })
   return status.innerText()
 }
 
 export async function find(page, text) {
   await field(page, 'Find a train or station').fill(text)
-  await page.locator('.n-base-select-option:visible').first().click()
+  await page.locator('.n-base-select-option:visible', { hasText: text }).first().click()
 }

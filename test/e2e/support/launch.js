@@ -54,6 +54,10 @@ export async function launchApp({ file, userData, size, packaged } = {}) {
   page.on('pageerror', error => errors.push(error.message))
   page.on('console', message => message.type() === 'error' && errors.push(message.text()))
   const window = await electron.browserWindow(page)
+  // The display's own pointer would come and go with the windows of other tests, and end a hover or upset a drag.
+  await window.evaluate(window => window.setIgnoreMouseEvents(true))
+  /** Messages between the two processes keep their order, so after a round trip each has heard all that the other sent. */
+  const catchUp = () => window.evaluate(({ webContents }) => webContents.executeJavaScript('0'))
   const queue = (kind, value) =>
     electron.evaluate((_, [kind, value]) => globalThis.dialogStub[kind].push(value), [kind, value])
 
@@ -70,11 +74,17 @@ export async function launchApp({ file, userData, size, packaged } = {}) {
     answerOpen: (...paths) => queue('open', paths),
     answerSave: target => queue('save', target),
     answerQuestion: buttonLabel => queue('message', buttonLabel),
+    /** Drops the answers that no question has taken. */
+    forgetAnswers: () => electron.evaluate(() => void globalThis.dialogStub.message.splice(0)),
     /** The options of every native dialog so far. */
     dialogsShown: () => electron.evaluate(() => globalThis.dialogStub.shown),
-    /** Clicks a native menu item. Its id is the name of its command, such as `save` or `solve`. */
-    menu: id => electron.evaluate(({ Menu }, id) => void Menu.getApplicationMenu().getMenuItemById(id).click(), id),
-    title: () => window.evaluate(window => window.getTitle()),
+    /** Clicks a native menu item, and waits until the page has its command. `id` names that, as `save` or `solve`. */
+    async menu(id) {
+      await electron.evaluate(({ Menu }, id) => void Menu.getApplicationMenu().getMenuItemById(id).click(), id)
+      await catchUp()
+    },
+    /** It reflects every edit that the page has made by now. */
+    title: () => catchUp().then(() => window.evaluate(window => window.getTitle())),
     resize: (width, height) => window.evaluate((window, size) => window.setContentSize(...size), [width, height]),
     /** Drops files on the window, as from a file manager. */
     async drop(...files) {

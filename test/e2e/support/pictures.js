@@ -5,8 +5,16 @@ export const occupancy = page => page.getByRole('application', { name: /^Track o
 
 export const seconds = clock => clock.split(':').reduce((sum, part, at) => sum + part * 60 ** (2 - at), 0)
 
-/** The plot's box, and what of time and distance it shows. */
-export const frameOf = async picture => JSON.parse(await picture.getAttribute('data-frame'))
+/** The plot's box, and what of time and distance it shows. A picture that is shown or resized is drawn a frame later. */
+export const frameOf = picture =>
+  picture.evaluate(async element => {
+    const isDrawn = () => {
+      const canvas = element.querySelector('canvas')
+      return element.dataset.frame && ['clientWidth', 'clientHeight'].every(side => canvas?.[side] === element[side])
+    }
+    while (!isDrawn()) await new Promise(resolve => requestAnimationFrame(resolve))
+    return JSON.parse(element.dataset.frame)
+  })
 
 /** Where in the picture a time and a distance are. In the occupancy, distance counts rows. */
 export async function positionOf(picture, clock, distance) {
@@ -18,7 +26,7 @@ export async function positionOf(picture, clock, distance) {
 }
 
 export async function pointAt(picture, clock, distance) {
-  const [corner, { x, y }] = [await picture.boundingBox(), await positionOf(picture, clock, distance)]
+  const [{ x, y }, corner] = [await positionOf(picture, clock, distance), await picture.boundingBox()]
   await picture.page().mouse.move(corner.x + x, corner.y + y)
 }
 

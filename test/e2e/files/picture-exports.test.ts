@@ -1,9 +1,9 @@
 import fs from 'node:fs'
 import { beforeEach, expect, it } from 'vitest'
-import { eventfulDay, MARKUP_ID } from '../support/cases/eventful-day'
-import { deskSession } from './support/desk-session'
-import { button, field, type } from './support/desk.js'
-import { describeInWindow } from './support/window'
+import { eventfulDay, MARKUP_ID } from '../../support/cases/eventful-day'
+import { deskSession } from '../support/desk-session'
+import { button, field, type } from '../support/desk.js'
+import { describeInWindow } from '../support/window'
 
 /** In whole millimetres. */
 function pageSizeOf(pdf) {

@@ -1,9 +1,9 @@
 import { expect, it } from 'vitest'
-import { TRAIN_YAML } from '../support/cases/railtoolkit-files'
-import { railway, train } from '../support/cases/tiny-railway'
-import { deskSession } from './support/desk-session'
-import { button, field, pick, showTab, solve, type } from './support/desk.js'
-import { describeInWindow } from './support/window'
+import { TRAIN_YAML } from '../../support/cases/railtoolkit-files'
+import { railway, train } from '../../support/cases/tiny-railway'
+import { deskSession } from '../support/desk-session'
+import { button, field, pick, showTab, solve, type } from '../support/desk.js'
+import { describeInWindow } from '../support/window'
 
 function line() {
   const file = railway('Alby-Berg Berg-Dal', { trains: [train('101', 'Alby 10:00, Berg 10:10 10:12, Dal 10:20')] })
@@ -41,8 +41,10 @@ describeInWindow('running times', () => {
     await type(form(), 'Supplement (%)', '7')
     await type(form(), 'Wished', '10:15')
     expect(await chart(form()).innerText()).toMatch(/20\.0 km at up to \d+ km\/h: .* with 7\s% supplement/)
-    await chart(form()).hover()
-    await desk.page.waitForTimeout(500)
+    await chart(form()).locator('svg').hover()
+    await chart(form())
+      .getByText(/km\/h, limit/)
+      .waitFor()
     await button(form(), 'Add request').click()
     expect((await desk.save()).requests).toMatchObject([{ traction: 'diesel-locomotive', load: 900, supplement: 7 }])
 
@@ -62,7 +64,7 @@ describeInWindow('running times', () => {
     await type(desk.page, 'Speed (km/h) of Goods', '90')
     await button(desk.page, 'Copy a generic type').click()
     await desk.page.getByText('Diesel unit, 2 cars').click()
-    await desk.page.waitForTimeout(500)
+    await expect.poll(() => desk.page.getByLabel(/^Speed \(km\/h\) of /).count()).toBe(2)
 
     await edit('Sections')
     await type(desk.page, 'Speed (km/h) of Alby–Berg', '80')

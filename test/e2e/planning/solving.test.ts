@@ -1,13 +1,13 @@
 import { expect, it } from 'vitest'
-import { blockedLine, down } from '../support/cases/blocked-line'
-import { extraTrain, wishProject } from '../support/cases/extra-train'
-import { maintenance, railway, train } from '../support/cases/tiny-railway'
-import { railslot } from '../support/cli'
-import { EXAMPLE, readJson } from '../support/scratch'
-import { deskSession } from './support/desk-session'
-import { button, field, find, pick, rowsOf, showTab, solve, type } from './support/desk.js'
-import { diagram, pointAt } from './support/pictures.js'
-import { describeInWindow } from './support/window'
+import { blockedLine, down } from '../../support/cases/blocked-line'
+import { extraTrain, wishProject } from '../../support/cases/extra-train'
+import { maintenance, railway, train } from '../../support/cases/tiny-railway'
+import { railslot } from '../../support/cli'
+import { EXAMPLE, readJson } from '../../support/scratch'
+import { deskSession } from '../support/desk-session'
+import { button, field, find, pick, rowsOf, showTab, solve, type } from '../support/desk.js'
+import { diagram, pointAt } from '../support/pictures.js'
+import { describeInWindow } from '../support/window'
 
 /** The closure holds train 1 at A until 10:10:30. */
 const heldTrain = () =>
@@ -23,6 +23,7 @@ describeInWindow('solving, and what changed', () => {
     await desk.open(project)
     await solve(desk.page)
     await showTab(desk.page, 'Changes')
+    await field(desk.page, 'Totals').waitFor()
     await expect.poll(() => rowsOf(desk.page, 'Changes')).not.toEqual([])
     return rowsOf(desk.page, 'Changes')
   }

@@ -1,10 +1,10 @@
 import { expect, it } from 'vitest'
-import { nightlyLine } from '../support/cases/nightly-line'
-import { maintenance, railway, train } from '../support/cases/tiny-railway'
-import { button, field, rowsOf, showTab, solve, type } from './support/desk.js'
-import { deskSession } from './support/desk-session'
-import { clickAt, diagram, pointAt } from './support/pictures.js'
-import { describeInWindow } from './support/window'
+import { nightlyLine } from '../../support/cases/nightly-line'
+import { maintenance, railway, train } from '../../support/cases/tiny-railway'
+import { button, field, rowsOf, showTab, solve, type } from '../support/desk.js'
+import { deskSession } from '../support/desk-session'
+import { clickAt, diagram, pointAt } from '../support/pictures.js'
+import { describeInWindow } from '../support/window'
 
 function line() {
   const trains = [

@@ -1,9 +1,9 @@
 import path from 'node:path'
 import { expect, it } from 'vitest'
-import { wishProject } from '../support/cases/extra-train'
-import { deskSession } from './support/desk-session'
-import { button, solve } from './support/desk.js'
-import { describeInWindow } from './support/window'
+import { wishProject } from '../../support/cases/extra-train'
+import { deskSession } from '../support/desk-session'
+import { button, solve } from '../support/desk.js'
+import { describeInWindow } from '../support/window'
 
 /** Runs in the main process. A job's worker hands its arguments and its environment on to its solvers. */
 function sabotageWorkers(_, [script, harm]) {

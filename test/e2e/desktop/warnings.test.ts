@@ -1,9 +1,9 @@
 import fs from 'node:fs'
 import { afterAll, beforeAll, expect, it } from 'vitest'
-import { wishProject } from '../support/cases/extra-train'
-import { readJson, scratchFolder } from '../support/scratch'
-import { button } from './support/desk.js'
-import { describeInWindow, launchApp } from './support/window'
+import { wishProject } from '../../support/cases/extra-train'
+import { readJson, scratchFolder } from '../../support/scratch'
+import { button } from '../support/desk.js'
+import { describeInWindow, launchApp } from '../support/window'
 
 const scratch = scratchFolder()
 const userData = scratch.path('settings')

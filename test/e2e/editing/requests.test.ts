@@ -1,9 +1,9 @@
 import { expect, it } from 'vitest'
-import { extraTrain } from '../support/cases/extra-train'
-import { maintenance, railway, train } from '../support/cases/tiny-railway'
-import { deskSession } from './support/desk-session'
-import { button, field, find, pick, showTab, type } from './support/desk.js'
-import { describeInWindow } from './support/window'
+import { extraTrain } from '../../support/cases/extra-train'
+import { maintenance, railway, train } from '../../support/cases/tiny-railway'
+import { deskSession } from '../support/desk-session'
+import { button, field, find, pick, showTab, type } from '../support/desk.js'
+import { describeInWindow } from '../support/window'
 
 const line = (fields = {}) =>
   railway('Alby-Berg Berg-Dal Dal-Ek Berg-Fors Fors-Ek', {
@@ -150,7 +150,7 @@ describeInWindow('requests and policy', () => {
     await desk.open(line())
     const { keyboard } = desk.page
     await desk.app.menu('add-blockade')
-    await form().waitFor()
+    await form().locator(':focus').waitFor()
     await keyboard.type('dal ek')
     await expect.poll(() => desk.page.locator('.n-base-select-option:visible').count()).toBe(1)
     for (const key of ['Enter', 'Tab', 'Tab', '8', 'Tab', '9', 'Enter']) await keyboard.press(key)
@@ -221,6 +221,7 @@ describeInWindow('requests and policy', () => {
     const { page } = desk
     await desk.open(line())
     await desk.app.menu('add-train')
+    await form().waitFor()
     await showTab(page, 'Edit')
     await field(page, 'Table of stations').waitFor()
     const unnamed = await page

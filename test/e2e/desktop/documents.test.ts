@@ -1,9 +1,9 @@
 import fs from 'node:fs'
 import { afterAll, beforeAll, expect, it } from 'vitest'
-import { wishProject } from '../support/cases/extra-train'
-import { train } from '../support/cases/tiny-railway'
-import { readJson, scratchFolder } from '../support/scratch'
-import { describeInWindow, launchApp } from './support/window'
+import { wishProject } from '../../support/cases/extra-train'
+import { train } from '../../support/cases/tiny-railway'
+import { readJson, scratchFolder } from '../../support/scratch'
+import { describeInWindow, launchApp } from '../support/window'
 
 const scratch = scratchFolder()
 const userData = scratch.path('settings')
@@ -44,6 +44,14 @@ describeInWindow('a project as a document', () => {
     await expectTitle('first.railslot')
     expect(requestsIn(first)).toBe(2)
     expect(readJson(first)).toMatchObject({ fromTheFuture: { kept: [1] }, trains: project.trains })
+  })
+
+  it('takes a second Save during the first for its own, not for someone else’s', async () => {
+    const json = fs.readFileSync(first, 'utf8')
+    const saveTwice = json =>
+      Promise.all([json.replace('First', 'Older'), json].map(text => window.railslot.saveProject(text, 'same')))
+    expect(await app.page.evaluate(saveTwice, json)).toEqual(Array(2).fill({ ok: true, value: 'first.railslot' }))
+    expect([readJson(first).name, await app.dialogsShown()]).toEqual(['First', []])
   })
 
   it('asks before overwriting what someone else has changed', async () => {
@@ -92,6 +100,7 @@ describeInWindow('a project as a document', () => {
   it('recovers unsaved work after its page has crashed', async () => {
     await edit('mine.railslot')
     await expect.poll(() => fs.existsSync(draft) && requestsIn(draft)).toBe(4)
+    await expect.poll(() => fs.existsSync(scratch.path('settings', 'draft-origin.json'))).toBe(true)
     const notice = await app.window.evaluate(async ({ webContents }) => {
       const reloaded = new Promise(resolve => webContents.once('did-finish-load', resolve))
       process.kill(webContents.getOSProcessId(), 'SIGKILL')

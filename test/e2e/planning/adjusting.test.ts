@@ -1,10 +1,10 @@
 import { expect, it } from 'vitest'
-import { datedLine, march } from '../support/cases/dated-line'
-import { maintenance, railway, train } from '../support/cases/tiny-railway'
-import { deskSession } from './support/desk-session'
-import { button, field, showTab, solve } from './support/desk.js'
-import { clickAt, diagram, drag, occupancy, pointAt } from './support/pictures.js'
-import { describeInWindow } from './support/window'
+import { datedLine, march } from '../../support/cases/dated-line'
+import { maintenance, railway, train } from '../../support/cases/tiny-railway'
+import { deskSession } from '../support/desk-session'
+import { button, field, showTab, solve } from '../support/desk.js'
+import { clickAt, diagram, drag, occupancy, pointAt } from '../support/pictures.js'
+import { describeInWindow } from '../support/window'
 
 const trains = (fields = {}) => [
   train('1', 'A 10:00, B 10:10 10:12, C 10:22'),
@@ -16,7 +16,7 @@ const line = (fields = {}) => railway('A-B B-C', { trains: trains(), ...fields }
 describeInWindow('adjusting a plan by hand', () => {
   const desk = deskSession()
   const textOf = label => async () => (await field(desk.page, label).allInnerTexts()).join().replace(/\s+/g, ' ')
-  const expectText = (label, pattern) => expect.poll(textOf(label), { timeout: 20_000 }).toMatch(pattern)
+  const expectText = (label, pattern) => expect.poll(textOf(label)).toMatch(pattern)
   const press = async (picture, ...keys) => {
     for (const key of keys) await picture(desk.page).press(key)
   }

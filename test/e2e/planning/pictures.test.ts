@@ -1,10 +1,10 @@
 import { beforeEach, expect, it } from 'vitest'
-import { eventfulDay, MARKUP_ID } from '../support/cases/eventful-day'
-import { railway, train } from '../support/cases/tiny-railway'
-import { deskSession } from './support/desk-session'
-import { button, field, find, pick, rowsOf, showTab, solve, type } from './support/desk.js'
-import { clickAt, diagram, drag, frameOf, occupancy, pointAt, positionOf, seconds } from './support/pictures.js'
-import { describeInWindow } from './support/window'
+import { eventfulDay, MARKUP_ID } from '../../support/cases/eventful-day'
+import { railway, train } from '../../support/cases/tiny-railway'
+import { deskSession } from '../support/desk-session'
+import { button, field, find, pick, rowsOf, showTab, solve, type } from '../support/desk.js'
+import { clickAt, diagram, drag, frameOf, occupancy, pointAt, positionOf, seconds } from '../support/pictures.js'
+import { describeInWindow } from '../support/window'
 
 const { file } = eventfulDay()
 const unsolved = { ...file, revision: undefined }
@@ -25,13 +25,10 @@ describeInWindow('the diagram and the occupancy', () => {
   /** Waits until the tooltip there matches. */
   const expectTip = (picture, clock, distance, pattern) =>
     expect
-      .poll(
-        async () => {
-          await pointAt(picture(desk.page), clock, distance)
-          return (await desk.page.getByRole('tooltip').allInnerTexts()).join().replace(/\s+/g, ' ')
-        },
-        { timeout: 20_000 },
-      )
+      .poll(async () => {
+        await pointAt(picture(desk.page), clock, distance)
+        return (await desk.page.getByRole('tooltip').allInnerTexts()).join().replace(/\s+/g, ' ')
+      })
       .toMatch(pattern)
 
   /** The most colourful pixel that is painted about a point: 0 for none or grey, 255 for a pure colour. */

@@ -1,8 +1,8 @@
 import { expect, it } from 'vitest'
-import { CUTTING, nightClosure } from '../support/cases/night-closure'
-import { deskSession } from './support/desk-session'
-import { button, field, pick, rowsOf, showTab, solve, type } from './support/desk.js'
-import { describeInWindow } from './support/window'
+import { CUTTING, nightClosure } from '../../support/cases/night-closure'
+import { deskSession } from '../support/desk-session'
+import { button, field, pick, rowsOf, showTab, solve, type } from '../support/desk.js'
+import { describeInWindow } from '../support/window'
 
 describeInWindow('no night on a platform', () => {
   const desk = deskSession()
@@ -15,8 +15,8 @@ describeInWindow('no night on a platform', () => {
 
     await button(page, 'Cut instead, and run buses').click()
     await showTab(page, 'Changes')
-    await expect.poll(() => field(page, 'Totals').innerText(), { timeout: 30_000 }).toMatch(/1 bus trip\s+1 bus needed/)
-    expect((await rowsOf(page, 'Changes')).join()).toMatch(/Bus.*to F.*Ends its day.*on track/s)
+    await expect.poll(() => field(page, 'Totals').innerText()).toMatch(/1 bus trip\s+1 bus needed/)
+    await expect.poll(async () => (await rowsOf(page, 'Changes')).join()).toMatch(/Bus.*to F.*Ends its day.*on track/s)
     expect(await field(page, 'Long holds').count()).toBe(0)
     expect((await desk.save()).policy).toEqual(CUTTING)
   })

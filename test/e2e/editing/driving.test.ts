@@ -1,10 +1,10 @@
 import { expect, it } from 'vitest'
-import { doubleLine } from '../support/cases/double-line'
-import { junctionWorks } from '../support/cases/junction-works'
-import { train } from '../support/cases/tiny-railway'
-import { deskSession } from './support/desk-session'
-import { button, field, pick, rowsOf, showTab, solve, type } from './support/desk.js'
-import { describeInWindow } from './support/window'
+import { doubleLine } from '../../support/cases/double-line'
+import { junctionWorks } from '../../support/cases/junction-works'
+import { train } from '../../support/cases/tiny-railway'
+import { deskSession } from '../support/desk-session'
+import { button, field, pick, rowsOf, showTab, solve, type } from '../support/desk.js'
+import { describeInWindow } from '../support/window'
 
 describeInWindow('the rules of driving', () => {
   const desk = deskSession()
@@ -84,7 +84,9 @@ describeInWindow('the rules of driving', () => {
     await pick(form(), 'Train that arrives', '11:10')
     await pick(form(), 'Train that waits', '12:12')
     await button(form(), 'Add').click()
-    expect((await rowsOf(desk.page, 'Table of connections'))[0].slice(1, 5)).toEqual(['B', '2', '3', 'Change'])
+    await expect
+      .poll(async () => (await rowsOf(desk.page, 'Table of connections'))[0]?.slice(1, 5))
+      .toEqual(['B', '2', '3', 'Change'])
 
     const saved = await desk.save()
     expect(saved.stations[1]).toMatchObject({

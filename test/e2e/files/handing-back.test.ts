@@ -1,10 +1,10 @@
 import fs from 'node:fs'
 import { unzipSync } from 'fflate'
 import { expect, it } from 'vitest'
-import { FEED, imported, zipOf } from '../support/imports'
-import { deskSession } from './support/desk-session'
-import { button, field } from './support/desk.js'
-import { describeInWindow } from './support/window'
+import { FEED, imported, zipOf } from '../../support/imports'
+import { deskSession } from '../support/desk-session'
+import { button, field } from '../support/desk.js'
+import { describeInWindow } from '../support/window'
 
 describeInWindow('handing a timetable back', () => {
   const desk = deskSession()

@@ -1,12 +1,12 @@
 import fs from 'node:fs'
 import { expect, it } from 'vitest'
-import { nightlyLine, nightWorks, WEEKDAYS } from '../support/cases/nightly-line'
-import { maintenance, railway, train } from '../support/cases/tiny-railway'
-import { lines } from '../support/imports'
-import { button, field, find, pick, rowsOf, showTab, solve, type } from './support/desk.js'
-import { deskSession } from './support/desk-session'
-import { diagram, frameOf, pointAt } from './support/pictures.js'
-import { describeInWindow } from './support/window'
+import { nightlyLine, nightWorks, WEEKDAYS } from '../../support/cases/nightly-line'
+import { maintenance, railway, train } from '../../support/cases/tiny-railway'
+import { lines } from '../../support/imports'
+import { button, field, find, pick, rowsOf, showTab, solve, type } from '../support/desk.js'
+import { deskSession } from '../support/desk-session'
+import { diagram, frameOf, pointAt } from '../support/pictures.js'
+import { describeInWindow } from '../support/window'
 
 describeInWindow('a project with a period', () => {
   const desk = deskSession()
@@ -142,7 +142,7 @@ describeInWindow('a project with a period', () => {
     await open(nightlyLine({ trains, requests: [extra], policy: { existing: 'fixed' } }))
     expect(await solve(page)).toMatch(/1 day not placed/)
     await showTab(page, 'Options')
-    expect(await field(page, 'Days not placed').innerText()).toContain('Tue 3 March')
+    await expect.poll(() => field(page, 'Days not placed').innerText()).toContain('Tue 3 March')
     await page.getByRole('button', { name: /^Apply: .*variants/ }).waitFor()
     await expectNoRunIds()
     await page.getByRole('button', { name: /^Apply: .*variants/ }).click()
@@ -152,6 +152,8 @@ describeInWindow('a project with a period', () => {
       .waitFor()
 
     await button(page, 'Find options').click()
+    // Options are listed as they are found, and the button comes back at the end.
+    await button(page, 'Find options').click({ trial: true })
     await button(page, 'Preview option 1').click()
     expect(await field(page, 'Options').first().innerText()).toContain('4 and 5 March')
     expect(await dayShown()).toBe('Wed 4 Mar 2026')
@@ -175,7 +177,7 @@ describeInWindow('a project with a period', () => {
     await type(page, 'Wed 4 Mar, from', '05:01')
     await button(page, 'Step').click()
     await field(page, 'Live status').getByText('Wed 4 Mar 05:01').waitFor()
-    expect(await field(page, 'Decisions').innerText()).toContain('22')
+    await expect.poll(() => field(page, 'Decisions').innerText()).toContain('22')
     await expectNoRunIds()
     await button(page, 'Reset').click()
   })

@@ -1,8 +1,11 @@
-import { afterAll, beforeAll, expect, it } from 'vitest'
-import { maintenance, railway, train } from '../support/cases/tiny-railway'
-import { railslot } from '../support/cli'
-import { readJson, scratchFolder } from '../support/scratch'
-import { describeInWindow, launchApp } from './support/window'
+import { beforeAll, expect, it } from 'vitest'
+import { maintenance, railway, train } from '../../support/cases/tiny-railway'
+import { railslot } from '../../support/cli'
+import { readJson } from '../../support/scratch'
+import { deskSession } from '../support/desk-session'
+import { solve } from '../support/desk.js'
+import { diagram, frameOf } from '../support/pictures.js'
+import { describeInWindow } from '../support/window'
 
 const project = railway('A-B', {
   trains: [train('1', 'B 10:00, A 10:10', { repeat: { every: 3600, until: '13:00' } })],
@@ -14,41 +17,32 @@ const project = railway('A-B', {
 })
 
 describeInWindow('options and refusals', () => {
-  const scratch = scratchFolder()
-  let app, page, file
+  const desk = deskSession()
+  const { scratch } = desk
+  let page
   const button = name => page.getByRole('button', { name, exact: true })
   const request = id => page.getByRole('listitem', { name: id, exact: true })
+  const options = () => page.getByRole('table', { name: 'Options' }).locator('tbody tr')
 
-  beforeAll(async () => {
-    file = scratch.write('line.railslot', project)
-    app = await launchApp({ file, size: [1366, 768] })
-    page = app.page
-    await request('X').waitFor()
-    await button('Solve').click()
-  })
+  beforeAll(() => void (page = desk.page))
 
-  afterAll(() => app?.close())
-
-  /** The diagram's pixels, once they have stopped changing. */
   async function picture() {
-    const read = () =>
-      page
-        .locator('canvas')
-        .first()
-        .evaluate(canvas => new Promise(resolve => setTimeout(() => resolve(canvas.toDataURL()), 300)))
-    let last
-    for (let next = await read(); next !== last; next = await read()) last = next
-    return last
+    await frameOf(diagram(page))
+    return diagram(page)
+      .locator('canvas')
+      .evaluate(canvas => canvas.toDataURL())
   }
 
   it('opens the refusal from its request, in the words of the command line', async () => {
+    await desk.open(project)
+    await solve(page)
     await request('X').getByText('Not placed').click()
     const remedies = page.getByRole('button', { name: /^Apply: / })
     await expect.poll(() => remedies.count()).toBe(3)
     const why = await page.getByRole('region', { name: 'Why it is not placed' }).locator('p').innerText()
     const labels = await remedies.evaluateAll(all => all.map(each => each.ariaLabel.replace('Apply: ', '')))
 
-    expect(railslot('revise', file, '-o', scratch.path('revision.json')).status).toBe(1)
+    expect(railslot('revise', desk.file(), '-o', scratch.path('revision.json')).status).toBe(1)
     const [{ reason }] = readJson(scratch.path('revision.json')).unplaced
     expect(reason.toLowerCase()).toBe(`${why} ${labels.join(' or ')}`.toLowerCase())
   })
@@ -76,7 +70,7 @@ describeInWindow('options and refusals', () => {
     await button('Find options').click()
     await page.getByText('Tried starts from 11:00 to 14:00').waitFor()
     await page.getByRole('img', { name: 'The cheapest start is 11:20' }).waitFor()
-    expect(await page.getByRole('table', { name: 'Options' }).locator('tbody tr').count()).toBe(3)
+    expect(await options().count()).toBe(3)
 
     await button('Preview option 1').click()
     const first = await picture()
@@ -100,17 +94,14 @@ describeInWindow('options and refusals', () => {
   it('weighs the slots of an extra train, each with the trains that it disturbs', async () => {
     const departure = { earliest: '09:53', latest: '10:30', wish: '09:53' }
     const flexible = { ...project, requests: [{ ...project.requests[0], departure }], policy: {} }
-    await app.answerQuestion('Don’t Save')
-    await app.answerOpen(scratch.write('flexible.railslot', flexible))
-    await app.menu('open')
+    await desk.open(flexible)
     await request('X').getByText('09:53–10:30').waitFor()
     await button('Find options').click()
     await page.getByText('Tried starts from 09:53 to 10:30').waitFor()
-    const rows = await page.getByRole('table', { name: 'Options' }).locator('tbody tr').allInnerTexts()
+    const rows = await options().allInnerTexts()
     expect(rows.map(row => row.replace(/\s+/g, ' ').trim())).toEqual([
       '1 09:53–10:03 1 020 1 train: 1 +3 min 30 s Use',
       '2 10:10:30–10:20:30 1 650 None Use',
     ])
-    expect(app.errors).toEqual([])
   })
 })

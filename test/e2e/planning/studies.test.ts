@@ -1,13 +1,14 @@
 import { expect, it } from 'vitest'
-import { blockedLine, down, up } from '../support/cases/blocked-line'
-import { overtakingOnTheLine } from '../support/cases/overtaking-on-the-line'
-import { delay, meeting } from '../support/live-run'
-import { deskSession } from './support/desk-session'
-import { button, field, rowsOf, showTab, solve, type } from './support/desk.js'
-import { describeInWindow } from './support/window'
+import { blockedLine, down, up } from '../../support/cases/blocked-line'
+import { overtakingOnTheLine } from '../../support/cases/overtaking-on-the-line'
+import { delay, meeting } from '../../support/live-run'
+import { deskSession } from '../support/desk-session'
+import { button, field, rowsOf, showTab, solve, type } from '../support/desk.js'
+import { describeInWindow } from '../support/window'
 
 describeInWindow('robustness, sensitivity and the live loop', () => {
   const desk = deskSession()
+  const decisions = async () => (await rowsOf(desk.page, 'Decisions')).map(row => row[3])
 
   async function open(project, tab, label) {
     await desk.open(project)
@@ -27,7 +28,7 @@ describeInWindow('robustness, sensitivity and the live loop', () => {
     await button(form, 'Run study').click()
     const table = desk.page.getByRole('table', { name: 'Robustness figures' })
     await table.getByText('Mean of 10 runs').waitFor()
-    expect(await table.locator('tbody tr').count()).toBe(6)
+    await expect.poll(() => table.locator('tbody tr').count()).toBe(6)
     expect(await table.getByRole('row', { name: /Revision, uncontrolled/ }).innerText()).toMatch(/\+\d/)
     await desk.page
       .getByRole('note', { name: 'Saving' })
@@ -73,7 +74,7 @@ describeInWindow('robustness, sensitivity and the live loop', () => {
         ['1', '2', '10:01 B–C', '14'],
         ['2', '1', '10:00 A–B', '10'],
       ])
-    expect((await rowsOf(desk.page, 'Most sensitive sections'))[0][1]).toBe('B–C')
+    await expect.poll(async () => (await rowsOf(desk.page, 'Most sensitive sections'))[0]?.[1]).toBe('B–C')
     await field(form, 'Rank by').waitFor()
   })
 
@@ -85,10 +86,7 @@ describeInWindow('robustness, sensitivity and the live loop', () => {
     await status.filter({ hasText: /09:59\s*Nominal/ }).waitFor()
     await button(form, 'Step').click()
     await status.filter({ hasText: /10:00\s*Delay/ }).waitFor()
-    expect((await rowsOf(desk.page, 'Decisions')).map(row => row[3])).toEqual([
-      'Train 1 leaves A 40 min late',
-      '2 goes before 1 on A–B',
-    ])
+    await expect.poll(decisions).toEqual(['Train 1 leaves A 40 min late', '2 goes before 1 on A–B'])
     await desk.page.getByText('Live plan').waitFor()
     // Nothing that a user can do makes a solve fail.
     await desk.page.evaluate(() => {
@@ -96,7 +94,9 @@ describeInWindow('robustness, sensitivity and the live loop', () => {
       live.steps = live.steps.with(-1, { ...live.steps.at(-1), warnings: [{ kind: 'solver', message: 'Set aside.' }] })
     })
     await desk.page.getByRole('alert', { name: 'Warnings' }).getByText('Set aside.').waitFor()
-    expect((await rowsOf(desk.page, 'Decisions'))[1]).toEqual(['10:00', 'Warning', '', 'Set aside.'])
+    await expect
+      .poll(async () => (await rowsOf(desk.page, 'Decisions'))[1])
+      .toEqual(['10:00', 'Warning', '', 'Set aside.'])
     await button(form, 'Play').click()
     await status.filter({ hasText: /1 train late/ }).waitFor()
     await button(form, 'Pause').click()
@@ -117,10 +117,12 @@ describeInWindow('robustness, sensitivity and the live loop', () => {
     await field(form, 'Live status')
       .filter({ hasText: /Disruption.*Finished/ })
       .waitFor()
-    expect((await rowsOf(desk.page, 'Decisions')).slice(0, 3).map(row => row[3])).toEqual([
-      'B–C is blocked from 10:00 until 18:00',
-      'row 3: there is no train <b>9</b>; ignored',
-      expect.stringContaining('turns at'),
-    ])
+    await expect
+      .poll(async () => (await decisions()).slice(0, 3))
+      .toEqual([
+        'B–C is blocked from 10:00 until 18:00',
+        'row 3: there is no train <b>9</b>; ignored',
+        expect.stringContaining('turns at'),
+      ])
   })
 })

@@ -1,10 +1,10 @@
 import { spawn } from 'node:child_process'
 import { once } from 'node:events'
 import { expect, it } from 'vitest'
-import { wishProject } from '../support/cases/extra-train'
-import { deskSession } from './support/desk-session'
-import { button, field } from './support/desk.js'
-import { describeInWindow } from './support/window'
+import { wishProject } from '../../support/cases/extra-train'
+import { deskSession } from '../support/desk-session'
+import { button, field } from '../support/desk.js'
+import { describeInWindow } from '../support/window'
 
 describeInWindow('menus, shortcuts and the desktop', () => {
   const desk = deskSession()

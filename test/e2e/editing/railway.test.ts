@@ -1,14 +1,14 @@
 import { expect, test } from 'vitest'
-import { pixelOf } from '../../src-main/pictures/map/map-view'
-import { placeStations } from '../../src-main/pictures/map/station-places'
-import { readProject } from '../../src-main/railway/file/read-project'
-import { forkedLine } from '../support/cases/forked-line'
-import { journeys, lines, trackCounts } from '../support/imports'
-import { asPbf, station, straight } from '../support/maps.js'
-import { button, field, showTab, solve } from './support/desk.js'
-import { deskSession } from './support/desk-session'
-import { diagram, positionOf } from './support/pictures.js'
-import { describeInWindow } from './support/window'
+import { pixelOf } from '../../../src-main/pictures/map/map-view'
+import { placeStations } from '../../../src-main/pictures/map/station-places'
+import { readProject } from '../../../src-main/railway/file/read-project'
+import { forkedLine } from '../../support/cases/forked-line'
+import { journeys, lines, trackCounts } from '../../support/imports'
+import { asPbf, station, straight } from '../../support/maps.js'
+import { button, field, showTab, solve } from '../support/desk.js'
+import { deskSession } from '../support/desk-session'
+import { diagram, positionOf } from '../support/pictures.js'
+import { describeInWindow } from '../support/window'
 
 describeInWindow('the railway', () => {
   const desk = deskSession()
@@ -85,7 +85,7 @@ describeInWindow('the railway', () => {
     await solve(desk.page)
     await button(guesses(), 'It isn’t there').click()
     await guesses().waitFor({ state: 'hidden' })
-    await expect.poll(() => button(desk.page, 'Accept').isEnabled(), { timeout: 20_000 }).toBe(true)
+    await expect.poll(() => button(desk.page, 'Accept').isEnabled()).toBe(true)
     const corrected = await desk.save()
     expect([trackCounts(corrected)['B-C'], leaves(corrected)]).toEqual([1, '07:20:30'])
 
@@ -109,6 +109,7 @@ describeInWindow('the railway', () => {
       'Requests that no longer fit are switched off',
     )
     await button(dialog(), 'Update').click()
+    await dialog().waitFor({ state: 'hidden' })
     const saved = await desk.save()
     expect([journeys(saved), saved.sections, saved.requests[0].enabled]).toEqual([
       { 5: 'A 09:00, (B 09:10), C 09:20' },

@@ -1,8 +1,8 @@
 import { expect, it } from 'vitest'
-import { maintenance, railway, train } from '../support/cases/tiny-railway'
-import { deskSession } from './support/desk-session'
-import { button, field, pick, rowsOf, showTab, type } from './support/desk.js'
-import { describeInWindow } from './support/window'
+import { maintenance, railway, train } from '../../support/cases/tiny-railway'
+import { deskSession } from '../support/desk-session'
+import { button, field, pick, rowsOf, showTab, type } from '../support/desk.js'
+import { describeInWindow } from '../support/window'
 
 const line = (fields = {}) =>
   railway('A-B B-C', {
@@ -146,7 +146,7 @@ describeInWindow('editing the master', () => {
     await openInEditor(project, 'Sections')
     await field(page, 'Inferred (1)').check()
     await expect.poll(async () => (await rowsOf(page, 'Table of sections')).length).toBe(1)
-    expect(await main().locator('.inferred').count()).toBe(2)
+    await expect.poll(() => main().locator('.inferred').count()).toBe(2)
 
     await type(page, 'Headway of B–C', '150')
     expect((await desk.save()).sections[1]).toMatchObject({ headway: 150, inferred: ['tracks'] })
