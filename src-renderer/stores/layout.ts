@@ -1,6 +1,7 @@
 import { defineStore } from 'pinia'
 import { ref, shallowRef } from 'vue'
 import * as z from 'zod'
+import { useNoticeStore } from './notices'
 import { paneOf, type ViewId } from './panes'
 import { remembered } from './remembered'
 
@@ -25,6 +26,8 @@ export const useLayoutStore = defineStore('layout', () => {
   }
 
   function openDialog(id: string, props: Record<string, unknown> = {}): void {
+    // It would lie over the dialog's buttons.
+    useNoticeStore().clearNews()
     dialog.value = { id, props }
   }
 

@@ -43,5 +43,10 @@ export const useNoticeStore = defineStore('notices', () => {
     setTimeout(() => dismiss(notice), INFO_MILLISECONDS)
   }
 
-  return { notices, fail, warn, tell, dismiss, withdraw }
+  /** Leaves only what must be dismissed by hand. */
+  function clearNews(): void {
+    notices.value = notices.value.filter(({ kind }) => kind !== 'info')
+  }
+
+  return { notices, fail, warn, tell, dismiss, withdraw, clearNews }
 })

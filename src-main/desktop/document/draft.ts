@@ -1,10 +1,12 @@
 import fs from 'node:fs/promises'
 import path from 'node:path'
+import { isDeepStrictEqual } from 'node:util'
 import * as z from 'zod'
 import { removeFile, renameFile, writeAtomically } from '../../formats/io/disk'
 import { explain } from '../../formats/io/disk-errors'
 import { failureOf } from '../failure'
 import type { Troubles } from '../troubles'
+import { oneAtATime } from './one-at-a-time'
 
 const RETRY_MILLISECONDS = 10_000
 const NOT_KEPT = 'Unsaved work is not protected'
@@ -19,7 +21,7 @@ export type Origin = z.infer<typeof originSchema>
 export class Draft {
   readonly file: string
   private readonly originFile: string
-  private queue: Promise<unknown> = Promise.resolve()
+  private readonly inTurn = oneAtATime()
   private retry: NodeJS.Timeout | undefined
   /** Counts the calls of `keep` and `clear`. Only the last is worth doing, or trying again. */
   private latest = 0
@@ -37,10 +39,11 @@ export class Draft {
       'The recovery draft cannot be kept. A crash could lose your changes since the last save, so save often.'
     return this.persevere(NOT_KEPT, meaning, async () => {
       await fs.mkdir(this.folder, { recursive: true })
+      const staysWithFile = origin !== undefined && isDeepStrictEqual(await this.origin(), origin)
       // With no origin in between, a kill can never pair one project's draft with another's file.
-      await removeFile(this.originFile)
+      if (!staysWithFile) await removeFile(this.originFile)
       await writeAtomically(this.file, json)
-      if (origin) await writeAtomically(this.originFile, JSON.stringify(origin))
+      if (origin && !staysWithFile) await writeAtomically(this.originFile, JSON.stringify(origin))
       this.troubles.end(NOT_REMOVED)
     })
   }
@@ -82,12 +85,6 @@ export class Draft {
           this.retry = setTimeout(() => void this.persevere(title, meaning, step), RETRY_MILLISECONDS).unref()
       }
     })
-  }
-
-  private inTurn<Value>(step: () => Promise<Value>): Promise<Value> {
-    const done = this.queue.then(step)
-    this.queue = done.catch(() => {})
-    return done
   }
 }
 

@@ -5,6 +5,7 @@ import type { Dialogs } from '../dialogs'
 import { failureOf } from '../failure'
 import type { Settings } from '../settings'
 import type { Draft, Origin } from './draft'
+import { oneAtATime } from './one-at-a-time'
 import { loadProject, stampOf, storeProject } from './project-storage'
 
 /** The main process's side of the project in the window: its file, and whether it has unsaved work. */
@@ -12,6 +13,8 @@ export class ProjectDocument {
   name = 'Untitled'
   dirty = false
   origin: Origin | undefined
+  /** A save that overtook another could leave the older project in the file, or take that one for a colleague's. */
+  private readonly inTurn = oneAtATime()
 
   constructor(
     private readonly draft: Draft,
@@ -57,12 +60,14 @@ export class ProjectDocument {
   }
 
   /** Gives the file's name, or nothing if the user thought better of it. */
-  async save(json: string, where: 'same' | 'ask'): Promise<string | undefined> {
-    const file = await this.target(where)
-    if (file === undefined) return undefined
-    await storeProject(file, json)
-    this.belongTo({ path: file, stamp: await stampOf(file) })
-    return path.basename(file)
+  save(json: string, where: 'same' | 'ask'): Promise<string | undefined> {
+    return this.inTurn(async () => {
+      const file = await this.target(where)
+      if (file === undefined) return undefined
+      await storeProject(file, json)
+      this.belongTo({ path: file, stamp: await stampOf(file) })
+      return path.basename(file)
+    })
   }
 
   async setDirty(dirty: boolean): Promise<void> {
