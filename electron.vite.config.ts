@@ -13,7 +13,13 @@ export default defineConfig({
       // The GTFS Realtime bindings are bundled too: their package asks for Node 22 and brings a code generator.
       license: { fileName: 'licences.md' },
       rolldownOptions: {
-        input: { desktop: 'src-main/desktop/main.ts', cli: 'src-main/cli/main.ts', api: 'src-main/api.ts' },
+        input: {
+          desktop: 'src-main/desktop/main.ts',
+          cli: 'src-main/cli/main.ts',
+          api: 'src-main/api.ts',
+          // For the benchmark, which times `revise` as the command line runs it.
+          'compiler-flags': 'src-main/cli/compiler-flags.ts',
+        },
         output: { entryFileNames: '[name].js', chunkFileNames: 'chunks/[name]-[hash].js' },
       },
     },

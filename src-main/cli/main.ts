@@ -1,8 +1,8 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from 'commander'
-import { setFlagsFromString } from 'node:v8'
 import { description, version } from '../../package.json'
 import { InputError } from '../railway/input-error'
+import { setCompilerFlags } from './compiler-flags'
 import { EXIT } from './exit-status'
 import { examples } from './options'
 
@@ -63,10 +63,7 @@ function report(error: unknown): number {
   return EXIT.internalError
 }
 
-// Every worker compiles the engine for itself. With less inlining that is done sooner, and a short solve gains a quarter.
-setFlagsFromString('--max-inlined-bytecode-size-cumulative=200')
-// Optimising all of HiGHS that is barely warm would take a core for seconds.
-setFlagsFromString('--wasm-tiering-budget=100000000')
+setCompilerFlags()
 
 // A reader that has seen enough, such as `head`, closes the pipe.
 for (const stream of [process.stdout, process.stderr])

@@ -7,9 +7,6 @@ import { readProject, revise } from '../../../out/main/api.js'
 
 export const CLI = path.resolve(import.meta.dirname, '../../../out/main/cli.js')
 
-/** As the command line sets them. */
-const JIT_FLAGS = ['--max-inlined-bytecode-size-cumulative=200', '--wasm-tiering-budget=100000000']
-
 export const readJson = (...parts) => JSON.parse(fs.readFileSync(path.join(...parts), 'utf8'))
 
 /** The project files of some cases, from the scenario suites or the small cases. */
@@ -48,7 +45,7 @@ export async function timedRevision(file, options) {
 /** The same in a new process, which also gives its peak `megabytes`. */
 export async function coldRevision(file, options) {
   const script = path.join(import.meta.dirname, 'revise-once.js')
-  return JSON.parse(await outputOf(process.execPath, [...JIT_FLAGS, script], JSON.stringify({ file, options })))
+  return JSON.parse(await outputOf(process.execPath, [script], JSON.stringify({ file, options })))
 }
 
 /** Maps items through single-threaded jobs, two at a time. */
