@@ -5,20 +5,25 @@ import type { Problem } from '../problem/problem'
  * A straight piece of a train's least cost against the time at which it starts a step: `base + slope * time`, for
  * the times from `from` to `to` that are whole grains apart. A grain is the problem's resolution.
  */
-export interface Piece {
+export interface Line {
   from: number
   to: number
   base: number
   slope: number
-  /** The piece of the step before that it comes from, and how long that step may then last. */
+}
+
+export interface Piece extends Line {
+  /** The entry of the step before that it comes from, and how long that step may then last. */
   parent: Entry | undefined
   least: number
   most: number
 }
 
-/** A piece on which the step has an option, and a place between the other claims. */
-export interface Entry extends Piece {
+/** A line on which the step has an option, and a place between the other claims. */
+export interface Entry extends Line {
   option: number
+  /** It lies on this, which knows the way back from each of its times. */
+  curve: readonly Piece[]
   /** When it may end, in that place. */
   leaveFrom: number
   leaveBy: number
@@ -43,14 +48,45 @@ export function latticesOf({ steps, resolution: grain }: Problem, step: number, 
 
 const TINY = 1e-9
 
-export const costAt = (piece: Piece, time: number): number => piece.base + piece.slope * time
+export const costAt = (line: Line, time: number): number => line.base + line.slope * time
 
-/** The time within a piece at which it is cheapest, and on a tie, the earliest. */
-export const cheapestTime = (piece: Piece): number => (piece.slope < 0 ? piece.to : piece.from)
+/** The time within a line at which it is cheapest, and on a tie, the earliest. */
+export const cheapestTime = (line: Line): number => (line.slope < 0 ? line.to : line.from)
 
-/** When the step before begins, if this piece's step begins at `time`. */
-export function parentTime({ least, most }: Piece, parent: Entry, time: number): number {
-  return parent.slope < 0 ? Math.min(parent.to, time - least) : Math.max(parent.from, time - most)
+/** The options and starts of the cheapest way to an entry, from the first step on. */
+export function traceBack(exit: Entry): { options: number[]; starts: number[] } {
+  const [options, starts] = [[exit.option], [cheapestTime(exit)]]
+  for (let { curve } = exit, [time] = starts; ;) {
+    const { parent, least, most } = curve[countBy(curve, time) - 1]
+    if (!parent) return { options: options.reverse(), starts: starts.reverse() }
+    time = parent.slope < 0 ? Math.min(parent.to, time - least) : Math.max(parent.from, time - most)
+    curve = parent.curve
+    options.push(parent.option)
+    starts.push(time)
+  }
+}
+
+/** A curve with its straight stretches joined. Each step would otherwise inherit every cut of the steps before it. */
+export function linesOf(curve: readonly Piece[], grain: number): Line[] {
+  const lines: Line[] = []
+  let last: Line | undefined
+  for (const { from, to, base, slope } of curve) {
+    if (last && last.to + grain === from && last.slope === slope && Math.abs(last.base - base) <= TINY) last.to = to
+    else lines.push((last = { from, to, base, slope }))
+  }
+  return lines
+}
+
+/** How many of a curve's pieces begin by this time. */
+function countBy(curve: readonly Piece[], time: number): number {
+  let low = 0
+  let high = curve.length
+  while (low < high) {
+    const middle = (low + high) >> 1
+    if (curve[middle].from <= time) low = middle + 1
+    else high = middle
+  }
+  return low
 }
 
 /** The least cost of leaving a step at each time of a lattice: at most two pieces, which are added to `curve`. */
@@ -86,8 +122,7 @@ function part(piece: Piece, from: number, to: number): Piece {
 
 /** Lowers a curve, whose pieces are in order and apart, to one more piece. On a tie the curve wins. */
 function lower(curve: Piece[], piece: Piece, grain: number): void {
-  let end = curve.length
-  while (end > 0 && curve[end - 1].from > piece.to) end--
+  const end = countBy(curve, piece.to)
   // Most pieces win nowhere, and should cost no more than this look.
   let begin = end
   let isBeaten = true

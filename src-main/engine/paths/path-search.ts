@@ -5,7 +5,18 @@ import { roundDown, roundUp } from '../problem/grid'
 import { NONE, type Problem } from '../problem/problem'
 import { paysToll, tollLastsUntil, tollsAt, type Toll } from '../problem/ties'
 import type { Random } from '../random'
-import { cheapestTime, costAt, latticesOf, leave, parentTime, type Entry, type Lattice, type Piece } from './cost-curve'
+import {
+  cheapestTime,
+  costAt,
+  latticesOf,
+  leave,
+  linesOf,
+  traceBack,
+  type Entry,
+  type Lattice,
+  type Line,
+  type Piece,
+} from './cost-curve'
 import { SafeIntervals } from './safe-intervals'
 import type { Schedule, Path } from './schedule'
 
@@ -79,7 +90,7 @@ export class PathSearch {
         if (!best || costAt(entry, cheapestTime(entry)) < costAt(best, cheapestTime(best))) best = entry
       }
     }
-    return best && trace(task.train, best)
+    return best && { train: task.train, ...traceBack(best) }
   }
 
   /** How far a train may choose to put off its start: to where that stops getting cheaper, or else its first bound. */
@@ -111,40 +122,35 @@ export class PathSearch {
     if (task.random || this.schedule.traits.hasRoutes[task.train])
       arriving.sort((one, other) => ready(one) - ready(other))
     let curves: Piece[][] = []
+    let lines: Line[][] = []
     for (let option = steps.firstOption[step]; option < steps.firstOption[step + 1]; option++) {
       const isLikeLast =
         option > steps.firstOption[step] &&
         (!steps.keepsLane[step] || options.lane[option] === options.lane[option - 1]) &&
         options.lossBefore[option] === options.lossBefore[option - 1]
-      if (!isLikeLast)
+      if (!isLikeLast) {
         curves =
           lattices.length === 1
             ? this.arrive(step, option, arriving, lattices[0])
             : lattices.flatMap(lattice => this.arrive(step, option, arriving, lattice))
+        lines = curves.map(curve => linesOf(curve, grain))
+      }
       if (curves.length === 0) continue
       const price = options.cost[option]
       const intervals = this.intervals.of(option, Math.min(...curves.map(curve => curve[0].from)), until, task.ignores)
       this.visits += 12 + 3 * intervals.length
-      for (const curve of curves) {
+      for (let index = 0; index < curves.length; index++) {
+        const curve = curves[index]
+        const own = lines[index]
+        let passed = 0
         for (const { enterFrom, enterBy, leaveFrom, leaveBy } of intervals) {
-          for (const piece of curve) {
-            if (piece.from > enterBy) break
-            if (piece.to < enterFrom) continue
-            const { base, slope, parent, least, most } = piece
-            const from = Math.max(piece.from, roundUp(enterFrom, piece.from, grain))
-            const to = roundDown(Math.min(piece.to, enterBy, leaveBy - options.minDuration[option]), from, grain)
-            this.addPriced(entries, step, tolls, {
-              from,
-              to,
-              base: base + price,
-              slope,
-              parent,
-              least,
-              most,
-              option,
-              leaveFrom,
-              leaveBy,
-            })
+          while (passed < own.length && own[passed].to < enterFrom) passed++
+          for (let at = passed; at < own.length && own[at].from <= enterBy; at++) {
+            const line = own[at]
+            const from = Math.max(line.from, roundUp(enterFrom, line.from, grain))
+            const to = roundDown(Math.min(line.to, enterBy, leaveBy - options.minDuration[option]), from, grain)
+            const entry = { from, to, base: line.base + price, slope: line.slope, option, curve, leaveFrom, leaveBy }
+            this.addPriced(entries, step, tolls, entry)
           }
         }
       }
@@ -172,7 +178,8 @@ export class PathSearch {
     this.visits += 6 * arriving.length
     for (const entry of arriving) {
       if (steps.keepsLane[step] && options.exitLane[entry.option] !== options.lane[option]) continue
-      const loss = options.lossBefore[option] + (entry.parent ? options.lossAfter[entry.parent.option] : 0)
+      const { parent } = entry.curve[0]
+      const loss = options.lossBefore[option] + (parent ? options.lossAfter[parent.option] : 0)
       let index = losses.indexOf(options.lossAfter[entry.option])
       if (index === NONE) index = losses.push(options.lossAfter[entry.option]) - 1
       const least = options.minDuration[entry.option] + loss
@@ -206,15 +213,4 @@ export class PathSearch {
     }
     entries.push(entry)
   }
-}
-
-function trace(train: number, exit: Entry): Path {
-  const path: Path = { train, options: [exit.option], starts: [cheapestTime(exit)] }
-  for (let entry = exit; entry.parent; entry = entry.parent) {
-    path.starts.push(parentTime(entry, entry.parent, path.starts[path.starts.length - 1]))
-    path.options.push(entry.parent.option)
-  }
-  path.options.reverse()
-  path.starts.reverse()
-  return path
 }

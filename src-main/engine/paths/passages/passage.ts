@@ -7,7 +7,7 @@ import { itemsOf } from '../../problem/plan-paths'
 import { NONE, type Problem } from '../../problem/problem'
 import { paysToll, tollLastsUntil } from '../../problem/ties'
 import type { Windows } from '../../problem/windows'
-import { cheapestTime, costAt, latticesOf, leave, parentTime, type Entry, type Piece } from '../cost-curve'
+import { cheapestTime, costAt, latticesOf, leave, linesOf, traceBack, type Entry, type Piece } from '../cost-curve'
 import type { Evictions } from './evictions'
 import { isInTheWay, type FixedClaim, type FixedTraffic } from './fixed-traffic'
 import { Remainder } from './remainder'
@@ -96,16 +96,14 @@ export class Passage {
     const { trains, options } = this.setting.problem
     plan.option.fill(NONE, trains.firstStep[this.train], trains.firstStep[this.train + 1])
     const lost: number[] = []
-    let end = NaN
-    let time = this.best ? cheapestTime(this.best) : NaN
-    for (let entry = this.best; entry; entry = entry.parent) {
-      plan.start[options.step[entry.option]] = time
-      plan.option[options.step[entry.option]] = entry.option
-      for (const fixed of this.setting.traffic.claimsInWindow(entry.option)) {
-        if (isInTheWay(fixed, time, end)) lost.push(fixed.option)
+    if (!this.best) return lost
+    const { options: taken, starts } = traceBack(this.best)
+    for (const [index, option] of taken.entries()) {
+      plan.start[options.step[option]] = starts[index]
+      plan.option[options.step[option]] = option
+      for (const fixed of this.setting.traffic.claimsInWindow(option)) {
+        if (isInTheWay(fixed, starts[index], starts.at(index + 1) ?? NaN)) lost.push(fixed.option)
       }
-      end = time
-      if (entry.parent) time = parentTime(entry, entry.parent, time)
     }
     return lost
   }
@@ -174,7 +172,7 @@ export class Passage {
     const tolls = this.setting.traffic.tollsAt(step)
     const lists: Entry[][] = []
     let listEnd = -Infinity
-    for (const piece of curve) {
+    for (const piece of linesOf(curve, grain)) {
       for (let from = piece.from, to; from <= piece.to; from = to + grain) {
         if (from > listEnd) {
           listEnd = lastAlike(rivals, from)
@@ -195,8 +193,7 @@ export class Passage {
           to = Math.min(to, tollLastsUntil(toll, from))
         }
         to = roundDown(to, from, grain)
-        const { parent, least, most } = piece
-        const entry = { from, to, base, slope, parent, least, most, option, leaveFrom: -Infinity, leaveBy: Infinity }
+        const entry = { from, to, base, slope, option, curve, leaveFrom: -Infinity, leaveBy: Infinity }
         if (this.remainder.leastTotal(step, entry) < this.budget) lists[lists.length - 1].push(entry)
         this.pieces++
       }

@@ -4,7 +4,7 @@ import { startCost } from '../../problem/plan'
 import { itemsOf, successorsOf } from '../../problem/plan-paths'
 import type { Problem } from '../../problem/problem'
 import type { Windows } from '../../problem/windows'
-import { costAt, type Piece } from '../cost-curve'
+import { costAt, type Line } from '../cost-curve'
 
 export class Remainder {
   private readonly lines = new Map<number, { least: number; rate: number }>()
@@ -47,7 +47,7 @@ export class Remainder {
   }
 
   /** No whole path that starts a step within this piece costs less. */
-  leastTotal(step: number, piece: Piece): number {
+  leastTotal(step: number, piece: Line): number {
     const line = this.lines.get(step)
     if (!line) return Infinity
     const time = piece.slope + line.rate < 0 ? piece.to : piece.from
