@@ -13,10 +13,11 @@ export function leaveOutBuses(stated: StatedTimetable, notes: Notes): void {
   const routes = stated.trains.map(({ calls }) => calls).filter(calls => calls.every(isByBus))
   stated.trains = stated.trains.filter(train => {
     const { id, category = '', calls } = train
-    if (!BUS.test(category) && !calls.some(isByBus)) return true
+    const isBus = BUS.test(category) || BUS.test((train.number ?? id).replace(/ (\d+|\(\d+\))$/, ''))
+    if (!isBus && !calls.some(isByBus)) return true
     const isByRail = (call: StatedCall): boolean => call.track !== undefined && !isByBus(call)
     const byRail = calls.slice(calls.findIndex(isByRail), calls.findLastIndex(isByRail) + 1)
-    if (BUS.test(category) || byRail.length < 2) {
+    if (isBus || byRail.length < 2) {
       notes.skipped('Replacement buses', id)
       return false
     }

@@ -9,6 +9,7 @@ import { withJoinedHeader } from './header-lines'
 import { isRecordOfRunning } from './timetable/cancellations'
 import { blocksOf, findGridHeader } from './timetable/grid-blocks'
 import { TIME_LIKE } from './timetable/grid-cells'
+import { turnedUpright } from './timetable/turned-grid'
 import { requestTypeOf } from './side/read-requests'
 import { columnLetter, isSheetNamed, type Sheet, type SheetRow } from './sheet'
 import { Table } from './table'
@@ -103,11 +104,15 @@ function classifyTimetable(sheet: Sheet, { layout, columns }: TableMapping): Tim
   if (!layout && legsLack === 0 && (callsLack > 0 || readsAsLegs(legs))) return { kind: 'legs', table: legs }
   if (!layout && callsLack === 0) return { kind: 'calls', table: calls }
 
+  const hasNoCalls = callsLack > 1 && !calls.has('station') && !(legs.has('departure') || legs.has('arrival'))
+  const upright = hasNoCalls && !columns && turnedUpright(sheet)
+  if (upright) return { kind: 'grid', sheet: upright, headerIndex: 0 }
   const headerIndex = findGridHeader(sheet)
   if (layout === 'grid') return { kind: 'grid', sheet, headerIndex: headerIndex ?? 0 }
   const top = { ...sheet, rows: sheet.rows.slice(0, SAMPLE_ROWS) }
   const titles = headerIndex === undefined ? [] : blocksOf(top, headerIndex).blocks[0].trains.cells.slice(1)
-  const numbered = titles.filter(title => /\d/.test(title)).length > titles.filter(Boolean).length / 3
+  const named = titles.filter(title => title && !known.isNameOf('km', title) && !known.isNameOf('station', title))
+  const numbered = named.filter(title => /\d/.test(title)).length > named.length / 3
   const isGrid = headerIndex !== undefined && !columns && (numbered || calls.columns.station === 0)
   const hasTimeColumns = (calls.has('arrival') || calls.has('departure')) && (!numbered || calls.has('train'))
   if (isGrid && !hasTimeColumns) return { kind: 'grid', sheet, headerIndex }

@@ -133,7 +133,7 @@ export class TableClock {
   }
 
   private clockParts(text: string, cell: string, hasMeridiem: boolean): number[] | undefined {
-    const clock = CLOCK.exec(text)
+    const clock = CLOCK.exec(text.replace(/^(\d\d) (?=\d\d$)/, '$1:'))
     if (clock)
       return clock
         .slice(clock[1] ? 1 : 4)

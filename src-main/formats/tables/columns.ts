@@ -3,7 +3,7 @@
 import { isUnitName } from './units'
 
 const NAMES = {
-  train: `train trainid trainnumber trainno trainnr trainnum trainname headcode tripid trip servicenumber serviceid
+  train: `train trainid trainnumber trainno trainnr trainnum trainname headcode signalid tripid trip servicenumber serviceid
     service zug zugnummer zugnr tag tagnummer tagnr tog tognummer tognr trein treinnummer ritnummer numerodetrain
     id number no nr`,
   station: `station stationid stationcode stopid stopcode location locationcode tiploc timingpoint signature code

@@ -15,6 +15,8 @@ import { readRows, type TableReading } from './timetable/read-rows'
 import { columnLetter, type Sheet } from './sheet'
 import { StationNames } from './station-names'
 import { scheduleOfTable } from './days/table-schedule'
+import { daysAbove, daysOfSheet } from './days/titled-days'
+import type { WrittenDays } from './days/written-days'
 import { trainsOfTable, type WrittenTrain } from './timetable/written-trains'
 
 /** How the timetable's sheet is read, for the user to check and to correct. */
@@ -71,8 +73,11 @@ export function readTables(
   }
   const reading = { names: new StationNames(), notes, date, near }
   const infrastructure = readSideTables(classified, reading)
-  const written = classified.filter(isTimetable).flatMap(found => readTimetable(found, mapping, reading))
   const sheets = classified.filter(isTimetable).map(found => (found.kind === 'grid' ? found : found.table).sheet)
+  const written = classified.filter(isTimetable).flatMap((found, at) => {
+    const days = sheets.length > 1 ? daysOfSheet(sheets[at], notes) : undefined
+    return withDays(readTimetable(found, mapping, reading), days)
+  })
   for (const { name } of sheets.length > 1 ? sheets : []) notes.assumed('Several tables make one timetable', name)
   const { trains, timezone } = trainsOfTable(written, knownZone ?? zoneNamedIn(classified), notes)
   const isOwnExport = classified.some(
@@ -84,6 +89,9 @@ export function readTables(
     notes,
   )
 }
+
+const withDays = (trains: WrittenTrain[], days: WrittenDays | undefined): WrittenTrain[] =>
+  days ? trains.map(train => ({ ...train, runs: train.runs ?? days })) : trains
 
 function zoneNamedIn(classified: Classified[]): string | undefined {
   for (const found of classified) {
@@ -158,7 +166,8 @@ function readTimetable(found: TimetableSheet, mapping: TableMapping, reading: Ta
   cells.forEach((title, column) => {
     if (!used.has(column)) reading.notes.skipped('Columns that are not used', title || columnLetter(column))
   })
-  return readRows(table, kind, reading)
+  const titleRows = table.has('date') ? [] : table.sheet.rows.slice(0, table.sheet.rows.indexOf(table.header))
+  return withDays(readRows(table, kind, reading), daysAbove(titleRows, reading.notes))
 }
 
 export function previewTable(sheets: Sheet[], classified: Classified[]): TablePreview | undefined {

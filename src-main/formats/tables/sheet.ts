@@ -16,7 +16,15 @@ export interface Sheet {
   /** Empty for the only sheet, which errors need not name. */
   name: string
   rows: SheetRow[]
+  /** Its rows are the file's columns. `numbers` are the file's rows, and `above` those before the header. */
+  turned?: { numbers: number[]; above: SheetRow[] }
 }
+
+export const rowPlace = ({ name, turned }: Sheet, { number }: SheetRow): string =>
+  [name, turned ? `column ${columnLetter(number - 1)}` : `row ${number}`].filter(Boolean).join(', ')
+
+export const cellName = ({ turned }: Sheet, { number }: SheetRow, column: number): string =>
+  turned ? `${columnLetter(number - 1)}${turned.numbers[column]}` : `${columnLetter(column)}${number || ''}`
 
 const UNUSUAL = /[^\x21-\x7e]/
 /** A spreadsheet's errors in any language, such as #REF! and #NV, and the signs that fill a cell too narrow for its value. */
@@ -32,7 +40,7 @@ export function readableCell(sheet: Sheet, row: SheetRow, column: number): strin
   const text = row.cells[column] ?? ''
   if (!isUnreadable(text)) return text
   throw InputError.at(
-    [sheet.name, `cell ${columnLetter(column)}${row.number || ''}`].filter(Boolean).join(', '),
+    [sheet.name, `cell ${cellName(sheet, row, column)}`].filter(Boolean).join(', '),
     text === NO_STORED_VALUE
       ? 'has a formula with no stored value; open the workbook in a spreadsheet program and save it'
       : `shows the error ${text}; correct it, or empty the cell`,

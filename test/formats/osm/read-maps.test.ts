@@ -58,6 +58,7 @@ test.each([
   ['a.osm.gz', gzipSync(MAPS['a.osm'])],
   ['a.zip', zipOf({ 'a.osm.pbf': MAPS['a.osm.pbf'] })],
   ['typed.json', MAPS['a.json'].replaceAll('"rail"', '" Rail"').replaceAll('"station"', '"STATION"')],
+  ['a.geojsonseq', lines(...JSON.parse(MAPS['a.geojson']).features.map(each => `\x1e${JSON.stringify(each)}`))],
   ['interpreter', MAPS['a.json']],
   ['marked.xml', `\ufeff${MAPS['a.osm']}`],
   ['wide.geojson', Buffer.from(`\ufeff${MAPS['a.geojson']}`, 'utf16le')],

@@ -12,7 +12,8 @@ import { readPbfMap } from './read-pbf-map'
 import { readXmlMap } from './read-xml-map'
 
 const START_BYTES = 4096
-const MAP_NAME = /\.(osm|pbf|geojson|osm\.bz2)$/i
+const MAP_NAME = /\.(osm|pbf|geojson(l|seq)?|osm\.bz2)$/i
+const FEATURE_A_LINE = /\.geojson(l|seq)$/i
 const MAY_BE_MAP = /\.(json|xml)$|(^|\/)[^./]+$/i
 const XML_MAP = /<osm[\s>]/
 const JSON_MAP = /"(features|elements|osm3s)"\s*:|"type"\s*:\s*"(Feature|FeatureCollection|way|node)"/
@@ -54,6 +55,13 @@ export async function readMaps(files: readonly SourceFile[], notes: Notes): Prom
   return { tracks, places: maps.flatMap(map => map.places), diamonds: maps.flatMap(map => map.diamonds) }
 }
 
+/** The lines keep their numbers. Each may begin with a record separator. */
+const asList = (text: string): string =>
+  `[${text
+    .replaceAll('\x1e', '')
+    .trimEnd()
+    .replace(/}(?=\r?\n\s*{)/g, '},')}]`
+
 async function readMap(file: SourceFile): Promise<RailMap> {
   const collector = new MapCollector()
   const format = formatOf(file)
@@ -61,7 +69,8 @@ async function readMap(file: SourceFile): Promise<RailMap> {
   else if (format === 'xml') readXmlMap(() => decodePieces(file.pieces()), collector)
   else if (format === 'json') {
     refuseSize('', file.size, MAP_LIMITS.jsonBytes)
-    readJsonMap(await parseJson(decodeText(file.read())), collector)
+    const text = decodeText(file.read())
+    readJsonMap(await parseJson(FEATURE_A_LINE.test(file.name) ? asList(text) : text), collector)
   } else if (file.size === 0) throw InputError.at('', 'is empty')
   else if (/\.bz2$/i.test(file.name)) throw InputError.at('', 'is packed with bzip2; unpack it, or use the .osm.pbf')
   else throw InputError.at('', 'does not begin as a map in .osm, .osm.pbf, Overpass JSON or GeoJSON does')

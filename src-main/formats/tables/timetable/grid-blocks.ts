@@ -15,14 +15,25 @@ export interface Block {
   labels: number
 }
 
-const REMARK_LABELS = new Set(['notes', 'note', 'from', 'to', 'remarks', 'origin', 'destination'])
+/** A line of the header may have its label at the left edge, above the kilometres. */
+export function labelColumn({ cells }: SheetRow, labels: number): number {
+  const before = cells[labels - 1] ?? ''
+  return !cells[labels] && before !== '' && isHeadingLabel(before) ? labels - 1 : labels
+}
+
+const REMARK_LABELS = new Set(
+  `notes note from to remarks origin destination origdeptime origlocname destarrtime destlocname`.split(' '),
+)
 /** Rows of these hold numbers that look like times. With a time such as 07:10, the row is a station of that name. */
 const TECHNICAL_LABELS = new Set(
   `timingload timingtype load tonnage weight speed maxspeed power powertype traction stock rollingstock formation unit
-  units cars coaches seats diagram uid formedby formedoff previousworking`.split(/\s+/),
+  units cars coaches seats diagram uid formedby formedoff previousworking trainuid servicecode operatingcharacteristics`.split(
+    /\s+/,
+  ),
 )
 /** What a row may say of each train. */
 const TRAITS = ['category', 'days', 'operator', 'length', 'forms'] as const
+const DATES = /^(dates(ofoperation|run)?|runningdates|validity)$/
 const LINES_ABOVE = 4
 /** In minutes. Numbers that are this near to the times above them are departures, and not the numbers of trains. */
 const LONGEST_STOP = 45
@@ -30,8 +41,8 @@ const LONGEST_STOP = 45
 export const isRemarkLabel = (label: string, cells: string[] = []): boolean =>
   REMARK_LABELS.has(plain(label)) || (TECHNICAL_LABELS.has(plain(withoutBrackets(label))) && !cells.some(isClock))
 const withoutBrackets = (label: string): string => label.replace(/[([][^()[\]]*[)\]]$/, '')
-export const traitOf = (label: string): (typeof TRAITS)[number] | undefined =>
-  TRAITS.find(field => isNameOf(field, withoutBrackets(label)))
+export const traitOf = (label: string): (typeof TRAITS)[number] | 'dates' | undefined =>
+  DATES.test(plain(label)) ? 'dates' : TRAITS.find(field => isNameOf(field, withoutBrackets(label)))
 const isTrainLabel = (label: string): boolean => isNameOf('train', label) && plain(label).length > 3
 const isHeadingLabel = (label: string): boolean =>
   label === '' ||
@@ -60,7 +71,9 @@ export function findGridHeader({ rows }: Sheet): number | undefined {
     const hasPairs = sample.slice(at + 1, at + 2).some(next => isLineOfSides(next, 0))
     return filled(row) * (hasPairs ? 2 : 1) >= Math.max(0.6 * widest, 1)
   }
-  const firstFull = sample.findIndex(isFull)
+  const isOfTrains = ({ cells }: SheetRow): boolean =>
+    isNameOf('train', cells[0] ?? '') && cells.some(cell => /\d/.test(cell)) && !cells.some(isClock)
+  const firstFull = sample.findIndex((row, at) => isFull(row, at) || (widest <= 3 && isOfTrains(row)))
   // In a narrow grid, a title with a comma in it is as full as the header.
   const labelled = sample
     .slice(0, firstFull + 3)
@@ -70,17 +83,23 @@ export function findGridHeader({ rows }: Sheet): number | undefined {
   const body = sample.slice(index + 1)
   const timed = body.filter(({ cells }) => cells.slice(1).some(cell => TIME_LIKE.test(cell)))
   const stations = new Set(timed.map(({ cells }) => cells[0] + (TIME_LIKE.test(cells[1]) ? '' : cells[1])))
-  return index >= 0 && stations.size > 1 && timed.length >= body.length / 3 ? index : undefined
+  const ofStations = body.filter(({ cells: [label] }) => !label || !isHeadingLabel(label))
+  return index >= 0 && stations.size > 1 && timed.length >= ofStations.length / 3 ? index : undefined
 }
 
 /** With the rows above the first header, which belong to no block. */
 export function blocksOf({ rows }: Sheet, headerIndex: number): { above: SheetRow[]; blocks: Block[] } {
   const margin = marginOf(rows)
   const near = rows.slice(Math.max(headerIndex - LINES_ABOVE, 0), headerIndex + LINES_ABOVE)
-  const labels = near.some(({ cells }) => isNameOf('km', cells[margin] ?? '')) ? margin + 1 : margin
-  const labelOf = ({ cells }: SheetRow): string => cells.at(labels) ?? ''
+  const hasPosts = ({ cells }: SheetRow): boolean => isNameOf('km', cells[margin] ?? '')
+  // The stations may stand between the two directions.
+  const titles = rows[headerIndex].cells
+  const middle = titles.findIndex(title => isNameOf('station', title))
+  const isInMiddle = middle > margin && /\d/.test(titles[margin])
+  const labels = isInMiddle ? middle : near.some(hasPosts) ? margin + 1 : margin
+  const labelOf = (row: SheetRow): string => row.cells.at(labelColumn(row, labels)) ?? ''
   const isHeadingLine = (row: SheetRow): boolean =>
-    row.cells.length > labels + 1 && isHeadingLabel(labelOf(row)) && !row.cells.some(isClock)
+    (row.cells.length > labels + 1 || hasPosts(row)) && isHeadingLabel(labelOf(row)) && !row.cells.some(isClock)
 
   let start = headerIndex
   while (start > Math.max(headerIndex - LINES_ABOVE, 0) && isHeadingLine(rows[start - 1])) start--
@@ -106,7 +125,10 @@ export function blocksOf({ rows }: Sheet, headerIndex: number): { above: SheetRo
 }
 
 function startsBlock(row: SheetRow, before: SheetRow, header: SheetRow, labels: number): boolean {
-  const [label = '', titles] = [row.cells.at(labels), row.cells.slice(labels + 1).filter(cell => !isBlank(cell))]
+  const [label = '', titles] = [
+    row.cells.at(labelColumn(row, labels)),
+    row.cells.slice(labels + 1).filter(cell => !isBlank(cell)),
+  ]
   if (titles.length === 0 || titles.some(isClock)) return false
   if (label !== '') return isTrainLabel(label) || plain(label) === plain(header.cells.at(labels) ?? '')
   if (header.cells.at(labels) || titles.some(sideOf) || isDepartures(row, before, labels)) return false
@@ -131,8 +153,12 @@ function isDepartures(row: SheetRow, above: SheetRow, labels: number): boolean {
 
 /** The line that says so, or else the one with the most different numbers. */
 function lineOfTrains(heading: SheetRow[], labels: number): SheetRow {
-  const score = ({ cells }: SheetRow): number => {
-    const [label = '', titles] = [cells.at(labels), [...new Set(cells.slice(labels + 1))].filter(Boolean)]
+  const score = (line: SheetRow): number => {
+    const { cells } = line
+    const [label = '', titles] = [
+      cells.at(labelColumn(line, labels)),
+      [...new Set(cells.slice(labels + 1))].filter(Boolean),
+    ]
     if (cells.slice(0, labels + 3).some(isTrainLabel)) return Infinity
     if (isRemarkLabel(label) || traitOf(label)) return -1
     const named = titles.filter(title => !sideOf(title) && !isNameOf('km', title))

@@ -25,6 +25,7 @@ export interface TableReading {
   near?: Period
 }
 
+const DITTO = /^(-?["″〃„”]-?|''|-do-|ditt?o)$/i
 const NO_TRACK = /^([x?\-–—]|n\/?a|null|none)$/i
 /** With fewer trains than this, one mistyped time could pass for a table that is sorted by station. */
 const ENOUGH_TRAINS = 3
@@ -45,7 +46,7 @@ export function readRows(table: TimetableTable, layout: 'calls' | 'legs', readin
     spellings.set(key, (id = spellings.get(key) ?? written))
     return id
   }
-  const rows = withoutRepeats(table, withDatesFilled(table, table.body(notes), notes), notes)
+  const rows = withoutRepeats(table, withDatesFilled(table, withoutDittos(table, table.body(notes)), notes), notes)
   const stops = !marksOnlyStops(table, rows)
   const isMarked = cancellationReader(table, notes)
   let isWholeTrain = false
@@ -147,6 +148,16 @@ function withDatesFilled(table: TimetableTable, rows: SheetRow[], notes: Notes):
     notes.assumed('A row without a date has that of the row above it', table.place(row))
     const cells = Array.from({ length: Math.max(row.cells.length, column + 1) }, (_, at) => row.cells.at(at) ?? '')
     return { ...row, cells: cells.with(column, date) }
+  })
+}
+
+function withoutDittos(table: TimetableTable, rows: SheetRow[]): SheetRow[] {
+  if (table.has('lineTrack')) return rows
+  let above: string[] = []
+  return rows.map(row => {
+    const hasDitto = row.cells.some(cell => DITTO.test(cell))
+    above = hasDitto ? row.cells.map((cell, at) => (DITTO.test(cell) ? (above.at(at) ?? cell) : cell)) : row.cells
+    return hasDitto ? { ...row, cells: above } : row
   })
 }
 
