@@ -1,6 +1,6 @@
 // What the planner can rule of a train without naming a time.
 import { setPins } from '../../src-main/railway/adjust/pin-edits'
-import { roundTripOf } from '../../src-main/railway/adjust/stock-warnings'
+import { roundTripOf } from '../../src-main/railway/adjust/round-trip'
 import { trainsAhead } from '../../src-main/railway/adjust/trains-ahead'
 import type { Pin } from '../../src-main/railway/model/pins'
 import { usePictureStore } from '../diagram/store'

@@ -3,7 +3,6 @@ import { exportAs } from '../../../src-main/formats/export'
 import { keptToPlan } from '../../../src-main/planning/repair/keep-to-plan'
 import { masterAsFormer, repair } from '../../../src-main/planning/repair/repair'
 import { reviseInPlace } from '../../../src-main/planning/solve/revise'
-import { cancelledStockWarnings, roundTripOf } from '../../../src-main/railway/adjust/stock-warnings'
 import { readProject } from '../../../src-main/railway/file/read-project'
 import { acceptRevision } from '../../../src-main/railway/revision/accept/accept'
 import { changesOf } from '../../../src-main/railway/revision/changes'
@@ -154,10 +153,7 @@ describe('a ruling', () => {
     expect(reviseInPlace(projectOf(file), { workLimit: 1 })).toMatchObject({ status: 'optimal', cost: 60_000 })
     expect(brokenRules(file)).toContain('pin')
     expect(changesOf(projectOf(file), plan).cancellations).toMatchObject([{ train: '1' }])
-    expect(planWarnings(projectOf(file), plan)[0].message).toMatch(/shares its stock with back/)
-    const both = projectOf({ ...file, pins: [cancel, { train: 'back', station: 'C', runs: false }] })
-    expect(roundTripOf(both, '1').map(({ id }) => id)).toEqual(['1', 'back'])
-    expect(cancelledStockWarnings(both)).toEqual([])
+    expect(planWarnings(projectOf(file), plan)[0].message).toMatch(/Train back, due out of C at 11:00, has no stock/)
     expect(projectOf(acceptRevision(file, plan)).trains.map(({ id }) => id)).toEqual(['back', 'far'])
     expect((await repaired({ ...file, pins: [] }, file)).cost).toBe(0)
   })
