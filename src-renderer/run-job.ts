@@ -41,13 +41,16 @@ export function runJob<Name extends JobName>(
   const started = project?.trains
     ? sendJson({ file: project }, start, file => ({ ...(input as object), project: file }))
     : Promise.resolve({ answer: start(JSON.stringify(input)) })
+  // Once it has started, a message does not wait behind the redraw that its edit causes.
+  let onceStarted = (call: () => unknown): void => void started.then(call)
+  void started.then(() => (onceStarted = call => void call()))
   return {
     outcome: started.then(async ({ answer }) => {
       const outcome = await answer
       stopListening()
       return outcome.ok ? { ok: true, value: JSON.parse(outcome.value) } : outcome
     }),
-    tell: message => void started.then(() => window.railslot.tellJob(id, JSON.stringify(message))),
-    cancel: () => void started.then(() => window.railslot.cancelJob(id)),
+    tell: message => onceStarted(() => window.railslot.tellJob(id, JSON.stringify(message))),
+    cancel: () => onceStarted(() => window.railslot.cancelJob(id)),
   }
 }

@@ -6,9 +6,11 @@ import { pinsAfterMove, placeClosure, setPins } from '../../src-main/railway/adj
 import type { PictureSubject } from '../../src-main/pictures/content/subject'
 import { useDayStore } from '../stores/day'
 import { useNoticeStore } from '../stores/notices'
-import { useProjectStore } from '../stores/project'
+import { useProjectStore, type Change } from '../stores/project'
 import { useViewStore } from '../stores/view'
 import { useRepairStore } from './repair-store'
+
+const REST_MILLISECONDS = 80
 
 export interface Held {
   move: Move
@@ -36,15 +38,18 @@ export const useHandStore = defineStore('hand', () => {
     return undefined
   }
 
-  function pin({ grip, journey }: Move, { calls, closure }: Moved): void {
+  function editFor({ grip, journey }: Move, { calls, closure }: Moved): { label: string; change: Change } | undefined {
     const { project } = shown
-    if (closure) {
-      if (projectStore.edit(`Move ${shown.nameOf(closure.id)}`, file => placeClosure(file, project, closure)))
-        repairs.noteDrag()
-    } else if (journey && calls && grip.kind !== 'closure') {
-      const pins = pinsAfterMove(project, journey, grip, calls)
-      projectStore.edit(`Pin train ${shown.nameOf(grip.train)}`, file => setPins(file, project, grip.train, pins))
-    }
+    if (closure)
+      return { label: `Move ${shown.nameOf(closure.id)}`, change: file => placeClosure(file, project, closure) }
+    if (!journey || !calls || grip.kind === 'closure') return undefined
+    const pins = pinsAfterMove(project, journey, grip, calls)
+    return { label: `Pin train ${shown.nameOf(grip.train)}`, change: file => setPins(file, project, grip.train, pins) }
+  }
+
+  function pin(move: Move, moved: Moved): void {
+    const edit = editFor(move, moved)
+    if (edit && projectStore.edit(edit.label, edit.change) && moved.closure) repairs.noteDrag()
   }
 
   function putDown(): void {
@@ -52,6 +57,16 @@ export const useHandStore = defineStore('hand', () => {
     held.value = undefined
     if (move && moved) pin(move, moved)
   }
+
+  // A hand that has come to rest is likely to let go there.
+  watch(held, (now, _before, onCleanup) => {
+    if (!now || (now.moved.shift === 0 && now.move.grip.kind !== 'track')) return
+    const timer = setTimeout(() => {
+      const edit = editFor(now.move, now.moved)
+      if (edit) repairs.foresee(projectStore.fileAfter(edit.change))
+    }, REST_MILLISECONDS)
+    onCleanup(() => clearTimeout(timer))
+  })
 
   // Its times count from the day shown, and its train is that of the plan shown.
   watch([() => projectStore.file, () => shown.day], () => (held.value = undefined), { flush: 'sync' })

@@ -47,6 +47,13 @@ export const useRepairStore = defineStore('repair', () => {
     return (repairer = new Repairer(file))
   }
 
+  const timeLimit = (): number => Math.min(LONGEST, solve.timeLimit)
+
+  /** Begins on an edit that has not been made yet. Nothing is shown of it unless it is. */
+  function foresee(edited: ProjectFile): void {
+    if (!active.value && !solve.running) prepare().foresee(edited, baseNow(), timeLimit())
+  }
+
   function stop(): void {
     active.value?.end()
     active.value = undefined
@@ -58,7 +65,7 @@ export const useRepairStore = defineStore('repair', () => {
     const [own, base] = [prepare(), baseNow()]
     const { file, project } = projectStore
     active.value = own
-    const outcome = await own.repair(file, base, Math.min(LONGEST, solve.timeLimit))
+    const outcome = await own.repair(file, base, timeLimit())
     if (active.value !== own) return
     active.value = undefined
     if (!outcome.ok) return useNoticeStore().fail('The repair failed', outcome.failure)
@@ -105,6 +112,7 @@ export const useRepairStore = defineStore('repair', () => {
     running: computed(() => active.value !== undefined),
     prepare: (): void => void prepare(),
     noteDrag: (): void => void dragged.add(projectStore.file),
+    foresee,
     stop,
   }
 })

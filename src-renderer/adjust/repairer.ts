@@ -1,4 +1,4 @@
-import type { JobProgress, Outcome } from '../../src-main/desktop/api'
+import type { JobMessage, JobProgress, Outcome } from '../../src-main/desktop/api'
 import type { ProjectFile } from '../../src-main/railway/file/project-file'
 import { withoutUnchanged } from '../../src-main/railway/revision/changed-trains'
 import { sharedMaster } from '../../src-main/railway/revision/shared-master'
@@ -26,17 +26,25 @@ export class Repairer {
 
   /** Without a `base`, it repairs the master. */
   repair(edited: ProjectFile, base: Result | undefined, timeLimit: number): Promise<Answer> {
-    const former = base && {
-      file: this.partsOf(base.file),
-      plan: base.revision.dated ? base.revision : withoutUnchanged(sharedMaster(base.project), base.revision),
-    }
-    this.job.tell({ edited: this.partsOf(edited), former, timeLimit })
+    this.job.tell({ ...this.orderFor(edited, base), timeLimit })
     return new Promise(resolve => (this.answer = resolve))
+  }
+
+  foresee(edited: ProjectFile, base: Result | undefined, timeLimit: number): void {
+    this.job.tell({ ...this.orderFor(edited, base), timeLimit, isForeseen: true })
   }
 
   end(): void {
     this.hasEnded = true
     this.job.cancel()
+  }
+
+  private orderFor(edited: ProjectFile, base: Result | undefined): Omit<JobMessage<'repair'>, 'timeLimit'> {
+    const former = base && {
+      file: this.partsOf(base.file),
+      plan: base.revision.dated ? base.revision : withoutUnchanged(sharedMaster(base.project), base.revision),
+    }
+    return { edited: this.partsOf(edited), former }
   }
 
   private partsOf(file: ProjectFile): Record<string, unknown> {

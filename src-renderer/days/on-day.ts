@@ -7,6 +7,7 @@ import { excerptOfDays } from '../../src-main/railway/dates/unroll'
 import type { Project } from '../../src-main/railway/model/project'
 import type { Timetable } from '../../src-main/railway/model/revision'
 import { sharedMaster } from '../../src-main/railway/revision/shared-master'
+import { keepingRecent } from '../common/keeping-recent'
 
 /** How much can be in sight at once. It begins on the day shown, and so ends within `REACH`. */
 export const WIDEST: Duration = DAY
@@ -34,13 +35,15 @@ export function projectOnDay(project: Project, { day, reach }: DayInSight): Proj
 }
 
 /** Undefined for a plan from before the project had a period, or from while it had one. */
-export function planOnDay(project: Project, { day, reach }: DayInSight, plan: Timetable): Shown | undefined {
-  if (!isDated(project)) return day === undefined ? { project, timetable: plan } : undefined
-  if (day === undefined) return undefined
-  const excerpt = excerptOf(project, day, reach, plan)
-  const plain = layOut(project, excerpt)
-  return { project: plain, timetable: layOutTimetable(plain, excerpt, plan, sharedMaster(plain)) }
-}
+export const planOnDay = keepingRecent(
+  (project: Project, { day, reach }: DayInSight, plan: Timetable): Shown | undefined => {
+    if (!isDated(project)) return day === undefined ? { project, timetable: plan } : undefined
+    if (day === undefined) return undefined
+    const excerpt = excerptOf(project, day, reach, plan)
+    const plain = layOut(project, excerpt)
+    return { project: plain, timetable: layOutTimetable(plain, excerpt, plan, sharedMaster(plain)) }
+  },
+)
 
 function excerptOf(project: DatedProject, day: Day, reach: Duration, plan?: Timetable): Excerpt {
   const excerpt = excerptOfDays(project, { from: day, until: day + 1 }, plan)

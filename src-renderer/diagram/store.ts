@@ -5,7 +5,7 @@ import { corridorAlong, joinsUp, routeWithin, spansOf, type AxisSpan } from '../
 import { defaultRoute, routeOfTrain, routeThrough } from '../../src-main/pictures/content/corridor-choice'
 import { respaced } from '../../src-main/pictures/content/spacing'
 import type { Emphasis, PictureSubject } from '../../src-main/pictures/content/subject'
-import { diagramContent, type DiagramContent } from '../../src-main/pictures/diagram/diagram-content'
+import type { DiagramContent } from '../../src-main/pictures/diagram/diagram-content'
 import { wholeDistance } from '../../src-main/pictures/diagram/draw-diagram'
 import { eventfulDistance, mainStation } from '../../src-main/pictures/diagram/eventful'
 import { delayShades, differingFrom, filtered } from '../../src-main/pictures/diagram/reading'
@@ -15,9 +15,10 @@ import { categoriesOf, DARK, LIGHT } from '../../src-main/pictures/marks/palette
 import { listDays } from '../../src-main/railway/calendar/day-set'
 import { DAY, HOUR, MINUTE } from '../../src-main/railway/calendar/time'
 import type { Project } from '../../src-main/railway/model/project'
-import { sharedMaster } from '../../src-main/railway/revision/shared-master'
+import { hasPlan } from '../../src-main/railway/model/revision'
 import { linksOf } from '../../src-main/railway/routes/routes'
-import { planOnDay, REACH, WIDEST } from '../days/on-day'
+import { nextTask } from '../common/next-task'
+import { planOnDay, REACH, WIDEST, type Shown } from '../days/on-day'
 import { useGuessStore } from '../guesses/guess-store'
 import { useDayStore } from '../stores/day'
 import { useProjectStore } from '../stores/project'
@@ -25,6 +26,7 @@ import { remembered } from '../stores/remembered'
 import { useSolveStore } from '../stores/solve'
 import { useViewStore, type Focus, type Highlight, type Place } from '../stores/view'
 import { isDark } from '../theme/theme'
+import { keptDiagram, keptMaster, keptOccupancy } from './kept-contents'
 import { useReadingStore } from './reading-store'
 
 /** How far the view may zoom out by itself, to take in all that a solve has changed. */
@@ -44,12 +46,6 @@ export const usePictureStore = defineStore('pictures', () => {
   const tool = ref<'maintenance' | 'blockade'>()
   const chosenDistance = shallowRef<AxisSpan>()
 
-  const revisedProject = computed(() => view.revised?.project)
-  const revisedMaster = computed(() => {
-    const project = revisedProject.value
-    return !project || (!dayStore.period && project === dayStore.project) ? dayStore.master : sharedMaster(project)
-  })
-
   /** The variant that stands in for the master. */
   const otherVariant = computed(() => {
     const other = view.shownVariant?.against
@@ -57,27 +53,26 @@ export const usePictureStore = defineStore('pictures', () => {
   })
   const against = computed(() => otherVariant.value?.timetable)
 
-  const categories = computed(() => (dayStore.period ? categoriesOf(projectStore.project) : undefined))
+  const categories = computed(() => (dayStore.period ? categoriesOf(railway.value) : undefined))
 
-  const subject = computed((): PictureSubject => {
+  function subjectOf(revised: Shown | undefined, isStale: boolean): PictureSubject {
     const showsMaster = view.mode === 'master' && !view.preview
     // A stale revision may be of another railway than the one that is now to be drawn.
-    if (!view.revised || showsMaster || !joinsUp(view.revised.project, route.value)) {
+    if (!revised || showsMaster || !joinsUp(revised.project, route.value)) {
       const { project, master } = dayStore
       return { project, timetable: master, asked: project, categories: categories.value }
     }
-    const beneath = against.value ?? (view.mode === 'revision' ? undefined : revisedMaster.value)
     // A plan leaves out the days that a request with a `count` does not take, and these are no longer asked for.
-    const isOwnAsked = view.shownVariant || (dayStore.period && !solve.stale && !view.previewProject)
-    const asked = isOwnAsked ? view.revised.project : dayStore.project
+    const isOwnAsked = view.shownVariant || (dayStore.period && !isStale && !view.previewProject)
     return {
-      ...view.revised,
-      beneath,
+      ...revised,
+      beneath: against.value ?? (view.mode === 'revision' ? undefined : keptMaster(revised.project)),
       projectBeneath: otherVariant.value?.project,
-      asked,
+      asked: isOwnAsked ? revised.project : dayStore.project,
       categories: categories.value,
     }
-  })
+  }
+  const subject = computed(() => subjectOf(view.revised, solve.stale))
 
   const route = computed((before?: string[]): string[] => {
     const next = joinsUp(projectStore.project, view.corridor) ? view.corridor : defaultRoute(projectStore.project)
@@ -88,7 +83,7 @@ export const usePictureStore = defineStore('pictures', () => {
     before?.stations === projectStore.project.stations ? before : projectStore.project,
   )
   const corridor = computed(() => respaced(railway.value, corridorAlong(railway.value, route.value), reading.spacing))
-  const content = computed(() => diagramContent(subject.value, corridor.value))
+  const content = computed(() => keptDiagram(subject.value, corridor.value))
 
   /** What the diagram draws of it. */
   const readContent = computed(() => {
@@ -99,7 +94,8 @@ export const usePictureStore = defineStore('pictures', () => {
       leastChange: reading.leastChange,
       kept: view.selectedTrain,
     }
-    return filtered(whole, subject.value.timetable, against.value ?? revisedMaster.value, filter)
+    const master = view.revised ? keptMaster(view.revised.project) : dayStore.master
+    return filtered(whole, subject.value.timetable, against.value ?? master, filter)
   })
   const delays = computed(() => (reading.shadesDelay ? delayShades(content.value) : undefined))
 
@@ -228,6 +224,19 @@ export const usePictureStore = defineStore('pictures', () => {
       distance.value = shifted(shown, kms[0] - middleOf(shown))
     }
   }
+
+  // All at once, a new plan for a whole country would hold up the window for a quarter of a second.
+  solve.beforeShowing(async ({ project, revision }) => {
+    if (view.preview || !hasPlan(revision)) return
+    const next = subjectOf(planOnDay(project, dayStore.inSight, revision), false)
+    await nextTask()
+    const diagram = keptDiagram(next, corridor.value)
+    await nextTask()
+    diagram.conflictsIn(time.value)
+    await nextTask()
+    if (place.value) keptOccupancy(next, place.value)
+    await nextTask()
+  })
 
   watch([route, () => reading.spacing], () => (chosenDistance.value = undefined), { flush: 'sync' })
 

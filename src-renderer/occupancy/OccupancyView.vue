@@ -5,14 +5,14 @@ import { gripsOfBars } from '../../src-main/pictures/adjusting/key-grips'
 import { pinsOnOccupancy, withPins } from '../../src-main/pictures/adjusting/pin-marks'
 import { closingOnOccupancy } from '../../src-main/pictures/drawn-closure'
 import { drawOccupancy, leastHeight } from '../../src-main/pictures/occupancy/draw-occupancy'
-import { occupancyContent } from '../../src-main/pictures/occupancy/occupancy-content'
 import { placeName } from '../../src-main/railway/routes/routes'
+import { keptOccupancy } from '../diagram/kept-contents'
 import PictureCanvas from '../diagram/PictureCanvas.vue'
 import { usePictureStore } from '../diagram/store'
 import PlacePicker from './PlacePicker.vue'
 
 const store = usePictureStore()
-const content = computed(() => store.place && occupancyContent(store.subject, store.place))
+const content = computed(() => store.place && keptOccupancy(store.subject, store.place))
 
 const picture = computed(() => {
   const shown = content.value

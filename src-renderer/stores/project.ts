@@ -79,6 +79,9 @@ export const useProjectStore = defineStore('project', () => {
     return []
   }
 
+  /** The file as a change would leave it. It is neither checked nor kept. */
+  const fileAfter = (change: Change): ProjectFile => immer.produce(file.value, draft => void change(draft))
+
   /** Makes an undoable change, or tells the planner why not. */
   function edit(label: string, change: Change): boolean {
     const faults = tryEdit(label, change)
@@ -110,6 +113,7 @@ export const useProjectStore = defineStore('project', () => {
     load,
     edit,
     tryEdit,
+    fileAfter,
     undo,
     redo,
     stationName,

@@ -44,6 +44,7 @@ export const useSolveStore = defineStore('solve', () => {
   const job = shallowRef<RunningJob<'revise'>>()
   const progress = shallowRef<Progress>()
   const cancelling = ref(false)
+  let getReady: (found: Result) => Promise<void> = () => Promise.resolve()
   const limit = remembered('time-limit', z.union([z.number().positive(), z.literal(UNTIL_SETTLED)]), UNTIL_SETTLED)
   const timeLimit = computed(() => (limit.value === UNTIL_SETTLED ? USUAL_LIMIT : limit.value))
 
@@ -85,22 +86,44 @@ export const useSolveStore = defineStore('solve', () => {
     const master = project.period ? undefined : useDayStore().master
     const whole = (changes: Revision): Revision =>
       master && hasPlan(changes) ? withUnchanged(master, changes) : changes
+    let newest: Result | undefined
+    let showing = Promise.resolve()
+    /** A plan that a later one has overtaken is passed over. */
+    function show(found: Result): void {
+      newest = found
+      showing = showing.then(async () => {
+        if (found !== newest || job.value !== started) return
+        await getReady(found)
+        if (job.value === started && newest) latest.value = found
+      })
+    }
     const started = runJob('revise', { project: file, timeLimit: timeLimit.value, ...how }, report => {
       if (job.value !== started) return
       if (report.kind === 'progress') progress.value = report.progress
-      else latest.value = { revision: whole(report.revision), file, project }
+      else show({ revision: whole(report.revision), file, project })
     })
     job.value = started
     const { cost, bound = 0 } = how.earlier?.revision ?? {}
     progress.value = how.earlier && { seconds: 0, cost, bound }
     cancelling.value = false
     const outcome = await started.outcome
-    if (job.value !== started) return
-    job.value = undefined
+    let last: Result | undefined
     if (outcome.ok) {
       const { hasSettled, ...revision } = outcome.value
-      latest.value = { revision: whole(revision), file, project, solves, hasSettled }
-    } else if (outcome.failure.kind !== 'cancelled') useNoticeStore().fail('The solve failed', outcome.failure)
+      last = { revision: whole(revision), file, project, solves, hasSettled }
+      newest = undefined
+    }
+    await showing
+    if (last && job.value === started) await getReady(last)
+    if (job.value !== started) return
+    job.value = undefined
+    if (last) latest.value = last
+    if (!outcome.ok && outcome.failure.kind !== 'cancelled') useNoticeStore().fail('The solve failed', outcome.failure)
+  }
+
+  /** `work` is done on each plan of a solve before that is shown. If it fails, so will the showing, and say why. */
+  function beforeShowing(work: typeof getReady): void {
+    getReady = found => work(found).catch(() => {})
   }
 
   /** Stops the solve, and keeps its best plan. */
@@ -150,5 +173,6 @@ export const useSolveStore = defineStore('solve', () => {
     abandon,
     adopt,
     accept,
+    beforeShowing,
   }
 })

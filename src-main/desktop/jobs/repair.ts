@@ -1,17 +1,15 @@
-import { setTimeout } from 'node:timers/promises'
 import * as z from 'zod'
-import { masterAsFormer, repair, warmUp, type Repair } from '../../planning/repair/repair'
+import { masterAsFormer, repair, repairAhead, warmUp, type Former, type Repair } from '../../planning/repair/repair'
 import { projectFileSchema, type ProjectFile } from '../../railway/file/project-file'
 import { readProject } from '../../railway/file/read-project'
 import { projectResolver } from '../../railway/file/resolve/resolve-project'
+import { InputError } from '../../railway/input-error'
 import type { Project } from '../../railway/model/project'
 import { withoutUnchanged, withUnchanged } from '../../railway/revision/changed-trains'
 import { sharedMaster } from '../../railway/revision/shared-master'
 import { timetableInput } from './inputs'
 import { defineJob, type JobContext } from './runner/job'
 
-/** Milliseconds. An edit that has not come by then is still being made. */
-const LULL = 10
 const WARMING_TURNS = 6
 
 /** The parts in which a file differs from the job's own. Null for one that has gone. */
@@ -21,8 +19,11 @@ const order = z.object({
   /** The plan on the screen, and the file that it answers. Without one, the master is repaired. */
   former: z.object({ file: parts, plan: timetableInput }).optional(),
   timeLimit: z.number().positive(),
+  /** The planner is still holding it there. Its repair is kept, and reported only if the edit is then made. */
+  isForeseen: z.boolean().optional(),
 })
 type Order = z.infer<typeof order>
+const keyOf = ({ edited, former }: Order): string => JSON.stringify([edited, former])
 const editedParts = projectFileSchema.partial()
 
 /**
@@ -33,34 +34,63 @@ const editedParts = projectFileSchema.partial()
 export const job = defineJob({
   input: z.object({ project: z.custom<ProjectFile>() }),
   message: order,
-  async run({ project: json }, { signal, report, onMessage }: JobContext<Repair, Order>): Promise<void> {
+  async run({ project: json }, { signal, report, onMessage, listen }: JobContext<Repair, Order>): Promise<void> {
     const { file } = readProject(json)
     const resolve = projectResolver()
     const projectWith = (changed: Order['edited']): Project => {
       const entries = Object.entries(changed).map(([name, part]) => [name, part ?? undefined])
       return resolve({ ...file, ...editedParts.parse(Object.fromEntries(entries)) })
     }
-    const nextOrder = (): Promise<Order | undefined> =>
-      new Promise(heard => {
-        onMessage(heard)
-        signal.onabort = () => heard(undefined)
-      })
+    const caseOf = ({ edited, former }: Order): [Project, Former] => {
+      const before = former && { project: projectWith(former.file), plan: former.plan }
+      const project = projectWith(edited)
+      if (!before) return [project, masterAsFormer(project)]
+      return [project, { ...before, plan: withUnchanged(sharedMaster(before.project), before.plan) }]
+    }
+
+    // Only the latest order counts.
+    let waiting: Order | undefined
+    let wake = (): void => {}
+    onMessage(told => {
+      waiting = told
+      wake()
+    })
+    signal.onabort = () => wake()
+    /** Whether nothing has been asked for, or only this. */
+    const staysWanted = (key?: string) => (): boolean => {
+      listen()
+      return !signal.aborted && (!waiting || keyOf(waiting) === key)
+    }
 
     const master = masterAsFormer(resolve(file))
-    let next = nextOrder()
-    for (let turn = 0; turn < WARMING_TURNS && !signal.aborted; turn++) {
-      if (await Promise.race([next, setTimeout(LULL)])) break
-      warmUp(master, turn / WARMING_TURNS)
-    }
-    for (let told = await next; told && !signal.aborted; told = await next) {
-      next = nextOrder()
-      const before = told.former && { project: projectWith(told.former.file), plan: told.former.plan }
-      const project = projectWith(told.edited)
-      const former = before
-        ? { ...before, plan: withUnchanged(sharedMaster(before.project), before.plan) }
-        : masterAsFormer(project)
-      const { revision, ...rest } = await repair(project, former, { timeLimit: told.timeLimit, signal })
+    for (let turn = 0; turn < WARMING_TURNS && staysWanted()(); turn++)
+      warmUp(master, turn / WARMING_TURNS, staysWanted())
+
+    let ahead: { key: string; found?: Repair } | undefined
+    while (!signal.aborted) {
+      if (!waiting) await new Promise<void>(woken => (wake = woken))
+      const told = waiting
+      waiting = undefined
+      if (!told) continue
+      const key = keyOf(told)
+      if (told.isForeseen) {
+        if (ahead?.key !== key) ahead = { key, found: foresee(told, staysWanted(key)) }
+        continue
+      }
+      const [project, former] = caseOf(told)
+      const { revision, ...rest } =
+        (ahead?.key === key && ahead.found) || (await repair(project, former, { timeLimit: told.timeLimit, signal }))
       report({ ...rest, revision: project.period ? revision : withoutUnchanged(sharedMaster(project), revision) })
+    }
+
+    function foresee(told: Order, isWanted: () => boolean): Repair | undefined {
+      try {
+        return repairAhead(...caseOf(told), { timeLimit: told.timeLimit, isWanted })
+      } catch (error) {
+        // The window will refuse such an edit, if it is made.
+        if (error instanceof InputError) return undefined
+        throw error
+      }
     }
   },
 })

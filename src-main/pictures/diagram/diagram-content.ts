@@ -24,8 +24,33 @@ export interface DiagramContent {
   waiting: ExtraTrain[]
 }
 
-export function diagramContent(subject: PictureSubject, corridor: Corridor): DiagramContent {
-  const { project, timetable, beneath, asked } = subject
+/** The dear part of it, which does not depend on what is `asked`. */
+type Traffic = Pick<DiagramContent, 'paths' | 'notes' | 'driving' | 'conflictsIn'>
+
+export function diagramContent(
+  subject: PictureSubject,
+  corridor: Corridor,
+  traffic = trafficOn(subject, corridor),
+): DiagramContent {
+  const { project, timetable, asked } = subject
+  const running = new Set(timetable.trains.map(({ id }) => id))
+  return {
+    project,
+    corridor,
+    ...traffic,
+    zones: zonesOn(
+      subject,
+      corridor.sections.map(({ id }) => id),
+    ),
+    closures: closuresOf(subject).filter(({ closure }) =>
+      closure.tracks.some(({ kind, place }) => spansOf(corridor, { kind, id: place }).length > 0),
+    ),
+    waiting: asked?.extraTrains.filter(({ id }) => !running.has(id)) ?? [],
+  }
+}
+
+export function trafficOn(subject: Omit<PictureSubject, 'asked'>, corridor: Corridor): Traffic {
+  const { project, timetable, beneath } = subject
   const stations = new Set(corridor.points.map(({ station }) => station.id))
   const piecesOf = piecesOn(corridor)
   const pathsOf = (trains: DrawnTrain[]): notes.TrainPath[] =>
@@ -46,8 +71,6 @@ export function diagramContent(subject: PictureSubject, corridor: Corridor): Dia
 
   const additions = new Additions(project, timetable)
   return {
-    project,
-    corridor,
     paths: [...replaced, ...running],
     notes: [
       ...replaced.flatMap(path => notes.cancellationNotes(project, path, runsAs.get(path.train.id) ?? [])),
@@ -63,15 +86,7 @@ export function diagramContent(subject: PictureSubject, corridor: Corridor): Dia
       ...running.flatMap(path => (path.extra ? windowNotes(project, corridor, path) : [])),
       ...connectionNotes(project, corridor, trains),
     ],
-    zones: zonesOn(
-      subject,
-      corridor.sections.map(({ id }) => id),
-    ),
-    closures: closuresOf(subject).filter(({ closure }) =>
-      closure.tracks.some(({ kind, place }) => spansOf(corridor, { kind, id: place }).length > 0),
-    ),
     conflictsIn: conflictFinder(project, timetable, trains, corridor),
-    waiting: asked?.extraTrains.filter(({ id }) => !runsAs.has(id)) ?? [],
   }
 }
 

@@ -28,6 +28,11 @@ const MOST_LEEWAY: Duration = 2 * HOUR
 /** Milliseconds. */
 const KEEPING_TIME = 1000
 
+export interface NearbyOptions extends ReviseOptions {
+  /** Asked before each round. */
+  isWanted?: () => boolean
+}
+
 export interface Nearby extends Accepted {
   /** Whether nothing was far, so that the solver of the whole may well prove it the best. */
   reachedAll: boolean
@@ -53,7 +58,7 @@ export function repairNearby(
   project: Project,
   former: Timetable,
   edits: Edits,
-  options: ReviseOptions,
+  options: NearbyOptions,
 ): Nearby | undefined {
   const reopensCuts = edits.closures.length > 0 || edits.pins.some(({ runs }) => runs)
   if (reopensCuts && cancellingClosures(project).length > 0) return undefined
@@ -80,6 +85,7 @@ export function repairNearby(
 
   let latest = plan
   for (let round = 0; round < MOST_ROUNDS && now() < deadline && !options.signal?.aborted; round++) {
+    if (options.isWanted?.() === false) return undefined
     const part = projectOfPart(project, plan, { free, held })
     const solve = (start: Timetable, effort: number): Revision | undefined =>
       solvePart(part, start, {

@@ -17,14 +17,14 @@ import { editedDays, type EditedDays } from './edited-days'
 import { editedTrains, editsBetween, type Edits } from './edits'
 import { farChanges, withFormer, withFormerDays } from './far-changes'
 import { keptToPlan } from './keep-to-plan'
-import { fitted, repairNearby } from './repair-nearby'
+import { fitted, repairNearby, type NearbyOptions } from './repair-nearby'
 import { trainsInTheWay } from './trains-in-the-way'
 
 /** An edit of more days than this is left to the solver of periods, which solves equal days once. */
 const MOST_DAYS = 2
 const PROOF_WORK = 0.05
 /** Seconds. */
-const [WARMING_TIME, KEEPING_TIME, BLAMING_TIME, WHOLE_TIME] = [0.15, 2, 3, 10]
+const [WARMING_TIME, AHEAD_TIME, KEEPING_TIME, BLAMING_TIME, WHOLE_TIME] = [0.15, 1.5, 2, 3, 10]
 
 /** The plan on the screen, and the project that it answers. */
 export interface Former {
@@ -54,12 +54,12 @@ export function masterAsFormer(project: Project): Former {
  * Code that has run once runs several times faster, so the wait for an edit is spent on a pin that nobody asked for.
  * `share` says how far down the list of trains.
  */
-export function warmUp({ project, plan }: Former, share: number): void {
+export function warmUp({ project, plan }: Former, share: number, isWanted: () => boolean): void {
   const some = plan.trains.at(Math.floor(plan.trains.length * share))
   if (isDated(project) || !some) return
   const [train, { station, departure = 0 }] = [some.id, some.calls[0]]
   const pinned = { ...project, pins: [...project.pins, { train, station, departure: departure + 5 * MINUTE }] }
-  repairNearby(pinned, plan, editsBetween(project, pinned), { timeLimit: WARMING_TIME })
+  repairNearby(pinned, plan, editsBetween(project, pinned), { timeLimit: WARMING_TIME, isWanted })
 }
 
 export async function repair(project: Project, former: Former, options: ReviseOptions = {}): Promise<Repair> {
@@ -73,6 +73,16 @@ export async function repair(project: Project, former: Former, options: ReviseOp
   return { revision: { ...revision, seconds: secondsSince(started) }, isLocal: local !== undefined, far }
 }
 
+/** What `repair` would give, if that is found nearby and soon. A search that the time cut short may be poorer, and is dropped. */
+export function repairAhead(project: Project, former: Former, options: NearbyOptions): Repair | undefined {
+  const started = now()
+  const timeLimit = Math.min(AHEAD_TIME, options.timeLimit ?? Infinity)
+  const plain = plainAround(project, former, editsBetween(former.project, project))
+  const local = plain && repairLocally(project, plain, { ...options, timeLimit })
+  const seconds = secondsSince(started)
+  return local && seconds < timeLimit ? { revision: { ...local, seconds }, isLocal: true, far: [] } : undefined
+}
+
 type Plain = Omit<EditedDays, 'before'> & { edits: Edits }
 
 function plainAround(project: Project, { project: before, plan }: Former, edits: Edits): Plain | undefined {
@@ -83,7 +93,7 @@ function plainAround(project: Project, { project: before, plan }: Former, edits:
   return { ...around, edits: editsBetween(around.before, around.project) }
 }
 
-function repairLocally(project: Project, plain: Plain, options: ReviseOptions): Revision | undefined {
+function repairLocally(project: Project, plain: Plain, options: NearbyOptions): Revision | undefined {
   const nearby = repairNearby(plain.project, plain.plan, plain.edits, options)
   if (!nearby) return undefined
   let accepted: Accepted = nearby

@@ -1,5 +1,5 @@
 import os from 'node:os'
-import { parentPort, workerData } from 'node:worker_threads'
+import { parentPort, receiveMessageOnPort, workerData } from 'node:worker_threads'
 import * as z from 'zod'
 import { outcomeOf } from '../../failure'
 import { grantedPath } from '../../grants'
@@ -32,16 +32,20 @@ async function perform({ name, inputJson, grants }: JobOrder): Promise<string> {
   // Messages wait here until the job listens.
   const unheard: unknown[] = []
   let hear = (message: unknown): void => void unheard.push(message)
-  parentPort?.on('message', (order: ToWorker) => {
+  const receive = (order: ToWorker): void => {
     if (order.kind === 'cancel') controller.abort()
     else hear(checked(job.message ?? z.never(), order.json))
-  })
+  }
+  parentPort?.on('message', receive)
   const output = await job.run(checked(job.input, inputJson), {
     signal: controller.signal,
     report: progress => post({ kind: 'progress', json: JSON.stringify(progress) }),
     onMessage(listener) {
       hear = listener
       unheard.splice(0).forEach(message => listener(message))
+    },
+    listen() {
+      for (let next; parentPort && (next = receiveMessageOnPort(parentPort));) receive(next.message)
     },
     pathToRead: handle => grantedPath(grants, handle, 'read'),
     pathToWrite: handle => grantedPath(grants, handle, 'write'),

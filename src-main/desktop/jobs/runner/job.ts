@@ -6,6 +6,8 @@ export interface JobContext<Progress = never, Message = never> {
   report(progress: Progress): void
   /** Messages that the window sends while the job runs, checked against the job's `message` schema. */
   onMessage(listener: (message: Message) => void): void
+  /** Delivers the messages that have come, and a Cancel, in the midst of work that does not pause for them. */
+  listen(): void
   /** The path behind a handle that `chooseFiles` gave. */
   pathToRead(handle: string): string
   /** The path behind a handle that `chooseTarget` gave. */
