@@ -147,7 +147,7 @@ test('the notice tells a change that repeats once, with its days', async () => {
   expect(notice).toContain('W Mon 23 March no room')
   expect(notice).toContain('X A – B 3 and 5 March Leaves 12:00')
   expect(notice.match(/101 A – B [^S]*/g)).toEqual([`101 A – B ${nights} `])
-  expect(notice).toContain('Changed trains 1 Changed runs 11')
+  expect(notice).toContain('Changed trains 1 Changed train-days 11')
 })
 
 test('a picture is of one day, and runs on through its night', async () => {

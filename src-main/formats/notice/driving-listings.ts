@@ -10,10 +10,9 @@ import { slowZonesOf, type SlowZone } from '../../railway/rules/driving/slow-zon
 import { stationName, trainName } from '../exporting/published'
 import { markup, type Markup } from '../io/markup'
 import type { NoticeChanges } from './listings'
-import { clockOf, datedListing, placedClosures } from './parts'
+import { datedListing, placedClosures } from './parts'
 
 export function restrictionListing(project: Project, timetable: Timetable): Markup | undefined {
-  const clock = clockOf(project)
   const beside = placedClosures(project, timetable).flatMap(({ closure, start, end, days }) =>
     [...slowZonesOf({ ...project, restrictions: [] }, [{ id: closure.id, start, end }]).values()]
       .flat()
@@ -25,10 +24,11 @@ export function restrictionListing(project: Project, timetable: Timetable): Mark
   ]
   const heads = ['Restriction', 'Where', 'From', 'Until', 'Every train']
   return datedListing(
+    project,
     'Speed restrictions',
     heads,
     zones.sort((a, b) => a.from - b.from),
-    zone => [
+    (zone, clock) => [
       zone.kind === 'closure'
         ? markup`beside <b>${zone.id}</b>`
         : markup`<b>${zone.id}</b>${zone.isAccepted && ', in force'}`,
@@ -44,12 +44,11 @@ export function restrictionListing(project: Project, timetable: Timetable): Mark
 
 /** In the order in which the signaller meets them. */
 export function wrongLineListing(project: Project, { trains }: NoticeChanges): Markup | undefined {
-  const clock = clockOf(project)
   const stretches = trains
     .flatMap(({ train, days, slowRuns = [] }) => wrongLineStretches(slowRuns).map(runs => ({ train, days, runs })))
     .sort((a, b) => a.runs[0].enters - b.runs[0].enters)
   const heads = ['Train', 'From', 'Enters', 'To', 'Clear', 'Track', 'Remarks']
-  return datedListing('Wrong-line working', heads, stretches, ({ train, runs }) => {
+  return datedListing(project, 'Wrong-line working', heads, stretches, ({ train, runs }, clock) => {
     const [first, last] = [runs[0], runs[runs.length - 1]]
     const isBlock = runs.some(({ section }) => project.sections.get(section)?.wrongLine?.block)
     return [
@@ -72,11 +71,17 @@ export function heldListing(project: Project, { trains }: NoticeChanges): Markup
       ),
     )
     .sort((a, b) => a.time - b.time)
-  return datedListing('Held connections', ['Station', 'Hold train', 'For train', 'Until', 'Held for'], held, each => [
-    stationName(project, each.cause.place.id),
-    trainName(project, each.train),
-    trainName(project, each.cause.id),
-    clockOf(project)(each.time),
-    formatDuration(each.lost),
-  ])
+  return datedListing(
+    project,
+    'Held connections',
+    ['Station', 'Hold train', 'For train', 'Until', 'Held for'],
+    held,
+    (each, clock) => [
+      stationName(project, each.cause.place.id),
+      trainName(project, each.train),
+      trainName(project, each.cause.id),
+      clock(each.time),
+      formatDuration(each.lost),
+    ],
+  )
 }

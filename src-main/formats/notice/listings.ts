@@ -11,13 +11,12 @@ import { placeName } from '../../railway/routes/routes'
 import { publicTimes } from '../exporting/public-times'
 import { stationName, trainName, type PublishedTrain } from '../exporting/published'
 import { markup, type Markup } from '../io/markup'
-import { clockOf, datedListing, placedClosures } from './parts'
+import { datedListing, placedClosures } from './parts'
 
 /** Of one day, or each with its days. */
 export type NoticeChanges = { [List in keyof ChangeLists]: (ChangeLists[List][number] & OnDays)[] }
 
 export function closureListing(project: Project, timetable: Timetable): Markup | undefined {
-  const clock = clockOf(project)
   const closures = placedClosures(project, timetable)
   const hasBuffers = closures.some(({ closure }) => closure.buffer)
   const heads = [
@@ -29,7 +28,7 @@ export function closureListing(project: Project, timetable: Timetable): Markup |
     'Duration',
     ...(hasBuffers ? ['Taken from', 'Handed back by'] : []),
   ]
-  return datedListing('Closures', heads, closures, ({ closure, start, end }) => [
+  return datedListing(project, 'Closures', heads, closures, ({ closure, start, end }, clock) => [
     markup`<b>${closure.id}</b>`,
     CLOSURE_KINDS[closure.kind],
     markup`${closedPlaces(project, closure.tracks).map(
@@ -44,7 +43,6 @@ export function closureListing(project: Project, timetable: Timetable): Markup |
 }
 
 export function serviceListings(project: Project, changes: NoticeChanges): (Markup | undefined)[] {
-  const clock = clockOf(project)
   const name = (station: string): string => stationName(project, station)
   const called = (train: string): string => trainName(project, train)
   const diversions = changes.trains.flatMap(({ train, added, diversion, days }) =>
@@ -52,10 +50,11 @@ export function serviceListings(project: Project, changes: NoticeChanges): (Mark
   )
   return [
     datedListing(
+      project,
       'Cancellations',
       ['Train', 'From', 'Due to leave', 'To', 'Due to arrive'],
       changes.cancellations,
-      ({ train, from, to, departure, arrival }) => [
+      ({ train, from, to, departure, arrival }, clock) => [
         called(train),
         name(from),
         clock(departure),
@@ -65,10 +64,11 @@ export function serviceListings(project: Project, changes: NoticeChanges): (Mark
     ),
     busListing(project, changes.cancellations),
     datedListing(
+      project,
       'Turns',
       ['Station', 'Track', 'Train', 'Arrives', 'Forms', 'Leaves'],
       changes.turns,
-      ({ station, track, from, arrival, to, departure }) => [
+      ({ station, track, from, arrival, to, departure }, clock) => [
         name(station),
         track,
         called(from),
@@ -77,35 +77,43 @@ export function serviceListings(project: Project, changes: NoticeChanges): (Mark
         clock(departure),
       ],
     ),
-    datedListing('Shunts', ['Station', 'Time', 'Train', 'Move'], changes.shunts, shunt => [
+    datedListing(project, 'Shunts', ['Station', 'Time', 'Train', 'Move'], changes.shunts, (shunt, clock) => [
       name(shunt.station),
       clock(shunt.time),
       called(shunt.train),
       shunt.until === undefined ? shuntWords(shunt) : `${shuntWords(shunt)}, until ${clock(shunt.until)}`,
     ]),
     datedListing(
+      project,
       'Diversions',
       ['Train', 'Runs by way of', 'Does not stop at'],
       diversions,
       ({ train, via, missedStops }) => [called(train), via.map(name).join(', '), missedStops.map(name).join(', ')],
     ),
     datedListing(
+      project,
       'Broken connections',
       ['Station', 'Time', 'From train', 'To train', 'Cause'],
       changes.brokenConnections,
-      each => [name(each.station), clock(each.time), called(each.from), called(each.to), whyBroken(project, each)],
+      (each, clock) => [
+        name(each.station),
+        clock(each.time),
+        called(each.from),
+        called(each.to),
+        whyBroken(project, each),
+      ],
     ),
   ]
 }
 
 export function busListing(project: Project, cancellations: NoticeChanges['cancellations']): Markup | undefined {
-  const clock = clockOf(project)
   const name = (station: string): string => stationName(project, station)
   return datedListing(
+    project,
     'Replacement buses',
     ['In place of', 'From', 'Leaves', 'Calling at', 'To', 'Arrives', 'Connections'],
     cancellations.flatMap(({ bus, days }) => (bus ? { ...bus, days } : [])),
-    trip => {
+    (trip, clock) => {
       const [first, last] = [trip.calls[0], trip.calls[trip.calls.length - 1]]
       const between = trip.calls.slice(1, -1).map(({ station, departure }) => `${name(station)} ${clock(departure)}`)
       return [
@@ -123,7 +131,6 @@ export function busListing(project: Project, cancellations: NoticeChanges['cance
 
 /** By station, for those who must tell the passengers. */
 export function unservedListing(project: Project, trains: PublishedTrain[]): Markup | undefined {
-  const clock = clockOf(project)
   const stops = trains.flatMap(({ train, extra, calls, missedStops }) => {
     const cancelled = calls.flatMap(({ stop, served, planned }) => (stop && !served && planned ? [planned] : []))
     return [...cancelled, ...(extra ? [] : missedStops)].map(call => ({
@@ -136,7 +143,7 @@ export function unservedListing(project: Project, trains: PublishedTrain[]): Mar
   })
   stops.sort((a, b) => a.station.localeCompare(b.station, 'en') || a.time - b.time)
   const heads = ['Station', 'Due', 'Train', 'Cause']
-  return datedListing('Stops not served', heads, stops, ({ station, time, train, cause }) => [
+  return datedListing(project, 'Stops not served', heads, stops, ({ station, time, train, cause }, clock) => [
     station,
     clock(time),
     train,

@@ -1,12 +1,13 @@
 // What the sections of the notice are made of.
 import { spanOfDays } from '../../railway/calendar/day-set'
 import { daysInWords } from '../../railway/calendar/days-in-words'
-import { DAY, formatClock, type Time } from '../../railway/calendar/time'
+import type { Time } from '../../railway/calendar/time'
 import { groupBy } from '../../railway/group-by'
 import type { Closure, OnDays, Project } from '../../railway/model/project'
 import type { Timetable } from '../../railway/model/revision'
 import { stationName, trainName, type PublishedTrain } from '../exporting/published'
 import { markup, type Markup } from '../io/markup'
+import { byClocks, clockOf, type Clock } from './clocks'
 
 export type Cell = Markup | string | undefined
 
@@ -29,22 +30,29 @@ export function listing(title: string, heads: string[], rows: Cell[][]): Markup 
 
 /** Over several days, each row has its days after its first cell. */
 export function datedListing<Item extends OnDays>(
+  project: Project,
   title: string,
   heads: string[],
   items: Item[],
-  rowOf: (item: Item) => Cell[],
+  rowOf: (item: Item, clock: Clock) => Cell[],
 ): Markup | undefined {
-  if (items.every(({ days }) => !days)) return listing(title, heads, items.map(rowOf))
-  const rows = items.map(item => rowOf(item).toSpliced(1, 0, item.days && daysInWords(item.days)))
-  return listing(title, heads.toSpliced(1, 0, 'Days'), rows)
-}
-
-/** One day's hours run on past 24:00. Beside a list of days, a time is the clock's, and `+1` says that it is the day after. */
-export function clockOf({ period }: Project): (time: Time | undefined) => string | undefined {
-  return time => {
-    if (time === undefined) return undefined
-    return period && time >= DAY ? `${formatClock(time % DAY)}\u00a0(+${Math.floor(time / DAY)})` : formatClock(time)
+  if (items.every(({ days }) => !days))
+    return listing(
+      title,
+      heads,
+      items.map(item => rowOf(item, clockOf(project))),
+    )
+  const timesOf = (item: Item): Time[] => {
+    const times: Time[] = []
+    rowOf(item, time => void (time !== undefined && times.push(time)))
+    return times
   }
+  const rows = items.flatMap(item =>
+    byClocks(project, item.days, () => timesOf(item)).map(days =>
+      rowOf(item, clockOf(project, days)).toSpliced(1, 0, days && daysInWords(days)),
+    ),
+  )
+  return listing(title, heads.toSpliced(1, 0, 'Days'), rows)
 }
 
 const firstDay = ({ days }: OnDays): number => (days && spanOfDays(days)?.from) ?? 0

@@ -6,9 +6,10 @@ import type { Project } from '../../railway/model/project'
 import type { Timetable } from '../../railway/model/revision'
 import { stationName, trainName, type PublishedCall } from '../exporting/published'
 import { markup, type Markup } from '../io/markup'
+import { clockOf, timeOn } from './clocks'
 import { restrictionListing } from './driving-listings'
 import { busListing, closureListing, type NoticeChanges } from './listings'
-import { clockOf, table, type Cell } from './parts'
+import { table, type Cell } from './parts'
 import type { ToldTrain } from './told-changes'
 import { oldAndNew, runningRemarks } from './train-sheets'
 
@@ -46,15 +47,20 @@ function news(project: Project, { train, call, at }: Visit): string[] {
 }
 
 /** Over several days a row is dated by the day on which the train is here. */
-function midnightsOf({ period }: Project, { arrival, departure, planned }: PublishedCall): number {
+function midnightsOf(project: Project, { train, call }: Visit): number {
+  const { arrival, departure, planned } = call
   const times = [arrival, departure, planned?.arrival, planned?.departure].filter(time => time !== undefined)
-  return period && times.length > 0 ? Math.floor(Math.min(...times) / DAY) : 0
+  return project.period && times.length > 0
+    ? Math.floor(timeOn(project, train.train.days, Math.min(...times)) / DAY)
+    : 0
 }
 
 export function trainTable(project: Project, visits: Visit[]): Markup {
-  const timeOf = ({ call }: Visit): Time =>
-    (call.arrival ?? call.departure ?? call.planned?.arrival ?? call.planned?.departure ?? 0) -
-    midnightsOf(project, call) * DAY
+  const timeOf = (visit: Visit): Time => {
+    const { arrival, departure, planned } = visit.call
+    const time = arrival ?? departure ?? planned?.arrival ?? planned?.departure ?? 0
+    return timeOn(project, visit.train.train.days, time) - midnightsOf(project, visit) * DAY
+  }
   const heads = ['Train', 'From', 'To', 'Arrival', 'Departure', 'Track', 'Line', 'Remarks']
   const rows = visits.toSorted((a, b) => timeOf(a) - timeOf(b)).map(visit => row(project, visit))
   return table(project.period ? heads.toSpliced(1, 0, 'Days') : heads, rows)
@@ -63,11 +69,13 @@ export function trainTable(project: Project, visits: Visit[]): Markup {
 function row(project: Project, visit: Visit): Cell[] {
   const { call, at } = visit
   const { train, calls, extra } = visit.train
-  const midnights = midnightsOf(project, call)
-  const clock = (time: Time | undefined): string | undefined => clockOf(project)(time && time - midnights * DAY)
+  const midnights = midnightsOf(project, visit)
+  const clock = (time: Time | undefined): string | undefined =>
+    clockOf(project)(time === undefined ? time : timeOn(project, train.days, time) - midnights * DAY)
   const planned = extra ? undefined : call.planned
   const origin = calls.findLast((each, index) => index <= at && each.arrival === undefined)
   const end = calls.find((each, index) => index >= at && each.departure === undefined)
+  const isCancelled = !calls.some(({ served }) => served)
   const action = !call.served || call.stop ? [] : [call.arrival === call.departure ? 'passes' : 'no public stop']
   return [
     markup`<b>${trainName(project, train.id)}</b> ${train.category}`,
@@ -79,7 +87,9 @@ function row(project: Project, visit: Visit): Cell[] {
     oldAndNew(clock(planned?.departure), clock(call.departure)),
     oldAndNew(planned && (planned.track ?? call.track), call.served ? call.track : undefined),
     oldAndNew(planned && (planned.run?.line ?? call.line), call.line),
-    [...new Set([...(extra ? ['extra train'] : []), ...action, ...news(project, visit)])].join('; '),
+    isCancelled
+      ? 'cancelled'
+      : [...new Set([...(extra ? ['extra train'] : []), ...action, ...news(project, visit)])].join('; '),
   ]
 }
 

@@ -8,6 +8,7 @@ import { changesOf, type ChangeTotals, type TrainChange } from '../../railway/re
 import { datedChangesOf } from '../../railway/revision/dated-changes'
 import { publishedTrains, type PublishedTrain } from '../exporting/published'
 import { variantsOf } from '../exporting/variants'
+import { trainsByClocks } from './clocks'
 import type { NoticeChanges } from './listings'
 
 export interface ToldTrain extends PublishedTrain {
@@ -50,7 +51,9 @@ export function toldChanges(source: Project, plan: Timetable): ToldChanges {
     project,
     timetable,
     changes,
-    trains: trains.sort((a, b) => leaves(a) - leaves(b) || firstDay(a) - firstDay(b)),
+    trains: trains
+      .flatMap(train => trainsByClocks(project, train))
+      .sort((a, b) => leaves(a) - leaves(b) || firstDay(a) - firstDay(b)),
   }
 }
 

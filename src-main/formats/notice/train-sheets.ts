@@ -5,13 +5,13 @@ import type { Project } from '../../railway/model/project'
 import type { TrainChange } from '../../railway/revision/changes'
 import { stationName, trainName, type PublishedCall, type PublishedTrain } from '../exporting/published'
 import { markup, type Markup } from '../io/markup'
-import { clockOf, table, trainHeading, type Cell } from './parts'
+import { clockOf, type Clock } from './clocks'
+import { table, trainHeading, type Cell } from './parts'
 
 const HEADS = ['Station', 'Arrival', 'Departure', 'Track', 'Line', 'Remarks']
 
 /** What passengers are told, where that is not the working time. */
-function publicRemarks(project: Project, { arrival, departure, public: told }: PublishedCall): string[] {
-  const clock = clockOf(project)
+function publicRemarks(clock: Clock, { arrival, departure, public: told }: PublishedCall): string[] {
   if (!told || (told.arrival === arrival && told.departure === departure)) return []
   const times = [
     told.arrival !== undefined && `arr ${clock(told.arrival)}`,
@@ -22,7 +22,7 @@ function publicRemarks(project: Project, { arrival, departure, public: told }: P
 
 export function pathSheet(project: Project, published: PublishedTrain, change: TrainChange | undefined): Markup {
   const { train, calls } = published
-  const clock = clockOf(project)
+  const clock = clockOf(project, train.days)
   const [departure = 0, arrival = 0] = [calls[0].departure, calls[calls.length - 1].arrival]
   const facts = [
     `Leaves ${clock(departure)}, arrives ${clock(arrival)}: ${formatDuration(arrival - departure)}.`,
@@ -39,7 +39,7 @@ export function pathSheet(project: Project, published: PublishedTrain, change: T
           ? ['stops']
           : []),
       ...(index > 0 && calls[index - 1].station === calls.at(index + 1)?.station ? ['reverses'] : []),
-      ...publicRemarks(project, call),
+      ...publicRemarks(clock, call),
       ...runningRemarks(project, published, index, change),
       ...call.remarks.filter(remark => remark !== 'extra train'),
     ]
@@ -109,7 +109,7 @@ function changedRow(
 ): Cell[] | undefined {
   const call = published.calls[at]
   const { planned } = call
-  const clock = clockOf(project)
+  const clock = clockOf(project, published.train.days)
   const runsOn = call.departure !== undefined
   const pairs = [
     [planned, call].map(each => (always && passes(each) ? 'pass' : clock(each?.arrival))),
@@ -130,7 +130,7 @@ function changedRow(
     [
       ...(late === 0 ? [] : [`${late > 0 ? '+' : ''}${formatDuration(late)}`]),
       ...(waits > 0 ? [`waits ${formatDuration(waits)}`] : []),
-      ...publicRemarks(project, call),
+      ...publicRemarks(clock, call),
       ...remarks,
     ].join('; '),
   ]
@@ -140,8 +140,9 @@ function changedRow(
 export function driverSheet(project: Project, published: PublishedTrain, change: TrainChange | undefined): Markup {
   if (published.extra) return pathSheet(project, published, change)
   const rows = published.calls.map((_, at) => changedRow(project, published, at, change, true) ?? [])
+  const runs = published.calls.some(({ served }) => served)
   return markup`<article>
-${trainHeading(project, published)}<p>It stops at the stations in bold.</p>
+${trainHeading(project, published)}<p>${runs ? 'It stops at the stations in bold.' : markup`<b>Cancelled: it does not run.</b>`}</p>
 ${table(HEADS, rows)}</article>\n`
 }
 

@@ -1,4 +1,5 @@
 // The revision notice: one HTML page, which needs nothing else to be read or printed.
+import { cancelledStockWarnings } from '../../railway/adjust/stock-warnings'
 import { formatDay } from '../../railway/calendar/day'
 import { countDays, daysIn, daysInEither, NO_DAYS, spanOfDays, type Period } from '../../railway/calendar/day-set'
 import { daysInWords } from '../../railway/calendar/days-in-words'
@@ -33,15 +34,22 @@ export function writeNotice(source: Project, whole: Timetable, { variantsOf, ...
   const key = markup`<p>Only calls that change are listed. <del>Old</del> is struck out and <ins>new</ins> is bold. Line is the track taken to the next station.</p>\n`
 
   const sections = [
-    datedListing('Requests that are not placed', ['Request', 'Reason'], timetable.unplaced, ({ id, reason }) => [
-      id,
-      withNames(source, reason),
-    ]),
+    datedListing(
+      project,
+      'Requests that are not placed',
+      ['Request', 'Reason'],
+      timetable.unplaced,
+      ({ id, reason }) => [id, withNames(source, reason)],
+    ),
     dateListing(plan, trains),
     closureListing(project, timetable),
     restrictionListing(project, timetable),
     wrongLineListing(project, changes),
     guessListing(source, whole),
+    section(
+      'Stock to arrange',
+      cancelledStockWarnings(source).map(({ message }) => markup`<p>${message}</p>\n`),
+    ),
     ...serviceListings(project, changes),
     heldListing(project, changes),
     unservedListing(project, trains),
@@ -92,7 +100,7 @@ function totals(changes: NoticeChanges & { totals: ChangeTotals }, changedTrains
     ['Closures', totals.closures],
     ['Extra trains', totals.added],
     ['Changed trains', changedTrains],
-    ['Changed runs', period ? times(changes.trains.filter(({ added }) => !added)) : 0],
+    ['Changed train-days', period ? times(changes.trains.filter(({ added }) => !added)) : 0],
     ['Late at destinations', totals.finalDelay && formatDuration(totals.finalDelay)],
     ['Greatest delay', totals.maxDelay && formatDuration(totals.maxDelay)],
     ['Diverted trains', totals.diverted],

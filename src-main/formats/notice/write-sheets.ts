@@ -12,6 +12,7 @@ import { isGuessed, publicTracks, type PublicTrack } from '../exporting/public-t
 import { publishedTrains, trainName, type PublishedCall } from '../exporting/published'
 import { markup, type Markup } from '../io/markup'
 import { isFor, narrowed } from './audience'
+import { trainsByClocks } from './clocks'
 import { pageBytes } from './page'
 import { isNews, listingsAt, trainTable, visitsOf } from './station-sheet'
 import { toldChanges, type ToldChanges, type ToldTrain } from './told-changes'
@@ -35,7 +36,7 @@ function told(source: Project, plan: Timetable, options: ExportOptions): Told {
   const isOwn = isFor(project, options)
   const all = (): ToldTrain[] =>
     publishedTrains(project, timetable).flatMap(each =>
-      isOwn(each.train.id) ? { ...each, source: each.train.id } : [],
+      isOwn(each.train.id) ? trainsByClocks(project, { ...each, source: each.train.id }) : [],
     )
   const isMaster = trains.length === 0 && plan.closures.length === 0 && toldChanges(source, plan).trains.length === 0
   return { project, timetable, changes, trains: isMaster ? all() : trains, all, isMaster }

@@ -1,7 +1,6 @@
 // The time grid and its labels, which the diagram and the occupancy share.
-import { clockAt, shortDate, type TimeBase } from '../../railway/calendar/clock'
+import { clockAt, midnightOf, shortDate, shownTime, type TimeBase } from '../../railway/calendar/clock'
 import type { Day } from '../../railway/calendar/day'
-import { dayAt, dayOffset } from '../../railway/calendar/day-start'
 import { DAY, formatClock, HOUR, MINUTE, type Duration, type Time } from '../../railway/calendar/time'
 import type { Frame, Scale } from './frame'
 import type { Mark, Polyline, TextMark } from './marks'
@@ -66,7 +65,12 @@ export function timeLabels(base: TimeBase, frame: Frame, palette: Palette, at: n
         const bold = (time - start) % HOUR === 0
         return time === start && day !== undefined
           ? label(time, shortDate(day, !frame.swapped), palette.accent, true)
-          : label(time, formatClock(time - start), bold ? palette.ink : palette.mutedInk, bold)
+          : label(
+              time,
+              formatClock(day === undefined ? time : (shownTime(base, time) + DAY) % DAY),
+              bold ? palette.ink : palette.mutedInk,
+              bold,
+            )
       }),
   )
   const { day, start } = days[0]
@@ -79,10 +83,11 @@ export function timeLabels(base: TimeBase, frame: Frame, palette: Palette, at: n
 /** Without dates there is one, which never ends. */
 function daysInSight({ origin, timezone }: TimeBase, { shown }: Scale): { day?: Day; start: Time; end: Time }[] {
   if (origin === undefined) return [{ start: 0, end: Infinity }]
-  const [first, last] = [shown.from, shown.to].map(time => dayAt(origin, time, timezone))
+  const base = { origin, timezone }
+  const [first, last] = [shown.from, shown.to].map(time => origin + Math.floor(shownTime(base, time) / DAY))
   return Array.from({ length: last - first + 1 }, (_, index) => {
     const day = first + index
-    return { day, start: dayOffset(origin, day, timezone), end: dayOffset(origin, day + 1, timezone) }
+    return { day, start: midnightOf(base, day), end: midnightOf(base, day + 1) }
   })
 }
 

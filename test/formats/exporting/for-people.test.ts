@@ -6,7 +6,7 @@ import { revise } from '../../../src-main/planning/solve/revise'
 import { readProject } from '../../../src-main/railway/file/read-project'
 import { eventfulDay } from '../../support/cases/eventful-day'
 import { imported, lines } from '../../support/imports'
-import { later, planWith, projectOf, text } from '../../support/plans'
+import { cancelled, later, master, planWith, projectOf, text } from '../../support/plans'
 
 const TABLE = lines(
   'train,category,station,arrival,departure',
@@ -32,6 +32,48 @@ test('each station whose trains change has a sheet', async () => {
 test("a driver's sheet has every call, and marks a guessed track", async () => {
   expect(headings(await page('drivers'), 'h1')).toEqual(['Train 1', 'Train 2'])
   expect(await page('drivers', { train: '2' })).toContain('<b>A</b></td><td></td><td>12:00</td><td>1?</td>')
+})
+
+test("a cancelled train's sheet says so", async () => {
+  const sheet = await exportAs('drivers', project, planWith(project, '1', cancelled, ['2026-03-03']))
+  expect(text(sheet)).toContain('Cancelled: it does not run.')
+})
+
+test('the notice names a train that a cancellation by hand leaves without stock', async () => {
+  const table = lines('train,station,time,forms', '1,A,08:00,', '1,B,08:10,2', '2,B,08:20,', '2,A,08:30,')
+  const own = projectOf({ ...(await imported(table)).file, pins: [{ train: '1', station: 'A', runs: false }] })
+  const notice = text(await exportAs('html', own, planWith(own, '1', cancelled)))
+  expect(notice).toMatch(/Stock to arrange[^]*Train 2, due out of B at 08:20, has no stock/)
+})
+
+describe.each([
+  ['2026-03-28', '2026-03-29', 'Sun 29 Mar'],
+  ['2026-10-24', '2026-10-25', 'Sun 25 Oct'],
+])('on the night after %s, when the clocks change', async (from, until, sunday) => {
+  const table = lines('train,station,time', '1,A,00:30', '1,B,00:50', '2,B,23:10', '2,A,23:30')
+  const night = (await imported(table, { period: { from, until }, timezone: 'Europe/Stockholm' })).file
+
+  test('the sheets are by the clock', async () => {
+    for (const format of ['drivers', 'stations']) {
+      const times = new Set(text(await master(format, night)).match(/(?<=<td>)\d\d:\d\d/g))
+      expect([...times].sort()).toEqual(['00:30', '00:50', '23:10', '23:30'])
+    }
+  })
+
+  test('so is the diagram', async () => {
+    const svg = text(await master('svg', night, { date: from, from: 22 * 3600, until: 25.9 * 3600 }))
+    const labels = [...svg.matchAll(/>(\d\d:00|Sun \d+ \w+)</g)].map(([, label]) => label)
+    expect(labels).toEqual(['22:00', '23:00', sunday, '01:00'])
+  })
+})
+
+test.each(['cif', 'railml'])('%s warns of a train that it has an hour off', async format => {
+  const period = { from: '2026-03-28', until: '2026-03-29' }
+  const table = lines('train,station,time', '1,A,00:30', '1,B,00:50')
+  const warnings = []
+  const { file: night } = await imported(table, { period, timezone: 'Europe/Stockholm' })
+  await master(format, night, { onWarning: warning => warnings.push(warning) })
+  expect(warnings).toEqual([expect.stringMatching(/By the clock, 1 leaves at 00:30 on 2026-03-29\.$/)])
 })
 
 test('the notice can be for one category, or for some dates', async () => {

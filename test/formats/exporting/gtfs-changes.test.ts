@@ -47,6 +47,20 @@ describe('a run of frequencies.txt', async () => {
   })
 })
 
+test.each([
+  ['is a little late', later(60), ['101', '101_20260303']],
+  ['is too late', later(600), ['101']],
+  ['is cut beyond it', cutShort, ['101', '101_20260303']],
+])('a transfer from a trip that %s', async (_, change, trips) => {
+  const { project, whole } = await feedWith({
+    'trips.txt': `${FEED['trips.txt']}r,week,102\n`,
+    'stop_times.txt': FEED['stop_times.txt'] + lines('102,07:15:00,07:15:00,B,1', '102,07:25:00,07:25:00,A,2'),
+    'transfers.txt': lines('from_stop_id,to_stop_id,from_trip_id,to_trip_id,transfer_type', 'B,B,101,102,1'),
+  })
+  const { transfers } = tablesOf(await whole(planWith(project, '101', change, TUESDAY)))
+  expect(transfers.map(each => each.from_trip_id)).toEqual(trips)
+})
+
 describe('a corridor, in the whole feed', async () => {
   const stopTimes = FEED['stop_times.txt'].replace('C,10\n', 'C,10\n101,07:50:00,07:50:00,D,11\n')
   const tables = { 'stops.txt': `${FEED['stops.txt']}D,Dalby,52.5,-1.0,,\n`, 'stop_times.txt': stopTimes }

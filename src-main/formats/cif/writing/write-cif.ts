@@ -8,6 +8,7 @@ import type { OnDays, Project } from '../../../railway/model/project'
 import type { RevisedCall, Timetable } from '../../../railway/model/revision'
 import type { Source } from '../../../railway/model/source'
 import { withoutUnchanged } from '../../../railway/revision/changed-trains'
+import { warnOfClockChanges } from '../../exporting/clock-warning'
 import type { ExportOptions } from '../../exporting/export-options'
 import { publicTracks } from '../../exporting/public-tracks'
 import { publishedTrains } from '../../exporting/published'
@@ -44,6 +45,7 @@ export function writeCif(given: Project, plan: Timetable, options: ExportOptions
     given.source && isUpdate ? { dated: given, source: given.source } : ownSource(given, names, shared)
   const variants = variantsOf(dated, plan)
   const { project, timetable } = variants
+  warnOfClockChanges(project, timetable, 'cif', options)
   const isFiner = ({ arrival = 0, departure = 0 }: RevisedCall): boolean => arrival % 30 !== 0 || departure % 30 !== 0
   if (withoutUnchanged(masterTimetable(given), plan).trains.some(({ calls }) => calls.some(isFiner)))
     options.onWarning?.('CIF has half minutes only, so times are rounded. To plan in them, set the resolution to 30.')

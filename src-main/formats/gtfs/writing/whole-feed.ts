@@ -28,6 +28,7 @@ import { repeatsWithout, startOfRun, startsIn } from './frequency-runs'
 import { busTrips, linkedTrips, namedParts, type NamedTrip } from './new-trips'
 import { feedTrips, type FeedTrip } from './revised-records'
 import { compactDate, feedBytes, type GtfsRecord, type Tables } from './tables'
+import { carriedOver, type TransferSource, type TripVersion } from './transfers'
 
 const READING = { notes: new Notes() }
 
@@ -82,6 +83,7 @@ function revisedTables(
   }
   const named: NamedTrip[] = []
   const replaced = new Set<string>()
+  const daysLeft = new Map<string, DaySet>()
   const thinned: { id: string; of: string; rows: Facts[] }[] = []
   const recordOf = ({ id, facts, days }: Pick<NamedTrip, 'id' | 'facts' | 'days'>): GtfsRecord => ({
     ...Object.fromEntries(Object.entries(facts).filter(([column]) => column !== 'frequency_of')),
@@ -93,6 +95,7 @@ function revisedTables(
     if (!ways || !service) return [trip]
     const own = daysIn(spanOf([service]), day => runsOn(service, day))
     const left = daysWithout(own, daySetOf(ways.flatMap(({ days }) => days)))
+    daysLeft.set(trip.trip_id, left)
     const running = ways.filter(({ parts }) => parts.length > 0)
     const repeats = repeatsOf.get(trip.trip_id)
     const parts = running.flatMap((way, at) => namedParts(way, at === 0 && hasNoDays(left) && !repeats, taken))
@@ -134,7 +137,18 @@ function revisedTables(
     if (records.length > 0) tables[name] = [...read(name), ...records]
   const transfers = read('transfers')
   const links = linkedTrips(timetable, named.filter(isCut))
-  const revised = [...transfers.flatMap(transfer => carriedOver(transfer, named, replaced)), ...links]
+  const parents = new Map(read('stops').map(stop => [stop.stop_id, stop.parent_station]))
+  for (const stop of places.newStops) parents.set(String(stop.stop_id), String(stop.parent_station ?? ''))
+  const carrying = transferSource(callsOf, named, daysLeft, parents)
+  const carried = transfers.flatMap(transfer =>
+    daysLeft.has(transfer.from_trip_id) || daysLeft.has(transfer.to_trip_id)
+      ? carriedOver(transfer, carrying)
+      : transfer,
+  )
+  // A turn of the plan takes the place of whatever else the source had between those two trips.
+  const pairOf = (record: GtfsRecord): string => JSON.stringify([record.from_trip_id, record.to_trip_id])
+  const linked = new Set(links.map(pairOf))
+  const revised = [...carried.filter(transfer => !linked.has(pairOf(transfer))), ...links]
   if (revised.length !== transfers.length || revised.some((each, at) => each !== transfers[at]))
     tables.transfers = revised
   return tables
@@ -144,19 +158,24 @@ const ofTrip = (trip_id: string, records: Facts[]): Facts[] => records.map(recor
 
 const isCut = ({ stopTimes, of }: NamedTrip): boolean => stopTimes.length !== of.before.length
 
-/** A transfer that names a changed trip holds for each of its versions that keeps all its calls. */
-function carriedOver(transfer: Facts, named: NamedTrip[], replaced: ReadonlySet<string>): Facts[] {
-  const versions = (id = ''): string[] => [
-    ...(replaced.has(id) ? [] : [id]),
-    ...named.filter(trip => trip.of.trip?.id === id && !isCut(trip)).map(trip => trip.id),
-  ]
-  const { from_trip_id: from = '', to_trip_id: to = '' } = transfer
-  if (!from && !to) return [transfer]
-  return versions(from).flatMap(from_trip_id =>
-    versions(to).map(to_trip_id =>
-      from_trip_id === from && to_trip_id === to ? transfer : { ...transfer, from_trip_id, to_trip_id },
-    ),
-  )
+function transferSource(
+  callsOf: Map<string, Facts[]>,
+  named: NamedTrip[],
+  daysLeft: Map<string, DaySet>,
+  parents: Map<string, string>,
+): TransferSource {
+  const namedAfter = groupBy(named, ({ of }) => of.trip?.id)
+  const original = (id: string): TripVersion => ({
+    id,
+    calls: (callsOf.get(id) ?? []).toSorted((a, b) => Number(a.stop_sequence) - Number(b.stop_sequence)),
+    days: daysLeft.get(id),
+  })
+  const versions = (id: string): TripVersion[] =>
+    [
+      original(id),
+      ...(namedAfter.get(id) ?? []).map(trip => ({ ...trip, calls: trip.stopTimes.map(({ record }) => record) })),
+    ].filter(({ days }) => !days || !hasNoDays(days))
+  return { original, versions, stationOf: stop => parents.get(stop) || stop }
 }
 
 function checkSource(

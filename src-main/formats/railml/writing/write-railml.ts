@@ -5,6 +5,7 @@ import type { Project, Train } from '../../../railway/model/project'
 import type { Timetable } from '../../../railway/model/revision'
 import type { Source } from '../../../railway/model/source'
 import { EMPTY_STOCK } from '../../driving/for-driving'
+import { warnOfClockChanges } from '../../exporting/clock-warning'
 import type { ExportOptions } from '../../exporting/export-options'
 import { dateOf } from '../../exporting/revised-trips'
 import { variantsOf } from '../../exporting/variants'
@@ -28,6 +29,7 @@ const OWN_ATTRIBUTE = / (xmlns:railslot|railslot:\w+)="[^"]*"/g
 export function writeRailml(dated: Project, plan: Timetable, options: ExportOptions): Uint8Array {
   const variants = variantsOf(dated, plan)
   const { project, timetable } = variants
+  warnOfClockChanges(project, timetable, 'railml', options)
   const date = dateOf(project, options)
   const source = project.source?.format === 'railml' ? project.source : undefined
   const trains = source?.trains.some(({ calls }) => calls.length > 0)
