@@ -4,7 +4,7 @@
 import fs from 'node:fs'
 import os from 'node:os'
 import path from 'node:path'
-import { pbfData, pbfHeader, positionOf, scoreAgainst } from '../support/maps.js'
+import { pbfData, pbfHeader, positionOf, scoreAgainst } from '../support/formats/maps.js'
 import { measure } from '../support/measure-command.js'
 import { printTable, readJson } from './support/runs.js'
 

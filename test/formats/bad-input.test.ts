@@ -7,7 +7,7 @@ import { MEGABYTE } from '../../src-main/formats/io/disk'
 import { workbookBytes } from '../../src-main/formats/tables/writing/workbook'
 import { InputError } from '../../src-main/railway/input-error'
 import { bytesOf, CIF, FEED, imported, lines, RAILML, zipOf } from '../support/imports'
-import { delivery, FURTHER, LINE, NETEX, SHARED } from '../support/netex'
+import { delivery, FURTHER, LINE, NETEX, SHARED } from '../support/formats/netex'
 
 const CALLS = lines(
   'date,train,station,arrival,departure,stop,track,km,min_run',

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest'
-import { TRAIN_YAML } from '../../support/cases/railtoolkit-files'
+import { TRAIN_YAML } from '../../support/formats/railtoolkit-files'
 import { railway, train } from '../../support/cases/tiny-railway'
 import { deskSession } from '../support/desk-session'
 import { button, field, pick, showTab, solve, type } from '../support/desk.js'

@@ -1,7 +1,7 @@
 import fs from 'node:fs'
 import { expect, test } from 'vitest'
 import { FEED, journeys, lines, zipOf } from '../../support/imports'
-import { NETEX } from '../../support/netex'
+import { NETEX } from '../../support/formats/netex'
 import { button, field, pick, solve, type } from '../support/desk.js'
 import { deskSession } from '../support/desk-session'
 import { describeInWindow } from '../support/window'

@@ -4,7 +4,7 @@ import { readDates } from '../../../src-main/railway/calendar/days-entry'
 import { acceptRevision } from '../../../src-main/railway/revision/accept/accept'
 import { eventfulDay } from '../../support/cases/eventful-day'
 import { cifSchedule, imported, lines } from '../../support/imports'
-import { cancelled, cutShort, later, master, planWith, projectOf, text } from '../../support/plans'
+import { cancelled, cutShort, later, master, planWith, projectOf, text } from '../../support/formats/plans'
 
 const schedule = (number, ...locations) => [cifSchedule(`A0000${number}`, `1A0${number}`, 'P'), ...locations]
 // 1A03 divides from 1A01 at Burton, and 1A01 forms 1A02 at Colby.

@@ -6,7 +6,7 @@ import { revise } from '../../../src-main/planning/solve/revise'
 import { readProject } from '../../../src-main/railway/file/read-project'
 import { eventfulDay } from '../../support/cases/eventful-day'
 import { imported, lines } from '../../support/imports'
-import { cancelled, later, master, planWith, projectOf, text } from '../../support/plans'
+import { cancelled, later, master, planWith, projectOf, text } from '../../support/formats/plans'
 
 const TABLE = lines(
   'train,category,station,arrival,departure',

@@ -2,9 +2,9 @@ import fs from 'node:fs'
 import { describe, expect, test } from 'vitest'
 import { exportAs } from '../../../src-main/formats/export'
 import { eventfulDay } from '../../support/cases/eventful-day'
-import { differing, gtfsByDate, tablesOf } from '../../support/handed-back'
+import { differing, gtfsByDate, tablesOf } from '../../support/formats/handed-back'
 import { FEED, imported, lines, zipOf } from '../../support/imports'
-import { cancelled, cutShort, later, planWith, projectOf, updatesIn } from '../../support/plans'
+import { cancelled, cutShort, later, planWith, projectOf, updatesIn } from '../../support/formats/plans'
 import { scratchFolder } from '../../support/scratch'
 
 const scratch = scratchFolder()

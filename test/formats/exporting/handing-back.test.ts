@@ -10,9 +10,9 @@ import { extract } from '../../../src-main/railway/dates/extract'
 import { masterTimetable } from '../../../src-main/railway/model/events'
 import { acceptRevision } from '../../../src-main/railway/revision/accept/accept'
 import { eventfulDay } from '../../support/cases/eventful-day'
-import { cifByDate, differing, gtfsByDate, tablesOf } from '../../support/handed-back'
+import { cifByDate, differing, gtfsByDate, tablesOf } from '../../support/formats/handed-back'
 import { FEED, imported, journeys, lines, zipOf } from '../../support/imports'
-import { cancelled, cutShort, later, master, planWith, projectOf, text, updatesIn } from '../../support/plans'
+import { cancelled, cutShort, later, master, planWith, projectOf, text, updatesIn } from '../../support/formats/plans'
 
 const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'railslot-'))
 afterAll(() => fs.rmSync(folder, { recursive: true }))

@@ -3,10 +3,10 @@ import { describe, expect, test } from 'vitest'
 import { exportAs } from '../../../src-main/formats/export'
 import { acceptRevision } from '../../../src-main/railway/revision/accept/accept'
 import { eventfulDay } from '../../support/cases/eventful-day'
-import { railmlByDate } from '../../support/handed-back'
+import { railmlByDate } from '../../support/formats/handed-back'
 import { bytesOf, imported, lines } from '../../support/imports'
-import { cancelled, later, master, planWith, projectOf, text } from '../../support/plans'
-import { elementsOf, railmlFaults } from '../../support/railml-rules'
+import { cancelled, later, master, planWith, projectOf, text } from '../../support/formats/plans'
+import { elementsOf, railmlFaults } from '../../support/formats/railml-rules'
 
 const all = (bytes, name) => elementsOf(bytes).flatMap(each => (each.name === name ? each.attributes : []))
 const idsOf = (bytes, name) => all(bytes, name).map(({ id, cancellation }) => (cancellation ? `no ${id}` : id))

@@ -8,12 +8,12 @@ import { formatClock } from '../../../src-main/railway/calendar/time'
 import { readProject } from '../../../src-main/railway/file/read-project'
 import { masterTimetable } from '../../../src-main/railway/model/events'
 import { acceptRevision } from '../../../src-main/railway/revision/accept/accept'
-import { cifByDate, differing, gtfsByDate, railmlByDate } from '../../support/handed-back'
+import { cifByDate, differing, gtfsByDate, railmlByDate } from '../../support/formats/handed-back'
 import { imported } from '../../support/imports'
-import { text } from '../../support/plans'
-import { elementsOf, railmlFaults } from '../../support/railml-rules'
+import { text } from '../../support/formats/plans'
+import { elementsOf, railmlFaults } from '../../support/formats/railml-rules'
 import { describeWithSharedData, sharedPath } from '../../support/shared-data'
-import * as stated from '../../support/stated-times'
+import * as stated from '../../support/formats/stated-times'
 
 const table = read => ({
   format: 'csv',

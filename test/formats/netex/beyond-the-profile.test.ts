@@ -3,8 +3,19 @@ import { formatDay } from '../../../src-main/railway/calendar/day'
 import { listDays } from '../../../src-main/railway/calendar/day-set'
 import { readProject } from '../../../src-main/railway/file/read-project'
 import { imported } from '../../support/imports'
-import { assigned, dated, delivery, FURTHER, journey, LINE, NETEX, object, onDays, ref } from '../../support/netex'
-import { runTime, SHARED, timedJourney, values } from '../../support/netex'
+import {
+  assigned,
+  dated,
+  delivery,
+  FURTHER,
+  journey,
+  LINE,
+  NETEX,
+  object,
+  onDays,
+  ref,
+} from '../../support/formats/netex'
+import { runTime, SHARED, timedJourney, values } from '../../support/formats/netex'
 
 const TUESDAY = { date: '2026-03-03' }
 const RUN = 'A-1 07:00, B-1 07:10'

@@ -16,7 +16,7 @@ import {
   ref,
   SHARED,
   values,
-} from '../../support/netex'
+} from '../../support/formats/netex'
 import { describeWithSharedData, sharedPath } from '../../support/shared-data'
 
 const TUESDAY = { date: '2026-03-03' }

@@ -17,7 +17,7 @@ import {
   pbfHeader,
   station,
   track,
-} from '../../support/maps.js'
+} from '../../support/formats/maps.js'
 import { describeWithSharedData, sharedPath } from '../../support/shared-data'
 
 const TIMES = lines('train,station,departure', '1,Åsby,07:00', '1,Burton,07:05')

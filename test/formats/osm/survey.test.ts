@@ -6,7 +6,7 @@ import { importTimetable } from '../../../src-main/formats/import'
 import { readProject } from '../../../src-main/railway/file/read-project'
 import { masterTimetable } from '../../../src-main/railway/model/events'
 import { imported, lines, trackCounts } from '../../support/imports'
-import { asGeoJson, positionOf, scoreAgainst, station, straight, track } from '../../support/maps.js'
+import { asGeoJson, positionOf, scoreAgainst, station, straight, track } from '../../support/formats/maps.js'
 import { describeWithSharedData, sharedPath } from '../../support/shared-data'
 
 const timetable = (...trains) =>

@@ -8,7 +8,7 @@ import { MAX_YAML_BYTES, parseYaml, readYamlFile } from '../../../src-main/forma
 import { readProject } from '../../../src-main/railway/file/read-project'
 import { InputError } from '../../../src-main/railway/input-error'
 import { railway } from '../../support/cases/tiny-railway'
-import { PATH_YAML, TRAIN_YAML } from '../../support/cases/railtoolkit-files'
+import { PATH_YAML, TRAIN_YAML } from '../../support/formats/railtoolkit-files'
 import { railslot } from '../../support/cli'
 import { scratchFolder } from '../../support/scratch'
 import { describeWithSharedData, readSharedJson, sharedPath } from '../../support/shared-data'

@@ -2,7 +2,7 @@
 import fs from 'node:fs'
 import { describe, expect, test } from 'vitest'
 import { imported, lines, zipOf } from '../../support/imports'
-import { workbookOf, workbookParts } from '../../support/workbooks'
+import { workbookOf, workbookParts } from '../../support/formats/workbooks'
 
 const fault = (name, options) =>
   imported({ [name]: new Uint8Array(fs.readFileSync(`test/fixtures/faults/files/${name}`)) }, options)

@@ -10,7 +10,7 @@ import { checkTimetable } from '../../../src-main/railway/rules/check'
 import { timesOf } from '../../support/cases/double-line'
 import { railway, train } from '../../support/cases/tiny-railway'
 import { expectAgreement } from '../../support/optimum'
-import { projectOf } from '../../support/plans'
+import { projectOf } from '../../support/formats/plans'
 import { EXAMPLE, readJson } from '../../support/scratch'
 
 const clock = minutes => formatClock(60 * minutes)

@@ -1,6 +1,6 @@
 // What a release is given, to make the files of its record. All of it is made up.
 import { blockedLine, down } from '../../support/cases/blocked-line'
-import { PATH_YAML, TRAIN_YAML } from '../../support/cases/railtoolkit-files'
+import { PATH_YAML, TRAIN_YAML } from '../../support/formats/railtoolkit-files'
 import { maintenance, railway, train } from '../../support/cases/tiny-railway'
 import { lines } from '../../support/imports'
 

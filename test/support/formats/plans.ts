@@ -1,9 +1,9 @@
 // Plans made without a solver, for the tests of exports.
 import bindings from 'gtfs-realtime-bindings'
-import { exportAs } from '../../src-main/formats/export'
-import { readDates } from '../../src-main/railway/calendar/days-entry'
-import { readProject } from '../../src-main/railway/file/read-project'
-import { masterTimetable } from '../../src-main/railway/model/events'
+import { exportAs } from '../../../src-main/formats/export'
+import { readDates } from '../../../src-main/railway/calendar/days-entry'
+import { readProject } from '../../../src-main/railway/file/read-project'
+import { masterTimetable } from '../../../src-main/railway/model/events'
 
 export const text = bytes => new TextDecoder().decode(bytes)
 export const projectOf = file => readProject(JSON.parse(JSON.stringify(file))).project

@@ -1,5 +1,5 @@
 // Workbooks written part by part, with what a writing library will not put in them.
-import { zipOf } from './imports'
+import { zipOf } from '../imports'
 
 const letter = index => String.fromCharCode(65 + index)
 
