@@ -8,7 +8,7 @@ import { useDayStore } from '../stores/day'
 import { useNoticeStore } from '../stores/notices'
 import { useProjectStore } from '../stores/project'
 import { remembered } from '../stores/remembered'
-import { useSolveStore, type Result } from '../stores/solve'
+import { answers, useSolveStore, type Result } from '../stores/solve'
 import { failureReport, repairReport, type RepairReport } from './repair-report'
 import { partsThatDiffer, Repairer } from './repairer'
 
@@ -85,7 +85,7 @@ export const useRepairStore = defineStore('repair', () => {
       return
     }
     const { result } = solve
-    if (!result || (result.file === before && !result.outdated)) plans.set(before, { revision: result?.revision })
+    if (!result || (answers(result, before) && !result.outdated)) plans.set(before, { revision: result?.revision })
     const isPinned =
       parts.includes('pins') ||
       closurePins(file) !== closurePins(before) ||

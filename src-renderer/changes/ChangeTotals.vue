@@ -1,7 +1,9 @@
 <script setup lang="ts">
 import { NPopover } from 'naive-ui'
 import { computed } from 'vue'
+import { countDays } from '../../src-main/railway/calendar/day-set'
 import { formatDuration } from '../../src-main/railway/calendar/time'
+import type { OnDays } from '../../src-main/railway/model/project'
 import { busesOf } from '../../src-main/railway/revision/buses/replacement-buses'
 import type { Changes } from '../../src-main/railway/revision/changes'
 import type { CostBreakdown } from '../../src-main/railway/rules/check'
@@ -28,6 +30,8 @@ const figures = computed(() => {
   const { totals, turns, shunts, brokenConnections } = changes
   const buses = busesOf(store.project, changes.cancellations)
   const plural = (count: number, one: string, many: string) => ({ count, label: count === 1 ? one : many })
+  const onAllDays = (entries: object[]): number =>
+    entries.reduce((sum: number, { days }: OnDays) => sum + (days ? countDays(days) : 1), 0)
   const counts = [
     { count: totals.unplaced, label: 'not placed', flagged: true },
     { count: totals.added, label: 'added' },
@@ -36,11 +40,11 @@ const figures = computed(() => {
     { count: totals.retracked, label: 're-tracked', always: true },
     { count: totals.diverted, label: 'diverted' },
     { ...plural(totals.cancelledRuns, 'run cancelled', 'runs cancelled'), flagged: true },
-    { ...plural(brokenConnections.length, 'connection broken', 'connections broken'), flagged: true },
+    { ...plural(onAllDays(brokenConnections), 'connection broken', 'connections broken'), flagged: true },
     plural(buses.tripCount, 'bus trip', 'bus trips'),
     plural(buses.needed, 'bus needed', 'buses needed'),
-    plural(turns.length, 'turn', 'turns'),
-    plural(shunts.length, 'shunt', 'shunts'),
+    plural(onAllDays(turns), 'turn', 'turns'),
+    plural(onAllDays(shunts), 'shunt', 'shunts'),
     { ...plural(totals.unservedStops + totals.missedStops, 'stop unserved', 'stops unserved'), flagged: true },
     { ...plural(totals.longWaits, 'long wait on the line', 'long waits on the line'), flagged: true },
   ]

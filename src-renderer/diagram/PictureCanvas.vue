@@ -210,21 +210,6 @@ const summary = computed(() => {
 </template>
 
 <style scoped>
-.picture {
-  position: relative;
-  overflow: hidden;
-  touch-action: none;
-  user-select: none;
-}
-
-.layer {
-  position: absolute !important;
-  inset: 0;
-  width: 100%;
-  height: 100%;
-  pointer-events: none;
-}
-
 /* On a layer of its own, so that pointing never repaints the picture. */
 svg {
   will-change: transform;

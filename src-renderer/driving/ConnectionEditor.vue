@@ -119,10 +119,6 @@ function select({ key, entry }: Row): void {
 </template>
 
 <style scoped>
-.filter {
-  width: 140px;
-}
-
 .turns {
   flex: 0 0 max(380px, 34%);
 }

@@ -38,7 +38,7 @@ function copyToAll(): void {
 </script>
 
 <template>
-  <section v-if="hasWrongLine(section) || section.wrongLine" class="stack" aria-label="Wrong-line working">
+  <section v-if="hasWrongLine(section) || section.wrongLine" class="stack foot" aria-label="Wrong-line working">
     <ProjectValue
       label="A run on the wrong line loses"
       placeholder="nothing; usually 2–4 min"
@@ -59,13 +59,3 @@ function copyToAll(): void {
     </div>
   </section>
 </template>
-
-<style scoped>
-section {
-  flex: none;
-  gap: 6px;
-  padding: 8px 10px;
-  border-top: 1px solid var(--border);
-  background: var(--surface-alt);
-}
-</style>

@@ -32,7 +32,13 @@ const edited = ref<number>()
 
 const entries = computed(() => props.listOf(store.file))
 const withParts = (entry: Entry): Guessable[] => [entry, ...(props.partsOf?.(entry) ?? [])]
-const guessesIn = (entry: Entry): string[] => [...new Set(withParts(entry).flatMap(guessesOf))]
+/** The fields whose names in the file would tell a planner little. */
+const FIELD_WORDS = new Map([
+  ['forms', 'turn'],
+  ['station', 'passing points'],
+])
+const inWords = (field: string): string => FIELD_WORDS.get(field) ?? field.replace(/[A-Z]/g, ' $&').toLowerCase()
+const guessesIn = (entry: Entry): string[] => [...new Set(withParts(entry).flatMap(guessesOf))].map(inWords)
 const isGuessed = (entry: Entry): boolean => withParts(entry).some(part => part.inferred !== undefined)
 const guessedCount = computed(() => entries.value.filter(isGuessed).length)
 
@@ -116,10 +122,6 @@ function confirmGuesses({ key, entry }: EntryRow<Entry>): void {
 </template>
 
 <style scoped>
-.filter {
-  width: 140px;
-}
-
 .guesses {
   background: var(--warning-soft);
 }

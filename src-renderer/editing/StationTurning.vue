@@ -36,7 +36,7 @@ function setStock(file: ProjectFile, stock: string[] | undefined): void {
 </script>
 
 <template>
-  <section class="stack" aria-label="Turning and yard">
+  <section class="stack foot" aria-label="Turning and yard">
     <CheckInput
       label="Trains can turn here"
       :model-value="station.turning ?? station.switches ?? true"
@@ -75,13 +75,3 @@ function setStock(file: ProjectFile, stock: string[] | undefined): void {
     />
   </section>
 </template>
-
-<style scoped>
-section {
-  flex: none;
-  gap: 6px;
-  padding: 8px 10px;
-  border-top: 1px solid var(--border);
-  background: var(--surface-alt);
-}
-</style>

@@ -1,21 +1,19 @@
 <script setup lang="ts">
 // The fields of a master train that the table has no room for, folded away under its calls.
 import { computed } from 'vue'
-import * as z from 'zod'
 import { DAY, formatClock, formatDuration, parseTime } from '../../src-main/railway/calendar/time'
 import type { ProjectFile, TrainEntry } from '../../src-main/railway/file/project-file'
+import FoldedPanel from '../common/FoldedPanel.vue'
 import CheckInput from '../common/forms/CheckInput.vue'
 import ProjectValue from '../common/forms/ProjectValue.vue'
 import { AMOUNT, duration, SECONDS, TEXT, TIME } from '../common/forms/typed-values'
 import { useProjectStore } from '../stores/project'
-import { remembered } from '../stores/remembered'
 import { confirmField, GUESS_MARK, guessesOf } from './cells'
 
 const props = defineProps<{ index: number }>()
 // Fixed, so that text which is still being typed when the selection moves goes to the train that it was meant for.
 const { index } = { ...props }
 const store = useProjectStore()
-const open = remembered('train-traits-open', z.boolean(), false)
 const INTERVAL = duration('min', 1)
 
 const train = computed(() => store.file.trains[index])
@@ -53,10 +51,7 @@ function carryPassengers(passenger: boolean): void {
 </script>
 
 <template>
-  <details :open @toggle="open = ($event.target as HTMLDetailsElement).open">
-    <summary class="clip">
-      Operator, length, stock and repeats <span class="muted">{{ gist }}</span>
-    </summary>
+  <FoldedPanel name="train-traits" title="Operator, length, stock and repeats" :gist>
     <div class="fields" role="group" :aria-label="`More about train ${train.id}`">
       <ProjectValue label="Operator" placeholder="none" :notation="TEXT" v-bind="bound('operator')" />
       <ProjectValue label="Length (m)" placeholder="0" :notation="AMOUNT" v-bind="bound('length')" />
@@ -87,32 +82,14 @@ function carryPassengers(passenger: boolean): void {
         @update:model-value="carryPassengers"
       />
     </div>
-  </details>
+  </FoldedPanel>
 </template>
 
 <style scoped>
-details {
-  flex: none;
-  border-top: 1px solid var(--border);
-  background: var(--surface-alt);
-}
-
-summary {
-  padding: 5px 10px;
-  font-weight: 600;
-  cursor: pointer;
-}
-
-summary span {
-  margin-left: 8px;
-  font-weight: 400;
-}
-
 .fields {
   display: grid;
-  grid-template-columns: repeat(4, 1fr);
+  grid-template-columns: repeat(5, 1fr);
   gap: 6px 8px;
-  padding: 0 10px 8px;
 }
 
 .fields > label {

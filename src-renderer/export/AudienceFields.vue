@@ -58,7 +58,10 @@ const fields = computed(() => {
       choices: format === 'drivers' ? choicesOf('All concerned', trains.value.map(nameOf)) : [],
     },
   ] as const
-  return all.filter(({ choices }) => choices.length > 2)
+  // One operator or category still narrows it down, where other trains have none.
+  const someLack = (name: string): boolean =>
+    (name === 'operator' || name === 'category') && trains.value.some(train => train[name] === undefined)
+  return all.filter(({ name, choices }) => choices.length > (someLack(name) ? 1 : 2))
 })
 
 const dates = computed(() => {

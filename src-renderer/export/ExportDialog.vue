@@ -7,6 +7,7 @@ import { formatDay } from '../../src-main/railway/calendar/day'
 import { daysIn } from '../../src-main/railway/calendar/day-set'
 import { daysInWords } from '../../src-main/railway/calendar/days-in-words'
 import { formatClock, MINUTE, parseOptionalTime } from '../../src-main/railway/calendar/time'
+import CheckInput from '../common/forms/CheckInput.vue'
 import ChoiceInput from '../common/forms/ChoiceInput.vue'
 import FormField from '../common/forms/FormField.vue'
 import { TIME } from '../common/forms/typed-values'
@@ -202,11 +203,12 @@ async function save(): Promise<void> {
             }}
           </p>
           <AudienceFields v-if="choice && isForPeople(choice.format)" v-model="audience" :format="choice.format" />
-          <label v-if="comparesVariants" class="row">
-            <input v-model="studies" type="checkbox" /> With the variants’ robustness, {{ studied.shown.value.from }}–{{
-              studied.shown.value.until
-            }}
-          </label>
+          <CheckInput
+            v-if="comparesVariants"
+            v-model="studies"
+            label="With the variants’ robustness"
+            :hint="`Under random delays, ${studied.inWords.value}. For other hours, pan the diagram first.`"
+          />
           <template v-if="takesFeed">
             <NButton size="small" @click="chooseFeed">{{ feed ? feed.name : 'Choose the source feed…' }}</NButton>
             <p class="muted">

@@ -118,7 +118,7 @@ const hovered = computed(() => {
 <template>
   <div
     ref="root"
-    class="map"
+    class="picture"
     role="application"
     tabindex="0"
     :aria-label="`Map of ${store.content.stations.length} stations`"
@@ -138,18 +138,3 @@ const hovered = computed(() => {
     <PictureTooltip v-if="hovered" v-bind="hovered" />
   </div>
 </template>
-
-<style scoped>
-.map {
-  position: relative;
-  overflow: hidden;
-  touch-action: none;
-  user-select: none;
-}
-
-.layer {
-  position: absolute !important;
-  inset: 0;
-  pointer-events: none;
-}
-</style>

@@ -64,8 +64,12 @@ function submit(): readonly InputFault[] {
     if (requests[edited]?.type === 'train') followTrain(file, requests[edited].id, request.id)
     if (!unchanged) requests[edited < 0 ? requests.length : edited] = request
   })
-  if (faults.length === 0) view.selectedRequest = request.id
-  return faults
+  if (faults.length > 0) return faults
+  view.selectedRequest = request.id
+  // Or else the planner would solve, and see a day on which nothing happens.
+  const day = shown.period && shown.nearest(readDays(request.days, shown.period, store.file.calendars))
+  if (day !== undefined && day !== shown.day) view.showDay(day)
+  return []
 }
 </script>
 

@@ -1,6 +1,7 @@
 // What the studies have in common: one job at a time, its progress, and a result that knows when it is stale.
 import { computed, ref, shallowRef, watch } from 'vue'
 import type { JobInput, JobOutput, JobProgress } from '../../src-main/desktop/api'
+import { shortDate } from '../../src-main/railway/calendar/clock'
 import { formatDay } from '../../src-main/railway/calendar/day'
 import { formatClock, HOUR, MINUTE, parseTime, type Time } from '../../src-main/railway/calendar/time'
 import type { Revision } from '../../src-main/railway/model/revision'
@@ -40,11 +41,15 @@ export function usePeriod(longest = 2 * HOUR) {
     return { date: dateShown(), from: start, until: until === undefined ? start + longest : parseTime(until) }
   })
   const shown = computed(() => ({ from: formatClock(times.value.from), until: formatClock(times.value.until) }))
+  const inWords = computed(() => {
+    const { day } = useDayStore()
+    return `${day === undefined ? '' : `${shortDate(day)}, `}${shown.value.from}–${shown.value.until}`
+  })
   watch(
     () => useProjectStore().opened,
     () => (typed.value = {}),
   )
-  return { typed, times, shown }
+  return { typed, times, shown, inWords }
 }
 
 export function useStudy<Name extends StudyJobName>(name: Name) {

@@ -1,12 +1,11 @@
 <script setup lang="ts">
 // The rolling stock and the load of a master train, folded away under its calls.
 import { computed } from 'vue'
-import * as z from 'zod'
 import type { ProjectFile } from '../../src-main/railway/file/project-file'
+import FoldedPanel from '../common/FoldedPanel.vue'
 import ChoiceInput from '../common/forms/ChoiceInput.vue'
 import ProjectValue from '../common/forms/ProjectValue.vue'
 import { useProjectStore } from '../stores/project'
-import { remembered } from '../stores/remembered'
 import { PER_CENT, SPEED, TONNES, UNITS } from './notations'
 import { impliedFigures, stockChoices } from './rolling-stock'
 import SpeedChart from './SpeedChart.vue'
@@ -15,7 +14,6 @@ const props = defineProps<{ index: number }>()
 // Fixed, so that text which is still being typed when the selection moves goes to the train that it was meant for.
 const { index } = { ...props }
 const store = useProjectStore()
-const open = remembered('train-running-open', z.boolean(), false)
 const NO_FIGURES = { load: undefined, units: undefined, maxSpeed: undefined, supplement: undefined }
 
 const entry = computed(() => store.file.trains[index])
@@ -36,11 +34,8 @@ function choose(traction: string | undefined): void {
 </script>
 
 <template>
-  <details :open @toggle="open = ($event.target as HTMLDetailsElement).open">
-    <summary class="clip">
-      Rolling stock and speed <span class="muted">{{ train?.traction?.name }}</span>
-    </summary>
-    <div v-if="open" class="stack" role="group" :aria-label="`Rolling stock of train ${entry.id}`">
+  <FoldedPanel name="train-running" title="Rolling stock and speed" :gist="train?.traction?.name">
+    <div class="stack" role="group" :aria-label="`Rolling stock of train ${entry.id}`">
       <div class="row">
         <ChoiceInput
           class="stock"
@@ -68,31 +63,10 @@ function choose(traction: string | undefined): void {
       </div>
       <SpeedChart v-if="train" :train />
     </div>
-  </details>
+  </FoldedPanel>
 </template>
 
 <style scoped>
-details {
-  flex: none;
-  border-top: 1px solid var(--border);
-  background: var(--surface-alt);
-}
-
-summary {
-  padding: 5px 10px;
-  font-weight: 600;
-  cursor: pointer;
-}
-
-summary span {
-  margin-left: 8px;
-  font-weight: 400;
-}
-
-.stack {
-  padding: 0 10px 8px;
-}
-
 .row > .stock {
   flex: 0 0 190px;
 }

@@ -77,6 +77,6 @@ onCommands({ find: () => box.value?.focus() })
 <style scoped>
 .find {
   flex: none;
-  width: clamp(150px, 13vw, 260px);
+  width: clamp(150px, 18vw - 96px, 260px);
 }
 </style>

@@ -19,6 +19,9 @@ const others = computed(() =>
     warning => !isBeyondTimetable(warning) && !isLongHold(warning) && !isGuessWarning(warning),
   ),
 )
+const isProofInDoubt = computed(
+  () => solve.plan?.status === 'feasible' && others.value?.some(({ kind }) => kind === 'solver'),
+)
 </script>
 
 <template>
@@ -26,6 +29,6 @@ const others = computed(() =>
   <LongHolds v-if="held" :warning="held" />
   <GuessList />
   <WarningList :warnings="others" label="Warnings about this revision">
-    <li v-if="solve.plan?.status === 'feasible'">The plan shown keeps every rule, but a cheaper one may exist.</li>
+    <li v-if="isProofInDoubt">The plan shown keeps every rule, but a cheaper one may exist.</li>
   </WarningList>
 </template>

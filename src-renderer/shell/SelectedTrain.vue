@@ -31,7 +31,7 @@ function lock(locked: boolean): void {
 </script>
 
 <template>
-  <section v-if="train && view.selectedTrain && !view.form" class="stack" aria-label="Selected train">
+  <section v-if="train && view.selectedTrain && !view.form" class="stack foot" aria-label="Selected train">
     <div class="row">
       <div class="fill">
         <h2 class="clip">
@@ -59,14 +59,6 @@ function lock(locked: boolean): void {
 </template>
 
 <style scoped>
-section {
-  flex: none;
-  gap: 6px;
-  padding: 8px 6px 10px 10px;
-  border-top: 1px solid var(--border);
-  background: var(--surface-alt);
-}
-
 h2 span {
   font-size: 13px;
   font-weight: 400;

@@ -56,7 +56,9 @@ const goOnHint = computed(() => {
       <p class="clip" :class="status.tone ?? { muted: !status.detail }" role="status" :title="status.headline">
         {{ status.headline }}
       </p>
-      <p class="muted clip detail" :title="status.detail">{{ status.detail }}</p>
+      <p class="muted detail" :title="status.detail">
+        <span v-for="(part, index) in status.detail.split(/(?= · )/)" :key="index" class="clip">{{ part }}</span>
+      </p>
     </div>
     <NButton v-if="solve.canGoOn && !repairs.running" size="small" :title="goOnHint" @click="solve.goOn">
       Go on
@@ -91,9 +93,19 @@ const goOnHint = computed(() => {
   text-align: right;
 }
 
+/* A figure that does not fit wraps out of sight, whole. */
 .detail {
+  max-height: 1lh;
+  overflow: hidden;
   font-size: 11px;
   font-weight: 400;
+}
+
+.detail span {
+  display: inline-block;
+  max-width: 100%;
+  vertical-align: top;
+  white-space: pre;
 }
 
 .solve {

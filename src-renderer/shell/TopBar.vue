@@ -35,7 +35,7 @@ const { side } = layout.panes
         @click="store.redo"
       />
     </div>
-    <div class="project">
+    <div class="project" :class="{ dated: store.project.period }">
       <h1 class="clip" :title="store.file.name">{{ store.file.name }}</h1>
       <p class="muted clip">
         {{
@@ -70,8 +70,13 @@ header {
 }
 
 .project {
-  width: clamp(120px, 16vw, 360px);
+  width: clamp(120px, 22vw, 360px);
   line-height: 1.25;
+}
+
+/* The date takes room that the status needs more. */
+.dated {
+  width: clamp(120px, 30vw - 240px, 360px);
 }
 
 h1 {

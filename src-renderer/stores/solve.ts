@@ -37,6 +37,11 @@ const USUAL_LIMIT = 30
 /** The parts of a project file that no plan depends on. */
 const LABELS = new Set(['name', 'note', 'variants'])
 
+export const answers = (result: Result, file: ProjectFile): boolean =>
+  Object.keys({ ...result.file, ...file }).every(
+    part => LABELS.has(part) || (part === 'date' && !result.file.period) || result.file[part] === file[part],
+  )
+
 /** The latest revision, and the solve that is running. */
 export const useSolveStore = defineStore('solve', () => {
   const projectStore = useProjectStore()
@@ -48,11 +53,7 @@ export const useSolveStore = defineStore('solve', () => {
   const limit = remembered('time-limit', z.union([z.number().positive(), z.literal(UNTIL_SETTLED)]), UNTIL_SETTLED)
   const timeLimit = computed(() => (limit.value === UNTIL_SETTLED ? USUAL_LIMIT : limit.value))
 
-  const answersCurrent = (result: Result): boolean =>
-    Object.keys({ ...result.file, ...projectStore.file }).every(
-      part =>
-        LABELS.has(part) || (part === 'date' && !result.file.period) || result.file[part] === projectStore.file[part],
-    )
+  const answersCurrent = (result: Result): boolean => answers(result, projectStore.file)
 
   const result = computed(() => (latest.value?.accepted && !answersCurrent(latest.value) ? undefined : latest.value))
   const revision = computed(() => result.value?.revision)

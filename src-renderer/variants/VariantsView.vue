@@ -4,6 +4,7 @@ import { computed, ref } from 'vue'
 import { comparisonRows, faultsInWords } from '../../src-main/railway/comparison/comparison'
 import ChoiceInput from '../common/forms/ChoiceInput.vue'
 import IconButton from '../common/IconButton.vue'
+import { formatNumber } from '../common/words'
 import { usePeriod } from '../robustness/study'
 import { useVariantsStore } from './variants-store'
 
@@ -54,7 +55,7 @@ function draw(column: number): void {
       <ChoiceInput v-model="grouping" bare label="Split the figures" :choices="GROUPINGS" />
       <NButton
         size="small"
-        :title="`Run each plan under the same random delays, ${period.shown.value.from}–${period.shown.value.until}`"
+        :title="`Run each plan under the same random delays, ${period.inWords.value}`"
         :disabled="store.plans.length === 0 || store.working"
         @click="store.study = period.times.value"
       >
@@ -97,7 +98,9 @@ function draw(column: number): void {
         <tbody>
           <tr v-for="({ title, isPart, cells }, index) in rows" :key="index" :class="{ muted: isPart }">
             <th scope="row" :class="{ part: isPart }">{{ title }}</th>
-            <td v-for="(cell, column) in cells" :key="column" :class="{ drawn: store.drawn === column }">{{ cell }}</td>
+            <td v-for="(cell, column) in cells" :key="column" :class="{ drawn: store.drawn === column }">
+              {{ /^\d+$/.test(cell) ? formatNumber(Number(cell)) : cell }}
+            </td>
           </tr>
         </tbody>
       </table>

@@ -2,7 +2,7 @@ import { expect, it } from 'vitest'
 import { datedLine, march } from '../../support/cases/dated-line'
 import { maintenance, railway, train } from '../../support/cases/tiny-railway'
 import { deskSession } from '../support/desk-session'
-import { button, field, showTab, solve } from '../support/desk.js'
+import { button, field, find, showTab, solve } from '../support/desk.js'
 import { clickAt, diagram, drag, occupancy, pointAt } from '../support/pictures.js'
 import { describeInWindow } from '../support/window'
 
@@ -124,6 +124,28 @@ describeInWindow('adjusting a plan by hand', () => {
     await rule('Keep it running')
     await expectText('Solve status', /^Optimal.* Cost 0/)
     expect((await desk.save()).pins).toEqual([{ train: '2', station: 'A', runs: true }])
+  })
+
+  it('cancels a round trip, says where its stock is left, and undoes that to the plan of a kept variant', async () => {
+    const { page } = desk
+    const shuttle = [
+      train('in', 'B 09:00, A 09:10', { forms: 'out' }),
+      train('out', 'A 10:00, B 10:10', { forms: 'back' }),
+      train('back', 'B 11:00, A 11:10'),
+    ]
+    await open(line({ trains: shuttle }))
+    await solve(page)
+    await showTab(page, 'Variants')
+    await button(page, 'Keep this plan').click()
+    await showTab(page, 'Occupancy')
+    await find(page, 'out')
+    await button(page, 'Cancel, keep or let go first…').click()
+    await page.getByRole('menuitem', { name: 'Cancel it and back, which its stock runs next' }).click()
+    await expectText('Warnings about this revision', /out and back are cancelled .* train in, .* is left at A/)
+    await desk.app.menu('undo')
+    // Not by another repair.
+    expect(await textOf('Solve status')()).toMatch(/^Optimal/)
+    expect(await field(page, 'Repair').count()).toBe(0)
   })
 
   it('solves each edit of a request when asked to', async () => {

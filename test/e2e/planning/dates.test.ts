@@ -62,6 +62,7 @@ describeInWindow('a project with a period', () => {
       expect(await field(form(), 'Days chosen').innerText()).toBe('Mon–Thu 2 March–23 April, not 17 March · 31 days')
     })
     await closure('6 Mar', undefined, () => type(form(), 'End time', 'Mon 4:00'))
+    expect(await dayShown()).toBe('Fri 6 Mar 2026')
     await closure('9 Mar', undefined, async () => {
       await button(form(), 'Mon 9 March 2026').dragTo(button(form(), 'Sun 22 March 2026'))
       await field(form(), 'Place it on').selectOption('Several, the cheapest')
