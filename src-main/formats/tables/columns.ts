@@ -23,7 +23,10 @@ const NAMES = {
   forms: 'forms formstrain nexttrain nextworking turnsto wendeauf folgezug',
   date: 'date servicedate operatingday trafficday datum dato',
   days: `days daysrun runningdays operatingdays daysofoperation daysofweek weekdays verkehrstage tage dagar gangdagar
-    dager dage dagen rijdagen jours`,
+    dager dage dagen rijdagen jours joursdecirculation gardagar`,
+  firstDay: 'firstday firstdate fromdate datefrom validfrom runsfrom gultigab',
+  lastDay: 'lastday lastdate untildate todate dateto dateuntil validuntil validto runsto gultigbis',
+  dayOfRun: 'day daycount dayno daynumber dayoffset',
   number: 'publicnumber',
   timezone: 'timezone',
   resolution: 'resolution',

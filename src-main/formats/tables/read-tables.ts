@@ -12,6 +12,7 @@ import { readGrid } from './timetable/read-grid'
 import { readSections, readStations } from './side/read-infrastructure'
 import { readRequests } from './side/read-requests'
 import { readRows, type TableReading } from './timetable/read-rows'
+import { settleDayColumn, weekdayColumns } from './timetable/row-days'
 import { columnLetter, type Sheet } from './sheet'
 import { StationNames } from './station-names'
 import { scheduleOfTable } from './days/table-schedule'
@@ -162,7 +163,8 @@ function readTimetable(found: TimetableSheet, mapping: TableMapping, reading: Ta
     const cause = `no column is known to hold the ${missing.join(' or the ')}; ${titles}. Rename them, or map them by hand`
     throw table.error(table.header, undefined, cause)
   }
-  const used = new Set(Object.values(table.columns))
+  settleDayColumn(table)
+  const used = new Set([...Object.values(table.columns), ...weekdayColumns(table)])
   cells.forEach((title, column) => {
     if (!used.has(column)) reading.notes.skipped('Columns that are not used', title || columnLetter(column))
   })

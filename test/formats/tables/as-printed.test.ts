@@ -67,3 +67,28 @@ describe('days in a title', () => {
     },
   )
 })
+
+test.each([
+  ['Station,1 SX,2 (Sat)', 'A,7:00,8:00', 'B,7:10,8:10'],
+  ['Station,1,2', 'Notes,SX,SO', 'A,7:00,8:00', 'B,7:10,8:10'],
+  ['Numéro de train,,1,2', 'Jours de circulation,,Lun à Ven,Sam', 'Lyon,D,7h00,8h00', 'Vienne,A,7h10,8h10'],
+  ['Tågnr,,1,2', 'Går dagar,,M-F,L', 'Alby,fr,7.00,8.00', 'Bro,t,7.10,8.10'],
+  ['train,day,station,time', '1,Mon-Fri,A,7:00', '1,,B,7:10', '2,Sat,A,8:00', '2,,B,8:10'],
+  ['train,station,time,Mo,Di,Mi,Do,Fr,Sa,So', '1,A,7:00,x,x,x,x,x', '1,B,7:10', '2,A,8:00,,,,,,x', '2,B,8:10'],
+  [
+    'train,station,time,valid from,valid to',
+    '1,A,7:00,,6.3.2026',
+    '1,B,7:10',
+    '2,A,8:00,7.3.2026,7.3.2026',
+    '2,B,8:10',
+  ],
+])('the days under %s', async (...rows) => {
+  const dates = ['2026-03-06', '2026-03-07', '2026-03-08']
+  const running = await Promise.all(dates.map(date => runsOn(lines(...rows), date)))
+  expect(running.map(id => id.slice(0, 1) + (id.includes(',') ? '…' : ''))).toEqual(['1', '2', ''])
+})
+
+test('a long run counts its days', async () => {
+  const table = lines('train,station,day,arrival,departure', '1,A,1,,08:00', '1,B,2,09:00,09:10', '1,C,2,12:00,')
+  expect((await imported(table, { daily: false })).trains).toEqual({ 1: 'A 08:00, B 33:00/33:10, C 36:00' })
+})

@@ -1,8 +1,7 @@
 // The days that a table has from its title, or from the name of its sheet: `Table 7 (Mondays to Fridays)`, `Saturday`.
-import { InputError } from '../../../railway/input-error'
 import type { Notes } from '../../importing/notes'
 import type { Sheet, SheetRow } from '../sheet'
-import { parseDays, type WrittenDays } from './written-days'
+import { weekdaysWritten, type WrittenDays } from './written-days'
 
 const BESIDE_DAYS =
   /\b(timetable|schedule|services?|trains|up|down|(north|south|east|west|in|out)bound|continued|fahrplan|tidtabell)\b/gi
@@ -12,14 +11,8 @@ const LONGEST_TITLE = 200
 
 function daysAlone(text: string): WrittenDays | undefined {
   const words = text.replace(BESIDE_DAYS, '').replace(/^\W+|\W+$/g, (edge: string) => edge.replace(/[\s–:-]/g, ''))
-  if (/\d/.test(words) || !PLAINLY_DAYS.test(words)) return undefined
-  try {
-    const days = parseDays(words, { date: () => undefined })
-    return days.main.weekdays?.length === 7 && days.not.length === 0 ? undefined : days
-  } catch (error) {
-    if (error instanceof InputError) return undefined
-    throw error
-  }
+  const days = PLAINLY_DAYS.test(words) ? weekdaysWritten(words) : undefined
+  return days?.main.weekdays?.length === 7 && days.not.length === 0 ? undefined : days
 }
 
 /** The days must stand apart. `No service on Sundays` and the key `SO – Saturdays only` are listed, and not read. */

@@ -41,6 +41,17 @@ export function datesNamed({ main, also }: WrittenDays): Day[] {
   return ends.filter(Number.isFinite)
 }
 
+/** Weekdays from one cell, and dates from another. */
+export function withDates(weekdays: WrittenDays | undefined, dates: WrittenDays | undefined): WrittenDays | undefined {
+  if (!weekdays || !dates) return weekdays ?? dates
+  const ranges = dates.main.ranges.length > 0 ? dates.main.ranges : weekdays.main.ranges
+  return {
+    main: { weekdays: weekdays.main.weekdays ?? dates.main.weekdays, ranges },
+    also: [...weekdays.also, ...dates.also],
+    not: [...weekdays.not, ...dates.not],
+  }
+}
+
 const words = (list: string): Set<string> => new Set(list.split(' '))
 const NOT = words(
   'not except excluding excl without nicht ausser außer ohne ej inte utom ikke unntatt niet behalve sauf',
@@ -81,6 +92,16 @@ export function parseDays(text: string, reading: DateReading): WrittenDays {
   }
   const examples = 'Mon–Fri, SX, 1111100, 2026-03-03 or Tue and Thu 3–26 March 2026'
   throw InputError.at('', `"${text.slice(0, 80)}" is not days such as ${examples}`)
+}
+
+/** For text that may be days, or anything else. Undefined where it has digits, or cannot be read. */
+export function weekdaysWritten(text: string): WrittenDays | undefined {
+  try {
+    return /\d/.test(text) ? undefined : parseDays(text, { date: () => undefined })
+  } catch (error) {
+    if (error instanceof InputError) return undefined
+    throw error
+  }
 }
 
 function readClauses(tokens: string[], language: Language, reading: DateReading): WrittenDays | undefined {

@@ -33,7 +33,7 @@ const TECHNICAL_LABELS = new Set(
 )
 /** What a row may say of each train. */
 const TRAITS = ['category', 'days', 'operator', 'length', 'forms'] as const
-const DATES = /^(dates(ofoperation|run)?|runningdates|validity)$/
+const DATES = /^(dates(ofoperation|run)?|runningdates|validity|period)$/
 const LINES_ABOVE = 4
 /** In minutes. Numbers that are this near to the times above them are departures, and not the numbers of trains. */
 const LONGEST_STOP = 45

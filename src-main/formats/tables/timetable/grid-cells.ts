@@ -18,8 +18,8 @@ export const isCallCell = (text: string): boolean => TIME_LIKE.test(text) || PAS
 
 export function sideOf(text: string): Side | undefined {
   const word = plain(text)
-  if (word === 'a' || word === '着' || isNameOf('arrival', word)) return 'arrival'
-  return word === 'd' || word === '発' || isNameOf('departure', word) ? 'departure' : undefined
+  if (word === 'a' || text === 't' || word === '着' || isNameOf('arrival', word)) return 'arrival'
+  return word === 'd' || text === 'fr' || word === '発' || isNameOf('departure', word) ? 'departure' : undefined
 }
 
 /** What a working timetable has on a station's other rows, named where `arr` and `dep` are. */

@@ -2,7 +2,7 @@
 import { DAY } from '../../../railway/calendar/time'
 import { InputError } from '../../../railway/input-error'
 import { isBlank, type CellTime } from '../clock'
-import { daysReader, type WrittenDays } from '../days/written-days'
+import { daysReader, withDates, type WrittenDays } from '../days/written-days'
 import { onOneLine, rowPlace, type SheetRow } from '../sheet'
 import { parseLength } from '../units'
 import { saysCancelled } from './cancellations'
@@ -13,6 +13,8 @@ import { stepsBack, type WrittenCall, type WrittenTrain } from './written-trains
 
 const NOON = DAY / 2
 
+/** In a train's title or among its notes: `101 SX`, `103 (Sun)`, `SO`. */
+const DAYS_AT_END = /(?:^|\s)((?:T[Hh]|S[Uu]|[MTWFS])+[OX])$|\s\(([^()\d]{3,})\)$/
 const HALF_OF_DAY = /^([ap])\.? ?m\.?$/i
 
 export class GridTraits {
@@ -32,8 +34,23 @@ export class GridTraits {
       const half = this.halves.get(train)
       const inOrder = runsUpwards(train.calls) ? train.calls.toReversed() : train.calls
       const calls = half ? startingInHalf(half, train.calls) : inOrder
-      return { ...train, runs: withDates(train.runs, this.dates.get(train)), calls }
+      const runs = train.runs ?? this.daysBeside(train)
+      return { ...train, runs: withDates(runs, this.dates.get(train)), calls }
     })
+  }
+
+  private daysBeside(train: WrittenTrain): WrittenDays | undefined {
+    const { block, columns, reading } = this.grid
+    const { column = -1 } = columns.find(each => each.train === train) ?? {}
+    const texts = block.heading.flatMap(
+      ({ cells }) =>
+        DAYS_AT_END.exec(cells[column] ?? '')
+          ?.slice(1)
+          .find(Boolean) ?? [],
+    )
+    const text = texts.find(each => this.namesDays(each))
+    if (text) reading.notes.assumed('A train has the days that stand beside its number', `${train.id}: ${text}`)
+    return text === undefined ? undefined : this.readDays(text)
   }
 
   readHeading(row: SheetRow): void {
@@ -107,17 +124,6 @@ export class GridTraits {
       aside.some(({ cells }) => saysCancelled(cells[column] ?? '')),
     )
     return new Set(marked.map(({ train }) => train))
-  }
-}
-
-/** Weekdays from one line, and dates from another. */
-function withDates(weekdays: WrittenDays | undefined, dates: WrittenDays | undefined): WrittenDays | undefined {
-  if (!weekdays || !dates) return weekdays ?? dates
-  const ranges = dates.main.ranges.length > 0 ? dates.main.ranges : weekdays.main.ranges
-  return {
-    main: { weekdays: weekdays.main.weekdays ?? dates.main.weekdays, ranges },
-    also: [...weekdays.also, ...dates.also],
-    not: [...weekdays.not, ...dates.not],
   }
 }
 

@@ -4,6 +4,7 @@ import { LAYOUT_COLUMNS, plain, recognise, type TimetableField } from '../column
 import { isUnreadable, type SheetRow } from '../sheet'
 import type { Table } from '../table'
 import { SPEAKS_OF_CANCELLING } from './cancellations'
+import { weekdayColumns } from './row-days'
 
 /** Our export makes these anew. */
 const DERIVED = /^((master|public)_(arrival|departure)|remark)$/
@@ -13,7 +14,7 @@ export function factsReader(
   table: Table<TimetableField>,
   trains: SheetRow[][],
 ): (rows: SheetRow[]) => Facts | undefined {
-  const used = new Set(Object.values(table.columns))
+  const used = new Set([...Object.values(table.columns), ...weekdayColumns(table)])
   const valuesIn = (rows: SheetRow[], column: number): string[] => rows.flatMap(({ cells }) => cells[column] || [])
   const isKnown = (title: string): boolean => Object.keys(recognise([title], LAYOUT_COLUMNS.calls)).length > 0
   const kept = [...table.header.cells.entries()].filter(([column, title]) => {

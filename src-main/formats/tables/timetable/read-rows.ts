@@ -9,9 +9,9 @@ import type { TimetableField } from '../columns'
 import { onOneLine, type SheetRow } from '../sheet'
 import type { StationNames } from '../station-names'
 import type { Table } from '../table'
-import { daysReader } from '../days/written-days'
 import { cancellationReader } from './cancellations'
 import { factsReader } from './own-columns'
+import { addDaysOfRun, RowDays } from './row-days'
 import { inOrder, type RowCalls } from './row-order'
 import { stepsBack, type WrittenCall, type WrittenTrain } from './written-trains'
 
@@ -32,7 +32,11 @@ const ENOUGH_TRAINS = 3
 
 export function readRows(table: TimetableTable, layout: 'calls' | 'legs', reading: TableReading): WrittenTrain[] {
   const { names, notes } = reading
-  const clock = new TableClock(table.cells('arrival', 'departure', 'time', 'date'), notes, reading.date)
+  const clock = new TableClock(
+    table.cells('arrival', 'departure', 'time', 'date', 'firstDay', 'lastDay'),
+    notes,
+    reading.date,
+  )
   const spellings = new Map<string, string>()
   let id: string | undefined
   const trainOf = ({ row }: RowCalls): string => {
@@ -60,10 +64,11 @@ export function readRows(table: TimetableTable, layout: 'calls' | 'legs', readin
     if (isCancelled && layout === 'legs') calls[0].cancelled = true
     return { row, calls }
   })
+  const days = new RowDays(table, clock, reading)
   const trains = [...groupBy(entries, trainOf)].flatMap(([id, its]) =>
-    byDays(table, id, its, notes).map((group): [string, RowCalls[]] => [id, group]),
+    days.apart(id, its, notes).map((group): [string, RowCalls[]] => [id, group]),
   )
-  const readDays = daysReader({ date: text => clock.date(text), near: reading.near }, notes)
+  for (const [, its] of table.has('dayOfRun') ? trains : []) addDaysOfRun(table, its)
   if (table.has('km')) readKilometres(table, entries, reading)
 
   const factsOf = factsReader(
@@ -79,7 +84,7 @@ export function readRows(table: TimetableTable, layout: 'calls' | 'legs', readin
       its.map(({ row }) => value(row)).find(found => found !== undefined)
     const traits = {
       number: first(row => table.text(row, 'number')),
-      runs: first(row => table.parsed(row, 'days', 'days', readDays)),
+      runs: first(row => days.of(row)),
       category: first(row => table.text(row, 'category')),
       operator: first(row => wordIn(table, row, 'operator')),
       facts: factsOf(its.map(({ row }) => row)),
@@ -90,21 +95,6 @@ export function readRows(table: TimetableTable, layout: 'calls' | 'legs', readin
     const runs = layout === 'calls' ? splitAtRestarts(ordered) : [joinLegs(id, ordered, notes)]
     return runs.map(calls => ({ id, ...traits, calls }))
   })
-}
-
-/** One number may have other times on other days. A row with no days has those of the row before it. */
-function byDays(table: TimetableTable, id: string, entries: RowCalls[], notes: Notes): RowCalls[][] {
-  if (!table.has('days')) return [entries]
-  let days = entries.map(({ row }) => table.text(row, 'days')).find(Boolean)
-  const groups = [...groupBy(entries, ({ row }) => (days = table.text(row, 'days') ?? days)).values()]
-  const runsOn = ([before, after]: RowCalls[][]): boolean => {
-    const [[left], [reached]] = [before[before.length - 1].calls, after[0].calls]
-    const isNew = before.every(({ calls }) => calls[0].station !== reached.station)
-    return table.has('arrival') && isNew && left.departure !== undefined && reached.arrival !== undefined
-  }
-  if (groups.length === 1 || !pairs(groups).every(runsOn)) return groups
-  notes.assumed('A train whose days change on its way runs on those of its first row', id)
-  return [entries]
 }
 
 /** A train that ends at one station and then starts from one that it has already been to is a second train. */
