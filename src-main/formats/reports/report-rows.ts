@@ -1,7 +1,7 @@
 // Lines of CSV or of JSON as rows with named fields. A line that cannot be read spoils no other.
 import { InputError } from '../../railway/input-error'
 import { LAYOUT_COLUMNS, recognise, STATION_COLUMNS } from '../tables/columns'
-import { readCsvSheet, type SheetRow } from '../tables/sheet'
+import { readCsvSheet, type SheetRow, isUnreadable } from '../tables/sheet'
 import { Table } from '../tables/table'
 
 const COLUMNS = {
@@ -96,7 +96,8 @@ function csvRows(table: ReportTable, delimiter: string, lines: string[], before:
     return rows.flatMap(({ cells, number: own }): ReportRow[] => {
       const number = before + own - 1
       if (!isBody) return [{ table, row: { number, cells } }]
-      if (cells[0].startsWith('#') || cells.join() === header.join()) return []
+      const isComment = cells[0].startsWith('#') && !isUnreadable(cells[0])
+      if (isComment || cells.join() === header.join()) return []
       if (cells.length <= header.length) return [{ table, row: { number, cells } }]
       return [{ number, fault: `has ${cells.length} cells, but the header has ${header.length}` }]
     })

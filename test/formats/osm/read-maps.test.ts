@@ -178,3 +178,6 @@ describeWithSharedData("other programs' maps", () => {
     })
   })
 })
+
+test('an element whose type is in other case is refused, and not passed over', () =>
+  expect(withMap('a.json', MAPS['a.json'].replace('"way"', '"Way"'))).rejects.toThrow('element 1: its type must be'))

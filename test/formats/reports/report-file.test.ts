@@ -124,6 +124,9 @@ describe('a file of reports', () => {
     expect(brief(await next())).toEqual(['10:20 departure 2 C 10:20'])
   })
 
+  it("does not take a spreadsheet's error for a comment", async () =>
+    expect(await read('train,station,departure\n# late\n#REF!,A,10:05\n')).toEqual([expect.stringContaining('#REF!')]))
+
   it('drives the loop as it grows', async () => {
     const path = scratch.write('followed.csv', 'train,station,arrival,departure\n2,C,,10:01\n')
     const stop = new AbortController()

@@ -17,6 +17,12 @@ function tagsOf(value: unknown): Map<string, string> {
   return new Map(entries.map(([key, tag]) => [key, String(tag)]))
 }
 
+/** Other types, such as relations, are passed over. These would be too, and their tracks lost. */
+const isMisspelt = (type: unknown): boolean =>
+  typeof type === 'string' &&
+  /^\W*(feature|node|way)\W*$/i.test(type.normalize('NFKC')) &&
+  !/^(Feature|node|way)$/.test(type)
+
 export function readJsonMap(json: unknown, collector: MapCollector): void {
   const { features, elements, remark, type } = fieldsOf(json)
   // Overpass answers a query that ran out of time or memory with what it had by then.
@@ -24,6 +30,11 @@ export function readJsonMap(json: unknown, collector: MapCollector): void {
   const items = type === 'Feature' ? [json] : listAt('', 'features or elements', features ?? elements ?? json)
   const objects = items.map(fieldsOf)
   objects.forEach((item, index) => {
+    if (isMisspelt(item.type))
+      throw InputError.at(
+        `${features ? 'feature' : 'element'} ${index + 1}`,
+        `its type must be written exactly: Feature, node or way`,
+      )
     if (item.type === 'Feature') readFeature(item, `feature ${index + 1}`, collector)
     else if (item.type === 'way') readWay(item, `element ${index + 1}`, collector)
   })
