@@ -53,7 +53,7 @@ export const usePictureStore = defineStore('pictures', () => {
   })
   const against = computed(() => otherVariant.value?.timetable)
 
-  const categories = computed(() => (dayStore.period ? categoriesOf(railway.value) : undefined))
+  const categories = computed(() => (railway.value.period ? categoriesOf(railway.value) : undefined))
 
   function subjectOf(revised: Shown | undefined, isStale: boolean): PictureSubject {
     const showsMaster = view.mode === 'master' && !view.preview
