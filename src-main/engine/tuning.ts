@@ -6,8 +6,8 @@ export const VISITS_A_UNIT = 8
 
 /** How the workers of a solve start, talk and end. All in milliseconds. */
 export const WORKERS = {
-  /** The others wait at most this long: for a first plan, or among fixed trains for the first worker's proof. */
-  headStart: { plan: 400, proof: 1000 },
+  /** The others wait at most this long for a first plan. */
+  headStart: 400,
   /** Between exchanges. Passing a plan on takes time in step with its size, and should stay a small part of the work. */
   exchange: { least: 10, perStep: 0.001 },
   /** A worker with nothing new still sends its statistics this often. */
@@ -62,6 +62,8 @@ export const LOCAL_SEARCH = {
   patience: { usual: { share: 1 / 8, most: Infinity }, plainShop: { share: 1, most: 16e6 } },
   /** Crossing a walk's plan with the incumbent takes at most about this share of the work. */
   crossoverShare: 0.05,
+  /** Before slower constructions, room is made so often for each train that the first plans leave out. */
+  exchanges: 3,
   /** The chance of each way to restart, if those before it were not taken. */
   restart: { shift: 0.6, kick: 0.4, dive: 0.2 },
 }
@@ -86,6 +88,10 @@ export const LNS = {
   followers: 12,
   /** A train that has been the seed this often, to no effect, is half as likely to be it again. */
   triesToHalve: 3,
+  /** Room for a train is made this often on its best path, and else at random. */
+  aimedShare: 0.7,
+  /** A slide takes long and seldom gains, but then gains what no other move can. */
+  slideWeight: 6,
   /** The flaws probed at a node, and the factor within which branches are shuffled. */
   breadth: 4,
   noise: 2,
@@ -137,6 +143,8 @@ export const TREE = {
 export const PARTS = {
   /** Each part's bound falls short of its optimum by this much, so it is far less than `LEAST_GAIN`. */
   gain: 0.01,
+  /** The visits that it may spend while no plan is known that places every request. */
+  visitsOnTrust: 12e6,
   /** A train by itself is first allowed the cost of a delay of this share of a usual journey. */
   firstStride: 0.05,
   /** A joined part is first allowed twice the severity of its clashes, and this share of its bound. */
@@ -163,9 +171,10 @@ export const PARTS = {
   mostCases: 32,
   /** Tasks worth this share of the best are done along with it. */
   batch: 0.4,
-  /** The shares of the work for looking for clashes, and for mending them to make a plan. */
+  /** The share of the work for looking for clashes. */
   lookingShare: 1 / 8,
-  mending: { share: 0.1, deadEnds: 30, visits: 1e6 },
+  /** Mending them waits for some visits, and takes a share. A plan may cost `excess` more than the best, and yet have better parts. */
+  mending: { after: 1e6, share: 0.2, excess: 1, deadEnds: 30, visits: 5e5 },
   visitsAStep: 12,
   visitsBetweenPauses: 2000,
 }

@@ -3,17 +3,18 @@
 import { PathSearch } from '../paths/path-search'
 import { Schedule } from '../paths/schedule'
 import type { SharedState, Subsolver } from '../portfolio/shared-state'
-import { costOfPlaced, LEAST_GAIN } from '../problem/cost'
-import type { Plan } from '../problem/plan'
+import type { Leads } from '../portfolio/task'
+import { costOfPlaced, droppedIn, LEAST_GAIN } from '../problem/cost'
 import { DROP_COST } from '../problem/problem'
 import { Random } from '../random'
 import type { SingleTrainRelaxation } from '../tree/single-train-relaxation'
-import { LOCAL_SEARCH, VISITS_A_UNIT } from '../tuning'
+import { LNS, LOCAL_SEARCH, VISITS_A_UNIT } from '../tuning'
 import { AdaptiveLns } from './adaptive-lns'
 import { Construction } from './construction/construction'
 import { takeBetterParts } from './crossover'
 import { Incumbent } from './incumbent'
 import { Moves } from './moves'
+import { Effort } from './replanner'
 
 export class LocalSearch implements Subsolver {
   private readonly schedule: Schedule
@@ -26,10 +27,12 @@ export class LocalSearch implements Subsolver {
   private nextCrossover = 0
 
   constructor(
-    relaxation: SingleTrainRelaxation,
+    private readonly relaxation: SingleTrainRelaxation,
     private readonly shared: SharedState,
     seed: number,
-    private readonly hint?: Plan,
+    private readonly leads: Leads = {},
+    /** It leaves all but the very first plan to another thread. */
+    private readonly isFollower = false,
   ) {
     const schedule = (this.schedule = new Schedule(relaxation.problem, relaxation.schedule.traits))
     const random = (this.random = new Random(seed))
@@ -41,7 +44,7 @@ export class LocalSearch implements Subsolver {
       shared.spend(0)
       return shared.isOver()
     }
-    this.construction = new Construction(schedule, relaxation, paths, this.moves, random, keepInTouch)
+    this.construction = new Construction(schedule, relaxation, paths, this.moves, random, keepInTouch, leads.likelyStarts ?? new Map())
     this.incumbent = new Incumbent(relaxation, shared)
   }
 
@@ -73,23 +76,28 @@ export class LocalSearch implements Subsolver {
   }
 
   private *findFirstPlans(): Generator<undefined, void> {
-    const { construction, incumbent, hint } = this
+    const { construction, incumbent } = this
+    const { hint } = this.leads
     const keepIf = (method: string, isValid: boolean): undefined => {
       incumbent.listen()
       if (isValid) incumbent.keep(this.schedule, method)
     }
+    if (this.isFollower && incumbent.listen()) return
     const isLocal = !hint && construction.isTroubleLocal()
     if (isLocal) yield keepIf('rigid', construction.rigid({ isLocal }))
     for (let tries = 0; !incumbent.hasPlan; tries++) {
       if (construction.rigid(tries === 0 ? { hint } : {})) yield keepIf('rigid', true)
       else yield keepIf('dive', tries % 8 === 0 && construction.dived(1 + tries / 8))
     }
+    if (this.isFollower) return
+    if (this.relaxation.isTimetableFixed) yield* this.exchange()
     const rigidCost = incumbent.schedule.cost
     if (isLocal && construction.extras.length > 0) {
       yield keepIf('extrasLast', construction.extrasLast())
-      if (incumbent.schedule.cost < DROP_COST / 2) return yield keepIf('sampled', yield* construction.sampled())
+      if (incumbent.schedule.cost < DROP_COST / 2) return
     }
-    if (isLocal) yield keepIf('elastic', construction.elastic({ isLocal }))
+    // Among fixed trains the next is local anyway.
+    if (isLocal && !this.relaxation.isTimetableFixed) yield keepIf('elastic', construction.elastic({ isLocal }))
     yield keepIf('elastic', construction.elastic({ hint }))
     // A hint that has needed so little mending is better than a fresh start.
     const mended = rigidCost - incumbent.schedule.cost
@@ -98,6 +106,17 @@ export class LocalSearch implements Subsolver {
     if (incumbent.schedule.cost > DROP_COST / 2)
       yield keepIf('inSequence', yield* construction.inSequence(incumbent.schedule))
     if (construction.hasWindows) yield keepIf('sampled', yield* construction.sampled())
+  }
+
+  /** Where there is no room for all, which ones run matters more than how. */
+  private *exchange(): Generator<undefined, void> {
+    const { schedule, incumbent, moves } = this
+    const effort = new Effort(LNS.afterReinsertion)
+    schedule.putAll(incumbent.schedule.paths)
+    for (let tries = 0; tries < LOCAL_SEARCH.exchanges * droppedIn(schedule.cost); tries++, yield) {
+      moves.neighbourhoods.forget()
+      if (moves.makeRoom(schedule.cost - LEAST_GAIN, effort)) incumbent.keep(schedule, 'makeRoom')
+    }
   }
 
   private *startAfresh(maySequence: boolean): Generator<undefined, boolean> {

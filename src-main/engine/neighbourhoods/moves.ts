@@ -17,7 +17,7 @@ import { Resequencing } from './sequences/resequencing'
 export type Move = (cutoff: number, effort: Effort) => boolean
 
 export type MoveName =
-  'wholeTrains' | 'sliceOfTime' | 'reroute' | 'reinsert' | 'giveWay' | 'makeRoom' | 'resequence' | 'favour'
+  'wholeTrains' | 'sliceOfTime' | 'reroute' | 'reinsert' | 'giveWay' | 'makeRoom' | 'slide' | 'resequence' | 'favour'
 
 export class Moves {
   readonly isPlainShop: boolean
@@ -25,6 +25,7 @@ export class Moves {
   private readonly replanner: Replanner
   private resequencing?: Resequencing
   private runsMade = 0
+  private anchored?: number
   private readonly settling = new Effort(LNS.quick)
 
   constructor(
@@ -36,6 +37,11 @@ export class Moves {
     this.isPlainShop = isPlainShop(schedule.problem, schedule.traits)
     this.neighbourhoods = new Neighbourhoods(schedule, relaxation, random)
     this.replanner = new Replanner(schedule, random)
+  }
+
+  get canSlide(): boolean {
+    const { relaxation } = this
+    return !relaxation.isTimetableFixed && relaxation.optionalTrains.some(train => relaxation.windowOf(train))
   }
 
   get visits(): number {
@@ -108,8 +114,30 @@ export class Moves {
     const optional = random.shuffle([...this.relaxation.optionalTrains])
     const missing = optional.find(train => !schedule.has(train))
     if (missing === undefined) return false
+    const rivals = random.chance(LNS.aimedShare) ? this.rivalsOf(missing) : []
+    if (rivals.length > 0) return this.putBack([missing, ...random.shuffle(rivals)], cutoff, effort)
     const placed = optional.filter(train => schedule.has(train)).slice(0, 1 + random.below(4))
     return this.putBack(random.shuffle([missing, ...placed]), cutoff, effort)
+  }
+
+  /** Moves a train that does harm to another time in its window. Those that it would still meet keep their paths if they can. */
+  readonly slide: Move = cutoff => {
+    const { schedule, relaxation, neighbourhoods, random } = this
+    const culprit = neighbourhoods.culprit()
+    if (!culprit) return false
+    const { train, victims } = culprit
+    const from = relaxation.anyStart(train, random) ?? 0
+    const path = this.paths.findAny({ train, from, ignores: () => true })
+    const stillMet = path ? relaxation.schedule.trainsInTheWay(path) : new Set()
+    const wereMet = relaxation.schedule.trainsInTheWay(schedule.paths[train])
+    const relieved = victims.filter(other => wereMet.has(other) && !stillMet.has(other))
+    const [before, { anchored }] = [[...schedule.paths], this]
+    const isValid = this.shift(train, from, [...relieved, ...neighbourhoods.followersOf(relieved, Infinity)])
+    const isGain = isValid && schedule.cost < cutoff
+    if (!isGain) schedule.putAll(before)
+    this.anchor(anchored)
+    neighbourhoods.forget()
+    return isGain
   }
 
   /** Makes many small changes of order and route, in a plain shop only. Each has a cutoff of its own. */
@@ -166,6 +194,7 @@ export class Moves {
 
   /** Holds one train near its start, or none. A closure is free to push, and would slide to the end of its window. */
   anchor(train?: number): void {
+    this.anchored = train
     if (train === undefined) return this.replanner.anchorAt(undefined)
     const [start] = this.schedule.paths[train].starts
     const reach = Math.ceil(this.schedule.traits.usualJourney / 10)
@@ -198,6 +227,14 @@ export class Moves {
   private inOrderOfTime(trains: number[]): number[] {
     const setOff = (train: number): number => this.relaxation.schedule.paths[train].starts.at(1) ?? 0
     return trains.sort((one, other) => setOff(one) - setOff(other))
+  }
+
+  /** The optional trains that are on the path which one would have without them. */
+  private rivalsOf(train: number): number[] {
+    const { trains, steps } = this.schedule.problem
+    const ignores = (step: number): boolean => trains.optional[steps.train[step]] === 1
+    const path = this.paths.findAny({ train, ignores, random: this.random })
+    return path ? [...this.schedule.trainsInTheWay(path)].filter(other => trains.optional[other]) : []
   }
 
   /** A route that is good if some of the train's neighbours make way. */

@@ -73,6 +73,16 @@ export class Neighbourhoods {
     return [...direct, ...this.followersOf(all, Infinity)].sort((one, other) => this.excess(other) - this.excess(one))
   }
 
+  /** A placed train that has a window, the likelier the more harm it does. */
+  culprit(): { train: number; victims: number[] } | undefined {
+    const { schedule, relaxation } = this
+    const culprits = relaxation.optionalTrains
+      .filter(train => schedule.has(train) && relaxation.windowOf(train))
+      .map(train => ({ train, victims: this.victimsOf(train) }))
+    const harms = culprits.map(({ victims }) => victims.reduce((sum, other) => sum + this.excess(other), 0))
+    return harms.some(harm => harm > 0) ? culprits[this.random.weighted(harms)] : undefined
+  }
+
   /** A train and others in its way, or in theirs, between two times. */
   gather(seed: number, size: number, from = -Infinity, until = Infinity): number[] {
     const { random } = this

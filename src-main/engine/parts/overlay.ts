@@ -1,12 +1,13 @@
 // The parts' witnesses, laid over each other and over the other trains' relaxed paths. Where they clash, solving two
 // parts as one would raise the bound. Nothing here bears on whether the bound is true.
+import { takeBetterParts } from '../neighbourhoods/crossover'
 import { Schedule, stepsOf, type Path } from '../paths/schedule'
 import { NONE, Spacing, type Problem } from '../problem/problem'
 import { Separation } from '../problem/separation'
 import { Freedom } from '../tree/partial-plan'
 import type { SingleTrainRelaxation } from '../tree/single-train-relaxation'
 import { TreeSearch } from '../tree/tree-search'
-import { LEAST_GAIN } from '../problem/cost'
+import { costOfPlaced, LEAST_GAIN } from '../problem/cost'
 import { copyPlan, type Plan } from '../problem/plan'
 import { LNS, PARTS } from '../tuning'
 
@@ -57,9 +58,10 @@ export class Overlay {
     return contacts
   }
 
-  /** A plan under the cutoff, made by pushing trains until their clashes are gone. `trains` must have a part in each. */
-  mend(trains: readonly number[], cutoff: number): Plan | undefined {
+  /** A plan made by pushing trains until their clashes are gone, and crossed with the best. `trains` must have a part in each. */
+  mend(trains: readonly number[], best: Plan | undefined): Plan | undefined {
     const { schedule, problem } = this
+    const cutoff = best ? best.cost + PARTS.mending.excess * costOfPlaced(best.cost) : Infinity
     const releases = trains.map(train => ({
       train,
       route: stepsOf(problem, schedule.paths[train]),
@@ -72,7 +74,9 @@ export class Overlay {
     )
     this.visits += visits
     if (!paths) return undefined
-    const old = schedule.putAll(paths)
+    const old = [...schedule.paths]
+    schedule.putAll(paths)
+    if (best) this.visits += takeBetterParts(schedule, schedule.pathsIn(best))
     const plan = copyPlan(schedule.plan)
     this.lay(old)
     return plan

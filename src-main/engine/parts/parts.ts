@@ -15,25 +15,27 @@ import { PartSearch } from './part-search'
 import { Partition } from './partition'
 
 export class Parts implements Subsolver {
-  private work?: Generator<undefined, void>
+  private refinement?: Refinement
 
   constructor(
     private readonly relaxation: SingleTrainRelaxation,
     private readonly shared: SharedState,
   ) {}
 
-  /** It looks only at plans that place all that the relaxation does, so it waits until one is known to exist. */
+  /** It looks only at plans that place all that the relaxation does, so it soon waits until one is known to exist. */
   advance(): boolean {
     const { relaxation, shared } = this
     const isPlaced = (shared.best?.cost ?? Infinity) - relaxation.bound < DROP_COST / 2
-    if (!isPlaced || !relaxation.areRoutesListed) return false
-    this.work ??= new Refinement(relaxation, shared).run()
-    while (!shared.isOver()) if (this.work.next().done) return false
+    const isHopeful = (this.refinement?.visits ?? 0) < PARTS.visitsOnTrust
+    if (!(isPlaced || isHopeful) || !relaxation.areRoutesListed) return false
+    this.refinement ??= new Refinement(relaxation, shared)
+    while (!shared.isOver()) if (this.refinement.steps.next().done) return false
     return true
   }
 }
 
 class Refinement {
+  readonly steps = this.run()
   private partition: Partition
   private readonly search: PartSearch
   private readonly overlay: Overlay
@@ -41,7 +43,7 @@ class Refinement {
   /** Of the best join at the last look, and the search's visits at which the next look and the next mending are due. */
   private worthOfJoining = 0
   private nextLook = 0
-  private nextMending = 0
+  private nextMending = PARTS.mending.after
   /** When headway is next judged, after how many visits, and against which bound. */
   private review = { at: PARTS.restart.visits, visits: PARTS.restart.visits, bound: -Infinity }
 
@@ -56,7 +58,11 @@ class Refinement {
     shared.spend(relaxation.problem.steps.count / VISITS_A_UNIT)
   }
 
-  *run(): Generator<undefined, void> {
+  get visits(): number {
+    return this.search.visits + this.overlay.visits
+  }
+
+  private *run(): Generator<undefined, void> {
     const { shared } = this
     for (;;) {
       shared.spend(this.partition.addUp() / VISITS_A_UNIT)
@@ -88,6 +94,9 @@ class Refinement {
     const visits = isStalled ? growth * review.visits : review.visits
     this.review = { at: search.visits + visits, visits, bound: partition.bound }
     if (!isStalled) return false
+    // The witnesses are at their best now, and about to be lost.
+    this.joins.find()
+    this.mend()
     this.overlay.lay(this.relaxation.schedule.paths)
     this.partition = new Partition(this.relaxation, partition.blockers, partition.totals)
     this.joins = new Joins(this.partition, this.overlay, search)
@@ -143,7 +152,7 @@ class Refinement {
   private mend(): void {
     const { overlay, shared } = this
     const { visits } = overlay
-    const plan = overlay.mend(this.partition.trains, (shared.best?.cost ?? Infinity) - LEAST_GAIN)
+    const plan = overlay.mend(this.partition.trains, shared.best)
     if (plan) shared.offerPlan(plan)
     this.nextMending = this.search.visits + (overlay.visits - visits) / PARTS.mending.share
   }

@@ -67,12 +67,14 @@ export class Portfolio {
   }
 
   private *searchAndProve(hasHighs: boolean): SolverTurns {
-    const { problem, hint } = this.task
+    const { problem } = this.task
     const { thread, threads } = this.slot
     const relaxation = this.relax()
-    const search = this.enlist('search', shared => new LocalSearch(relaxation, shared, this.seed, hint))
     // Among fixed trains the proof is also the quickest way to the best plan, so it does not wait for a second thread.
-    if (threads === 1 || thread === (relaxation.isTimetableFixed ? 0 : 1)) {
+    const proves = threads === 1 || thread === (relaxation.isTimetableFixed ? 0 : 1)
+    const isFollower = proves && thread > 0
+    const search = this.enlist('search', shared => new LocalSearch(relaxation, shared, this.seed, this.task, isFollower))
+    if (proves) {
       const tree = this.enlist('tree', shared => new TreeProver(relaxation, shared))
       const parts = relaxation.isTimetableFixed
         ? undefined

@@ -53,7 +53,7 @@ export function solveInPlace(task: SolveTask, glimpse?: Glimpse): SolveResult {
  * them die with no plan.
  */
 export async function solve(task: ThreadedTask): Promise<SolveResult> {
-  const { problem, options, limits, seed, hint, threads, signal, pool = new WorkerPool(threads) } = task
+  const { problem, options, limits, seed, hint, likelyStarts, threads, signal, pool = new WorkerPool(threads) } = task
   const state = new LocalState(limits)
   const channel = new BroadcastChannel(pool.channelName)
   const finds: Partial<Statistics>[] = []
@@ -84,7 +84,7 @@ export async function solve(task: ThreadedTask): Promise<SolveResult> {
   const hasPlan = new Promise<void>(resolve => (notePlan = resolve))
   const timer = setTimeout(finish, delayUntil(limits.deadline + WORKERS.grace))
   signal?.addEventListener('abort', finish)
-  const running = signal?.aborted ? undefined : pool.run({ problem, options, limits, seed, hint }, hasPlan, onDeath)
+  const running = signal?.aborted ? undefined : pool.run({ problem, options, limits, seed, hint, likelyStarts }, hasPlan, onDeath)
   channel.onmessage = message => {
     hear((message as { data: News }).data)
     catchUp()

@@ -1,16 +1,22 @@
-import type { Plan } from '../problem/plan'
+import type { Plan, Starts } from '../problem/plan'
 import type { Problem } from '../problem/problem'
 import type { EngineOptions } from './engine-options'
 import type { Limits } from './work-meter'
 
+/** What guides the first plans, and rules nothing out. */
+export interface Leads {
+  /** A plan to start from, which need not be valid. */
+  hint?: Plan
+  /** For optional trains with a window. */
+  likelyStarts?: Starts
+}
+
 /** What each thread of a solve is given. */
-export interface SolveTask {
+export interface SolveTask extends Leads {
   problem: Problem
   options: EngineOptions
   limits: Limits
   seed: number
-  /** A plan to start from, which need not be valid. */
-  hint?: Plan
 }
 
 /** A worker's place in its pool. */

@@ -1,7 +1,6 @@
 import { randomUUID } from 'node:crypto'
 import { setTimeout } from 'node:timers/promises'
 import type { Worker } from 'node:worker_threads'
-import { isTimetableFixed } from '../problem/traits'
 import { WORKERS } from '../tuning'
 import startSolver from './solver-worker?nodeWorker'
 import type { SolveTask, WorkerSlot } from './task'
@@ -35,13 +34,8 @@ export class WorkerPool {
       if (death) onDeath(death)
     }
     const running = [give(0)]
-    if (this.threads > 1) {
-      const { plan, proof } = WORKERS.headStart
-      const after = (milliseconds: number): Promise<void> => setTimeout(milliseconds, undefined, { ref: false })
-      const signs =
-        task.options.solver !== 'milp' && isTimetableFixed(task.problem) ? [after(proof)] : [after(plan), hasFirstPlan]
-      await Promise.race([...signs, ...running])
-    }
+    if (this.threads > 1)
+      await Promise.race([setTimeout(WORKERS.headStart, undefined, { ref: false }), hasFirstPlan, ...running])
     while (!this.isClosed && this.workers.length < this.threads) running.push(give(this.startNext()))
     await Promise.all(running)
   }

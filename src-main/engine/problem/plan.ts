@@ -34,3 +34,6 @@ export function startCost({ steps, terms }: Problem, step: number, time: number)
   }
   return cost
 }
+
+/** When some trains set off, by train. */
+export type Starts = ReadonlyMap<number, number>

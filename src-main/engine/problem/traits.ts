@@ -75,7 +75,7 @@ export function gainsByWaiting({ trains, steps, terms }: Problem, train: number)
 }
 
 /** Whether every train that must run has its times fixed. */
-export function isTimetableFixed(problem: Problem, soonest = soonestStarts(problem)): boolean {
+export function isTimetableFixed(problem: Problem, soonest: Float64Array): boolean {
   const { trains, steps } = problem
   return steps.train.every((train, step) => trains.optional[train] || steps.latest[step] <= soonest[step])
 }

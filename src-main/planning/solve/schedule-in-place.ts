@@ -2,9 +2,9 @@ import { solveInPlace, type BestKnown, type Glimpse } from '../../engine'
 import type { Project } from '../../railway/model/project'
 import type { Revision, Timetable } from '../../railway/model/revision'
 import { compile } from '../compile/compile'
-import { hintOf } from '../compile/hint-of'
 import type { Working } from '../compile/workings'
 import { Judge } from './judge'
+import { leadsOf } from './leads'
 import type { SolveSettings } from './solve-settings'
 import type { Scheduled } from './solve-statistics'
 
@@ -21,7 +21,7 @@ export function scheduleInPlace(
   const show = (known: BestKnown): void => {
     if (judge.consider(known.best)) glimpse?.show(judge.revision(known))
   }
-  const task = { ...settings, problem: compiled.problem, hint: start && hintOf(compiled, start) }
+  const task = { ...settings, problem: compiled.problem, ...leadsOf(compiled, start) }
   const result = solveInPlace(task, glimpse && { work: glimpse.work, show })
   judge.consider(result.best)
   return judge.conclude(result)

@@ -2,10 +2,10 @@ import { now, secondsSince, solve, WorkerPool, type BestKnown, type Plan, type T
 import type { Project } from '../../railway/model/project'
 import type { Timetable } from '../../railway/model/revision'
 import { compile, type Compiled } from '../compile/compile'
-import { hintOf } from '../compile/hint-of'
 import type { Working } from '../compile/workings'
 import { solveByZones } from '../disruption/variants/solve-by-zones'
 import { Judge } from './judge'
+import { leadsOf } from './leads'
 import { REPORT_INTERVAL, type ReviseOptions } from './revise-options'
 import type { SolveSettings } from './solve-settings'
 import type { Scheduled } from './solve-statistics'
@@ -32,8 +32,7 @@ export async function schedule(
   try {
     const compiled = compile(project, workings)
     const start = await options.warmStart()
-    const hint = start && hintOf(compiled, start)
-    const task = { ...settings, problem: compiled.problem, hint, signal: options.signal, pool }
+    const task = { ...settings, problem: compiled.problem, ...leadsOf(compiled, start), signal: options.signal, pool }
     return await solveAndReport(compiled, task, options, started)
   } finally {
     await pool?.close()

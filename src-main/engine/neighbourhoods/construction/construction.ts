@@ -1,6 +1,7 @@
 import type { PathSearch } from '../../paths/path-search'
 import type { Schedule, Path } from '../../paths/schedule'
 import { LEAST_GAIN } from '../../problem/cost'
+import type { Starts } from '../../problem/plan'
 import { DROP_COST } from '../../problem/problem'
 import type { Random } from '../../random'
 import type { SingleTrainRelaxation } from '../../tree/single-train-relaxation'
@@ -26,8 +27,9 @@ export class Construction {
     private readonly moves: Moves,
     private readonly random: Random,
     private readonly shouldStop: () => boolean,
+    likelyStarts: Starts,
   ) {
-    this.insertion = new Insertion(schedule, relaxation, paths, random)
+    this.insertion = new Insertion(schedule, relaxation, paths, random, likelyStarts)
     this.dive = new Dive(relaxation, random)
     this.sequential = new SequentialPassages(relaxation)
     this.hasWindows = relaxation.optionalTrains.some(train => relaxation.windowOf(train))
@@ -70,6 +72,7 @@ export class Construction {
     const { schedule, relaxation, moves, random } = this
     const before = [...schedule.paths]
     const least = schedule.cost - DROP_COST + relaxation.leastCost[train]
+    const cheapest = this.paths.findAny({ train })
     let best = { cost: schedule.cost, paths: before }
     for (
       let tries = 0;
@@ -77,7 +80,7 @@ export class Construction {
       tries++
     ) {
       const from = tries === 0 ? undefined : relaxation.anyStart(train, random)
-      const path = this.paths.findAny({ train, from })
+      const path = from === undefined || (cheapest?.starts[0] ?? Infinity) >= from ? cheapest : this.paths.findAny({ train, from })
       const isIn = path ? schedule.tryPut(path) : moves.shift(train, from ?? -Infinity, [])
       moves.anchor(undefined)
       if (isIn) moves.settle(train)
@@ -103,12 +106,9 @@ export class Construction {
     const paths = [...best.paths]
     schedule.putAll(paths)
     neighbourhoods.forget()
-    const culprits = relaxation.optionalTrains
-      .filter(train => schedule.has(train) && relaxation.windowOf(train))
-      .map(train => ({ train, victims: neighbourhoods.victimsOf(train) }))
-    const harms = culprits.map(({ victims }) => victims.reduce((sum, other) => sum + neighbourhoods.excess(other), 0))
-    if (!harms.some(harm => harm > 0)) return false
-    const { train, victims } = culprits[random.weighted(harms)]
+    const culprit = neighbourhoods.culprit()
+    if (!culprit) return false
+    const { train, victims } = culprit
     const isBuilt = yield* this.bestOf(() => {
       schedule.putAll(paths)
       return moves.shift(train, relaxation.anyStart(train, random) ?? 0, victims)

@@ -4,7 +4,7 @@
 import { isRunnable } from '../../paths/lone-paths'
 import type { PathSearch } from '../../paths/path-search'
 import { leftOut, pathIn, stepsOf, type Schedule, type Path } from '../../paths/schedule'
-import type { Plan } from '../../problem/plan'
+import type { Plan, Starts } from '../../problem/plan'
 import type { Problem } from '../../problem/problem'
 import { tiesOfTrain, waitingFor } from '../../problem/ties'
 import type { Random } from '../../random'
@@ -38,6 +38,7 @@ export class Insertion {
     private readonly relaxation: SingleTrainRelaxation,
     private readonly paths: PathSearch,
     private readonly random: Random,
+    private readonly likelyStarts: Starts,
   ) {
     this.problem = schedule.problem
     this.failures = new Int32Array(schedule.problem.trains.count)
@@ -47,7 +48,8 @@ export class Insertion {
   build(shouldStop: () => boolean, options: InsertionOptions): boolean {
     const { hint, isVaried = false, isLocal = false, without = [], settle } = options
     const { schedule, problem } = this
-    const trains = isLocal ? this.relaxation.troubled() : [...schedule.paths.keys()]
+    const starts = isVaried ? this.anyStarts() : this.likelyStarts
+    const trains = isLocal ? this.troubledAt(starts, without) : [...schedule.paths.keys()]
     const queue = this.order(
       trains.filter(train => !without.includes(train)),
       isVaried,
@@ -74,7 +76,7 @@ export class Insertion {
       if (hinted && schedule.tryPut(hinted)) continue
       const path =
         waiting ??
-        (isVaried ? this.variedPath(train) : undefined) ??
+        (starts.has(train) ? this.paths.findAny({ train, from: starts.get(train) }) : undefined) ??
         this.relaxedPath(train) ??
         this.paths.findAny({ train })
       if ((path && schedule.tryPut(path)) || problem.trains.optional[train]) {
@@ -137,9 +139,25 @@ export class Insertion {
     }
   }
 
-  private variedPath(train: number): Path | undefined {
-    const from = this.relaxation.anyStart(train, this.random)
-    return from === undefined ? undefined : this.paths.findAny({ train, from })
+  private anyStarts(): Starts {
+    const { relaxation, random } = this
+    const starts = new Map<number, number>()
+    for (const train of relaxation.optionalTrains) {
+      const from = relaxation.anyStart(train, random)
+      if (from !== undefined) starts.set(train, from)
+    }
+    return starts
+  }
+
+  /** A train that is moved in its window finds no room unless those that it meets there are lifted too. */
+  private troubledAt(starts: Starts, without: readonly number[]): number[] {
+    const { relaxation } = this
+    if (relaxation.isTimetableFixed) return relaxation.troubled()
+    const met = [...starts].flatMap(([train, from]) => {
+      const path = without.includes(train) ? undefined : this.paths.findAny({ train, from, ignores: () => true })
+      return path ? [train, ...relaxation.schedule.trainsInTheWay(path)] : []
+    })
+    return [...new Set([...relaxation.troubled(), ...met])]
   }
 
   private hintedPath(train: number, hint: Plan): Path | undefined {

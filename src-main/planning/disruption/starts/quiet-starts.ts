@@ -5,7 +5,7 @@ import { groupBy } from '../../../railway/group-by'
 import type { Closure, Cost, Direction, Project, Section } from '../../../railway/model/project'
 import { allowedStarts } from '../../../railway/rules/allowed-times'
 import { separationAt } from '../../../railway/rules/separation'
-import type { Decision } from '../decisions/decision'
+import type { Stretch } from '../decisions/decision'
 import { leavesWayOpen, shiftCost, type StartRange } from './start-slices'
 
 /** What a closure costs if it overlaps this span. */
@@ -23,12 +23,12 @@ interface Passage extends Harm {
 export const isOpenWork = (project: Project, closure: Closure): boolean =>
   closure.kind === 'maintenance' && leavesWayOpen(project, closure)
 
-export function quietStarts(project: Project, decision: Decision): StartRange[] {
+export function quietStarts(project: Project, cuts: readonly Stretch[] = []): StartRange[] {
   return project.closures
-    .filter(closure => isOpenWork(project, closure))
+    .filter(closure => closure.start.earliest < closure.start.latest && isOpenWork(project, closure))
     .flatMap(closure => {
       const { earliest, latest } = allowedStarts(project, closure)
-      const harms = harmsOf(project, closure, decision)
+      const harms = harmsOf(project, closure, cuts)
       const priced = [earliest, closure.start.wish ?? latest, ...harms.map(({ end }) => end)]
         .filter(start => start >= earliest && start <= latest)
         .map(start => {
@@ -40,13 +40,13 @@ export function quietStarts(project: Project, decision: Decision): StartRange[] 
     })
 }
 
-function harmsOf(project: Project, { tracks }: Closure, decision: Decision): Harm[] {
+function harmsOf(project: Project, { tracks }: Closure, cuts: readonly Stretch[]): Harm[] {
   const { trackChange } = project.weights
   return [...groupBy(tracks, ({ kind, place }) => `${kind} ${place}`).values()].flatMap(closed => {
     const [{ kind, place }] = closed
     const section = kind === 'section' ? project.sections.get(place) : undefined
     if (!section) return standsAt(project, place).map(span => ({ ...span, cost: trackChange }))
-    const passages = passagesThrough(project, section, decision)
+    const passages = passagesThrough(project, section, cuts)
     const isSingle = section.tracks.length - closed.length === 1
     return [...passages.map(span => ({ ...span, cost: trackChange })), ...(isSingle ? meetings(passages) : [])]
   })
@@ -60,7 +60,7 @@ function standsAt({ trains }: Project, station: string): Omit<Harm, 'cost'>[] {
   )
 }
 
-function passagesThrough(project: Project, { id }: Section, { cuts }: Decision): Passage[] {
+function passagesThrough(project: Project, { id }: Section, cuts: readonly Stretch[]): Passage[] {
   const { trains, weights } = project
   const gap = separationAt(project, { kind: 'section', place: id })?.reach ?? 0
   return trains.flatMap(({ id: train, calls, weight }) =>

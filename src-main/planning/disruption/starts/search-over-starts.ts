@@ -81,6 +81,6 @@ export function improveBest(trials: DecisionTrials, highs: Highs | undefined): v
 }
 
 function tryAtQuietStarts(trials: DecisionTrials, decision: Decision, ranges: StartRange[], work: number): Outcome {
-  const view = trials.views.within([...ranges, ...quietStarts(trials.scope.project, decision)])
+  const view = trials.views.within([...ranges, ...quietStarts(trials.scope.project, decision.cuts)])
   return trials.tryWithin(view, decision, work)
 }
