@@ -140,10 +140,10 @@ function revisedTables(
   const parents = new Map(read('stops').map(stop => [stop.stop_id, stop.parent_station]))
   for (const stop of places.newStops) parents.set(String(stop.stop_id), String(stop.parent_station ?? ''))
   const carrying = transferSource(callsOf, named, daysLeft, parents)
-  const carried = transfers.flatMap(transfer =>
+  const carried = transfers.flatMap((transfer): GtfsRecord[] =>
     daysLeft.has(transfer.from_trip_id) || daysLeft.has(transfer.to_trip_id)
       ? carriedOver(transfer, carrying)
-      : transfer,
+      : [transfer],
   )
   // A turn of the plan takes the place of whatever else the source had between those two trips.
   const pairOf = (record: GtfsRecord): string => JSON.stringify([record.from_trip_id, record.to_trip_id])
