@@ -44,7 +44,15 @@ export class LocalSearch implements Subsolver {
       shared.spend(0)
       return shared.isOver()
     }
-    this.construction = new Construction(schedule, relaxation, paths, this.moves, random, keepInTouch, leads.likelyStarts ?? new Map())
+    this.construction = new Construction(
+      schedule,
+      relaxation,
+      paths,
+      this.moves,
+      random,
+      keepInTouch,
+      leads.likelyStarts ?? new Map(),
+    )
     this.incumbent = new Incumbent(relaxation, shared)
   }
 

@@ -73,7 +73,10 @@ export class Portfolio {
     // Among fixed trains the proof is also the quickest way to the best plan, so it does not wait for a second thread.
     const proves = threads === 1 || thread === (relaxation.isTimetableFixed ? 0 : 1)
     const isFollower = proves && thread > 0
-    const search = this.enlist('search', shared => new LocalSearch(relaxation, shared, this.seed, this.task, isFollower))
+    const search = this.enlist(
+      'search',
+      shared => new LocalSearch(relaxation, shared, this.seed, this.task, isFollower),
+    )
     if (proves) {
       const tree = this.enlist('tree', shared => new TreeProver(relaxation, shared))
       const parts = relaxation.isTimetableFixed

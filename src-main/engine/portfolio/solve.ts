@@ -84,7 +84,9 @@ export async function solve(task: ThreadedTask): Promise<SolveResult> {
   const hasPlan = new Promise<void>(resolve => (notePlan = resolve))
   const timer = setTimeout(finish, delayUntil(limits.deadline + WORKERS.grace))
   signal?.addEventListener('abort', finish)
-  const running = signal?.aborted ? undefined : pool.run({ problem, options, limits, seed, hint, likelyStarts }, hasPlan, onDeath)
+  const running = signal?.aborted
+    ? undefined
+    : pool.run({ problem, options, limits, seed, hint, likelyStarts }, hasPlan, onDeath)
   channel.onmessage = message => {
     hear((message as { data: News }).data)
     catchUp()

@@ -4,11 +4,12 @@ import { writeDates } from '../calendar/days-entry'
 import { formatDuration, MINUTE, type Duration } from '../calendar/time'
 import { groupBy } from '../group-by'
 import { nameIn } from '../model/names'
-import { TIME_FIELDS, type Delay, type Policy, type Project, type Train } from '../model/project'
+import { TIME_FIELDS, type Closure, type Delay, type Policy, type Project, type Train } from '../model/project'
 import type { RevisedTrain, Timetable } from '../model/revision'
 import type { Warning } from '../model/warning'
 import { placeName } from '../routes/routes'
 import { meetsClosure } from '../rules/disruption/cancelling'
+import { farSwitches } from './far-switches'
 
 export const LONG_HOLD: Duration = 30 * MINUTE
 const MOST_NAMED = 3
@@ -61,7 +62,7 @@ export function longHolds(project: Project, timetable: Timetable): LongHold[] {
     )
     const hold = train?.passenger ? holdOf(train, entry, own) : undefined
     // A train with a delay of its own is not bound by `maxDelay`.
-    return train && hold ? [{ hold, mayBeCut: own.length === 0 && isCuttable(project, train) }] : []
+    return train && hold ? [{ train, hold, mayBeCut: own.length === 0 && isCuttable(project, train) }] : []
   })
   if (held.length === 0) return []
 
@@ -72,7 +73,12 @@ export function longHolds(project: Project, timetable: Timetable): LongHold[] {
   })
   if (distinct.length > MOST_NAMED) named.push(`and ${distinct.length - MOST_NAMED} more`)
   const subject = distinct.length === 1 ? 'A passenger train is' : `${distinct.length} passenger trains are`
-  const message = `${subject} made over ${formatDuration(LONG_HOLD)} late: ${named.join('; ')}.`
+  const [cause] = project.closures
+    .filter(closure => held.some(({ train }) => isHeldBy(closure, train)))
+    .flatMap(closure => farSwitches(project, closure) ?? [])
+  const message = [`${subject} made over ${formatDuration(LONG_HOLD)} late: ${named.join('; ')}.`, cause ?? []]
+    .flat()
+    .join(' ')
   const remedy = held.some(({ mayBeCut }) => mayBeCut) ? cuttingPolicy(project.policy) : undefined
   return [{ kind: 'long-hold', message, trains, ...(remedy && { remedy }) }]
 }
@@ -94,8 +100,10 @@ function holdOf(train: Train, { calls, days }: RevisedTrain, delays: Delay[]): H
   return station === undefined ? undefined : { train: train.id, late, station, ...(days && { days: writeDates(days) }) }
 }
 
-function isCuttable({ closures, pins }: Project, { id, locked, calls }: Train): boolean {
-  if (locked || pins.some(pin => pin.train === id)) return false
-  const whole = { first: 0, last: calls.length - 1 }
-  return closures.some(closure => closure.kind !== 'accepted' && meetsClosure(closure, calls, whole))
+function isCuttable({ closures, pins }: Project, train: Train): boolean {
+  if (train.locked || pins.some(pin => pin.train === train.id)) return false
+  return closures.some(closure => isHeldBy(closure, train))
 }
+
+const isHeldBy = (closure: Closure, { calls }: Train): boolean =>
+  closure.kind !== 'accepted' && meetsClosure(closure, calls, { first: 0, last: calls.length - 1 })

@@ -80,7 +80,8 @@ export class Construction {
       tries++
     ) {
       const from = tries === 0 ? undefined : relaxation.anyStart(train, random)
-      const path = from === undefined || (cheapest?.starts[0] ?? Infinity) >= from ? cheapest : this.paths.findAny({ train, from })
+      const path =
+        from === undefined || (cheapest?.starts[0] ?? Infinity) >= from ? cheapest : this.paths.findAny({ train, from })
       const isIn = path ? schedule.tryPut(path) : moves.shift(train, from ?? -Infinity, [])
       moves.anchor(undefined)
       if (isIn) moves.settle(train)
