@@ -58,6 +58,7 @@ function canWait(scope: Scope, train: Train): boolean {
 /** The shortest stretches that take the train past every closure that holds it. */
 function shortestCuts(scope: Scope, train: Train): Stretch[] {
   const isTroubled = (part: Stretch): boolean => !scope.canRun(part) || scope.running.run(train, part).held.length > 0
+  if (scope.stretchesOf(train.id).length === 0 || !isTroubled(wholeOf(train))) return []
   const stretches = scope
     .stretchesOf(train.id)
     .filter(({ first, last }) => scope.canEndAt(train, first) && scope.canEndAt(train, last))
@@ -67,8 +68,8 @@ function shortestCuts(scope: Scope, train: Train): Stretch[] {
     const [held = rest.last] = scope.running.run(train, rest).held
     const { first } = rest
     const cut = stretches.find(each => {
-      if (each.first < first || (each.first > first && isTroubled({ ...rest, last: each.first }))) return false
-      return scope.canRun(rest) ? each.last > held : scope.canRun({ ...rest, first: each.last })
+      if (each.first < first || !(scope.canRun(rest) ? each.last > held : scope.canRun({ ...rest, first: each.last }))) return false
+      return each.first === first || !isTroubled({ ...rest, last: each.first })
     })
     if (!cut) break
     const adjoining = cuts.at(-1)?.last === cut.first ? cuts.pop() : undefined

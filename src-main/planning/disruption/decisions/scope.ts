@@ -184,21 +184,24 @@ export class Scope {
   }
 
   private findStretches(train: Train): Stretch[] {
-    const { project } = this
+    const { project, kept } = this
     const { calls } = train
-    const isAllowed = (closures: Closure[], stretch: Stretch): boolean =>
-      wasDropped(project, calls, stretch.first) || closures.some(closure => this.startsFor(closure, train, stretch))
-    if (this.wider)
-      return this.wider.stretchesOf(train.id).filter(each => this.kept?.has(each) ?? isAllowed(this.closures, each))
+    const wider = this.wider?.stretchesOf(train.id)
+    if (wider && (kept || wider.length === 0)) return wider.filter(each => kept?.has(each))
     const whole = wholeOf(train)
     const near = this.closures.filter(
       closure => meetsClosure(closure, calls, whole) && this.startsFor(closure, train, whole),
     )
-    if (near.length === 0 && this.canRun(whole)) return []
+    const isUnbroken = this.canRun(whole)
+    if (near.length === 0 && isUnbroken) return []
+    const isAllowed = (stretch: Stretch): boolean =>
+      (!isUnbroken && wasDropped(project, calls, stretch.first)) ||
+      near.some(closure => this.startsFor(closure, train, stretch))
+    if (wider) return wider.filter(isAllowed)
     const points = cutPoints(calls)
     const mayAllGo = !whyNeverCancelled(project, train, whole)
     return points
       .flatMap((first, at) => points.slice(at + 1).map(last => ({ train: train.id, first, last })))
-      .filter(stretch => isAllowed(near, stretch) && (mayAllGo || !whyNeverCancelled(project, train, stretch)))
+      .filter(stretch => isAllowed(stretch) && (mayAllGo || !whyNeverCancelled(project, train, stretch)))
   }
 }
