@@ -11,7 +11,7 @@ const FLAGS = [
 ]
 
 /** Node 20 has no middle tier, and would spend as long on optimising code that runs once as on running it. */
-const FOR_NODE_20 = ['--interrupt-budget=1000000']
+const FOR_NODE_20 = ['--interrupt-budget=600000']
 
 export function setCompilerFlags(): void {
   const isNode20 = process.versions.v8.startsWith('11.3.')

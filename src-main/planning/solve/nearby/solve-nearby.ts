@@ -19,7 +19,7 @@ const MOST_ROUNDS = 3
 const MOST_WORK = 0.5 * WORK_A_SECOND
 const SHARE_OF_LIMIT = 0.5
 /** Most are proven with little more work than this, and to judge a plan on the way would only hold them up. */
-const GLIMPSE_WORK = 0.035 * WORK_A_SECOND
+const GLIMPSE_WORK = 0.1 * WORK_A_SECOND
 /** A smaller project is set up in no time, and a part with more of the calls saves too little. */
 const FEW_CALLS = 1000
 const MOST_OF_CALLS = 0.9
