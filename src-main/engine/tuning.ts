@@ -90,7 +90,7 @@ export const LNS = {
   triesToHalve: 3,
   /** Room for a train is made this often on its best path, and else at random. */
   aimedShare: 0.7,
-  /** A slide takes long and seldom gains, but then gains what no other move can. */
+  /** A slide gets this many times the work that its record earns. It seldom gains, but then what no other move can. */
   slideWeight: 6,
   /** The flaws probed at a node, and the factor within which branches are shuffled. */
   breadth: 4,

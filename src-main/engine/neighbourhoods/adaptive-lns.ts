@@ -13,14 +13,12 @@ interface Operator {
   effort: Effort
   /** The operator with the lowest goes next. */
   turn: number
-  /** It gets this many times the work that its record earns. */
-  weight: number
   gain: number
   visits: number
 }
 
 const operatorsOf = (moves: MoveName[], limits: Effort['limits'], turn = 0): Operator[] =>
-  moves.map(move => ({ move, effort: new Effort(limits), turn, weight: 1, gain: 0, visits: 1 }))
+  moves.map(move => ({ move, effort: new Effort(limits), turn, gain: 0, visits: 1 }))
 const yieldOf = ({ gain, visits }: Operator): number => gain / visits
 
 export class AdaptiveLns {
@@ -37,8 +35,7 @@ export class AdaptiveLns {
     const slide: MoveName[] = moves.canSlide ? ['slide'] : []
     this.operators = [
       ...operatorsOf([...resequence, 'wholeTrains', 'sliceOfTime', ...reroute], LNS.quick),
-      ...operatorsOf(['reinsert', 'giveWay', ...makeRoom], LNS.afterReinsertion),
-      ...operatorsOf(slide, LNS.afterReinsertion).map(one => ({ ...one, weight: LNS.slideWeight })),
+      ...operatorsOf(['reinsert', 'giveWay', ...makeRoom, ...slide], LNS.afterReinsertion),
       ...operatorsOf(['wholeTrains', 'sliceOfTime'], LNS.thorough, LNS.thoroughAfter),
     ]
   }
@@ -62,7 +59,8 @@ export class AdaptiveLns {
     next.gain += Math.sqrt(Math.min(1, Math.max(0, cost - schedule.cost) / Math.max(1, costOfPlaced(cost))))
     next.visits += spent
     const merit = yieldOf(next) / Math.max(...operators.map(yieldOf)) || 0
-    next.turn += Math.max(spent, LNS.leastCharge) / (LNS.leastShare + merit) / next.weight
+    const weight = next.move === 'slide' ? LNS.slideWeight : 1
+    next.turn += Math.max(spent, LNS.leastCharge) / (weight * (LNS.leastShare + merit))
     return next.move
   }
 }

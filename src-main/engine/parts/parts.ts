@@ -25,14 +25,16 @@ export class Parts implements Subsolver {
   /** It looks only at plans that place all that the relaxation does, so it soon waits until one is known to exist. */
   advance(): boolean {
     const { relaxation, shared } = this
-    const isPlaced = (shared.best?.cost ?? Infinity) - relaxation.bound < DROP_COST / 2
     const isHopeful = (this.refinement?.visits ?? 0) < PARTS.visitsOnTrust
-    if (!(isPlaced || isHopeful) || !relaxation.areRoutesListed) return false
+    if (!(isHopeful || placesAll(relaxation, shared)) || !relaxation.areRoutesListed) return false
     this.refinement ??= new Refinement(relaxation, shared)
     while (!shared.isOver()) if (this.refinement.steps.next().done) return false
     return true
   }
 }
+
+const placesAll = (relaxation: SingleTrainRelaxation, { best }: SharedState): boolean =>
+  (best?.cost ?? Infinity) - relaxation.bound < DROP_COST / 2
 
 class Refinement {
   readonly steps = this.run()
@@ -66,10 +68,10 @@ class Refinement {
     const { shared } = this
     for (;;) {
       shared.spend(this.partition.addUp() / VISITS_A_UNIT)
-      shared.offerBound(this.partition.bound)
+      this.offerBound()
       if (this.restartIfStalled()) continue
       const tasks = this.target - this.partition.bound < LEAST_GAIN ? [] : this.nextTasks()
-      if (tasks.length === 0) return
+      if (tasks.length === 0) return this.offerBound()
       const busy = new Set<Part>()
       for (const task of tasks) {
         if (task.parts.some(part => busy.has(part))) continue
@@ -78,6 +80,11 @@ class Refinement {
       }
       yield
     }
+  }
+
+  /** Until a plan places them all, the best may be one that leaves a train out, of which this bound knows nothing. */
+  private offerBound(): void {
+    if (placesAll(this.relaxation, this.shared)) this.shared.offerBound(this.partition.bound)
   }
 
   private get target(): number {

@@ -1,7 +1,7 @@
 // The bound by parts, run by itself: on paper, against brute force, and against the tree's proofs.
 import fc from 'fast-check'
 import { describe, expect, it, onTestFinished } from 'vitest'
-import { DROP_COST, ProblemBuilder } from '../../../src-main/engine'
+import { DROP_COST, emptyPlan, ProblemBuilder } from '../../../src-main/engine'
 import { Parts } from '../../../src-main/engine/parts/parts'
 import { SingleTrainRelaxation } from '../../../src-main/engine/tree/single-train-relaxation'
 import { TreeProver } from '../../../src-main/engine/tree/tree-prover'
@@ -22,7 +22,7 @@ const TIME_FOR_MANY_SEEDS = { timeout: 3_600_000 }
 
 /** The parts are told only of a far dearer plan, so that nothing but their own search holds the bound down. */
 function inParts(problem, optimum, work = 5e4) {
-  const shared = new JudgedState(problem, { cost: optimum + 10_000 }, work)
+  const shared = new JudgedState(problem, { ...emptyPlan(problem), cost: optimum + 10_000 }, work)
   new Parts(new SingleTrainRelaxation(problem), shared).advance()
   return shared
 }
@@ -49,7 +49,7 @@ function optimumByTree(problem) {
 const problemOf = file => compile(readProject(file).project).problem
 
 /** Pairs of trains that are due together, an hour apart, on two tracks. A blocker takes one for `duration`. */
-function pairs(count, window, duration) {
+function pairs(count, window, duration, mostDelay = Infinity) {
   const builder = new ProblemBuilder()
   const tracks = [builder.addResource(), builder.addResource()]
   for (let index = 0; index < 2 * count; index++) {
@@ -60,7 +60,10 @@ function pairs(count, window, duration) {
       claims: [{ resource, gap: 0 }],
     }))
     builder.addTrain()
-    builder.link(builder.addStep({ earliest: at, options, terms: [{ at, lateRate: 1 }] }), builder.addStep())
+    builder.link(
+      builder.addStep({ earliest: at, latest: at + mostDelay, options, terms: [{ at, lateRate: 1 }] }),
+      builder.addStep(),
+    )
   }
   builder.addTrain({ optional: true })
   const options = [{ minDuration: duration, maxDuration: duration, claims: [{ resource: tracks[0], gap: 0 }] }]
@@ -93,8 +96,13 @@ describe('the bound by parts', TIME_FOR_MANY_SEEDS, () => {
     }
   })
 
-  it('waits until a plan is known that places every train', () => {
-    const problem = pairs(2, { earliest: 0, latest: 0 }, 7200)
+  it('finds a plan that places every train, where none is known', () => {
+    const { bound, best } = inParts(pairs(2, { earliest: 0, latest: 0 }, 7200), DROP_COST)
+    expect([Math.ceil(bound), best.cost]).toEqual([700, 700])
+  })
+
+  it('offers no bound where a train must be left out', () => {
+    const problem = pairs(2, { earliest: 0, latest: 0 }, 7200, 100)
     expect(inParts(problem, DROP_COST).bound).toBe(-Infinity)
   })
 

@@ -68,7 +68,8 @@ function shortestCuts(scope: Scope, train: Train): Stretch[] {
     const [held = rest.last] = scope.running.run(train, rest).held
     const { first } = rest
     const cut = stretches.find(each => {
-      if (each.first < first || !(scope.canRun(rest) ? each.last > held : scope.canRun({ ...rest, first: each.last }))) return false
+      if (each.first < first || !(scope.canRun(rest) ? each.last > held : scope.canRun({ ...rest, first: each.last })))
+        return false
       return each.first === first || !isTroubled({ ...rest, last: each.first })
     })
     if (!cut) break
