@@ -1,7 +1,7 @@
 // The files of real railways, through the built command, one process for each figure, start-up included.
 // 1. Time and peak memory of each import, its trains against the expected count, and a revision with no requests.
 //    "Among buses" is the Romanian feed as a folder, with five million generated stop times of buses added.
-// 2. Whether each export comes back with the same calls, times and tracks. The Dutch network is left out, for time.
+// 2. Whether each export comes back with every time and track that the source stated. The Dutch network is left out, for time.
 // 3. An extra train and an hour's closure of one track in the evening peak, on three of the railways.
 // 4. Time and peak memory of each feed's whole period. The target for Romania's year is 15 s and 1 GB.
 import fs from 'node:fs'
@@ -11,7 +11,7 @@ import { unzipSync } from 'fflate'
 import { measure } from '../support/measure-command.js'
 import { printTable } from './support/runs.js'
 
-/** `asks` are the extra train's ends, the train that it runs like, and the ends of the closed section. */
+/** `trains` leaves out buses. `asks` are the extra train's ends, the train that it runs like, and the ends of the closed section. */
 const FILES = [
   {
     name: 'Caltrain',
@@ -24,7 +24,7 @@ const FILES = [
     name: 'Metro-North',
     file: 'gtfs-metro-north/gtfsmnr.zip',
     date: '2026-10-27',
-    trains: 701,
+    trains: 655,
     asks: ['Grand Central', 'Stamford', '1270', 'Darien', 'Rowayton'],
   },
   {
@@ -37,7 +37,7 @@ const FILES = [
   { name: 'Zürich', file: 'railml/opentrack-zurich-2.2.railml', trains: 50 },
   { name: 'Northern Ireland', file: 'cif/PIRISHA.CIF', date: '2021-09-15', trains: 359 },
   { name: 'Romania', file: 'gtfs-romania/ro-rail.zip', date: '2026-09-16', trains: 1730 },
-  { name: 'Netherlands', file: 'csv-netherlands/timetable.csv', trains: 6324 },
+  { name: 'Netherlands', file: 'csv-netherlands/timetable.csv', trains: 6268 },
 ]
 const EXPORTS = { csv: 'csv', xlsx: 'xlsx', gtfs: 'zip', railml: 'railml' }
 const ROUND_TRIP_TRAINS = 2000
@@ -51,6 +51,20 @@ function callsOf({ trains }) {
   const seconds = time => time?.padEnd(time.indexOf(':') + 6, ':00')
   const fields = call => [call.station, seconds(call.arrival), seconds(call.departure), call.track, call.line]
   return JSON.stringify(trains.map(({ id, calls }) => [id, calls.map(fields)]))
+}
+
+/** Exports leave guesses out or mark them, so a second import may guess otherwise. */
+function keepsStated(project, again) {
+  const returned = new Map(again.trains.map(({ id, calls }) => [id, calls]))
+  return project.trains.every(({ id, calls }) =>
+    calls.every(call => {
+      const stated = ['arrival', 'departure', 'track', 'line'].filter(
+        field => call[field] && !call.inferred?.includes(field),
+      )
+      const isSame = other => other.station === call.station && stated.every(field => other[field] === call[field])
+      return stated.length === 0 || returned.get(id)?.some(isSame)
+    }),
+  )
 }
 
 function importRow(folder, { name, date, trains }, source) {
@@ -71,11 +85,11 @@ function periodRow(folder, { name }, source) {
 }
 
 function roundTripRow(folder, { name }) {
-  const expected = callsOf(read(folder, 'project.railslot'))
+  const project = read(folder, 'project.railslot')
   const cells = Object.entries(EXPORTS).map(([format, extension]) => {
     const used = measure(folder, ['export', 'project.railslot', '--format', format, '-o', `out.${extension}`])
     const back = measure(folder, ['import', `out.${extension}`, '-o', 'again.railslot'])
-    const verdict = callsOf(read(folder, 'again.railslot')) === expected ? 'same' : 'DIFFERENT'
+    const verdict = keepsStated(project, read(folder, 'again.railslot')) ? 'same' : 'DIFFERENT'
     return `${verdict}; out ${usage(used)}; in ${usage(back)}`
   })
   return [name, ...cells]
