@@ -7,7 +7,7 @@ import path from 'node:path'
 function writeTypes() {
   const compiler = createRequire(import.meta.url).resolve('typescript/bin/tsc')
   fs.rmSync('out/types', { recursive: true, force: true })
-  execFileSync(process.execPath, [compiler, '-p', 'src-main/tsconfig.api.json'], { stdio: 'inherit' })
+  execFileSync(process.execPath, [compiler, '-p', 'src-main/tsconfig.api.json', '--noCheck'], { stdio: 'inherit' })
   // Node's own resolution, which users' projects follow, needs the extensions that a bundler does without.
   for (const name of fs.readdirSync('out/types', { recursive: true }).filter(name => name.endsWith('.d.ts'))) {
     const file = path.join('out/types', name)

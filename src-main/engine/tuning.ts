@@ -143,7 +143,7 @@ export const TREE = {
 export const PARTS = {
   /** Each part's bound falls short of its optimum by this much, so it is far less than `LEAST_GAIN`. */
   gain: 0.01,
-  /** The visits that it may spend while no plan is known that places every request. */
+  /** The visits that it may spend while another thread has yet to place every request. */
   visitsOnTrust: 12e6,
   /** A train by itself is first allowed the cost of a delay of this share of a usual journey. */
   firstStride: 0.05,

@@ -20,12 +20,14 @@ export class Parts implements Subsolver {
   constructor(
     private readonly relaxation: SingleTrainRelaxation,
     private readonly shared: SharedState,
+    /** What it may spend before a plan is known that places every request. */
+    private readonly visitsOnTrust = 0,
   ) {}
 
-  /** It looks only at plans that place all that the relaxation does, so it soon waits until one is known to exist. */
+  /** It looks only at plans that place all that the relaxation does, so it waits until one is known to exist. */
   advance(): boolean {
     const { relaxation, shared } = this
-    const isHopeful = (this.refinement?.visits ?? 0) < PARTS.visitsOnTrust
+    const isHopeful = (this.refinement?.visits ?? 0) < this.visitsOnTrust
     if (!(isHopeful || placesAll(relaxation, shared)) || !relaxation.areRoutesListed) return false
     this.refinement ??= new Refinement(relaxation, shared)
     while (!shared.isOver()) if (this.refinement.steps.next().done) return false

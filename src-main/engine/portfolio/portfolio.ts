@@ -10,7 +10,7 @@ import { costOfPlaced } from '../problem/cost'
 import { hasChainedLanes } from '../problem/traits'
 import { SingleTrainRelaxation } from '../tree/single-train-relaxation'
 import { TreeProver } from '../tree/tree-prover'
-import { PORTFOLIO } from '../tuning'
+import { PARTS, PORTFOLIO } from '../tuning'
 import type { LocalState } from './local-state'
 import type { SharedState, Subsolver } from './shared-state'
 import { SubsolverState } from './subsolver-state'
@@ -81,7 +81,7 @@ export class Portfolio {
       const tree = this.enlist('tree', shared => new TreeProver(relaxation, shared))
       const parts = relaxation.isTimetableFixed
         ? undefined
-        : this.enlist('parts', shared => new Parts(relaxation, shared))
+        : this.enlist('parts', shared => new Parts(relaxation, shared, isFollower ? PARTS.visitsOnTrust : 0))
       const proof = { relaxation, search, tree, parts, work: 0, owedToSearch: 0 }
       yield* this.searchFor(proof, 1)
       if (this.task.options.passages ?? true) {

@@ -23,7 +23,7 @@ const TIME_FOR_MANY_SEEDS = { timeout: 3_600_000 }
 /** The parts are told only of a far dearer plan, so that nothing but their own search holds the bound down. */
 function inParts(problem, optimum, work = 5e4) {
   const shared = new JudgedState(problem, { ...emptyPlan(problem), cost: optimum + 10_000 }, work)
-  new Parts(new SingleTrainRelaxation(problem), shared).advance()
+  new Parts(new SingleTrainRelaxation(problem), shared, PARTS.visitsOnTrust).advance()
   return shared
 }
 

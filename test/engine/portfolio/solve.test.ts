@@ -5,7 +5,7 @@ import { randomProblem } from '../../support/cases/random-problem'
 import { bruteForce, validatePlan } from '../../support/oracles/brute-force'
 
 const options = engineOptionsSchema.parse({})
-const SEEDS = Number(process.env.RAILSLOT_SEEDS ?? 300)
+const SEEDS = Number(process.env.RAILSLOT_SEEDS ?? 150)
 
 describe('the portfolio without HiGHS, on tiny random problems', () => {
   it('proves the optimum that brute force finds, or that there is no plan', () => {

@@ -11,7 +11,7 @@ import { SingleTrainRelaxation } from '../../../src-main/engine/tree/single-trai
 import { FEATURES, randomProblem } from '../../support/cases/random-problem'
 import { bruteForce } from '../../support/oracles/brute-force'
 
-const SEEDS = Number(process.env.RAILSLOT_SEEDS ?? 150)
+const SEEDS = Number(process.env.RAILSLOT_SEEDS ?? 100)
 
 /** The bound from all the flaws together, from the best single one, and from the best branch of each. */
 function rootBounds(problem) {

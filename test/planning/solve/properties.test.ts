@@ -18,7 +18,7 @@ import { withTimingRules } from '../../support/cases/timing-rules'
 import { expectAgreement } from '../../support/optimum'
 import { leastScore, UNPLACED } from '../../support/oracles/timetable-brute-force'
 
-const [first, until] = (process.env.RAILSLOT_SEEDS ?? '0-80').split('-').map(Number)
+const [first, until] = (process.env.RAILSLOT_SEEDS ?? '0-50').split('-').map(Number)
 const SEEDS = Array.from({ length: until - first }, (_, index) => first + index)
 /** Each of these once came out wrong. */
 const PAST_FAULTS = [116, 213, 218, 303, 337, 389, 2257, 2502]

@@ -30,7 +30,7 @@ it('says who found each plan and bound, and when', async () => {
   const { subsolvers, plans, bounds } = statistics
   expect(subsolvers.map(({ name }) => name)).toEqual(['relaxation', 'search', 'tree', 'parts', 'passages'])
   expect(plans[0]).toMatchObject({ subsolver: 'search', method: 'rigid', thread: 0 })
-  expect([bounds[0].subsolver, bounds.at(-1).subsolver]).toEqual(['relaxation', 'parts'])
+  expect([bounds[0].subsolver, bounds.at(-1).subsolver]).toEqual(['relaxation', 'tree'])
   expect(plans.at(-1).cost).toBe(cost)
   for (const [found, sign] of [
     [plans, -1],

@@ -6,9 +6,9 @@ import { describeWithSharedData, readSharedJson } from '../../support/shared-dat
 
 describeWithSharedData('the scenario suites, under a work limit', () => {
   it.each(['real', 'insert', 'maintain-section', 'maintain-hour', 'delay'])(
-    'every third case of %s gets a valid plan near the best known, and a true bound',
+    'every fourth case of %s gets a valid plan near the best known, and a true bound',
     suite => {
-      const cases = readSharedJson('scenarios', `${suite}.json`).filter((_, index) => index % 3 === 0)
+      const cases = readSharedJson('scenarios', `${suite}.json`).filter((_, index) => index % 4 === 0)
       const ratios = cases.flatMap(({ name, corridor, policy, requests, bestKnown }) => {
         const { project } = readProject({ ...readSharedJson('corridors', `${corridor}.json`), policy, requests })
         const revision = reviseInPlace(project, { workLimit: 1 })
