@@ -131,7 +131,8 @@ export class Moves {
     const stillMet = path ? relaxation.schedule.trainsInTheWay(path) : new Set()
     const wereMet = relaxation.schedule.trainsInTheWay(schedule.paths[train])
     const relieved = victims.filter(other => wereMet.has(other) && !stillMet.has(other))
-    const [before, { anchored }] = [[...schedule.paths], this]
+    const before = [...schedule.paths]
+    const { anchored } = this
     const isValid = this.shift(train, from, [...relieved, ...neighbourhoods.followersOf(relieved, Infinity)])
     const isGain = isValid && schedule.cost < cutoff
     if (!isGain) schedule.putAll(before)

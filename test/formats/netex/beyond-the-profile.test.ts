@@ -14,8 +14,11 @@ import {
   object,
   onDays,
   ref,
+  runTime,
+  SHARED,
+  timedJourney,
+  values,
 } from '../../support/formats/netex'
-import { runTime, SHARED, timedJourney, values } from '../../support/formats/netex'
 
 const TUESDAY = { date: '2026-03-03' }
 const RUN = 'A-1 07:00, B-1 07:10'
