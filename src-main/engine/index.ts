@@ -25,6 +25,7 @@ export type { Leads } from './portfolio/task'
 export { delayUntil, now, secondsSince, WorkMeter, type Limits, type Meter } from './portfolio/work-meter'
 export { SOLVER_OPTIONS } from './portfolio/worker-options'
 export { exitOf, WorkerPool } from './portfolio/worker-pool'
+export { serveOneTask } from './portfolio/worker-task'
 export { WORK_A_SECOND } from './tuning'
 
 // Tools for callers that search or simulate by themselves.

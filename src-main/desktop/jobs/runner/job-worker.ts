@@ -53,4 +53,6 @@ async function perform({ name, inputJson, grants }: JobOrder): Promise<string> {
   return JSON.stringify(output ?? null)
 }
 
+// A worker whose event loop runs empty can hang: see `serveOneTask`. This one is ended from outside.
+parentPort?.ref()
 void outcomeOf(() => perform(workerData)).then(outcome => post({ kind: 'end', outcome }))
