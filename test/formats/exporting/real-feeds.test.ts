@@ -97,10 +97,6 @@ describeWithSharedData('a real feed, revised and handed back', () => {
 
       const written = await exportAs(kind.format, project, revision, kind === KINDS.gtfs ? { source } : {})
       const [before, after] = [await kind.before(bytes, dates), await kind.after(written, dates, bytes)]
-      fs.writeFileSync(
-        '/tmp/scratch/filesout/dump-' + name.replace(/.*\//, ''),
-        JSON.stringify({ before, after, changed: revision.trains.map(t => t.id) }),
-      )
       const trains = new Map(project.trains.map(train => [train.id, train]))
       const nameOf = id => {
         const trip = project.source?.trains[trains.get(id)?.source]?.trips[0]
