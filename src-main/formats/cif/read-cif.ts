@@ -6,7 +6,7 @@ import { pushTo } from '../collections'
 import type { Notes } from '../importing/notes'
 import { daysAround, type Schedule } from '../importing/schedule'
 import type { StatedTimetable, StatedTrain } from '../importing/stated-timetable'
-import { byTheClock } from '../importing/wall-clock'
+import { byTheClock, withMovedRuns } from '../importing/wall-clock'
 import { LIMITS } from '../io/limits'
 import { within, type TextFile } from '../io/source-files'
 import { isBankHolidayMonday } from './bank-holidays'
@@ -55,8 +55,13 @@ export function readCif(files: readonly TextFile[], notes: Notes): Schedule {
         return working ? trainOf(schedule, working, daySetOf(daysOf.get(schedule) ?? []), notes) : []
       })
     })
-    const byUid = new Map<string, typeof trains>()
-    wanted.forEach(({ uid }, index) => pushTo(byUid, uid, trains[index]))
+    const timed = byTheClock(trains, around, TIMEZONE, notes)
+    const timedOf = groupBy(timed, ({ trips }) => trips?.[0].id)
+    const byUid = new Map<string, StatedTrain[]>()
+    trains.forEach((train, index) => {
+      for (const run of withMovedRuns(train, timedOf.get(train.trips?.[0].id) ?? []))
+        pushTo(byUid, wanted[index].uid, run)
+    })
     const links = associations.links(byUid, around)
     const [start = ''] = extracts[extracts.length - 1].pieces()
     const tables = {
@@ -64,7 +69,6 @@ export function readCif(files: readonly TextFile[], notes: Notes): Schedule {
       associations: associations.recordsOf(byUid, around).map(AA => ({ AA })),
     }
     const source = { format: 'cif', tables }
-    const timed = byTheClock(trains, around, TIMEZONE, notes)
     return { timezone: TIMEZONE, lists: 'junctions', trains: timed, stations, sections: [], links, source }
   }
   const from = schedules.reduce((least, one) => Math.min(least, one.first), Infinity)

@@ -127,10 +127,10 @@ function compared(calls: PublishedCall[], piece: Piece): TripCall[] {
   })
 }
 
-/** Takes the master for a source, where the project came from no file of this format. `tripOf` has a row for each call. */
+/** Takes the master for a source, where the project came from no file of this format. Each trip has a row for each call. */
 export function asOwnSource(
   project: Project,
-  tripOf: (train: Train) => Trip,
+  tripsOf: (train: Train) => Trip[],
 ): { project: Project; trains: Source['trains'] } {
   const trains = project.trains.map((train, source) => ({
     ...train,
@@ -141,7 +141,7 @@ export function asOwnSource(
     project: { ...project, trains },
     trains: project.trains.map(train => ({
       days: train.days && writeDays(train.days),
-      trips: [tripOf(train)],
+      trips: tripsOf(train),
       calls: train.calls.map(({ arrival, departure, track, run }) => [
         arrival ?? null,
         departure ?? null,

@@ -8,11 +8,15 @@ import { groupBy } from '../../railway/group-by'
 import type { Notes } from './notes'
 import { firstTime, shiftedTrain, type StatedTrain } from './stated-timetable'
 
-/** The instant at which the clock shows this. One that it shows twice is the first, and one that it skips comes late. */
-export function instantAt(day: Day, time: Time, timezone: string | undefined): number {
+/**
+ * The instant at which the clock shows this. One that it skips comes late. One that it shows twice is the first, unless
+ * `utcOffset` is that of the second.
+ */
+export function instantAt(day: Day, time: Time, timezone: string | undefined, utcOffset?: Duration): number {
   const shown = day * DAY + time
   const [before, after] = [-DAY, DAY].map(apart => offsetFromUtc(shown + apart, timezone))
-  const isAfter = before !== after && [before, after].every(offset => offsetFromUtc(shown - offset, timezone) === after)
+  const offsets = utcOffset === after ? [after] : [before, after]
+  const isAfter = before !== after && offsets.every(offset => offsetFromUtc(shown - offset, timezone) === after)
   return shown - (isAfter ? after : before)
 }
 
@@ -22,6 +26,7 @@ export function byTheClock(
   read: Period,
   timezone: string | undefined,
   notes: Notes,
+  utcOffset?: Duration,
 ): StatedTrain[] {
   const changes = listDays(daysIn(read, day => dayOffset(day - 1, day, timezone) !== DAY))
   const isNear = (day: Day, time: Time): boolean =>
@@ -30,7 +35,9 @@ export function byTheClock(
     const leaves = firstTime(train)
     const startOn = (day: Day): { day: Day; by: Duration } => {
       const instant =
-        isNear(day, leaves) || leaves >= DAY ? instantAt(day, leaves, timezone) : dayStart(day, timezone) + leaves
+        isNear(day, leaves) || leaves >= DAY
+          ? instantAt(day, leaves, timezone, utcOffset)
+          : dayStart(day, timezone) + leaves
       const own = instant < dayStart(day, timezone) ? day - 1 : day
       return { day: own, by: instant - dayStart(own, timezone) - leaves }
     }
@@ -42,3 +49,9 @@ export function byTheClock(
     })
   })
 }
+
+/** A link names its trains by their times of day, so it needs those that `byTheClock` has moved as well. */
+export const withMovedRuns = (train: StatedTrain, timed: StatedTrain[]): StatedTrain[] => [
+  train,
+  ...timed.filter(each => (firstTime(each) - firstTime(train)) % DAY),
+]

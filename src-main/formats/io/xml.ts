@@ -101,6 +101,13 @@ export function parseXmlTime(text: string): Time | undefined {
   return match ? Math.round(Number(match[1]) * HOUR + Number(match[2]) * MINUTE + Number(match[3] ?? 0)) : undefined
 }
 
+/** The offset from UTC that an `xs:time` names. */
+export function parseXmlOffset(text: string): Duration | undefined {
+  const match = /([+-])(\d\d):(\d\d)$/.exec(text)
+  if (!match) return text.endsWith('Z') ? 0 : undefined
+  return Number(`${match[1]}1`) * (Number(match[2]) * HOUR + Number(match[3]) * MINUTE)
+}
+
 /** An `xs:duration` of less than a month. */
 export function parseXmlDuration(text: string): Duration | undefined {
   const match = /^P(?:0+Y)?(?:0+M)?(?:(\d+)D)?(?:T(?:(\d+)H)?(?:(\d+)M)?(?:(\d+(?:\.\d+)?)S)?)?$/.exec(text)

@@ -2,7 +2,7 @@
 import { DAY, type Duration, type Time } from '../../railway/calendar/time'
 import { leastBy, sum } from '../collections'
 import type { StatedCall } from '../importing/stated-timetable'
-import { parseXmlDuration, parseXmlTime, type XmlElement } from '../io/xml'
+import { parseXmlDuration, parseXmlOffset, parseXmlTime, type XmlElement } from '../io/xml'
 import type { Infrastructure } from './read-infrastructure'
 
 /** Whether a stop or a track that names an operating period holds on the day in question. */
@@ -73,6 +73,12 @@ function readCall(element: XmlElement, { points, trackNames, sections }: Infrast
     minRun: readDuration(runTimes, 'minimalTime'),
     allowance: sum(reserves) || undefined,
   }
+}
+
+/** The offset from UTC with which a part's first departure is written. */
+export function utcOffsetOf(part: XmlElement): Duration | undefined {
+  const times = bySequence(part.all('ocpsTT', 'ocpTT')).at(0)?.all('times')
+  return parseXmlOffset(times?.map(each => each.get('departure')).find(Boolean) ?? '')
 }
 
 function readTime(times: XmlElement, side: string): Time | undefined {

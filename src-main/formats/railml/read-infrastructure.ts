@@ -1,4 +1,5 @@
 // railML's operation control points become stations, and its tracks between two of them become sections.
+import { isTimeZone } from '../../railway/calendar/day-start'
 import type { SectionEntry, StationEntry } from '../../railway/file/project-file'
 import { withoutUndefined } from '../../railway/without-undefined'
 import { claimId } from '../claim-id'
@@ -13,6 +14,8 @@ export interface Infrastructure {
   points: Map<string, StatedStation>
   trackNames: Map<string, string>
   sections: StatedSection[]
+  /** Where all the points that name one agree. */
+  timezone?: string
 }
 
 const trackName = (track: XmlElement): string => track.get('name') ?? track.get('code') ?? track.get('id') ?? '1'
@@ -21,7 +24,8 @@ export function readInfrastructure(root: XmlElement, notes: Notes): Infrastructu
   const tracks = new Map(root.all('infrastructure', 'tracks', 'track').map(track => [track.get('id') ?? '', track]))
   const ids = new Set<string>()
   const points = new Map<string, StatedStation>()
-  for (const ocp of root.all('infrastructure', 'operationControlPoints', 'ocp')) {
+  const ocps = root.all('infrastructure', 'operationControlPoints', 'ocp')
+  for (const ocp of ocps) {
     const own = ocp.all('propEquipment', 'trackRef').flatMap(reference => tracks.get(reference.get('ref') ?? '') ?? [])
     points.set(ocp.get('id') ?? '', readPoint(ocp, own, ids))
   }
@@ -53,7 +57,9 @@ export function readInfrastructure(root: XmlElement, notes: Notes): Infrastructu
     }
   }
   const trackNames = new Map([...tracks].map(([id, track]) => [id, trackName(track)]))
-  return { points, trackNames, sections: [...sections.values()] }
+  const zones = [...new Set(ocps.flatMap(ocp => ocp.get('timezone') ?? []))]
+  const timezone = zones.length === 1 ? zones.find(isTimeZone) : undefined
+  return { points, trackNames, sections: [...sections.values()], timezone }
 }
 
 function readPoint(ocp: XmlElement, ownTracks: XmlElement[], ids: Set<string>): StatedStation {

@@ -6,8 +6,8 @@ import { sum } from '../collections'
 import type { Notes } from '../importing/notes'
 import { daysAround, type Schedule } from '../importing/schedule'
 import type { StatedTimetable, StatedTrain } from '../importing/stated-timetable'
-import { byTheClock } from '../importing/wall-clock'
-import { bySequence, readCalls } from './calls'
+import { byTheClock, withMovedRuns } from '../importing/wall-clock'
+import { bySequence, readCalls, utcOffsetOf } from './calls'
 import { joinedJourneys, journeysOf, type CallsOf, type Journey } from './journeys'
 import { readLinks } from './links'
 import { readOperatingDays } from './operating-days'
@@ -79,26 +79,36 @@ export function readRailml(text: string, knownZone: string | undefined, notes: N
   }
   const callsOf: CallsOf = (part, holds) => readCalls(part, infrastructure, holds)
 
+  const own = (name: string): string | undefined => timetable.get(`railslot:${name}`) ?? root.get(`railslot:${name}`)
+  const isOwn = own('name') !== undefined
+  const timezone = own('timezone') ?? knownZone ?? infrastructure.timezone
+  // Our own export has the times of a project, unless it says otherwise.
+  const isByTheClock = !isOwn || timetable.flag('railslot:byTheClock')
+
   const calendar = readOperatingDays(timetable)
   const read = (kept: Period): StatedTimetable => {
     const around = daysAround(kept)
     const withRuns = trains.map(({ element, sequences, secondary }) => {
       const journeys = [sequences, ...secondary].flatMap(each => journeysOf(each, callsOf, calendar, around))
       const whole = secondary.length > 0 ? joinedJourneys(journeys) : journeys
-      return { element, parts: [sequences, ...secondary].flat(2), runs: whole.map(each => statedTrain(element, each)) }
+      const timed = whole.map(journey => {
+        const train = statedTrain(element, journey)
+        return {
+          train,
+          ways: isByTheClock ? byTheClock([train], around, timezone, notes, utcOffsetOf(journey.parts[0][0])) : [train],
+        }
+      })
+      const runs = timed.flatMap(({ train, ways }) => withMovedRuns(train, ways))
+      return { element, parts: [sequences, ...secondary].flat(2), runs, timed }
     })
-    const running = withRuns.flatMap(({ runs }) => runs)
+    const running = withRuns.flatMap(({ timed }) => timed.flatMap(({ ways }) => ways))
     const stationOf = (ref = ''): string | undefined => infrastructure.points.get(ref)?.id
-    // Our own export has the times of a project, and names its time zone.
-    const own = (name: string): string | undefined => timetable.get(`railslot:${name}`) ?? root.get(`railslot:${name}`)
-    const isOwn = own('name') !== undefined
-    const timezone = own('timezone') ?? knownZone
     return {
       name: own('name') ?? timetable.get('name'),
       timezone,
       isOneDayOnly: isOwn && !calendar.span,
       lists: running.some(({ calls }) => calls.some(call => !call.stop)) ? 'junctions' : 'stops',
-      trains: isOwn ? running : byTheClock(running, around, timezone, notes),
+      trains: running,
       stations: new Map([...infrastructure.points.values()].map(station => [station.id, station])),
       sections: infrastructure.sections,
       source: { format: 'railml', tables: sourceTables(root, infrastructure) },

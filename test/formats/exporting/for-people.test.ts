@@ -67,15 +67,6 @@ describe.each([
   })
 })
 
-test.each(['cif', 'railml'])('%s warns of a train that it has an hour off', async format => {
-  const period = { from: '2026-03-28', until: '2026-03-29' }
-  const table = lines('train,station,time', '1,A,00:30', '1,B,00:50')
-  const warnings = []
-  const { file: night } = await imported(table, { period, timezone: 'Europe/Stockholm' })
-  await master(format, night, { onWarning: warning => warnings.push(warning) })
-  expect(warnings).toEqual([expect.stringMatching(/By the clock, 1 leaves at 00:30 on 2026-03-29\.$/)])
-})
-
 test('the notice can be for one category, or for some dates', async () => {
   expect(headings(await page('html'), 'h2')).toContain('By date')
   expect(headings(await page('html', { category: 'Local' }), 'h3')).toEqual(['1'])

@@ -51,7 +51,7 @@ export function locationRecords(part: TripCall[], context: Context): string[] {
 }
 
 /** When a part leaves, on the clock of the schedule's own day. */
-export function startOf(part: TripCall[], { rows, shift }: Context): Time {
+export function startOf(part: TripCall[], { rows, shift }: Pick<Context, 'rows' | 'shift'>): Time {
   const [{ call, row = 0 }] = part
   if (call?.departure !== undefined && !isGuessed(call.planned, 'departure')) return call.departure - shift
   const record = rows.at(row)?.split('\n').at(-1) ?? ''

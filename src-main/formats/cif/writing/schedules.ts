@@ -8,6 +8,7 @@ import type { Facts, Source } from '../../../railway/model/source'
 import type { RevisedTrip } from '../../exporting/revised-trips'
 import type { Trip } from '../../exporting/source-runs'
 import type { AssociationWriter } from './associations'
+import type { CifClock } from './clock'
 import { locationRecords, startOf, type Context } from './locations'
 import type { Names } from './names'
 import { fieldsOf, rangesOf, SCHEDULE, withFields, type Fields } from './records'
@@ -15,13 +16,14 @@ import { fieldsOf, rangesOf, SCHEDULE, withFields, type Fields } from './records
 /** A short-term schedule's status, for each of a permanent one. */
 const SHORT_TERM = new Map(Object.entries({ P: '1', F: '2', T: '3' }))
 
-export type Shared = Pick<Context, 'placeOf' | 'trackOf'>
+type Shared = Pick<Context, 'placeOf' | 'trackOf'>
 
-interface Writing {
+export interface Writing {
   project: Project
   source: Source
   names: Names
   shared: Shared
+  clock: CifClock
   /** It is told of every working, changed or not. */
   associations: AssociationWriter
 }
@@ -35,10 +37,12 @@ export function schedules(facts: Facts, fields: Fields<typeof SCHEDULE>, days: D
 }
 
 /** For the ways in which one schedule runs, or for all new trains. */
-export function shortTerm(ways: RevisedTrip[], { project, source, names, shared, associations }: Writing): string[] {
+export function shortTerm(ways: RevisedTrip[], writing: Writing): string[] {
+  const { project, source, names, shared, clock, associations } = writing
   const { uid = '', kind } = fieldsOf(ways[0].trip?.facts.BS ?? '', SCHEDULE)
   const withdrawn: Day[] = []
-  const records = ways.flatMap(({ trip, trains, days, shift, parts }) => {
+  const timed = ways.flatMap(way => {
+    const { trip, trains, shift, parts } = way
     const context = { ...shared, rows: trip?.rows ?? [], shift, isPassenger: trains.at(0)?.passenger ?? true }
     const stated = parts.flatMap(part =>
       locationRecords(
@@ -47,6 +51,10 @@ export function shortTerm(ways: RevisedTrip[], { project, source, names, shared,
       ),
     )
     const isSame = trip && parts.length === 1 && stated.join() === trip.rows.join()
+    const whole = { ...way, context, isSame }
+    return isSame ? whole : clock.timed(whole, trains.length > 0 ? nameOf(trains[0]) : uid, context.rows)
+  })
+  const records = timed.flatMap(({ trip, trains, days, shift, parts, context, isSame }) => {
     const written = parts.map((part, index) => {
       const later = isSame ? 0 : Math.floor(startOf(part, context) / DAY)
       // An overlay holds on its schedule's own day, so a train that now leaves after midnight is a new one.

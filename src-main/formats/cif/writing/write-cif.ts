@@ -1,14 +1,15 @@
 // Short-term schedules: overlays, cancellations and new trains, as an update to the file that was imported.
 import type { Day } from '../../../railway/calendar/day'
-import { listDays } from '../../../railway/calendar/day-set'
+import { daySetOf, listDays } from '../../../railway/calendar/day-set'
+import { writeDays } from '../../../railway/calendar/days-entry'
 import { DAY } from '../../../railway/calendar/time'
 import { groupBy } from '../../../railway/group-by'
 import { masterTimetable } from '../../../railway/model/events'
+import { nameOf } from '../../../railway/model/names'
 import type { OnDays, Project } from '../../../railway/model/project'
 import type { RevisedCall, Timetable } from '../../../railway/model/revision'
 import type { Source } from '../../../railway/model/source'
 import { withoutUnchanged } from '../../../railway/revision/changed-trains'
-import { warnOfClockChanges } from '../../exporting/clock-warning'
 import type { ExportOptions } from '../../exporting/export-options'
 import { publicTracks } from '../../exporting/public-tracks'
 import { publishedTrains } from '../../exporting/published'
@@ -18,10 +19,11 @@ import { encodeText } from '../../io/text'
 import { Associations } from '../associations'
 import { dateIn } from '../records'
 import { AssociationWriter } from './associations'
+import { CifClock, type Timed } from './clock'
 import { locationRecords } from './locations'
 import { Names } from './names'
 import { cifDate, fieldsOf, SCHEDULE, WIDTH, withFields } from './records'
-import { factsFor, schedules, shortTerm, type Shared } from './schedules'
+import { factsFor, schedules, shortTerm, type Writing } from './schedules'
 
 const HEADER = {
   identity: [2, 20],
@@ -41,31 +43,24 @@ export function writeCif(given: Project, plan: Timetable, options: ExportOptions
   const names = new Names(given)
   const shared = { placeOf: (station: string) => names.placeOf(station), trackOf: publicTracks(given) }
   const isUpdate = given.source?.format === 'cif'
-  const { dated, source } =
-    given.source && isUpdate ? { dated: given, source: given.source } : ownSource(given, names, shared)
+  const clock = new CifClock(given.timezone)
+  const { dated, source, permanent } =
+    given.source && isUpdate
+      ? { dated: given, source: given.source, permanent: [] }
+      : ownSource(given, date, { names, shared, clock })
   const variants = variantsOf(dated, plan)
   const { project, timetable } = variants
-  warnOfClockChanges(project, timetable, 'cif', options)
   const isFiner = ({ arrival = 0, departure = 0 }: RevisedCall): boolean => arrival % 30 !== 0 || departure % 30 !== 0
   if (withoutUnchanged(masterTimetable(given), plan).trains.some(({ calls }) => calls.some(isFiner)))
     options.onWarning?.('CIF has half minutes only, so times are rounded. To plan in them, set the resolution to 30.')
 
-  const permanent = isUpdate
-    ? []
-    : dated.trains.flatMap((train, at) => {
-        const [{ facts, rows = [], shift = 0 }] = source.trains[at].trips
-        return schedules(
-          facts,
-          {},
-          (train.days ? listDays(train.days) : [date]).map(day => day + Math.round(shift / DAY)),
-          rows,
-        )
-      })
   const trips = revisedTrips(project, timetable, source, date)
   const associations = new AssociationWriter()
   const changes = [...groupBy(trips, ({ trip }) => trip?.id).values()].flatMap(ways =>
-    shortTerm(ways, { project, source, names, shared, associations }),
+    shortTerm(ways, { project, source, names, shared, clock, associations }),
   )
+  const clockWarning = clock.warning()
+  if (clockWarning) options.onWarning?.(clockWarning)
   const knowsLinks = !isUpdate || source.tables?.associations !== undefined
   if (!knowsLinks && changes.length > 0)
     options.onWarning?.(
@@ -103,22 +98,31 @@ function associationsOf({ tables }: Source): Associations {
   return associations
 }
 
-function ownSource(project: Project, names: Names, shared: Shared): { dated: Project; source: Source } {
+/** The master as permanent schedules, and as the source that those are. */
+function ownSource(
+  project: Project,
+  date: Day,
+  { names, shared, clock }: Pick<Writing, 'names' | 'shared' | 'clock'>,
+): { dated: Project; source: Source; permanent: string[] } {
   const master = new Map(
     publishedTrains(project, masterTimetable(project)).map(({ train, calls }) => [train.id, calls]),
   )
+  const permanent: string[][] = []
   const { project: dated, trains } = asOwnSource(project, train => {
-    const facts = factsFor(train, project)
+    const usual = factsFor(train, project)
     const part = (master.get(train.id) ?? []).map(call => ({ call, late: { arrival: 0, departure: 0 } }))
-    const rows = locationRecords(part, { ...shared, rows: [], shift: 0, isPassenger: train.passenger })
-    // A train that starts after 24:00 has a schedule of the next day.
-    const shift = Math.floor((train.calls[0].departure ?? 0) / DAY) * DAY
-    return {
-      id: train.id,
-      facts: { ...facts, BS: withFields(facts.BS, SCHEDULE, { uid: names.newUid(train.id) }) },
-      rows,
-      shift,
-    }
+    const whole: Timed = { days: train.days ? listDays(train.days) : [date], parts: [part], shift: 0 }
+    return clock.timed(whole, nameOf(train)).map(({ days, parts: [timed] }, at) => {
+      const id = at === 0 ? train.id : `${train.id} ${days[0]}`
+      const facts = { ...usual, BS: withFields(usual.BS, SCHEDULE, { uid: names.newUid(id) }) }
+      const rows = locationRecords(timed, { ...shared, rows: [], shift: 0, isPassenger: train.passenger })
+      // A train that starts after 24:00 has a schedule of the next day.
+      const later = Math.floor((timed[0].call?.departure ?? 0) / DAY)
+      const own = days.map(day => day + later)
+      permanent.push(schedules(facts, {}, own, rows))
+      const shift = later * DAY - timed[0].late.departure
+      return { id, facts, rows, shift, days: train.days && writeDays(daySetOf(own)) }
+    })
   })
-  return { dated, source: { format: 'cif', trains } }
+  return { dated, source: { format: 'cif', trains }, permanent: permanent.flat() }
 }

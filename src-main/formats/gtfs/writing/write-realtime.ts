@@ -211,11 +211,13 @@ function ownSource(project: Project, options: ExportOptions): { dated: Project; 
   const columns = ['arrival_time', 'departure_time', 'stop_id', 'stop_sequence', 'pickup_type', 'drop_off_type']
   const rows = groupBy(feed.stop_times.map(asFacts), ({ trip_id }) => trip_id)
   const facts = new Map(feed.trips.map(trip => [trip.trip_id, asFacts(trip)]))
-  const { project: dated, trains } = asOwnSource(project, ({ id }) => ({
-    id,
-    facts: facts.get(id) ?? {},
-    rows: rows.get(id)?.map(row => rowOf(row, columns)) ?? [],
-  }))
+  const { project: dated, trains } = asOwnSource(project, ({ id }) => [
+    {
+      id,
+      facts: facts.get(id) ?? {},
+      rows: rows.get(id)?.map(row => rowOf(row, columns)) ?? [],
+    },
+  ])
   const stops = feed.stops.map(asFacts).map(stop => ({ ...stop, [STATION]: stop.parent_station || stop.stop_id }))
   return { dated, source: { format: 'gtfs', columns, tables: { stops, routes: feed.routes.map(asFacts) }, trains } }
 }

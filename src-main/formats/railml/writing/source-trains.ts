@@ -50,6 +50,7 @@ export function sourceTrains(project: Project, timetable: Timetable, source: Sou
       train,
       trip,
       days: daySetOf(days),
+      shift: isChanged(way) ? way.shift : undefined,
       standsFor,
       parts,
     }))

@@ -1,5 +1,5 @@
 // A train part and its timing points.
-import { DAY, formatTime, type Time } from '../../../railway/calendar/time'
+import { DAY, type Duration, type Time } from '../../../railway/calendar/time'
 import { groupBy } from '../../../railway/group-by'
 import { mustHold } from '../../../railway/model/connections'
 import type { Project, Train } from '../../../railway/model/project'
@@ -8,6 +8,7 @@ import type { CallTimes } from '../../exporting/public-times'
 import { isGuessed, publicTracks, type PublicTrack } from '../../exporting/public-tracks'
 import { leastStand } from '../../exporting/published'
 import type { Calendar } from './calendar'
+import { timeOfDay } from './clock'
 import type { Ids } from './ids'
 import { trackKey } from './infrastructure'
 import type { WrittenConnection } from './written-links'
@@ -34,7 +35,7 @@ export class PartWriter {
     this.trackOf = publicTracks(project)
   }
 
-  lines({ train, trip, number, days }: WrittenTrain, part: WrittenPart): string[] {
+  lines({ train, trip, number, days, utcOffset }: WrittenTrain, part: WrittenPart): string[] {
     const [usage, ref] = [usageOf(train), this.calendar.refTo(days)]
     return xml(
       'trainPart',
@@ -52,12 +53,12 @@ export class PartWriter {
       xml(
         'ocpsTT',
         {},
-        part.calls.flatMap((call, index) => this.timingPoint(call, part.calls.at(index + 1), index)),
+        part.calls.flatMap((call, index) => this.timingPoint(call, part.calls.at(index + 1), index, utcOffset)),
       ),
     )
   }
 
-  private timingPoint(call: WrittenCall, next: WrittenCall | undefined, index: number): string[] {
+  private timingPoint(call: WrittenCall, next: WrittenCall | undefined, index: number, utcOffset?: Duration): string[] {
     const { station, arrival, departure, planned, line } = call
     const section = next && linksOf(this.project).get(station)?.get(next.station)?.section
     const track = this.trackOf(call)
@@ -76,8 +77,8 @@ export class PartWriter {
         remarks: call.remarks.join('; '),
         'railslot:guessedTrack': track === undefined ? call.track : undefined,
       },
-      times(isInterpolated ? 'calculated' : 'scheduled', call),
-      call.public && !isInterpolated && times('published', call.public),
+      times(isInterpolated ? 'calculated' : 'scheduled', call, utcOffset),
+      call.public && !isInterpolated && times('published', call.public, utcOffset),
       xmlList('connections', this.onward.get(call)?.map(each => this.connection(each)) ?? []),
       section &&
         line !== undefined &&
@@ -109,11 +110,10 @@ export class PartWriter {
   }
 }
 
-function times(scope: string, { arrival, departure }: CallTimes): string[] {
+function times(scope: string, { arrival, departure }: CallTimes, utcOffset?: Duration): string[] {
   const side = (name: string, time: Time | undefined): Record<string, string | number | undefined> => {
     if (time === undefined) return {}
-    const day = Math.floor(time / DAY)
-    return { [name]: formatTime(time - day * DAY), [`${name}Day`]: day || undefined }
+    return { [name]: timeOfDay(time, utcOffset), [`${name}Day`]: Math.floor(time / DAY) || undefined }
   }
   return xml('times', { scope, ...side('arrival', arrival), ...side('departure', departure) })
 }

@@ -5,12 +5,12 @@ import type { Project, Train } from '../../../railway/model/project'
 import type { Timetable } from '../../../railway/model/revision'
 import type { Source } from '../../../railway/model/source'
 import { EMPTY_STOCK } from '../../driving/for-driving'
-import { warnOfClockChanges } from '../../exporting/clock-warning'
 import type { ExportOptions } from '../../exporting/export-options'
 import { dateOf } from '../../exporting/revised-trips'
 import { variantsOf } from '../../exporting/variants'
 import { encodeText } from '../../io/text'
 import { Calendar } from './calendar'
+import { trainsByTheClock } from './clock'
 import { Ids } from './ids'
 import { InfrastructureWriter, trackKey } from './infrastructure'
 import { rosterLines } from './rosters'
@@ -29,15 +29,15 @@ const OWN_ATTRIBUTE = / (xmlns:railslot|railslot:\w+)="[^"]*"/g
 export function writeRailml(dated: Project, plan: Timetable, options: ExportOptions): Uint8Array {
   const variants = variantsOf(dated, plan)
   const { project, timetable } = variants
-  warnOfClockChanges(project, timetable, 'railml', options)
   const date = dateOf(project, options)
   const source = project.source?.format === 'railml' ? project.source : undefined
-  const trains = source?.trains.some(({ calls }) => calls.length > 0)
+  const counted = source?.trains.some(({ calls }) => calls.length > 0)
     ? sourceTrains(project, timetable, source, date)
     : writtenTrains(project, timetable)
+  const day = parseDay(project.date ?? options.date ?? '')
+  const trains = (project.period ?? day) === undefined ? counted : trainsByTheClock(counted, project.timezone, date)
   const ids = new Ids()
   if (source) keepSourceIds(source, trains, ids)
-  const day = parseDay(project.date ?? options.date ?? '')
   const calendar = new Calendar(project.period ?? (day === undefined ? undefined : { from: day, until: day }), ids)
 
   const points = new Map(source?.tables?.ocp?.map(facts => [facts.station, facts]))
@@ -55,6 +55,7 @@ export function writeRailml(dated: Project, plan: Timetable, options: ExportOpti
       name: project.name,
       'railslot:name': project.name,
       'railslot:timezone': project.timezone,
+      'railslot:byTheClock': project.timezone === undefined ? undefined : true,
       'railslot:credits': project.credits?.join('; '),
     },
     calendar.lines(),

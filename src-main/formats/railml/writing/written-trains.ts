@@ -33,6 +33,10 @@ export interface WrittenTrain {
   /** What an imported railML file said of it. */
   trip?: SourceTrip
   days?: DaySet
+  /** The project's times less its own. Absent where it has the source's times, which are the clock's. */
+  shift?: Duration
+  /** Where it leaves the second time that the clock shows its time. */
+  utcOffset?: Duration
   /** The project's trains that it is, each with its days there, and how much later its own days are. */
   standsFor: { id: string; days?: DaySet; daysLater: number }[]
   parts: WrittenPart[]
@@ -45,7 +49,13 @@ export function writtenTrains(project: Project, timetable: Timetable): WrittenTr
   return trains.flatMap(({ train, calls }) => {
     // An import that kept ids and no rows.
     const trip = project.source?.format === 'railml' ? project.source.trains[train.source ?? -1]?.trips[0] : undefined
-    const shared = { train, trip, days: train.days, standsFor: [{ id: train.id, days: train.days, daysLater: 0 }] }
+    const shared = {
+      train,
+      trip,
+      days: train.days,
+      shift: 0,
+      standsFor: [{ id: train.id, days: train.days, daysLater: 0 }],
+    }
     const own = (running.get(train) ?? []).map(({ id, number, calls, remark }): WrittenTrain => {
       return { ...shared, id, number, parts: [{ calls, remark, sourceId: trip?.facts.part }] }
     })
