@@ -46,6 +46,8 @@ export const CONSTRUCTION = {
   samplingVisits: 4e6,
   /** The times at which an extra train is tried when it goes last, and the share of samples in which it does. */
   extras: { tries: 3, share: 0.75 },
+  /** A hint is given up if the plan on it loses so many times what its own paths do, and costs so many times a fresh one. */
+  poorHint: { overPromise: 2, overFresh: 1.5 },
   dive: { deadEnds: 300, visits: 3e6 },
   /** The work of sequential passages between pauses. */
   passagesSlice: 20_000,

@@ -85,7 +85,7 @@ export class LocalSearch implements Subsolver {
 
   private *findFirstPlans(): Generator<undefined, void> {
     const { construction, incumbent } = this
-    const { hint } = this.leads
+    let { hint } = this.leads
     const keepIf = (method: string, isValid: boolean): undefined => {
       incumbent.listen()
       if (isValid) incumbent.keep(this.schedule, method)
@@ -94,8 +94,12 @@ export class LocalSearch implements Subsolver {
     const isLocal = !hint && construction.isTroubleLocal()
     if (isLocal) yield keepIf('rigid', construction.rigid({ isLocal }))
     for (let tries = 0; !incumbent.hasPlan; tries++) {
-      if (construction.rigid(tries === 0 ? { hint } : {})) yield keepIf('rigid', true)
-      else yield keepIf('dive', tries % 8 === 0 && construction.dived(1 + tries / 8))
+      if (!construction.rigid(tries === 0 ? { hint } : {}))
+        yield keepIf('dive', tries % 8 === 0 && construction.dived(1 + tries / 8))
+      else {
+        if (tries === 0 && hint && construction.startsOverFrom(hint)) hint = undefined
+        yield keepIf('rigid', true)
+      }
     }
     if (this.isFollower) return
     if (this.relaxation.isTimetableFixed) yield* this.exchange()

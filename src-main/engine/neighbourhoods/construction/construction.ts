@@ -1,7 +1,8 @@
+import { isRunnable } from '../../paths/lone-paths'
 import type { PathSearch } from '../../paths/path-search'
-import type { Schedule, Path } from '../../paths/schedule'
+import { pathIn, type Schedule, type Path } from '../../paths/schedule'
 import { LEAST_GAIN } from '../../problem/cost'
-import type { Starts } from '../../problem/plan'
+import type { Plan, Starts } from '../../problem/plan'
 import { DROP_COST } from '../../problem/problem'
 import type { Random } from '../../random'
 import type { SingleTrainRelaxation } from '../../tree/single-train-relaxation'
@@ -50,6 +51,32 @@ export class Construction {
   rigid(options: Omit<InsertionOptions, 'settle'>): boolean {
     // A local one is so short that it is not given up, and may still be handed in as the time runs out.
     return this.insertion.build(options.isLocal ? () => false : this.shouldStop, options)
+  }
+
+  /**
+   * A hint that no longer fits can be far worse than none: on a busy line, a train that has lost its path may find no
+   * other that day. Replaces the rigid plan on such a hint by one without it, and returns whether it has.
+   */
+  startsOverFrom(hint: Plan): boolean {
+    const { schedule } = this
+    if (!this.hasOutgrown(hint)) return false
+    const [cost, paths] = [schedule.cost, [...schedule.paths]]
+    if (this.rigid({}) && CONSTRUCTION.poorHint.overFresh * schedule.cost < cost) return true
+    schedule.putAll(paths)
+    return false
+  }
+
+  private hasOutgrown(hint: Plan): boolean {
+    const { schedule, relaxation } = this
+    const { problem } = schedule
+    let [promised, lost] = [0, 0]
+    for (const { train } of schedule.paths) {
+      if (problem.trains.optional[train]) continue
+      const hinted = pathIn(problem, hint, train)
+      if (isRunnable(problem, hinted)) promised += schedule.costOf(hinted) - relaxation.leastCost[train]
+      lost += schedule.pathCost[train] - relaxation.leastCost[train]
+    }
+    return promised > LEAST_GAIN && lost > CONSTRUCTION.poorHint.overPromise * promised
   }
 
   /** Each train that is not as the hint has it may push those before it. */
