@@ -10,6 +10,7 @@ import { readCif } from './cif/read-cif'
 import { completeForDriving, type DrivingOptions } from './driving/for-driving'
 import { readGtfs } from './gtfs/read-gtfs'
 import { furtherUntil, readWantedDays, wantedDays, type DayOptions, type WantedDays } from './importing/chosen-days'
+import { withClosedTracks } from './importing/closed-tracks'
 import { keepExcerpt, type Excerpt } from './importing/excerpt'
 import { withSource } from './importing/keep-source'
 import { withSharedCalendars } from './importing/many-days'
@@ -117,7 +118,7 @@ async function importOnce(files: readonly SourceFile[], options: ImportOptions):
       JSON.stringify({ ...bare, connections, requests: requests.length > 0 ? requests : undefined }),
     )
     const { file, project } = readProject(json)
-    if (onto && !onlyRequests) noteClosureClashes(project, notes)
+    if ((onto || format === 'railml') && !onlyRequests) noteClosureClashes(project, notes)
     return { result: { format, file, onlyRequests, notes: notes.list() }, project }
   }
   const hasTimetable = format !== 'table' || tables.some(isTimetable)
@@ -130,7 +131,8 @@ async function importOnce(files: readonly SourceFile[], options: ImportOptions):
   const stated = format === 'table' ? read : withTables(read, tables, notes)
   stated.closures = closuresIn(tables, stated, notes)
   onProgress({ stage: 'inferring' })
-  const whole = withRailway(stated, { name: projectName(files), onto, map: source.map, tables }, notes)
+  const open = withRailway(stated, { name: projectName(files), onto, map: source.map, tables }, notes)
+  const whole = withClosedTracks(open, stated, notes)
   onProgress({ stage: 'checking', stations: whole.stations.map(({ id, name = id }) => ({ id, name })) })
   if (!onto) noteUnvisited(tables, whole, notes)
   const excerpt = keepExcerpt({ ...whole, covers }, options, notes)

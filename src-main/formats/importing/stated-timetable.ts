@@ -62,6 +62,26 @@ export interface StatedTrain {
 export type StatedStation = Partial<StationEntry> & { id: string; trackCount?: number }
 export type StatedSection = Partial<SectionEntry> & { from: string; to: string; trackCount?: number }
 
+/** A track of a station, or with `to` of the section between two. */
+export interface ClosedPlace {
+  station: string
+  to?: string
+  track: string
+}
+
+/** In seconds since 1970, UTC. */
+export interface Spell {
+  start: number
+  end: number
+}
+
+export interface StatedClosure {
+  name: string
+  places: ClosedPlace[]
+  spells: Spell[]
+  terms: Pick<NonNullable<ProjectFile['closures']>[number], 'buffer' | 'beside'>
+}
+
 export interface StatedTimetable {
   name?: string
   date?: string
@@ -80,6 +100,8 @@ export interface StatedTimetable {
   links?: StatedLink[]
   source?: StatedSource
   closures?: ProjectFile['closures']
+  /** Those that a file states before its sections have ids. */
+  closedTracks?: { firstDay: Day; closures: StatedClosure[] }
 }
 
 export function markInferred(thing: { inferred?: string[] }, field: string): void {

@@ -3,17 +3,20 @@ import { isTimeZone } from '../../railway/calendar/day-start'
 import type { SectionEntry, StationEntry } from '../../railway/file/project-file'
 import { withoutUndefined } from '../../railway/without-undefined'
 import { claimId } from '../claim-id'
-import { pairs } from '../collections'
+import { pairs, pushTo } from '../collections'
+import { NOT_IN_FORCE } from '../importing/closed-tracks'
 import type { Notes } from '../importing/notes'
 import type { StatedSection, StatedStation } from '../importing/stated-timetable'
 import { edgeKey } from '../inference/station-graph'
 import type { XmlElement } from '../io/xml'
+import type { TrackPlaces } from './track-states'
 
 export interface Infrastructure {
   /** By their ids in the file. */
   points: Map<string, StatedStation>
   trackNames: Map<string, string>
   sections: StatedSection[]
+  tracks: TrackPlaces[]
   /** Where all the points that name one agree. */
   timezone?: string
 }
@@ -24,21 +27,29 @@ export function readInfrastructure(root: XmlElement, notes: Notes): Infrastructu
   const tracks = new Map(root.all('infrastructure', 'tracks', 'track').map(track => [track.get('id') ?? '', track]))
   const ids = new Set<string>()
   const points = new Map<string, StatedStation>()
+  const places = new Map<XmlElement, TrackPlaces['places']>()
   const ocps = root.all('infrastructure', 'operationControlPoints', 'ocp')
   for (const ocp of ocps) {
     const own = ocp.all('propEquipment', 'trackRef').flatMap(reference => tracks.get(reference.get('ref') ?? '') ?? [])
-    points.set(ocp.get('id') ?? '', readPoint(ocp, own, ids))
+    const point = readPoint(ocp, own, ids)
+    points.set(ocp.get('id') ?? '', point)
+    point.tracks?.forEach(({ id }, at) => pushTo(places, own[at], { station: point.id, track: id }))
+    if (ocp.all('propOther', 'states', 'state').some(state => state.flag('disabled')))
+      notes.skipped(NOT_IN_FORCE, `${point.id}: the state is of the control point, and names no track`)
   }
 
   const sections = new Map<string, StatedSection & Pick<SectionEntry, 'tracks'>>()
   for (const track of tracks.values()) {
     const stops = pointsAlong(track, points)
-    for (const state of track.all('states', 'state').filter(each => each.flag('disabled'))) {
-      const place = stops.map(({ station }) => station).join('–')
-      const times = [state.get('startTime'), state.get('endTime')].filter(Boolean).join('–')
-      const example = [place, `track ${trackName(track)}`, times].filter(Boolean).join(' ')
-      notes.skipped('Tracks that the file closes are open in the project; enter those closures', example)
-    }
+    const inStations =
+      places.get(track) ??
+      stops.slice(0, Number(stops.length === 1)).map(({ station }) => ({ station, track: trackName(track) }))
+    // On a track that runs on to other stations, one's own part is where the station is.
+    const located = inStations.map((place): TrackPlaces['places'][number] => {
+      const at = stops.length > 1 ? stops.find(({ station }) => station === place.station)?.metres : undefined
+      return { ...place, metres: at === undefined ? undefined : [at, at] }
+    })
+    places.set(track, located)
     if (stops.length === 0) notes.skipped('Tracks that lead to no operation control point', trackName(track))
     for (const [start, end] of pairs(stops).filter(([a, b]) => a.station !== b.station)) {
       const key = edgeKey(start.station, end.station)
@@ -54,12 +65,14 @@ export function readInfrastructure(root: XmlElement, notes: Notes): Infrastructu
       const id = claimId(trackName(track), new Set(section.tracks.map(other => other.id)))
       const normal = direction === 'up' || direction === 'down' ? (isUp ? 'forward' : 'backward') : undefined
       section.tracks.push({ id, normal, oneWay: track.flag('railslot:oneWay') })
+      located.push({ station: start.station, to: end.station, track: id, metres: [start.metres, end.metres] })
     }
   }
   const trackNames = new Map([...tracks].map(([id, track]) => [id, trackName(track)]))
   const zones = [...new Set(ocps.flatMap(ocp => ocp.get('timezone') ?? []))]
   const timezone = zones.length === 1 ? zones.find(isTimeZone) : undefined
-  return { points, trackNames, sections: [...sections.values()], timezone }
+  const placed = [...places].map(([track, own]) => ({ track, places: own }))
+  return { points, trackNames, sections: [...sections.values()], tracks: placed, timezone }
 }
 
 function readPoint(ocp: XmlElement, ownTracks: XmlElement[], ids: Set<string>): StatedStation {

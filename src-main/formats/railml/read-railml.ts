@@ -13,6 +13,7 @@ import { readLinks } from './links'
 import { readOperatingDays } from './operating-days'
 import { readInfrastructure } from './read-infrastructure'
 import { asSource, sourceTables } from './source-facts'
+import { readTrackStates } from './track-states'
 import { parseXml, type XmlElement } from '../io/xml'
 
 /** A train is a row of sequences. The parts in one sequence are coupled, or run on different days. */
@@ -103,14 +104,17 @@ export function readRailml(text: string, knownZone: string | undefined, notes: N
     })
     const running = withRuns.flatMap(({ timed }) => timed.flatMap(({ ways }) => ways))
     const stationOf = (ref = ''): string | undefined => infrastructure.points.get(ref)?.id
+    const isOneDayOnly = isOwn && !calendar.span
+    const stateDays = { calendar, read: { from: kept.from, until: around.until + 1 }, isOneDayOnly, timezone }
     return {
       name: own('name') ?? timetable.get('name'),
       timezone,
-      isOneDayOnly: isOwn && !calendar.span,
+      isOneDayOnly,
       lists: running.some(({ calls }) => calls.some(call => !call.stop)) ? 'junctions' : 'stops',
       trains: running,
       stations: new Map([...infrastructure.points.values()].map(station => [station.id, station])),
       sections: infrastructure.sections,
+      closedTracks: { firstDay: kept.from, closures: readTrackStates(infrastructure.tracks, stateDays, notes) },
       source: { format: 'railml', tables: sourceTables(root, infrastructure) },
       links: readLinks({ timetable, trains: withRuns, stationOf, calendar, period: around }),
     }

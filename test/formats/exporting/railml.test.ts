@@ -36,9 +36,12 @@ describe('a project of its own', () => {
     ])
   })
 
-  test('lists them when it is read, and keeps the turns of the plan', async () => {
-    const { file: back, told } = await imported(await exportAs('railml', project, revision))
-    expect(told).toContain('enter those closures (B–C track 1 10:05:00–11:00:00')
+  test('has them in force when it is read, and keeps the turns of the plan', async () => {
+    const { file: back } = await imported(await exportAs('railml', project, revision))
+    expect(back.closures).toEqual([
+      { id: 'B1', closes: ['1', '2'].map(track => ({ section: 'B-C', track })), start: '10:05', end: '11:00' },
+      { id: 'W1', closes: [{ section: 'C-D', track: '1' }], start: '11:30', end: '12:00' },
+    ])
     expect(back.trains.flatMap(({ id, forms }) => (forms ? `${id} > ${forms}` : []))).toEqual([
       '101 > 102/2',
       '102 > 101/2',

@@ -10,6 +10,7 @@ import type { OnDays, Project } from '../../../railway/model/project'
 import type { RevisedCall, Timetable } from '../../../railway/model/revision'
 import type { Source } from '../../../railway/model/source'
 import { withoutUnchanged } from '../../../railway/revision/changed-trains'
+import { busRuns } from '../../exporting/bus-runs'
 import type { ExportOptions } from '../../exporting/export-options'
 import { publicTracks } from '../../exporting/public-tracks'
 import { publishedTrains } from '../../exporting/published'
@@ -19,6 +20,7 @@ import { encodeText } from '../../io/text'
 import { Associations } from '../associations'
 import { dateIn } from '../records'
 import { AssociationWriter } from './associations'
+import { busSchedules } from './buses'
 import { CifClock, type Timed } from './clock'
 import { locationRecords } from './locations'
 import { Names } from './names'
@@ -56,9 +58,9 @@ export function writeCif(given: Project, plan: Timetable, options: ExportOptions
 
   const trips = revisedTrips(project, timetable, source, date)
   const associations = new AssociationWriter()
-  const changes = [...groupBy(trips, ({ trip }) => trip?.id).values()].flatMap(ways =>
-    shortTerm(ways, { project, source, names, shared, clock, associations }),
-  )
+  const writing = { project, source, names, shared, clock, associations }
+  const changes = [...groupBy(trips, ({ trip }) => trip?.id).values()].flatMap(ways => shortTerm(ways, writing))
+  const buses = busRuns(given, plan).flatMap(bus => busSchedules(bus, date, writing))
   const clockWarning = clock.warning()
   if (clockWarning) options.onWarning?.(clockWarning)
   const knowsLinks = !isUpdate || source.tables?.associations !== undefined
@@ -84,7 +86,7 @@ export function writeCif(given: Project, plan: Timetable, options: ExportOptions
     from: isUpdate && last.from ? last.from : dayFirst(from),
     until: isUpdate && last.until ? last.until : dayFirst(until),
   })
-  const records = [header, ...names.placeRecords(), ...links, ...permanent, ...changes, 'ZZ'].flatMap(each =>
+  const records = [header, ...names.placeRecords(), ...links, ...permanent, ...changes, ...buses, 'ZZ'].flatMap(each =>
     each.split('\n'),
   )
   return encodeText(records.map(record => `${record.padEnd(WIDTH)}\r\n`).join(''))

@@ -22,6 +22,10 @@ export class Calendar {
     private readonly ids: Ids,
   ) {}
 
+  get dates(): DaySet | undefined {
+    return this.period && daysIn(this.period)
+  }
+
   /** The id of an operating period. Without `days`, that of the whole period. */
   refTo(days: DaySet | undefined, daysLater = 0): string | undefined {
     if (!this.period) return undefined

@@ -1,12 +1,15 @@
 // Stations as operation control points, and tracks with the times at which they are closed.
-import { DAY, formatTime } from '../../../railway/calendar/time'
-import type { Project, Section, Station } from '../../../railway/model/project'
+import { daySetOf, listDays, type DaySet } from '../../../railway/calendar/day-set'
+import { DAY, type Time } from '../../../railway/calendar/time'
+import type { Closure, Project, Section, Station } from '../../../railway/model/project'
 import type { Timetable } from '../../../railway/model/revision'
 import type { Facts } from '../../../railway/model/source'
 import { sectionLength } from '../../../railway/routes/routes'
 import { pushTo } from '../../collections'
+import { daysByClock, type ClockReading } from '../../exporting/by-the-clock'
 import { placedClosures } from '../../notice/parts'
 import type { Calendar } from './calendar'
+import { timeOfDay } from './clock'
 import type { Ids } from './ids'
 import { metresOf, xmlLines as xml, xmlList } from './xml'
 
@@ -43,17 +46,16 @@ export class InfrastructureWriter {
   }
 
   private addClosures(timetable: Timetable, calendar: Calendar): void {
-    for (const { closure, days, start, end } of placedClosures(this.project, timetable)) {
-      const later = Math.floor(start / DAY)
-      const state = xml('state', {
-        disabled: true,
-        operatingPeriodRef: calendar.refTo(days, later),
-        startTime: formatTime(start - later * DAY),
-        endTime: formatTime(end % DAY),
-        endDayOffset: Math.floor(end / DAY) - later || undefined,
-        remarks: closure.id,
-      })
-      for (const { kind, place, track } of closure.tracks) pushTo(this.states, trackKey(kind, place, track), state)
+    const { dates } = calendar
+    const timezone = dates && this.project.timezone
+    for (const { closure, days = dates, start, end } of placedClosures(this.project, timetable)) {
+      const ways = days
+        ? daysByClock(timezone, listDays(days), [start, end])
+        : [{ days, clocks: [{ by: 0 }, { by: 0 }] }]
+      for (const { days: own, clocks } of ways) {
+        const state = stateLines(closure, own && daySetOf(own), [start, end], clocks, calendar)
+        for (const { kind, place, track } of closure.tracks) pushTo(this.states, trackKey(kind, place, track), state)
+      }
     }
   }
 
@@ -128,6 +130,32 @@ export class InfrastructureWriter {
       designator(facts),
     )
   }
+}
+
+/** A state has the days on which it begins, and both its ends are by the clock. */
+function stateLines(
+  { id, buffer, beside }: Closure,
+  days: DaySet | undefined,
+  times: Time[],
+  clocks: ClockReading[],
+  calendar: Calendar,
+): string[] {
+  const [start, end] = times.map((time, at) => time + clocks[at].by)
+  const later = Math.floor(start / DAY)
+  const { add, speed, length }: { add?: number; speed?: number; length?: number } = beside ?? {}
+  return xml('state', {
+    disabled: true,
+    operatingPeriodRef: calendar.refTo(days, later),
+    startTime: timeOfDay(start, clocks[0].secondTime),
+    endTime: timeOfDay(end, clocks[1].secondTime),
+    endDayOffset: Math.floor(end / DAY) - later || undefined,
+    remarks: id,
+    'railslot:startDay': days ? undefined : later || undefined,
+    'railslot:buffer': buffer || undefined,
+    'railslot:besideAdd': add,
+    'railslot:besideSpeed': speed,
+    'railslot:besideLength': length,
+  })
 }
 
 const designator = ({ register, entry }: Facts): string[] | undefined =>

@@ -5,10 +5,12 @@ import type { Project, Train } from '../../../railway/model/project'
 import type { Timetable } from '../../../railway/model/revision'
 import type { Source } from '../../../railway/model/source'
 import { EMPTY_STOCK } from '../../driving/for-driving'
+import { busRuns } from '../../exporting/bus-runs'
 import type { ExportOptions } from '../../exporting/export-options'
 import { dateOf } from '../../exporting/revised-trips'
 import { variantsOf } from '../../exporting/variants'
 import { encodeText } from '../../io/text'
+import { replacedBy, writtenBus } from './buses'
 import { Calendar } from './calendar'
 import { trainsByTheClock } from './clock'
 import { Ids } from './ids'
@@ -35,7 +37,10 @@ export function writeRailml(dated: Project, plan: Timetable, options: ExportOpti
     ? sourceTrains(project, timetable, source, date)
     : writtenTrains(project, timetable)
   const day = parseDay(project.date ?? options.date ?? '')
-  const trains = (project.period ?? day) === undefined ? counted : trainsByTheClock(counted, project.timezone, date)
+  const byTheClock = (some: WrittenTrain[]): WrittenTrain[] =>
+    (project.period ?? day) === undefined ? some : trainsByTheClock(some, project.timezone, date)
+  const [trains, buses] = [counted, busRuns(dated, plan).map(writtenBus)].map(byTheClock)
+  const all = [...trains, ...buses]
   const ids = new Ids()
   if (source) keepSourceIds(source, trains, ids)
   const calendar = new Calendar(project.period ?? (day === undefined ? undefined : { from: day, until: day }), ids)
@@ -45,9 +50,16 @@ export function writeRailml(dated: Project, plan: Timetable, options: ExportOpti
   const { turns, connections } = writtenLinks({ project: dated, plan, variants }, trains, date)
   const rosters = rosterLines(turns, ids, calendar)
   const partWriter = new PartWriter(project, ids, calendar, connections)
-  const parts = trains.flatMap(train => train.parts.map(part => partWriter.lines(train, part)))
-  const categories = new Map(trains.flatMap(({ train }) => (train && usageOf(train) ? [[usageOf(train), train]] : [])))
-  const keys = new Set<string>()
+  const parts = all.flatMap(train => train.parts.map(part => partWriter.lines(train, part)))
+  const categories = new Map(all.flatMap(({ train }) => (train && usageOf(train) ? [[usageOf(train), train]] : [])))
+  const keys = trainKeys(all)
+  const replacements = (bus: WrittenTrain): string[][] =>
+    replacedBy(bus, trains, variants.sourceIds).flatMap(({ train, days }) => {
+      const ref = calendar.refTo(days)
+      const key = xml('uniqueTrainKey', { ...keys.get(train) })
+      return ref === undefined ? [] : [xml('replacementOf', {}, xml('operatingPeriodRef', { ref }), key)]
+    })
+  const trainLines = all.map(each => train(each, ids, keys.get(each), each.isBus ? replacements(each) : []))
   const body = xml(
     'timetable',
     {
@@ -64,10 +76,7 @@ export function writeRailml(dated: Project, plan: Timetable, options: ExportOpti
       [...categories.values()].map(each => category(each, ids)),
     ),
     xmlList('trainParts', parts),
-    xmlList(
-      'trains',
-      trains.map(each => train(each, ids, keys)),
-    ),
+    xmlList('trains', trainLines),
     rosters,
   )
   const isExtended = options.extension !== false
@@ -101,18 +110,29 @@ function category(train: Train, ids: Ids): string[] {
   return xml('category', { id: ids.of('category', usageOf(train)), code, ...usage })
 }
 
-/** Other systems know a train by its number and its additional number, so `keys` has the pairs that are taken. */
-function train(written: WrittenTrain, ids: Ids, keys: Set<string>): string[] {
-  const { id, number, trip, parts } = written
+type TrainKey = Record<'trainNumber' | 'additionalTrainNumber', string>
+
+/** Other systems know a train by its number and its additional number, so no two have the same pair. */
+function trainKeys(trains: WrittenTrain[]): Map<WrittenTrain, TrainKey> {
+  const taken = new Set<string>()
+  return new Map(
+    trains.map(written => {
+      const { number, trip } = written
+      let additional = trip?.facts.additionalTrainNumber ?? ''
+      for (let copy = 2; taken.has(`${number}\0${additional}`); copy++) additional = String(copy)
+      taken.add(`${number}\0${additional}`)
+      return [written, { trainNumber: number, additionalTrainNumber: additional }]
+    }),
+  )
+}
+
+function train(written: WrittenTrain, ids: Ids, key: TrainKey | undefined, replacements: string[][]): string[] {
+  const { id, number, trip, parts, isBus } = written
   const { code, name, description } = trip?.facts ?? {}
-  let additional = trip?.facts.additionalTrainNumber ?? ''
-  for (let copy = 2; keys.has(`${number}\0${additional}`); copy++) additional = String(copy)
-  keys.add(`${number}\0${additional}`)
   const attributes = {
     id: ids.of('train', written),
-    type: 'operational',
-    trainNumber: number,
-    additionalTrainNumber: additional,
+    type: isBus ? 'commercial' : 'operational',
+    ...key,
     code,
     name,
     description,
@@ -122,5 +142,5 @@ function train(written: WrittenTrain, ids: Ids, keys: Set<string>): string[] {
   const sequences = parts.map((part, at) =>
     xml('trainPartSequence', { sequence: at + 1 }, xml('trainPartRef', { ref: ids.of('part', part), position: 1 })),
   )
-  return xml('train', attributes, ...sequences)
+  return xml('train', attributes, ...sequences, xmlList('replacements', replacements))
 }

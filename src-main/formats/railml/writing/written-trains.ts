@@ -32,6 +32,8 @@ export interface WrittenTrain {
   train?: Train
   /** What an imported railML file said of it. */
   trip?: SourceTrip
+  /** It stands for the train that it replaces. */
+  isBus?: true
   days?: DaySet
   /** The project's times less its own. Absent where it has the source's times, which are the clock's. */
   shift?: Duration
