@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue'
+import { STOCK_TO_ARRANGE } from '../../src-main/railway/adjust/stock-warnings'
 import { isGuessWarning } from '../../src-main/railway/guesses/guess-warnings'
 import { isBeyondTimetable } from '../../src-main/railway/revision/beyond-timetable'
 import { isLongHold } from '../../src-main/railway/revision/long-holds'
@@ -8,6 +9,7 @@ import GuessList from '../guesses/GuessList.vue'
 import { useSolveStore } from '../stores/solve'
 import LongHolds from './LongHolds.vue'
 import MissingDays from './MissingDays.vue'
+import StockToArrange from './StockToArrange.vue'
 
 const solve = useSolveStore()
 
@@ -16,7 +18,11 @@ const beyond = computed(() => (solve.stale ? [] : (solve.revision?.warnings?.fil
 const held = computed(() => (solve.stale ? undefined : solve.revision?.warnings?.find(isLongHold)))
 const others = computed(() =>
   solve.revision?.warnings?.filter(
-    warning => !isBeyondTimetable(warning) && !isLongHold(warning) && !isGuessWarning(warning),
+    warning =>
+      !isBeyondTimetable(warning) &&
+      !isLongHold(warning) &&
+      !isGuessWarning(warning) &&
+      warning.kind !== STOCK_TO_ARRANGE,
   ),
 )
 const isProofInDoubt = computed(
@@ -27,6 +33,7 @@ const isProofInDoubt = computed(
 <template>
   <MissingDays v-if="beyond.length > 0" :warnings="beyond" />
   <LongHolds v-if="held" :warning="held" />
+  <StockToArrange />
   <GuessList />
   <WarningList :warnings="others" label="Warnings about this revision">
     <li v-if="isProofInDoubt">The plan shown keeps every rule, but a cheaper one may exist.</li>

@@ -35,7 +35,7 @@ export const UNTIL_SETTLED = 'settled'
 const USUAL_LIMIT = 30
 
 /** The parts of a project file that no plan depends on. */
-const LABELS = new Set(['name', 'note', 'variants'])
+const LABELS = new Set(['name', 'note', 'variants', 'stockToArrange'])
 
 export const answers = (result: Result, file: ProjectFile): boolean =>
   Object.keys({ ...result.file, ...file }).every(

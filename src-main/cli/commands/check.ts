@@ -1,5 +1,6 @@
 import { Command } from 'commander'
 import { readRevisionFile } from '../../formats/project/project-files'
+import { acceptedStockWarnings } from '../../railway/adjust/stock-warnings'
 import { formatDay, type Day } from '../../railway/calendar/day'
 import { writeDates } from '../../railway/calendar/days-entry'
 import { isDated } from '../../railway/dates/occurrence'
@@ -13,7 +14,7 @@ import { checkTimetable, masterConflicts } from '../../railway/rules/check'
 import { byDays, onDays } from '../dated-summary'
 import { EXIT } from '../exit-status'
 import { examples } from '../options'
-import { count, formatCost } from '../output'
+import { count, formatCost, printWarnings } from '../output'
 import { readProjectAndWarn } from '../read-project-and-warn'
 import { summariseBuses, summariseConnections, summariseService } from '../service-summary'
 
@@ -33,6 +34,7 @@ function checkMaster(project: Project): Finding {
       `The master has ${found} among ${count(project.trains.length, 'train')}.`,
     ],
     data: {
+      stockToArrange: project.stockToArrange,
       conflicts: conflicts.map(({ rule, message, trains, place, time, days }) =>
         withDates({ rule, message, trains, place, time, days }),
       ),
@@ -105,6 +107,7 @@ export const command = new Command('check')
     const { project } = await readProjectAndWarn(projectPath)
     const { passed, lines, data } =
       revisionPath === undefined ? checkMaster(project) : checkRevision(project, await readRevisionFile(revisionPath))
+    printWarnings(acceptedStockWarnings(project))
     console.log(json ? JSON.stringify(data, null, 2) : lines.join('\n'))
     if (!passed) process.exitCode = EXIT.shortfall
   })

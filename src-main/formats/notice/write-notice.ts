@@ -1,5 +1,5 @@
 // The revision notice: one HTML page, which needs nothing else to be read or printed.
-import { cancelledStockWarnings } from '../../railway/adjust/stock-warnings'
+import { stockToArrangeIn } from '../../railway/adjust/stock-warnings'
 import { formatDay } from '../../railway/calendar/day'
 import { countDays, daysIn, daysInEither, NO_DAYS, spanOfDays, type Period } from '../../railway/calendar/day-set'
 import { daysInWords } from '../../railway/calendar/days-in-words'
@@ -48,7 +48,7 @@ export function writeNotice(source: Project, whole: Timetable, { variantsOf, ...
     guessListing(source, whole),
     section(
       'Stock to arrange',
-      cancelledStockWarnings(source).map(({ message }) => markup`<p>${message}</p>\n`),
+      stockToArrangeIn(source).map(message => markup`<p>${message}</p>\n`),
     ),
     ...serviceListings(project, changes),
     heldListing(project, changes),

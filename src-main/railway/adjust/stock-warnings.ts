@@ -40,6 +40,17 @@ export function cancelledStockWarnings(project: Project): Warning[] {
   }))
 }
 
+export const STOCK_TO_ARRANGE = 'stock-to-arrange'
+
+/** Those of cancellations that were accepted. The master has neither the train nor its turns, so only these tell. */
+export const acceptedStockWarnings = ({ stockToArrange = [] }: Project): Warning[] =>
+  stockToArrange.map(message => ({ kind: STOCK_TO_ARRANGE, message }))
+
+/** All that is still to be arranged, once each. */
+export const stockToArrangeIn = (project: Project): string[] => [
+  ...new Set([...acceptedStockWarnings(project), ...cancelledStockWarnings(project)].map(({ message }) => message)),
+]
+
 interface Trouble {
   /** `Train 1 is`, or `Trains 1 and 2 are` */
   trains: string

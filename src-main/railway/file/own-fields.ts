@@ -27,7 +27,8 @@ const WINDOWS = { names: 'arrival departure' }
 
 /** Requests are told apart by their `type`. The revision that a project holds is judged by itself. */
 export const LATER_IN_PROJECT: LaterNames = {
-  names: 'credits period calendars covers rollingStock connections restrictions pins setAside importedFrom variants',
+  names:
+    'credits period calendars covers rollingStock connections restrictions pins stockToArrange setAside importedFrom variants',
   within: {
     stations: {
       names: 'code crossovers crossoverLoss conflicts stabling',

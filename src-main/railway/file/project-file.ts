@@ -272,6 +272,7 @@ export const projectFileSchema = z.looseObject({
   restrictions: z.array(restrictionSchema).optional(),
   requests: z.array(request).optional(),
   pins: z.array(pinSchema).optional(),
+  stockToArrange: z.array(z.string()).optional(),
   setAside: z.array(setAside).optional(),
   policy: policy.optional(),
   weights: weights.optional(),

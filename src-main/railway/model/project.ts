@@ -289,6 +289,8 @@ export interface Project {
   timezone?: string
   /** Of the sources that ask to be named in whatever is made from them. */
   credits?: string[]
+  /** The warnings of cancellations by hand that were accepted, until the planner removes them. */
+  stockToArrange?: string[]
   source?: Source
   /** Makes it a dated project, which `unroll` turns into plain ones. `policy.now` counts from `date`, or its first day. */
   period?: Period

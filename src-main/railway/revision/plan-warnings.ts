@@ -1,4 +1,4 @@
-import { cancelledStockWarnings } from '../adjust/stock-warnings'
+import { acceptedStockWarnings, cancelledStockWarnings } from '../adjust/stock-warnings'
 import { guessWarnings } from '../guesses/guess-warnings'
 import type { Project } from '../model/project'
 import { hasPlan, type Revision, type Timetable } from '../model/revision'
@@ -12,6 +12,7 @@ const CHECKS: ((project: Project, timetable: Timetable) => Warning[])[] = [
   longHolds,
   guessWarnings,
   cancelledStockWarnings,
+  acceptedStockWarnings,
 ]
 
 export function planWarnings(project: Project, timetable: Timetable): Warning[] {

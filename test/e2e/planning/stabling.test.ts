@@ -1,5 +1,6 @@
 import { expect, it } from 'vitest'
 import { CUTTING, nightClosure } from '../../support/cases/night-closure'
+import { railway, train } from '../../support/cases/tiny-railway'
 import { deskSession } from '../support/desk-session'
 import { button, field, pick, rowsOf, showTab, solve, type } from '../support/desk.js'
 import { describeInWindow } from '../support/window'
@@ -19,6 +20,21 @@ describeInWindow('no night on a platform', () => {
     await expect.poll(async () => (await rowsOf(page, 'Changes')).join()).toMatch(/Bus.*to F.*Ends its day.*on track/s)
     expect(await field(page, 'Long holds').count()).toBe(0)
     expect((await desk.save()).policy).toEqual(CUTTING)
+  })
+
+  it('keeps telling of stock that an accepted cancellation leaves, until it is arranged', async () => {
+    const { page } = desk
+    const trains = [
+      train('1', 'B 09:00, A 09:10', { forms: '2' }),
+      train('2', 'A 10:00, B 10:10', { forms: '3' }),
+      train('3', 'B 11:00, A 11:10'),
+    ]
+    await desk.open(railway('A-B', { trains, pins: [{ train: '2', station: 'A', runs: false }] }))
+    await solve(page)
+    await button(page, 'Accept').click()
+    expect(await field(page, 'Stock to arrange').innerText()).toContain('Train 3, due out of B at 11:00, has no stock')
+    await button(page, 'It is arranged').click()
+    await field(page, 'Stock to arrange').waitFor({ state: 'detached' })
   })
 
   it('starts a total closure with cutting on, and a partial one without', async () => {

@@ -2,6 +2,10 @@ import { describe, expect, it } from 'vitest'
 import { roundTripOf } from '../../../src-main/railway/adjust/round-trip'
 import { cancelledStockWarnings } from '../../../src-main/railway/adjust/stock-warnings'
 import { readProject } from '../../../src-main/railway/file/read-project'
+import { masterTimetable } from '../../../src-main/railway/model/events'
+import { acceptRevision } from '../../../src-main/railway/revision/accept/accept'
+import { planWarnings } from '../../../src-main/railway/revision/plan-warnings'
+import { cancelled, planWith } from '../../support/formats/plans'
 import { datedLine, march } from '../../support/cases/dated-line'
 import { railway, train } from '../../support/cases/tiny-railway'
 
@@ -18,14 +22,15 @@ const portion = () => ({
 })
 
 /** `cancelled` has the days of each train, if any. */
-function projectWithout(cancelled, { trains, ...fields } = { trains: shuttle() }) {
-  const pins = Object.entries(cancelled).map(([id, days]) => {
+function readWithout(without, { trains, ...fields } = { trains: shuttle() }) {
+  const pins = Object.entries(without).map(([id, days]) => {
     const [{ station }] = trains.find(each => each.id === id).calls
     return { train: id, station, runs: false, ...(days.length > 0 && { days: march(...days) }) }
   })
   const all = { trains, pins, ...fields }
-  return readProject(pins[0].days ? datedLine(all) : railway('A-B B-C', all)).project
+  return readProject(pins[0].days ? datedLine(all) : railway('A-B B-C', all))
 }
+const projectWithout = (...given) => readWithout(...given).project
 const said = (...given) => cancelledStockWarnings(projectWithout(...given)).map(({ message }) => message)
 
 const NO_TRACK = 'The plan keeps no track for it: arrange where it stands.'
@@ -36,6 +41,16 @@ describe('the stock of a train that is cancelled by hand', () => {
       'Train 2 is cancelled by hand. Train 3, due out of B at 11:00, has no stock: find it other stock, or cancel it too. ' +
         `The stock of train 1, due in at 09:10, is left at A. ${NO_TRACK}`,
     ])
+  })
+
+  it.each([[[]], [[3]]])('is still told after Accept, and after the next one, on the days %j', days => {
+    const { file, project } = readWithout({ 2: days })
+    const plan = { ...planWith(project, '2', cancelled, days.length > 0 ? march(...days) : undefined), turns: [] }
+    const once = readProject(acceptRevision(file, plan))
+    const unchanged = { ...masterTimetable(once.project), ...(days.length > 0 && { trains: [] }) }
+    const twice = readProject(acceptRevision(once.file, unchanged)).project
+    expect(twice.pins).toEqual([])
+    expect(planWarnings(twice, unchanged)).toEqual([{ kind: 'stock-to-arrange', message: said({ 2: days })[0] }])
   })
 
   it('waits for its next train where a round trip is cancelled', () => {

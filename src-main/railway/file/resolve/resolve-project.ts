@@ -80,12 +80,13 @@ function resolveOn(railway: Railway, file: ProjectFile, faults: FaultList, days:
   const connections = resolveConnections(file, network, [...trains, ...requests.extraTrains], faults, days)
   faults.throwIfAny()
 
-  const { name, date, timezone, credits } = file
+  const { name, date, timezone, credits, stockToArrange } = file
   const project = {
     name,
     date,
     timezone,
     credits,
+    stockToArrange,
     source: file.importedFrom,
     period: days?.period,
     covers: resolveCovers(file, faults),

@@ -1,3 +1,4 @@
+import { stockToArrangeIn } from '../../adjust/stock-warnings'
 import { isDated } from '../../dates/occurrence'
 import type { ProjectFile, RequestEntry, StationEntry, TrainEntry } from '../../file/project-file'
 import { patternId } from '../../file/resolve/repeats'
@@ -23,11 +24,16 @@ import { acceptDated } from '../accept-dated/accept-dated'
 
 /**
  * Makes a valid revision the master. Its closures and restrictions stay in force, and trains keep the minimum times that they had.
- * The requests that it answers are gone; those that are unplaced or switched off remain.
+ * The requests that it answers are gone; those that are unplaced or switched off remain, and so does stock that is still to be arranged.
  */
 export function acceptRevision(file: ProjectFile, revision: Timetable): ProjectFile {
   const project = resolveProject(file)
-  if (isDated(project)) return acceptDated(file, project, revision)
+  const accepted = isDated(project) ? acceptDated(file, project, revision) : acceptPlain(file, project, revision)
+  const stockToArrange = stockToArrangeIn(project)
+  return stockToArrange.length > 0 ? { ...accepted, stockToArrange } : accepted
+}
+
+function acceptPlain(file: ProjectFile, project: Project, revision: Timetable): ProjectFile {
   const { trains, partsOf } = acceptedTrains(file, project, revision)
   const requests = new Map(file.requests?.map(request => [request.id, request]))
   const closures = [
