@@ -71,7 +71,8 @@ export class Portfolio {
     const { thread, threads } = this.slot
     const relaxation = this.relax()
     // Among fixed trains the proof is also the quickest way to the best plan, so it does not wait for a second thread.
-    const proves = threads === 1 || thread === (relaxation.isTimetableFixed ? 0 : 1)
+    const isProver = threads === 1 || thread === (relaxation.isTimetableFixed ? 0 : 1)
+    const proves = isProver && !this.task.onlyImproves
     const isFollower = proves && thread > 0
     const search = this.enlist(
       'search',

@@ -17,6 +17,8 @@ export interface SolveTask extends Leads {
   options: EngineOptions
   limits: Limits
   seed: number
+  /** In place only: it leaves the provers out, and so uses all its work. */
+  onlyImproves?: boolean
 }
 
 /** A worker's place in its pool. */

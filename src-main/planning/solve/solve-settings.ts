@@ -11,6 +11,8 @@ export interface SolveSettings {
   limits: Limits
   seed: number
   threads: number
+  /** For a solve in place whose bound is of no use. */
+  onlyImproves?: boolean
 }
 
 /** What the engine needs of a caller's options. The time limit runs from this call. */

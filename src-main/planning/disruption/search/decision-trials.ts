@@ -25,6 +25,9 @@ const MOST_CHANGED = 6
 /** A win by less than this share may be owed to the further search alone. */
 const NARROW_WIN = 0.02
 
+/** A trial whose bound is short by more than this share is far from a proof. */
+const RAW_GAP = 0.1
+
 /** So that no two trials of a solve have one seed. */
 const MOST_THREADS = 64
 
@@ -35,6 +38,14 @@ export interface Outcome {
   plan?: Timetable
   /** Whether more work might raise the bound. */
   canProve: boolean
+}
+
+interface TrialTerms {
+  work: number
+  start?: Timetable
+  /** Whether its bound holds for the decision at any start. */
+  isBounding: boolean
+  onlyImproves?: boolean
 }
 
 export class DecisionTrials {
@@ -49,6 +60,8 @@ export class DecisionTrials {
   promising?: Scope
   /** Whether a trial has proven that the best plan's decision, at the starts that it had, allows no better. */
   isBestSettled = false
+  /** Whether the last trial of the best plan bettered it, and was far from a proof when its work ran out. */
+  private isBestRaw = false
   private readonly trials: Map<string, Trial>
   private readonly triedWithin = new Set<string>()
   private readonly fullAllowance: number
@@ -150,10 +163,10 @@ export class DecisionTrials {
     return { score: Infinity, bound: hasChoiceOfClosure(view, decision) ? 0 : Infinity, canProve: false }
   }
 
-  /** Gives the best plan more of the engine's time. */
+  /** Gives the best plan more of the engine's time. While it is raw, none of that goes to a proof. */
   polish(work: number): void {
     this.listen()
-    if (this.best) this.schedule(this.best.decision, this.scope, work)
+    if (this.best) this.schedule(this.best.decision, this.scope, work, this.isBestRaw)
   }
 
   private listen(): void {
@@ -171,7 +184,7 @@ export class DecisionTrials {
     return trial
   }
 
-  private schedule(decision: Decision, view: Scope, work = this.allowance): boolean {
+  private schedule(decision: Decision, view: Scope, work = this.allowance, onlyImproves = false): boolean {
     const { scope, limits } = this
     const trial = this.trialOf(decision)
     const setting = settingOf(scope, decision)
@@ -182,15 +195,11 @@ export class DecisionTrials {
     }
     this.listen()
     const start = this.startFor(decision, view)
-    this.run(trial, setting, { work: this.best ? work : TRIAL.first, start, isBounding: true })
+    this.run(trial, setting, { work: this.best ? work : TRIAL.first, start, isBounding: true, onlyImproves })
     return true
   }
 
-  private run(
-    trial: Trial,
-    setting: Setting,
-    { work, start, isBounding }: { work: number; start?: Timetable; isBounding: boolean },
-  ): Outcome {
+  private run(trial: Trial, setting: Setting, { work, start, isBounding, onlyImproves }: TrialTerms): Outcome {
     const { settings, thread } = this.task
     const { decision } = trial
     this.listen()
@@ -203,7 +212,7 @@ export class DecisionTrials {
     this.tell({})
     const { revision, statistics } = scheduleInPlace(
       setting.project,
-      { ...settings, seed: settings.seed + thread + MOST_THREADS * this.runs++, limits: own },
+      { ...settings, seed: settings.seed + thread + MOST_THREADS * this.runs++, limits: own, onlyImproves },
       start,
       setting.workings,
     )
@@ -213,6 +222,8 @@ export class DecisionTrials {
     if (isBounding) trial.bound = Math.max(trial.bound, bound)
     if (hasPlan(revision) || bound === Infinity || !this.cannotWin(bound)) this.learn(decision, revision)
     const isBest = hasPlan(revision) && score < this.cutoff
+    const isSpent = workOf(statistics) >= own.work
+    if (score <= this.cutoff) this.isBestRaw = isBest && isSpent && bound < (1 - RAW_GAP) * score
     if (isBest) this.best = { ...trial, plan: revision }
     if (score === this.cutoff) this.isBestSettled = this.cannotWin(bound)
     const last = statistics.plans.at(-1)
@@ -223,7 +234,7 @@ export class DecisionTrials {
       score,
       bound,
       plan: hasPlan(revision) ? revision : undefined,
-      canProve: !setting.isRestricted && workOf(statistics) >= own.work,
+      canProve: !setting.isRestricted && isSpent,
     }
   }
 
