@@ -1,6 +1,6 @@
 // Where a file does not say what the stock of a train does next: it goes on under the same number, or else it turns back.
 import { countDays, hasNoDays } from '../../railway/calendar/day-set'
-import { HOUR, MINUTE, type Duration } from '../../railway/calendar/time'
+import { DAY, HOUR, MINUTE, type Duration } from '../../railway/calendar/time'
 import { groupBy } from '../../railway/group-by'
 import type { Project, Train } from '../../railway/model/project'
 import { leastBy } from '../collections'
@@ -53,19 +53,26 @@ export function guessTurns(
   const hasStock = new Set(ofStock.flatMap(({ to, station }) => (to.calls[0].station === station ? to : [])))
   const ending = trains.filter(train => train.passenger && endsHere(train) && !goesOn.has(train))
   const starting = groupBy(
-    trains.filter(train => train.passenger && startsHere(train) && !hasStock.has(train)),
-    ({ calls }) => calls[0].station,
+    trains
+      .filter(train => train.passenger && startsHere(train) && !hasStock.has(train))
+      .map(train => ({ train, leaves: (train.calls[0].departure ?? 0) % DAY })),
+    ({ train }) => train.calls[0].station,
   )
   ending.sort((a, b) => (lastCall(a).arrival ?? 0) - (lastCall(b).arrival ?? 0))
   for (const fit of [(from: Train, to: Train): boolean => from.category === to.category, shareStatedTrack]) {
     for (const from of ending.filter(train => !turns.formsAnother(train))) {
-      const candidates = (starting.get(lastCall(from).station) ?? []).filter(to => {
-        const wait = turns.waitOf(from, to)
-        if (wait < SHORTEST_TURN || wait > LONGEST_TURN || !turnsBack(from, to) || !fit(from, to)) return false
-        const days = turns.daysOf(from, to)
-        // A train forms one other, so with a period it is one that runs on most of its days.
-        return !days || !from.days || 2 * countDays(days) >= countDays(from.days)
-      })
+      const { station, arrival = 0 } = lastCall(from)
+      const arrives = arrival % DAY
+      const soon = starting.get(station)?.filter(({ leaves }) => (leaves - arrives + DAY) % DAY <= LONGEST_TURN) ?? []
+      const candidates = soon
+        .map(({ train }) => train)
+        .filter(to => {
+          const wait = turns.waitOf(from, to)
+          if (wait < SHORTEST_TURN || wait > LONGEST_TURN || !turnsBack(from, to) || !fit(from, to)) return false
+          const days = turns.daysOf(from, to)
+          // A train forms one other, so with a period it is one that runs on most of its days.
+          return !days || !from.days || 2 * countDays(days) >= countDays(from.days)
+        })
       candidates.sort((a, b) => turns.waitOf(from, a) - turns.waitOf(from, b)).some(to => turns.add(from, to, true))
     }
   }

@@ -82,6 +82,9 @@ export class MasterEvents {
 }
 
 function hoursOf({ begin, end }: TrackEvent, margin: Duration): number[] {
-  const [first, last] = [begin - margin + DAY, end + margin + DAY].map(time => Math.floor(time / HOUR))
-  return Array.from({ length: Math.min(24, last - first + 1) }, (_, index) => (first + index) % 24)
+  const first = Math.floor((begin - margin + DAY) / HOUR)
+  const last = Math.min(first + 23, Math.floor((end + margin + DAY) / HOUR))
+  const hours: number[] = []
+  for (let hour = first; hour <= last; hour++) hours.push(hour % 24)
+  return hours
 }

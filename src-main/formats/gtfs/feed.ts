@@ -30,6 +30,7 @@ const WHOLE_NUMBERS = /_type$|day$|^(timepoint|exact_times|trip_short_name)$/
 
 /** Ids and names go back to their owners as they came, unless they are mere numbers. */
 function cellOf(cell = ''): string {
+  if (cell === '') return cell
   const plain = withPlainDigits(cell)
   return (plain === cell || /\p{L}/u.test(cell) ? cell : plain).trim()
 }
@@ -63,7 +64,9 @@ export class GtfsFeed {
     let columns: Map<string, number> | undefined
     let row: string[] = []
     const field: FieldReader = column => {
-      const cell = cellOf(row[columns?.get(column) ?? -1])
+      const index = columns?.get(column)
+      if (index === undefined) return ''
+      const cell = cellOf(row[index])
       return cell.endsWith('.0') && WHOLE_NUMBERS.test(column) ? cell.slice(0, -2) : cell
     }
     const facts = (): Facts => {

@@ -76,7 +76,7 @@ function readTransfers(
   const linked = new Set<StatedTrain>()
   if (!feed.has('transfers')) return { links, linked }
   const stops = readStops(feed, reading)
-  const visits = visitsOf(trips.values())
+  let visits: ReturnType<typeof visitsOf> | undefined
   const seen = new Set<string>()
   feed.forEach('transfers', [], reading, field => {
     const type = field('transfer_type')
@@ -101,6 +101,7 @@ function readTransfers(
         (!trip || visit.train === trip) && (!route || visit.route === route)
       if (from && to) links.push(...[linkBetween(from, to, terms)].filter(link => link !== undefined))
       else {
+        visits ??= visitsOf(trips.values())
         const arrivals = visits.arrival.get(station)?.filter(fits(from, routes[0])) ?? []
         const departures = visits.departure.get(station)?.filter(fits(to, routes[1])) ?? []
         for (const arrival of arrivals) links.push(...timedTransfers(arrival, departures, terms))
@@ -125,15 +126,22 @@ function timedTransfers(arrival: Visit, departures: Visit[], terms: LinkTerms): 
 
 function visitsOf(trips: Iterable<Trip>): Record<'arrival' | 'departure', Map<string, Visit[]>> {
   const visits = { arrival: new Map<string, Visit[]>(), departure: new Map<string, Visit[]>() }
-  for (const trip of trips) {
-    const stops = trip.train.calls.filter(({ stop }) => stop)
+  for (const { train, route } of trips) {
+    const stops = train.calls.filter(({ stop }) => stop)
     stops.forEach(({ station, arrival, departure }, index) => {
       const [isFirst, isLast] = [index === 0, index === stops.length - 1]
       if (!isFirst && arrival !== undefined)
-        pushTo(visits.arrival, station, { ...trip, time: arrival, neighbour: stops[index - 1].station, isEnd: isLast })
+        pushTo(visits.arrival, station, {
+          train,
+          route,
+          time: arrival,
+          neighbour: stops[index - 1].station,
+          isEnd: isLast,
+        })
       if (!isLast && departure !== undefined)
         pushTo(visits.departure, station, {
-          ...trip,
+          train,
+          route,
           time: departure,
           neighbour: stops[index + 1].station,
           isEnd: isFirst,

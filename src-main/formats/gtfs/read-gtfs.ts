@@ -4,7 +4,6 @@ import { isTimeZone } from '../../railway/calendar/day-start'
 import { HOUR, MINUTE, type Time } from '../../railway/calendar/time'
 import { groupBy } from '../../railway/group-by'
 import { InputError } from '../../railway/input-error'
-import { TIME_FIELDS } from '../../railway/model/project'
 import type { Facts } from '../../railway/model/source'
 import { leastBy, pushTo, sum } from '../collections'
 import { daysAround, type Schedule } from '../importing/schedule'
@@ -201,6 +200,8 @@ function timeIn(field: FieldReader, column: string): Time | undefined {
   return Number(match[1]) * HOUR + Number(match[2]) * MINUTE + Number(match[3] ?? 0)
 }
 
+const withoutTabs = (cell: string): string => (cell.includes('\t') ? cell.replaceAll('\t', ' ') : cell)
+
 function readCalls(
   feed: GtfsFeed,
   wanted: Set<string>,
@@ -228,9 +229,8 @@ function readCalls(
     if (sequence === undefined) throw InputError.at('stop_sequence', `"${field('stop_sequence')}" is not a number`)
     stations.set(stop.station.id, stop.station)
     // Our own export has the public times in the usual columns, and the working times beside them.
-    const [arrival, departure] = TIME_FIELDS.map(
-      side => timeIn(field, `working_${side}_time`) ?? timeIn(field, `${side}_time`),
-    )
+    const arrival = timeIn(field, 'working_arrival_time') ?? timeIn(field, 'arrival_time')
+    const departure = timeIn(field, 'working_departure_time') ?? timeIn(field, 'departure_time')
     const isPublic = field('pickup_type') !== '1' || field('drop_off_type') !== '1' || field('working_stop') === '1'
     const stands = (departure ?? NaN) - (arrival ?? NaN)
     const call = {
@@ -246,7 +246,7 @@ function readCalls(
     }
     if (field('working_track')) markInferred(call, 'track')
     columns ??= Object.keys(facts()).filter(column => column !== 'trip_id')
-    pushTo(listed, trip, { sequence, call, row: columns.map(column => field(column).replaceAll('\t', ' ')).join('\t') })
+    pushTo(listed, trip, { sequence, call, row: columns.map(column => withoutTabs(field(column))).join('\t') })
   })
   const calls = new Map<string, StatedCall[]>()
   const rows = new Map<string, string[]>()

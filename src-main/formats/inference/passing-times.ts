@@ -51,8 +51,39 @@ function withPasses(calls: StatedCall[], network: InferredNetwork): StatedCall[]
     }))
     // Its least time is for the whole way, so what that leaves to spare is shared out.
     const spare = (next?.arrival ?? NaN) - (call.departure ?? NaN) - (call.minRun ?? NaN)
-    return [{ ...call, minRun: undefined, allowance: spare > 0 ? spare : call.allowance }, ...passes]
+    return [
+      {
+        ...timedCall(call, call.arrival, call.departure),
+        minRun: undefined,
+        allowance: spare > 0 ? spare : call.allowance,
+      },
+      ...passes,
+    ]
   })
+}
+
+/** Field by field. Spread copies get many different shapes in V8, which makes every later pass several times slower. */
+function timedCall<Times extends Time | undefined>(
+  call: StatedCall,
+  arrival: Times,
+  departure: Times,
+): StatedCall & Record<keyof StatedCall, unknown> & Record<'arrival' | 'departure', Times> {
+  const { station, stop, track, line, runningLine, distance, minDwell, minRun, allowance, source, inferred } = call
+  return {
+    station,
+    arrival,
+    departure,
+    stop,
+    track,
+    line,
+    runningLine,
+    distance,
+    minDwell,
+    minRun,
+    allowance,
+    source,
+    inferred,
+  }
 }
 
 /** Shares out the time between timed calls by distance, or where that is unknown, as other trains do. */
@@ -72,13 +103,13 @@ function interpolate(calls: StatedCall[], network: InferredNetwork): TimedCall[]
       let covered = 0
       gap.slice(1, -1).forEach((untimed, at) => {
         const time = start.departure + Math.round((covered += weights[at]) * pace)
-        const passing = { ...untimed, arrival: time, departure: time }
+        const passing = timedCall(untimed, time, time)
         markInferred(passing, 'arrival')
         markInferred(passing, 'departure')
         timed.push(passing)
       })
     }
-    timed.push({ ...call, arrival, departure })
+    timed.push(timedCall(call, arrival, departure))
     if (start) shareAllowance(timed.slice(first))
   })
   return timed

@@ -1,7 +1,7 @@
 // Which trains are at a place together. A train is stored once for all its days, so one that is there after midnight
 // is also laid on the next day's clock, once for each length that the day before can have. A sweep in order of time
 // then pairs those that are close and share a day.
-import { countDays, daySetOf, daysInBoth, keyOfDays, listDays, type DaySet } from '../../railway/calendar/day-set'
+import { countDays, countDaysInBoth, daySetOf, keyOfDays, listDays, type DaySet } from '../../railway/calendar/day-set'
 import { dayOffset } from '../../railway/calendar/day-start'
 import { HOUR, type Duration, type Time } from '../../railway/calendar/time'
 import { groupBy } from '../../railway/group-by'
@@ -61,7 +61,7 @@ export class TimeLine {
         const second = laid[next]
         // Two that are both on a later day's clock are also paired on their own.
         if (first.item === second.item || (first.shift < 0 && second.shift < 0)) continue
-        const days = first.days && second.days ? countDays(daysInBoth(first.days, second.days)) : 1
+        const days = first.days && second.days ? countDaysInBoth(first.days, second.days) : 1
         if (days > 0) found.push({ a: first.item, b: second.item, shift: second.shift - first.shift, days })
       }
     })

@@ -34,7 +34,9 @@ export function forEachRow(pieces: Iterable<string>, onRow: (cells: string[], nu
 /** Blocks of text that end with a line, with every kind of line end made `\n`. */
 export function* wholeLines(pieces: Iterable<string>): Generator<{ lines: string; isLast: boolean }> {
   const unified = (text: string): string =>
-    text.replace(/\r+\n?/g, ends => (ends.endsWith('\n') ? '\n' : '\n'.repeat(ends.length)))
+    /\r(?!\n)/.test(text)
+      ? text.replace(/\r+\n?/g, ends => (ends.endsWith('\n') ? '\n' : '\n'.repeat(ends.length)))
+      : text.replaceAll('\r\n', '\n')
   let rest = ''
   for (const piece of pieces) {
     for (let at = 0; at < piece.length; at += PIECE_CHARACTERS) {

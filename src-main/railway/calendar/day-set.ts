@@ -15,7 +15,8 @@ export interface DaySet {
 
 export const NO_DAYS: DaySet = { start: 0, words: [] }
 
-const wordAt = ({ start, words }: DaySet, index: number): number => words[index - start] ?? 0
+const wordAt = ({ start, words }: DaySet, index: number): number =>
+  index >= start && index < start + words.length ? words[index - start] : 0
 
 export function daySetOf(days: Iterable<Day>): DaySet {
   const list = [...days]
@@ -53,6 +54,14 @@ export function countDays({ words }: DaySet): number {
   return count
 }
 
+/** The size of `daysInBoth`, without making it. */
+export function countDaysInBoth(one: DaySet, other: DaySet): number {
+  let count = 0
+  for (let at = 0; at < one.words.length; at++)
+    for (let rest = one.words[at] & wordAt(other, one.start + at); rest !== 0; rest &= rest - 1) count++
+  return count
+}
+
 export const hasNoDays = ({ words }: DaySet): boolean => words.length === 0
 
 /** From the first day to the last. Undefined for no days. */
@@ -76,14 +85,16 @@ export const keyOfDays = ({ start, words }: DaySet): string => `${start}:${words
 const lowestBit = (word: number): number => 31 - Math.clz32(word & -word)
 
 function combined(one: DaySet, other: DaySet, operation: (a: number, b: number) => number): DaySet {
-  const filled = [one, other].filter(set => !hasNoDays(set))
-  const start = Math.min(...filled.map(set => set.start))
-  const end = Math.max(...filled.map(set => set.start + set.words.length))
+  const [first, second] = [hasNoDays(one) ? other : one, hasNoDays(other) ? one : other]
+  let start = Math.min(first.start, second.start)
+  let end = Math.max(first.start + first.words.length, second.start + second.words.length)
+  const wordOf = (index: number): number => operation(wordAt(one, index), wordAt(other, index))
+  while (start < end && wordOf(start) === 0) start++
+  while (start < end && wordOf(end - 1) === 0) end--
+  if (start === end) return NO_DAYS
   const words: number[] = []
-  for (let index = start; index < end; index++) words.push(operation(wordAt(one, index), wordAt(other, index)))
-  while (words.at(-1) === 0) words.pop()
-  const empty = words.findIndex(word => word !== 0)
-  return empty < 0 ? NO_DAYS : { start: start + empty, words: words.slice(empty) }
+  for (let index = start; index < end; index++) words.push(wordOf(index))
+  return { start, words }
 }
 
 export const isInPeriod = ({ from, until }: Period, day: Day): boolean => day >= from && day <= until

@@ -153,6 +153,8 @@ export function withOwnAside(json: unknown, level: LaterNames): { json: unknown;
 
 /** The same document where it has nothing aside, or where a field of ours stands beside one that is. */
 export function withOwnBack<File>(file: File, level: LaterNames): File {
+  // Spares a copy of a whole timetable.
+  if (level.names?.split(' ').some(name => fieldOf(file, name) !== undefined)) return file
   const found = { own: false, ours: false }
   const back = renamed(file, level, (key, isLater) => {
     if (isLater(key)) found.ours = true
