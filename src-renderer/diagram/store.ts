@@ -14,11 +14,12 @@ import { keptWithin, middleOf, shifted, zoomed } from '../../src-main/pictures/m
 import { categoriesOf, DARK, LIGHT } from '../../src-main/pictures/marks/palette'
 import { listDays } from '../../src-main/railway/calendar/day-set'
 import { DAY, HOUR, MINUTE } from '../../src-main/railway/calendar/time'
+import type { ProjectFile } from '../../src-main/railway/file/project-file'
 import type { Project } from '../../src-main/railway/model/project'
 import { hasPlan } from '../../src-main/railway/model/revision'
 import { linksOf } from '../../src-main/railway/routes/routes'
 import { nextTask } from '../common/next-task'
-import { planOnDay, REACH, WIDEST, type Shown } from '../days/on-day'
+import { planOnDay, REACH, WIDEST, type DayInSight, type Shown } from '../days/on-day'
 import { useGuessStore } from '../guesses/guess-store'
 import { useDayStore } from '../stores/day'
 import { useProjectStore } from '../stores/project'
@@ -26,11 +27,17 @@ import { remembered } from '../stores/remembered'
 import { useSolveStore } from '../stores/solve'
 import { useViewStore, type Focus, type Highlight, type Place } from '../stores/view'
 import { isDark } from '../theme/theme'
-import { keptDiagram, keptMaster, keptOccupancy } from './kept-contents'
+import { drawsMasterAlike, keptDiagram, keptMaster, keptOccupancy } from './kept-contents'
 import { useReadingStore } from './reading-store'
 
 /** How far the view may zoom out by itself, to take in all that a solve has changed. */
 const MOST_WIDENING = 1.5
+
+interface OfTrains {
+  subject: PictureSubject
+  /** Where that is the master: of which file, and on which day. */
+  master?: { file: ProjectFile; inSight: DayInSight }
+}
 
 /** What the diagram and the occupancy draw, and which part of it is in sight. */
 export const usePictureStore = defineStore('pictures', () => {
@@ -83,7 +90,14 @@ export const usePictureStore = defineStore('pictures', () => {
     before?.stations === projectStore.project.stations ? before : projectStore.project,
   )
   const corridor = computed(() => respaced(railway.value, corridorAlong(railway.value, route.value), reading.spacing))
-  const content = computed(() => keptDiagram(subject.value, corridor.value))
+  /** The subject, or while the master is shown, the earliest that has the same trains. */
+  const ofTrains = computed((before?: OfTrains): OfTrains => {
+    if (view.revised?.timetable === subject.value.timetable) return { subject: subject.value }
+    const [{ file }, { inSight }] = [projectStore, dayStore]
+    const isAsBefore = before?.master?.inSight === inSight && drawsMasterAlike(before.master.file, file)
+    return isAsBefore ? before : { subject: subject.value, master: { file, inSight } }
+  })
+  const content = computed(() => keptDiagram(subject.value, corridor.value, ofTrains.value.subject))
 
   /** What the diagram draws of it. */
   const readContent = computed(() => {
