@@ -31,16 +31,18 @@ export function readOperatingDays(timetable: XmlElement): OperatingDays {
   const periods = new Map(
     timetable.all('operatingPeriods', 'operatingPeriod').map(period => [period.get('id'), period]),
   )
-  const known = new Map<string, boolean>()
+  const known = new Map([...periods.values()].map(period => [period, new Map<Day, boolean>()]))
 
   const wholeOf = (period: XmlElement): XmlElement | undefined =>
     timetablePeriods.find(other => other.get('id') === period.get('timetablePeriodRef')) ?? timetablePeriods.at(0)
   const maskOf = (period: XmlElement): { bits: string; start: Day } | undefined => {
-    const [bits, whole] = [period.get('bitMask'), wholeOf(period)]
+    const bits = period.get('bitMask')
+    if (bits === undefined) return undefined
+    const whole = wholeOf(period)
     const [ownStart, wholeStart] = [dateOf(period, 'startDate'), dateOf(whole, 'startDate')]
-    const spansWhole = wholeStart !== undefined && bits?.length === (dateOf(whole, 'endDate') ?? 0) - wholeStart + 1
+    const spansWhole = wholeStart !== undefined && bits.length === (dateOf(whole, 'endDate') ?? 0) - wholeStart + 1
     const start = spansWhole ? wholeStart : (ownStart ?? wholeStart)
-    return bits === undefined || start === undefined ? undefined : { bits, start }
+    return start === undefined ? undefined : { bits, start }
   }
 
   const isRunning = (period: XmlElement, day: Day): boolean => {
@@ -63,9 +65,9 @@ export function readOperatingDays(timetable: XmlElement): OperatingDays {
   }
 
   const isInPeriod = (period: XmlElement, day: Day): boolean => {
-    const key = `${day} ${period.get('id')}`
-    const runs = known.get(key) ?? isRunning(period, day - (period.number('dayOffset') ?? 0))
-    known.set(key, runs)
+    const days = known.get(period)
+    const runs = days?.get(day) ?? isRunning(period, day - (period.number('dayOffset') ?? 0))
+    days?.set(day, runs)
     return runs
   }
 

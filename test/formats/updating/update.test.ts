@@ -146,7 +146,7 @@ describe('days', () => {
       [{ from: '2026-03-25', until: '2026-03-26' }, undefined],
     ])
     expect(next.setAside.map(({ entry }) => [entry.id, entry.days])).toEqual([['Both (other days)', ['2026-03-10']]])
-    expect(told).toContain('closures in force (101@2026-03-27 in Old@2026-03-27)')
+    expect(told).toContain('closures in force (101 in Old on 2026-03-27)')
   })
 
   test("one day's requests get its date in a period", async () => {

@@ -60,16 +60,18 @@ export function shortTerm(ways: RevisedTrip[], writing: Writing): string[] {
       // An overlay holds on its schedule's own day, so a train that now leaves after midnight is a new one.
       const isOwn = trip !== undefined && index === 0 && later === 0
       const key = `${trip?.id ?? trains[0].id} ${days[0]} ${index}`
-      return { part, later, isOwn, uid: isOwn ? uid : names.newUid(key), locations: locationRecords(part, context) }
+      const locations = locationRecords(part, context)
+      return { part, later, isOwn, uid: isOwn ? uid : names.newUid(key), locations, places: locations.map(placeIn) }
     })
+    const ids = trains.map(({ id }) => id)
     for (const day of days) {
-      const workings = written.map(({ part, later, uid, locations }) => ({
+      const workings = written.map(({ part, later, uid, places }) => ({
         uid,
         day: day + later,
-        places: locations.map(placeIn),
+        places,
         starts: part[0].call?.station,
         ends: part.at(-1)?.call?.station,
-        trains: trains.map(({ id }) => id),
+        trains: ids,
         projectDay: day - Math.round(shift / DAY),
       }))
       associations.add(trip && { uid, day }, workings)
