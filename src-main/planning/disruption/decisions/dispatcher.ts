@@ -1,5 +1,6 @@
 // The decisions that need no search: what a dispatcher would do at once. Greedy construction, then repair: cuts are
-// given up one train at a time, each train at most twice, until the stock balances or none is left to give up.
+// given up one train at a time, each train at most three times, until the stock balances or none is left to give up.
+import { groupBy } from '../../../railway/group-by'
 import type { Cost, Train } from '../../../railway/model/project'
 import { LONG_HOLD } from '../../../railway/revision/long-holds'
 import { assignStock, partsOf } from './assign-stock'
@@ -80,31 +81,38 @@ function shortestCuts(scope: Scope, train: Train): Stretch[] {
   return cuts
 }
 
-/** Gives up cuts until all stock is accounted for. Such a train waits, ends its day or is cancelled whole, whichever is cheapest. */
+/**
+ * Gives up cuts until all stock is accounted for. Such a train waits, ends its day or is cancelled whole, whichever is
+ * cheapest. If even that leaves stock over, it waits after all.
+ */
 function balanced(scope: Scope, wanted: Stretch[], keep: Handover[] = []): Decision {
   let cuts = wanted
   const givenUp = new Set<string>()
   const endedShort = new Set<string>()
+  const cheapest = (train: Train, cut: Stretch): Stretch[] | undefined =>
+    givenUp.has(train.id) ? undefined : fallback(scope, train, endedShort.has(train.id) ? undefined : cut)
+  const lastResort = (train: Train): Stretch[] | undefined => (canWait(scope, train) ? [] : undefined)
   for (;;) {
     const { handovers, unmatched } = assignStock(scope, cuts, keep)
     if (unmatched.length === 0) return { cuts, handovers }
     const stations = new Set(unmatched.map(end => scope.call(end).station))
-    const trials = [...new Set(cuts.map(cut => cut.train))].flatMap(id => {
-      const train = scope.train(id)
-      const own = cuts.filter(cut => cut.train === id)
-      const isInvolved = own.some(({ first, last }) =>
-        [first, last].some(call => stations.has(train.calls[call].station)),
-      )
-      const instead =
-        givenUp.has(id) || !isInvolved ? undefined : fallback(scope, train, endedShort.has(id) ? undefined : own[0])
-      if (!instead) return []
-      const left = [...cuts.filter(cut => cut.train !== id), ...instead]
-      const { departure = 0 } = train.calls[own[0].first]
-      const endsShort = instead.some(({ first }) => first > 0)
-      return [{ id, left, departure, endsShort, unmatched: assignStock(scope, left, keep).unmatched.length }]
-    })
-    // The latest train has the least to wait.
-    const best = trials.sort((a, b) => a.unmatched - b.unmatched || b.departure - a.departure).at(0)
+    const bestOf = (insteadOf: typeof cheapest) => {
+      const trials = [...groupBy(cuts, cut => cut.train)].flatMap(([id, own]) => {
+        const train = scope.train(id)
+        const isInvolved = own.some(({ first, last }) =>
+          [first, last].some(call => stations.has(train.calls[call].station)),
+        )
+        const instead = isInvolved ? insteadOf(train, own[0]) : undefined
+        if (!instead) return []
+        const left = [...cuts.filter(cut => cut.train !== id), ...instead]
+        const { departure = 0 } = train.calls[own[0].first]
+        const endsShort = instead.some(({ first }) => first > 0)
+        return [{ id, left, departure, endsShort, unmatched: assignStock(scope, left, keep).unmatched.length }]
+      })
+      // The latest train has the least to wait.
+      return trials.sort((a, b) => a.unmatched - b.unmatched || b.departure - a.departure).at(0)
+    }
+    const best = bestOf(cheapest) ?? bestOf(lastResort)
     if (!best) return { cuts, handovers }
     const tried = best.endsShort ? endedShort : givenUp
     tried.add(best.id)
