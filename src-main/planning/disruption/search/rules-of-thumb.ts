@@ -1,5 +1,5 @@
 import { DROP_COST } from '../../../engine'
-import type { Decision } from '../decisions/decision'
+import { decisionKey, type Decision } from '../decisions/decision'
 import { cancellingWhole, cuttingLongWaits, dispatchersRule, waiting } from '../decisions/dispatcher'
 import type { Scope } from '../decisions/scope'
 import type { DecisionTrials } from './decision-trials'
@@ -8,7 +8,9 @@ export const hasPlannedTurns = ({ trains }: Scope): boolean => trains.some(({ fo
 
 /** The decisions that need no search. */
 export function rulesOfThumb(view: Scope): Decision[] {
-  return [dispatchersRule(view), ...(hasPlannedTurns(view) ? [cuttingLongWaits(view)] : [])]
+  const rule = dispatchersRule(view)
+  const other = hasPlannedTurns(view) ? cuttingLongWaits(view) : rule
+  return decisionKey(other) === decisionKey(rule) ? [rule] : [rule, other]
 }
 
 /** Falls back on the decisions that ask least of the platforms, and at last on leaving maintenance out. */

@@ -1,6 +1,8 @@
 // The order of work where maintenance shuts a line and has a window, so that its start decides which trains are held.
 import type { Highs } from 'highs'
+import { roughCost } from '../decisions/chains'
 import type { Decision } from '../decisions/decision'
+import type { Scope } from '../decisions/scope'
 import { TRIAL, type DecisionTrials, type Outcome } from '../search/decision-trials'
 import { NearBest } from '../search/near-best'
 import { ensurePlan, hasPlannedTurns, rulesOfThumb } from '../search/rules-of-thumb'
@@ -12,6 +14,8 @@ import { cheapestSlices, type StartRange } from './start-slices'
 
 /** With the bound within this share of the best score, most of the work goes to the proof. */
 const PROOF_IN_REACH = 0.15
+/** A first plan made in haste is dearer than its price by about this share. */
+const WORTH_A_HASTY_TRIAL = 0.08
 /** Among open works the proof waits until a round gains less than this share. */
 const HEADWAY = 0.003
 /** In trials' worth of work: a turn of the proof, and among open works, of the bound, a new start and the best plan. */
@@ -20,11 +24,17 @@ const TURNS = { proof: { inReach: 6, farOff: 1, settled: 8 }, pricing: 2, challe
 export function openOverStarts(trials: DecisionTrials): void {
   const ranges = openingStarts(trials.views, trials.task.slices)
   trials.promising = trials.views.within(ranges)
-  for (const decision of rulesOfThumb(trials.promising)) tryAtQuietStarts(trials, decision, ranges, TRIAL.first)
+  for (const decision of worthTrying(trials, trials.promising)) tryAtQuietStarts(trials, decision, ranges, TRIAL.first)
   if (!hasPlannedTurns(trials.scope)) return
   // Planned turns make the master problem slow, so the rules also get the starts that hold the fewest trains.
   const cheapest = trials.views.within(cheapestSlices(trials.task.slices))
-  for (const decision of rulesOfThumb(cheapest)) trials.try(decision, cheapest)
+  for (const decision of worthTrying(trials, cheapest)) trials.try(decision, cheapest)
+}
+
+/** The rules of thumb, each only if its price is well under the best score when its turn comes. */
+function* worthTrying(trials: DecisionTrials, view: Scope): Generator<Decision> {
+  for (const decision of rulesOfThumb(view))
+    if (roughCost(view, decision) < (1 - WORTH_A_HASTY_TRIAL) * trials.cutoff) yield decision
 }
 
 /** `listNext` is the proof over all starts at once, which is the last resort. */
