@@ -23,6 +23,8 @@ export interface Variant {
 
 /** Where prices are not whole, each bound is a little short, and many would add up to a gap. Dearer prices shrink that. */
 const FINER = 64
+/** Days that differ by less than these shares are much alike, and equally well solved. */
+const LIKE = { calls: 0.05, score: 0.01 }
 
 export class Subproblem {
   /** One plan a layer. The score counts each copy. */
@@ -34,6 +36,7 @@ export class Subproblem {
   turns = 0
   readonly calls: number
   private readonly scale: number
+  private readonly triedLoans = new Set<Subproblem['best']>()
   private readonly carried = new Map<Timetable, WeakMap<Stretch, Timetable>>()
 
   constructor(
@@ -47,13 +50,17 @@ export class Subproblem {
     this.scale = hasWholePrices ? 1 : FINER
   }
 
+  get isForBound(): boolean {
+    return this.variant.hasFreeStock === true
+  }
+
   /** The plain project, a start for it, and where to hand in what the solver finds. */
   open(latest: Timetable | undefined): { project: Project; start?: Timetable; record: (found: Revision) => void } {
     const laid = new SideBySide(this.dated, this.layers)
     const { held, isTied, hasFreeStock } = this.variant
     const plain = hasFreeStock ? withFreeStock(laid.project) : laid.project
     const project = dearer(held ? heldTo(plain, held) : plain, this.scale)
-    const start = this.best ? mergeTimetables(this.best.plans) : (latest ?? this.borrowed())
+    const start = this.startFrom(latest)
     return {
       project: isTied ? { ...project, series: seriesIn(project) } : project,
       start: start && laid.hintFrom(start),
@@ -78,13 +85,35 @@ export class Subproblem {
     return isNews
   }
 
-  /** The plan of another day, which is often nearly right, and has the times that the days are to agree on. */
-  private borrowed(): Timetable | undefined {
-    const { excerpt, requests } = this.layers[0].stretch
-    const lender = [...this.others.values()].find(
-      ({ best, layers, variant }) =>
-        best && !variant.hasFreeStock && layers[0].stretch.requests.at(0)?.thing === requests.at(0)?.thing,
+  /** Its own best plan, unless a day much like it has since found a better one. */
+  private startFrom(latest: Timetable | undefined): Timetable | undefined {
+    const { best, calls } = this
+    const lenders = this.lenders()
+    if (!best) return latest ?? this.borrowed(lenders.at(0))
+    const scoreOf = (other: Subproblem): number => other.best?.score ?? Infinity
+    const isAhead = (other: Subproblem): boolean =>
+      scoreOf(other) < (1 - LIKE.score) * best.score &&
+      Math.abs(other.calls - calls) <= LIKE.calls * calls &&
+      !this.triedLoans.has(other.best)
+    const lender = lenders
+      .filter(isAhead)
+      .sort((a, b) => scoreOf(a) - scoreOf(b))
+      .at(0)
+    if (!lender || this.layers.length > 1) return mergeTimetables(best.plans)
+    this.triedLoans.add(lender.best)
+    return this.borrowed(lender)
+  }
+
+  private lenders(): Subproblem[] {
+    const requestOf = ({ layers }: Subproblem) => layers[0].stretch.requests.at(0)?.thing
+    return [...this.others.values()].filter(
+      other => other.best && !other.isForBound && requestOf(other) === requestOf(this),
     )
+  }
+
+  /** The plan of another day, which is often nearly right, and has the times that the days are to agree on. */
+  private borrowed(lender: Subproblem | undefined): Timetable | undefined {
+    const { excerpt, requests } = this.layers[0].stretch
     const [plan, stretch] = [lender?.best?.plans[0], lender?.layers[0].stretch]
     if (!plan || !stretch) return undefined
     const by = (requests.at(0)?.day ?? excerpt.origin) - (stretch.requests.at(0)?.day ?? stretch.excerpt.origin)

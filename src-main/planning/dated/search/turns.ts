@@ -8,6 +8,8 @@ import type { Subproblem } from './subproblem'
 
 /** In seconds, or units of work. Many stretches are proven in the first turn, which is longer where they are few. */
 const TURNS = { first: 0.15, firstOfAll: 1.2, least: 1, second: 2, growth: 3 }
+/** A turn on workers has at least a second for so many calls. It begins anew, and in less would only get set up. */
+const CALLS_A_SECOND = 3000
 /** A larger stretch would block the thread for too long. */
 const MOST_CALLS_IN_PLACE = 30_000
 /** After putting a plan together, wait this many times as long as that took. */
@@ -61,11 +63,12 @@ export class Turns {
   /** The turns before the next review: a first one for each that has had none, or else one for that which has had fewest. */
   *next(open: Subproblem[]): Generator<Turn> {
     const untried = open.filter(({ turns }) => turns === 0)
-    for (const subproblem of untried.length > 0 ? untried : open.toSorted((a, b) => a.turns - b.turns).slice(0, 1)) {
+    const inOrder = open.toSorted((a, b) => placeInLine(a) - placeInLine(b))
+    for (const subproblem of untried.length > 0 ? untried : inOrder.slice(0, 1)) {
       if (this.isSpent) return
       const { turns, calls } = subproblem
       const isBrief = turns === 0 && calls <= MOST_CALLS_IN_PLACE
-      const limits = isBrief ? this.briefLimits(open.length) : this.limitsOfTurn(turns, open.length)
+      const limits = isBrief ? this.briefLimits(open.length) : this.limitsOfTurn(subproblem, open)
       yield {
         subproblem,
         settings: { ...this.settings, seed: this.settings.seed + turns, limits },
@@ -107,13 +110,19 @@ export class Turns {
     return { deadline, work: Math.min(usual, left / (rivals + 1)) }
   }
 
-  private limitsOfTurn(turns: number, rivals: number): Limits {
+  private limitsOfTurn({ turns, calls, isForBound }: Subproblem, open: Subproblem[]): Limits {
     const { deadline, work } = this
-    const length = rivals === 1 && turns > 0 ? Infinity : TURNS.second * TURNS.growth ** Math.max(0, turns - 1)
-    const share = (left: number, unit: number): number =>
-      Math.min(left, length * unit, Math.max(TURNS.least * unit, left / rivals))
+    const rivals = open.filter(other => isForBound || !other.isForBound).length
+    // Under a time limit a turn is reviewed as it goes, so even a first one is stopped if its stretch has to grow.
+    const isOpenEnded = open.length === 1 && (turns > 0 || work === Infinity)
+    const length = isOpenEnded ? Infinity : TURNS.second * TURNS.growth ** Math.max(0, turns - 1)
+    const share = (left: number, least: number, unit: number): number =>
+      Math.min(left, Math.max(least * unit, Math.min(length * unit, left / rivals)))
     return work < Infinity
-      ? { deadline, work: share(work, WORK_A_SECOND) }
-      : { deadline: now() + share(deadline - now(), 1000), work }
+      ? { deadline, work: share(work, TURNS.least, WORK_A_SECOND) }
+      : { deadline: now() + share(deadline - now(), Math.max(TURNS.least, calls / CALLS_A_SECOND), 1000), work }
   }
 }
+
+/** A planner would rather have a better plan than a better bound, so what only bounds is a turn behind. */
+const placeInLine = ({ turns, isForBound }: Subproblem): number => (isForBound ? turns + 1.5 : turns)
