@@ -1,48 +1,53 @@
-/** A growing list of numbers, which stays off the JavaScript heap. */
-export class GrowingColumn {
-  private values = new Float64Array(64)
-  length = 0
+type Column = Float64Array | Int32Array | Uint8Array
 
-  push(value: number): void {
-    if (this.length === this.values.length) {
-      const grown = new Float64Array(this.length * 2)
-      grown.set(this.values)
-      this.values = grown
-    }
-    this.values[this.length++] = value
+const FIRST_ROWS = 64
+
+export const floats = (): Float64Array => new Float64Array(FIRST_ROWS)
+export const integers = (): Int32Array => new Int32Array(FIRST_ROWS)
+export const bytes = (): Uint8Array => new Uint8Array(FIRST_ROWS)
+
+/** Columns of numbers that grow together, and stay off the JavaScript heap. */
+export class Table<Columns extends Record<string, Column>> {
+  count = 0
+  private room = FIRST_ROWS
+
+  constructor(public columns: Columns) {}
+
+  /** Adds a row of zeros, and gives its index. It may replace `columns`. */
+  addRow(): number {
+    if (this.count === this.room) this.columns = this.resized((this.room *= 2))
+    return this.count++
   }
 
-  floats(): Float64Array {
-    return this.values.slice(0, this.length)
+  /** A copy of the columns, as long as the table. */
+  trimmed(): Columns {
+    return this.resized(this.count)
   }
 
-  integers(): Int32Array {
-    return new Int32Array(this.values.subarray(0, this.length))
-  }
-
-  bytes(): Uint8Array {
-    return new Uint8Array(this.values.subarray(0, this.length))
-  }
-
-  /** The offsets of a packed list, with the end of its last row. */
-  offsets(total: number): Int32Array {
-    const offsets = new Int32Array(this.length + 1).fill(total)
-    offsets.set(this.values.subarray(0, this.length))
-    return offsets
+  private resized(length: number): Columns {
+    const copies = Object.entries(this.columns).map(([name, column]) => {
+      const copy = new (column.constructor as new (length: number) => Column)(length)
+      copy.set(column.subarray(0, this.count))
+      return [name, copy]
+    })
+    return Object.fromEntries(copies) as Columns
   }
 }
 
-export function columns<Name extends string>(...names: Name[]): Record<Name, GrowingColumn> {
-  return Object.fromEntries(names.map(name => [name, new GrowingColumn()])) as Record<Name, GrowingColumn>
+export function joined(first: Int32Array, second: ArrayLike<number>): Int32Array {
+  const both = new Int32Array(first.length + second.length)
+  both.set(first)
+  both.set(second, first.length)
+  return both
 }
 
 /** Groups items by row, keeping their order: the offsets of the rows, and the item at each position. */
 export function pack(rows: Int32Array, rowCount: number): { first: Int32Array; items: Int32Array } {
   const first = new Int32Array(rowCount + 1)
-  for (const row of rows) first[row + 1]++
+  for (let item = 0; item < rows.length; item++) first[rows[item] + 1]++
   for (let row = 0; row < rowCount; row++) first[row + 1] += first[row]
   const free = first.slice()
   const items = new Int32Array(rows.length)
-  rows.forEach((row, item) => (items[free[row]++] = item))
+  for (let item = 0; item < rows.length; item++) items[free[rows[item]]++] = item
   return { first, items }
 }

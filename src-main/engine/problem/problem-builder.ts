@@ -1,4 +1,4 @@
-import { columns, pack } from './columns'
+import { bytes, floats, integers, joined, pack, Table } from './columns'
 import { startBy, startFrom } from './grid'
 import { NONE, type Problem, type Spacing } from './problem'
 
@@ -67,80 +67,85 @@ const PLAIN_OPTION: readonly OptionSpec[] = [{}]
 
 /** Collects a problem train by train. Each step belongs to the train added last. */
 export class ProblemBuilder {
-  private readonly trains = columns('firstStep', 'optional')
-  private readonly steps = columns(
-    'train',
-    'owner',
-    'earliest',
-    'latest',
-    'phase',
-    'ownTime',
-    'keepsLane',
-    'queue',
-    'rank',
-    'firstOption',
-    'firstTerm',
-  )
-  private readonly options = columns(
-    'step',
-    'cost',
-    'minDuration',
-    'maxDuration',
-    'lossBefore',
-    'lossAfter',
-    'lane',
-    'exitLane',
-    'firstClaim',
-  )
-  private readonly claims = columns('option', 'resource', 'gap', 'buffer', 'stream')
-  private readonly resources = columns('headway', 'startsOnly', 'isQueued')
-  private readonly terms = columns('at', 'earlyRate', 'lateRate', 'jump')
-  private readonly links = columns('from', 'to')
-  private readonly ties = columns('first', 'second', 'gap', 'price')
+  private readonly trains = new Table({ firstStep: integers(), optional: bytes() })
+  private readonly steps = new Table({
+    train: integers(),
+    owner: integers(),
+    earliest: floats(),
+    latest: floats(),
+    phase: floats(),
+    offGrid: floats(),
+    keepsLane: bytes(),
+    queue: integers(),
+    rank: floats(),
+    firstOption: integers(),
+    firstTerm: integers(),
+  })
+  private readonly options = new Table({
+    step: integers(),
+    cost: floats(),
+    minDuration: floats(),
+    maxDuration: floats(),
+    lossBefore: floats(),
+    lossAfter: floats(),
+    lane: integers(),
+    exitLane: integers(),
+    firstClaim: integers(),
+  })
+  private readonly claims = new Table({
+    option: integers(),
+    resource: integers(),
+    gap: floats(),
+    buffer: floats(),
+    stream: bytes(),
+  })
+  private readonly resources = new Table({ headway: floats(), startsOnly: bytes(), isQueued: bytes() })
+  private readonly terms = new Table({ at: floats(), earlyRate: floats(), lateRate: floats(), jump: floats() })
+  private readonly links = new Table({ from: integers(), to: integers() })
+  private readonly ties = new Table({ first: integers(), second: integers(), gap: floats(), price: floats() })
   private readonly easings: EasingSpec[] = []
 
   addResource({ headway = 0, startsOnly = false, isQueued = true } = {}): number {
-    this.resources.headway.push(headway)
-    this.resources.startsOnly.push(Number(startsOnly))
-    this.resources.isQueued.push(Number(isQueued))
-    return this.resources.headway.length - 1
+    const resource = this.resources.addRow()
+    const { columns } = this.resources
+    columns.headway[resource] = headway
+    columns.startsOnly[resource] = Number(startsOnly)
+    columns.isQueued[resource] = Number(isQueued)
+    return resource
   }
 
   addTrain({ optional = false } = {}): number {
-    this.trains.firstStep.push(this.steps.train.length)
-    this.trains.optional.push(Number(optional))
-    return this.trains.optional.length - 1
+    const train = this.trains.addRow()
+    this.trains.columns.firstStep[train] = this.steps.count
+    this.trains.columns.optional[train] = Number(optional)
+    return train
   }
 
   addStep(spec: StepSpec = {}): number {
-    const { steps, terms } = this
-    const step = steps.train.length
-    const train = this.trains.optional.length - 1
-    steps.train.push(train)
-    steps.owner.push(spec.owner ?? train)
-    steps.earliest.push(spec.earliest ?? 0)
-    steps.latest.push(spec.latest ?? Infinity)
-    steps.phase.push(spec.phase ?? 0)
-    steps.ownTime.push(spec.ownTime ?? NaN)
-    steps.keepsLane.push(spec.keepsLane ? 1 : 0)
-    steps.queue.push(spec.queue ?? NONE)
-    steps.rank.push(spec.rank ?? 0)
-    steps.firstOption.push(this.options.step.length)
-    steps.firstTerm.push(terms.at.length)
+    const step = this.steps.addRow()
+    const { columns } = this.steps
+    const train = this.trains.count - 1
+    columns.train[step] = train
+    columns.owner[step] = spec.owner ?? train
+    columns.earliest[step] = spec.earliest ?? 0
+    columns.latest[step] = spec.latest ?? Infinity
+    columns.phase[step] = spec.phase ?? 0
+    columns.offGrid[step] = spec.ownTime ?? NaN
+    columns.keepsLane[step] = spec.keepsLane ? 1 : 0
+    columns.queue[step] = spec.queue ?? NONE
+    columns.rank[step] = spec.rank ?? 0
+    columns.firstOption[step] = this.options.count
+    columns.firstTerm[step] = this.terms.count
     for (const option of spec.options ?? PLAIN_OPTION) this.addOption(step, option)
-    for (const term of spec.terms ?? []) {
-      terms.at.push(term.at)
-      terms.earlyRate.push(term.earlyRate ?? 0)
-      terms.lateRate.push(term.lateRate ?? 0)
-      terms.jump.push(term.jump ?? 0)
-    }
+    if (spec.terms) for (const term of spec.terms) this.addTerm(term)
     return step
   }
 
   /** Lets step `to` follow the earlier step `from`. */
   link(from: number, to: number): void {
-    this.links.from.push(from)
-    this.links.to.push(to)
+    const link = this.links.addRow()
+    this.links.columns.from[link] = from
+    this.links.columns.to[link] = to
   }
 
   ease(easing: EasingSpec): void {
@@ -150,83 +155,53 @@ export class ProblemBuilder {
   /** Makes `second` start at least `gap` after `first`, where both are taken. A negative gap is allowed. */
   tie({ first, second, gap, breakCost = Infinity }: TieSpec): void {
     if (breakCost === 0) return
-    this.ties.first.push(first)
-    this.ties.second.push(second)
-    this.ties.gap.push(gap)
-    this.ties.price.push(breakCost)
+    const tie = this.ties.addRow()
+    const { columns } = this.ties
+    columns.first[tie] = first
+    columns.second[tie] = second
+    columns.gap[tie] = gap
+    columns.price[tie] = breakCost
   }
 
   build({ swapCost = 0, resolution = 1 } = {}): Problem {
-    const { trains, steps, options, claims, resources, terms, ties } = this
-    const stepCount = steps.train.length
-    const links = pack(this.links.from.integers(), stepCount)
-    const linkTargets = this.links.to.integers()
+    const trains = this.trains.trimmed()
+    const steps = this.steps.trimmed()
+    const options = this.options.trimmed()
+    const claims = this.claims.trimmed()
+    const links = this.links.trimmed()
+    const ties = this.ties.trimmed()
+    const stepCount = this.steps.count
+    const linked = pack(links.from, stepCount)
     const eased = pack(
       Int32Array.from(this.easings, easing => easing.first),
       stepCount,
     )
     const easings = Array.from(eased.items, index => this.easings[index])
-    const tied = pack(Int32Array.from([...ties.first.integers(), ...ties.second.integers()]), stepCount)
-    const [phase, buffer] = [steps.phase.floats(), claims.buffer.floats()]
+    const tied = pack(joined(ties.first, ties.second), stepCount)
     const problem: Problem = {
       swapCost,
       resolution,
-      trains: {
-        count: trains.optional.length,
-        firstStep: trains.firstStep.offsets(stepCount),
-        optional: trains.optional.bytes(),
-      },
+      trains: { count: this.trains.count, ...trains, firstStep: joined(trains.firstStep, [stepCount]) },
       steps: {
         count: stepCount,
-        train: steps.train.integers(),
-        owner: steps.owner.integers(),
-        earliest: steps.earliest.floats(),
-        latest: steps.latest.floats(),
-        phase,
-        offGrid: steps.ownTime.floats().map((time, step) => ((time - phase[step]) % resolution === 0 ? NaN : time)),
-        keepsLane: steps.keepsLane.bytes(),
-        queue: steps.queue.integers(),
-        rank: steps.rank.floats(),
-        firstSuccessor: links.first,
-        successors: links.items.map(link => linkTargets[link]),
-        firstOption: steps.firstOption.offsets(options.step.length),
-        firstTerm: steps.firstTerm.offsets(terms.at.length),
+        ...steps,
+        offGrid: steps.offGrid.map((time, step) => ((time - steps.phase[step]) % resolution === 0 ? NaN : time)),
+        firstSuccessor: linked.first,
+        successors: linked.items.map(link => links.to[link]),
+        firstOption: joined(steps.firstOption, [this.options.count]),
+        firstTerm: joined(steps.firstTerm, [this.terms.count]),
         firstEasing: eased.first,
         firstTie: tied.first,
-        ties: tied.items.map(end => end % ties.gap.length),
+        ties: tied.items.map(end => end % this.ties.count),
       },
-      options: {
-        count: options.step.length,
-        step: options.step.integers(),
-        cost: options.cost.floats(),
-        minDuration: options.minDuration.floats(),
-        maxDuration: options.maxDuration.floats(),
-        lossBefore: options.lossBefore.floats(),
-        lossAfter: options.lossAfter.floats(),
-        lane: options.lane.integers(),
-        exitLane: options.exitLane.integers(),
-        firstClaim: options.firstClaim.offsets(claims.option.length),
-      },
+      options: { count: this.options.count, ...options, firstClaim: joined(options.firstClaim, [this.claims.count]) },
       claims: {
-        count: claims.option.length,
-        option: claims.option.integers(),
-        resource: claims.resource.integers(),
-        gap: claims.gap.floats(),
-        buffer: buffer.some(Boolean) ? buffer : new Float64Array(),
-        stream: claims.stream.bytes(),
+        count: this.claims.count,
+        ...claims,
+        buffer: claims.buffer.some(Boolean) ? claims.buffer : new Float64Array(),
       },
-      resources: {
-        count: resources.headway.length,
-        headway: resources.headway.floats(),
-        startsOnly: resources.startsOnly.bytes(),
-        isQueued: resources.isQueued.bytes(),
-      },
-      terms: {
-        at: terms.at.floats(),
-        earlyRate: terms.earlyRate.floats(),
-        lateRate: terms.lateRate.floats(),
-        jump: terms.jump.floats(),
-      },
+      resources: { count: this.resources.count, ...this.resources.trimmed() },
+      terms: this.terms.trimmed(),
       easings: {
         second: Int32Array.from(easings, easing => easing.second),
         resource: Int32Array.from(easings, easing => easing.resource ?? NONE),
@@ -234,13 +209,7 @@ export class ProblemBuilder {
         gap: Float64Array.from(easings, easing => easing.gap),
         endGap: Float64Array.from(easings, easing => easing.endGap ?? easing.gap),
       },
-      ties: {
-        count: ties.gap.length,
-        first: ties.first.integers(),
-        second: ties.second.integers(),
-        gap: ties.gap.floats(),
-        price: ties.price.floats(),
-      },
+      ties: { count: this.ties.count, ...ties },
     }
     const { earliest, latest } = problem.steps
     for (let step = 0; resolution > 1 && step < stepCount; step++) {
@@ -251,23 +220,36 @@ export class ProblemBuilder {
   }
 
   private addOption(step: number, spec: OptionSpec): void {
-    const { options, claims } = this
-    const option = options.step.length
-    options.step.push(step)
-    options.cost.push(spec.cost ?? 0)
-    options.minDuration.push(spec.minDuration ?? 0)
-    options.maxDuration.push(spec.maxDuration ?? Infinity)
-    options.lossBefore.push(spec.lossBefore ?? 0)
-    options.lossAfter.push(spec.lossAfter ?? 0)
-    options.lane.push(spec.lane ?? 0)
-    options.exitLane.push(spec.exitLane ?? spec.lane ?? 0)
-    options.firstClaim.push(claims.option.length)
-    for (const claim of spec.claims ?? []) {
-      claims.option.push(option)
-      claims.resource.push(claim.resource)
-      claims.gap.push(claim.gap)
-      claims.buffer.push(claim.buffer ?? 0)
-      claims.stream.push(claim.stream ?? 0)
-    }
+    const option = this.options.addRow()
+    const { columns } = this.options
+    columns.step[option] = step
+    columns.cost[option] = spec.cost ?? 0
+    columns.minDuration[option] = spec.minDuration ?? 0
+    columns.maxDuration[option] = spec.maxDuration ?? Infinity
+    columns.lossBefore[option] = spec.lossBefore ?? 0
+    columns.lossAfter[option] = spec.lossAfter ?? 0
+    columns.lane[option] = spec.lane ?? 0
+    columns.exitLane[option] = spec.exitLane ?? spec.lane ?? 0
+    columns.firstClaim[option] = this.claims.count
+    if (spec.claims) for (const claim of spec.claims) this.addClaim(option, claim)
+  }
+
+  private addClaim(option: number, spec: ClaimSpec): void {
+    const claim = this.claims.addRow()
+    const { columns } = this.claims
+    columns.option[claim] = option
+    columns.resource[claim] = spec.resource
+    columns.gap[claim] = spec.gap
+    columns.buffer[claim] = spec.buffer ?? 0
+    columns.stream[claim] = spec.stream ?? 0
+  }
+
+  private addTerm(spec: TermSpec): void {
+    const term = this.terms.addRow()
+    const { columns } = this.terms
+    columns.at[term] = spec.at
+    columns.earlyRate[term] = spec.earlyRate ?? 0
+    columns.lateRate[term] = spec.lateRate ?? 0
+    columns.jump[term] = spec.jump ?? 0
   }
 }

@@ -56,7 +56,7 @@ export class ClosureSteps {
     const places = closure.tracks.flatMap(({ kind, place: id, track }) => {
       const place = kind === 'station' ? stationOf(project, id) : sectionOf(project, id)
       const index = place.tracks.findIndex(({ id }) => id === track)
-      return resources.claims(place, index, buffer).map(claim => ({ place: resources.of(place), claim }))
+      return resources.claims(place, buffer)[index].map(claim => ({ place: resources.of(place), claim }))
     })
     const inside = this.runningOut.filter(({ blockade }) => blockade === closure)
     const claimed = [...places, ...inside].flatMap(({ claim }) => claim ?? [])

@@ -59,7 +59,7 @@ export class StablingSteps {
     const [length, buffer] = [Math.max(part.train.length, train.length), Math.max(part.train.buffer, train.buffer)]
     const options = station.tracks.flatMap((track, index): TrackOption[] => {
       if (length > track.length || track.id !== (actual?.stabledOn ?? track.id)) return []
-      const claims = this.resources.claims(station, index, buffer)
+      const claims = this.resources.claims(station, buffer)[index]
       return [{ track: track.id, isOwn: false, claims, minDuration: next ? station.minTurn : 0 }]
     })
     // With no track that fits, the step can never be reached.

@@ -14,16 +14,26 @@ export interface PlaceResources {
   hasOtherResources?: boolean
 }
 
+/** What it takes to hold each track of a place, by the index of the track. */
+type TrackClaims = readonly (readonly ClaimSpec[])[]
+
+/** A station is held by a train that is there already or that arrives, and a section by one that runs in a direction. */
+type Manner = 'stays' | 'arrives' | Direction
+
+type ClaimsByBuffer = Map<Duration, Partial<Record<Manner, TrackClaims>>>
+
 /** All closures and restrictions have one owner, since they may overlap each other. */
 export const CLOSURES = -2
 export const NO_GAP = -(2 ** 30)
 
-const STREAMS: Record<Direction, number> = { forward: 1, backward: 2 }
+const STREAMS: Record<Manner, number> = { stays: 0, arrives: 0, forward: 1, backward: 2 }
 
 /** One resource for each track, and one for the arrivals at each station that takes them one at a time. */
 export class TrackResources {
   private readonly places = new Map<Station | Section, PlaceResources>()
   private readonly lanes = new Map<string, number>()
+  /** Thousands of options share each list. */
+  private readonly knownClaims = new Map<Station | Section, ClaimsByBuffer>()
   private laneCount = 0
 
   constructor({ stations, sections }: Project, builder: ProblemBuilder) {
@@ -44,34 +54,35 @@ export class TrackResources {
     return this.places.get(place) as PlaceResources
   }
 
-  claim(place: Station | Section, track: number, buffer: Duration, direction?: Direction): ClaimSpec {
-    const { tracks, clearance, headway } = this.of(place)
-    return {
-      resource: tracks[track],
-      gap: clearance,
-      buffer,
-      stream: direction && headway !== undefined ? STREAMS[direction] : 0,
-    }
-  }
-
-  /** A station track that has parts is held by holding them all. */
-  claims(place: Station | Section, track: number, buffer: Duration): ClaimSpec[] {
-    const { id } = place.tracks[track]
-    const claims: ClaimSpec[] = []
-    place.tracks.forEach((part, index) => {
-      if ('partOf' in part && part.partOf === id) claims.push(this.claim(place, index, buffer))
-    })
-    return claims.length > 0 ? claims : [this.claim(place, track, buffer)]
+  claims(place: Station | Section, buffer: Duration, manner: Manner = 'stays'): TrackClaims {
+    let byBuffer = this.knownClaims.get(place)
+    if (!byBuffer) this.knownClaims.set(place, (byBuffer = new Map() as ClaimsByBuffer))
+    let byManner = byBuffer.get(buffer)
+    if (!byManner) byBuffer.set(buffer, (byManner = {}))
+    return (byManner[manner] ??= this.listClaims(place, buffer, manner))
   }
 
   /** Tracks of one id are one lane, which a train keeps through a station without switches. */
   laneOf(trackId: string): number {
-    if (!this.lanes.has(trackId)) this.lanes.set(trackId, this.newLane())
-    return this.lanes.get(trackId) as number
+    let lane = this.lanes.get(trackId)
+    if (lane === undefined) this.lanes.set(trackId, (lane = this.newLane()))
+    return lane
   }
 
   newLane(): number {
     return ++this.laneCount
+  }
+
+  /** A station track that has parts is held by holding them all. */
+  private listClaims(place: Station | Section, buffer: Duration, manner: Manner): TrackClaims {
+    const { tracks, arrivals, clearance, headway } = this.of(place)
+    const stream = headway === undefined ? 0 : STREAMS[manner]
+    const wayIn = manner === 'arrives' && arrivals !== undefined ? [arrivals] : []
+    return place.tracks.map(({ id }, track) => {
+      const parts = place.tracks.flatMap((part, index) => ('partOf' in part && part.partOf === id ? tracks[index] : []))
+      const held = [...(parts.length > 0 ? parts : [tracks[track]]), ...wayIn]
+      return held.map(resource => ({ resource, gap: clearance, buffer, stream }))
+    })
   }
 }
 

@@ -148,7 +148,8 @@ export class TrainSteps {
     limits: TimeLimits,
   ): number {
     const use = this.useOf(itinerary, index)
-    const [least, most] = times === 'both' ? [use.call.minDwell, Infinity] : [0, 0]
+    const least = times === 'both' ? use.call.minDwell : 0
+    const most = times === 'both' ? Infinity : 0
     const step = this.addStationStep(
       after,
       itinerary,
@@ -215,23 +216,13 @@ export class TrainSteps {
     const end = calls[index + 1].arrival ?? 0
     const least = this.delaysAt(itinerary, index).reduce((sum, delay) => sum + delay.run, run.minimum)
     const most = Math.max(least, isInMaster ? end - begin : 0) + (project.policy.maxPathing ?? Infinity)
-    const options = lineOptions(project, resources, { ...this.useOf(itinerary, index), isInMaster }, run, {
-      least,
-      most,
-    })
-    for (const option of options) option.cost = (option.cost ?? 0) + price
+    const use = this.useOf(itinerary, index, isInMaster)
+    const options = lineOptions(project, resources, use, run, { least, most, price })
 
     const section = sectionOf(project, run.section)
     const own = isInMaster ? ownTrack(run.line, section) : undefined
-    const claim =
-      own === undefined
-        ? undefined
-        : resources.claim(
-            section,
-            section.tracks.findIndex(({ id }) => id === own),
-            train.buffer,
-            run.direction,
-          )
+    const line = section.tracks.findIndex(({ id }) => id === own)
+    const claim = line < 0 ? undefined : resources.claims(section, train.buffer, run.direction)[line][0]
     if (isInMaster && options.length > 0)
       this.closures.letRunOut(this.writer.meanings.length, train, call, run, options)
     const { earliest, latest, ownTime, terms } = this.limitsOf(itinerary, index, 'departure')
@@ -271,18 +262,18 @@ export class TrainSteps {
     const own = ownTrack(call.track, station)
     const event = { step, owner, begin, end: call.departure ?? begin, stream: 0, buffer }
     const track = station.tracks.findIndex(({ id }) => id === own)
-    for (const { resource } of track < 0 ? [] : this.resources.claims(station, track, buffer))
+    for (const { resource } of track < 0 ? [] : this.resources.claims(station, buffer)[track])
       this.master.add(place, resource, event)
     if (arrives && place.arrivals !== undefined) this.master.add(place, place.arrivals, event)
   }
 
-  private useOf(itinerary: OwnedItinerary, index: number): TrackUse {
-    return {
-      train: itinerary.train,
-      call: itinerary.planned[index],
-      isInMaster: !itinerary.extra && ownCall(itinerary, index) >= 0,
-      isPinned: itinerary.freedom === 'pinned',
-    }
+  private useOf(
+    itinerary: OwnedItinerary,
+    index: number,
+    isInMaster = !itinerary.extra && ownCall(itinerary, index) >= 0,
+  ): TrackUse {
+    const { train, planned, freedom } = itinerary
+    return { train, call: planned[index], isInMaster, isPinned: freedom === 'pinned' }
   }
 
   private limitsOf(itinerary: OwnedItinerary, index: number, field: 'arrival' | 'departure'): TimeLimits {
