@@ -55,7 +55,13 @@ function outcomeOfGroup(knowledge: Knowledge, group: Stretch[]): Outcome {
 
 /** The times that each kind of day chose, the commonest first. A series that it lacks has those of another. */
 function timesToTry(frees: Outcome[], series: ReadonlySet<string>): SharedTimes[] {
-  const chosen = frees.map(({ plans }) => placedIn(plans.slice(0, 1), series))
+  const choiceOf = ({ plans }: Outcome) => placedIn(plans.slice(0, 1), series)
+  const camps = [...groupBy(frees, free => keyOfTimes(sharedTimesOf(choiceOf(free)))).values()]
+  const daysOf = (camp: Outcome[]): number => camp.reduce((days, { stretches }) => days + stretches.length, 0)
+  const chosen = camps
+    .sort((a, b) => daysOf(b) - daysOf(a))
+    .flat()
+    .map(choiceOf)
   const all = chosen.flat()
   const leaders = [...chosen, ...all.map(placed => [placed])]
   const distinct = new Map<string, SharedTimes>()
