@@ -18,6 +18,17 @@ const nights = (until, days, fields) => () => ({
   ...fields,
 })
 
+/** Four nights in which trains are still running, so that some wait for hours or are cancelled. */
+const evenings = (closes, from, until, policy) => () => ({
+  type: 'maintenance',
+  closes: [closes],
+  duration: 5 * 3600,
+  start: { earliest: '21:00', latest: policy ? '24:00' : '21:00' },
+  days: { from, until },
+  policy,
+})
+const CANCELLING = { cancellations: true }
+
 const freight = days => idOf => ({
   type: 'train',
   from: idOf('New Rochelle'),
@@ -40,6 +51,7 @@ const RAILWAYS = [
       '16 nights in a row': nights('2025-09-23'),
       '40 nights in a row': nights('2025-10-17'),
       'The cheapest 3 nights of 14': nights('2025-09-21', {}, { count: 3 }),
+      '4 evenings on one track': evenings({ section: 'belmont-hillsdale', track: '1' }, '2025-09-08', '2025-09-11'),
     },
   },
   {
@@ -48,6 +60,14 @@ const RAILWAYS = [
     cases: {
       'A freight path on 20 weekdays': freight({ until: '2026-10-30', weekdays: [...MON_TO_THU, 'fri'] }),
       'A freight path on 28 days in a row': freight({ until: '2026-11-01' }),
+      '4 evenings shut, cancelling': evenings({ section: '76-74' }, '2026-09-14', '2026-09-17', CANCELLING),
+    },
+  },
+  {
+    name: 'SEPTA',
+    feed: 'gtfs-septa/google_rail.zip',
+    cases: {
+      '4 evenings shut, cancelling': evenings({ section: '90520-90519' }, '2018-09-17', '2018-09-20', CANCELLING),
     },
   },
 ]
@@ -60,8 +80,9 @@ export function run({ data, quick }) {
     const idOf = station => master.stations.find(each => each.name === station).id
     return Object.entries(cases)
       .slice(0, quick ? 1 : undefined)
-      .map(([title, request]) => {
-        const asked = { ...master, requests: [{ id: 'R', ...request(idOf) }] }
+      .map(([title, ask]) => {
+        const { policy, ...request } = ask(idOf)
+        const asked = { ...master, policy: { ...master.policy, ...policy }, requests: [{ id: 'R', ...request }] }
         fs.writeFileSync(path.join(folder, 'asked.railslot'), JSON.stringify(asked))
         const { seconds, cpu } = measure(folder, ['revise', 'asked.railslot', '-o', 'revision.json'])
         measure(folder, ['check', 'asked.railslot', 'revision.json'])
