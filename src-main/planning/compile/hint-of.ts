@@ -62,11 +62,9 @@ export function hintOf({ problem, meanings, tracks, zones, closures }: Compiled,
       hint.start[step] = start
       const end = isRun ? revised.get(meaning.train.id)?.[meaning.index + 1]?.arrival : call.departure
       candidates.push(optionsFor(step, isRun ? call.line : call.track, start, end ?? start))
-      const successors: Int32Array = steps.successors.subarray(
-        steps.firstSuccessor[step],
-        steps.firstSuccessor[step + 1],
-      )
-      step = successors.length === 1 ? successors[0] : successors.find(isOnRoute)
+      const link: number = steps.firstSuccessor[step]
+      const lastLink: number = steps.firstSuccessor[step + 1] - 1
+      step = link === lastLink ? steps.successors[link] : steps.successors.subarray(link, lastLink + 1).find(isOnRoute)
       if (step === undefined || meanings[step]) continue
       hint.start[step] = start
       hint.option[step] = steps.firstOption[step]

@@ -39,8 +39,8 @@ export function callLimits(
   let latest = freedom === 'fixed' ? master : freedom === 'flexible' ? master + maxDelay : Infinity
   const past = isPastInMaster(project, call, master) ? master : call.actual?.[field]
   if (past !== undefined) earliest = latest = past
-  for (const { departure } of field === 'departure' ? delays : []) {
-    if (departure > 0) earliest = Math.max(earliest, master + departure)
+  for (const { departure } of delays) {
+    if (field === 'departure' && departure > 0) earliest = Math.max(earliest, master + departure)
   }
   const rate = weights.deviation * train.weight
   const isFree = rate === 0 || (earliest === master && latest === master)

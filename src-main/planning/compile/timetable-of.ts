@@ -17,8 +17,8 @@ export function timetableOf(compiled: Compiled, plan: Plan): Timetable {
     route.forEach((step, position) => {
       const meaning = meanings[step]
       if (meaning?.kind !== 'section') return
-      const calls = revised.get(meaning.train) ?? blankCalls(meaning.calls)
-      revised.set(meaning.train, calls)
+      let calls = revised.get(meaning.train)
+      if (!calls) revised.set(meaning.train, (calls = blankCalls(meaning.calls)))
       const { station, arrival } = calls[meaning.index]
       const track = tracks[plan.option[route[position - 1]]]
       calls[meaning.index] = { station, arrival, departure: plan.start[step], track, line: tracks[plan.option[step]] }

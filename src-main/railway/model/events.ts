@@ -97,29 +97,26 @@ function addTrainEvents(
     const plan = planned[call]
     const arrives = arrivesAt(revised, call) && arrival !== undefined
     const departs = departsFrom(revised, call) && departure !== undefined
-    const atStation = (begin: Time, end: Time, isArrival: boolean): void => {
-      const place = project.stations.get(station)
-      const master =
+    const begin = arrives ? arrival : departs ? departure : undefined
+    if (begin === undefined) continue
+    const place = project.stations.get(station)
+    events.push({
+      train,
+      kind: 'station',
+      place: station,
+      track: knownTrack(track, place),
+      begin,
+      end: departs ? departure : begin,
+      direction: undefined,
+      call,
+      arrives,
+      buffer,
+      master:
         ownCall(journey, call) < 0
           ? undefined
-          : occupation(knownTrack(plan.track, place), plan.arrival ?? plan.departure, plan.departure ?? plan.arrival)
-      events.push({
-        train,
-        kind: 'station',
-        place: station,
-        track: knownTrack(track, place),
-        begin,
-        end,
-        direction: undefined,
-        call,
-        arrives: isArrival,
-        buffer,
-        master,
-      })
-      if (place?.conflicts.length) events[events.length - 1].movements = movementsAt(place, journey, call)
-    }
-    if (arrives) atStation(arrival, departs ? departure : arrival, true)
-    else if (departs) atStation(departure, departure, false)
+          : occupation(knownTrack(plan.track, place), plan.arrival ?? plan.departure, plan.departure ?? plan.arrival),
+    })
+    if (place?.conflicts.length) events[events.length - 1].movements = movementsAt(place, journey, call)
 
     const end = revised.at(call + 1)?.arrival
     if (!departs || !plan.run || end === undefined) continue

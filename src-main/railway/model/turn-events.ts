@@ -4,9 +4,15 @@ import type { Occupation, TrackEvent } from './track-event'
 /** Makes each turn one event: the first train's arrival holds the track until the second train leaves. */
 export function joinTurns(events: TrackEvent[], turns: readonly TurnMove[]): TrackEvent[] {
   if (turns.length === 0) return events
-  const turning = new Map<string | undefined, Map<number | undefined, TrackEvent>>()
-  for (const { from, to } of turns) for (const { journey } of [from, to]) turning.set(journey.train.id, new Map())
-  for (const event of events) if (event.kind === 'station') turning.get(event.train)?.set(event.call, event)
+  const turning = new Map<string | undefined, Map<number | undefined, TrackEvent | undefined>>()
+  for (const { journey, call } of turns.flatMap(({ from, to }) => [from, to])) {
+    const calls = turning.get(journey.train.id) ?? new Map<number | undefined, TrackEvent | undefined>()
+    turning.set(journey.train.id, calls.set(call, undefined))
+  }
+  for (const event of events) {
+    const calls = event.kind === 'station' ? turning.get(event.train) : undefined
+    if (calls?.has(event.call)) calls.set(event.call, event)
+  }
   const eventAt = ({ journey, call }: PartEnd): TrackEvent | undefined => turning.get(journey.train.id)?.get(call)
 
   const joined = new Set<TrackEvent>()

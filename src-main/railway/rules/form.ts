@@ -55,7 +55,8 @@ export function callFaults(project: Project, journey: Journey): Fault[] {
       report(kind, index, `is on track ${track}, which is not there`)
   }
   revised.forEach(({ station, arrival, departure, track, line }, index) => {
-    const [arrives, departs] = [arrivesAt(revised, index), departsFrom(revised, index)]
+    const arrives = arrivesAt(revised, index)
+    const departs = departsFrom(revised, index)
     if (arrives && !isTime(arrival)) report('station', index, 'has no arrival time')
     if (departs && !isTime(departure)) report('station', index, 'has no departure time')
     if (arrives || departs) checkTrack('station', index, station, track)

@@ -1,7 +1,7 @@
 // Holds one train's tracks against rule 8, and against the tracks that rules 10 and 12 hold in place.
 import type { Time } from '../calendar/time'
 import { arrivesAt, departsFrom, isOwnRun, knownTrack, type Journey } from '../model/journeys'
-import type { Project } from '../model/project'
+import type { Project, StationTrack } from '../model/project'
 import { pinsOf } from './driving/pins'
 import type { Fault, Place, Rule } from './fault'
 import { journeyFault } from './journey-fault'
@@ -14,10 +14,8 @@ interface Tracks {
   master?: string
 }
 
-const TRACK_FIELDS = [
-  ['station', 'track'],
-  ['section', 'line'],
-] as const
+const differ = (one?: Tracks, other?: Tracks): boolean =>
+  one?.used !== undefined && other?.used !== undefined && one.used !== other.used
 
 /** `turning` has, for each call at which the train turns, the stated track of the other train. */
 export function trackFaults(
@@ -45,6 +43,14 @@ export function trackFaults(
       report('fixed', kind, index, `${change}, but fixed trains keep their tracks at stops`)
     else if (begin <= now) report('past', kind, index, `${change}, but that is in the past`)
   }
+  const checkReach = (index: number, run: number, track: StationTrack, { used, master }: Tracks): void => {
+    const unreached = whyUnreached(project, track, planned[run].run)
+    if (unreached && !(used === master && isOwnRun(journey, run))) report('track', 'station', index, unreached)
+  }
+  const checkPast = (kind: Place['kind'], index: number, used?: string, actual = used): void => {
+    if (used !== undefined && used !== actual)
+      report('past', kind, index, `is on track ${used} in place of ${actual}, but that is in the past`)
+  }
 
   let lineIn: Tracks | undefined
   for (let index = 0; index < revised.length; index++) {
@@ -60,28 +66,20 @@ export function trackFaults(
         used: knownTrack(revised[index].track, station),
         master: ownTrack(journey, index, station),
       }
+      const track = station.tracks.find(({ id }) => id === here.used)
       if (here.used !== here.master) {
         checkKept('station', index, here, actual ? undefined : (arrival ?? departure))
-        const track = station.tracks.find(({ id }) => id === here.used)
         const stands = turning?.has(index) || (dwellAt(journey, index) ?? 0) > 0
         const unfit = track && whyUnfitTrack(train, planned[index], track, stands)
         if (unfit) report('track', 'station', index, unfit)
       }
-      for (const at of [index - 1, index]) {
-        if (!(at < index ? arrivesAt(revised, index) : lineOut)) continue
-        const track = station.tracks.find(({ id }) => id === here.used)
-        const unreached = track?.sections && whyUnreached(project, track, planned[at].run)
-        if (unreached && !(here.used === here.master && isOwnRun(journey, at)))
-          report('track', 'station', index, unreached)
-      }
+      if (track?.sections && arrivesAt(revised, index)) checkReach(index, index - 1, track, here)
+      if (track?.sections && lineOut) checkReach(index, index, track, here)
       if (wouldStall(planned[index]) && (dwellAt(journey, index) ?? 0) > 0)
         report('track', 'station', index, 'stands, but would stall on the climb ahead')
-      if (!station.switches) {
+      if (!station.switches && (differ(lineIn, here) || differ(here, lineOut) || differ(lineIn, lineOut))) {
         const through = [lineIn, here, lineOut].flatMap(tracks => (tracks?.used === undefined ? [] : [tracks]))
-        if (
-          through.some(({ used }) => used !== through[0].used) &&
-          through.some(({ used, master }) => used !== master)
-        ) {
+        if (through.some(({ used, master }) => used !== master)) {
           const tracks = through.map(({ used }) => used).join(' to ')
           report('track', 'station', index, `goes from track ${tracks}, but there are no switches`)
         }
@@ -93,10 +91,9 @@ export function trackFaults(
       const unfit = line && whyUnfitLine(run, line)
       if (unfit) report('track', 'section', index, unfit)
     }
-    for (const [kind, field] of TRACK_FIELDS) {
-      const used = revised[index][field]
-      if (used !== undefined && used !== (actual?.[field] ?? used))
-        report('past', kind, index, `is on track ${used} in place of ${actual?.[field]}, but that is in the past`)
+    if (actual) {
+      checkPast('station', index, revised[index].track, actual.track)
+      checkPast('section', index, revised[index].line, actual.line)
     }
     lineIn = lineOut
   }

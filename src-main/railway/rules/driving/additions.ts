@@ -44,6 +44,7 @@ export class Additions {
   /** All that slows the run from a call, as the journey makes it. */
   on(journey: Journey, index: number): Addition[] {
     const additions = this.byTrack(journey, index)
+    if (this.zones.size === 0) return additions
     const { departure = NaN } = journey.revised[index]
     const { arrival = NaN } = journey.revised[index + 1]
     const greatest = this.possibleLosses(journey, index).find(({ zone }) =>
